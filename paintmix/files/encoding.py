@@ -1,0 +1,98 @@
+"""Bytes as text. Unicode says what it is; a Windows code page has to be inferred, and the user is told."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import unicodedata
+
+from ..errors import PaintmixError, shown
+from .disk import warn
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Statistical detectors cannot tell the Latin pages apart on a few paint names. Which languages' letters appear can.
+_LATIN = {
+    "cp1252": ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé", "áðéíóúýþæö"),
+    "cp1250": ("áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+    "cp1254": ("çğıİöşüâîû",),
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+}
+_OTHERS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
+_SYMBOLS = frozenset("‘’“”„«»–—…•·°®™©×±€£½¼¾§´ºªµ\xa0")
+_FIX = "Save it as CSV UTF-8, or name its encoding, as in --encoding cp1250."
+
+
+def decode(data: bytes, encoding: str | None, file: object) -> str:
+    """The text of a file. A byte-order mark wins over `encoding`."""
+    codec = next((codec for mark, codec in _MARKS if data.startswith(mark)), None) or encoding or _wide(data)
+    try:
+        text = data.decode(codec or "utf-8")
+    except (LookupError, TypeError):
+        raise PaintmixError(f"{shown(encoding)} is not an encoding. Try utf-8, utf-16 or cp1252.") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        page = None if codec or _is_binary(data.decode("latin-1")) else _code_page(data)
+        if page is None:
+            raise PaintmixError(f"line {line}: this is not {codec or 'UTF-8'} text. {_FIX}") from None
+        text = data.decode(page)
+        word = next(word for word in re.split(r"[,;\t\r\n]", text) if not word.isascii())
+        warn(file, f"line {line} is not UTF-8, so it was read as {page}: {shown(word)}. If that looks wrong: {_FIX}")
+    if _is_binary(text):
+        raise PaintmixError("this is not a text file. Give a CSV or .xlsx table.")
+    return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _is_binary(text: str) -> bool:
+    return "\0" in text
+
+
+def _wide(data: bytes) -> str | None:
+    """UTF-16 with no mark shows itself by the zero half of each ASCII character."""
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > min(len(data), 2000) / 6 and min(even, odd) < max(even, odd) / 8:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _code_page(data: bytes) -> str | None:
+    """The Windows code page under which `data` reads as words, or None if there is no clear one."""
+    sample = b"\n".join(re.findall(rb"[^,;\t\r\n]+", data[:200_000]))
+    sample = b"\n".join(cell for cell in sample.split(b"\n") if not cell.isascii())[:20_000] or data[-20_000:]
+    as_utf8 = sample.decode("utf-8", "replace")
+    if re.search(r"[A-Za-z][\xc0-\u017f’]|[\xc0-\u017f][a-z]", as_utf8):
+        return None  # UTF-8 and a code page in one file
+    readings = {page: sample.decode(page, "ignore") for page in _LATIN if _decodes(data, page)}
+    readings = {page: text for page, text in readings.items() if _reads_as_latin(text)}
+    for page, text in readings.items():
+        letters = {c if c == "İ" else c.lower() for c in text if not c.isascii() and c not in _SYMBOLS}
+        if any(letters <= set(alphabet) for alphabet in _LATIN[page]):
+            return page
+    if "cp1252" in readings:
+        return "cp1252"  # a list of paints often borrows from several Western languages
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_OTHERS, threshold=0.15).best()
+    return best.encoding if best and _decodes(data, best.encoding) else None
+
+
+def _decodes(data: bytes, page: str) -> bool:
+    try:
+        data.decode(page)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _reads_as_latin(text: str) -> bool:
+    """No stray symbols, and accents as seasoning rather than whole words of them."""
+    odd = [c for c in text if not c.isascii() and c not in _SYMBOLS]
+    if not all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) or re.search(r"[a-z][À-Þ]", text):
+        return False
+    words = [word for word in re.findall(r"[^\W\d_]{2,}", text) if not word.isascii()]
+    return sum(not c.isascii() for word in words for c in word) <= 0.75 * sum(map(len, words))

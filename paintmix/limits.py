@@ -1,0 +1,31 @@
+"""Sizes past which paintmix refuses a job before spending memory on it."""
+
+from __future__ import annotations
+
+from .errors import PaintmixError
+
+IMAGE_PIXELS = 175_000_000
+IMAGE_BYTES = 1_200_000_000
+FILE_BYTES = 20_000_000
+UNPACKED_BYTES = 100_000_000
+TABLE_ROWS = 50_000
+TABLE_COLUMNS = 1_000
+TABLE_CELLS = 5_000_000
+JSON_DEPTH = 20
+NAME_LENGTH = 200
+PALETTE_PAINTS = 10_000
+CHART_PAINTS = 32
+CHART_SIDE = 40
+PROFILE_PAINTS = 100
+MEASUREMENTS = 10_000
+RECIPE_TERMS = 40
+RECIPE_PAINTS = 4
+RECIPE_PARTS = 1_000
+RECIPE_COUNT = 100
+SEARCH_SETS = 5_000_000
+
+
+def check(amount: int, limit: int, what: str, way_out: str) -> None:
+    """Refuse an `amount` of `what` (a plural, such as "rows") that is past `limit`."""
+    if amount > limit:
+        raise PaintmixError(f"{amount:,} {what} is past the limit of {limit:,}. {way_out}")

@@ -1,0 +1,104 @@
+"""Measured swatches: what calibration reads and a profile keeps."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from math import hypot
+
+from .gslc import Vector
+from .names import name_key
+from .notation import Parts, format_recipe
+from .palette import Palette
+
+#: The paper repaints a cell whose ‖σ‖ is above this.
+REPAINT_SIGMA = 15.0
+#: Why a swatch may be kept out of a fit.
+FLAGS = ("unpainted", "glare", "excluded")
+
+Shares = tuple[tuple[str, float], ...]
+
+
+def shares_of(parts: Iterable[tuple[str, float]]) -> Shares:
+    """A recipe in a form that ignores order, scale, repeats and spelling: each name's key and its share of 1."""
+    totals: dict[str, float] = {}
+    for name, amount in parts:
+        if amount > 0:
+            totals[name_key(name)] = totals.get(name_key(name), 0.0) + amount
+    whole = sum(totals.values())
+    return tuple(sorted((key, float(f"{amount / whole:.6g}")) for key, amount in totals.items()))
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """One swatch. `color` and `sigma` are sRGB 0-255; `cell` is its row and column on a chart, counted from 1."""
+
+    parts: Parts
+    color: Vector
+    sigma: Vector | None = None
+    cell: tuple[int, int] | None = None
+    flag: str = ""
+    source: str = ""
+
+    @property
+    def recipe(self) -> str:
+        """The recipe as text."""
+        return format_recipe(self.parts)
+
+    @property
+    def label(self) -> str:
+        """The recipe, and where the swatch is."""
+        return self.recipe + (f" (row {self.cell[0]}, column {self.cell[1]})" if self.cell else "")
+
+    @property
+    def spread(self) -> float:
+        """‖σ‖, or 0 where σ is not known."""
+        return hypot(*self.sigma) if self.sigma else 0.0
+
+    @property
+    def problem(self) -> str:
+        """Why the swatch should be painted again, or ""."""
+        if self.flag:
+            return f"{self.flag}, left out of the fit"
+        return f"uneven, ‖σ‖ = {self.spread:.0f}" if self.spread > REPAINT_SIGMA else ""
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """Swatches, in order. `palette` gives colours for paints that have no pure swatch; `notes` are for the user."""
+
+    swatches: tuple[Measurement, ...]
+    palette: Palette = field(default_factory=Palette)
+    notes: tuple[str, ...] = ()
+    simulated: bool = False
+
+    def __iter__(self) -> Iterator[Measurement]:
+        return iter(self.swatches)
+
+    def __len__(self) -> int:
+        return len(self.swatches)
+
+    def __getitem__(self, index: int) -> Measurement:
+        return self.swatches[index]
+
+    def __add__(self, other: Measurements) -> Measurements:
+        """Both sets. A swatch that this set already holds, to the last digit, is not added again."""
+        held = set(self.swatches)
+        return Measurements(
+            self.swatches + tuple(swatch for swatch in other if swatch not in held),
+            other.palette.plus(self.palette),
+            self.notes + other.notes,
+            self.simulated or other.simulated,
+        )
+
+    @property
+    def to_repaint(self) -> tuple[Measurement, ...]:
+        """The swatches that have a `problem`."""
+        return tuple(swatch for swatch in self if swatch.problem)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the swatches as CSV, atomically."""
+        from .files.measurements import write_measurements
+
+        write_measurements(self, path)

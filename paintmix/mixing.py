@@ -1,0 +1,140 @@
+"""`predict_mix` and `mix`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import fsum
+
+from .color import Color, UnitColor, as_number, rounded
+from .errors import PaintmixError, shown
+from .gslc import Vector
+from .ingredients import is_array, own_paints, single
+from .models import DEFAULT, MODELS, get_model
+from .models.base import Model
+from .palette import Paint, PaletteLike
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .profile import Profile
+
+_EQUAL = (1, 1)
+_PLAIN = (tuple, Color, list)
+
+
+def predict_mix(
+    c1: object,
+    c2: object,
+    *,
+    parts: Iterable[object] | None = _EQUAL,
+    model: str | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+    palette: PaletteLike | None = None,
+) -> Any:
+    """Predict the colour of two paints mixed.
+
+    Args:
+        c1, c2: `#rrggbb`, `rrggbb`, `#rgb`, `rgb(0,53,123)`, `0,53,123`, three numbers, a paint's name, or an array
+            `(..., 3)`. Arrays broadcast.
+        parts: How much of each. Either may be an array, as a per-pixel mask.
+        model: "gslc-rgb", "gslc-xyz" or "pigment". The default is the profile's best, or else "gslc-rgb".
+        profile: From `load_profile`: the user's paints, and the models as fitted to them.
+        scale: Numbers are sRGB 0-255. With `scale=1` they are read and returned as 0-1.
+        palette: More paints to look names up in.
+
+    Returns:
+        A Color for single colours. Otherwise an array: uint8 for integers, unrounded for floats.
+
+    Raises:
+        PaintmixError: For anything wrong in the arguments.
+    """
+    if parts is _EQUAL and profile is palette is scale is None and type(c1) in _PLAIN and type(c2) in _PLAIN:
+        # The embedded case, two triples of ints, skips the general checks.
+        try:
+            r1, g1, b1 = first = c1  # type: ignore[misc]
+            r2, g2, b2 = second = c2  # type: ignore[misc]
+            chosen = MODELS[DEFAULT if model is None else model]
+        except (ValueError, KeyError, TypeError):
+            pass
+        else:
+            whole = type(r1) is type(g1) is type(b1) is type(r2) is type(g2) is type(b2) is int
+            if whole and not (r1 | g1 | b1 | r2 | g2 | b2) >> 8:
+                r, g, b = chosen.pair(first, second)
+                return tuple.__new__(Color, (round(r), round(g), round(b)))
+    return mix((c1, c2), parts, model=model, profile=profile, scale=scale, palette=palette)
+
+
+def mix(
+    colors: Iterable[object],
+    parts: Iterable[object] | None = None,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+    palette: PaletteLike | None = None,
+) -> Any:
+    """Predict the colour of any number of paints mixed. See `predict_mix` for the arguments and the result.
+
+    `parts` has one entry for each colour and defaults to equal parts. `colors` may instead be a dict of colour to
+    parts, such as a recipe's `.parts`.
+    """
+    chosen = get_model(model, profile)
+    if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in (1, 255)):
+        raise PaintmixError(f"scale={shown(scale)} is not known. Use scale=1 for 0-1 values or scale=255 for 0-255.")
+    if parts is None and isinstance(colors, Mapping):
+        parts = colors.values()
+    listed = _listed(colors, "colors")
+    amounts = [1] * len(listed) if parts is None else _listed(parts, "parts")
+    if not listed:
+        raise PaintmixError("There is nothing to mix: give at least one colour.")
+    if len(amounts) != len(listed):
+        raise PaintmixError(f"There are {len(listed)} colours but {len(amounts)} parts. Give one part for each colour.")
+    known = own_paints(palette, profile)
+    paints = [single(color, known, scale) for color in listed]
+    singles = [paint for paint in paints if paint is not None]
+    if len(singles) < len(paints) or any(type(a) is not int and (is_array(a) or type(a) in _PLAIN) for a in amounts):
+        from .arrays import mix_arrays
+
+        return mix_arrays(chosen, [paint or color for paint, color in zip(paints, listed, strict=True)], amounts, scale)
+    rgb = mix_paints(chosen, singles, [checked_part(amount) for amount in amounts])
+    return UnitColor(*(level / 255 for level in rgb)) if scale == 1 else rounded(rgb)
+
+
+def mix_paints(model: Model, paints: Sequence[Paint], parts: Sequence[float]) -> Vector:
+    """The unrounded mix of resolved paints in checked parts."""
+    most = max(parts)
+    if most == 0:
+        raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
+    # Sorted, so that even rounding cannot depend on the order.
+    used = sorted((p.name or "", p.rgb, part / most) for p, part in zip(paints, parts, strict=True) if part > 0)
+    if model.merges_repeats:
+        merged: dict[tuple[str, Vector], float] = {}
+        for name, rgb, part in used:
+            merged[name, rgb] = merged.get((name, rgb), 0.0) + part
+        if len(merged) < len(used):
+            used = [(*key, part) for key, part in merged.items()]
+    if len(used) == 1:
+        return used[0][1]
+    if len(used) == 2 and used[0][2] == used[1][2] and not (model.merges_repeats and used[1][0]):
+        return model.pair(used[0][1], used[1][1])
+    total = fsum([part for _, _, part in used])
+    return model.blend([model.encode(rgb, name) for name, rgb, _ in used], [part / total for _, _, part in used])
+
+
+def checked_part(amount: object) -> float:
+    """One entry of `parts`."""
+    number = as_number(amount, "parts")
+    if number < 0:
+        raise PaintmixError(f"parts holds {shown(amount)}, which is negative. Give zero or more of each paint.")
+    return number
+
+
+def _listed(values: Iterable[object], argument: str) -> list[object]:
+    if not isinstance(values, str | bytes | set | frozenset):
+        try:
+            return list(values)
+        except TypeError:
+            pass
+    raise PaintmixError(f"{argument}={shown(values)} must be a list with one entry for each paint.")

@@ -1,0 +1,157 @@
+"""The GSLC models, extended from the paper's 1:1 pairs to any ratio and any number of paints.
+
+With weights w: g = Π cᵢ^wᵢ, mix = g + λ (Θg − g), λ = min(1, 2 (1 − Σ wᵢ²)). The latent is log c.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import exp, log, sqrt
+
+from .. import gslc
+from ..gslc import Matrix, Vector
+from .base import Model, transform_bounds
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Self
+
+    import numpy as np
+
+    from ..colorimetry import Array
+    from ..files.fields import Field
+    from ..palette import Palette
+
+# Stands for log 0. Any real share of it gives exactly 0, and a share of 0 gives no NaN.
+_LOG_ZERO = -1e30
+
+
+class Gslc(Model):
+    """What the two models share. A subclass gives the colour space that Θ acts in."""
+
+    published: Matrix
+    published_sigma: Matrix
+
+    def __init__(self, theta: Matrix | None = None, intercept: Vector = (0.0, 0.0, 0.0)) -> None:
+        self.theta = theta or self.published
+        self.intercept = intercept
+
+    @staticmethod
+    def to_space(color: Sequence[float]) -> Sequence[float]:
+        """A colour's coordinates."""
+        return color
+
+    from_space = staticmethod(gslc.clip)
+
+    def to_space_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
+        """`to_space` for colours `(3, n)`."""
+        return colors.astype(dtype)
+
+    def _from_space_array(self, values: Array) -> Array:
+        return values
+
+    def _from_space_bounds(self, matrix: Array, offset: Array, low: Array, high: Array) -> tuple[Array, Array]:
+        low, high = transform_bounds(matrix, low, high)
+        return low + offset, high + offset
+
+    def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
+        return [log(value) if value > 0 else _LOG_ZERO for value in self.to_space(color)]
+
+    def decode(self, latent: Sequence[float], purity: float) -> Vector:
+        mean = [exp(value) for value in latent]
+        share = min(1.0, 2 * (1 - purity))
+        rows = zip(mean, gslc.apply(self.theta, *mean), self.intercept, strict=True)
+        return self.from_space(*[g + share * (mixed + offset - g) for g, mixed, offset in rows])
+
+    def pair(self, c1: Sequence[float], c2: Sequence[float]) -> Vector:
+        (x1, y1, z1), (x2, y2, z2), (dx, dy, dz) = self.to_space(c1), self.to_space(c2), self.intercept
+        x, y, z = gslc.apply(self.theta, sqrt(x1 * x2), sqrt(y1 * y2), sqrt(z1 * z2))
+        return self.from_space(x + dx, y + dy, z + dz)
+
+    def encode_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
+        import numpy as np
+
+        with np.errstate(divide="ignore"):
+            return np.maximum(np.log(self.to_space_array(colors, dtype), order="C"), _LOG_ZERO)
+
+    def decode_array(self, latents: Array, purity: Array | float) -> Array:
+        import numpy as np
+
+        mean = np.exp(latents)
+        share = np.minimum(1, 2 * (1 - purity), dtype=mean.dtype)
+        return self._from_space_array(mean + share * (self._apply(mean) - mean))
+
+    def pair_array(self, c1: Array, c2: Array, dtype: np.dtype[Any]) -> Array:
+        import numpy as np
+
+        mean = self.to_space_array(c1.T, dtype)
+        mean *= self.to_space_array(c2.T, dtype)
+        return self._from_space_array(self._apply(np.sqrt(mean, out=mean))).T
+
+    def _apply(self, mean: Array) -> Array:
+        import numpy as np
+
+        mixed = _times(self.theta, mean)
+        if any(self.intercept):
+            mixed += np.array(self.intercept, mean.dtype)[:, None]
+        return mixed
+
+    def bounds(self, corners: Array, purity: tuple[Array, Array]) -> tuple[Array, Array]:
+        import numpy as np
+
+        low, high = np.exp(corners.min(axis=1)), np.exp(corners.max(axis=1))
+        pure = np.array(self._from_space_bounds(np.eye(3), np.zeros((3, 1)), low, high))
+        full = np.array(self._from_space_bounds(np.array(self.theta), np.array(self.intercept)[:, None], low, high))
+        ends = np.array([pure + np.clip(2 * (1 - end), 0, 1) * (full - pure) for end in purity])
+        return self._to_levels(ends[:, 0].min(axis=0)), self._to_levels(ends[:, 1].max(axis=0))
+
+    def _to_levels(self, values: Array) -> Array:
+        return values
+
+    def to_json(self) -> dict[str, Any]:
+        return {"matrix": self.theta, "intercept": self.intercept}
+
+    @classmethod
+    def from_json(cls, field: Field, paints: Palette) -> Self:
+        return cls(field["matrix"].matrix(), field["intercept"].vector())
+
+
+class GslcRgb(Gslc):
+    """Θ on gamma-encoded RGB, 0-255."""
+
+    name = "gslc-rgb"
+    published, published_sigma = gslc.THETA_RGB, gslc.SIGMA_RGB
+
+
+class GslcXyz(Gslc):
+    """Θ on CIEXYZ, 0-1, clipped in linear RGB on the way back."""
+
+    name = "gslc-xyz"
+    published, published_sigma = gslc.THETA_XYZ, gslc.SIGMA_XYZ
+    to_space = staticmethod(gslc.to_xyz)
+    from_space = staticmethod(gslc.from_xyz)
+
+    def to_space_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
+        from ..colorimetry import linearize
+
+        return _times(gslc.M65, linearize(colors.T, dtype).T)
+
+    def _from_space_array(self, values: Array) -> Array:
+        return self._to_levels(_times(gslc.M65_INVERSE, values))
+
+    def _from_space_bounds(self, matrix: Array, offset: Array, low: Array, high: Array) -> tuple[Array, Array]:
+        return super()._from_space_bounds(gslc.M65_INVERSE @ matrix, gslc.M65_INVERSE @ offset, low, high)
+
+    def _to_levels(self, values: Array) -> Array:
+        from ..colorimetry import from_linear
+
+        return from_linear(values)
+
+
+def _times(matrix: Matrix, values: Array) -> Array:
+    """`matrix @ values`, in the memory order of `values`, so that interleaved pixels are never reshuffled."""
+    import numpy as np
+
+    if values.flags.f_contiguous:
+        return (values.T @ np.array(matrix, values.dtype).T.copy()).T
+    return np.array(matrix, values.dtype) @ values

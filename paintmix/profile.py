@@ -1,0 +1,135 @@
+"""A painter's calibration: their paints, their measurements, and each model as fitted to them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from .color import Color, rounded
+from .errors import PaintmixError, shown
+from .gslc import Matrix, Vector
+from .measurements import Measurements, Shares, shares_of
+from .models.base import Model
+from .palette import Palette
+
+
+@dataclass(frozen=True)
+class Error:
+    """A model's CIEDE2000 on `count` mixes that it was not fitted to."""
+
+    mean: float
+    p90: float
+    count: int
+
+
+@dataclass(frozen=True)
+class Regression:
+    """A refitted GSLC matrix and its in-sample scores. Each `_sigma` is the ± from resampling."""
+
+    matrix: Matrix
+    matrix_sigma: Matrix
+    intercept: Vector
+    intercept_sigma: Vector
+    r2: Vector
+    r2_sigma: Vector
+    mse: Vector
+    mse_sigma: Vector
+    held_out: Error
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A model in use, its held-out error, and the error of the same model uncalibrated on the same mixes."""
+
+    model: Model
+    held_out: Error
+    uncalibrated: Error
+    regression: Regression | None = None
+
+
+@dataclass(frozen=True)
+class StudyScore:
+    """R² and its ± for each channel of one fit in the paper's study."""
+
+    space: str
+    combination: str
+    symmetry: str
+    complete: bool
+    r2: tuple[float, ...]
+    r2_sigma: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The result of `calibrate`. Immutable.
+
+    `predictions` has the default model's held-out colour for each measurement, or None for a pure or flagged swatch.
+    `suspects` indexes the measurements that disagree with all the rest.
+    """
+
+    paints: Palette
+    measurements: Measurements
+    fits: tuple[Fit, ...]
+    default_model: str
+    predictions: tuple[Vector | None, ...] = ()
+    suspects: tuple[int, ...] = ()
+    study: tuple[StudyScore, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def models(self) -> tuple[str, ...]:
+        """The names of the models that this profile holds."""
+        return tuple(fit.model.name for fit in self.fits)
+
+    def fit(self, model: str | None = None) -> Fit:
+        """The fit of the named model, or of the default."""
+        for fit in self.fits:
+            if fit.model.name == (model or self.default_model):
+                return fit
+        raise PaintmixError(
+            f"This profile has no {shown(model)} model, only {', '.join(self.models)}. "
+            "Refit it with `paintmix calibrate PROFILE -o NEW`."
+        )
+
+    def measured(self, parts: Iterable[tuple[str, float]]) -> Color | None:
+        """The measured colour of this recipe if it was painted, averaged over replicates."""
+        colors = self._painted.get(shares_of(parts))
+        return rounded([sum(channel) / len(colors) for channel in zip(*colors, strict=True)]) if colors else None
+
+    def within_painted(self, parts: Iterable[tuple[str, float]]) -> bool:
+        """Whether each paint's share of this recipe is within the range of its shares in the painted mixes."""
+        shares = shares_of(parts)
+        ranges = [self._ranges.get(key, (1.0, 0.0)) for key, _ in shares]
+        # The odds of a painted ratio are themselves only good to about a tenth.
+        return len(shares) == 1 or all(
+            low * (1 - share) <= 1.1 * share * (1 - low) and share * (1 - high) <= 1.1 * high * (1 - share)
+            for (_, share), (low, high) in zip(shares, ranges, strict=True)
+        )
+
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write the profile as JSON, atomically. A different file at `path` is replaced only with `overwrite`."""
+        from .files.profiles import write_profile
+
+        write_profile(self, path, overwrite=overwrite)
+
+    def __repr__(self) -> str:
+        return f"<Profile: {len(self.paints)} paints, {len(self.measurements)} swatches, model {self.default_model}>"
+
+    @cached_property
+    def _painted(self) -> dict[Shares, list[Vector]]:
+        painted: dict[Shares, list[Vector]] = {}
+        for swatch in self.measurements:
+            if not swatch.flag:
+                painted.setdefault(shares_of(swatch.parts), []).append(swatch.color)
+        return painted
+
+    @cached_property
+    def _ranges(self) -> dict[str, tuple[float, float]]:
+        ranges: dict[str, tuple[float, float]] = {}
+        for shares in self._painted:
+            for key, share in shares if len(shares) > 1 else ():
+                low, high = ranges.get(key, (share, share))
+                ranges[key] = min(low, share), max(high, share)
+        return ranges
