@@ -15,7 +15,7 @@ from .mixing import checked_part
 from .models.base import Model
 from .palette import Paint
 
-BLOCK = 8192
+BLOCK = 16384
 _Index = tuple[int | slice, ...]
 
 

@@ -16,20 +16,25 @@ _T_SLOPE = 2.41
 def least_delta_e(target: Array, low: Array, high: Array, cutoff: Array | float = np.inf) -> Array:
     """`target` is Lab; `low` and `high` are `(n, 3)` integer levels. Floors past `cutoff` are left rough."""
     lab = to_lab(np.where(_CORNERS, high, low))
-    nearest = np.clip(target[0], lab[0, :, 0], lab[1, :, 0])
-    light = ((nearest - target[0]) / lightness_scale((nearest + target[0]) / 2)) ** 2
     a, b = lab[2:4, :, 1], lab[4:6, :, 2]
+    nearest = np.stack([np.clip(own, *ends) for own, ends in zip(target, (lab[:2, :, 0], a, b), strict=True)], axis=-1)
+    light, floor = rough_floor(target, nearest)
+    close = np.flatnonzero(floor <= np.sign(cutoff) * np.square(cutoff))
+    floor[close] = np.maximum(floor[close], light[close] + _least_chromatic(target, a[:, close], b[:, close]))
+    return np.sqrt(floor)
 
-    # Rough: S_H never exceeds S_C, nor the stretch of a* 1.5, and the rotation term takes at most half its factor.
-    apart = (np.clip(target[1], *a) - target[1]) ** 2 + (np.clip(target[2], *b) - target[2]) ** 2
+
+def rough_floor(target: Array, lab: Array) -> tuple[Array, Array]:
+    """The square of the lightness term, and a quick floor under the square of the whole, for these Labs or further.
+
+    S_H never exceeds S_C, nor the stretch of a* 1.5, and the rotation term takes at most half its factor.
+    """
+    light = ((lab[:, 0] - target[0]) / lightness_scale((lab[:, 0] + target[0]) / 2)) ** 2
+    apart = (lab[:, 1] - target[1]) ** 2 + (lab[:, 2] - target[2]) ** 2
     chroma = np.hypot(1.5 * target[1], target[2]) + 0.75 * np.sqrt(apart)
     to_blue = abs(_wrap(np.arctan2(target[2], target[1] * np.array([1, 1.5])) - BLUE)).min()
     kept = 1 + rotation(np.array(200.0), np.maximum(0, to_blue - np.pi / 2)) / 2
-    floor = light + kept * apart / (1 + 0.045 * chroma) ** 2
-
-    close = np.flatnonzero(floor <= np.square(cutoff))
-    floor[close] = np.maximum(floor[close], light[close] + _least_chromatic(target, a[:, close], b[:, close]))
-    return np.sqrt(floor)
+    return light, light + kept * apart / (1 + 0.045 * chroma) ** 2
 
 
 def _least_chromatic(target: Array, a: Array, b: Array) -> Array:

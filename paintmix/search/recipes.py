@@ -18,7 +18,8 @@ from ..notation import format_recipe
 from ..palette import BUILTIN, Paint, Palette, PaletteLike, as_palette
 from ..prediction import Expected, predict
 from ..profile import Profile
-from .branch import Found, Search
+from .branch import Search
+from .goals import Found
 
 #: A simpler recipe within this much CIEDE2000 of the closest is nearly as good.
 NEARLY = 1.0
