@@ -23,6 +23,7 @@ from .goals import SLACK, Closest, Found, Goal, Simplest
 
 _BATCH = 1024  # cells bounded at once
 _BLOCK = 8192  # recipes mixed at once
+_LEVEL = 200_000  # cells held at once
 _FEW_CELLS = 128
 _SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix product, than to bound
 
@@ -107,24 +108,28 @@ class Search:
         if _is_small(size, max_parts):
             self._try_whole(goal, owners, floors[owners], max_parts)
         else:
-            self._branch(goal, Cells.covering(owners[::-1], size, max_parts), max_parts)
+            self._branch(goal, Cells.covering(owners, size, max_parts), max_parts)
 
     def _branch(self, goal: Goal, every: Cells, max_parts: int) -> None:
+        """Split a level at a time, so that good recipes are known before any cell is cut fine."""
         stack = [every]
         while stack:
-            cells = stack.pop()
-            if len(cells.owner) > _BATCH:
-                stack += [cells.take(part) for part in np.s_[:-_BATCH, -_BATCH:]]
+            level = stack.pop()
+            if len(level.owner) > _LEVEL:
+                stack += [level.take(part) for part in np.s_[_LEVEL // 2 :, : _LEVEL // 2]]
                 continue
-            if not len(cells.owner) or goal.cutoff(cells.owner).max() <= 0:
+            if not len(level.owner) or goal.cutoff(level.owner).max() <= 0:
                 continue
-            floors = self._floor(goal, cells.owner, cells.corners())
-            alive = np.flatnonzero(floors < goal.cutoff(cells.owner))
-            alive = alive[np.argsort(-floors[alive])]  # the most promising go on the top of the stack
-            self._try(goal, *cells.take(alive[-_FEW_CELLS:]).middles(max_parts))
-            cells = cells.take(alive[floors[alive] < goal.cutoff(cells.owner[alive])])
+            batches = [level.take(np.s_[at : at + _BATCH]) for at in range(0, len(level.owner), _BATCH)]
+            floors = np.concatenate([self._floor(goal, cells.owner, cells.corners()) for cells in batches])
+            alive = np.flatnonzero(floors < goal.cutoff(level.owner))
+            alive = alive[np.argsort(floors[alive])]
+            self._try(goal, *level.take(alive).middles(max_parts))
+            cells = level.take(alive[floors[alive] < goal.cutoff(level.owner[alive])])
             sparse = cells.sparse(max_parts)
-            self._try(goal, *cells.take(sparse).recipes(max_parts))
+            leaves, step = np.flatnonzero(sparse), 32 * _BLOCK // max_parts
+            for at in range(0, len(leaves), step):
+                self._try(goal, *cells.take(leaves[at : at + step]).recipes(max_parts))
             cells = cells.take(~sparse).split()
             for _ in goal.sets:  # a round has a fixed cost, so a few cells are split further at once
                 cells = cells.split() if len(cells.owner) < _FEW_CELLS else cells

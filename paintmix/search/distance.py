@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..colorimetry import BLUE, Array, chroma_weight, hue_weight, lightness_scale, rotation, to_lab
+from ..colorimetry import BLUE, Array, chroma_weight, hue_weight, lab_delta_e, lightness_scale, rotation, to_lab
 
 # Within sRGB, L* rises with every channel, a* falls only with green and b* only with blue.
 # So these corners of a box hold the least and the greatest L*, a* and b* in it.
 _CORNERS = np.array([[0, 0, 0], [1, 1, 1], [0, 1, 0], [1, 0, 1], [0, 0, 1], [1, 1, 0]], bool)[:, None]
+_STEPS = np.indices((3, 3, 3)).reshape(3, -1).T
 _T_RANGE = (0.36, 1.58)
 _T_SLOPE = 2.41
 
@@ -21,7 +22,14 @@ def least_delta_e(target: Array, low: Array, high: Array, cutoff: Array | float 
     light, floor = rough_floor(target, nearest)
     close = np.flatnonzero(floor <= np.sign(cutoff) * np.square(cutoff))
     floor[close] = np.maximum(floor[close], light[close] + _least_chromatic(target, a[:, close], b[:, close]))
-    return np.sqrt(floor)
+    floor = np.sqrt(floor)
+
+    # Intervals stay loose however small the box, so a box of a few colours has them all tried.
+    tiny = np.flatnonzero((floor <= cutoff) & (high - low <= _STEPS.max()).all(axis=1))
+    colors = np.minimum(low[tiny, None] + _STEPS, high[tiny, None])
+    _, first, back = np.unique(colors @ [1 << 16, 1 << 8, 1], return_index=True, return_inverse=True)
+    floor[tiny] = lab_delta_e(target, to_lab(colors.reshape(-1, 3)[first]))[back].min(axis=1)
+    return floor
 
 
 def rough_floor(target: Array, lab: Array) -> tuple[Array, Array]:
