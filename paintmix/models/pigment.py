@@ -42,11 +42,12 @@ RANGES = {
     **dict.fromkeys(("cyan_r", "cyan_g", "cyan_b", "violet_r", "violet_g", "violet_b"), (-10.0, 10.0)),  # excess → RGB
     "scatter": (-5.0, 5.0),  # S is proportional to a band's reflectance to this power
     **dict.fromkeys(("by_light", "by_chroma", "by_red", "by_green"), (-10.0, 10.0)),  # log S from the colour
+    "by_primary": (-10.0, 10.0),  # the same near a screen's pure red, green or blue, where no real paint lies
 }
 Constants = namedtuple(
     "Constants",
     "floor ceiling cyan_at violet_at cyan_r cyan_g cyan_b violet_r violet_g violet_b "
-    "scatter by_light by_chroma by_red by_green",
+    "scatter by_light by_chroma by_red by_green by_primary",
 )
 
 
@@ -82,12 +83,13 @@ class Pigment(Model):
     def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
         if paint in self._paints:
             return self._paints[paint]
-        floor, ceiling, cyan_at, violet_at, _, _, _, _, _, _, power, by_light, by_chroma, by_red, by_green = (
-            self.constants
-        )
+        floor, ceiling, cyan_at, violet_at = self.constants[:4]
+        power, by_light, by_chroma, by_red, by_green, by_primary = self.constants[10:]
         red, green, blue = color
         r, g, b = to_linear(red), to_linear(green), to_linear(blue)
-        by_hue = by_chroma * (max(color) - min(color)) + by_red * (red - blue) + by_green * (green - (red + blue) / 2)
+        least, middle, most = sorted(color)
+        by_hue = by_chroma * (most - least) + by_red * (red - blue) + by_green * (green - (red + blue) / 2)
+        by_hue += by_primary * 255 * ((most - middle) / 255) ** 8
         strength = exp(by_light * sqrt(0.2126 * r + 0.7152 * g + 0.0722 * b + 0.001) + by_hue / 255)
         span = ceiling - floor
         r, g, b = floor + span * r, floor + span * g, floor + span * b
@@ -129,7 +131,9 @@ class Pigment(Model):
         light, levels = linearize(colors, dtype), colors.astype(dtype)
         by_hue = np.array([c.by_red - c.by_green / 2, c.by_green, -c.by_red - c.by_green / 2], dtype) / 255
         log_strength = c.by_light * np.sqrt(np.array(M65[1], dtype) @ light + 0.001) + by_hue @ levels
-        log_strength += c.by_chroma / 255 * (levels.max(axis=0) - levels.min(axis=0))
+        least, most = levels.min(axis=0), levels.max(axis=0)
+        primary = np.square(np.square(np.square((2 * most + least - levels.sum(axis=0)) / 255)))
+        log_strength += c.by_chroma / 255 * (most - least) + c.by_primary * primary
         reflectance = (np.array(self.to_bands, dtype) * (c.ceiling - c.floor)) @ light
         reflectance += c.floor
         log_scatter = np.log(reflectance)

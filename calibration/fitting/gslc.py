@@ -1,0 +1,54 @@
+"""Refitting a GSLC matrix.
+
+A mix is g + λ (Θg + b − g), so `mix − (1 − λ) g` is linear in `λg` and `λ`. For 1:1 pairs λ is 1: the paper's fit.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from paintmix.colorimetry import Array
+from paintmix.models.gslc import Gslc
+from paintmix.profile import Error, Regression
+
+from .dataset import Dataset
+from .regression import DRAWS, geometric_mean, regress, scores, summary
+
+
+def refit(published: Gslc, data: Dataset, intercept: bool) -> Gslc | None:
+    """The model with the best matrix for these mixes, or None if they cannot determine one."""
+    inputs, outputs, _ = _problem(published, data, data.colors[None], data.measured[None], intercept)
+    if len(data) < inputs.shape[2] or np.linalg.matrix_rank(inputs[0], rtol=1e-4) < inputs.shape[2]:
+        return None
+    matrix, offset = _unpack(published, regress(inputs, outputs))
+    return type(published)(summary(matrix)[0], summary(offset)[0])
+
+
+def describe(published: Gslc, data: Dataset, intercept: bool, held_out: Error, seed: int) -> Regression:
+    """The refit's coefficients and in-sample scores, each with its ±."""
+    inputs, outputs, rest = _problem(published, data, *data.resampled(DRAWS, seed), intercept)
+    coefficients = regress(inputs, outputs)
+    r2, mse = scores(inputs @ coefficients.transpose(0, 2, 1) + rest, outputs + rest)
+    matrix, offset = _unpack(published, coefficients)
+    return Regression(*summary(matrix), *summary(offset), *summary(r2), *summary(mse), held_out)
+
+
+def _problem(model: Gslc, data: Dataset, paints: Array, mixes: Array, intercept: bool) -> tuple[Array, Array, Array]:
+    """Inputs, outputs, and the part of each mix that the matrix does not touch."""
+    paints, mixes = (
+        model.to_space_array(colors.reshape(-1, 3).T, np.dtype(float)).T.reshape(colors.shape)
+        for colors in (paints, mixes)
+    )
+    mean = geometric_mean(data.weights, paints)
+    share = np.minimum(1, 2 * (1 - data.purity))[:, None]
+    unit = np.full((*mean.shape[:2], int(intercept)), _white(model))
+    return share * np.concatenate([mean, unit], axis=2), mixes - (1 - share) * mean, (1 - share) * mean
+
+
+def _unpack(model: Gslc, coefficients: Array) -> tuple[Array, Array]:
+    return coefficients[:, :, :3], coefficients[:, :, 3:].sum(axis=2) * _white(model)
+
+
+def _white(model: Gslc) -> float:
+    """The intercept's input. It is the size of the others, so that the test of rank is fair."""
+    return model.to_space((255, 255, 255))[1]
