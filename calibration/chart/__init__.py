@@ -1,0 +1,1 @@
+"""Charts: planning one, finding it in a picture, and measuring its cells."""

@@ -20,8 +20,8 @@ from .optics import OWN, Optics
 
 _STEPS = 12
 _TAILS = 6.0  # Student's ν
-_NOISE, _NOISE_COUNT = 2.0, 4  # the prior guess at CIEDE2000 noise on each axis, and how many mixes' worth it has
-_PRIOR_COUNT = 4  # the same for the priors' widths, in parameters
+_NOISE, _NOISE_COUNT = 1.0, 4  # the prior guess at CIEDE2000 noise on each axis, and how many mixes' worth it has
+_PRIOR_COUNT = 2  # the same for the priors' widths, in parameters
 #: A swatch is suspect if the others predict it this far off, in CIEDE2000 and in standard errors.
 _FAR, _SURPRISE = 10.0, 6.0
 

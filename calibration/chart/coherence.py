@@ -1,0 +1,84 @@
+"""Whether colours make sense as the recipes that a layout puts on them, and as the paints' names."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+import numpy as np
+
+from paintmix.colorimetry import Array, from_lab, lab_delta_e, to_lab
+from paintmix.models import MODELS
+from paintmix.palette import Palette
+
+from .layout import Layout
+
+WHITE = "f5f5f0"
+# Rough looks of what a name calls a paint, from masstone to wash. They only ever choose between readings of a chart.
+_WORDS = {
+    "white blanc blanco bianco branco weiss wit titanweiss zinkweiss": WHITE,
+    "black noir negro nero schwarz zwart": "1c1c1c 555555",
+    "grey gray gris grau": "30343c 909090",
+    "yellow lemon gold jaune amarillo giallo gelb geel gamboge": "f8e030 f0b830 f5ea90",
+    "ochre ocher ocre ocker": "c08c38 dcb878",
+    "orange": "ee7820 f4a868",
+    "red scarlet vermilion rouge rojo rosso rot rood": "d02828 802020 e87068",
+    "crimson magenta rose pink fuchsia alizarin alizarine carmine": "c02868 701828 e880a8",
+    "violet purple mauve": "502880 281838 a080c0",
+    "blue ultramarine bleu azul blu blau blauw cerulean indigo": "2040a0 181c40 5090d0",
+    "green viridian vert verde grun groen": "208050 184030 90b840",
+    "brown umber sienna sepia": "604028 30241c b07048",
+}
+_LOOKS = {word: looks for words, looks in _WORDS.items() for word in words.split()}
+
+
+def looks_of(name: str, palette: Palette) -> Array | None:
+    """What a paint should look like, as Lab colours: from the palette, or else the last colour word in its name."""
+    paint = palette.get(name)
+    if paint and paint.rgb:
+        return to_lab(np.array([paint.rgb], float))
+    words = re.findall("[a-z]+", unicodedata.normalize("NFKD", name.casefold()).replace("\u0308", ""))
+    looks = next((_LOOKS[word] for word in reversed(words) if word in _LOOKS), None)
+    return None if looks is None else to_lab(np.frombuffer(bytes.fromhex(looks), np.uint8).reshape(-1, 3))
+
+
+def weights_of(layout: Layout) -> Array:
+    """Each cell's share of each paint, in the order of `layout.cells` and `layout.paints`."""
+    column = {name: i for i, name in enumerate(layout.paints)}
+    weights = np.zeros((len(layout.cells), len(column)))
+    for row, parts in zip(weights, layout.cells.values(), strict=True):
+        for name, amount in parts:
+            row[column[name]] += amount
+    return weights / weights.sum(axis=1, keepdims=True)
+
+
+def implied_paints(weights: Array, lab: Array) -> Array:
+    """The Lab colours whose weighted means come closest to these cells."""
+    mean = lab.mean(axis=0)
+    return mean + np.linalg.solve(weights.T @ weights + 0.01 * np.eye(weights.shape[1]), weights.T @ (lab - mean))
+
+
+def incoherence(weights: Array, lab: Array) -> float:
+    """How badly the cells fit their recipes, in about CIEDE2000.
+
+    It joins two views: each paint shifts all of its mixes one way, and each mix resembles what its pure cells predict.
+    """
+    paints = implied_paints(weights, lab)
+    additive = lab_delta_e(weights @ paints, lab).mean()
+    pure = weights.max(axis=1) == 1
+    paints[weights[pure].argmax(axis=1)] = lab[pure]
+    model = MODELS["pigment"]
+    latents = model.encode_array(from_lab(paints).clip(0, 255).T, np.dtype(float))
+    predicted = to_lab(model.decode_array(latents @ weights.T, 0.5).clip(0, 255).T)
+    physical = lab_delta_e(predicted, lab)[~pure].mean() if not pure.all() else additive
+    return float((additive + 1) ** 0.6 * (physical + 1) ** 0.4)
+
+
+def misnaming(layout: Layout, weights: Array, lab: Array, palette: Palette) -> float | None:
+    """How far the paints are from what they should look like. None if nothing says what they should."""
+    paints = implied_paints(weights, lab)
+    pure = weights.max(axis=1) == 1
+    paints[weights[pure].argmax(axis=1)] = lab[pure]
+    looks = [looks_of(name, palette) for name in layout.paints]
+    misses = [lab_delta_e(own, look).min() for own, look in zip(paints, looks, strict=True) if look is not None]
+    return float(np.mean(misses)) if misses else None

@@ -1,0 +1,49 @@
+"""Points, homographies, and pictures seen through them. Grid coordinates are (column, row), one unit to a cell."""
+
+from __future__ import annotations
+
+import cv2
+import numpy as np
+from numpy.typing import ArrayLike
+
+from paintmix.colorimetry import Array
+
+#: A square's corners in the order that users give them: top left, top right, bottom right, bottom left.
+SQUARE = np.array([[0.0, 0.0], [1, 0], [1, 1], [0, 1]])
+
+
+def project(matrix: Array, points: ArrayLike) -> Array:
+    """Points `(..., 2)` through a homography."""
+    moved = np.asarray(points, float) @ matrix[:, :2].T + matrix[:, 2]
+    return moved[..., :2] / np.maximum(moved[..., 2:], 1e-9)
+
+
+def between(source: Array, target: Array) -> Array:
+    """The homography that takes four corners to four others."""
+    return cv2.getPerspectiveTransform(source.astype(np.float32), target.astype(np.float32))
+
+
+def affine(scale: ArrayLike, offset: ArrayLike = 0) -> Array:
+    """The homography of `point * scale + offset`."""
+    matrix = np.eye(3)
+    matrix[[0, 1], [0, 1]], matrix[:2, 2] = scale, offset
+    return matrix
+
+
+def area(corners: Array) -> Array:
+    """Of quadrilaterals `(..., 4, 2)`; positive if clockwise on the screen."""
+    one, other = corners[..., 2, :] - corners[..., 0, :], corners[..., 3, :] - corners[..., 1, :]
+    return (one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2
+
+
+def rectify(image: Array, matrix: Array, origin: ArrayLike, size: ArrayLike, density: float) -> tuple[Array, Array]:
+    """A part of the grid seen square on, at `density` pixels to a cell, and a mask of what lies within the image.
+
+    Pixels are picked, not blended, so that their spread is the scan's own.
+    """
+    view = matrix @ affine(1 / density, np.asarray(origin) + 0.5 / density)
+    width, height = np.maximum(1, np.rint(np.asarray(size) * density)).astype(int).tolist()
+    spots = project(view, np.moveaxis(np.indices((height, width))[::-1], 0, -1))
+    inside = ((spots >= 0) & (spots < image.shape[1::-1])).all(axis=-1)
+    x, y = np.moveaxis(spots.clip(0, np.array(image.shape[1::-1]) - 1).astype(int), -1, 0)
+    return image[y, x], inside

@@ -1,0 +1,189 @@
+"""`read_chart`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from paintmix.colorimetry import Array, from_linear, lab_delta_e, to_lab
+from paintmix.errors import PaintmixError
+from paintmix.files.disk import PathLike, as_path, check_outputs, located
+from paintmix.files.images import Picture, read_image
+from paintmix.gslc import Vector
+from paintmix.ingredients import one_color
+from paintmix.measurements import Measurement, Measurements
+from paintmix.palette import Palette, PaletteLike, as_palette
+
+from ..progress import Progress, silent
+from .coherence import implied_paints, incoherence, looks_of, weights_of
+from .geometry import SQUARE, affine, project
+from .layout import Layout, PaintsLike, resolve_layout
+from .locating import HOW_TO_GIVE_CORNERS, checked_corners, locate
+from .overlay import draw_overlay, save_overlay
+from .paper import Paper, apart
+from .sampling import sample
+
+#: Larger pictures are averaged down first. This leaves 32 paints some 80 pixels to a cell.
+MOST_PIXELS = 14_000_000
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A chart as read. `corners` are in the file's pixels; `boxes`, which were sampled, in those of `picture`."""
+
+    measurements: Measurements
+    layout: Layout
+    picture: Picture
+    corners: Array
+    boxes: Array
+    buffer: float
+
+
+def read_chart(
+    path: PathLike,
+    paints: PaintsLike = None,
+    layout: PathLike = "upper",
+    corners: Iterable[object] | None = None,
+    *,
+    palette: PaletteLike | None = None,
+    correct_light: bool = False,
+    paper: object = None,
+    overlay: PathLike | None = None,
+    progress: Progress = silent,
+) -> Measurements:
+    """Measure every cell of a scanned or photographed chart.
+
+    Args:
+        path: The picture.
+        paints: Their names in the chart's order, a file that lists them, or their number. A layout file names its own.
+        layout: "upper", "lower", "full", "ratios", "first-column", or a layout file.
+        corners: Of the whole grid, as (x, y) pixels: top left, top right, bottom right, bottom left. Found if not given.
+        palette: Colours for paints that have no pure cell.
+        correct_light: Even out the light and remove its cast, by the bare paper.
+        paper: The paper's true colour, if it is not white. Giving it turns the correction on.
+        overlay: A PNG file to write, which shows what was sampled.
+        progress: Called with each step and the share done.
+
+    Raises:
+        PaintmixError: If no grid is found, or it does not fit the paints and the layout.
+    """
+    check_outputs([overlay], [path])
+    grid, listed = resolve_layout(layout, paints)
+    known = listed if palette is None else as_palette(palette).plus(listed)
+    progress("Opening the picture", 0.0)
+    reading = measure(read_image(path, MOST_PIXELS), path, grid, corners, known, correct_light, paper, progress)
+    if overlay is not None:
+        save_overlay(draw_overlay(reading), overlay)
+    return reading.measurements
+
+
+def measure(
+    picture: Picture,
+    path: PathLike,
+    layout: Layout,
+    corners: Iterable[object] | None,
+    palette: Palette,
+    correct_light: bool = False,
+    paper: object = None,
+    progress: Progress = silent,
+) -> Reading:
+    """`read_chart`, for a picture that is already open."""
+    true_paper = None if paper is None else one_color(paper, None).rgb
+    size = np.array(picture.pixels.shape[1::-1]) * picture.scale
+    given = None if corners is None else checked_corners(corners, size) / picture.scale
+    cells = np.array(list(layout.cells))
+    with located(as_path(path)), threadpool_limits(1):
+        _check_has_color(picture.pixels)
+        progress("Finding the grid", 0.3)
+        found = locate(picture.pixels, layout, given, palette)
+        progress("Measuring the cells", 0.7)
+        spots = project(found.lattice.matrix, cells[:, ::-1] + 0.5)
+        gains, light_notes = _light(found.paper, spots, correct_light, true_paper)
+        ground = np.ones((len(cells), 3)) if found.paper is None else found.paper.light(spots)
+        matrix = affine(found.scale) @ found.lattice.matrix
+        samples = sample(picture.pixels, matrix, found.lattice, cells[:, ::-1], gains, from_linear(ground))
+        lab = to_lab(samples.colors)
+        flags = _flags(layout, lab, to_lab(from_linear(ground * gains).clip(0, 255)), samples.glare, palette)
+        if (flags != "").mean() > 0.5:
+            raise PaintmixError(f"most cells are bare or glaring. Check --layout and the light. {HOW_TO_GIVE_CORNERS}")
+    swatches = tuple(
+        Measurement(parts, _vector(color), _vector(sigma), (row + 1, column + 1), str(flag), as_path(path).name)
+        for ((row, column), parts), color, sigma, flag in zip(
+            layout.cells.items(), samples.colors, samples.sigmas, flags, strict=True
+        )
+    )
+    notes = (*picture.notes, *found.notes, *light_notes, *_doubts(layout, lab))
+    colors = Palette(paint for paint in palette if paint.rgb and paint.name in Palette(dict.fromkeys(layout.paints)))
+    frame = project(matrix, SQUARE * layout.shape[::-1]) * picture.scale
+    boxes = project(matrix, samples.boxes)
+    return Reading(Measurements(swatches, colors, notes), layout, picture, frame, boxes, samples.buffer)
+
+
+def _check_has_color(pixels: Array) -> None:
+    if min(pixels.shape[:2]) < 16:
+        raise PaintmixError("the picture is too small to hold a chart. Scan it at 300 dpi.")
+    some = pixels[:: 1 + len(pixels) // 300, :: 1 + pixels.shape[1] // 300]
+    if np.ptp(some, axis=2).max() <= 1 and np.ptp(some) > 40:
+        raise PaintmixError("this image is greyscale, so it holds no colours. Scan or photograph in colour.")
+
+
+def _light(paper: Paper | None, spots: Array, correct: bool, true_paper: Vector | None) -> tuple[Array, list[str]]:
+    """The gains for each cell, and what to say about the light."""
+    usable = paper is not None and (true_paper is not None or paper.is_white(spots))
+    if not correct and true_paper is None:
+        faults = paper.faults(spots) if paper and usable else []
+        note = f"This picture needs its light corrected: {' and '.join(faults)}. Use --correct-light."
+        return np.ones((len(spots), 3)), [note] if faults else []
+    if paper is None or not usable:
+        raise PaintmixError(
+            "too little bare white paper shows to correct the light by. Leave some around the chart, "
+            "or give the ground's own colour with --paper."
+        )
+    return paper.gains(spots, true_paper), ["Uneven light and colour cast were corrected by the bare paper."]
+
+
+def _flags(layout: Layout, lab: Array, ground: Array, glare: Array, palette: Palette) -> Array:
+    """A cell that looks like the paper is unpainted, unless its recipe should look so: white, or a pale mix."""
+    weights = weights_of(layout)
+    blank = apart(lab, ground) < 3
+    blown = (lab[:, 0] > 98) & (lab[:, 0] > ground[:, 0] + 2) & (np.hypot(lab[:, 1], lab[:, 2]) < 4)
+    sound = ~(blank | blown | glare)
+    if not sound.any():
+        return np.full(len(lab), "unpainted")
+    paints = implied_paints(weights[sound], lab[sound])
+    pure = weights.max(axis=1) == 1
+    paints[weights[pure & sound].argmax(axis=1)] = lab[pure & sound]
+    plausible = np.zeros(len(lab), bool)
+    for i in np.flatnonzero(pure & ~sound):
+        paint = int(weights[i].argmax())
+        plausible[i] = _could_be(lab[i], paints[paint], looks_of(layout.paints[paint], palette), lab[sound])
+        paints[paint] = lab[i] if plausible[i] else paints[paint]
+    plausible |= ~pure & (lab_delta_e(weights @ paints, lab) < 12)
+    return np.select([glare | (blown & ~plausible), blank & ~plausible], ["glare", "unpainted"], "")
+
+
+def _could_be(seen: Array, implied: Array, looks: Array | None, others: Array) -> bool:
+    """Whether a paint may really be the paper's colour, going by its name, or else by what it does to its mixes."""
+    if looks is not None:
+        return bool((np.hypot(*(looks - seen)[:, 1:].T) < 15).any() and (abs(looks[:, 0] - seen[0]) < 35).any())
+    same_side = (implied[0] - np.median(others[:, 0])) * (seen[0] - np.median(others[:, 0])) > 0
+    return bool(same_side and np.hypot(*(implied - seen)[1:]) < 35)
+
+
+def _doubts(layout: Layout, lab: Array) -> list[str]:
+    weights = weights_of(layout)
+    if len(lab) < max(15, 2.5 * len(layout.paints)):
+        return []
+    random = np.random.default_rng(0)
+    shuffled = np.mean([incoherence(weights, random.permutation(lab)) for _ in range(5)])
+    if incoherence(weights, lab) < 0.8 * shuffled:
+        return []
+    return ["The cells do not look like mixes of their paints. Check --layout, and the overlay, before you trust this."]
+
+
+def _vector(values: Array) -> Vector:
+    x, y, z = values.round(2).tolist()
+    return x, y, z
