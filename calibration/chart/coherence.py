@@ -52,10 +52,24 @@ def weights_of(layout: Layout) -> Array:
     return weights / weights.sum(axis=1, keepdims=True)
 
 
-def implied_paints(weights: Array, lab: Array) -> Array:
+def _implied(weights: Array, lab: Array) -> Array:
     """The Lab colours whose weighted means come closest to these cells."""
     mean = lab.mean(axis=0)
     return mean + np.linalg.solve(weights.T @ weights + 0.01 * np.eye(weights.shape[1]), weights.T @ (lab - mean))
+
+
+def paint_colors(weights: Array, lab: Array) -> Array:
+    """Each paint's Lab colour: its pure cell's, or else what its mixes imply."""
+    paints, pure = _implied(weights, lab), weights.max(axis=1) == 1
+    paints[weights[pure].argmax(axis=1)] = lab[pure]
+    return paints
+
+
+def mixed(paints: Array, weights: Array) -> Array:
+    """The uncalibrated pigment model's mixes, from Lab to Lab."""
+    model = MODELS["pigment"]
+    latents = model.encode_array(from_lab(paints).clip(0, 255).T, np.dtype(float))
+    return to_lab(model.decode_array(latents @ weights.T, 0.5).clip(0, 255).T)
 
 
 def incoherence(weights: Array, lab: Array) -> float:
@@ -63,22 +77,23 @@ def incoherence(weights: Array, lab: Array) -> float:
 
     It joins two views: each paint shifts all of its mixes one way, and each mix resembles what its pure cells predict.
     """
-    paints = implied_paints(weights, lab)
-    additive = lab_delta_e(weights @ paints, lab).mean()
-    pure = weights.max(axis=1) == 1
-    paints[weights[pure].argmax(axis=1)] = lab[pure]
-    model = MODELS["pigment"]
-    latents = model.encode_array(from_lab(paints).clip(0, 255).T, np.dtype(float))
-    predicted = to_lab(model.decode_array(latents @ weights.T, 0.5).clip(0, 255).T)
-    physical = lab_delta_e(predicted, lab)[~pure].mean() if not pure.all() else additive
+    additive = lab_delta_e(weights @ _implied(weights, lab), lab).mean()
+    physical = lab_delta_e(mixed(paint_colors(weights, lab), weights), lab)[weights.max(axis=1) < 1].mean()
     return float((additive + 1) ** 0.6 * (physical + 1) ** 0.4)
+
+
+def twin_misfit(weights: Array, lab: Array) -> float | None:
+    """How badly the differences between cells of the same paints fit their recipes. None if there are no such cells."""
+    sets = np.unique(weights > 0, axis=0, return_inverse=True)[1].ravel()
+    order = np.argsort(sets)
+    twins = np.flatnonzero(np.diff(sets[order]) == 0)
+    off = lab - mixed(paint_colors(weights, lab), weights)
+    return float(np.linalg.norm(np.diff(off[order], axis=0)[twins], axis=1).mean()) + 1 if len(twins) > 2 else None
 
 
 def misnaming(layout: Layout, weights: Array, lab: Array, palette: Palette) -> float | None:
     """How far the paints are from what they should look like. None if nothing says what they should."""
-    paints = implied_paints(weights, lab)
-    pure = weights.max(axis=1) == 1
-    paints[weights[pure].argmax(axis=1)] = lab[pure]
+    paints = paint_colors(weights, lab)
     looks = [looks_of(name, palette) for name in layout.paints]
     misses = [lab_delta_e(own, look).min() for own, look in zip(paints, looks, strict=True) if look is not None]
     return float(np.mean(misses)) if misses else None

@@ -77,17 +77,23 @@ def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:
     if within.sum() < 100:
         return None
     samples = _Samples(pixels, np.log(to_linear(view[inside].astype(float)).clip(1e-3)), lab)
-    pale = np.hypot(lab[:, 1], lab[:, 2]) < 30
-    options = []
-    for region in (within, ~within):
-        if (region & pale).sum() > 50:
-            lightest = region & pale & (lab[:, 0] > np.quantile(lab[region & pale, 0], 0.97) - 15)
-            options.append(samples.grow(_commonest(lab, lightest), region))
-    options.insert(1, samples.grow(_commonest(lab, within), within))
-    for least, (paper, share) in [*zip((0.12, 0.3, 0.4), options, strict=False), (0.03, options[0])]:
-        if share >= least:
-            return paper
-    return None
+    pale = (np.hypot(lab[:, 1], lab[:, 2]) < 30) & (lab[:, 0] > 40)
+
+    def lightest(region: Array) -> tuple[Paper | None, float]:
+        if (region & pale).sum() < 50:
+            return None, 0.0
+        top = region & pale & (lab[:, 0] > np.quantile(lab[region & pale, 0], 0.97) - 15)
+        return samples.grow(_commonest(lab, top), region)
+
+    inner, share = lightest(within)
+    if share >= 0.12:
+        return inner
+    toned, toned_share = samples.grow(_commonest(lab, within), within)
+    surrounds = (~within).sum() > 50 and (apart(lab, toned.lab(pixels))[~within] < 3).mean() > 0.6
+    if toned_share >= 0.3 and surrounds:
+        return toned
+    outer, outer_share = lightest(~within)
+    return outer if outer_share >= 0.4 else inner if share >= 0.03 else None
 
 
 class _Samples:

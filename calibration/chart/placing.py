@@ -14,7 +14,7 @@ from paintmix.colorimetry import Array, to_lab
 from paintmix.errors import PaintmixError
 from paintmix.palette import Palette
 
-from .coherence import incoherence, misnaming, weights_of
+from .coherence import incoherence, misnaming, twin_misfit, weights_of
 from .geometry import SQUARE, project
 from .lattice import Lattice
 from .layout import NAMED, Layout, named_layout
@@ -45,12 +45,12 @@ class Survey:
         self.seen = np.zeros(shape, bool)
         self.seen[own] = True
         self.lab, self.visible = self.look(spots, 0.3)
+        self.pictured = self.visible.copy()
         ground = None if paper is None else paper.lab(project(lattice.matrix, spots))
         self.painted = self.visible & (True if ground is None else apart(self.lab, ground) > _PAINTED)
-        self.patch = self.painted & self.seen
+        self.patch = self.painted & self.seen & ~self._in_a_field()
         if pad:
-            self.visible &= ~self._background()
-            self.painted &= self.visible
+            self._drop_background()
 
     def look(self, spots: Array, width: float) -> tuple[Array, Array]:
         """The Lab colour of small squares at these grid points, and whether each is within the picture."""
@@ -60,13 +60,21 @@ class Survey:
         x, y = np.moveaxis(pixels.clip(0, limit - 1).astype(int), -1, 0)
         return to_lab(np.median(self.image[y, x], axis=-2)), ((pixels >= 0) & (pixels < limit)).all(axis=(-1, -2))
 
-    def _background(self) -> Array:
-        """Sites that are no patch and share the colour of what lies far outside the grid: a table, or a lid."""
+    def _in_a_field(self) -> Array:
+        """Sites with the colour of two neighbours that are no patch: a piece of a margin, perhaps."""
+        steps = [(1, 0), (-1, 0), (1, 1), (-1, 1)]
+        loose = self.visible & ~self.seen
+        return np.sum([np.roll(loose, *s) & (apart(np.roll(self.lab, *s), self.lab) < 2) for s in steps], axis=0) >= 2
+
+    def _drop_background(self) -> None:
+        """Discount sites that share the colour of what lies far outside the grid: a table, or a lid."""
         loose = self.painted & ~self.seen
         rim = loose.copy()
         rim[1:-1, 1:-1] = False
         alike = (apart(self.lab[:, :, None], self.lab[rim]) < 6).any(axis=2)
-        return ndimage.binary_propagation(rim, mask=loose & alike)
+        self.visible &= ~ndimage.binary_propagation(rim, mask=loose & alike)
+        self.painted &= self.visible
+        self.patch &= ~ndimage.binary_propagation(rim, mask=alike)
 
 
 @dataclass
@@ -115,6 +123,11 @@ class Placement:
         """See `coherence.incoherence`."""
         return incoherence(weights_of(self.layout), self.survey.lab[self.where])
 
+    @cached_property
+    def twin_misfit(self) -> float | None:
+        """See `coherence.twin_misfit`."""
+        return twin_misfit(weights_of(self.layout), self.survey.lab[self.where])
+
     def misnaming(self, palette: Palette) -> float | None:
         """See `coherence.misnaming`."""
         return misnaming(self.layout, weights_of(self.layout), self.survey.lab[self.where], palette)
@@ -155,11 +168,13 @@ def place(survey: Survey, layout: Layout, palette: Palette) -> tuple[Placement, 
 
 def check_sense(chosen: Placement, rivals: list[Placement], palette: Palette) -> None:
     """Refuse a placement if another layout of the same shape explains the colours, or the names, far better."""
-    if len(chosen.layout.cells) < _ENOUGH_CELLS:
+    if len(chosen.layout.paints) < 3:
         return
+    clearly = _CLEARLY if len(chosen.layout.cells) >= _ENOUGH_CELLS else 0.6
     for rival in sorted(rivals, key=lambda rival: (round(rival.incoherence, 3), rival.turns)):
         looks = str(rival.layout) if rival.layout.name else "the layout mirrored"
-        if rival.incoherence < _CLEARLY * chosen.incoherence:
+        twins = rival.twin_misfit and chosen.twin_misfit and rival.twin_misfit < 0.85 * clearly / _CLEARLY * chosen.twin_misfit
+        if rival.incoherence < (1.1 if twins else clearly) * chosen.incoherence:
             raise MisfitError(f"the colours do not fit {chosen.layout}: they look like {looks}. Check --layout.")
         same = rival.layout.paints == chosen.layout.paints and rival.incoherence * _CLEARLY < chosen.incoherence
         if same and _named_better(rival, chosen, palette, 0.55):
@@ -199,7 +214,22 @@ def _covers(placement: Placement) -> bool:
         and placement.extra <= (len(cells) >= _ENOUGH_CELLS) * max(1, min(layout.shape) // 4)
         and placement.missing.mean() < 0.35
         and not bare_lines
+        and not _runs_off_the_paper(placement)
     )
+
+
+def _runs_off_the_paper(placement: Placement) -> bool:
+    """Whether an outer row or column has no patch, and only the colour of what lies around the grid."""
+    survey, used = placement.survey, np.zeros(placement.survey.seen.shape, bool)
+    used[placement.where] = True
+    ring = survey.lab[ndimage.binary_dilation(used, np.ones((3, 3))) & ~used & survey.pictured]
+    for line in (placement.frame[:, 0], placement.frame[:, -1], placement.frame[:, :, 0], placement.frame[:, :, -1]):
+        cells = tuple(line[:, used[tuple(line)]])
+        if len(cells[0]) >= 3 and not survey.patch[cells].any():
+            alike = apart(ring, np.median(survey.lab[cells], axis=0)) < 5
+            if alike.sum() >= 2:
+                return True
+    return False
 
 
 def _describe_misfit(survey: Survey, layout: Layout, options: list[Placement], rival: Placement | None) -> str:
@@ -215,9 +245,9 @@ def _describe_misfit(survey: Survey, layout: Layout, options: list[Placement], r
 def _orient(options: list[Placement], palette: Palette) -> tuple[Placement, list[str]]:
     """Choose by the corner mark, then the mixing, then the names. Failing all those, the picture is taken as upright."""
     options = [option for option in options if option.is_marked] or options
-    if len(options[0].layout.cells) >= _ENOUGH_CELLS:
-        least = min(option.incoherence for option in options)
-        options = [option for option in options if option.incoherence * 0.87 < least]
+    least = min(option.incoherence for option in options)
+    clearly = 0.87 if len(options[0].layout.cells) >= _ENOUGH_CELLS else _CLEARLY
+    options = [option for option in options if option.incoherence * clearly < least]
     options = [option for option in options if not any(_named_better(other, option, palette, 0.8) for other in options)]
     upright = [option for option in options if option.turns == 0]
     if len(options) > 1 and len(upright) != 1:

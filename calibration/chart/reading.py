@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from paintmix.colorimetry import Array, from_linear, lab_delta_e, to_lab
+from paintmix.colorimetry import Array, from_linear, to_lab
 from paintmix.errors import PaintmixError
 from paintmix.files.disk import PathLike, as_path, check_outputs, located
 from paintmix.files.images import Picture, read_image
@@ -18,12 +18,13 @@ from paintmix.measurements import Measurement, Measurements
 from paintmix.palette import Palette, PaletteLike, as_palette
 
 from ..progress import Progress, silent
-from .coherence import implied_paints, incoherence, looks_of, weights_of
+from .coherence import incoherence, weights_of
+from .flagging import flag_cells
 from .geometry import SQUARE, affine, project
 from .layout import Layout, PaintsLike, resolve_layout
 from .locating import HOW_TO_GIVE_CORNERS, checked_corners, locate
 from .overlay import draw_overlay, save_overlay
-from .paper import Paper, apart
+from .paper import Paper
 from .sampling import sample
 
 #: Larger pictures are averaged down first. This leaves 32 paints some 80 pixels to a cell.
@@ -106,7 +107,7 @@ def measure(
         matrix = affine(found.scale) @ found.lattice.matrix
         samples = sample(picture.pixels, matrix, found.lattice, cells[:, ::-1], gains, from_linear(ground))
         lab = to_lab(samples.colors)
-        flags = _flags(layout, lab, to_lab(from_linear(ground * gains).clip(0, 255)), samples.glare, palette)
+        flags = flag_cells(layout, lab, to_lab(from_linear(ground * gains).clip(0, 255)), samples.glare, palette)
         if (flags != "").mean() > 0.5:
             raise PaintmixError(f"most cells are bare or glaring. Check --layout and the light. {HOW_TO_GIVE_CORNERS}")
     swatches = tuple(
@@ -143,34 +144,6 @@ def _light(paper: Paper | None, spots: Array, correct: bool, true_paper: Vector 
             "or give the ground's own colour with --paper."
         )
     return paper.gains(spots, true_paper), ["Uneven light and colour cast were corrected by the bare paper."]
-
-
-def _flags(layout: Layout, lab: Array, ground: Array, glare: Array, palette: Palette) -> Array:
-    """A cell that looks like the paper is unpainted, unless its recipe should look so: white, or a pale mix."""
-    weights = weights_of(layout)
-    blank = apart(lab, ground) < 3
-    blown = (lab[:, 0] > 98) & (lab[:, 0] > ground[:, 0] + 2) & (np.hypot(lab[:, 1], lab[:, 2]) < 4)
-    sound = ~(blank | blown | glare)
-    if not sound.any():
-        return np.full(len(lab), "unpainted")
-    paints = implied_paints(weights[sound], lab[sound])
-    pure = weights.max(axis=1) == 1
-    paints[weights[pure & sound].argmax(axis=1)] = lab[pure & sound]
-    plausible = np.zeros(len(lab), bool)
-    for i in np.flatnonzero(pure & ~sound):
-        paint = int(weights[i].argmax())
-        plausible[i] = _could_be(lab[i], paints[paint], looks_of(layout.paints[paint], palette), lab[sound])
-        paints[paint] = lab[i] if plausible[i] else paints[paint]
-    plausible |= ~pure & (lab_delta_e(weights @ paints, lab) < 12)
-    return np.select([glare | (blown & ~plausible), blank & ~plausible], ["glare", "unpainted"], "")
-
-
-def _could_be(seen: Array, implied: Array, looks: Array | None, others: Array) -> bool:
-    """Whether a paint may really be the paper's colour, going by its name, or else by what it does to its mixes."""
-    if looks is not None:
-        return bool((np.hypot(*(looks - seen)[:, 1:].T) < 15).any() and (abs(looks[:, 0] - seen[0]) < 35).any())
-    same_side = (implied[0] - np.median(others[:, 0])) * (seen[0] - np.median(others[:, 0])) > 0
-    return bool(same_side and np.hypot(*(implied - seen)[1:]) < 35)
 
 
 def _doubts(layout: Layout, lab: Array) -> list[str]:
