@@ -21,6 +21,10 @@ Cell = tuple[int, int]
 PaintsLike = int | Iterable[str | Paint] | PathLike | None
 #: In a layout file: a cell that is left bare. It keeps a row or column that would otherwise be dropped as empty.
 BARE = "-"
+#: The printed sheet's sizes in mm.
+PAGES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4), "8x10": (203.2, 254.0)}
+#: The printed sheet's corner marks: how far their centres lie outside the grid, and their width, in cells.
+MARK_OUT, MARK_SIZE = 0.3, 0.36
 
 #: For each named layout, the paints in the cell at a row and column. One listed three times has three parts.
 NAMED: dict[str, Callable[[int, int], tuple[int, ...]]] = {
@@ -100,18 +104,18 @@ def chart_paints(paints: PaintsLike, encoding: str | None = None) -> Palette:
 
 
 def resolve_layout(
-    layout: Layout | PathLike, paints: PaintsLike, encoding: str | None = None
+    layout: PathLike, paints: PaintsLike, encoding: str | None = None, palette: Palette | None = None
 ) -> tuple[Layout, Palette]:
-    """The layout that a name or a file means, and the paints as listed, if they were."""
+    """The layout that a name or a file means, and the paints as listed. Unlisted, they are the palette's."""
     if isinstance(layout, str) and layout.strip().lower() in NAMED:
-        listed = chart_paints(paints, encoding)
+        listed = chart_paints(palette or None if paints is None else paints, encoding)
         return named_layout(layout.strip().lower(), listed.names), listed
     if isinstance(layout, str) and not os.path.splitext(layout)[1] and not os.path.exists(layout):
         raise PaintmixError(
             f"There is no layout {shown(layout)}.{suggestion(layout, NAMED)} Use {', '.join(NAMED)} or a CSV file."
         )
     listed = Palette() if paints is None else chart_paints(paints, encoding)
-    found = layout if isinstance(layout, Layout) else read_layout(layout, listed, encoding)
+    found = read_layout(layout, listed.plus(palette or ()), encoding)
     pure = {parts[0][0] for parts in found.cells.values() if len(parts) == 1}
     if listed and len(listed) not in (len(found.paints), len(pure)) and not set(found.paints) <= set(listed.names):
         raise PaintmixError(f"{len(listed)} paints were given, but the layout names {len(found.paints)}.")

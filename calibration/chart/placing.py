@@ -17,11 +17,9 @@ from paintmix.palette import Palette
 from .coherence import incoherence, misnaming, twin_misfit, weights_of
 from .geometry import SQUARE, project
 from .lattice import Lattice
-from .layout import NAMED, Layout, named_layout
+from .layout import MARK_OUT, MARK_SIZE, NAMED, Layout, named_layout
 from .paper import Paper, apart
 
-#: The printed sheet's corner marks: how far their centres lie outside the grid, and their width, in cells.
-MARK_OUT, MARK_SIZE = 0.3, 0.36
 _PAD = 3
 _PAINTED = 3.5  # distance from the paper's colour
 _CLEARLY = 0.8  # one reading must be this much more coherent than another to overrule it

@@ -72,8 +72,9 @@ def read_chart(
         PaintmixError: If no grid is found, or it does not fit the paints and the layout.
     """
     check_outputs([overlay], [path])
-    grid, listed = resolve_layout(layout, paints)
-    known = listed if palette is None else as_palette(palette).plus(listed)
+    colors = Palette() if palette is None else as_palette(palette)
+    grid, listed = resolve_layout(layout, paints, None, colors)
+    known = colors.plus(listed)
     progress("Opening the picture", 0.0)
     reading = measure(read_image(path, MOST_PIXELS), path, grid, corners, known, correct_light, paper, progress)
     if overlay is not None:

@@ -59,6 +59,16 @@ def read_image(path: PathLike, most_pixels: int) -> Picture:
             raise PaintmixError(f"the image is truncated or damaged ({shown(str(error))}). Copy it again.") from None
 
 
+def is_picture(path: PathLike) -> bool:
+    """Whether a file is meant as a picture, by its name or else by how it starts."""
+    with reading(path) as file:
+        if file.suffix.lower() in SUFFIXES or not file.is_file():
+            return file.suffix.lower() in SUFFIXES
+        with file.open("rb") as stream:
+            head = stream.read(12)
+    return head.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"RIFF", b"%PDF")) or head[4:8] == b"ftyp"
+
+
 def _check_kind(file: Path) -> None:
     limits.check(file.stat().st_size, limits.IMAGE_BYTES, "bytes", "Scan at 300 dpi.")
     with file.open("rb") as stream:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..colorimetry import Array, to_lab
+from ..colorimetry import Array, lab_delta_e, to_lab
 from ..models.base import Model
 from ..palette import Paint
 from .branch import latents_for, mix_many
@@ -30,6 +30,12 @@ class Gamut:
         mixes = mix_many(model, latents_for(model, paints), sets, parts)
         self.colors = np.rint(np.concatenate([mixes, [paint.rgb for paint in paints]])).astype(np.uint8)
         self.lab = to_lab(self.colors)
+
+    def distance(self, color: Sequence[float]) -> float:
+        """CIEDE2000 from a colour to the nearest mix in the sample."""
+        lab = to_lab(np.array(color, float))
+        near = np.argpartition(((self.lab - lab) ** 2 * [4, 1, 1]).sum(axis=1), 5000)[:5000]
+        return float(lab_delta_e(lab, self.lab[near]).min())
 
     def view(self, size: int, reach: float, lightness: float, band: float | None) -> tuple[Array, Array]:
         """A square picture of the a*b* plane out to chroma `reach`, and a mask of the pixels that some mix reaches.

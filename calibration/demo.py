@@ -1,0 +1,26 @@
+"""A simulated scan, for trying the whole path without painting."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from paintmix.files.images import Picture
+from paintmix.files.measurements import SIMULATED
+from paintmix.palette import BUILTIN, Palette
+
+from .chart.layout import named_layout
+from .chart.reading import Reading, measure
+from .chart.simulating import Scene, render, simulated_mixes
+from .progress import Progress
+
+_PAINTS = ("Fuchsia", "Admiral Blue", "Holly Branch", "Lime Tree", "King's Gold", "Flag Red", "Pavement", "White")
+_SCENE = Scene(cell=(130, 130), weave=3, spill=0.2, skew=2, table=0.4, table_color=(225, 225, 228))
+
+
+def read_demo(progress: Progress, seed: int = 0) -> Reading:
+    """Simulate a chart of eight built-in paints and its scan, and read it as any other."""
+    progress("Simulating a canvas", 0.0)
+    layout = named_layout("ratios", _PAINTS)
+    pixels, _ = render(layout.shape, simulated_mixes(layout, BUILTIN, seed), _SCENE, seed)
+    reading = measure(Picture(pixels), SIMULATED, layout, None, Palette(), progress=progress)
+    return replace(reading, measurements=replace(reading.measurements, simulated=True))

@@ -1,0 +1,106 @@
+"""The report: one HTML page that needs no other file and runs no script."""
+
+from __future__ import annotations
+
+import base64
+import io
+from collections.abc import Sequence
+from importlib import resources
+from typing import NamedTuple
+
+import jinja2
+import numpy as np
+from PIL import Image
+
+from paintmix.color import rounded
+from paintmix.colorimetry import delta_e
+from paintmix.files.disk import PathLike, write_atomic
+from paintmix.gslc import Vector
+from paintmix.measurements import Measurement
+from paintmix.names import plain
+from paintmix.palette import Palette
+from paintmix.profile import Profile
+
+from ..drawing import encoded, figure
+from .strength import DEPTH, TINTS, tinting_strengths
+from .tables import error_rows, matrix_rows, matrix_summary, study_rows
+
+_WORST = 10
+_LOOSE_COLUMNS = 20
+
+
+class Compared(NamedTuple):
+    """A swatch beside its held-out prediction, which a pure or flagged swatch lacks."""
+
+    swatch: Measurement
+    predicted: Vector | None
+    miss: float
+
+
+def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Image] = ()) -> None:
+    """Write the report, with the overlay of each chart that was just read."""
+    compared = [
+        Compared(swatch, predicted, float(delta_e(swatch.color, predicted)) if predicted else 0.0)
+        for swatch, predicted in zip(profile.measurements, profile.predictions, strict=True)
+    ]
+    white, strengths = tinting_strengths(profile) if "pigment" in profile.models else (None, [])
+    environment = jinja2.Environment(
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        finalize=lambda value: plain(value) if type(value) is str else value,
+    )
+    environment.filters["hex"] = lambda color: rounded([float(level) for level in color]).hex
+    template = environment.from_string(resources.files(__package__).joinpath("report.html").read_text("utf-8"))
+    page = template.render(
+        profile=profile,
+        fit=profile.fit(),
+        overlays=[_jpeg(overlay) for overlay in overlays],
+        suspects=[compared[i] for i in profile.suspects],
+        grids=_grids(compared),
+        worst=sorted((each for each in compared if each.predicted), key=lambda each: -each.miss)[:_WORST],
+        errors=error_rows(profile),
+        matrices=[(matrix_rows(fit), matrix_summary(fit)) for fit in profile.fits if fit.regression],
+        study=study_rows(profile),
+        white=white,
+        strengths=strengths,
+        tints=TINTS,
+        depth=DEPTH,
+        cube=base64.b64encode(_cube(profile.paints)).decode(),
+    )
+    write_atomic(path, page)
+
+
+def _grids(compared: list[Compared]) -> list[dict[tuple[int, int], Compared]]:
+    """The swatches by place, a grid for each chart. Those with no place are laid out in order."""
+    grids: list[dict[tuple[int, int], Compared]] = []
+    loose = []
+    for each in compared:
+        cell = each.swatch.cell
+        if cell is None or max(cell) > 100:
+            loose.append(each)
+            continue
+        if not grids or cell in grids[-1]:
+            grids.append({})
+        grids[-1][cell] = each
+    rest = {(1 + i // _LOOSE_COLUMNS, 1 + i % _LOOSE_COLUMNS): each for i, each in enumerate(loose)}
+    return [*grids, rest] if rest else grids
+
+
+def _jpeg(image: Image.Image) -> str:
+    data = io.BytesIO()
+    image.save(data, "JPEG", quality=85)
+    return base64.b64encode(data.getvalue()).decode()
+
+
+def _cube(paints: Palette) -> bytes:
+    """The paints in RGB space, numbered as the page lists them."""
+    colors = np.array([paint.rgb for paint in paints], float)
+    with figure(5.5, 5) as drawn:
+        axes = drawn.add_axes((0, 0.04, 0.92, 0.96), projection="3d", xlabel="Red", ylabel="Green", zlabel="Blue")
+        axes.set(xlim=(0, 255), ylim=(0, 255), zlim=(0, 255))
+        for number, (r, g, b) in enumerate(colors, 1):
+            axes.plot([r, r], [g, g], [0, b], color="#999999", linewidth=0.6)
+            axes.text(r + 8, g, b + 12, str(number), size=8)
+        axes.scatter(*colors.T, c=colors / 255, s=130, edgecolors="#333333", depthshade=False)
+        return encoded(drawn, "png", 130)

@@ -1,0 +1,58 @@
+"""Tinting strength, as a painter would test it: how much white fades a paint to a standard pale tint."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from paintmix.colorimetry import Array, delta_e
+from paintmix.models import MODELS
+from paintmix.models.base import Model
+from paintmix.palette import Paint
+from paintmix.profile import Profile
+from paintmix.search.branch import latents_for, mix_many
+
+from ..fitting.design import white_of
+
+#: The parts of white in the tints that are shown.
+TINTS = (1, 3, 9, 27)
+#: The standard tint's CIEDE2000 from the white.
+DEPTH = 20
+_WHITES = np.geomspace(0.01, 10_000, 600)
+
+
+class Strength(NamedTuple):
+    """`whites` is the parts of white for one of the paint; `guessed` is the same from its colour alone."""
+
+    paint: Paint
+    whites: float
+    guessed: float
+    tints: Array
+
+
+def tinting_strengths(profile: Profile) -> tuple[Paint, list[Strength]]:
+    """The white used, a stand-in if the profile has none, and every other paint's strength, the strongest first."""
+    at = white_of(profile.paints)
+    white = Paint(None, (245, 245, 245)) if at is None else profile.paints[at]
+    model = profile.fit("pigment").model
+    strengths = [
+        Strength(
+            paint,
+            _whites_to_fade(model, paint, white),
+            _whites_to_fade(MODELS["pigment"], paint, white),
+            _tints(model, paint, white, np.array(TINTS)),
+        )
+        for paint in profile.paints
+        if paint != white
+    ]
+    return white, sorted(strengths, key=lambda strength: -strength.whites)
+
+
+def _tints(model: Model, paint: Paint, white: Paint, whites: Array) -> Array:
+    sets = np.arange(2).repeat(len(whites)).reshape(2, -1)
+    return mix_many(model, latents_for(model, [paint, white]), sets, np.array([np.ones(len(whites)), whites]))
+
+
+def _whites_to_fade(model: Model, paint: Paint, white: Paint) -> float:
+    return float(_WHITES[delta_e(_tints(model, paint, white, _WHITES), white.rgb) >= DEPTH].max(initial=0))

@@ -1,0 +1,80 @@
+"""A profile's figures as rows of text, for the terminal and the page alike. The first row of each is its header."""
+
+from __future__ import annotations
+
+from paintmix.profile import Fit, Profile
+
+from ..fitting.study import METHODS, SPACES
+
+Rows = list[list[str]]
+
+
+def error_rows(profile: Profile) -> Rows:
+    """Each model's CIEDE2000 on mixes that it was not fitted to, beside the same model uncalibrated."""
+    rows = [["Model", "Mean ΔE00", "9 in 10 within", "Uncalibrated", "9 in 10 within"]]
+    for fit in profile.fits:
+        name = fit.model.name + " (default)" * (fit.model.name == profile.default_model)
+        errors = (fit.held_out.mean, fit.held_out.p90, fit.uncalibrated.mean, fit.uncalibrated.p90)
+        rows.append([name, *(f"{value:.1f}" for value in errors)])
+    return rows
+
+
+def matrix_rows(fit: Fit) -> Rows:
+    """A refitted GSLC matrix with its in-sample scores, or nothing if there is none."""
+    refit = fit.regression
+    if refit is None:
+        return []
+    channels = fit.model.name[-3:].upper()
+    constant = any(refit.intercept)
+    rows = [[fit.model.name, *channels, *["Intercept"] * constant, "R²", "MSE"]]
+    for i, channel in enumerate(channels):
+        pairs = [
+            *zip(refit.matrix[i], refit.matrix_sigma[i], strict=True),
+            *[(refit.intercept[i], refit.intercept_sigma[i])] * constant,
+            (refit.r2[i], refit.r2_sigma[i]),
+        ]
+        mse = _with_sigma(refit.mse[i], refit.mse_sigma[i], _mse_digits(fit))
+        rows.append([channel, *(_with_sigma(*pair, 3) for pair in pairs), mse])
+    return rows
+
+
+def matrix_summary(fit: Fit) -> str:
+    """The sentence under `matrix_rows`."""
+    refit = fit.regression
+    if refit is None:
+        return ""
+    total = f"{sum(refit.mse):.{_mse_digits(fit)}f}"
+    spread = "" if any(refit.mse_sigma) else " The swatches have no σ, so there is no ±."
+    return f"MSE summed: {total}. Held out: mean ΔE00 {refit.held_out.mean:.1f}, 9 in 10 within {refit.held_out.p90:.1f}.{spread}"
+
+
+def study_rows(profile: Profile) -> Rows:
+    """The paper's score table: R² for each channel and method. Its header takes three rows."""
+    scores = {(s.space, s.combination, s.symmetry, s.complete): s for s in profile.study}
+    if not scores:
+        return []
+    rows = [
+        ["Mixing", *("Linear" if combination == "linear" else "Geom." for combination, _, _ in METHODS)],
+        ["Symm.", *("Arith." if symmetry == "arithmetic" else "Geom." for _, symmetry, _ in METHODS)],
+        ["Sum", *("Comp." if complete else "Free" for _, _, complete in METHODS)],
+    ]
+    for space, channels in SPACES.items():
+        found = [scores.get((space, *method)) for method in METHODS]
+        for i, channel in enumerate(channels):
+            rows.append([f"{space} {channel}", *(_score(s.r2[i], s.r2_sigma[i]) if s else "-" for s in found)])
+    return rows
+
+
+def _mse_digits(fit: Fit) -> int:
+    return 1 if fit.model.name == "gslc-rgb" else 4
+
+
+def _with_sigma(value: float, sigma: float, digits: int) -> str:
+    return f"{value:.{digits}f}" + (f"±{sigma:.{digits}f}" if sigma else "")
+
+
+def _score(value: float, sigma: float) -> str:
+    """Short enough for eight columns on a terminal."""
+    if value < -0.99:
+        return "< -1"
+    return (_with_sigma(value, sigma, 2) if sigma < 0.99 else f"{value:.2f}±>1").replace("0.", ".")

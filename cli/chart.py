@@ -1,0 +1,62 @@
+"""`paintmix chart`."""
+
+from __future__ import annotations
+
+import shlex
+from argparse import ArgumentParser, Namespace
+
+from paintmix.ingredients import own_paints
+from paintmix.palette import Palette
+
+from . import options
+from .output import Output, print_json
+
+HELP = "make a chart to paint: a printable sheet, its layout and a checklist"
+EXAMPLES = (
+    'paintmix chart --paints "Lemon,Scarlet,Ultramarine,White" -o chart.pdf',
+    "paintmix chart --paints paints.txt --swatches 36 --page letter -o chart.pdf",
+    "paintmix chart --palette mine.csv --layout ratios -o chart.png",
+)
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--paints", metavar="N|FILE|A,B,C", help="their number, a file of names, or the names")
+    parser.add_argument("-o", "--output", default="chart.pdf", metavar="FILE", help=".pdf or .png (chart.pdf)")
+    plan = parser.add_mutually_exclusive_group()
+    plan.add_argument("--layout", metavar="NAME|FILE", help="upper (the default), lower, full, ratios or first-column")
+    plan.add_argument("--swatches", type=int, metavar="K", help="only the K most informative mixes; try 3 a paint")
+    parser.add_argument("--page", default="a4", type=str.lower, metavar="SIZE", help="a4 (the default), letter or 8x10")
+    options.add_paints(parser)
+    options.add_force(parser)
+
+
+def run(arguments: Namespace) -> None:
+    from paintmix import calibration
+
+    calibration.require("Making a chart")
+    from paintmix.calibration.chart.layout import chart_paints, resolve_layout
+    from paintmix.calibration.chart.planning import chart_files, informative_layout, save_chart
+
+    files = chart_files(arguments.output)
+    inputs = [arguments.paints, arguments.layout, arguments.palette, arguments.profile]
+    options.check_files(files, inputs, arguments.force)
+    known = own_paints(options.palette_of(arguments), options.profile_of(arguments))
+    listed = options.listed_paints(arguments.paints)
+    if arguments.swatches is None:
+        layout, _ = resolve_layout(arguments.layout or "upper", listed, arguments.encoding, known)
+    else:
+        paints = chart_paints(known if listed is None else listed, arguments.encoding)
+        colored = Palette((known and known.get(paint.name)) or paint for paint in paints)
+        layout = informative_layout(colored, arguments.swatches)
+    save_chart(layout, files[0], arguments.page)
+
+    mixes = sum(len(parts) > 1 for parts in layout.cells.values())
+    if arguments.json:
+        paths = dict(zip(("sheet", "layout", "checklist"), map(str, files), strict=True))
+        print_json({**paths, "paints": layout.paints, "cells": len(layout.cells), "mixes": mixes})
+        return
+    out = Output()
+    out.line(f"{len(layout.paints)} paints and {mixes} mixes to paint.")
+    out.table([[role, str(file)] for role, file in zip(("Sheet", "Layout", "Checklist"), files, strict=True)])
+    out.line("When it is dry, scan it and run:")
+    out.line(f"  paintmix calibrate scan.png --layout {shlex.quote(str(files[1]))} -o mine.json --report report.html")

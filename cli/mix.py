@@ -1,0 +1,62 @@
+"""`paintmix mix`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+
+from paintmix.ingredients import one_color, own_paints
+from paintmix.models import MODELS, get_model
+from paintmix.notation import parse_recipe
+from paintmix.palette import BUILTIN
+from paintmix.prediction import measured, model_names, predict
+
+from . import options
+from .output import Output, color_json, print_json
+
+HELP = "predict the colour of a mix"
+EXAMPLES = (
+    'paintmix mix "Admiral Blue:2" "#fec339"',
+    'paintmix mix "Flag Red:1 + White:4" --model all',
+    "paintmix mix Ultramarine Lemon:3 --profile mine.json",
+)
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("paints", nargs="+", metavar="PAINT[:PARTS]", help="a name, #rrggbb or r,g,b")
+    parser.add_argument("--model", metavar="NAME", help=f"{', '.join(MODELS)} or all")
+    options.add_paints(parser)
+
+
+def run(arguments: Namespace) -> None:
+    profile = options.profile_of(arguments)
+    known = own_paints(options.palette_of(arguments), profile)
+    terms = [term for text in arguments.paints for term in parse_recipe(text, known or BUILTIN)]
+    mixture = [(one_color(name, known), amount) for name, amount in terms]
+    main = get_model(None if arguments.model == "all" else arguments.model, profile).name
+    names = model_names(profile) if arguments.model == "all" else [main]
+    predictions = {name: predict(mixture, name, profile) for name in names}
+    painted = measured(mixture, profile)
+    simulated = profile is not None and profile.measurements.simulated
+
+    if arguments.json:
+        described = {
+            name: {"model": name, **color_json(p.color), "expected": asdict(p.expected), "warning": p.warning or None}
+            for name, p in predictions.items()
+        }
+        print_json({
+            **described[main],
+            "paints": [{"name": paint.name, **color_json(paint.color), "parts": part} for paint, part in mixture],
+            "measured": painted and color_json(painted),
+            "simulated": simulated,
+            "predictions": list(described.values()),
+        })  # fmt: skip
+        return
+    out = Output()
+    rows = [[p.color, p.color.hex, "rgb({},{},{})".format(*p.color), p.model] for p in predictions.values()]
+    out.table(rows + ([[painted, painted.hex, "rgb({},{},{})".format(*painted), "measured"]] if painted else []))
+    for prediction in predictions.values():
+        out.line(f"{prediction.model}: {prediction.expected}")
+    remarks = [text for p in predictions.values() for text in (p.expected.caveat, p.warning and f"{p.model}: {p.warning}")]
+    for remark in dict.fromkeys(filter(None, [*remarks, simulated and "This profile is of simulated paint."])):
+        out.line(str(remark))

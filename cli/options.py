@@ -1,0 +1,65 @@
+"""Options that several subcommands share."""
+
+from __future__ import annotations
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from paintmix.errors import PaintmixError
+from paintmix.palette import Palette
+
+if TYPE_CHECKING:
+    from paintmix.profile import Profile
+
+
+def add_paints(parser: ArgumentParser) -> None:
+    """`--palette` and `--profile`."""
+    parser.add_argument("--palette", metavar="FILE", help="your paints' colours: .csv, .xlsx, .gpl, .ase or .swatches")
+    parser.add_argument("--profile", metavar="FILE", help="your calibration, from `paintmix calibrate`")
+
+
+def add_force(parser: ArgumentParser) -> None:
+    """`--force`."""
+    parser.add_argument("--force", "--overwrite", action="store_true", help="allow an existing profile to be replaced")
+
+
+def palette_of(arguments: Namespace) -> Palette | None:
+    """The `--palette`, if one was given."""
+    if arguments.palette is None:
+        return None
+    from paintmix.calibration.instrument import Converter
+    from paintmix.files.palettes import read_palette
+
+    return read_palette(arguments.palette, arguments.encoding, Converter(getattr(arguments, "white", None)))
+
+
+def profile_of(arguments: Namespace) -> Profile | None:
+    """The `--profile`, if one was given."""
+    if arguments.profile is None:
+        return None
+    from paintmix.files.profiles import load_profile
+
+    return load_profile(arguments.profile)
+
+
+def listed_paints(text: str | None) -> int | list[str] | str | None:
+    """What `--paints` means: a count, a file, or names with commas between them."""
+    if text is None or os.path.isfile(text):
+        return text
+    if text.strip().lstrip("-").isdecimal() and len(text) < 10:
+        return int(text.replace("--", "-"))
+    return text.split(",") if "," in text else text
+
+
+def check_files(outputs: Iterable[os.PathLike[str] | str | None], inputs: Iterable[str | None], force: bool) -> None:
+    """Before any work: no output may replace an input, nor a profile unless that was asked for."""
+    from paintmix.files.disk import check_outputs
+    from paintmix.files.profiles import is_profile
+
+    wanted = [output for output in outputs if output is not None]
+    check_outputs(wanted, [path for path in inputs if path and os.path.exists(os.path.expanduser(path))])
+    for output in wanted:
+        if not force and is_profile(output):
+            raise PaintmixError(f"{output} is an existing profile. Choose another name, or add --force to replace it.")

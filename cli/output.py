@@ -1,0 +1,82 @@
+"""Printing: swatches on a terminal, plain text in a pipe. Users' text is never markup or an escape."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from paintmix.color import Color
+from paintmix.names import plain
+from paintmix.terminal import color_advice
+
+Piece = str | Color | None
+
+
+class Output:
+    """Standard output. A Color among a line's pieces is a swatch, and None is a blank one."""
+
+    def __init__(self) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
+        self._console = Console(soft_wrap=True, highlight=False)
+        self._swatches = sys.stdout.isatty() and not self._console.no_color and bool(self._console.color_system)
+        self._advice = color_advice(self._console.color_system) if sys.stdout.isatty() else ""
+
+    def line(self, *pieces: Piece) -> None:
+        """Print the pieces with two spaces between them."""
+        if self._advice and any(isinstance(piece, Color) for piece in pieces):
+            print(f"paintmix: note: {self._advice}", file=sys.stderr)
+            self._advice = ""
+        if not self._swatches:
+            print("  ".join(plain(piece) for piece in pieces if isinstance(piece, str)).rstrip())
+            return
+        texts = [
+            Text(plain(piece)) if isinstance(piece, str) else Text(" " * 6, f"on {piece.hex}" if piece else "")
+            for piece in pieces
+        ]
+        self._console.print(Text("  ").join(texts))
+
+    def table(self, rows: Sequence[Sequence[Piece]], *, figures: bool = False) -> None:
+        """Print aligned columns. With `figures`, all but the first are aligned right, and set closer."""
+        columns = zip(*rows, strict=True)
+        widths = [max(cell_len(plain(cell)) if isinstance(cell, str) else 0 for cell in column) for column in columns]
+        for row in rows:
+            padded = [_pad(cell, widths[i], figures and i > 0, i == len(row) - 1) for i, cell in enumerate(row)]
+            gap = "  " if sum(widths) + 2 * len(widths) < 80 else " "
+            self.line(*([gap.join(map(str, padded))] if figures else padded))
+
+
+def _pad(cell: Piece, width: int, right: bool, last: bool) -> Piece:
+    if not isinstance(cell, str):
+        return cell
+    space = " " * (width - cell_len(plain(cell)))
+    return space + cell if right else cell if last else cell + space
+
+
+def print_json(value: object) -> None:
+    """Print ASCII JSON, in which no character can act on a terminal."""
+    print(json.dumps(value, indent=2))
+
+
+def color_json(color: Color | None) -> dict[str, object]:
+    """A colour's two JSON fields."""
+    return {"hex": color and color.hex, "rgb": color and list(color)}
+
+
+@contextlib.contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    """A progress callback. It draws on standard error if that is a terminal, and leaves nothing behind."""
+    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn
+
+    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), BarColumn()
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    task = bar.add_task("Loading the libraries", total=1)
+    with bar if sys.stderr.isatty() else contextlib.nullcontext():
+        yield lambda step, done: bar.update(task, description=step, completed=done)

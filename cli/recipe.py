@@ -1,0 +1,131 @@
+"""`paintmix recipe`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from paintmix import limits
+from paintmix.errors import PaintmixError
+from paintmix.ingredients import one_color, own_paints
+from paintmix.palette import Paint, Palette
+
+from . import options
+from .output import Output, color_json, print_json
+
+if TYPE_CHECKING:
+    from paintmix.search.batch import Batch
+    from paintmix.search.recipes import Recipe
+
+HELP = "find which paints, in what parts, give a colour"
+EXAMPLES = (
+    'paintmix recipe "#6b8e23"',
+    'paintmix recipe "#e8d8d0" --profile mine.json --max-parts 60 --total 30ml',
+    'paintmix recipe olive --require "King\'s Gold" --exclude Black',
+    "paintmix recipe --photo harbour.jpg --colors 6",
+    "paintmix recipe - < targets.txt",
+)
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("colors_wanted", nargs="*", metavar="TARGET", help="a colour, or - for standard input")
+    parser.add_argument("--targets", metavar="FILE", help="a file with a colour on each line, or a table of them")
+    parser.add_argument("--photo", metavar="IMAGE", help="match the main colours of a picture")
+    parser.add_argument("--colors", "--colours", type=int, default=5, metavar="N", help="how many of those (5)")
+    parser.add_argument("--max-paints", type=int, default=3, metavar="N", help="in a recipe, up to 4 (3)")
+    parser.add_argument("--max-parts", type=int, default=12, metavar="N", help="in all; pale tints need more (12)")
+    parser.add_argument("--count", type=int, default=5, metavar="N", help="recipes for each target (5)")
+    parser.add_argument("--require", action="append", default=[], metavar="PAINT", help="use this paint; may repeat")
+    parser.add_argument("--exclude", action="append", default=[], metavar="PAINT", help="leave it out; may repeat")
+    parser.add_argument("--total", metavar="AMOUNT", help="scale to a batch, such as 30ml")
+    parser.add_argument("--model", metavar="NAME", help="instead of the profile's default, or of pigment")
+    options.add_paints(parser)
+
+
+def run(arguments: Namespace) -> None:
+    from paintmix.search.batch import parse_batch
+    from paintmix.search.recipes import find_recipes
+
+    profile, palette = options.profile_of(arguments), options.palette_of(arguments)
+    batch = None if arguments.total is None else parse_batch(arguments.total)
+    targets = list(_targets(arguments, own_paints(palette, profile)))
+    settings = {key: getattr(arguments, key) for key in ("max_paints", "max_parts", "count", "require", "exclude", "model")}
+    out, described = Output(), []
+    for i, target in enumerate(targets):
+        recipes = find_recipes(target, palette, profile=profile, **settings)
+        if arguments.json:
+            described.append(_describe(target, recipes, batch))
+        else:
+            _show(out, target, recipes, batch, first=i == 0)
+    if arguments.json:
+        print_json(described)
+    elif profile is not None and profile.measurements.simulated:
+        out.line("This profile is of simulated paint.")
+
+
+def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
+    from paintmix.files.disk import located, read_bytes, reading
+    from paintmix.files.targets import parse_targets
+
+    words = arguments.colors_wanted
+    nothing = not words and arguments.targets is arguments.photo is None
+    if nothing and (sys.stdin is None or sys.stdin.isatty()):
+        raise PaintmixError('there is no colour to match. Give one, such as "#6b8e23", or --targets, or --photo.')
+    yield from (one_color(word, known) for word in words if word != "-")
+    if nothing or "-" in (*words, arguments.targets):
+        with located("no colour was named, so standard input was read" if nothing else "standard input"):
+            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+            limits.check(len(data), limits.FILE_BYTES, "bytes", "Split the list.")
+            yield from parse_targets(data, known, arguments.encoding, "standard input")
+    if arguments.targets not in (None, "-"):
+        with reading(arguments.targets) as file:
+            yield from parse_targets(read_bytes(file), known, arguments.encoding, file)
+    if arguments.photo is not None:
+        from paintmix.files.images import read_image
+        from paintmix.search.photo import main_colors
+
+        if not 1 <= arguments.colors <= 32:
+            raise PaintmixError(f"--colors is {arguments.colors}, and it must be from 1 to 32.")
+        for color, share in main_colors(read_image(arguments.photo, 1_000_000).pixels, arguments.colors):
+            yield Paint(f"{share:.0%} of the photo", color)
+
+
+def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict[str, object]:
+    return {
+        "target": {"name": target.name, **color_json(target.color)},
+        "model": recipes[0].model,
+        "out_of_reach": recipes[0].out_of_reach,
+        "recipes": [
+            {
+                "recipe": str(recipe),
+                "parts": recipe.parts,
+                **color_json(recipe.color),
+                "delta_e": round(recipe.delta_e, 3),
+                "expected": asdict(recipe.expected),
+                **({"amounts": batch.amounts(recipe.parts), "unit": batch.unit} if batch else {}),
+            }
+            for recipe in recipes
+        ],
+    }
+
+
+def _show(out: Output, target: Paint, recipes: list[Recipe], batch: Batch | None, first: bool) -> None:
+    if not first:
+        out.line()
+    assert target.color
+    out.line(target.color, target.color.hex, f"target: {target.name}" if target.name else "target")
+    marks = {caveat: "*" * i for i, caveat in enumerate(dict.fromkeys(["", *(r.expected.caveat for r in recipes)]))}
+    for recipe in recipes:
+        out.line(recipe.color, recipe.color.hex, f"ΔE {recipe.delta_e:4.1f}", f"{recipe} {marks[recipe.expected.caveat]}")
+        if batch:
+            out.line(None, " " * 16, batch.describe(recipe.parts))
+    if recipes[0].out_of_reach:
+        out.line("Out of reach of these paints, within these limits. A pale tint may need more --max-parts.")
+    for expected in dict.fromkeys(str(recipe.expected) for recipe in recipes):
+        out.line(f"{recipes[0].model}: {expected}")
+    for caveat, mark in marks.items():
+        if caveat:
+            out.line(f"{mark} {caveat}")
