@@ -34,8 +34,8 @@ def run(arguments: Namespace) -> None:
     from paintmix import calibration
 
     calibration.require("Making a chart")
-    from paintmix.calibration.chart.layout import chart_paints, resolve_layout
-    from paintmix.calibration.chart.planning import chart_files, informative_layout, save_chart
+    from paintmix.calibration.chart.layout import chart_files, chart_paints, resolve_layout
+    from paintmix.calibration.chart.planning import informative_layout, save_chart
 
     files = chart_files(arguments.output)
     inputs = [arguments.paints, arguments.layout, arguments.palette, arguments.profile]

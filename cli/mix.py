@@ -57,6 +57,8 @@ def run(arguments: Namespace) -> None:
     out.table(rows + ([[painted, painted.hex, "rgb({},{},{})".format(*painted), "measured"]] if painted else []))
     for prediction in predictions.values():
         out.line(f"{prediction.model}: {prediction.expected}")
-    remarks = [text for p in predictions.values() for text in (p.expected.caveat, p.warning and f"{p.model}: {p.warning}")]
+    remarks = [
+        text for p in predictions.values() for text in (p.expected.caveat, p.warning and f"{p.model}: {p.warning}")
+    ]
     for remark in dict.fromkeys(filter(None, [*remarks, simulated and "This profile is of simulated paint."])):
         out.line(str(remark))

@@ -52,7 +52,9 @@ def run(arguments: Namespace) -> None:
     profile, palette = options.profile_of(arguments), options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
     targets = list(_targets(arguments, own_paints(palette, profile)))
-    settings = {key: getattr(arguments, key) for key in ("max_paints", "max_parts", "count", "require", "exclude", "model")}
+    settings = {
+        key: getattr(arguments, key) for key in ("max_paints", "max_parts", "count", "require", "exclude", "model")
+    }
     out, described = Output(), []
     for i, target in enumerate(targets):
         recipes = find_recipes(target, palette, profile=profile, **settings)
@@ -119,7 +121,9 @@ def _show(out: Output, target: Paint, recipes: list[Recipe], batch: Batch | None
     out.line(target.color, target.color.hex, f"target: {target.name}" if target.name else "target")
     marks = {caveat: "*" * i for i, caveat in enumerate(dict.fromkeys(["", *(r.expected.caveat for r in recipes)]))}
     for recipe in recipes:
-        out.line(recipe.color, recipe.color.hex, f"ΔE {recipe.delta_e:4.1f}", f"{recipe} {marks[recipe.expected.caveat]}")
+        out.line(
+            recipe.color, recipe.color.hex, f"ΔE {recipe.delta_e:4.1f}", f"{recipe} {marks[recipe.expected.caveat]}"
+        )
         if batch:
             out.line(None, " " * 16, batch.describe(recipe.parts))
     if recipes[0].out_of_reach:

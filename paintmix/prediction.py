@@ -23,6 +23,11 @@ class Expected:
     calibrated: bool
     caveat: str = ""
 
+    @property
+    def brief(self) -> str:
+        """For a narrow screen."""
+        return f"{'Typical' if self.calibrated else 'Uncalibrated'} error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}"
+
     def __str__(self) -> str:
         basis = "" if self.calibrated else " (uncalibrated)"
         return f"typical error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}{basis}"

@@ -1,0 +1,43 @@
+"""`paintmix-tui`: the studio in a terminal. Colour maths stays in the runtime."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+import warnings
+from collections.abc import Sequence
+
+from paintmix import PaintmixError, PaintmixWarning, __version__
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Open the studio."""
+    parser = argparse.ArgumentParser(
+        prog="paintmix-tui", description="Mix, match and calibrate paints. Press ? inside."
+    )
+    parser.add_argument("--profile", metavar="FILE", help="start with this calibration")
+    parser.add_argument("--palette", metavar="FILE", help="use these paints in place of the built-in ones")
+    parser.add_argument("--version", action="version", version=f"paintmix {__version__}")
+    arguments = parser.parse_args(argv)
+    try:
+        from paintmix.files.palettes import load_palette
+
+        from .app import PaintmixApp
+        from .store import Store
+        from .studio import Studio
+
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", PaintmixWarning)
+            studio = Studio(Store(), load_palette(arguments.palette), arguments.profile)
+            studio.notices += [str(each.message) for each in caught if each.category is PaintmixWarning]
+            if not sys.stdout.isatty():
+                raise PaintmixError("this needs a terminal. In a script, use the paintmix command.")
+            app = PaintmixApp(studio)
+            warnings.showwarning = app.show_warning
+            app.run()
+        return app.return_code or 0
+    except PaintmixError as error:
+        print(f"paintmix-tui: error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

@@ -70,7 +70,9 @@ def _flat_areas(image: Array) -> Iterator[Array]:
         slope = np.sqrt(cv2.transform(dx * dx + dy * dy, np.ones((1, 3))))
         for edge in _EDGES:
             # Opening cuts the necks where two cells touch.
-            yield cv2.morphologyEx((slope < edge).astype(np.uint8), cv2.MORPH_OPEN, np.ones((window + 2,) * 2, np.uint8))
+            yield cv2.morphologyEx(
+                (slope < edge).astype(np.uint8), cv2.MORPH_OPEN, np.ones((window + 2,) * 2, np.uint8)
+            )
 
 
 def _rectangles(flat: Array) -> Iterator[tuple[float, ...]]:
@@ -81,7 +83,11 @@ def _rectangles(flat: Array) -> Iterator[tuple[float, ...]]:
             continue
         (_, _), (width, height), angle = cv2.minAreaRect(contour)
         hull = cv2.moments(cv2.convexHull(contour))
-        if area > 0.7 * hull["m00"] and hull["m00"] > 0.68 * width * height and max(width, height) < 5 * min(width, height):
+        if (
+            area > 0.7 * hull["m00"]
+            and hull["m00"] > 0.68 * width * height
+            and max(width, height) < 5 * min(width, height)
+        ):
             cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
             center = hull["m10"] / hull["m00"] + 0.5, hull["m01"] / hull["m00"] + 0.5
             yield (*center, width * cos, width * sin, -height * sin, height * cos, hull["m00"])

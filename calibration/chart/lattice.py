@@ -99,7 +99,9 @@ def _basis(blobs: Blobs, seed: int) -> Array | None:
         return None
     lengths = np.linalg.norm(sides, axis=1)
     gap = next(np.linalg.norm(step) - length for step, length in zip(steps, lengths, strict=True) if step is not None)
-    both = [side * (1 + gap / length) if s is None else s for s, side, length in zip(steps, sides, lengths, strict=True)]
+    both = [
+        side * (1 + gap / length) if s is None else s for s, side, length in zip(steps, sides, lengths, strict=True)
+    ]
     across, down = sorted(both, key=lambda step: -abs(step[0]) / np.linalg.norm(step))
     basis = np.array([across * np.sign(across[0]), down * np.sign(down[1])]).T
     return basis if np.linalg.det(basis) > 0.8 * blobs.areas[seed] else None

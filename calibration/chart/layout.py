@@ -6,10 +6,11 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from paintmix import limits
 from paintmix.errors import PaintmixError, shown, suggestion
-from paintmix.files.disk import PathLike, located, reading, warn, write_atomic
+from paintmix.files.disk import PathLike, as_path, located, reading, warn, write_atomic
 from paintmix.files.measurements import checked_parts
 from paintmix.files.palettes import read_palette
 from paintmix.files.table import Row, read_table, to_csv
@@ -82,6 +83,14 @@ def listed_layout(recipes: Sequence[Parts], paints: Sequence[str]) -> Layout:
     columns += len(recipes) % columns == 0  # a short last row shows which way up the chart is
     padded = [*recipes, *[()] * (-len(recipes) % columns)]
     return Layout(tuple(tuple(padded[at : at + columns]) for at in range(0, len(padded), columns)), tuple(paints))
+
+
+def chart_files(sheet: PathLike) -> tuple[Path, Path, Path]:
+    """The sheet, and beside it its layout and its checklist."""
+    file = as_path(sheet)
+    if file.suffix.lower() not in (".pdf", ".png"):
+        raise PaintmixError(f"{shown(str(file))}: a chart is written as .pdf or .png. End the name with one of them.")
+    return file, file.with_suffix(".layout.csv"), file.with_suffix(".checklist.txt")
 
 
 def chart_paints(paints: PaintsLike, encoding: str | None = None) -> Palette:

@@ -51,7 +51,9 @@ class Paper:
         lab = self.lab(pixels)
         faults = []
         if np.ptp(lab[:, 0]) > 4:
-            faults.append(f"the light is uneven (the paper runs from L* {lab[:, 0].min():.0f} to {lab[:, 0].max():.0f})")
+            faults.append(
+                f"the light is uneven (the paper runs from L* {lab[:, 0].min():.0f} to {lab[:, 0].max():.0f})"
+            )
         if np.hypot(*lab[:, 1:].mean(axis=0)) > 6:
             faults.append("the paper has a colour cast")
         if lab[:, 0].max() < 87:

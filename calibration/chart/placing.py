@@ -171,7 +171,11 @@ def check_sense(chosen: Placement, rivals: list[Placement], palette: Palette) ->
     clearly = _CLEARLY if len(chosen.layout.cells) >= _ENOUGH_CELLS else 0.6
     for rival in sorted(rivals, key=lambda rival: (round(rival.incoherence, 3), rival.turns)):
         looks = str(rival.layout) if rival.layout.name else "the layout mirrored"
-        twins = rival.twin_misfit and chosen.twin_misfit and rival.twin_misfit < 0.85 * clearly / _CLEARLY * chosen.twin_misfit
+        twins = (
+            rival.twin_misfit
+            and chosen.twin_misfit
+            and rival.twin_misfit < 0.85 * clearly / _CLEARLY * chosen.twin_misfit
+        )
         if rival.incoherence < (1.1 if twins else clearly) * chosen.incoherence:
             raise MisfitError(f"the colours do not fit {chosen.layout}: they look like {looks}. Check --layout.")
         same = rival.layout.paints == chosen.layout.paints and rival.incoherence * _CLEARLY < chosen.incoherence
@@ -196,16 +200,17 @@ def _other_layouts(survey: Survey, layout: Layout) -> Iterator[Layout]:
         extent = int(np.ptp(np.argwhere(survey.patch), axis=0).max()) + 1
         for count in {extent, extent + 1, len(layout.paints) - 1} - {len(layout.paints)}:
             if 2 <= count <= limits.CHART_PAINTS:
-                yield from (named_layout(name, [str(i) for i in range(count)]) for name in {layout.name, "upper", "full", "first-column"})
+                yield from (
+                    named_layout(name, [str(i) for i in range(count)])
+                    for name in {layout.name, "upper", "full", "first-column"}
+                )
 
 
 def _covers(placement: Placement) -> bool:
     """Whether nearly all that is painted has a cell, and every row and column of the layout has paint."""
     survey, layout = placement.survey, placement.layout
     cells = np.array(list(layout.cells))
-    bare_lines = any(
-        (np.bincount(lines) >= 3)[np.bincount(lines, ~placement.missing) == 0].any() for lines in cells.T
-    )
+    bare_lines = any((np.bincount(lines) >= 3)[np.bincount(lines, ~placement.missing) == 0].any() for lines in cells.T)
     return bool(
         survey.visible[placement.where].all()
         and survey.seen[placement.where].mean() >= 0.34
@@ -236,7 +241,9 @@ def _describe_misfit(survey: Survey, layout: Layout, options: list[Placement], r
     rows, columns = np.ptp(np.argwhere(survey.patch), axis=0) + 1
     found = f"the most regular part has {survey.patch.sum()} patches in {rows} rows and {columns} columns"
     if options:
-        found += f", leaving {options[0].missing.sum()} cells without paint and {options[0].extra} patches without a cell"
+        found += (
+            f", leaving {options[0].missing.sum()} cells without paint and {options[0].extra} patches without a cell"
+        )
     return f"no grid was found that fits {layout}: {found}. Check --paints and --layout."
 
 
@@ -254,7 +261,9 @@ def _orient(options: list[Placement], palette: Palette) -> tuple[Placement, list
     if len(options) > 1:
         return chosen, ["Nothing shows which way up this chart is, so it was read upright. Check the paints' colours."]
     turned = ("", "a quarter turn to the left", "upside down", "a quarter turn to the right")[chosen.turns]
-    return chosen, [f"The chart was read as lying {turned}. Check that the paints' colours fit their names."] * bool(turned)
+    return chosen, [f"The chart was read as lying {turned}. Check that the paints' colours fit their names."] * bool(
+        turned
+    )
 
 
 def _named_better(one: Placement, other: Placement, palette: Palette, ratio: float) -> bool:

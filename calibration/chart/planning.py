@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import colorsys
-from pathlib import Path
 
 import numpy as np
 
 from paintmix import limits
 from paintmix.colorimetry import from_lab
 from paintmix.errors import PaintmixError, shown
-from paintmix.files.disk import PathLike, as_path, write_atomic
+from paintmix.files.disk import PathLike, write_atomic
 from paintmix.names import plain
 from paintmix.notation import Parts
 from paintmix.palette import Palette
 
 from ..fitting.design import informative, paintable
 from .coherence import looks_of
-from .layout import Layout, listed_layout
+from .layout import Layout, chart_files, listed_layout
 from .sheet import draw_sheet
 
 
@@ -31,14 +30,6 @@ def informative_layout(paints: Palette, count: int) -> Layout:
     chosen = candidates[sorted(informative(guessed, candidates, count))]
     mixes = [tuple((paints[int(i)].name, float(row[i])) for i in np.flatnonzero(row)) for row in chosen]
     return listed_layout([*(((name, 1.0),) for name in paints.names), *mixes], paints.names)
-
-
-def chart_files(sheet: PathLike) -> tuple[Path, Path, Path]:
-    """The sheet, and beside it its layout and its checklist."""
-    file = as_path(sheet)
-    if file.suffix.lower() not in (".pdf", ".png"):
-        raise PaintmixError(f"{shown(str(file))}: a chart is written as .pdf or .png. End the name with one of them.")
-    return file, file.with_suffix(".layout.csv"), file.with_suffix(".checklist.txt")
 
 
 def save_chart(layout: Layout, sheet: PathLike, page: str) -> None:
@@ -59,7 +50,11 @@ def checklist(layout: Layout) -> str:
     ]
     for heading, pure in (("Pure paints", True), ("Mixes", False)):
         cells = [(cell, parts) for cell, parts in layout.cells.items() if (len(parts) == 1) == pure]
-        lines += ["", heading, *(f"[ ] row {r + 1:2}, column {c + 1:2}   {_in_words(parts)}" for (r, c), parts in cells)]
+        lines += [
+            "",
+            heading,
+            *(f"[ ] row {r + 1:2}, column {c + 1:2}   {_in_words(parts)}" for (r, c), parts in cells),
+        ]
     return "\n".join(lines) + "\n"
 
 

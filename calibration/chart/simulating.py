@@ -68,7 +68,11 @@ def render(
     origins = np.array(list(colors))[:, ::-1]
     edge = np.concatenate([np.linspace(SQUARE[i - 1], SQUARE[i], 4, endpoint=False) for i in range(4)]) - 0.5
     for origin, color in zip(origins, colors.values(), strict=True):
-        outline = edge * (1 - scene.gutter) + random.normal(0, scene.wobble, 2) + random.normal(0, scene.wobble / 2, edge.shape)
+        outline = (
+            edge * (1 - scene.gutter)
+            + random.normal(0, scene.wobble, 2)
+            + random.normal(0, scene.wobble / 2, edge.shape)
+        )
         cv2.fillPoly(sheet, [pixels(origin + 0.5 + outline)], np.array(color, float).tolist())
     for origin, color in zip(origins, colors.values(), strict=True):
         if random.random() < scene.spill:
@@ -77,7 +81,9 @@ def render(
         if random.random() < scene.blots:
             spot, end = pixels(origin + random.uniform(0.25, 0.75, (2, 2))).tolist()
             thick = random.random() < 0.5
-            cv2.line(sheet, spot, spot if thick else end, (50, 45, 45), max(1, int(cell.min() * (0.2 if thick else 0.02))))
+            cv2.line(
+                sheet, spot, spot if thick else end, (50, 45, 45), max(1, int(cell.min() * (0.2 if thick else 0.02)))
+            )
     sheet = _textured(sheet, scene, random)
     picture, matrix = _photographed(sheet, scene, random)
     return picture, project(matrix, pixels(SQUARE * shape[::-1]))

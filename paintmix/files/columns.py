@@ -33,7 +33,9 @@ _ROLES: dict[str, tuple[str, ...]] = {
     "L*": ("l*", "ciel*", "labl", "ciel", "lstar", "l"),
     "a*": ("a*", "ciea*", "laba", "ciea", "astar", "a"),
     "b*": ("b*", "cieb*", "labb", "cieb", "bstar"),
-    **{short: (long, short, f"srgb{short}", f"rgb{short}", f"mean{short}", f"{short}mean") for short, long in _CHANNELS},
+    **{
+        short: (long, short, f"srgb{short}", f"rgb{short}", f"mean{short}", f"{short}mean") for short, long in _CHANNELS
+    },
     **{
         f"sigma {short}": tuple(h for word in _SIGMA for c in (short, long) for h in (word + c, c + word))
         for short, long in _CHANNELS
@@ -138,7 +140,9 @@ def color_columns(table: Table, label: str) -> Columns:
     width = len(table.header.cells)
     for row in table.rows:
         extra = row.cells[width:]
-        if extra and (columns.label(label) == width - 1 or any(re.fullmatch(r"#?[\d.a-fA-F]+", cell) for cell in extra)):
+        if extra and (
+            columns.label(label) == width - 1 or any(re.fullmatch(r"#?[\d.a-fA-F]+", cell) for cell in extra)
+        ):
             raise PaintmixError(
                 f"line {row.line}: there are {len(row.cells)} cells under {width} headings. "
                 "Put quotes round any name or number that holds a comma."

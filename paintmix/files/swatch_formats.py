@@ -57,7 +57,9 @@ def read_ase(data: bytes, file: object) -> Iterator[Entry]:
             if kind == 1:
                 end = 2 + 2 * struct.unpack_from(">H", body)[0]
                 name, space = body[2:end].decode("utf-16-be").rstrip("\0"), body[end : end + 4].strip().upper()
-                values = struct.unpack_from(f">{4 if space == b'CMYK' else 1 if space == b'GRAY' else 3}f", body, end + 4)
+                values = struct.unpack_from(
+                    f">{4 if space == b'CMYK' else 1 if space == b'GRAY' else 3}f", body, end + 4
+                )
                 inks |= space == b"CMYK"
                 with located(f"block {block}"):
                     entries.append((f"block {block}", name, _ase_color(space, values)))

@@ -92,7 +92,9 @@ class Search:
     def _sets(self, max_paints: int) -> Iterator[Array]:
         """Batches of sets of paints as columns, the smallest sets first."""
         for size in range(max(1, len(self.required)), min(max_paints, self.max_parts) + 1):
-            choices = (self.required + rest for rest in itertools.combinations(self.optional, size - len(self.required)))
+            choices = (
+                self.required + rest for rest in itertools.combinations(self.optional, size - len(self.required))
+            )
             while batch := list(itertools.islice(choices, _BLOCK)):
                 yield np.array(batch).T
 

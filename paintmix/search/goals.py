@@ -104,4 +104,6 @@ class Simplest(Goal):
             fewest = total[wanted].min()
             if fewest < self.most_parts:
                 self.most_parts, self.parts[:], self.delta_e[:] = fewest, 0, np.inf
-            self._keep(owner, parts, delta_e, wanted & (total == fewest) & (delta_e < self.delta_e[owner]), (delta_e, total))
+            self._keep(
+                owner, parts, delta_e, wanted & (total == fewest) & (delta_e < self.delta_e[owner]), (delta_e, total)
+            )

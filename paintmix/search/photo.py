@@ -1,4 +1,4 @@
-"""The main colours of a reference photo."""
+"""The colours of a reference photo."""
 
 from __future__ import annotations
 
@@ -10,6 +10,14 @@ from ..colorimetry import Array, lab_delta_e, to_lab
 
 _SAMPLE = 40_000
 _ALIKE = 3.0
+
+
+def color_at(pixels: Array, x: float, y: float, reach: float) -> Color:
+    """The median colour around a place. The place, and the reach, are fractions of the picture's size."""
+    height, width = pixels.shape[:2]
+    column, row, radius = min(int(x * width), width - 1), min(int(y * height), height - 1), int(reach * width)
+    near = pixels[max(0, row - radius) : row + radius + 1, max(0, column - radius) : column + radius + 1]
+    return rounded(np.median(near, axis=(0, 1)).tolist())
 
 
 def main_colors(pixels: Array, count: int) -> list[tuple[Color, float]]:

@@ -1,0 +1,1 @@
+"""The pages. Each shows the one Studio, and changes it."""

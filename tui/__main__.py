@@ -1,0 +1,7 @@
+"""`python -m paintmix.tui`."""
+
+import sys
+
+from . import main
+
+sys.exit(main())

@@ -1,0 +1,127 @@
+"""The frame around the pages: their tabs, the keys that all share, and the status line."""
+
+from __future__ import annotations
+
+from textual import events, on
+from textual.app import App, ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.theme import Theme
+from textual.widgets import Button, ContentSwitcher, Footer
+
+from paintmix.errors import PaintmixWarning
+from paintmix.terminal import color_advice
+
+from .help import Help
+from .pages.base import Goto, Page, Said
+from .pages.calibrate import CalibratePage
+from .pages.chart import ChartPage
+from .pages.gamut import GamutPage
+from .pages.match import MatchPage
+from .pages.mix import MixPage
+from .pages.saved import SavedPage
+from .profiles import choose_profile
+from .studio import Studio
+from .widgets.text import Note
+
+_PAGES = (MixPage, ChartPage, MatchPage, GamutPage, SavedPage, CalibratePage)
+# All greys, so that nothing on the screen shifts how a paint looks.
+_THEME = Theme(
+    "studio",
+    primary="#d0d0d0",
+    accent="#ffffff",
+    foreground="#e0e0e0",
+    background="#262626",
+    surface="#3a3a3a",
+    panel="#303030",
+    variables={"footer-key-foreground": "#ffffff", "footer-description-foreground": "#a8a8a8"},
+)
+
+
+class PaintmixApp(App[None]):
+    """The studio."""
+
+    TITLE = "paintmix"
+    CSS_PATH = "studio.tcss"
+    ENABLE_COMMAND_PALETTE = False
+    AUTO_FOCUS = None
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (38, "-tall")]
+    BINDINGS = [
+        *(Binding(f"{i},f{i}", f"page('{page.ID}')", show=False) for i, page in enumerate(_PAGES, 1)),
+        Binding("question_mark", "help", show=False, priority=True),
+        Binding("p", "profile", show=False),
+        Binding("q,ctrl+c", "quit", show=False),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__()
+        self.studio = studio
+        self.pages = ContentSwitcher(*(page(studio) for page in _PAGES), initial=MixPage.ID, id="pages")
+        self.status, self.source = Note(id="status"), Note(id="source")
+        self.register_theme(_THEME)
+        self.theme = _THEME.name
+
+    @property
+    def page(self) -> Page:
+        """The page that is showing."""
+        return self.pages.get_child_by_id(self.pages.current or "", Page)
+
+    def compose(self) -> ComposeResult:
+        with Horizontal(id="tabs"):
+            for i, page in enumerate(_PAGES, 1):
+                yield _tab(f"{i} {page.ID.title()}", f"page('{page.ID}')", f"tab-{page.ID}")
+            yield self.source
+            yield _tab("? Help", "help", "tab-help")
+        yield self.pages
+        yield self.status
+        advice = Note(color_advice(self.console.color_system), id="advice")
+        advice.display = bool(color_advice(self.console.color_system))
+        yield advice
+        yield Footer(compact=True)
+
+    def on_mount(self) -> None:
+        self.action_page(MixPage.ID)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "help" or len(self.screen_stack) == 1
+
+    def action_page(self, name: str) -> None:
+        self.pages.current = name
+        for tab in self.pages.screen.query("#tabs Button"):
+            tab.set_class(tab.id == f"tab-{name}", "current")
+        self.on_said(Said(""))
+        self.page.enter()
+
+    def action_help(self) -> None:
+        self.push_screen(Help(self.page.ID.title(), self.page.HELP))
+
+    def action_profile(self) -> None:
+        self.page.ask(choose_profile(self.studio))
+
+    @on(events.Click, "#source")
+    def _click_source(self) -> None:
+        self.action_profile()
+
+    def on_goto(self, event: Goto) -> None:
+        self.action_page(event.page)
+
+    def on_said(self, event: Said) -> None:
+        """Every change comes this way, so the page is brought up to date here."""
+        notices, self.studio.notices[:] = self.studio.notices[:], []
+        self.status.say(*notices, event.text)
+        self.status.display = bool(notices or event.text)
+        self.status.set_class(bool(notices) or event.is_problem, "problem")
+        self.source.say(f"p {self.studio.title}")
+        self.page.sync()
+
+    def show_warning(self, message: Warning | str, category: type[Warning], *_: object, **__: object) -> None:
+        """For `warnings.showwarning`: an assumption about a file is shown with the next change."""
+        if category is PaintmixWarning:
+            self.studio.notices.append(str(message))
+
+
+def _tab(label: str, action: str, id: str) -> Button:
+    button = Button(label, id=id, action=f"app.{action}", compact=True)
+    button.can_focus = False
+    return button

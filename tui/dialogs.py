@@ -1,0 +1,126 @@
+"""Small questions, asked over the page. Each runs an action, and stays open to show the error if that fails."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+from textual.screen import ModalScreen
+from textual.widget import Widget
+from textual.widgets import Button, Input
+
+from paintmix.color import Color
+from paintmix.errors import PaintmixError
+
+from .widgets.picker import Picker
+from .widgets.swatch_list import Row, SwatchList
+from .widgets.swatches import Swatch, Swatches
+from .widgets.text import Entry, Note
+
+
+class Dialog(ModalScreen[object]):
+    """A question with two answers. A subclass adds fields, and hands their values to the action."""
+
+    BINDINGS = [Binding("escape", "dismiss", "Cancel"), Binding("enter", "accept", "Accept")]
+    AUTO_FOCUS = "Input, SwatchList, Button"
+
+    def __init__(self, question: str, verb: str, action: Callable[..., object]) -> None:
+        super().__init__()
+        self.question, self.verb, self.action = question, verb, action
+
+    def fields(self) -> Iterator[Widget]:
+        """What lies between the question and the buttons."""
+        yield from ()
+
+    def values(self) -> tuple[object, ...]:
+        """The action's arguments."""
+        return ()
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="box"):
+            yield Note(self.question, classes="heading")
+            yield from self.fields()
+            yield Note(id="problem")
+            with Horizontal(classes="line"):
+                yield Button(f"{self.verb} (enter)", id="accept", compact=True)
+                yield Button("Cancel (esc)", action="screen.dismiss", compact=True)
+
+    @on(Button.Pressed, "#accept")
+    @on(Input.Submitted)
+    def action_accept(self) -> None:
+        if not self.is_current:
+            return
+        try:
+            outcome = self.action(*self.values())
+        except PaintmixError as error:
+            self.query_one("#problem", Note).say(str(error))
+        else:
+            self.dismiss(outcome)
+
+
+class TextDialog(Dialog):
+    """Asks for a line of text."""
+
+    def __init__(self, question: str, verb: str, action: Callable[[str], object], value: str = "") -> None:
+        super().__init__(question, verb, action)
+        self.entry = Entry(value)
+
+    def fields(self) -> Iterator[Widget]:
+        yield self.entry
+
+    def values(self) -> tuple[object, ...]:
+        return (self.entry.value.strip(),)
+
+
+class ChoiceDialog(Dialog):
+    """Asks for one of some rows, by its index."""
+
+    def __init__(self, question: str, rows: Sequence[Row], cursor: int, action: Callable[[int], object]) -> None:
+        super().__init__(question, "Choose", action)
+        self.list = SwatchList("choices")
+        self.list.styles.height = min(12, len(rows))
+        self.call_later(self.list.show, rows, cursor)
+
+    def fields(self) -> Iterator[Widget]:
+        yield self.list
+
+    def values(self) -> tuple[object, ...]:
+        return (self.list.cursor,)
+
+    def on_swatch_list_chosen(self) -> None:
+        self.action_accept()
+
+
+class ColorDialog(Dialog):
+    """Asks for a colour, and for a name too if one is given. `preview` gives the swatches to show for a colour."""
+
+    def __init__(
+        self,
+        question: str,
+        action: Callable[..., object],
+        color: Color,
+        name: str | None = None,
+        preview: Callable[[Color], Sequence[Swatch]] = lambda color: [Swatch(color)],
+    ) -> None:
+        super().__init__(question, "Use" if name is None else "Save", action)
+        self.picker, self.preview, self.swatches = Picker(color), preview, Swatches()
+        self.entry = None if name is None else Entry(name, "Name", id="name")
+
+    def fields(self) -> Iterator[Widget]:
+        if self.entry is not None:
+            yield self.entry
+        yield Horizontal(self.picker, self.swatches, classes="picking")
+
+    def values(self) -> tuple[object, ...]:
+        if self.picker.problem:
+            raise PaintmixError(self.picker.problem)
+        return (self.picker.color,) if self.entry is None else (self.picker.color, self.entry.value)
+
+    def on_mount(self) -> None:
+        self.on_picker_changed()
+
+    def on_picker_changed(self) -> None:
+        self.swatches.show(self.preview(self.picker.color))

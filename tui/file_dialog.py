@@ -1,0 +1,87 @@
+"""Choosing a file to open, and guarding one about to be written."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from textual.binding import Binding
+from textual.widget import Widget
+from textual.widgets import Input
+
+from paintmix.files.disk import PathLike, as_path, check_outputs
+
+from .dialogs import Dialog, TextDialog
+from .widgets.swatch_list import Row, SwatchList
+
+
+def typed_path(text: str) -> str:
+    """A path as typed or dropped on the terminal, which may have quoted it."""
+    text = text.strip()
+    bare = text[1:-1] if len(text) > 1 and text[0] == text[-1] in "'\"" else text.replace("\\ ", " ")
+    return text if os.path.exists(os.path.expanduser(text.replace("\0", ""))) else bare
+
+
+def before_writing(
+    outputs: Sequence[PathLike], inputs: Iterable[PathLike | None], write: Callable[[], object], said: str = ""
+) -> Dialog | str:
+    """Write now and give what to say, or give the question to ask first if that would replace a file."""
+
+    def go_ahead() -> str:
+        write()
+        return said
+
+    check_outputs(outputs, inputs)
+    existing = [as_path(path).name for path in outputs if os.path.exists(as_path(path))]
+    return Dialog(f"Replace {', '.join(existing)}?", "Replace", go_ahead) if existing else go_ahead()
+
+
+class FileDialog(TextDialog):
+    """A path to type, above what the folder holds that starts that way."""
+
+    BINDINGS = [Binding("down", "app.focus('entries')", show=False)]
+
+    def __init__(self, question: str, suffixes: tuple[str, ...], action: Callable[[str], object]) -> None:
+        super().__init__(question, "Open", action)
+        self.entry.placeholder = "Type a path, or press ↓ to choose"
+        self.entry.select_on_focus = False
+        self.suffixes, self.list = suffixes, SwatchList("entries", empty="  Nothing here starts like that.")
+        self.paths: list[str] = []
+
+    def fields(self) -> Iterator[Widget]:
+        yield from (self.entry, self.list)
+
+    def values(self) -> tuple[object, ...]:
+        return (typed_path(self.entry.value),)
+
+    def on_mount(self) -> None:
+        self._list("")
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self._list(typed_path(event.value))
+
+    def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
+        self.entry.value = self.paths[event.index]
+        self.entry.action_end()
+        if not self.entry.value.endswith(os.sep):
+            self.action_accept()
+
+    def _list(self, typed: str) -> None:
+        folder, start = os.path.split(typed)
+        try:
+            entries = [(not each.is_dir(), each.name) for each in os.scandir(os.path.expanduser(folder) or ".")]
+        except (OSError, ValueError):
+            entries = []
+        names = [
+            name + os.sep * (not is_file)
+            for is_file, name in sorted(entries)
+            if name.lower().startswith(start.lower())
+            and name.startswith(".") == start.startswith(".")
+            and (not is_file or Path(name).suffix.lower() in self.suffixes)
+        ]
+        self.paths = [os.path.join(folder, name) for name in names]
+        if not start:
+            names.append(".." + os.sep)
+            self.paths.append(os.path.normpath(os.path.join(folder, "..")).rstrip(os.sep) + os.sep)
+        self.list.show([Row((), name) for name in names], 0)

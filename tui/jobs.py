@@ -1,0 +1,72 @@
+"""Work in the background. Its threads are daemons, so that quitting never waits for a search or a fit."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+from textual.widget import Widget
+
+from paintmix.errors import PaintmixError
+
+Result = TypeVar("Result")
+Progress = Callable[[str, float], None]
+
+
+class _CancelledError(Exception):
+    pass
+
+
+class Jobs:
+    """One job at a time for a widget. A new one cancels the last, which stops at its next report of progress.
+
+    The callbacks run in the widget's own turn, and never for a cancelled job.
+    """
+
+    def __init__(
+        self, owner: Widget, failed: Callable[[PaintmixError], None], progress: Progress | None = None
+    ) -> None:
+        self._owner, self._failed, self._progress = owner, failed, progress
+        self._current: object = None
+        self._one_at_a_time = threading.Lock()
+
+    @property
+    def busy(self) -> bool:
+        """Whether a result is awaited."""
+        return self._current is not None
+
+    def cancel(self) -> None:
+        """Drop the current job."""
+        self._current = None
+
+    def start(self, work: Callable[[Progress], Result], done: Callable[[Result], None]) -> None:
+        """Run `work`, then hand its result to `done`."""
+        token = self._current = object()
+
+        def report(step: str, share: float) -> None:
+            if self._current is not token:
+                raise _CancelledError
+            if self._progress:
+                self._owner.call_later(self._deliver, token, False, self._progress, step, share)
+
+        def run() -> None:
+            try:
+                with self._one_at_a_time:
+                    report("Starting", 0.0)
+                    result = work(report)
+                self._owner.call_later(self._deliver, token, True, done, result)
+            except _CancelledError:
+                pass
+            except PaintmixError as error:
+                self._owner.call_later(self._deliver, token, True, self._failed, error)
+            except Exception as error:  # a thread's traceback would be lost, and the page left waiting
+                failure = PaintmixError(f"That failed unexpectedly: {type(error).__name__}: {error}")
+                self._owner.call_later(self._deliver, token, True, self._failed, failure)
+
+        threading.Thread(target=run, daemon=True).start()
+
+    def _deliver(self, token: object, last: bool, callback: Callable[..., None], *values: object) -> None:
+        if self._current is token:
+            self._current = None if last else token
+            callback(*values)

@@ -1,0 +1,120 @@
+"""What every page shares."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from textual.binding import Binding
+from textual.containers import Container
+from textual.message import Message
+
+from paintmix.color import Color
+from paintmix.errors import PaintmixError
+from paintmix.palette import Paint
+
+from ..dialogs import Dialog, TextDialog
+from ..store import SavedRecipe
+from ..studio import Studio, describe
+
+
+@dataclass
+class Said(Message):
+    """Something changed. `text` is for the status line."""
+
+    text: str
+    is_problem: bool = False
+
+
+@dataclass
+class Goto(Message):
+    """Turn to another page."""
+
+    page: str
+
+
+class Panel(Container):
+    """A page, or a part of one, that acts on the studio."""
+
+    def __init__(self, studio: Studio, id: str) -> None:
+        super().__init__(id=id)
+        self.studio = studio
+
+    def say(self, text: str = "") -> None:
+        """Announce a change."""
+        self.post_message(Said(text))
+
+    def complain(self, error: PaintmixError) -> None:
+        """Show an error."""
+        self.post_message(Said(str(error), is_problem=True))
+
+    def attempt(self, action: Callable[[], object]) -> None:
+        """Make a change. It may give a dialog to ask, or words to say, or fail."""
+        try:
+            outcome = action()
+        except PaintmixError as error:
+            self.complain(error)
+        else:
+            if isinstance(outcome, Dialog):
+                self.ask(outcome)
+            else:
+                self.say(outcome if isinstance(outcome, str) else "")
+
+    def ask(self, dialog: Dialog) -> None:
+        """Open a dialog, and follow up what its action gives as `attempt` does."""
+        self.app.push_screen(dialog, lambda outcome: self.attempt(lambda: outcome))
+
+
+class Page(Panel):
+    """A page has one mixture in view, which the shared keys copy or save."""
+
+    ID = HELP = ""
+    BINDINGS = [
+        Binding("c", "copy", "Copy"),
+        Binding("s", "save", "Save"),
+        Binding("m", "model", "Model"),
+        Binding("escape", "leave", show=False),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio, self.ID)
+
+    def sync(self) -> None:
+        """Show the studio as it now is."""
+
+    def enter(self) -> None:
+        """Put the focus on the page's main control."""
+
+    def mixture(self) -> list[tuple[Paint, int]]:
+        """The mixture in view."""
+        return self.studio.mixture
+
+    def color(self) -> Color:
+        """Its colour."""
+        return self.studio.predict(self.mixture()).color
+
+    def load(self) -> None:
+        """Take the mixture in view to the mixer."""
+        self.studio.load(self.mixture())
+        self.post_message(Goto("mix"))
+
+    def action_copy(self) -> None:
+        self.app.copy_to_clipboard(self.color().hex)
+        self.say(f"Copied {self.color().hex}")
+
+    def action_save(self) -> None:
+        mixture = tuple((Paint(paint.name, paint.rgb), parts) for paint, parts in self.mixture() if parts)
+        recipe = SavedRecipe("", mixture, self.color(), self.studio.model)
+
+        def save(name: str) -> str:
+            self.studio.save_recipe(name, recipe)
+            return "Saved. Your recipes are on page 5."
+
+        self.ask(TextDialog(f"Name this recipe: {describe(mixture)}", "Save", save))
+
+    def action_model(self) -> None:
+        self.attempt(self.studio.next_model)
+
+    def action_leave(self) -> None:
+        self.enter()
+        self.say()

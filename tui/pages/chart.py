@@ -1,0 +1,51 @@
+"""The chart of every pair."""
+
+from __future__ import annotations
+
+from textual.app import ComposeResult
+
+from paintmix.palette import Paint
+from paintmix.prediction import measured
+
+from ..studio import Studio
+from ..widgets.pair_grid import PairGrid
+from ..widgets.swatches import Swatch, Swatches
+from ..widgets.text import Note
+from .base import Page
+
+
+class ChartPage(Page):
+    """Every 1:1 pair by the chosen model."""
+
+    ID = "chart"
+    HELP = """\
+Every pair of paints at 1:1, with the pure paints down the diagonal.
+arrows  move (shift: further)       enter or a click  load the pair"""
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.grid, self.swatches, self.notes = PairGrid(), Swatches(id="pair"), Note()
+
+    def compose(self) -> ComposeResult:
+        yield from (self.grid, self.swatches, self.notes)
+
+    def enter(self) -> None:
+        self.grid.focus()
+
+    def mixture(self) -> list[tuple[Paint, int]]:
+        return [(paint, 1) for paint in dict.fromkeys(self.grid.pair)]
+
+    def sync(self) -> None:
+        self.grid.show(self.studio.usable, lambda one, other: self.studio.predict([(one, 1), (other, 1)]).color)
+        self.on_pair_grid_moved()
+
+    def on_pair_grid_moved(self) -> None:
+        prediction, painted = self.studio.predict(self.mixture()), measured(self.mixture(), self.studio.profile)
+        one, other = (Swatch(paint.color, [paint.name]) for paint in self.grid.pair if paint.color)
+        mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
+        mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
+        self.swatches.show([one, *mixes, other])
+        self.notes.say(prediction.warning or prediction.expected.brief)
+
+    def on_pair_grid_chosen(self) -> None:
+        self.load()

@@ -1,0 +1,107 @@
+"""What the ticked paints can reach."""
+
+from __future__ import annotations
+
+import numpy as np
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+
+from paintmix.colorimetry import to_lab
+from paintmix.models import get_model
+from paintmix.palette import Paint
+from paintmix.search.gamut import Gamut
+from paintmix.search.recipes import REACH
+
+from ..jobs import Jobs
+from ..studio import Studio
+from ..widgets.gamut_view import GamutView
+from ..widgets.slider import Slider
+from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.text import Note
+from .base import Page
+
+
+class GamutPage(Page):
+    """The paints to tick at the left, which Match uses too; their reach at the right."""
+
+    ID = "gamut"
+    HELP = """\
+What the ticked paints can reach. Hue runs round the grey centre, and chroma
+outwards: red is right, yellow up, green left and blue down. ○ is a paint,
+and ✚ the target from the Match page, which also uses only these paints.
+enter  tick or untick      a  all or none      x  only the mixer's paints
+l      one lightness, or all                  ← →  the lightness shown"""
+    BINDINGS = [
+        Binding("a", "all", "All/none"),
+        Binding("x", "mixer", "Mixer's paints"),
+        Binding("l", "slice", "One lightness"),
+        Binding("left", "lightness(-5)", show=False),
+        Binding("right", "lightness(5)", show=False),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.list, self.view, self.notes = SwatchList("ticks"), GamutView(), Note(id="notes")
+        self.lightness = Slider("Lightness", range(101))
+        self.jobs = Jobs(self, self.complain)
+        self._asked: tuple[object, ...] = ()
+
+    def compose(self) -> ComposeResult:
+        yield Vertical(self.list, classes="side")
+        yield Vertical(self.view, self.lightness, self.notes, classes="main")
+
+    def enter(self) -> None:
+        self.list.focus()
+
+    def mixture(self) -> list[tuple[Paint, int]]:
+        return [(Paint(None, self.studio.target), 1)]
+
+    def sync(self) -> None:
+        studio, ticked = self.studio, self.studio.ticked
+        self.list.show([Row([p.color], f"{'☐' if p.name in studio.unticked else '☑'} {p.name}") for p in studio.usable])
+        if self.view.target != studio.target or not self._asked:
+            self.lightness.value = round(to_lab(np.array(studio.target))[0])
+        model = get_model(studio.model, studio.profile)
+        if (model, ticked) != self._asked:
+            self._asked = model, ticked
+            self.jobs.start(lambda _: Gamut(model, ticked) if ticked else None, self._draw)
+        self._draw(self.view.gamut)
+
+    def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
+        self.studio.unticked ^= {self.studio.usable[event.index].name}
+        self.say()
+
+    def on_slider_changed(self) -> None:
+        self.view.one_lightness = True
+        self.sync()
+
+    def action_all(self) -> None:
+        self.studio.unticked = set() if self.studio.unticked else set(self.studio.paints.names)
+        self.say()
+
+    def action_mixer(self) -> None:
+        self.studio.unticked = set(self.studio.paints.names) - {paint.name for paint, _ in self.studio.mixture}
+        self.say()
+
+    def action_slice(self) -> None:
+        self.view.one_lightness = not self.view.one_lightness
+        self.sync()
+
+    def action_lightness(self, by: int) -> None:
+        self.lightness.action_step(by)
+
+    def _draw(self, gamut: Gamut | None) -> None:
+        view, target = self.view, self.studio.target
+        view.gamut, view.paints, view.target, view.lightness = gamut, self.studio.ticked, target, self.lightness.value
+        view.redraw()
+        self.lightness.refresh()
+        if gamut is None:
+            self.notes.say("Mixing…" if self.jobs.busy else "Tick some paints.")
+            return
+        distance = gamut.distance(target)
+        verdict = "out of reach" if distance > REACH else "within reach"
+        scope = "At this lightness" if view.one_lightness else "At any lightness"
+        self.notes.say(
+            f"✚ {target.hex} is {verdict}: ΔE {distance:.1f}", f"{scope}, by {self.studio.model}. ○ is a paint."
+        )

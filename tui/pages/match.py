@@ -1,0 +1,167 @@
+"""Recipes for a target colour."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+from textual.widgets import Input
+
+from paintmix.errors import PaintmixError
+from paintmix.files.images import SUFFIXES, Picture, read_image
+from paintmix.palette import Paint, Palette
+from paintmix.search.batch import parse_batch
+from paintmix.search.recipes import Recipe, find_recipes
+
+from ..file_dialog import FileDialog
+from ..jobs import Jobs
+from ..studio import Studio
+from ..widgets.photo import Photo
+from ..widgets.picker import Picker
+from ..widgets.slider import Slider
+from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatches import Swatch, Swatches
+from ..widgets.text import Entry, Note
+from .base import Page
+
+_PARTS = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100)
+
+
+class MatchPage(Page):
+    """The target at the left, from the picker or a photo; recipes at the right, which follow it as it moves."""
+
+    ID = "match"
+    HELP = """\
+Which paints give this colour? Move the picker with the arrows or the mouse.
+/      type a hex or r,g,b            o    open a photo, and point at it
+[ ]    another recipe                 k    back to the picker
+enter  load the recipe into the mixer
+Raise Parts for pale tints. Batch scales the recipe, as in 30ml.
+The paints to use are those ticked on the Gamut page."""
+    BINDINGS = [
+        Binding("enter", "load", "To mixer"),
+        Binding("right_square_bracket", "recipe(1)", "Recipe", key_display="[]"),
+        Binding("left_square_bracket", "recipe(-1)", show=False),
+        Binding("slash", "type", "Hex"),
+        Binding("o", "photo", "Photo"),
+        Binding("k", "picker", "Picker"),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.picker, self.photo = Picker(studio.target), Photo()
+        self.limits = Slider("Paints", range(1, 5), 3), Slider("Parts ", _PARTS, 12)
+        self.batch = Entry(placeholder="such as 30ml", id="batch")
+        self.swatches, self.notes = Swatches(), Note(id="notes")
+        self.list = SwatchList("recipes", lines=2, one_click=False)
+        self.recipes: list[Recipe] = []
+        self.searches, self.photos = Jobs(self, self._failed), Jobs(self, self.complain)
+        self._asked: tuple[object, ...] = ()
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="side"):
+            yield from (self.photo, self.picker, *self.limits)
+            yield Horizontal(Note("Batch", classes="label"), self.batch, classes="line")
+        yield Vertical(self.swatches, self.list, self.notes, classes="main")
+
+    def enter(self) -> None:
+        (self.photo if self.has_class("photo") else self.picker.field).focus()
+
+    def mixture(self) -> list[tuple[Paint, int]]:
+        parts = self.recipes[self.list.cursor].parts if self.recipes else {}
+        paints = [(self.studio.paints.get(name), amount) for name, amount in parts.items()]
+        return [(paint, amount) for paint, amount in paints if paint] or [(Paint(None, self.studio.target), 1)]
+
+    def sync(self) -> None:
+        studio, (paints, parts) = self.studio, (slider.value for slider in self.limits)
+        self.picker.show(studio.target)
+        asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts)
+        if asked != self._asked and (not self.searches.busy or asked[1:] != self._asked[1:]):
+            self._asked = asked
+            options = {"profile": studio.profile, "model": studio.model, "max_paints": paints, "max_parts": parts}
+            search = partial(find_recipes, studio.target, Palette(studio.ticked), **options)
+            self.searches.start(lambda _: search(), self._found)
+        self._show_chosen()
+
+    @on(Picker.Changed)
+    @on(Photo.Picked)
+    def _retarget(self, event: Picker.Changed | Photo.Picked) -> None:
+        self.studio.target = event.color
+        self.say()
+
+    @on(Slider.Changed)
+    @on(SwatchList.Moved)
+    @on(Input.Changed)
+    def _changed(self) -> None:
+        self.sync()
+
+    def on_input_submitted(self) -> None:
+        if self.picker.problem:
+            self.complain(PaintmixError(self.picker.problem))
+        else:
+            self.list.focus()
+
+    @on(SwatchList.Chosen)
+    def action_load(self) -> None:
+        if self.recipes:
+            self.load()
+
+    def action_recipe(self, by: int) -> None:
+        self.list.action_move(by)
+
+    def action_type(self) -> None:
+        self.picker.entry.focus()
+
+    def action_picker(self) -> None:
+        self.set_class(not self.has_class("photo") and self.photo.picture is not None, "photo")
+        self.enter()
+
+    def action_photo(self) -> None:
+        def show(picture: Picture) -> None:
+            self.photo.show(picture.pixels)
+            self.add_class("photo")
+            self.enter()
+            self.call_after_refresh(self.photo.action_move, 0, 0)
+
+        def open_photo(path: str) -> str:
+            self.photos.start(lambda _: read_image(path, 1_000_000), show)
+            return "Opening the photo…"
+
+        self.ask(FileDialog("Which photo?", SUFFIXES, open_photo))
+
+    def _found(self, recipes: list[Recipe]) -> None:
+        self.recipes = recipes
+        rows = []
+        for recipe in recipes:
+            terms = [f"{parts} {name}" for name, parts in recipe.parts.items()]
+            half = len(terms) // 2 or 1
+            rest = "".join(f"+ {term} " for term in terms[half:])
+            rows.append(
+                Row([self.studio.target, recipe.color], " + ".join(terms[:half]), f"ΔE {recipe.delta_e:.1f}", rest)
+            )
+        self.list.show(rows, 0)
+        self.sync()  # the target may have moved on
+
+    def _failed(self, error: PaintmixError) -> None:
+        self.recipes = []
+        self.list.show([])
+        self.complain(error if self.studio.ticked else PaintmixError("No paints are ticked. Tick some on page 4."))
+
+    def _show_chosen(self) -> None:
+        target = Swatch(self.studio.target, [f"target {self.studio.target.hex}"], main=True)
+        if not self.recipes:
+            self.swatches.show([target])
+            self.notes.say("Searching…" * self.searches.busy)
+            return
+        recipe = self.recipes[self.list.cursor]
+        self.swatches.show([target, Swatch(recipe.color, [f"{recipe.model} {recipe.color.hex}"], main=True)])
+        try:
+            amounts = parse_batch(self.batch.value).describe(recipe.parts) if self.batch.value else str(recipe)
+        except PaintmixError as error:
+            amounts = str(error)
+        ticked, usable = len(self.studio.ticked), len(self.studio.usable)
+        reach = "Out of reach of these paints" + f" ({ticked} of {usable} are ticked)" * (ticked < usable) + "."
+        self.notes.say(reach * recipe.out_of_reach, amounts, recipe.expected.brief, recipe.expected.caveat)

@@ -1,0 +1,188 @@
+"""The mixer."""
+
+from __future__ import annotations
+
+from math import gcd
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+from textual.message import Message
+from textual.widgets import Input
+
+from paintmix.color import Color, rounded
+from paintmix.errors import PaintmixError
+from paintmix.palette import Paint
+from paintmix.prediction import measured, model_names
+
+from ..dialogs import ColorDialog
+from ..studio import Studio, label
+from ..widgets.picker import Picker
+from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatches import Swatch, Swatches
+from ..widgets.text import Note
+from .base import Page
+from .paint_box import PaintBox
+
+_RAMP = ((1, 0), (9, 1), (4, 1), (2, 1), (1, 1), (1, 2), (1, 4), (1, 9), (0, 1))
+_FINE_RAMP = (_RAMP[0], (24, 1), *_RAMP[1:4], (3, 2), (1, 1), (2, 3), *_RAMP[5:8], (1, 24), _RAMP[8])
+
+
+class Parts(SwatchList):
+    """The mixer's paints, each with its parts between a minus and a plus."""
+
+    class Stepped(Message):
+        """The user clicked the minus or the plus."""
+
+        def __init__(self, by: int) -> None:
+            super().__init__()
+            self.by = by
+
+    def clicked(self, x: int, again: bool) -> None:
+        from_right = self.size.width - x
+        if from_right <= 12:
+            self.post_message(self.Stepped(1 if from_right <= 5 else -1))
+
+
+class MixPage(Page):
+    """Paints at the left; their parts, the predicted mix and the ramp at the right."""
+
+    ID = "mix"
+    HELP = """\
+enter  put this paint in the ▸ place    a    add it as one more paint
+[ ]    move the ▸ to another place      x    take the ▸ paint out
+← →    its parts (also - and +)         k    any colour, from the picker
+/      search the paints                n    new paint of your own
+e, d   edit or remove one of your own (marked *)
+The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
+    BINDINGS = [
+        Binding("slash", "search", show=False),
+        Binding("a", "add", "Add"),
+        Binding("x", "take_out", show=False),
+        Binding("right,plus,equals_sign", "parts(1)", "Parts", key_display="←→"),
+        Binding("left,minus", "parts(-1)", show=False),
+        Binding("shift+right", "parts(10)", show=False),
+        Binding("shift+left", "parts(-10)", show=False),
+        Binding("right_square_bracket", "place(1)", "Place", key_display="[]"),
+        Binding("left_square_bracket", "place(-1)", show=False),
+        Binding("k", "picker", "Picker"),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.box, self.picker = PaintBox(studio), Picker(Color(0, 0, 0))
+        self.parts, self.notes = Parts("parts"), Note(id="notes")
+        self.models, self.ramp = Swatches(id="models"), Swatches(id="ramp")
+
+    def compose(self) -> ComposeResult:
+        yield Vertical(self.box, self.picker, classes="side")
+        yield Vertical(self.parts, self.models, self.ramp, self.notes, classes="main")
+
+    def enter(self) -> None:
+        self.box.search.value = ""
+        self.box.list.focus()
+
+    def sync(self) -> None:
+        studio = self.studio
+        self.box.sync()
+        self.picker.show(rounded(studio.mixture[studio.active][0].rgb))
+        total = sum(parts for _, parts in studio.mixture)
+        self.parts.styles.height = len(studio.mixture)
+        rows = [Row([p.color], label(p), f"{parts / total:4.0%}   − {parts:^4} +") for p, parts in studio.mixture]
+        self.parts.show(rows, studio.active)
+
+        predictions = [studio.predict(model=name) for name in self._model_order()]
+        painted = measured(studio.mixture, studio.profile)
+        shown = [(p.color, f"▸{p.model}" if p.model == studio.model else p.model) for p in predictions]
+        shown[1:1] = [(painted, "measured")] if painted else []
+        self.models.show([
+            Swatch(color, (name, color.hex, "{},{},{}".format(*color)), 5 if i == 0 and not painted else 3, i == 0)
+            for i, (color, name) in enumerate(shown)
+        ])  # fmt: skip
+        self.ramp.show(
+            [Swatch(studio.predict(self._at(*ratio)).color, ["{}:{}".format(*ratio)]) for ratio in self._ratios]
+        )
+        expected = predictions[0].expected
+        self.notes.say(expected.brief, expected.caveat, next((p.warning for p in predictions if p.warning), ""))
+
+    def on_resize(self) -> None:
+        self.sync()
+
+    def on_paint_box_picked(self, event: PaintBox.Picked) -> None:
+        self.studio.pick(event.paint)
+        self.studio.set_parts(self.studio.mixture[self.studio.active][1] or 1)
+        self.action_place(1)
+
+    def on_picker_changed(self, event: Picker.Changed) -> None:
+        self.attempt(lambda: self.studio.pick(Paint(None, event.color)))
+
+    @on(Input.Submitted, "#hex")
+    def _check_typed(self) -> None:
+        if self.picker.problem:
+            self.complain(PaintmixError(self.picker.problem))
+
+    def on_parts_stepped(self, event: Parts.Stepped) -> None:
+        self.action_parts(event.by)
+
+    @on(SwatchList.Moved, "#parts")
+    def _move_place(self, event: SwatchList.Moved) -> None:
+        self.action_place(event.index - self.studio.active)
+
+    @on(Swatches.Clicked, "#ramp")
+    def _take_ratio(self, event: Swatches.Clicked) -> None:
+        self.studio.mixture = self._at(*self._ratios[event.index])
+        self.say()
+
+    @on(Swatches.Clicked, "#models")
+    def _take_model(self, event: Swatches.Clicked) -> None:
+        name = self.models.swatches[event.index].captions[0]
+        self.studio.model = name if name in model_names(self.studio.profile) else self.studio.model
+        self.say()
+
+    def action_search(self) -> None:
+        self.box.search.focus()
+
+    def action_add(self) -> None:
+        def add(paint: Paint) -> None:
+            if paint.rgb is None:
+                raise PaintmixError(f"{paint.name} has no published colour. Press enter to give it yours.")
+            self.studio.add(paint)
+
+        self.attempt(lambda: add(self.box.paint))
+
+    def action_take_out(self) -> None:
+        self.attempt(self.studio.take_out)
+
+    def action_parts(self, by: int) -> None:
+        self.attempt(lambda: self.studio.set_parts(self.studio.mixture[self.studio.active][1] + by))
+
+    def action_place(self, by: int) -> None:
+        self.studio.active = (self.studio.active + by) % len(self.studio.mixture)
+        self.say()
+
+    def action_picker(self) -> None:
+        studio = self.studio
+
+        def preview(color: Color) -> list[Swatch]:
+            trial = [(Paint(None, color) if i == studio.active else p, n) for i, (p, n) in enumerate(studio.mixture)]
+            return [Swatch(color, ["colour"]), Swatch(studio.predict(trial).color, ["mix"])]
+
+        question = f"Any colour, in place of {label(studio.mixture[studio.active][0])}"
+        self.ask(ColorDialog(question, lambda color: studio.pick(Paint(None, color)), self.picker.color, None, preview))
+
+    @property
+    def _ratios(self) -> tuple[tuple[int, int], ...]:
+        return _FINE_RAMP if self.size.width >= 120 else _RAMP
+
+    def _model_order(self) -> list[str]:
+        return sorted(model_names(self.studio.profile), key=lambda name: name != self.studio.model)
+
+    def _at(self, first: int, second: int) -> list[tuple[Paint, int]]:
+        """The mixture with the active paint and the rest in this ratio. Of two paints, the upper one comes first."""
+        mixture = self.studio.mixture
+        lead = self.studio.active if len(mixture) > 2 else 0
+        rest = [0 if i == lead else parts for i, (_, parts) in enumerate(mixture)]
+        rest = rest if any(rest) else [int(i != lead) for i in range(len(mixture))]
+        amounts = [first * sum(rest) if i == lead else second * parts for i, parts in enumerate(rest)]
+        return [(paint, amount // gcd(*amounts)) for (paint, _), amount in zip(mixture, amounts, strict=True)]

@@ -1,0 +1,114 @@
+"""The searchable list of paints, where the user's own are added, changed and removed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.message import Message
+from textual.widgets import Input
+
+from paintmix.color import Color
+from paintmix.errors import PaintmixError
+from paintmix.names import name_key
+from paintmix.palette import Paint, make_paint
+
+from ..dialogs import ColorDialog, Dialog
+from ..studio import Studio
+from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.text import Entry
+from .base import Panel
+
+
+class PaintBox(Panel):
+    """The user's own paints are marked with a star."""
+
+    BINDINGS = [
+        Binding("n", "new", "New paint"),
+        Binding("e", "edit", "Edit"),
+        Binding("d,delete", "remove", show=False),
+        Binding("down", "to_list", show=False),
+    ]
+
+    @dataclass
+    class Picked(Message):
+        """The user chose a paint that has a colour."""
+
+        paint: Paint
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio, "paint-box")
+        self.search = Entry(placeholder="/ Search paints", id="search")
+        self.list = SwatchList("paints", empty="  No paint is called that.")
+        self.listed: list[Paint] = []
+        self._follow: str | None = None
+
+    @property
+    def paint(self) -> Paint:
+        """The paint under the cursor."""
+        if not self.listed:
+            raise PaintmixError("No paint is listed. Clear the search with esc.")
+        return self.listed[self.list.cursor]
+
+    def compose(self) -> ComposeResult:
+        yield from (self.search, self.list)
+
+    def sync(self) -> None:
+        """List the paints that match the search."""
+        follow = self._follow or (self.paint.name if self.listed else None)
+        words, own = [name_key(word) for word in self.search.value.split()], self.studio.store.state.paints
+        self.listed = [p for p in self.studio.paints if all(word in name_key(p.name + p.code) for word in words)]
+        rows = [
+            Row([p.color], p.name, "*" * (own.get(p.name) == p) + (p.color.hex if p.color else "none"))
+            for p in self.listed
+        ]
+        self.list.show(rows, next((i for i, paint in enumerate(self.listed) if paint.name == follow), None))
+        self._follow = None
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.value:
+            self.listed, self.list.cursor = [], 0
+        self.sync()
+
+    def on_input_submitted(self) -> None:
+        self.list.focus()
+        self.list.action_choose()
+
+    def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
+        event.stop()
+        if self.paint.rgb is None:
+            self.ask(self._editor(f"{self.paint.name} has no published colour. Give it yours.", self.paint.name))
+        else:
+            self.post_message(self.Picked(self.paint))
+        self.search.value = ""
+
+    def action_to_list(self) -> None:
+        self.list.focus()
+
+    def action_new(self) -> None:
+        self.ask(self._editor("A new paint. Tab moves on to its colour.", ""))
+
+    def action_edit(self) -> None:
+        self.attempt(lambda: self._editor("Rename or recolour this paint.", self._own().name, self._own()))
+
+    def action_remove(self) -> None:
+        def question(paint: Paint) -> Dialog:
+            return Dialog(f"Remove {paint.name} from your paints?", "Remove", lambda: self.studio.remove_paint(paint))
+
+        self.attempt(lambda: question(self._own()))
+
+    def _own(self) -> Paint:
+        if self.paint not in self.studio.store.state.paints:
+            raise PaintmixError("Only your own paints, marked *, can be changed. Press n to add one.")
+        return self.paint
+
+    def _editor(self, question: str, name: str, replacing: Paint | None = None) -> Dialog:
+        def save(color: Color, name: str) -> str:
+            paint = make_paint(name, color, replacing.code if replacing else "")
+            self.studio.save_paints([paint], replacing)
+            self.search.value, self._follow = "", paint.name
+            return f"Saved {paint.name}."
+
+        start = replacing or self.studio.mixture[self.studio.active][0]
+        return ColorDialog(question, save, start.color or Color(128, 128, 128), name)

@@ -1,0 +1,102 @@
+"""The saved recipes."""
+
+from __future__ import annotations
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from paintmix.color import Color, rounded
+from paintmix.files.disk import write_atomic
+from paintmix.files.table import to_csv
+from paintmix.notation import format_recipe, needs_quotes
+from paintmix.palette import Paint
+
+from ..dialogs import Dialog, TextDialog
+from ..file_dialog import before_writing, typed_path
+from ..store import SavedRecipe
+from ..studio import Studio, describe, label
+from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatches import Swatch, Swatches
+from .base import Page
+
+
+class SavedPage(Page):
+    """Each recipe with the colour that it had when it was saved."""
+
+    ID = "saved"
+    HELP = """\
+The recipes that you saved with s, in the colours that they had then.
+enter  load into the mixer     e  rename     d  remove     x  export all as CSV"""
+    BINDINGS = [
+        Binding("enter", "load", "To mixer", priority=True),
+        Binding("e", "rename", "Rename"),
+        Binding("d,delete", "remove", "Remove"),
+        Binding("x", "export", "Export"),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.list = SwatchList("saved-list", lines=2, one_click=False, empty="  Nothing yet. Press s on Mix or Match.")
+        self.swatches = Swatches()
+
+    @property
+    def recipe(self) -> SavedRecipe:
+        """The one under the cursor."""
+        return self.studio.store.state.recipes[self.list.cursor]
+
+    def compose(self) -> ComposeResult:
+        yield from (self.list, self.swatches)
+
+    def enter(self) -> None:
+        self.list.focus()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        needs_recipe = action in ("load", "rename", "remove", "export", "copy")
+        return action not in ("save", "model") and (bool(self.list.rows) or not needs_recipe)
+
+    def mixture(self) -> list[tuple[Paint, int]]:
+        return list(self.recipe.mixture)
+
+    def color(self) -> Color:
+        return rounded(self.recipe.color)
+
+    def sync(self) -> None:
+        saved = [(recipe, rounded(recipe.color)) for recipe in self.studio.store.state.recipes]
+        self.list.show([Row([color] * 2, recipe.name, color.hex, describe(recipe.mixture)) for recipe, color in saved])
+        self.on_swatch_list_moved()
+        self.refresh_bindings()
+
+    def on_swatch_list_moved(self) -> None:
+        if not self.list.rows:
+            self.swatches.show([])
+            return
+        paints = [Swatch(rounded(paint.rgb), [f"{parts} {label(paint)}"]) for paint, parts in self.recipe.mixture]
+        self.swatches.show([Swatch(self.color(), [f"{self.color().hex} {self.recipe.model}"], 2, True), *paints])
+
+    def on_swatch_list_chosen(self) -> None:
+        self.load()
+
+    def action_load(self) -> None:
+        self.load()
+
+    def action_rename(self) -> None:
+        old = self.recipe
+        self.ask(
+            TextDialog("Rename this recipe", "Rename", lambda name: self.studio.save_recipe(name, old, old), old.name)
+        )
+
+    def action_remove(self) -> None:
+        recipe = self.recipe
+        self.ask(Dialog(f"Remove the recipe {recipe.name}?", "Remove", lambda: self.studio.remove_recipe(recipe)))
+
+    def action_export(self) -> None:
+        def export(typed: str) -> object:
+            path, rows = typed_path(typed), [("name", "recipe", "hex", "model")]
+            for recipe in self.studio.store.state.recipes:
+                parts = [(label(paint), amount) for paint, amount in recipe.mixture]
+                text = format_recipe(parts, quote=needs_quotes(name for name, _ in parts))
+                rows.append((recipe.name, text, rounded(recipe.color).hex, recipe.model))
+            inputs = [self.studio.store.file, self.studio.profile_path]
+            return before_writing([path], inputs, lambda: write_atomic(path, to_csv(rows)), f"Exported to {path}")
+
+        self.ask(TextDialog("Export every recipe to this CSV file", "Export", export, "recipes.csv"))

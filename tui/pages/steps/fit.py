@@ -1,0 +1,116 @@
+"""Fitting, and saving the profile."""
+
+from __future__ import annotations
+
+import os
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal, VerticalScroll
+from textual.widgets import Button, Checkbox
+
+from paintmix import calibration
+from paintmix.files.disk import as_path
+from paintmix.measurements import Measurements
+from paintmix.profile import Profile
+
+from ...dialogs import TextDialog
+from ...file_dialog import before_writing, typed_path
+from ...jobs import Jobs, Progress
+from ...studio import Studio
+from ...widgets.text import Note
+from ..base import Goto
+from . import Step, in_studio_words
+from .scan import ScanStep
+
+
+class FitStep(Step):
+    """The fit starts by itself when the user turns here with a chart read."""
+
+    TITLE = "Fit"
+
+    def __init__(self, studio: Studio, id: str, jobs: Jobs, scan: ScanStep) -> None:
+        super().__init__(studio, id, jobs)
+        self.scan, self.notes = scan, Note()
+        self.profile: Profile | None = None
+        self._fitted: Measurements | None = None
+        self.save = Button("Save and switch to it…", id="save-profile", compact=True)
+        self.join = Checkbox("Add to the profile in use", compact=True)
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(Button("Fit", id="refit", compact=True), self.save, self.join, classes="line")
+        yield VerticalScroll(self.notes)
+
+    def begin(self) -> None:
+        if self.profile is None or self._fitted is not self.scan.measurements:
+            self._fit()
+
+    def sync(self) -> None:
+        self.save.disabled = self.profile is None
+        self.join.display = self.studio.profile is not None
+
+    def rest(self) -> None:
+        self.sync()
+        (self.save if self.profile else self.query_one("#refit")).focus()
+
+    @on(Button.Pressed, "#refit")
+    @on(Checkbox.Changed)
+    def _fit(self) -> None:
+        self.profile, self._fitted, colors = None, self.scan.measurements, self.scan.plan.colors
+        measurements = self._fitted
+        self.notes.say("Not fitted yet." if measurements else "There is nothing to fit until a scan has been read.")
+        if measurements is None:
+            return
+        if self.join.value and self.studio.profile:
+            measurements = self.studio.profile.measurements + measurements
+
+        def work(progress: Progress) -> tuple[Profile, list[list[str]]]:
+            progress("Loading the libraries", 0.0)
+            from paintmix.calibration.report.tables import error_rows
+
+            profile = calibration.calibrate(measurements, palette=colors, progress=progress)
+            return profile, error_rows(profile)
+
+        self.jobs.start(work, lambda result: self._show(*result))
+
+    def _show(self, profile: Profile, errors: list[list[str]]) -> None:
+        self.profile = profile
+        self.notes.say(
+            f"{len(profile.paints)} paints. Error on {profile.fit().held_out.count} mixes, each held out of the fit:",
+            " ",
+            *(f"{row[0]:19}{row[1]:>10}{row[2]:>16}{row[3]:>14}" for row in errors),
+            " ",
+            *(f"Suspect: {profile.measurements[i].label} may be mislabelled." for i in profile.suspects),
+            *map(in_studio_words, (*profile.measurements.notes, *profile.notes)),
+        )
+        self.say()
+        if self.screen.focused in self.query("*"):
+            self.rest()
+
+    @on(Button.Pressed, "#save-profile")
+    def _ask_where(self) -> None:
+        self.ask(TextDialog("Save the profile here, with its report beside it", "Save", self._save, "my-paints.json"))
+
+    def _save(self, typed: str) -> object:
+        profile, reading, file = self.profile, self.scan.reading, as_path(typed_path(typed))
+        file = file.parent / (file.name.removesuffix(".json") + ".json")
+        report = file.with_suffix(".html")
+        assert profile
+
+        def work(progress: Progress) -> None:
+            progress("Writing the report", 0.5)
+            from paintmix.calibration.chart.overlay import draw_overlay
+            from paintmix.calibration.report.page import write_report
+
+            write_report(profile, report, [draw_overlay(reading)] if reading else [])
+
+        def done(_: None) -> None:
+            self.post_message(Goto("mix"))
+            self.say(f"Now using {file.stem}. Its report is {os.path.abspath(report)}")
+
+        def write() -> None:
+            profile.save(file, overwrite=True)
+            self.studio.switch(str(file))
+            self.jobs.start(work, done)
+
+        return before_writing([file, report], [self.scan.path, self.studio.store.file], write)

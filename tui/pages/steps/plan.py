@@ -1,0 +1,129 @@
+"""Naming the paints and saving a chart."""
+
+from __future__ import annotations
+
+import os
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.widgets import Button, Select, TextArea
+
+from paintmix import calibration
+from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, named_layout
+from paintmix.errors import PaintmixError
+from paintmix.names import plain
+from paintmix.palette import BUILTIN, Palette
+
+from ...dialogs import TextDialog
+from ...file_dialog import before_writing, typed_path
+from ...jobs import Jobs, Progress
+from ...store import State
+from ...studio import Studio
+from ...widgets.text import Note
+from . import Step
+
+_FEW = "few"
+_LAYOUTS = {
+    "Every pair (upper triangle)": "upper",
+    "Three well-chosen mixes a paint": _FEW,
+    "Every pair at two ratios": "ratios",
+    "Every pair (lower triangle)": "lower",
+    "Every pair twice (full square)": "full",
+    "Pure paints in the first column": "first-column",
+}
+
+
+class PlanStep(Step):
+    """`layout_source` is what the scan is read by: a layout's name, or its file."""
+
+    TITLE = "Chart"
+
+    def __init__(self, studio: Studio, id: str, jobs: Jobs) -> None:
+        super().__init__(studio, id, jobs)
+        state = studio.store.state
+        self.layout_source = state.chart_layout
+        names = state.chart_paints or state.paints.names
+        self.names = TextArea("\n".join(map(plain, names)), compact=True, placeholder="Lemon Yellow\nUltramarine\n…")
+        self._kind = state.chart_layout if state.chart_layout in _LAYOUTS.values() else _FEW
+        self.kind = Select(_LAYOUTS.items(), value=self._kind, allow_blank=False, compact=True)
+        pages = [(name.title().replace("X10", " × 10 in"), name) for name in PAGES]
+        self.page = Select(pages, allow_blank=False, compact=True)
+        self.summary = Note()
+
+    @property
+    def paints(self) -> list[str]:
+        """The names as typed."""
+        return [line.strip() for line in self.names.text.splitlines() if line.strip()]
+
+    @property
+    def colors(self) -> Palette:
+        """The colours that the painter has vouched for, for paints with no pure cell."""
+        return Palette(paint for paint in self.studio.usable if paint not in BUILTIN)
+
+    def compose(self) -> ComposeResult:
+        yield Vertical(Note("Your paints, one to a line", classes="heading"), self.names, classes="side")
+        with Vertical(classes="main form"):
+            yield from (Note("What to paint", classes="heading"), self.kind, Note("Page", classes="heading"), self.page)
+            yield self.summary
+            yield Button("Save the chart to print…", id="save-chart", compact=True)
+            yield Button("It is painted: go on to the scan", name="scan", classes="next", compact=True)
+            yield Note("Tab moves on from the names, and esc frees the number keys.", classes="hint")
+
+    def enter(self) -> None:
+        (self.query("Button").first() if self.paints else self.names).focus()
+
+    @on(TextArea.Changed)
+    @on(Select.Changed)
+    def sync(self) -> None:
+        if self.kind.value != self._kind:
+            self._kind = self.layout_source = str(self.kind.value)
+        count = len(self.paints)
+        mixes = {_FEW: self._few(count), "ratios": count * (count - 1), "full": count * (count - 1)}
+        total = mixes.get(self._kind, count * (count - 1) // 2)
+        self.summary.say(f"{count} paints, and {total} mixes to paint." if count > 1 else "Name at least two paints.")
+
+    def remember(self) -> None:
+        """Keep the plan, since painting a chart takes days."""
+
+        def edit(state: State) -> None:
+            state.chart_paints, state.chart_layout = self.paints, self.layout_source
+
+        try:
+            self.studio.store.change(edit)
+        except PaintmixError as error:
+            self.studio.notices.append(str(error))
+
+    @on(Button.Pressed, "#save-chart")
+    def _ask_where(self) -> None:
+        def ask() -> TextDialog:
+            calibration.require("Making a chart")
+            chart_paints(self.paints)
+            return TextDialog("Save the chart as .pdf or .png", "Save", self._save, "chart.pdf")
+
+        self.attempt(ask)
+
+    def _save(self, typed: str) -> object:
+        files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
+        paints = Palette(self.colors.get(paint.name) or paint for paint in chart_paints(self.paints))
+
+        def work(progress: Progress) -> None:
+            progress("Drawing the chart", 0.2)
+            from paintmix.calibration.chart.planning import informative_layout, save_chart
+
+            few = kind == _FEW
+            layout = informative_layout(paints, self._few(len(paints))) if few else named_layout(kind, paints.names)
+            progress("Drawing the chart", 0.7)
+            save_chart(layout, files[0], page)
+
+        def done(_: None) -> None:
+            self.layout_source = os.path.abspath(files[1]) if kind == _FEW else kind
+            self.remember()
+            self.query_one(".next").focus()
+            self.say(f"Saved {os.path.abspath(files[0])}, with its checklist and layout. Paint it, then scan it.")
+
+        return before_writing(files, [self.studio.profile_path], lambda: self.jobs.start(work, done))
+
+    @staticmethod
+    def _few(count: int) -> int:
+        return 3 * min(count, count * (count - 1) // 2)

@@ -1,0 +1,176 @@
+"""Opening the scan, and checking how it was read."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.widgets import Button, Checkbox
+
+from paintmix import calibration
+from paintmix.calibration.chart.layout import NAMED, resolve_layout
+from paintmix.color import rounded
+from paintmix.errors import PaintmixError
+from paintmix.files.images import SUFFIXES, Picture, is_picture, read_image
+from paintmix.measurements import Measurements
+
+from ...dialogs import TextDialog
+from ...file_dialog import FileDialog, before_writing, typed_path
+from ...jobs import Jobs, Progress
+from ...studio import Studio
+from ...widgets.scan_view import ScanView
+from ...widgets.swatch_list import Row, SwatchList
+from ...widgets.text import Note
+from . import Step, in_studio_words
+from .plan import PlanStep
+
+if TYPE_CHECKING:
+    from paintmix.calibration.chart.reading import Reading
+
+
+class ScanStep(Step):
+    """`measurements` is None until a read succeeds, and again as soon as a corner moves."""
+
+    TITLE = "Scan"
+
+    def __init__(self, studio: Studio, id: str, jobs: Jobs, plan: PlanStep) -> None:
+        super().__init__(studio, id, jobs)
+        self.plan, self.path, self.by_hand = plan, "", False
+        self.picture: Picture | None = None
+        self.reading: Reading | None = None
+        self.measurements: Measurements | None = None
+        self.view, self.cells, self.notes = ScanView(), SwatchList("cells", lines=2), Note()
+        self.correct = Checkbox("Correct light", compact=True)
+        self._asked: tuple[list[str], str] = ([], "")
+
+    def compose(self) -> ComposeResult:
+        with Horizontal(classes="line"):
+            yield Button("Open scan…", id="open", compact=True)
+            yield Button("Layout file…", id="layout", compact=True)
+            yield self.correct
+            yield Button("Save overlay…", id="overlay", compact=True)
+            yield Button("Go on to fit", name="fit", classes="next", compact=True)
+        with Horizontal():
+            yield self.view
+            yield Vertical(VerticalScroll(self.notes, can_focus=False), self.cells, classes="findings")
+
+    def begin(self) -> None:
+        if self.picture is None and self.measurements is None:
+            self.notes.say("Open a scan or a photo of the painted chart, or a table of measured colours.")
+        elif self._asked != (self.plan.paints, self.plan.layout_source):
+            self._read()
+
+    @on(Button.Pressed, "#open")
+    def _ask_for_scan(self) -> None:
+        self.ask(FileDialog("Which scan, photo or table?", (*SUFFIXES, ".csv", ".xlsx"), self._open))
+
+    @on(Button.Pressed, "#layout")
+    def _ask_for_layout(self) -> None:
+        def use(path: str) -> None:
+            resolve_layout(path, None)
+            self.plan.layout_source = path
+            self._read()
+
+        self.ask(FileDialog("Which layout file?", (".csv", ".xlsx"), use))
+
+    @on(Button.Pressed, "#overlay")
+    def _ask_for_overlay(self) -> None:
+        reading = self.reading
+
+        def save(typed: str) -> object:
+            from paintmix.calibration.chart.overlay import draw_overlay, save_overlay
+
+            assert reading
+            path = typed_path(typed)
+            return before_writing(
+                [path], [self.path], lambda: save_overlay(draw_overlay(reading), path), f"Saved {path}"
+            )
+
+        if reading is None:
+            self.complain(PaintmixError("There is no overlay until a scan has been read."))
+        else:
+            self.ask(TextDialog("Save a full-size picture of what was sampled", "Save", save, "overlay.png"))
+
+    def on_scan_view_nudged(self) -> None:
+        self.jobs.cancel()
+        self.by_hand, self.reading, self.measurements = True, None, None
+        corners = (f"{i}: {x:.0f},{y:.0f}" for i, (x, y) in enumerate(self.view.corners * self._size, 1))
+        self.notes.say("Corner 1 is the chart's top left. Press enter to read it again.", *corners)
+        self.cells.show([])
+        self.say()
+
+    @on(ScanView.Confirmed)
+    @on(Checkbox.Changed)
+    def _read(self) -> None:
+        self._asked = names, source = self.plan.paints, self.plan.layout_source
+        picture, path, colors, correct = self.picture, self.path, self.plan.colors, self.correct.value
+        if picture is None:
+            return
+        corners = self.view.corners * self._size if self.by_hand else None
+        self.reading = self.measurements = None
+        self.cells.show([])
+        self.view.mark(self.view.corners)
+        self.notes.say("Not read yet. On the picture, space picks a corner, the arrows move it, and enter reads.")
+
+        def work(progress: Progress) -> Reading:
+            progress("Loading the libraries", 0.1)
+            from paintmix.calibration.chart.reading import measure
+
+            if source == "few":
+                raise PaintmixError("This chart is read by its layout file. Save the chart, or open that file.")
+            layout, _ = resolve_layout(source, names if source in NAMED else None)
+            return measure(picture, path, layout, corners, colors, correct, None, progress)
+
+        self.plan.remember()
+        self.jobs.start(work, self._show_reading)
+
+    def _open(self, path: str) -> None:
+        calibration.require()
+        if not is_picture(path):
+            self._take(path, None)
+            self.jobs.start(lambda _: calibration.read_measurements(path), self._show)
+            return
+
+        def work(progress: Progress) -> Picture:
+            progress("Opening the picture", 0.1)
+            from paintmix.calibration.chart.reading import MOST_PIXELS
+
+            return read_image(path, MOST_PIXELS)
+
+        self.jobs.start(work, lambda picture: self._take(path, picture))
+
+    def _take(self, path: str, picture: Picture | None) -> None:
+        self.path, self.picture, self.by_hand, self.reading, self.measurements = path, picture, False, None, None
+        self.view.show(picture and picture.pixels)
+        self.view.mark(None)
+        self.view.focus()
+        self._read()
+
+    @property
+    def _size(self) -> np.ndarray:
+        assert self.picture
+        return np.array(self.picture.pixels.shape[1::-1]) * self.picture.scale
+
+    def _show_reading(self, reading: Reading) -> None:
+        self.reading = reading
+        places = reading.boxes.mean(axis=1) * reading.picture.scale / self._size
+        sound = [not swatch.problem for swatch in reading.measurements]
+        self.view.mark(reading.corners / self._size, list(zip(places, sound, strict=True)))
+        self._show(reading.measurements)
+
+    def _show(self, measurements: Measurements) -> None:
+        self.measurements, bad = measurements, measurements.to_repaint
+        verdict = f"{len(bad)} to repaint, marked ×." if bad else "None needs repainting."
+        self.notes.say(f"Read {len(measurements)} cells. {verdict}", *map(in_studio_words, measurements.notes))
+        rows = [
+            Row(
+                [rounded(s.color)], s.recipe, "", f"× {'row {}, col {}: '.format(*s.cell) if s.cell else ''}{s.problem}"
+            )
+            for s in bad
+        ]
+        pure = [s for s in measurements if len(s.parts) == 1 and not s.problem]
+        self.cells.show(rows + [Row([rounded(s.color)], s.recipe, "", rounded(s.color).hex) for s in pure], 0)
+        self.say()

@@ -1,0 +1,37 @@
+"""The dialog that switches profile, or whose paints are listed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from paintmix.files.palettes import load_palette
+
+from .dialogs import ChoiceDialog, Dialog
+from .file_dialog import FileDialog
+from .studio import Studio
+from .widgets.swatch_list import Row
+
+
+def choose_profile(studio: Studio) -> Dialog:
+    """No profile, one used before, another from a file, or a palette to import."""
+    state = studio.store.state
+    paths = list(dict.fromkeys(filter(None, [studio.profile_path, *state.profiles])))
+
+    def import_palette(path: str) -> None:
+        studio.save_paints([paint for paint in load_palette(path) if paint.rgb])
+
+    choices: list[tuple[str, Callable[[], object]]] = [
+        *((f"{Path(path).stem}  ({Path(path).parent})", partial(studio.switch, path)) for path in paths),
+        ("No profile: the stock paints and my own", partial(studio.switch, "")),
+        *[("No profile: only my own paints", partial(studio.switch, "", True))] * bool(state.paints),
+        ("Open a profile…", partial(FileDialog, "Which profile?", (".json",), studio.switch)),
+        (
+            "Add a palette file to my paints…",
+            partial(FileDialog, "Which palette?", (".csv", ".xlsx", ".gpl", ".ase", ".swatches"), import_palette),
+        ),
+    ]
+    current = 0 if studio.profile else len(paths) + (state.own_only and bool(state.paints))
+    rows = [Row((), text, "in use" * (i == current)) for i, (text, _) in enumerate(choices)]
+    return ChoiceDialog("Profile and paints", rows, current, lambda index: choices[index][1]())

@@ -1,0 +1,141 @@
+"""What the studio remembers, in one versioned file in the user's directory.
+
+Every change locks the file, reads it afresh and writes it whole, so two open studios keep each other's work.
+"""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import filelock
+import platformdirs
+
+from paintmix import limits
+from paintmix.errors import PaintmixError
+from paintmix.files.disk import located, read_bytes, write_atomic
+from paintmix.files.fields import Field, NewerFormatError, check_format, parse_json, to_json
+from paintmix.files.profiles import paints_to_json, read_paints
+from paintmix.gslc import Vector
+from paintmix.palette import Paint, Palette
+
+FORMAT = "paintmix studio"
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class SavedRecipe:
+    """It keeps its paints' colours, so it outlives a paint or a profile."""
+
+    name: str
+    mixture: tuple[tuple[Paint, int], ...]
+    color: Vector
+    model: str
+
+
+@dataclass
+class State:
+    """`profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted."""
+
+    paints: Palette = field(default_factory=Palette)
+    recipes: list[SavedRecipe] = field(default_factory=list)
+    profiles: list[str] = field(default_factory=list)
+    profile: str = ""
+    own_only: bool = False
+    chart_paints: list[str] = field(default_factory=list)
+    chart_layout: str = "upper"
+
+
+class Store:
+    """`state` is the file as last read. `notices` gathers what the user must be told about it."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self.folder = folder or platformdirs.user_data_path("paintmix", appauthor=False)
+        self.file = self.folder / "studio.json"
+        self.state = State()
+        self.notices: list[str] = []
+        if os.path.exists(self.file):
+            try:
+                self.change(None)
+            except PaintmixError as error:
+                self.notices.append(f"{error} Nothing will be saved until that is mended.")
+
+    def change(self, edit: Callable[[State], None] | None) -> None:
+        """Apply an edit to what is on disk now. If anything fails, the file stays as it was."""
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            with filelock.FileLock(self.folder / "studio.lock", timeout=5):
+                with located(self.file):
+                    state = self._read()
+                if edit is not None:
+                    edit(state)
+                    text = to_json(_document(state)) + "\n"
+                    limits.check(len(text.encode(errors="replace")), limits.FILE_BYTES, "bytes", "Remove some recipes.")
+                    write_atomic(self.file, text)
+                self.state = state
+        except OSError as error:
+            cause = error.strerror or "another studio has it locked"
+            raise PaintmixError(f"{self.file} cannot be used: {cause}.") from None
+
+    def _read(self) -> State:
+        if not self.file.exists():
+            return State()
+        try:
+            return _state(parse_json(read_bytes(self.file), self.file))
+        except NewerFormatError:
+            raise
+        except PaintmixError as error:
+            handle, aside = tempfile.mkstemp(".json", "studio.damaged-", self.folder)
+            os.close(handle)
+            self.file.replace(aside)
+            self.notices.append(f"Your saved paints and recipes were damaged, and are set aside as {aside}: {error}")
+            return replace(self.state)
+
+
+def _document(state: State) -> dict[str, Any]:
+    recipes = [
+        {
+            "name": recipe.name,
+            "color": recipe.color,
+            "model": recipe.model,
+            "paints": [{"name": paint.name, "color": paint.rgb, "parts": parts} for paint, parts in recipe.mixture],
+        }
+        for recipe in state.recipes
+    ]
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        **vars(state),
+        "paints": paints_to_json(state.paints),
+        "recipes": recipes,
+    }
+
+
+def _state(root: Field) -> State:
+    check_format(root, FORMAT, VERSION)
+    return State(
+        paints=read_paints(root["paints"]),
+        recipes=[_recipe(each) for each in root["recipes"].items()],
+        profiles=[each.text() for each in root["profiles"].items()],
+        profile=root["profile"].text(),
+        own_only=root["own_only"].flag(),
+        chart_paints=[each.text() for each in root["chart_paints"].items()],
+        chart_layout=root["chart_layout"].text(),
+    )
+
+
+def _recipe(saved: Field) -> SavedRecipe:
+    mixture = tuple(
+        (
+            Paint(name.text() if (name := each.get("name")) else None, each["color"].vector(0, 255)),
+            each["parts"].whole(),
+        )
+        for each in saved["paints"].items()
+    )
+    if not any(parts for _, parts in mixture):
+        saved["paints"].fail("a list of paints with some parts")
+    return SavedRecipe(saved["name"].text(), mixture, saved["color"].vector(0, 255), saved["model"].text())

@@ -1,0 +1,132 @@
+"""Pixels in the terminal, two to a cell."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+from PIL import Image
+from rich.color import Color
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.geometry import Region, Size
+from textual.strip import Strip
+from textual.widget import Widget
+
+from paintmix.colorimetry import Array
+
+from .text import GROUND, on
+
+
+class Pointable(Widget):
+    """A widget that follows the mouse while a button is held."""
+
+    ALLOW_SELECT = False
+
+    def pointed(self, x: int, y: int) -> None:
+        """The mouse is down on this cell."""
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        self.capture_mouse()
+        self._point(event)
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if self.app.mouse_captured is self:
+            self._point(event)
+
+    def on_mouse_up(self) -> None:
+        self.release_mouse()
+
+    def _point(self, event: events.MouseEvent) -> None:
+        self.pointed(*event.get_content_offset_capture(self).clamp(*self.size))
+
+
+class Canvas(Pointable):
+    """A subclass gives the pixels, and characters to set on them."""
+
+    _drawn: tuple[Size, Array, list[Strip]] | None = None
+    _marks: Mapping[tuple[int, int], str] = {}
+
+    def pixels(self, width: int, height: int) -> Array:
+        """`(height, width, 3)` levels."""
+        return ground(width, height)
+
+    def marks(self) -> Mapping[tuple[int, int], str]:
+        """A character for some cells, by column and row."""
+        return {}
+
+    def redraw(self) -> None:
+        """The pixels have changed. Where only the marks have, `refresh` is enough."""
+        self._drawn = None
+        self.refresh()
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._marks = self.marks() if self.size.area else {}
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        if self._drawn is None or self._drawn[0] != self.size:
+            pixels = self.pixels(max(1, self.size.width), 2 * max(1, self.size.height))
+            self._drawn = self.size, pixels, [_strip(*pair) for pair in zip(pixels[::2], pixels[1::2], strict=True)]
+        _, pixels, strips = self._drawn
+        if y >= len(strips):
+            return Strip.blank(self.size.width)
+        segments = list(strips[y])
+        for (x, row), mark in self._marks.items():
+            if row == y and 0 <= x < len(segments):
+                segments[x] = Segment(mark, on(tuple(pixels[2 * y, x].tolist())))
+        return Strip(segments, len(segments))
+
+
+class PictureView(Canvas, can_focus=True):
+    """A picture, whole and centred. Places in it are fractions of its width and height."""
+
+    picture: Array | None = None
+
+    def show(self, picture: Array | None) -> None:
+        """Replace the picture."""
+        self.picture = picture
+        self.redraw()
+
+    def pixels(self, width: int, height: int) -> Array:
+        pixels = ground(width, height)
+        if self.picture is not None:
+            (left, top), (across, down) = self._frame()
+            small = Image.fromarray(self.picture).resize((across, down), Image.Resampling.BOX)
+            pixels[top : top + down, left : left + across] = np.asarray(small)
+        return pixels
+
+    @property
+    def step(self) -> Array:
+        """One cell, as a fraction."""
+        return np.array([1, 2]) / self._frame()[1]
+
+    def cell_of(self, place: Array) -> tuple[int, int]:
+        """The cell that shows a place."""
+        corner, size = self._frame()
+        x, y = corner + np.clip(place * size, 0, np.array(size) - 1)
+        return int(x), int(y) // 2
+
+    def place_of(self, x: int, y: int) -> Array:
+        """The place that a cell shows."""
+        corner, size = self._frame()
+        return np.clip((np.array([x + 0.5, 2 * y + 1]) - corner) / size, 0, 1)
+
+    def _frame(self) -> tuple[tuple[int, int], tuple[int, int]]:
+        room = np.maximum(1, [self.size.width, 2 * self.size.height])
+        own = room if self.picture is None else np.array(self.picture.shape[1::-1])
+        across, down = np.maximum(1, own * (room / own).min()).astype(int).tolist()
+        return (int(room[0] - across) // 2, int(room[1] - down) // 4 * 2), (across, down)
+
+
+def ground(width: int, height: int) -> Array:
+    """Pixels of the neutral ground."""
+    return np.full((height, width, 3), GROUND, np.uint8)
+
+
+def _strip(upper: Array, lower: Array) -> Strip:
+    return Strip(
+        Segment(" " if top == bottom else "▀", Style.from_color(Color.from_rgb(*top), Color.from_rgb(*bottom)))
+        for top, bottom in zip(upper.tolist(), lower.tolist(), strict=True)
+    )

@@ -1,0 +1,104 @@
+"""Every pair of paints, as on a painted chart."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from rich.segment import Segment
+from textual import events
+from textual.binding import Binding
+from textual.message import Message
+from textual.strip import Strip
+from textual.widget import Widget
+
+from paintmix.color import Color
+from paintmix.palette import Paint
+
+from .text import FAINT, FOCUS, PLAIN, arrows, fit, on
+
+_NAMES = 21
+
+
+class PairGrid(Widget, can_focus=True):
+    """The pure paints run down the diagonal. A palette too large for the screen scrolls with the cursor."""
+
+    ALLOW_SELECT = False
+    BINDINGS = [*arrows("move"), Binding("enter", "choose", "Load pair")]
+
+    class Moved(Message):
+        """The cursor moved."""
+
+    class Chosen(Message):
+        """The user chose the pair under the cursor."""
+
+    paints: Sequence[Paint] = ()
+    cursor, _first = (0, 1), (0, 0)  # row and column
+
+    @property
+    def pair(self) -> tuple[Paint, Paint]:
+        """The paints under the cursor."""
+        return self.paints[self.cursor[0]], self.paints[self.cursor[1]]
+
+    def show(self, paints: Sequence[Paint], mix: Callable[[Paint, Paint], Color]) -> None:
+        """Replace the paints, and how they mix."""
+        self.paints = paints
+        self._color = cache(lambda r, c: paints[r].color if r == c else mix(paints[r], paints[c]))
+        self._place(*self.cursor)
+
+    def action_move(self, dx: int, dy: int) -> None:
+        self._place(self.cursor[0] + dy, self.cursor[1] + dx)
+        self.post_message(self.Moved())
+
+    def action_choose(self) -> None:
+        self.post_message(self.Chosen())
+
+    def on_click(self, event: events.Click) -> None:
+        (height, width), (rows, columns) = self._measure()
+        row, column = (event.y - 1) // height, (event.x - _NAMES) // width
+        if 0 <= row < rows and 0 <= column < columns:
+            self._place(row + self._first[0], column + self._first[1])
+            self.action_choose()
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_move(0, 1)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_move(0, -1)
+
+    def on_resize(self) -> None:
+        self._place(*self.cursor)
+
+    def render_line(self, y: int) -> Strip:
+        (height, width), (rows, columns) = self._measure()
+        across = range(self._first[1], self._first[1] + columns)
+        step, line = divmod(y - 1, height)
+        row, middle = self._first[0] + step, line == (height - 1) // 2
+        if y == 0:
+            segments = [Segment(" " * _NAMES, PLAIN)]
+            segments += [Segment(f"{c + 1:^{width}}"[-width:], FOCUS if c == self.cursor[1] else FAINT) for c in across]
+        elif step < rows:
+            name = fit(f"{row + 1:2} {self.paints[row].name}" * middle, _NAMES - 1)
+            segments = [Segment(name, FOCUS if middle and row == self.cursor[0] else PLAIN), Segment(" ", PLAIN)]
+            for column in across:
+                mark = "◆" if middle and (row, column) == self.cursor else ""
+                segments.append(Segment(f"{mark:^{width}}", on(self._color(row, column))))
+        else:
+            segments = []
+        return Strip(segments).adjust_cell_length(self.size.width, PLAIN)
+
+    def _measure(self) -> tuple[tuple[int, int], tuple[int, int]]:
+        """A cell's height and width, and how many rows and columns show."""
+        count, down, across = len(self.paints), max(1, self.size.height - 1), max(3, self.size.width - _NAMES)
+        height = max(1, down // max(1, count))
+        width = max(3, min(across // max(1, count), 3 * height + 1))
+        return (height, width), (min(count, down // height), min(count, across // width))
+
+    def _place(self, row: int, column: int) -> None:
+        last, shown = max(0, len(self.paints) - 1), self._measure()[1]
+        self.cursor = max(0, min(row, last)), max(0, min(column, last))
+        top, left = (
+            max(0, min(at - count // 2, last + 1 - count)) for at, count in zip(self.cursor, shown, strict=True)
+        )
+        self._first = top, left
+        self.refresh()

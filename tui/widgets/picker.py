@@ -1,0 +1,133 @@
+"""A picker for any colour: a hue and saturation field, sliders, and typed text."""
+
+from __future__ import annotations
+
+import colorsys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.message import Message
+from textual.widgets import Input
+
+from paintmix.color import Color, rounded
+from paintmix.colorimetry import Array
+from paintmix.errors import PaintmixError
+from paintmix.ingredients import one_color
+
+from .canvas import Canvas
+from .slider import Slider
+from .text import Entry, arrows
+
+
+def _rgb(hue: float, saturation: float, value: float) -> Color:
+    return rounded([255 * level for level in colorsys.hsv_to_rgb(hue, saturation, value)])
+
+
+class Field(Canvas, can_focus=True):
+    """Hue across and saturation up, at one brightness."""
+
+    BINDINGS = [*arrows("move")]
+    hue = saturation = brightness = 0.0
+
+    class Moved(Message):
+        """The user moved the cursor."""
+
+    def pixels(self, width: int, height: int) -> Array:
+        # Never so dark that the hues cannot be told apart.
+        rows = [1 - y / (height - 1) for y in range(height)]
+        return np.array([[_rgb(x / width, row, max(0.3, self.brightness)) for x in range(width)] for row in rows])
+
+    def marks(self) -> Mapping[tuple[int, int], str]:
+        cell = (
+            round(self.hue * self.size.width) % self.size.width,
+            round((1 - self.saturation) * (self.size.height - 1)),
+        )
+        return {cell: "◉" if self.has_focus else "○"}
+
+    def pointed(self, x: int, y: int) -> None:
+        self._move_to(x / self.size.width, 1 - y / max(1, self.size.height - 1))
+
+    def action_move(self, dx: int, dy: int) -> None:
+        self._move_to(self.hue + dx / 72, self.saturation - dy / 20)
+
+    def _move_to(self, hue: float, saturation: float) -> None:
+        self.hue, self.saturation = hue % 1, max(0, min(saturation, 1))
+        self.brightness = self.brightness or 0.3  # black has no hue to show
+        self.post_message(self.Moved())
+
+
+class Picker(Vertical):
+    """`color` is the current colour, and `problem` what is wrong with the typed text, if anything."""
+
+    @dataclass
+    class Changed(Message):
+        """The user chose another colour."""
+
+        color: Color
+
+    def __init__(self, color: Color) -> None:
+        super().__init__()
+        self.color, self.problem = color, ""
+        self.field = Field()
+        self.brightness = Slider("V", range(101))
+        self.channels = [Slider(name, range(256)) for name in "RGB"]
+        self.entry = Entry(placeholder="#rrggbb or r,g,b", id="hex")
+
+    def compose(self) -> ComposeResult:
+        yield from (self.field, self.brightness, *self.channels, self.entry)
+
+    def on_mount(self) -> None:
+        self._set(self.color)
+
+    def show(self, color: Color) -> None:
+        """Set the colour without announcing it."""
+        if color != self.color:
+            self._set(color)
+
+    def on_field_moved(self) -> None:
+        self._choose(_rgb(self.field.hue, self.field.saturation, self.field.brightness), keep_field=True)
+
+    def on_slider_changed(self, event: Slider.Changed) -> None:
+        event.stop()
+        if event.slider is self.brightness:
+            self.field.brightness = self.brightness.value / 100
+            self.on_field_moved()
+        else:
+            self._choose(Color(*(slider.value for slider in self.channels)))
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        event.stop()
+        try:
+            self._choose(rounded(one_color(event.value, None).rgb), keep_text=True)
+        except PaintmixError as error:
+            self.problem = str(error)
+            self.entry.add_class("unread")
+
+    def _choose(self, color: Color, keep_field: bool = False, keep_text: bool = False) -> None:
+        self._set(color, keep_field, keep_text)
+        self.post_message(self.Changed(color))
+
+    def _set(self, color: Color, keep_field: bool = False, keep_text: bool = False) -> None:
+        self.color, self.problem, field = color, "", self.field
+        self.entry.remove_class("unread")
+        if not keep_field:
+            hue, field.saturation, field.brightness = colorsys.rgb_to_hsv(*(level / 255 for level in color))
+            field.hue = hue if field.saturation else field.hue
+        if not keep_text:
+            with self.entry.prevent(Input.Changed):
+                self.entry.value = color.hex
+        self.brightness.value = round(field.brightness * 100)
+        self.brightness.shade = lambda value: _rgb(field.hue, field.saturation, value / 100)
+        for i, slider in enumerate(self.channels):
+            slider.value, slider.shade = color[i], partial(_with_channel, color, i)
+        for slider in (self.brightness, *self.channels):
+            slider.refresh()
+        field.redraw()
+
+
+def _with_channel(color: Color, channel: int, level: int) -> tuple[int, ...]:
+    return (*color[:channel], level, *color[channel + 1 :])

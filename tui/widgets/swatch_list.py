@@ -1,0 +1,119 @@
+"""A list whose rows start with swatches."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual import events
+from textual.binding import Binding
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from paintmix.color import Color
+
+from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, on
+
+
+class Row(NamedTuple):
+    """`aside` stands at the right, and `detail` on a second line if the list has one. A None colour is a blank."""
+
+    colors: Sequence[Color | None]
+    text: str
+    aside: str = ""
+    detail: str = ""
+
+
+class SwatchList(ScrollView, can_focus=True):
+    """With `one_click` a click chooses a row; otherwise it takes a click on the row that the cursor is on."""
+
+    BINDINGS = [
+        Binding("up", "move(-1)", show=False),
+        Binding("down", "move(1)", show=False),
+        Binding("pageup", "move(-10)", show=False),
+        Binding("pagedown", "move(10)", show=False),
+        Binding("home", "move(-99999)", show=False),
+        Binding("end", "move(99999)", show=False),
+        Binding("enter,space", "choose", show=False),
+    ]
+
+    @dataclass
+    class Event(Message):
+        list: SwatchList
+        index: int
+
+        @property
+        def control(self) -> SwatchList:
+            return self.list
+
+    class Moved(Event):
+        """The user moved the cursor."""
+
+    class Chosen(Event):
+        """The user chose a row."""
+
+    def __init__(self, id: str, *, lines: int = 1, one_click: bool = True, empty: str = "") -> None:
+        super().__init__(id=id)
+        self.rows: Sequence[Row] = ()
+        self.cursor = 0
+        self.empty = empty
+        self._lines, self._one_click = lines, one_click
+
+    def show(self, rows: Sequence[Row], cursor: int | None = None) -> None:
+        """Replace the rows."""
+        self.rows = rows
+        self.virtual_size = Size(0, max(1, len(rows) * self._lines))
+        self._place(self.cursor if cursor is None else cursor)
+
+    def action_move(self, by: int) -> None:
+        self._place(self.cursor + by)
+        if self.rows:
+            self.post_message(self.Moved(self, self.cursor))
+
+    def action_choose(self) -> None:
+        if self.rows:
+            self.post_message(self.Chosen(self, self.cursor))
+
+    def on_click(self, event: events.Click) -> None:
+        spot = event.get_content_offset(self)
+        index = (spot.y + self.scroll_offset.y) // self._lines if spot else len(self.rows)
+        if spot and index < len(self.rows):
+            again = index == self.cursor
+            self.action_move(index - self.cursor)
+            self.clicked(spot.x, again)
+
+    def clicked(self, x: int, again: bool) -> None:
+        """The row under the cursor was clicked."""
+        if self._one_click or again:
+            self.action_choose()
+
+    def on_focus(self) -> None:
+        self.refresh()
+
+    def on_blur(self) -> None:
+        self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        width = self.scrollable_content_region.width
+        index, line = divmod(y + self.scroll_offset.y, self._lines)
+        if index >= len(self.rows):
+            return Strip([Segment(fit(self.empty if y == 0 else "", width), FAINT)])
+        row, here = self.rows[index], index == self.cursor
+        style = (FOCUS if self.has_focus else CURSOR) if here else PLAIN
+        swatches = [Segment("    ", on(color)) if color else Segment(" ?  ", FAINT) for color in row.colors]
+        aside = f" {row.aside} " if row.aside and not line else ""
+        text = fit(" " + (row.detail if line else row.text), width - 1 - 4 * len(swatches) - cell_len(aside))
+        marker = Segment("▸" if here and not line else " ", PLAIN)
+        segments = [marker, *swatches, Segment(text, style), Segment(aside, style if here else FAINT)]
+        return Strip(segments).adjust_cell_length(width, PLAIN)
+
+    def _place(self, cursor: int) -> None:
+        self.cursor = max(0, min(cursor, len(self.rows) - 1))
+        if self.size.height:
+            self.scroll_to_region(Region(0, self.cursor * self._lines, 1, self._lines), animate=False, immediate=True)
+        self.refresh()

@@ -1,0 +1,70 @@
+"""Text that is never markup, and styles for what is drawn by hand."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from rich.cells import cell_len, set_cell_size
+from rich.color import Color as RichColor
+from rich.style import Style
+from textual.binding import Binding
+from textual.color import Color as ScreenColor
+from textual.widgets import Input, Static
+
+from paintmix.names import plain
+
+GROUND = (38, 38, 38)
+PLAIN = Style(color="#e0e0e0", bgcolor="#262626")
+FAINT = PLAIN + Style(color="#9e9e9e")
+CURSOR = Style(color="#ffffff", bgcolor="#444444")
+FOCUS = Style(color="#1c1c1c", bgcolor="#d0d0d0", bold=True)
+
+
+@lru_cache(4096)
+def on(color: tuple[int, ...]) -> Style:
+    """A swatch, with ink that shows on it."""
+    ink = ScreenColor(color[0], color[1], color[2]).get_contrast_text(1).rich_color
+    return Style.from_color(ink, RichColor.from_rgb(*color))
+
+
+def fit(text: str, width: int) -> str:
+    """Users' text in exactly this many cells."""
+    text = plain(text)
+    return (
+        set_cell_size(text, max(0, width))
+        if cell_len(text) <= width or width < 2
+        else set_cell_size(text, width - 1) + "…"
+    )
+
+
+def arrows(action: str, far: int = 5) -> Sequence[Binding]:
+    """The arrow keys as `action(dx, dy)`. Shift goes further."""
+    steps = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
+    return [
+        Binding(shift + key, f"{action}({dx * size}, {dy * size})", show=False)
+        for key, (dx, dy) in steps.items()
+        for shift, size in (("", 1), ("shift+", far))
+    ]
+
+
+class Note(Static):
+    """Lines of plain text."""
+
+    def __init__(self, text: str = "", id: str | None = None, classes: str | None = None) -> None:
+        super().__init__(plain(text), markup=False, id=id, classes=classes)
+
+    def say(self, *lines: str) -> None:
+        """Show the lines that are not empty."""
+        self.update("\n".join(plain(line) for line in lines if line))
+
+
+class Entry(Input):
+    """A one-line input. While it is empty, `?` still opens the help."""
+
+    def __init__(self, value: str = "", placeholder: str = "", id: str | None = None) -> None:
+        super().__init__(plain(value), placeholder, id=id, compact=True, max_length=1000)
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        wants_help = character == "?" and (not self.value or self.selected_text == self.value)
+        return not wants_help and super().check_consume_key(key, character)
