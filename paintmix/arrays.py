@@ -27,7 +27,7 @@ def mix_arrays(model: Model, colors: Sequence[object], parts: Sequence[object], 
     shape = _broadcast([image.shape[:-1] for image in images], [amount.shape for amount in amounts])
     floats = [image.dtype for image in images if image.dtype.kind == "f"]
     if floats or scale == 1:
-        work = np.dtype(np.float64)
+        work: np.dtype[Any] = np.dtype(np.float64)
         out = np.empty((*shape, 3), np.float32 if floats and max(d.itemsize for d in floats) <= 4 else np.float64)
     else:
         work = np.dtype(np.float32)
@@ -100,7 +100,7 @@ class _BlockMixer:
         return self.model.decode_array(latent, sum(share * share for share in shares.values())).T
 
     def _pixels(self, i: int, index: _Index) -> Array:
-        pixels = self.sources[i][index].reshape(-1, 3)  # type: ignore[index]
+        pixels = self.sources[i][index].reshape(-1, 3)  # type: ignore[call-overload]
         return pixels if self.gain == 1 else pixels.astype(float) * self.gain
 
 
@@ -152,8 +152,8 @@ def _colors(value: object, scale: float | None) -> Array:
     return array
 
 
-def _parts(value: object) -> Array:
-    if not isinstance(value, list | tuple) and not np.ndim(value):  # type: ignore[call-overload]
+def _parts(value: Any) -> Array:
+    if not isinstance(value, list | tuple) and not np.ndim(value):
         return np.array(checked_part(value))
     array = _numeric(value, "parts", "biuf")
     checked_part(_extremes(array, "parts")[0])

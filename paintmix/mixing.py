@@ -19,15 +19,15 @@ if TYPE_CHECKING:
 
     from .profile import Profile
 
-_EQUAL = (1, 1)
+_HUGE = 1 << 50
 _PLAIN = (tuple, Color, list)
 
 
 def predict_mix(
-    c1: object,
-    c2: object,
+    c1: Any,
+    c2: Any,
     *,
-    parts: Iterable[object] | None = _EQUAL,
+    parts: Iterable[object] | None = (1, 1),
     model: str | None = None,
     profile: Profile | None = None,
     scale: float | None = None,
@@ -50,18 +50,20 @@ def predict_mix(
     Raises:
         PaintmixError: For anything wrong in the arguments.
     """
-    if parts is _EQUAL and profile is palette is scale is None and type(c1) in _PLAIN and type(c2) in _PLAIN:
-        # The embedded case, two triples of ints, skips the general checks.
+    if profile is palette is scale is None and type(c1) in _PLAIN and type(c2) in _PLAIN and type(parts) is tuple:
+        # The embedded case, two triples of ints in whole parts, skips the general checks.
         try:
-            r1, g1, b1 = first = c1  # type: ignore[misc]
-            r2, g2, b2 = second = c2  # type: ignore[misc]
+            (r1, g1, b1), (r2, g2, b2), (p1, p2) = c1, c2, parts
             chosen = MODELS[DEFAULT if model is None else model]
         except (ValueError, KeyError, TypeError):
             pass
         else:
-            whole = type(r1) is type(g1) is type(b1) is type(r2) is type(g2) is type(b2) is int
-            if whole and not (r1 | g1 | b1 | r2 | g2 | b2) >> 8:
-                r, g, b = chosen.pair(first, second)
+            whole = type(r1) is type(g1) is type(b1) is type(r2) is type(g2) is type(b2) is type(p1) is type(p2) is int
+            if whole and not (r1 | g1 | b1 | r2 | g2 | b2) >> 8 and 0 < p1 < _HUGE and 0 < p2 < _HUGE:
+                if p1 == p2:
+                    r, g, b = chosen.pair(c1, c2)
+                else:
+                    r, g, b = chosen.blend_two(chosen.encode(c1), chosen.encode(c2), p1 / (p1 + p2), p2 / (p1 + p2))
                 return tuple.__new__(Color, (round(r), round(g), round(b)))
     return mix((c1, c2), parts, model=model, profile=profile, scale=scale, palette=palette)
 

@@ -26,7 +26,8 @@ class Expected:
     @property
     def brief(self) -> str:
         """For a narrow screen."""
-        return f"{'Typical' if self.calibrated else 'Uncalibrated'} error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}"
+        kind = "Typical" if self.calibrated else "Uncalibrated"
+        return f"{kind} error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}"
 
     def __str__(self) -> str:
         basis = "" if self.calibrated else " (uncalibrated)"

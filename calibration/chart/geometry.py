@@ -36,6 +36,11 @@ def area(corners: Array) -> Array:
     return (one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2
 
 
+def in_box(points: Array, low: ArrayLike, high: ArrayLike) -> Array:
+    """Which points lie within a rectangle."""
+    return np.asarray((np.greater_equal(points, low) & np.less(points, high)).all(axis=-1))
+
+
 def rectify(image: Array, matrix: Array, origin: ArrayLike, size: ArrayLike, density: float) -> tuple[Array, Array]:
     """A part of the grid seen square on, at `density` pixels to a cell, and a mask of what lies within the image.
 
@@ -44,6 +49,6 @@ def rectify(image: Array, matrix: Array, origin: ArrayLike, size: ArrayLike, den
     view = matrix @ affine(1 / density, np.asarray(origin) + 0.5 / density)
     width, height = np.maximum(1, np.rint(np.asarray(size) * density)).astype(int).tolist()
     spots = project(view, np.moveaxis(np.indices((height, width))[::-1], 0, -1))
-    inside = ((spots >= 0) & (spots < image.shape[1::-1])).all(axis=-1)
+    inside = in_box(spots, 0, image.shape[1::-1])
     x, y = np.moveaxis(spots.clip(0, np.array(image.shape[1::-1]) - 1).astype(int), -1, 0)
     return image[y, x], inside

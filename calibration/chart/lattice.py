@@ -23,8 +23,8 @@ _REACH = 0.3  # how far a patch may lie from where it is expected, in cells
 class Lattice:
     """`matrix` takes grid coordinates to pixels. Site (c, r) is the cell from there to (c + 1, r + 1).
 
-    `sites` are the cells where a patch was seen, `blobs` indexes those patches, and `offsets` and `sizes` say where each
-    lies from its cell's centre and how large it is, in cells.
+    `sites` are the cells where a patch was seen, `blobs` indexes those patches, and `offsets` and `sizes` say where
+    each lies from its cell's centre and how large it is, in cells.
     """
 
     matrix: Array

@@ -13,7 +13,7 @@ from paintmix.errors import PaintmixError, shown
 from paintmix.palette import Palette
 
 from .blobs import WORK_SIDE, Blobs, find_blobs
-from .geometry import SQUARE, area, between, project
+from .geometry import SQUARE, area, between, in_box, project
 from .lattice import Lattice, find_lattices, lattice_within
 from .layout import Layout
 from .paper import Paper, find_paper
@@ -98,7 +98,7 @@ def _has_strays(blobs: Blobs, placement: Placement) -> bool:
     spots = project(np.linalg.inv(lattice.matrix), blobs.centers)
     low, high = placement.corners.min(axis=0), placement.corners.max(axis=0)
     alike = abs(np.log(blobs.areas / np.median(blobs.areas[lattice.blobs]))) < 0.5
-    near = ((spots > low - 3) & (spots < high + 3)).all(axis=1) & ~((spots > low) & (spots < high)).all(axis=1)
+    near = in_box(spots, low - 3, high + 3) & ~in_box(spots, low, high)
     strays = alike & near & (blobs.votes >= np.median(blobs.votes[lattice.blobs]) / 2)
     strays[lattice.blobs] = False
     return bool(strays.sum() > max(1, len(placement.layout.cells) / 3))
@@ -109,7 +109,7 @@ def _check_given(survey: Survey, lattices: list[Lattice], blobs: Blobs, layout: 
     matrix, extent = survey.lattice.matrix, np.array(layout.shape[::-1])
     for found in lattices[:1]:
         spots = project(np.linalg.inv(matrix), blobs.centers[found.blobs])
-        within = ((spots > 0) & (spots < extent)).all(axis=1)
+        within = in_box(spots, 0, extent)
         if within.sum() >= max(6, len(layout.cells) / 3) and found.raggedness < _RAGGED:
             steps = np.linalg.lstsq(np.column_stack([found.sites, np.ones(len(spots))])[within], spots[within])[0][:2]
             counts = extent / abs(steps).max(axis=0).clip(1e-3)

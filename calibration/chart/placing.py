@@ -15,7 +15,7 @@ from paintmix.errors import PaintmixError
 from paintmix.palette import Palette
 
 from .coherence import incoherence, misnaming, twin_misfit, weights_of
-from .geometry import SQUARE, project
+from .geometry import SQUARE, in_box, project
 from .lattice import Lattice
 from .layout import MARK_OUT, MARK_SIZE, NAMED, Layout, named_layout
 from .paper import Paper, apart
@@ -35,7 +35,7 @@ class Survey:
 
     def __init__(self, image: Array, lattice: Lattice, paper: Paper | None, size: Array, pad: int = _PAD) -> None:
         self.image, self.lattice, self.pad = image, lattice, pad
-        shape = (size + 2 * pad)[::-1]
+        shape = (size + 2 * pad)[::-1].tolist()
         sites = np.indices(shape)[::-1].reshape(2, -1).T - pad
         spots = (sites + 0.5 + lattice.drift(sites)).reshape(*shape, 2)
         own = tuple((lattice.sites + pad).T[::-1])
@@ -56,7 +56,7 @@ class Survey:
         pixels = project(self.lattice.matrix, spots[..., None, :] + square)
         limit = np.array(self.image.shape[1::-1])
         x, y = np.moveaxis(pixels.clip(0, limit - 1).astype(int), -1, 0)
-        return to_lab(np.median(self.image[y, x], axis=-2)), ((pixels >= 0) & (pixels < limit)).all(axis=(-1, -2))
+        return to_lab(np.median(self.image[y, x], axis=-2)), np.asarray(in_box(pixels, 0, limit).all(axis=-1))
 
     def _in_a_field(self) -> Array:
         """Sites with the colour of two neighbours that are no patch: a piece of a margin, perhaps."""
@@ -248,7 +248,7 @@ def _describe_misfit(survey: Survey, layout: Layout, options: list[Placement], r
 
 
 def _orient(options: list[Placement], palette: Palette) -> tuple[Placement, list[str]]:
-    """Choose by the corner mark, then the mixing, then the names. Failing all those, the picture is taken as upright."""
+    """Choose by the corner mark, then the mixing, then the names. Failing those, take the picture as upright."""
     options = [option for option in options if option.is_marked] or options
     least = min(option.incoherence for option in options)
     clearly = 0.87 if len(options[0].layout.cells) >= _ENOUGH_CELLS else _CLEARLY

@@ -61,7 +61,7 @@ def read_chart(
         path: The picture.
         paints: Their names in the chart's order, a file that lists them, or their number. A layout file names its own.
         layout: "upper", "lower", "full", "ratios", "first-column", or a layout file.
-        corners: Of the whole grid, as (x, y) pixels: top left, top right, bottom right, bottom left. Found if not given.
+        corners: Of the whole grid, as (x, y) pixels: top left, top right, bottom right, bottom left.
         palette: Colours for paints that have no pure cell.
         correct_light: Even out the light and remove its cast, by the bare paper.
         paper: The paper's true colour, if it is not white. Giving it turns the correction on.

@@ -90,7 +90,7 @@ def _sigma(view: Array) -> Array:
 
 
 def _robust_mean(view: Array, wider: Array) -> Array:
-    """The mean without blots and marks. The wider view says what the paint looks like, should a blot fill the middle."""
+    """The mean without blots and marks. The wider view shows the paint, should a blot fill the middle."""
     pixels, around = view.reshape(-1, 3).astype(np.float32), wider[::2, ::2].reshape(-1, 3).astype(np.float32)
     color = np.median(around, axis=0)
     for _ in range(2):

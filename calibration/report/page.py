@@ -6,7 +6,7 @@ import base64
 import io
 from collections.abc import Sequence
 from importlib import resources
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import jinja2
 import numpy as np
@@ -97,7 +97,7 @@ def _cube(paints: Palette) -> bytes:
     """The paints in RGB space, numbered as the page lists them."""
     colors = np.array([paint.rgb for paint in paints], float)
     with figure(5.5, 5) as drawn:
-        axes = drawn.add_axes((0, 0.04, 0.92, 0.96), projection="3d", xlabel="Red", ylabel="Green", zlabel="Blue")
+        axes: Any = drawn.add_axes((0, 0.04, 0.92, 0.96), projection="3d", xlabel="Red", ylabel="Green", zlabel="Blue")
         axes.set(xlim=(0, 255), ylim=(0, 255), zlim=(0, 255))
         for number, (r, g, b) in enumerate(colors, 1):
             axes.plot([r, r], [g, g], [0, b], color="#999999", linewidth=0.6)

@@ -45,7 +45,8 @@ def matrix_summary(fit: Fit) -> str:
         return ""
     total = f"{sum(refit.mse):.{_mse_digits(fit)}f}"
     spread = "" if any(refit.mse_sigma) else " The swatches have no σ, so there is no ±."
-    return f"MSE summed: {total}. Held out: mean ΔE00 {refit.held_out.mean:.1f}, 9 in 10 within {refit.held_out.p90:.1f}.{spread}"
+    held_out = f"mean ΔE00 {refit.held_out.mean:.1f}, 9 in 10 within {refit.held_out.p90:.1f}"
+    return f"MSE summed: {total}. Held out: {held_out}.{spread}"
 
 
 def study_rows(profile: Profile) -> Rows:

@@ -184,7 +184,7 @@ def read_colors(table: Table, columns: Columns, instrument: Instrument | None) -
     levels = [level for color in colors if color for level in color]
     if columns.rgb and 0 < max(levels, default=0) <= 1 and any(level % 1 for level in levels):
         raise PaintmixError(
-            f"line {table.rows[0].line}: every value is within 0-1, but colours are read as 0-255. Multiply them by 255."
+            f"line {table.rows[0].line}: every value is within 0-1, but colours are 0-255. Multiply them by 255."
         )
     return colors
 

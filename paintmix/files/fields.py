@@ -122,7 +122,7 @@ def check_format(root: Field, kind: str, newest: int) -> None:
     version = root["version"].whole(1)
     if version > newest:
         raise NewerFormatError(
-            f"it is in format version {version}, from a newer paintmix; this one reads up to {newest}. Upgrade paintmix."
+            f"it has format version {version}, from a newer paintmix; this one reads up to {newest}. Upgrade paintmix."
         )
 
 

@@ -65,7 +65,11 @@ class Model(ABC):
 
     def pair(self, c1: Sequence[float], c2: Sequence[float]) -> Vector:
         """The 1:1 mix of two unnamed colours. A model may override this with a faster form."""
-        return self.decode([(a + b) * 0.5 for a, b in zip(self.encode(c1), self.encode(c2), strict=True)], 0.5)
+        return self.blend_two(self.encode(c1), self.encode(c2), 0.5, 0.5)
+
+    def blend_two(self, one: Sequence[float], other: Sequence[float], w1: float, w2: float) -> Vector:
+        """`blend`, quicker for two latents."""
+        return self.decode([a * w1 + b * w2 for a, b in zip(one, other, strict=True)], w1 * w1 + w2 * w2)
 
     def pair_array(self, c1: Array, c2: Array, dtype: np.dtype[Any]) -> Array:
         """`pair` for colours `(n, 3)`, not clipped."""

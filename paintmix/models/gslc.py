@@ -5,7 +5,7 @@ With weights w: g = Π cᵢ^wᵢ, mix = g + λ (Θg − g), λ = min(1, 2 (1 −
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import exp, log, sqrt
 
 from .. import gslc
@@ -41,7 +41,7 @@ class Gslc(Model):
         """A colour's coordinates."""
         return color
 
-    from_space = staticmethod(gslc.clip)
+    from_space: Callable[[float, float, float], Vector] = staticmethod(gslc.clip)
 
     def to_space_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
         """`to_space` for colours `(3, n)`."""

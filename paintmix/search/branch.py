@@ -1,8 +1,8 @@
 """Branch and bound over whole parts.
 
-A cell is a range of ratios between the paints of a set. The model bounds the colours in it, and `least_delta_e` bounds their
-distance from the target. A cell that cannot beat what is already found is dropped and any other is split, so the result
-is what trying every recipe would give.
+A cell is a range of ratios between the paints of a set. The model bounds the colours in it, and `least_delta_e` bounds
+their distance from the target. A cell that cannot beat what is already found is dropped and any other is split, so the
+closest recipe is the one that trying them all would give.
 """
 
 from __future__ import annotations
@@ -69,7 +69,7 @@ class Search:
             if best and best.size < len(sets):
                 break
             if len(sets) == than.size:
-                sets = sets[:, (np.sort(sets, axis=0).T != sorted(than.paints)).any(axis=1)]
+                sets = sets[:, ~np.isin(sets, than.paints).all(axis=0)]
             most = best.total if best else than.total - 1 if len(sets) == than.size else self.max_parts
             found = self._fewest_parts(sets, within, most)
             best = min(filter(None, (found, best)), key=lambda each: (each.total, each), default=None)

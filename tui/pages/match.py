@@ -54,7 +54,7 @@ The paints to use are those ticked on the Gamut page."""
         super().__init__(studio)
         self.picker, self.photo = Picker(studio.target), Photo()
         self.limits = Slider("Paints", range(1, 5), 3), Slider("Parts ", _PARTS, 12)
-        self.batch = Entry(placeholder="such as 30ml", id="batch")
+        self.amount = Entry(placeholder="such as 30ml", id="batch")
         self.swatches, self.notes = Swatches(), Note(id="notes")
         self.list = SwatchList("recipes", lines=2, one_click=False)
         self.recipes: list[Recipe] = []
@@ -64,7 +64,7 @@ The paints to use are those ticked on the Gamut page."""
     def compose(self) -> ComposeResult:
         with Vertical(classes="side"):
             yield from (self.photo, self.picker, *self.limits)
-            yield Horizontal(Note("Batch", classes="label"), self.batch, classes="line")
+            yield Horizontal(Note("Batch", classes="label"), self.amount, classes="line")
         yield Vertical(self.swatches, self.list, self.notes, classes="main")
 
     def enter(self) -> None:
@@ -81,9 +81,10 @@ The paints to use are those ticked on the Gamut page."""
         asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts)
         if asked != self._asked and (not self.searches.busy or asked[1:] != self._asked[1:]):
             self._asked = asked
-            options = {"profile": studio.profile, "model": studio.model, "max_paints": paints, "max_parts": parts}
-            search = partial(find_recipes, studio.target, Palette(studio.ticked), **options)
-            self.searches.start(lambda _: search(), self._found)
+            search = partial(
+                find_recipes, studio.target, Palette(studio.ticked), profile=studio.profile, model=studio.model
+            )
+            self.searches.start(lambda _: search(max_paints=paints, max_parts=parts), self._found)
         self._show_chosen()
 
     @on(Picker.Changed)
@@ -159,7 +160,7 @@ The paints to use are those ticked on the Gamut page."""
         recipe = self.recipes[self.list.cursor]
         self.swatches.show([target, Swatch(recipe.color, [f"{recipe.model} {recipe.color.hex}"], main=True)])
         try:
-            amounts = parse_batch(self.batch.value).describe(recipe.parts) if self.batch.value else str(recipe)
+            amounts = parse_batch(self.amount.value).describe(recipe.parts) if self.amount.value else str(recipe)
         except PaintmixError as error:
             amounts = str(error)
         ticked, usable = len(self.studio.ticked), len(self.studio.usable)

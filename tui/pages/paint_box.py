@@ -25,7 +25,7 @@ class PaintBox(Panel):
     """The user's own paints are marked with a star."""
 
     BINDINGS = [
-        Binding("n", "new", "New paint"),
+        Binding("n", "new", "New"),
         Binding("e", "edit", "Edit"),
         Binding("d,delete", "remove", show=False),
         Binding("down", "to_list", show=False),

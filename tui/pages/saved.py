@@ -96,7 +96,7 @@ enter  load into the mixer     e  rename     d  remove     x  export all as CSV"
                 parts = [(label(paint), amount) for paint, amount in recipe.mixture]
                 text = format_recipe(parts, quote=needs_quotes(name for name, _ in parts))
                 rows.append((recipe.name, text, rounded(recipe.color).hex, recipe.model))
-            inputs = [self.studio.store.file, self.studio.profile_path]
+            inputs = [str(self.studio.store.file), self.studio.profile_path]
             return before_writing([path], inputs, lambda: write_atomic(path, to_csv(rows)), f"Exported to {path}")
 
         self.ask(TextDialog("Export every recipe to this CSV file", "Export", export, "recipes.csv"))

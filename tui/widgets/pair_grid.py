@@ -33,7 +33,7 @@ class PairGrid(Widget, can_focus=True):
         """The user chose the pair under the cursor."""
 
     paints: Sequence[Paint] = ()
-    cursor, _first = (0, 1), (0, 0)  # row and column
+    cursor = (0, 1)  # row and column
 
     @property
     def pair(self) -> tuple[Paint, Paint]:
@@ -66,9 +66,6 @@ class PairGrid(Widget, can_focus=True):
     def on_mouse_scroll_up(self) -> None:
         self.action_move(0, -1)
 
-    def on_resize(self) -> None:
-        self._place(*self.cursor)
-
     def render_line(self, y: int) -> Strip:
         (height, width), (rows, columns) = self._measure()
         across = range(self._first[1], self._first[1] + columns)
@@ -94,11 +91,13 @@ class PairGrid(Widget, can_focus=True):
         width = max(3, min(across // max(1, count), 3 * height + 1))
         return (height, width), (min(count, down // height), min(count, across // width))
 
+    @property
+    def _first(self) -> list[int]:
+        """The first row and column that show."""
+        spans = zip(self.cursor, self._measure()[1], strict=True)
+        return [max(0, min(at - shown // 2, len(self.paints) - shown)) for at, shown in spans]
+
     def _place(self, row: int, column: int) -> None:
-        last, shown = max(0, len(self.paints) - 1), self._measure()[1]
+        last = len(self.paints) - 1
         self.cursor = max(0, min(row, last)), max(0, min(column, last))
-        top, left = (
-            max(0, min(at - count // 2, last + 1 - count)) for at, count in zip(self.cursor, shown, strict=True)
-        )
-        self._first = top, left
         self.refresh()

@@ -41,4 +41,4 @@ class Photo(PictureView):
         if self.picture is not None:
             self.place = place.clip(0, 1)
             self.refresh()
-            self.post_message(self.Picked(color_at(self.picture, *self.place, reach=self.step[0] / 2)))
+            self.post_message(self.Picked(color_at(self.picture, self.place[0], self.place[1], self.step[0] / 2)))

@@ -56,7 +56,7 @@ class FitStep(Step):
     @on(Button.Pressed, "#refit")
     @on(Checkbox.Changed)
     def _fit(self) -> None:
-        self.profile, self._fitted, colors = None, self.scan.measurements, self.scan.plan.colors
+        self.profile, self._fitted, colors = None, self.scan.measurements, self.scan.plan.known_colors
         measurements = self._fitted
         self.notes.say("Not fitted yet." if measurements else "There is nothing to fit until a scan has been read.")
         if measurements is None:
@@ -84,7 +84,7 @@ class FitStep(Step):
             *map(in_studio_words, (*profile.measurements.notes, *profile.notes)),
         )
         self.say()
-        if self.screen.focused in self.query("*"):
+        if self.has_focus_within:
             self.rest()
 
     @on(Button.Pressed, "#save-profile")

@@ -57,7 +57,7 @@ class PlanStep(Step):
         return [line.strip() for line in self.names.text.splitlines() if line.strip()]
 
     @property
-    def colors(self) -> Palette:
+    def known_colors(self) -> Palette:
         """The colours that the painter has vouched for, for paints with no pure cell."""
         return Palette(paint for paint in self.studio.usable if paint not in BUILTIN)
 
@@ -105,7 +105,7 @@ class PlanStep(Step):
 
     def _save(self, typed: str) -> object:
         files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
-        paints = Palette(self.colors.get(paint.name) or paint for paint in chart_paints(self.paints))
+        paints = Palette(self.known_colors.get(paint.name) or paint for paint in chart_paints(self.paints))
 
         def work(progress: Progress) -> None:
             progress("Drawing the chart", 0.2)

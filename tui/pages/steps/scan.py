@@ -97,7 +97,7 @@ class ScanStep(Step):
     def on_scan_view_nudged(self) -> None:
         self.jobs.cancel()
         self.by_hand, self.reading, self.measurements = True, None, None
-        corners = (f"{i}: {x:.0f},{y:.0f}" for i, (x, y) in enumerate(self.view.corners * self._size, 1))
+        corners = (f"{i}: {x:.0f},{y:.0f}" for i, (x, y) in enumerate(self.view.corners * self._extent, 1))
         self.notes.say("Corner 1 is the chart's top left. Press enter to read it again.", *corners)
         self.cells.show([])
         self.say()
@@ -106,10 +106,10 @@ class ScanStep(Step):
     @on(Checkbox.Changed)
     def _read(self) -> None:
         self._asked = names, source = self.plan.paints, self.plan.layout_source
-        picture, path, colors, correct = self.picture, self.path, self.plan.colors, self.correct.value
+        picture, path, colors, correct = self.picture, self.path, self.plan.known_colors, self.correct.value
         if picture is None:
             return
-        corners = self.view.corners * self._size if self.by_hand else None
+        corners = self.view.corners * self._extent if self.by_hand else None
         self.reading = self.measurements = None
         self.cells.show([])
         self.view.mark(self.view.corners)
@@ -144,21 +144,21 @@ class ScanStep(Step):
 
     def _take(self, path: str, picture: Picture | None) -> None:
         self.path, self.picture, self.by_hand, self.reading, self.measurements = path, picture, False, None, None
-        self.view.show(picture and picture.pixels)
+        self.view.show(picture.pixels if picture else None)
         self.view.mark(None)
         self.view.focus()
         self._read()
 
     @property
-    def _size(self) -> np.ndarray:
+    def _extent(self) -> np.ndarray:
         assert self.picture
         return np.array(self.picture.pixels.shape[1::-1]) * self.picture.scale
 
     def _show_reading(self, reading: Reading) -> None:
         self.reading = reading
-        places = reading.boxes.mean(axis=1) * reading.picture.scale / self._size
+        places = reading.boxes.mean(axis=1) * reading.picture.scale / self._extent
         sound = [not swatch.problem for swatch in reading.measurements]
-        self.view.mark(reading.corners / self._size, list(zip(places, sound, strict=True)))
+        self.view.mark(reading.corners / self._extent, list(zip(places, sound, strict=True)))
         self._show(reading.measurements)
 
     def _show(self, measurements: Measurements) -> None:

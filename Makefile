@@ -1,0 +1,29 @@
+# Each target builds the virtual environment that it needs. Pass options as in: make run ARGS="--profile mine.json"
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench
+
+run: .venv/.calibration
+	$(BIN)/paintmix-tui $(ARGS)
+
+test: .venv/.test
+	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+
+# mypy reads an installed copy, where the subpackages lie inside the package.
+lint: .venv/.test .venv/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf build .venv/typed
+	$(BIN)/pip install --quiet --no-deps --target .venv/typed .
+	cd .venv/typed && ../bin/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p paintmix
+
+bench: .venv/.bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.%: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable ".[$*]"
+	touch $@
