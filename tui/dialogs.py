@@ -50,6 +50,9 @@ class Dialog(ModalScreen[object]):
 
     @on(Button.Pressed, "#accept")
     @on(Input.Submitted)
+    def _submitted(self) -> None:
+        self.action_accept()
+
     def action_accept(self) -> None:
         if not self.is_current:
             return

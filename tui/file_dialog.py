@@ -40,7 +40,7 @@ def before_writing(
 class FileDialog(TextDialog):
     """A path to type, above what the folder holds that starts that way."""
 
-    BINDINGS = [Binding("down", "app.focus('entries')", show=False)]
+    BINDINGS = [Binding("down", "to_list", show=False)]
 
     def __init__(self, question: str, suffixes: tuple[str, ...], action: Callable[[str], object]) -> None:
         super().__init__(question, "Open", action)
@@ -63,9 +63,23 @@ class FileDialog(TextDialog):
 
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
         self.entry.value = self.paths[event.index]
+        self.action_accept()
+
+    def action_to_list(self) -> None:
+        self.list.focus()
+
+    def action_accept(self) -> None:
+        """Open a file, or list a folder. The start of a name stands for the entry under the cursor."""
+        path = typed_path(self.entry.value)
+        if path and not os.path.exists(os.path.expanduser(path)) and self.paths and not path.endswith(os.sep):
+            path = self.paths[self.list.cursor]
+        is_folder = not path or os.path.isdir(os.path.expanduser(path))
+        self.entry.value = os.path.join(path, "") if is_folder else path
         self.entry.action_end()
-        if not self.entry.value.endswith(os.sep):
-            self.action_accept()
+        if is_folder:
+            self.list.focus()
+        else:
+            super().action_accept()
 
     def _list(self, typed: str) -> None:
         folder, start = os.path.split(typed)

@@ -24,6 +24,7 @@ _NOISE, _NOISE_COUNT = 1.0, 4  # the prior guess at CIEDE2000 noise on each axis
 _PRIOR_COUNT = 2  # the same for the priors' widths, in parameters
 #: A swatch is suspect if the others predict it this far off, in CIEDE2000 and in standard errors.
 _FAR, _SURPRISE = 10.0, 6.0
+_MODEL_ERROR = 2.0  # on each axis; a thin chart fits so closely that its own noise understates this
 
 
 def fit_pigment(data: Dataset, constants: Sequence[float] = fitted.PIGMENT) -> tuple[Pigment, list[int]]:
@@ -54,7 +55,9 @@ class _Fit:
         weighted = self.jacobian.T @ sparse.diags_array(self.trust.repeat(3) / self.variance)
         curvature = (weighted @ self.jacobian).toarray() + np.diag(self.prior**-2)
         self.covariance = linalg.inv(curvature, check_finite=False)
-        self._descend(-self.covariance @ (weighted @ self.misses.ravel() + self.parameters / self.prior**2))
+        direction = -self.covariance @ (weighted @ self.misses.ravel() + self.parameters / self.prior**2)
+        self.linear_misses = self.misses + (self.jacobian @ direction).reshape(-1, 3)
+        self._descend(direction)
 
         learnt = 1 - np.diag(self.covariance) / self.prior**2  # how far the data, not the prior, sets each parameter
         squares = self._trust() @ (self.misses**2).sum(axis=1)
@@ -70,8 +73,9 @@ class _Fit:
         rows = self.jacobian.toarray().reshape(len(self.used), 3, -1)
         spread = (self.jacobian @ self.covariance).reshape(rows.shape) @ rows.transpose(0, 2, 1)
         release = np.linalg.inv(np.eye(3) - spread * (self.trust / self.variance)[:, None, None])
-        misses = release @ self.misses[:, :, None]
-        surprise = (misses * np.linalg.solve(self.variance * np.eye(3) + spread @ release, misses)).sum(axis=(1, 2))
+        misses = release @ self.linear_misses[:, :, None]
+        doubt = (self.variance + _MODEL_ERROR**2) * np.eye(3) + spread @ release
+        surprise = (misses * np.linalg.solve(doubt, misses)).sum(axis=(1, 2))
         surprise *= self.used & (np.linalg.norm(misses, axis=(1, 2)) > _FAR)
         worst = np.argsort(-surprise)[: 1 + len(surprise) // 200]
         return worst[surprise[worst] > _SURPRISE**2].tolist()
@@ -84,10 +88,13 @@ class _Fit:
         return float(self.used @ unlikely + ((parameters / self.prior) ** 2).sum())
 
     def _descend(self, direction: Array) -> None:
-        cost = self._cost(self.parameters, self.misses)
+        """Halve the step for as long as that helps, since a full one tends to overshoot."""
+        start, best = self.parameters, self._cost(self.parameters, self.misses)
         for length in 0.5 ** np.arange(8):
-            trial = self.parameters + length * direction
+            trial = start + length * direction
             misses = self.optics.misses(trial)
-            if self._cost(trial, misses) < cost:
-                self.parameters, self.misses = trial, misses
+            cost = self._cost(trial, misses)
+            if cost < best:
+                self.parameters, self.misses, best = trial, misses, cost
+            elif self.parameters is not start:
                 return

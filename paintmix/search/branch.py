@@ -54,13 +54,13 @@ class Search:
         self.optional = [i for i in range(len(paints)) if i not in required]
 
     def closest(self, max_paints: int, count: int) -> list[Found]:
-        """The best recipe of each of the `count` best sets of paints. A set must beat every smaller set within it."""
+        """The best recipe of each of the `count` best sets of paints. The closest comes first."""
         kept: list[Found] = []
         for sets in self._sets(max_paints):
             goal = Closest(sets, kept, count)
             self._explore(goal, self.max_parts)
             kept = sorted(kept + goal.found(count))[:count]
-        return sorted(self._plainer(found, SLACK if i else 0) for i, found in enumerate(kept))
+        return [self._plainer(found, SLACK if i else 0) for i, found in enumerate(kept)]
 
     def simplest(self, than: Found, within: float) -> Found | None:
         """Of recipes within `within` that use other paints than `than`: fewest paints, then fewest parts."""

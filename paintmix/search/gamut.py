@@ -20,7 +20,7 @@ class Gamut:
     def __init__(self, model: Model, paints: Sequence[Paint]) -> None:
         random = np.random.default_rng(0)
         sets = random.integers(len(paints), size=(4, _SAMPLES))
-        parts = np.exp(random.uniform(-6, 0, sets.shape))
+        parts = np.exp(random.uniform(-1, 0, sets.shape) * random.choice([2, 3, 6], _SAMPLES))
         parts[np.arange(4)[:, None] >= random.choice([2, 3, 3, 4], _SAMPLES)] = 0
         for i in range(4):  # a paint drawn twice is one ingredient
             for j in range(i):
@@ -49,7 +49,22 @@ class Gamut:
         shown = shown[np.unique(y[shown] * size + x[shown], return_index=True)[1]]
         picture, mask = np.zeros((size, size, 3), np.uint8), np.zeros((size, size), bool)
         picture[y[shown], x[shown]], mask[y[shown], x[shown]] = self.colors[shown], True
+        for _ in range(8):
+            _fill_gaps(picture, mask)
         return picture, mask
+
+
+def _fill_gaps(picture: Array, mask: Array) -> None:
+    """Colour the pixels that the sample missed, though mixes lie on most sides of them."""
+
+    def around(values: Array) -> Array:
+        padded = np.pad(values.astype(int), [(1, 1), (1, 1), (0, 0)])
+        return np.lib.stride_tricks.sliding_window_view(padded, (3, 3), axis=(0, 1)).sum(axis=(-1, -2))
+
+    neighbours = around(mask[..., None])
+    gaps = ~mask & (neighbours[..., 0] >= 5)
+    picture[gaps] = around(picture)[gaps] // neighbours[gaps]
+    mask |= gaps
 
 
 def position(lab: Array, size: int, reach: float) -> tuple[Array, Array]:

@@ -12,16 +12,18 @@ from ..colorimetry import Array
 TIE = 1e-7
 #: The closest recipe is exact. The runners-up may miss their own best by this much CIEDE2000, and 5%.
 SLACK = 0.3
+PADDING = 3.0
 
 
 class Found(NamedTuple):
-    """A recipe: positions in the palette, and their parts. Tuples order as closest, then simplest."""
+    """A recipe: positions in the palette, and their parts. Tuples order as best, then simplest."""
 
-    delta_e: float
+    rank: float
     size: int
     total: int
     paints: tuple[int, ...]
     parts: tuple[int, ...]
+    delta_e: float
 
 
 class Goal(ABC):
@@ -30,7 +32,13 @@ class Goal(ABC):
     def __init__(self, sets: Array) -> None:
         self.sets = sets
         self.delta_e = np.full(sets.shape[1], np.inf)
+        self.to_beat = np.full(sets.shape[1], np.inf)
         self.parts = np.zeros(sets.shape, int)
+
+    @property
+    def ranks(self) -> Array:
+        """Each set's distance, with its handicap."""
+        return (self.delta_e + PADDING * (self.delta_e >= self.to_beat)).round(7)
 
     @abstractmethod
     def worst(self, owner: Array) -> Array:
@@ -51,40 +59,44 @@ class Goal(ABC):
         self.delta_e[owner[best]], self.parts[:, owner[best]] = delta_e[best], parts[:, best]
 
     def found(self, count: int) -> list[Found]:
-        """The closest of the recipes kept."""
-        kept = np.flatnonzero(self.parts[0])
-        kept = kept[np.lexsort([self.parts[:, kept].sum(axis=0), self.delta_e[kept].round(7)])[:count]]
+        """The best of the recipes kept."""
+        kept, ranks = np.flatnonzero(self.parts[0]), self.ranks
+        kept = kept[np.lexsort([self.parts[:, kept].sum(axis=0), ranks[kept]])[:count]]
         return [
-            Found(round(float(self.delta_e[i]), 7), len(parts), sum(parts), tuple(self.sets[:, i].tolist()), parts)
+            Found(ranks[i], len(parts), sum(parts), tuple(self.sets[:, i].tolist()), parts, float(self.delta_e[i]))
             for i in kept
             for parts in [tuple(self.parts[:, i].tolist())]
         ]
 
 
 class Closest(Goal):
-    """The `count` closest sets, counting those already `kept`. A set must beat every kept set that lies within it."""
+    """The `count` best sets, counting those already `kept`.
+
+    A set that does no better than a kept set within it is only that recipe padded, and ranks behind by PADDING.
+    """
 
     def __init__(self, sets: Array, kept: list[Found], count: int) -> None:
         super().__init__(sets)
-        self.earlier, self.count = [found.delta_e for found in kept], count
+        self.earlier, self.count = [found.rank for found in kept], count
         for found in kept:
             holds = np.isin(sets, found.paints).sum(axis=0) == found.size
-            self.delta_e[holds] = np.minimum(self.delta_e[holds], found.delta_e)
-        self._rank()
+            self.to_beat[holds] = np.minimum(self.to_beat[holds], found.delta_e - TIE)
+        self._raise_bar()
 
-    def _rank(self) -> None:
-        ranked = np.sort([*self.earlier, *self.delta_e[self.parts[0] > 0], *[np.inf] * self.count])
+    def _raise_bar(self) -> None:
+        ranked = np.sort([*self.earlier, *self.ranks[self.parts[0] > 0], *[np.inf] * self.count])
         self.leader, self.bar = ranked[0], ranked[self.count - 1]
 
     def worst(self, owner: Array) -> Array:
-        return np.minimum(self.delta_e[owner], self.bar) - TIE
+        within_bar = np.maximum(np.minimum(self.bar, self.to_beat[owner]), self.bar - PADDING)
+        return np.minimum(self.delta_e[owner], within_bar) - TIE
 
     def cutoff(self, owner: Array) -> Array:
-        return np.maximum(self.leader - TIE, 0.95 * self.worst(owner) - SLACK)
+        return np.maximum(self.leader - 2 * TIE, 0.95 * self.worst(owner) - SLACK)
 
     def offer(self, owner: Array, parts: Array, delta_e: Array) -> None:
         self._keep(owner, parts, delta_e, delta_e < self.worst(owner), (delta_e, parts.sum(axis=0)))
-        self._rank()
+        self._raise_bar()
 
 
 class Simplest(Goal):

@@ -90,7 +90,8 @@ def find_recipes(
     found = search.closest(max_paints, count)
     simple = search.simplest(found[0], found[0].delta_e + NEARLY) if count > 1 else None
     if simple:
-        found = sorted([*[other for other in found if other.paints != simple.paints][: count - 1], simple])
+        found = [*[other for other in found if other.paints != simple.paints][: count - 1], simple]
+    found.sort(key=lambda each: (round(each.delta_e, 7), each.size, each.total))
     return [_recipe(each, paints, wanted, chosen.name, profile, found[0].delta_e > REACH) for each in found]
 
 

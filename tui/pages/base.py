@@ -42,11 +42,11 @@ class Panel(Container):
 
     def say(self, text: str = "") -> None:
         """Announce a change."""
-        self.post_message(Said(text))
+        self.app.post_message(Said(text))
 
     def complain(self, error: PaintmixError) -> None:
         """Show an error."""
-        self.post_message(Said(str(error), is_problem=True))
+        self.app.post_message(Said(str(error), is_problem=True))
 
     def attempt(self, action: Callable[[], object]) -> None:
         """Make a change. It may give a dialog to ask, or words to say, or fail."""
@@ -96,7 +96,7 @@ class Page(Panel):
     def load(self) -> None:
         """Take the mixture in view to the mixer."""
         self.studio.load(self.mixture())
-        self.post_message(Goto("mix"))
+        self.app.post_message(Goto("mix"))
 
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(self.color().hex)

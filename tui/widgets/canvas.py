@@ -56,6 +56,10 @@ class Canvas(Pointable):
         """A character for some cells, by column and row."""
         return {}
 
+    def mark_style(self, mark: str, under: tuple[int, ...]) -> Style:
+        """How a mark is drawn on a pixel."""
+        return on(under)
+
     def redraw(self) -> None:
         """The pixels have changed. Where only the marks have, `refresh` is enough."""
         self._drawn = None
@@ -75,7 +79,7 @@ class Canvas(Pointable):
         segments = list(strips[y])
         for (x, row), mark in self._marks.items():
             if row == y and 0 <= x < len(segments):
-                segments[x] = Segment(mark, on(tuple(pixels[2 * y, x].tolist())))
+                segments[x] = Segment(mark, self.mark_style(mark, tuple(pixels[2 * y, x].tolist())))
         return Strip(segments, len(segments))
 
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from rich.style import Style
 from textual.binding import Binding
 from textual.message import Message
 
 from paintmix.colorimetry import Array
 
 from .canvas import PictureView
-from .text import arrows
+from .text import arrows, on
 
 _STEP = 0.005
 
@@ -46,9 +47,12 @@ class ScanView(PictureView):
         if self.picture is None:
             return {}
         spots = {self.cell_of(place): "·" if sound else "×" for place, sound in self._spots}
-        return spots | {
-            self.cell_of(at): "❶❷❸❹"[i] if i == self.corner else "1234"[i] for i, at in enumerate(self.corners)
-        }
+        return spots | {self.cell_of(corner): str(i) for i, corner in enumerate(self.corners, 1)}
+
+    def mark_style(self, mark: str, under: tuple[int, ...]) -> Style:
+        if mark == str(self.corner + 1):
+            return on((0, 208, 255)) + Style(bold=True, underline=True)
+        return on(under if mark == "·" else (0, 0, 0))
 
     def pointed(self, x: int, y: int) -> None:
         place = self.place_of(x, y)

@@ -105,7 +105,7 @@ class FitStep(Step):
             write_report(profile, report, [draw_overlay(reading)] if reading else [])
 
         def done(_: None) -> None:
-            self.post_message(Goto("mix"))
+            self.app.post_message(Goto("mix"))
             self.say(f"Now using {file.stem}. Its report is {os.path.abspath(report)}")
 
         def write() -> None:
