@@ -19,6 +19,7 @@ lint: .venv/.test .venv/.lint
 	cd .venv/typed && ../bin/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p paintmix
 
 bench: .venv/.bench
+	-npm install --silent --prefix benchmarks
 	$(BIN)/python -m benchmarks $(ARGS)
 
 $(BIN)/python:

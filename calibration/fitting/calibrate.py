@@ -20,7 +20,7 @@ from paintmix.profile import Fit, Profile
 
 from ..progress import Progress, silent
 from . import gslc
-from .dataset import Dataset
+from .dataset import FOLDS, Dataset
 from .pigment import fit_pigment
 from .study import LEAST_MIXES, run_study
 
@@ -78,8 +78,7 @@ class _Run:
 
     def __init__(self, data: Dataset, seed: int, progress: Progress, models: int) -> None:
         self.data, self.seed, self.progress = data, seed, progress
-        self.folds = list(data.folds(seed))
-        self.steps = iter(np.linspace(0, 0.9, models * len(self.folds), endpoint=False).tolist())
+        self.steps = iter(np.linspace(0, 0.9, models * FOLDS, endpoint=False).tolist())
         self.notes: list[str] = []
         self.suspects: list[int] = []
 
@@ -119,11 +118,11 @@ class _Run:
         return fit, held_out
 
     def _cross_validate(self, name: str, fit: Callable[[Dataset], Model]) -> Array:
-        predicted = np.zeros_like(self.data.measured)
-        for held in self.folds:
+        def reporting(rest: Dataset) -> Model:
             self.progress(f"Fitting {name}", next(self.steps))
-            predicted[held] = self.data.take(held).predict(fit(self.data.take(~held)))
-        return predicted
+            return fit(rest)
+
+        return self.data.held_out(reporting, self.seed)
 
 
 def _checked(given: Measurements | Profile, palette: PaletteLike | None) -> Measurements:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -111,6 +111,13 @@ class Dataset:
             groups = np.unique(self.weights.round(6), axis=0, return_inverse=True)[1].ravel()
         fold = (np.random.default_rng(seed).permutation(groups.max() + 1) % FOLDS)[groups]
         return (fold == each for each in range(fold.max() + 1))
+
+    def held_out(self, fit: Callable[[Dataset], Model], seed: int) -> Array:
+        """Each mix's colour by a model that was fitted without its fold."""
+        predicted = np.zeros_like(self.measured)
+        for held in self.folds(seed):
+            predicted[held] = self.take(held).predict(fit(self.take(~held)))
+        return predicted
 
     def error(self, predicted: Array) -> Error:
         """The mean miss, and the miss that a further mix should stay within nine times in ten."""

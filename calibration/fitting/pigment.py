@@ -18,7 +18,8 @@ from paintmix.models.pigment import Pigment
 from .dataset import Dataset
 from .optics import OWN, Optics
 
-_STEPS = 12
+_STEPS = 18
+_ADAPTING = range(2, 6)  # the steps that re-estimate the priors, which on a thin chart would widen without end
 _TAILS = 6.0  # Student's ν
 _NOISE, _NOISE_COUNT = 1.0, 4  # the prior guess at CIEDE2000 noise on each axis, and how many mixes' worth it has
 _PRIOR_COUNT = 2  # the same for the priors' widths, in parameters
@@ -34,11 +35,11 @@ def fit_pigment(data: Dataset, constants: Sequence[float] = fitted.PIGMENT) -> t
         return optics.model(np.zeros(len(optics.prior))), []
     fit = _Fit(optics)
     for step in range(_STEPS):
-        fit.step(adapt=step >= 2)
+        fit.step(adapt=step in _ADAPTING)
     while (~fit.used).sum() < 1 + len(data) // 20 and (suspects := fit.suspects()):
         fit.used[suspects] = False
-        for _ in range(_STEPS // 3):
-            fit.step(adapt=True)
+        for _ in range(_STEPS // 4):
+            fit.step(adapt=False)
     return optics.model(fit.parameters), np.flatnonzero(~fit.used).tolist()
 
 

@@ -166,7 +166,9 @@ class ScanStep(Step):
         verdict = f"{len(bad)} to repaint, marked ×." if bad else "None needs repainting."
         self.notes.say(f"Read {len(measurements)} cells. {verdict}", *map(in_studio_words, measurements.notes))
         places = ["row {}, col {}: ".format(*swatch.cell) if swatch.cell else "" for swatch in bad]
-        rows = [Row([rounded(s.color)], s.recipe, "", at + (s.flag or "uneven")) for s, at in zip(bad, places, strict=True)]
+        rows = [
+            Row([rounded(s.color)], s.recipe, "", at + (s.flag or "uneven")) for s, at in zip(bad, places, strict=True)
+        ]
         pure = [s for s in measurements if len(s.parts) == 1 and not s.problem]
         self.cells.show(rows + [Row([rounded(s.color)], s.recipe, "", rounded(s.color).hex) for s in pure], 0)
         self.say()

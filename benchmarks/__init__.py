@@ -1,0 +1,1 @@
+"""Accuracy and speed, each beside a peer measured in the same run. See `python -m benchmarks --help`."""
