@@ -18,7 +18,7 @@ from paintmix.palette import Palette
 from .dataset import Dataset
 from .optics import Optics
 
-_NOISE = 3.0  # CIEDE2000 on each axis
+_NOISE = 1.5  # CIEDE2000 on each axis
 _RATIOS = ((1, 1), (3, 1), (1, 3))
 _TINTS = ((1, 9), (1, 24))
 

@@ -19,7 +19,7 @@ from .dataset import Dataset
 
 #: Prior σ of the shared shifts. The first four constants shift in logit, within their ranges.
 SHARED = {
-    **Constants(0.7, 0.4, 2.0, 2.0, 0.07, 0.07, 0.07, 0.12, 0.12, 0.12, 0.2, 0.6, 0.6, 0.5, 0.5, 1e-6)._asdict(),
+    **Constants(0.7, 0.4, 2.0, 2.0, 0.07, 0.07, 0.07, 0.12, 0.12, 0.12, 0.2, 0.6, 0.6, 0.5, 0.5, 1e-6, 0.1)._asdict(),
     "cyan": 0.7,  # logit reflectance of every paint's cyan band
     "violet": 0.7,
 }
@@ -32,6 +32,7 @@ OWN = {
     "strength": (1, 1.2),  # log S of every band
 }
 OWN_SIZE = sum(size for size, _ in OWN.values())
+_ENOUGH_RATIOS = 20
 _STEP = 1e-5
 _FLOAT = np.dtype(float)
 _LOW, _HIGH = np.array([RANGES[name] for name in Constants._fields]).T
@@ -60,6 +61,9 @@ class Optics:
         own = [(name, sigma) for name, (size, sigma) in OWN.items() for _ in range(size)] * len(data.paints)
         self.groups = np.array(["shared"] * len(SHARED) + [name for name, _ in own])
         self.prior = np.array([*SHARED.values(), *(sigma for _, sigma in own)])
+        # Equal parts do not pin the shape of a tint's curve, so it is freed only as other ratios are seen.
+        uneven = (data.weights.max(axis=1) * (data.weights > 0).sum(axis=1) > 1.2).sum()
+        self.prior[list(SHARED).index("bend")] *= np.clip(uneven / _ENOUGH_RATIOS, 0.1, 1)
 
     def model(self, parameters: Array) -> Pigment:
         """The fitted model."""
@@ -103,7 +107,9 @@ class Optics:
         reflectance, log_scatter = base.optics_array(self.colors, _FLOAT)
         shift = own[:BANDS] + own[-2] + np.array([0, 0, 0, *shared[-2:]])[:, None, None]
         reflectance = expit((logit(reflectance)[:, None] + shift).clip(-12, 12))
-        latents = latents_of(reflectance, (log_scatter[:, None] + own[BANDS : 2 * BANDS] + own[-1]).clip(-12, 12))
+        latents = latents_of(
+            reflectance, (log_scatter[:, None] + own[BANDS : 2 * BANDS] + own[-1]).clip(-12, 12), base.constants.bend
+        )
         alone = base.decode_array(latents.reshape(len(latents), -1), 1.0).reshape(3, *latents.shape[1:])
         latents[2 * BANDS :] = self.colors[:, None] - alone
         return base, latents

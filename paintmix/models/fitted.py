@@ -21,6 +21,7 @@ PIGMENT = (
     0.0,  # by_red
     0.0,  # by_green
     -0.9615,  # by_primary
+    1.0,  # bend
 )
 
 #: Mean and 90th-percentile CIEDE2000 without a profile, averaged over those sets, each scored by a fit to the others.

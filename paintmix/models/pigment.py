@@ -43,11 +43,12 @@ RANGES = {
     "scatter": (-5.0, 5.0),  # S is proportional to a band's reflectance to this power
     **dict.fromkeys(("by_light", "by_chroma", "by_red", "by_green"), (-10.0, 10.0)),  # log S from the colour
     "by_primary": (-10.0, 10.0),  # the same near a screen's pure red, green or blue, where no real paint lies
+    "bend": (0.3, 3.0),  # the power on K/S, which shapes how a tint fades; 1 in Kubelka and Munk's theory
 }
 Constants = namedtuple(
     "Constants",
     "floor ceiling cyan_at violet_at cyan_r cyan_g cyan_b violet_r violet_g violet_b "
-    "scatter by_light by_chroma by_red by_green by_primary",
+    "scatter by_light by_chroma by_red by_green by_primary bend",
 )
 
 
@@ -84,7 +85,7 @@ class Pigment(Model):
         if paint in self._paints:
             return self._paints[paint]
         floor, ceiling, cyan_at, violet_at = self.constants[:4]
-        power, by_light, by_chroma, by_red, by_green, by_primary = self.constants[10:]
+        power, by_light, by_chroma, by_red, by_green, by_primary, bend = self.constants[10:]
         red, green, blue = color
         r, g, b = to_linear(red), to_linear(green), to_linear(blue)
         least, middle, most = sorted(color)
@@ -96,21 +97,20 @@ class Pigment(Model):
         c, v = b + cyan_at * (g - b), b + violet_at * (r - b)
         sr, sg, sb = strength * r**power, strength * g**power, strength * b**power
         sc, sv = strength * c**power, strength * v**power
-        return (
-            sr * ((r + 1 / r) * 0.5 - 1),
-            sg * ((g + 1 / g) * 0.5 - 1),
-            sb * ((b + 1 / b) * 0.5 - 1),
-            sc * ((c + 1 / c) * 0.5 - 1),
-            sv * ((v + 1 / v) * 0.5 - 1),
-            sr, sg, sb, sc, sv, 0.0, 0.0, 0.0,
-        )  # fmt: skip
+        r, g, b = (1 - r) * (1 - r) / (r + r), (1 - g) * (1 - g) / (g + g), (1 - b) * (1 - b) / (b + b)  # K/S
+        c, v = (1 - c) * (1 - c) / (c + c), (1 - v) * (1 - v) / (v + v)
+        if bend != 1:
+            r, g, b, c, v = (ratio ** (1 / bend) for ratio in (r, g, b, c, v))
+        return sr * r, sg * g, sb * b, sc * c, sv * v, sr, sg, sb, sc, sv, 0.0, 0.0, 0.0
 
     def _light(self, latent: Sequence[float]) -> list[float]:
-        floor, span = self.constants.floor, self.constants.ceiling - self.constants.floor
-        r, g, b, c, v = [
-            (s / (s + k + sqrt(k * (k + 2 * s))) - floor) / span
-            for k, s in zip(latent, latent[BANDS : 2 * BANDS], strict=False)
-        ]
+        constants = self.constants
+        floor, span = constants.floor, constants.ceiling - constants.floor
+        kr, kg, kb, kc, kv, sr, sg, sb, sc, sv = latent[: 2 * BANDS]
+        ratios: Iterable[float] = kr / sr, kg / sg, kb / sb, kc / sc, kv / sv
+        if constants.bend != 1:
+            ratios = [ratio**constants.bend for ratio in ratios]
+        r, g, b, c, v = [(1 / (1 + q + sqrt(q * (q + 2))) - floor) / span for q in ratios]
         return [wr * r + wg * g + wb * b + wc * c + wv * v for wr, wg, wb, wc, wv in self.from_bands]
 
     def decode(self, latent: Sequence[float], purity: float) -> Vector:
@@ -142,7 +142,7 @@ class Pigment(Model):
         return reflectance, log_scatter
 
     def encode_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
-        return latents_of(*self.optics_array(colors, dtype))
+        return latents_of(*self.optics_array(colors, dtype), self.constants.bend)
 
     def decode_array(self, latents: Array, purity: Array | float) -> Array:
         import numpy as np
@@ -160,6 +160,7 @@ class Pigment(Model):
         import numpy as np
 
         c = self.constants
+        ratio = ratio if c.bend == 1 else ratio**c.bend
         bands = np.sqrt(ratio * (ratio + 2))
         bands += ratio
         bands += 1
@@ -201,7 +202,7 @@ class Pigment(Model):
         return cls(constants, fitted_paints)
 
 
-def latents_of(reflectance: Array, log_scatter: Array) -> Array:
+def latents_of(reflectance: Array, log_scatter: Array, bend: float = 1.0) -> Array:
     """Latents with no anchor, from reflectance and log S, each `(BANDS, ...)`."""
     import numpy as np
 
@@ -211,8 +212,10 @@ def latents_of(reflectance: Array, log_scatter: Array) -> Array:
     np.subtract(1, reflectance, out=absorb)
     absorb *= absorb
     absorb /= reflectance
-    absorb *= scatter
     absorb *= 0.5
+    if bend != 1:
+        absorb **= 1 / bend
+    absorb *= scatter
     latents[2 * BANDS :] = 0
     return latents
 
