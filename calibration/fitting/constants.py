@@ -24,8 +24,9 @@ from .dataset import Dataset
 from .optics import miss, shifted
 
 OPEN_SETS = ("liquitex-acrylic", "kimera-acrylic", "revigo-oil", "hyperdoc-gum")
-_START = Constants._make([0.03, 0.953, 0.5, 0.5] + [0.0] * 12 + [1.0])
-_PRIOR = np.array([1, 1, 1, 1, *[0.08] * 6, 0.5, 2, 2, 1e-6, 1e-6, 2, 1e-6]) / 0.8  # σ of each shift from _START
+# The data hardly tells one ceiling from another. A low one is fixed, since it keeps ramps gentle next to screen white.
+_START = Constants._make([0.03, 0.75, 0.5, 0.5] + [0.0] * 12 + [1.0])
+_PRIOR = np.array([1, 1e-6, 1, 1, *[0.08] * 6, 0.5, 2, 2, 1e-6, 1e-6, 2, 1e-6]) / 0.8  # σ of each shift from _START
 # What painters expect of screen primaries, which no data set holds: two colours, then the range of CIELAB hue, the
 # least chroma and the least lightness of their mix.
 _EXPECTED = np.array([

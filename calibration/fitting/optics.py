@@ -19,19 +19,20 @@ from .dataset import Dataset
 
 #: Prior σ of the shared shifts. The first four constants shift in logit, within their ranges.
 SHARED = {
-    **Constants(0.7, 0.4, 2.0, 2.0, 0.07, 0.07, 0.07, 0.12, 0.12, 0.12, 0.2, 0.6, 0.6, 0.5, 0.5, 1e-6, 0.1)._asdict(),
+    **Constants(0.7, 0.4, 2.0, 2.0, 0.07, 0.07, 0.07, 0.13, 0.13, 0.13, 0.2, 0.6, 0.6, 0.5, 0.5, 1e-6, 0.1)._asdict(),
     "cyan": 0.7,  # logit reflectance of every paint's cyan band
     "violet": 0.7,
 }
 #: Each paint's groups of shifts: how many, and their prior σ.
 OWN = {
     "color": (3, 0.125),  # logit reflectance of red, green and blue
-    "between": (2, 1.4),  # the same for cyan and violet, which a swatch does not show
-    "band strength": (BANDS, 0.35),  # log S
+    "between": (2, 1.7),  # the same for cyan and violet, which a swatch does not show
+    "band strength": (BANDS, 0.32),  # log S
     "lightness": (1, 0.05),  # logit reflectance of every band
     "strength": (1, 1.2),  # log S of every band
 }
 OWN_SIZE = sum(size for size, _ in OWN.values())
+_MEASURED_CEILING = 0.95  # a measured 255 is a real white, unlike a screen's
 _ENOUGH_RATIOS = 20
 _STEP = 1e-5
 _FLOAT = np.dtype(float)
@@ -56,7 +57,7 @@ class Optics:
     """Parameters are one vector: the shared shifts, then each paint's own."""
 
     def __init__(self, data: Dataset, constants: Sequence[float]) -> None:
-        self.data, self.constants = data, constants
+        self.data, self.constants = data, Constants(*constants)._replace(ceiling=_MEASURED_CEILING)
         self.colors, self.lab, self.purity = data.colors.T, to_lab(data.measured), data.purity
         own = [(name, sigma) for name, (size, sigma) in OWN.items() for _ in range(size)] * len(data.paints)
         self.groups = np.array(["shared"] * len(SHARED) + [name for name, _ in own])

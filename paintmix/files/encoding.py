@@ -68,12 +68,12 @@ def _code_page(data: bytes) -> str | None:
     if re.search(r"[A-Za-z][\xc0-\u017f’]|[\xc0-\u017f][a-z]", as_utf8):
         return None  # UTF-8 and a code page in one file
     readings = {page: sample.decode(page, "ignore") for page in _LATIN if _decodes(data, page)}
-    readings = {page: text for page, text in readings.items() if _reads_as_latin(text)}
+    readings = {page: text for page, text in readings.items() if _holds_only_letters(text)}
     for page, text in readings.items():
         letters = {c if c == "İ" else c.lower() for c in text if not c.isascii() and c not in _SYMBOLS}
         if any(letters <= set(alphabet) for alphabet in _LATIN[page]):
             return page
-    if "cp1252" in readings:
+    if "cp1252" in readings and _lightly_accented(readings["cp1252"]):
         return "cp1252"  # a list of paints often borrows from several Western languages
     from charset_normalizer import from_bytes
 
@@ -89,10 +89,13 @@ def _decodes(data: bytes, page: str) -> bool:
     return True
 
 
-def _reads_as_latin(text: str) -> bool:
-    """No stray symbols, and accents as seasoning rather than whole words of them."""
+def _holds_only_letters(text: str) -> bool:
+    """No stray symbols, and no capitals in the middle of words."""
     odd = [c for c in text if not c.isascii() and c not in _SYMBOLS]
-    if not all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) or re.search(r"[a-z][À-Þ]", text):
-        return False
+    return all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) and not re.search(r"[a-z][À-Þ]", text)
+
+
+def _lightly_accented(text: str) -> bool:
+    """Whole words of accents are another script, misread."""
     words = [word for word in re.findall(r"[^\W\d_]{2,}", text) if not word.isascii()]
     return sum(not c.isascii() for word in words for c in word) <= 0.75 * sum(map(len, words))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from .. import limits
 from ..errors import PaintmixError
 from ..ingredients import one_color
@@ -19,10 +21,7 @@ def parse_targets(data: bytes, paints: Palette | None, encoding: str | None, sou
     if table.header is None:
         for row in table.rows:
             with located(f"line {row.line}"):
-                cells = [cell for cell in row.cells if cell]
-                label = cells.pop(0) if len(cells) in (2, 4) and not cells[0].replace(".", "").isdigit() else None
-                paint = one_color(",".join(cells), paints)
-                targets.append(Paint(label or paint.name, paint.rgb))
+                targets.append(_labelled(",".join(filter(None, row.cells)), paints))
         return targets
     columns = color_columns(table, "name")
     for row, color in zip(table.rows, read_colors(table, columns, None), strict=True):
@@ -30,3 +29,16 @@ def parse_targets(data: bytes, paints: Palette | None, encoding: str | None, sou
             raise PaintmixError(f"line {row.line}: there is no colour. Fill it in or drop the row.")
         targets.append(Paint(row.cell(columns.label()) or None, color))
     return targets
+
+
+def _labelled(text: str, paints: Palette | None) -> Paint:
+    """A colour, or a label and then a colour. The colour may hold commas too."""
+    label, *rest = re.split("[,;]", text)
+    if (
+        len(rest) in (1, 3)
+        and not label.lower().startswith(("rgb", "("))
+        and not label.replace(".", "").isdigit()
+        and text not in (paints or ())
+    ):
+        return Paint(label, one_color(",".join(rest), paints).rgb)
+    return one_color(text, paints)

@@ -1,0 +1,148 @@
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import AWKWARD, PAINTS, chart, measured
+from sklearn.linear_model import LinearRegression
+from sklearn.metrics import mean_squared_error, r2_score
+
+from paintmix import PaintmixError, Palette, gslc, mix
+from paintmix.calibration import Measurements, calibrate, read_measurements
+from paintmix.calibration.chart.layout import named_layout
+from paintmix.calibration.chart.planning import informative_layout
+from paintmix.calibration.fitting.constants import OPEN_SETS, fit_constants
+from paintmix.calibration.fitting.dataset import Dataset
+from paintmix.calibration.fitting.pigment import fit_pigment
+from paintmix.calibration.report.page import write_report
+from paintmix.calibration.report.strength import tinting_strengths
+from paintmix.colorimetry import delta_e, from_linear
+from paintmix.models import fitted
+
+RATIOS = measured(*chart("ratios"))
+
+
+def test_the_pigment_model_learns_strength_and_is_the_default():
+    profile = calibrate(RATIOS)
+    assert profile.default_model == "pigment"
+    assert profile.fit().held_out.mean < 0.7 * profile.fit().uncalibrated.mean
+    assert not profile.suspects
+    assert calibrate(profile) == profile
+
+
+@pytest.mark.parametrize("intercept", [False, True])
+def test_the_refit_and_the_study_are_scikit_learns(intercept):
+    swatches = measured(*chart())
+    data, profile = Dataset.of(swatches), calibrate(swatches, models="gslc-rgb", intercept=intercept)
+    means = np.exp(data.weights @ np.log(data.colors))
+    theirs, ours = LinearRegression(fit_intercept=intercept).fit(means, data.measured), profile.fit().regression
+    assert np.array(ours.matrix) == pytest.approx(theirs.coef_, abs=1e-6)
+    assert ours.intercept == pytest.approx(theirs.intercept_ + np.zeros(3), abs=1e-4)
+    assert ours.r2 == pytest.approx(r2_score(data.measured, theirs.predict(means), multioutput="raw_values"))
+    assert sum(ours.mse) == pytest.approx(3 * mean_squared_error(data.measured, theirs.predict(means)))
+    scores = {(s.space, s.combination, s.symmetry, s.complete): s.r2 for s in profile.study}
+    assert len(scores) == 5 * 8 + 2 * 2
+    assert intercept or scores["RGB", "linear", "geometric", False] == pytest.approx(ours.r2)
+    assert np.all(
+        np.less_equal(scores["RGB", "linear", "geometric", True], scores["RGB", "linear", "geometric", False])
+    )
+
+
+def test_a_refit_no_better_than_the_published_matrix_is_not_used():
+    grid, noise = chart()[0], iter(np.random.default_rng(0).normal(0, 3, (21, 3)))
+    colors = {
+        (r, c): PAINTS[r].rgb if r == c else np.clip(gslc.mix_rgb(PAINTS[r].rgb, PAINTS[c].rgb) + next(noise), 0, 255)
+        for r, c in grid.cells
+    }
+    profile = calibrate(measured(grid, colors), models="gslc-rgb")
+    assert profile.fit().model.theta == gslc.THETA_RGB
+    assert "no better than the published" in profile.notes[0]
+
+
+def test_too_little_data_is_said_plainly():
+    notes = " ".join(calibrate(measured(*chart("upper", Palette(list(PAINTS)[:2])))).notes)
+    assert "Too little data" in notes
+    assert "rank-deficient" in notes
+    with pytest.raises(PaintmixError, match="no mixes"):
+        calibrate(Measurements(RATIOS.swatches[:1]))
+
+
+def test_a_paint_with_no_pure_swatch_takes_its_colour_from_a_palette():
+    tints = Measurements(RATIOS.swatches[:-1])
+    with pytest.raises(PaintmixError, match=r'"White".*--palette'):
+        calibrate(tints)
+    profile = calibrate(tints, palette=PAINTS, models="gslc-rgb")
+    assert calibrate(profile, models="gslc-rgb").paints["White"] == PAINTS["White"]
+
+
+def test_folds_keep_a_set_of_paints_on_one_side():
+    data = Dataset.of(RATIOS)
+    assert (np.sum(list(data.folds(0)), axis=0) == 1).all()
+    for held in data.folds(0):
+        assert not {*map(tuple, data.weights[held] > 0)} & {*map(tuple, data.weights[~held] > 0)}
+
+
+def test_a_mislabelled_swatch_is_named_and_spoils_nothing():
+    swatches = list(RATIOS)
+    swatches[2] = replace(swatches[2], color=swatches[1].color)
+    profile = calibrate(Measurements(tuple(swatches)))
+    assert profile.suspects == (2,)
+    assert delta_e(mix(dict(RATIOS[2].parts), profile=profile), RATIOS[2].color) < 4
+    write_report(profile, "r.html")
+    assert "Lemon:1 + Cobalt:1" in Path("r.html").read_text("utf-8").partition("Suspect")[2].partition("<h2>")[0]
+
+
+def test_simulated_watercolour_which_filters_rather_than_scatters():
+    def bell(center, width):
+        return np.exp(-(((np.arange(400, 701, 10) - center) / width) ** 2))
+
+    grid, random = named_layout("first-column", "ABCDEFGHIJK"), np.random.default_rng(0)
+    eye = np.array([bell(center, 40) / bell(center, 40).sum() for center in (610, 540, 450)])
+    density = {name: random.uniform(1, 3) * bell(random.uniform(400, 680), 70) for name in grid.paints}
+    light = {
+        cell: eye @ np.exp(-np.mean([density[name] for name, _ in parts], 0)) for cell, parts in grid.cells.items()
+    }
+    fit = calibrate(measured(grid, {cell: from_linear(0.85 * own) for cell, own in light.items()})).fit()
+    assert fit.model.name == "pigment"
+    assert fit.held_out.mean < 1.5
+
+
+def test_informative_charts_hold_every_paint_ratios_and_tints():
+    mixes = [dict(parts) for parts in informative_layout(PAINTS, 18).cells.values() if len(parts) > 1]
+    assert len({str(parts) for parts in mixes}) == 18
+    assert any(parts.get("White", 0) >= 9 for parts in mixes)
+    assert {name for parts in informative_layout(PAINTS, 3).cells.values() if len(parts) > 1 for name, _ in parts} == {
+        *PAINTS.names
+    }
+    with pytest.raises(PaintmixError, match="from 3 to 55"):
+        informative_layout(PAINTS, 2)
+
+
+def test_tinting_strength_is_the_white_that_fades_a_paint(profile):
+    white, strengths = tinting_strengths(profile)
+    for strength in strengths:
+        tint = mix([strength.paint, white], [1, strength.whites], profile=profile)
+        assert delta_e(tint, white.rgb) == pytest.approx(20, abs=0.6)
+
+
+def test_the_report_is_self_contained_and_names_stay_text():
+    names = [*AWKWARD[:4], "$\\frac$", "{{ 7 * 7 }}"]
+    write_report(
+        calibrate(measured(*chart("upper", Palette(dict(zip(names, (p.rgb for p in PAINTS), strict=True)))))), "r.html"
+    )
+    page = Path("r.html").read_text("utf-8")
+    assert all(text in page for text in ("&lt;script&gt;", "{{ 7 * 7 }}", "Simulated", "CIELAB", "Worst misses", "±"))
+    assert not any(text in page for text in ("<script", "\x1b", "http:", "https:"))
+
+
+def test_the_shipped_constants_are_the_scripts(real_data):
+    sets = [Dataset.of(read_measurements(real_data / f"mixtures/{name}.csv")) for name in OPEN_SETS]
+    assert fit_constants(sets) == pytest.approx(fitted.PIGMENT, abs=0.02)
+
+
+def test_accuracy_on_real_oils(real_data):
+    data = Dataset.of(read_measurements(real_data / "mixtures/old-holland-oil.csv"))
+    assert data.error(data.held_out(lambda known: fit_pigment(known)[0], 0)).mean <= 2.5
+    pairs = (data.weights == 0.5).sum(axis=1) == 2
+    rest = data.take(~pairs)
+    assert rest.error(rest.predict(fit_pigment(data.take(pairs))[0])).mean <= 4.3

@@ -1,0 +1,142 @@
+import io
+import json
+import os
+import pty
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers import AWKWARD, FIXTURES, MODELS, PAINTS, chart, scan, write
+from PIL import Image
+
+from paintmix import Palette, __version__, load_palette, load_profile
+from paintmix.cli import main, mix
+from paintmix.files.palettes import write_palette
+
+PROFILE = FIXTURES / "profile-v1.json"
+RUN = [sys.executable, "-m", "paintmix.cli"]
+
+
+def on_a_terminal(*words, **environment):
+    ours, theirs = pty.openpty()
+    subprocess.run([*RUN, *words], stdout=theirs, stderr=theirs, env=os.environ | {"TERM": "xterm"} | environment)
+    output = os.read(ours, 10_000).decode()
+    os.close(theirs)
+    os.close(ours)
+    return output
+
+
+def test_mix(command):
+    assert command("mix", "Admiral Blue", "#fec339").startswith("#74755a  rgb(116,117,90)  gslc-rgb\n")
+    assert command("mix", "Flag Red:2", "255,255,255:8") == command("mix", "Flag Red + White:4")
+    assert "zero channel" in command("mix", "Black", "White")
+    result = json.loads(command("mix", "Admiral Blue", "#fec339", "--model", "all", "--json"))
+    assert (result["rgb"], tuple(each["model"] for each in result["predictions"])) == ([116, 117, 90], MODELS)
+
+
+def test_mix_with_a_profile_says_how_far_to_trust_it(command, profile):
+    painted = command("mix", "Lemon", "Cobalt", "--profile", PROFILE)
+    assert all(text in painted for text in ("measured", f"ΔE {profile.fit().held_out.mean:.1f}", "simulated"))
+    assert "Beyond" not in painted
+    assert "Beyond the ratios" in command("mix", "Lemon:50", "Cobalt", "--profile", PROFILE)
+    assert "not in the profile" in command("mix", "Lemon", "#123456", "--profile", PROFILE)
+
+
+def test_paints_lists_and_converts(command):
+    assert "20348   no published colour" in command("paints")
+    command("paints", FIXTURES / "palette-v1.csv", "-o", "p.gpl")
+    assert load_palette("p.gpl") == PAINTS
+    write_palette(Palette(dict.fromkeys(AWKWARD, "#123")), "p.csv")
+    assert [paint["name"] for paint in json.loads(command("paints", "p.csv", "--json"))] == AWKWARD
+    assert "\\x1b[31mRed" in command("paints", "p.csv")
+
+
+def test_recipe(command, monkeypatch):
+    assert "Out of reach" in command("recipe", "#00ffff")
+    assert "Flag Red 30 ml" in command("recipe", "Flag Red", "--total", "30ml")
+    Image.new("RGB", (9, 9), "#b72c26").save("p.png")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"#233e99\n\n1,96,91\n")))
+    listed = write("t.csv", "Name;Hex\nsnow;ffffff\n")
+    results = json.loads(command("recipe", "-", "--targets", listed, "--photo", "p.png", "--json"))
+    assert [each["recipes"][0]["recipe"] for each in results] == ["Admiral Blue", "Holly Branch", "White", "Flag Red"]
+
+
+def test_from_chart_to_profile_and_on_to_a_second_chart(command):
+    command("chart", "--paints", ",".join(PAINTS.names), "--page", "8x10")
+    assert Path("chart.pdf").read_bytes().startswith(b"%PDF")
+    assert Path("chart.checklist.txt").read_text().count("[ ]") == 21
+    scan(*chart())
+    outputs = "-o", "a.json", "--measurements", "m.csv", "--report", "r.html", "--overlay", "o.png"
+    printed = command("calibrate", "scan.png", "--layout", "chart.layout.csv", *outputs)
+    assert all(text in printed for text in ("CIELAB L*", "±", "pigment (default)"))
+    assert "data:image/jpeg" in Path("r.html").read_text("utf-8")
+    command("calibrate", "m.csv", "-o", "b.json")
+    assert load_profile("b.json").fits == load_profile("a.json").fits
+    scan(*chart("ratios"), name="more.png")
+    names = write("names.txt", "\n".join(PAINTS.names))
+    both = json.loads(command("calibrate", "a.json", "more.png", "--paints", names, "--layout", "ratios", "--json"))
+    assert both["models"]["pigment"]["held_out"]["count"] == 45
+
+
+def test_the_demo_says_that_it_is_simulated(command):
+    assert "simulated" in command("calibrate", "--demo", "-o", "demo.json")
+    assert load_profile("demo.json").measurements.simulated
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("mix Blak White", 'Did you mean "Black"'),
+        ("mix Black:-1 White", "negative"),
+        ("mix Black --model", "expected one argument"),
+        ("mix Black --profile absent.json", "absent.json: there is no such file"),
+        ("recipe #123 --max-paints 9", "1 to 4"),
+        ("chart --paints 33", "2 to 32"),
+        ("chart --paints 4 --layout uper", 'Did you mean "upper"'),
+        ("calibrate", "--demo"),
+        ("calibrate m.csv -o m.csv --force", "also an input"),
+        ("calibrate mine.json -o ./mine.json --force", "also an input"),
+        ("calibrate m.csv -o mine.json", "--force"),
+        ("calibrate m.csv --report mine.json", "--force"),
+        ("calibrate m.csv -o a --report a", "another output"),
+        ("paints m.csv -o m.csv", "also an input"),
+    ],
+)
+def test_a_mistake_is_one_message_and_loses_nothing(command, words, cause):
+    shutil.copy(PROFILE, "mine.json")
+    shutil.copy(FIXTURES / "measurements-v1.csv", "m.csv")
+    before = {name: Path(name).read_bytes() for name in os.listdir()}
+    assert cause in command(*words.split(), status=2)
+    assert {name: Path(name).read_bytes() for name in os.listdir()} == before
+
+
+def test_without_the_extra_it_says_how_to_get_it(command, monkeypatch):
+    monkeypatch.setitem(sys.modules, "sklearn", None)
+    assert 'pip install ".[calibration]"' in command("calibrate", "--demo", status=2)
+
+
+def test_version_and_help():
+    assert subprocess.check_output([*RUN, "--version"], text=True) == f"paintmix {__version__}\n"
+    assert "examples:\n  paintmix recipe" in subprocess.check_output([*RUN, "recipe", "--help"], text=True)
+
+
+def test_swatches_on_a_terminal():
+    assert "\x1b[48;2;183;44;38m" in on_a_terminal("mix", "Flag Red")
+    assert "COLORTERM=truecolor" in on_a_terminal("mix", "Flag Red", COLORTERM="")
+    assert "\x1b" not in on_a_terminal("mix", "Flag Red", NO_COLOR="1")
+
+
+def test_a_closed_pipe_and_ctrl_c_are_quiet(monkeypatch, capsys):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*RUN, "paints"], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(mix, "run", interrupt)
+    assert (main(["mix", "Black"]), *capsys.readouterr()) == (130, "", "")

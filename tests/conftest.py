@@ -1,0 +1,48 @@
+import os
+from pathlib import Path
+
+import pytest
+from helpers import FIXTURES
+from hypothesis import settings
+
+from paintmix import load_profile
+from paintmix.cli import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _in_a_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    monkeypatch.setenv("COLORTERM", "truecolor")
+    for name in ("NO_COLOR", "FORCE_COLOR"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    folder = Path(os.environ.get("PAINTMIX_DATA", Path(__file__).parents[2] / "shared"))
+    if not (folder / "mixtures").is_dir():
+        pytest.skip("other people's measurements and photos are not part of the project; set PAINTMIX_DATA")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def profile():
+    """Of the simulated paints in `helpers.PAINTS`."""
+    return load_profile(FIXTURES / "profile-v1.json")
+
+
+@pytest.fixture
+def command(capsys):
+    """Runs `paintmix`, checks its status, and gives its output, or its one line of error."""
+
+    def run(*words, status=0):
+        assert main([str(word) for word in words]) == status
+        out, err = capsys.readouterr()
+        assert status == 0 or (out == "" and err.count("\n") == 1)
+        return err if status else out
+
+    return run

@@ -1,0 +1,116 @@
+"""Whatever is done to a file, only PaintmixError may come out of its reader."""
+
+import contextlib
+import io
+import json
+import struct
+import tempfile
+import zipfile
+from pathlib import Path
+
+import pytest
+from helpers import FIXTURES
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from PIL import Image
+
+from paintmix import PaintmixError, Palette, load_palette, load_profile, mix
+from paintmix.calibration import read_measurements
+from paintmix.calibration.chart.layout import chart_paints, read_layout
+from paintmix.files.images import read_image
+from paintmix.files.targets import parse_targets
+from paintmix.notation import parse_recipe
+from paintmix.search.batch import parse_batch
+from paintmix.tui.store import Store
+
+
+def procreate():
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as zipped:
+        zipped.writestr("Swatches.json", '{"swatches": [{"hue": 0, "saturation": 1, "brightness": 1}]}')
+    return data.getvalue()
+
+
+def jpeg():
+    data = io.BytesIO()
+    Image.new("RGB", (8, 8), "red").save(data, "JPEG")
+    return data.getvalue()
+
+
+def use_profile(file):
+    profile = load_profile(file)
+    return [mix(profile.paints.names, model=model, profile=profile) for model in profile.models]
+
+
+ASE = b"ASEF\0\1\0\0\0\0\0\1\0\1\0\0\0\x18\0\2\0A\0\0RGB " + struct.pack(">3fH", 1, 0.5, 0, 2)
+READERS = {
+    "palette.csv": ((FIXTURES / "palette-v1.csv").read_bytes(), load_palette),
+    "palette.gpl": (b"GIMP Palette\nName: x\n1 2 3\tInk\n", load_palette),
+    "palette.ase": (ASE, load_palette),
+    "palette.swatches": (procreate(), load_palette),
+    "paints.txt": (b"Blue,#00f\nRed,#f00\n", chart_paints),
+    "layout.csv": (b'A,A:2 + B:1\n,"B"\n', lambda file: read_layout(file, Palette())),
+    "measurements.csv": ((FIXTURES / "measurements-v1.csv").read_bytes()[:400].rpartition(b"\n")[0], read_measurements),
+    "lab.csv": (b"recipe,L,a,b,illuminant\nA,50,1,-2,D50\n", read_measurements),
+    "targets.txt": (b"#123456\nsky,1,2,3\nWhite\n", lambda file: parse_targets(file.read_bytes(), None, None, file)),
+    "profile.json": ((FIXTURES / "profile-v1.json").read_bytes(), use_profile),
+    "studio.json": ((FIXTURES / "studio-v1.json").read_bytes(), lambda file: Store(file.parent)),
+    "picture.jpg": (jpeg(), lambda file: read_image(file, 100)),
+}
+JUNK = st.binary(max_size=4) | st.sampled_from([*(bytes([c]) for c in b'",;:+\n\0#-[{'), b"nan", b"1e999", b"9" * 5000])
+VALUES = st.sampled_from([None, True, -1, 0, 1e308, 10**400, float("nan"), "", "x", "\ud800", [], {}, [[]], [0, 0, 0]])
+pytestmark = pytest.mark.filterwarnings("ignore::paintmix.PaintmixWarning")
+
+
+def survives(name, content):
+    """Whether the file could still be read. An error must say something."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, name).write_bytes(content)
+        try:
+            return READERS[name][1](Path(folder, name)) is not None
+        except PaintmixError as error:
+            assert str(error).strip()
+            assert "\x1b" not in str(error)
+            return False
+
+
+@pytest.mark.parametrize("name", READERS)
+def test_the_samples_are_sound(name):
+    assert survives(name, READERS[name][0])
+
+
+@pytest.mark.parametrize("name", READERS)
+@settings(max_examples=120)
+@given(
+    edits=st.lists(st.tuples(st.integers(0, 10**6), st.sampled_from([0, 1, 1, 5, 10**6]), JUNK), min_size=1, max_size=3)
+)
+def test_damaged_bytes(name, edits):
+    content = READERS[name][0]
+    for place, length, junk in edits:
+        at = place % (len(content) + 1)
+        content = content[:at] + junk + content[at + length :]
+    survives(name, content)
+
+
+@pytest.mark.parametrize("name", ["profile.json", "studio.json"])
+@settings(max_examples=200)
+@given(path=st.lists(st.integers(0, 99), min_size=1, max_size=6), value=VALUES)
+def test_damaged_fields(name, path, value):
+    node = document = json.loads(READERS[name][0])
+    for step in path:
+        if isinstance(node, dict | list) and node:
+            parent, key = node, (list(node) if isinstance(node, dict) else range(len(node)))[step % len(node)]
+            node = parent[key]
+    parent[key] = value
+    survives(name, json.dumps(document).encode())
+
+
+@settings(max_examples=300)
+@given(st.text('AB1²0.,-e:+"#() ', max_size=14))
+def test_damaged_text(text):
+    with contextlib.suppress(PaintmixError):
+        assert all(parts >= 0 for _, parts in parse_recipe(text, {"A", "B"}))
+    with contextlib.suppress(PaintmixError):
+        assert all(0 <= level <= 255 for level in mix([text]))
+    with contextlib.suppress(PaintmixError):
+        assert parse_batch(text).total > 0

@@ -1,0 +1,86 @@
+"""Stored data keeps opening, and no save can lose any."""
+
+import errno
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers import FIXTURES, PAINTS, write
+
+from paintmix import PaintmixError, load_palette, load_profile, predict_mix
+from paintmix.calibration import read_measurements
+from paintmix.files.disk import write_atomic
+from paintmix.tui.store import Store
+
+
+def test_version_1_of_every_format_opens_whole(profile, tmp_path):
+    assert profile.paints.names == PAINTS.names
+    assert (len(profile.measurements), len(profile.study), profile.measurements.simulated) == (36, 44, True)
+    assert predict_mix("Cobalt", "Lemon", parts=(1, 3), profile=profile).hex == "#64895d"
+    assert read_measurements(FIXTURES / "measurements-v1.csv").swatches == profile.measurements.swatches
+    assert load_palette(FIXTURES / "palette-v1.csv") == PAINTS
+    shutil.copy(FIXTURES / "studio-v1.json", "studio.json")
+    state = Store(tmp_path).state
+    assert (state.paints, state.chart_paints, state.chart_layout) == (PAINTS, ["Lemon", "White"], "ratios")
+    assert [(r.name, r.mixture) for r in state.recipes] == [
+        ("Leaf", ((PAINTS["Lemon"], 3), ((None, (0, 0, 255), ""), 1)))
+    ]
+
+
+def test_a_profile_comes_back_unchanged_and_is_replaced_only_when_asked(profile):
+    write("p.json", "precious")
+    with pytest.raises(PaintmixError, match="overwrite=True"):
+        profile.save("p.json")
+    assert Path("p.json").read_text() == "precious"
+    profile.save("p.json", overwrite=True)
+    assert load_profile("p.json") == profile
+
+
+def test_a_profile_loads_without_the_calibration_libraries():
+    code = (
+        "import sys; sys.modules.update(dict.fromkeys(['numpy', 'scipy', 'sklearn', 'colour'])); import paintmix;"
+        f"print(paintmix.mix(['Lemon'], profile=paintmix.load_profile({str(FIXTURES / 'profile-v1.json')!r})).r)"
+    )
+    assert int(subprocess.check_output([sys.executable, "-c", code])) == pytest.approx(240, abs=1)
+
+
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (lambda p: p.update(version=2), "newer paintmix"),
+        (lambda p: p.pop("paints"), "field paints is missing"),
+        (lambda p: p["models"]["gslc-rgb"]["matrix"].pop(), r"models.gslc-rgb.matrix .* list of 3"),
+        (lambda p: p["models"]["pigment"]["constants"].update(floor=float("nan")), "constants.floor is nan"),
+        (lambda p: p["paints"][1].update(color=[1, 2, 999]), r"paints\[1\].color\[2\]"),
+        (lambda p: p.update(notes=json.loads("[" * 50 + "]" * 50)), "nesting"),
+    ],
+)
+def test_an_edited_profile_names_the_field(edit, cause):
+    document = json.loads((FIXTURES / "profile-v1.json").read_text("utf-8"))
+    edit(document)
+    with pytest.raises(PaintmixError, match=cause):
+        load_profile(write("p.json", json.dumps(document)))
+
+
+def test_a_full_disk_leaves_the_old_file_whole(monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    write("p.csv", "old")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(PaintmixError, match="No space"):
+        write_atomic("p.csv", "new")
+    assert (os.listdir(), Path("p.csv").read_text()) == (["p.csv"], "old")
+
+
+def test_a_kill_leaves_the_old_file_whole():
+    write("p.csv", "old")
+    code = (
+        "import os; from paintmix.files import disk; os.fsync = lambda _: os._exit(9); disk.write_atomic('p.csv', 'x')"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 9
+    assert Path("p.csv").read_text() == "old"

@@ -1,0 +1,60 @@
+"""Simulated paints and charts for the tests."""
+
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from paintmix import Palette
+from paintmix.calibration import Measurement, Measurements
+from paintmix.calibration.chart.layout import named_layout
+from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
+from paintmix.colorimetry import delta_e
+
+ROOT = Path(__file__).parents[1]
+FIXTURES = ROOT / "tests" / "fixtures"
+MODELS = ("gslc-rgb", "gslc-xyz", "pigment")
+PAINTS = Palette({
+    "Lemon": "#f0dc46", "Scarlet": "#c83732", "Cobalt": "#234b96",
+    "Viridian": "#1e5a46", "Umber": "#553c28", "White": "#f5f5f3",
+})  # fmt: skip
+AWKWARD = [
+    "[bold]",
+    "<script>",
+    "=1+1",
+    "\x1b[31mRed",
+    "PB15:3",
+    "Black + Blue",
+    "101",
+    'Say "hi"',
+    "Bleu d’été",
+    "群青",
+]
+
+
+def write(name, content):
+    path = Path(name)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def chart(layout="upper", paints=PAINTS):
+    """A layout, and a colour for each of its cells."""
+    grid = named_layout(layout, paints.names)
+    return grid, simulated_mixes(grid, paints)
+
+
+def scan(grid, colors, scene=Scene(), turns=0, name="scan.png"):  # noqa: B008
+    """Save a picture of a chart. Gives its corners before any turn."""
+    pixels, corners = render(grid.shape, colors, scene)
+    Image.fromarray(np.rot90(pixels, turns)).save(name)
+    return corners
+
+
+def measured(grid, colors):
+    swatches = [Measurement(parts, tuple(map(float, colors[cell])), (2, 2, 2)) for cell, parts in grid.cells.items()]
+    return Measurements(tuple(swatches), simulated=True)
+
+
+def misses(measurements, colors):
+    return delta_e([swatch.color for swatch in measurements], np.array(list(colors.values()), float))
