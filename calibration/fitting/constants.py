@@ -38,6 +38,8 @@ _EXPECTED = np.array([
     [0, 0, 0, 0, 0, 255, 280, 312, 31, 4],  # dark blue
 ])  # fmt: skip
 
+_YELLOW, _WHITE = (255, 255, 0), (255, 255, 255)
+
 _FILE = '''"""Written by `python -m paintmix.calibration.fitting.constants`. Do not edit.
 
 Fitted to measurements by areebairfan08 (MIT), Michal Iwanicki (CC BY 4.0), Geldof et al. 2018 (CC0) and Reichert et al.
@@ -78,6 +80,9 @@ def _unexpected(model: Pigment) -> Array:
     off_hue = abs((np.degrees(np.arctan2(b, a)) - (least_hue + most_hue) / 2 + 180) % 360 - 180)
     # No band may darken the result as it lightens, so that adding white only ever lightens.
     darkening = 400 * (0.01 - np.array(M65[1]) @ model.from_bands)
+    # Nor may clipping do so, where it bites hardest: as yellow starts to take white.
+    tints = to_lab([model.blend_two(model.encode(_YELLOW), model.encode(_WHITE), 1 - w, w) for w in (0, 0.2)])
+    darkening = np.append(darkening, 200 * (0.02 - tints[1, 0] + tints[0, 0]))
     faults = [off_hue - (most_hue - least_hue) / 2, least_chroma - np.hypot(a, b), least_light - light, darkening]
     return np.maximum(0, np.concatenate(faults))
 

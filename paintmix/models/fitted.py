@@ -5,24 +5,24 @@ Fitted to measurements by areebairfan08 (MIT), Michal Iwanicki (CC BY 4.0), Geld
 """
 
 PIGMENT = (
-    0.0255,  # floor
+    0.0259,  # floor
     0.75,  # ceiling
-    0.5472,  # cyan_at
-    0.5588,  # violet_at
-    -0.1124,  # cyan_r
-    0.0513,  # cyan_g
-    -0.0225,  # cyan_b
-    -0.022,  # violet_r
-    0.0361,  # violet_g
-    0.0565,  # violet_b
-    0.2003,  # scatter
-    -0.2337,  # by_light
-    0.2729,  # by_chroma
+    0.5734,  # cyan_at
+    0.568,  # violet_at
+    -0.0737,  # cyan_r
+    0.109,  # cyan_g
+    -0.0038,  # cyan_b
+    -0.0203,  # violet_r
+    0.0333,  # violet_g
+    0.0477,  # violet_b
+    0.2114,  # scatter
+    -0.2999,  # by_light
+    0.2203,  # by_chroma
     0.0,  # by_red
     0.0,  # by_green
-    -0.9891,  # by_primary
+    -0.9317,  # by_primary
     1.0,  # bend
 )
 
 #: Mean and 90th-percentile CIEDE2000 without a profile, averaged over those sets, each scored by a fit to the others.
-ERRORS = {"gslc-rgb": (16.1, 24.5), "gslc-xyz": (16.8, 27.9), "pigment": (11.4, 22.1)}
+ERRORS = {"gslc-rgb": (16.1, 24.5), "gslc-xyz": (16.8, 27.9), "pigment": (11.4, 22.0)}

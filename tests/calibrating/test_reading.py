@@ -126,7 +126,7 @@ def test_our_own_sheet_is_read_by_its_corner_marks(few):
     save_chart(grid, "chart.png", "letter")
     pixels, colors = np.array(Image.open("chart.png").convert("RGB")), simulated_mixes(grid, paints)
     assert pixels.shape[:2] == (3300, 2550)
-    regions = cv2.connectedComponentsWithStats((pixels.min(axis=2) > 250).astype("u1"), connectivity=4)[2]
+    regions = cv2.connectedComponentsWithStats((pixels.min(axis=2) > 250).astype("u1"), connectivity=4)[2][1:]
     boxes = sorted((box for box in regions.tolist() if 2e4 < box[4] < 5e5), key=lambda box: (box[1] // 50, box[0]))
     for (x, y, width, height, _), color in zip(boxes, colors.values(), strict=True):
         pixels[y : y + height, x : x + width] = color
