@@ -31,6 +31,7 @@ class Gslc(Model):
 
     published: Matrix
     published_sigma: Matrix
+    _back: Matrix | None = None  # the linear part of `from_space`; `_to_levels` is the rest
 
     def __init__(self, theta: Matrix | None = None, intercept: Vector = (0.0, 0.0, 0.0)) -> None:
         self.theta = theta or self.published
@@ -46,13 +47,6 @@ class Gslc(Model):
     def to_space_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
         """`to_space` for colours `(3, n)`."""
         return colors.astype(dtype)
-
-    def _from_space_array(self, values: Array) -> Array:
-        return values
-
-    def _from_space_bounds(self, matrix: Array, offset: Array, low: Array, high: Array) -> tuple[Array, Array]:
-        low, high = transform_bounds(matrix, low, high)
-        return low + offset, high + offset
 
     def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
         return [log(value) if value > 0 else _LOG_ZERO for value in self.to_space(color)]
@@ -78,30 +72,36 @@ class Gslc(Model):
         import numpy as np
 
         mean = np.exp(latents)
-        share = np.minimum(1, 2 * (1 - purity), dtype=mean.dtype)
-        return self._from_space_array(mean + share * (self._apply(mean) - mean))
+        pure = mean if self._back is None else _times(self._back, mean)
+        return self._to_levels(pure + np.minimum(1, 2 * (1 - purity), dtype=mean.dtype) * (self._mixed(mean) - pure))
 
     def pair_array(self, c1: Array, c2: Array, dtype: np.dtype[Any]) -> Array:
         import numpy as np
 
         mean = self.to_space_array(c1.T, dtype)
         mean *= self.to_space_array(c2.T, dtype)
-        return self._from_space_array(self._apply(np.sqrt(mean, out=mean))).T
+        return self._to_levels(self._mixed(np.sqrt(mean, out=mean))).T
 
-    def _apply(self, mean: Array) -> Array:
+    def _fused(self) -> tuple[Array, Array, Array]:
+        """The way back to RGB, and Θ and the intercept with that folded in."""
         import numpy as np
 
-        mixed = _times(self.theta, mean)
+        back = np.eye(3) if self._back is None else np.array(self._back)
+        return back, back @ self.theta, (back @ self.intercept)[:, None]
+
+    def _mixed(self, mean: Array) -> Array:
+        _, matrix, offset = self._fused()
+        mixed = _times(matrix, mean)
         if any(self.intercept):
-            mixed += np.array(self.intercept, mean.dtype)[:, None]
+            mixed += offset
         return mixed
 
     def bounds(self, corners: Array, purity: tuple[Array, Array]) -> tuple[Array, Array]:
         import numpy as np
 
+        back, matrix, offset = self._fused()
         low, high = np.exp(corners.min(axis=1)), np.exp(corners.max(axis=1))
-        pure = np.array(self._from_space_bounds(np.eye(3), np.zeros((3, 1)), low, high))
-        full = np.array(self._from_space_bounds(np.array(self.theta), np.array(self.intercept)[:, None], low, high))
+        pure, full = np.array(transform_bounds(back, low, high)), transform_bounds(matrix, low, high) + offset
         ends = np.array([pure + np.clip(2 * (1 - end), 0, 1) * (full - pure) for end in purity])
         return self._to_levels(ends[:, 0].min(axis=0)), self._to_levels(ends[:, 1].max(axis=0))
 
@@ -130,17 +130,12 @@ class GslcXyz(Gslc):
     published, published_sigma = gslc.THETA_XYZ, gslc.SIGMA_XYZ
     to_space = staticmethod(gslc.to_xyz)
     from_space = staticmethod(gslc.from_xyz)
+    _back = gslc.M65_INVERSE
 
     def to_space_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
         from ..colorimetry import linearize
 
         return _times(gslc.M65, linearize(colors.T, dtype).T)
-
-    def _from_space_array(self, values: Array) -> Array:
-        return self._to_levels(_times(gslc.M65_INVERSE, values))
-
-    def _from_space_bounds(self, matrix: Array, offset: Array, low: Array, high: Array) -> tuple[Array, Array]:
-        return super()._from_space_bounds(gslc.M65_INVERSE @ matrix, gslc.M65_INVERSE @ offset, low, high)
 
     def _to_levels(self, values: Array) -> Array:
         from ..colorimetry import from_linear
@@ -148,7 +143,7 @@ class GslcXyz(Gslc):
         return from_linear(values)
 
 
-def _times(matrix: Matrix, values: Array) -> Array:
+def _times(matrix: Matrix | Array, values: Array) -> Array:
     """`matrix @ values`, in the memory order of `values`, so that interleaved pixels are never reshuffled."""
     import numpy as np
 

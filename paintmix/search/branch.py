@@ -17,6 +17,7 @@ from ..colorimetry import Array, lab_delta_e, to_lab
 from ..gslc import Vector
 from ..models.base import Model
 from ..palette import Paint
+from .atlas import Atlas
 from .cells import Cells
 from .distance import least_delta_e, rough_floor
 from .goals import SLACK, Closest, Found, Goal, Simplest
@@ -24,6 +25,7 @@ from .goals import SLACK, Closest, Found, Goal, Simplest
 _BATCH = 1024  # cells bounded at once
 _BLOCK = 8192  # recipes mixed at once
 _LEVEL = 200_000  # cells held at once
+_LONG_SEARCH = 300_000  # cells bounded, after which an atlas pays
 _FEW_CELLS = 128
 _SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix product, than to bound
 
@@ -52,6 +54,8 @@ class Search:
         self.target = to_lab(np.array(target, float))
         self.required, self.max_parts = tuple(required), max_parts
         self.optional = [i for i in range(len(paints)) if i not in required]
+        self._bounded = 0
+        self._atlas: Atlas | None = None
 
     def closest(self, max_paints: int, count: int) -> list[Found]:
         """The best recipe of each of the `count` best sets of paints. The closest comes first."""
@@ -173,8 +177,15 @@ class Search:
         spare = 1 - least.sum(axis=0)
         least_purity = (least**2).sum(axis=0) + 2 * spare * least.min(axis=0) + spare**2 / len(least)
         darkest, lightest = self.model.bounds(latents, (least_purity, (weights**2).sum(axis=0).max(axis=0)))
-        levels = np.rint(np.clip([darkest.T - 1e-6, lightest.T + 1e-6], 0, 255)).astype(np.uint8)
-        return least_delta_e(self.target, levels[0], levels[1], goal.cutoff(owner))
+        low, high = np.rint(np.clip([darkest.T - 1e-6, lightest.T + 1e-6], 0, 255)).astype(np.uint8)
+        cutoff = goal.cutoff(owner)
+        self._bounded += len(owner)
+        if self._atlas is None and self._bounded > _LONG_SEARCH and not _is_small(len(weights), self.max_parts):
+            self._atlas = Atlas(self.target, cutoff.max())
+        floors = np.zeros(len(owner)) if self._atlas is None else self._atlas.floor(low, high)
+        near = np.flatnonzero(floors < cutoff)
+        floors[near] = np.maximum(floors[near], least_delta_e(self.target, low[near], high[near], cutoff[near]))
+        return floors
 
 
 def _is_small(size: int, max_parts: int) -> bool:

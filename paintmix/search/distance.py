@@ -60,12 +60,22 @@ def _least_chromatic(target: Array, a: Array, b: Array) -> Array:
     corners = np.arctan2(centre_a * b[None] - centre_b * a[:, None], centre_a * a[:, None] + centre_b * b[None])
     turn = _wrap(np.arctan2(centre_b, centre_a) - middle)
     turn = np.array([turn + corners.min(axis=(0, 1)) - blur, turn + corners.max(axis=(0, 1)) + blur])
-    anywhere = (other[0] == 0) | (turn[0] <= -np.pi) | (turn[1] >= np.pi)
-    turn[:, anywhere] = [[-np.pi], [np.pi]]
+    turn[:, other[0] == 0] = [[-np.pi], [np.pi]]
+    terms = middle, blur, chroma, d_chroma, 2 * np.sqrt(own * other)
+    floor = _least_turning(turn.clip(-np.pi, np.pi), *terms)
+    # A box across the opposite hue is reached by turning either way, and the formula differs between the two.
+    across = np.flatnonzero(abs(turn).max(axis=0) > np.pi)
+    if len(across):
+        back = (turn - 2 * np.pi * np.sign(turn.sum(axis=0)))[:, across].clip(-np.pi, np.pi)
+        floor[across] = np.minimum(floor[across], _least_turning(back, *(term[..., across] for term in terms)))
+    return floor
 
+
+def _least_turning(turn: Array, middle: Array, blur: Array, chroma: Array, d_chroma: Array, diameter: Array) -> Array:
+    """The same for hues `turn` from the target's, which is within `blur` of `middle`."""
     hue, reach = middle + turn.mean(axis=0) / 2, blur + (turn[1] - turn[0]) / 4
     weight = np.clip(hue_weight(hue) + _T_SLOPE * np.array([-reach, reach]), *_T_RANGE)
-    d_hue = _product(_product(2 * np.sqrt(own * other), np.sin(turn / 2)), 1 / (1 + 0.015 * chroma * weight))
+    d_hue = _product(_product(diameter, np.sin(turn / 2)), 1 / (1 + 0.015 * chroma * weight))
     to_blue = abs(_wrap(hue - BLUE))
     half = rotation(chroma, np.array([to_blue + reach, np.maximum(0, to_blue - reach)])) / 2
     half[0, half[0] > -1e-4] = 0  # the formula's hue does not wrap at 0°, where the term is this small

@@ -145,6 +145,7 @@ def test_lab_needs_its_white_point():
     assert read_measurements(write("m.csv", f"Lab D50/2°\nrecipe,{rows}"))[0].color == pytest.approx((255, 0, 0), abs=1)
 
 
+@pytest.mark.filterwarnings("ignore:.*(Aligning|Trimming|honoured)")
 @pytest.mark.parametrize("unit", [1, 100])
 def test_reflectance_matches_colour_science(unit):
     colour = colour_science()

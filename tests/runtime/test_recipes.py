@@ -8,6 +8,7 @@ from helpers import MODELS, PAINTS
 from paintmix import PaintmixError, Palette, find_recipes, mix
 from paintmix.colorimetry import delta_e, lab_delta_e, to_lab
 from paintmix.models import get_model
+from paintmix.search.atlas import Atlas
 from paintmix.search.batch import parse_batch
 from paintmix.search.distance import least_delta_e
 from paintmix.search.gamut import Gamut
@@ -89,6 +90,16 @@ def test_the_floor_never_exceeds_a_distance_in_its_box():
         high = np.minimum(255, low + random.integers(random.choice([2, 8, 60], (300, 1)), size=(300, 3)))
         inside = to_lab(random.integers(low, high + 1, (30, 300, 3)))
         assert (least_delta_e(target, low, high) <= lab_delta_e(target, inside).min(axis=0) + 1e-9).all()
+
+
+def test_nor_does_the_atlas():
+    random, target = np.random.default_rng(0), to_lab(np.array([38, 25, 206]))
+    low = random.integers(256, size=(3000, 3))
+    high = np.minimum(255, low + random.integers(random.choice([2, 8, 60, 256], (3000, 1)), size=(3000, 3)))
+    inside = lab_delta_e(target, to_lab(random.integers(low, high + 1, (50, 3000, 3)))).min(axis=0)
+    floors = Atlas(target, 8).floor(low, high)
+    assert (floors <= inside + 1e-9).all()
+    assert (floors > 8).mean() > 0.5
 
 
 def test_batches():
