@@ -135,7 +135,7 @@ def read_layout(path: PathLike, known: Palette, encoding: str | None = None) -> 
     """Read a grid of recipes. Rows and columns that are wholly empty are dropped."""
     with reading(path) as file:
         rows = read_table(file, lambda cells: False, encoding).rows
-        limits.check(len(rows), limits.CHART_SIDE + 1, "rows", "Split the chart.")
+        limits.check(len(rows), limits.CHART_SIDE + 5, "rows", "Split the chart.")
         rows = _without_title(rows, file)
         columns = sorted({c for row in rows for c, text in enumerate(row.cells) if text})
         limits.check(max(len(rows), len(columns)), limits.CHART_SIDE, "cells on a side", "Split the chart.")
@@ -166,7 +166,7 @@ def _without_title(rows: list[Row], file: object) -> list[Row]:
     head = name_key(first[0].replace('"', "").split("+")[0].rpartition(":")[0] or first[0].split("+")[0].strip('"'))
     if len(rows) > 1 and len(first) == 1 and first[0] != BARE and head not in below:
         warn(file, f"line {rows[0].line} names no paint of the chart, so {shown(first[0])} was taken for a title.")
-        return rows[1:]
+        return _without_title(rows[1:], file)
     return rows
 
 

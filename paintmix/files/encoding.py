@@ -18,12 +18,14 @@ _MARKS = (
 )
 # Statistical detectors cannot tell the Latin pages apart on a few paint names. Which languages' letters appear can.
 _LATIN = {
-    "cp1252": ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé", "áðéíóúýþæö"),
+    "cp1252": ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé"),
     "cp1250": ("áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
     "cp1254": ("çğıİöşüâîû",),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
 }
-_OTHERS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
+# The letters of the other pages. A page is a candidate only if it reads as nothing else.
+_ALPHABETS = {"cp1251": "Ѐ-ӿ", "cp1253": "Ά-ώ", "cp1255": "א-ת", "cp1256": "ء-ۿ", "cp874": "ก-๛"}
+_EAST_ASIAN = {"cp932": "ぁ-ー一-鿿", "gb2312": "一-鿿", "cp949": "가-힣", "cp950": "一-鿿"}
 _SYMBOLS = frozenset("‘’“”„«»–—…•·°®™©×±€£½¼¾§´ºªµ\xa0")
 _FIX = "Save it as CSV UTF-8, or name its encoding, as in --encoding cp1250."
 
@@ -75,10 +77,30 @@ def _code_page(data: bytes) -> str | None:
             return page
     if "cp1252" in readings and _lightly_accented(readings["cp1252"]):
         return "cp1252"  # a list of paints often borrows from several Western languages
+    return _other_script(data, sample)
+
+
+def _other_script(data: bytes, sample: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_OTHERS, threshold=0.15).best()
-    return best.encoding if best and _decodes(data, best.encoding) else None
+    readings = {}
+    for page, letters in (_ALPHABETS | _EAST_ASIAN).items():
+        text = sample.decode(page, "ignore")
+        odd = set(re.sub(f"[\0-\x7f\u3000-\u303f\uff01-\uff5e{letters}]", "", text)) - _SYMBOLS
+        natural = all(word[1:] in (word[1:].lower(), word[1:].upper()) for word in re.findall(r"[^\W\d_a-zA-Z]+", text))
+        if _decodes(data, page) and natural and not odd:
+            readings[page] = text
+    if re.search("[ぁ-ー]{2}", readings.get("cp932", "")):
+        return "cp932"
+    # Korean always reads as Chinese too, but Chinese of any length seldom reads as Korean.
+    if len(set(re.findall("[가-힣]", sample.decode("euc-kr", "replace")))) >= 12 and _decodes(sample, "euc-kr"):
+        return "cp949" if "cp949" in readings else None
+    cased = [page for page in ("cp1251", "cp1253") if re.search(r"[А-ЯΑ-Ω][а-яά-ώ]{2}", readings.get(page, ""))]
+    pages = cased or list(readings)
+    if len(pages) < 2:
+        return next(iter(pages), None)
+    best = from_bytes(sample, cp_isolation=pages, threshold=0.15).best()
+    return best.encoding if best and (cased or best.coherence > 0.3) else None
 
 
 def _decodes(data: bytes, page: str) -> bool:
@@ -92,7 +114,7 @@ def _decodes(data: bytes, page: str) -> bool:
 def _holds_only_letters(text: str) -> bool:
     """No stray symbols, and no capitals in the middle of words."""
     odd = [c for c in text if not c.isascii() and c not in _SYMBOLS]
-    return all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) and not re.search(r"[a-z][À-Þ]", text)
+    return all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) and not re.search(r"[a-z][À-Þ]|ƒ", text)
 
 
 def _lightly_accented(text: str) -> bool:

@@ -133,7 +133,7 @@ def _delimiter(text: str, is_header: IsHeader) -> str:
         whole = all(cell.count("(") == cell.count(")") for row in rows for cell in row.cells)
         split = sum(len(row.cells) > 1 for row in rows)
         trailing = sum(line.rstrip(" ").endswith(delimiter) for line in lines)
-        if whole and (2 * split >= len(rows) > 0 or 2 * trailing > len(lines)):
+        if whole and (f'"{delimiter}"' in text or 2 * split >= len(rows) > 0 or 2 * trailing > len(lines)):
             return delimiter
     return "\t"
 

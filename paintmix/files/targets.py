@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 from .. import limits
 from ..errors import PaintmixError
 from ..ingredients import one_color
@@ -21,7 +19,8 @@ def parse_targets(data: bytes, paints: Palette | None, encoding: str | None, sou
     if table.header is None:
         for row in table.rows:
             with located(f"line {row.line}"):
-                targets.append(_labelled(",".join(filter(None, row.cells)), paints))
+                text = ",".join(filter(None, row.cells)).replace(";", ",").strip(", ")
+                targets += [_labelled(text, paints)] if text else []
         return targets
     columns = color_columns(table, "name")
     for row, color in zip(table.rows, read_colors(table, columns, None), strict=True):
@@ -33,7 +32,7 @@ def parse_targets(data: bytes, paints: Palette | None, encoding: str | None, sou
 
 def _labelled(text: str, paints: Palette | None) -> Paint:
     """A colour, or a label and then a colour. The colour may hold commas too."""
-    label, *rest = re.split("[,;]", text)
+    label, *rest = text.split(",")
     if (
         len(rest) in (1, 3)
         and not label.lower().startswith(("rgb", "("))

@@ -44,6 +44,12 @@ def test_a_code_page_is_inferred_and_the_user_told(name, page):
         assert load_palette(write("p.csv", f"name,hex\n{name},#102030".encode(page))).names == (name,)
 
 
+def test_a_code_page_that_cannot_be_told_is_asked_for():
+    with pytest.raises(PaintmixError, match=r"line 2.*--encoding"):
+        load_palette(write("p.csv", "name,hex\n白,#102030".encode("gbk")))
+    assert load_palette("p.csv", encoding="gbk").names == ("白",)
+
+
 def test_a_workbook():
     book = openpyxl.Workbook()
     for row in (["My paints"], [], ["Paint", "R", "G", "B"], ["Bleu d’été", 16, 32, 48], [101, 250, 128, 0.0]):
