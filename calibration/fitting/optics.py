@@ -19,15 +19,15 @@ from .dataset import Dataset
 
 #: Prior σ of the shared shifts. The first four constants shift in logit, within their ranges.
 SHARED = {
-    **Constants(0.7, 0.4, 2.0, 2.0, 0.07, 0.07, 0.07, 0.13, 0.13, 0.13, 0.2, 0.6, 0.6, 0.5, 0.5, 1e-6, 0.1)._asdict(),
-    "cyan": 0.7,  # logit reflectance of every paint's cyan band
-    "violet": 0.7,
+    **Constants(0.7, 0.2, 1.0, 1.0, 0.07, 0.07, 0.07, 0.13, 0.13, 0.13, 0.2, 0.6, 0.6, 0.5, 0.5, 1e-6, 0.1)._asdict(),
+    "cyan": 0.35,  # logit reflectance of every paint's cyan band
+    "violet": 0.35,
 }
 #: Each paint's groups of shifts: how many, and their prior σ.
 OWN = {
     "color": (3, 0.125),  # logit reflectance of red, green and blue
-    "between": (2, 1.7),  # the same for cyan and violet, which a swatch does not show
-    "band strength": (BANDS, 0.32),  # log S
+    "between": (2, 1.3),  # the same for cyan and violet, which a swatch does not show
+    "band strength": (BANDS, 0.38),  # log S
     "lightness": (1, 0.05),  # logit reflectance of every band
     "strength": (1, 1.2),  # log S of every band
 }
