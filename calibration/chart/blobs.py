@@ -14,7 +14,7 @@ from paintmix.colorimetry import Array
 #: The long side of the picture that the grid is sought in.
 WORK_SIDE = 1100
 # No one smoothing or edge threshold suits both thin gutters and grainy paint, so every pairing is tried.
-_SMOOTHING = ((3, 1.0), (5, 1.8), (11, 2.5))  # median window, Gaussian σ
+_SMOOTHING = ((3, 1.0), (5, 1.8), (11, 2.5), (17, 3.0))  # median window, Gaussian σ
 _EDGES = (0.2, 0.35, 0.6, 1.0, 1.7, 3.0)  # CIELAB units a pixel
 _MOST = 20_000
 
@@ -71,7 +71,7 @@ def _flat_areas(image: Array) -> Iterator[Array]:
         for edge in _EDGES:
             # Opening cuts the necks where two cells touch.
             yield cv2.morphologyEx(
-                (slope < edge).astype(np.uint8), cv2.MORPH_OPEN, np.ones((window + 2,) * 2, np.uint8)
+                (slope < edge).astype(np.uint8), cv2.MORPH_OPEN, np.ones((min(window + 2, 13),) * 2, np.uint8)
             )
 
 

@@ -16,7 +16,7 @@ from .blobs import Blobs
 from .geometry import SQUARE, affine, area, project
 
 _SEEDS = 40
-_REACH = 0.3  # how far a patch may lie from where it is expected, in cells
+_REACH, _FAR_REACH = 0.3, 0.42  # how far a patch may lie from where it is expected, in cells
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,9 @@ class Lattice:
 
     @property
     def raggedness(self) -> float:
-        """The typical distance of a patch from its place in straight rows and columns, in cells."""
-        return float(np.sqrt((self.offsets**2).sum(axis=1).mean()))
+        """The typical distance of a patch from where the other patches put it, in cells."""
+        off = self.offsets - _drift(self.sites, self.offsets, self.sites, own=False)
+        return float(np.sqrt((off**2).sum(axis=1).mean()))
 
 
 def find_lattices(blobs: Blobs) -> list[Lattice]:
@@ -48,7 +49,7 @@ def find_lattices(blobs: Blobs) -> list[Lattice]:
     tree, lattices, tries = KDTree(blobs.centers), [], np.zeros(len(blobs.areas), int)
     seeds = 0
     for seed in np.argsort(-blobs.votes * blobs.areas**0.25)[: 15 * _SEEDS]:
-        basis = None if tries[seed] >= 3 else _basis(blobs, seed)
+        basis = None if tries[seed] >= 8 else _basis(blobs, seed)
         if basis is not None:
             lattice = _grow(blobs, tree, seed, basis)
             tries[lattice.blobs] += 1
@@ -59,29 +60,38 @@ def find_lattices(blobs: Blobs) -> list[Lattice]:
     lattices.sort(key=lambda each: -_support(blobs, each))
     distinct: list[Lattice] = []
     for lattice in lattices:
-        if len(lattice.blobs) > 1 and all(np.isin(lattice.blobs, other.blobs).mean() < 0.5 for other in distinct):
+        if len(lattice.blobs) > 1 and not any(_agree(lattice, other) for other in distinct):
             distinct.append(lattice)
     return distinct
 
 
-def lattice_within(blobs: Blobs, matrix: Array, shape: tuple[int, int]) -> Lattice:
-    """The patches that belong to the cells of a grid whose corners are known."""
+def lattice_within(blobs: Blobs, matrix: Array, shape: tuple[int, int], known: Array, members: Array) -> Lattice:
+    """The patches of a grid whose corners are known. `members` are already known to lie at the sites `known`."""
     sites = np.indices(shape[::-1]).reshape(2, -1).T
-    matched = np.full(len(sites), -1)
-    if len(blobs.areas):
-        tree = KDTree(blobs.centers)
-        matched = _match(blobs, tree, matrix, sites, sites + 0.5, 0.6, 4.0)
-        if (matched >= 0).any():
-            rough = _describe(blobs, matrix, sites[matched >= 0], matched[matched >= 0])
-            fill = float(np.median(rough.sizes.prod(axis=1)))
-            matched = _match(blobs, tree, matrix, sites, sites + 0.5 + rough.drift(sites), fill, 2.2)
-    return _describe(blobs, matrix, sites[matched >= 0], matched[matched >= 0])
+    lattice = _describe(blobs, matrix, known, members)
+    tree = KDTree(blobs.centers)
+    for reach in (_REACH, _REACH, _FAR_REACH) if tree.n else ():  # each round learns more of the drift
+        fill, spread = (float(np.median(lattice.sizes.prod(axis=1))), 2.2) if len(lattice.sites) else (0.6, 4.0)
+        matched = _match(blobs, tree, matrix, sites + 0.5 + lattice.drift(sites), fill, spread, reach)
+        lattice = _describe(blobs, matrix, sites[matched >= 0], matched[matched >= 0])
+    return lattice
+
+
+def _agree(one: Lattice, other: Lattice) -> bool:
+    """Whether two lattices share most of their patches, and put those in the same rows and columns."""
+    _, ours, theirs = np.intersect1d(one.blobs, other.blobs, return_indices=True)
+    if len(ours) < len(one.blobs) / 2:
+        return False
+    return bool(
+        np.unique(one.sites[ours] - other.sites[theirs], axis=0, return_counts=True)[1].max() > 0.95 * len(ours)
+    )
 
 
 def _support(blobs: Blobs, lattice: Lattice) -> float:
-    return float((np.sqrt(blobs.areas[lattice.blobs]) * np.minimum(blobs.votes[lattice.blobs], 4)).sum()) * (
-        1 - lattice.raggedness
-    )
+    """Many large, clear patches. Of two lattices through the same ones, the one along their rows beats the diagonal."""
+    evidence = (np.sqrt(blobs.areas[lattice.blobs]) * np.minimum(blobs.votes[lattice.blobs], 4)).sum()
+    filled = len(lattice.sites) / np.prod(lattice.sites.max(axis=0) + 1)
+    return float(evidence * (1 - lattice.raggedness) * filled**0.2)
 
 
 def _basis(blobs: Blobs, seed: int) -> Array | None:
@@ -114,9 +124,10 @@ def _grow(blobs: Blobs, tree: KDTree, seed: int, basis: Array) -> Lattice:
     while np.ptp(sites, axis=0).max() <= limits.CHART_SIDE + 4:
         lattice = _describe(blobs, matrix, sites, members)
         fill = float(np.median(blobs.areas[members] / area(project(matrix, sites[:, None] + SQUARE))))
-        for reach in (1, 2):  # the second steps over a row of cells that were not seen
-            frontier = _frontier(sites, reach)
-            matched = _match(blobs, tree, matrix, frontier, frontier + 0.5 + lattice.drift(frontier), fill, 2.2)
+        # Only when stuck does it look further afield: off centre, then past a row of cells that were not seen.
+        for step, reach in ((1, _REACH), (1, _FAR_REACH), (2, _REACH)):
+            frontier = _frontier(sites, step)
+            matched = _match(blobs, tree, matrix, frontier + 0.5 + lattice.drift(frontier), fill, 2.2, reach)
             fresh = np.unique(matched, return_index=True)[1]
             fresh = fresh[(matched[fresh] >= 0) & ~np.isin(matched[fresh], members)]
             if len(fresh):
@@ -135,14 +146,14 @@ def _frontier(sites: Array, reach: int) -> Array:
     return np.argwhere(ndimage.maximum_filter(taken, 2 * reach + 1) & ~taken) + origin
 
 
-def _match(blobs: Blobs, tree: KDTree, matrix: Array, sites: Array, spots: Array, fill: float, spread: float) -> Array:
-    """For each site, the patch near its spot that covers about `fill` of a cell, within a factor `spread`, or -1."""
+def _match(blobs: Blobs, tree: KDTree, matrix: Array, spots: Array, fill: float, spread: float, reach: float) -> Array:
+    """For each spot, the patch within `reach` that covers about `fill` of a cell, within a factor `spread`, or -1."""
     near = tree.query(project(matrix, spots), range(1, min(8, tree.n) + 1))[1]
     off = abs(project(np.linalg.inv(matrix), blobs.centers[near]) - spots[:, None]).max(axis=2)
-    share = blobs.areas[near] / abs(area(project(matrix, sites[:, None] + SQUARE)))[:, None].clip(1e-9)
+    share = blobs.areas[near] / abs(area(project(matrix, spots[:, None] + SQUARE - 0.5)))[:, None].clip(1e-9)
     misfit = abs(np.log(share / fill))
     sizes = _sizes(matrix, blobs.centers[near], blobs.sides[near]).max(axis=2)
-    cost = np.where((off < _REACH) & (misfit < np.log(spread)) & (sizes < 1.3), off + 0.3 * misfit, np.inf)
+    cost = np.where((off < reach) & (misfit < np.log(spread)) & (sizes < 1.3), off + 0.3 * misfit, np.inf)
     return np.where(np.isfinite(cost.min(axis=1)), near[np.arange(len(near)), cost.argmin(axis=1)], -1)
 
 
@@ -173,8 +184,9 @@ def _sizes(matrix: Array, centers: Array, sides: Array) -> Array:
     return np.sqrt(((project(back, centers + sides / 2) - project(back, centers - sides / 2)) ** 2).sum(axis=-2))
 
 
-def _drift(known: Array, offsets: Array, sites: Array) -> Array:
+def _drift(known: Array, offsets: Array, sites: Array, own: bool = True) -> Array:
     apart = sites[:, None] - known[None]
-    # A column shares its sideways drift and a row its vertical one.
-    weights = np.where(apart == 0, 1.0, 0.15) / (1 + (apart**2).sum(axis=2, keepdims=True))
-    return (weights * offsets).sum(axis=1) / (weights.sum(axis=1) + 0.05)
+    # A column shares its sideways drift and a row its vertical one. Failing those, the nearest one's carries over.
+    weights = 0.08 ** np.minimum(abs(apart), 4) / (1 + abs(apart[..., ::-1])) ** 1.5
+    weights *= own | apart.any(axis=2, keepdims=True)
+    return (weights * offsets).sum(axis=1) / (weights.sum(axis=1) + 1e-4)

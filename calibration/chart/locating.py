@@ -17,13 +17,14 @@ from .geometry import SQUARE, area, between, in_box, project
 from .lattice import Lattice, find_lattices, lattice_within
 from .layout import Layout
 from .paper import Paper, find_paper
-from .placing import MisfitError, Placement, Survey, check_sense, place, same_shape
+from .placing import MisfitError, Placement, Survey, best_agreement, check_sense, place, same_shape
 
 HOW_TO_GIVE_CORNERS = (
     "Or give the corners of the whole grid in pixels, as --corners X,Y X,Y X,Y X,Y (corners= in code): "
     "the chart's top left, top right, bottom right and bottom left."
 )
-_RAGGED = 0.16
+_RAGGED = 0.2
+_TRIES = 6
 
 
 @dataclass(frozen=True)
@@ -45,10 +46,13 @@ def locate(pixels: Array, layout: Layout, corners: Array | None, palette: Palett
     lattices = find_lattices(blobs) if len(blobs.areas) > 1 else []
     extent = np.array(layout.shape[::-1])
     if corners is None:
-        matrix, notes = _unaided(image, blobs, lattices, layout, palette)
+        placement, notes = _unaided(image, blobs, lattices, layout, palette)
+        matrix = between(SQUARE * extent, project(placement.survey.lattice.matrix, placement.corners))
+        known = placement.patches
     else:
         matrix, notes = between(SQUARE * extent, corners / scale), []
-    lattice, paper = lattice_within(blobs, matrix, layout.shape), find_paper(image, matrix, extent)
+        known = np.zeros((0, 2), int), np.zeros(0, int)
+    lattice, paper = lattice_within(blobs, matrix, layout.shape, *known), find_paper(image, matrix, extent)
     if corners is not None:
         _check_given(Survey(image, lattice, paper, extent, pad=0), lattices, blobs, layout, palette)
     return Location(lattice, paper, scale, tuple(notes))
@@ -72,10 +76,14 @@ def checked_corners(corners: Iterable[object], size: Array) -> Array:
 
 def _unaided(
     image: Array, blobs: Blobs, lattices: list[Lattice], layout: Layout, palette: Palette
-) -> tuple[Array, list[str]]:
-    failures = []
-    for lattice in lattices[:3]:
+) -> tuple[Placement, list[str]]:
+    """Where cells are uneven, lattices grown from different seeds may differ by a column. The best fit wins."""
+    fits: list[tuple[Placement, list[str]]] = []
+    failures: list[tuple[Survey, MisfitError]] = []
+    for lattice in lattices[:_TRIES]:
         size = lattice.sites.max(axis=0) + 1
+        if not all(_may_replace(lattice, failed) for failed, _ in failures):
+            continue
         survey = Survey(image, lattice, find_paper(image, lattice.matrix, size), size)
         if survey.patch.sum() < 2:
             continue  # tiles, ruled paper or lettering
@@ -84,12 +92,32 @@ def _unaided(
             if lattice.raggedness > _RAGGED or _has_strays(blobs, placement):
                 raise MisfitError("no grid was found: the patches do not lie in regular rows and columns.")
         except MisfitError as error:
-            failures.append((survey.patch.sum(), error))
+            failures.append((survey, error))
             continue
-        if all(patches < survey.patch.sum() / 2 for patches, _ in failures):
-            return between(SQUARE * layout.shape[::-1], project(lattice.matrix, placement.corners)), notes
+        # Among enough lattices one will fit the wrong layout, so a second choice has to explain more than the first.
+        if all(
+            survey.patch.sum() >= 0.85 * failed.patch.sum() and placement.agreement > best_agreement(failed, layout)
+            for failed, _ in failures
+        ):
+            fits.append((placement, notes))
+            if placement.agreement >= len(layout.cells) - 2:
+                break
+    if fits:
+        return max(fits, key=lambda fit: fit[0].agreement)
     cause = failures[0][1] if failures else "no grid of painted cells was found. Photograph the chart flat and whole."
     raise PaintmixError(f"{cause} {HOW_TO_GIVE_CORNERS}")
+
+
+def _may_replace(lattice: Lattice, failed: Survey) -> bool:
+    """Whether a lattice is about as large as one that failed, and has the same axes or is far larger.
+
+    Along its diagonals, a triangle with the pure paints in a column looks like one with them on the long side.
+    """
+    patches = failed.patch.sum()
+    middle = lattice.sites.mean(axis=0) + SQUARE
+    cell = project(np.linalg.inv(failed.lattice.matrix), project(lattice.matrix, middle))
+    same_axes = abs(cell - cell[0] - SQUARE).max() < 0.35
+    return bool(len(lattice.blobs) >= (0.8 * patches if same_axes else 2 * len(failed.lattice.blobs)))
 
 
 def _has_strays(blobs: Blobs, placement: Placement) -> bool:

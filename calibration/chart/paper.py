@@ -95,7 +95,10 @@ def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:
     if toned_share >= 0.3 and surrounds:
         return toned
     outer, outer_share = lightest(~within)
-    return outer if outer_share >= 0.4 else inner if share >= 0.03 else None
+    if outer_share >= 0.4:
+        return outer
+    # So little could be a grey paint, unless it is light.
+    return inner if inner and share >= 0.03 and inner.lab(pixels)[:, 0].mean() > 70 else None
 
 
 class _Samples:

@@ -23,7 +23,8 @@ from .paper import Paper, apart
 _PAD = 3
 _PAINTED = 3.5  # distance from the paper's colour
 _CLEARLY = 0.8  # one reading must be this much more coherent than another to overrule it
-_ENOUGH_CELLS = 10
+#: With fewer cells than this, one layout easily passes for another.
+ENOUGH_CELLS = 10
 
 
 class MisfitError(PaintmixError):
@@ -40,8 +41,9 @@ class Survey:
         spots = (sites + 0.5 + lattice.drift(sites)).reshape(*shape, 2)
         own = tuple((lattice.sites + pad).T[::-1])
         spots[own] = lattice.sites + 0.5 + lattice.offsets
-        self.seen = np.zeros(shape, bool)
-        self.seen[own] = True
+        self.blobs = np.full(shape, -1)
+        self.blobs[own] = lattice.blobs
+        self.seen = self.blobs >= 0
         self.lab, self.visible = self.look(spots, 0.3)
         self.pictured = self.visible.copy()
         ground = None if paper is None else paper.lab(project(lattice.matrix, spots))
@@ -107,9 +109,24 @@ class Placement:
         return ~self.survey.painted[self.where]
 
     @property
+    def patches(self) -> tuple[Array, Array]:
+        """The layout's columns and rows at which a patch was seen, and those patches."""
+        blobs = self.survey.blobs[self.where]
+        return np.array(list(self.layout.cells))[blobs >= 0, ::-1], blobs[blobs >= 0]
+
+    @cached_property
+    def used(self) -> Array:
+        """Which of the survey's sites have a cell."""
+        used = np.zeros_like(self.survey.seen)
+        used[self.where] = True
+        return used
+
+    @property
     def extra(self) -> int:
-        """How many painted patches the layout has no cell for."""
-        return int(self.survey.patch.sum() - self.survey.patch[self.where].sum())
+        """How many painted patches in or next to the frame the layout has no cell for."""
+        top, left = np.maximum(0, np.array(self.at) - 1)
+        bottom, right = self.frame.max(axis=(1, 2)) + 2
+        return int((self.survey.patch & ~self.used)[top:bottom, left:right].sum())
 
     @property
     def agreement(self) -> int:
@@ -152,6 +169,12 @@ def placements(survey: Survey, layout: Layout) -> list[Placement]:
     return [Placement(survey, layout, turns, at) for score, turns, at in scored if score > scored[0][0] - 0.6]
 
 
+def best_agreement(survey: Survey, layout: Layout) -> int:
+    """How well this layout, or any that it may be mistaken for, explains the patches."""
+    layouts = (layout, *_other_layouts(survey, layout))
+    return max((found.agreement for each in layouts for found in placements(survey, each)), default=0)
+
+
 def place(survey: Survey, layout: Layout, palette: Palette) -> tuple[Placement, list[str]]:
     """The one placement that the picture supports, and notes on any doubt."""
     options = placements(survey, layout)
@@ -168,7 +191,7 @@ def check_sense(chosen: Placement, rivals: list[Placement], palette: Palette) ->
     """Refuse a placement if another layout of the same shape explains the colours, or the names, far better."""
     if len(chosen.layout.paints) < 3:
         return
-    clearly = _CLEARLY if len(chosen.layout.cells) >= _ENOUGH_CELLS else 0.6
+    clearly = _CLEARLY if len(chosen.layout.cells) >= ENOUGH_CELLS else 0.6
     for rival in sorted(rivals, key=lambda rival: (round(rival.incoherence, 3), rival.turns)):
         looks = str(rival.layout) if rival.layout.name else "the layout mirrored"
         twins = (
@@ -184,6 +207,10 @@ def check_sense(chosen: Placement, rivals: list[Placement], palette: Palette) ->
                 f"the colours do not fit the paints' names as {chosen.layout}. "
                 f"They fit {looks}, or the paints in reverse order. Check --layout and the order of --paints."
             )
+    lab = chosen.survey.lab[chosen.where]
+    unrelated = max(15, 0.7 * np.linalg.norm(lab[:, None] - lab[None], axis=2).mean())
+    if chosen.layout.name and (chosen.twin_misfit or 0) > unrelated:
+        raise MisfitError(f"the colours do not fit {chosen.layout}: its two triangles are unrelated. Check --layout.")
 
 
 def same_shape(layout: Layout) -> Iterator[Layout]:
@@ -214,7 +241,7 @@ def _covers(placement: Placement) -> bool:
     return bool(
         survey.visible[placement.where].all()
         and survey.seen[placement.where].mean() >= 0.34
-        and placement.extra <= (len(cells) >= _ENOUGH_CELLS) * max(1, min(layout.shape) // 4)
+        and placement.extra <= (len(cells) >= ENOUGH_CELLS) * max(1, min(layout.shape) // 4)
         and placement.missing.mean() < 0.35
         and not bare_lines
         and not _runs_off_the_paper(placement)
@@ -223,8 +250,7 @@ def _covers(placement: Placement) -> bool:
 
 def _runs_off_the_paper(placement: Placement) -> bool:
     """Whether an outer row or column has no patch, and only the colour of what lies around the grid."""
-    survey, used = placement.survey, np.zeros(placement.survey.seen.shape, bool)
-    used[placement.where] = True
+    survey, used = placement.survey, placement.used
     ring = survey.lab[ndimage.binary_dilation(used, np.ones((3, 3))) & ~used & survey.pictured]
     for line in (placement.frame[:, 0], placement.frame[:, -1], placement.frame[:, :, 0], placement.frame[:, :, -1]):
         cells = tuple(line[:, used[tuple(line)]])
@@ -251,7 +277,7 @@ def _orient(options: list[Placement], palette: Palette) -> tuple[Placement, list
     """Choose by the corner mark, then the mixing, then the names. Failing those, take the picture as upright."""
     options = [option for option in options if option.is_marked] or options
     least = min(option.incoherence for option in options)
-    clearly = 0.87 if len(options[0].layout.cells) >= _ENOUGH_CELLS else _CLEARLY
+    clearly = 0.87 if len(options[0].layout.cells) >= ENOUGH_CELLS else _CLEARLY
     options = [option for option in options if option.incoherence * clearly < least]
     options = [option for option in options if not any(_named_better(other, option, palette, 0.8) for other in options)]
     upright = [option for option in options if option.turns == 0]

@@ -25,6 +25,7 @@ from .layout import Layout, PaintsLike, resolve_layout
 from .locating import HOW_TO_GIVE_CORNERS, checked_corners, locate
 from .overlay import draw_overlay, save_overlay
 from .paper import Paper
+from .placing import ENOUGH_CELLS
 from .sampling import sample
 
 #: Larger pictures are averaged down first. This leaves 32 paints some 80 pixels to a cell.
@@ -149,6 +150,8 @@ def _light(paper: Paper | None, spots: Array, correct: bool, true_paper: Vector 
 
 def _doubts(layout: Layout, lab: Array) -> list[str]:
     weights = weights_of(layout)
+    if layout.name and len(lab) < ENOUGH_CELLS:
+        return ["So few cells cannot show that the layout is right. Check that the paints' colours fit their names."]
     if len(lab) < max(15, 2.5 * len(layout.paints)):
         return []
     random = np.random.default_rng(0)

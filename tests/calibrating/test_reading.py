@@ -79,6 +79,19 @@ def test_what_does_not_fit_is_refused(painted, paints, layout, cause):
         read_chart("scan.png", paints, layout)
 
 
+def test_a_square_of_unrelated_mixes_is_not_a_full_chart():
+    grid, colors = chart("full", random_paints(8))
+    others = np.random.default_rng(1).integers(20, 225, (8, 8, 3))
+    scan(grid, {(r, c): others[r, c] if r > c else color for (r, c), color in colors.items()})
+    with pytest.raises(PaintmixError, match="do not fit"):
+        read_chart("scan.png", 8, "full")
+
+
+def test_a_chart_too_small_to_check_says_so():
+    scan(*chart("upper", random_paints(3)))
+    assert "few cells" in " ".join(read_chart("scan.png", 3).notes)
+
+
 def test_corners_override_and_are_checked():
     grid, colors = chart()
     corners = scan(grid, colors, PHONE)
