@@ -112,7 +112,9 @@ def _decodes(data: bytes, page: str) -> bool:
 
 
 def _holds_only_letters(text: str) -> bool:
-    """No stray symbols, and no capitals in the middle of words."""
+    """No stray symbols, no cell of nothing but symbols, and no capitals in the middle of words."""
+    if any(len(cell) > 1 and set(cell) <= _SYMBOLS - {"\xa0"} for cell in text.split("\n")):
+        return False
     odd = [c for c in text if not c.isascii() and c not in _SYMBOLS]
     return all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) and not re.search(r"[a-z][À-Þ]|ƒ", text)
 
