@@ -1,0 +1,74 @@
+"""The manual's examples run, page by page and in order, on simulated paints.
+
+A block whose first line also names a file, as in ```csv paints.csv, is saved as that file.
+"""
+
+import doctest
+import re
+import shlex
+import shutil
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from helpers import FIXTURES, PAINTS, ROOT, chart, scan, write
+
+from paintmix import limits
+from paintmix.calibration.chart.layout import resolve_layout
+from paintmix.calibration.chart.simulating import simulated_mixes
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^(?:\$ )?paintmix (.*)\n((?:(?!\$ ).+\n)*)", re.MULTILINE)
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def supply_inputs(words):
+    """Do the painter's part: paint and scan the chart, or bring the profile, that a command reads."""
+    options = dict(pairwise(words))
+    if "--profile" in options and not Path(options["--profile"]).exists():
+        shutil.copy(FIXTURES / "profile-v1.json", options["--profile"])
+    for flag, word in pairwise(words):
+        if word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
+            grid, _ = resolve_layout(options.get("--layout", "upper"), PAINTS.names)
+            scan(grid, simulated_mixes(grid, PAINTS), name=word)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=lambda page: page.name)
+def test_examples_run_and_print_what_they_show(page, command):
+    scan(*chart())
+    names = {}
+    for language, file, code in BLOCK.findall(text_of(page)):
+        if file:
+            write(file, code)
+        elif language == "pycon":
+            examples, report = doctest.DocTestParser().get_doctest(code, names, page.name, None, 0), []
+            doctest.DocTestRunner(False, False, doctest.ELLIPSIS).run(examples, out=report.append, clear_globs=False)
+            assert not report, "".join(report)
+            names = examples.globs
+        elif language in ("sh", "console"):
+            for line, shown in COMMAND.findall(code if language == "console" else code.replace("\n", "\n\n")):
+                words = shlex.split(line, comments=True)
+                supply_inputs(words)
+                printed = command(*words)
+                assert doctest.OutputChecker().check_output(shown or "...", printed, doctest.ELLIPSIS), printed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text_of(page)):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text_of(target), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_every_limit_is_stated():
+    stated = re.findall(
+        r"\d[\d,]*(?=;| \|$)", text_of(ROOT / "docs/formats.md").partition("## Limits")[2], re.MULTILINE
+    )
+    assert sorted(stated) == sorted(f"{value:,}" for name, value in vars(limits).items() if name.isupper())
