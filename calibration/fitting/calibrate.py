@@ -111,11 +111,24 @@ class _Run:
         held_out = self._cross_validate(uncalibrated.name, lambda rest: fit_pigment(rest)[0])
         model, self.suspects = fit_pigment(data)
         fit = Fit(model, data.error(held_out), data.error(data.predict(uncalibrated)))
-        if fit.held_out.mean > fit.uncalibrated.mean:
+        if data.is_ladders:
+            self.notes.append(self._ladder_note())
+        elif fit.held_out.mean > fit.uncalibrated.mean:
             self.notes.append(
                 "pigment: these mixes did not help to predict each other. Paint more mixes of each paint."
             )
         return fit, held_out
+
+    def _ladder_note(self) -> str:
+        data = self.data
+        note = (
+            "pigment: most paints are mixed with only one other. Holding out a pair leaves nothing to learn its paint "
+            "from, so the stated error is that of a paint not yet learnt. Mix each with a second to measure it better."
+        )
+        if len(np.unique(data.weights.round(6), axis=0)) >= 2 * len(np.unique(data.weights > 0, axis=0)):
+            error = data.error(data.held_out(lambda rest: fit_pigment(rest)[0], self.seed, by_recipe=True))
+            note += f" Held-out ratios of the painted pairs miss by ΔE {error.mean:.1f}."
+        return note
 
     def _cross_validate(self, name: str, fit: Callable[[Dataset], Model]) -> Array:
         def reporting(rest: Dataset) -> Model:

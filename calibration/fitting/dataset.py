@@ -18,6 +18,7 @@ from paintmix.profile import Error
 from paintmix.search.branch import latents_for
 
 FOLDS = 5
+_LEAST_SETS = 3
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,12 @@ class Dataset:
         """Each mix's sum of squared weights."""
         return (self.weights**2).sum(axis=1)
 
+    @property
+    def is_ladders(self) -> bool:
+        """Whether most mixes hold a paint that is in no other set, so that a fold takes all there is to know of it."""
+        sets = np.unique(self.weights > 0, axis=0)
+        return len(sets) >= _LEAST_SETS and self.weights[:, sets.sum(axis=0) == 1].any(axis=1).mean() > 0.5
+
     def take(self, rows: Array) -> Dataset:
         """Some of the mixes, and all of the paints."""
         mixes = {name: getattr(self, name)[rows] for name in ("weights", "measured", "sigma", "index")}
@@ -101,21 +108,22 @@ class Dataset:
         )
         return paints, mixes
 
-    def folds(self, seed: int) -> Iterator[Array]:
+    def folds(self, seed: int, by_recipe: bool = False) -> Iterator[Array]:
         """Masks of the mixes to hold out. Every ratio of one set of paints stays on one side.
 
-        With fewer than three sets that would leave nothing to learn from, so each recipe is held out instead.
+        With fewer than three sets that would leave nothing to learn from, so each recipe is held out instead, as it is
+        with `by_recipe`.
         """
         groups = np.unique(self.weights > 0, axis=0, return_inverse=True)[1].ravel()
-        if groups.max() < 2:
+        if by_recipe or groups.max() + 1 < _LEAST_SETS:
             groups = np.unique(self.weights.round(6), axis=0, return_inverse=True)[1].ravel()
         fold = (np.random.default_rng(seed).permutation(groups.max() + 1) % FOLDS)[groups]
         return (fold == each for each in range(fold.max() + 1))
 
-    def held_out(self, fit: Callable[[Dataset], Model], seed: int) -> Array:
+    def held_out(self, fit: Callable[[Dataset], Model], seed: int, by_recipe: bool = False) -> Array:
         """Each mix's colour by a model that was fitted without its fold."""
         predicted = np.zeros_like(self.measured)
-        for held in self.folds(seed):
+        for held in self.folds(seed, by_recipe):
             predicted[held] = self.take(held).predict(fit(self.take(~held)))
         return predicted
 

@@ -9,8 +9,9 @@ from sklearn.metrics import mean_squared_error, r2_score
 
 from paintmix import PaintmixError, Palette, gslc, mix
 from paintmix.calibration import Measurements, calibrate, read_measurements
-from paintmix.calibration.chart.layout import named_layout
+from paintmix.calibration.chart.layout import listed_layout, named_layout
 from paintmix.calibration.chart.planning import informative_layout
+from paintmix.calibration.chart.simulating import simulated_mixes
 from paintmix.calibration.fitting.constants import OPEN_SETS, fit_constants
 from paintmix.calibration.fitting.dataset import Dataset
 from paintmix.calibration.fitting.pigment import fit_pigment
@@ -146,3 +147,12 @@ def test_accuracy_on_real_oils(real_data):
     pairs = (data.weights == 0.5).sum(axis=1) == 2
     rest = data.take(~pairs)
     assert rest.error(rest.predict(fit_pigment(data.take(pairs))[0])).mean <= 4.3
+
+
+def test_a_chart_of_tints_alone_says_what_its_error_means():
+    tints = [((name, 1), ("White", parts)) for name in PAINTS.names[:-1] for parts in (1, 2, 4, 8)]
+    grid = listed_layout([*(((name, 1),) for name in PAINTS.names), *tints], PAINTS.names)
+    profile = calibrate(measured(grid, simulated_mixes(grid, PAINTS)), models="pigment")
+    (note,) = profile.notes
+    assert "mixed with only one other" in note
+    assert float(note.rpartition("ΔE ")[2].rstrip(".")) < profile.fit().held_out.mean
