@@ -81,6 +81,12 @@ class FileDialog(TextDialog):
         else:
             super().action_accept()
 
+    def _order(self, entry: tuple[bool, str]) -> tuple[int, str]:
+        """Folders, then files in the order of `suffixes`."""
+        is_file, name = entry
+        suffix = Path(name).suffix.lower()
+        return self.suffixes.index(suffix) if is_file and suffix in self.suffixes else -1, name.casefold()
+
     def _list(self, typed: str) -> None:
         folder, start = os.path.split(typed)
         try:
@@ -89,7 +95,7 @@ class FileDialog(TextDialog):
             entries = []
         names = [
             name + os.sep * (not is_file)
-            for is_file, name in sorted(entries)
+            for is_file, name in sorted(entries, key=self._order)
             if name.lower().startswith(start.lower())
             and name.startswith(".") == start.startswith(".")
             and (not is_file or Path(name).suffix.lower() in self.suffixes)

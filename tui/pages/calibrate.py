@@ -25,11 +25,11 @@ class CalibratePage(Page):
 
     ID = "calibrate"
     HELP = """\
-Chart  Name your paints, save a chart, print it or rule your own, and paint it.
-Scan   Open its picture. Each · was sampled, and each × is to repaint. If the
+Chart  Name your paints, save a chart, print or rule it, and paint it.
+Scan   Open its picture. Each · was sampled; each × is to repaint. If the
        corners are wrong: space picks one, the arrows nudge it or a click
        places it, t turns the chart, and enter reads it again.
-Fit    Learn your paints, see the error, then save the profile and switch to it.
+Fit    Learn your paints, see the error, then save the profile and use it.
 [ ]    previous or next step             esc  cancel the work in progress"""
     BINDINGS = [
         Binding("right_square_bracket", "step(1)", "Step", key_display="[]"),

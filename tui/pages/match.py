@@ -30,6 +30,12 @@ from .base import Page
 _PARTS = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100)
 
 
+class _RecipeList(SwatchList):
+    """Its own enter would hide the page's from the footer."""
+
+    BINDINGS = [Binding("enter", "choose", "To mixer")]
+
+
 class MatchPage(Page):
     """The target at the left, from the picker or a photo; recipes at the right, which follow it as it moves."""
 
@@ -56,7 +62,7 @@ The paints to use are those ticked on the Gamut page."""
         self.limits = Slider("Paints", range(1, 5), 3), Slider("Parts ", _PARTS, 12)
         self.amount = Entry(placeholder="such as 30ml", id="batch")
         self.swatches, self.notes = Swatches(), Note(id="notes")
-        self.list = SwatchList("recipes", lines=2, one_click=False)
+        self.list = _RecipeList("recipes", lines=2, one_click=False)
         self.recipes: list[Recipe] = []
         self.searches, self.photos = Jobs(self, self._failed), Jobs(self, self.complain)
         self._asked: tuple[object, ...] = ()

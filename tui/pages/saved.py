@@ -26,7 +26,7 @@ class SavedPage(Page):
     ID = "saved"
     HELP = """\
 The recipes that you saved with s, in the colours that they had then.
-enter  load into the mixer     e  rename     d  remove     x  export all as CSV"""
+enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
     BINDINGS = [
         Binding("enter", "load", "To mixer", priority=True),
         Binding("e", "rename", "Rename"),
