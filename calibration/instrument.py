@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Sequence
+from functools import cached_property
+from types import ModuleType
 
 import numpy as np
 
@@ -39,6 +41,12 @@ class Converter:
         if white is not None and self._white is None:
             raise PaintmixError(f"{shown(white)} is not a known white point. Use one of {', '.join(WHITES)}.")
 
+    @cached_property
+    def _colour(self) -> ModuleType:
+        """For `from_lab`, which is called for every row."""
+        require("Reading L*a*b*")
+        return colour_science()
+
     def from_lab(self, lab: Vector, stated: str) -> Vector:
         own = _white_in(f"illuminant {stated}" if len(stated) < 8 else stated)
         if own and self._white and own[0] != self._white[0]:
@@ -51,8 +59,7 @@ class Converter:
             )
         if not (0 <= lab[0] <= 110 and max(map(abs, lab)) <= 200):
             raise PaintmixError(f"{shown(lab)} is not an L*a*b* colour: L* runs from 0 to 100.")
-        require("Reading L*a*b*")
-        colour = colour_science()
+        colour = self._colour
         xy = colour.CCS_ILLUMINANTS[_OBSERVERS[white[1]]][white[0]]
         xyz = colour.Lab_to_XYZ(np.array(lab), xy)
         return _levels(colour.XYZ_to_sRGB(xyz, xy, "Bradford", apply_cctf_encoding=False))

@@ -123,6 +123,12 @@ def as_palette(palette: PaletteLike) -> Palette:
     return Palette(palette)
 
 
+def with_colors_among(palette: Palette, names: Iterable[str]) -> Palette:
+    """The paints of `palette` that have a colour and one of these names."""
+    keys = {name_key(name) for name in names}
+    return Palette(paint for paint in palette if paint.rgb and name_key(paint.name) in keys)
+
+
 #: The Apple Barrel acrylics of "Mixing Paint", with the catalogue colours that it quotes. It has none for two.
 BUILTIN = Palette(
     [

@@ -15,7 +15,7 @@ from paintmix.files.images import Picture, read_image
 from paintmix.gslc import Vector
 from paintmix.ingredients import one_color
 from paintmix.measurements import Measurement, Measurements
-from paintmix.palette import Palette, PaletteLike, as_palette
+from paintmix.palette import Palette, PaletteLike, as_palette, with_colors_among
 
 from ..progress import Progress, silent
 from .coherence import incoherence, weights_of
@@ -119,7 +119,7 @@ def measure(
         )
     )
     notes = (*picture.notes, *found.notes, *light_notes, *_doubts(layout, lab))
-    colors = Palette(paint for paint in palette if paint.rgb and paint.name in Palette(dict.fromkeys(layout.paints)))
+    colors = with_colors_among(palette, layout.paints)
     frame = project(matrix, SQUARE * layout.shape[::-1]) * picture.scale
     boxes = project(matrix, samples.boxes)
     return Reading(Measurements(swatches, colors, notes), layout, picture, frame, boxes, samples.buffer)

@@ -15,7 +15,7 @@ from paintmix.measurements import Measurements
 from paintmix.models import MODELS, get_model
 from paintmix.models.base import Model
 from paintmix.models.gslc import Gslc
-from paintmix.palette import Palette, PaletteLike, as_palette
+from paintmix.palette import PaletteLike, as_palette, with_colors_among
 from paintmix.profile import Fit, Profile
 
 from ..progress import Progress, silent
@@ -63,7 +63,7 @@ def calibrate(
     progress("Done", 1.0)
     return Profile(
         paints=data.paints,
-        measurements=replace(measurements, palette=_used(measurements, data)),
+        measurements=replace(measurements, palette=with_colors_among(measurements.palette, data.paints.names)),
         fits=tuple(fit for fit, _ in results),
         default_model=best.model.name,
         predictions=tuple(predictions.get(i) for i in range(len(measurements))),
@@ -146,10 +146,6 @@ def _checked(given: Measurements | Profile, palette: PaletteLike | None) -> Meas
     if palette is None:
         return measurements
     return replace(measurements, palette=as_palette(palette).plus(measurements.palette))
-
-
-def _used(measurements: Measurements, data: Dataset) -> Palette:
-    return Palette(paint for paint in measurements.palette if paint.rgb and paint.name in data.paints)
 
 
 def _thin_data(data: Dataset) -> Iterator[str]:

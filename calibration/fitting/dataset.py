@@ -40,7 +40,8 @@ class Dataset:
         mixes = {}
         for i, swatch in enumerate(measurements):
             if not swatch.flag:
-                names = {name_key(name): name for name, _ in swatch.parts} | names
+                for key, name in {name_key(name): name for name, _ in swatch.parts}.items():
+                    names.setdefault(key, name)
                 shares = shares_of(swatch.parts)
                 if len(shares) == 1:
                     pure.setdefault(shares[0][0], []).append(swatch)

@@ -7,7 +7,7 @@ from ..errors import PaintmixError, shown
 from ..gslc import Vector
 from ..measurements import FLAGS, Measurement, Measurements
 from ..notation import Parts, format_recipe, names_in, needs_quotes, parse_recipe
-from ..palette import Palette, make_paint
+from ..palette import Palette, make_paint, with_colors_among
 from .columns import Columns, Instrument, color_columns, is_color_header, number, read_colors, vector
 from .disk import PathLike, located, reading, write_atomic
 from .table import Row, read_table, to_csv
@@ -70,8 +70,8 @@ def write_measurements(measurements: Measurements, path: PathLike) -> None:
     pure = Palette({s.parts[0][0]: None for s in measurements if len(s.parts) == 1 and not s.flag})
     listed = [
         Measurement(((paint.name, 1),), paint.rgb, source=PALETTE)
-        for paint in measurements.palette
-        if paint.rgb and paint.name not in pure and paint.name in Palette(dict.fromkeys(used))
+        for paint in with_colors_among(measurements.palette, used)
+        if paint.name not in pure
     ]
     quote = needs_quotes(used)
     rows: list[tuple[object, ...]] = [
