@@ -21,7 +21,7 @@ from paintmix.models.base import Model
 from paintmix.models.pigment import Pigment
 
 from . import peers
-from .common import OLD_HOLLAND, load, table
+from .common import OLD_HOLLAND, even_pairs, load, table
 
 _TITLES = ("Old Holland", "Liquitex", "Kimera", "Revigo", "Hyperdoc")
 _SEEDS = range(10, 15)  # none was used in choosing the priors
@@ -61,7 +61,7 @@ def run(arguments: Namespace) -> None:
         ],
     )
     oils = sets[0]
-    pairs = (oils.weights == 0.5).sum(axis=1) == 2
+    pairs = even_pairs(oils)
     rest = oils.take(~pairs)
     ours = rest.predict(fitters[0](oils.take(pairs)))
     stated = oils.take(pairs).error(oils.take(pairs).held_out(fitters[0], 0)).p90
@@ -109,7 +109,7 @@ def _coverage(data: Dataset, fitter: Fitter) -> str:
 
 def _draw(data: Dataset, predictions: dict[str, Array], path: Path) -> None:
     """Every 1:1 pair, with the measured colour between the two predictions."""
-    pairs = (data.weights == 0.5).sum(axis=1) == 2
+    pairs = even_pairs(data)
     (ours, our_colors), (theirs, their_colors) = predictions.items()
     shown = data.take(pairs)
     rows = {

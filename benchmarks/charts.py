@@ -16,7 +16,7 @@ from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render
 from paintmix.colorimetry import delta_e
 
-from .common import OLD_HOLLAND, load, table
+from .common import OLD_HOLLAND, even_pairs, load, table
 
 _TRIALS = 25
 _SCENES: dict[str, Callable[[np.random.Generator], Scene]] = {
@@ -46,9 +46,9 @@ def run(arguments: Namespace) -> None:
     data = load(arguments.data, OLD_HOLLAND)
     names = data.paints.names
     colors = {frozenset([paint.name]): paint.rgb for paint in data.paints}
-    for weights, color in zip(data.weights, data.measured, strict=True):
-        if (weights == 0.5).sum() == 2:
-            colors[frozenset(names[i] for i in np.flatnonzero(weights))] = color
+    pairs = data.take(even_pairs(data))
+    for weights, color in zip(pairs.weights, pairs.measured, strict=True):
+        colors[frozenset(names[i] for i in np.flatnonzero(weights))] = color
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "chart.jpg")

@@ -15,6 +15,7 @@ from paintmix.calibration import Measurement, Measurements, read_measurements
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import simulated_mixes
 from paintmix.calibration.fitting.dataset import Dataset
+from paintmix.colorimetry import Array
 
 OLD_HOLLAND = "old-holland-oil"
 
@@ -22,6 +23,11 @@ OLD_HOLLAND = "old-holland-oil"
 def load(folder: Path, name: str) -> Dataset:
     """One set of measured mixtures."""
     return Dataset.of(read_measurements(folder / f"{name}.csv"))
+
+
+def even_pairs(data: Dataset) -> Array:
+    """Which mixes are two paints at 1:1."""
+    return (data.weights == 0.5).sum(axis=1) == 2
 
 
 def table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
@@ -54,9 +60,9 @@ def in_fresh_python(code: str) -> tuple[float, float]:
     return time.perf_counter() - start, int(output.stdout.split()[-1]) / 1000
 
 
-def random_palette(count: int, seed: int = 0) -> Palette:
+def random_palette(count: int) -> Palette:
     """Simulated paints: a white, a black, and random colours."""
-    colors = np.random.default_rng(seed).integers(15, 245, (count - 2, 3)).tolist()
+    colors = np.random.default_rng(0).integers(15, 245, (count - 2, 3)).tolist()
     return Palette({f"Paint {i}": color for i, color in enumerate([*colors, (25, 25, 25), (248, 248, 244)], 1)})
 
 

@@ -17,10 +17,10 @@ _PAINTS = ("Fuchsia", "Admiral Blue", "Holly Branch", "Lime Tree", "King's Gold"
 _SCENE = Scene(cell=(130, 130), weave=3, spill=0.2, skew=2, table=0.4, table_color=(225, 225, 228))
 
 
-def read_demo(progress: Progress, seed: int = 0) -> Reading:
+def read_demo(progress: Progress) -> Reading:
     """Simulate a chart of eight built-in paints and its scan, and read it as any other."""
     progress("Simulating a canvas", 0.0)
     layout = named_layout("ratios", _PAINTS)
-    pixels, _ = render(layout.shape, simulated_mixes(layout, BUILTIN, seed), _SCENE, seed)
+    pixels, _ = render(layout.shape, simulated_mixes(layout, BUILTIN), _SCENE)
     reading = measure(Picture(pixels), SIMULATED, layout, None, Palette(), progress=progress)
     return replace(reading, measurements=replace(reading.measurements, simulated=True))

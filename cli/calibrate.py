@@ -6,7 +6,6 @@ import functools
 import operator
 import os
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from paintmix.errors import PaintmixError
@@ -17,6 +16,7 @@ from .output import progress_bar
 
 if TYPE_CHECKING:
     from paintmix.calibration.chart.reading import Reading
+    from paintmix.calibration.progress import Progress
     from paintmix.measurements import Measurements
 
 HELP = "learn your own paints from a scanned chart or from measurements"
@@ -113,7 +113,7 @@ def _check(arguments: Namespace, sources: list[str]) -> list[str]:
     return scans
 
 
-def _read_scan(path: str, arguments: Namespace, palette: Palette, progress: Callable[[str, float], None]) -> Reading:
+def _read_scan(path: str, arguments: Namespace, palette: Palette, progress: Progress) -> Reading:
     from paintmix.calibration.chart.layout import resolve_layout
     from paintmix.calibration.chart.reading import MOST_PIXELS, measure
     from paintmix.files.images import read_image

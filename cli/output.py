@@ -6,7 +6,8 @@ import contextlib
 import io
 import json
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -15,6 +16,9 @@ from rich.text import Text
 from paintmix.color import Color
 from paintmix.names import plain
 from paintmix.terminal import color_advice
+
+if TYPE_CHECKING:
+    from paintmix.calibration.progress import Progress
 
 Piece = str | Color | None
 
@@ -71,12 +75,12 @@ def color_json(color: Color | None) -> dict[str, object]:
 
 
 @contextlib.contextmanager
-def progress_bar() -> Iterator[Callable[[str, float], None]]:
+def progress_bar() -> Iterator[Progress]:
     """A progress callback. It draws on standard error if that is a terminal, and leaves nothing behind."""
-    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn
+    from rich import progress
 
-    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), BarColumn()
-    bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    columns = progress.SpinnerColumn(), progress.TextColumn("{task.description}", markup=False), progress.BarColumn()
+    bar = progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
     task = bar.add_task("Loading the libraries", total=1)
     with bar if sys.stderr.isatty() else contextlib.nullcontext():
         yield lambda step, done: bar.update(task, description=step, completed=done)

@@ -75,9 +75,8 @@ class PaintmixApp(App[None]):
             yield _tab("? Help", "help", "tab-help")
         yield self.pages
         yield self.status
-        advice = Note(color_advice(self.console.color_system), id="advice")
-        advice.display = bool(color_advice(self.console.color_system))
-        yield advice
+        if advice := color_advice(self.console.color_system):
+            yield Note(advice, id="advice")
         yield Footer(compact=True)
 
     def on_mount(self) -> None:

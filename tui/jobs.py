@@ -8,10 +8,10 @@ from typing import TypeVar
 
 from textual.widget import Widget
 
+from paintmix.calibration.progress import Progress
 from paintmix.errors import PaintmixError
 
 Result = TypeVar("Result")
-Progress = Callable[[str, float], None]
 
 
 class _CancelledError(Exception):

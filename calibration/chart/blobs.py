@@ -11,6 +11,8 @@ from scipy.spatial import KDTree
 
 from paintmix.colorimetry import Array
 
+from .geometry import pick
+
 #: The long side of the picture that the grid is sought in.
 WORK_SIDE = 1100
 # No one smoothing or edge threshold suits both thin gutters and grainy paint, so every pairing is tried.
@@ -52,8 +54,7 @@ def _stands_out(image: Array, rows: Array) -> Array:
     rim = np.array([(x, y) for x in (-1, -0.4, 0.4, 1) for y in (-1, -0.4, 0.4, 1) if 1 in (abs(x), abs(y))])
     grown = [sides * (0.5 + gap / np.linalg.norm(sides, axis=2, keepdims=True)) for gap in (3, 6, 10)]
     spots = rows[:, None, :2] + rim @ np.array([sides * 0.25, *grown])
-    x, y = np.moveaxis(spots.clip(0, np.array(image.shape[1::-1]) - 1).astype(int), -1, 0)
-    inside, *around = lab[y, x]
+    inside, *around = pick(lab, spots)
     contrast = np.linalg.norm(around - np.median(inside, axis=1, keepdims=True), axis=3).max(axis=0)
     cut_off = (spots[-1] != spots[-1].clip(0, image.shape[1::-1])).any(axis=2)
     return ((contrast > 4) | cut_off & (contrast > 4).any(axis=1, keepdims=True)).mean(axis=1) > 0.45

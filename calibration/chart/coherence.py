@@ -13,10 +13,9 @@ from paintmix.palette import Palette
 
 from .layout import Layout
 
-WHITE = "f5f5f0"
 # Rough looks of what a name calls a paint, from masstone to wash. They only ever choose between readings of a chart.
 _WORDS = {
-    "white blanc blanco bianco branco weiss wit titanweiss zinkweiss": WHITE,
+    "white blanc blanco bianco branco weiss wit titanweiss zinkweiss": "f5f5f0",
     "black noir negro nero schwarz zwart": "1c1c1c 555555",
     "grey gray gris grau": "30343c 909090",
     "yellow lemon gold jaune amarillo giallo gelb geel gamboge": "f8e030 f0b830 f5ea90",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import cv2
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,6 +43,17 @@ def in_box(points: Array, low: ArrayLike, high: ArrayLike) -> Array:
     return np.asarray((np.greater_equal(points, low) & np.less(points, high)).all(axis=-1))
 
 
+def positions(shape: Sequence[int]) -> Array:
+    """The (x, y) of every pixel of a picture with this height and width."""
+    return np.moveaxis(np.indices(shape)[::-1], 0, -1)
+
+
+def pick(image: Array, points: Array) -> Array:
+    """The pixels at points `(..., 2)`. A point outside the image takes the nearest one on its edge."""
+    x, y = np.moveaxis(points.clip(0, np.array(image.shape[1::-1]) - 1).astype(int), -1, 0)
+    return image[y, x]
+
+
 def rectify(image: Array, matrix: Array, origin: ArrayLike, size: ArrayLike, density: float) -> tuple[Array, Array]:
     """A part of the grid seen square on, at `density` pixels to a cell, and a mask of what lies within the image.
 
@@ -48,7 +61,5 @@ def rectify(image: Array, matrix: Array, origin: ArrayLike, size: ArrayLike, den
     """
     view = matrix @ affine(1 / density, np.asarray(origin) + 0.5 / density)
     width, height = np.maximum(1, np.rint(np.asarray(size) * density)).astype(int).tolist()
-    spots = project(view, np.moveaxis(np.indices((height, width))[::-1], 0, -1))
-    inside = in_box(spots, 0, image.shape[1::-1])
-    x, y = np.moveaxis(spots.clip(0, np.array(image.shape[1::-1]) - 1).astype(int), -1, 0)
-    return image[y, x], inside
+    spots = project(view, positions((height, width)))
+    return pick(image, spots), in_box(spots, 0, image.shape[1::-1])

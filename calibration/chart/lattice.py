@@ -165,10 +165,9 @@ def _fit(spots: Array, pixels: Array, start: Array) -> Array:
             depth = (spots.min(axis=0) - 1 + SQUARE * (np.ptp(spots, axis=0) + 2)) @ matrix[2, :2] + matrix[2, 2]
             if depth.min() > depth.max() / 2.5:
                 return matrix
-    leaning = SQUARE
-    inputs = np.column_stack([np.concatenate([spots, leaning]), np.ones(len(spots) + 4)])
+    inputs = np.column_stack([np.concatenate([spots, SQUARE]), np.ones(len(spots) + 4)])
     weights = np.array([1] * len(spots) + [0.1] * 4)[:, None]
-    outputs = np.concatenate([pixels, project(start, leaning)])
+    outputs = np.concatenate([pixels, project(start, SQUARE)])
     return np.vstack([np.linalg.lstsq(inputs * weights, outputs * weights)[0].T, [0, 0, 1]])
 
 

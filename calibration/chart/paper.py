@@ -10,7 +10,7 @@ import numpy as np
 from paintmix.colorimetry import Array, from_linear, linear_to_lab, to_lab, to_linear
 from paintmix.gslc import M65, Vector
 
-from .geometry import in_box, project, rectify
+from .geometry import in_box, positions, project, rectify
 
 #: The level that a correction gives to white paper, unless it was photographed lighter still.
 WHITE_LEVEL = 245.0
@@ -73,7 +73,7 @@ def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:
     """
     density = max(10.0, np.sqrt(_SAMPLES / np.prod(size + 2 * _MARGIN)))
     view, inside = rectify(cv2.medianBlur(image, 3), matrix, (-_MARGIN, -_MARGIN), size + 2 * _MARGIN, density)
-    spots = ((np.moveaxis(np.indices(inside.shape)[::-1], 0, -1) + 0.5) / density - _MARGIN)[inside]
+    spots = ((positions(inside.shape) + 0.5) / density - _MARGIN)[inside]
     lab, pixels = to_lab(view[inside]), project(matrix, spots)
     within = in_box(spots, 0, size)
     if within.sum() < 100:

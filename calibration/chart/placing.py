@@ -15,7 +15,7 @@ from paintmix.errors import PaintmixError
 from paintmix.palette import Palette
 
 from .coherence import incoherence, misnaming, twin_misfit, weights_of
-from .geometry import SQUARE, in_box, project
+from .geometry import SQUARE, in_box, pick, project
 from .lattice import Lattice
 from .layout import MARK_OUT, MARK_SIZE, NAMED, Layout, named_layout
 from .paper import Paper, apart
@@ -56,9 +56,8 @@ class Survey:
         """The Lab colour of small squares at these grid points, and whether each is within the picture."""
         square = (np.indices((7, 7)).reshape(2, -1).T / 6 - 0.5) * width
         pixels = project(self.lattice.matrix, spots[..., None, :] + square)
-        limit = np.array(self.image.shape[1::-1])
-        x, y = np.moveaxis(pixels.clip(0, limit - 1).astype(int), -1, 0)
-        return to_lab(np.median(self.image[y, x], axis=-2)), np.asarray(in_box(pixels, 0, limit).all(axis=-1))
+        inside = in_box(pixels, 0, self.image.shape[1::-1]).all(axis=-1)
+        return to_lab(np.median(pick(self.image, pixels), axis=-2)), np.asarray(inside)
 
     def _in_a_field(self) -> Array:
         """Sites with the colour of two neighbours that are no patch: a piece of a margin, perhaps."""

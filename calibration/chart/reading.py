@@ -37,7 +37,6 @@ class Reading:
     """A chart as read. `corners` are in the file's pixels; `boxes`, which were sampled, in those of `picture`."""
 
     measurements: Measurements
-    layout: Layout
     picture: Picture
     corners: Array
     boxes: Array
@@ -122,7 +121,7 @@ def measure(
     colors = with_colors_among(palette, layout.paints)
     frame = project(matrix, SQUARE * layout.shape[::-1]) * picture.scale
     boxes = project(matrix, samples.boxes)
-    return Reading(Measurements(swatches, colors, notes), layout, picture, frame, boxes, samples.buffer)
+    return Reading(Measurements(swatches, colors, notes), picture, frame, boxes, samples.buffer)
 
 
 def _check_has_color(pixels: Array) -> None:

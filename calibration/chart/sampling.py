@@ -10,7 +10,7 @@ import numpy as np
 from paintmix.colorimetry import Array, from_linear, linearize
 from paintmix.measurements import REPAINT_SIGMA
 
-from .geometry import SQUARE, area, project, rectify
+from .geometry import SQUARE, area, positions, project, rectify
 from .lattice import Lattice
 
 #: The borders tried, as a share of a patch's side. The last is the floor: at least 40% of each side is sampled.
@@ -69,7 +69,7 @@ def _settle(image: Array, matrix: Array, center: Array, size: Array) -> Array:
     view = cv2.blur(rectify(image, matrix, center - extent / 2, extent, density)[0].astype(np.float32), (3, 3))
     off = np.linalg.norm(view - np.median(_inset(view, 0.3).reshape(-1, 3), axis=0), axis=2).clip(0, 30)
     costs = cv2.matchTemplate(off.astype(np.float32), np.full(box[::-1], 1 / box.prod(), np.float32), cv2.TM_CCORR)
-    steps = np.moveaxis(np.indices(costs.shape)[::-1], 0, -1) - slide
+    steps = positions(costs.shape) - slide
     return center + steps.reshape(-1, 2)[(costs + 0.015 * (steps**2).sum(axis=2)).argmin()] / density
 
 

@@ -86,7 +86,8 @@ class _Run:
         """The refit, unless it is no better than the published matrix."""
         data, name = self.data, published.name
         plain = data.predict(published)
-        unfitted = Fit(published, data.error(plain), data.error(plain))
+        published_error = data.error(plain)
+        unfitted = Fit(published, published_error, published_error)
         refit = gslc.refit(published, data, intercept)
         if refit is None:
             self.notes.append(
@@ -125,7 +126,7 @@ class _Run:
             "pigment: most paints are mixed with only one other. Holding out a pair leaves nothing to learn its paint "
             "from, so the stated error is that of a paint not yet learnt. Mix each with a second to measure it better."
         )
-        if len(np.unique(data.weights.round(6), axis=0)) >= 2 * len(np.unique(data.weights > 0, axis=0)):
+        if len(set(data.groups(by_recipe=True))) >= 2 * len(set(data.groups())):
             error = data.error(data.held_out(lambda rest: fit_pigment(rest)[0], self.seed, by_recipe=True))
             note += f" Held-out ratios of the painted pairs miss by ΔE {error.mean:.1f}."
         return note

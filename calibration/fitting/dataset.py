@@ -109,15 +109,20 @@ class Dataset:
         )
         return paints, mixes
 
+    def groups(self, by_recipe: bool = False) -> Array:
+        """Each mix's number, from 0, among the distinct sets of paints or the distinct recipes."""
+        keys = self.weights.round(6) if by_recipe else self.weights > 0
+        return np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+
     def folds(self, seed: int, by_recipe: bool = False) -> Iterator[Array]:
         """Masks of the mixes to hold out. Every ratio of one set of paints stays on one side.
 
         With fewer than three sets that would leave nothing to learn from, so each recipe is held out instead, as it is
         with `by_recipe`.
         """
-        groups = np.unique(self.weights > 0, axis=0, return_inverse=True)[1].ravel()
-        if by_recipe or groups.max() + 1 < _LEAST_SETS:
-            groups = np.unique(self.weights.round(6), axis=0, return_inverse=True)[1].ravel()
+        groups = self.groups(by_recipe)
+        if groups.max() + 1 < _LEAST_SETS:
+            groups = self.groups(by_recipe=True)
         fold = (np.random.default_rng(seed).permutation(groups.max() + 1) % FOLDS)[groups]
         return (fold == each for each in range(fold.max() + 1))
 

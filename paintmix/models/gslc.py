@@ -30,7 +30,6 @@ class Gslc(Model):
     """What the two models share. A subclass gives the colour space that Θ acts in."""
 
     published: Matrix
-    published_sigma: Matrix
     _back: Matrix | None = None  # the linear part of `from_space`; `_to_levels` is the rest
 
     def __init__(self, theta: Matrix | None = None, intercept: Vector = (0.0, 0.0, 0.0)) -> None:
@@ -120,14 +119,14 @@ class GslcRgb(Gslc):
     """Θ on gamma-encoded RGB, 0-255."""
 
     name = "gslc-rgb"
-    published, published_sigma = gslc.THETA_RGB, gslc.SIGMA_RGB
+    published = gslc.THETA_RGB
 
 
 class GslcXyz(Gslc):
     """Θ on CIEXYZ, 0-1, clipped in linear RGB on the way back."""
 
     name = "gslc-xyz"
-    published, published_sigma = gslc.THETA_XYZ, gslc.SIGMA_XYZ
+    published = gslc.THETA_XYZ
     to_space = staticmethod(gslc.to_xyz)
     from_space = staticmethod(gslc.from_xyz)
     _back = gslc.M65_INVERSE

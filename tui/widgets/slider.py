@@ -36,8 +36,8 @@ class Slider(Pointable, can_focus=True):
 
         slider: Slider
 
-    def __init__(self, label: str, values: Sequence[int], value: int = 0, id: str | None = None) -> None:
-        super().__init__(id=id)
+    def __init__(self, label: str, values: Sequence[int], value: int = 0) -> None:
+        super().__init__()
         self.label, self.values, self.value = f"{label} ", values, value
         self.shade: Callable[[int], tuple[int, ...]] | None = None
 

@@ -10,13 +10,14 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.widgets import Button, Checkbox
 
 from paintmix import calibration
+from paintmix.calibration.progress import Progress
 from paintmix.files.disk import as_path
 from paintmix.measurements import Measurements
 from paintmix.profile import Profile
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path
-from ...jobs import Jobs, Progress
+from ...jobs import Jobs
 from ...studio import Studio
 from ...widgets.text import Note
 from ..base import Goto

@@ -11,22 +11,23 @@ from textual.widgets import Button, Select, TextArea
 
 from paintmix import calibration
 from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, named_layout
+from paintmix.calibration.progress import Progress
 from paintmix.errors import PaintmixError
 from paintmix.names import plain
 from paintmix.palette import BUILTIN, Palette
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path
-from ...jobs import Jobs, Progress
+from ...jobs import Jobs
 from ...store import State
 from ...studio import Studio
 from ...widgets.text import Note
 from . import Step
 
-_FEW = "few"
+FEW = "few"
 _LAYOUTS = {
     "Every pair (upper triangle)": "upper",
-    "Three well-chosen mixes a paint": _FEW,
+    "Three well-chosen mixes a paint": FEW,
     "Every pair at two ratios": "ratios",
     "Every pair (lower triangle)": "lower",
     "Every pair twice (full square)": "full",
@@ -45,7 +46,7 @@ class PlanStep(Step):
         self.layout_source = state.chart_layout
         names = state.chart_paints or state.paints.names
         self.names = TextArea("\n".join(map(plain, names)), compact=True, placeholder="Lemon Yellow\nUltramarine\n…")
-        self._kind = state.chart_layout if state.chart_layout in _LAYOUTS.values() else _FEW
+        self._kind = state.chart_layout if state.chart_layout in _LAYOUTS.values() else FEW
         self.kind = Select(_LAYOUTS.items(), value=self._kind, allow_blank=False, compact=True)
         pages = [(name.title().replace("X10", " × 10 in"), name) for name in PAGES]
         self.page = Select(pages, allow_blank=False, compact=True)
@@ -79,7 +80,7 @@ class PlanStep(Step):
         if self.kind.value != self._kind:
             self._kind = self.layout_source = str(self.kind.value)
         count = len(self.paints)
-        mixes = {_FEW: self._few(count), "ratios": count * (count - 1), "full": count * (count - 1)}
+        mixes = {FEW: self._few(count), "ratios": count * (count - 1), "full": count * (count - 1)}
         total = mixes.get(self._kind, count * (count - 1) // 2)
         self.summary.say(f"{count} paints, and {total} mixes to paint." if count > 1 else "Name at least two paints.")
 
@@ -112,13 +113,13 @@ class PlanStep(Step):
             progress("Drawing the chart", 0.2)
             from paintmix.calibration.chart.planning import informative_layout, save_chart
 
-            few = kind == _FEW
+            few = kind == FEW
             layout = informative_layout(paints, self._few(len(paints))) if few else named_layout(kind, paints.names)
             progress("Drawing the chart", 0.7)
             save_chart(layout, files[0], page)
 
         def done(_: None) -> None:
-            self.layout_source = os.path.abspath(files[1]) if kind == _FEW else kind
+            self.layout_source = os.path.abspath(files[1]) if kind == FEW else kind
             self.remember()
             self.query_one(".next").focus()
             self.say(f"Saved {os.path.abspath(files[0])}, with its checklist and layout. Paint it, then scan it.")

@@ -12,6 +12,7 @@ from textual.widgets import Button, Checkbox
 
 from paintmix import calibration
 from paintmix.calibration.chart.layout import NAMED, resolve_layout
+from paintmix.calibration.progress import Progress
 from paintmix.color import rounded
 from paintmix.errors import PaintmixError
 from paintmix.files.images import SUFFIXES, Picture, is_picture, read_image
@@ -19,13 +20,13 @@ from paintmix.measurements import Measurements
 
 from ...dialogs import TextDialog
 from ...file_dialog import FileDialog, before_writing, typed_path
-from ...jobs import Jobs, Progress
+from ...jobs import Jobs
 from ...studio import Studio
 from ...widgets.scan_view import ScanView
 from ...widgets.swatch_list import Row, SwatchList
 from ...widgets.text import Note
 from . import Step, in_studio_words
-from .plan import PlanStep
+from .plan import FEW, PlanStep
 
 if TYPE_CHECKING:
     from paintmix.calibration.chart.reading import Reading
@@ -119,7 +120,7 @@ class ScanStep(Step):
             progress("Loading the libraries", 0.1)
             from paintmix.calibration.chart.reading import measure
 
-            if source == "few":
+            if source == FEW:
                 raise PaintmixError("This chart is read by its layout file. Save the chart, or open that file.")
             layout, _ = resolve_layout(source, names if source in NAMED else None)
             return measure(picture, path, layout, corners, colors, correct, None, progress)
