@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import io
-import warnings
+import threading
 from collections.abc import Iterator
 
 import matplotlib as mpl
@@ -12,21 +12,36 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 # Tried in turn for letters that Matplotlib's own font lacks.
-_FALLBACKS = ("Noto Sans CJK", "Noto Sans Thai", "Noto Sans Devanagari", "Arial Unicode", "Microsoft YaHei", "PingFang")
+_FALLBACKS = (
+    *("Noto Sans CJK", "Noto Sans Thai", "Noto Sans Devanagari", "Arial Unicode"),
+    *("Microsoft YaHei", "Yu Gothic", "Malgun Gothic", "PingFang", "Hiragino Sans"),
+)
+_ONE_AT_A_TIME = threading.RLock()  # Matplotlib's settings belong to the whole process
+
+
+def _families() -> list[str]:
+    installed = sorted({font.name for font in font_manager.fontManager.ttflist})
+    found = (next((name for name in installed if name.startswith(start)), None) for start in _FALLBACKS)
+    return ["DejaVu Sans", *filter(None, found)]
+
+
+def can_print(text: str) -> bool:
+    """Whether the installed fonts have every letter, so that none would print as an empty box."""
+    fonts = [font_manager.get_font(font_manager.findfont(font_manager.FontProperties([name]))) for name in _families()]
+    return all(any(font.get_char_index(ord(letter)) for font in fonts) for letter in text)
 
 
 @contextlib.contextmanager
 def figure(width: float, height: float) -> Iterator[Figure]:
     """A figure of this size in inches. Call `encoded` before leaving the block."""
-    installed = sorted({font.name for font in font_manager.fontManager.ttflist if font.name.startswith(_FALLBACKS)})
-    with mpl.rc_context(), warnings.catch_warnings(action="ignore"):
+    with _ONE_AT_A_TIME, mpl.rc_context():
         mpl.rcdefaults()
-        mpl.rcParams.update({"text.parse_math": False, "font.family": ["DejaVu Sans", *installed[:6]]})
+        mpl.rcParams.update({"text.parse_math": False, "font.family": _families()})
         yield Figure((width, height))
 
 
 def encoded(drawn: Figure, kind: str, dpi: int) -> bytes:
-    """The figure as "png" or "pdf"."""
+    """The figure as "png" or "pdf". It holds no date, so the same figure gives the same bytes."""
     data = io.BytesIO()
-    drawn.savefig(data, format=kind, dpi=dpi)
+    drawn.savefig(data, format=kind, dpi=dpi, metadata={"CreationDate": None} if kind == "pdf" else None)
     return data.getvalue()

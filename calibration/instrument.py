@@ -1,31 +1,36 @@
-"""Measurements from a table, including an instrument's L*a*b* or reflectance."""
+"""Measurements from a table, including an instrument's L*a*b*, XYZ or reflectance."""
 
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Sequence
-from functools import cached_property
-from types import ModuleType
 
 import numpy as np
 
 from paintmix.colorimetry import Array, from_linear
 from paintmix.errors import PaintmixError, shown
+from paintmix.files.color_table import Conditions
 from paintmix.files.disk import PathLike
 from paintmix.files.measurements import load_measurements
-from paintmix.gslc import Vector, clip
-from paintmix.measurements import Measurements
+from paintmix.gslc import Vector
+from paintmix.measurements import WAVELENGTHS, Measurements
 
 from . import require
-from .science import colour_science
+from .science import colour_science, spectral_weights
 
-WHITES = ("D50", "D55", "D65", "D75", "A", "C")
+WHITES = ("D50", "D55", "D65", "D75", "A", "C", "E", *(f"F{number}" for number in range(1, 13)))
+_TRADE_NAMES = {"TL84": "F11", "CWF": "F2"}
 _OBSERVERS = {"2": "CIE 1931 2 Degree Standard Observer", "10": "CIE 1964 10 Degree Standard Observer"}
+# A lone letter is an illuminant only after that word, or in brackets.
+_ILLUMINANT = re.compile(
+    r"(?<![A-Z0-9])(D ?(?:50|55|65|75)|TL ?84|CWF)(?!\d)"
+    r"|(?:ILLUMINA[A-Z_]*[:=, ]+|[(\[])([ACE]|FL? ?\d\d?)(?![A-Z0-9*])"
+)
+_OBSERVER = re.compile(r"/ ?(2|10)(?![\d/])|\b(2|10) ?(?:°|º|DEG)|OBSERVER[A-Z_]*[:=, ]+(2|10)\b|CIE ?19(31|64)")
 
 
 def read_measurements(path: PathLike, *, white: str | None = None, encoding: str | None = None) -> Measurements:
-    """Read a CSV or .xlsx table with a `recipe` column and a colour: `hex`, `r,g,b`, `L*,a*,b*` or reflectance.
+    """Read a table with a recipe and a colour in each row: `hex`, `r,g,b`, `L*,a*,b*` or reflectance.
 
     `white`, such as "D50" or "D65/10", is the white point of L*a*b* readings where the file does not state it.
     `encoding` is needed only where a code page cannot be inferred.
@@ -34,60 +39,85 @@ def read_measurements(path: PathLike, *, white: str | None = None, encoding: str
 
 
 class Converter:
-    """Turns readings into sRGB, clipped. Spectra are lit by D65; L*a*b* is adapted to it by Bradford's transform."""
+    """Turns readings into sRGB, not clipped. Spectra are lit by D65; the rest is adapted to it by Bradford's method."""
 
     def __init__(self, white: str | None = None) -> None:
-        self._white = None if white is None else _white_in(f"illuminant {white}")
-        if white is not None and self._white is None:
-            raise PaintmixError(f"{shown(white)} is not a known white point. Use one of {', '.join(WHITES)}.")
+        self._given = "" if white is None else _illuminant_named(str(white))
+        self._given_observer = _observer_in(str(white or ""))
 
-    @cached_property
-    def _colour(self) -> ModuleType:
-        """For `from_lab`, which is called for every row."""
-        require("Reading L*a*b*")
-        return colour_science()
+    def from_coordinates(self, space: str, values: Vector, conditions: Conditions) -> Vector:
+        illuminant, observer = self._illuminant(space, conditions), self._observer(conditions)
+        hue_or_b = 360 if space == "LCh" else 200
+        if not (0 <= values[0] <= 120 and abs(values[1]) <= 200 and abs(values[2]) <= hue_or_b):
+            raise PaintmixError(f"{shown(values)} is not a colour in {space}, where white is 100.")
+        require(f"Reading {space}")
+        with colour_science() as colour:
+            white = colour.CCS_ILLUMINANTS[_OBSERVERS[observer]][illuminant.replace("F", "FL")]
+            if space == "XYZ":
+                xyz = np.array(values) / 100
+            elif space == "Hunter Lab":
+                xyz = colour.Hunter_Lab_to_XYZ(np.array(values), 100 * colour.xy_to_XYZ(white), None) / 100
+            else:
+                xyz = colour.Lab_to_XYZ(colour.LCHab_to_Lab(values) if space == "LCh" else np.array(values), white)
+            return _levels(colour.XYZ_to_sRGB(xyz, white, "Bradford", apply_cctf_encoding=False))
 
-    def from_lab(self, lab: Vector, stated: str) -> Vector:
-        own = _white_in(f"illuminant {stated}" if len(stated) < 8 else stated)
-        if own and self._white and own[0] != self._white[0]:
-            raise PaintmixError(f"the file says {own[0]}, but the white point given is {self._white[0]}. Drop one.")
-        white = self._white or own
-        if white is None:
-            raise PaintmixError(
-                "L*a*b* needs its white point, and the file does not state one. Instruments often use D50. "
-                'Give --white D50 or --white D65 (white="D50" in code), or add an "illuminant" column.'
-            )
-        if not (0 <= lab[0] <= 110 and max(map(abs, lab)) <= 200):
-            raise PaintmixError(f"{shown(lab)} is not an L*a*b* colour: L* runs from 0 to 100.")
-        colour = self._colour
-        xy = colour.CCS_ILLUMINANTS[_OBSERVERS[white[1]]][white[0]]
-        xyz = colour.Lab_to_XYZ(np.array(lab), xy)
-        return _levels(colour.XYZ_to_sRGB(xyz, xy, "Bradford", apply_cctf_encoding=False))
-
-    def from_spectra(self, wavelengths: Sequence[float], spectra: Sequence[Sequence[float]]) -> list[Vector]:
+    def from_spectra(
+        self, wavelengths: Sequence[float], spectra: Sequence[Sequence[float]]
+    ) -> list[tuple[Vector, tuple[float, ...]]]:
         steps = np.diff(wavelengths)
         if wavelengths[0] > 420 or wavelengths[-1] < 680 or steps.max() > 25 or not steps.all():
             raise PaintmixError("reflectance must cover 420 to 680 nm in steps of up to 25 nm, each wavelength once.")
         require("Reading reflectance")
-        colour = colour_science()
-        shape = colour.SpectralShape(380, 780, 1)
-        # Interpolation is linear in the readings, so one conversion for each wavelength serves every spectrum.
-        bands = np.array([np.interp(shape.wavelengths, wavelengths, band) for band in np.eye(len(wavelengths))])
-        with warnings.catch_warnings(action="ignore"):
-            light = colour.SDS_ILLUMINANTS["D65"]
-            xyz = colour.msds_to_XYZ(bands, illuminant=light, method="Integration", shape=shape) / 100
-        return [_levels(row) for row in colour.XYZ_to_sRGB(np.array(spectra) @ xyz, apply_cctf_encoding=False)]
+        lights = np.array(spectra) @ spectral_weights(wavelengths).T
+        kept = (tuple(np.interp(WAVELENGTHS, wavelengths, spectrum).round(5).tolist()) for spectrum in spectra)
+        return list(zip(map(_levels, lights), kept, strict=True))
+
+    def _illuminant(self, space: str, conditions: Conditions) -> str:
+        if conditions.illuminant:
+            stated = _illuminant_named(conditions.illuminant)
+        else:
+            stated = _illuminant_in(conditions.heading) or _illuminant_in(conditions.title)
+            unknown = re.search(r"(?i:illuminant)[:=, ]+([A-Z][\w-]*\d)", conditions.title)
+            stated = stated or (_illuminant_named(unknown[1]) if unknown else "")
+        if stated and self._given and stated != self._given:
+            raise PaintmixError(f"the file says {stated}, but the white point given is {self._given}. Drop one.")
+        if not stated and not self._given:
+            raise PaintmixError(
+                f"{space} needs its white point, and the file does not state one. Instruments often use D50. "
+                'Give --white D50 or --white D65 (white="D50" in code), or add an "illuminant" column.'
+            )
+        return stated or self._given
+
+    def _observer(self, conditions: Conditions) -> str:
+        own = _observer_in(f"observer {conditions.observer}")
+        if conditions.observer and not own:
+            raise PaintmixError(f"the observer {shown(conditions.observer)} is not known. Use 2 or 10.")
+        stated = own or _observer_in(f"{conditions.illuminant} {conditions.heading} {conditions.title}")
+        return self._given_observer or stated or "2"
 
 
-def _white_in(text: str) -> tuple[str, str] | None:
-    """The white point and the observer that some text names."""
-    found = re.findall(r"(?<![A-Z0-9])(D ?(?:50|55|65|75))(?!\d)|ILLUMINANT:? +([AC])\b", text.upper())
-    names = {"".join(match).replace(" ", "") for match in found}
+def _illuminant_in(text: str) -> str:
+    """The illuminant that some text names, or ""."""
+    found = ("".join(match).replace(" ", "").replace("FL", "F") for match in _ILLUMINANT.findall(text.upper()))
+    names = {_TRADE_NAMES.get(name, name.replace("F0", "F")) for name in found} & set(WHITES)
     if len(names) > 1:
         raise PaintmixError(f"the file names several white points: {', '.join(sorted(names))}. Keep one.")
-    wide = re.search(r"/ ?10\b|\b10 ?(°|deg)", text, re.IGNORECASE)
-    return (names.pop(), "10" if wide else "2") if names else None
+    return names.pop() if names else ""
+
+
+def _illuminant_named(text: str) -> str:
+    name = _illuminant_in(f"illuminant {text}")
+    if not name:
+        raise PaintmixError(f"{shown(text)} is not a known white point. Use D50, D55, D65, D75, A, C, E or F1 to F12.")
+    return name
+
+
+def _observer_in(text: str) -> str:
+    match = _OBSERVER.search(text.upper())
+    found = "".join(filter(None, match.groups())) if match else ""
+    return {"31": "2", "64": "10"}.get(found, found)
 
 
 def _levels(light: Array) -> Vector:
-    return clip(*from_linear(light).round(2).tolist())
+    r, g, b = from_linear(light).round(2).tolist()
+    return r, g, b

@@ -1,15 +1,41 @@
-"""colour-science, imported without its side effects on the host program."""
+"""colour-science, used without its side effects on the host program, and whatever scale the host has set in it."""
 
 from __future__ import annotations
 
+import contextlib
+import sys
+import threading
 import warnings
+from collections.abc import Iterator, Sequence
 from types import ModuleType
 
 import numpy as np
 
+from paintmix.colorimetry import Array
 
-def colour_science() -> ModuleType:
-    """The library. Its import takes a second, and would switch NumPy's print options and the warning filters."""
-    with np.printoptions(), warnings.catch_warnings(action="ignore"):
-        import colour
-    return colour
+# The library's scale, and the warning filters that its import changes, belong to the whole process.
+_ONE_AT_A_TIME = threading.RLock()
+
+
+@contextlib.contextmanager
+def colour_science() -> Iterator[ModuleType]:
+    """The library, on its reference scale. Its import takes a second, and would switch NumPy's print options."""
+    with _ONE_AT_A_TIME:
+        is_loaded = "colour" in sys.modules
+        with np.printoptions(), contextlib.nullcontext() if is_loaded else warnings.catch_warnings(action="ignore"):
+            import colour
+        with colour.domain_range_scale("reference"):
+            yield colour
+
+
+def spectral_weights(wavelengths: Sequence[float]) -> Array:
+    """The matrix from reflectance at these wavelengths to linear sRGB, under D65 with the 2° observer.
+
+    Reflectance is interpolated linearly between the wavelengths, and held level beyond them.
+    """
+    fine = np.arange(380, 781)
+    bands = np.array([np.interp(fine, wavelengths, band) for band in np.eye(len(wavelengths))])
+    with colour_science() as colour:
+        light, eye = colour.SDS_ILLUMINANTS["D65"], colour.MSDS_CMFS["CIE 1931 2 Degree Standard Observer"]
+        seen = np.interp(fine, light.wavelengths, light.values)[:, None] * eye.values[np.isin(eye.wavelengths, fine)]
+        return np.array(colour.XYZ_to_sRGB(bands @ seen / seen[:, 1].sum(), apply_cctf_encoding=False)).T

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
+import errno
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
 from paintmix import PaintmixError, PaintmixWarning, __version__
-from paintmix.names import plain
 
 from . import calibrate, chart, mix, paints, recipe
+from .output import complain
 
 _COMMANDS = (mix, paints, recipe, chart, calibrate)
+_NEGATIVE_POINT = re.compile(r"-[\d.]+,-?[\d.]+")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -24,34 +28,43 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command. The status is 2 for a user's mistake."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", PaintmixWarning)
+        status, problem = _run(sys.argv[1:] if argv is None else argv)
+    # A note, such as of a guessed code page, may be what explains the error.
+    notes = dict.fromkeys(str(each.message) for each in caught if each.category is PaintmixWarning)
+    for note in notes:
+        complain(f"note: {note}")
+    if problem:
+        complain(f"error: {problem}")
+    return status
+
+
+def _run(words: Sequence[str]) -> tuple[int, str]:
+    """The status, and what went wrong."""
+    if sys.stdout is None:
+        return 2, "standard output is closed, so there is nowhere to print the result."
     try:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", PaintmixWarning)
-            parser = _parser()
-            arguments = parser.parse_args(argv)
-            if "run" in arguments:
-                arguments.run(arguments)
-            else:
-                parser.print_help()
+        parser = _parser()
+        # argparse takes "-9,-1" for an option unless it starts with something else.
+        arguments = parser.parse_args([f" {word}" if _NEGATIVE_POINT.fullmatch(word) else word for word in words])
+        if "run" in arguments:
+            arguments.run(arguments)
+        else:
+            parser.print_help()
         sys.stdout.flush()
-        for note in dict.fromkeys(str(each.message) for each in caught if each.category is PaintmixWarning):
-            print(f"paintmix: note: {plain(note)}", file=sys.stderr)
-        return 0
     except PaintmixError as error:
-        return _fail(str(error))
+        return 2, str(error)
     except KeyboardInterrupt:
-        return 130
+        return 130, ""
     except MemoryError:
-        return _fail("there is not enough memory. Close other programs, or give a smaller input.")
+        return 2, "there is not enough memory. Close other programs, or give a smaller input."
     except OSError as error:
-        # Python flushes once more at exit, and would complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141 if isinstance(error, BrokenPipeError) else _fail(f"{error.strerror or error}.")
-
-
-def _fail(message: str) -> int:
-    print(f"paintmix: error: {plain(message)}", file=sys.stderr)
-    return 2
+        with contextlib.suppress(OSError):  # Python flushes once more at exit, and would complain again
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        is_closed_pipe = isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL)
+        return (141, "") if is_closed_pipe else (2, f"{error.strerror or error}.")
+    return 0, ""
 
 
 def _parser() -> argparse.ArgumentParser:

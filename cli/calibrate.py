@@ -58,6 +58,7 @@ def run(arguments: Namespace) -> None:
     calibration.require()
     with progress_bar() as progress:
         from paintmix.calibration.chart.overlay import draw_overlay, save_overlay
+        from paintmix.files.measurements import measurements_csv
 
         from .findings import print_findings
 
@@ -74,7 +75,7 @@ def run(arguments: Namespace) -> None:
         if arguments.overlay:
             save_overlay(overlays[0], arguments.overlay)
         if arguments.measurements:
-            measurements.save(arguments.measurements)
+            options.save(arguments.measurements, measurements_csv(measurements))
         profile = calibration.calibrate(
             measurements,
             palette=palette,

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import shlex
 from argparse import ArgumentParser, Namespace
 
 from paintmix.ingredients import own_paints
 from paintmix.palette import Palette
 
 from . import options
-from .output import Output, print_json
+from .output import Output, command_line, print_json
 
 HELP = "make a chart to paint: a printable sheet, its layout and a checklist"
 EXAMPLES = (
@@ -46,7 +45,7 @@ def run(arguments: Namespace) -> None:
         layout, _ = resolve_layout(arguments.layout or "upper", listed, arguments.encoding, known)
     else:
         paints = chart_paints(known if listed is None else listed, arguments.encoding)
-        colored = Palette((known and known.get(paint.name)) or paint for paint in paints)
+        colored = Palette((known and known.get(paint.label)) or paint for paint in paints)
         layout = informative_layout(colored, arguments.swatches)
     save_chart(layout, files[0], arguments.page)
 
@@ -59,4 +58,4 @@ def run(arguments: Namespace) -> None:
     out.line(f"{len(layout.paints)} paints and {mixes} mixes to paint.")
     out.table([[role, str(file)] for role, file in zip(("Sheet", "Layout", "Checklist"), files, strict=True)])
     out.line("When it is dry, scan it and run:")
-    out.line(f"  paintmix calibrate scan.png --layout {shlex.quote(str(files[1]))} -o mine.json --report report.html")
+    out.line(f"  paintmix calibrate scan.png --layout {command_line(files[1])} -o mine.json --report report.html")

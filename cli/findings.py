@@ -49,7 +49,7 @@ def _print_paper(out: Output, profile: Profile) -> None:
 
 
 def _print_summary(out: Output, profile: Profile, readings: Sequence[Reading]) -> None:
-    out.table([[paint.color, rounded(paint.rgb).hex, paint.name] for paint in profile.paints])
+    out.table([[paint.color, rounded(paint.known_rgb()).hex, paint.name] for paint in profile.paints])
     for reading in readings:
         corners = " ".join(f"{x:.0f},{y:.0f}" for x, y in reading.corners)
         out.line(f"Grid corners: {corners}. Border buffer: {reading.buffer:.0%} of each patch.")

@@ -9,7 +9,7 @@ from paintmix.ingredients import one_color, own_paints
 from paintmix.models import MODELS, get_model
 from paintmix.notation import parse_recipe
 from paintmix.palette import BUILTIN
-from paintmix.prediction import measured, model_names, predict
+from paintmix.prediction import Mixture, Prediction, measured, model_names, predict
 
 from . import options
 from .output import Output, color_json, print_json
@@ -18,8 +18,9 @@ HELP = "predict the colour of a mix"
 EXAMPLES = (
     'paintmix mix "Admiral Blue:2" "#fec339"',
     'paintmix mix "Flag Red:1 + White:4" --model all',
-    "paintmix mix Ultramarine Lemon:3 --profile mine.json",
+    "paintmix mix Cobalt Lemon:3 --profile mine.json",
 )
+_PLAINLY_DIFFERENT = 8.0  # CIEDE2000
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -36,6 +37,7 @@ def run(arguments: Namespace) -> None:
     main = get_model(None if arguments.model == "all" else arguments.model, profile).name
     names = model_names(profile) if arguments.model == "all" else [main]
     predictions = {name: predict(mixture, name, profile) for name in names}
+    second = _second_opinion(mixture, predictions[main]) if arguments.model is None and profile is None else None
     painted = measured(mixture, profile)
     simulated = profile is not None and profile.measurements.simulated
 
@@ -49,12 +51,14 @@ def run(arguments: Namespace) -> None:
             "paints": [{"name": paint.name, **color_json(paint.color), "parts": part} for paint, part in mixture],
             "measured": painted and color_json(painted),
             "simulated": simulated,
+            "alternative": second and {"model": second.model, **color_json(second.color)},
             "predictions": list(described.values()),
         })  # fmt: skip
         return
     out = Output()
-    rows = [[p.color, p.color.hex, "rgb({},{},{})".format(*p.color), p.model] for p in predictions.values()]
-    out.table(rows + ([[painted, painted.hex, "rgb({},{},{})".format(*painted), "measured"]] if painted else []))
+    colors = [(p.color, p.model) for p in (*predictions.values(), second) if p]
+    colors += [(painted, "measured")] if painted else []
+    out.table([[color, color.hex, "rgb({},{},{})".format(*color), source] for color, source in colors])
     for prediction in predictions.values():
         out.line(f"{prediction.model}: {prediction.expected}")
     remarks = [
@@ -62,3 +66,13 @@ def run(arguments: Namespace) -> None:
     ]
     for remark in dict.fromkeys(filter(None, [*remarks, simulated and "This profile is of simulated paint."])):
         out.line(str(remark))
+    if second:
+        out.line("The pigment model disagrees, and is usually closer to real paint. Choose it with --model pigment.")
+
+
+def _second_opinion(mixture: Mixture, published: Prediction) -> Prediction | None:
+    """The pigment model's answer, if it is plainly another colour than the published matrix's."""
+    from paintmix.colorimetry import delta_e
+
+    physical = predict(mixture, "pigment", None)
+    return physical if delta_e(physical.color, published.color) > _PLAINLY_DIFFERENT else None

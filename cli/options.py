@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 def add_paints(parser: ArgumentParser) -> None:
     """`--palette` and `--profile`."""
-    parser.add_argument("--palette", metavar="FILE", help="your paints' colours: .csv, .xlsx, .gpl, .ase or .swatches")
+    parser.add_argument("--palette", metavar="FILE", help="your paints' colours: a table, or a program's swatches")
     parser.add_argument("--profile", metavar="FILE", help="your calibration, from `paintmix calibrate`")
 
 
@@ -48,8 +49,8 @@ def listed_paints(text: str | None) -> int | list[str] | str | None:
     """What `--paints` means: a count, a file, or names with commas between them."""
     if text is None or os.path.isfile(text):
         return text
-    if text.strip().lstrip("-").isdecimal() and len(text) < 10:
-        return int(text.replace("--", "-"))
+    if re.fullmatch(r"\s*-?\d{1,9}\s*", text):
+        return int(text)
     return text.split(",") if "," in text else text
 
 
@@ -63,3 +64,11 @@ def check_files(outputs: Iterable[os.PathLike[str] | str | None], inputs: Iterab
     for output in wanted:
         if not force and is_profile(output):
             raise PaintmixError(f"{output} is an existing profile. Choose another name, or add --force to replace it.")
+
+
+def save(path: str, content: str | bytes) -> None:
+    """Write an output. A different file of that name is set aside, with a note."""
+    from paintmix.files.disk import as_path
+    from paintmix.files.saving import write_keeping
+
+    write_keeping({as_path(path): content})

@@ -5,9 +5,11 @@ from __future__ import annotations
 import contextlib
 import io
 import json
+import shlex
+import subprocess
 import sys
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -21,6 +23,9 @@ if TYPE_CHECKING:
     from paintmix.calibration.progress import Progress
 
 Piece = str | Color | None
+
+#: For an output whose encoding lacks our own symbols, as a pipe on Windows does.
+_SPELT_OUT = {"Δ": "d", "σ": "sigma", "‖": "|", "²": "2", "±": "+/-", "×": "x", "…": "...", "’": "'"}
 
 
 class Output:
@@ -36,15 +41,12 @@ class Output:
     def line(self, *pieces: Piece) -> None:
         """Print the pieces with two spaces between them."""
         if self._advice and any(isinstance(piece, Color) for piece in pieces):
-            print(f"paintmix: note: {self._advice}", file=sys.stderr)
+            complain(f"note: {self._advice}")
             self._advice = ""
         if not self._swatches:
-            print("  ".join(plain(piece) for piece in pieces if isinstance(piece, str)).rstrip())
+            print(_printable("  ".join(piece for piece in pieces if isinstance(piece, str)), sys.stdout).rstrip())
             return
-        texts = [
-            Text(plain(piece)) if isinstance(piece, str) else Text(" " * 6, f"on {piece.hex}" if piece else "")
-            for piece in pieces
-        ]
+        texts = [Text(_printable(piece, sys.stdout)) if isinstance(piece, str) else _swatch(piece) for piece in pieces]
         self._console.print(Text("  ").join(texts))
 
     def table(self, rows: Sequence[Sequence[Piece]], *, figures: bool = False) -> None:
@@ -55,6 +57,29 @@ class Output:
             padded = [_pad(cell, widths[i], figures and i > 0, i == len(row) - 1) for i, cell in enumerate(row)]
             gap = "  " if sum(widths) + 2 * len(widths) < 80 else " "
             self.line(*([gap.join(map(str, padded))] if figures else padded))
+
+
+def complain(message: str) -> None:
+    """Print a note or an error on standard error, if there is one."""
+    if sys.stderr is not None:
+        with contextlib.suppress(OSError):
+            print(f"paintmix: {_printable(message, sys.stderr)}", file=sys.stderr)
+
+
+def command_line(*words: object) -> str:
+    """A command to suggest, quoted for this system's shell."""
+    texts = [str(word) for word in words]
+    return subprocess.list2cmdline(texts) if sys.platform == "win32" else shlex.join(texts)
+
+
+def _printable(text: str, stream: TextIO) -> str:
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    missing = {ord(symbol): words for symbol, words in _SPELT_OUT.items() if not symbol.encode(encoding, "ignore")}
+    return plain(text).translate(missing)
+
+
+def _swatch(color: Color | None) -> Text:
+    return Text(" " * 6, f"on {color.hex}" if color else "")
 
 
 def _pad(cell: Piece, width: int, right: bool, last: bool) -> Piece:
@@ -82,5 +107,5 @@ def progress_bar() -> Iterator[Progress]:
     columns = progress.SpinnerColumn(), progress.TextColumn("{task.description}", markup=False), progress.BarColumn()
     bar = progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
     task = bar.add_task("Loading the libraries", total=1)
-    with bar if sys.stderr.isatty() else contextlib.nullcontext():
+    with bar if sys.stderr is not None and sys.stderr.isatty() else contextlib.nullcontext():
         yield lambda step, done: bar.update(task, description=step, completed=done)

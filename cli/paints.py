@@ -12,7 +12,7 @@ from . import options
 from .output import Output, color_json, print_json
 
 HELP = "list paints, or convert a palette"
-EXAMPLES = ("paintmix paints", "paintmix paints --profile mine.json", "paintmix paints studio.ase -o studio.gpl")
+EXAMPLES = ("paintmix paints", "paintmix paints --profile mine.json", "paintmix paints mine.csv -o mine.gpl")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -31,9 +31,9 @@ def run(arguments: Namespace) -> None:
     options.check_files([arguments.output], [arguments.palette, arguments.profile], arguments.force)
     paints = own_paints(options.palette_of(arguments), options.profile_of(arguments)) or BUILTIN
     if arguments.output is not None:
-        from paintmix.files.palettes import write_palette
+        from paintmix.files.palettes import palette_text
 
-        write_palette(paints, arguments.output)
+        options.save(arguments.output, palette_text(paints, arguments.output))
     if arguments.json:
         print_json([{"name": paint.name, **color_json(paint.color), "code": paint.code or None} for paint in paints])
     elif arguments.output is not None:

@@ -42,6 +42,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--exclude", action="append", default=[], metavar="PAINT", help="leave it out; may repeat")
     parser.add_argument("--total", metavar="AMOUNT", help="scale to a batch, such as 30ml")
     parser.add_argument("--model", metavar="NAME", help="instead of the profile's default, or of pigment")
+    parser.add_argument("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
     options.add_paints(parser)
 
 
@@ -57,7 +58,7 @@ def run(arguments: Namespace) -> None:
     }
     out, described = Output(), []
     for i, target in enumerate(targets):
-        recipes = find_recipes(target, palette, profile=profile, **settings)
+        recipes = find_recipes(target.known_rgb(), palette, profile=profile, **settings)
         if arguments.json:
             described.append(_describe(target, recipes, batch))
         else:
@@ -69,29 +70,38 @@ def run(arguments: Namespace) -> None:
 
 
 def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
-    from paintmix.files.disk import located, read_bytes, reading
+    from paintmix.calibration.instrument import Converter
+    from paintmix.files.disk import located, read_bytes, reading, warn
     from paintmix.files.targets import parse_targets
 
     words = arguments.colors_wanted
-    nothing = not words and arguments.targets is arguments.photo is None
+    nothing = not words and arguments.targets is None and arguments.photo is None
     if nothing and (sys.stdin is None or sys.stdin.isatty()):
         raise PaintmixError('there is no colour to match. Give one, such as "#6b8e23", or --targets, or --photo.')
     yield from (one_color(word, known) for word in words if word != "-")
     if nothing or "-" in (*words, arguments.targets):
         with located("no colour was named, so standard input was read" if nothing else "standard input"):
+            if sys.stdin is None:
+                raise PaintmixError("it is closed.")
             data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
             limits.check(len(data), limits.FILE_BYTES, "bytes", "Split the list.")
             yield from parse_targets(data, known, arguments.encoding, "standard input")
     if arguments.targets not in (None, "-"):
         with reading(arguments.targets) as file:
-            yield from parse_targets(read_bytes(file), known, arguments.encoding, file)
+            yield from parse_targets(read_bytes(file), known, arguments.encoding, file, Converter(arguments.white))
     if arguments.photo is not None:
-        from paintmix.files.images import read_image
+        from paintmix.files.images import read_reference
         from paintmix.search.photo import main_colors
 
         if not 1 <= arguments.colors <= 32:
             raise PaintmixError(f"--colors is {arguments.colors}, and it must be from 1 to 32.")
-        for color, share in main_colors(read_image(arguments.photo, 1_000_000).pixels, arguments.colors):
+        picture = read_reference(arguments.photo)
+        for note in picture.notes:
+            warn(arguments.photo, note)
+        pixels = picture.pixels if picture.opaque is None else picture.pixels[picture.opaque]
+        if not pixels.size:
+            raise PaintmixError(f"{arguments.photo}: it is transparent all over, so it has no colours to match.")
+        for color, share in main_colors(pixels, arguments.colors):
             yield Paint(f"{share:.0%} of the photo", color)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator, Sequence
 from math import prod
 from typing import Any
@@ -10,7 +11,7 @@ import numpy as np
 
 from .color import ALPHA_HINT, AMBIGUOUS_HINT
 from .colorimetry import Array
-from .errors import PaintmixError, shown
+from .errors import PaintmixError, PaintmixWarning, shown
 from .mixing import checked_part
 from .models.base import Model
 from .palette import Paint
@@ -22,25 +23,28 @@ _Index = tuple[int | slice, ...]
 def mix_arrays(model: Model, colors: Sequence[object], parts: Sequence[object], scale: float | None) -> Array:
     """Mix colours, each a resolved Paint or an unchecked array, in parts that are each a number or an array."""
     sources = [color if isinstance(color, Paint) else _colors(color, scale) for color in colors]
-    amounts = [_parts(amount) for amount in parts]
     images = [source for source in sources if not isinstance(source, Paint)]
+    amounts = [_without_channel_axis(_parts(amount), images) for amount in parts]
     shape = _broadcast([image.shape[:-1] for image in images], [amount.shape for amount in amounts])
     floats = [image.dtype for image in images if image.dtype.kind == "f"]
     if floats or scale == 1:
         work: np.dtype[Any] = np.dtype(np.float64)
         out = np.empty((*shape, 3), np.float32 if floats and max(d.itemsize for d in floats) <= 4 else np.float64)
+    elif scale == 65535:
+        work = np.dtype(np.float64)
+        out = np.empty((*shape, 3), np.uint16)
     else:
         work = np.dtype(np.float32)
         out = np.empty((*shape, 3), np.uint8)
 
-    mixer = _BlockMixer(model, sources, amounts, shape, work, 255 if scale == 1 else 1)
+    mixer = _BlockMixer(model, sources, amounts, shape, work, 255 / (scale or 255))
     for index in _blocks(shape) if out.size else ():
         levels = mixer.mix(index)
         levels.clip(0, 255, out=levels)
-        if out.dtype == np.uint8:
+        if mixer.gain != 1:
+            levels /= mixer.gain
+        if out.dtype.kind == "u":
             np.rint(levels, out=levels)
-        elif scale == 1:
-            levels /= 255
         target = out[index].reshape(-1, 3)
         if levels.flags.c_contiguous:
             target[...] = levels
@@ -60,13 +64,13 @@ class _BlockMixer:
         amounts: Sequence[Array],
         shape: tuple[int, ...],
         work: np.dtype[Any],
-        gain: int,
+        gain: float,
     ) -> None:
         self.model, self.work, self.gain = model, work, gain
-        self.sources = [s if isinstance(s, Paint) else np.broadcast_to(s, (*shape, 3)) for s in sources]
+        self.images = {i: np.broadcast_to(s, (*shape, 3)) for i, s in enumerate(sources) if not isinstance(s, Paint)}
         self.amounts = [np.broadcast_to(amount, shape) if amount.ndim else amount for amount in amounts]
         self.latents = {
-            i: np.array(model.encode(source.rgb, source.name), work)[:, None]
+            i: np.array(model.encode(source.known_rgb(), source.name), work)[:, None]
             for i, source in enumerate(sources)
             if isinstance(source, Paint)
         }
@@ -100,7 +104,7 @@ class _BlockMixer:
         return self.model.decode_array(latent, sum(share * share for share in shares.values())).T
 
     def _pixels(self, i: int, index: _Index) -> Array:
-        pixels = self.sources[i][index].reshape(-1, 3)  # type: ignore[call-overload]
+        pixels = self.images[i][index].reshape(-1, 3)
         return pixels if self.gain == 1 else pixels.astype(float) * self.gain
 
 
@@ -135,14 +139,41 @@ def _extremes(array: Array, what: str) -> tuple[float, float]:
     return low, high
 
 
-def _colors(value: object, scale: float | None) -> Array:
-    if getattr(value, "mode", "RGB") not in ("RGB", "RGBA"):
+def _managed(value: object) -> object:
+    """A Pillow image in sRGB, whatever profile it carries. Anything else is left as it is."""
+    mode = getattr(value, "mode", None)
+    if not isinstance(mode, str):
+        return value
+    from PIL import Image
+
+    from .color_spaces import to_srgb
+
+    if not isinstance(value, Image.Image):
+        return value
+    if mode not in ("RGB", "RGBA"):
         raise PaintmixError('This image is not in RGB. Call .convert("RGB") on it first.')
-    array = _numeric(value, "colours", "iuf")
+    if mode == "RGBA" and value.getchannel("A").getextrema() != (255, 255):
+        raise PaintmixError(f"This image is partly transparent. {ALPHA_HINT}")
+    managed, notes = to_srgb(value if mode == "RGB" else value.convert("RGB"), value)
+    for note in notes:
+        warnings.warn(PaintmixWarning(note), stacklevel=2)
+    return managed
+
+
+def _without_channel_axis(amount: Array, images: Sequence[Array]) -> Array:
+    """A mask `(H, W, 1)`, as NumPy code keeps one to multiply an image by, means the same as `(H, W)`."""
+    is_mask = any(image.ndim > 1 and amount.shape == (*image.shape[:-1], 1) for image in images)
+    return amount[..., 0] if is_mask else amount
+
+
+def _colors(value: object, scale: float | None) -> Array:
+    top = scale or 255
+    array = _numeric(_managed(value), "colours", "iuf")
+    if array.shape[-1:] == (4,) and array.size and _extremes(array[..., 3], "colours") == (top, top):
+        array = array[..., :3]
     if array.shape[-1:] != (3,):
         hint = ALPHA_HINT if array.shape[-1:] == (4,) else "Put red, green and blue on the last axis."
         raise PaintmixError(f"An array of colours must have the shape (..., 3), not {array.shape}. {hint}")
-    top = scale or 255
     if array.dtype != np.uint8 or top != 255:
         low, high = _extremes(array, "colours")
         if low < 0 or high > top:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .css_functions import FROM_D50
 from .gslc import M65
 
 Array = NDArray[Any]
@@ -15,27 +16,12 @@ _WHITE = np.array([0.3127 / 0.3290, 1.0, (1 - 0.3127 - 0.3290) / 0.3290])
 _TO_RELATIVE_XYZ = np.array(M65) / _WHITE[:, None]
 _KNEE = 10.31475
 
-#: Other spaces' linear RGB to linear sRGB.
+#: Display P3's linear RGB to linear sRGB.
 DISPLAY_P3 = np.array(
     [
         [1.2248021, -0.2249113, -0.0000476],
         [-0.0419281, 1.0420299, -0.0000026],
         [-0.0196088, -0.0786321, 1.0983154],
-    ]
-)
-ADOBE_RGB = np.array(
-    [
-        [1.3982086, -0.3982981, -0.0000398],
-        [0.0001366, 0.9999464, -0.0000065],
-        [0.0000339, -0.0429264, 1.0429716],
-    ]
-)
-# XYZ relative to a D50 white, by Bradford adaptation.
-_FROM_D50 = np.array(
-    [
-        [3.0218879, -1.6171927, -0.4048520],
-        [-0.9435277, 1.9160784, 0.0275485],
-        [0.0694517, -0.2290022, 1.1596250],
     ]
 )
 
@@ -80,10 +66,9 @@ def linear_to_lab(light: Array) -> Array:
     return np.stack([116 * y - 16, 500 * (x - y), 200 * (y - z)], axis=-1)
 
 
-def from_primaries(levels: ArrayLike, matrix: Array, gamma: float | None = None) -> Array:
-    """Another RGB space as sRGB, not clipped. It has sRGB's transfer curve unless `gamma` is given."""
-    values = np.asarray(levels, float)
-    return from_linear((to_linear(values) if gamma is None else (values / 255) ** gamma) @ matrix.T)
+def from_display_p3(levels: ArrayLike) -> Array:
+    """Display P3 as sRGB, not clipped."""
+    return from_linear(to_linear(np.asarray(levels, float)) @ DISPLAY_P3.T)
 
 
 def from_lab(lab: ArrayLike) -> Array:
@@ -93,7 +78,7 @@ def from_lab(lab: ArrayLike) -> Array:
 
 def from_d50_lab(lab: ArrayLike) -> Array:
     """CIELAB with a D50 white, as Adobe stores it, as sRGB, not clipped."""
-    return from_linear(_relative_xyz(lab) @ _FROM_D50.T)
+    return from_linear(_relative_xyz(lab) @ np.array(FROM_D50).T)
 
 
 def _relative_xyz(lab: ArrayLike) -> Array:

@@ -24,12 +24,22 @@ def shown(value: object) -> str:
     return plain(text if len(text) <= 100 else text[:97] + "...")
 
 
+def listed(values: Iterable[object], most: int = 6) -> str:
+    """Several values as a message quotes them."""
+    quoted = [shown(value) for value in values]
+    more = f" and {len(quoted) - most} more" if len(quoted) > most else ""
+    return ", ".join(quoted[:most]) + more
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence offering the choices nearest to `word`, or "" when none is near."""
     from difflib import get_close_matches
 
     by_key = {name_key(choice): choice for choice in choices}
     key = name_key(word)[:100]
+    variants = [choice for other, choice in by_key.items() if other.startswith(f"{key}(")]
+    if len(variants) > 1:
+        return f" Several paints have that name, so say which: {listed(variants)}."
     near = get_close_matches(key, by_key, n=2, cutoff=0.65)
     if len(key) > 2:
         near += [other for other in by_key if key in other and other not in near]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from .color import FORMS, from_notation, from_numbers
 from .errors import PaintmixError, shown, suggestion
+from .gslc import Vector
 from .names import name_key
 from .palette import BUILTIN, Paint, Palette, PaletteLike, as_palette
 
@@ -31,7 +32,7 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
     if isinstance(color, str):
         return _from_text(color, paints, scale)
     if isinstance(color, Paint):
-        own = paints.get(color.name) if paints else None
+        own = paints.get(color.name) if paints and color.name else None
         rgb = from_numbers(color.known_rgb(), 255)
         return own if own and own.rgb == rgb else Paint(None, rgb)
     if isinstance(color, Sequence) and not isinstance(color, bytes | bytearray):
@@ -49,6 +50,11 @@ def one_color(color: object, paints: Palette | None) -> Paint:
     if paint is None:
         raise PaintmixError(f"{shown(color)} holds many colours. Give one: {FORMS}.")
     return paint
+
+
+def one_rgb(color: object, paints: Palette | None = None) -> Vector:
+    """The levels of `one_color`."""
+    return one_color(color, paints).known_rgb()
 
 
 def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:

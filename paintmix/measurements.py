@@ -16,6 +16,8 @@ from .palette import Palette
 REPAINT_SIGMA = 15.0
 #: Why a swatch may be kept out of a fit.
 FLAGS = ("unpainted", "glare", "excluded")
+#: Where a swatch's reflectance is kept, in nm.
+WAVELENGTHS = tuple(range(400, 701, 10))
 
 Shares = tuple[tuple[str, float], ...]
 
@@ -32,7 +34,11 @@ def shares_of(parts: Iterable[tuple[str, float]]) -> Shares:
 
 @dataclass(frozen=True)
 class Measurement:
-    """One swatch. `color` and `sigma` are sRGB 0-255; `cell` is its row and column on a chart, counted from 1."""
+    """One swatch. `color` and `sigma` are sRGB 0-255; `cell` is its row and column on a chart, counted from 1.
+
+    An instrument's reading may add `unclipped`, its levels where they lie beyond sRGB, and `spectrum`, its reflectance
+    at each of WAVELENGTHS.
+    """
 
     parts: Parts
     color: Vector
@@ -40,6 +46,8 @@ class Measurement:
     cell: tuple[int, int] | None = None
     flag: str = ""
     source: str = ""
+    unclipped: Vector | None = None
+    spectrum: tuple[float, ...] | None = None
 
     @property
     def recipe(self) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from math import fsum
 
-from .color import Color, UnitColor, as_number, rounded
+from .color import SCALES, Color, UnitColor, as_number, on_scale
 from .errors import PaintmixError, shown
 from .gslc import Vector
 from .ingredients import is_array, own_paints, single
@@ -15,33 +15,89 @@ from .palette import Paint, PaletteLike
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Literal, overload
 
+    from numpy.typing import ArrayLike
+
+    from .colorimetry import Array
     from .profile import Profile
 
+    OneColor = str | Paint | Sequence[float]
+    Colors = OneColor | ArrayLike
+    Amount = float | ArrayLike
+
 _HUGE = 1 << 50
-_PLAIN = (tuple, Color, list)
+_PLAIN = (tuple, list)
+
+
+if TYPE_CHECKING:
+    # The first that fits is taken, so the last, for arrays, may overlap the others.
+
+    @overload
+    def predict_mix(  # type: ignore[overload-overlap]
+        c1: OneColor,
+        c2: OneColor,
+        *,
+        parts: Iterable[float] | None = ...,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: Literal[255, 65535] | None = None,
+        palette: PaletteLike | None = None,
+    ) -> Color: ...
+    @overload
+    def predict_mix(
+        c1: OneColor,
+        c2: OneColor,
+        *,
+        parts: Iterable[float] | None = ...,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: Literal[1],
+        palette: PaletteLike | None = None,
+    ) -> UnitColor: ...
+    @overload
+    def predict_mix(  # type: ignore[overload-overlap]
+        c1: OneColor,
+        c2: OneColor,
+        *,
+        parts: Iterable[float] | None = ...,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: float,
+        palette: PaletteLike | None = None,
+    ) -> Color | UnitColor: ...
+    @overload
+    def predict_mix(
+        c1: Colors,
+        c2: Colors,
+        *,
+        parts: Iterable[Amount] | None = ...,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: float | None = None,
+        palette: PaletteLike | None = None,
+    ) -> Array: ...
 
 
 def predict_mix(
-    c1: Any,
-    c2: Any,
+    c1: Colors,
+    c2: Colors,
     *,
-    parts: Iterable[object] | None = (1, 1),
+    parts: Iterable[Amount] | None = (1, 1),
     model: str | None = None,
     profile: Profile | None = None,
     scale: float | None = None,
     palette: PaletteLike | None = None,
-) -> Any:
+) -> Color | UnitColor | Array:
     """Predict the colour of two paints mixed.
 
     Args:
-        c1, c2: `#rrggbb`, `rrggbb`, `#rgb`, `rgb(0,53,123)`, `0,53,123`, three numbers, a paint's name, or an array
+        c1, c2: Hex, a CSS colour such as `rgb(0,53,123)`, `0,53,123`, three numbers, a paint's name, or an array
             `(..., 3)`. Arrays broadcast.
         parts: How much of each. Either may be an array, as a per-pixel mask.
         model: "gslc-rgb", "gslc-xyz" or "pigment". The default is the profile's best, or else "gslc-rgb".
         profile: From `load_profile`: the user's paints, and the models as fitted to them.
-        scale: Numbers are sRGB 0-255. With `scale=1` they are read and returned as 0-1.
+        scale: Numbers are sRGB 0-255. With `scale=1` or `scale=65535` they are read and returned on that scale.
         palette: More paints to look names up in.
 
     Returns:
@@ -50,41 +106,92 @@ def predict_mix(
     Raises:
         PaintmixError: For anything wrong in the arguments.
     """
-    if profile is palette is scale is None and type(c1) in _PLAIN and type(c2) in _PLAIN and type(parts) is tuple:
-        # The embedded case, two triples of ints in whole parts, skips the general checks.
+    # The embedded case, two triples of ints in whole parts, skips the general checks, which makes it several times
+    # faster. That is the reason for these dense tests.
+    has_options = profile is not None or palette is not None or scale is not None
+    if not has_options and isinstance(c1, _PLAIN) and isinstance(c2, _PLAIN) and type(parts) is tuple:
         try:
             (r1, g1, b1), (r2, g2, b2), (p1, p2) = c1, c2, parts
             chosen = MODELS[DEFAULT if model is None else model]
         except (ValueError, KeyError, TypeError):
             pass
         else:
-            whole = type(r1) is type(g1) is type(b1) is type(r2) is type(g2) is type(b2) is type(p1) is type(p2) is int
-            if whole and not (r1 | g1 | b1 | r2 | g2 | b2) >> 8 and 0 < p1 < _HUGE and 0 < p2 < _HUGE:
+            if (
+                type(r1) is int and type(g1) is int and type(b1) is int and type(p1) is int
+                and type(r2) is int and type(g2) is int and type(b2) is int and type(p2) is int
+                and not (r1 | g1 | b1 | r2 | g2 | b2) >> 8 and 0 < p1 < _HUGE and 0 < p2 < _HUGE
+            ):  # fmt: skip
+                one, other = (r1, g1, b1), (r2, g2, b2)
                 if p1 == p2:
-                    r, g, b = chosen.pair(c1, c2)
+                    r, g, b = chosen.pair(one, other)
                 else:
-                    r, g, b = chosen.blend_two(chosen.encode(c1), chosen.encode(c2), p1 / (p1 + p2), p2 / (p1 + p2))
+                    share = p1 / (p1 + p2), p2 / (p1 + p2)
+                    r, g, b = chosen.blend_two(chosen.encode(one), chosen.encode(other), *share)
                 return tuple.__new__(Color, (round(r), round(g), round(b)))
     return mix((c1, c2), parts, model=model, profile=profile, scale=scale, palette=palette)
 
 
+if TYPE_CHECKING:
+
+    @overload
+    def mix(  # type: ignore[overload-overlap]
+        colors: Iterable[OneColor],
+        parts: Iterable[float] | None = None,
+        *,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: Literal[255, 65535] | None = None,
+        palette: PaletteLike | None = None,
+    ) -> Color: ...
+    @overload
+    def mix(
+        colors: Iterable[OneColor],
+        parts: Iterable[float] | None = None,
+        *,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: Literal[1],
+        palette: PaletteLike | None = None,
+    ) -> UnitColor: ...
+    @overload
+    def mix(  # type: ignore[overload-overlap]
+        colors: Iterable[OneColor],
+        parts: Iterable[float] | None = None,
+        *,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: float,
+        palette: PaletteLike | None = None,
+    ) -> Color | UnitColor: ...
+    @overload
+    def mix(
+        colors: Iterable[Colors],
+        parts: Iterable[Amount] | None = None,
+        *,
+        model: str | None = None,
+        profile: Profile | None = None,
+        scale: float | None = None,
+        palette: PaletteLike | None = None,
+    ) -> Array: ...
+
+
 def mix(
-    colors: Iterable[object],
-    parts: Iterable[object] | None = None,
+    colors: Iterable[Colors],
+    parts: Iterable[Amount] | None = None,
     *,
     model: str | None = None,
     profile: Profile | None = None,
     scale: float | None = None,
     palette: PaletteLike | None = None,
-) -> Any:
+) -> Color | UnitColor | Array:
     """Predict the colour of any number of paints mixed. See `predict_mix` for the arguments and the result.
 
     `parts` has one entry for each colour and defaults to equal parts. `colors` may instead be a dict of colour to
     parts, such as a recipe's `.parts`.
     """
     chosen = get_model(model, profile)
-    if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in (1, 255)):
-        raise PaintmixError(f"scale={shown(scale)} is not known. Use scale=1 for 0-1 values or scale=255 for 0-255.")
+    if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in SCALES):
+        raise PaintmixError(f"scale={shown(scale)} is not known. Use 1, 255 or 65535: the number for full red.")
     if parts is None and isinstance(colors, Mapping):
         parts = colors.values()
     listed = _listed(colors, "colors")
@@ -96,12 +203,14 @@ def mix(
     known = own_paints(palette, profile)
     paints = [single(color, known, scale) for color in listed]
     singles = [paint for paint in paints if paint is not None]
-    if len(singles) < len(paints) or any(type(a) is not int and (is_array(a) or type(a) in _PLAIN) for a in amounts):
+    if len(singles) < len(paints) or any(
+        type(a) is not int and (is_array(a) or isinstance(a, _PLAIN)) for a in amounts
+    ):
         from .arrays import mix_arrays
 
         return mix_arrays(chosen, [paint or color for paint, color in zip(paints, listed, strict=True)], amounts, scale)
     rgb = mix_paints(chosen, singles, [checked_part(amount) for amount in amounts])
-    return UnitColor(*(level / 255 for level in rgb)) if scale == 1 else rounded(rgb)
+    return on_scale(rgb, scale)
 
 
 def mix_paints(model: Model, paints: Sequence[Paint], parts: Sequence[float]) -> Vector:
@@ -110,7 +219,7 @@ def mix_paints(model: Model, paints: Sequence[Paint], parts: Sequence[float]) ->
     if most == 0:
         raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
     # Sorted, so that even rounding cannot depend on the order.
-    used = sorted((p.name or "", p.rgb, part / most) for p, part in zip(paints, parts, strict=True) if part > 0)
+    used = sorted((p.name or "", p.known_rgb(), part / most) for p, part in zip(paints, parts, strict=True) if part > 0)
     if model.merges_repeats:
         merged: dict[tuple[str, Vector], float] = {}
         for name, rgb, part in used:

@@ -12,9 +12,21 @@ from .errors import PaintmixError, shown, suggestion
 from .gslc import Vector
 from .names import name_key, tidy
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import NamedTuple
 
-class Paint(namedtuple("Paint", "name rgb code", defaults=(None, ""))):
-    """A named paint. `rgb` is sRGB 0-255, unrounded, or None where no colour is known."""
+    class _PaintFields(NamedTuple):
+        name: str | None
+        rgb: Vector | None = None
+        code: str = ""
+
+else:
+    _PaintFields = namedtuple("Paint", "name rgb code", defaults=(None, ""))
+
+
+class Paint(_PaintFields):
+    """A paint. `rgb` is sRGB 0-255, unrounded, or None where no colour is known. A bare colour has no `name`."""
 
     __slots__ = ()
 
@@ -22,6 +34,11 @@ class Paint(namedtuple("Paint", "name rgb code", defaults=(None, ""))):
     def color(self) -> Color | None:
         """`rgb`, rounded."""
         return None if self.rgb is None else rounded(self.rgb)
+
+    @property
+    def label(self) -> str:
+        """The name, or a bare colour's hex."""
+        return self.name or rounded(self.known_rgb()).hex
 
     def known_rgb(self) -> Vector:
         """`rgb`, or an error that says how to supply it."""
@@ -48,18 +65,30 @@ def make_paint(name: object, color: object = None, code: str = "") -> Paint:
     return Paint(tidy(name), rgb, code)
 
 
+def _as_paint(entry: object) -> Paint:
+    """An entry of a palette: a Paint, a name with its colour, or a colour alone, which its hex then names."""
+    if isinstance(entry, Paint) or (isinstance(entry, tuple) and len(entry) in (2, 3) and isinstance(entry[0], str)):
+        return make_paint(*entry)
+    rgb = None
+    if isinstance(entry, str):
+        rgb = from_notation(entry)
+    elif isinstance(entry, Iterable):
+        rgb = from_numbers(tuple(entry))
+    if rgb is None:
+        raise PaintmixError(f"{shown(entry)} is not a paint: give Paints, colours, or a dict of name to colour.")
+    return Paint(rounded(rgb).hex, rgb)
+
+
 class Palette:
     """An immutable, ordered set of paints. Iterate for Paints; index by name or by position."""
 
     __slots__ = ("_by_key", "_paints")
 
-    def __init__(self, paints: Iterable[Paint] | Mapping[str, object] = ()) -> None:
+    def __init__(self, paints: Iterable[Paint | Sequence[object]] | Mapping[str, object] = ()) -> None:
         self._by_key: dict[str, Paint] = {}
         for entry in paints.items() if isinstance(paints, Mapping) else paints:
-            if not isinstance(entry, tuple) or len(entry) not in (2, 3):
-                raise PaintmixError(f"{shown(entry)} is not a paint: give Paints, or a dict of name to colour.")
-            paint = make_paint(*entry)
-            if self._by_key.setdefault(name_key(paint.name), paint).rgb != paint.rgb:
+            paint = _as_paint(entry)
+            if self._by_key.setdefault(name_key(paint.label), paint).rgb != paint.rgb:
                 raise PaintmixError(f"{shown(paint.name)} is listed with two different colours. Rename or drop one.")
             limits.check(len(self._by_key), limits.PALETTE_PAINTS, "paints", "Split the palette.")
         self._paints = tuple(self._by_key.values())
@@ -67,7 +96,7 @@ class Palette:
     @property
     def names(self) -> tuple[str, ...]:
         """The paints' names, in order."""
-        return tuple(paint.name for paint in self._paints)
+        return tuple(paint.label for paint in self._paints)
 
     def get(self, name: str) -> Paint | None:
         """The paint called `name`, ignoring case, spacing and the style of apostrophe."""
@@ -75,7 +104,7 @@ class Palette:
 
     def plus(self, others: Iterable[Paint]) -> Palette:
         """This palette, then those of `others` whose names it lacks."""
-        return Palette([*self, *(paint for paint in others if paint.name not in self)])
+        return Palette([*self, *(paint for paint in others if paint.label not in self)])
 
     def __getitem__(self, name: str | int) -> Paint:
         if isinstance(name, int):
@@ -107,7 +136,7 @@ class Palette:
         return f"Palette({list(self._paints)!r})"
 
 
-PaletteLike = Palette | Mapping[str, object] | Sequence[Paint] | str | os.PathLike[str]
+PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]] | str | os.PathLike[str]
 
 
 def as_palette(palette: PaletteLike) -> Palette:
@@ -126,7 +155,7 @@ def as_palette(palette: PaletteLike) -> Palette:
 def with_colors_among(palette: Palette, names: Iterable[str]) -> Palette:
     """The paints of `palette` that have a colour and one of these names."""
     keys = {name_key(name) for name in names}
-    return Palette(paint for paint in palette if paint.rgb and name_key(paint.name) in keys)
+    return Palette(paint for paint in palette if paint.rgb and name_key(paint.label) in keys)
 
 
 #: The Apple Barrel acrylics of "Mixing Paint", with the catalogue colours that it quotes. It has none for two.

@@ -83,7 +83,7 @@ def _named(mixture: Mixture) -> list[tuple[str, float]]:
 
 def _collapse(mixture: Mixture, model: str) -> str:
     """Why GSLC fails, where one paint's zero channel wipes out another's."""
-    colors = [paint.rgb for paint, part in mixture if part > 0]
+    colors = [paint.known_rgb() for paint, part in mixture if part > 0]
     if model == "gslc-rgb":
         channels = zip(("red", "green", "blue"), zip(*colors, strict=True), strict=True)
         wiped = [name for name, levels in channels if min(levels) < 0.5 and max(levels) > 16]

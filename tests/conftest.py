@@ -37,12 +37,14 @@ def profile():
 
 @pytest.fixture
 def command(capsys):
-    """Runs `paintmix`, checks its status, and gives its output, or its one line of error."""
+    """Runs `paintmix`, checks its status, and gives its output, or its error. `.notes` holds the last run's notes."""
 
     def run(*words, status=0):
         assert main([str(word) for word in words]) == status
         out, err = capsys.readouterr()
-        assert status == 0 or (out == "" and err.count("\n") == 1)
-        return err if status else out
+        run.notes = "".join(line for line in err.splitlines(True) if line.startswith("paintmix: note: "))
+        error = err.removeprefix(run.notes)
+        assert error == "" if status == 0 else (out == "" and error.count("\n") == 1)
+        return error if status else out
 
     return run

@@ -1,5 +1,7 @@
 """Simulated paints and charts for the tests."""
 
+import shutil
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +9,7 @@ from PIL import Image
 
 from paintmix import Palette
 from paintmix.calibration import Measurement, Measurements
-from paintmix.calibration.chart.layout import named_layout
+from paintmix.calibration.chart.layout import named_layout, resolve_layout
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
 from paintmix.colorimetry import delta_e
 
@@ -58,3 +60,14 @@ def measured(grid, colors):
 
 def misses(measurements, colors):
     return delta_e([swatch.color for swatch in measurements], np.array(list(colors.values()), float))
+
+
+def supply_inputs(words):
+    """Do the painter's part: paint and scan the chart, or bring the profile, that a command reads."""
+    options = dict(pairwise(words))
+    if "--profile" in options and not Path(options["--profile"]).exists():
+        shutil.copy(FIXTURES / "profile-v1.json", options["--profile"])
+    for flag, word in pairwise(words):
+        if word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
+            grid, _ = resolve_layout(options.get("--layout", "upper"), PAINTS.names)
+            scan(grid, simulated_mixes(grid, PAINTS), name=word)

@@ -6,16 +6,11 @@ A block whose first line also names a file, as in ```csv paints.csv, is saved as
 import doctest
 import re
 import shlex
-import shutil
-from itertools import pairwise
-from pathlib import Path
 
 import pytest
-from helpers import FIXTURES, PAINTS, ROOT, chart, scan, write
+from helpers import ROOT, chart, scan, supply_inputs, write
 
 from paintmix import limits
-from paintmix.calibration.chart.layout import resolve_layout
-from paintmix.calibration.chart.simulating import simulated_mixes
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -24,17 +19,6 @@ COMMAND = re.compile(r"^(?:\$ )?paintmix (.*)\n((?:(?!\$ ).+\n)*)", re.MULTILINE
 
 def text_of(page):
     return page.read_text(encoding="utf-8")
-
-
-def supply_inputs(words):
-    """Do the painter's part: paint and scan the chart, or bring the profile, that a command reads."""
-    options = dict(pairwise(words))
-    if "--profile" in options and not Path(options["--profile"]).exists():
-        shutil.copy(FIXTURES / "profile-v1.json", options["--profile"])
-    for flag, word in pairwise(words):
-        if word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
-            grid, _ = resolve_layout(options.get("--layout", "upper"), PAINTS.names)
-            scan(grid, simulated_mixes(grid, PAINTS), name=word)
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=lambda page: page.name)

@@ -30,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.simplefilter("always", PaintmixWarning)
             studio = Studio(Store(), load_palette(arguments.palette), arguments.profile)
             studio.notices += [str(each.message) for each in caught if each.category is PaintmixWarning]
-            if not sys.stdout.isatty():
+            if sys.stdout is None or not sys.stdout.isatty():
                 raise PaintmixError("this needs a terminal. In a script, use the paintmix command.")
             app = PaintmixApp(studio)
             warnings.showwarning = app.show_warning

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from paintmix.files.palettes import load_palette
+from paintmix.files.palettes import SUFFIXES, load_palette
 
 from .dialogs import ChoiceDialog, Dialog
 from .file_dialog import FileDialog
@@ -29,7 +29,7 @@ def choose_profile(studio: Studio) -> Dialog:
         ("Open a profile…", partial(FileDialog, "Which profile?", (".json",), studio.switch)),
         (
             "Add a palette file to my paints…",
-            partial(FileDialog, "Which palette?", (".csv", ".xlsx", ".gpl", ".ase", ".swatches"), import_palette),
+            partial(FileDialog, "Which palette?", SUFFIXES, import_palette),
         ),
     ]
     current = 0 if studio.profile else len(paths) + (state.own_only and bool(state.paints))

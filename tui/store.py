@@ -17,9 +17,10 @@ import platformdirs
 
 from paintmix import limits
 from paintmix.errors import PaintmixError
-from paintmix.files.disk import located, read_bytes, write_atomic
+from paintmix.files.disk import located, read_bytes
 from paintmix.files.fields import Field, NewerFormatError, check_format, parse_json, to_json
 from paintmix.files.profiles import paints_to_json, read_paints
+from paintmix.files.saving import write_atomic
 from paintmix.gslc import Vector
 from paintmix.palette import Paint, Palette
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Sequence
 
-from paintmix.color import Color, rounded
+from paintmix.color import Color
 from paintmix.errors import PaintmixError, shown
 from paintmix.files.disk import as_path
 from paintmix.files.profiles import load_profile
@@ -20,14 +20,9 @@ from .store import SavedRecipe, State, Store
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1000
 
 
-def label(paint: Paint) -> str:
-    """A paint's name, or a bare colour's hex."""
-    return paint.name or rounded(paint.rgb).hex
-
-
 def describe(mixture: Mixture) -> str:
     """A mixture as recipe text."""
-    return format_recipe((label(paint), parts) for paint, parts in mixture if parts)
+    return format_recipe((paint.label, parts) for paint, parts in mixture if parts)
 
 
 class Studio:
@@ -125,7 +120,7 @@ class Studio:
             at = next((i for i, p in enumerate(kept) if replacing and p.name == replacing.name), len(kept))
             taken = Palette(kept[:at] + kept[at + 1 :]).plus(self.profile.paints if self.profile else ())
             for paint in paints:
-                if paint.name in taken and taken[paint.name].rgb != paint.rgb:
+                if paint.name in taken and taken[paint.label].rgb != paint.rgb:
                     raise PaintmixError(f"You already have a paint called {shown(paint.name)}. Choose another name.")
             state.paints = Palette([*kept[:at], *paints, *kept[at + 1 :]])
 

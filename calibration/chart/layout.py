@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,10 +11,12 @@ from pathlib import Path
 
 from paintmix import limits
 from paintmix.errors import PaintmixError, shown, suggestion
-from paintmix.files.disk import PathLike, as_path, located, reading, warn, write_atomic
+from paintmix.files.disk import PathLike, as_path, located, reading, warn
 from paintmix.files.measurements import checked_parts
 from paintmix.files.palettes import read_palette
-from paintmix.files.table import Row, read_table, to_csv
+from paintmix.files.rows import Row
+from paintmix.files.saving import write_atomic
+from paintmix.files.table import read_table, to_csv
 from paintmix.names import name_key
 from paintmix.notation import Parts, format_recipe, names_in, needs_quotes, parse_recipe
 from paintmix.palette import Paint, Palette, make_paint
@@ -63,8 +66,18 @@ class Layout:
 
     def save(self, path: PathLike) -> None:
         """Write the layout as CSV."""
+        write_atomic(path, self.to_csv())
+
+    def to_csv(self) -> str:
+        """The text of a layout file. A row or column with no paint is kept by a dash in its first cell."""
         quote = needs_quotes(self.paints)
-        write_atomic(path, to_csv([format_recipe(p, quote=quote) if p else "" for p in row] for row in self.grid))
+        texts = [[format_recipe(parts, quote=quote) if parts else "" for parts in row] for row in self.grid]
+        for row in texts:
+            row[0] = row[0] if any(row) else BARE
+        for column in range(self.shape[1]):
+            if not any(row[column] for row in texts):
+                texts[0][column] = BARE
+        return to_csv(texts)
 
 
 def named_layout(name: str, paints: Sequence[str]) -> Layout:
@@ -156,7 +169,24 @@ def read_layout(path: PathLike, known: Palette, encoding: str | None = None) -> 
         if not any(len(parts) > 1 for row in grid for parts in row):
             raise PaintmixError('it holds no mixes. A layout has a recipe in each cell, such as "Red:1 + White:4".')
         _check_count(len(used))
+        _note_remarks(grid, rows, columns, known, file)
         return Layout(grid, tuple(used))
+
+
+def _note_remarks(
+    grid: Sequence[Sequence[Parts]], rows: Sequence[Row], columns: Sequence[int], known: Palette, file: object
+) -> None:
+    """Name the cells that may hold a remark: a name in no mix, or one used once that only adds words to another."""
+    recipes = [parts for row in grid for parts in row]
+    mixed = {name for parts in recipes if len(parts) > 1 for name, _ in parts}
+    uses = Counter(name for parts in recipes for name, _ in parts)
+    for row, cells in zip(rows, grid, strict=True):
+        for column, parts in zip(columns, cells, strict=True):
+            for name, _ in parts:
+                adds_words = uses[name] == 1 and any(name.startswith(f"{other} ") for other in uses)
+                if name not in known and (name not in mixed or adds_words):
+                    where = f"line {row.line}, column {column + 1}"
+                    warn(file, f"{where}: {shown(name)} was taken for a paint. If it is a remark, take it out.")
 
 
 def _without_title(rows: list[Row], file: object) -> list[Row]:

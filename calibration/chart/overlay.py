@@ -6,14 +6,16 @@ import io
 from typing import TYPE_CHECKING
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw, ImageFont, PngImagePlugin
 
 from paintmix.color import rounded
-from paintmix.files.disk import PathLike, as_path, write_atomic
+from paintmix.files.disk import PathLike, as_path
+from paintmix.files.saving import write_keeping
 
 if TYPE_CHECKING:
     from .reading import Reading
 
+_MARK = "paintmix overlay"
 _SIDE = 1600
 _SOUND, _BAD = "#ffffff", "#ff2020"
 
@@ -39,11 +41,15 @@ def draw_overlay(reading: Reading) -> Image.Image:
 
 
 def save_overlay(image: Image.Image, path: PathLike) -> None:
-    """Write a picture as JPEG if its name says so, and else as PNG."""
-    data = io.BytesIO()
-    is_jpeg = as_path(path).suffix.lower() in (".jpg", ".jpeg")
-    image.save(data, "JPEG" if is_jpeg else "PNG", quality=90, compress_level=2)
-    write_atomic(path, data.getvalue())
+    """Write a picture as JPEG if its name says so, and else as PNG. Any file there but an overlay is set aside."""
+    data, file = io.BytesIO(), as_path(path)
+    if file.suffix.lower() in (".jpg", ".jpeg"):
+        image.save(data, "JPEG", quality=90, comment=_MARK)
+    else:
+        text = PngImagePlugin.PngInfo()
+        text.add_text("Software", _MARK)
+        image.save(data, "PNG", compress_level=2, pnginfo=text)
+    write_keeping({file: data.getvalue()}, made_again=_MARK.encode())
 
 
 def _outline(draw: ImageDraw.ImageDraw, corners: np.ndarray, color: str) -> None:

@@ -9,7 +9,8 @@ import numpy as np
 from paintmix import limits
 from paintmix.colorimetry import from_lab
 from paintmix.errors import PaintmixError, shown
-from paintmix.files.disk import PathLike, write_atomic
+from paintmix.files.disk import PathLike
+from paintmix.files.saving import write_keeping
 from paintmix.names import plain
 from paintmix.notation import Parts
 from paintmix.palette import Palette
@@ -28,16 +29,15 @@ def informative_layout(paints: Palette, count: int) -> Layout:
     if not least <= count <= most:
         raise PaintmixError(f"{len(paints)} paints can have from {least} to {most} mixes, not {shown(count)}.")
     chosen = candidates[sorted(informative(guessed, candidates, count))]
-    mixes = [tuple((paints[int(i)].name, float(row[i])) for i in np.flatnonzero(row)) for row in chosen]
+    mixes = [tuple((paints[int(i)].label, float(row[i])) for i in np.flatnonzero(row)) for row in chosen]
     return listed_layout([*(((name, 1.0),) for name in paints.names), *mixes], paints.names)
 
 
 def save_chart(layout: Layout, sheet: PathLike, page: str) -> None:
-    """Write the three `chart_files`."""
-    sheet_file, layout_file, checklist_file = chart_files(sheet)
-    write_atomic(sheet_file, draw_sheet(layout, page, sheet_file.suffix.lower()[1:]))
-    layout.save(layout_file)
-    write_atomic(checklist_file, checklist(layout))
+    """Write the three `chart_files` as a set. An earlier, different set is kept under another name."""
+    files = chart_files(sheet)
+    contents = draw_sheet(layout, page, files[0].suffix.lower()[1:]), layout.to_csv(), checklist(layout)
+    write_keeping(dict(zip(files, contents, strict=True)))
 
 
 def checklist(layout: Layout) -> str:
@@ -47,6 +47,9 @@ def checklist(layout: Layout) -> str:
         "",
         "Measure all parts the same way, by volume or by weight. Mix until no streak shows. Fill each box evenly,",
         "as thickly as you usually paint, and clean the knife between mixes.",
+        "",
+        "Paints, by their numbers on the sheet",
+        *(f"#{number} {plain(name)}" for number, name in enumerate(layout.paints, 1)),
     ]
     for heading, pure in (("Pure paints", True), ("Mixes", False)):
         cells = [(cell, parts) for cell, parts in layout.cells.items() if (len(parts) == 1) == pure]

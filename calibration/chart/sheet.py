@@ -8,11 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PatchCollection
 from matplotlib.patches import Rectangle
 
-from paintmix.errors import PaintmixError, shown
+from paintmix.errors import PaintmixError, listed, shown
+from paintmix.files.disk import warn
 from paintmix.names import plain
 from paintmix.notation import Parts
 
-from ..drawing import encoded, figure
+from ..drawing import can_print, encoded, figure
+from .labels import short_labels
 from .layout import MARK_OUT, MARK_SIZE, PAGES, Layout
 
 _EDGE = 10.0
@@ -28,6 +30,9 @@ def draw_sheet(layout: Layout, page: str, kind: str) -> bytes:
     """The sheet as "pdf" or "png"."""
     if page not in PAGES:
         raise PaintmixError(f"There is no page size {shown(page)}. Use {', '.join(PAGES)}.")
+    unprintable = [name for name in layout.paints if not can_print(plain(name))]
+    if unprintable:
+        warn("the sheet", f"no font here can print {listed(unprintable)}, so go by the numbers in the checklist.")
     width, height = PAGES[page]
     with figure(width / 25.4, height / 25.4) as drawn:
         axes = drawn.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
@@ -43,9 +48,9 @@ def _draw_heading(axes: Axes, layout: Layout, width: float) -> float:
     advice = "Fill each box evenly with the mix named below it. Leave the rest bare, and let it dry before you scan."
     axes.text(_EDGE, _EDGE + 9, advice, size=7.5, color=_INK)
     lines = math.ceil(len(layout.paints) / _LEGEND_COLUMNS)
-    for i, name in enumerate(layout.paints):
+    for i, label in enumerate(short_labels(layout.paints, 32, can_print).values()):
         x, y = _EDGE + i // lines * (width - 2 * _EDGE) / _LEGEND_COLUMNS, _EDGE + 15 + i % lines * _LEGEND_LINE
-        axes.text(x, y, f"{i + 1}  {_short(name, 32)}", size=6.5)
+        axes.text(x, y, label, size=6.5)
     return _EDGE + 16 + lines * _LEGEND_LINE
 
 
@@ -65,23 +70,19 @@ def _draw_grid(axes: Axes, layout: Layout, top: float, width: float, height: flo
     axes.add_patch(box(-MARK_OUT, -MARK_OUT, (MARK_SIZE, MARK_SIZE))).set_color("black")
     for x, y in ((columns + MARK_OUT, -MARK_OUT), (columns + MARK_OUT, rows + MARK_OUT), (-MARK_OUT, rows + MARK_OUT)):
         axes.plot(left + x * across, top + y * down, "k+", markersize=_POINTS * min(5, MARK_SIZE * down), mew=0.4)
+    labels = short_labels(layout.paints, 20, can_print)
     for (row, column), parts in layout.cells.items():
-        lines = _label(parts, layout, across)
+        lines = _label(parts, labels, across)
         gutter = (1 - _BOX[1]) * down
         size = min(7, _POINTS * 0.72 * gutter / len(lines), _POINTS * 1.65 * across / max(map(len, lines)))
         x, y = left + (column + 0.5) * across, top + (row + 1) * down - 0.4 * gutter
         axes.text(x, y, "\n".join(lines), size=size, ha="center", va="top", color=_INK, linespacing=1.1)
 
 
-def _label(parts: Parts, layout: Layout, width: float) -> list[str]:
+def _label(parts: Parts, labels: dict[str, str], width: float) -> list[str]:
     """Names where there is room, else the paints' numbers."""
     even = len({amount for _, amount in parts}) == 1
     if width >= _ROOM_FOR_NAMES and len(parts) <= 2:
-        return [("" if even else f"{amount:g} × ") + _short(name, 24) for name, amount in parts]
-    numbers = "+".join(str(layout.paints.index(name) + 1) for name, _ in parts)
+        return [("" if even else f"{amount:g} × ") + labels[name] for name, amount in parts]
+    numbers = "+".join(labels[name].split()[0] for name, _ in parts)
     return [numbers] if even else [numbers, ":".join(f"{amount:g}" for _, amount in parts)]
-
-
-def _short(name: str, most: int) -> str:
-    text = plain(name)
-    return text if len(text) <= most else f"{text[: most - 9]}…{text[-8:]}"

@@ -152,6 +152,6 @@ def _checked(given: Measurements | Profile, palette: PaletteLike | None) -> Meas
 def _thin_data(data: Dataset) -> Iterator[str]:
     if len(data) < 10:
         yield f"Too little data: with only {len(data)} of the 10 or more mixes needed, the errors are a rough guide."
-    unmixed = [paint.name for paint, used in zip(data.paints, data.weights.sum(axis=0), strict=True) if not used]
+    unmixed = [paint.label for paint, used in zip(data.paints, data.weights.sum(axis=0), strict=True) if not used]
     if unmixed:
         yield f"These paints are in no mix, so their strength is a guess: {', '.join(unmixed)}."

@@ -70,7 +70,9 @@ class Optics:
         """The fitted model."""
         base, latents = self._latents(*self._split(parameters))
         optics = latents[: 2 * BANDS, 0].clip(1e-12, 1e12).T.tolist()
-        return Pigment(base.constants, [(p.name, p.rgb, own) for p, own in zip(self.data.paints, optics, strict=True)])
+        return Pigment(
+            base.constants, [(p.label, p.known_rgb(), own) for p, own in zip(self.data.paints, optics, strict=True)]
+        )
 
     def misses(self, parameters: Array) -> Array:
         """`(mixes, 3)`."""

@@ -66,12 +66,12 @@ def _fitted(inputs: Array, outputs: Array, geometric: bool, complete: bool) -> A
 
 
 def _in_spaces(rgb: Array) -> dict[str, Array]:
-    colour = colour_science()
-    cmy, xyz = colour.RGB_to_CMY(rgb / 255), to_linear(rgb) @ np.array(M65).T
-    hue, saturation, value = np.moveaxis(colour.RGB_to_HSV(rgb / 255), -1, 0)
-    hue = 2 * np.pi * hue
-    with np.errstate(divide="ignore", invalid="ignore"):  # black has no C, M or Y
+    xyz = to_linear(rgb) @ np.array(M65).T
+    with colour_science() as colour, np.errstate(divide="ignore", invalid="ignore"):  # black has no C, M or Y
+        cmy, lab = colour.RGB_to_CMY(rgb / 255), colour.XYZ_to_Lab(xyz)
         cmyk = np.nan_to_num(colour.CMY_to_CMYK(cmy))
+        turns, saturation, value = np.moveaxis(colour.RGB_to_HSV(rgb / 255), -1, 0)
+    hue = 2 * np.pi * turns
     return {
         "RGB": rgb,
         "CMY": cmy,
@@ -79,5 +79,5 @@ def _in_spaces(rgb: Array) -> dict[str, Array]:
         "HSV": np.stack([hue, saturation, value], axis=-1),
         "XYV": np.stack([saturation * np.cos(hue), saturation * np.sin(hue), value], axis=-1),
         "CIEXYZ": xyz,
-        "CIELAB": colour.XYZ_to_Lab(xyz),
+        "CIELAB": lab,
     }

@@ -14,7 +14,8 @@ from PIL import Image
 
 from paintmix.color import rounded
 from paintmix.colorimetry import delta_e
-from paintmix.files.disk import PathLike, write_atomic
+from paintmix.files.disk import PathLike, as_path
+from paintmix.files.saving import write_keeping
 from paintmix.gslc import Vector
 from paintmix.measurements import Measurement
 from paintmix.names import plain
@@ -68,7 +69,7 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
         depth=DEPTH,
         cube=base64.b64encode(_cube(profile.paints)).decode(),
     )
-    write_atomic(path, page)
+    write_keeping({as_path(path): page}, made_again=b"<title>paintmix calibration report</title>")
 
 
 def _grids(compared: list[Compared]) -> list[dict[tuple[int, int], Compared]]:

@@ -55,4 +55,4 @@ def _tints(model: Model, paint: Paint, white: Paint, whites: Array) -> Array:
 
 
 def _whites_to_fade(model: Model, paint: Paint, white: Paint) -> float:
-    return float(_WHITES[delta_e(_tints(model, paint, white, _WHITES), white.rgb) >= DEPTH].max(initial=0))
+    return float(_WHITES[delta_e(_tints(model, paint, white, _WHITES), white.known_rgb()) >= DEPTH].max(initial=0))

@@ -1,12 +1,10 @@
-"""Bytes to and from the disk: bounded reads, and writes that cannot leave half a file."""
+"""Paths, bounded reads, and errors and notes that name their file."""
 
 from __future__ import annotations
 
 import contextlib
 import io
 import os
-import secrets
-import stat
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -72,7 +70,7 @@ def archive(data: bytes, kind: str) -> Iterator[zipfile.ZipFile]:
             unpacked = sum(entry.file_size for entry in zipped.infolist())
             limits.check(unpacked, limits.UNPACKED_BYTES, "bytes when unpacked", "Save the colours alone as CSV.")
             yield zipped
-    except PaintmixError:
+    except (PaintmixError, MemoryError):
         raise
     except Exception as error:
         raise PaintmixError(f"it is damaged, or is not {kind} ({shown(str(error))}). Export it again.") from None
@@ -99,29 +97,3 @@ def same_file(first: Path, second: Path) -> bool:
         return first.samefile(second)
     except OSError:
         return os.path.realpath(first) == os.path.realpath(second)
-
-
-def write_atomic(path: PathLike, data: bytes | str) -> None:
-    """Write beside `path`, flush, then rename, so that a kill or a full disk leaves the old file whole."""
-    file = as_path(path)
-    payload = data.encode("utf-8", "backslashreplace") if isinstance(data, str) else data
-    target = Path(os.path.realpath(file))
-    spare = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.tmp")
-    try:
-        if file.exists() and not file.is_file():  # a pipe or a device must be written to, never replaced
-            file.write_bytes(payload)
-            return
-        with spare.open("xb") as stream:
-            stream.write(payload)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            spare.chmod(stat.S_IMODE(target.stat().st_mode))
-        os.replace(spare, target)
-    except OSError as error:
-        raise PaintmixError(
-            f"{plain(str(file))}: it cannot be written: {error.strerror or error}. Any earlier file is unchanged."
-        ) from None
-    finally:
-        with contextlib.suppress(OSError):
-            spare.unlink()

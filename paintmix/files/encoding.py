@@ -1,4 +1,4 @@
-"""Bytes as text. Unicode says what it is; a Windows code page has to be inferred, and the user is told."""
+"""Bytes as text. Unicode says what it is; a code page has to be inferred, and the user is told."""
 
 from __future__ import annotations
 
@@ -17,11 +17,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # Statistical detectors cannot tell the Latin pages apart on a few paint names. Which languages' letters appear can.
+_WESTERN = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé")
 _LATIN = {
-    "cp1252": ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé"),
+    "cp1252": _WESTERN,
     "cp1250": ("áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
     "cp1254": ("çğıİöşüâîû",),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+    "mac_roman": _WESTERN,
 }
 # The letters of the other pages. A page is a candidate only if it reads as nothing else.
 _ALPHABETS = {"cp1251": "Ѐ-ӿ", "cp1253": "Ά-ώ", "cp1255": "א-ת", "cp1256": "ء-ۿ", "cp874": "ก-๛"}
@@ -71,12 +73,17 @@ def _code_page(data: bytes) -> str | None:
         return None  # UTF-8 and a code page in one file
     readings = {page: sample.decode(page, "ignore") for page in _LATIN if _decodes(data, page)}
     readings = {page: text for page, text in readings.items() if _holds_only_letters(text)}
+    if b"\r" in data and b"\n" not in data:  # only old Mac programs end their lines so
+        readings = dict(sorted(readings.items(), key=lambda reading: reading[0] != "mac_roman"))
     for page, text in readings.items():
+        if page == "mac_roman" and not _lightly_accented(text):
+            continue
         letters = {c if c == "İ" else c.lower() for c in text if not c.isascii() and c not in _SYMBOLS}
         if any(letters <= set(alphabet) for alphabet in _LATIN[page]):
             return page
-    if "cp1252" in readings and _lightly_accented(readings["cp1252"]):
-        return "cp1252"  # a list of paints often borrows from several Western languages
+    for page in ("cp1252", "mac_roman"):  # a list of paints often borrows from several Western languages
+        if page in readings and _lightly_accented(readings[page]):
+            return page
     return _other_script(data, sample)
 
 
@@ -116,7 +123,9 @@ def _holds_only_letters(text: str) -> bool:
     if any(len(cell) > 1 and set(cell) <= _SYMBOLS - {"\xa0"} for cell in text.split("\n")):
         return False
     odd = [c for c in text if not c.isascii() and c not in _SYMBOLS]
-    return all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) and not re.search(r"[a-z][À-Þ]|ƒ", text)
+    return all(unicodedata.category(c) in ("Ll", "Lu") for c in odd) and not re.search(
+        r"[a-z][À-ÞŠŽŸŒŚŤŹŻŁĄ]|[a-z][ˆ˜™]\w|ƒ", text
+    )
 
 
 def _lightly_accented(text: str) -> bool:

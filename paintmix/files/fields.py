@@ -91,7 +91,13 @@ class Field:
 
 def parse_json(data: bytes, file: object) -> Field:
     """The root of a JSON document."""
-    text = decode(data, None, file)
+    return parse_json_text(decode(data, None, file))
+
+
+def parse_json_text(text: str, most_values: int | None = None) -> Field:
+    """The same for text. With `most_values`, a longer document is refused before it is built."""
+    if most_values is not None:
+        limits.check(text.count(","), most_values, "values", "Check that this is the right file, or split it.")
     depth = 0
     for match in re.finditer(r'"(?:[^"\\]|\\.)*+"?|([\[{])|([\]}])', text):
         depth += bool(match[1]) - bool(match[2])

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-import io
 import math
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from PIL import ExifTags, Image, ImageCms, UnidentifiedImageError
+from PIL import ExifTags, Image, TiffImagePlugin, UnidentifiedImageError
 
 from .. import limits
-from ..colorimetry import ADOBE_RGB, DISPLAY_P3, Array, from_primaries
+from ..color_spaces import CodePoints, to_srgb
+from ..colorimetry import Array
 from ..errors import PaintmixError, missing_extra, shown
+from . import containers
 from .disk import PathLike, reading
 
 SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".heic", ".heif", ".avif", ".bmp", ".gif", ".pdf")
 _FORMATS = ("PNG", "JPEG", "TIFF", "WEBP", "HEIF", "AVIF", "BMP", "GIF")
 _HEIF_BRANDS = (b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1")
+_COLOR_MODES = ("RGB", "RGBA", "RGBX", "P", "PA", "CMYK", "YCbCr", "LAB")
 _STRIP_PIXELS = 4_000_000
+_NEARLY_OPAQUE = 250  # of 255
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
     3: Image.Transpose.ROTATE_180,
@@ -33,23 +35,32 @@ _TURNS = {
 
 @dataclass(frozen=True)
 class Picture:
-    """`pixels` is `(height, width, 3)` uint8. Each stands for `scale` × `scale` pixels of the upright original."""
+    """`pixels` is `(height, width, 3)` uint8. Each stands for `scale` × `scale` pixels of the upright original.
+
+    Transparency is laid on white. `opaque` then marks the pixels that show none of that white.
+    """
 
     pixels: Array
     scale: int = 1
     notes: tuple[str, ...] = ()
+    opaque: Array | None = None
 
 
-def read_image(path: PathLike, most_pixels: int) -> Picture:
-    """Read a colour picture, averaged down by a whole factor if it has more than `most_pixels`."""
+def read_image(path: PathLike, most_pixels: int, *, allow_grey: bool = False) -> Picture:
+    """Read a picture, averaged down by a whole factor if it has more than `most_pixels`."""
     with reading(path) as file:
         _check_kind(file)
         try:
-            with warnings.catch_warnings(action="ignore"):  # Pillow warns of sizes that our own limit allows
-                Image.init()
-                with Image.open(file, formats=[name for name in _FORMATS if name in Image.OPEN]) as image:
-                    return _read(image, most_pixels)
-        except PaintmixError:
+            source, codes = containers.prepare(file)
+            Image.init()
+            with Image.open(source, formats=[name for name in _FORMATS if name in Image.OPEN]) as image:
+                limits.check(image.width * image.height, limits.IMAGE_PIXELS, "pixels", "Scan at 300 dpi.")
+                if image.mode not in _COLOR_MODES and not allow_grey:
+                    raise PaintmixError(
+                        "this image is greyscale, so it holds no colours. Scan or photograph in colour."
+                    )
+                return _read(_from_planes(image, file), codes, most_pixels)
+        except (PaintmixError, MemoryError):
             raise
         except UnidentifiedImageError:
             raise PaintmixError("this is not an image, or it is damaged. Give a PNG, JPEG, TIFF or WebP.") from None
@@ -57,6 +68,11 @@ def read_image(path: PathLike, most_pixels: int) -> Picture:
             raise PaintmixError(f"it is past the limit of {limits.IMAGE_PIXELS:,} pixels. Scan at 300 dpi.") from None
         except Exception as error:  # decoders raise many types for damaged data
             raise PaintmixError(f"the image is truncated or damaged ({shown(str(error))}). Copy it again.") from None
+
+
+def read_reference(path: PathLike) -> Picture:
+    """Read a photo whose colours are to be matched. It may be grey, and a megapixel is plenty."""
+    return read_image(path, 1_000_000, allow_grey=True)
 
 
 def is_picture(path: PathLike) -> bool:
@@ -85,10 +101,25 @@ def _check_kind(file: Path) -> None:
         pillow_heif.register_heif_opener()
 
 
-def _read(image: Image.Image, most_pixels: int) -> Picture:
-    limits.check(image.width * image.height, limits.IMAGE_PIXELS, "pixels", "Scan at 300 dpi.")
-    if image.mode not in ("RGB", "RGBA", "RGBX", "P", "PA", "CMYK", "YCbCr", "LAB"):
-        raise PaintmixError("this image is greyscale, so it holds no colours. Scan or photograph in colour.")
+def _from_planes(image: Image.Image, file: Path) -> Image.Image:
+    """Pillow misreads a TIFF that keeps 16-bit red, green and blue in separate planes, so tifffile decodes that."""
+    if not isinstance(image, TiffImagePlugin.TiffImageFile) or len(image.getbands()) < 3:
+        return image
+    tags = image.tag_v2
+    is_planar = tags.get(TiffImagePlugin.PLANAR_CONFIGURATION) == 2
+    is_raw = tags.get(TiffImagePlugin.COMPRESSION, 1) == 1  # libtiff, which reads the others, is right
+    if not (is_planar and is_raw and max(tags[TiffImagePlugin.BITSPERSAMPLE]) == 16):
+        return image
+    import tifffile
+
+    planes = tifffile.imread(file, key=0)[: len(image.getbands())]
+    whole = Image.merge(image.mode, [Image.fromarray((plane >> 8).astype(np.uint8)) for plane in planes])
+    whole.info = dict(image.info)
+    whole.getexif()[ExifTags.Base.Orientation] = tags.get(ExifTags.Base.Orientation, 1)
+    return whole
+
+
+def _read(image: Image.Image, codes: CodePoints | None, most_pixels: int) -> Picture:
     scale = math.ceil(math.sqrt(image.width * image.height / most_pixels))
     width, drafted = image.width, 1
     if image.format in ("JPEG", "MPO") and scale > 1:  # JPEG can skip most of the work of decoding
@@ -97,61 +128,34 @@ def _read(image: Image.Image, most_pixels: int) -> Picture:
         drafted = round(width / image.width)
     image.load()  # TIFF and HEIF turn themselves upright here, so the orientation is read after
     factor = math.ceil(scale / drafted)
-    small, notes = _to_srgb(_reduce(image, factor), image)
+    small, alpha = _reduce(image, factor)
+    small, notes = to_srgb(small, image, codes)
     turn = _TURNS.get(image.getexif().get(ExifTags.Base.Orientation, 1))
-    return Picture(np.asarray(small if turn is None else small.transpose(turn)), factor * drafted, notes)
+
+    def upright(layer: Image.Image) -> Array:
+        return np.asarray(layer if turn is None else layer.transpose(turn))
+
+    opaque = None if alpha is None else upright(alpha) >= _NEARLY_OPAQUE
+    return Picture(upright(small), factor * drafted, notes, opaque)
 
 
-def _reduce(image: Image.Image, factor: int) -> Image.Image:
-    """Average down and lay any transparency on white, a strip at a time, so that no second full copy is made."""
+def _reduce(image: Image.Image, factor: int) -> tuple[Image.Image, Image.Image | None]:
+    """The colours laid on white and any alpha, averaged down a strip at a time so that no second full copy is made."""
     mode = image.mode if image.mode in ("CMYK", "LAB") else "RGB"
     small = Image.new(mode, (math.ceil(image.width / factor), math.ceil(image.height / factor)))
+    alpha = Image.new("L", small.size) if image.has_transparency_data else None
     rows = max(1, _STRIP_PIXELS // image.width // factor) * factor
     for top in range(0, image.height, rows):
         strip = image.crop((0, top, image.width, min(image.height, top + rows)))
-        if image.has_transparency_data:
-            strip = Image.alpha_composite(Image.new("RGBA", strip.size, "white"), strip.convert("RGBA"))
+        if strip.mode.startswith("I"):  # 16-bit grey, which `convert` would clip and not scale
+            strip = Image.fromarray((np.asarray(strip).clip(0, 65535) >> 8).astype(np.uint8))
+        if alpha is not None:
+            strip = strip.convert("RGBA")
+            alpha.paste(strip.getchannel("A").reduce(factor), (0, top // factor))
+            strip = Image.alpha_composite(Image.new("RGBA", strip.size, "white"), strip)
         if mode == "LAB":  # its a and b are signed, so they cannot be averaged as bytes
             strip = strip.resize((small.width, math.ceil(strip.height / factor)), Image.Resampling.NEAREST)
         else:
             strip = strip.convert(mode).reduce(factor)
         small.paste(strip, (0, top // factor))
-    return small
-
-
-def _to_srgb(small: Image.Image, original: Image.Image) -> tuple[Image.Image, tuple[str, ...]]:
-    embedded = original.info.get("icc_profile")
-    if embedded or small.mode == "LAB":
-        try:
-            source = ImageCms.createProfile("LAB") if small.mode == "LAB" else io.BytesIO(embedded or b"")
-            intent = ImageCms.Intent.RELATIVE_COLORIMETRIC
-            transform = ImageCms.buildTransform(
-                ImageCms.ImageCmsProfile(source), ImageCms.createProfile("sRGB"), small.mode, "RGB", intent
-            )
-            return transform.apply(small), ()
-        except (ImageCms.PyCMSError, OSError):
-            return small.convert("RGB"), ("The image's colour profile is unusable, so its colours may be off.",)
-    if small.mode == "CMYK":
-        return small.convert("RGB"), ("This CMYK image has no colour profile, so its colours may be off.",)
-    primaries, gamma = _declared_space(original)
-    if primaries is None:
-        return small, ()
-    pixels = np.array(small)
-    for row in pixels:
-        row[...] = np.rint(from_primaries(row, primaries, gamma).clip(0, 255))
-    return Image.fromarray(pixels), ()
-
-
-def _declared_space(image: Image.Image) -> tuple[Array | None, float | None]:
-    """Primaries and gamma, where a file names its colour space instead of embedding a profile."""
-    if image.info.get("nclx_profile", {}).get("color_primaries") == 12:
-        return DISPLAY_P3, None
-    exif = image.getexif()
-    uncalibrated = exif.get_ifd(ExifTags.IFD.Exif).get(ExifTags.Base.ColorSpace) == 0xFFFF
-    has_interop = uncalibrated and ExifTags.IFD.Interop in exif.get_ifd(ExifTags.IFD.Exif)
-    if has_interop and exif.get_ifd(ExifTags.IFD.Interop).get(ExifTags.Interop.InteropIndex) == "R03":
-        return ADOBE_RGB, 563 / 256
-    gamma = image.info.get("gamma")
-    if gamma and "srgb" not in image.info and abs(gamma - 1 / 2.2) > 0.02:
-        return np.eye(3), 1 / gamma
-    return None, None
+    return small, alpha

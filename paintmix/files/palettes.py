@@ -4,24 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from .. import limits
 from ..color import from_notation, rounded
-from ..errors import PaintmixError, shown
+from ..errors import PaintmixError, listed, shown
 from ..gslc import Vector
 from ..names import name_key
 from ..palette import BUILTIN, Paint, Palette, make_paint
 from . import swatch_formats
-from .columns import UNKNOWN, Columns, Instrument, color_columns, is_color_header, read_colors
-from .disk import PathLike, as_path, located, read_bytes, reading, warn, write_atomic
+from .color_table import UNKNOWN, ColorTable, Instrument
+from .disk import PathLike, as_path, located, read_bytes, reading, warn
 from .encoding import decode
-from .table import Table, parse_table, to_csv
+from .headings import Columns, is_color_header
+from .rows import Table
+from .saving import write_atomic
+from .table import parse_table, to_csv
 
-_Placed = tuple[str, str, Vector | None, str]  # where in the file, name, colour, code
+#: The endings of the palette files that can be read.
+SUFFIXES = (".csv", ".xlsx", ".gpl", ".kpl", ".ase", ".aco", ".swatches", ".json", ".md", ".txt")
+
+
+class _Entry(NamedTuple):
+    """A paint, where it is in the file, and what else could tell it from another of its name, best first."""
+
+    place: str
+    paint: Paint
+    qualifiers: tuple[str, ...] = ()
 
 
 def load_palette(path: PathLike | None = None, *, encoding: str | None = None) -> Palette:
-    """Read a palette: CSV or .xlsx with `name` and `hex` or `r,g,b`; .gpl; .ase; or .swatches.
+    """Read a palette: a table with `name` and `hex` or `r,g,b`, or a drawing program's swatches.
 
     With no path, the built-in palette. `encoding` is needed only where a code page cannot be inferred.
     """
@@ -34,51 +47,104 @@ def read_palette(
     """`load_palette`. With `names_suffice` it reads a list of paints, where colours and the header are optional."""
     with reading(path) as file:
         data = read_bytes(file)
-        suffix = file.suffix.lower()
-        entries: Iterable[_Placed]
-        if suffix == ".ase" or data.startswith(b"ASEF\0"):
-            entries = _name_all(swatch_formats.read_ase(data, file))
-        elif suffix == ".swatches":
-            entries = _name_all(swatch_formats.read_procreate(data, file))
-        elif suffix == ".gpl" or b"GIMP Palette" in data[:16]:
-            entries = _name_all(swatch_formats.read_gpl(decode(data, encoding, file)))
-        else:
-            table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
-            headless = names_suffice and table.header is None
-            entries = _headless(table, file) if headless else _headed(table, instrument, names_suffice)
-        return _collect(entries, repeats=not names_suffice)
+        swatches = _swatches(data, encoding, file)
+        if swatches is not None:
+            return _collect((_named(*swatch) for swatch in swatches), repeats=not names_suffice)
+        table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
+        if names_suffice and table.header is None:
+            return _collect(_headless(table, file), repeats=False)
+        entries = list(_headed(ColorTable(table, "name", file), instrument, names_suffice))
+        return _collect(_told_apart(entries, file), repeats=not names_suffice)
 
 
 def write_palette(palette: Palette, path: PathLike) -> None:
     """Write a palette as .csv or .gpl."""
+    write_atomic(path, palette_text(palette, path))
+
+
+def palette_text(palette: Palette, path: PathLike) -> str:
+    """A palette in the format that the name of its file asks for."""
     file = as_path(path)
     if file.suffix.lower() == ".gpl":
-        lost = [shown(paint.name) for paint in palette if paint.rgb is None]
+        lost = [paint.name for paint in palette if paint.rgb is None]
         if lost:
-            warn(file, f"a .gpl cannot list a paint with no colour, so it leaves out {', '.join(lost)}.")
-        write_atomic(file, swatch_formats.write_gpl(palette, file.stem))
-    elif file.suffix.lower() == ".csv":
-        rows = [("name", "hex", "code")] + [(p.name, p.color.hex if p.color else UNKNOWN, p.code) for p in palette]
+            warn(file, f"a .gpl cannot list a paint with no colour, so it leaves out {listed(lost)}.")
+        return swatch_formats.write_gpl(palette, file.stem)
+    if file.suffix.lower() == ".csv":
+        rows = [("name", "hex", "code")] + [(p.label, p.color.hex if p.color else UNKNOWN, p.code) for p in palette]
         width = 3 if any(paint.code for paint in palette) else 2
-        write_atomic(file, to_csv(row[:width] for row in rows))
-    else:
-        raise PaintmixError(f"{shown(str(file))}: a palette is written as .csv or .gpl. End the name with one of them.")
+        return to_csv(row[:width] for row in rows)
+    raise PaintmixError(f"{shown(str(file))}: a palette is written as .csv or .gpl. End the name with one of them.")
+
+
+def _swatches(data: bytes, encoding: str | None, file: Path) -> Iterator[swatch_formats.Entry] | None:
+    """The entries of a drawing program's palette, or None if the file is not one."""
+    suffix = file.suffix.lower()
+    if suffix == ".ase" or data.startswith(b"ASEF\0"):
+        return swatch_formats.read_ase(data, file)
+    if suffix == ".aco":
+        return swatch_formats.read_aco(data, file)
+    if suffix == ".kpl":
+        return swatch_formats.read_krita(data)
+    if suffix == ".swatches":
+        return swatch_formats.read_procreate(data, file)
+    if suffix == ".gpl" or b"GIMP Palette" in data[:16]:
+        return swatch_formats.read_gpl(decode(data, encoding, file))
+    return None
 
 
 def _is_list_header(cells: Sequence[str]) -> bool:
     return Columns(cells).label() is not None
 
 
-def _headed(table: Table, instrument: Instrument | None, names_suffice: bool) -> Iterator[_Placed]:
-    columns = color_columns(table, "name")
-    for row, color in zip(table.rows, read_colors(table, columns, instrument), strict=True):
-        name = row.cell(columns.label())
-        if color is None and not names_suffice and row.cell(columns.at("hex")).lower() != UNKNOWN:
-            raise PaintmixError(f'line {row.line}: {shown(name)} has no colour. Give one, or "{UNKNOWN}" as its hex.')
-        yield f"line {row.line}", name, color, row.cell(columns.at("code"))
+def _headed(table: ColorTable, instrument: Instrument | None, names_suffice: bool) -> Iterator[_Entry]:
+    is_unnamed = not any(row.cell(table.label) for row in table.rows)
+    sets = table.columns.every("set")
+    for row, found in zip(table.rows, table.readings(instrument), strict=True):
+        place, name, code = f"line {row.line}", row.cell(table.label), table.cell(row, "code")
+        if found and is_unnamed:
+            yield _named(place, "", found.color)
+            continue
+        with located(place):
+            if found is None and not names_suffice and table.cell(row, "hex").lower() != UNKNOWN:
+                raise PaintmixError(f'{shown(name)} has no colour. Give one, or "{UNKNOWN}" as its hex.')
+            paint = make_paint(name, found.color if found else None, code)
+        qualifiers = [row.cell(i) for i in sets] + ([] if table.columns.at("code") is None else [code])
+        yield _Entry(place, paint, tuple(qualifiers))
+    table.note_unused(roles=["ratio"])
 
 
-def _headless(table: Table, file: Path) -> Iterator[_Placed]:
+def _told_apart(entries: list[_Entry], file: Path) -> Iterator[_Entry]:
+    """Paints of one name and several colours, each with its set or its code after its name."""
+    namesakes: dict[str, list[_Entry]] = {}
+    for entry in entries:
+        namesakes.setdefault(name_key(entry.paint.label), []).append(entry)
+    suffixes = {key: _suffixes(group) for key, group in namesakes.items() if len({e.paint.rgb for e in group}) > 1}
+    renamed = []
+    for entry in entries:
+        suffix = suffixes.get(name_key(entry.paint.label), {}).get(entry)
+        if suffix:
+            renamed.append(f"{entry.paint.name} ({suffix})")
+            entry = entry._replace(paint=entry.paint._replace(name=renamed[-1]))
+        yield entry
+    if renamed:
+        warn(file, f"paints of one name were told apart, as {listed(renamed, 2)}.")
+
+
+def _suffixes(group: list[_Entry]) -> dict[_Entry, str]:
+    """The least that tells these paints apart: one qualifier, or all of them, or at last their places."""
+    if not group[0].qualifiers:
+        return {}
+    options = [*zip(*(entry.qualifiers for entry in group), strict=True)]
+    options.append(tuple(", ".join(filter(None, entry.qualifiers)) for entry in group))
+    for option in options:
+        colors = {(name_key(suffix), entry.paint.rgb) for suffix, entry in zip(option, group, strict=True)}
+        if all(option) and len(colors) == len({suffix for suffix, _ in colors}):
+            return dict(zip(group, option, strict=True))
+    return {entry: entry.place for entry in group}
+
+
+def _headless(table: Table, file: Path) -> Iterator[_Entry]:
     """Names down the page, each perhaps with its hex, or names along one line."""
     rows = table.rows
     if len(rows) > 2 and rows[1].line > rows[0].line + 1 and rows[-1].line - rows[1].line == len(rows) - 2:
@@ -90,22 +156,23 @@ def _headless(table: Table, file: Path) -> Iterator[_Placed]:
             color = from_notation(",".join(cells[1:]), 255) if len(cells) in (2, 4) and len(rows) > 1 else None
             if len(cells) > 1 and len(rows) > 1 and color is None:
                 raise PaintmixError('there are several columns and no header. Head the paints\' column "name".')
-        for name in cells if len(rows) == 1 else cells[:1]:
-            yield place, name, color, ""
+            entries = [_Entry(place, make_paint(name, color)) for name in (cells if len(rows) == 1 else cells[:1])]
+        yield from entries
 
 
-def _name_all(entries: Iterable[swatch_formats.Entry]) -> Iterator[_Placed]:
-    """Drawing programs let a swatch go unnamed. Its hex then names it."""
-    for place, name, color in entries:
-        unnamed = name_key(name) in ("", "untitled", "unnamed")
-        yield place, rounded(color).hex if unnamed else name, rounded(color) if unnamed else color, ""
+def _named(place: str, name: str, color: Vector) -> _Entry:
+    """A swatch may go unnamed. Its hex then names it."""
+    with located(place):
+        if name_key(name) in ("", "untitled", "unnamed"):
+            return _Entry(place, make_paint(rounded(color).hex, rounded(color)))
+        return _Entry(place, make_paint(name, color))
 
 
-def _collect(entries: Iterable[_Placed], *, repeats: bool) -> Palette:
+def _collect(entries: Iterable[_Entry], *, repeats: bool) -> Palette:
     seen: dict[str, tuple[str, Paint]] = {}
-    for place, name, color, code in entries:
+    for place, paint, _ in entries:
         with located(place):
-            paint = make_paint(name, color, code)
+            name = paint.label
             earlier, twin = seen.setdefault(name_key(name), (place, paint))
             if twin.rgb != paint.rgb:
                 raise PaintmixError(f"{shown(name)} has a different colour at {earlier}. Rename or drop one.")

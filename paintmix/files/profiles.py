@@ -12,8 +12,9 @@ from ..measurements import FLAGS, Measurement, Measurements
 from ..models import MODELS
 from ..palette import Palette, make_paint
 from ..profile import Error, Fit, Profile, Regression, StudyScore
-from .disk import PathLike, as_path, located, read_bytes, reading, write_atomic
+from .disk import PathLike, as_path, located, read_bytes, reading
 from .fields import Field, check_format, parse_json, to_json
+from .saving import write_atomic
 
 FORMAT = "paintmix profile"
 VERSION = 1

@@ -1,4 +1,4 @@
-"""Other programs' palettes: GIMP and Krita .gpl, Adobe .ase, Procreate .swatches.
+"""Other programs' palettes: GIMP .gpl, Krita .kpl, Adobe .ase and .aco, Procreate .swatches.
 
 Each reader yields where an entry is, its name ("" if it has none) and its sRGB colour.
 """
@@ -8,17 +8,23 @@ from __future__ import annotations
 import colorsys
 import re
 import struct
+import zipfile
 from collections.abc import Iterator
 
+from .. import limits
 from ..color import from_numbers
 from ..errors import PaintmixError, shown
-from ..gslc import Vector, clip
+from ..gslc import Vector, clip, from_linear
 from ..names import tidy
 from ..palette import Palette
 from .disk import archive, located, warn
-from .fields import Field, parse_json
+from .encoding import decode
+from .fields import Field, parse_json_text
+from .rows import number
 
 Entry = tuple[str, str, Vector]
+
+_ROUGH_INKS = "its CMYK swatches name no press, so their colours are rough. Export them as RGB or Lab."
 
 
 def read_gpl(text: str) -> Iterator[Entry]:
@@ -26,16 +32,19 @@ def read_gpl(text: str) -> Iterator[Entry]:
     lines = re.split(r"\r\n|\r|\n", text)
     if not text.lstrip().startswith("GIMP Palette"):
         raise PaintmixError('line 1: a .gpl palette starts with "GIMP Palette".')
-    for number, line in enumerate(map(str.strip, lines), 1):
+    channels = 3
+    for at, line in enumerate(map(str.strip, lines), 1):
         if re.fullmatch(r"Channels:\s*RGBA", line):
-            raise PaintmixError(f"line {number}: its colours have alpha, and paint has none. Export it as RGB.")
-        if line and not line.startswith(("#", "GIMP Palette", "Name:", "Columns:")):
-            with located(f"line {number}"):
-                match = re.fullmatch(r"(\d{1,9})\s+(\d{1,9})\s+(\d{1,9})(?:\s+(.*))?", line)
-                if not match:
-                    raise PaintmixError(f"{shown(line)} is not three whole numbers and a name.")
-                color = from_numbers([int(match[i]) for i in (1, 2, 3)])
-            yield f"line {number}", match[4] or "", color
+            channels = 4
+        if not line or line.startswith(("#", "GIMP Palette", "Name:", "Columns:", "Channels:")):
+            continue
+        words = line.split(maxsplit=channels)
+        with located(f"line {at}"):
+            if len(words) < channels or not all(re.fullmatch(r"\d{1,9}", word) for word in words[:channels]):
+                raise PaintmixError(f"{shown(line)} is not {channels} whole numbers and a name.")
+            levels = [int(word) for word in words[:channels]]
+            if levels[3:] != [0]:  # pixel editors keep a wholly transparent entry, which is no colour
+                yield f"line {at}", "".join(words[channels:]), from_numbers(levels)
 
 
 def write_gpl(palette: Palette, title: str) -> str:
@@ -66,7 +75,7 @@ def read_ase(data: bytes, file: object) -> Iterator[Entry]:
     except (struct.error, UnicodeError):
         raise PaintmixError(f"it is cut short or damaged near byte {at}. Export it again.") from None
     if inks:
-        warn(file, "its CMYK swatches name no press, so their colours are rough. Export them as RGB or Lab.")
+        warn(file, _ROUGH_INKS)
     yield from entries
 
 
@@ -82,14 +91,89 @@ def _ase_color(space: bytes, values: tuple[float, ...]) -> Vector:
     return clip(*(round(value * 255, 3) for value in (values * 3)[:3]))
 
 
+def read_aco(data: bytes, file: object) -> Iterator[Entry]:
+    """Photoshop's swatches: a list of colours, which a second list with their names may follow and replace."""
+    at = 0
+    entries: list[tuple[str, int, list[int]]] = []
+    try:
+        while data[at : at + 4].strip(b"\0"):
+            version, count = struct.unpack_from(">HH", data, at)
+            if version not in (1, 2):
+                raise PaintmixError("this is not a Photoshop .aco palette: it does not start with version 1 or 2.")
+            at, entries = at + 4, []
+            for _ in range(count):
+                space, *values = struct.unpack_from(">5H", data, at)
+                at, name = at + 10, ""
+                if version == 2:
+                    size = 2 * struct.unpack_from(">I", data, at)[0]
+                    name = struct.unpack_from(f"{size}s", data, at + 4)[0].decode("utf-16-be").rstrip("\0")
+                    at += 4 + size
+                entries.append((name, space, values))
+            if version == 2:
+                break
+    except (struct.error, UnicodeError):
+        raise PaintmixError(f"it is cut short or damaged near byte {at}. Export it again.") from None
+    if any(space == 2 for _, space, _ in entries):
+        warn(file, _ROUGH_INKS)
+    for place, (name, space, values) in enumerate(entries, 1):
+        with located(f"swatch {place}"):
+            color = _aco_color(space, values)
+        yield f"swatch {place}", name, color
+
+
+def _aco_color(space: int, values: list[int]) -> Vector:
+    shares = [value / 65535 for value in values]
+    if space == 0:
+        return _ase_color(b"RGB", tuple(shares[:3]))
+    if space == 1:
+        return _ase_color(b"RGB", colorsys.hsv_to_rgb(*shares[:3]))
+    if space == 2:  # 0 is full ink
+        return _ase_color(b"CMYK", tuple(1 - share for share in shares))
+    if space == 7:  # in hundredths, and a* and b* are signed
+        a, b = ((value - 65536 * (value > 32767)) / 100 for value in values[1:3])
+        return _ase_color(b"LAB", (values[0] / 10000, a, b))
+    if space == 8:  # 10000 is full ink
+        return _ase_color(b"GRAY", (1 - values[0] / 10000,))
+    raise PaintmixError("this is an ink from a colour book, with no colour of its own. Export it as RGB or Lab.")
+
+
+def read_krita(data: bytes) -> Iterator[Entry]:
+    """A zip that holds colorset.xml, with a ColorSetEntry for each swatch and its channels on 0-1."""
+    from defusedxml import ElementTree
+
+    with archive(data, "a Krita palette") as zipped:
+        document = _member(zipped, "colorset.xml")
+        limits.check(document.count(b"<"), limits.JSON_VALUES, "values", "Split the palette.")
+        swatches = list(ElementTree.fromstring(document).iter("ColorSetEntry"))
+    for place, swatch in enumerate(swatches, 1):
+        with located(f"swatch {place}"):
+            own = next((child for child in swatch if child.tag != "Position"), swatch)
+            color = _krita_color(own.tag, own.attrib)
+        yield f"swatch {place}", swatch.get("name", ""), color
+
+
+def _krita_color(model: str, attributes: dict[str, str]) -> Vector:
+    space = attributes.get("space", "sRGB")
+    if model not in ("RGB", "sRGB") or not space.lower().startswith("srgb"):
+        raise PaintmixError(f"its colour is in {shown(space if model == 'RGB' else model)}. Export it as sRGB.")
+    shares = tuple(number(attributes.get(channel, ""), channel) for channel in "rgb")
+    is_linear = "g10" in space
+    return _ase_color(b"RGB", tuple(from_linear(share) / 255 for share in shares) if is_linear else shares)
+
+
+def _member(zipped: zipfile.ZipFile, name: str) -> bytes:
+    limits.check(zipped.getinfo(name).file_size, limits.FILE_BYTES, "bytes when unpacked", "Split the palette.")
+    return zipped.read(name)
+
+
 def read_procreate(data: bytes, file: object) -> Iterator[Entry]:
     """A zip that holds Swatches.json: one palette or a list of them, with HSB swatches and null for empty slots."""
     with archive(data, "a Procreate palette") as zipped:
         names = [name for name in zipped.namelist() if name.rpartition("/")[2].lower() == "swatches.json"]
         if not names:
             raise PaintmixError("this is not a Procreate palette: there is no Swatches.json in it.")
-        document = zipped.read(names[0])
-    root = parse_json(document, file)
+        document = _member(zipped, names[0])
+    root = parse_json_text(decode(document, None, file), limits.JSON_VALUES)
     for palette in root.items() if isinstance(root.value, list) else [root]:
         for slot in palette["swatches"].items():
             if slot.value is not None:
@@ -102,7 +186,7 @@ def _procreate_color(slot: Field) -> Vector:
     rgb = [255 * value for value in colorsys.hsv_to_rgb(hue % 1, saturation, brightness)]
     space = slot.get("colorSpace")
     if space and space.whole(0, 1) == 1:
-        from ..colorimetry import DISPLAY_P3, from_primaries
+        from ..colorimetry import from_display_p3
 
-        rgb = from_primaries(rgb, DISPLAY_P3).tolist()
+        rgb = from_display_p3(rgb).tolist()
     return clip(*(round(level, 3) for level in rgb))

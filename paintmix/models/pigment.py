@@ -196,9 +196,9 @@ class Pigment(Model):
         constants = [field["constants"][name].number(*RANGES[name], ends=False) for name in Constants._fields]
         fitted_paints = []
         for paint in paints:
-            own = field["paints"][paint.name]
+            own = field["paints"][paint.label]
             optics = (*own["k"].numbers(BANDS, 0.0, 1e12), *own["s"].numbers(BANDS, 1e-12, 1e12))
-            fitted_paints.append((paint.name, paint.rgb, optics))
+            fitted_paints.append((paint.label, paint.known_rgb(), optics))
         return cls(constants, fitted_paints)
 
 

@@ -32,7 +32,7 @@ _SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix produc
 
 def latents_for(model: Model, paints: Sequence[Paint]) -> Array:
     """Each paint's latent, as columns."""
-    return np.array([model.encode(paint.rgb, paint.name) for paint in paints]).T.copy()
+    return np.array([model.encode(paint.known_rgb(), paint.name) for paint in paints]).T.copy()
 
 
 def mix_many(model: Model, latents: Array, sets: Array, parts: Array) -> Array:

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from math import comb
 
 from .. import limits
-from ..color import Color
+from ..color import Color, from_notation
 from ..colorimetry import delta_e
 from ..errors import PaintmixError, shown
 from ..gslc import Vector
-from ..ingredients import one_color, own_paints
+from ..ingredients import one_rgb, own_paints
 from ..models import get_model
 from ..notation import format_recipe
 from ..palette import BUILTIN, Paint, Palette, PaletteLike, as_palette
@@ -79,7 +79,7 @@ def find_recipes(
     max_parts = _whole(max_parts, "max_parts", limits.RECIPE_PARTS)
     count = _whole(count, "count", limits.RECIPE_COUNT)
     known, stock = _stock(palette, profile)
-    wanted = one_color(target, known).rgb
+    wanted = one_rgb(target, known)
     paints, required = _choose(stock, require, exclude)
     if len(required) > min(max_paints, max_parts):
         raise PaintmixError(f"{len(required)} paints are required, more than a recipe may hold. Raise the limits.")
@@ -102,7 +102,7 @@ def _recipe(
     mixture.sort(key=lambda term: -term[1])
     prediction = predict(mixture, model, profile)
     distance = float(delta_e(prediction.color, target))
-    parts = {paint.name: part for paint, part in mixture}
+    parts = {paint.label: part for paint, part in mixture}
     return Recipe(parts, prediction.color, distance, model, prediction.expected, out_of_reach)
 
 
@@ -118,8 +118,11 @@ def _stock(palette: PaletteLike | Sequence[str] | None, profile: Profile | None)
     if palette is None or (isinstance(palette, list | tuple) and all(isinstance(name, str) for name in palette)):
         known = own_paints(None, profile)
         every = BUILTIN if known is None else known
-        return known, every if palette is None else Palette(every[str(name)] for name in palette)
-    given = as_palette(palette)  # type: ignore[arg-type]
+        if palette is None:
+            return known, every
+        names = [str(name) for name in palette]
+        return known, Palette(name if name not in every and from_notation(name) else every[name] for name in names)
+    given = as_palette(palette)
     every = given if profile is None else profile.paints.plus(given)
     return every, Palette(every[name] for name in given.names)
 

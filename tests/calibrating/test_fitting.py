@@ -83,6 +83,23 @@ def test_folds_keep_a_set_of_paints_on_one_side():
         assert not {*map(tuple, data.weights[held] > 0)} & {*map(tuple, data.weights[~held] > 0)}
 
 
+@pytest.mark.parametrize("model", ["pigment", "gslc-rgb"])
+def test_a_held_out_prediction_never_saw_its_own_swatch(model):
+    swatches = list(RATIOS)
+    swatches[1] = replace(swatches[1], color=tuple(np.add(swatches[1].color, (-9, 6, 9))))
+    before, after = (calibrate(each, models=model) for each in (RATIOS, Measurements(tuple(swatches))))
+    assert after.predictions[1] == before.predictions[1]
+    assert after.predictions != before.predictions
+
+
+def test_the_held_out_error_is_the_mean_and_nine_in_ten_of_the_misses():
+    profile = calibrate(RATIOS)
+    misses = np.array([delta_e(own, s.color) for own, s in zip(profile.predictions, RATIOS, strict=True) if own])
+    error = profile.fit().held_out
+    assert (error.count, error.mean) == (30, pytest.approx(misses.mean(), abs=0.01))
+    assert 0.9 <= (misses <= error.p90 + 0.01).mean() < 0.95
+
+
 def test_a_mislabelled_swatch_is_named_and_spoils_nothing():
     swatches = list(RATIOS)
     swatches[2] = replace(swatches[2], color=swatches[1].color)

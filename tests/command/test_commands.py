@@ -11,7 +11,8 @@ import pytest
 from helpers import AWKWARD, FIXTURES, MODELS, PAINTS, chart, scan, write
 from PIL import Image
 
-from paintmix import Palette, __version__, load_palette, load_profile
+from paintmix import Palette, __version__, load_palette, load_profile, predict_mix
+from paintmix.calibration.chart.simulating import Scene
 from paintmix.cli import main, mix
 from paintmix.files.palettes import write_palette
 
@@ -93,6 +94,7 @@ def test_the_demo_says_that_it_is_simulated(command):
         ("mix Black --model", "expected one argument"),
         ("mix Black --profile absent.json", "absent.json: there is no such file"),
         ("recipe #123 --max-paints 9", "1 to 4"),
+        ("chart --paints=---3", "no such file"),
         ("chart --paints 33", "2 to 32"),
         ("chart --paints 4 --layout uper", 'Did you mean "upper"'),
         ("calibrate", "--demo"),
@@ -140,3 +142,47 @@ def test_a_closed_pipe_and_ctrl_c_are_quiet(monkeypatch, capsys):
 
     monkeypatch.setattr(mix, "run", interrupt)
     assert (main(["mix", "Black"]), *capsys.readouterr()) == (130, "", "")
+
+
+def test_where_the_pigment_model_plainly_disagrees_its_answer_follows_the_published_one(command):
+    first, second, *rest = command("mix", "blue", "yellow").splitlines()
+    assert first.startswith("#000000")
+    assert second.startswith(predict_mix("blue", "yellow", model="pigment").hex)
+    assert "--model pigment" in rest[-1]
+
+
+@pytest.mark.parametrize("words", ["blue yellow --model gslc-rgb", "#f7941e #fec339"])
+def test_there_is_no_second_answer_if_a_model_was_named_or_the_two_agree(command, words):
+    assert "pigment" not in command("mix", *words.split())
+
+
+def test_a_note_is_shown_even_when_the_command_then_fails(command):
+    palette = write("p.csv", "name,hex\nBleu d’été,#102030".encode("cp1252"))
+    command("mix", "Bleu", "--palette", palette, status=2)
+    assert "read as cp1252" in command.notes
+
+
+@pytest.mark.parametrize(
+    ("mode", "fill", "target"), [("L", 100, "#646464"), ("I;16", 25700, "#646464"), ("RGBA", (9, 9, 9, 0), "#234b96")]
+)
+def test_a_photo_to_match_may_be_grey_or_cut_out(command, mode, fill, target):
+    photo = Image.new(mode, (20, 20), fill)
+    if mode == "RGBA":
+        photo.paste(target, (5, 5, 9, 9))
+    photo.save("p.png")
+    assert [each["target"]["hex"] for each in json.loads(command("recipe", "--photo", "p.png", "--json"))] == [target]
+
+
+def test_a_doubt_about_a_photo_to_match_is_shown(command):
+    Image.new("CMYK", (9, 9), (200, 99, 0, 0)).save("p.jpg")
+    command("recipe", "--photo", "p.jpg")
+    assert "no colour profile" in command.notes
+
+
+def test_corners_may_be_negative(command):
+    grid, colors = chart()
+    scan(grid, colors, Scene(margin=0))
+    corners = "-2,-1", "385,-1", "385,385", "-2,385"
+    assert "-2,-1 385,-1" in command(
+        "calibrate", "scan.png", "--paints", 6, "--model", "gslc-rgb", "--corners", *corners
+    )

@@ -42,11 +42,30 @@ def use_profile(file):
     return [mix(profile.paints.names, model=model, profile=profile) for model in profile.models]
 
 
+def open_studio(file):
+    """The store never raises: it sets a damaged file aside, and says so."""
+    store = Store(file.parent)
+    if store.notices:
+        raise PaintmixError(store.notices[0])
+    return store
+
+
 ASE = b"ASEF\0\1\0\0\0\0\0\1\0\1\0\0\0\x18\0\2\0A\0\0RGB " + struct.pack(">3fH", 1, 0.5, 0, 2)
 READERS = {
     "palette.csv": ((FIXTURES / "palette-v1.csv").read_bytes(), load_palette),
     "palette.gpl": (b"GIMP Palette\nName: x\n1 2 3\tInk\n", load_palette),
     "palette.ase": (ASE, load_palette),
+    "palette.aco": (b"\0\2\0\1" + struct.pack(">5HI", 0, 1, 2, 3, 0, 2) + b"\0A\0\0", load_palette),
+    "palette.json": (
+        b'[{"name": "A", "hex": "#123456"}, {"name": "B", "rgb": {"r": 1, "g": 2, "b": 3}}]',
+        load_palette,
+    ),
+    "palette.md": (b"| name | hex |\n|---|---|\n| A | `#123456` |\n", load_palette),
+    "amounts.csv": (b"Ochre,White,hex\n1,0,#c08c38\n1,4,#e0c8a0\n0,1,#fff\n", read_measurements),
+    "cgats.txt": (
+        b"BEGIN_DATA_FORMAT\nSAMPLE_NAME LAB_L LAB_A LAB_B\nEND_DATA_FORMAT\nBEGIN_DATA\nA 50 1 2\nEND_DATA",
+        read_measurements,
+    ),
     "palette.swatches": (procreate(), load_palette),
     "paints.txt": (b"Blue,#00f\nRed,#f00\n", chart_paints),
     "layout.csv": (b'A,A:2 + B:1\n,"B"\n', lambda file: read_layout(file, Palette())),
@@ -54,7 +73,7 @@ READERS = {
     "lab.csv": (b"recipe,L,a,b,illuminant\nA,50,1,-2,D50\n", read_measurements),
     "targets.txt": (b"#123456\nsky,1,2,3\nWhite\n", lambda file: parse_targets(file.read_bytes(), None, None, file)),
     "profile.json": ((FIXTURES / "profile-v1.json").read_bytes(), use_profile),
-    "studio.json": ((FIXTURES / "studio-v1.json").read_bytes(), lambda file: Store(file.parent)),
+    "studio.json": ((FIXTURES / "studio-v1.json").read_bytes(), open_studio),
     "picture.jpg": (jpeg(), lambda file: read_image(file, 100)),
 }
 JUNK = st.binary(max_size=4) | st.sampled_from([*(bytes([c]) for c in b'",;:+\n\0#-[{'), b"nan", b"1e999", b"9" * 5000])
@@ -77,6 +96,11 @@ def survives(name, content):
 @pytest.mark.parametrize("name", READERS)
 def test_the_samples_are_sound(name):
     assert survives(name, READERS[name][0])
+
+
+@pytest.mark.parametrize("name", READERS)
+def test_garbage_is_not_sound(name):
+    assert not survives(name, b"garbage")
 
 
 @pytest.mark.parametrize("name", READERS)

@@ -3,15 +3,15 @@ import sys
 import zlib
 from pathlib import Path
 
+import colour
 import cv2
 import numpy as np
 import pytest
 import tifffile
 from helpers import write
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, PngImagePlugin
 
-from paintmix import PaintmixError
-from paintmix.calibration.science import colour_science
+from paintmix import PaintmixError, mix
 from paintmix.colorimetry import delta_e
 from paintmix.files.images import read_image
 
@@ -19,13 +19,12 @@ CELLS = np.array([[(200, 55, 50), (35, 75, 150), (240, 220, 70)], [(30, 90, 70),
 PIXELS = CELLS.repeat(32, axis=0).repeat(32, axis=1)
 
 
-def assert_holds_the_cells(name):
-    assert delta_e(read_image(name, 10**6).pixels[16::32, 16::32], CELLS).max() < 1
+def assert_holds_the_cells(name, within=1):
+    assert delta_e(read_image(name, 10**6).pixels[16::32, 16::32], CELLS).max() < within
 
 
 def icc_profile(space, gamma):
     """A minimal matrix profile."""
-    colour = colour_science()
     rgb, d50 = colour.RGB_COLOURSPACES[space], (0.9642, 1, 0.8249)
     columns = colour.RGB_to_XYZ(np.eye(3), rgb, colour.XYZ_to_xy(d50), "Bradford")
     names = (b"rXYZ", b"gXYZ", b"bXYZ", b"wtpt")
@@ -60,12 +59,101 @@ def test_formats_and_modes(name, mode):
     assert_holds_the_cells(name)
 
 
-def test_sixteen_bits():
-    deep = PIXELS.astype(np.uint16) * 257
-    tifffile.imwrite("a.tif", deep)
-    cv2.imwrite("a.png", deep[..., ::-1])
+DEEP = PIXELS.astype(np.uint16) * 256 + 128  # the low byte differs from the high, so that a swap shows
+
+
+@pytest.mark.parametrize("order", "<>")
+@pytest.mark.parametrize("compression", [None, "zlib"])
+@pytest.mark.parametrize("planar", [False, True])
+def test_a_sixteen_bit_tiff_in_any_byte_order_and_arrangement(order, compression, planar):
+    layout = {"data": np.moveaxis(DEEP, 2, 0), "planarconfig": "separate"} if planar else {"data": DEEP}
+    tifffile.imwrite("a.tif", byteorder=order, compression=compression, photometric="rgb", **layout)
     assert_holds_the_cells("a.tif")
+
+
+def test_a_sixteen_bit_png():
+    cv2.imwrite("a.png", DEEP[..., ::-1])
     assert_holds_the_cells("a.png")
+
+
+def in_space(space, encode=colour.models.eotf_inverse_sRGB):
+    light = colour.RGB_to_RGB(PIXELS / 255, "sRGB", space, "Bradford", apply_cctf_decoding=True)
+    return Image.fromarray(np.rint(encode(light.clip(0, 1)) * 255).astype("u1"))
+
+
+def save_with_chunks(image, **chunks):
+    info = PngImagePlugin.PngInfo()
+    for kind, data in chunks.items():
+        info.add(kind.encode(), data)
+    image.save("a.png", pnginfo=info)
+
+
+@pytest.mark.parametrize(
+    ("space", "codes", "encode"),
+    [
+        ("Display P3", (12, 13), colour.models.eotf_inverse_sRGB),
+        ("ITU-R BT.2020", (9, 14), colour.models.oetf_BT709),
+        ("ITU-R BT.2020", (9, 4), lambda light: light ** (1 / 2.2)),
+    ],
+)
+def test_a_png_that_names_its_space_in_cicp(space, codes, encode):
+    save_with_chunks(in_space(space, encode), cICP=bytes([*codes, 0, 1]))
+    assert_holds_the_cells("a.png")
+
+
+def test_a_png_that_gives_its_primaries_and_gamma():
+    adobe = colour.RGB_COLOURSPACES["Adobe RGB (1998)"]
+    chrm = struct.pack(">8I", *(round(v * 1e5) for v in (*adobe.whitepoint, *adobe.primaries.ravel())))
+    save_with_chunks(in_space(adobe, adobe.cctf_encoding), cHRM=chrm, gAMA=struct.pack(">I", 45471))
+    assert_holds_the_cells("a.png")
+
+
+def test_an_avif_that_names_display_p3():
+    pytest.importorskip("PIL._avif")
+    in_space("Display P3").save("a.avif", quality=100, subsampling="4:4:4")
+    write("a.avif", Path("a.avif").read_bytes().replace(b"colrnclx\0\1", b"colrnclx\0\x0c"))
+    assert_holds_the_cells("a.avif", within=2.5)  # its 8-bit YCbCr rounds; read as sRGB it is 4 off
+
+
+def test_a_camera_jpeg_marked_as_adobe_rgb():
+    adobe, exif = colour.RGB_COLOURSPACES["Adobe RGB (1998)"], Image.Exif()
+    exif[0x8769] = {0xA001: 0xFFFF, 0xA005: {1: "R03"}}
+    in_space(adobe, adobe.cctf_encoding).save("a.jpg", quality=98, exif=exif)
+    assert_holds_the_cells("a.jpg")
+
+
+def test_hdr_is_refused_by_name():
+    save_with_chunks(Image.fromarray(PIXELS), cICP=bytes([9, 16, 0, 1]))
+    with pytest.raises(PaintmixError, match=r"HDR picture \(PQ\)"):
+        read_image("a.png", 10**6)
+
+
+def test_a_png_with_megabytes_of_text():
+    save_with_chunks(Image.fromarray(PIXELS), zTXt=b"History\0\0" + zlib.compress(b"edit " * 600_000))
+    assert_holds_the_cells("a.png")
+
+
+def test_transparency_is_laid_on_white_and_marked():
+    Image.fromarray(np.array([[(10, 20, 30, 0), (0, 0, 0, 128), (10, 20, 30, 255)]], "u1")).save("a.png")
+    picture = read_image("a.png", 100)
+    assert picture.pixels.tolist() == [[[255, 255, 255], [127, 127, 127], [10, 20, 30]]]
+    assert picture.opaque.tolist() == [[False, False, True]]
+
+
+def test_running_out_of_memory_is_not_blamed_on_the_file(monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    Image.fromarray(PIXELS).save("a.png")
+    monkeypatch.setattr(Image.Image, "crop", exhausted)
+    with pytest.raises(MemoryError):
+        read_image("a.png", 100)
+
+
+def test_a_pillow_image_is_mixed_in_the_colours_of_its_profile():
+    image = in_space("Display P3", lambda light: light ** (1 / 2.2))
+    image.info["icc_profile"] = icc_profile("Display P3", 2.2)
+    assert delta_e(mix([image]), PIXELS).max() < 1
 
 
 @pytest.mark.parametrize("name", ["a.jpg", "a.png", "a.tif", "a.webp"])
@@ -81,7 +169,7 @@ def test_every_exif_orientation(name, orientation):
 
 @pytest.mark.parametrize("space", ["Display P3", "Adobe RGB (1998)"])
 def test_an_embedded_profile_is_honoured(space):
-    light = colour_science().RGB_to_RGB(PIXELS / 255, "sRGB", space, apply_cctf_decoding=True)
+    light = colour.RGB_to_RGB(PIXELS / 255, "sRGB", space, apply_cctf_decoding=True)
     Image.fromarray(np.rint(light ** (1 / 2.2) * 255).astype("u1")).save("a.png", icc_profile=icc_profile(space, 2.2))
     assert_holds_the_cells("a.png")
 

@@ -1,8 +1,6 @@
 """Stored data keeps opening, and no save can lose any."""
 
-import errno
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -11,9 +9,9 @@ from pathlib import Path
 import pytest
 from helpers import FIXTURES, PAINTS, write
 
-from paintmix import PaintmixError, load_palette, load_profile, predict_mix
+from paintmix import PaintmixError, Palette, load_palette, load_profile, predict_mix
 from paintmix.calibration import read_measurements
-from paintmix.files.disk import write_atomic
+from paintmix.calibration.chart.layout import named_layout, read_layout
 from paintmix.tui.store import Store
 
 
@@ -66,21 +64,6 @@ def test_an_edited_profile_names_the_field(edit, cause):
         load_profile(write("p.json", json.dumps(document)))
 
 
-def test_a_full_disk_leaves_the_old_file_whole(monkeypatch):
-    def full(_):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
-    write("p.csv", "old")
-    monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(PaintmixError, match="No space"):
-        write_atomic("p.csv", "new")
-    assert (os.listdir(), Path("p.csv").read_text()) == (["p.csv"], "old")
-
-
-def test_a_kill_leaves_the_old_file_whole():
-    write("p.csv", "old")
-    code = (
-        "import os; from paintmix.files import disk; os.fsync = lambda _: os._exit(9); disk.write_atomic('p.csv', 'x')"
-    )
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 9
-    assert Path("p.csv").read_text() == "old"
+def test_a_version_1_layout_opens_whole():
+    layout = read_layout(FIXTURES / "layout-v1.csv", Palette())
+    assert layout.grid == named_layout("ratios", ["Lemon", "PB15:3", "White"]).grid

@@ -4,6 +4,7 @@ import json
 import struct
 import zipfile
 
+import colour
 import numpy as np
 import openpyxl
 import pytest
@@ -12,7 +13,6 @@ from helpers import AWKWARD, write
 from paintmix import PaintmixError, PaintmixWarning, Palette, limits, load_palette
 from paintmix.calibration import Measurement, Measurements, read_measurements
 from paintmix.calibration.chart.layout import chart_paints, named_layout, read_layout
-from paintmix.calibration.science import colour_science
 from paintmix.files.palettes import write_palette
 
 CLEAN = "name,hex\nBleu d’été,#102030\n101,#fa8000\n"
@@ -62,7 +62,7 @@ def test_a_workbook():
     ("content", "cause"),
     [
         ("", "empty"),
-        ("Red,#f00\n", "line 1: no header"),
+        ("Red,warm\n", "line 1: no header"),
         ("name,hex\nRed,#f00\nred,#e00\n", "line 3.*different colour at line 2"),
         ("name,hex\nRed,#ff\n", "line 2.*not a hex"),
         ("name,r,g,b\nRed,12,5,300\n", "line 2.*out of range"),
@@ -154,7 +154,6 @@ def test_lab_needs_its_white_point():
 @pytest.mark.filterwarnings("ignore:.*(Aligning|Trimming|honoured)")
 @pytest.mark.parametrize("unit", [1, 100])
 def test_reflectance_matches_colour_science(unit):
-    colour = colour_science()
     patch, bands = colour.SDS_COLOURCHECKERS["BabelColor Average"]["foliage"], np.arange(400, 701, 10)
     text = f"recipe,{','.join(map(str, bands))}\nLeaf,{','.join(map(str, patch[bands] * unit))}"
     expected = colour.XYZ_to_sRGB(colour.sd_to_XYZ(patch, illuminant=colour.SDS_ILLUMINANTS["D65"]) / 100) * 255

@@ -22,17 +22,14 @@ def test_ciede2000_matches_colour_science():
     assert colorimetry.delta_e(*RGB) == pytest.approx(colour.delta_E(*colorimetry.to_lab(RGB)), abs=1e-7)
 
 
-@pytest.mark.parametrize(
-    ("matrix", "space"), [(colorimetry.DISPLAY_P3, "Display P3"), (colorimetry.ADOBE_RGB, "Adobe RGB (1998)")]
-)
-def test_other_primaries_match_colour_science(matrix, space):
-    assert matrix == pytest.approx(colour.matrix_RGB_to_RGB(space, "sRGB"), abs=1e-4)
+def test_display_p3_matches_colour_science():
+    assert colour.matrix_RGB_to_RGB("Display P3", "sRGB") == pytest.approx(colorimetry.DISPLAY_P3, abs=1e-4)
 
 
 def test_colour_science_leaves_the_hosts_print_options_alone():
     code = (
         "import numpy; before = numpy.get_printoptions();"
-        "from paintmix.calibration.science import colour_science; colour_science();"
+        "from paintmix.calibration.science import spectral_weights; spectral_weights([400, 700]);"
         "print(numpy.get_printoptions() == before)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "True"

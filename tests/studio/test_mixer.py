@@ -1,3 +1,4 @@
+import threading
 from pathlib import Path
 
 import pytest
@@ -110,6 +111,29 @@ def test_two_studios_keep_each_others_work():
     other.save_paints([PAINTS[1]])
     one.remove_paint(PAINTS[2])
     assert Store(Path()).state.paints.names == PAINTS.names[:2]
+
+
+def test_a_studio_waits_while_another_is_saving():
+    one, other = Store(Path()), Studio(Store(Path()))
+    rival = threading.Thread(target=other.save_paints, args=([PAINTS[1]],))
+
+    def slow_edit(state):
+        rival.start()
+        rival.join(0.3)  # without the lock it would finish here, and then be overwritten
+        state.paints = state.paints.plus([PAINTS[0]])
+
+    one.change(slow_edit)
+    rival.join()
+    assert Store(Path()).state.paints.names == PAINTS.names[:2]
+
+
+async def test_a_terminal_that_cannot_copy_is_not_said_to(monkeypatch):
+    monkeypatch.setenv("TERM_PROGRAM", "Apple_Terminal")
+    monkeypatch.setenv("PATH", "")
+    async with studio() as pilot:
+        await pilot.press("c")
+        await see(pilot, "cannot copy")
+        assert "Copied" not in text(pilot)
 
 
 async def test_the_profile_switch_is_remembered(profile):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from textual.message import Message
 from paintmix.color import Color
 from paintmix.errors import PaintmixError
 from paintmix.palette import Paint
+from paintmix.terminal import is_apple_terminal
 
 from ..dialogs import Dialog, TextDialog
 from ..store import SavedRecipe
@@ -99,8 +101,10 @@ class Page(Panel):
         self.app.post_message(Goto("mix"))
 
     def action_copy(self) -> None:
-        self.app.copy_to_clipboard(self.color().hex)
-        self.say(f"Copied {self.color().hex}")
+        text = self.color().hex
+        self.app.copy_to_clipboard(text)
+        copied = not is_apple_terminal() or _copy_on_macos(text)
+        self.say(f"Copied {text}" if copied else f"This terminal cannot copy. The colour is {text}")
 
     def action_save(self) -> None:
         mixture = tuple((Paint(paint.name, paint.rgb), parts) for paint, parts in self.mixture() if parts)
@@ -118,3 +122,10 @@ class Page(Panel):
     def action_leave(self) -> None:
         self.enter()
         self.say()
+
+
+def _copy_on_macos(text: str) -> bool:
+    try:
+        return subprocess.run(["pbcopy"], input=text.encode(), timeout=2).returncode == 0
+    except (OSError, subprocess.TimeoutExpired):
+        return False

@@ -41,7 +41,7 @@ arrows  move (shift: further)       enter or a click  load the pair"""
 
     def on_pair_grid_moved(self) -> None:
         prediction, painted = self.studio.predict(self.mixture()), measured(self.mixture(), self.studio.profile)
-        one, other = (Swatch(paint.color, [paint.name]) for paint in self.grid.pair if paint.color)
+        one, other = (Swatch(paint.color, [paint.label]) for paint in self.grid.pair if paint.color)
         mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
         mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
         self.swatches.show([one, *mixes, other])

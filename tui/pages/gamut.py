@@ -69,7 +69,7 @@ l      one lightness, or all                  ← →  the lightness shown"""
         self._draw(self.view.gamut)
 
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
-        self.studio.unticked ^= {self.studio.usable[event.index].name}
+        self.studio.unticked ^= {self.studio.usable[event.index].label}
         self.say()
 
     def on_slider_changed(self) -> None:

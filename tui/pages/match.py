@@ -11,7 +11,7 @@ from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
 from paintmix.errors import PaintmixError
-from paintmix.files.images import SUFFIXES, Picture, read_image
+from paintmix.files.images import SUFFIXES, Picture, read_reference
 from paintmix.palette import Paint, Palette
 from paintmix.search.batch import parse_batch
 from paintmix.search.recipes import Recipe, find_recipes
@@ -129,12 +129,13 @@ The paints to use are those ticked on the Gamut page."""
     def action_photo(self) -> None:
         def show(picture: Picture) -> None:
             self.photo.show(picture.pixels)
+            self.studio.notices += picture.notes
             self.add_class("photo")
             self.enter()
             self.call_after_refresh(self.photo.action_move, 0, 0)
 
         def open_photo(path: str) -> str:
-            self.photos.start(lambda _: read_image(path, 1_000_000), show)
+            self.photos.start(lambda _: read_reference(path), show)
             return "Opening the photo…"
 
         self.ask(FileDialog("Which photo?", SUFFIXES, open_photo))

@@ -17,7 +17,7 @@ from paintmix.palette import Paint
 from paintmix.prediction import measured, model_names
 
 from ..dialogs import ColorDialog
-from ..studio import Studio, label
+from ..studio import Studio
 from ..widgets.picker import Picker
 from ..widgets.swatch_list import Row, SwatchList
 from ..widgets.swatches import Swatch, Swatches
@@ -86,10 +86,10 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
     def sync(self) -> None:
         studio = self.studio
         self.box.sync()
-        self.picker.show(rounded(studio.mixture[studio.active][0].rgb))
+        self.picker.show(rounded(studio.mixture[studio.active][0].known_rgb()))
         total = sum(parts for _, parts in studio.mixture)
         self.parts.styles.height = len(studio.mixture)
-        rows = [Row([p.color], label(p), f"{parts / total:4.0%}   − {parts:^4} +") for p, parts in studio.mixture]
+        rows = [Row([p.color], p.label, f"{parts / total:4.0%}   − {parts:^4} +") for p, parts in studio.mixture]
         self.parts.show(rows, studio.active)
 
         predictions = [studio.predict(model=name) for name in self._model_order()]
@@ -168,7 +168,7 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
             trial = [(Paint(None, color) if i == studio.active else p, n) for i, (p, n) in enumerate(studio.mixture)]
             return [Swatch(color, ["colour"]), Swatch(studio.predict(trial).color, ["mix"])]
 
-        question = f"Any colour, in place of {label(studio.mixture[studio.active][0])}"
+        question = f"Any colour, in place of {studio.mixture[studio.active][0].label}"
         self.ask(ColorDialog(question, lambda color: studio.pick(Paint(None, color)), self.picker.color, None, preview))
 
     @property

@@ -58,9 +58,9 @@ class PaintBox(Panel):
         """List the paints that match the search."""
         follow = self._follow or (self.paint.name if self.listed else None)
         words, own = [name_key(word) for word in self.search.value.split()], self.studio.store.state.paints
-        self.listed = [p for p in self.studio.paints if all(word in name_key(p.name + p.code) for word in words)]
+        self.listed = [p for p in self.studio.paints if all(word in name_key(p.label + p.code) for word in words)]
         rows = [
-            Row([p.color], p.name, "*" * (own.get(p.name) == p) + (p.color.hex if p.color else "none"))
+            Row([p.color], p.label, "*" * (own.get(p.label) == p) + (p.color.hex if p.color else "none"))
             for p in self.listed
         ]
         self.list.show(rows, next((i for i, paint in enumerate(self.listed) if paint.name == follow), None))
@@ -78,7 +78,7 @@ class PaintBox(Panel):
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
         event.stop()
         if self.paint.rgb is None:
-            self.ask(self._editor(f"{self.paint.name} has no published colour. Give it yours.", self.paint.name))
+            self.ask(self._editor(f"{self.paint.name} has no published colour. Give it yours.", self.paint.label))
         else:
             self.post_message(self.Picked(self.paint))
         self.search.value = ""
@@ -90,7 +90,7 @@ class PaintBox(Panel):
         self.ask(self._editor("A new paint. Tab moves on to its colour.", ""))
 
     def action_edit(self) -> None:
-        self.attempt(lambda: self._editor("Rename or recolour this paint.", self._own().name, self._own()))
+        self.attempt(lambda: self._editor("Rename or recolour this paint.", self._own().label, self._own()))
 
     def action_remove(self) -> None:
         def question(paint: Paint) -> Dialog:

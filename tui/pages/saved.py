@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from paintmix.color import Color, rounded
-from paintmix.files.disk import write_atomic
+from paintmix.files.saving import write_atomic
 from paintmix.files.table import to_csv
 from paintmix.notation import format_recipe, needs_quotes
 from paintmix.palette import Paint
@@ -14,7 +14,7 @@ from paintmix.palette import Paint
 from ..dialogs import Dialog, TextDialog
 from ..file_dialog import before_writing, typed_path
 from ..store import SavedRecipe
-from ..studio import Studio, describe, label
+from ..studio import Studio, describe
 from ..widgets.swatch_list import Row, SwatchList
 from ..widgets.swatches import Swatch, Swatches
 from .base import Page
@@ -70,7 +70,9 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
         if not self.list.rows:
             self.swatches.show([])
             return
-        paints = [Swatch(rounded(paint.rgb), [f"{parts} {label(paint)}"]) for paint, parts in self.recipe.mixture]
+        paints = [
+            Swatch(rounded(paint.known_rgb()), [f"{parts} {paint.label}"]) for paint, parts in self.recipe.mixture
+        ]
         self.swatches.show([Swatch(self.color(), [f"{self.color().hex} {self.recipe.model}"], 2, True), *paints])
 
     def on_swatch_list_chosen(self) -> None:
@@ -93,7 +95,7 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
         def export(typed: str) -> object:
             path, rows = typed_path(typed), [("name", "recipe", "hex", "model")]
             for recipe in self.studio.store.state.recipes:
-                parts = [(label(paint), amount) for paint, amount in recipe.mixture]
+                parts = [(paint.label, amount) for paint, amount in recipe.mixture]
                 text = format_recipe(parts, quote=needs_quotes(name for name, _ in parts))
                 rows.append((recipe.name, text, rounded(recipe.color).hex, recipe.model))
             inputs = [str(self.studio.store.file), self.studio.profile_path]

@@ -16,7 +16,7 @@ from textual.widgets import Input
 from paintmix.color import Color, rounded
 from paintmix.colorimetry import Array
 from paintmix.errors import PaintmixError
-from paintmix.ingredients import one_color
+from paintmix.ingredients import one_rgb
 
 from .canvas import Canvas
 from .slider import Slider
@@ -102,7 +102,7 @@ class Picker(Vertical):
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
         try:
-            self._choose(rounded(one_color(event.value, None).rgb), keep_text=True)
+            self._choose(rounded(one_rgb(event.value, None)), keep_text=True)
         except PaintmixError as error:
             self.problem = str(error)
             self.entry.add_class("unread")

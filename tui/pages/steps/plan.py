@@ -107,7 +107,7 @@ class PlanStep(Step):
     def _save(self, typed: str) -> object:
         files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
         known = self.known_colors
-        paints = Palette(known.get(paint.name) or paint for paint in chart_paints(self.paints))
+        paints = Palette(known.get(paint.label) or paint for paint in chart_paints(self.paints))
 
         def work(progress: Progress) -> None:
             progress("Drawing the chart", 0.2)

@@ -1,0 +1,130 @@
+"""Writing files so that nothing is lost: not half a file, not half a set, and not what was there before."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import os
+import re
+import secrets
+import shutil
+import stat
+import time
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from ..errors import PaintmixError
+from ..names import plain
+from .disk import PathLike, as_path, warn
+
+_SPARE = re.compile(r"\..*\.paintmix-(\d+)-[0-9a-f]{8}\.tmp")
+#: Where a process cannot be asked after, its spare file counts as abandoned after this long.
+_ABANDONED_SECONDS = 600
+_HEAD_BYTES = 4096
+
+
+def write_atomic(path: PathLike, data: bytes | str) -> None:
+    """Write beside `path`, flush, then rename, so that a kill or a full disk leaves the old file whole."""
+    _write_all({as_path(path): _encoded(data)}, lambda: None)
+
+
+def write_keeping(files: Mapping[Path, bytes | str], made_again: bytes | None = None) -> None:
+    """Write files as a set. If that changes any that exist, all of those are first set aside, with a note.
+
+    A file that has the mark `made_again` near its start is one that paintmix can make again, and is just replaced.
+    """
+    contents = {file: _encoded(data) for file, data in files.items()}
+    old = [file for file in contents if file.is_file() and file.stat().st_size]
+    kept: dict[Path, Path] = {}
+
+    def set_aside() -> None:
+        if all(_is_replaceable(file, contents[file], made_again) for file in old):
+            return
+        for file, aside in _free_names(old, list(contents)).items():
+            kept[file] = aside
+            shutil.copy2(file, aside)
+        for file in old if len(contents) > 1 else ():  # so that a kill cannot leave old and new files as one set
+            os.unlink(os.path.realpath(file))
+
+    try:
+        _write_all(contents, set_aside)
+    except PaintmixError:
+        for file, aside in kept.items():
+            with contextlib.suppress(OSError):
+                if file.exists() and len(contents) == 1:
+                    aside.unlink()
+                else:
+                    os.replace(aside, os.path.realpath(file))
+        raise
+    for file, aside in kept.items():
+        warn(file, f"the file that was there is kept as {plain(str(aside))}.")
+
+
+def _encoded(data: bytes | str) -> bytes:
+    return data.encode("utf-8", "backslashreplace") if isinstance(data, str) else data
+
+
+def _is_replaceable(file: Path, content: bytes, made_again: bytes | None) -> bool:
+    with file.open("rb") as stream:
+        old = stream.read(max(len(content) + 1, _HEAD_BYTES))
+    return old == content or (made_again is not None and made_again in old[:_HEAD_BYTES])
+
+
+def _free_names(old: list[Path], whole_set: list[Path]) -> dict[Path, Path]:
+    """`chart.pdf` and `chart.layout.csv` become `chart.old-1.pdf` and `chart.old-1.layout.csv`: still a set."""
+    stem = whole_set[0].stem
+    for number in itertools.count(1):
+        names = {file: file.with_name(f"{stem}.old-{number}{file.name.removeprefix(stem)}") for file in whole_set}
+        if not any(os.path.lexists(name) for name in names.values()):
+            break
+    return {file: names[file] for file in old}
+
+
+def _write_all(contents: Mapping[Path, bytes], when_ready: Callable[[], None]) -> None:
+    """Write every file under a spare name, call `when_ready`, then rename them all."""
+    spares: dict[Path, Path] = {}
+    try:
+        for file, content in contents.items():
+            if file.exists() and not file.is_file():  # a pipe or a device must be written to, never replaced
+                file.write_bytes(content)
+                continue
+            target = Path(os.path.realpath(file))
+            _sweep(target.parent)
+            spares[target] = target.with_name(f".{target.name[:40]}.paintmix-{os.getpid()}-{secrets.token_hex(4)}.tmp")
+            with spares[target].open("xb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+            if target.exists():
+                spares[target].chmod(stat.S_IMODE(target.stat().st_mode))
+        when_ready()
+        for target, spare in spares.items():
+            os.replace(spare, target)
+    except OSError as error:
+        raise PaintmixError(
+            f"{plain(str(file))}: it cannot be written: {error.strerror or error}. Any earlier file is unchanged."
+        ) from None
+    finally:
+        for spare in spares.values():
+            with contextlib.suppress(OSError):
+                spare.unlink()
+
+
+def _sweep(folder: Path) -> None:
+    """Remove the spare files that a killed run left in this folder."""
+    with contextlib.suppress(OSError):
+        for name in os.listdir(folder):
+            match = _SPARE.fullmatch(name)
+            if match and _is_abandoned(folder / name, int(match[1])):
+                (folder / name).unlink()
+
+
+def _is_abandoned(spare: Path, process: int) -> bool:
+    if os.name == "posix":
+        try:
+            os.kill(process, 0)  # only asks whether it is running
+        except (ProcessLookupError, OverflowError):
+            return True
+        except PermissionError:
+            pass
+    return time.time() - spare.stat().st_mtime > _ABANDONED_SECONDS

@@ -1,0 +1,72 @@
+"""The table in an .xlsx workbook."""
+
+from __future__ import annotations
+
+import datetime
+import io
+import re
+import zipfile
+
+from .. import limits
+from .disk import archive, warn
+from .rows import IsHeader, Row, header_index, trimmed_rows
+
+_MOST_SHEETS = 20
+_CHUNK_BYTES = 1 << 20
+_ROW_START = re.compile(rb"<(?:\w{1,20}:)?row[ />]")
+#: The XML tags that one part may hold. openpyxl builds a whole row, and each of these parts, in memory.
+_TAGS_IN_A_ROW = 8 * 16_384  # a spreadsheet has 16,384 columns
+_TAGS_IN_A_PART = {"sharedStrings": 2_000_000, "styles": 400_000, "workbook": 100_000, "Content_Types": 100_000}
+_ROWS_IN_A_SHEET = 1_048_576  # as in Excel
+_WAY_OUT = "Copy the table alone into a new file."
+
+
+def workbook_rows(data: bytes, is_header: IsHeader, file: object) -> list[Row]:
+    """The rows of the visible sheet that holds a table; of several, the active one's."""
+    import openpyxl
+
+    with archive(data, "an .xlsx workbook") as zipped:
+        tags = {name: _counted_tags(zipped, name) for name in zipped.namelist() if name.endswith((".xml", ".rels"))}
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        first: list[Row] = []
+        for sheet in sorted(visible, key=lambda sheet: sheet is not book.active)[:_MOST_SHEETS]:
+            # A cell with a value takes four tags.
+            cells = tags.get(getattr(sheet, "_worksheet_path", ""), 0) // 4
+            limits.check(cells, limits.TABLE_CELLS, "cells", _WAY_OUT)
+            sheet.reset_dimensions()
+            values = enumerate(sheet.iter_rows(values_only=True), 1)
+            rows = list(trimmed_rows((line, [_cell_text(value) for value in row]) for line, row in values))
+            first = first or rows
+            if header_index(rows, is_header) is not None:
+                first = rows
+                break
+        if len(visible) > 1 and first:
+            title = sheet.title if first is rows else "the first with anything in it"
+            warn(file, f"it has {len(visible)} sheets, and only one was read: {title}. Save the one you want last.")
+    return first
+
+
+def _counted_tags(zipped: zipfile.ZipFile, name: str) -> int:
+    """The tags in one part of the workbook. A part that would take too much memory to parse is refused."""
+    tags = rows = in_this_row = 0
+    with zipped.open(name) as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            counts = [piece.count(b"<") for piece in _ROW_START.split(chunk)]
+            tags += sum(counts)
+            rows += len(counts) - 1
+            counts[0] += in_this_row
+            in_this_row = counts[-1]
+            if "worksheets/" in name or rows:
+                limits.check(max(counts), _TAGS_IN_A_ROW, "XML tags in one row", _WAY_OUT)
+                limits.check(rows, _ROWS_IN_A_SHEET, "rows", _WAY_OUT)
+    for part, most in _TAGS_IN_A_PART.items():
+        if part in name:
+            limits.check(tags, most, f"XML tags in its {part}", _WAY_OUT)
+    return tags
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, datetime.time):  # what a spreadsheet makes of a ratio such as 1:4
+        return f"{value.hour}:{value.minute}" + (f":{value.second}" if value.second else "")
+    return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,104 @@
+"""No save can lose a file."""
+
+import errno
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers import write
+
+from paintmix import PaintmixError, PaintmixWarning
+from paintmix.files.saving import write_atomic, write_keeping
+
+SET = {Path("c.pdf"): "new sheet", Path("c.layout.csv"): "new layout"}
+
+
+def folder():
+    return {name: Path(name).read_text() for name in os.listdir()}
+
+
+def fail_at(monkeypatch, name, call):
+    """Make a function of `os` fail as a full disk does, on that call of it."""
+    real, calls = getattr(os, name), []
+
+    def failing(*arguments):
+        calls.append(arguments)
+        if len(calls) == call:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return real(*arguments)
+
+    monkeypatch.setattr(os, name, failing)
+
+
+def kill_a_save():
+    code = "import os, paintmix.files.saving as s; os.fsync = lambda _: os._exit(9); s.write_atomic('p.csv', 'x')"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 9
+
+
+def test_a_full_disk_leaves_the_old_file_whole(monkeypatch):
+    write("p.csv", "old")
+    fail_at(monkeypatch, "fsync", 1)
+    with pytest.raises(PaintmixError, match="No space"):
+        write_atomic("p.csv", "new")
+    assert folder() == {"p.csv": "old"}
+
+
+def test_a_kill_leaves_the_old_file_whole():
+    write("p.csv", "old")
+    kill_a_save()
+    assert Path("p.csv").read_text() == "old"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere a spare file is cleared only once it is old")
+def test_the_next_save_clears_up_after_a_kill_but_not_after_a_running_program():
+    kill_a_save()
+    running = write(f".q.csv.paintmix-{os.getpid()}-0123abcd.tmp", "")
+    write_atomic("other.csv", "new")
+    assert set(folder()) == {"other.csv", running.name}
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs links and permissions")
+def test_a_save_keeps_a_link_and_the_permissions():
+    write("real.csv", "old").chmod(0o600)
+    Path("link.csv").symlink_to("real.csv")
+    write_atomic("link.csv", "new")
+    assert (Path("real.csv").read_text(), Path("real.csv").stat().st_mode & 0o777) == ("new", 0o600)
+
+
+def test_a_set_is_kept_whole_if_any_of_it_would_change():
+    write("c.pdf", "new sheet")
+    write("c.layout.csv", "old layout")
+    write("c.old-1.layout.csv", "older layout")
+    with pytest.warns(PaintmixWarning, match=r"kept as c\.old-2\."):
+        write_keeping(SET)
+    assert folder() == {
+        **{str(file): text for file, text in SET.items()},
+        "c.old-2.pdf": "new sheet",
+        "c.old-2.layout.csv": "old layout",
+        "c.old-1.layout.csv": "older layout",
+    }
+
+
+def test_writing_the_same_again_sets_nothing_aside():
+    write_keeping(SET)
+    write_keeping(SET)
+    assert len(folder()) == 2
+
+
+def test_a_file_that_only_starts_the_same_is_kept():
+    write("m.csv", "rows" * 5000 + "and my own row")
+    with pytest.warns(PaintmixWarning):
+        write_keeping({Path("m.csv"): "rows" * 5000})
+    assert folder()["m.old-1.csv"].endswith("my own row")
+
+
+@pytest.mark.parametrize(("step", "call"), [("fsync", 2), ("replace", 1), ("replace", 2)])
+def test_a_set_that_fails_half_way_leaves_the_old_set(monkeypatch, step, call):
+    write("c.pdf", "old sheet")
+    write("c.layout.csv", "old layout")
+    fail_at(monkeypatch, step, call)
+    with pytest.raises(PaintmixError, match="No space"):
+        write_keeping(SET)
+    assert folder() == {"c.pdf": "old sheet", "c.layout.csv": "old layout"}

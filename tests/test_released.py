@@ -1,0 +1,77 @@
+"""Programs written against a release keep working. The fixtures were recorded from that release, and never change."""
+
+import inspect
+import json
+import pickle
+import shutil
+from functools import reduce
+from importlib import import_module
+
+import pytest
+from helpers import FIXTURES
+
+from paintmix import load_palette, mix
+from paintmix.cli import main
+
+RELEASED = json.loads((FIXTURES / "interface-0.1.json").read_text("utf-8"))
+
+
+def find(path):
+    module, _, name = path.partition(":")
+    return reduce(getattr, name.split("."), import_module(module))
+
+
+def fields_of(value, prefix=""):
+    if isinstance(value, list):
+        return {field for each in value for field in fields_of(each, prefix)}
+    if isinstance(value, dict):
+        return {field for key, each in value.items() for field in (prefix + key, *fields_of(each, f"{prefix}{key}."))}
+    return set()
+
+
+@pytest.mark.parametrize(("path", "released"), RELEASED["calls"].items(), ids=list(RELEASED["calls"]))
+def test_every_call_takes_the_arguments_that_it_took(path, released):
+    now = inspect.signature(find(path)).parameters
+    for position, (name, kind, default) in enumerate(released):
+        assert now[name].kind.name == kind
+        assert kind == "KEYWORD_ONLY" or list(now)[position] == name
+        assert default in (None, "callable", repr(now[name].default))
+    added = set(now) - {name for name, _, _ in released}
+    assert all(now[name].default is not inspect.Parameter.empty for name in added)
+
+
+@pytest.mark.parametrize(("path", "names"), RELEASED["attributes"].items(), ids=list(RELEASED["attributes"]))
+def test_every_class_has_the_attributes_that_it_had(path, names):
+    assert set(names) <= set(dir(find(path)))
+
+
+@pytest.mark.parametrize(("name", "flags"), RELEASED["flags"].items())
+def test_every_flag_is_still_offered(name, flags, capsys):
+    with pytest.raises(SystemExit):
+        main([name, "--help"])
+    assert set(flags) <= set(capsys.readouterr().out.replace(",", " ").split())
+
+
+@pytest.mark.parametrize("line", RELEASED["json"])
+def test_every_json_field_is_still_printed(line, command):
+    shutil.copytree(FIXTURES, ".", dirs_exist_ok=True)
+    assert set(RELEASED["json"][line]) <= fields_of(json.loads(command(*line.split(), "--json")))
+
+
+def test_a_version_1_profile_predicts_exactly_what_it_did(profile):
+    for paints, parts, model, levels in RELEASED["profile_mixes"]:
+        now = mix(paints, parts, model=model, profile=profile, scale=1)
+        assert [255 * value for value in now] == pytest.approx(levels, abs=1e-5)
+
+
+def test_pickled_objects_come_back_and_work(profile):
+    old = pickle.loads((FIXTURES / "objects-0.1.pickle").read_bytes())
+    assert (old["color"].hex, old["unit"].hex, old["palette"]) == ("#010203", "#112233", load_palette())
+    assert old["profile"] == profile
+    assert mix(old["recipe"].parts, profile=old["profile"]) == old["recipe"].color
+    assert str(old["recipe"].expected).startswith("typical error")
+
+
+def test_a_paint_still_unpacks_as_name_colour_and_code():
+    name, rgb, code = load_palette()["Black"]
+    assert (name, rgb, code) == ("Black", (0, 0, 0), "20504")
