@@ -1,4 +1,4 @@
-"""Run the benchmarks. Each prints Markdown tables."""
+"""Run the benchmarks. Each prints Markdown tables, with its targets."""
 
 from __future__ import annotations
 
@@ -7,26 +7,29 @@ import platform
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ("accuracy", "swatches", "recipes", "charts", "speed", "scaling")
-_NEED_DATA = NAMES[:4]
+from threadpoolctl import threadpool_limits
+
+_NEED_DATA = ("accuracy", "errors", "correcting", "recipes", "charts", "photos")
+NAMES = (*_NEED_DATA, "speed", "scaling")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(NAMES)}; all by default")
-    parser.add_argument("--data", type=Path, metavar="FOLDER", help="the measured mixtures; see docs/models.md")
-    parser.add_argument(
-        "--picture", type=Path, metavar="OUT.png", help="with accuracy: draw measured against predicted"
-    )
+    parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds mixtures/ and charts/; see docs/accuracy.md")
     arguments = parser.parse_args()
+    if arguments.data and arguments.data.name == "mixtures":
+        arguments.data = arguments.data.parent
     print(f"Python {platform.python_version()} on {platform.machine()}")
     for name in arguments.names or NAMES:
         if name not in NAMES:
             parser.error(f"there is no benchmark {name}")
-        if name in _NEED_DATA and not (arguments.data and (arguments.data / "old-holland-oil.csv").exists()):
-            print(f"\nSkipped {name}: it needs --data, a folder with old-holland-oil.csv and the other sets.")
-        else:
-            import_module(f".{name}", __package__).run(arguments)
+        if name in _NEED_DATA and not (arguments.data and (arguments.data / "mixtures").is_dir()):
+            print(f"\nSkipped {name}: it needs --data, a folder that holds mixtures/ and charts/.")
+            continue
+        benchmark = import_module(f".{name}", __package__)
+        with threadpool_limits(1 if name in _NEED_DATA else None):  # their matrices are small
+            benchmark.run(arguments)
 
 
 main()

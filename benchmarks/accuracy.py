@@ -3,126 +3,118 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Callable, Sequence
-from functools import partial
-from pathlib import Path
+from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
-from paintmix.calibration.drawing import encoded, figure
-from paintmix.calibration.fitting.constants import OPEN_SETS, fit_constants
-from paintmix.calibration.fitting.dataset import Dataset
+from paintmix import Palette
 from paintmix.calibration.fitting.gslc import refit
-from paintmix.calibration.fitting.pigment import fit_pigment
-from paintmix.colorimetry import Array, delta_e
+from paintmix.colorimetry import Array, delta_e, to_lab
+from paintmix.learning.belief import Belief
+from paintmix.learning.dataset import Dataset
+from paintmix.learning.design import informative
+from paintmix.learning.fit import fit_pigment
 from paintmix.models import MODELS
 from paintmix.models.base import Model
-from paintmix.models.pigment import Pigment
+from paintmix.pigments.ties import tie_of
 
 from . import peers
-from .common import OLD_HOLLAND, even_pairs, load, table
+from .common import table
+from .data import OLD_HOLLAND, UNSEEN, WATERCOLOUR, even_pairs, load, one_tint_each, pairs, untied, white_of
 
-_TITLES = ("Old Holland", "Liquitex", "Kimera", "Revigo", "Hyperdoc")
-_SEEDS = range(10, 15)  # none was used in choosing the priors
-Fitter = Callable[[Dataset], Model]
+_SEEDS = range(11, 16)
+_DARK, _COLOURED = 35, 8  # L* under which a paint is dark, and the chroma over which its tint has a colour to keep
+PIGMENT = MODELS["pigment"]
 
 
 def run(arguments: Namespace) -> None:
-    threadpool_limits(1)
-    sets = [load(arguments.data, name) for name in (OLD_HOLLAND, *OPEN_SETS)]
-    # Even the constants that a calibration starts from are fitted without the set that is scored.
-    unseen = [fit_constants([other for other in sets[1:] if other is not data]) for data in sets]
-    fitters = [partial(_pigment, constants) for constants in unseen]
-    rows: dict[str, list[list[Array | None]]] = {
-        "Mixbox": [[peers.by_mixbox(data)] for data in sets],
-        "spectral.js": [[peers.by_spectral_js(data)] for data in sets],
-        "coloraide": [[peers.by_coloraide(data)] for data in sets],
-        **{
-            f"`{name}`, published": [[data.predict(MODELS[name])] for data in sets] for name in ("gslc-rgb", "gslc-xyz")
-        },
-        "`pigment`, no profile": [[data.predict(Pigment(own))] for data, own in zip(sets, unseen, strict=True)],
-        "`gslc-rgb`, calibrated": [[data.held_out(_matrix, seed) for seed in _SEEDS] for data in sets],
-        "`pigment`, calibrated": [
-            [data.held_out(fitter, seed) for seed in _SEEDS] for data, fitter in zip(sets, fitters, strict=True)
-        ],
+    sets = [load(arguments.data, name) for name in UNSEEN.values()]
+    rows: dict[str, Callable[[Dataset], float]] = {
+        "Mixbox": lambda data: _mean(data, peers.by_mixbox(data)),
+        "spectral.js": lambda data: _mean(data, peers.by_spectral_js(data)),
+        "coloraide": lambda data: _mean(data, peers.by_coloraide(data)),
+        "`gslc-rgb`, published": lambda data: _mean(data, data.predict(MODELS["gslc-rgb"])),
+        "`gslc-xyz`, published": lambda data: _mean(data, data.predict(MODELS["gslc-xyz"])),
+        "`pigment`, colours alone (target 8.8)": lambda data: _mean(data, untied(data).predict(PIGMENT)),
+        "`pigment`, colours and names": lambda data: _mean(data, data.predict(PIGMENT)),
+        "`pigment`, names alone (target 7.0)": lambda data: _mean(_by_name(data), _by_name(data).predict(PIGMENT)),
+        "  the mixes that that covers": lambda data: len(_by_name(data)),
+        "`pigment`, one tint a paint (target 7.5)": lambda data: _learnt_from(data, one_tint_each(data)),
+        "  the same without names": lambda data: _learnt_from(untied(data), one_tint_each(data)),
+        "  no profile on those mixes, colours alone": lambda data: _no_profile(untied(data), ~one_tint_each(data)),
+        "  no profile on those mixes, with names": lambda data: _no_profile(data, ~one_tint_each(data)),
+        "`gslc-rgb`, 5-fold": lambda data: _cross_validated(data, _matrix),
+        "`pigment`, 5-fold (Old Holland's target 2.2)": lambda data: _cross_validated(data, _pigment),
+        "Chroma kept in dark paints' tints, by colour (target 0.8)": lambda data: _chroma_kept(untied(data)),
+        "The same, by colour and name (target 0.8)": _chroma_kept,
     }
+    scores = {title: [score(data) for data in sets] for title, score in rows.items()}
+    table("Mean ΔE00", ["", *UNSEEN, "Mean"], ([title, *own, float(np.mean(own))] for title, own in scores.items()))
+
+    oils, washes = load(arguments.data, OLD_HOLLAND), load(arguments.data, WATERCOLOUR)
     table(
-        "Mean ΔE00 on mixes not fitted", ["", *_TITLES, "Mean"], [_row(name, sets, own) for name, own in rows.items()]
-    )
-    calibrated = rows["`pigment`, calibrated"]
-    spans = [[data.error(each).mean for each in own] for data, own in zip(sets, calibrated, strict=True)]
-    table(
-        "The calibrated pigment model",
-        ["", *_TITLES],
+        "Other charts",
+        ["Fitted to", "Target", "Mean ΔE00 on the other mixes"],
         [
-            ["Range over five splits", *(f"{min(span):.2f}-{max(span):.2f}" for span in spans)],
-            ["Within the stated 90th percentile", *map(_coverage, sets, fitters)],
+            ["Old Holland's 28 1:1 pairs", 3.8, _learnt_from(oils, even_pairs(oils))],
+            ["Watercolour washes of single paints", 5.0, _learnt_from(washes, pairs(washes))],
+            ["Nothing: the watercolour mixes by colour and name", "", _no_profile(washes, ~pairs(washes))],
         ],
     )
-    oils = sets[0]
-    pairs = even_pairs(oils)
-    rest = oils.take(~pairs)
-    ours = rest.predict(fitters[0](oils.take(pairs)))
-    stated = oils.take(pairs).error(oils.take(pairs).held_out(fitters[0], 0)).p90
-    table(
-        f"Old Holland: fitted to the {pairs.sum()} 1:1 pairs, scored on the other {len(rest)}",
-        ["pigment", "Mixbox", "Within the stated 90th percentile"],
-        [
-            [
-                rest.error(ours).mean,
-                rest.error(peers.by_mixbox(rest)).mean,
-                f"{(delta_e(ours, rest.measured) <= stated).mean():.0%}",
-            ]
-        ],
-    )
-    if arguments.picture:
-        _draw(oils, {"paintmix, calibrated": calibrated[0][0], "Mixbox": rows["Mixbox"][0][0]}, arguments.picture)
+    _chosen_mixes(oils)
 
 
-def _pigment(constants: Sequence[float], data: Dataset) -> Model:
-    return fit_pigment(data, constants)[0]
+def _chosen_mixes(oils: Dataset) -> None:
+    """A chart holds mixes of two paints, and only those that this set measured can be tried."""
+    random, belief, among = np.random.default_rng(0), Belief.from_colors(list(oils.paints)), np.flatnonzero(pairs(oils))
+    rows = []
+    for count in (8, 16, 24, 32, 48):
+        charts = [among[informative(belief, oils.weights[among], count)]]
+        charts += [random.choice(among, count, replace=False) for _ in range(20)]
+        chosen, *drawn = (_learnt_from(oils, np.isin(np.arange(len(oils)), chart)) for chart in charts)
+        rows.append([count, chosen, float(np.mean(drawn))])
+    table("Old Holland's 8 paints (target 3.0 for 24 chosen mixes)", ["Mixes", "Chosen", "Random, mean of 20"], rows)
+
+
+def _mean(data: Dataset, predicted: Array | None) -> float:
+    return np.nan if predicted is None else float(delta_e(predicted, data.measured).mean())
+
+
+def _pigment(data: Dataset) -> Model:
+    return fit_pigment(data)[0]
 
 
 def _matrix(data: Dataset) -> Model:
     return refit(MODELS["gslc-rgb"], data, False) or MODELS["gslc-rgb"]
 
 
-def _row(name: str, sets: list[Dataset], predictions: list[list[Array | None]]) -> list[object]:
-    if predictions[0][0] is None:
-        return [name, *["not installed"] * (len(sets) + 1)]
-    means = [
-        float(np.mean([data.error(each).mean for each in own])) for data, own in zip(sets, predictions, strict=True)
-    ]
-    return [name, *means, float(np.mean(means))]
+def _no_profile(data: Dataset, scored: Array) -> float:
+    return _mean(data.take(scored), data.take(scored).predict(PIGMENT))
 
 
-def _coverage(data: Dataset, fitter: Fitter) -> str:
-    """A profile is made without a fold, states its 90th percentile, and is then tried on that fold."""
-    within = 0
-    for held in data.folds(_SEEDS[0]):
-        known, new = data.take(~held), data.take(held)
-        stated = known.error(known.held_out(fitter, 0)).p90
-        within += (delta_e(new.predict(fitter(known)), new.measured) <= stated).sum()
-    return f"{within / len(data):.0%}"
+def _learnt_from(data: Dataset, painted: Array) -> float:
+    rest = data.take(~painted)
+    return _mean(rest, rest.predict(_pigment(data.take(painted))))
 
 
-def _draw(data: Dataset, predictions: dict[str, Array], path: Path) -> None:
-    """Every 1:1 pair, with the measured colour between the two predictions."""
-    pairs = even_pairs(data)
-    (ours, our_colors), (theirs, their_colors) = predictions.items()
-    shown = data.take(pairs)
-    rows = {
-        f"{ours}\nΔE00 {shown.error(our_colors[pairs]).mean:.1f}": our_colors[pairs],
-        "Real paint": shown.measured,
-        f"{theirs}\nΔE00 {shown.error(their_colors[pairs]).mean:.1f}": their_colors[pairs],
-    }
-    with figure(11, 2.4) as drawn:
-        axes = drawn.add_axes(
-            (0.15, 0.03, 0.84, 0.83), title="The 28 1:1 pairs of eight Old Holland oils, each held out"
-        )
-        axes.imshow(np.array(list(rows.values())) / 255, aspect="auto", interpolation="nearest")
-        axes.vlines(np.arange(len(shown) + 1) - 0.5, -0.5, 2.5, "white", linewidth=2)
-        axes.set(xticks=[], yticks=range(3), yticklabels=list(rows), frame_on=False)
-        axes.tick_params(length=0)
-        path.write_bytes(encoded(drawn, "png", 110))
+def _cross_validated(data: Dataset, fit: Callable[[Dataset], Model]) -> float:
+    return float(np.mean([_mean(data, data.held_out(fit, seed)) for seed in _SEEDS]))
+
+
+def _by_name(data: Dataset) -> Dataset:
+    """The mixes whose paints are all tied to the library, with the library's paints in place of the measured ones."""
+    pigments = [tie_of(paint) for paint in data.paints]
+    known = np.array([pigment is not None for pigment in pigments])
+    rows = data.take(~data.weights[:, ~known].any(axis=1))
+    return replace(rows, paints=Palette(each.paint for each in pigments if each), weights=rows.weights[:, known])
+
+
+def _chroma_kept(data: Dataset) -> float:
+    def chroma(colors: Array) -> Array:
+        return np.hypot(*to_lab(colors)[:, 1:].T)
+
+    is_dark = to_lab(data.colors)[:, 0] < _DARK
+    is_tint = pairs(data) & (data.weights[:, white_of(data)] > 0) & data.weights[:, is_dark].any(axis=1)
+    tints = data.take(is_tint & (chroma(data.measured) > _COLOURED))
+    return float(chroma(tints.predict(PIGMENT)).sum() / chroma(tints.measured).sum())

@@ -16,7 +16,8 @@ from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render
 from paintmix.colorimetry import delta_e
 
-from .common import OLD_HOLLAND, even_pairs, load, table
+from .common import table
+from .data import OLD_HOLLAND, even_pairs, load
 
 _TRIALS = 25
 _SCENES: dict[str, Callable[[np.random.Generator], Scene]] = {

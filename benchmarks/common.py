@@ -1,4 +1,4 @@
-"""Timing, memory, data and tables."""
+"""Timing, memory, simulated paints and tables."""
 
 from __future__ import annotations
 
@@ -6,28 +6,13 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
-from pathlib import Path
 
 import numpy as np
 
 from paintmix import Palette
-from paintmix.calibration import Measurement, Measurements, read_measurements
+from paintmix.calibration import Measurement, Measurements
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import simulated_mixes
-from paintmix.calibration.fitting.dataset import Dataset
-from paintmix.colorimetry import Array
-
-OLD_HOLLAND = "old-holland-oil"
-
-
-def load(folder: Path, name: str) -> Dataset:
-    """One set of measured mixtures."""
-    return Dataset.of(read_measurements(folder / f"{name}.csv"))
-
-
-def even_pairs(data: Dataset) -> Array:
-    """Which mixes are two paints at 1:1."""
-    return (data.weights == 0.5).sum(axis=1) == 2
 
 
 def table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:

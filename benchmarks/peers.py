@@ -10,8 +10,8 @@ import mixbox
 import numpy as np
 from coloraide.everything import ColorAll
 
-from paintmix.calibration.fitting.dataset import Dataset
 from paintmix.colorimetry import Array
+from paintmix.learning.dataset import Dataset
 
 
 def by_mixbox(data: Dataset) -> Array:

@@ -8,16 +8,17 @@ from dataclasses import replace
 import numpy as np
 
 from paintmix import find_recipes
-from paintmix.calibration import calibrate, read_measurements
-from paintmix.calibration.fitting.dataset import Dataset
+from paintmix.calibration import calibrate
+from paintmix.learning.dataset import Dataset
 
-from .common import OLD_HOLLAND, table
+from .common import table
+from .data import OLD_HOLLAND, read
 
 _PARTS = 128  # the set's palest tint is 1:127
 
 
 def run(arguments: Namespace) -> None:
-    measurements = read_measurements(arguments.data / f"{OLD_HOLLAND}.csv")
+    measurements = read(arguments.data, OLD_HOLLAND)
     data = Dataset.of(measurements)
     outcomes: dict[int, list[tuple[bool, bool, float]]] = {2: [], 3: []}
     for held in data.folds(0):

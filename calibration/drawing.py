@@ -27,7 +27,9 @@ def _families() -> list[str]:
 
 def can_print(text: str) -> bool:
     """Whether the installed fonts have every letter, so that none would print as an empty box."""
-    fonts = [font_manager.get_font(font_manager.findfont(font_manager.FontProperties([name]))) for name in _families()]
+    fonts = [
+        font_manager.get_font(font_manager.findfont(font_manager.FontProperties(family=[name]))) for name in _families()
+    ]
     return all(any(font.get_char_index(ord(letter)) for font in fonts) for letter in text)
 
 

@@ -43,6 +43,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--measurements", metavar="OUT.csv", help="write the measured colours")
     add("--report", metavar="OUT.html", help="write the report")
     add("--model", action="append", metavar="NAME", help="fit only this model; may repeat")
+    add("--untie", action="append", default=[], metavar="PAINT", help="fit it without its pigment; may repeat")
     add("--intercept", action="store_true", help="give the GSLC refits a constant term")
     add("--seed", type=int, default=0, metavar="N", help="for the folds and the resampling (0)")
     add("--demo", action="store_true", help="run the whole path on a simulated canvas")
@@ -78,7 +79,7 @@ def run(arguments: Namespace) -> None:
             options.save(arguments.measurements, measurements_csv(measurements))
         profile = calibration.calibrate(
             measurements,
-            palette=palette,
+            palette=_untied(arguments.untie, measurements, palette),
             models=arguments.model,
             intercept=arguments.intercept,
             seed=arguments.seed,
@@ -129,8 +130,25 @@ def _read_scan(path: str, arguments: Namespace, palette: Palette, progress: Prog
 
 def _read_table(path: str, arguments: Namespace) -> Measurements:
     from paintmix.calibration import read_measurements
+    from paintmix.files.disk import warn
     from paintmix.files.profiles import is_profile, load_profile
+    from paintmix.models.five_bands import FiveBands
 
     if is_profile(path) or path.lower().endswith(".json"):
-        return load_profile(path).measurements
+        profile = load_profile(path)
+        if any(isinstance(fit.model, FiveBands) for fit in profile.fits):
+            error = profile.fit("pigment").held_out.mean
+            warn(
+                path,
+                f"it has the older, five-band pigment model, whose held-out error was ΔE {error:.1f}. This run fits "
+                "the spectral one to the same swatches. The file itself is unchanged; -o saves the new fit.",
+            )
+        return profile.measurements
     return read_measurements(path, white=arguments.white, encoding=arguments.encoding)
+
+
+def _untied(names: list[str], measurements: Measurements, palette: Palette) -> Palette:
+    """The palette, with these paints of the chart tied to no pigment."""
+    on_chart = Palette({name: None for swatch in measurements for name, _ in swatch.parts})
+    known = palette.plus(measurements.palette).plus(on_chart)
+    return Palette(known[on_chart[name].label].tied("") for name in names).plus(palette)

@@ -39,14 +39,15 @@ def run(arguments: Namespace) -> None:
     files = chart_files(arguments.output)
     inputs = [arguments.paints, arguments.layout, arguments.palette, arguments.profile]
     options.check_files(files, inputs, arguments.force)
-    known = own_paints(options.palette_of(arguments), options.profile_of(arguments))
+    profile = options.profile_of(arguments)
+    known = own_paints(options.palette_of(arguments), profile)
     listed = options.listed_paints(arguments.paints)
     if arguments.swatches is None:
         layout, _ = resolve_layout(arguments.layout or "upper", listed, arguments.encoding, known)
     else:
         paints = chart_paints(known if listed is None else listed, arguments.encoding)
         colored = Palette((known and known.get(paint.label)) or paint for paint in paints)
-        layout = informative_layout(colored, arguments.swatches)
+        layout = informative_layout(colored, arguments.swatches, profile)
     save_chart(layout, files[0], arguments.page)
 
     mixes = sum(len(parts) > 1 for parts in layout.cells.values())

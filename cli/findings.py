@@ -8,31 +8,43 @@ from dataclasses import asdict
 
 from paintmix.calibration.chart.reading import Reading
 from paintmix.calibration.report.strength import tinting_strengths
-from paintmix.calibration.report.tables import error_rows, matrix_rows, matrix_summary, study_rows
+from paintmix.calibration.report.tables import error_rows, matrix_rows, matrix_summary, study_rows, verdict
 from paintmix.color import rounded
+from paintmix.learning.design import next_mixes
+from paintmix.notation import format_recipe
 from paintmix.profile import Profile
 
-from .output import Output, color_json, print_json
+from .output import Output, Piece, color_json, command_line, print_json
 
 _FILES = ("output", "overlay", "measurements", "report")
+_MOST_TO_REPAINT = 8
 
 
 def print_findings(profile: Profile, readings: Sequence[Reading], arguments: Namespace) -> None:
     """As text, or as JSON."""
     files = {"profile" if key == "output" else key: getattr(arguments, key) for key in _FILES}
+    to_paint = [format_recipe(parts) for parts in next_mixes(profile)]
     if arguments.json:
-        print_json(_describe(profile, readings) | {"files": files})
+        print_json(_describe(profile, readings) | {"files": files, "paint_next": to_paint})
         return
     out = Output()
     _print_paper(out, profile)
-    _print_summary(out, profile, readings)
-    out.line()
+    _print_details(out, profile, readings)
     for role, path in files.items():
         if path:
             out.line(f"Wrote the {role}: {path}")
+    out.line()
+    out.line(verdict(profile))
+    _print_what_to_mend(out, profile)
+    if to_paint:
+        out.line("These mixes would teach it most next:")
+        for recipe in to_paint:
+            out.line(f"  {recipe}")
     if readings and not (files["overlay"] or files["report"]):
         out.line("To check what was sampled, add --overlay overlay.png or --report report.html.")
-    if not files["profile"]:
+    if files["profile"]:
+        out.line(f'Now try: paintmix recipe "#8fb08a" --profile {command_line(files["profile"])}')
+    else:
         out.line("No profile was saved. Add -o mine.json to keep it.")
 
 
@@ -48,25 +60,37 @@ def _print_paper(out: Output, profile: Profile) -> None:
             out.line()
 
 
-def _print_summary(out: Output, profile: Profile, readings: Sequence[Reading]) -> None:
-    out.table([[paint.color, rounded(paint.known_rgb()).hex, paint.name] for paint in profile.paints])
+def _print_details(out: Output, profile: Profile, readings: Sequence[Reading]) -> None:
+    rows: list[list[Piece]] = []
+    for paint in profile.paints:
+        tie = f"tied to {paint.pigment}" if paint.pigment else ""
+        rows.append([paint.color, rounded(paint.known_rgb()).hex, paint.label, tie])
+    out.table(rows)
+    if any(paint.pigment for paint in profile.paints):
+        out.line("A tie is where a paint's fit starts. To undo one, add --untie PAINT.")
     for reading in readings:
         corners = " ".join(f"{x:.0f},{y:.0f}" for x, y in reading.corners)
         out.line(f"Grid corners: {corners}. Border buffer: {reading.buffer:.0%} of each patch.")
-    if profile.measurements.to_repaint:
-        out.line()
-        out.line("Cells to repaint:")
-        for swatch in profile.measurements.to_repaint:
-            out.line(rounded(swatch.color), f"{swatch.label}: {swatch.problem}")
     out.line()
     out.line(f"Error on {profile.fit().held_out.count} mixes, each held out of the fit:")
     out.table(error_rows(profile), figures=True)
-    for i in profile.suspects:
-        out.line(f"Suspect: {profile.measurements[i].label} disagrees with the rest, and may be mislabelled.")
-    for note in (*profile.measurements.notes, *profile.notes):
-        out.line(f"Note: {note}")
+    out.line()
+
+
+def _print_what_to_mend(out: Output, profile: Profile) -> None:
     if profile.measurements.simulated:
         out.line("This canvas is simulated: the figures say nothing about real paint.")
+    for note in (*profile.measurements.notes, *profile.notes):
+        out.line(f"Note: {note}")
+    for i in profile.suspects:
+        out.line(f"Suspect: {profile.measurements[i].label} disagrees with the rest, and may be mislabelled.")
+    doubtful = profile.measurements.to_repaint
+    if doubtful:
+        out.line("Cells to repaint, worst first:")
+    for swatch in doubtful[:_MOST_TO_REPAINT]:
+        out.line(rounded(swatch.color), f"  {swatch.label}: {swatch.problem}")
+    if len(doubtful) > _MOST_TO_REPAINT:
+        out.line(f"  The report lists {len(doubtful) - _MOST_TO_REPAINT} more.")
 
 
 def _describe(profile: Profile, readings: Sequence[Reading]) -> dict[str, object]:
@@ -75,7 +99,10 @@ def _describe(profile: Profile, readings: Sequence[Reading]) -> dict[str, object
     return {
         "simulated": profile.measurements.simulated,
         "default_model": profile.default_model,
-        "paints": [{"name": p.name, **color_json(p.color), "tinting_strength": whites.get(p)} for p in profile.paints],
+        "paints": [
+            {"name": p.name, **color_json(p.color), "pigment": p.pigment or None, "tinting_strength": whites.get(p)}
+            for p in profile.paints
+        ],
         "models": {
             fit.model.name: {
                 "held_out": asdict(fit.held_out),

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
+from typing import TYPE_CHECKING
 
-from paintmix.ingredients import one_color, own_paints
+from paintmix.ingredients import KnownNames, default_model, one_color, own_paints
 from paintmix.models import MODELS, get_model
 from paintmix.notation import parse_recipe
-from paintmix.palette import BUILTIN
-from paintmix.prediction import Mixture, Prediction, measured, model_names, predict
+from paintmix.palette import Mixture, Paint
+from paintmix.pigments.ties import tie_of
 
 from . import options
 from .output import Output, color_json, print_json
 
+if TYPE_CHECKING:
+    from paintmix.prediction import Prediction
+
 HELP = "predict the colour of a mix"
 EXAMPLES = (
+    "paintmix mix ultramarine titanium:4",
     'paintmix mix "Admiral Blue:2" "#fec339"',
     'paintmix mix "Flag Red:1 + White:4" --model all',
     "paintmix mix Cobalt Lemon:3 --profile mine.json",
@@ -30,14 +35,21 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    from paintmix.prediction import measured, model_names, predict
+
     profile = options.profile_of(arguments)
     known = own_paints(options.palette_of(arguments), profile)
-    terms = [term for text in arguments.paints for term in parse_recipe(text, known or BUILTIN)]
+    terms = [term for text in arguments.paints for term in parse_recipe(text, KnownNames(known))]
     mixture = [(one_color(name, known), amount) for name, amount in terms]
-    main = get_model(None if arguments.model == "all" else arguments.model, profile).name
+    usual = default_model([paint for paint, _ in mixture], profile)
+    main = get_model(usual if arguments.model in (None, "all") else arguments.model, profile).name
     names = model_names(profile) if arguments.model == "all" else [main]
     predictions = {name: predict(mixture, name, profile) for name in names}
-    second = _second_opinion(mixture, predictions[main]) if arguments.model is None and profile is None else None
+    second = (
+        _second_opinion(mixture, predictions[main])
+        if arguments.model is None and profile is None and usual is None
+        else None
+    )
     painted = measured(mixture, profile)
     simulated = profile is not None and profile.measurements.simulated
 
@@ -46,9 +58,13 @@ def run(arguments: Namespace) -> None:
             name: {"model": name, **color_json(p.color), "expected": asdict(p.expected), "warning": p.warning or None}
             for name, p in predictions.items()
         }
+        paints = [
+            {"name": paint.name, **color_json(paint.color), "parts": part, "pigment": _pigment(paint)}
+            for paint, part in mixture
+        ]
         print_json({
             **described[main],
-            "paints": [{"name": paint.name, **color_json(paint.color), "parts": part} for paint, part in mixture],
+            "paints": paints,
             "measured": painted and color_json(painted),
             "simulated": simulated,
             "alternative": second and {"model": second.model, **color_json(second.color)},
@@ -61,6 +77,16 @@ def run(arguments: Namespace) -> None:
     out.table([[color, color.hex, "rgb({},{},{})".format(*color), source] for color, source in colors])
     for prediction in predictions.values():
         out.line(f"{prediction.model}: {prediction.expected}")
+    error = predictions[main].expected
+    if main == "pigment" and len(set(error.extremes)) > 1:
+        dark, light = error.extremes
+        out.line(dark, light, f"{error.in_words}. It may lie between {dark.hex} and {light.hex}.")
+    if "pigment" in predictions:
+        ties = dict.fromkeys(
+            f"{p.name} mixes as {_pigment(p)}." for p, _ in mixture if _pigment(p) not in (None, p.name)
+        )
+        for tie in ties if profile is None else ():
+            out.line(tie)
     remarks = [
         text for p in predictions.values() for text in (p.expected.caveat, p.warning and f"{p.model}: {p.warning}")
     ]
@@ -73,6 +99,12 @@ def run(arguments: Namespace) -> None:
 def _second_opinion(mixture: Mixture, published: Prediction) -> Prediction | None:
     """The pigment model's answer, if it is plainly another colour than the published matrix's."""
     from paintmix.colorimetry import delta_e
+    from paintmix.prediction import predict
 
     physical = predict(mixture, "pigment", None)
     return physical if delta_e(physical.color, published.color) > _PLAINLY_DIFFERENT else None
+
+
+def _pigment(paint: Paint) -> str | None:
+    pigment = tie_of(paint)
+    return None if pigment is None else pigment.name

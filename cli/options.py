@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 
 def add_paints(parser: ArgumentParser) -> None:
     """`--palette` and `--profile`."""
-    parser.add_argument("--palette", metavar="FILE", help="your paints' colours: a table, or a program's swatches")
+    parser.add_argument(
+        "--palette", metavar="FILE", help="your paints: a file, or a ready palette such as split-primary"
+    )
     parser.add_argument("--profile", metavar="FILE", help="your calibration, from `paintmix calibrate`")
 
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 HELP = "find which paints, in what parts, give a colour"
 EXAMPLES = (
-    'paintmix recipe "#6b8e23"',
+    'paintmix recipe "#6b8e23" --palette split-primary',
     'paintmix recipe "#e8d8d0" --profile mine.json --max-parts 60 --total 30ml',
     'paintmix recipe olive --require "King\'s Gold" --exclude Black',
     "paintmix recipe --photo harbour.jpg --colors 6",
@@ -36,7 +36,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--photo", metavar="IMAGE", help="match the main colours of a picture")
     parser.add_argument("--colors", "--colours", type=int, default=5, metavar="N", help="how many of those (5)")
     parser.add_argument("--max-paints", type=int, default=3, metavar="N", help="in a recipe, up to 4 (3)")
-    parser.add_argument("--max-parts", type=int, default=12, metavar="N", help="in all; pale tints need more (12)")
+    parser.add_argument(
+        "--max-parts", type=int, metavar="N", help="in all; pale tints need more (12, or 100 with Water)"
+    )
     parser.add_argument("--count", type=int, default=5, metavar="N", help="recipes for each target (5)")
     parser.add_argument("--require", action="append", default=[], metavar="PAINT", help="use this paint; may repeat")
     parser.add_argument("--exclude", action="append", default=[], metavar="PAINT", help="leave it out; may repeat")
@@ -48,11 +50,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from paintmix.search.batch import parse_batch
-    from paintmix.search.recipes import find_recipes
+    from paintmix.search.recipes import find_recipes, usual_parts
 
     profile, palette = options.profile_of(arguments), options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
     targets = list(_targets(arguments, own_paints(palette, profile)))
+    if arguments.max_parts is None:
+        arguments.max_parts = usual_parts(palette or (profile.paints if profile else ()))
     settings = {
         key: getattr(arguments, key) for key in ("max_paints", "max_parts", "count", "require", "exclude", "model")
     }
@@ -116,6 +120,7 @@ def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict
                 "parts": recipe.parts,
                 **color_json(recipe.color),
                 "delta_e": round(recipe.delta_e, 3),
+                "recommended": recipe.recommended,
                 "expected": asdict(recipe.expected),
                 **({"amounts": batch.amounts(recipe.parts), "unit": batch.unit} if batch else {}),
             }
@@ -131,15 +136,20 @@ def _show(out: Output, target: Paint, recipes: list[Recipe], batch: Batch | None
     out.line(target.color, target.color.hex, f"target: {target.name}" if target.name else "target")
     marks = {caveat: "*" * i for i, caveat in enumerate(dict.fromkeys(["", *(r.expected.caveat for r in recipes)]))}
     for recipe in recipes:
+        surest = "<- surest" if recipe.recommended and len(recipes) > 1 else ""
+        figures = f"ΔE {recipe.delta_e:4.1f}", f"±{recipe.expected.typical:4.1f}"
         out.line(
-            recipe.color, recipe.color.hex, f"ΔE {recipe.delta_e:4.1f}", f"{recipe} {marks[recipe.expected.caveat]}"
+            recipe.color,
+            recipe.color.hex,
+            *figures,
+            " ".join(filter(None, (str(recipe), marks[recipe.expected.caveat], surest))),
         )
         if batch:
-            out.line(None, " " * 16, batch.describe(recipe.parts))
+            out.line(None, " " * 23, batch.describe(recipe.parts))
     if recipes[0].out_of_reach:
         out.line("Out of reach of these paints, within these limits. A pale tint may need more --max-parts.")
-    for expected in dict.fromkeys(str(recipe.expected) for recipe in recipes):
-        out.line(f"{recipes[0].model}: {expected}")
+    best = next(recipe for recipe in recipes if recipe.recommended)
+    out.line(f"{best.model}: {best.expected}. {best.expected.in_words}.")
     for caveat, mark in marks.items():
         if caveat:
             out.line(f"{mark} {caveat}")

@@ -16,21 +16,29 @@ from .palette import Paint, Palette
 
 TYPE_CHECKING = False  # importing `typing` would cost more than the rest of this package
 if TYPE_CHECKING:
+    from .expected import Expected
     from .files.palettes import load_palette
     from .files.profiles import load_profile
+    from .prediction import expected_error
     from .profile import Profile
+    from .search.correcting import Correction, correct_mix, keep_batches
     from .search.recipes import Recipe, find_recipes
 
 __version__ = "0.1.0"
 __all__ = [
     "Color",
+    "Correction",
+    "Expected",
     "Paint",
     "PaintmixError",
     "PaintmixWarning",
     "Palette",
     "Profile",
     "Recipe",
+    "correct_mix",
+    "expected_error",
     "find_recipes",
+    "keep_batches",
     "load_palette",
     "load_profile",
     "mix",
@@ -47,6 +55,11 @@ if not os.path.isdir(os.path.join(__path__[0], "cli")):
     ]
 
 _LAZY = {
+    "Correction": "search.correcting",
+    "Expected": "expected",
+    "correct_mix": "search.correcting",
+    "expected_error": "prediction",
+    "keep_batches": "search.correcting",
     "Profile": "profile",
     "Recipe": "search.recipes",
     "find_recipes": "search.recipes",

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .color import ALPHA_HINT, AMBIGUOUS_HINT
-from .colorimetry import Array
+from .colorimetry import Array, FloatType
 from .errors import PaintmixError, PaintmixWarning, shown
 from .mixing import checked_part
 from .models.base import Model
@@ -28,7 +28,7 @@ def mix_arrays(model: Model, colors: Sequence[object], parts: Sequence[object], 
     shape = _broadcast([image.shape[:-1] for image in images], [amount.shape for amount in amounts])
     floats = [image.dtype for image in images if image.dtype.kind == "f"]
     if floats or scale == 1:
-        work: np.dtype[Any] = np.dtype(np.float64)
+        work: FloatType = np.dtype(np.float64)
         out = np.empty((*shape, 3), np.float32 if floats and max(d.itemsize for d in floats) <= 4 else np.float64)
     elif scale == 65535:
         work = np.dtype(np.float64)
@@ -63,14 +63,14 @@ class _BlockMixer:
         sources: Sequence[Paint | Array],
         amounts: Sequence[Array],
         shape: tuple[int, ...],
-        work: np.dtype[Any],
+        work: FloatType,
         gain: float,
     ) -> None:
         self.model, self.work, self.gain = model, work, gain
         self.images = {i: np.broadcast_to(s, (*shape, 3)) for i, s in enumerate(sources) if not isinstance(s, Paint)}
         self.amounts = [np.broadcast_to(amount, shape) if amount.ndim else amount for amount in amounts]
         self.latents = {
-            i: np.array(model.encode(source.known_rgb(), source.name), work)[:, None]
+            i: np.array(model.encode_paint(source), work)[:, None]
             for i, source in enumerate(sources)
             if isinstance(source, Paint)
         }

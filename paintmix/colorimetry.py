@@ -10,7 +10,9 @@ from numpy.typing import ArrayLike, NDArray
 from .css_functions import FROM_D50
 from .gslc import M65
 
+#: NumPy's annotations cannot follow an array's type or shape through arithmetic, so docstrings give those.
 Array = NDArray[Any]
+FloatType = np.dtype[np.floating[Any]]
 
 _WHITE = np.array([0.3127 / 0.3290, 1.0, (1 - 0.3127 - 0.3290) / 0.3290])
 _TO_RELATIVE_XYZ = np.array(M65) / _WHITE[:, None]
@@ -46,7 +48,7 @@ _LINEAR_TABLE = to_linear(np.arange(256.0))
 _LINEAR_TABLES = {np.dtype(kind): _LINEAR_TABLE.astype(kind) for kind in (np.float32, np.float64)}
 
 
-def linearize(levels: Array, dtype: np.dtype[Any]) -> Array:
+def linearize(levels: Array, dtype: FloatType) -> Array:
     """`to_linear` in the given precision, through a table where the levels are integers."""
     if levels.dtype.kind == "f":
         return to_linear(levels.astype(dtype, copy=False))
@@ -55,7 +57,7 @@ def linearize(levels: Array, dtype: np.dtype[Any]) -> Array:
 
 def to_lab(rgb: ArrayLike) -> Array:
     """sRGB as CIELAB."""
-    return linear_to_lab(linearize(np.asarray(rgb), np.dtype(float)))
+    return linear_to_lab(linearize(np.asarray(rgb), np.dtype(np.float64)))
 
 
 def linear_to_lab(light: Array) -> Array:

@@ -56,6 +56,11 @@ def from_linear(light: float) -> float:
     return 269.025 * light ** (1 / 2.4) - 14.025 if light < 1.0 else 255.0
 
 
+def unclipped_level(light: float) -> float:
+    """`from_linear`, with the curve continued beyond black and white."""
+    return light * 3294.6 if light <= 10.31475 / 3294.6 else 269.025 * light ** (1 / 2.4) - 14.025
+
+
 def to_xyz(color: Sequence[float]) -> Vector:
     """sRGB as CIEXYZ, 0-1."""
     return apply(M65, to_linear(color[0]), to_linear(color[1]), to_linear(color[2]))

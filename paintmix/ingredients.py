@@ -2,17 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Mapping, Sequence
 
 from .color import FORMS, from_notation, from_numbers
-from .errors import PaintmixError, shown, suggestion
+from .errors import PaintmixError, listed, shown, suggestion
 from .gslc import Vector
 from .names import name_key
-from .palette import BUILTIN, Paint, Palette, PaletteLike, as_palette
+from .palette import BUILTIN, Paint, Palette, PaletteLike
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .profile import Profile
+
+
+def as_palette(palette: PaletteLike) -> Palette:
+    """A Palette from whatever a `palette=` argument may be. A library pigment needs no colour."""
+    if isinstance(palette, str | os.PathLike):
+        from .files.palettes import load_palette
+
+        return load_palette(palette)
+    if not isinstance(palette, Iterable):
+        raise PaintmixError(f"{shown(palette)} is not a palette. Give a file, a Palette or a dict of name to colour.")
+    if not isinstance(palette, Palette | Mapping):
+        palette = [_listed_pigment(entry) if isinstance(entry, str) else entry for entry in palette]
+    given = palette if isinstance(palette, Palette) else Palette(palette)
+    if all(paint.rgb for paint in given):
+        return given
+    from .pigments.ties import with_library_color
+
+    return Palette(map(with_library_color, given))
+
+
+def _listed_pigment(text: str) -> Paint | str:
+    return text if from_notation(text) else named_paint(text, None)
 
 
 def own_paints(palette: PaletteLike | None, profile: Profile | None) -> Palette | None:
@@ -34,7 +57,7 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
     if isinstance(color, Paint):
         own = paints.get(color.name) if paints and color.name else None
         rgb = from_numbers(color.known_rgb(), 255)
-        return own if own and own.rgb == rgb else Paint(None, rgb)
+        return own if own and own.rgb == rgb else _unnamed(color, rgb)
     if isinstance(color, Sequence) and not isinstance(color, bytes | bytearray):
         if color and not isinstance(color[0], str) and (isinstance(color[0], Sequence) or is_array(color[0])):
             return None
@@ -57,6 +80,15 @@ def one_rgb(color: object, paints: Palette | None = None) -> Vector:
     return one_color(color, paints).known_rgb()
 
 
+def _unnamed(paint: Paint, rgb: Vector) -> Paint:
+    """A Paint from elsewhere keeps its pigment and loses its name, which a profile may have for another paint."""
+    from .pigments.ties import tie_of
+
+    pigment = tie_of(Paint(paint.name, rgb, "", paint.pigment))
+    is_stated = pigment is not None and (paint.pigment is not None or rgb != pigment.color)
+    return Paint(None, rgb, "", pigment.name if pigment and is_stated else None)
+
+
 def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
     paint = (BUILTIN if paints is None else paints).get(text)
     if paint is not None:
@@ -65,12 +97,65 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
     rgb = from_notation(text, scale)
     if rgb is not None:
         return Paint(None, rgb)
+    if paints is None:
+        from .css import CSS_COLORS
+
+        if name_key(text) in CSS_COLORS:
+            return Paint(None, from_notation(CSS_COLORS[name_key(text)]))
+    return named_paint(text, paints)
+
+
+def named_paint(text: str, paints: Palette | None) -> Paint:
+    """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
+    from .pigments.library import all_pigments, find_pigment
+    from .pigments.ties import tie_of
+
+    paint = (BUILTIN if paints is None else paints).get(text)
+    if paint is not None:
+        return paint
+    pigment = find_pigment(text)
+    if pigment is not None:
+        tubes = [own for own in paints or () if tie_of(own) is pigment]
+        if len(tubes) > 1:
+            raise PaintmixError(f"{shown(text)} could be {listed(tube.name for tube in tubes)}. Say which.")
+        # The library's own name may belong to a tube that is not this pigment.
+        return tubes[0] if tubes else (paints and paints.get(pigment.name)) or pigment.paint
+    pigments = [name for each in all_pigments() for name in (each.name, *each.aliases)]
     if paints is not None:
-        hint = suggestion(text, paints.names) or " `paintmix paints` lists them; give any other colour as #rrggbb."
+        hint = suggestion(text, paints.names) or suggestion(text, pigments)
+        hint = hint or " `paintmix paints` lists them; give any other colour as #rrggbb."
         raise PaintmixError(f"{shown(text)} is not one of your paints.{hint}")
     from .css import CSS_COLORS
 
-    if name_key(text) in CSS_COLORS:
-        return Paint(None, from_notation(CSS_COLORS[name_key(text)]))
-    hint = suggestion(text, [*CSS_COLORS, *BUILTIN.names]) or f" Give {FORMS}."
+    hint = suggestion(text, [*BUILTIN.names, *pigments]) or suggestion(text, CSS_COLORS) or f" Give {FORMS}."
     raise PaintmixError(f"{shown(text)} is not a known paint or colour.{hint}")
+
+
+def default_model(paints: Iterable[Paint], profile: Profile | None) -> str | None:
+    """ "pigment" where a library pigment or a thinner is among the paints. Otherwise None, for the usual default."""
+    if profile is not None and "pigment" not in profile.models:
+        return None
+    stated = [paint for paint in paints if paint.pigment and (profile is None or paint.label not in profile.paints)]
+    if not stated:
+        return None
+    from .pigments.library import is_library_paint
+
+    return "pigment" if any(map(is_library_paint, stated)) else None
+
+
+class KnownNames:
+    """The names that recipe text may hold, so that one with a colon, such as PB15:3, is not read as an amount."""
+
+    def __init__(self, paints: Palette | None) -> None:
+        self._paints = BUILTIN if paints is None else paints
+
+    def __contains__(self, name: object) -> bool:
+        from .pigments.library import all_pigments, find_pigment
+        from .pigments.spelling import codes_in
+
+        text = str(name)
+        if text in self._paints:
+            return True
+        # PB15:3 is a pigment, and never three parts of PB15. PB29:3 is three parts.
+        is_code = all(any(code in each.codes for each in all_pigments()) for code in codes_in(text))
+        return is_code and text.upper().strip() != "PB15" and "+" not in text and find_pigment(text) is not None

@@ -37,7 +37,8 @@ class Measurement:
     """One swatch. `color` and `sigma` are sRGB 0-255; `cell` is its row and column on a chart, counted from 1.
 
     An instrument's reading may add `unclipped`, its levels where they lie beyond sRGB, and `spectrum`, its reflectance
-    at each of WAVELENGTHS.
+    at each of WAVELENGTHS. `doubt` is how far its colour may be off, in CIEDE2000, beyond the usual noise. `by_eye`
+    says that its parts were not measured, and only give its place in a ladder.
     """
 
     parts: Parts
@@ -48,6 +49,8 @@ class Measurement:
     source: str = ""
     unclipped: Vector | None = None
     spectrum: tuple[float, ...] | None = None
+    doubt: float = 0.0
+    by_eye: bool = False
 
     @property
     def recipe(self) -> str:

@@ -8,7 +8,7 @@ from math import fsum
 from .color import SCALES, Color, UnitColor, as_number, on_scale
 from .errors import PaintmixError, shown
 from .gslc import Vector
-from .ingredients import is_array, own_paints, single
+from .ingredients import default_model, is_array, own_paints, single
 from .models import DEFAULT, MODELS, get_model
 from .models.base import Model
 from .palette import Paint, PaletteLike
@@ -95,7 +95,8 @@ def predict_mix(
         c1, c2: Hex, a CSS colour such as `rgb(0,53,123)`, `0,53,123`, three numbers, a paint's name, or an array
             `(..., 3)`. Arrays broadcast.
         parts: How much of each. Either may be an array, as a per-pixel mask.
-        model: "gslc-rgb", "gslc-xyz" or "pigment". The default is the profile's best, or else "gslc-rgb".
+        model: "gslc-rgb", "gslc-xyz" or "pigment". The default is the profile's, or else "gslc-rgb"; but it is
+            "pigment" where a library pigment, Water or Medium is named.
         profile: From `load_profile`: the user's paints, and the models as fitted to them.
         scale: Numbers are sRGB 0-255. With `scale=1` or `scale=65535` they are read and returned on that scale.
         palette: More paints to look names up in.
@@ -125,8 +126,7 @@ def predict_mix(
                 if p1 == p2:
                     r, g, b = chosen.pair(one, other)
                 else:
-                    share = p1 / (p1 + p2), p2 / (p1 + p2)
-                    r, g, b = chosen.blend_two(chosen.encode(one), chosen.encode(other), *share)
+                    r, g, b = chosen.mix_two(one, other, p1 / (p1 + p2), p2 / (p1 + p2))
                 return tuple.__new__(Color, (round(r), round(g), round(b)))
     return mix((c1, c2), parts, model=model, profile=profile, scale=scale, palette=palette)
 
@@ -192,17 +192,12 @@ def mix(
     chosen = get_model(model, profile)
     if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in SCALES):
         raise PaintmixError(f"scale={shown(scale)} is not known. Use 1, 255 or 65535: the number for full red.")
-    if parts is None and isinstance(colors, Mapping):
-        parts = colors.values()
-    listed = _listed(colors, "colors")
-    amounts = [1] * len(listed) if parts is None else _listed(parts, "parts")
-    if not listed:
-        raise PaintmixError("There is nothing to mix: give at least one colour.")
-    if len(amounts) != len(listed):
-        raise PaintmixError(f"There are {len(listed)} colours but {len(amounts)} parts. Give one part for each colour.")
+    listed, amounts = listed_terms(colors, parts)
     known = own_paints(palette, profile)
     paints = [single(color, known, scale) for color in listed]
     singles = [paint for paint in paints if paint is not None]
+    if model is None:
+        chosen = get_model(default_model(singles, profile), profile)
     if len(singles) < len(paints) or any(
         type(a) is not int and (is_array(a) or isinstance(a, _PLAIN)) for a in amounts
     ):
@@ -213,25 +208,41 @@ def mix(
     return on_scale(rgb, scale)
 
 
+def listed_terms(colors: Iterable[object], parts: Iterable[object] | None) -> tuple[list[object], list[object]]:
+    """The colours and their parts, as two lists of one length."""
+    if parts is None and isinstance(colors, Mapping):
+        parts = colors.values()
+    listed = _listed(colors, "colors")
+    amounts: list[object] = [1] * len(listed) if parts is None else _listed(parts, "parts")
+    if not listed:
+        raise PaintmixError("There is nothing to mix: give at least one colour.")
+    if len(amounts) != len(listed):
+        raise PaintmixError(f"There are {len(listed)} colours but {len(amounts)} parts. Give one part for each colour.")
+    return listed, amounts
+
+
 def mix_paints(model: Model, paints: Sequence[Paint], parts: Sequence[float]) -> Vector:
     """The unrounded mix of resolved paints in checked parts."""
     most = max(parts)
     if most == 0:
         raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
+    used = [(paint, part / most) for paint, part in zip(paints, parts, strict=True) if part > 0]
     # Sorted, so that even rounding cannot depend on the order.
-    used = sorted((p.name or "", p.known_rgb(), part / most) for p, part in zip(paints, parts, strict=True) if part > 0)
+    used.sort(key=lambda term: (term[0].name or "", term[0].known_rgb(), term[0].pigment or "", term[1]))
     if model.merges_repeats:
-        merged: dict[tuple[str, Vector], float] = {}
-        for name, rgb, part in used:
-            merged[name, rgb] = merged.get((name, rgb), 0.0) + part
-        if len(merged) < len(used):
-            used = [(*key, part) for key, part in merged.items()]
+        merged: dict[Paint, float] = {}
+        for paint, part in used:
+            merged[paint] = merged.get(paint, 0.0) + part
+        used = list(merged.items())
     if len(used) == 1:
-        return used[0][1]
-    if len(used) == 2 and used[0][2] == used[1][2] and not (model.merges_repeats and used[1][0]):
-        return model.pair(used[0][1], used[1][1])
-    total = fsum([part for _, _, part in used])
-    return model.blend([model.encode(rgb, name) for name, rgb, _ in used], [part / total for _, _, part in used])
+        return used[0][0].known_rgb()
+    total = fsum([part for _, part in used])
+    if len(used) == 2 and not (model.merges_repeats and any(paint.name or paint.pigment for paint, _ in used)):
+        (one, first), (other, second) = used
+        if first == second:
+            return model.pair(one.known_rgb(), other.known_rgb())
+        return model.mix_two(one.known_rgb(), other.known_rgb(), first / total, second / total)
+    return model.blend([model.encode_paint(paint) for paint, _ in used], [part / total for _, part in used])
 
 
 def checked_part(amount: object) -> float:

@@ -14,7 +14,7 @@ from .names import name_key, tidy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import NamedTuple
+    from typing import NamedTuple, Self
 
     class _PaintFields(NamedTuple):
         name: str | None
@@ -26,9 +26,35 @@ else:
 
 
 class Paint(_PaintFields):
-    """A paint. `rgb` is sRGB 0-255, unrounded, or None where no colour is known. A bare colour has no `name`."""
+    """A paint. `rgb` is sRGB 0-255, unrounded, or None where no colour is known. A bare colour has no `name`.
 
-    __slots__ = ()
+    `pigment` ties it to one of the library's, by name or code. None leaves that to its name, and "" ties it to none.
+    It is not one of the tuple's fields, so a Paint unpacks as its name, colour and code.
+    """
+
+    pigment: str | None = None
+
+    def __new__(cls, name: str | None, rgb: Vector | None = None, code: str = "", pigment: str | None = None) -> Self:
+        paint = super().__new__(cls, name, rgb, code)
+        if pigment is not None:
+            vars(paint)["pigment"] = pigment
+        return paint
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a paint is immutable")
+
+    def __eq__(self, other: object) -> bool:
+        return tuple.__eq__(self, other) is True and self.pigment == getattr(other, "pigment", self.pigment)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return tuple.__hash__(self)
+
+    def tied(self, pigment: str | None) -> Paint:
+        """This paint with another `pigment`."""
+        return Paint(self.name, self.rgb, self.code, pigment)
 
     @property
     def color(self) -> Color | None:
@@ -50,7 +76,7 @@ class Paint(_PaintFields):
         return self.rgb
 
 
-def make_paint(name: object, color: object = None, code: str = "") -> Paint:
+def make_paint(name: object, color: object = None, code: str = "", pigment: str | None = None) -> Paint:
     """A Paint from a user's name and colour, both checked."""
     if not isinstance(name, str) or not name_key(name):
         raise PaintmixError(f"{shown(name)} cannot name a paint: give it a name in text.")
@@ -62,12 +88,14 @@ def make_paint(name: object, color: object = None, code: str = "") -> Paint:
         rgb = from_numbers(tuple(color), 255)
     if rgb is None and color is not None:
         raise PaintmixError(f"{shown(color)} is not a colour. Write {FORMS.rpartition(', ')[0]}.")
-    return Paint(tidy(name), rgb, code)
+    return Paint(tidy(name), rgb, code, pigment)
 
 
 def _as_paint(entry: object) -> Paint:
     """An entry of a palette: a Paint, a name with its colour, or a colour alone, which its hex then names."""
-    if isinstance(entry, Paint) or (isinstance(entry, tuple) and len(entry) in (2, 3) and isinstance(entry[0], str)):
+    if isinstance(entry, Paint):
+        return make_paint(entry.name, entry.rgb, entry.code, entry.pigment)
+    if isinstance(entry, tuple) and len(entry) in (2, 3) and isinstance(entry[0], str):
         return make_paint(*entry)
     rgb = None
     if isinstance(entry, str):
@@ -136,26 +164,17 @@ class Palette:
         return f"Palette({list(self._paints)!r})"
 
 
+#: Paints, each with its parts.
+Mixture = Sequence[tuple[Paint, float]]
 PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]] | str | os.PathLike[str]
 
 
-def as_palette(palette: PaletteLike) -> Palette:
-    """A Palette from whatever a `palette=` argument may be."""
-    if isinstance(palette, Palette):
-        return palette
-    if isinstance(palette, str | os.PathLike):
-        from .files.palettes import load_palette
-
-        return load_palette(palette)
-    if not isinstance(palette, Iterable):
-        raise PaintmixError(f"{shown(palette)} is not a palette. Give a file, a Palette or a dict of name to colour.")
-    return Palette(palette)
-
-
 def with_colors_among(palette: Palette, names: Iterable[str]) -> Palette:
-    """The paints of `palette` that have a colour and one of these names."""
+    """The paints of `palette` that have one of these names, and a colour or a tie."""
     keys = {name_key(name) for name in names}
-    return Palette(paint for paint in palette if paint.rgb and name_key(paint.label) in keys)
+    return Palette(
+        paint for paint in palette if (paint.rgb or paint.pigment is not None) and name_key(paint.label) in keys
+    )
 
 
 #: The Apple Barrel acrylics of "Mixing Paint", with the catalogue colours that it quotes. It has none for two.

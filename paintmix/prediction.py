@@ -2,36 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .color import Color, rounded
-from .mixing import mix_paints
-from .models import MODELS, fitted, get_model
-from .palette import Paint
+from .expected import Expected
+from .ingredients import default_model, one_color, own_paints
+from .learning.stated import expected
+from .mixing import checked_part, listed_terms, mix_paints
+from .models import MODELS, get_model
+from .palette import Mixture, Paint, PaletteLike
+from .pigments.library import all_pigments
 from .profile import Profile
 
-Mixture = Sequence[tuple[Paint, float]]
-
-
-@dataclass(frozen=True)
-class Expected:
-    """How far real paint tends to be from a prediction, in CIEDE2000."""
-
-    typical: float
-    p90: float
-    calibrated: bool
-    caveat: str = ""
-
-    @property
-    def brief(self) -> str:
-        """For a narrow screen."""
-        kind = "Typical" if self.calibrated else "Uncalibrated"
-        return f"{kind} error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}"
-
-    def __str__(self) -> str:
-        basis = "" if self.calibrated else " (uncalibrated)"
-        return f"typical error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}{basis}"
+__all__ = [
+    "Expected",
+    "Prediction",
+    "collapse",
+    "expected_error",
+    "measured",
+    "mixed_color",
+    "model_names",
+    "predict",
+    "tint_of",
+]
 
 
 @dataclass(frozen=True)
@@ -49,11 +43,41 @@ def model_names(profile: Profile | None) -> tuple[str, ...]:
     return tuple(MODELS) if profile is None else profile.models
 
 
+def mixed_color(mixture: Mixture, model: str | None, profile: Profile | None) -> Color:
+    """The colour alone, which is far quicker than `predict`."""
+    return rounded(
+        mix_paints(get_model(model, profile), [paint for paint, _ in mixture], [part for _, part in mixture])
+    )
+
+
 def predict(mixture: Mixture, model: str | None, profile: Profile | None) -> Prediction:
     """Mix resolved paints, and say how far to trust the result."""
     chosen = get_model(model, profile)
-    color = rounded(mix_paints(chosen, [paint for paint, _ in mixture], [part for _, part in mixture]))
-    return Prediction(chosen.name, color, expected(mixture, chosen.name, profile), _collapse(mixture, chosen.name))
+    color = mixed_color(mixture, model, profile)
+    return Prediction(chosen.name, color, expected(mixture, chosen, profile), collapse(mixture, chosen.name))
+
+
+def expected_error(
+    colors: Iterable[str | Paint | Iterable[float]],
+    parts: Iterable[float] | None = None,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    palette: PaletteLike | None = None,
+) -> Expected:
+    """How far real paint is likely to be from what `mix` gives for the same arguments, which may not be arrays."""
+    get_model(model, profile)
+    known = own_paints(palette, profile)
+    mixture = [
+        (one_color(color, known), checked_part(part)) for color, part in zip(*listed_terms(colors, parts), strict=True)
+    ]
+    return predict(mixture, model or default_model([paint for paint, _ in mixture], profile), profile).expected
+
+
+def tint_of(paint: Paint, profile: Profile | None) -> Color | None:
+    """One part of a paint in four of titanium white. Dark paints all look black, and their tints tell them apart."""
+    own = profile if profile and "pigment" in profile.models else None
+    return mixed_color([(paint, 1), (all_pigments()[0].paint, 4)], "pigment", own) if paint.rgb else None
 
 
 def measured(mixture: Mixture, profile: Profile | None) -> Color | None:
@@ -61,27 +85,11 @@ def measured(mixture: Mixture, profile: Profile | None) -> Color | None:
     return None if profile is None else profile.measured(_named(mixture))
 
 
-def expected(mixture: Mixture, model: str, profile: Profile | None) -> Expected:
-    """The profile's held-out error, or the uncalibrated model's where the profile does not know a paint."""
-    if profile is None:
-        return Expected(*fitted.ERRORS[model], calibrated=False)
-    if any(paint not in profile.paints for paint, part in mixture if part > 0):
-        return Expected(*fitted.ERRORS[model], False, "One colour is not in the profile, so its strength is a guess.")
-    error = profile.fit(model).held_out
-    if not profile.within_painted(_named(mixture)):
-        caveat = "Beyond the ratios that were painted, so the error may be larger."
-    elif error.count < 10:
-        caveat = "The profile has too few mixes for its error to be more than a rough guide."
-    else:
-        caveat = ""
-    return Expected(error.mean, error.p90, True, caveat)
-
-
 def _named(mixture: Mixture) -> list[tuple[str, float]]:
     return [(paint.name or "", part) for paint, part in mixture]
 
 
-def _collapse(mixture: Mixture, model: str) -> str:
+def collapse(mixture: Mixture, model: str) -> str:
     """Why GSLC fails, where one paint's zero channel wipes out another's."""
     colors = [paint.known_rgb() for paint, part in mixture if part > 0]
     if model == "gslc-rgb":

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
+from itertools import combinations
 
 from .color import Color, rounded
 from .errors import PaintmixError, shown
 from .gslc import Matrix, Vector
 from .measurements import Measurements, Shares, shares_of
 from .models.base import Model
+from .names import name_key
 from .palette import Palette
 
 
@@ -66,7 +68,8 @@ class Profile:
     """The result of `calibrate`. Immutable.
 
     `predictions` has the default model's held-out colour for each measurement, or None for a pure or flagged swatch.
-    `suspects` indexes the measurements that disagree with all the rest.
+    `suspects` indexes the measurements that disagree with all the rest. `widening` is what the held-out misses said of
+    the stated errors: a factor on what is unknown of the paints, and one on a swatch's noise.
     """
 
     paints: Palette
@@ -77,6 +80,7 @@ class Profile:
     suspects: tuple[int, ...] = ()
     study: tuple[StudyScore, ...] = ()
     notes: tuple[str, ...] = ()
+    widening: tuple[float, float] = (1.0, 1.0)
 
     @property
     def models(self) -> tuple[str, ...]:
@@ -108,6 +112,18 @@ class Profile:
             for (_, share), (low, high) in zip(shares, ranges, strict=True)
         )
 
+    def mixed_together(self, names: Iterable[str]) -> bool:
+        """Whether every two of these paints met in some painted mix."""
+        return all(pair in self._pairs for pair in combinations(sorted({*map(name_key, names)}), 2))
+
+    @cached_property
+    def workings(self) -> dict[str, object]:
+        """Where paintmix keeps what it has worked out from this profile, so as to do that once."""
+        return {}
+
+    def __getstate__(self) -> dict[str, object]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the profile as JSON, atomically. A different file at `path` is replaced only with `overwrite`."""
         from .files.profiles import write_profile
@@ -133,3 +149,7 @@ class Profile:
                 low, high = ranges.get(key, (share, share))
                 ranges[key] = min(low, share), max(high, share)
         return ranges
+
+    @cached_property
+    def _pairs(self) -> set[tuple[str, str]]:
+        return {pair for shares in self._painted for pair in combinations([key for key, _ in shares], 2)}

@@ -35,6 +35,12 @@ def profile():
     return load_profile(FIXTURES / "profile-v1.json")
 
 
+@pytest.fixture(scope="session")
+def learnt():
+    """The same swatches, as the spectral model fits them."""
+    return load_profile(FIXTURES / "profile-v2.json")
+
+
 @pytest.fixture
 def command(capsys):
     """Runs `paintmix`, checks its status, and gives its output, or its error. `.notes` holds the last run's notes."""

@@ -12,6 +12,8 @@ from paintmix.calibration import Measurement, Measurements
 from paintmix.calibration.chart.layout import named_layout, resolve_layout
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
 from paintmix.colorimetry import delta_e
+from paintmix.models import get_model
+from paintmix.pigments.library import library_paint
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests" / "fixtures"
@@ -68,6 +70,23 @@ def supply_inputs(words):
     if "--profile" in options and not Path(options["--profile"]).exists():
         shutil.copy(FIXTURES / "profile-v1.json", options["--profile"])
     for flag, word in pairwise(words):
+        word = word.partition("@")[0]
         if word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
             grid, _ = resolve_layout(options.get("--layout", "upper"), PAINTS.names)
             scan(grid, simulated_mixes(grid, PAINTS), name=word)
+
+
+def true_paints(strengths):
+    """Simulated tubes: the latent of each of these library paints, with its load of pigment multiplied."""
+    model = get_model("pigment")
+    return {name: np.array(model.encode_paint(library_paint(name))[:16]) * load for name, load in strengths.items()}
+
+
+def swatches_of(truth, recipes):
+    """The colours that `true_paints` give in these recipes."""
+
+    def color(recipe):
+        latent = sum(truth[name] * part for name, part in recipe.items())
+        return get_model("pigment").decode([*latent.tolist(), *[0] * 6], 0.5)
+
+    return Measurements(tuple(Measurement(tuple(recipe.items()), color(recipe)) for recipe in recipes))

@@ -7,7 +7,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from paintmix import PaintmixError, PaintmixWarning, __version__
+from paintmix import PaintmixError, PaintmixWarning, Palette, __version__
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -16,19 +16,19 @@ def main(argv: Sequence[str] | None = None) -> int:
         prog="paintmix-tui", description="Mix, match and calibrate paints. Press ? inside."
     )
     parser.add_argument("--profile", metavar="FILE", help="start with this calibration")
-    parser.add_argument("--palette", metavar="FILE", help="use these paints in place of the built-in ones")
+    parser.add_argument(
+        "--palette", metavar="FILE", help="use this file's paints, or a ready palette, in place of your box"
+    )
     parser.add_argument("--version", action="version", version=f"paintmix {__version__}")
     arguments = parser.parse_args(argv)
     try:
-        from paintmix.files.palettes import load_palette
-
         from .app import PaintmixApp
         from .store import Store
         from .studio import Studio
 
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", PaintmixWarning)
-            studio = Studio(Store(), load_palette(arguments.palette), arguments.profile)
+            studio = Studio(Store(), _stock(arguments.palette), arguments.profile)
             studio.notices += [str(each.message) for each in caught if each.category is PaintmixWarning]
             if sys.stdout is None or not sys.stdout.isatty():
                 raise PaintmixError("this needs a terminal. In a script, use the paintmix command.")
@@ -41,3 +41,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+
+
+def _stock(name: str | None) -> Palette:
+    """BUILTIN itself means that no palette was given, so one that was given is a copy."""
+    from paintmix.files.palettes import load_palette
+
+    return load_palette() if name is None else Palette(load_palette(name))

@@ -22,6 +22,7 @@ from .pages.mix import MixPage
 from .pages.saved import SavedPage
 from .profiles import choose_profile
 from .studio import Studio
+from .tubes import TubesDialog
 from .widgets.text import Note
 
 _PAGES = (MixPage, ChartPage, MatchPage, GamutPage, SavedPage, CalibratePage)
@@ -50,6 +51,7 @@ class PaintmixApp(App[None]):
     BINDINGS = [
         *(Binding(f"{i},f{i}", f"page('{page.ID}')", show=False) for i, page in enumerate(_PAGES, 1)),
         Binding("question_mark", "help", show=False, priority=True),
+        Binding("b", "box", "Box"),
         Binding("p", "profile", show=False),
         Binding("q,ctrl+c", "quit", show=False),
     ]
@@ -80,10 +82,13 @@ class PaintmixApp(App[None]):
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
+        is_first_run = self.studio.is_first_run
         self.action_page(MixPage.ID)
+        if is_first_run:
+            self.action_box()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "help" or len(self.screen_stack) == 1
+        return action not in ("help", "page", "profile", "box") or len(self.screen_stack) == 1
 
     def action_page(self, name: str) -> None:
         self.pages.current = name
@@ -94,6 +99,9 @@ class PaintmixApp(App[None]):
 
     def action_help(self) -> None:
         self.push_screen(Help(self.page.ID.title(), self.page.HELP))
+
+    def action_box(self) -> None:
+        self.page.ask(TubesDialog(self.studio))
 
     def action_profile(self) -> None:
         self.page.ask(choose_profile(self.studio))

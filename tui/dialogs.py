@@ -10,7 +10,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.screen import ModalScreen
 from textual.widget import Widget
-from textual.widgets import Button, Input
+from textual.widgets import Button
 
 from paintmix.color import Color
 from paintmix.errors import PaintmixError
@@ -48,9 +48,15 @@ class Dialog(ModalScreen[object]):
                 yield Button(f"{self.verb} (enter)", id="accept", compact=True)
                 yield Button("Cancel (esc)", action="screen.dismiss", compact=True)
 
+    def submit(self) -> None:
+        """Enter was pressed in a text box."""
+        self.action_accept()
+
+    def on_input_submitted(self) -> None:
+        self.submit()
+
     @on(Button.Pressed, "#accept")
-    @on(Input.Submitted)
-    def _submitted(self) -> None:
+    def _accepted(self) -> None:
         self.action_accept()
 
     def action_accept(self) -> None:

@@ -13,7 +13,7 @@ from .widgets.text import Note
 _EVERYWHERE = """\
 1-6, F1-F6  pages             tab  next control        esc  leave a text box
 c  copy the hex               s    save the recipe     m    next model
-p  switch profile or paints   ?    help                q    quit"""
+b  your box of tubes          p    switch profile      ?, q help, quit"""
 _ABOUT = """\
 ΔE says how different two colours look: under 2 is hard to see, and over 10
 is another colour. A colour does not tell a paint's strength, so predictions

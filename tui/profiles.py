@@ -24,7 +24,7 @@ def choose_profile(studio: Studio) -> Dialog:
 
     choices: list[tuple[str, Callable[[], object]]] = [
         *((f"{Path(path).stem}  ({Path(path).parent})", partial(studio.switch, path)) for path in paths),
-        ("No profile: the stock paints and my own", partial(studio.switch, "")),
+        ("No profile: my box and my own paints", partial(studio.switch, "")),
         *[("No profile: only my own paints", partial(studio.switch, "", True))] * bool(state.paints),
         ("Open a profile…", partial(FileDialog, "Which profile?", (".json",), studio.switch)),
         (

@@ -10,7 +10,6 @@ import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 import filelock
 import platformdirs
@@ -25,7 +24,8 @@ from paintmix.gslc import Vector
 from paintmix.palette import Paint, Palette
 
 FORMAT = "paintmix studio"
-VERSION = 1
+#: Version 2 adds the box of tubes, and paints' ties to pigments.
+VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,11 @@ class SavedRecipe:
 
 @dataclass
 class State:
-    """`profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted."""
+    """`profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted.
+
+    `paints` are those that the painter made. `box` names the library's and the paper's that they own, and is None until
+    they have been asked.
+    """
 
     paints: Palette = field(default_factory=Palette)
     recipes: list[SavedRecipe] = field(default_factory=list)
@@ -49,6 +53,7 @@ class State:
     own_only: bool = False
     chart_paints: list[str] = field(default_factory=list)
     chart_layout: str = "upper"
+    box: list[str] | None = None
 
 
 class Store:
@@ -97,13 +102,16 @@ class Store:
             return replace(self.state)
 
 
-def _document(state: State) -> dict[str, Any]:
+def _document(state: State) -> dict[str, object]:
     recipes = [
         {
             "name": recipe.name,
             "color": recipe.color,
             "model": recipe.model,
-            "paints": [{"name": paint.name, "color": paint.rgb, "parts": parts} for paint, parts in recipe.mixture],
+            "paints": [
+                {"name": paint.name, "color": paint.rgb, "pigment": paint.pigment, "parts": parts}
+                for paint, parts in recipe.mixture
+            ],
         }
         for recipe in state.recipes
     ]
@@ -126,17 +134,16 @@ def _state(root: Field) -> State:
         own_only=root["own_only"].flag(),
         chart_paints=[each.text() for each in root["chart_paints"].items()],
         chart_layout=root["chart_layout"].text(),
+        box=[each.text() for each in box.items()] if (box := root.get("box")) else None,
     )
 
 
 def _recipe(saved: Field) -> SavedRecipe:
-    mixture = tuple(
-        (
-            Paint(name.text() if (name := each.get("name")) else None, each["color"].vector(0, 255)),
-            each["parts"].whole(),
-        )
-        for each in saved["paints"].items()
-    )
+    def paint(term: Field) -> Paint:
+        name, pigment = (own.text() if (own := term.get(key)) else None for key in ("name", "pigment"))
+        return Paint(name, term["color"].vector(0, 255), "", pigment)
+
+    mixture = tuple((paint(term), term["parts"].whole()) for term in saved["paints"].items())
     if not any(parts for _, parts in mixture):
         saved["paints"].fail("a list of paints with some parts")
     return SavedRecipe(saved["name"].text(), mixture, saved["color"].vector(0, 255), saved["model"].text())

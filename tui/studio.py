@@ -7,17 +7,21 @@ from collections.abc import Callable, Iterable, Sequence
 
 from paintmix.color import Color
 from paintmix.errors import PaintmixError, shown
-from paintmix.files.disk import as_path
-from paintmix.files.profiles import load_profile
+from paintmix.files.disk import as_path, check_outputs, same_file
+from paintmix.files.profiles import load_profile, profile_text
+from paintmix.files.saving import write_keeping
 from paintmix.names import name_key, tidy
 from paintmix.notation import format_recipe
-from paintmix.palette import BUILTIN, Paint, Palette
-from paintmix.prediction import Mixture, Prediction, model_names, predict
+from paintmix.palette import BUILTIN, Mixture, Paint, Palette
+from paintmix.pigments.library import library_paint
+from paintmix.pigments.ties import tie_of
+from paintmix.prediction import Prediction, mixed_color, model_names, predict
 from paintmix.profile import Profile
 
 from .store import SavedRecipe, State, Store
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1000
+_FIRST_PAIR = ("Admiral Blue", "Ultramarine Blue"), ("King's Gold", "Yellow Light", "Lemon", "Yellow Medium")
 
 
 def describe(mixture: Mixture) -> str:
@@ -66,6 +70,53 @@ class Studio:
     def predict(self, mixture: Mixture | None = None, model: str | None = None) -> Prediction:
         """By default the mixer's paints, and the chosen model."""
         return predict(mixture or self.mixture, model or self.model, self.profile)
+
+    def color_of(self, mixture: Mixture, model: str | None = None) -> Color:
+        """The colour alone, which is far quicker."""
+        return mixed_color(mixture, model or self.model, self.profile)
+
+    @property
+    def is_first_run(self) -> bool:
+        """Whether nothing at all says yet which paints the painter has."""
+        return self.store.state == State() and self.profile is None and self.stock is BUILTIN and not self.notices
+
+    def choose_box(self, names: Sequence[str]) -> str:
+        """Use these tubes from now on. A profile in use stays in use, with them beside its own paints."""
+
+        def remember(state: State) -> None:
+            state.box, state.own_only = list(names), False
+
+        self.stock, self.mixture, self.unticked = BUILTIN, [], set()
+        try:
+            self._change(remember)
+        except PaintmixError as error:  # the box can still be used until the studio is closed
+            remember(self.store.state)
+            self.mixture = []
+            self._restock()
+            return str(error)
+        return f"Your box has {len(self.usable)} paints. Press b to change it."
+
+    def toggle_tie(self, paint: Paint) -> str:
+        """Undo the tie of one of the painter's own paints, or let its name make it again."""
+        changed = paint.tied("" if tie_of(paint) else None)
+        self.save_paints([changed], paint)
+        pigment = tie_of(changed)
+        return f"{paint.name} now mixes {f'as {pigment.name}' if pigment else 'by its colour alone'}."
+
+    def checked_profile_path(self, path: str) -> str:
+        """A place to keep batches: the profile in use, or a new file."""
+        check_outputs([path], [self.store.file])
+        if os.path.exists(as_path(path)) and not (
+            self.profile_path and same_file(as_path(path), as_path(self.profile_path))
+        ):
+            raise PaintmixError("Another file has that name. Choose a new one.")
+        return path
+
+    def adopt(self, profile: Profile, path: str) -> str:
+        """Save a profile and switch to it. An earlier one there is set aside."""
+        write_keeping({as_path(path): profile_text(profile)})
+        self.switch(path)
+        return f"Now using {self.title}, which has learnt from your batches."
 
     def next_model(self) -> None:
         """Choose the next model in turn."""
@@ -161,18 +212,28 @@ class Studio:
             self._restock()
 
     def _restock(self) -> None:
-        own = self.store.state.paints
+        state = self.store.state
+        tubes = (BUILTIN.get(name) or library_paint(name) for name in state.box or ())
+        stock = self.stock if self.stock is not BUILTIN else Palette(filter(None, tubes))
         if self.profile:
-            self.paints = self.profile.paints.plus(own).plus(() if self.stock is BUILTIN else self.stock)
+            # A tube of the box that the profile has learnt, under whatever name, is not listed twice.
+            learnt = {tie_of(paint) for paint in self.profile.paints} - {None}
+            self.paints = self.profile.paints.plus(state.paints).plus(p for p in stock if tie_of(p) not in learnt)
+        elif state.paints and state.own_only and self.stock is BUILTIN:
+            self.paints = state.paints
         else:
-            self.paints = own if own and self.store.state.own_only and self.stock is BUILTIN else own.plus(self.stock)
+            self.paints = state.paints.plus(self.stock if state.box is None else stock)
         if not self.usable:
             self.paints = self.paints.plus(BUILTIN)
         if self.mixture:
             self.mixture = [(self._current(paint), parts) for paint, parts in self.mixture]
         else:
-            pair = [paint for paint in self.usable if paint.name in ("Admiral Blue", "King's Gold")]
-            self.load((paint, 1) for paint in (pair if len(pair) == 2 else self.usable[:2]))
+            self.load((paint, 1) for paint in self._first_pair())
+
+    def _first_pair(self) -> list[Paint]:
+        """A blue and a yellow if the box has them, since that is the mix that everyone tries first."""
+        blue, yellow = (next((p for p in self.usable if p.label.endswith(ends)), None) for ends in _FIRST_PAIR)
+        return [blue, yellow] if blue and yellow else self.usable[:2]
 
     def _current(self, paint: Paint) -> Paint:
         known = self.paints.get(paint.name) if paint.name else None

@@ -67,7 +67,7 @@ def paint_colors(weights: Array, lab: Array) -> Array:
 def mixed(paints: Array, weights: Array) -> Array:
     """The uncalibrated pigment model's mixes, from Lab to Lab."""
     model = MODELS["pigment"]
-    latents = model.encode_array(from_lab(paints).clip(0, 255).T, np.dtype(float))
+    latents = model.encode_array(from_lab(paints).clip(0, 255).T, np.dtype(np.float64))
     return to_lab(model.decode_array(latents @ weights.T, 0.5).clip(0, 255).T)
 
 

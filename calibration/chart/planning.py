@@ -11,26 +11,31 @@ from paintmix.colorimetry import from_lab
 from paintmix.errors import PaintmixError, shown
 from paintmix.files.disk import PathLike
 from paintmix.files.saving import write_keeping
+from paintmix.learning.belief import Belief
+from paintmix.learning.design import as_parts, informative, paintable
+from paintmix.learning.profiles import belief_of
 from paintmix.names import plain
 from paintmix.notation import Parts
-from paintmix.palette import Palette
+from paintmix.palette import Paint, Palette
+from paintmix.pigments.ties import tie_of, usual_paint
+from paintmix.profile import Profile
 
-from ..fitting.design import informative, paintable
 from .coherence import looks_of
 from .layout import Layout, chart_files, listed_layout
 from .sheet import draw_sheet
 
 
-def informative_layout(paints: Palette, count: int) -> Layout:
-    """Each pure paint, then the `count` mixes that teach most."""
-    guessed = _with_colors(paints)
+def informative_layout(paints: Palette, count: int, profile: Profile | None = None) -> Layout:
+    """Each pure paint, then the `count` mixes that teach most, beyond what a profile already knows."""
+    guessed = [_with_color(paint, i / len(paints)) for i, paint in enumerate(paints)]
     candidates = paintable(guessed)
-    least, most = (len(paints) + 1) // 2, min(len(candidates), limits.CHART_SWATCHES)
+    least, most = 1 if profile else (len(paints) + 1) // 2, min(len(candidates), limits.CHART_SWATCHES)
     if not least <= count <= most:
         raise PaintmixError(f"{len(paints)} paints can have from {least} to {most} mixes, not {shown(count)}.")
-    chosen = candidates[sorted(informative(guessed, candidates, count))]
-    mixes = [tuple((paints[int(i)].label, float(row[i])) for i in np.flatnonzero(row)) for row in chosen]
-    return listed_layout([*(((name, 1.0),) for name in paints.names), *mixes], paints.names)
+    belief = Belief.from_colors(guessed) if profile is None else belief_of(profile).about(guessed)
+    chosen = candidates[sorted(informative(belief, candidates, count, cover=profile is None))]
+    pure = [((paint.label, 1.0),) for paint in guessed if not ((tie := tie_of(paint)) and tie.is_thinner)]
+    return listed_layout([*pure, *(as_parts(guessed, row) for row in chosen)], paints.names)
 
 
 def save_chart(layout: Layout, sheet: PathLike, page: str) -> None:
@@ -66,11 +71,11 @@ def _in_words(parts: Parts) -> str:
     return plain(parts[0][0] if len(parts) == 1 else " + ".join(terms))
 
 
-def _with_colors(paints: Palette) -> Palette:
-    """Where a paint has no colour, one that its name suggests, or else one from round the hue circle."""
-    colors = {}
-    for i, name in enumerate(paints.names):
-        looks = looks_of(name, paints)
-        spread = 255 * np.array(colorsys.hsv_to_rgb(i / len(paints), 0.75, 0.7))
-        colors[name] = (spread if looks is None else from_lab(looks)[0].clip(0, 255)).tolist()
-    return Palette(colors)
+def _with_color(paint: Paint, hue: float) -> Paint:
+    """Where a paint has no colour, one that its name suggests, or else one of this hue, from 0 to 1."""
+    known = usual_paint(paint)
+    if known.rgb:
+        return known
+    looks = looks_of(paint.label, Palette())
+    r, g, b = 255 * np.array(colorsys.hsv_to_rgb(hue, 0.75, 0.7)) if looks is None else from_lab(looks)[0].clip(0, 255)
+    return Paint(paint.name, (float(r), float(g), float(b)), paint.code, paint.pigment)

@@ -13,9 +13,9 @@ from paintmix.errors import PaintmixError
 from paintmix.files.disk import PathLike, as_path, check_outputs, located
 from paintmix.files.images import Picture, read_image
 from paintmix.gslc import Vector
-from paintmix.ingredients import one_color
+from paintmix.ingredients import as_palette, one_color
 from paintmix.measurements import Measurement, Measurements
-from paintmix.palette import Palette, PaletteLike, as_palette, with_colors_among
+from paintmix.palette import Palette, PaletteLike, with_colors_among
 
 from ..progress import Progress, silent
 from .coherence import incoherence, weights_of

@@ -40,7 +40,7 @@ def sample(image: Array, matrix: Array, lattice: Lattice, sites: Array, gains: A
     glare = np.array([_glares(view, buffer, ground) for view, ground in zip(views, paper, strict=True)])
     colors, sigmas = [], []
     for view, gain in zip(views, gains, strict=True):
-        levels = view if (gain == 1).all() else from_linear(linearize(view, np.dtype(float)) * gain).clip(0, 255)
+        levels = view if (gain == 1).all() else from_linear(linearize(view, np.dtype(np.float64)) * gain).clip(0, 255)
         colors.append(_robust_mean(_inset(levels, buffer), _inset(levels, BUFFERS[0])))
         sigmas.append(_sigma(_inset(levels, buffer)))
     boxes = centers[:, None] + (SQUARE - 0.5) * sizes[:, None] * (1 - 2 * buffer)

@@ -10,7 +10,7 @@ import numpy as np
 
 from paintmix.colorimetry import Array, from_linear, to_linear
 from paintmix.models import MODELS
-from paintmix.models.pigment import latents_of
+from paintmix.models.guess import BANDS
 from paintmix.palette import Palette
 
 from .coherence import weights_of
@@ -44,11 +44,11 @@ class Scene:
 def simulated_mixes(layout: Layout, palette: Palette, seed: int = 0) -> dict[Cell, Array]:
     """Colours from the pigment model, for paints of random strength mixed by an unsteady hand."""
     random, model = np.random.default_rng(seed), MODELS["pigment"]
-    colors = np.array([palette[name].known_rgb() for name in layout.paints], float)
-    reflectance, log_scatter = model.optics_array(colors.T, np.dtype(float))  # type: ignore[attr-defined]
-    latents = latents_of(reflectance, log_scatter + random.normal(0, 0.8, len(colors)))
+    latents = np.array([model.encode_paint(palette[name]) for name in layout.paints]).T
+    latents[: 2 * BANDS] *= np.exp(random.normal(0, 0.8, len(layout.paints)))
     weights = weights_of(layout)
     weights *= np.exp(random.normal(0, 0.1, weights.shape))
+    weights /= weights.sum(axis=1, keepdims=True)
     return dict(zip(layout.cells, model.decode_array(latents @ weights.T, 0.5).clip(0, 255).T, strict=True))
 
 

@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from paintmix import limits
-from paintmix.colorimetry import Array
+from paintmix.colorimetry import Array, delta_e
 from paintmix.errors import PaintmixError, shown
+from paintmix.ingredients import as_palette
+from paintmix.learning.dataset import FOLDS, Dataset
+from paintmix.learning.profiles import assemble, learn_pigments, mixes_of
 from paintmix.measurements import Measurements
 from paintmix.models import MODELS, get_model
 from paintmix.models.base import Model
 from paintmix.models.gslc import Gslc
-from paintmix.palette import PaletteLike, as_palette, with_colors_among
+from paintmix.palette import PaletteLike
 from paintmix.profile import Fit, Profile
 
 from ..progress import Progress, silent
 from . import gslc
-from .dataset import FOLDS, Dataset
-from .pigment import fit_pigment
 from .study import LEAST_MIXES, run_study
+
+_FITTING_SHARE = 0.9  # of the time, for the progress bar
+_MIXES_TO_TRUST_A_MATRIX = 15
 
 
 def calibrate(
@@ -38,7 +43,7 @@ def calibrate(
 
     Args:
         measurements: From `read_chart` or `read_measurements`; join several with `+`. A profile is refitted.
-        palette: Colours for paints that have no pure swatch.
+        palette: Colours for paints that have no pure swatch, and pigments to tie paints to.
         models: The models to fit; all of them by default.
         intercept: Give the GSLC refits a constant term, which the paper's equations lack.
         seed: For the folds and the resampling.
@@ -48,95 +53,73 @@ def calibrate(
     wanted = [get_model(name).name for name in ([models] if isinstance(models, str) else models or MODELS)]
     if type(seed) is not int or seed < 0:
         raise PaintmixError(f"The seed is {shown(seed)}, and it must be a whole number from 0 up.")
-    data = Dataset.of(measurements)
-    run = _Run(data, seed, progress, len(wanted))
+    data = mixes_of(measurements)
+    steps = iter(np.linspace(0, _FITTING_SHARE, len(wanted) * FOLDS, endpoint=False).tolist())
+
+    def each_fold(name: str) -> Callable[[], None]:
+        return lambda: progress(f"Fitting {name}", next(steps))
+
     with threadpool_limits(1):  # the matrices are small, and threads only wait on each other
         results = [
-            run.matrix(model, intercept) if isinstance(model, Gslc) else run.pigment(model)
+            _refit_matrix(model, data, intercept, seed, each_fold(name))
             for name, model in MODELS.items()
-            if name in wanted
+            if name in wanted and isinstance(model, Gslc)
         ]
-        progress("Running the paper's study", 0.9)
+        learnt = learn_pigments(data, seed, each_fold("pigment")) if "pigment" in wanted else None
+        progress("Running the paper's study", _FITTING_SHARE)
         study = tuple(run_study(data, seed)) if len(data) >= LEAST_MIXES else ()
-    best, held_out = min(reversed(results), key=lambda result: result[0].held_out.mean)
-    predictions = dict(zip(data.index.tolist(), map(tuple, held_out.round(2).tolist()), strict=True))
+    if learnt:
+        results.append(_Result(learnt.fit, learnt.held_out))
+    best = _default(results, data)
+    fits = tuple(result.fit for result in results)
+    profile = assemble(measurements, data, fits, best.fit.model.name, best.held_out, learnt)
     progress("Done", 1.0)
-    return Profile(
-        paints=data.paints,
-        measurements=replace(measurements, palette=with_colors_among(measurements.palette, data.paints.names)),
-        fits=tuple(fit for fit, _ in results),
-        default_model=best.model.name,
-        predictions=tuple(predictions.get(i) for i in range(len(measurements))),
-        suspects=tuple(data.index[run.suspects].tolist()),
-        study=study,
-        notes=(*_thin_data(data), *run.notes),
-    )
+    return replace(profile, study=study, notes=(*profile.notes, *(result.note for result in results if result.note)))
 
 
-class _Run:
-    """Fits one model after another, and gathers what the painter should be told."""
+class _Result(NamedTuple):
+    fit: Fit
+    held_out: Array
+    note: str = ""
 
-    def __init__(self, data: Dataset, seed: int, progress: Progress, models: int) -> None:
-        self.data, self.seed, self.progress = data, seed, progress
-        self.steps = iter(np.linspace(0, 0.9, models * FOLDS, endpoint=False).tolist())
-        self.notes: list[str] = []
-        self.suspects: list[int] = []
 
-    def matrix(self, published: Gslc, intercept: bool) -> tuple[Fit, Array]:
-        """The refit, unless it is no better than the published matrix."""
-        data, name = self.data, published.name
-        plain = data.predict(published)
-        published_error = data.error(plain)
-        unfitted = Fit(published, published_error, published_error)
-        refit = gslc.refit(published, data, intercept)
-        if refit is None:
-            self.notes.append(
-                f"{name}: the mixes are too few or too alike to determine a matrix (the fit is rank-deficient), "
-                "so the published one is kept."
-            )
-            return unfitted, plain
-        held_out = self._cross_validate(name, lambda rest: gslc.refit(published, rest, intercept) or published)
-        error = data.error(held_out)
-        regression = gslc.describe(published, data, intercept, error, self.seed)
-        if error.mean < unfitted.held_out.mean:
-            return Fit(refit, error, unfitted.held_out, regression), held_out
-        self.notes.append(
-            f"{name}: the refit is no better than the published matrix on held-out mixes "
-            f"(ΔE {error.mean:.1f} against {unfitted.held_out.mean:.1f}), so the published one is kept."
-        )
-        return replace(unfitted, regression=regression), plain
+def _default(results: list[_Result], data: Dataset) -> _Result:
+    """The pigment model, unless a matrix beats it beyond doubt. On a small chart a matrix often wins by luck."""
+    best = min(reversed(results), key=lambda result: result.fit.held_out.mean)
+    physical = results[-1]
+    if physical.fit.model.name != "pigment":
+        return best
+    gains = delta_e(physical.held_out, data.measured) - delta_e(best.held_out, data.measured)
+    is_clear = len(data) >= _MIXES_TO_TRUST_A_MATRIX and gains.mean() > 3 * gains.std() / np.sqrt(len(data))
+    return best if is_clear and not data.is_ladders else physical
 
-    def pigment(self, uncalibrated: Model) -> tuple[Fit, Array]:
-        """Each paint's own parameters."""
-        data = self.data
-        held_out = self._cross_validate(uncalibrated.name, lambda rest: fit_pigment(rest)[0])
-        model, self.suspects = fit_pigment(data)
-        fit = Fit(model, data.error(held_out), data.error(data.predict(uncalibrated)))
-        if data.is_ladders:
-            self.notes.append(self._ladder_note())
-        elif fit.held_out.mean > fit.uncalibrated.mean:
-            self.notes.append(
-                "pigment: these mixes did not help to predict each other. Paint more mixes of each paint."
-            )
-        return fit, held_out
 
-    def _ladder_note(self) -> str:
-        data = self.data
+def _refit_matrix(published: Gslc, data: Dataset, intercept: bool, seed: int, each_fold: Callable[[], None]) -> _Result:
+    """The refit, unless it is no better than the published matrix."""
+    name, as_published = published.name, data.predict(published)
+    unfitted = Fit(published, data.error(as_published), data.error(as_published))
+    refit = gslc.refit(published, data, intercept)
+    if refit is None:
         note = (
-            "pigment: most paints are mixed with only one other. Holding out a pair leaves nothing to learn its paint "
-            "from, so the stated error is that of a paint not yet learnt. Mix each with a second to measure it better."
+            f"{name}: the mixes are too few or too alike to determine a matrix (the fit is rank-deficient), "
+            "so the published one is kept."
         )
-        if len(set(data.groups(by_recipe=True))) >= 2 * len(set(data.groups())):
-            error = data.error(data.held_out(lambda rest: fit_pigment(rest)[0], self.seed, by_recipe=True))
-            note += f" Held-out ratios of the painted pairs miss by ΔE {error.mean:.1f}."
-        return note
+        return _Result(unfitted, as_published, note)
 
-    def _cross_validate(self, name: str, fit: Callable[[Dataset], Model]) -> Array:
-        def reporting(rest: Dataset) -> Model:
-            self.progress(f"Fitting {name}", next(self.steps))
-            return fit(rest)
+    def refit_without_a_fold(rest: Dataset) -> Model:
+        each_fold()
+        return gslc.refit(published, rest, intercept) or published
 
-        return self.data.held_out(reporting, self.seed)
+    held_out = data.held_out(refit_without_a_fold, seed)
+    error = data.error(held_out)
+    regression = gslc.describe(published, data, intercept, error, seed)
+    if error.mean < unfitted.held_out.mean:
+        return _Result(Fit(refit, error, unfitted.held_out, regression), held_out)
+    note = (
+        f"{name}: the refit is no better than the published matrix on held-out mixes "
+        f"(ΔE {error.mean:.1f} against {unfitted.held_out.mean:.1f}), so the published one is kept."
+    )
+    return _Result(replace(unfitted, regression=regression), as_published, note)
 
 
 def _checked(given: Measurements | Profile, palette: PaletteLike | None) -> Measurements:
@@ -147,11 +130,3 @@ def _checked(given: Measurements | Profile, palette: PaletteLike | None) -> Meas
     if palette is None:
         return measurements
     return replace(measurements, palette=as_palette(palette).plus(measurements.palette))
-
-
-def _thin_data(data: Dataset) -> Iterator[str]:
-    if len(data) < 10:
-        yield f"Too little data: with only {len(data)} of the 10 or more mixes needed, the errors are a rough guide."
-    unmixed = [paint.label for paint, used in zip(data.paints, data.weights.sum(axis=0), strict=True) if not used]
-    if unmixed:
-        yield f"These paints are in no mix, so their strength is a guess: {', '.join(unmixed)}."

@@ -8,10 +8,10 @@ from __future__ import annotations
 import numpy as np
 
 from paintmix.colorimetry import Array
+from paintmix.learning.dataset import Dataset
 from paintmix.models.gslc import Gslc
 from paintmix.profile import Error, Regression
 
-from .dataset import Dataset
 from .regression import DRAWS, geometric_mean, regress, scores, summary
 
 
@@ -36,7 +36,7 @@ def describe(published: Gslc, data: Dataset, intercept: bool, held_out: Error, s
 def _problem(model: Gslc, data: Dataset, paints: Array, mixes: Array, intercept: bool) -> tuple[Array, Array, Array]:
     """Inputs, outputs, and the part of each mix that the matrix does not touch."""
     paints, mixes = (
-        model.to_space_array(colors.reshape(-1, 3).T, np.dtype(float)).T.reshape(colors.shape)
+        model.to_space_array(colors.reshape(-1, 3).T, np.dtype(np.float64)).T.reshape(colors.shape)
         for colors in (paints, mixes)
     )
     mean = geometric_mean(data.weights, paints)

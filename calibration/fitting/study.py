@@ -12,10 +12,10 @@ import numpy as np
 
 from paintmix.colorimetry import Array, to_linear
 from paintmix.gslc import M65
+from paintmix.learning.dataset import Dataset
 from paintmix.profile import StudyScore
 
 from ..science import colour_science
-from .dataset import Dataset
 from .regression import DRAWS, geometric_mean, regress, scores, summary
 
 #: The paper's stand-in for zero under a logarithm.

@@ -6,10 +6,11 @@ import base64
 import io
 from collections.abc import Sequence
 from importlib import resources
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import jinja2
 import numpy as np
+from mpl_toolkits.mplot3d import Axes3D
 from PIL import Image
 
 from paintmix.color import rounded
@@ -17,14 +18,16 @@ from paintmix.colorimetry import delta_e
 from paintmix.files.disk import PathLike, as_path
 from paintmix.files.saving import write_keeping
 from paintmix.gslc import Vector
+from paintmix.learning.design import next_mixes
 from paintmix.measurements import Measurement
 from paintmix.names import plain
+from paintmix.notation import format_recipe
 from paintmix.palette import Palette
 from paintmix.profile import Profile
 
 from ..drawing import encoded, figure
 from .strength import DEPTH, TINTS, tinting_strengths
-from .tables import error_rows, matrix_rows, matrix_summary, study_rows
+from .tables import error_rows, matrix_rows, matrix_summary, pair_predictions, study_rows, verdict
 
 _WORST = 10
 _LOOSE_COLUMNS = 20
@@ -61,6 +64,9 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
         grids=_grids(compared),
         worst=sorted((each for each in compared if each.predicted), key=lambda each: -each.miss)[:_WORST],
         errors=error_rows(profile),
+        verdict=verdict(profile),
+        least_sure=sorted(pair_predictions(profile), key=lambda each: -each[1].expected.typical)[:_WORST],
+        to_paint=[format_recipe(parts) for parts in next_mixes(profile)],
         matrices=[(matrix_rows(fit), matrix_summary(fit)) for fit in profile.fits if fit.regression],
         study=study_rows(profile),
         white=white,
@@ -98,7 +104,9 @@ def _cube(paints: Palette) -> bytes:
     """The paints in RGB space, numbered as the page lists them."""
     colors = np.array([paint.rgb for paint in paints], float)
     with figure(5.5, 5) as drawn:
-        axes: Any = drawn.add_axes((0, 0.04, 0.92, 0.96), projection="3d", xlabel="Red", ylabel="Green", zlabel="Blue")
+        axes: Axes3D = drawn.add_axes(
+            (0, 0.04, 0.92, 0.96), projection="3d", xlabel="Red", ylabel="Green", zlabel="Blue"
+        )
         axes.set(xlim=(0, 255), ylim=(0, 255), zlim=(0, 255))
         for number, (r, g, b) in enumerate(colors, 1):
             axes.plot([r, r], [g, g], [0, b], color="#999999", linewidth=0.6)

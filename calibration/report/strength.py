@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from paintmix.colorimetry import Array, delta_e
+from paintmix.learning.design import white_of
 from paintmix.models import MODELS
 from paintmix.models.base import Model
 from paintmix.palette import Paint
+from paintmix.pigments.ties import tie_of
 from paintmix.profile import Profile
 from paintmix.search.branch import latents_for, mix_many
-
-from ..fitting.design import white_of
 
 #: The parts of white in the tints that are shown.
 TINTS = (1, 3, 9, 27)
@@ -33,7 +33,7 @@ class Strength(NamedTuple):
 
 def tinting_strengths(profile: Profile) -> tuple[Paint, list[Strength]]:
     """The white used, a stand-in if the profile has none, and every other paint's strength, the strongest first."""
-    at = white_of(profile.paints)
+    at = white_of(list(profile.paints))
     white = Paint(None, (245, 245, 245)) if at is None else profile.paints[at]
     model = profile.fit("pigment").model
     strengths = [
@@ -44,7 +44,7 @@ def tinting_strengths(profile: Profile) -> tuple[Paint, list[Strength]]:
             _tints(model, paint, white, np.array(TINTS)),
         )
         for paint in profile.paints
-        if paint != white
+        if paint != white and not ((pigment := tie_of(paint)) and pigment.is_thinner)
     ]
     return white, sorted(strengths, key=lambda strength: -strength.whites)
 

@@ -2,11 +2,34 @@
 
 from __future__ import annotations
 
+import itertools
+import math
+
+from paintmix.palette import Paint
+from paintmix.prediction import Prediction, predict
 from paintmix.profile import Fit, Profile
 
 from ..fitting.study import METHODS, SPACES
 
 Rows = list[list[str]]
+
+_MOST_PAIRS = 120
+
+
+def verdict(profile: Profile) -> str:
+    """How good a profile is, in a sentence: by what it states for the pairs that a painter may mix next."""
+    stated = [prediction.expected for _, prediction in pair_predictions(profile)]
+    middle = sorted(stated, key=lambda expected: expected.typical)[len(stated) // 2]
+    advice = middle.in_words.replace("This mix", "It")
+    worst = max(expected.typical for expected in stated)
+    return f"A new mix will typically miss by ΔE {middle.typical:.1f}, and the least sure by {worst:.1f}. {advice}."
+
+
+def pair_predictions(profile: Profile) -> list[tuple[tuple[Paint, Paint], Prediction]]:
+    """The 1:1 pairs, or an even sample of them, each with its own stated error."""
+    pairs = list(itertools.combinations(profile.paints, 2)) or [(profile.paints[0], profile.paints[0])]
+    some = pairs[:: math.ceil(len(pairs) / _MOST_PAIRS)]
+    return [(pair, predict([(paint, 1) for paint in pair], None, profile)) for pair in some]
 
 
 def error_rows(profile: Profile) -> Rows:

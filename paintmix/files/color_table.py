@@ -59,11 +59,7 @@ class ColorTable:
     def __init__(self, table: Table, label: str, file: object) -> None:
         table = with_header(table)
         if table.header is None:
-            first = table.rows[0]
-            raise PaintmixError(
-                f"line {first.line}: no header was found in {shown(', '.join(first.cells))} or below it. "
-                f'The table needs a row of headings: "{label},hex" or "{label},r,g,b".'
-            )
+            raise no_header(table, label)
         self.title, self.rows, self.file = table.title, table.rows, file
         self.columns = Columns(table.header.cells)
         self.columns = Columns(table.header.cells, self._amounts_named_as_colors())
@@ -263,6 +259,15 @@ class ColorTable:
                 f"{listed(moved)} cannot be shown in sRGB, and moved by up to ΔE {max(moves.values()):.0f} when "
                 "clipped to it. A calibration fits the reading itself.",
             )
+
+
+def no_header(table: Table, label: str) -> PaintmixError:
+    """The error for a table whose columns cannot be told."""
+    first = table.rows[0]
+    return PaintmixError(
+        f"line {first.line}: no header was found in {shown(', '.join(first.cells))} or below it. "
+        f'The table needs a row of headings: "{label},hex" or "{label},r,g,b".'
+    )
 
 
 def _within_srgb(levels: Vector, spectrum: tuple[float, ...] | None = None) -> Reading:

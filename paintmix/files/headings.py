@@ -25,7 +25,8 @@ _ROLES: dict[str, tuple[str, ...]] = {
     "observer": ("observer", "observerangle", "standardobserver", "obs"),
     "specular": ("specularcomponent", "specular", "scisce", "spinspex", "specularmode", "grouptraits"),
     "column": ("column", "col"),
-    **{role: (role,) for role in ("row", "flag", "source")},
+    **{role: (role,) for role in ("row", "flag", "source", "doubt")},
+    "by eye": ("byeye",),
 }
 #: Headings that cannot change what a row means, so that they are passed over without a note.
 _REMARKS = re.compile(

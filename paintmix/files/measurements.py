@@ -12,6 +12,7 @@ from ..palette import Palette, make_paint, with_colors_among
 from .color_table import ColorTable, Instrument, Reading
 from .disk import PathLike, located, reading
 from .headings import Columns
+from .palettes import pigment_cell, stated_pigment
 from .recipe_columns import read_recipes
 from .rows import Row, number
 from .saving import write_atomic
@@ -19,6 +20,7 @@ from .table import read_table, to_csv
 
 #: In the `source` column: a colour that came from a palette, not from a swatch; and a chart that was simulated.
 PALETTE, SIMULATED = "palette", "simulated"
+_USUAL_COLUMNS = ("recipe", "r", "g", "b", "sigma_r", "sigma_g", "sigma_b", "row", "column", "flag", "source")
 
 
 def load_measurements(path: PathLike, encoding: str | None, instrument: Instrument | None) -> Measurements:
@@ -32,11 +34,18 @@ def load_measurements(path: PathLike, encoding: str | None, instrument: Instrume
                 if color is None:
                     raise PaintmixError(f"{shown(format_recipe(parts))} has no colour. Fill it in or drop the row.")
                 swatch = _swatch(row, table, checked_parts(parts), color)
-            if swatch.source == PALETTE and len(swatch.parts) == 1:
-                listed.append(make_paint(swatch.parts[0][0], swatch.color))
-            else:
+            stated = stated_pigment(table, row)
+            if len(swatch.parts) == 1 and (swatch.source == PALETTE or stated is not None):
+                listed.append(
+                    make_paint(swatch.parts[0][0], swatch.color if swatch.source == PALETTE else None, "", stated)
+                )
+            if swatch.source != PALETTE or len(swatch.parts) > 1:
                 swatches.append(swatch)
-        return Measurements(tuple(swatches), Palette(listed), simulated=any(s.source == SIMULATED for s in swatches))
+        return Measurements(
+            tuple(swatches),
+            Palette({paint.label: paint for paint in listed}.values()),
+            simulated=any(s.source == SIMULATED for s in swatches),
+        )
 
 
 def checked_parts(parts: Parts) -> Parts:
@@ -68,9 +77,12 @@ def _swatch(row: Row, table: ColorTable, parts: Parts, color: Reading) -> Measur
     if all(text[:1].isdigit() for text in place):
         down, across = (round(number(text, "the position")) for text in place)
         cell = (down, across) if 0 < min(down, across) <= max(down, across) < 10**6 else None
-    return Measurement(
-        parts, color.color, sigma, cell, flag, table.cell(row, "source"), color.unclipped, color.spectrum
-    )
+    doubt = number(table.cell(row, "doubt") or "0", "the doubt")
+    if not 0 <= doubt <= 200:
+        raise PaintmixError(f"the doubt is {doubt:g}, and it must be a ΔE from 0 to 200.")
+    by_eye = table.cell(row, "by eye").lower() not in ("", "no", "false", "0")
+    source = table.cell(row, "source")
+    return Measurement(parts, color.color, sigma, cell, flag, source, color.unclipped, color.spectrum, doubt, by_eye)
 
 
 def write_measurements(measurements: Measurements, path: PathLike) -> None:
@@ -79,22 +91,30 @@ def write_measurements(measurements: Measurements, path: PathLike) -> None:
 
 
 def measurements_csv(measurements: Measurements) -> str:
-    """The text of that file. It has columns for an instrument's readings only if there are any."""
+    """The text of that file. Columns beyond the usual are there only if some swatch fills them."""
     used = {name for swatch in measurements for name, _ in swatch.parts}
     pure = Palette({s.parts[0][0]: None for s in measurements if len(s.parts) == 1 and not s.flag})
+    paints = with_colors_among(measurements.palette, used)
     listed = [
-        Measurement(((paint.label, 1),), paint.known_rgb(), source=PALETTE)
-        for paint in with_colors_among(measurements.palette, used)
-        if paint.name not in pure
+        Measurement(((paint.label, 1),), paint.rgb, source=PALETTE)
+        for paint in paints
+        if paint.rgb and paint.name not in pure
     ]
     quote = needs_quotes(used)
-    beyond = ("unclipped_r", "unclipped_g", "unclipped_b") if any(s.unclipped for s in measurements) else ()
-    bands = WAVELENGTHS if any(s.spectrum for s in measurements) else ()
-    rows: list[tuple[object, ...]] = [
-        ("recipe", "r", "g", "b", "sigma_r", "sigma_g", "sigma_b", "row", "column", "flag", "source", *beyond, *bands)
-    ]
+    rows: list[dict[object, object]] = []
     for s in (*measurements, *listed):
-        place = (*(s.cell or ("", "")), s.flag, s.source)
-        instrument = (*(s.unclipped or [""] * len(beyond)), *(s.spectrum or [""] * len(bands)))
-        rows.append((format_recipe(s.parts, quote=quote), *s.color, *(s.sigma or ("",) * 3), *place, *instrument))
-    return to_csv(rows)
+        tied = paints.get(s.parts[0][0]) if len(s.parts) == 1 else None
+        row: dict[object, object] = {
+            "recipe": format_recipe(s.parts, quote=quote),
+            **dict(zip("rgb", s.color, strict=True)),
+        }
+        row |= zip(("sigma_r", "sigma_g", "sigma_b"), s.sigma or (), strict=False)
+        row |= zip(("row", "column"), s.cell or (), strict=False)
+        row |= {"flag": s.flag, "source": s.source, "doubt": s.doubt or "", "by_eye": "yes" if s.by_eye else ""}
+        row["pigment"] = pigment_cell(tied) if tied else ""
+        row |= zip(("unclipped_r", "unclipped_g", "unclipped_b"), s.unclipped or (), strict=False)
+        row |= zip(WAVELENGTHS, s.spectrum or (), strict=False)
+        rows.append(row)
+    filled = (key for row in rows for key, value in row.items() if value != "")
+    header = list(dict.fromkeys([*_USUAL_COLUMNS, *filled]))
+    return to_csv([header, *([row.get(key, "") for key in header] for row in rows)])

@@ -2,27 +2,35 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import limits
 from ..color import from_notation, rounded
-from ..errors import PaintmixError, listed, shown
+from ..errors import PaintmixError, listed, shown, suggestion
 from ..gslc import Vector
-from ..names import name_key
+from ..names import name_key, plain
 from ..palette import BUILTIN, Paint, Palette, make_paint
+from ..pigments.boxes import READY, ready_palette
+from ..pigments.library import all_pigments
+from ..pigments.ties import with_library_color
 from . import swatch_formats
-from .color_table import UNKNOWN, ColorTable, Instrument
+from .color_table import UNKNOWN, ColorTable, Instrument, no_header
 from .disk import PathLike, as_path, located, read_bytes, reading, warn
 from .encoding import decode
 from .headings import Columns, is_color_header
-from .rows import Table
+from .rows import Row, Table
 from .saving import write_atomic
+from .shapes import with_header
 from .table import parse_table, to_csv
 
 #: The endings of the palette files that can be read.
 SUFFIXES = (".csv", ".xlsx", ".gpl", ".kpl", ".ase", ".aco", ".swatches", ".json", ".md", ".txt")
+#: In a `pigment` column, these undo the tie that a paint's name would make.
+_NO_PIGMENT = ("none", "no", "-")
 
 
 class _Entry(NamedTuple):
@@ -36,6 +44,8 @@ class _Entry(NamedTuple):
 def load_palette(path: PathLike | None = None, *, encoding: str | None = None) -> Palette:
     """Read a palette: a table with `name` and `hex` or `r,g,b`, or a drawing program's swatches.
 
+    Or name a ready one: "artists" is the whole library of pigments, and "split-primary", "zorn", "earth",
+    "watercolour" and "apple-barrel" are small boxes. A file of that name comes first.
     With no path, the built-in palette. `encoding` is needed only where a code page cannot be inferred.
     """
     return BUILTIN if path is None else read_palette(path, encoding)
@@ -45,13 +55,21 @@ def read_palette(
     path: PathLike, encoding: str | None = None, instrument: Instrument | None = None, *, names_suffice: bool = False
 ) -> Palette:
     """`load_palette`. With `names_suffice` it reads a list of paints, where colours and the header are optional."""
+    ready = ready_palette(path) if isinstance(path, str) and not os.path.isfile(path) else None
+    if ready is not None:
+        return ready
+    if isinstance(path, str) and re.fullmatch(r"[\w -]+", path) and not os.path.exists(path):
+        hint = suggestion(path, READY) or f" The ready palettes are {', '.join(READY)}."
+        raise PaintmixError(f"{plain(path)}: there is no such file.{hint}")
     with reading(path) as file:
         data = read_bytes(file)
         swatches = _swatches(data, encoding, file)
         if swatches is not None:
             return _collect((_named(*swatch) for swatch in swatches), repeats=not names_suffice)
-        table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
-        if names_suffice and table.header is None:
+        table = with_header(parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file))
+        if table.header is None and not names_suffice:
+            return _pigments_by_name(data, encoding, file, table)
+        if table.header is None:
             return _collect(_headless(table, file), repeats=False)
         entries = list(_headed(ColorTable(table, "name", file), instrument, names_suffice))
         return _collect(_told_apart(entries, file), repeats=not names_suffice)
@@ -71,10 +89,24 @@ def palette_text(palette: Palette, path: PathLike) -> str:
             warn(file, f"a .gpl cannot list a paint with no colour, so it leaves out {listed(lost)}.")
         return swatch_formats.write_gpl(palette, file.stem)
     if file.suffix.lower() == ".csv":
-        rows = [("name", "hex", "code")] + [(p.label, p.color.hex if p.color else UNKNOWN, p.code) for p in palette]
-        width = 3 if any(paint.code for paint in palette) else 2
-        return to_csv(row[:width] for row in rows)
+        columns = {"name": list(palette.names), "hex": [p.color.hex if p.color else UNKNOWN for p in palette]}
+        if any(paint.code for paint in palette):
+            columns["code"] = [paint.code for paint in palette]
+        if any(paint.pigment is not None for paint in palette):
+            columns["pigment"] = [pigment_cell(paint) for paint in palette]
+        return to_csv([list(columns), *zip(*columns.values(), strict=True)])
     raise PaintmixError(f"{shown(str(file))}: a palette is written as .csv or .gpl. End the name with one of them.")
+
+
+def stated_pigment(table: ColorTable, row: Row) -> str | None:
+    """A row's `Paint.pigment`, from a `pigment` column that is not itself the paints' names."""
+    text = table.cell(row, "pigment") if table.columns.at("pigment") != table.label else ""
+    return "" if text.lower() in _NO_PIGMENT else text or None
+
+
+def pigment_cell(paint: Paint) -> str:
+    """The inverse of `stated_pigment`."""
+    return _NO_PIGMENT[0] if paint.pigment == "" else paint.pigment or ""
 
 
 def _swatches(data: bytes, encoding: str | None, file: Path) -> Iterator[swatch_formats.Entry] | None:
@@ -93,6 +125,31 @@ def _swatches(data: bytes, encoding: str | None, file: Path) -> Iterator[swatch_
     return None
 
 
+def _pigments_by_name(data: bytes, encoding: str | None, file: Path, colorless: Table) -> Palette:
+    """A list with no colours is a palette if its paints are the library's."""
+    table = parse_table(data, _is_list_header, encoding, file)
+    names = [cell for row in table.rows for cell in row.cells[: None if len(table.rows) == 1 else 1]]
+    if table.header is not None:
+        return _collect(_headed(ColorTable(table, "name", file), None, names_suffice=False), repeats=True)
+    if not any(with_library_color(Paint(name)).rgb for name in names):
+        raise no_header(colorless, "name")
+    entries = []
+    for place, paint, _ in _headless(table, file):
+        with located(place):
+            entries.append(_Entry(place, _with_color(paint)))
+    return _collect(entries, repeats=True)
+
+
+def _with_color(paint: Paint) -> Paint:
+    known = with_library_color(paint)
+    if known.rgb is None:
+        hint = suggestion(paint.label, (pigment.name for pigment in all_pigments()))
+        raise PaintmixError(
+            f'{shown(paint.name)} has no colour, and is no library pigment.{hint} Give its hex, or "{UNKNOWN}".'
+        )
+    return known
+
+
 def _is_list_header(cells: Sequence[str]) -> bool:
     return Columns(cells).label() is not None
 
@@ -106,9 +163,9 @@ def _headed(table: ColorTable, instrument: Instrument | None, names_suffice: boo
             yield _named(place, "", found.color)
             continue
         with located(place):
+            paint = make_paint(name, found.color if found else None, code, stated_pigment(table, row))
             if found is None and not names_suffice and table.cell(row, "hex").lower() != UNKNOWN:
-                raise PaintmixError(f'{shown(name)} has no colour. Give one, or "{UNKNOWN}" as its hex.')
-            paint = make_paint(name, found.color if found else None, code)
+                paint = _with_color(paint)
         qualifiers = [row.cell(i) for i in sets] + ([] if table.columns.at("code") is None else [code])
         yield _Entry(place, paint, tuple(qualifiers))
     table.note_unused(roles=["ratio"])
@@ -125,7 +182,7 @@ def _told_apart(entries: list[_Entry], file: Path) -> Iterator[_Entry]:
         suffix = suffixes.get(name_key(entry.paint.label), {}).get(entry)
         if suffix:
             renamed.append(f"{entry.paint.name} ({suffix})")
-            entry = entry._replace(paint=entry.paint._replace(name=renamed[-1]))
+            entry = entry._replace(paint=Paint(renamed[-1], *entry.paint[1:], entry.paint.pigment))
         yield entry
     if renamed:
         warn(file, f"paints of one name were told apart, as {listed(renamed, 2)}.")

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 from dataclasses import asdict
-from typing import Any
 
 from .. import limits
 from ..errors import PaintmixError
-from ..measurements import FLAGS, Measurement, Measurements
+from ..measurements import FLAGS, WAVELENGTHS, Measurement, Measurements
 from ..models import MODELS
+from ..models.five_bands import FiveBands
+from ..models.spectral import Spectral
 from ..palette import Palette, make_paint
 from ..profile import Error, Fit, Profile, Regression, StudyScore
 from .disk import PathLike, as_path, located, read_bytes, reading
@@ -17,7 +18,9 @@ from .fields import Field, check_format, parse_json, to_json
 from .saving import write_atomic
 
 FORMAT = "paintmix profile"
-VERSION = 1
+#: Version 2 adds the spectral model, ties to pigments, and more of what an instrument or a photo says of a swatch.
+VERSION = 2
+_NEW_IN_A_SWATCH = ("unclipped", "spectrum", "doubt", "by_eye")
 
 
 def load_profile(path: PathLike) -> Profile:
@@ -32,11 +35,13 @@ def load_profile(path: PathLike) -> Profile:
         held = [name for name in MODELS if root["models"].get(name)]
         if not held or not paints:
             root["paints" if held else "models"].fail("not empty")
+        widening = root.get("widening")
+        unknown, noise = widening.numbers(2, 0.01, 100) if widening else (1.0, 1.0)
         return Profile(
             paints=paints,
             measurements=Measurements(
                 tuple(_measurement(swatch) for swatch in swatches),
-                read_paints(root["palette"]),
+                read_paints(root["palette"], colors_needed=False),
                 tuple(note.text() for note in root["measurement_notes"].items()),
                 root["simulated"].flag(),
             ),
@@ -46,6 +51,7 @@ def load_profile(path: PathLike) -> Profile:
             suspects=tuple(i for i, swatch in enumerate(swatches) if (own := swatch.get("suspect")) and own.flag()),
             study=tuple(_score(score) for score in root["study"].items()),
             notes=tuple(note.text() for note in root["notes"].items()),
+            widening=(unknown, noise),
         )
 
 
@@ -62,7 +68,7 @@ def is_profile(path: PathLike) -> bool:
 
 def write_profile(profile: Profile, path: PathLike, *, overwrite: bool) -> None:
     """Save a profile."""
-    text = to_json(_document(profile)) + "\n"
+    text = profile_text(profile)
     file = as_path(path)
     if not overwrite and os.path.isfile(file) and os.path.getsize(file):
         with reading(file):
@@ -71,23 +77,39 @@ def write_profile(profile: Profile, path: PathLike, *, overwrite: bool) -> None:
     write_atomic(file, text)
 
 
-def read_paints(field: Field) -> Palette:
-    """A list of paints with colours, as `paints_to_json` gives it."""
+def profile_text(profile: Profile) -> str:
+    """The text of its file."""
+    return to_json(_document(profile)) + "\n"
+
+
+def read_paints(field: Field, *, colors_needed: bool = True) -> Palette:
+    """A list of paints, as `paints_to_json` gives it."""
     paints = []
     for item in field.items():
-        name, color, code = item["name"].text(), item["color"].vector(0, 255), item.get("code")
+        name, code, pigment = item["name"].text(), item.get("code"), item.get("pigment")
+        color = item["color"].vector(0, 255) if colors_needed or item.get("color") else None
         with located(item.path):
-            paints.append(make_paint(name, color, code.text() if code else ""))
+            paints.append(make_paint(name, color, code.text() if code else "", pigment.text() if pigment else None))
     with located(field.path):
         return Palette(paints)
 
 
-def paints_to_json(palette: Palette) -> list[dict[str, Any]]:
-    """The paints that have a colour."""
-    return [{"name": p.name, "color": p.rgb} | ({"code": p.code} if p.code else {}) for p in palette if p.rgb]
+def paints_to_json(palette: Palette) -> list[dict[str, object]]:
+    """Each paint's name, and whatever else it has."""
+    entries = [{"name": p.name, "color": p.rgb, "code": p.code or None, "pigment": p.pigment} for p in palette]
+    return [{key: value for key, value in entry.items() if value is not None} for entry in entries]
 
 
-def _document(profile: Profile) -> dict[str, Any]:
+def _is_version_1(profile: Profile) -> bool:
+    """Whether a profile holds nothing new, so that the release that made it can still open it once it is saved."""
+    return not (
+        any(isinstance(fit.model, Spectral) for fit in profile.fits)
+        or any(getattr(swatch, key) for swatch in profile.measurements for key in _NEW_IN_A_SWATCH)
+        or any(p.pigment is not None or p.rgb is None for p in (*profile.paints, *profile.measurements.palette))
+    )
+
+
+def _document(profile: Profile) -> dict[str, object]:
     predictions = dict(enumerate(profile.predictions))
     swatches = [
         asdict(swatch) | {"held_out": predictions.get(i), "suspect": i in profile.suspects}
@@ -95,10 +117,11 @@ def _document(profile: Profile) -> dict[str, Any]:
     ]
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1 if _is_version_1(profile) else VERSION,
         "simulated": profile.measurements.simulated,
         "default_model": profile.default_model,
         "notes": profile.notes,
+        **({} if _is_version_1(profile) else {"widening": profile.widening}),
         "paints": paints_to_json(profile.paints),
         "models": {
             fit.model.name: {
@@ -121,6 +144,7 @@ def _measurement(field: Field) -> Measurement:
     if not terms:
         field["parts"].fail("a list of names and parts")
     sigma, cell, flag, source = (field.get(key) for key in ("sigma", "cell", "flag", "source"))
+    unclipped, spectrum, doubt, by_eye = (field.get(key) for key in _NEW_IN_A_SWATCH)
     return Measurement(
         tuple((name.text(), amount.number(1e-9, 1e9)) for name, amount in terms),
         field["color"].vector(0, 255),
@@ -128,6 +152,10 @@ def _measurement(field: Field) -> Measurement:
         (cell.items(2)[0].whole(1), cell.items(2)[1].whole(1)) if cell else None,
         flag.text(FLAGS) if flag else "",
         source.text() if source else "",
+        unclipped.vector(-10_000, 10_000) if unclipped else None,
+        spectrum.numbers(len(WAVELENGTHS), -2, 2) if spectrum else None,
+        doubt.number(0, 200) if doubt else 0.0,
+        by_eye.flag() if by_eye else False,
     )
 
 
@@ -145,7 +173,8 @@ def _fit(name: str, field: Field, paints: Palette) -> Fit:
             held_out=_error(refit["held_out"]),
             **{key + end: refit[key + end].vector() for key in ("intercept", "r2", "mse") for end in ("", "_sigma")},
         )
-    model = type(MODELS[name]).from_json(field, paints)
+    is_five_bands = name == "pigment" and field.get("form") is None
+    model = (FiveBands if is_five_bands else type(MODELS[name])).from_json(field, paints)
     return Fit(model, _error(field["held_out"]), _error(field["uncalibrated"]), regression)
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ..errors import PaintmixError, shown, suggestion
 from .base import Model
 from .gslc import GslcRgb, GslcXyz
-from .pigment import Pigment
+from .spectral import Spectral
 
 #: Each model as it is without a profile.
-MODELS: dict[str, Model] = {model.name: model for model in (GslcRgb(), GslcXyz(), Pigment())}
+MODELS: dict[str, Model] = {model.name: model for model in (GslcRgb(), GslcXyz(), Spectral())}
 DEFAULT = "gslc-rgb"
 
 TYPE_CHECKING = False

@@ -10,13 +10,11 @@ from ..gslc import Vector
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Self
+    from typing import Self
 
-    import numpy as np
-
-    from ..colorimetry import Array
+    from ..colorimetry import Array, FloatType
     from ..files.fields import Field
-    from ..palette import Palette
+    from ..palette import Paint, Palette
 
 
 class Model(ABC):
@@ -39,7 +37,7 @@ class Model(ABC):
         """The colour of a weighted sum of latents, clipped."""
 
     @abstractmethod
-    def encode_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
+    def encode_array(self, colors: Array, dtype: FloatType) -> Array:
         """`encode` for colours `(3, n)`, in the given precision."""
 
     @abstractmethod
@@ -55,7 +53,7 @@ class Model(ABC):
         """
 
     @abstractmethod
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         """The fitted numbers, for a profile."""
 
     @classmethod
@@ -63,15 +61,20 @@ class Model(ABC):
     def from_json(cls, field: Field, paints: Palette) -> Self:
         """The model that `to_json` described."""
 
+    def encode_paint(self, paint: Paint) -> Sequence[float]:
+        """`encode` for a paint. A model may override this to use what else the paint knows of itself."""
+        return self.encode(paint.known_rgb(), paint.name)
+
     def pair(self, c1: Sequence[float], c2: Sequence[float]) -> Vector:
-        """The 1:1 mix of two unnamed colours. A model may override this with a faster form."""
-        return self.blend_two(self.encode(c1), self.encode(c2), 0.5, 0.5)
+        """The 1:1 mix of two bare colours. A model may override this with a faster form."""
+        return self.mix_two(c1, c2, 0.5, 0.5)
 
-    def blend_two(self, one: Sequence[float], other: Sequence[float], w1: float, w2: float) -> Vector:
-        """`blend`, quicker for two latents."""
-        return self.decode([a * w1 + b * w2 for a, b in zip(one, other, strict=True)], w1 * w1 + w2 * w2)
+    def mix_two(self, c1: Sequence[float], c2: Sequence[float], w1: float, w2: float) -> Vector:
+        """The mix of two bare colours. A model may override this with a faster form."""
+        latent = [a * w1 + b * w2 for a, b in zip(self.encode(c1), self.encode(c2), strict=True)]
+        return self.decode(latent, w1 * w1 + w2 * w2)
 
-    def pair_array(self, c1: Array, c2: Array, dtype: np.dtype[Any]) -> Array:
+    def pair_array(self, c1: Array, c2: Array, dtype: FloatType) -> Array:
         """`pair` for colours `(n, 3)`, not clipped."""
         latents = self.encode_array(c1.T, dtype)
         latents += self.encode_array(c2.T, dtype)
@@ -99,3 +102,13 @@ def transform_bounds(matrix: Array, low: Array, high: Array) -> tuple[Array, Arr
     """The bounds of `matrix @ x` for any `x` between `low` and `high`."""
     middle, reach = matrix @ ((low + high) / 2), abs(matrix) @ ((high - low) / 2)
     return middle - reach, middle + reach
+
+
+def with_anchor_bounds(
+    low: Array, high: Array, anchors: Array, purity: tuple[Array, Array], fade: int
+) -> tuple[Array, Array]:
+    """The bounds after adding an anchor, which lies among its corners' and is scaled by purity to the power `fade`."""
+    import numpy as np
+
+    least, most, faint, strong = anchors.min(axis=1), anchors.max(axis=1), purity[0] ** fade, purity[1] ** fade
+    return low + np.minimum(least * faint, least * strong), high + np.maximum(most * faint, most * strong)

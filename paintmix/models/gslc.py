@@ -14,11 +14,9 @@ from .base import Model, transform_bounds
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Self
+    from typing import Self
 
-    import numpy as np
-
-    from ..colorimetry import Array
+    from ..colorimetry import Array, FloatType
     from ..files.fields import Field
     from ..palette import Palette
 
@@ -43,7 +41,7 @@ class Gslc(Model):
 
     from_space: Callable[[float, float, float], Vector] = staticmethod(gslc.clip)
 
-    def to_space_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
+    def to_space_array(self, colors: Array, dtype: FloatType) -> Array:
         """`to_space` for colours `(3, n)`."""
         return colors.astype(dtype)
 
@@ -61,7 +59,7 @@ class Gslc(Model):
         x, y, z = gslc.apply(self.theta, sqrt(x1 * x2), sqrt(y1 * y2), sqrt(z1 * z2))
         return self.from_space(x + dx, y + dy, z + dz)
 
-    def encode_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
+    def encode_array(self, colors: Array, dtype: FloatType) -> Array:
         import numpy as np
 
         with np.errstate(divide="ignore"):
@@ -74,7 +72,7 @@ class Gslc(Model):
         pure = mean if self._back is None else _times(self._back, mean)
         return self._to_levels(pure + np.minimum(1, 2 * (1 - purity), dtype=mean.dtype) * (self._mixed(mean) - pure))
 
-    def pair_array(self, c1: Array, c2: Array, dtype: np.dtype[Any]) -> Array:
+    def pair_array(self, c1: Array, c2: Array, dtype: FloatType) -> Array:
         import numpy as np
 
         mean = self.to_space_array(c1.T, dtype)
@@ -107,7 +105,7 @@ class Gslc(Model):
     def _to_levels(self, values: Array) -> Array:
         return values
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         return {"matrix": self.theta, "intercept": self.intercept}
 
     @classmethod
@@ -131,7 +129,7 @@ class GslcXyz(Gslc):
     from_space = staticmethod(gslc.from_xyz)
     _back = gslc.M65_INVERSE
 
-    def to_space_array(self, colors: Array, dtype: np.dtype[Any]) -> Array:
+    def to_space_array(self, colors: Array, dtype: FloatType) -> Array:
         from ..colorimetry import linearize
 
         return _times(gslc.M65, linearize(colors.T, dtype).T)

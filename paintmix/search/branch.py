@@ -8,7 +8,7 @@ closest recipe is the one that trying them all would give.
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import comb
 
 import numpy as np
@@ -32,7 +32,7 @@ _SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix produc
 
 def latents_for(model: Model, paints: Sequence[Paint]) -> Array:
     """Each paint's latent, as columns."""
-    return np.array([model.encode(paint.known_rgb(), paint.name) for paint in paints]).T.copy()
+    return np.array([model.encode_paint(paint) for paint in paints]).T.copy()
 
 
 def mix_many(model: Model, latents: Array, sets: Array, parts: Array) -> Array:
@@ -48,12 +48,19 @@ class Search:
     """The recipes for one target. `required` are positions in `paints` that every recipe must use."""
 
     def __init__(
-        self, model: Model, paints: Sequence[Paint], target: Vector, required: Sequence[int], max_parts: int
+        self,
+        model: Model,
+        paints: Sequence[Paint],
+        target: Vector,
+        required: Sequence[int],
+        max_parts: int,
+        progress: Callable[[], object] | None = None,
     ) -> None:
         self.model, self.latents = model, latents_for(model, paints)
         self.target = to_lab(np.array(target, float))
         self.required, self.max_parts = tuple(required), max_parts
         self.optional = [i for i in range(len(paints)) if i not in required]
+        self._progress = progress or (lambda: None)
         self._bounded = 0
         self._atlas: Atlas | None = None
 
@@ -163,6 +170,7 @@ class Search:
             owners, floors = owners[alive], floors[alive]
 
     def _offer(self, goal: Goal, owner: Array, parts: Array, colors: Array) -> None:
+        self._progress()
         lab = to_lab(np.rint(colors).astype(np.uint8))
         near = np.flatnonzero(rough_floor(self.target, lab)[1] <= goal.worst(owner) ** 2)
         if len(near):
@@ -171,6 +179,7 @@ class Search:
 
     def _floor(self, goal: Goal, owner: Array, corners: Array) -> Array:
         """A floor under the distance of every recipe within the hull of `corners`, which are parts `(size, m, n)`."""
+        self._progress()
         weights = corners / corners.sum(axis=0)
         latents = np.einsum("lkn,kmn->lmn", self.latents[:, goal.sets[:, owner]], weights)
         least = weights.min(axis=1)

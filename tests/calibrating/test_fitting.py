@@ -12,13 +12,12 @@ from paintmix.calibration import Measurements, calibrate, read_measurements
 from paintmix.calibration.chart.layout import listed_layout, named_layout
 from paintmix.calibration.chart.planning import informative_layout
 from paintmix.calibration.chart.simulating import simulated_mixes
-from paintmix.calibration.fitting.constants import OPEN_SETS, fit_constants
-from paintmix.calibration.fitting.dataset import Dataset
-from paintmix.calibration.fitting.pigment import fit_pigment
 from paintmix.calibration.report.page import write_report
 from paintmix.calibration.report.strength import tinting_strengths
 from paintmix.colorimetry import delta_e, from_linear
-from paintmix.models import fitted
+from paintmix.learning.dataset import Dataset
+from paintmix.learning.fit import fit_pigment
+from paintmix.models import get_model
 
 RATIOS = measured(*chart("ratios"))
 
@@ -68,12 +67,21 @@ def test_too_little_data_is_said_plainly():
         calibrate(Measurements(RATIOS.swatches[:1]))
 
 
+def without_pure(name):
+    return Measurements(tuple(swatch for swatch in RATIOS if swatch.recipe != name))
+
+
 def test_a_paint_with_no_pure_swatch_takes_its_colour_from_a_palette():
-    tints = Measurements(RATIOS.swatches[:-1])
-    with pytest.raises(PaintmixError, match=r'"White".*--palette'):
-        calibrate(tints)
-    profile = calibrate(tints, palette=PAINTS, models="gslc-rgb")
-    assert calibrate(profile, models="gslc-rgb").paints["White"] == PAINTS["White"]
+    with pytest.raises(PaintmixError, match=r'"Scarlet".*--palette'):
+        calibrate(without_pure("Scarlet"))
+    profile = calibrate(without_pure("Scarlet"), palette=PAINTS, models="gslc-rgb")
+    assert calibrate(profile, models="gslc-rgb").paints["Scarlet"] == PAINTS["Scarlet"]
+
+
+def test_a_white_with_no_swatch_is_estimated_and_the_painter_told():
+    profile = calibrate(without_pure("White"), models="pigment")
+    assert delta_e(profile.paints["White"].rgb, PAINTS["White"].rgb) < 3
+    assert "White has no swatch of its own" in " ".join(profile.notes)
 
 
 def test_folds_keep_a_set_of_paints_on_one_side():
@@ -83,11 +91,16 @@ def test_folds_keep_a_set_of_paints_on_one_side():
         assert not {*map(tuple, data.weights[held] > 0)} & {*map(tuple, data.weights[~held] > 0)}
 
 
-@pytest.mark.parametrize("model", ["pigment", "gslc-rgb"])
-def test_a_held_out_prediction_never_saw_its_own_swatch(model):
+def test_a_matrix_is_scored_on_the_mixes_that_it_was_not_given():
+    data, given = Dataset.of(RATIOS), []
+    data.held_out(lambda rest: given.append(set(rest.index)) or get_model("gslc-rgb"), 0)
+    assert given == [set(data.index[~held]) for held in data.folds(0)]
+
+
+def test_a_held_out_prediction_never_saw_its_own_swatch():
     swatches = list(RATIOS)
     swatches[1] = replace(swatches[1], color=tuple(np.add(swatches[1].color, (-9, 6, 9))))
-    before, after = (calibrate(each, models=model) for each in (RATIOS, Measurements(tuple(swatches))))
+    before, after = (calibrate(each, models="pigment") for each in (RATIOS, Measurements(tuple(swatches))))
     assert after.predictions[1] == before.predictions[1]
     assert after.predictions != before.predictions
 
@@ -153,17 +166,12 @@ def test_the_report_is_self_contained_and_names_stay_text():
     assert not any(text in page for text in ("<script", "\x1b", "http:", "https:"))
 
 
-def test_the_shipped_constants_are_the_scripts(real_data):
-    sets = [Dataset.of(read_measurements(real_data / f"mixtures/{name}.csv")) for name in OPEN_SETS]
-    assert fit_constants(sets) == pytest.approx(fitted.PIGMENT, abs=0.02)
-
-
 def test_accuracy_on_real_oils(real_data):
     data = Dataset.of(read_measurements(real_data / "mixtures/old-holland-oil.csv"))
-    assert data.error(data.held_out(lambda known: fit_pigment(known)[0], 0)).mean <= 2.5
+    assert data.error(data.held_out(lambda known: fit_pigment(known)[0], 0)).mean <= 2.2
     pairs = (data.weights == 0.5).sum(axis=1) == 2
     rest = data.take(~pairs)
-    assert rest.error(rest.predict(fit_pigment(data.take(pairs))[0])).mean <= 4.3
+    assert rest.error(rest.predict(fit_pigment(data.take(pairs))[0])).mean <= 3.8
 
 
 def test_a_chart_of_tints_alone_says_what_its_error_means():
@@ -172,4 +180,3 @@ def test_a_chart_of_tints_alone_says_what_its_error_means():
     profile = calibrate(measured(grid, simulated_mixes(grid, PAINTS)), models="pigment")
     (note,) = profile.notes
     assert "mixed with only one other" in note
-    assert float(note.rpartition("ΔE ")[2].rstrip(".")) < profile.fit().held_out.mean

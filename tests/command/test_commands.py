@@ -11,7 +11,7 @@ import pytest
 from helpers import AWKWARD, FIXTURES, MODELS, PAINTS, chart, scan, write
 from PIL import Image
 
-from paintmix import Palette, __version__, load_palette, load_profile, predict_mix
+from paintmix import Palette, __version__, expected_error, load_palette, load_profile, predict_mix
 from paintmix.calibration.chart.simulating import Scene
 from paintmix.cli import main, mix
 from paintmix.files.palettes import write_palette
@@ -39,7 +39,9 @@ def test_mix(command):
 
 def test_mix_with_a_profile_says_how_far_to_trust_it(command, profile):
     painted = command("mix", "Lemon", "Cobalt", "--profile", PROFILE)
-    assert all(text in painted for text in ("measured", f"ΔE {profile.fit().held_out.mean:.1f}", "simulated"))
+    assert all(
+        text in painted for text in ("measured", str(expected_error(["Lemon", "Cobalt"], profile=profile)), "simulated")
+    )
     assert "Beyond" not in painted
     assert "Beyond the ratios" in command("mix", "Lemon:50", "Cobalt", "--profile", PROFILE)
     assert "not in the profile" in command("mix", "Lemon", "#123456", "--profile", PROFILE)

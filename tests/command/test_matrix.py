@@ -11,7 +11,7 @@ import pytest
 from helpers import FIXTURES, PAINTS, chart, scan, supply_inputs, write
 from PIL import Image
 
-from paintmix import Palette, cli, find_recipes, load_palette, load_profile, mix
+from paintmix import Palette, cli, correct_mix, find_recipes, load_palette, load_profile, mix
 from paintmix.calibration.chart.layout import named_layout, read_layout
 from paintmix.colorimetry import delta_e
 
@@ -61,7 +61,9 @@ def test_recipe_prints_what_the_library_finds(command, source, form, kind, monke
     if form:
         assert json.loads(printed)[0]["recipes"][0]["parts"] == best.parts
     else:
-        assert printed.splitlines()[1].startswith(f"{best.color.hex}  ΔE {best.delta_e:4.1f}  {best}")
+        assert printed.splitlines()[1].startswith(
+            f"{best.color.hex}  ΔE {best.delta_e:4.1f}  ±{best.expected.typical:4.1f}  {best}"
+        )
 
 
 @pytest.mark.parametrize("output", [[], ["-o", "out.csv"]], ids=["listed", "written"])
@@ -111,8 +113,25 @@ def test_calibrate_learns_the_paints_that_it_was_shown(command, source, form, ki
     )
 
 
+@pytest.mark.parametrize("kind", ["typed", "photo", "readings"])
+def test_correct_prints_what_the_library_finds(command, source, form, kind):
+    flags, options, known = source
+    batch = {"White": 4, known.names[1]: 1}
+    Image.new("RGB", (9, 9), "#90a0a8").save("p.png")
+    got = {"typed": "#90a0a8", "photo": "p.png@4,4", "readings": write("r.csv", "hex\n#000000\n#90a0a8\n")}[kind]
+    best = correct_mix("#c0c8c8", [(batch, "#90a0a8")], **options)[0]
+    printed = command("correct", "#c0c8c8", "--mixed", f"White:4 + {known.names[1]}", "--got", got, *flags, *form)
+    assert json.loads(printed)["corrections"][0]["add"] == best.add if form else best.instruction("×") in printed
+
+
 #: What each example of `--help` must print, by a word that only it has.
 ANSWERS = {
+    "titanium:4": "pigment",
+    "--search phthalo": "Phthalo Blue Red Shade",
+    "paints artists": "Quinacridone Rose",
+    "#a3bd86": "Add ",
+    "#7fa393": " ml ",
+    "dab.jpg": "Wrote the profile: a.json",
     "Blue:2": "#586369  rgb(88,99,105)  gslc-rgb",
     "--model all": "gslc-xyz",
     "Lemon:3": "#64895d",
@@ -131,7 +150,6 @@ ANSWERS = {
     "readings.csv": "on 1 mixes",
     "both.json": "on 45 mixes",
     "--demo": "simulated",
-    "paintmix paints": "Admiral Blue",
 }
 
 

@@ -14,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image
 
-from paintmix import PaintmixError, Palette, load_palette, load_profile, mix
+from paintmix import PaintmixError, Palette, expected_error, load_palette, load_profile, mix
 from paintmix.calibration import read_measurements
 from paintmix.calibration.chart.layout import chart_paints, read_layout
 from paintmix.files.images import read_image
@@ -39,6 +39,7 @@ def jpeg():
 
 def use_profile(file):
     profile = load_profile(file)
+    expected_error(profile.paints.names[:2], profile=profile)
     return [mix(profile.paints.names, model=model, profile=profile) for model in profile.models]
 
 
@@ -73,6 +74,7 @@ READERS = {
     "lab.csv": (b"recipe,L,a,b,illuminant\nA,50,1,-2,D50\n", read_measurements),
     "targets.txt": (b"#123456\nsky,1,2,3\nWhite\n", lambda file: parse_targets(file.read_bytes(), None, None, file)),
     "profile.json": ((FIXTURES / "profile-v1.json").read_bytes(), use_profile),
+    "spectral.json": ((FIXTURES / "profile-v2.json").read_bytes(), use_profile),
     "studio.json": ((FIXTURES / "studio-v1.json").read_bytes(), open_studio),
     "picture.jpg": (jpeg(), lambda file: read_image(file, 100)),
 }
@@ -116,7 +118,7 @@ def test_damaged_bytes(name, edits):
     survives(name, content)
 
 
-@pytest.mark.parametrize("name", ["profile.json", "studio.json"])
+@pytest.mark.parametrize("name", ["profile.json", "spectral.json", "studio.json"])
 @settings(max_examples=200)
 @given(path=st.lists(st.integers(0, 99), min_size=1, max_size=6), value=VALUES)
 def test_damaged_fields(name, path, value):

@@ -49,7 +49,7 @@ def test_a_profile_loads_without_the_calibration_libraries():
 @pytest.mark.parametrize(
     ("edit", "cause"),
     [
-        (lambda p: p.update(version=2), "newer paintmix"),
+        (lambda p: p.update(version=3), "newer paintmix"),
         (lambda p: p.pop("paints"), "field paints is missing"),
         (lambda p: p["models"]["gslc-rgb"]["matrix"].pop(), r"models.gslc-rgb.matrix .* list of 3"),
         (lambda p: p["models"]["pigment"]["constants"].update(floor=float("nan")), "constants.floor is nan"),
@@ -67,3 +67,37 @@ def test_an_edited_profile_names_the_field(edit, cause):
 def test_a_version_1_layout_opens_whole():
     layout = read_layout(FIXTURES / "layout-v1.csv", Palette())
     assert layout.grid == named_layout("ratios", ["Lemon", "PB15:3", "White"]).grid
+
+
+def test_a_version_1_profile_is_saved_as_version_1(profile):
+    profile.save("p.json")
+    assert json.loads(Path("p.json").read_text("utf-8")) == json.loads(
+        (FIXTURES / "profile-v1.json").read_text("utf-8")
+    )
+
+
+def test_a_version_2_profile_opens_whole_and_predicts_what_it_did(learnt):
+    assert (learnt.paints["Viridian"].pigment, learnt.paints["Umber"].pigment) == ("Viridian", "")
+    last = learnt.measurements[-1]
+    assert (last.doubt, last.by_eye, last.unclipped, len(last.spectrum)) == (9, True, (-3, 90, 150), 31)
+    assert predict_mix("Cobalt", "Lemon", parts=(1, 3), profile=learnt).hex == "#62865d"
+    assert predict_mix("#7f3fbf", "White", profile=learnt).hex == "#9c70d1"
+
+
+def test_a_version_2_profile_comes_back_unchanged(learnt):
+    learnt.save("p.json")
+    assert Path("p.json").read_bytes() == (FIXTURES / "profile-v2.json").read_bytes()
+
+
+def test_a_version_2_studio_opens_whole(tmp_path):
+    shutil.copy(FIXTURES / "studio-v2.json", "studio.json")
+    state = Store(tmp_path).state
+    assert (state.box, state.paints["Viridian"].pigment) == (["Ultramarine Blue", "Water"], "")
+    assert [paint.pigment for paint, _ in state.recipes[0].mixture] == ["Ultramarine Blue", "Water"]
+
+
+def test_a_version_1_studio_keeps_everything_when_it_is_saved_again(tmp_path):
+    shutil.copy(FIXTURES / "studio-v1.json", "studio.json")
+    before = Store(tmp_path).state
+    Store(tmp_path).change(lambda state: None)
+    assert Store(tmp_path).state == before

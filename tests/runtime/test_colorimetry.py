@@ -1,14 +1,13 @@
 import subprocess
 import sys
 
+import colour
 import numpy as np
 import pytest
 
 from paintmix import colorimetry, gslc
-from paintmix.calibration.science import colour_science
 
 RGB = np.random.default_rng(0).integers(256, size=(2, 2000, 3))
-colour = colour_science()
 
 
 def test_conversions_match_colour_science():

@@ -110,6 +110,8 @@ def test_one_mix_loads_no_third_party_module():
     code = (
         "import sys; before = set(sys.modules); import paintmix;"
         "[paintmix.predict_mix('White', '#123', model=m) for m in ('gslc-rgb', 'gslc-xyz', 'pigment')];"
+        "paintmix.mix(['PB29', 'Titanium White', 'Water']);"
+        "paintmix.mix(['Viridian', '#fff'], palette={'Viridian': '#1a4d40'}, model='pigment');"
         "print({name.split('.')[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "{'paintmix'}"

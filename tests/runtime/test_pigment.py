@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from paintmix import mix, predict_mix
 from paintmix.colorimetry import delta_e, to_lab
+from paintmix.models import MODELS
 
 CORNERS = list(itertools.product((0, 255), repeat=3))
 # Finer at the ends, where a trace of strong paint shows, as it does in real white.
@@ -77,10 +78,37 @@ def test_a_mix_can_be_darker_than_both_paints():
     assert mixed < min(red, green) - 3
 
 
-def test_with_a_profile_pure_paints_are_as_measured_and_ramps_continuous(profile):
+@pytest.mark.parametrize("which", ["profile", "learnt"])
+def test_with_a_profile_pure_paints_are_as_measured_and_ramps_continuous(which, request):
+    profile = request.getfixturevalue(which)
     for paint in profile.paints:
         assert mix([paint.name, paint.name], profile=profile) == paint.color
         for other in ("White", "#7f3fbf"):
             colors = ramp(paint.name, other, profile=profile)
             assert colors[0] == pytest.approx(paint.rgb, abs=1e-6)
             assert delta_e(colors[1:], colors[:-1]).max() < 2
+
+
+@given(st.tuples(*[st.integers(0, 255)] * 3), st.tuples(*[st.integers(0, 255)] * 3), st.floats(0.01, 0.99))
+def test_the_fused_pair_is_the_general_formula(c1, c2, share):
+    model = MODELS["pigment"]
+    general = model.blend([model.encode(c1), model.encode(c2)], [share, 1 - share])
+    assert model.mix_two(c1, c2, share, 1 - share) == pytest.approx(general, abs=1e-6)
+
+
+@given(color=st.tuples(*[st.integers(0, 255)] * 3))
+def test_under_a_profile_an_outside_colour_mixed_with_itself_is_itself(color, learnt):
+    assert pigment(color, color, parts=(3, 1), profile=learnt) == color
+    assert pigment(np.uint8([color]), np.uint8([color]), profile=learnt).tolist() == [list(color)]
+
+
+def test_under_a_profile_arrays_and_single_colours_agree(learnt):
+    colors = np.random.default_rng(0).integers(256, size=(40, 3))
+    singly = [pigment(color, "Lemon", profile=learnt) for color in colors.tolist()]
+    assert pigment(colors.astype(float), "Lemon", profile=learnt) == pytest.approx(np.array(singly), abs=0.501)
+
+
+def test_a_dark_blue_known_only_by_its_colour_tints_to_blue_and_not_slate():
+    _, a, b = to_lab(np.array(pigment("#332949", "#f6f7f4")))
+    assert np.hypot(a, b) > 22
+    assert b < -20

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from helpers import MODELS, PAINTS
 
-from paintmix import PaintmixError, Palette, find_recipes, mix
+from paintmix import PaintmixError, Palette, expected_error, find_recipes, mix
 from paintmix.colorimetry import delta_e, lab_delta_e, to_lab
 from paintmix.models import get_model
 from paintmix.search.atlas import Atlas
@@ -30,8 +30,11 @@ def every_recipe(names, max_paints, max_parts, **options):
 
 
 @pytest.mark.parametrize(("max_paints", "max_parts"), [(3, 12), (2, 120), (3, 32), (4, 16)])
-@pytest.mark.parametrize(("model", "calibrated"), [*zip(MODELS, [False] * 3, strict=True), ("pigment", True)])
-def test_the_first_recipe_is_what_brute_force_finds(max_paints, max_parts, model, calibrated, profile):
+@pytest.mark.parametrize(
+    ("model", "calibrated"), [*zip(MODELS, [False] * 3, strict=True), ("pigment", 1), ("pigment", 2)]
+)
+def test_the_first_recipe_is_what_brute_force_finds(max_paints, max_parts, model, calibrated, profile, learnt):
+    profile = learnt if calibrated == 2 else profile
     options = {"model": model, **({"profile": profile} if calibrated else {"palette": PAINTS})}
     sizes, _, colors = every_recipe(PAINTS.names, max_paints, max_parts, **options)
     for target in TARGETS:
@@ -51,7 +54,7 @@ def test_recipes_are_distinct_whole_and_what_mix_gives(target, profile):
         assert math.gcd(*recipe.parts.values()) == 1
         assert sum(recipe.parts.values()) <= 50
         assert recipe.color == mix(recipe.parts, profile=profile)
-        assert recipe.expected.typical == profile.fit().held_out.mean
+        assert recipe.expected == expected_error(recipe.parts, profile=profile)
 
 
 def test_a_pale_tint_is_found():

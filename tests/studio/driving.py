@@ -10,9 +10,12 @@ from paintmix.tui.studio import Studio
 
 
 @contextlib.asynccontextmanager
-async def studio(size=(80, 24), profile=None):
+async def studio(size=(80, 24), profile=None, first_run=False):
+    """Unless it is to be a first run, the question about tubes is passed over, which leaves the paper's paints."""
     async with PaintmixApp(Studio(Store(Path("state")), profile_path=profile)).run_test(size=size) as pilot:
         await pilot.pause()
+        if not first_run and len(pilot.app.screen_stack) > 1:
+            await pilot.press("escape")
         yield pilot
 
 

@@ -9,7 +9,7 @@ from paintmix import calibration, find_recipes, load_profile
 
 
 async def test_match_save_export_and_load():
-    best = find_recipes("#a05a3c")[0]
+    best = next(recipe for recipe in find_recipes("#a05a3c") if recipe.recommended)
     async with studio() as pilot:
         await pilot.press("3", "/", *"a05a3c", "enter")
         await see(pilot, best.color.hex)

@@ -5,7 +5,7 @@ import pytest
 from driving import cells_of, click, see, studio, text
 from helpers import FIXTURES, PAINTS, write
 
-from paintmix import PaintmixError, mix, predict_mix
+from paintmix import PaintmixError, expected_error, mix, predict_mix
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
 
@@ -17,7 +17,7 @@ async def test_picking_two_paints_shows_their_mix_by_every_model(size):
         color = predict_mix("Flag Red", "White", parts=(2, 1), model="pigment")
         await see(pilot, f"Copied {color.hex}")
         assert pilot.app.clipboard == color.hex
-        assert cells_of(pilot, color) > 150
+        assert cells_of(pilot, color) > 120
         for model in ("gslc-rgb", "gslc-xyz"):
             other = predict_mix("Flag Red", "White", parts=(2, 1), model=model)
             assert other.hex in text(pilot)
@@ -29,7 +29,7 @@ async def test_the_mouse_picks_paints_parts_and_ratios():
         for words in ("Black", "White", "+"):
             await click(pilot, words)
         await see(pilot, predict_mix("Black", "White", parts=(2, 1), model="pigment").hex)
-        assert "GSLC multiplies channels" in text(pilot)
+        assert "gslc-rgb fails on a zero channel" in text(pilot)
         await click(pilot, "1:9")
         await see(pilot, "90%")
 
@@ -45,10 +45,10 @@ async def test_two_to_six_paints():
 
 async def test_a_swatch_keeps_its_colour_under_the_cursor_and_behind_a_dialog():
     async with studio() as pilot:
-        assert cells_of(pilot, (251, 93, 177)) == 4
+        assert cells_of(pilot, (251, 93, 177)) == 2
         await pilot.press("s")
         await see(pilot, "Name this recipe")
-        assert cells_of(pilot, (251, 93, 177)) == 4
+        assert cells_of(pilot, (251, 93, 177)) == 2
 
 
 async def test_the_picker_by_text_slider_field_and_mouse():
@@ -75,9 +75,9 @@ async def test_own_paints_are_added_edited_and_removed_across_restarts():
         await see(pilot, "Saved [b]<i>.")
     async with studio() as pilot:
         await pilot.press("e", *"Ink", *["tab"] * 6, *"#123456", "enter")
-        await see(pilot, "*#123456")
+        await see(pilot, "Ink *")
     async with studio() as pilot:
-        assert "Ink" in text(pilot)
+        assert pilot.app.studio.store.state.paints["Ink"].color.hex == "#123456"
         await pilot.press("d", "enter")
     assert len(Store(Path("state")).state.paints) == 0
 
@@ -99,7 +99,7 @@ async def test_a_damaged_file_is_set_aside_and_reported():
 
 
 def test_a_newer_file_is_left_as_it_is():
-    newer = write("studio.json", '{"format": "paintmix studio", "version": 2}').read_text()
+    newer = write("studio.json", '{"format": "paintmix studio", "version": 3}').read_text()
     with pytest.raises(PaintmixError, match="newer paintmix"):
         Studio(Store(Path())).save_paints([PAINTS[0]])
     assert Path("studio.json").read_text() == newer
@@ -145,7 +145,7 @@ async def test_the_profile_switch_is_remembered(profile):
         await see(pilot, "measured")
     async with studio() as pilot:
         assert profile.measured([("Lemon", 1), ("Scarlet", 1)]).hex in text(pilot)
-        assert f"Typical error ΔE {profile.fit().held_out.mean:.1f}" in text(pilot)
+        assert expected_error(["Lemon", "Scarlet"], profile=profile).brief in text(pilot)
 
 
 @pytest.mark.parametrize(

@@ -93,7 +93,7 @@ class Page(Panel):
 
     def color(self) -> Color:
         """Its colour."""
-        return self.studio.predict(self.mixture()).color
+        return self.studio.color_of(self.mixture())
 
     def load(self) -> None:
         """Take the mixture in view to the mixer."""
@@ -107,7 +107,9 @@ class Page(Panel):
         self.say(f"Copied {text}" if copied else f"This terminal cannot copy. The colour is {text}")
 
     def action_save(self) -> None:
-        mixture = tuple((Paint(paint.name, paint.rgb), parts) for paint, parts in self.mixture() if parts)
+        mixture = tuple(
+            (Paint(paint.name, paint.rgb, "", paint.pigment), parts) for paint, parts in self.mixture() if parts
+        )
         recipe = SavedRecipe("", mixture, self.color(), self.studio.model)
 
         def save(name: str) -> str:

@@ -36,7 +36,7 @@ arrows  move (shift: further)       enter or a click  load the pair"""
         return [(paint, 1) for paint in dict.fromkeys(self.grid.pair)]
 
     def sync(self) -> None:
-        self.grid.show(self.studio.usable, lambda one, other: self.studio.predict([(one, 1), (other, 1)]).color)
+        self.grid.show(self.studio.usable, lambda one, other: self.studio.color_of([(one, 1), (other, 1)]))
         self.on_pair_grid_moved()
 
     def on_pair_grid_moved(self) -> None:

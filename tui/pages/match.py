@@ -14,8 +14,9 @@ from paintmix.errors import PaintmixError
 from paintmix.files.images import SUFFIXES, Picture, read_reference
 from paintmix.palette import Paint, Palette
 from paintmix.search.batch import parse_batch
-from paintmix.search.recipes import Recipe, find_recipes
+from paintmix.search.recipes import Recipe, find_recipes, usual_parts
 
+from ..correcting import CorrectScreen
 from ..file_dialog import FileDialog
 from ..jobs import Jobs
 from ..studio import Studio
@@ -44,7 +45,7 @@ class MatchPage(Page):
 Which paints give this colour? Move the picker with the arrows or the mouse.
 /      type a hex or r,g,b            o    open a photo, and point at it
 [ ]    another recipe                 k    back to the picker
-enter  load the recipe into the mixer
+enter  load the recipe into the mixer x    it came out wrong: correct it
 Raise Parts for pale tints. Batch scales the recipe, as in 30ml.
 The paints to use are those ticked on the Gamut page."""
     BINDINGS = [
@@ -53,7 +54,8 @@ The paints to use are those ticked on the Gamut page."""
         Binding("left_square_bracket", "recipe(-1)", show=False),
         Binding("slash", "type", "Hex"),
         Binding("o", "photo", "Photo"),
-        Binding("k", "picker", "Picker"),
+        Binding("x", "correct", "Correct"),
+        Binding("k", "picker", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
@@ -65,6 +67,7 @@ The paints to use are those ticked on the Gamut page."""
         self.list = _RecipeList("recipes", lines=2, one_click=False)
         self.recipes: list[Recipe] = []
         self.searches, self.photos = Jobs(self, self._failed), Jobs(self, self.complain)
+        self._usual_parts = self.limits[1].value
         self._asked: tuple[object, ...] = ()
 
     def compose(self) -> ComposeResult:
@@ -82,15 +85,20 @@ The paints to use are those ticked on the Gamut page."""
         return [(paint, amount) for paint, amount in paints if paint] or [(Paint(None, self.studio.target), 1)]
 
     def sync(self) -> None:
+        if usual_parts(self.studio.ticked) != self._usual_parts:
+            self._usual_parts = self.limits[1].value = usual_parts(self.studio.ticked)
         studio, (paints, parts) = self.studio, (slider.value for slider in self.limits)
         self.picker.show(studio.target)
         asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts)
-        if asked != self._asked and (not self.searches.busy or asked[1:] != self._asked[1:]):
+        if asked != self._asked:
             self._asked = asked
             search = partial(
                 find_recipes, studio.target, Palette(studio.ticked), profile=studio.profile, model=studio.model
             )
-            self.searches.start(lambda _: search(max_paints=paints, max_parts=parts), self._found)
+            self.searches.start(
+                lambda report: search(max_paints=paints, max_parts=parts, progress=lambda: report("Searching", 0.0)),
+                self._found,
+            )
         self._show_chosen()
 
     @on(Picker.Changed)
@@ -118,6 +126,28 @@ The paints to use are those ticked on the Gamut page."""
 
     def action_recipe(self, by: int) -> None:
         self.list.action_move(by)
+
+    def action_leave(self) -> None:
+        was_searching = self.searches.busy
+        self.searches.cancel()
+        if was_searching:
+            self.recipes = []
+            self.list.show([])
+        self.enter()
+        self.say("The search was stopped. Change the target or a limit to search again." if was_searching else "")
+
+    def action_correct(self) -> None:
+        if not self.recipes:
+            self.complain(PaintmixError("There is no recipe to correct yet."))
+            return
+        recipe = self.recipes[self.list.cursor]
+        try:
+            batch = parse_batch(self.amount.value or str(sum(recipe.parts.values())))
+        except PaintmixError as error:
+            self.complain(error)
+            return
+        screen = CorrectScreen(self.studio, batch.amounts(recipe.parts), recipe.color, batch.unit)
+        self.app.push_screen(screen, lambda said: self.say(said or ""))
 
     def action_type(self) -> None:
         self.picker.entry.focus()
@@ -148,10 +178,15 @@ The paints to use are those ticked on the Gamut page."""
             half = len(terms) // 2 or 1
             rest = "".join(f"+ {term} " for term in terms[half:])
             rows.append(
-                Row([self.studio.target, recipe.color], " + ".join(terms[:half]), f"ΔE {recipe.delta_e:.1f}", rest)
+                Row(
+                    [self.studio.target, recipe.color],
+                    " + ".join(terms[:half]),
+                    f"ΔE {recipe.delta_e:.1f}",
+                    rest + ("★" if recipe.recommended else ""),
+                )
             )
-        self.list.show(rows, 0)
-        self.sync()  # the target may have moved on
+        self.list.show(rows, next(i for i, recipe in enumerate(recipes) if recipe.recommended))
+        self._show_chosen()
 
     def _failed(self, error: PaintmixError) -> None:
         self.recipes = []
@@ -162,7 +197,7 @@ The paints to use are those ticked on the Gamut page."""
         target = Swatch(self.studio.target, [f"target {self.studio.target.hex}"], main=True)
         if not self.recipes:
             self.swatches.show([target])
-            self.notes.say("Searching…" * self.searches.busy)
+            self.notes.say("Searching… esc stops." if self.searches.busy else "")
             return
         recipe = self.recipes[self.list.cursor]
         self.swatches.show([target, Swatch(recipe.color, [f"{recipe.model} {recipe.color.hex}"], main=True)])
@@ -172,4 +207,9 @@ The paints to use are those ticked on the Gamut page."""
             amounts = str(error)
         ticked, usable = len(self.studio.ticked), len(self.studio.usable)
         reach = "Out of reach of these paints" + f" ({ticked} of {usable} are ticked)" * (ticked < usable) + "."
-        self.notes.say(reach * recipe.out_of_reach, amounts, recipe.expected.brief, recipe.expected.caveat)
+        self.notes.say(
+            "Searching… esc stops." if self.searches.busy else reach if recipe.out_of_reach else "",
+            amounts if self.amount.value else "★ marks the surest of the closest recipes.",
+            recipe.expected.brief,
+            recipe.expected.caveat or f"{recipe.expected.in_words}.",
+        )

@@ -7,14 +7,14 @@ from math import gcd
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Vertical
+from textual.containers import Horizontal, Vertical
 from textual.message import Message
 from textual.widgets import Input
 
 from paintmix.color import Color, rounded
 from paintmix.errors import PaintmixError
 from paintmix.palette import Paint
-from paintmix.prediction import measured, model_names
+from paintmix.prediction import collapse, measured, model_names
 
 from ..dialogs import ColorDialog
 from ..studio import Studio
@@ -54,7 +54,7 @@ enter  put this paint in the ▸ place    a    add it as one more paint
 [ ]    move the ▸ to another place      x    take the ▸ paint out
 ← →    its parts (also - and +)         k    any colour, from the picker
 /      search the paints                n    new paint of your own
-e, d   edit or remove one of your own (marked *)
+e, d   edit or remove your own (*)      t    undo its tie to a pigment
 The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
     BINDINGS = [
         Binding("slash", "search", show=False),
@@ -74,10 +74,12 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         self.box, self.picker = PaintBox(studio), Picker(Color(0, 0, 0))
         self.parts, self.notes = Parts("parts"), Note(id="notes")
         self.models, self.ramp = Swatches(id="models"), Swatches(id="ramp")
+        self.range, self.range_note = Swatches(), Note(classes="hint")
 
     def compose(self) -> ComposeResult:
+        range_line = Horizontal(self.range_note, self.range, id="range", classes="line")
         yield Vertical(self.box, self.picker, classes="side")
-        yield Vertical(self.parts, self.models, self.ramp, self.notes, classes="main")
+        yield Vertical(self.parts, self.models, range_line, self.ramp, self.notes, classes="main")
 
     def enter(self) -> None:
         self.box.search.value = ""
@@ -92,19 +94,28 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         rows = [Row([p.color], p.label, f"{parts / total:4.0%}   − {parts:^4} +") for p, parts in studio.mixture]
         self.parts.show(rows, studio.active)
 
-        predictions = [studio.predict(model=name) for name in self._model_order()]
+        prediction = studio.predict()
         painted = measured(studio.mixture, studio.profile)
-        shown = [(p.color, f"▸{p.model}" if p.model == studio.model else p.model) for p in predictions]
+        shown = [
+            (studio.color_of(studio.mixture, name), f"▸{name}" if name == studio.model else name)
+            for name in self._model_order()
+        ]
         shown[1:1] = [(painted, "measured")] if painted else []
         self.models.show([
             Swatch(color, (name, color.hex, "{},{},{}".format(*color)), 5 if i == 0 and not painted else 3, i == 0)
             for i, (color, name) in enumerate(shown)
         ])  # fmt: skip
-        self.ramp.show(
-            [Swatch(studio.predict(self._at(*ratio)).color, ["{}:{}".format(*ratio)]) for ratio in self._ratios]
+        self.ramp.show([Swatch(studio.color_of(self._at(*ratio)), ["{}:{}".format(*ratio)]) for ratio in self._ratios])
+        expected = prediction.expected
+        has_range = studio.model == "pigment" and len(set(expected.extremes)) > 1
+        self.range.show(
+            [Swatch(color) for color in (*expected.extremes[:1], prediction.color, *expected.extremes[1:])]
+            if has_range
+            else []
         )
-        expected = predictions[0].expected
-        self.notes.say(expected.brief, expected.caveat, next((p.warning for p in predictions if p.warning), ""))
+        self.range_note.say("It may lie in" if has_range else "")
+        warning = prediction.warning or (collapse(studio.mixture, "gslc-rgb") and "gslc-rgb fails on a zero channel.")
+        self.notes.say(f"{expected.in_words}.", expected.brief, expected.caveat, warning)
 
     def on_resize(self) -> None:
         self.sync()
@@ -166,7 +177,7 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
 
         def preview(color: Color) -> list[Swatch]:
             trial = [(Paint(None, color) if i == studio.active else p, n) for i, (p, n) in enumerate(studio.mixture)]
-            return [Swatch(color, ["colour"]), Swatch(studio.predict(trial).color, ["mix"])]
+            return [Swatch(color, ["colour"]), Swatch(studio.color_of(trial), ["mix"])]
 
         question = f"Any colour, in place of {studio.mixture[studio.active][0].label}"
         self.ask(ColorDialog(question, lambda color: studio.pick(Paint(None, color)), self.picker.color, None, preview))

@@ -13,6 +13,9 @@ from paintmix.color import Color
 from paintmix.errors import PaintmixError
 from paintmix.names import name_key
 from paintmix.palette import Paint, make_paint
+from paintmix.pigments.library import search_pigments
+from paintmix.pigments.ties import tie_of
+from paintmix.prediction import tint_of
 
 from ..dialogs import ColorDialog, Dialog
 from ..studio import Studio
@@ -27,6 +30,7 @@ class PaintBox(Panel):
     BINDINGS = [
         Binding("n", "new", "New"),
         Binding("e", "edit", "Edit"),
+        Binding("t", "tie", show=False),
         Binding("d,delete", "remove", show=False),
         Binding("down", "to_list", show=False),
     ]
@@ -40,9 +44,11 @@ class PaintBox(Panel):
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio, "paint-box")
         self.search = Entry(placeholder="/ Search paints", id="search")
-        self.list = SwatchList("paints", empty="  No paint is called that.")
+        self.list = SwatchList("paints", empty="  Not in your box. esc, then b.")
         self.listed: list[Paint] = []
         self._follow: str | None = None
+        self._tints: dict[Paint, Color | None] = {}
+        self._tinted_by = studio.profile
 
     @property
     def paint(self) -> Paint:
@@ -58,11 +64,15 @@ class PaintBox(Panel):
         """List the paints that match the search."""
         follow = self._follow or (self.paint.name if self.listed else None)
         words, own = [name_key(word) for word in self.search.value.split()], self.studio.store.state.paints
-        self.listed = [p for p in self.studio.paints if all(word in name_key(p.label + p.code) for word in words)]
-        rows = [
-            Row([p.color], p.label, "*" * (own.get(p.label) == p) + (p.color.hex if p.color else "none"))
-            for p in self.listed
+        pigments = search_pigments(self.search.value) if words else []
+        self.listed = [
+            paint
+            for paint in self.studio.paints
+            if all(word in name_key(paint.label + paint.code) for word in words) or tie_of(paint) in pigments
         ]
+        if self._tinted_by is not self.studio.profile:
+            self._tints, self._tinted_by = {}, self.studio.profile
+        rows = [self._row(paint, own.get(paint.label) == paint) for paint in self.listed]
         self.list.show(rows, next((i for i, paint in enumerate(self.listed) if paint.name == follow), None))
         self._follow = None
 
@@ -98,6 +108,17 @@ class PaintBox(Panel):
 
         self.attempt(lambda: question(self._own()))
 
+    def action_tie(self) -> None:
+        self.attempt(lambda: self.studio.toggle_tie(self._own()))
+
+    def _row(self, paint: Paint, is_own: bool) -> Row:
+        """Its colour, its tint, its name, and the code of the pigment that it mixes as."""
+        if paint not in self._tints:
+            self._tints[paint] = tint_of(paint, self.studio.profile)
+        pigment = tie_of(paint)
+        code = pigment.codes[0] if pigment and pigment.codes else ""
+        return Row([paint.color, self._tints[paint]], paint.label + (" *" if is_own else ""), code, spare=True)
+
     def _own(self) -> Paint:
         if self.paint not in self.studio.store.state.paints:
             raise PaintmixError("Only your own paints, marked *, can be changed. Press n to add one.")
@@ -105,10 +126,11 @@ class PaintBox(Panel):
 
     def _editor(self, question: str, name: str, replacing: Paint | None = None) -> Dialog:
         def save(color: Color, name: str) -> str:
-            paint = make_paint(name, color, replacing.code if replacing else "")
+            paint = make_paint(name, color, *((replacing.code, replacing.pigment) if replacing else ("", None)))
             self.studio.save_paints([paint], replacing)
             self.search.value, self._follow = "", paint.name
-            return f"Saved {paint.name}."
+            pigment = tie_of(paint)
+            return f"Saved {paint.name}." + (f" It mixes as {pigment.name}; t undoes that." if pigment else "")
 
         start = replacing or self.studio.mixture[self.studio.active][0]
         return ColorDialog(question, save, start.color or Color(128, 128, 128), name)

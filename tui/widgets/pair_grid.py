@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cache
 
+from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 from textual.binding import Binding
@@ -17,7 +18,7 @@ from paintmix.palette import Paint
 
 from .text import FAINT, FOCUS, PLAIN, arrows, fit, on
 
-_NAMES = 21
+_MOST_FOR_NAMES = 30
 
 
 class PairGrid(Widget, can_focus=True):
@@ -55,7 +56,7 @@ class PairGrid(Widget, can_focus=True):
 
     def on_click(self, event: events.Click) -> None:
         (height, width), (rows, columns) = self._measure()
-        row, column = (event.y - 1) // height, (event.x - _NAMES) // width
+        row, column = (event.y - 1) // height, (event.x - self._names) // width
         if 0 <= row < rows and 0 <= column < columns:
             self._place(row + self._first[0], column + self._first[1])
             self.action_choose()
@@ -72,10 +73,10 @@ class PairGrid(Widget, can_focus=True):
         step, line = divmod(y - 1, height)
         row, middle = self._first[0] + step, line == (height - 1) // 2
         if y == 0:
-            segments = [Segment(" " * _NAMES, PLAIN)]
+            segments = [Segment(" " * self._names, PLAIN)]
             segments += [Segment(f"{c + 1:^{width}}"[-width:], FOCUS if c == self.cursor[1] else FAINT) for c in across]
         elif step < rows:
-            name = fit(f"{row + 1:2} {self.paints[row].name}" * middle, _NAMES - 1)
+            name = fit(f"{row + 1:2} {self.paints[row].name}" * middle, self._names - 1)
             segments = [Segment(name, FOCUS if middle and row == self.cursor[0] else PLAIN), Segment(" ", PLAIN)]
             for column in across:
                 mark = "◆" if middle and (row, column) == self.cursor else ""
@@ -86,10 +87,16 @@ class PairGrid(Widget, can_focus=True):
 
     def _measure(self) -> tuple[tuple[int, int], tuple[int, int]]:
         """A cell's height and width, and how many rows and columns show."""
-        count, down, across = len(self.paints), max(1, self.size.height - 1), max(3, self.size.width - _NAMES)
+        count, down, across = len(self.paints), max(1, self.size.height - 1), max(3, self.size.width - self._names)
         height = max(1, down // max(1, count))
-        width = max(3, min(across // max(1, count), 3 * height + 1))
+        width = max(3, across // max(1, count))
         return (height, width), (min(count, down // height), min(count, across // width))
+
+    @property
+    def _names(self) -> int:
+        """The width of the column of names: what they need, up to a third of the screen."""
+        longest = max((cell_len(paint.label) for paint in self.paints), default=0)
+        return max(4, min(longest + 4, _MOST_FOR_NAMES, self.size.width // 3))
 
     @property
     def _first(self) -> list[int]:

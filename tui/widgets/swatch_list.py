@@ -19,14 +19,21 @@ from paintmix.color import Color
 
 from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, on
 
+#: The cells in a swatch, and the width under which a row of several has them half as wide.
+_CHIP, _ROOM_FOR_WIDE_CHIPS = 4, 42
+
 
 class Row(NamedTuple):
-    """`aside` stands at the right, and `detail` on a second line if the list has one. A None colour is a blank."""
+    """`aside` stands at the right, and `detail` on a second line if the list has one. A None colour is a blank.
+
+    A `spare` aside gives up its room where the text would otherwise be cut short.
+    """
 
     colors: Sequence[Color | None]
     text: str
     aside: str = ""
     detail: str = ""
+    spare: bool = False
 
 
 class SwatchList(ScrollView, can_focus=True):
@@ -105,9 +112,15 @@ class SwatchList(ScrollView, can_focus=True):
             return Strip([Segment(fit(self.empty if y == 0 else "", width), FAINT)])
         row, here = self.rows[index], index == self.cursor
         style = (FOCUS if self.has_focus else CURSOR) if here else PLAIN
-        swatches = [Segment("    ", on(color)) if color else Segment(" ?  ", FAINT) for color in row.colors]
+        chip = _CHIP if len(row.colors) < 2 or width >= _ROOM_FOR_WIDE_CHIPS else _CHIP // 2
+        swatches = [
+            Segment(" " * chip, on(color)) if color else Segment(f"{'?':^{chip}}", FAINT) for color in row.colors
+        ]
+        words, room = " " + (row.detail if line else row.text), width - 1 - chip * len(swatches)
         aside = f" {row.aside} " if row.aside and not line else ""
-        text = fit(" " + (row.detail if line else row.text), width - 1 - 4 * len(swatches) - cell_len(aside))
+        if row.spare and cell_len(words + aside) > room:
+            aside = ""
+        text = fit(words, room - cell_len(aside))
         marker = Segment("▸" if here and not line else " ", PLAIN)
         segments = [marker, *swatches, Segment(text, style), Segment(aside, style if here else FAINT)]
         return Strip(segments).adjust_cell_length(width, PLAIN)

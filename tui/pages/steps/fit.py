@@ -12,7 +12,9 @@ from textual.widgets import Button, Checkbox
 from paintmix import calibration
 from paintmix.calibration.progress import Progress
 from paintmix.files.disk import as_path
+from paintmix.learning.design import next_mixes
 from paintmix.measurements import Measurements
+from paintmix.notation import format_recipe
 from paintmix.profile import Profile
 
 from ...dialogs import TextDialog
@@ -65,16 +67,16 @@ class FitStep(Step):
         if self.join.value and self.studio.profile:
             measurements = self.studio.profile.measurements + measurements
 
-        def work(progress: Progress) -> tuple[Profile, list[list[str]]]:
+        def work(progress: Progress) -> tuple[Profile, list[list[str]], list[str]]:
             progress("Loading the libraries", 0.0)
             from paintmix.calibration.report.tables import error_rows
 
             profile = calibration.calibrate(measurements, palette=colors, progress=progress)
-            return profile, error_rows(profile)
+            return profile, error_rows(profile), [format_recipe(parts) for parts in next_mixes(profile)]
 
         self.jobs.start(work, lambda result: self._show(*result))
 
-    def _show(self, profile: Profile, errors: list[list[str]]) -> None:
+    def _show(self, profile: Profile, errors: list[list[str]], to_paint: list[str]) -> None:
         self.profile = profile
         self.notes.say(
             f"{len(profile.paints)} paints. Error on {profile.fit().held_out.count} mixes, each held out of the fit:",
@@ -83,6 +85,8 @@ class FitStep(Step):
             " ",
             *(f"Suspect: {profile.measurements[i].label} may be mislabelled." for i in profile.suspects),
             *map(in_studio_words, (*profile.measurements.notes, *profile.notes)),
+            "These mixes would teach it most next:" if to_paint else "",
+            *(f"  {recipe}" for recipe in to_paint),
         )
         self.say()
         if self.has_focus_within:

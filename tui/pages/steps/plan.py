@@ -44,7 +44,7 @@ class PlanStep(Step):
         super().__init__(studio, id, jobs)
         state = studio.store.state
         self.layout_source = state.chart_layout
-        names = state.chart_paints or state.paints.names
+        names = self._offered = state.chart_paints or self._box
         self.names = TextArea("\n".join(map(plain, names)), compact=True, placeholder="Lemon Yellow\nUltramarine\n…")
         self._kind = state.chart_layout if state.chart_layout in _LAYOUTS.values() else FEW
         self.kind = Select(_LAYOUTS.items(), value=self._kind, allow_blank=False, compact=True)
@@ -62,6 +62,13 @@ class PlanStep(Step):
         """The colours that the painter has vouched for, for paints with no pure cell."""
         return Palette(paint for paint in self.studio.usable if paint not in BUILTIN)
 
+    @property
+    def _box(self) -> list[str]:
+        """The painter's paints, if they have said which those are."""
+        studio = self.studio
+        has_box = studio.store.state.box is not None or studio.stock is not BUILTIN
+        return [paint.label for paint in (studio.usable if has_box else studio.store.state.paints)]
+
     def compose(self) -> ComposeResult:
         yield Vertical(Note("Your paints, one to a line", classes="heading"), self.names, classes="side")
         with Vertical(classes="main form"):
@@ -77,6 +84,9 @@ class PlanStep(Step):
     @on(TextArea.Changed)
     @on(Select.Changed)
     def sync(self) -> None:
+        if not self.studio.store.state.chart_paints and self.paints == self._offered != self._box:
+            self._offered = self._box  # the box has changed, and the painter has not typed over it
+            self.names.text = "\n".join(map(plain, self._offered))
         if self.kind.value != self._kind:
             self._kind = self.layout_source = str(self.kind.value)
         count = len(self.paints)

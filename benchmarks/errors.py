@@ -1,0 +1,107 @@
+"""Whether the error stated for each mix is true, on thin charts made from every set and with no chart."""
+
+from __future__ import annotations
+
+import itertools
+from argparse import Namespace
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from paintmix import Profile
+from paintmix.calibration import Measurements
+from paintmix.colorimetry import Array, delta_e
+from paintmix.learning.dataset import Dataset
+from paintmix.learning.profiles import assemble, learn_pigments
+from paintmix.prediction import predict
+
+from .common import table
+from .data import UNSEEN, WATERCOLOUR, one_tint_each, pairs, read, untied, white_of
+
+_SETS = (*UNSEEN.values(), WATERCOLOUR, "kimera-acrylic", "revigo-oil", "hyperdoc-gum")
+_CHARTS_OF_A_KIND, _MOST_SCORED = 4, 30
+
+
+def run(arguments: Namespace) -> None:
+    by_kind, by_set = defaultdict(list), defaultdict(list)
+    random = np.random.default_rng(0)
+    for name in _SETS:
+        measurements = read(arguments.data, name)
+        data = Dataset.of(measurements)
+        trials = [("No profile, colours alone", untied(data), None), ("No profile, with names", data, None)] * 2
+        for kind, painted, scored in _charts(data, random):
+            if painted.any() and scored.any():
+                trials.append((kind, data.take(scored), _profile(measurements, data, painted)))
+        for kind, unseen, profile in trials:
+            outcomes = _outcomes(unseen.take(random.permutation(len(unseen))[:_MOST_SCORED]), profile)
+            by_kind[kind].append(outcomes)
+            by_set[name].append(outcomes)
+    every = np.concatenate([each for outcomes in by_kind.values() for each in outcomes])
+    header = ["", "Mixes", "Within their 90th percentile", "Mean miss", "Mean stated", "90th percentile / mean miss"]
+    for groups in (by_kind, by_set):
+        rows = [_row(title, np.concatenate(outcomes)) for title, outcomes in groups.items()]
+        table(
+            "Stated errors (targets: 85-95% in all, 80% in each kind, a ratio of 2.5)",
+            header,
+            [*rows, _row("All", every)],
+        )
+    fifths = np.array_split(every[np.argsort(every[:, 1])], 5)
+    table("By how sure they were said to be", header, [_row(f"Fifth {i}", own) for i, own in enumerate(fifths, 1)])
+
+
+def _charts(data: Dataset, random: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
+    """Each kind of chart: which mixes are painted, and which others are of the same paints."""
+    count, white, is_used = len(data.paints), white_of(data), data.weights > 0
+    tints = pairs(data) & is_used[:, white]
+    yield "One tint a paint", one_tint_each(data), ~one_tint_each(data)
+    yield "Every tint", tints, ~tints
+
+    def within(paints: tuple[int, ...]) -> Array:
+        return ~np.delete(is_used, paints, axis=1).any(axis=1)
+
+    def some_of(options: list[Array]) -> list[Array]:
+        return [options[i] for i in random.permutation(len(options))[:_CHARTS_OF_A_KIND]]
+
+    others = [paint for paint in range(count) if paint != white]
+    ladders = (within((white, *two)) for two in itertools.combinations(others, 2))
+    for own in some_of(
+        [own for own in ladders if (own & ~tints).any() and is_used[own & tints].any(axis=0).sum() == 3]
+    ):
+        yield "Two ladders", own & tints, own & ~tints
+    for size in (3, 4):
+        for own in some_of(
+            [own for own in map(within, itertools.combinations(range(min(count, 16)), size)) if own.sum() > 4]
+        ):
+            painted = np.isin(
+                np.arange(len(data)), random.permutation(np.flatnonzero(own))[: min(3 * size, own.sum() // 2)]
+            )
+            yield f"{size} paints", painted, own & ~painted
+    for mixes in (6, 12, 24, 48):
+        painted = np.isin(np.arange(len(data)), random.permutation(len(data))[: min(mixes, len(data) * 2 // 3)])
+        yield "Random mixes", painted, ~painted
+
+
+def _profile(measurements: Measurements, data: Dataset, painted: Array) -> Profile:
+    """As `calibrate` makes it, of the pigment model alone."""
+    unpainted = set(data.index[~painted].tolist())
+    chart = replace(measurements, swatches=tuple(s for i, s in enumerate(measurements) if i not in unpainted))
+    own = replace(data.take(painted), index=Dataset.of(chart).index)
+    chart = replace(chart, palette=data.paints)
+    learnt = learn_pigments(own)
+    return assemble(chart, own, (learnt.fit,), "pigment", learnt.held_out, learnt)
+
+
+def _outcomes(unseen: Dataset, profile: Profile | None) -> Array:
+    """Each mix's real miss, and the mean and the 90th percentile that were stated for it."""
+    paints, rows = unseen.paints if profile is None else profile.paints, []
+    for swatch in unseen.mixes:
+        prediction = predict([(paints[name], part) for name, part in swatch.parts], "pigment", profile)
+        rows.append((delta_e(prediction.color, swatch.color), prediction.expected.typical, prediction.expected.p90))
+    return np.array(rows)
+
+
+def _row(title: str, outcomes: Array) -> list[object]:
+    miss, typical, p90 = outcomes.T
+    return [title, len(miss), f"{(miss <= p90).mean():.0%}", miss.mean(), typical.mean(), p90.mean() / miss.mean()]

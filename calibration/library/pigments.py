@@ -1,0 +1,70 @@
+"""Each entry of the catalogue, with its K and S in bands."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from paintmix.colorimetry import Array, from_linear
+from paintmix.models import kubelka_munk as km
+
+from . import bands
+from .catalogue import ENTRIES, KIMERA_TO_ORDINARY, Entry
+from .sources import Optics, Sources
+
+_CREDITS = {"kimera": "Iwanicki", "revigo": "Geldof et al. 2018", "kremer": "Deborah 2022"}
+#: No paint scatters less than this, in titanium white's units, since its binder and filler scatter too.
+_LEAST_SCATTER = 0.02
+#: Pigments like these are transparent as paint. On a card it is the ink's filler that scatters,
+#: so their S is held to this many times that of the pigment that they are like.
+_MOST_CLEAR_SCATTER = 2.0
+_CLEAR = ("Quinacridone", "Phthalo")
+
+
+def build_pigments(sources: Sources) -> dict[Entry, Optics]:
+    """In the catalogue's order."""
+    fine = {entry.name: _measured(entry, sources) for entry in ENTRIES}
+    for entry in ENTRIES:
+        if entry.like:
+            factor = sources.walter_strength(*entry.factor) if isinstance(entry.factor, tuple) else entry.factor
+            fine[entry.name] = fine[entry.name].scaled(
+                factor * fine[entry.like].tinting_power / fine[entry.name].tinting_power
+            )
+        if entry.like.startswith(_CLEAR):
+            absorb, scatter = fine[entry.name]
+            fine[entry.name] = Optics(
+                absorb, scatter * min(1, _MOST_CLEAR_SCATTER * fine[entry.like].scatter.min() / scatter.min())
+            )
+    return {entry: bands.in_bands(with_binder(fine[entry.name]), fine["Titanium White"]) for entry in ENTRIES}
+
+
+def describe(entry: Entry, optics: Optics) -> dict[str, object]:
+    """A pigment as `pigments.json` holds it."""
+    source, sample = entry.source.split(maxsplit=1)
+    absorb, scatter = (np.array(significant(values)) for values in optics)
+    masstone = from_linear(bands.to_light() @ km.light_of(absorb / scatter)).clip(0, 255)
+    return {
+        "name": entry.name,
+        "codes": entry.code.split(),
+        "aliases": [alias for alias in entry.aliases.split(", ") if alias],
+        "color": np.rint(masstone).astype(int).tolist(),
+        "k": absorb.tolist(),
+        "s": scatter.tolist(),
+        "measured": not entry.like,
+        "source": f"{_CREDITS[source]}: {source.title()} {sample}",
+    }
+
+
+def significant(values: Array) -> list[float]:
+    """To four figures."""
+    return [float(f"{value:.4g}") for value in values]
+
+
+def _measured(entry: Entry, sources: Sources) -> Optics:
+    source, sample = entry.source.split(maxsplit=1)
+    optics = {"kimera": sources.kimera, "revigo": sources.revigo, "kremer": sources.kremer}[source](sample)
+    return optics.scaled(KIMERA_TO_ORDINARY) if source == "kimera" and sample != "white" else optics
+
+
+def with_binder(optics: Optics) -> Optics:
+    """No less scattering than a paint has."""
+    return Optics(optics.absorb, np.maximum(optics.scatter, _LEAST_SCATTER))

@@ -1,0 +1,204 @@
+"""`paintmix correct`."""
+
+from __future__ import annotations
+
+import os
+import re
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from paintmix.color import Color, rounded
+from paintmix.errors import PaintmixError, shown
+from paintmix.ingredients import KnownNames, one_rgb, own_paints
+from paintmix.notation import format_recipe, needs_quotes, parse_recipe
+from paintmix.palette import Palette
+
+from . import options
+from .output import Output, color_json, command_line, print_json
+
+if TYPE_CHECKING:
+    from paintmix.profile import Profile
+    from paintmix.search.correcting import Correction
+
+HELP = "say what to add to a batch that came out wrong"
+EXAMPLES = (
+    'paintmix correct "#8fb08a" --mixed "Titanium White:6 + Lemon Yellow:3 + Ultramarine:1" --got "#a3bd86"',
+    'paintmix correct "#8fb08a" --mixed "White:9 + Lemon:4 + Cobalt" --got "#7fa393" --profile mine.json --total 30ml',
+    'paintmix correct "#8fb08a" --mixed "PW6:6 + PY3:3 + PB29:1" --got dab.jpg@150,90 --target-at 280,90 --save a.json',
+)
+_IN_A_PHOTO = re.compile(r"(.+)@\s*([^@]*)")
+_POINT = re.compile(r"\s*(\d{1,6}(?:\.\d*)?)\s*,\s*(\d{1,6}(?:\.\d*)?)\s*")
+#: A colour is the median of a square that reaches this share of the photo's width from the point.
+_REACH = 0.008
+
+
+def configure(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("target", metavar="TARGET", help="the colour that you want, or PHOTO@X,Y")
+    add("--mixed", action="append", required=True, metavar="RECIPE", help="all that is in a batch; repeat for each")
+    add(
+        "--got",
+        action="append",
+        required=True,
+        metavar="COLOUR",
+        help="how it came out: a colour, PHOTO@X,Y or a file of readings",
+    )
+    add("--target-at", action="append", default=[], metavar="X,Y", help="where the target lies in each --got photo")
+    add("--total", metavar="AMOUNT", help="how much of the last batch there is, such as 30ml")
+    add("--max-paints", type=int, default=2, metavar="N", help="to add at once, up to 4 (2)")
+    add("--count", type=int, default=3, metavar="N", help="corrections to show (3)")
+    add("--save", metavar="FILE", help="write a profile that has learnt from these batches; it may be the --profile")
+    add("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
+    options.add_paints(parser)
+    options.add_force(parser)
+
+
+def run(arguments: Namespace) -> None:
+    from paintmix.search.batch import parse_batch
+    from paintmix.search.correcting import correct_mix
+
+    if len(arguments.mixed) != len(arguments.got):
+        raise PaintmixError(
+            f"there are {len(arguments.mixed)} --mixed and {len(arguments.got)} --got. Give both for every batch."
+        )
+    _check_save(arguments)
+    profile, palette = options.profile_of(arguments), options.palette_of(arguments)
+    known = own_paints(palette, profile)
+    target = _color(arguments.target, known, arguments)
+    recipes = [_amounts(text, known) for text in arguments.mixed]
+    tried = list(zip(recipes, _outcomes(arguments, target, known), strict=True))
+    in_hand, unit = tried[-1], ""
+    if arguments.total is not None:
+        batch = parse_batch(arguments.total)
+        in_hand, unit = (batch.amounts(recipes[-1]), in_hand[1]), batch.unit
+    limits = {"max_paints": arguments.max_paints, "count": arguments.count}
+    corrections = correct_mix(target, [*tried[:-1], in_hand], palette, profile=profile, **limits)
+    if arguments.save is not None:
+        _save(tried, palette, profile, arguments.save)
+    if arguments.json:
+        print_json(_describe(target, in_hand[1], corrections, unit) | {"saved": arguments.save})
+    else:
+        _show(target, in_hand[1], corrections, unit, arguments.save)
+
+
+def _amounts(text: str, known: Palette | None) -> dict[str, float]:
+    amounts: dict[str, float] = {}
+    for name, amount in parse_recipe(text, KnownNames(known)):
+        amounts[name] = amounts.get(name, 0) + amount
+    if not any(amounts.values()):
+        raise PaintmixError(f"the batch {shown(text)} holds no paint. Make at least one amount positive.")
+    return amounts
+
+
+def _outcomes(arguments: Namespace, target: Color, known: Palette | None) -> list[Color]:
+    """How each batch came out. Where its photo shows the target too, the light is cancelled."""
+    from paintmix.files.disk import warn
+    from paintmix.search.dab import in_true_light
+
+    photos = [_photo_in(text, known) for text in arguments.got]
+    if arguments.target_at and len(arguments.target_at) != sum(map(bool, photos)):
+        raise PaintmixError("give one --target-at for each --got that is a place in a photo, or none.")
+    places, colors = iter(arguments.target_at), []
+    for text, photo in zip(arguments.got, photos, strict=True):
+        color = _color(text, known, arguments)
+        if photo and arguments.target_at:
+            color = in_true_light(color, _color_in(photo, next(places)), target)
+        elif photo and photo != _photo_in(arguments.target, known):
+            warn(photo, "its light will shift the colour. Photograph the dab beside the target, and give --target-at.")
+        colors.append(color)
+    return colors
+
+
+def _photo_in(text: str, known: Palette | None) -> str:
+    match = _IN_A_PHOTO.fullmatch(text)
+    return match[1] if match and text not in (known or ()) and not os.path.isfile(text) else ""
+
+
+def _color(text: str, known: Palette | None, arguments: Namespace) -> Color:
+    """From a colour, a place in a photo, or an instrument's file, whose last reading is the newest."""
+    if photo := _photo_in(text, known):
+        return _color_in(photo, text.rpartition("@")[2])
+    if text in (known or ()) or not os.path.isfile(text):
+        return rounded(one_rgb(text, known))
+    from paintmix.calibration.instrument import Converter
+    from paintmix.files.disk import read_bytes, reading
+    from paintmix.files.images import is_picture
+    from paintmix.files.targets import parse_targets
+
+    if is_picture(text):
+        raise PaintmixError(f"say where the colour is in {shown(text)}, as in {text}@120,340.")
+    with reading(text) as file:
+        readings = parse_targets(read_bytes(file), known, arguments.encoding, file, Converter(arguments.white))
+        if not readings:
+            raise PaintmixError("it holds no colour.")
+    return rounded(readings[-1].known_rgb())
+
+
+def _color_in(photo: str, point: str) -> Color:
+    from paintmix.files.disk import warn
+    from paintmix.files.images import read_reference
+    from paintmix.search.photo import color_at
+
+    picture, match = read_reference(photo), _POINT.fullmatch(point)
+    height, width = (side * picture.scale for side in picture.pixels.shape[:2])
+    if not match or float(match[1]) >= width or float(match[2]) >= height:
+        raise PaintmixError(f"{shown(point)} is not a place in {photo}. Give X,Y in its {width} by {height} pixels.")
+    for note in picture.notes:
+        warn(photo, note)
+    return color_at(picture.pixels, float(match[1]) / width, float(match[2]) / height, _REACH)
+
+
+def _check_save(arguments: Namespace) -> None:
+    from paintmix.files.disk import as_path, same_file
+
+    extends = arguments.save and arguments.profile and same_file(as_path(arguments.save), as_path(arguments.profile))
+    inputs = [arguments.palette, *(text.rpartition("@")[0] or text for text in (arguments.target, *arguments.got))]
+    options.check_files([arguments.save], inputs, arguments.force or bool(extends))
+
+
+def _save(
+    tried: list[tuple[dict[str, float], Color]], palette: Palette | None, profile: Profile | None, path: str
+) -> None:
+    from paintmix.files.profiles import profile_text
+    from paintmix.search.correcting import keep_batches
+
+    options.save(path, profile_text(keep_batches(tried, palette, profile=profile)))
+
+
+def _describe(target: Color, got: Color, corrections: list[Correction], unit: str) -> dict[str, object]:
+    from paintmix.colorimetry import delta_e
+
+    return {
+        "target": color_json(target),
+        "got": color_json(got) | {"delta_e": round(float(delta_e(got, target)), 3)},
+        "matches": corrections[0].matches,
+        "out_of_reach": corrections[0].out_of_reach,
+        "unit": unit or None,
+        "corrections": [
+            {"keep": each.keep, "add": each.add, "parts": each.parts, **color_json(each.color)}
+            | {"delta_e": round(each.delta_e, 3), "expected": asdict(each.expected)}
+            for each in corrections
+        ],
+    }
+
+
+def _show(target: Color, got: Color, corrections: list[Correction], unit: str, saved: str | None) -> None:
+    from paintmix.colorimetry import delta_e
+
+    out, best = Output(), corrections[0]
+    out.line(target, target.hex, "target")
+    out.line(got, got.hex, f"ΔE {delta_e(got, target):4.1f}", "your batch")
+    if not best.add:
+        out.line(best.instruction())
+    for each in corrections if best.add else ():
+        out.line(each.color, each.color.hex, f"ΔE {each.delta_e:4.1f}", each.instruction(unit or "×"))
+    if best.out_of_reach:
+        out.line("The target is out of reach of these paints. Give more with --palette, or raise --max-paints.")
+    if best.add:
+        out.line(f"The first: {best.expected}. {best.expected.caveat}".rstrip())
+        parts = [(name, float(f"{amount:.4g}")) for name, amount in best.parts.items()]
+        recipe = format_recipe(parts, quote=needs_quotes(best.parts))
+        out.line(f"If it is still off, run this again with: {command_line('--mixed', recipe)} --got COLOUR added.")
+    if saved:
+        out.line(f"Wrote the profile: {saved}")

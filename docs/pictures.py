@@ -1,0 +1,141 @@
+"""Draw the manual's pictures again: `make pictures`, with `ARGS="--data FOLDER"` to put real swatches by the ramps."""
+
+from __future__ import annotations
+
+import argparse
+import asyncio
+import io
+import os
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from matplotlib import font_manager
+from PIL import Image, ImageDraw, ImageFont
+from rich.cells import cell_len
+from textual.pilot import Pilot
+
+from paintmix import load_palette, mix
+from paintmix.calibration import read_measurements
+from paintmix.calibration.chart.overlay import draw_overlay
+from paintmix.calibration.chart.planning import informative_layout
+from paintmix.calibration.chart.sheet import draw_sheet
+from paintmix.calibration.demo import read_demo
+from paintmix.calibration.drawing import encoded, figure
+from paintmix.calibration.progress import silent
+from paintmix.notation import Parts
+from paintmix.tui.app import PaintmixApp
+from paintmix.tui.store import Store
+from paintmix.tui.studio import Studio
+
+HERE = Path(__file__).parent
+WHITE, LEMON, MID = "Titanium White", "Hansa Yellow Light", "Cadmium Yellow Medium"
+ULTRAMARINE, PHTHALO, ROSE = "Ultramarine Blue", "Phthalo Blue Green Shade", "Quinacridone Magenta"
+#: Each pair, and perhaps an openly licensed set with real swatches of it, and what that set calls the two paints.
+PAIRS: list[tuple[str, ...]] = [
+    (ULTRAMARINE, LEMON),
+    (ULTRAMARINE, MID, "liquitex-acrylic", ULTRAMARINE, "Cadmium Yellow Medium Hue"),
+    (PHTHALO, "Hansa Yellow Medium", "liquitex-acrylic", "Phthalocyanine Blue", "Primary Yellow"),
+    ("Cobalt Blue", "Cadmium Lemon"),
+    ("Cerulean Blue", MID),
+    ("Prussian Blue", MID),
+    ("Ivory Black", LEMON),
+    ("Cadmium Red Medium", MID, "liquitex-acrylic", "Cadmium Red Medium Hue", "Cadmium Yellow Medium Hue"),
+    ("Cadmium Red Medium", ULTRAMARINE, "liquitex-acrylic", "Cadmium Red Medium Hue", ULTRAMARINE),
+    ("Quinacridone Rose", ULTRAMARINE),
+    ("Burnt Umber", ULTRAMARINE, "liquitex-acrylic", "Burnt Umber", ULTRAMARINE),
+    ("Alizarin Crimson", "Phthalo Green Blue Shade"),
+    (ULTRAMARINE, WHITE, "liquitex-acrylic", ULTRAMARINE, WHITE),
+    (PHTHALO, WHITE, "liquitex-acrylic", "Phthalocyanine Blue", WHITE),
+    ("Phthalo Green Blue Shade", WHITE, "kimera-acrylic", "green", "white"),
+    (ROSE, WHITE, "kimera-acrylic", "magenta", "white"),
+    ("Dioxazine Violet", WHITE, "kimera-acrylic", "violet", "white"),
+    ("Cadmium Red Medium", WHITE, "liquitex-acrylic", "Cadmium Red Medium Hue", WHITE),
+    ("Burnt Umber", WHITE, "liquitex-acrylic", "Burnt Umber", WHITE),
+    ("Mars Black", WHITE, "liquitex-acrylic", "Mars Black", WHITE),
+    (ULTRAMARINE, "Water"),
+]
+_ODDS = 4.2  # a ramp runs from e to this power to one, to the reverse
+_CELL, _SCREEN = (9, 18), (100, 28)
+
+
+def ramps(pairs: Sequence[tuple[str, ...]], data: Path | None, file: str, row_inches: float) -> None:
+    """A ramp for each pair, between its two pure paints, with a dot for each real swatch."""
+    odds = np.linspace(-_ODDS, _ODDS, 200)
+    with figure(9, row_inches * len(pairs) + 0.35) as drawn:
+        margin = 0.3 / drawn.get_figheight()
+        axes = drawn.add_axes((0.23, margin, 0.55, 1 - margin), xlim=(-5, 5), ylim=(len(pairs) - 0.5, -0.5))
+        for row, (first, second, *real) in enumerate(pairs):
+            parts = [1, 0, *np.ones(len(odds))], [0, 1, *np.exp(odds)]
+            colors = np.asarray(mix([first, second], [np.array(each) for each in parts]))
+            for strip, left, right in ((colors[:1], -5, -4.3), (colors[2:], -_ODDS, _ODDS), (colors[1:2], 4.3, 5)):
+                axes.imshow(strip[None], extent=(left, right, row + 0.44, row - 0.44), aspect="auto")
+            axes.text(-5.1, row, first, ha="right", va="center", size=9)
+            axes.text(5.1, row, second, va="center", size=9)
+            for swatch in read_measurements(data / "mixtures" / f"{real[0]}.csv") if real and data else ():
+                if (place := _place(swatch.parts, real[1:])) is not None:
+                    axes.scatter(place, row, 170, np.array([swatch.color]) / 255, edgecolors="white", linewidths=0.8)
+        ticks = {"27:1": 1 / 27, "9:1": 1 / 9, "3:1": 1 / 3, "1:1": 1, "1:3": 3, "1:9": 9, "1:27": 27}
+        axes.set(xticks=np.log(list(ticks.values())), xticklabels=list(ticks), yticks=[], frame_on=False)
+        (HERE / file).write_bytes(encoded(drawn, "png", 100))
+
+
+def _place(parts: Parts, names: Sequence[str]) -> float | None:
+    amounts = dict(parts)
+    return float(np.log(amounts[names[1]] / amounts[names[0]])) if set(amounts) == set(names) else None
+
+
+def screen_image(pilot: Pilot[None]) -> Image.Image:
+    """The studio's screen, drawn cell by cell."""
+    (width, height), size = _CELL, pilot.app.size
+    font = ImageFont.truetype(font_manager.findfont("DejaVu Sans Mono"), 15)
+    image = Image.new("RGB", (size.width * width, size.height * height))
+    draw = ImageDraw.Draw(image)
+    for row, strip in enumerate(pilot.app.screen._compositor.render_strips()):
+        left, top = 0, row * height
+        for text, style, _ in strip:
+            ground = style.bgcolor.get_truecolor() if style and style.bgcolor else (38, 38, 38)
+            ink = style.color.get_truecolor() if style and style.color else (224, 224, 224)
+            for letter in text:
+                draw.rectangle((left, top, left + width * cell_len(letter), top + height), tuple(ground))
+                if letter == "▀":
+                    draw.rectangle((left, top, left + width, top + height // 2), tuple(ink))
+                else:
+                    draw.text((left, top), letter, tuple(ink), font)
+                left += width * cell_len(letter)
+    return image
+
+
+async def screens(folder: Path) -> None:
+    """A painter's first hour in the studio."""
+    steps = {"tubes": ["1"], "studio": ["enter"], "match": ["3", "/", *"8fb08a", "enter"]}
+    steps["correct"] = ["x", "/", *"74a07c", "enter"]
+    async with PaintmixApp(Studio(Store(folder))).run_test(size=_SCREEN) as pilot:
+        for name, keys in steps.items():
+            await pilot.press(*keys)
+            await pilot.pause(2)
+            screen_image(pilot).save(HERE / f"{name}.png", optimize=True)
+
+
+def chart() -> None:
+    """The printed sheet, beside what the reader makes of a simulated one."""
+    sheet = Image.open(io.BytesIO(draw_sheet(informative_layout(load_palette("split-primary"), 24), "a4", "png")))
+    pictures = [picture.convert("RGB") for picture in (sheet, draw_overlay(read_demo(silent)))]
+    pictures = [picture.resize((picture.width * 640 // picture.height, 640), reducing_gap=2) for picture in pictures]
+    Image.fromarray(np.hstack(pictures)).save(HERE / "chart.jpg", quality=85)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds mixtures/")
+    ramps(PAIRS, parser.parse_args().data, "ramps.png", 0.36)
+    ramps([PAIRS[0], PAIRS[13], PAIRS[9]], None, "mixes.png", 0.55)
+    os.environ["COLORTERM"] = "truecolor"
+    with tempfile.TemporaryDirectory() as folder:
+        asyncio.run(screens(Path(folder)))
+    chart()
+
+
+if __name__ == "__main__":
+    main()

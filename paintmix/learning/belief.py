@@ -1,0 +1,120 @@
+"""What is known of some paints, and so how far each mix of them may be from its prediction."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..colorimetry import Array
+from ..measurements import Measurement
+from ..models.camera import Camera
+from ..models.spectral import Spectral
+from ..palette import Paint, Palette
+from ..pigments.ties import tie_of
+from . import forward
+from .dataset import Dataset
+from .fit import SLIP, Fit
+from .misses import miss_and_slope
+from .priors import SIZE
+
+#: The noise of a swatch that nobody has seen, on each axis of CIEDE2000.
+UNSEEN_NOISE = 2.0
+
+
+class Sensitivity(NamedTuple):
+    """Some mixes' levels `(n, 3)`, and how their misses change with every unknown and with the log of each amount."""
+
+    levels: Array
+    by_unknown: Array
+    by_amount: Array
+
+
+@dataclass(frozen=True)
+class Belief:
+    """A Gaussian over the paints' log optics, flattened, and then the camera's settings."""
+
+    paints: tuple[Paint, ...]
+    optics: Array
+    camera: Array
+    covariance: Array
+    noise: float
+
+    @classmethod
+    def of(cls, fit: Fit) -> Belief:
+        """What a fit has learnt."""
+        return cls(tuple(fit.data.paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise)
+
+    @classmethod
+    def from_colors(cls, paints: Sequence[Paint]) -> Belief:
+        """What the paints' colours and pigments alone tell."""
+        numbered = Palette(Paint(str(i), p.rgb, "", _pigment_name(p)) for i, p in enumerate(paints))
+        pure = tuple(Measurement(((paint.label, 1),), paint.known_rgb()) for paint in numbered)
+        data = Dataset(numbered, pure, (), np.zeros((0, len(paints))), np.zeros(0, int))
+        fit = Fit(data, Spectral(), UNSEEN_NOISE).linearise()
+        return cls(tuple(paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise)
+
+    def about(self, paints: Sequence[Paint]) -> Belief:
+        """The same for just these paints. One that it does not hold is known by its colour, and is independent."""
+        places = {paint.name: i for i, paint in enumerate(self.paints) if paint.name}
+        known = [i for i, paint in enumerate(paints) if paint.name in places]
+        others = [i for i in range(len(paints)) if i not in known]
+        optics = np.zeros((len(paints), SIZE))
+        covariance = np.zeros((optics.size + len(self.camera),) * 2)
+        theirs = [places[paints[i].label] for i in known]
+        optics[known] = self.optics[theirs]
+        camera = np.arange(-len(self.camera), 0)
+        here, there = (np.concatenate([_columns(each), camera]) for each in (known, theirs))
+        covariance[np.ix_(here, here)] = self.covariance[np.ix_(there, there)]
+        if others:
+            guessed = Belief.from_colors([paints[i] for i in others])
+            model = Spectral(Camera(self.camera.tolist()))
+            optics[others] = np.log([model.encode_paint(paints[i])[:SIZE] for i in others])
+            size = guessed.optics.size
+            covariance[np.ix_(_columns(others), _columns(others))] = guessed.covariance[:size, :size]
+        return Belief(tuple(paints), optics, self.camera, covariance, self.noise)
+
+    def levels(self, weights: Array) -> Array:
+        """The colours, not clipped, of mixes with these shares `(n, paints)`."""
+        return forward.outputs(Camera(self.camera.tolist()), forward.ratios(self.optics, weights))
+
+    def sensitivity(self, weights: Array) -> Sensitivity:
+        """Linearised at these mixes."""
+        slopes, pull = (
+            forward.slopes(self.camera, forward.ratios(self.optics, weights)),
+            forward.pulls(self.optics, weights),
+        )
+        by_level = miss_and_slope(slopes.outputs, slopes.outputs.clip(0, 255))[1]
+        by_ratio = by_level @ slopes.by_ratio
+        by_unknown = np.concatenate([forward.by_optics(by_ratio, pull), by_level @ slopes.by_camera], axis=2)
+        return Sensitivity(slopes.outputs, by_unknown, forward.by_amounts(by_ratio, pull))
+
+    def unknown(self, by_unknown: Array) -> Array:
+        """The covariance `(n, 3, 3)` of each miss that comes from not knowing the paints."""
+        spread = (by_unknown.reshape(-1, len(self.covariance)) @ self.covariance).reshape(by_unknown.shape)
+        return spread @ by_unknown.transpose(0, 2, 1)
+
+    def swatch_noise(self, by_amount: Array) -> Array:
+        """The same from painting and reading one swatch, slips in measuring included."""
+        return self.noise**2 * (np.eye(3) + SLIP**2 * by_amount @ by_amount.transpose(0, 2, 1))
+
+    def extremes(self, weights: Array, own: Sensitivity, sigmas: float) -> Array:
+        """Levels `(2, 3)` for one mix, if its paints are this many σ either way in what would move it most."""
+        variances, axes = np.linalg.eigh(self.unknown(own.by_unknown)[0])
+        move = self.covariance @ (axes[:, -1] @ own.by_unknown[0]) * sigmas / np.sqrt(variances[-1] + 1e-12)
+        move = move[: self.optics.size].reshape(self.optics.shape)
+        camera = Camera(self.camera.tolist())
+        return np.concatenate(
+            [forward.outputs(camera, forward.ratios(self.optics + m, weights)) for m in (-move, move)]
+        )
+
+
+def _columns(paints: Sequence[int]) -> Array:
+    return (np.array(paints, int)[:, None] * SIZE + np.arange(SIZE)).ravel()
+
+
+def _pigment_name(paint: Paint) -> str:
+    pigment = tie_of(paint)
+    return "" if pigment is None else pigment.name

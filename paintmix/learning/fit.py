@@ -1,0 +1,240 @@
+"""Fitting each paint's K and S, and the camera, to swatches.
+
+The fit is the most probable one under the priors and Student-t noise, which lets a bad swatch go. It is found by
+Gauss-Newton. Each swatch's true parts are unknowns too, since nobody measures them exactly; they are eliminated at
+each step, which leaves that swatch's noise wider in the directions that a slip would move its colour.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..colorimetry import Array
+from ..models.camera import LIMITS, Camera
+from ..models.spectral import Spectral
+from . import forward, priors
+from .dataset import Dataset
+from .misses import miss, miss_and_slope
+from .priors import SIZE
+
+_STEPS, _STEPS_AFTER_A_SUSPECT = 14, 4
+_TAILS = 6.0  # Student's ν
+#: The first guess at a swatch's noise on each axis of CIEDE2000, and how many readings' worth that guess has.
+#: It is large, since it stands for the model's faults too, which a thin chart cannot show.
+NOISE, _NOISE_COUNT = 4.5, 8
+_FIRST_NOISE = 5.0  # the first steps trust the swatches little, so that they do not leap
+#: σ of the log of each amount, for each unit of noise: a painter whose swatches are noisier also measures less well.
+SLIP = 0.1
+_SLIP_BY_EYE = 0.8  # σ of the log of an amount that was judged by eye
+_LONGEST_STEP = 1.5  # in any logarithm
+_SETTLED = 0.002  # a step that lowers the cost by less than this share ends the fit
+_ROWS_AT_ONCE = 400
+#: A swatch is suspect if the others predict it this far off, in CIEDE2000 and in standard errors.
+_FAR, _SURPRISE = 10.0, 6.0
+_MODEL_ERROR = 2.0  # on each axis; a thin chart fits so closely that its own noise understates this
+_LIMITS = np.array(list(LIMITS.values()))
+
+
+class Unknowns(NamedTuple):
+    """Each paint's log optics, the camera's settings, and the log of the slip in each amount of each swatch."""
+
+    optics: Array
+    camera: Array
+    slips: Array
+
+
+class _Linear(NamedTuple):
+    """Some swatches' misses as a linear function of the unknowns in `columns`, with the slips eliminated."""
+
+    rows: Array
+    columns: Array
+    jacobian: Array  # swatch, output, column
+    misses: Array  # as they would be with no slips
+    inverse_noise: Array  # swatch, output, output; in units of the noise's variance
+    to_slips: Array  # from a miss to the slips that best explain it
+
+
+class Fit:
+    """After `run`, `covariance` is that of the optics, flattened, and then the camera.
+
+    The fit starts from the priors, or from an earlier model. Starting from the uncalibrated model centres the priors on
+    it too. The fit estimates the noise, unless `noise` gives it.
+    """
+
+    def __init__(self, data: Dataset, start: Spectral | None = None, noise: float | None = None) -> None:
+        self.data, self.swatches, self._knows_noise = data, data.swatches(), noise is not None
+        means, covariance = priors.paint_prior(list(data.paints), as_listed=start is not None and not start.latents)
+        self.mean = np.concatenate([means.ravel(), priors.CAMERA_MEAN])
+        self.precision = np.diag(np.concatenate([0 * means.ravel(), priors.CAMERA_SIGMA**-2.0]))
+        self.precision[: means.size, : means.size] = np.linalg.inv(covariance)
+        self.curvature = self.precision
+        self.used = np.ones(len(self.swatches.weights), bool)
+        self.noise, camera = noise or _FIRST_NOISE, priors.CAMERA_MEAN
+        if start is not None:
+            self.noise, camera = noise or start.noise or NOISE, np.array(start.camera.settings)
+            means = np.log([start.encode_paint(paint)[:SIZE] for paint in data.paints])
+        self.unknowns = Unknowns(means, camera, 0 * self.swatches.weights)
+
+    @property
+    def covariance(self) -> Array:
+        """What is left unknown."""
+        return np.linalg.inv(self.curvature)
+
+    def model(self) -> Spectral:
+        """The fitted model. A paint that has no swatch of its own takes the colour that its mixes imply."""
+        optics, camera = self.unknowns.optics, Camera([float(f"{value:.6g}") for value in self.unknowns.camera])
+        implied = forward.outputs(camera, forward.ratios(optics, np.eye(len(optics)))).clip(0, 255).round(2)
+        colors = np.where(self.data.is_estimated[:, None], implied, self.data.colors).tolist()
+        values = [[float(f"{value:.6g}") for value in own] for own in np.exp(optics.clip(-25, 25))]
+        return Spectral(camera, zip(self.data.paints.names, colors, values, strict=True), round(self.noise, 3))
+
+    def run(self, steps: int = _STEPS) -> Fit:
+        """Step until the fit settles."""
+        for step in range(steps if self.used.any() else 0):
+            noise = self.noise
+            gain = self._step()
+            if step > 2 and gain < _SETTLED and abs(self.noise / noise - 1) < 0.03:
+                break
+        return self
+
+    def linearise(self) -> Fit:
+        """Find what is left unknown about the model that the fit started from, without moving from it."""
+        if self.used.any():
+            self._normal_equations()
+        return self
+
+    def drop_suspects(self) -> list[int]:
+        """Leave out the mixes that disagree with all the rest, and fit again. Gives their rows in the data."""
+        while len(self.data) and (~self.used).sum() < 1 + len(self.data) // 20 and (suspects := self._suspects()):
+            self.used[suspects] = False
+            self.run(_STEPS_AFTER_A_SUSPECT)
+        return np.flatnonzero(~self.used).tolist()
+
+    def _normal_equations(self) -> tuple[list[_Linear], Array]:
+        """Set `curvature`, and give the linearised swatches and the cost's gradient."""
+        trust = self._trust(self._squares(self.unknowns)) / self.noise**2
+        parts = self._linearised()
+        curvature, gradient = self.precision.copy(), self.precision @ self._offset(self.unknowns)
+        for part in parts:
+            weighted = (part.inverse_noise * trust[part.rows, None, None]) @ part.jacobian
+            flat = weighted.reshape(-1, len(part.columns))
+            curvature[np.ix_(part.columns, part.columns)] += flat.T @ part.jacobian.reshape(flat.shape)
+            gradient[part.columns] += part.misses.ravel() @ flat
+        self.curvature = curvature
+        return parts, gradient
+
+    def _step(self) -> float:
+        """One step, after which the noise is estimated afresh. Gives the share by which the cost fell."""
+        parts, gradient = self._normal_equations()
+        covariance = self.covariance
+        direction = -covariance @ gradient
+        slips = np.zeros_like(self.unknowns.slips)
+        for part in parts:
+            slips[part.rows] = (part.to_slips @ (part.misses + part.jacobian @ direction[part.columns])[..., None])[
+                ..., 0
+            ]
+        gain = self._descend(direction, self.swatches.in_order(slips))
+        if not self._knows_noise:
+            self._estimate_noise(covariance)
+        return gain
+
+    def _estimate_noise(self, covariance: Array) -> None:
+        learnt = len(covariance) - (covariance * self.precision).sum()  # how many unknowns the swatches have set
+        squares = self._squares(self.unknowns)
+        spare = max(0.0, self.swatches.readings[self.used].sum() - learnt)
+        self.noise = float(np.sqrt((self._trust(squares) @ squares + _NOISE_COUNT * NOISE**2) / (spare + _NOISE_COUNT)))
+
+    def _descend(self, direction: Array, slips: Array) -> float:
+        """Halve the step until it helps, since a full one may overshoot."""
+        start, cost = self.unknowns, self._cost(self.unknowns)
+        moves, turns = direction[: start.optics.size].reshape(start.optics.shape), direction[start.optics.size :]
+        for length in 0.5 ** np.arange(6):
+            camera = (start.camera + length * turns).clip(-_LIMITS, _LIMITS)
+            optics = start.optics + (length * moves).clip(-_LONGEST_STEP, _LONGEST_STEP)
+            trial = Unknowns(optics, camera, start.slips + length * (slips - start.slips))
+            gain = 1 - self._cost(trial) / max(cost, 1e-12)
+            if gain > 0:
+                self.unknowns = trial
+                return gain
+        return 0.0
+
+    def _linearised(self) -> list[_Linear]:
+        (optics, camera, slips), swatches = self.unknowns, self.swatches
+        weights = swatches.weights * np.exp(slips)
+        slopes = forward.slopes(camera, forward.ratios(optics, weights), swatches.outputs)
+        misses, by_output = self._misses_and_slopes(slopes.outputs)
+        by_ratio, by_camera = by_output @ slopes.by_ratio, by_output @ slopes.by_camera
+        slip_variance, parts = self._slip_sigma() ** 2, []
+        for rows in np.array_split(np.arange(len(weights)), 1 + len(weights) // _ROWS_AT_ONCE):
+            pull = forward.pulls(optics, weights[rows])
+            present = weights[rows].any(axis=0)
+            jacobian = np.concatenate([forward.by_optics(by_ratio[rows], pull[:, present]), by_camera[rows]], axis=2)
+            columns = np.flatnonzero(np.concatenate([present.repeat(SIZE), np.ones(len(camera), bool)]))
+            by_slip = forward.by_amounts(by_ratio[rows], pull)
+            spread = by_slip.transpose(0, 2, 1) * slip_variance[rows, None, None]
+            inverse_noise = np.linalg.inv(np.eye(swatches.outputs) + by_slip @ spread)
+            unslipped = misses[rows] - (by_slip @ slips[rows, :, None])[..., 0]
+            parts.append(_Linear(rows, columns, jacobian, unslipped, inverse_noise, -spread @ inverse_noise))
+        return parts
+
+    def _misses_and_slopes(self, predicted: Array) -> tuple[Array, Array]:
+        """Each swatch's misses, in units of the common noise, and how they change with its outputs."""
+        swatches, weight = self.swatches, self._output_weights()
+        by_output = np.tile(np.eye(swatches.outputs), (len(predicted), 1, 1))
+        misses = predicted - swatches.observed
+        misses[:, :3], by_output[:, :3, :3] = miss_and_slope(predicted[:, :3], swatches.observed[:, :3])
+        return misses * weight, by_output * weight[..., None]
+
+    def _output_weights(self) -> Array:
+        """A swatch's own doubt, which is in CIEDE2000, comes on top of its share of the common noise."""
+        return self.swatches.weight / np.sqrt(1 + (self.swatches.doubt[:, None] / self.noise) ** 2)
+
+    def _slip_sigma(self) -> Array:
+        return np.select([self.swatches.by_eye, self.swatches.exact], [_SLIP_BY_EYE / self.noise, 1e-3], SLIP)
+
+    def _squares(self, unknowns: Unknowns) -> Array:
+        """Each swatch's squared miss, with its slips counted in."""
+        swatches = self.swatches
+        ratio = forward.ratios(unknowns.optics, swatches.weights * np.exp(unknowns.slips))
+        predicted = forward.outputs(Camera(unknowns.camera.tolist()), ratio, swatches.outputs)
+        misses = predicted - swatches.observed
+        misses[:, :3] = miss(predicted[:, :3], swatches.observed[:, :3])
+        return ((misses * self._output_weights()) ** 2).sum(axis=1) + (unknowns.slips**2).sum(
+            axis=1
+        ) / self._slip_sigma() ** 2
+
+    def _trust(self, squares: Array) -> Array:
+        return self.used * (_TAILS + self.swatches.readings) / (_TAILS + squares / self.noise**2)
+
+    def _offset(self, unknowns: Unknowns) -> Array:
+        return np.concatenate([unknowns.optics.ravel(), unknowns.camera]) - self.mean
+
+    def _cost(self, unknowns: Unknowns) -> float:
+        unlikely = (_TAILS + self.swatches.readings) * np.log1p(self._squares(unknowns) / self.noise**2 / _TAILS)
+        offset = self._offset(unknowns)
+        return float(self.used @ unlikely + offset @ self.precision @ offset)
+
+    def _suspects(self) -> list[int]:
+        """The mixes that the rest predict worst, if that is too far off. Leaving each out is linearised."""
+        covariance, identity = self.covariance, np.eye(self.swatches.outputs)
+        trust = self._trust(self._squares(self.unknowns)) / self.noise**2
+        surprise = np.zeros(len(self.used))
+        for part in self._linearised():
+            spread = part.jacobian @ covariance[np.ix_(part.columns, part.columns)] @ part.jacobian.transpose(0, 2, 1)
+            release = np.linalg.pinv(identity - spread @ part.inverse_noise * trust[part.rows, None, None])
+            misses = release @ part.misses[..., None]
+            doubt = self.noise**2 * np.linalg.inv(part.inverse_noise) + _MODEL_ERROR**2 * identity + release @ spread
+            is_far = np.linalg.norm(misses[:, :3], axis=(1, 2)) > _FAR
+            surprise[part.rows] = is_far * (misses * np.linalg.solve(doubt, misses)).sum(axis=(1, 2))
+        surprise = (surprise * self.used * 3 / self.swatches.readings)[: len(self.data)]
+        worst = np.argsort(-surprise)[: 1 + len(surprise) // 200]
+        return worst[surprise[worst] > _SURPRISE**2].tolist()
+
+
+def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
+    """The fitted model, and the rows that it left out because they disagree with all the rest."""
+    fit = Fit(data).run()
+    suspects = fit.drop_suspects()
+    return fit.model(), suspects

@@ -1,0 +1,136 @@
+"""The pigment model's part of a profile: its fit, its held-out error, and what it leaves unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..colorimetry import Array, delta_e
+from ..errors import PaintmixError
+from ..measurements import Measurement, Measurements
+from ..models import MODELS
+from ..models.spectral import Spectral
+from ..palette import Paint, Palette
+from ..pigments.ties import tie_of
+from ..profile import Fit, Profile
+from . import fit as fitting
+from . import spread
+from .belief import Belief
+from .dataset import Dataset
+
+_ENOUGH_MIXES = 10
+
+
+class Learnt(NamedTuple):
+    """`held_out` is each mix's colour by a fit that never saw it. `suspects` are rows of the data."""
+
+    fit: Fit
+    paints: Palette
+    held_out: Array
+    suspects: list[int]
+    widening: spread.Widening
+    notes: list[str]
+
+
+def mixes_of(measurements: Measurements) -> Dataset:
+    """The data, which must hold a mix."""
+    data = Dataset.of(measurements)
+    if not len(data):
+        raise PaintmixError("There are no mixes to learn from. At least one swatch must be a mix of two paints.")
+    return data
+
+
+def learn_pigments(data: Dataset, seed: int = 0, each_fold: Callable[[], None] = lambda: None) -> Learnt:
+    """Fit the pigment model, and test it and its stated errors on mixes that it was not fitted to."""
+    held_out, stated = np.zeros_like(data.measured), np.zeros(len(data))
+    for held in data.folds(seed):
+        each_fold()
+        fit = fitting.Fit(data.take(~held)).run()
+        fit.drop_suspects()
+        belief = Belief.of(fit)
+        held_out[held] = data.take(held).predict(fit.model())
+        own = belief.sensitivity(data.weights[held])
+        stated[held] = spread.typical_and_p90(spread.covariance(belief, own, spread.Widening()))[0]
+    model, suspects = fitting.fit_pigment(data)
+    sound = np.delete(np.arange(len(data)), suspects)
+    tests_new_pairs = data.has_enough_sets and not data.is_ladders
+    widening = spread.widening_from(delta_e(held_out, data.measured)[sound], stated[sound], tests_new_pairs)
+    result = Fit(model, data.error(held_out), data.error(data.predict(MODELS["pigment"])))
+    paints = Palette(
+        _as_fitted(paint, model, bool(guessed)) for paint, guessed in zip(data.paints, data.is_estimated, strict=True)
+    )
+    return Learnt(result, paints, held_out, suspects, widening, list(_notes(data, result)))
+
+
+def assemble(
+    measurements: Measurements,
+    data: Dataset,
+    fits: tuple[Fit, ...],
+    default: str,
+    held_out: Array,
+    learnt: Learnt | None,
+) -> Profile:
+    """A profile of these fits. `held_out` is the default model's."""
+    predictions = dict(zip(data.index.tolist(), map(tuple, held_out.round(2).tolist()), strict=True))
+    listed = Palette(paint for paint in measurements.palette if paint.label in data.paints)
+    return Profile(
+        paints=learnt.paints if learnt else data.paints,
+        measurements=replace(measurements, palette=listed),
+        fits=fits,
+        default_model=default,
+        predictions=tuple(predictions.get(i) for i in range(len(measurements))),
+        suspects=tuple(data.index[learnt.suspects].tolist()) if learnt else (),
+        notes=(*_thin_data(data), *(learnt.notes if learnt else ())),
+        widening=(learnt.widening.unknown, learnt.widening.noise) if learnt else (1.0, 1.0),
+    )
+
+
+def sound_swatches(profile: Profile) -> tuple[Measurement, ...]:
+    """The swatches that a profile's pigment model was fitted to."""
+    kept = (swatch for i, swatch in enumerate(profile.measurements) if i not in profile.suspects)
+    return tuple(swatch for swatch in kept if all(name in profile.paints for name, _ in swatch.parts))
+
+
+def belief_of(profile: Profile) -> Belief:
+    """What a profile's swatches leave unknown. One without a spectral fit has one made, for this alone."""
+    if "belief" not in profile.workings:
+        data = Dataset.of(Measurements(sound_swatches(profile), profile.paints), profile.paints.names)
+        data = replace(data, paints=Palette(profile.paints[name] for name in data.paints.names))
+        stored = profile.fit("pigment").model if "pigment" in profile.models else None
+        fit = fitting.Fit(data, stored).linearise() if isinstance(stored, Spectral) else fitting.Fit(data).run()
+        profile.workings["belief"] = Belief.of(fit)
+    belief = profile.workings["belief"]
+    assert isinstance(belief, Belief)
+    return belief
+
+
+def _as_fitted(paint: Paint, model: Spectral, is_estimated: bool) -> Paint:
+    """With its colour if that was estimated, and its tie written down, so that a later library cannot change it."""
+    pigment = tie_of(paint)
+    rgb = model.colors[paint.label] if is_estimated else paint.rgb
+    return Paint(paint.name, rgb, paint.code, "" if pigment is None else pigment.name)
+
+
+def _notes(data: Dataset, fit: Fit) -> Iterator[str]:
+    if data.is_ladders:
+        yield (
+            "Most paints are mixed with only one other, so the held-out error is that of a paint not yet learnt. "
+            "Mixes that you painted are surer than that. Mix each paint with a second to learn more."
+        )
+    elif len(data) >= _ENOUGH_MIXES and fit.held_out.mean > fit.uncalibrated.mean:
+        yield "These mixes did not help to predict each other. Check the labels, or paint more mixes of each paint."
+
+
+def _thin_data(data: Dataset) -> Iterator[str]:
+    if len(data) < _ENOUGH_MIXES:
+        yield f"Too little data: with only {len(data)} of the 10 or more mixes needed, the errors are a rough guide."
+    unmixed = [paint.label for paint, used in zip(data.paints, data.weights.sum(axis=0), strict=True) if not used]
+    if unmixed:
+        yield f"These paints are in no mix, so their strength is a guess: {', '.join(unmixed)}."
+    for paint, is_estimated in zip(data.paints, data.is_estimated, strict=True):
+        pigment = tie_of(paint)
+        if is_estimated and not (pigment and pigment.is_thinner):
+            yield f"{paint.name} has no swatch of its own, so its colour is estimated from its name and its mixes."

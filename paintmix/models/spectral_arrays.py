@@ -1,0 +1,56 @@
+"""The spectral model's formulas for arrays, with bands or channels on the first axis."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..colorimetry import Array, FloatType, from_linear, to_linear
+from .camera import NEWTON_STEPS, Camera
+from .guess import BANDS, table
+from .guess_arrays import from_colors
+from .kubelka_munk import light_of, ratio_of
+
+
+def to_seen(camera: Camera) -> Array:
+    """The matrix from the bands' reflectance to the light that the camera sees, before its flare."""
+    return np.array(camera.sensitivity(table().to_light))
+
+
+def bands_of(camera: Camera, ratio: Array) -> Array:
+    """The reflectance for a K/S."""
+    return light_of(ratio if camera.bend == 1 else ratio**camera.bend)
+
+
+def seen_levels(camera: Camera, light: Array) -> Array:
+    """The sRGB levels, not clipped, that the camera records for this light."""
+    if camera.is_true:
+        return from_linear(light)
+    levels = from_linear(light + camera.flare)
+    return camera.tone(levels, levels.clip(0, 255))
+
+
+def levels_of(camera: Camera, ratio: Array) -> Array:
+    """The same for a K/S `(BANDS, n)`."""
+    return seen_levels(camera, to_seen(camera).astype(ratio.dtype) @ bands_of(camera, ratio))
+
+
+def encode(camera: Camera, colors: Array, dtype: FloatType) -> Array:
+    """The latents of bare colours `(3, n)`."""
+    reflectance, scatter = from_colors(colors if camera.is_true else _true_colors(camera, colors.astype(dtype)), dtype)
+    latents = np.zeros((2 * BANDS + 6, colors.shape[1]), dtype)
+    ratio = ratio_of(reflectance) if camera.bend == 1 else ratio_of(reflectance) ** (1 / camera.bend)
+    latents[:BANDS], latents[BANDS : 2 * BANDS] = ratio * scatter, scatter
+    if not camera.is_true:
+        seen = levels_of(camera, ratio)
+        runs_past = ((colors == 0) & (seen < 0)) | ((colors == 255) & (seen > 255))
+        latents[2 * BANDS : 2 * BANDS + 3] = np.where(runs_past, 0, colors - seen)
+    return latents
+
+
+def _true_colors(camera: Camera, seen: Array) -> Array:
+    """`Camera.true_color`."""
+    levels = seen
+    for _ in range(NEWTON_STEPS):
+        levels = (levels - (camera.tone(levels, levels) - seen) / camera.slope(levels)).clip(0, 255)
+    light = np.linalg.inv(camera.matrix).astype(seen.dtype) @ (to_linear(levels) - camera.flare)
+    return from_linear(light).clip(0, 255)

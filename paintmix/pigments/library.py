@@ -1,0 +1,128 @@
+"""The pigments, and finding one by a name or a Colour Index code."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+
+from ..color import Color
+from ..palette import Paint
+from .spelling import Words, codes_in, words_of
+
+#: A paint is thinned as if mixed with its ground, and one part of water shows the ground as much as this much titanium
+#: white would. A wet wash is some 50 µm deep, and a tenth of that in paint about hides the paper.
+_THINNER_SCATTER = 0.12
+_PAPER = Color(246, 245, 241)
+_DEPTHS = frozenset(("light", "medium", "deep"))
+
+
+class Pigment:
+    """One pigment as ordinary artists' paint. K and S are for each band, in units of titanium white's scattering.
+
+    `color` is its masstone without gloss. `measured` says whether its strength was measured, or is an estimate.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        color: list[int],
+        source: str,
+        measured: bool = False,
+        codes: tuple[str, ...] = (),
+        aliases: tuple[str, ...] = (),
+        k: tuple[float, ...] = (),
+        s: tuple[float, ...] = (),
+    ) -> None:
+        self.name, self.color, self.source, self.measured = name, Color(*color), source, measured
+        self.codes, self.aliases = tuple(codes), tuple(aliases)
+        self.absorb, self.scatter = tuple(k), tuple(s)
+
+    @property
+    def is_thinner(self) -> bool:
+        """Whether this is water or medium, whose colour is the ground's."""
+        return not self.absorb
+
+    @property
+    def paint(self) -> Paint:
+        """As an entry of a palette."""
+        return Paint(self.name, self.color, self.codes[0] if self.codes else "", self.name)
+
+    def __repr__(self) -> str:
+        return f"<Pigment: {self.name}>"
+
+
+THINNERS = (
+    Pigment("Water", list(_PAPER), "the ground"),
+    Pigment(
+        "Medium", list(_PAPER), "the ground", aliases=("Glazing Medium", "Gel Medium", "Matte Medium", "Gloss Medium")
+    ),
+)
+
+
+def thinner_scatter(lightness: float) -> float:
+    """A thinner's S over a ground that reflects this much. A dark ground shows by what it fails to return."""
+    return _THINNER_SCATTER * max(lightness, 0.02)
+
+
+def data_text(name: str) -> str:
+    """One of this package's generated files."""
+    with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as stream:
+        return stream.read()
+
+
+@cache
+def all_pigments() -> tuple[Pigment, ...]:
+    """The library, from whites round the hues to earths and blacks, without the thinners."""
+    import json
+
+    return tuple(Pigment(**entry) for entry in json.loads(data_text("pigments.json"))["pigments"])
+
+
+@cache
+def by_words() -> dict[Words, Pigment]:
+    """Every name and alias."""
+    every = (*all_pigments(), *THINNERS)
+    return {words_of(name): pigment for pigment in every for name in (pigment.name, *pigment.aliases)}
+
+
+def with_code(code: str) -> list[Pigment]:
+    """The pigments of a code, the usual one first. PB15:5, which none has, falls back to PB15."""
+    exact = [pigment for pigment in all_pigments() if code in pigment.codes]
+    exact.sort(key=lambda pigment: pigment.codes[0] != code)
+    return exact or (with_code(code.partition(":")[0]) if ":" in code else [])
+
+
+def find_pigment(text: str) -> Pigment | None:
+    """The pigment that all of `text` names, in any order of words and any usual spelling; or its code."""
+    words, codes = words_of(text), codes_in(text)
+    named = by_words().get(words) or by_words().get(words - _DEPTHS)
+    if not codes:
+        return named
+    coded = with_code(codes[0]) if len(codes) == 1 else []
+    if not words:
+        return next(iter(coded), None)
+    return named if named in coded else None
+
+
+def search_pigments(text: str) -> list[Pigment]:
+    """The pigments that have each word of `text` at the start of a word of a name, or that have its code."""
+    words, codes = words_of(text), codes_in(text)
+
+    def matches(pigment: Pigment) -> bool:
+        names = [words_of(name) for name in (pigment.name, *pigment.aliases)]
+        has_words = any(all(any(own.startswith(word) for own in name) for word in words) for name in names)
+        return has_words and all(any(f"{own}:".startswith(f"{code}:") for own in pigment.codes) for code in codes)
+
+    return [pigment for pigment in (*all_pigments(), *THINNERS) if matches(pigment)]
+
+
+def library_paint(text: str) -> Paint | None:
+    """`find_pigment`, as a paint."""
+    pigment = find_pigment(text)
+    return None if pigment is None else pigment.paint
+
+
+def is_library_paint(paint: Paint) -> bool:
+    """Whether a paint is the library's own, colour and all, and not a painter's tube that is tied to it."""
+    pigment = find_pigment(paint.pigment) if paint.pigment else None
+    return pigment is not None and paint.rgb == pigment.color

@@ -1,0 +1,93 @@
+"""Which paints to add to a batch, and how much of each."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..colorimetry import Array, lab_delta_e, to_lab
+from ..learning.batches import Experience
+
+#: The least and the most of one paint that may be added, as shares of the batch. Less could not be measured.
+_LEAST, _MOST = 0.002, 40.0
+_COARSE = np.geomspace(_LEAST, _MOST, 11)
+_HALVINGS = 6
+#: How many sets of paints are refined, and how many of those have one more paint tried with them.
+_REFINED, _EXTENDED = 60, 8
+_MOST_PAIRS = 1200
+#: What is charged against a correction, in CIEDE2000: for each doubling of the batch, and for each paint added.
+_PER_DOUBLING, _PER_PAINT = 0.35, 0.15
+#: The share of a correction's variance that counts against it. A bold one also teaches, for the next.
+_CAUTION = 0.3
+
+
+class Additions:
+    """The search, for the last of the batches.
+
+    An addition is a row with each paint's amount, as a share of that batch.
+    """
+
+    def __init__(self, experience: Experience, target: Sequence[float], usable: Sequence[int]) -> None:
+        self.experience, self.usable, self.target = experience, list(usable), to_lab(np.array(target, float))
+        self.batch = experience.amounts[-1] / experience.amounts[-1].sum()
+
+    def best(self, max_paints: int) -> Array:
+        """An addition for each of the most promising sets of paints, best first.
+
+        Being sure counts, as being close does.
+        """
+        found = [np.zeros((1, len(self.batch)))]
+        for size in range(1, min(max_paints, len(self.usable)) + 1):
+            starts = self._pairs(found[-1]) if size == 2 else self._with_one_more(found[-1][:_EXTENDED])
+            refined = self._refined(self._ranked(starts, self._cost(starts))[:_REFINED], size)
+            found.append(self._ranked(refined, self._cost(refined, with_doubt=True)))
+        every = np.concatenate(found[1:])
+        return self._ranked(every, self._cost(every, with_doubt=True))
+
+    def _cost(self, additions: Array, *, with_doubt: bool = False) -> Array:
+        mixes = self.batch + additions
+        miss = lab_delta_e(self.target, to_lab(self.experience.levels(mixes)))
+        if with_doubt:
+            miss = np.sqrt(miss**2 + _CAUTION * np.trace(self.experience.covariance(mixes), axis1=1, axis2=2))
+        return miss + _PER_DOUBLING * np.log2(1 + additions.sum(axis=1)) + _PER_PAINT * (additions > 0).sum(axis=1)
+
+    def _ranked(self, additions: Array, costs: Array) -> Array:
+        """The best addition of each set of paints, best first."""
+        additions = additions[np.argsort(costs, kind="stable")]
+        sets = np.ascontiguousarray(np.packbits(additions > 0, axis=1))
+        return additions[np.sort(np.unique(sets.view(f"V{sets.shape[1]}"), return_index=True)[1])]
+
+    def _with_one_more(self, additions: Array) -> Array:
+        rows = []
+        for addition, paint in itertools.product(additions, self.usable):
+            if not addition[paint]:
+                rows.append(np.tile(addition, (len(_COARSE), 1)))
+                rows[-1][:, paint] = _COARSE
+        return np.concatenate(rows)
+
+    def _pairs(self, singles: Array) -> Array:
+        """Every pair on a coarse grid. In a large box, one of each pair is in the batch or does well alone."""
+        pairs = list(itertools.combinations(self.usable, 2))
+        amounts = _COARSE
+        if len(pairs) * len(amounts) ** 2 > _MOST_PAIRS * 36:
+            leading = {*np.flatnonzero(self.batch).tolist(), *singles[:_EXTENDED].argmax(axis=1).tolist()}
+            pairs, amounts = [pair for pair in pairs if leading.intersection(pair)][:_MOST_PAIRS], _COARSE[::2]
+        grid = np.array(list(itertools.product(amounts, repeat=2)))
+        additions = np.zeros((len(pairs), len(grid), len(self.batch)))
+        for rows, pair in zip(additions, pairs, strict=True):
+            rows[:, pair] = grid
+        return additions.reshape(-1, len(self.batch))
+
+    def _refined(self, additions: Array, size: int) -> Array:
+        """A pattern search on the logs of the amounts, whose step shrinks from half the coarse grid's."""
+        moves = np.array(list(itertools.product((0, -1, 1), repeat=size)))
+        paints, each = np.nonzero(additions)[1].reshape(-1, 1, size), np.arange(len(additions))
+        for step in np.log(_COARSE[1] / _COARSE[0]) * 0.5 ** np.arange(1, _HALVINGS + 1).repeat(2):
+            trials = additions[:, None].repeat(len(moves), axis=1)
+            amounts = (np.take_along_axis(trials, paints, axis=2) * np.exp(step * moves)).clip(_LEAST, _MOST)
+            np.put_along_axis(trials, paints, amounts, axis=2)
+            costs = self._cost(trials.reshape(-1, len(self.batch))).reshape(len(each), -1)
+            additions = trials[each, costs.argmin(axis=1)]
+        return additions
