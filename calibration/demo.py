@@ -8,8 +8,10 @@ from paintmix.files.images import Picture
 from paintmix.files.measurements import SIMULATED
 from paintmix.palette import BUILTIN, Palette
 
+from .chart.identifying import Stated
 from .chart.layout import named_layout
-from .chart.reading import Reading, measure
+from .chart.measuring import Reading
+from .chart.reading import Hints, measure
 from .chart.simulating import Scene, render, simulated_mixes
 from .progress import Progress
 
@@ -22,5 +24,5 @@ def read_demo(progress: Progress) -> Reading:
     progress("Simulating a canvas", 0.0)
     layout = named_layout("ratios", _PAINTS)
     pixels, _ = render(layout.shape, simulated_mixes(layout, BUILTIN), _SCENE)
-    reading = measure(Picture(pixels), SIMULATED, layout, None, Palette(), progress=progress)
+    reading = measure(Picture(pixels), SIMULATED, Stated("ratios", _PAINTS, Palette()), Hints(), progress)
     return replace(reading, measurements=replace(reading.measurements, simulated=True))

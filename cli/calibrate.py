@@ -5,7 +5,8 @@ from __future__ import annotations
 import functools
 import operator
 import os
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from paintmix.errors import PaintmixError
@@ -15,14 +16,15 @@ from . import options
 from .output import progress_bar
 
 if TYPE_CHECKING:
-    from paintmix.calibration.chart.reading import Reading
+    from paintmix.calibration.chart.measuring import Reading
     from paintmix.calibration.progress import Progress
     from paintmix.measurements import Measurements
 
 HELP = "learn your own paints from a scanned chart or from measurements"
 EXAMPLES = (
-    "paintmix calibrate scan.png --layout chart.layout.csv -o mine.json --report report.html",
-    "paintmix calibrate photo.jpg --paints paints.txt --layout first-column --correct-light -o mine.json",
+    "paintmix calibrate sheet.jpg -o mine.json --report report.html",
+    'paintmix calibrate photo.jpg --paints "Lemon,Scarlet,Cobalt,Viridian,Umber,White" --layout tints -o mine.json',
+    "paintmix calibrate scan.png --layout chart.layout.csv --overlay overlay.png -o mine.json",
     "paintmix calibrate readings.csv --white D50 -o mine.json",
     "paintmix calibrate mine.json second-scan.png --layout second.layout.csv -o both.json",
     "paintmix calibrate --demo --report report.html",
@@ -34,10 +36,11 @@ def configure(parser: ArgumentParser) -> None:
     add("sources", nargs="*", metavar="SCAN|CSV|PROFILE", help="several are joined into one profile")
     add("-o", "--output", metavar="FILE", help="the profile to write")
     add("--paints", metavar="N|FILE|A,B,C", help="the chart's paints in order: their number, a file, or the names")
-    add("--layout", default="upper", metavar="NAME|FILE", help="upper, lower, full, ratios, first-column or a file")
+    add("--layout", metavar="NAME|FILE", help=f"of a hand-made chart: {options.LAYOUTS}")
+    add("--block", type=int, metavar="N", help="which to read, of several blocks on the page")
     add("--corners", nargs=4, metavar="X,Y", help="of the grid: top left, top right, bottom right, bottom left")
-    add("--correct-light", action="store_true", help="remove colour cast and uneven light, by the bare paper")
-    add("--paper", metavar="COLOUR", help="the same, for a ground that is this colour and not white")
+    add("--correct-light", action=BooleanOptionalAction, help="by the bare paper; done unasked where it is needed")
+    add("--paper", metavar="COLOUR", help="the ground's own colour, if it is not white")
     add("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
     add("--overlay", metavar="OUT.png", help="write a picture of exactly what was sampled")
     add("--measurements", metavar="OUT.csv", help="write the measured colours")
@@ -116,16 +119,26 @@ def _check(arguments: Namespace, sources: list[str]) -> list[str]:
 
 
 def _read_scan(path: str, arguments: Namespace, palette: Palette, progress: Progress) -> Reading:
-    from paintmix.calibration.chart.layout import resolve_layout
-    from paintmix.calibration.chart.reading import MOST_PIXELS, measure
+    from paintmix.calibration.chart.identifying import Stated
+    from paintmix.calibration.chart.reading import MOST_PIXELS, Hints, measure
+    from paintmix.calibration.chart.refusal import UnreadChartError
     from paintmix.files.images import read_image
 
     progress("Opening the picture", 0.0)
     picture = read_image(path, MOST_PIXELS)
-    paints = options.listed_paints(arguments.paints)
-    layout, listed = resolve_layout(arguments.layout, paints, arguments.encoding, palette)
-    known = palette.plus(listed)
-    return measure(picture, path, layout, arguments.corners, known, arguments.correct_light, arguments.paper, progress)
+    stated = Stated(arguments.layout, options.listed_paints(arguments.paints), palette, arguments.encoding)
+    hints = Hints(arguments.corners, arguments.block, arguments.correct_light, arguments.paper)
+    try:
+        return measure(picture, path, stated, hints, progress)
+    except UnreadChartError as refusal:
+        from paintmix.calibration.chart.overlay import draw_found, save_overlay
+
+        found = arguments.overlay or f"{Path(path).stem}.found.png"
+        try:
+            save_overlay(draw_found(picture, refusal), found)
+        except PaintmixError:  # the refusal matters more than a folder that cannot be written to
+            raise refusal from None
+        raise PaintmixError(f"{refusal} What was found is drawn in {found}.") from None
 
 
 def _read_table(path: str, arguments: Namespace) -> Measurements:

@@ -8,7 +8,7 @@ from paintmix.ingredients import own_paints
 from paintmix.palette import Palette
 
 from . import options
-from .output import Output, command_line, print_json
+from .output import Output, print_json
 
 HELP = "make a chart to paint: a printable sheet, its layout and a checklist"
 EXAMPLES = (
@@ -22,7 +22,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--paints", metavar="N|FILE|A,B,C", help="their number, a file of names, or the names")
     parser.add_argument("-o", "--output", default="chart.pdf", metavar="FILE", help=".pdf or .png (chart.pdf)")
     plan = parser.add_mutually_exclusive_group()
-    plan.add_argument("--layout", metavar="NAME|FILE", help="upper (the default), lower, full, ratios or first-column")
+    plan.add_argument("--layout", metavar="NAME|FILE", help=options.LAYOUTS)
     plan.add_argument("--swatches", type=int, metavar="K", help="only the K most informative mixes; try 3 a paint")
     parser.add_argument("--page", default="a4", type=str.lower, metavar="SIZE", help="a4 (the default), letter or 8x10")
     options.add_paints(parser)
@@ -58,5 +58,6 @@ def run(arguments: Namespace) -> None:
     out = Output()
     out.line(f"{len(layout.paints)} paints and {mixes} mixes to paint.")
     out.table([[role, str(file)] for role, file in zip(("Sheet", "Layout", "Checklist"), files, strict=True)])
-    out.line("When it is dry, scan it and run:")
-    out.line(f"  paintmix calibrate scan.png --layout {command_line(files[1])} -o mine.json --report report.html")
+    out.line("When it is dry, photograph or scan the whole sheet, and run:")
+    out.line("  paintmix calibrate photo.jpg -o mine.json --report report.html")
+    out.line("Keep the layout file. It is needed if the sheet's code cannot be read.")

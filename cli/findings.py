@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from paintmix.calibration.chart.reading import Reading
+from paintmix.calibration.chart.measuring import Reading
 from paintmix.calibration.report.strength import tinting_strengths
 from paintmix.calibration.report.tables import error_rows, matrix_rows, matrix_summary, study_rows, verdict
 from paintmix.color import rounded

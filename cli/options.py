@@ -14,6 +14,10 @@ from paintmix.palette import Palette
 if TYPE_CHECKING:
     from paintmix.profile import Profile
 
+LAYOUTS = (
+    "upper (the default), lower, full, ratios, first-column, tints, shades, washes, values, ladders, table or a file"
+)
+
 
 def add_paints(parser: ArgumentParser) -> None:
     """`--palette` and `--profile`."""

@@ -14,6 +14,8 @@ from .palette import Palette
 
 #: The paper repaints a cell whose ‖σ‖ is above this.
 REPAINT_SIGMA = 15.0
+#: Grain raises σ and does no harm. So where a cell's doubt is known, it is repainted above this, in CIEDE2000.
+REPAINT_DOUBT = 6.0
 #: Why a swatch may be kept out of a fit.
 FLAGS = ("unpainted", "glare", "excluded")
 #: Where a swatch's reflectance is kept, in nm.
@@ -72,6 +74,8 @@ class Measurement:
         """Why the swatch should be painted again, or ""."""
         if self.flag:
             return f"{self.flag}, left out of the fit"
+        if self.sigma and self.doubt:
+            return f"uneven, its colour in doubt by ΔE {self.doubt:.0f}" if self.doubt > REPAINT_DOUBT else ""
         return f"uneven, ‖σ‖ = {self.spread:.0f}" if self.spread > REPAINT_SIGMA else ""
 
 
@@ -105,8 +109,9 @@ class Measurements:
 
     @property
     def to_repaint(self) -> tuple[Measurement, ...]:
-        """The swatches that have a `problem`."""
-        return tuple(swatch for swatch in self if swatch.problem)
+        """The swatches that have a `problem`, worst first."""
+        faulty = [swatch for swatch in self if swatch.problem]
+        return tuple(sorted(faulty, key=lambda swatch: (not swatch.flag, -swatch.doubt, -swatch.spread)))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the swatches as CSV, atomically."""

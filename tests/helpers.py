@@ -4,6 +4,7 @@ import shutil
 from itertools import pairwise
 from pathlib import Path
 
+import cv2
 import numpy as np
 from PIL import Image
 
@@ -90,3 +91,18 @@ def swatches_of(truth, recipes):
         return get_model("pigment").decode([*latent.tolist(), *[0] * 6], 0.5)
 
     return Measurements(tuple(Measurement(tuple(recipe.items()), color(recipe)) for recipe in recipes))
+
+
+def random_paints(count):
+    return Palette({f"P{i}": c for i, c in enumerate(np.random.default_rng(0).integers(20, 225, (count, 3)).tolist())})
+
+
+def painted_sheet(file, colors):
+    """A printed sheet with its boxes filled in reading order."""
+    pixels = np.array(Image.open(file).convert("RGB"))
+    regions = cv2.connectedComponentsWithStats((pixels.min(axis=2) > 250).astype("u1"), connectivity=4)[2][1:]
+    size = pixels.shape[0] * pixels.shape[1]
+    boxes = [box for box in regions.tolist() if size / 1500 < box[4] < size / 17 and box[4] > 0.97 * box[2] * box[3]]
+    for (x, y, width, height, _), color in zip(sorted(boxes, key=lambda b: (b[1], b[0])), colors.values(), strict=True):
+        pixels[y : y + height, x : x + width] = color
+    return pixels

@@ -14,6 +14,8 @@ from paintmix import load_palette, mix
 from paintmix.cli import main
 
 RELEASED = json.loads((FIXTURES / "interface-0.1.json").read_text("utf-8"))
+#: Left out, these are worked out from the picture. Given their old defaults, they do what they did.
+NOW_AUTOMATIC = {("paintmix.calibration:read_chart", name) for name in ("layout", "correct_light")}
 
 
 def find(path):
@@ -35,7 +37,7 @@ def test_every_call_takes_the_arguments_that_it_took(path, released):
     for position, (name, kind, default) in enumerate(released):
         assert now[name].kind.name == kind
         assert kind == "KEYWORD_ONLY" or list(now)[position] == name
-        assert default in (None, "callable", repr(now[name].default))
+        assert default in (None, "callable", repr(now[name].default)) or (path, name) in NOW_AUTOMATIC
     added = set(now) - {name for name, _, _ in released}
     assert all(now[name].default is not inspect.Parameter.empty for name in added)
 

@@ -29,6 +29,9 @@ _WORDS = {
     "brown umber sienna sepia": "604028 30241c b07048",
 }
 _LOOKS = {word: looks for words, looks in _WORDS.items() for word in words.split()}
+#: With fewer cells than this, or fewer for each paint, any colours can be explained.
+_FEWEST_CELLS, _CELLS_A_PAINT = 15, 2.5
+_BETTER_THAN_SHUFFLED = 0.8
 
 
 def looks_of(name: str, palette: Palette) -> Array | None:
@@ -90,9 +93,18 @@ def twin_misfit(weights: Array, lab: Array) -> float | None:
     return float(np.linalg.norm(np.diff(off[order], axis=0)[twins], axis=1).mean()) + 1 if len(twins) > 2 else None
 
 
-def misnaming(layout: Layout, weights: Array, lab: Array, palette: Palette) -> float | None:
-    """How far the paints are from what they should look like. None if nothing says what they should."""
+def misnaming(layout: Layout, weights: Array, lab: Array, palette: Palette) -> float:
+    """How far the paints are from what they should look like, in CIEDE2000. It is 0 if that is not known."""
     paints = paint_colors(weights, lab)
     looks = [looks_of(name, palette) for name in layout.paints]
     misses = [lab_delta_e(own, look).min() for own, look in zip(paints, looks, strict=True) if look is not None]
-    return float(np.mean(misses)) if misses else None
+    return float(np.mean(misses)) if misses else 0.0
+
+
+def looks_mixed(weights: Array, lab: Array) -> bool | None:
+    """Whether the cells fit their recipes clearly better than they would if shuffled. None if too few to tell."""
+    if len(lab) < max(_FEWEST_CELLS, _CELLS_A_PAINT * weights.shape[1]):
+        return None
+    random = np.random.default_rng(0)
+    shuffled = np.mean([incoherence(weights, random.permutation(lab)) for _ in range(5)])
+    return bool(incoherence(weights, lab) < _BETTER_THAN_SHUFFLED * shuffled)

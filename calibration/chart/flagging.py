@@ -9,16 +9,27 @@ from paintmix.palette import Palette
 
 from .coherence import looks_of, mixed, paint_colors, weights_of
 from .layout import Layout
-from .paper import apart
+from .paper import paper_distance
 
+#: The tinting strengths tried for a paint that may be white.
 _STRENGTHS = np.exp(np.arange(-3, 3.1, 0.5))
+#: A cell within this distance of the paper looks bare.
+_BARE = 3
+#: One above this L*, this far above the paper and below this chroma looks blown out.
+_BLOWN, _OVER_PAPER, _NEUTRAL = 98, 2, 4
+#: Such a look is let be within this distance of its name's colour, or this CIEDE2000 of what its recipe should give.
+_LIKE_NAME, _LIKE_RECIPE = 15, 12
+#: Or if its mixes fit it within this CIEDE2000, or within this factor of the colour that they imply.
+_FITS_MIXES, _AS_WELL = 6, 1.3
 
 
 def flag_cells(layout: Layout, lab: Array, ground: Array, glare: Array, palette: Palette) -> Array:
     """For each cell "unpainted", "glare" or "". A bare or blown-out look is let be if the recipe should look so."""
     weights = weights_of(layout)
-    blank = apart(lab, ground) < 3
-    blown = (lab[:, 0] > 98) & (lab[:, 0] > ground[:, 0] + 2) & (np.hypot(lab[:, 1], lab[:, 2]) < 4)
+    blank = paper_distance(lab, ground) < _BARE
+    blown = (
+        (lab[:, 0] > _BLOWN) & (lab[:, 0] > ground[:, 0] + _OVER_PAPER) & (np.hypot(lab[:, 1], lab[:, 2]) < _NEUTRAL)
+    )
     sound = ~(blank | blown | glare)
     if not sound.any():
         return np.full(len(lab), "unpainted")
@@ -30,12 +41,12 @@ def flag_cells(layout: Layout, lab: Array, ground: Array, glare: Array, palette:
         trial = paints.copy()
         trial[paint] = lab[i]
         if looks is not None:
-            plausible[i] = (apart(looks, lab[i]) < 15).any()
+            plausible[i] = (paper_distance(looks, lab[i]) < _LIKE_NAME).any()
         elif mixes.any():
             as_seen, as_implied = (_misfit(each, paint, weights[mixes], lab[mixes]) for each in (trial, paints))
-            plausible[i] = as_seen < max(6, 1.3 * as_implied)
+            plausible[i] = as_seen < max(_FITS_MIXES, _AS_WELL * as_implied)
         paints = trial if plausible[i] else paints
-    plausible |= ~pure & (lab_delta_e(weights @ paints, lab) < 12)
+    plausible |= ~pure & (lab_delta_e(weights @ paints, lab) < _LIKE_RECIPE)
     return np.select([glare | (blown & ~plausible), blank & ~plausible], ["glare", "unpainted"], "")
 
 

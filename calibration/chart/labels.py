@@ -21,10 +21,11 @@ def short_labels(names: Sequence[str], most: int, can_print: Callable[[str], boo
 
 def _shortened(words: list[str], sharers: Counter[str], most: int) -> str:
     """Drop the words that most other paints share, the earliest first, until the rest fits."""
-    kept = list(words)
-    while len(" ".join(kept)) > most and len(kept) > 1:
-        kept.remove(max(kept, key=lambda word: sharers[word]))
-    text = " ".join(kept)
-    if len(text) > most:
+    kept = list(range(len(words)))
+    while len(" ".join(words[i] for i in kept)) > most and len(kept) > 1:
+        kept.remove(max(kept, key=lambda i: sharers[words[i]]))
+    # Each gap is marked where it is, or "Phthalo Blue Green Shade" could pass for a green.
+    text = " ".join(words[i] if i == 0 or i - 1 in kept else f"…{words[i]}" for i in kept)
+    if len(kept) == 1 and len(text) > most + 1:
         return f"{text[: most // 2]}…{text[-(most // 2) :]}"
-    return text if kept == words else f"…{text}"
+    return text if len(words) - 1 in kept else f"{text}…"

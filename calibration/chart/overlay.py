@@ -1,33 +1,32 @@
-"""A picture of exactly what was sampled."""
+"""Pictures of exactly what was sampled, or of what was found where nothing could be."""
 
 from __future__ import annotations
 
 import io
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont, PngImagePlugin
 
 from paintmix.color import rounded
+from paintmix.colorimetry import Array
 from paintmix.files.disk import PathLike, as_path
+from paintmix.files.images import Picture
 from paintmix.files.saving import write_keeping
 
-if TYPE_CHECKING:
-    from .reading import Reading
+from .measuring import Reading
+from .refusal import UnreadChartError
 
 _MARK = "paintmix overlay"
 _SIDE = 1600
-_SOUND, _BAD = "#ffffff", "#ff2020"
+_SOUND, _BAD, _FRAME, _FOUND = "#ffffff", "#ff2020", "#00d0ff", "#ff30ff"
 
 
 def draw_overlay(reading: Reading) -> Image.Image:
     """Each sampled box holds a dot of its measured colour. Cells to repaint are red, and crossed if left out."""
-    image = Image.fromarray(reading.picture.pixels)
-    zoom = _SIDE / max(image.size)
-    image = image.resize((round(image.width * zoom), round(image.height * zoom)), reducing_gap=2)
+    image, zoom = _backdrop(reading.picture)
     draw = ImageDraw.Draw(image)
     frame = reading.corners / reading.picture.scale * zoom
-    _outline(draw, frame, "#00d0ff")
+    _outline(draw, frame, _FRAME)
     for swatch, box in zip(reading.measurements, reading.boxes * zoom, strict=True):
         _outline(draw, box, _BAD if swatch.problem else _SOUND)
         radius = np.linalg.norm(box[0] - box[2]) / 8
@@ -35,8 +34,19 @@ def draw_overlay(reading: Reading) -> Image.Image:
         for diagonal in (box[::2], box[1::2]) if swatch.flag else ():
             draw.line(diagonal.ravel().tolist(), _BAD, 3)
     for number, corner in enumerate(frame.clip(16, np.array(image.size) - 16), 1):
-        draw.circle(tuple(corner), 15, fill="#00d0ff", outline="black")
-        draw.text(tuple(corner), str(number), "black", ImageFont.load_default(22), anchor="mm")
+        _number(draw, corner, number, 15)
+    return image
+
+
+def draw_found(picture: Picture, refusal: UnreadChartError) -> Image.Image:
+    """The patches that were found in a refused picture, and the numbered blocks to choose from."""
+    image, zoom = _backdrop(picture)
+    draw = ImageDraw.Draw(image)
+    for patch in refusal.patches:
+        _outline(draw, patch * zoom, _FOUND)
+    for number, block in enumerate(refusal.blocks, 1):
+        _outline(draw, block * zoom, _FRAME)
+        _number(draw, block.mean(axis=0) * zoom, number, 40)
     return image
 
 
@@ -52,7 +62,18 @@ def save_overlay(image: Image.Image, path: PathLike) -> None:
     write_keeping({file: data.getvalue()}, made_again=_MARK.encode())
 
 
-def _outline(draw: ImageDraw.ImageDraw, corners: np.ndarray, color: str) -> None:
+def _backdrop(picture: Picture) -> tuple[Image.Image, float]:
+    image = Image.fromarray(picture.pixels)
+    zoom = _SIDE / max(image.size)
+    return image.resize((round(image.width * zoom), max(1, round(image.height * zoom))), reducing_gap=2), zoom
+
+
+def _number(draw: ImageDraw.ImageDraw, at: Array, number: int, radius: int) -> None:
+    draw.circle(tuple(at), radius, fill=_FRAME, outline="black")
+    draw.text(tuple(at), str(number), "black", ImageFont.load_default(1.5 * radius), anchor="mm")
+
+
+def _outline(draw: ImageDraw.ImageDraw, corners: Array, color: str) -> None:
     points = [*corners.ravel().tolist(), *corners[0].tolist()]
     draw.line(points, "black", 4, joint="curve")
     draw.line(points, color, 2, joint="curve")

@@ -1,4 +1,4 @@
-"""The bare ground that the chart is painted on, and what it says about the light."""
+"""The bare ground that the chart is painted on."""
 
 from __future__ import annotations
 
@@ -7,63 +7,81 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear, linear_to_lab, to_lab, to_linear
-from paintmix.gslc import M65, Vector
+from paintmix.colorimetry import Array, from_lab, linear_to_lab, to_lab, to_linear
 
-from .geometry import in_box, positions, project, rectify
+from .geometry import in_box, pick, positions, project, rectify
 
-#: The level that a correction gives to white paper, unless it was photographed lighter still.
-WHITE_LEVEL = 245.0
-_SAMPLES = 30_000
+_SAMPLES = 15_000
+#: How far around the grid the paper is sought, in cells.
 _MARGIN = 0.7
+#: White paper has less chroma and more L* than this. Its lightest part is within this much L* of the lightest pixels.
+_MOST_CHROMA, _LEAST_LIGHTNESS, _LIGHTEST = 30, 40, 15
+#: The share of the grid that shows the ground: as white paper, as toned card, or as a few light gutters.
+_WHITE_SHARE, _TONED_SHARE, _GUTTER_SHARE = 0.12, 0.3, 0.03
+#: The share of the margin that shows it: where the cells touch, and around toned card.
+_MARGIN_SHARE, _TONED_MARGIN_SHARE = 0.4, 0.6
+#: So little ground could be a grey paint, unless it has this L*.
+_LIGHT_GUTTER = 70
+#: A sample within this distance of the fitted ground is bare. The fit closes in through these.
+_BARE, _CLOSING_IN = 3, (4, 4, 4, 3.5, 3, 3, 2.5, 2.5, 2, 2)
+#: From this round on, the fit takes in samples beyond the region that it began in.
+_SPREAD_FROM = 6
+#: Holds the slopes and curvatures towards zero where the samples leave them free.
+_STIFFNESS = 2e-4 * np.diag([1e-9, 1, 1, 2, 2, 2])
+
+
+@dataclass(frozen=True)
+class Shade:
+    """What the logarithm of the light departs by from a smooth field, and how far that may be off, as two pictures."""
+
+    from_pixels: Array
+    log_light: Array
+    doubt: Array
 
 
 @dataclass(frozen=True)
 class Paper:
-    """The ground's linear RGB over the picture: a quadratic in its logarithm, around `center`."""
+    """The ground's linear RGB over the picture: a quadratic in its logarithm around `center`, and any `shade` on it."""
 
     coefficients: Array
     center: Array
     radius: float
+    shade: Shade | None = None
 
     def light(self, pixels: Array) -> Array:
         """At points of the picture."""
-        return np.exp((_terms((pixels - self.center) / self.radius) @ self.coefficients).clip(-9, 0))
+        logarithm = _terms((pixels - self.center) / self.radius) @ self.coefficients
+        if self.shade is not None:
+            logarithm += pick(self.shade.log_light, project(self.shade.from_pixels, pixels))
+        return np.asarray(np.exp(logarithm.clip(-9, 0)))
 
     def lab(self, pixels: Array) -> Array:
         """The same as CIELAB."""
         return linear_to_lab(self.light(pixels))
 
-    def gains(self, pixels: Array, true_color: Vector | None) -> Array:
-        """What to multiply linear RGB by at these points, for the ground to come out even and neutral, or as given."""
-        light = self.light(pixels)
-        if true_color is not None:
-            return to_linear(np.array(true_color, float)) / light
-        return max(float(to_linear(np.array(WHITE_LEVEL))), (light @ M65[1]).max()) / light
+    def doubt(self, pixels: Array) -> Array:
+        """How far the logarithm of the light may be off at these points."""
+        if self.shade is None:
+            return np.zeros(pixels.shape[:-1])
+        return pick(self.shade.doubt, project(self.shade.from_pixels, pixels))
 
-    def is_white(self, pixels: Array) -> bool:
-        """Whether it could be white paper in some light."""
-        lightness, a, b = self.lab(pixels).mean(axis=0)
-        return bool(lightness > 45 and np.hypot(a, b) < 35)
-
-    def faults(self, pixels: Array) -> list[str]:
-        """What is wrong with the light at these points, if the ground is white."""
-        lab = self.lab(pixels)
-        faults = []
-        if np.ptp(lab[:, 0]) > 4:
-            faults.append(
-                f"the light is uneven (the paper runs from L* {lab[:, 0].min():.0f} to {lab[:, 0].max():.0f})"
-            )
-        if np.hypot(*lab[:, 1:].mean(axis=0)) > 6:
-            faults.append("the paper has a colour cast")
-        if lab[:, 0].max() < 87:
-            faults.append(f"the paper looks grey (level {from_linear(self.light(pixels)).mean():.0f} of 255)")
-        return faults
+    def in_even_light(self, lab: Array, pixels: Array) -> Array:
+        """Colours seen at these points, as they would be without the shade."""
+        if self.shade is None:
+            return lab
+        shade = pick(self.shade.log_light, project(self.shade.from_pixels, pixels))
+        return linear_to_lab(to_linear(from_lab(lab)) / np.exp(shade))
 
 
-def apart(lab: Array, paper: Array) -> Array:
-    """Distance from the paper's colour. Lightness counts for half, since shadows move it."""
-    return np.linalg.norm((lab - paper) * [0.5, 1, 1], axis=-1)
+def paper_distance(lab: Array, paper: Array) -> Array:
+    """CIELAB distance in which lightness counts for half, since shadows move it."""
+    return np.asarray(np.linalg.norm((lab - paper) * [0.5, 1, 1], axis=-1))
+
+
+def tint_difference(light: Array, other: Array) -> Array:
+    """How far two linear colours differ however bright they are: the range of their channels' log ratios."""
+    red, green, blue = np.moveaxis(np.log(light / other), -1, 0)
+    return np.asarray(np.maximum(np.maximum(red, green), blue) - np.minimum(np.minimum(red, green), blue))
 
 
 def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:
@@ -79,26 +97,27 @@ def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:
     if within.sum() < 100:
         return None
     samples = _Samples(pixels, np.log(to_linear(view[inside].astype(float)).clip(1e-3)), lab)
-    pale = (np.hypot(lab[:, 1], lab[:, 2]) < 30) & (lab[:, 0] > 40)
+    pale = (np.hypot(lab[:, 1], lab[:, 2]) < _MOST_CHROMA) & (lab[:, 0] > _LEAST_LIGHTNESS)
 
     def lightest(region: Array) -> tuple[Paper | None, float]:
         if (region & pale).sum() < 50:
             return None, 0.0
-        top = region & pale & (lab[:, 0] > np.quantile(lab[region & pale, 0], 0.97) - 15)
+        top = region & pale & (lab[:, 0] > np.quantile(lab[region & pale, 0], 0.97) - _LIGHTEST)
         return samples.grow(_commonest(lab, top), region)
 
     inner, share = lightest(within)
-    if share >= 0.12:
+    if share >= _WHITE_SHARE:
         return inner
     toned, toned_share = samples.grow(_commonest(lab, within), within)
-    surrounds = (~within).sum() > 50 and (apart(lab, toned.lab(pixels))[~within] < 3).mean() > 0.6
-    if toned_share >= 0.3 and surrounds:
+    surrounds = (~within).sum() > 50 and (
+        paper_distance(lab, toned.lab(pixels))[~within] < _BARE
+    ).mean() > _TONED_MARGIN_SHARE
+    if toned_share >= _TONED_SHARE and surrounds:
         return toned
     outer, outer_share = lightest(~within)
-    if outer_share >= 0.4:
+    if outer_share >= _MARGIN_SHARE:
         return outer
-    # So little could be a grey paint, unless it is light.
-    return inner if inner and share >= 0.03 and inner.lab(pixels)[:, 0].mean() > 70 else None
+    return inner if inner and share >= _GUTTER_SHARE and inner.lab(pixels)[:, 0].mean() > _LIGHT_GUTTER else None
 
 
 class _Samples:
@@ -108,22 +127,24 @@ class _Samples:
 
     def grow(self, bare: Array, region: Array) -> tuple[Paper, float]:
         """Spread from some bare samples to all that a smooth field joins to them. Gives their share of `region`."""
-        for step, tolerance in enumerate((4, 4, 4, 3.5, 3, 3, 2.5, 2.5, 2, 2)):
+        for step, tolerance in enumerate(_CLOSING_IN):
             terms = self.terms[bare]
-            stiffness = np.diag([1e-9, 1, 1, 2, 2, 2]) * len(terms) * 2e-4
+            stiffness = _STIFFNESS * len(terms)
             coefficients = np.linalg.solve(terms.T @ terms + stiffness, terms.T @ self.log_light[bare])
-            off = apart(self.lab, linear_to_lab(np.exp((self.terms @ coefficients).clip(-9, 0))))
-            joined = (off < tolerance) & (region | (step > 5))
+            off = paper_distance(self.lab, linear_to_lab(np.exp((self.terms @ coefficients).clip(-9, 0))))
+            joined = (off < tolerance) & (region | (step >= _SPREAD_FROM))
             if joined.sum() < 20:
                 break
             bare = joined
-        return Paper(coefficients, self.center, self.radius), float((off[region] < 3).mean())
+        return Paper(coefficients, self.center, self.radius), float((off[region] < _BARE).mean())
 
 
 def _commonest(lab: Array, among: Array) -> Array:
     """The samples near the commonest colour."""
     some = lab[among][:: 1 + among.sum() // 400]
-    return among & (apart(lab, some[(apart(some[:, None], some[None]) < 3).sum(axis=1).argmax()]) < 4)
+    return among & (
+        paper_distance(lab, some[(paper_distance(some[:, None], some[None]) < _BARE).sum(axis=1).argmax()]) < 4
+    )
 
 
 def _terms(points: Array) -> Array:

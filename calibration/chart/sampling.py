@@ -2,59 +2,98 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear, linearize
+from paintmix.colorimetry import Array, delta_e, from_linear, linearize
 from paintmix.measurements import REPAINT_SIGMA
 
+from .finding.lattice import Lattice
 from .geometry import SQUARE, area, positions, project, rectify
-from .lattice import Lattice
 
 #: The borders tried, as a share of a patch's side. The last is the floor: at least 40% of each side is sampled.
 BUFFERS = np.arange(0.1, 0.31, 0.04)
-_MOST_DENSITY = 110
+#: The least and most pixels to a cell at which it is sampled.
+_LEAST_DENSITY, _MOST_DENSITY = 20, 110
+#: A patch's side where none was seen, and its bounds, in cells. One below this share of the usual may be only a part.
+_USUAL_SIDE, _SIDES, _PARTIAL = 0.75, (0.3, 0.95), 0.75
+#: A pixel is of the paint if within this many times the distance that this share of them is within, or this many
+#: levels.
+_REACH, _NEAREST_SHARE, _LEAST_REACH = 4.5, 0.35, 4.0
+#: A highlight is this many levels over the paper, or this bright; this far over its cell; and covers this share of it.
+_OVER_PAPER, _BRIGHT, _OVER_CELL, _GLARING_SHARE = 12, 232, 40, 0.08
+#: Where across a patch the light is worked out, as shares of its size.
+_GAIN_POINTS = (positions((16, 16)) + 0.5) / 16 - 0.5
+#: Three of a patch's nine parts have to differ for its colour to be in doubt.
+_DOUBT_QUANTILE = 0.7
 
 
 @dataclass(frozen=True)
 class Samples:
-    """A row for each cell. `boxes` are the corners of what was sampled, in grid coordinates."""
+    """A row for each cell. `boxes` are the corners of what was sampled, in grid coordinates.
+
+    `doubts` say how far the colour depends on where in the cell one looks, in CIEDE2000.
+    """
 
     colors: Array
     sigmas: Array
+    doubts: Array
     boxes: Array
     glare: Array
     buffer: float
 
 
-def sample(image: Array, matrix: Array, lattice: Lattice, sites: Array, gains: Array, paper: Array) -> Samples:
-    """Measure the cells at `sites`. `gains` multiply each one's linear RGB; `paper` is the ground's levels there."""
+def sample(
+    image: Array, matrix: Array, lattice: Lattice, sites: Array, gains: Callable[[Array], Array] | None, paper: Array
+) -> Samples:
+    """Measure the cells at `sites`.
+
+    `gains` says what to multiply linear light by at points of the grid. `paper` is the ground's levels, once corrected.
+    """
     pitch = float(np.sqrt(np.median(area(project(matrix, sites[:, None] + SQUARE)))))
-    density = min(max(pitch, 20), _MOST_DENSITY)
+    density = min(max(pitch, _LEAST_DENSITY), _MOST_DENSITY)
     centers, sizes = _patches(image, matrix, lattice, sites)
-    views = [rectify(image, matrix, c - size / 2, size, density)[0] for c, size in zip(centers, sizes, strict=True)]
+    views = []
+    for center, size in zip(centers, sizes, strict=True):
+        view = rectify(image, matrix, center - size / 2, size, density)[0]
+        views.append(view if gains is None else _corrected(view, gains(center + _GAIN_POINTS * size)))
     spreads = np.array([[np.linalg.norm(_sigma(_inset(view, buffer))) for buffer in BUFFERS] for view in views])
     buffer = _best_buffer(spreads)
+    colors, sigmas, doubts = zip(*(measure_patch(view, buffer) for view in views), strict=True)
     glare = np.array([_glares(view, buffer, ground) for view, ground in zip(views, paper, strict=True)])
-    colors, sigmas = [], []
-    for view, gain in zip(views, gains, strict=True):
-        levels = view if (gain == 1).all() else from_linear(linearize(view, np.dtype(np.float64)) * gain).clip(0, 255)
-        colors.append(_robust_mean(_inset(levels, buffer), _inset(levels, BUFFERS[0])))
-        sigmas.append(_sigma(_inset(levels, buffer)))
     boxes = centers[:, None] + (SQUARE - 0.5) * sizes[:, None] * (1 - 2 * buffer)
-    return Samples(np.array(colors), np.array(sigmas), boxes, glare, buffer)
+    return Samples(np.array(colors), np.array(sigmas), np.array(doubts), boxes, glare, buffer)
+
+
+def measure_patch(view: Array, buffer: float) -> tuple[Array, Array, float]:
+    """A patch's colour, its σ and its doubt.
+
+    Grain and small blots raise σ but leave the colour sure. The doubt is how far the medians of the patch's nine parts
+    typically are from its colour, which only streaks, a run of the wash or the edge of a shadow raise.
+    """
+    inner = _inset(view, buffer)
+    color = _robust_mean(inner, _inset(view, BUFFERS[0]))
+    parts = [part for rows in np.array_split(inner, 3) for part in np.array_split(rows, 3, axis=1) if part.size]
+    medians = [np.median(part[::2, ::2].reshape(-1, 3), axis=0) for part in parts]
+    return color, _sigma(inner), float(np.quantile(delta_e(medians, color), _DOUBT_QUANTILE))
+
+
+def _corrected(view: Array, gains: Array) -> Array:
+    gain = cv2.resize(gains.astype(np.float32), view.shape[1::-1])
+    return from_linear(linearize(view, np.dtype(np.float32)) * gain).clip(0, 255)
 
 
 def _patches(image: Array, matrix: Array, lattice: Lattice, sites: Array) -> tuple[Array, Array]:
     """Each patch's centre and size: as seen, or else settled near where its neighbours say it should be."""
-    usual = np.median(lattice.sizes, axis=0).clip(0.3, 0.95) if len(lattice.sites) > 2 else np.array([0.75, 0.75])
+    usual = np.median(lattice.sizes, axis=0).clip(*_SIDES) if len(lattice.sites) > 2 else np.full(2, _USUAL_SIDE)
     seen = {tuple(site): i for i, site in enumerate(lattice.sites.tolist())}
     centers, sizes = sites + 0.5 + lattice.drift(sites), np.tile(usual, (len(sites), 1))
     for i, site in enumerate(sites.tolist()):
         own = seen.get(tuple(site))
-        if own is None or (lattice.sizes[own] < 0.75 * usual).any():  # a small patch may be only a part of its cell
+        if own is None or (lattice.sizes[own] < _PARTIAL * usual).any():
             centers[i] = _settle(image, matrix, centers[i], usual)
         else:
             centers[i], sizes[i] = sites[i] + 0.5 + lattice.offsets[own], np.minimum(lattice.sizes[own], usual * 1.05)
@@ -95,7 +134,7 @@ def _robust_mean(view: Array, wider: Array) -> Array:
     color = np.median(around, axis=0)
     for _ in range(2):
         off = np.linalg.norm(around - color, axis=1)
-        reach = max(4.0, 4.5 * float(np.quantile(off, 0.35)))
+        reach = max(_LEAST_REACH, _REACH * float(np.quantile(off, _NEAREST_SHARE)))
         color = around[off <= reach].mean(axis=0)
     kept = pixels[np.linalg.norm(pixels - color, axis=1) <= reach]
     return (kept if len(kept) > len(pixels) / 5 else around[off <= reach]).mean(axis=0, dtype=float)
@@ -104,5 +143,5 @@ def _robust_mean(view: Array, wider: Array) -> Array:
 def _glares(view: Array, buffer: float, paper: Array) -> bool:
     """Whether a highlight, lighter than the paper or near white, takes up much of a darker cell."""
     darkest = cv2.blur(np.ascontiguousarray(view).min(axis=2), (3, 3))
-    bright = max(min(paper.min() + 12, 232), np.quantile(_inset(darkest, BUFFERS[0]), 0.2) + 40)
-    return bool((_inset(darkest, buffer) >= bright).mean() > 0.08)
+    bright = max(min(paper.min() + _OVER_PAPER, _BRIGHT), np.quantile(_inset(darkest, BUFFERS[0]), 0.2) + _OVER_CELL)
+    return bool((_inset(darkest, buffer) >= bright).mean() > _GLARING_SHARE)

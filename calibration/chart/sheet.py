@@ -4,26 +4,37 @@ from __future__ import annotations
 
 import math
 
+import cv2
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PatchCollection
-from matplotlib.patches import Rectangle
+from matplotlib.patches import PathPatch, Rectangle
+from matplotlib.path import Path
 
+from paintmix.colorimetry import Array
 from paintmix.errors import PaintmixError, listed, shown
 from paintmix.files.disk import warn
 from paintmix.names import plain
 from paintmix.notation import Parts
 
 from ..drawing import can_print, encoded, figure
+from . import sheet_plan as plan
+from .geometry import SQUARE
 from .labels import short_labels
-from .layout import MARK_OUT, MARK_SIZE, PAGES, Layout
+from .layout import PAGES, Layout
+from .sheet_code import code_text
 
-_EDGE = 10.0
-_BOX = (0.86, 0.68)  # of a cell
-_LARGEST_CELL = 38.0
-_ROOM_FOR_NAMES = 19.0
-_LEGEND_COLUMNS, _LEGEND_LINE = 4, 3.8
+_BOX = np.array([0.86, 0.68])  # of a cell
+_ROOM_FOR_NAMES, _LETTERS_A_MM = 19.0, 0.85
 _POINTS = 72 / 25.4
 _INK = "#444444"
+#: A code of up to this many characters has room for the stronger correction of errors.
+_ROOM_FOR_REPAIR = 311
+_MARKER_SQUARES = 7
+_ADVICE = (
+    "Fill each box evenly with the mix named below it, and leave the rest bare.\n"
+    "When it is dry, photograph the whole sheet with its four corner marks and its code."
+)
 
 
 def draw_sheet(layout: Layout, page: str, kind: str) -> bytes:
@@ -37,43 +48,52 @@ def draw_sheet(layout: Layout, page: str, kind: str) -> bytes:
     with figure(width / 25.4, height / 25.4) as drawn:
         axes = drawn.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
         axes.set_axis_off()
-        top = _draw_heading(axes, layout, width)
-        _draw_grid(axes, layout, top, width, height)
+        sheet = plan.plan_sheet(layout, page)
+        _draw_heading(axes, layout, page)
+        _draw_grid(axes, layout, sheet)
+        for number, corners in zip(plan.marker_numbers(page), sheet.markers, strict=True):
+            marker = cv2.aruco.generateImageMarker(plan.marker_set(), number, _MARKER_SQUARES)
+            _draw_squares(axes, marker, corners[0], plan.MARKER)
+        _draw_squares(axes, _qr_code(code_text(layout)), plan.code_corner(page), plan.CODE)
         return encoded(drawn, kind, 300)
 
 
-def _draw_heading(axes: Axes, layout: Layout, width: float) -> float:
-    """The title and the numbered paints. Gives where they end."""
-    axes.text(_EDGE, _EDGE + 4, "paintmix chart", size=13, weight="bold")
-    advice = "Fill each box evenly with the mix named below it. Leave the rest bare, and let it dry before you scan."
-    axes.text(_EDGE, _EDGE + 9, advice, size=7.5, color=_INK)
-    lines = math.ceil(len(layout.paints) / _LEGEND_COLUMNS)
-    for i, label in enumerate(short_labels(layout.paints, 32, can_print).values()):
-        x, y = _EDGE + i // lines * (width - 2 * _EDGE) / _LEGEND_COLUMNS, _EDGE + 15 + i % lines * _LEGEND_LINE
-        axes.text(x, y, label, size=6.5)
-    return _EDGE + 16 + lines * _LEGEND_LINE
+def _qr_code(text: str) -> Array:
+    """One pixel to a square, without a border."""
+    settings = cv2.QRCodeEncoder_Params()
+    has_room = len(text) <= _ROOM_FOR_REPAIR
+    settings.correction_level = cv2.QRCodeEncoder_CORRECT_LEVEL_M if has_room else cv2.QRCodeEncoder_CORRECT_LEVEL_L
+    code = np.asarray(cv2.QRCodeEncoder.create(settings).encode(text))
+    border = int(np.argwhere(code == 0).min())
+    return code[border : len(code) - border, border : len(code) - border]
 
 
-def _draw_grid(axes: Axes, layout: Layout, top: float, width: float, height: float) -> None:
-    rows, columns = layout.shape
-    out = MARK_OUT + MARK_SIZE / 2
-    across = min(_LARGEST_CELL, (width - 2 * _EDGE) / (columns + 2 * out))
-    down = min(1.25 * across, (height - _EDGE - top) / (rows + 2 * out))
-    left, top = (width - columns * across) / 2, top + out * down
+def _draw_squares(axes: Axes, pixels: Array, corner: Array, side: float) -> None:
+    """The black pixels, as one shape, so that no seam shows between them."""
+    squares = corner + (np.argwhere(pixels == 0)[:, None, ::-1] + SQUARE) * side / len(pixels)
+    axes.add_artist(PathPatch(Path.make_compound_path_from_polys(squares), facecolor="black", linewidth=0))
 
-    def box(column: float, row: float, size: tuple[float, float]) -> Rectangle:
-        corner = left + (column - size[0] / 2) * across, top + (row - size[1] / 2) * down
-        return Rectangle(corner, size[0] * across, size[1] * down)
 
-    boxes = [box(column + 0.5, row + 0.5, _BOX) for row, column in layout.cells]
+def _draw_heading(axes: Axes, layout: Layout, page: str) -> None:
+    """The title and the numbered paints."""
+    left = plan.EDGE + plan.MARKER + plan.QUIET
+    axes.text(left, plan.EDGE + 4, "paintmix chart", size=13, weight="bold")
+    axes.text(left, plan.EDGE + 6, _ADVICE, size=7, color=_INK, va="top")
+    lines = math.ceil(len(layout.paints) / plan.LEGEND_COLUMNS)
+    column_width = (plan.code_corner(page)[0] - plan.QUIET - plan.EDGE) / plan.LEGEND_COLUMNS
+    for i, label in enumerate(short_labels(layout.paints, 30, can_print).values()):
+        axes.text(plan.EDGE + i // lines * column_width, plan.LEGEND_TOP + i % lines * plan.LEGEND_LINE, label, size=6)
+
+
+def _draw_grid(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
+    corners = sheet.origin + (np.array(list(layout.cells))[:, ::-1] + (1 - _BOX) / 2) * sheet.cell
+    boxes = [Rectangle((x, y), *(_BOX * sheet.cell)) for x, y in corners]
     axes.add_collection(PatchCollection(boxes, facecolor="none", edgecolor="#999999", linewidth=0.4))
-    axes.add_patch(box(-MARK_OUT, -MARK_OUT, (MARK_SIZE, MARK_SIZE))).set_color("black")
-    for x, y in ((columns + MARK_OUT, -MARK_OUT), (columns + MARK_OUT, rows + MARK_OUT), (-MARK_OUT, rows + MARK_OUT)):
-        axes.plot(left + x * across, top + y * down, "k+", markersize=_POINTS * min(5, MARK_SIZE * down), mew=0.4)
-    labels = short_labels(layout.paints, 20, can_print)
+    (left, top), (across, down) = sheet.origin, sheet.cell
+    labels = short_labels(layout.paints, max(20, round(across * _LETTERS_A_MM)), can_print)
+    gutter = (1 - _BOX[1]) * down
     for (row, column), parts in layout.cells.items():
         lines = _label(parts, labels, across)
-        gutter = (1 - _BOX[1]) * down
         size = min(7, _POINTS * 0.72 * gutter / len(lines), _POINTS * 1.65 * across / max(map(len, lines)))
         x, y = left + (column + 0.5) * across, top + (row + 1) * down - 0.4 * gutter
         axes.text(x, y, "\n".join(lines), size=size, ha="center", va="top", color=_INK, linespacing=1.1)

@@ -36,16 +36,16 @@ _SOFT = 4.0  # CIEDE2000 past which a miss counts by its size, and not by its sq
 _VIVID = 1.1
 #: No paint has a screen's primaries, so no measurement says how they mix. These are what painters expect at 1:1.
 _EXPECTED = (
-    ("0000ff", "ffff00", "2c8048"), ("163dc7", "ffe200", "3c7c48"), ("ff0000", "ffff00", "ff8c08"),
-    ("ff0000", "0000ff", "5c1870"), ("ff0000", "ffffff", "ff8c98"), ("000000", "0000ff", "0c1454"),
+    ("0000ff", "ffff00", "2c8048"), ("163dc7", "ffe200", "3c7c48"), ("ff0000", "ffff00", "ff7000"),
+    ("ff0000", "0000ff", "5c1870"), ("ff0000", "ffffff", "ff6c7c"), ("000000", "0000ff", "0c1454"),
     ("0000ff", "ffffff", "5478ff"), ("ffff00", "ffffff", "ffff78"), ("00ffff", "ffff00", "70f878"),
     ("ff00ff", "ffff00", "ff7860"), ("00ffff", "ff00ff", "7078f0"), ("000000", "ffffff", "505050"),
     # Kimera's phthalo blues, phthalo green and magenta as it read them, with gloss, and about their 1:1 tints.
     ("332949", "f6f7f4", "0074b4"), ("342a46", "f6f7f4", "1470b2"), ("27373d", "f6f7f4", "009488"),
     ("63303b", "f6f7f4", "b44880"),
 )  # fmt: skip
-#: Each counts as this many simulated mixes. Those with a channel at 0 lie beyond all paints, and need more to be heard.
-_EXPECTATION_WEIGHT, _PRIMARY_WEIGHT = 40, 200
+#: Each counts as this many simulated mixes. Pure red lies so far beyond all paints that it needs more to be heard.
+_EXPECTATION_WEIGHT, _RED_WEIGHT = 40, 70
 
 _NODES = np.indices((len(LEVELS),) * 3).reshape(3, -1).T
 _NODE_LIGHT = to_linear(np.array(LEVELS, float))[_NODES]
@@ -60,7 +60,7 @@ def build_table(population: Population) -> tuple[Array, Array]:
 
     expected = to_linear(np.array([list(bytes.fromhex("".join(row))) for row in _EXPECTED], float).reshape(-1, 3, 3))
     pairs = len(light) + np.arange(len(expected))[:, None] * 2 + [0, 1, 1]
-    has_zero = (expected[:, :2] == 0).any(axis=(1, 2))
+    is_red = [first == "ff0000" for first, _, _ in _EXPECTED]
     mixes = population.mixes @ weights.T
     grey = mixes @ [[0.2126], [0.7152], [0.0722]]
     lessons = _Lessons(
@@ -68,7 +68,7 @@ def build_table(population: Population) -> tuple[Array, Array]:
         np.concatenate([population.members, pairs]),
         np.concatenate([population.shares, np.tile([0.5, 0.5, 0], (len(pairs), 1))]),
         from_linear(np.concatenate([grey + _VIVID * (mixes - grey), expected[:, 2]])).clip(0, 255),
-        np.concatenate([np.ones(len(mixes)), np.where(has_zero, _PRIMARY_WEIGHT, _EXPECTATION_WEIGHT)]),
+        np.concatenate([np.ones(len(mixes)), np.where(is_red, _RED_WEIGHT, _EXPECTATION_WEIGHT)]),
     )
     return _taught(lessons, reflectance)
 

@@ -31,7 +31,8 @@ def located(place: object) -> Iterator[None]:
         yield
     except PaintmixError as error:
         joint = ", " if str(error).startswith(("line ", "row ")) else ": "
-        raise type(error)(f"{plain(str(place))}{joint}{error}") from None
+        error.args = (f"{plain(str(place))}{joint}{error}",)
+        raise
 
 
 @contextlib.contextmanager

@@ -14,7 +14,7 @@ _DRAWS = 400
 #: Student's ν of a miss. The priors are themselves unsure, so large misses are commoner than a Gaussian says.
 _TAILS = 10
 #: A linear model overstates a wide spread, since colours saturate. A σ is softened so that it cannot pass this.
-_WIDEST = 35.0
+_WIDEST = 50.0
 #: The spread as stated counts as this many held-out mixes' worth of evidence.
 _STATED_COUNT = 6
 

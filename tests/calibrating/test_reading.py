@@ -1,25 +1,22 @@
+"""Finding the cells of a hand-made chart, on simulated pictures."""
+
 from dataclasses import replace
 
 import cv2
 import numpy as np
 import pytest
-from helpers import PAINTS, chart, misses, scan
+from helpers import PAINTS, chart, misses, random_paints, scan
 from PIL import Image
 
-from paintmix import PaintmixError, Palette, gslc
+from paintmix import PaintmixError, gslc
 from paintmix.calibration import calibrate, read_chart
+from paintmix.calibration.chart.damaging import on_desk
 from paintmix.calibration.chart.layout import NAMED, named_layout
-from paintmix.calibration.chart.planning import informative_layout, save_chart
-from paintmix.calibration.chart.simulating import Scene, simulated_mixes
+from paintmix.calibration.chart.simulating import Scene, render
 
 NAMES = PAINTS.names
 FLATBED = Scene(skew=3, table=1, table_color=(20, 20, 20), ruled=True, spill=0.2)
 PHONE = Scene((80, 60), 0.25, 0.04, table=1, skew=-9, perspective=0.08)
-WATERCOLOUR = Scene((52, 42), 0.07, 0.03, 0.15, 0.15, grain=0.08, margin=0.5, vignette=0.35, cast=(0.65, 0.65, 0.66))
-
-
-def random_paints(count):
-    return Palette({f"P{i}": c for i, c in enumerate(np.random.default_rng(0).integers(20, 225, (count, 3)).tolist())})
 
 
 def test_a_canvas_from_a_known_matrix_gives_it_back():
@@ -53,14 +50,6 @@ def test_the_fewest_and_the_most_paints(count):
     assert misses(read_chart("scan.png", count), colors).max() < 1.5
 
 
-def test_a_watercolour_triangle_asks_for_its_light_to_be_corrected():
-    grid, colors = chart("first-column", random_paints(11))
-    colors = {cell: 245 * (color / 245) ** 0.5 for cell, color in colors.items()}
-    scan(grid, colors, WATERCOLOUR, name="scan.jpg")
-    assert "--correct-light" in " ".join(read_chart("scan.jpg", 11, "first-column").notes)
-    assert misses(read_chart("scan.jpg", 11, "first-column", correct_light=True), colors).mean() < 1.5
-
-
 @pytest.mark.parametrize(
     ("painted", "paints", "layout", "cause"),
     [
@@ -92,22 +81,71 @@ def test_a_chart_too_small_to_check_says_so():
     assert "few cells" in " ".join(read_chart("scan.png", 3).notes)
 
 
-def test_corners_override_and_are_checked():
+def test_given_corners_are_obeyed():
     grid, colors = chart()
     corners = scan(grid, colors, PHONE)
     assert misses(read_chart("scan.png", 6, corners=corners + 5, overlay="o.png"), colors).max() < 1.5
     assert max(Image.open("o.png").size) == 1600
-    for paints, given, cause in (
-        (6, corners[::-1], "out of order"),
-        (6, corners * 3, "outside"),
-        (8, corners, "6 rows"),
-    ):
+
+
+def test_a_doubt_of_given_corners_is_a_note():
+    corners = scan(*chart("full"), PHONE)
+    assert "6 rows and 6 columns" in read_chart("scan.png", 8, "full", corners).notes[0]
+
+
+def test_corners_that_make_no_sense_are_refused():
+    corners = scan(*chart())
+    for given, cause in ((corners[::-1], "out of order"), (corners * 3, "outside"), (["1,2"], "four corners")):
         with pytest.raises(PaintmixError, match=cause):
-            read_chart("scan.png", paints, corners=given)
+            read_chart("scan.png", 6, corners=given)
+
+
+def test_a_refusal_draws_what_was_found():
+    scan(*chart())
+    with pytest.raises(PaintmixError):
+        read_chart("scan.png", 9, overlay="found.png")
+    assert (np.array(Image.open("found.png")) == (255, 48, 255)).all(axis=2).sum() > 21 * 500
+
+
+def test_wood_grain_and_a_paintbox_are_not_patches():
+    grid, colors = chart()
+    pixels, _ = on_desk(render(grid.shape, colors, Scene(gutter=0.3))[0], np.random.default_rng(1), 0.06, 20)
+    Image.fromarray(pixels).save("scan.jpg")
+    assert misses(read_chart("scan.jpg", NAMES), colors).max() < 1.5
+
+
+@pytest.mark.parametrize("gap", [40, 64, 100])
+def test_one_gap_may_be_wider(gap):
+    grid, colors = chart("full")
+    pixels = render(grid.shape, colors, Scene(gutter=0.3, margin=1))[0]
+    Image.fromarray(np.insert(pixels, [128] * gap, pixels[:, :1], axis=1)).save("scan.png")
+    assert misses(read_chart("scan.png", NAMES, "full"), colors).max() < 1.5
+
+
+def test_one_of_several_blocks_is_chosen():
+    grid, left = chart("full", random_paints(4))
+    right = {cell: color[::-1] for cell, color in left.items()}
+    Image.fromarray(np.hstack([render(grid.shape, each, Scene(margin=1))[0] for each in (left, right)])).save("s.png")
+    with pytest.raises(PaintmixError, match=r"2 blocks.*--block"):
+        read_chart("s.png", 4, "full")
+    assert misses(read_chart("s.png", 4, "full", block=2), right).max() < 1.5
+    with pytest.raises(PaintmixError, match="no block 3"):
+        read_chart("s.png", 4, "full", block=3)
+
+
+def test_grain_raises_sigma_but_only_a_streak_asks_for_repainting():
+    grid, colors = chart()
+    pixels = render(grid.shape, colors, Scene(margin=1, noise=14))[0]
+    pixels[68:124, 132:160] //= 2
+    pixels[68:124, 196:224] = pixels[68:124, 196:224] * 0.62
+    Image.fromarray(pixels).save("scan.png")
+    read = read_chart("scan.png", NAMES)
+    assert min(swatch.spread for swatch in read) > 15
+    assert [swatch.cell for swatch in read.to_repaint] == [(1, 2), (1, 3)]
 
 
 @pytest.mark.parametrize("paints", [NAMES, 6])
-def test_bare_glaring_and_blotted_cells_but_not_white_paint(paints):
+def test_bare_and_glaring_cells_are_flagged_but_not_a_blot_or_white_paint(paints):
     grid, colors = chart()
     scan(grid, {cell: color for cell, color in colors.items() if cell != (1, 2)}, Scene(margin=1))
     pixels = np.array(Image.open("scan.png"))
@@ -118,7 +156,6 @@ def test_bare_glaring_and_blotted_cells_but_not_white_paint(paints):
     assert {s.cell: s.problem.partition(",")[0] for s in read.to_repaint} == {
         (2, 3): "unpainted",
         (3, 4): "glare",
-        (1, 2): "uneven",
     }
     assert misses(read, colors)[1] < 1
     assert calibrate(read, models="gslc-rgb").fit().held_out.count == 13
@@ -132,38 +169,8 @@ def test_an_unpainted_pure_cell_is_not_taken_for_white():
         calibrate(read_chart("scan.png", 6))
 
 
-@pytest.mark.parametrize("few", [False, True])
-def test_our_own_sheet_is_read_by_its_corner_marks(few):
-    paints = random_paints(5)
-    grid = informative_layout(paints, 11) if few else named_layout("full", paints.names)
-    save_chart(grid, "chart.png", "letter")
-    pixels, colors = np.array(Image.open("chart.png").convert("RGB")), simulated_mixes(grid, paints)
-    assert pixels.shape[:2] == (3300, 2550)
-    regions = cv2.connectedComponentsWithStats((pixels.min(axis=2) > 250).astype("u1"), connectivity=4)[2][1:]
-    boxes = sorted((box for box in regions.tolist() if 2e4 < box[4] < 5e5), key=lambda box: (box[1] // 50, box[0]))
-    for (x, y, width, height, _), color in zip(boxes, colors.values(), strict=True):
-        pixels[y : y + height, x : x + width] = color
-    Image.fromarray(pixels[::-2, ::-2]).save("scan.png")
-    assert misses(read_chart("scan.png", layout="chart.layout.csv"), colors).max() < 1
-
-
 def test_a_picture_with_no_chart_is_refused():
     grid, colors = chart()
     scan(grid, {(0, 0): colors[0, 0]}, replace(FLATBED, ruled=False))
     with pytest.raises(PaintmixError, match="no grid"):
         read_chart("scan.png", 6)
-
-
-def test_the_real_tint_ladder_reads_unaided(real_data):
-    photo, layout = real_data / "charts/tint-ladder.jpg", real_data / "charts/tint-ladder.layout.csv"
-    unaided = read_chart(photo, layout=layout)
-    guided = read_chart(photo, layout=layout, corners=["63,52", "2617,38", "2565,1958", "63,1947"])
-    assert misses(unaided, {swatch.cell: swatch.color for swatch in guided}).max() < 1.5
-    fit = calibrate(unaided, palette={"Titanium White": "#fafafa"}).fit()
-    assert (fit.model.name, fit.held_out.count) == ("pigment", 56)
-
-
-@pytest.mark.parametrize(("name", "paints"), [("recipe-sheet", 8), ("recipe-sheet", 3), ("black-card", 6)])
-def test_the_real_photos_without_a_grid_are_refused(real_data, name, paints):
-    with pytest.raises(PaintmixError, match=r"no grid.*--corners"):
-        read_chart(real_data / f"charts/no-grid-{name}.jpg", paints)

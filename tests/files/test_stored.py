@@ -81,7 +81,7 @@ def test_a_version_2_profile_opens_whole_and_predicts_what_it_did(learnt):
     last = learnt.measurements[-1]
     assert (last.doubt, last.by_eye, last.unclipped, len(last.spectrum)) == (9, True, (-3, 90, 150), 31)
     assert predict_mix("Cobalt", "Lemon", parts=(1, 3), profile=learnt).hex == "#62865d"
-    assert predict_mix("#7f3fbf", "White", profile=learnt).hex == "#9c70d1"
+    assert predict_mix("#7f3fbf", "White", profile=learnt).hex == "#9b6ed0"
 
 
 def test_a_version_2_profile_comes_back_unchanged(learnt):

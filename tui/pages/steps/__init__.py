@@ -14,6 +14,8 @@ _WORDS = {
     r"Use --correct-light": "Tick Correct light",
     r"Add one, or give its colour in a palette.*": "Add it to your own paints with n on the Mix page, then fit again.",
     r", or give the ground's own colour with --paper": "",
+    r"Loose swatches are read in the studio, one by one\.": "For loose swatches, press Swatches….",
+    r" (--block N reads another|If the light was poor, give .*--paper)\.": "",
     r"--(paints|layout)": r"the \1",
 }
 

@@ -10,7 +10,7 @@ from textual.containers import Vertical
 from textual.widgets import Button, Select, TextArea
 
 from paintmix import calibration
-from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, named_layout
+from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, resolve_layout
 from paintmix.calibration.progress import Progress
 from paintmix.errors import PaintmixError
 from paintmix.names import plain
@@ -22,16 +22,22 @@ from ...jobs import Jobs
 from ...store import State
 from ...studio import Studio
 from ...widgets.text import Note
-from . import Step
+from . import Step, in_studio_words
 
 FEW = "few"
 _LAYOUTS = {
     "Every pair (upper triangle)": "upper",
+    "A ladder of tints for each paint": "tints",
     "Three well-chosen mixes a paint": FEW,
     "Every pair at two ratios": "ratios",
     "Every pair (lower triangle)": "lower",
     "Every pair twice (full square)": "full",
     "Pure paints in the first column": "first-column",
+    "A ladder of shades for each paint": "shades",
+    "A ladder of washes for each paint": "washes",
+    "Shades above and tints below each paint": "values",
+    "Ladders between the paints, two by two": "ladders",
+    "A table headed by the pure paints": "table",
 }
 
 
@@ -89,10 +95,16 @@ class PlanStep(Step):
             self.names.text = "\n".join(map(plain, self._offered))
         if self.kind.value != self._kind:
             self._kind = self.layout_source = str(self.kind.value)
-        count = len(self.paints)
-        mixes = {FEW: self._few(count), "ratios": count * (count - 1), "full": count * (count - 1)}
-        total = mixes.get(self._kind, count * (count - 1) // 2)
-        self.summary.say(f"{count} paints, and {total} mixes to paint." if count > 1 else "Name at least two paints.")
+        self.summary.say(self._work() if len(self.paints) > 1 else "Name at least two paints.")
+
+    def _work(self) -> str:
+        """How much there is to paint."""
+        try:
+            cells = () if self._kind == FEW else resolve_layout(self._kind, self.paints)[0].cells.values()
+        except PaintmixError as error:
+            return in_studio_words(str(error))
+        mixes = self._few(len(self.paints)) if self._kind == FEW else sum(len(parts) > 1 for parts in cells)
+        return f"{len(self.paints)} paints, and {mixes} mixes to paint."
 
     def remember(self) -> None:
         """Keep the plan, since painting a chart takes days."""
@@ -109,22 +121,24 @@ class PlanStep(Step):
     def _ask_where(self) -> None:
         def ask() -> TextDialog:
             calibration.require("Making a chart")
-            chart_paints(self.paints)
+            resolve_layout("upper" if self._kind == FEW else self._kind, self.paints)
             return TextDialog("Save the chart as .pdf or .png", "Save", self._save, "chart.pdf")
 
         self.attempt(ask)
 
     def _save(self, typed: str) -> object:
         files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
-        known = self.known_colors
-        paints = Palette(known.get(paint.label) or paint for paint in chart_paints(self.paints))
+        known, names = self.known_colors, self.paints
 
         def work(progress: Progress) -> None:
             progress("Drawing the chart", 0.2)
             from paintmix.calibration.chart.planning import informative_layout, save_chart
 
-            few = kind == FEW
-            layout = informative_layout(paints, self._few(len(paints))) if few else named_layout(kind, paints.names)
+            if kind == FEW:
+                paints = Palette(known.get(paint.label) or paint for paint in chart_paints(names))
+                layout = informative_layout(paints, self._few(len(paints)))
+            else:
+                layout, _ = resolve_layout(kind, names)
             progress("Drawing the chart", 0.7)
             save_chart(layout, files[0], page)
 

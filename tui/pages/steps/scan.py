@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,16 +12,18 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Button, Checkbox
 
 from paintmix import calibration
-from paintmix.calibration.chart.layout import NAMED, resolve_layout
+from paintmix.calibration.chart.layout import is_named, resolve_layout
+from paintmix.calibration.chart.refusal import UnreadChartError
 from paintmix.calibration.progress import Progress
 from paintmix.color import rounded
 from paintmix.errors import PaintmixError
 from paintmix.files.images import SUFFIXES, Picture, is_picture, read_image
 from paintmix.measurements import Measurements
 
-from ...dialogs import TextDialog
+from ...dialogs import ChoiceDialog, TextDialog
 from ...file_dialog import FileDialog, before_writing, typed_path
 from ...jobs import Jobs
+from ...pointing import Pointed, PointingScreen
 from ...studio import Studio
 from ...widgets.scan_view import ScanView
 from ...widgets.swatch_list import Row, SwatchList
@@ -29,7 +32,7 @@ from . import Step, in_studio_words
 from .plan import FEW, PlanStep
 
 if TYPE_CHECKING:
-    from paintmix.calibration.chart.reading import Reading
+    from paintmix.calibration.chart.measuring import Reading
 
 
 class ScanStep(Step):
@@ -44,15 +47,19 @@ class ScanStep(Step):
         self.reading: Reading | None = None
         self.measurements: Measurements | None = None
         self.view, self.cells, self.notes = ScanView(), SwatchList("cells", lines=2), Note()
-        self.correct = Checkbox("Correct light", compact=True)
+        self.correct = Checkbox("Correct light", value=True, compact=True)
+        self.block: int | None = None
+        self.pointed: list[Pointed] = []
         self._asked: tuple[list[str], str] = ([], "")
+        self._chosen_file = ""
 
     def compose(self) -> ComposeResult:
         with Horizontal(classes="line"):
             yield Button("Open scan…", id="open", compact=True)
-            yield Button("Layout file…", id="layout", compact=True)
+            yield Button("Layout…", id="layout", compact=True)
+            yield Button("Swatches…", id="loose", compact=True)
             yield self.correct
-            yield Button("Save overlay…", id="overlay", compact=True)
+            yield Button("Overlay…", id="overlay", compact=True)
             yield Button("Go on to fit", name="fit", classes="next", compact=True)
         with Horizontal():
             yield self.view
@@ -72,10 +79,33 @@ class ScanStep(Step):
     def _ask_for_layout(self) -> None:
         def use(path: str) -> None:
             resolve_layout(path, None)
-            self.plan.layout_source = path
+            self.plan.layout_source = self._chosen_file = path
             self._read()
 
         self.ask(FileDialog("Which layout file?", (".csv", ".xlsx"), use))
+
+    @on(Button.Pressed, "#loose")
+    def _ask_for_swatches(self) -> None:
+        picture = self.picture
+        if picture is None:
+            self.complain(PaintmixError("Open a photo of the swatches first."))
+            return
+
+        def work(progress: Progress) -> Measurements:
+            progress("Measuring the swatches", 0.3)
+            from paintmix.calibration.chart.loose import measure_swatches
+
+            swatches = [(place * picture.pixels.shape[1::-1], parts) for place, parts in self.pointed]
+            return measure_swatches(picture, swatches, os.path.basename(self.path), self.plan.known_colors)
+
+        def pointed(_: None) -> None:
+            if self.pointed:
+                self.reading = None
+                self.view.mark(None, [(place, True) for place, _ in self.pointed])
+                self.jobs.start(work, self._show)
+
+        self.jobs.cancel()
+        self.app.push_screen(PointingScreen(picture, self.pointed, self.plan.paints), pointed)
 
     @on(Button.Pressed, "#overlay")
     def _ask_for_overlay(self) -> None:
@@ -116,17 +146,49 @@ class ScanStep(Step):
         self.view.mark(self.view.corners)
         self.notes.say("Not read yet. On the picture, space picks a corner, the arrows move it, and enter reads.")
 
-        def work(progress: Progress) -> Reading:
+        def work(progress: Progress) -> Reading | UnreadChartError:
             progress("Loading the libraries", 0.1)
-            from paintmix.calibration.chart.reading import measure
+            from paintmix.calibration.chart.finding.markers import find_sheet
+            from paintmix.calibration.chart.identifying import Stated
+            from paintmix.calibration.chart.reading import Hints, measure
 
-            if source == FEW:
+            sheet = find_sheet(picture.pixels)
+            if sheet and sheet.code and sheet.code.layout and corners is None and source != self._chosen_file:
+                stated = Stated(None, None, colors)  # the plan may have moved on since this sheet was printed
+            elif source == FEW:
                 raise PaintmixError("This chart is read by its layout file. Save the chart, or open that file.")
-            layout, _ = resolve_layout(source, names if source in NAMED else None)
-            return measure(picture, path, layout, corners, colors, correct, None, progress)
+            else:
+                stated = Stated(source, names if is_named(source) else None, colors)
+            try:
+                return measure(picture, path, stated, Hints(corners, self.block, None if correct else False), progress)
+            except UnreadChartError as refusal:
+                return refusal
+
+        def done(outcome: Reading | UnreadChartError) -> None:
+            if isinstance(outcome, UnreadChartError):
+                self._show_refusal(outcome)
+            else:
+                self._show_reading(outcome)
 
         self.plan.remember()
-        self.jobs.start(work, self._show_reading)
+        self.jobs.start(work, done)
+
+    def _show_refusal(self, refusal: UnreadChartError) -> None:
+        """Mark what was found, and ask which block is meant if there are several."""
+        assert self.picture
+        size = np.array(self.picture.pixels.shape[1::-1])
+        self.view.mark(None, [(patch.mean(axis=0) / size, True) for patch in refusal.patches])
+        if len(refusal.blocks) < 2:
+            self.complain(refusal)
+            return
+
+        def choose(index: int) -> None:
+            self.block = index + 1
+            self._read()
+
+        places = [(100 * block.mean(axis=0) / size).round() for block in refusal.blocks]
+        rows = [Row([], f"The block {x:.0f}% across and {y:.0f}% down") for x, y in places]
+        self.ask(ChoiceDialog("Several blocks on this page fit. Which is it?", rows, 0, choose))
 
     def _open(self, path: str) -> None:
         calibration.require()
@@ -145,6 +207,7 @@ class ScanStep(Step):
 
     def _take(self, path: str, picture: Picture | None) -> None:
         self.path, self.picture, self.by_hand, self.reading, self.measurements = path, picture, False, None, None
+        self.block, self.pointed = None, []
         self.view.show(picture.pixels if picture else None)
         self.view.mark(None)
         self.view.focus()

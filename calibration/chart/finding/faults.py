@@ -1,0 +1,73 @@
+"""Whether the shapes in a picture rule a placement out, whatever its score."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from paintmix.colorimetry import Array
+
+from ..geometry import in_box
+from ..layout import Layout
+from ..paper import paper_distance
+from .placement import Placement
+
+#: With fewer cells than this, one layout easily passes for another.
+ENOUGH_CELLS = 10
+#: A grid's patches typically lie within this of where their neighbours put them, in cells.
+_RAGGED = 0.2
+#: At least this share of a layout's cells show a patch, and at most this share look bare.
+_LEAST_SEEN, _MOST_BARE = 0.34, 0.35
+#: Two sites within this distance show one surface.
+_SAME_SURFACE = 5
+#: Patches along this share of a side are a line of cells.
+_LINE_SHARE = 0.6
+
+
+def fault_of(placement: Placement) -> str:
+    """Why the shapes do not bear a placement out, or ""."""
+    survey, layout, missing = placement.survey, placement.layout, placement.missing
+    if not survey.pictured[placement.where].all():
+        return "some of its cells would lie outside the picture"
+    if not survey.visible[placement.where].all():
+        return "some of its cells would lie off the paper"
+    if _leaves_out_cells(placement):
+        return f"{len(placement.left_over)} patches would have no cell"
+    if missing.mean() >= _MOST_BARE or _has_line_of(layout, missing):
+        return f"{missing.sum()} cells would have no paint"
+    unseen = ~survey.seen[placement.where]
+    if unseen.mean() > 1 - _LEAST_SEEN or _ends_in_background(placement):
+        return f"{unseen.sum()} cells would have no patch"
+    if survey.lattice.only(survey.blobs[placement.where]).raggedness > _RAGGED:
+        return "the patches do not lie in regular rows and columns"
+    return ""
+
+
+def _leaves_out_cells(placement: Placement) -> bool:
+    """Whether the patches left over are more than stray marks: several within the grid, or a line along one side."""
+    spots, (low, high) = placement.left_over, np.sort(placement.frame, axis=0)[[0, -1]]
+    if len(placement.layout.cells) < ENOUGH_CELLS:
+        return len(spots) > 0
+    along_sides = np.array([(spots < low).sum(axis=0), (spots > high).sum(axis=0)])
+    is_a_line = along_sides >= np.maximum(2, (high - low)[::-1] * _LINE_SHARE)
+    return bool(is_a_line.any() or in_box(spots, low, high).sum() > max(1, min(placement.layout.shape) // 4))
+
+
+def _has_line_of(layout: Layout, is_so: Array) -> bool:
+    """Whether this holds of all the cells in a row or column of three or more."""
+    lines = np.array(list(layout.cells)).T
+    return any(((np.bincount(line) >= 3) & (np.bincount(line, ~is_so) == 0)).any() for line in lines)
+
+
+def _ends_in_background(placement: Placement) -> bool:
+    """Whether an outer row or column has no patch, and only the colour of what lies around the grid."""
+    survey, cells = placement.survey, np.array(list(placement.layout.cells))
+    used = np.zeros_like(survey.seen)
+    used[placement.where] = True
+    ring = survey.lab[ndimage.binary_dilation(used, np.ones((3, 3))) & ~used & survey.pictured]
+    lab, is_patch = survey.lab[placement.where], survey.patch[placement.where]
+    for line in (lines == end for lines in cells.T for end in (lines.min(), lines.max())):
+        alike = paper_distance(ring, np.median(lab[line], axis=0)) < _SAME_SURFACE
+        if line.sum() >= 3 and not is_patch[line].any() and alike.sum() >= 2:
+            return True
+    return False

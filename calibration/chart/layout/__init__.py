@@ -1,0 +1,22 @@
+"""Which recipe is in which cell of a chart. This needs none of the scientific libraries."""
+
+from .files import chart_files, read_layout
+from .grid import PAGES, Cell, Layout, listed_layout
+from .named import KINDS, NAMED, is_named, named_layout
+from .resolving import PaintsLike, chart_paints, resolve_layout
+
+__all__ = [
+    "KINDS",
+    "NAMED",
+    "PAGES",
+    "Cell",
+    "Layout",
+    "PaintsLike",
+    "chart_files",
+    "chart_paints",
+    "is_named",
+    "listed_layout",
+    "named_layout",
+    "read_layout",
+    "resolve_layout",
+]

@@ -1,0 +1,94 @@
+"""A grid of recipes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from paintmix import limits
+from paintmix.errors import PaintmixError, shown
+from paintmix.files.disk import PathLike
+from paintmix.files.saving import write_atomic
+from paintmix.files.table import to_csv
+from paintmix.notation import Parts, format_recipe, needs_quotes
+
+#: A row and a column, counted from 0.
+Cell = tuple[int, int]
+#: In a layout file: a cell that is left bare. It keeps a row or column that would otherwise be dropped as empty.
+BARE = "-"
+#: In a layout file, before a recipe: its parts were judged by eye.
+ROUGHLY = "~ "
+#: The printed sheet's sizes in mm.
+PAGES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4), "8x10": (203.2, 254.0)}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A grid of recipes, with () for a bare cell.
+
+    A named layout has its `name`, and the paints as they were `listed` for it. The parts of the cells in `by_eye` were
+    not measured, and only give their order.
+    """
+
+    grid: tuple[tuple[Parts, ...], ...]
+    paints: tuple[str, ...]
+    name: str = ""
+    by_eye: frozenset[Cell] = frozenset()
+    listed: tuple[str, ...] = ()
+
+    @property
+    def shape(self) -> Cell:
+        """Rows and columns."""
+        return len(self.grid), len(self.grid[0])
+
+    @cached_property
+    def cells(self) -> dict[Cell, Parts]:
+        """The cells to paint, in reading order."""
+        return {(r, c): parts for r, row in enumerate(self.grid) for c, parts in enumerate(row) if parts}
+
+    def __str__(self) -> str:
+        if self.name:
+            return f'{len(self.listed)} paints in the "{self.name}" layout'
+        return f"a layout of {self.shape[0]} rows and {self.shape[1]} columns"
+
+    def transposed(self) -> Layout:
+        """With its rows as columns."""
+        by_eye = frozenset((column, row) for row, column in self.by_eye)
+        return replace(self, grid=tuple(zip(*self.grid, strict=True)), by_eye=by_eye)
+
+    def mirrored(self) -> Layout:
+        """With its columns from right to left."""
+        by_eye = frozenset((row, self.shape[1] - 1 - column) for row, column in self.by_eye)
+        return replace(self, grid=tuple(row[::-1] for row in self.grid), by_eye=by_eye)
+
+    def save(self, path: PathLike) -> None:
+        """Write the layout as CSV."""
+        write_atomic(path, self.to_csv())
+
+    def to_csv(self) -> str:
+        """The text of a layout file. A row or column with no paint is kept by a dash in its first cell."""
+        quote = needs_quotes(self.paints)
+        texts = [[format_recipe(parts, quote=quote) if parts else "" for parts in row] for row in self.grid]
+        for row, column in self.by_eye:
+            texts[row][column] = ROUGHLY + texts[row][column]
+        for line in texts:
+            line[0] = line[0] if any(line) else BARE
+        for column in range(self.shape[1]):
+            if not any(line[column] for line in texts):
+                texts[0][column] = BARE
+        return to_csv(texts)
+
+
+def listed_layout(recipes: Sequence[Parts], paints: Sequence[str]) -> Layout:
+    """Recipes in reading order, on a grid that suits an upright page."""
+    columns = max(2, round((len(recipes) / 1.1) ** 0.5))
+    columns += len(recipes) % columns == 0  # a short last row shows which way up the chart is
+    padded = [*recipes, *[()] * (-len(recipes) % columns)]
+    return Layout(tuple(tuple(padded[at : at + columns]) for at in range(0, len(padded), columns)), tuple(paints))
+
+
+def check_paint_count(count: int) -> None:
+    """Refuse too few paints for a chart, or too many."""
+    if not 2 <= count <= limits.CHART_PAINTS:
+        raise PaintmixError(f"A chart has 2 to {limits.CHART_PAINTS} paints, not {shown(count)}.")

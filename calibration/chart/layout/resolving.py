@@ -1,0 +1,67 @@
+"""From what a user gives for the paints and the layout, to a layout."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+
+from paintmix.errors import PaintmixError, shown, suggestion
+from paintmix.files.disk import PathLike
+from paintmix.files.palettes import read_palette
+from paintmix.palette import Paint, Palette, make_paint
+
+from .files import read_layout
+from .grid import Layout, check_paint_count
+from .named import KINDS, is_named, named_layout
+
+PaintsLike = int | Iterable[str | Paint] | PathLike | None
+
+
+def chart_paints(paints: PaintsLike, encoding: str | None = None) -> Palette:
+    """A chart's paints from a count, names, a palette or a file that lists them. Colours are kept where given."""
+    entries = _entries(paints, encoding)
+    listed = Palette(entries)
+    if len(listed) < len(entries):
+        twice = next(paint for i, paint in enumerate(entries) if paint.name in Palette(entries[:i]))
+        raise PaintmixError(f"{shown(twice.name)} is listed twice. Give each paint its own name.")
+    check_paint_count(len(listed))
+    return listed
+
+
+def resolve_layout(
+    layout: PathLike, paints: PaintsLike, encoding: str | None = None, palette: Palette | None = None
+) -> tuple[Layout, Palette]:
+    """The layout that a name or a file means, and the paints as listed. Unlisted, they are the palette's."""
+    if is_named(layout):
+        return _named(str(layout).strip().lower(), (palette or None) if paints is None else paints, encoding)
+    if isinstance(layout, str) and not os.path.splitext(layout)[1] and not os.path.exists(layout):
+        raise PaintmixError(
+            f"There is no layout {shown(layout)}.{suggestion(layout, KINDS)} Use {', '.join(KINDS)} or a CSV file."
+        )
+    listed = Palette() if paints is None else chart_paints(paints, encoding)
+    found = read_layout(layout, listed.plus(palette or ()), encoding)
+    pure = {parts[0][0] for parts in found.cells.values() if len(parts) == 1}
+    if listed and len(listed) not in (len(found.paints), len(pure)) and not set(found.paints) <= set(listed.names):
+        raise PaintmixError(f"{len(listed)} paints were given, but the layout names {len(found.paints)}.")
+    return found, listed
+
+
+def _named(name: str, paints: PaintsLike, encoding: str | None) -> tuple[Layout, Palette]:
+    entries = _entries(paints, encoding)
+    # A paint may end several ladders, or head both a row and a column. One paint is enough for a ladder of tints.
+    may_repeat = name.startswith(("ladders", "table:"))
+    listed = Palette(entries) if may_repeat or len(entries) == 1 else chart_paints(entries)
+    layout = named_layout(name, [listed[paint.label].label for paint in entries])
+    check_paint_count(len(layout.paints))
+    return layout, listed
+
+
+def _entries(paints: PaintsLike, encoding: str | None) -> list[Paint]:
+    if isinstance(paints, str | os.PathLike):
+        return list(read_palette(paints, encoding, names_suffice=True))
+    if isinstance(paints, Iterable):
+        return [paint if isinstance(paint, Paint) else make_paint(paint) for paint in paints]
+    if paints is not None and hasattr(paints, "__index__"):
+        check_paint_count(int(paints))
+        return [Paint(f"Paint {number + 1}", None) for number in range(paints)]
+    raise PaintmixError("Say which paints are on the chart: --paints with their number, or a file of their names.")

@@ -1,0 +1,146 @@
+"""Following a shadow across a chart, by the bare paper between and around its cells.
+
+The paper's own samples give the light where they are. Under the cells it is filled in as a membrane stretched between
+them, which is the solution of Laplace's equation.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import cv2
+import numpy as np
+from scipy import ndimage
+
+from paintmix.colorimetry import Array, linearize
+
+from .geometry import SQUARE, affine, area, in_box, positions, project, rectify
+from .paper import Paper, Shade, tint_difference
+
+#: How far around the grid to look, in cells; and the most pixels to a cell and on a side at which that is done.
+_MARGIN, _MOST_DENSITY, _MOST_SIDE = 0.6, 48, 560
+#: Shaded paper keeps its tint within this, and the logarithm of its light within this range of the smooth field.
+_SAME_TINT, _DARKEST, _LIGHTEST = 0.22, -1.9, 1.2
+#: The logarithm of the light changes by less than this over a cell's width across a shadow's edge, and more at a
+#: stroke's.
+_SOFT_EDGE = 4.0
+#: And by less than this from one sample to the next.
+_SOFT_STEP = 0.1
+#: Paper within this of the smooth field is evenly lit. A shadow is followed if this share of it is past the second.
+_EVEN, _SHADED, _SHADED_SHARE = 0.05, 0.12, 0.015
+#: Paper narrower than the first of these, in samples, is blurred with its cells. Only the second is proof of a shadow.
+_THINNEST, _BROAD = 2, 5
+#: Half the side of a cell's middle, which is never taken for paper, in cells.
+_MIDDLE = 0.25
+#: A gutter lies further than this from a cell's centre, in cells.
+_GUTTER = 0.4
+#: A stretch of paper is at least this large, in cells; and this share of one counts for something.
+_LEAST_STRETCH, _SOME = 0.12, 0.12
+#: Darker marks up to this wide, in cells, are lettering, pencil lines or a gutter too thin to show its own colour.
+_MARK_WIDTH = 0.15
+#: The light is known between bare paper that lies within this on either side, in cells.
+_CLOSE = 0.9
+#: Elsewhere it may be off by this share of its range around.
+_UNSEEN = 0.8
+
+
+def with_shadows(paper: Paper, image: Array, matrix: Array, size: Array, patches: Array, patch_size: Array) -> Paper:
+    """The paper with its shade, if a shadow falls on the grid. `patches` are the painted cells' centres, in cells."""
+    density = min(_MOST_DENSITY, _MOST_SIDE / (size.max() + 2 * _MARGIN))
+    view, is_pictured = rectify(
+        _without_grain(image, matrix, size, density), matrix, (-_MARGIN, -_MARGIN), size + 2 * _MARGIN, density
+    )
+    spots = (positions(is_pictured.shape) + 0.5) / density - _MARGIN
+    light = linearize(view, np.dtype(np.float32)).clip(1e-3)
+    smooth = paper.light(project(matrix, spots)).astype(np.float32)
+    departure = np.log(light / smooth)
+    level = departure.mean(axis=2)
+    could_be_paper = (
+        is_pictured & (tint_difference(light, smooth) < _SAME_TINT) & (level > _DARKEST) & (level < _LIGHTEST)
+    )
+    is_bare = _bare(could_be_paper, level, spots, size, _middles(patches, patch_size, level.shape, density), density)
+    unmarked = _without_marks(level, is_bare, density)
+    is_broad = _opened(is_bare, _BROAD)
+    if (abs(unmarked[is_broad]) > _SHADED).sum() <= _SHADED_SHARE * is_broad.sum():
+        return paper
+    is_bare &= level > unmarked - _EVEN
+    if not is_bare.any():
+        return paper
+    filled = cv2.GaussianBlur(_membrane(departure, is_bare), (0, 0), 1.0)
+    from_pixels = affine(density, _MARGIN * density) @ np.linalg.inv(matrix)
+    return replace(paper, shade=Shade(from_pixels, filled, _doubt(filled.mean(axis=2), is_bare, density)))
+
+
+def _without_grain(image: Array, matrix: Array, size: Array, density: float) -> Array:
+    """Smoothed to about the size of a sample, so that the weave of a canvas does not look like an edge."""
+    pitch = np.sqrt(abs(area(project(matrix, size / 2 + SQUARE))))
+    return np.asarray(cv2.GaussianBlur(cv2.medianBlur(image, 3), (0, 0), min(4.0, max(0.5, 0.45 * pitch / density))))
+
+
+def _middles(patches: Array, patch_size: Array, shape: tuple[int, ...], density: float) -> Array:
+    middles, half = np.zeros(shape, np.uint8), np.clip(patch_size / 2, _MIDDLE, _GUTTER)
+    for center in patches + _MARGIN:
+        low, high = np.rint((center + np.array([-half, half])) * density).astype(int).tolist()
+        cv2.rectangle(middles, low, high, 1, -1)
+    return middles > 0
+
+
+def _bare(could_be_paper: Array, level: Array, spots: Array, size: Array, middles: Array, density: float) -> Array:
+    """The smooth stretches that hold evenly lit paper, or run between the cells. A grey cell or a desk does neither."""
+    slope = np.hypot(cv2.Sobel(level, -1, 1, 0), cv2.Sobel(level, -1, 0, 1)) * density / 8
+    is_smooth = could_be_paper & (slope < min(_SOFT_EDGE, _SOFT_STEP * density))
+    is_smooth = _opened(is_smooth, _THINNEST)
+    count, stretch = cv2.connectedComponents(is_smooth.astype(np.uint8), connectivity=4)
+
+    def share(marked: Array) -> Array:
+        return np.asarray(np.bincount(stretch[marked], minlength=count) / np.bincount(stretch.ravel()).clip(1))
+
+    off_center = abs(spots % 1 - 0.5)
+    is_gutter = in_box(spots, 0.5, size - 0.5) & (off_center.max(axis=2) > _GUTTER)
+    is_in_a_cell = in_box(spots, 0, size) & (off_center.max(axis=2) < _MIDDLE)
+    is_lit, runs_between = share(abs(level) < _EVEN) > _SOME, share(is_gutter) > share(is_in_a_cell) + _SOME
+    is_wide = np.bincount(stretch.ravel()) > _LEAST_STRETCH * density**2
+    is_paper = (is_lit | runs_between) & is_wide & (share(middles) < _SOME)
+    return np.asarray(is_paper[stretch] & is_smooth & ~middles)
+
+
+def _opened(mask: Array, width: int) -> Array:
+    return np.asarray(ndimage.binary_opening(mask, np.ones((width, width), bool)))
+
+
+def _without_marks(level: Array, is_bare: Array, density: float) -> Array:
+    """A morphological closing over the bare samples alone. It lifts narrow dips, and leaves an edge where it is."""
+    window = np.ones((2 * round(_MARK_WIDTH * density / 2) + 1,) * 2, np.uint8)
+    lightest = cv2.dilate(np.where(is_bare, level, -np.inf).astype(np.float32), window)
+    return np.asarray(cv2.erode(lightest, window))
+
+
+def _membrane(values: Array, is_known: Array) -> Array:
+    """Fill in what is not known, by relaxation from a coarse picture to a fine one."""
+    weight = is_known.astype(np.float32)
+    if min(is_known.shape) <= 4:
+        filled = np.broadcast_to(values[is_known].mean(axis=0), values.shape).astype(np.float32)
+    else:
+        half = (is_known.shape[1] + 1) // 2, (is_known.shape[0] + 1) // 2
+        known = cv2.resize(weight, half, interpolation=cv2.INTER_AREA)
+        sums = cv2.resize(values * weight[..., None], half, interpolation=cv2.INTER_AREA)
+        filled = cv2.resize(_membrane(sums / known.clip(1e-6)[..., None], known > 0), is_known.shape[::-1])
+    for _ in range(8):
+        filled = cv2.blur(np.where(is_known[..., None], values, filled), (3, 3))
+    return np.asarray(filled)
+
+
+def _doubt(level: Array, is_bare: Array, density: float) -> Array:
+    """Where bare paper does not lie close on two opposite sides, the light may be anything that it is around."""
+    reach = round(_CLOSE * density)
+    is_between = np.zeros_like(is_bare)
+    for axis in (0, 1):
+        before, after = (
+            ndimage.maximum_filter1d(is_bare, 2 * (reach // 2) + 1, axis, origin=side * (reach // 2))
+            for side in (1, -1)
+        )
+        is_between |= before & after
+    distance = cv2.distanceTransform((~is_bare).astype(np.uint8), cv2.DIST_L2, 3) / density
+    window = 2 * round((1 + float(distance.max())) * density) + 1
+    spread = ndimage.maximum_filter(level, window) - ndimage.minimum_filter(level, window)
+    return np.asarray(np.where(cv2.blur(is_between.astype(np.float32), (reach, reach)) > _SOME, 0, _UNSEEN * spread))

@@ -1,0 +1,76 @@
+"""The text of the sheet's QR code: its layout, or a fingerprint of one that is too large to carry."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+import zlib
+from dataclasses import dataclass
+
+from paintmix import limits
+from paintmix.measurements import shares_of
+from paintmix.palette import make_paint
+
+from .layout import Layout, is_named, named_layout
+from .layout.grid import check_paint_count
+
+# Capitals, digits and the colon are what a QR code packs most tightly.
+_WHOLE, _FINGERPRINT = "PAINTMIX1:", "PAINTMIX1ID:"
+#: The characters of a version 11 code, whose squares are 0.6 mm on the sheet. A phone cannot resolve finer ones.
+_CAPACITY = 468
+_MOST_BYTES = 100_000
+
+
+@dataclass(frozen=True)
+class SheetCode:
+    """What a sheet says of itself. `layout` is None where it carries only the fingerprint."""
+
+    fingerprint: str
+    layout: Layout | None
+
+
+def fingerprint(layout: Layout) -> str:
+    """Alike for layouts with the same recipes in the same cells, however they are spelt or scaled."""
+    cells = [[row, column, shares_of(parts)] for (row, column), parts in layout.cells.items()]
+    return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16].upper()
+
+
+def code_text(layout: Layout) -> str:
+    """What to print."""
+    if layout.name:
+        fields: list[object] = [layout.listed, layout.name]
+    else:
+        number = {name: i for i, name in enumerate(layout.paints)}
+        grid = [[" ".join(f"{number[n]}:{amount:g}" for n, amount in parts) for parts in row] for row in layout.grid]
+        fields = [layout.paints, grid, sorted(layout.by_eye)]
+    packed = zlib.compress(json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode(), 9)
+    text = _WHOLE + base64.b32encode(packed).decode().rstrip("=")
+    return text if len(text) <= _CAPACITY else _FINGERPRINT + fingerprint(layout)
+
+
+def read_code(text: str) -> SheetCode | None:
+    """None if the text is not a sheet's code, or is damaged."""
+    if text.startswith(_FINGERPRINT):
+        return SheetCode(text.removeprefix(_FINGERPRINT), None)
+    if not text.startswith(_WHOLE):
+        return None
+    try:
+        letters = text.removeprefix(_WHOLE)
+        packed = base64.b32decode(letters + "=" * (-len(letters) % 8))
+        layout = _layout(*json.loads(zlib.decompressobj().decompress(packed, _MOST_BYTES)))
+        check_paint_count(len(layout.paints))
+        limits.check(max(layout.shape), limits.CHART_SIDE, "cells on a side", "")
+        return SheetCode(fingerprint(layout), layout)
+    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError, zlib.error):
+        return None
+
+
+def _layout(paints: list[str], cells: str | list[list[str]], by_eye: list[list[int]] | None = None) -> Layout:
+    names = [make_paint(name).label for name in paints]
+    check_paint_count(max(2, len(set(names))))
+    if isinstance(cells, str):
+        return named_layout(cells if is_named(cells) else "", names)
+    terms = [[[term.split(":") for term in cell.split()] for cell in row] for row in cells]
+    grid = tuple(tuple(tuple((names[int(i)], float(amount)) for i, amount in cell) for cell in row) for row in terms)
+    return Layout(grid, tuple(names), by_eye=frozenset((row, column) for row, column in by_eye or ()))

@@ -1,0 +1,86 @@
+"""A sheet that paintmix printed reads itself."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import FIXTURES, PAINTS, misses, painted_sheet, random_paints
+from PIL import Image
+
+from paintmix import PaintmixError, Palette
+from paintmix.calibration import read_chart
+from paintmix.calibration.chart.damaging import on_desk, under_lamp
+from paintmix.calibration.chart.layout import named_layout
+from paintmix.calibration.chart.planning import informative_layout, save_chart
+from paintmix.calibration.chart.sheet_code import code_text, read_code
+from paintmix.calibration.chart.simulating import simulated_mixes
+
+
+def photograph(grid, paints, page="a4", seed=None):
+    save_chart(grid, "chart.png", page)
+    colors = simulated_mixes(grid, paints)
+    pixels = np.array(Image.fromarray((painted_sheet("chart.png", colors) * 0.961).astype("u1")).reduce(2))
+    if seed is not None:
+        random = np.random.default_rng(seed)
+        pixels = under_lamp(on_desk(pixels, random, 0.07, 180)[0], random)
+    Image.fromarray(pixels).save("photo.jpg", quality=88)
+    return {cell: color * 0.961 for cell, color in colors.items()}
+
+
+@pytest.mark.parametrize(("layout", "page", "seed"), [("full", "a4", 1), ("tints", "letter", 2), ("few", "8x10", 3)])
+def test_it_needs_no_option_at_any_angle_on_any_desk(layout, page, seed):
+    grid = informative_layout(PAINTS, 11) if layout == "few" else named_layout(layout, PAINTS.names)
+    colors = photograph(grid, PAINTS, page, seed)
+    Path("chart.layout.csv").unlink()
+    read = read_chart("photo.jpg")
+    assert [(swatch.parts, swatch.by_eye) for swatch in read] == [(parts, False) for parts in grid.cells.values()]
+    assert misses(read, colors).max() < 2
+
+
+def test_another_sheets_layout_is_caught_unless_corners_overrule_it():
+    photograph(named_layout("upper", PAINTS.names), PAINTS)
+    named_layout("upper", PAINTS.names[::-1]).save("other.csv")
+    for stated in ({"layout": "other.csv"}, {"layout": "lower"}, {"paints": ["Red", "Blue"]}):
+        with pytest.raises(PaintmixError, match=r"was printed for 6 paints.*Lemon"):
+            read_chart("photo.jpg", **stated)
+    read = read_chart("photo.jpg", layout="other.csv", corners=["59,295", "1181,295", "1181,1580", "59,1580"])
+    assert (read[0].recipe, "another layout" in read.notes[0]) == ("White", True)
+
+
+def test_its_own_layout_may_still_be_stated():
+    photograph(named_layout("upper", PAINTS.names), PAINTS)
+    for stated in ({"layout": "chart.layout.csv"}, {"paints": 6, "layout": "upper"}, {"paints": PAINTS.names}):
+        assert read_chart("photo.jpg", **stated)[1].recipe == "Lemon:1 + Scarlet:1"
+
+
+def test_a_sheet_printed_with_numbers_takes_the_painters_names():
+    numbered = Palette({f"Paint {i}": paint.rgb for i, paint in enumerate(PAINTS, 1)})
+    photograph(named_layout("upper", numbered.names), numbered)
+    assert read_chart("photo.jpg", PAINTS.names)[1].recipe == "Lemon:1 + Scarlet:1"
+
+
+def test_a_large_layout_is_found_by_its_fingerprint():
+    noise = np.random.default_rng(0)
+    paints = Palette({noise.bytes(40).hex() + "x": paint.rgb for paint in random_paints(8)})
+    grid = named_layout("upper", paints.names)
+    photograph(grid, paints)
+    assert read_chart("photo.jpg")[0].recipe == paints.names[0]
+    named_layout("lower", paints.names).save("chart.layout.csv")
+    with pytest.raises(PaintmixError, match=r"too large.*--layout"):
+        read_chart("photo.jpg")
+
+
+@pytest.mark.parametrize("text", ["https://example.org", "PAINTMIX1:", "PAINTMIX1:AAAA", "PAINTMIX1:!"])
+def test_a_damaged_code_is_no_code(text):
+    assert read_code(text) is None
+    assert read_code(code_text(named_layout("upper", ["A", "群青"]))).layout.paints == ("A", "群青")
+
+
+@pytest.mark.parametrize(("version", "stated"), [(1, {"paints": list("ABCD"), "layout": "full"}), (2, {})])
+def test_sheets_printed_by_each_release_still_read(version, stated):
+    paints = Palette(dict(zip("ABCD", (paint.rgb for paint in random_paints(4)), strict=True)))
+    colors = simulated_mixes(named_layout("full", paints.names), paints)
+    shutil.copy(FIXTURES / f"sheet-v{version}.png", "sheet.png")
+    Image.fromarray(painted_sheet("sheet.png", colors)[::-1, ::-1]).save("scan.png")
+    assert misses(read_chart("scan.png", **stated), colors).max() < 1

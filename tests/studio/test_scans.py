@@ -1,0 +1,54 @@
+"""The Scan step, on pictures that need the painter's help or none at all."""
+
+import numpy as np
+from driving import click, see, studio
+from helpers import PAINTS, chart, misses, painted_sheet, random_paints, scan
+from PIL import Image
+
+from paintmix.calibration.chart.planning import save_chart
+from paintmix.calibration.chart.simulating import Scene, render
+
+
+async def open_scan(pilot, names=()):
+    await pilot.press("6", *(key for name in names for key in (*name, "enter")), "escape", "]", "enter")
+    await pilot.press(*"scan.png", "enter")
+    return pilot.app.query_one("ScanStep")
+
+
+async def test_a_printed_sheet_under_a_lamp_is_read_in_one_run_with_nothing_planned():
+    grid, colors = chart()
+    save_chart(grid, "chart.png", "a4")
+    Image.fromarray((painted_sheet("chart.png", colors)[::2, ::2] * (0.96, 0.85, 0.7)).astype("u1")).save("scan.png")
+    async with studio() as pilot:
+        step = await open_scan(pilot)
+        await see(pilot, "Read 21 cells")
+        assert step.measurements[0].recipe == "Lemon"
+        assert misses(step.measurements, colors).max() < 4
+
+
+async def test_the_painter_chooses_among_blocks():
+    grid, left = chart("upper", random_paints(5))
+    right = {cell: color[::-1] for cell, color in left.items()}
+    pixels = [render(grid.shape, each, Scene(margin=1))[0] for each in (left, right)]
+    Image.fromarray(np.hstack(pixels)).save("scan.png")
+    async with studio() as pilot:
+        step = await open_scan(pilot, "ABCDE")
+        await see(pilot, "Several blocks")
+        await pilot.press("down", "enter")
+        await see(pilot, "Read 15 cells")
+        assert misses(step.measurements, right).max() < 1.5
+
+
+async def test_loose_swatches_are_pointed_at_and_named():
+    grid, colors = chart("full")
+    scan(grid, {(2, 2): colors[2, 2], (2, 3): colors[2, 3]}, Scene(gutter=0.05))
+    async with studio() as pilot:
+        step = await open_scan(pilot, PAINTS.names)
+        await see(pilot, "no grid")
+        await click(pilot, "Swatches…")
+        await pilot.press("up", "left", "left", "enter", *"cobalt", "enter")
+        await pilot.press(*["right"] * 4, "enter", *"Cobalt:-1", "enter")
+        await pilot.press("ctrl+u", *"Cobalt+Viridian", "enter", "escape")
+        await see(pilot, "Read 2 cells")
+        assert [swatch.recipe for swatch in step.measurements] == ["Cobalt", "Cobalt:1 + Viridian:1"]
+        assert misses(step.measurements, {0: colors[2, 2], 1: colors[2, 3]}).max() < 1.5

@@ -1,0 +1,97 @@
+"""Loose swatches: the painter points at each one in a photo, and names its recipe."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+from textual.screen import Screen
+from textual.widgets import Footer
+
+from paintmix.color import rounded
+from paintmix.colorimetry import Array
+from paintmix.files.images import Picture
+from paintmix.files.measurements import checked_parts
+from paintmix.names import name_key
+from paintmix.notation import Parts, format_recipe, names_in, parse_recipe
+
+from .dialogs import TextDialog
+from .widgets.canvas import PictureView
+from .widgets.swatch_list import Row, SwatchList
+from .widgets.text import Note, arrows
+
+#: A place as fractions of the picture, and the recipe that is painted there.
+Pointed = tuple[Array, Parts]
+_HELP = "Click a swatch, or move the + with the arrows. Press enter to name its recipe, and esc when all are named."
+
+
+class _Pointer(PictureView):
+    BINDINGS = [*arrows("move", far=5)]
+
+    def __init__(self, named: list[Pointed]) -> None:
+        super().__init__()
+        self.named, self.place = named, np.full(2, 0.5)
+
+    def marks(self) -> Mapping[tuple[int, int], str]:
+        return {self.cell_of(place): "•" for place, _ in self.named} | {self.cell_of(self.place): "+"}
+
+    def pointed(self, x: int, y: int) -> None:
+        self.place = self.place_of(x, y)
+        self.refresh()
+
+    def action_move(self, dx: int, dy: int) -> None:
+        self.place = (self.place + self.step * (dx, dy)).clip(0, 1)
+        self.refresh()
+
+
+class PointingScreen(Screen[None]):
+    """Adds to `named`, which stays the caller's, so that leaving the screen loses nothing."""
+
+    AUTO_FOCUS = "_Pointer"
+    BINDINGS = [
+        Binding("enter", "name", "Name this swatch"),
+        Binding("u", "undo", "Undo the last"),
+        Binding("escape", "dismiss", "Done"),
+    ]
+
+    def __init__(self, picture: Picture, named: list[Pointed], paints: list[str]) -> None:
+        super().__init__()
+        self.picture, self.named, self.paints = picture, named, paints
+        self.pointer, self.list = _Pointer(named), SwatchList("pointed")
+        self.list.can_focus = False
+
+    def compose(self) -> ComposeResult:
+        yield Note("Point at loose swatches", classes="heading")
+        yield Horizontal(self.pointer, Vertical(Note(_HELP), self.list, classes="findings"))
+        yield Footer(compact=True)
+
+    def on_mount(self) -> None:
+        self.pointer.show(self.picture.pixels)
+        self._show()
+
+    def action_name(self) -> None:
+        last = format_recipe(self.named[-1][1]) if self.named else ""
+        question = "What is this swatch? Give a paint, or a recipe such as Blue:1 + White:4"
+        self.app.push_screen(TextDialog(question, "Add", self._add, last))
+
+    def action_undo(self) -> None:
+        del self.named[-1:]
+        self._show()
+
+    def _add(self, text: str) -> None:
+        known = [*self.paints, *(name for _, parts in self.named for name, _ in parts)]
+        spelling = {name_key(name): name for name in known}
+        parts = checked_parts(parse_recipe(text, names_in([text], known)))
+        self.named.append((self.pointer.place, tuple((spelling.get(name_key(n), n), part) for n, part in parts)))
+        self._show()
+
+    def _show(self) -> None:
+        pixels, rows = self.picture.pixels, []
+        for place, parts in self.named:
+            x, y = (place * (np.array(pixels.shape[1::-1]) - 1)).astype(int)
+            rows.append(Row([rounded(pixels[y, x].tolist())], format_recipe(parts)))
+        self.list.show(rows, max(0, len(rows) - 1))
+        self.pointer.refresh()
