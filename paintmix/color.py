@@ -142,3 +142,16 @@ def _numbers(text: str) -> tuple[float, ...] | None:
         return tuple(int(word) if word.isdigit() else float(word) for word in text.replace(",", " ").split())
     except ValueError:
         return None
+
+
+def checked_part(amount: object) -> float:
+    """One entry of `parts`."""
+    number = as_number(amount, "parts")
+    if number < 0:
+        raise PaintmixError(f"parts holds {shown(amount)}, which is negative. Give zero or more of each paint.")
+    return number
+
+
+def is_array(value: object) -> bool:
+    """Whether `value` holds many colours, or many parts, rather than being one."""
+    return getattr(value, "ndim", 0) > 0 or (hasattr(value, "__array_interface__") and not hasattr(value, "ndim"))

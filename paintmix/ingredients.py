@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping, Sequence
 
-from .color import FORMS, from_notation, from_numbers
+from .color import FORMS, from_notation, from_numbers, is_array
 from .errors import PaintmixError, listed, shown, suggestion
 from .gslc import Vector
 from .names import name_key
@@ -43,11 +43,6 @@ def own_paints(palette: PaletteLike | None, profile: Profile | None) -> Palette 
     if palette is None:
         return None if profile is None else profile.paints
     return as_palette(palette) if profile is None else profile.paints.plus(as_palette(palette))
-
-
-def is_array(value: object) -> bool:
-    """Whether `value` holds many colours, or many parts, rather than being one."""
-    return getattr(value, "ndim", 0) > 0 or (hasattr(value, "__array_interface__") and not hasattr(value, "ndim"))
 
 
 def single(color: object, paints: Palette | None, scale: float | None = None) -> Paint | None:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from math import fsum
 
-from .color import SCALES, Color, UnitColor, as_number, on_scale
+from .color import SCALES, Color, UnitColor, checked_part, is_array, on_scale
 from .errors import PaintmixError, shown
 from .gslc import Vector
-from .ingredients import default_model, is_array, own_paints, single
+from .ingredients import default_model, own_paints, single
 from .models import DEFAULT, MODELS, get_model
 from .models.base import Model
 from .palette import Paint, PaletteLike
@@ -43,6 +43,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: Literal[255, 65535] | None = None,
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> Color: ...
     @overload
     def predict_mix(
@@ -54,6 +55,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: Literal[1],
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> UnitColor: ...
     @overload
     def predict_mix(  # type: ignore[overload-overlap]
@@ -65,6 +67,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: float,
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> Color | UnitColor: ...
     @overload
     def predict_mix(
@@ -76,6 +79,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: float | None = None,
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> Array: ...
 
 
@@ -88,6 +92,7 @@ def predict_mix(
     profile: Profile | None = None,
     scale: float | None = None,
     palette: PaletteLike | None = None,
+    threads: int | None = None,
 ) -> Color | UnitColor | Array:
     """Predict the colour of two paints mixed.
 
@@ -100,6 +105,7 @@ def predict_mix(
         profile: From `load_profile`: the user's paints, and the models as fitted to them.
         scale: Numbers are sRGB 0-255. With `scale=1` or `scale=65535` they are read and returned on that scale.
         palette: More paints to look names up in.
+        threads: The most that large arrays may use. The default is PAINTMIX_THREADS, or else one for each core.
 
     Returns:
         A Color for single colours. Otherwise an array: uint8 for integers, unrounded for floats.
@@ -128,7 +134,7 @@ def predict_mix(
                 else:
                     r, g, b = chosen.mix_two(one, other, p1 / (p1 + p2), p2 / (p1 + p2))
                 return tuple.__new__(Color, (round(r), round(g), round(b)))
-    return mix((c1, c2), parts, model=model, profile=profile, scale=scale, palette=palette)
+    return mix((c1, c2), parts, model=model, profile=profile, scale=scale, palette=palette, threads=threads)
 
 
 if TYPE_CHECKING:
@@ -142,6 +148,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: Literal[255, 65535] | None = None,
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> Color: ...
     @overload
     def mix(
@@ -152,6 +159,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: Literal[1],
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> UnitColor: ...
     @overload
     def mix(  # type: ignore[overload-overlap]
@@ -162,6 +170,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: float,
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> Color | UnitColor: ...
     @overload
     def mix(
@@ -172,6 +181,7 @@ if TYPE_CHECKING:
         profile: Profile | None = None,
         scale: float | None = None,
         palette: PaletteLike | None = None,
+        threads: int | None = None,
     ) -> Array: ...
 
 
@@ -183,6 +193,7 @@ def mix(
     profile: Profile | None = None,
     scale: float | None = None,
     palette: PaletteLike | None = None,
+    threads: int | None = None,
 ) -> Color | UnitColor | Array:
     """Predict the colour of any number of paints mixed. See `predict_mix` for the arguments and the result.
 
@@ -203,7 +214,8 @@ def mix(
     ):
         from .arrays import mix_arrays
 
-        return mix_arrays(chosen, [paint or color for paint, color in zip(paints, listed, strict=True)], amounts, scale)
+        sources = [paint or color for paint, color in zip(paints, listed, strict=True)]
+        return mix_arrays(chosen, sources, amounts, scale, threads)
     rgb = mix_paints(chosen, singles, [checked_part(amount) for amount in amounts])
     return on_scale(rgb, scale)
 
@@ -243,14 +255,6 @@ def mix_paints(model: Model, paints: Sequence[Paint], parts: Sequence[float]) ->
             return model.pair(one.known_rgb(), other.known_rgb())
         return model.mix_two(one.known_rgb(), other.known_rgb(), first / total, second / total)
     return model.blend([model.encode_paint(paint) for paint, _ in used], [part / total for _, part in used])
-
-
-def checked_part(amount: object) -> float:
-    """One entry of `parts`."""
-    number = as_number(amount, "parts")
-    if number < 0:
-        raise PaintmixError(f"parts holds {shown(amount)}, which is negative. Give zero or more of each paint.")
-    return number
 
 
 def _listed(values: Iterable[object], argument: str) -> list[object]:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .color import Color, rounded
+from .color import Color, checked_part, rounded
 from .expected import Expected
 from .ingredients import default_model, one_color, own_paints
 from .learning.stated import expected
-from .mixing import checked_part, listed_terms, mix_paints
+from .mixing import listed_terms, mix_paints
 from .models import MODELS, get_model
 from .palette import Mixture, Paint, PaletteLike
 from .pigments.library import all_pigments

@@ -11,6 +11,7 @@ from PIL import Image
 from paintmix import Palette
 from paintmix.calibration import Measurement, Measurements
 from paintmix.calibration.chart.layout import named_layout, resolve_layout
+from paintmix.calibration.chart.planning import save_chart
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
 from paintmix.colorimetry import delta_e
 from paintmix.models import get_model
@@ -72,7 +73,11 @@ def supply_inputs(words):
         shutil.copy(FIXTURES / "profile-v1.json", options["--profile"])
     for flag, word in pairwise(words):
         word = word.partition("@")[0]
-        if word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
+        if word == "sheet.jpg":
+            grid, colors = chart()
+            save_chart(grid, "sheet.png", "a4")
+            Image.fromarray(painted_sheet("sheet.png", colors)).reduce(2).save(word)
+        elif word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
             grid, _ = resolve_layout(options.get("--layout", "upper"), PAINTS.names)
             scan(grid, simulated_mixes(grid, PAINTS), name=word)
 

@@ -36,7 +36,7 @@ def levels_of(camera: Camera, ratio: Array) -> Array:
 
 def encode(camera: Camera, colors: Array, dtype: FloatType) -> Array:
     """The latents of bare colours `(3, n)`."""
-    reflectance, scatter = from_colors(colors if camera.is_true else _true_colors(camera, colors.astype(dtype)), dtype)
+    reflectance, scatter = from_colors(colors if camera.is_true else _true_colors(camera, colors, dtype), dtype)
     latents = np.zeros((2 * BANDS + 6, colors.shape[1]), dtype)
     ratio = ratio_of(reflectance) if camera.bend == 1 else ratio_of(reflectance) ** (1 / camera.bend)
     latents[:BANDS], latents[BANDS : 2 * BANDS] = ratio * scatter, scatter
@@ -47,10 +47,12 @@ def encode(camera: Camera, colors: Array, dtype: FloatType) -> Array:
     return latents
 
 
-def _true_colors(camera: Camera, seen: Array) -> Array:
-    """`Camera.true_color`."""
-    levels = seen
+def _true_colors(camera: Camera, seen: Array, dtype: FloatType) -> Array:
+    """`Camera.true_color`. Whole levels are worked out once each."""
+    is_whole = seen.dtype.kind != "f"
+    levels = wanted = np.arange(256, dtype=dtype) if is_whole else seen.astype(dtype)
     for _ in range(NEWTON_STEPS):
-        levels = (levels - (camera.tone(levels, levels) - seen) / camera.slope(levels)).clip(0, 255)
-    light = np.linalg.inv(camera.matrix).astype(seen.dtype) @ (to_linear(levels) - camera.flare)
+        levels = (levels - (camera.tone(levels, levels) - wanted) / camera.slope(levels)).clip(0, 255)
+    light = to_linear(levels).take(seen) if is_whole else to_linear(levels)
+    light = np.linalg.inv(camera.matrix).astype(dtype) @ (light - camera.flare)
     return from_linear(light).clip(0, 255)

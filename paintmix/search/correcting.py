@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .. import limits
-from ..color import Color, rounded
+from ..color import Color, checked_part, rounded
 from ..colorimetry import Array, delta_e
 from ..errors import PaintmixError, shown
 from ..expected import Expected
@@ -17,7 +17,6 @@ from ..ingredients import KnownNames, one_color, one_rgb
 from ..learning import spread
 from ..learning.batches import Experience, Tried, as_measurements
 from ..learning.profiles import assemble, learn_pigments, mixes_of
-from ..mixing import checked_part
 from ..models import get_model
 from ..notation import parse_recipe
 from ..palette import BUILTIN, Paint, Palette, PaletteLike

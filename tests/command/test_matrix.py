@@ -150,6 +150,8 @@ ANSWERS = {
     "readings.csv": "on 1 mixes",
     "both.json": "on 45 mixes",
     "--demo": "simulated",
+    "sheet.jpg": "on 15 mixes",
+    "paintmix export": " KB.",
 }
 
 

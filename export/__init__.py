@@ -1,0 +1,25 @@
+"""The mixer as one self-contained file of JavaScript or GLSL.
+
+The formulas are in the `.js` and `.glsl` files here, one of each for every form of model. The numbers are put before
+them from the model in use.
+"""
+
+from __future__ import annotations
+
+from paintmix.errors import PaintmixError, shown
+from paintmix.models import get_model
+from paintmix.palette import Palette
+from paintmix.profile import Profile
+
+from . import glsl, javascript
+from .contents import contents_of
+
+_WRITERS = {".mjs": javascript.source, ".js": javascript.source, ".glsl": glsl.source}
+
+
+def source_for(suffix: str, model: str | None, profile: Profile | None, palette: Palette | None) -> str:
+    """The text of an exported file. The model is by default the profile's, or else "pigment"."""
+    if suffix.lower() not in _WRITERS:
+        raise PaintmixError(f"{shown(suffix)} is not a kind of export. End the name with .mjs or .glsl.")
+    chosen = get_model("pigment" if model is None and profile is None else model, profile)
+    return _WRITERS[suffix.lower()](contents_of(chosen, profile, palette))

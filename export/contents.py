@@ -1,0 +1,108 @@
+"""What goes into an export, in whichever language."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib.resources import files
+
+import numpy as np
+
+from paintmix import __version__, gslc
+from paintmix.colorimetry import Array
+from paintmix.errors import PaintmixError
+from paintmix.ingredients import one_color, own_paints
+from paintmix.models import five_bands, guess, kubelka_munk, spectral
+from paintmix.models.base import Model
+from paintmix.models.camera import NEWTON_STEPS
+from paintmix.models.gslc import Gslc, GslcXyz
+from paintmix.models.guess_arrays import node_optics
+from paintmix.palette import BUILTIN, Paint, Palette
+from paintmix.pigments.library import THINNERS, all_pigments, data_text
+from paintmix.profile import Profile
+
+Number = bool | int | float | Array
+
+
+@dataclass(frozen=True)
+class ExportedPaint:
+    """`names` all stand for it, its own first."""
+
+    names: tuple[str, ...]
+    latent: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Contents:
+    """`form` names the files with the formulas, which use `numbers` by name. `notice` is the legal text."""
+
+    form: str
+    numbers: dict[str, Number]
+    paints: list[ExportedPaint]
+    notice: str
+
+
+def contents_of(model: Model, profile: Profile | None, palette: Palette | None) -> Contents:
+    """A model, with the painter's paints and the library's."""
+    form, numbers = _numbers(model)
+    title = f"The {model.name} model{'' if profile is None else ', as calibrated'}. Written by paintmix {__version__}."
+    notice = "\n".join([title, "", template("LICENSE.txt"), data_text("CREDITS.txt")])
+    return Contents(form, numbers, _paints(model, own_paints(palette, profile)), notice)
+
+
+def template(name: str) -> str:
+    """One of this package's files."""
+    return files(__package__).joinpath(name).read_text("utf-8")
+
+
+def _paints(model: Model, own: Palette | None) -> list[ExportedPaint]:
+    """Each name is looked up just as `mix` would look it up."""
+    pigments = (*all_pigments(), *THINNERS)
+    texts = [*(BUILTIN if own is None else own).names, *(pigment.name for pigment in pigments)]
+    texts += [name for pigment in pigments for name in (*pigment.aliases, *pigment.codes)]
+    names: dict[Paint, list[str]] = {}
+    for text in dict.fromkeys(texts):
+        with contextlib.suppress(PaintmixError):  # it has no colour, or could mean two tubes
+            paint = one_color(text, own)
+            if paint.name:
+                names.setdefault(paint, []).append(text)
+    return [ExportedPaint(tuple(texts), model.encode_paint(paint)) for paint, texts in names.items()]
+
+
+def _numbers(model: Model) -> tuple[str, dict[str, Number]]:
+    if isinstance(model, Gslc):
+        return "gslc", {
+            "IN_XYZ": isinstance(model, GslcXyz),
+            "THETA": np.array(model.theta),
+            "INTERCEPT": np.array(model.intercept),
+            "TO_XYZ": np.array(gslc.M65),
+            "FROM_XYZ": np.array(gslc.M65_INVERSE),
+        }
+    if isinstance(model, five_bands.FiveBands):
+        constants = {name.upper(): float(value) for name, value in model.constants._asdict().items()}
+        return "five_bands", {**constants, "LUMINANCE": np.array(gslc.M65[1]), "FADE": float(five_bands.FADE)}
+    if isinstance(model, spectral.Spectral):
+        return "spectral", _spectral_numbers(model)
+    raise PaintmixError(f"The {model.name} model cannot be exported.")
+
+
+def _spectral_numbers(model: spectral.Spectral) -> dict[str, Number]:
+    camera, table = model.camera, guess.table()
+    return {
+        "INTERNAL": kubelka_munk.INTERNAL,
+        "FLOOR": kubelka_munk.FLOOR,
+        "CEILING": kubelka_munk.CEILING,
+        "FADE": float(spectral.FADE),
+        "CAMERA_IS_TRUE": camera.is_true,
+        "CAMERA_INVERSE": np.array(gslc.inverse(camera.matrix)),
+        "FLARE": float(camera.flare),
+        "LIFT": float(camera.lift),
+        "CONTRAST": float(camera.contrast),
+        "BEND": camera.bend,
+        "NEWTON_STEPS": NEWTON_STEPS,
+        "SENSITIVITY": np.array(camera.sensitivity(table.to_light)),
+        "SIDE": len(table.axis),
+        "AXIS": np.array(table.axis),
+        "NODES": np.hstack(node_optics(np.dtype(np.float64))),
+    }

@@ -1,0 +1,88 @@
+// Two-constant Kubelka-Munk mixing in eight bands, with Saunderson's correction for the surface.
+// The latent is K in values 0 and 1, and S in 2 and 3. Then come an offset and an anchor, three levels each.
+
+const bool PAINTMIX_MERGES_REPEATS = true;
+
+vec4 paintmix_ratio_of(vec4 light) {
+  vec4 reflectance = PAINTMIX_FLOOR + (PAINTMIX_CEILING - PAINTMIX_FLOOR) * light;
+  vec4 absorbed = (1. - PAINTMIX_INTERNAL) * (1. - reflectance);
+  vec4 ratio = absorbed * absorbed / (2. * reflectance * (1. - PAINTMIX_INTERNAL + PAINTMIX_INTERNAL * reflectance));
+  return PAINTMIX_BEND == 1. ? ratio : pow(ratio, vec4(1. / PAINTMIX_BEND));
+}
+
+vec4 paintmix_light_of(vec4 bent_ratio) {
+  vec4 ratio = PAINTMIX_BEND == 1. ? bent_ratio : pow(bent_ratio, vec4(PAINTMIX_BEND));
+  vec4 reflectance = (1. - PAINTMIX_INTERNAL) / (1. - PAINTMIX_INTERNAL + ratio + sqrt(ratio * (ratio + 2.)));
+  return (reflectance - PAINTMIX_FLOOR) / (PAINTMIX_CEILING - PAINTMIX_FLOOR);
+}
+
+// The tone curve of the camera that saw the painter's chart.
+vec3 paintmix_tone(vec3 levels) {
+  vec3 value = clamp(levels / 255., 0., 1.);
+  return levels + 255. * value * (1. - value) * (PAINTMIX_LIFT + PAINTMIX_CONTRAST * (2. * value - 1.));
+}
+
+vec3 paintmix_true_light(vec3 seen) {
+  if (PAINTMIX_CAMERA_IS_TRUE) return paintmix_light(seen);
+  vec3 levels = seen;
+  for (int i = 0; i < PAINTMIX_NEWTON_STEPS; i++) {
+    vec3 value = levels / 255.;
+    vec3 slope = 1. + PAINTMIX_LIFT * (1. - 2. * value) + PAINTMIX_CONTRAST * (6. * value * (1. - value) - 1.);
+    levels = clamp(levels - (paintmix_tone(levels) - seen) / slope, 0., 255.);
+  }
+  return clamp(PAINTMIX_CAMERA_INVERSE * (paintmix_light(levels) - PAINTMIX_FLARE), 0., 1.);
+}
+
+vec3 paintmix_seen_levels(PaintmixLatent latent) {
+  vec4 short_waves = paintmix_light_of(latent.values[0] / latent.values[2]);
+  vec4 long_waves = paintmix_light_of(latent.values[1] / latent.values[3]);
+  vec3 light = vec3(
+    dot(PAINTMIX_SENSITIVITY[0], short_waves) + dot(PAINTMIX_SENSITIVITY[1], long_waves),
+    dot(PAINTMIX_SENSITIVITY[2], short_waves) + dot(PAINTMIX_SENSITIVITY[3], long_waves),
+    dot(PAINTMIX_SENSITIVITY[4], short_waves) + dot(PAINTMIX_SENSITIVITY[5], long_waves));
+  return paintmix_tone(paintmix_levels(light + PAINTMIX_FLARE));
+}
+
+// PAINTMIX_NODES holds the reflectance and S of real paints on a grid over sRGB. It is interpolated over tetrahedra.
+PaintmixLatent paintmix_encode(vec3 levels) {
+  vec3 light = paintmix_true_light(levels);
+  vec3 below = vec3(0.), above = vec3(PAINTMIX_AXIS[1]);
+  ivec3 cell = ivec3(0);
+  for (int i = 1; i < PAINTMIX_SIDE - 1; i++) {
+    bvec3 is_past = greaterThanEqual(light, vec3(PAINTMIX_AXIS[i]));
+    below = mix(below, vec3(PAINTMIX_AXIS[i]), is_past);
+    above = mix(above, vec3(PAINTMIX_AXIS[i + 1]), is_past);
+    cell += ivec3(is_past);
+  }
+  vec3 along = (light - below) / (above - below);
+  float most = max(along.r, max(along.g, along.b));
+  float least = min(along.r, min(along.g, along.b));
+  float middle = along.r + along.g + along.b - most - least;
+  const ivec3 strides = ivec3(PAINTMIX_SIDE * PAINTMIX_SIDE, PAINTMIX_SIDE, 1);
+  int first = cell.r * strides.r + cell.g * strides.g + cell.b;
+  int fourth = first + strides.r + strides.g + strides.b;
+  int second = first + (along.r == most ? strides.r : along.g == most ? strides.g : strides.b);
+  int third = fourth - (along.b == least ? strides.b : along.g == least ? strides.g : strides.r);
+
+  PaintmixLatent latent;
+  for (int i = 0; i < 4; i++) {
+    latent.values[i] = (1. - most) * PAINTMIX_NODES[4 * first + i] + (most - middle) * PAINTMIX_NODES[4 * second + i]
+      + (middle - least) * PAINTMIX_NODES[4 * third + i] + least * PAINTMIX_NODES[4 * fourth + i];
+  }
+  latent.values[0] = paintmix_ratio_of(latent.values[0]) * latent.values[2];
+  latent.values[1] = paintmix_ratio_of(latent.values[1]) * latent.values[3];
+  latent.values[4] = latent.values[5] = vec4(0.);
+  latent.purity = 1.;
+  if (!PAINTMIX_CAMERA_IS_TRUE) {
+    // A channel at 0 or 255 has no offset if the optics run past it.
+    vec3 offset = levels - paintmix_seen_levels(latent);
+    offset = mix(offset, min(offset, 0.), lessThan(levels, vec3(0.001)));
+    latent.values[4].xyz = mix(offset, max(offset, 0.), greaterThan(levels, vec3(254.999)));
+  }
+  return latent;
+}
+
+vec3 paintmix_decode(PaintmixLatent latent) {
+  vec3 offset = latent.values[4].xyz, anchor = vec3(latent.values[4].w, latent.values[5].xy);
+  return paintmix_seen_levels(latent) + offset + pow(max(latent.purity, 1e-4), PAINTMIX_FADE) * anchor;
+}

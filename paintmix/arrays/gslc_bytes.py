@@ -1,0 +1,46 @@
+"""The paper's own case, two 8-bit images in equal parts, as fast as NumPy can. A test holds it to the general form."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import gslc
+from ..colorimetry import Array
+from ..models.gslc import Gslc, GslcXyz
+from ..palette import Paint
+from .blocks import Block, Index
+from .general import Mixer
+from .tables import LIGHT_STEPS, Transform, light_of_bytes, store_light
+
+
+class GslcPairMixer(Mixer):
+    """mix = Θ √(c₁ c₂) + intercept, with the way back from CIEXYZ folded into Θ."""
+
+    def __init__(self, model: Gslc, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array) -> None:
+        super().__init__(model, sources, amounts, out)
+        self.in_xyz = isinstance(model, GslcXyz)
+        back = LIGHT_STEPS * np.array(gslc.M65_INVERSE) if self.in_xyz else np.eye(3)
+        self.to_xyz, self.theta = Transform(np.array(gslc.M65)), Transform(back @ model.theta)
+        self.intercept = (back @ model.intercept).astype(np.float32)
+
+    @property
+    def block(self) -> Block:
+        return Block(65_536, 60) if self.in_xyz else Block(131_072, 30)
+
+    def fill(self, index: Index) -> None:
+        one, other = self.pixels(0, index), self.pixels(1, index)
+        if self.in_xyz:
+            mean = self.to_xyz(light_of_bytes(one))
+            mean *= self.to_xyz(light_of_bytes(other))
+            np.sqrt(mean, out=mean)
+        else:
+            mean = np.sqrt(np.multiply(one, other, dtype=np.uint16, casting="unsafe"), dtype=np.float32)
+        mixed = self.theta(mean)
+        if self.intercept.any():
+            mixed += self.intercept
+        if self.in_xyz:
+            store_light(mixed, self.out[index].reshape(-1, 3))
+        else:
+            self.store(mixed, index)

@@ -1,0 +1,96 @@
+"""Checking the arrays that a program hands in."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..color import ALPHA_HINT, AMBIGUOUS_HINT, checked_part, is_array
+from ..colorimetry import Array
+from ..errors import PaintmixError, PaintmixWarning, shown
+
+
+def _numeric(value: object, what: str, kinds: str) -> Array:
+    if np.ma.is_masked(value):
+        raise PaintmixError(f"The array of {what} has masked values. Fill them first, with .filled(value).")
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise PaintmixError(f"{shown(value)} is ragged: the rows of an array of {what} must be equally long.") from None
+    if array.dtype.kind not in kinds:
+        raise PaintmixError(f"An array of {what} must hold numbers, and this one holds {array.dtype}.")
+    return array
+
+
+def _extremes(array: Array, what: str) -> tuple[float, float]:
+    low, high = (float(array.min()), float(array.max())) if array.size else (0.0, 0.0)
+    if not np.isfinite([low, high]).all():
+        raise PaintmixError(f"The array of {what} holds NaN or infinity. Replace those values first.")
+    return low, high
+
+
+def _managed(value: object) -> object:
+    """A Pillow image in sRGB, whatever profile it carries. Anything else is left as it is."""
+    mode = getattr(value, "mode", None)
+    if not isinstance(mode, str):
+        return value
+    from PIL import Image
+
+    from ..color_spaces import to_srgb
+
+    if not isinstance(value, Image.Image):
+        return value
+    if mode not in ("RGB", "RGBA"):
+        raise PaintmixError('This image is not in RGB. Call .convert("RGB") on it first.')
+    if mode == "RGBA" and value.getchannel("A").getextrema() != (255, 255):
+        raise PaintmixError(f"This image is partly transparent. {ALPHA_HINT}")
+    managed, notes = to_srgb(value if mode == "RGB" else value.convert("RGB"), value)
+    for note in notes:
+        warnings.warn(PaintmixWarning(note), stacklevel=2)
+    return managed
+
+
+def without_channel_axis(amount: Array, images: Sequence[Array]) -> Array:
+    """A mask `(H, W, 1)`, as NumPy code keeps one to multiply an image by, means the same as `(H, W)`."""
+    is_mask = any(image.ndim > 1 and amount.shape == (*image.shape[:-1], 1) for image in images)
+    return amount[..., 0] if is_mask else amount
+
+
+def checked_colors(value: object, scale: float | None) -> Array:
+    """An array `(..., 3)` within its scale."""
+    top = scale or 255
+    array = _numeric(_managed(value), "colours", "iuf")
+    if array.shape[-1:] == (4,) and array.size and _extremes(array[..., 3], "colours") == (top, top):
+        array = array[..., :3]
+    if array.shape[-1:] != (3,):
+        hint = ALPHA_HINT if array.shape[-1:] == (4,) else "Put red, green and blue on the last axis."
+        raise PaintmixError(f"An array of colours must have the shape (..., 3), not {array.shape}. {hint}")
+    if array.dtype != np.uint8 or top != 255:
+        low, high = _extremes(array, "colours")
+        if low < 0 or high > top:
+            raise PaintmixError(f"The array holds {low if low < 0 else high:g}, which is out of range: 0 to {top:g}.")
+        if scale is None and array.dtype.kind == "f" and 0 < high <= 1:
+            raise PaintmixError(f"An array of floats within 0-1 is ambiguous, as numbers are 0-255. {AMBIGUOUS_HINT}")
+    return array
+
+
+def checked_parts(value: object) -> Array:
+    """A number or an array of them, none negative."""
+    if not isinstance(value, list | tuple) and not is_array(value):
+        return np.array(checked_part(value))
+    array = _numeric(value, "parts", "biuf")
+    checked_part(_extremes(array, "parts")[0])
+    return array
+
+
+def common_shape(colors: list[tuple[int, ...]], parts: list[tuple[int, ...]]) -> tuple[int, ...]:
+    """What these shapes broadcast to."""
+    try:
+        return np.broadcast_shapes(*colors, *parts)
+    except ValueError:
+        shapes = [f"colours {(*shape, 3)}" for shape in colors] + [f"parts {shape}" for shape in parts if shape]
+        raise PaintmixError(
+            f"These shapes do not broadcast: {', '.join(shapes)}. Make them match; parts have no colour axis."
+        ) from None
