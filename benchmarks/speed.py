@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import json
 import math
 import subprocess
 import sys
@@ -17,23 +18,26 @@ import mixbox
 import numpy as np
 from PIL import Image
 
-from paintmix import Palette, find_recipes, gslc, predict_mix
-from paintmix.calibration import calibrate
+from paintmix import Palette, find_recipes, load_palette, predict_mix
+from paintmix.calibration import calibrate, read_chart
+from paintmix.calibration.chart.damaging import on_desk
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
 from paintmix.colorimetry import Array, delta_e
+from paintmix.export import source_for
 
 from .common import in_fresh_python, race, random_palette, simulated_measurements, table
 
 Rows = Iterator[tuple[str, str, str]]
 _BLUE, _GOLD = (35, 62, 153), (254, 195, 57)
+_IMAGE_TARGETS = {"gslc-rgb": 3, "gslc-xyz": 8, "pigment": 50}
 
 
 def run(arguments: Namespace) -> None:
     table(
         "Speed",
         ["Work", "Target", "Measured"],
-        itertools.chain(_pairs(), _arrays(), _import(), _search(), _fits(), _scans()),
+        itertools.chain(_pairs(), _arrays(), _exports(), _import(), _search(), _fits(), _scans()),
     )
 
 
@@ -48,43 +52,42 @@ def _pairs() -> Rows:
     yield "The same, `pigment`, at 1:1 and 2:1", "≥ 1×", f"{peer / even:.1f}× and {peer / uneven:.1f}×"
 
 
-def _plain_rgb(one: Array, other: Array) -> Array:
-    return np.rint(np.clip(np.sqrt(one.astype(float) * other) @ np.array(gslc.THETA_RGB).T, 0, 255)).astype(np.uint8)
-
-
-def _plain_xyz(one: Array, other: Array) -> Array:
-    def to_xyz(image: Array) -> Array:
-        c = image / 255
-        return np.where(c <= 0.04045, c / 12.92, ((c + 0.055) / 1.055) ** 2.4) @ np.array(gslc.M65).T
-
-    back = np.linalg.inv(gslc.M65) @ gslc.THETA_XYZ
-    c = np.clip(np.sqrt(to_xyz(one) * to_xyz(other)) @ back.T, 0, 1)
-    return np.rint(255 * np.where(c <= 0.0031308, 12.92 * c, 1.055 * c ** (1 / 2.4) - 0.055)).astype(np.uint8)
-
-
 def _arrays() -> Rows:
-    images = np.random.default_rng(0).integers(256, size=(2, 2160, 3840, 3), dtype=np.uint8)
-    for model, plain, target in (("gslc-rgb", _plain_rgb, 2.5), ("gslc-xyz", _plain_xyz, 6)):
-        peer, ours = race(partial(plain, *images), partial(predict_mix, *images, model=model))
-        yield (
-            f"Two 4K images, `{model}`, against plain NumPy",
-            f"≥ {target}×",
-            f"{peer / ours:.1f}× ({ours * 1e3:.0f} ms)",
-        )
-    (peer,) = race(partial(mixbox.lerp, _BLUE, _GOLD, 0.5), calls=3000)
-    (ours,) = race(partial(predict_mix, *images, model="pigment"), rounds=3)
-    yield "The same, `pigment`, against `lerp` for each pixel", "≥ 100×", f"{peer * images[0].size / 3 / ours:.0f}×"
+    """Random pixels, which are the worst case for the tables' cache."""
+    images = one, other = np.random.default_rng(0).integers(256, size=(2, 2160, 3840, 3), dtype=np.uint8)
+    mask = np.random.default_rng(1).random((2160, 3840), np.float32)
+    brush = partial(predict_mix, one, "Ultramarine Blue", parts=(1 - mask, mask))
+    jobs = [partial(job, model=model) for job in (partial(predict_mix, *images), brush) for model in _IMAGE_TARGETS]
+    floor, *times = race(lambda: (one >> 1) + (other >> 1), *jobs, rounds=7)
+    for (model, target), pair in zip(_IMAGE_TARGETS.items(), times, strict=False):
+        title = f"Two 4K images, `{model}`, against their uint8 average"
+        yield title, f"≤ {target}×", f"{pair / floor:.1f}× ({pair * 1e3:.0f} ms)"
+    for model, masked in zip(_IMAGE_TARGETS, times[3:], strict=True):
+        yield f"One paint over a 4K image by a mask, `{model}`", "", f"{masked / floor:.0f}× ({masked * 1e3:.0f} ms)"
     peaks = []
-    for pair, model in itertools.product((images, images.repeat(10, axis=1)), ("gslc-rgb", "gslc-xyz", "pigment")):
+    for job in jobs:
         tracemalloc.start()
-        size = predict_mix(*pair, model=model).nbytes
+        size = job(threads=64).nbytes
         peaks.append((tracemalloc.get_traced_memory()[1] - size) / 1e6)
         tracemalloc.stop()
-    yield (
-        "Memory beyond inputs and output, at 4K and ten times that",
-        "≤ 32 MB",
-        f"{max(peaks[:3]):.1f} and {max(peaks[3:]):.1f} MB",
-    )
+    yield "Memory beyond inputs and output, with 64 threads allowed", "≤ 32 MB", f"{max(peaks):.0f} MB"
+
+
+def _exports() -> Rows:
+    texts = {suffix: source_for(suffix, "pigment", None, None) for suffix in (".mjs", ".glsl")}
+    yield "Exported module and shader", "< 100 KB", " and ".join(f"{len(text) / 1e3:.0f} KB" for text in texts.values())
+    with tempfile.TemporaryDirectory() as folder:
+        module = Path(folder, "paintmix.mjs")
+        module.write_text(texts[".mjs"])
+        try:
+            output = subprocess.check_output(["node", Path(__file__).with_name("pairs.mjs"), module])
+        except (OSError, subprocess.CalledProcessError):
+            yield "The module in Node", "", "skipped: it needs Node, and `npm install --prefix benchmarks`"
+            return
+    seconds = json.loads(output)
+    for peer, target in (("spectral.js", "≥ 1× as fast"), ("Mixbox", "")):
+        measured = f"{seconds[peer] / seconds['paintmix']:.2f}× ({seconds['paintmix'] * 1e6:.1f} µs)"
+        yield f"One `pigment` pair in Node, against {peer}", target, measured
 
 
 def _import() -> Rows:
@@ -124,6 +127,8 @@ def _search() -> Rows:
         "about 50 ms",
         f"{np.median(ours) * 1e3:.0f} and {ours.max() * 1e3:.0f} ms",
     )
+    library = np.array(race(*(partial(find_recipes, target, load_palette("artists")) for target in targets), rounds=1))
+    yield "The same, the whole pigment library", "< 1 s", f"{np.median(library):.2f} and {library.max():.2f} s"
     for title, seconds in (
         ("up to 200 parts", times(16, max_parts=200)),
         ("4 paints in up to 60 parts", times(16, max_paints=4, max_parts=60)),
@@ -135,16 +140,9 @@ def _search() -> Rows:
 
 
 def _fits() -> Rows:
-    sixteen = simulated_measurements(16)
-    only, every = race(
-        partial(calibrate, sixteen, models=["gslc-rgb", "gslc-xyz"]), partial(calibrate, sixteen), rounds=3
-    )
-    yield "`calibrate` alone on 16 paints, against GSLC only", "≤ 2×", f"{every / only:.1f}× ({every:.2f} s)"
-    yield (
-        "`calibrate` on 32 paints",
-        "< 60 s",
-        f"{race(partial(calibrate, simulated_measurements(32)), rounds=1)[0]:.1f} s",
-    )
+    for count, target in ((16, "a few seconds"), (32, "< 60 s")):
+        (seconds,) = race(partial(calibrate, simulated_measurements(count)), rounds=1)
+        yield f"`calibrate` on every pair of {count} paints", target, f"{seconds:.1f} s"
 
 
 def _scans() -> Rows:
@@ -156,15 +154,19 @@ def _scans() -> Rows:
         Image.fromarray(pixels).resize((2480, 3508)).save(scan)
         Image.fromarray(pixels).resize((9921, 14031)).save(huge)
 
-        def command(file: str, *more: str) -> str:
-            words = ["calibrate", file, "--paints", "16", "-o", str(Path(folder, "profile.json")), "--force", *more]
+        def command(file: str) -> str:
+            words = ["calibrate", file, "--paints", "16", "-o", str(Path(folder, "profile.json")), "--force"]
             return f"from paintmix.cli import main; assert main({words}) == 0"
 
         floor = f"import colour, cv2, sklearn.linear_model, PIL.Image; PIL.Image.open({scan!r}).load()"
-        codes = floor, command(scan), command(scan, "--model", "gslc-rgb", "--model", "gslc-xyz")
-        peer, ours, only = np.min([[in_fresh_python(code) for code in codes] for _ in range(3)], axis=0)
+        peer, ours = np.min([[in_fresh_python(code) for code in (floor, command(scan))] for _ in range(3)], axis=0)
         measured = f"{ours[0] / peer[0]:.1f}× ({ours[0]:.1f} s), {ours[1]:.0f} MB"
         yield "A4 at 300 dpi to a profile, against imports and decoding", "≤ 4×, < 1 GB", measured
-        yield "That command, against GSLC only", "≤ 2×", f"{ours[0] / only[0]:.1f}×"
+        photo = f"{folder}/photo.jpg"
+        Image.fromarray(on_desk(pixels, np.random.default_rng(0), 0.05, 10)[0]).resize((3024, 4032)).save(photo)
+        decoding, reading = race(lambda: Image.open(photo).load(), partial(read_chart, photo, 16), rounds=3)
+        memory = in_fresh_python(f"from paintmix.calibration import read_chart; read_chart({photo!r}, 16)")[1]
+        measured = f"{reading / decoding:.0f}× ({reading:.1f} s), {memory:.0f} MB"
+        yield "Reading a 12 MP photo on a desk, against decoding it", "< 1 GB", measured
         seconds, memory = in_fresh_python(command(huge))
         yield "A4 at 1200 dpi to a profile", "< 2 GB", f"{memory:.0f} MB ({seconds:.1f} s)"

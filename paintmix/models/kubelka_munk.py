@@ -30,8 +30,15 @@ def ratio_of(light: Values) -> Values:
 
 def light_of(ratio: Values) -> Values:
     """The inverse of `ratio_of`."""
-    reflectance = (1 - INTERNAL) / (1 - INTERNAL + ratio + (ratio * (ratio + 2)) ** 0.5)
-    return (reflectance - FLOOR) / (CEILING - FLOOR)
+    # In steps that reuse one array, since the recipe search spends most of its time here.
+    divisor = ratio + 2
+    divisor *= ratio
+    divisor **= 0.5
+    divisor += ratio
+    divisor += 1 - INTERNAL
+    light = (1 - INTERNAL) / (CEILING - FLOOR) / divisor
+    light -= FLOOR / (CEILING - FLOOR)
+    return light
 
 
 def film_reflectance(absorb: Array, scatter: Array, ground: Array) -> Array:

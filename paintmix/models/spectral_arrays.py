@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..colorimetry import Array, FloatType, from_linear, to_linear
@@ -11,6 +13,7 @@ from .guess_arrays import from_colors
 from .kubelka_munk import light_of, ratio_of
 
 
+@lru_cache(64)
 def to_seen(camera: Camera) -> Array:
     """The matrix from the bands' reflectance to the light that the camera sees, before its flare."""
     return np.array(camera.sensitivity(table().to_light))

@@ -17,7 +17,7 @@ from ..colorimetry import Array, lab_delta_e, to_lab
 from ..gslc import Vector
 from ..models.base import Model
 from ..palette import Paint
-from .atlas import Atlas
+from .atlas import COARSE, COARSEST, Atlas
 from .cells import Cells
 from .distance import least_delta_e, rough_floor
 from .goals import SLACK, Closest, Found, Goal, Simplest
@@ -27,6 +27,8 @@ _BLOCK = 8192  # recipes mixed at once
 _LEVEL = 200_000  # cells held at once
 _LONG_SEARCH = 300_000  # cells bounded, after which an atlas pays
 _FEW_CELLS = 128
+_SIFTED, _MUCH_SIFTED = 30_000, 1_000_000  # recipes in a batch of sets, past which a coarse atlas pays; and a finer one
+_SIEVE_SLACK = 1.0  # CIEDE2000 by which the search for the simplest recipe reaches further
 _SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix product, than to bound
 
 
@@ -63,6 +65,7 @@ class Search:
         self._progress = progress or (lambda: None)
         self._bounded = 0
         self._atlas: Atlas | None = None
+        self._sieve: Atlas | None = None
 
     def closest(self, max_paints: int, count: int) -> list[Found]:
         """The best recipe of each of the `count` best sets of paints. The closest comes first."""
@@ -103,18 +106,21 @@ class Search:
     def _sets(self, max_paints: int) -> Iterator[Array]:
         """Batches of sets of paints as columns, the smallest sets first."""
         for size in range(max(1, len(self.required)), min(max_paints, self.max_parts) + 1):
-            choices = (
-                self.required + rest for rest in itertools.combinations(self.optional, size - len(self.required))
-            )
-            while batch := list(itertools.islice(choices, _BLOCK)):
-                yield np.array(batch).T
+            choices = itertools.combinations(self.optional, size - len(self.required))
+            flat = itertools.chain.from_iterable(map(self.required.__add__, choices))
+            while len(batch := np.fromiter(itertools.islice(flat, _BLOCK * size), np.intp)):
+                yield batch.reshape(-1, size).T
 
     def _explore(self, goal: Goal, max_parts: int) -> None:
         size, count = goal.sets.shape
         owners = np.arange(count)
         if size > max_parts or not count or goal.cutoff(owners).max() <= 0:
             return
-        extremes = 1.0 + np.eye(size)[:, :, None] * np.full(count, max_parts - size)
+        recipes = count * comb(max_parts, size)
+        if self._sieve is None and _is_small(size, max_parts) and recipes > _SIFTED:
+            reach = float(goal.worst(owners).max()) + _SIEVE_SLACK
+            self._sieve = Atlas(self.target, reach, COARSE if recipes > _MUCH_SIFTED else COARSEST)
+        extremes = 1.0 + np.eye(size)[:, :, None] * (max_parts - size)
         floors = self._floor(goal, owners, extremes)
         owners = np.flatnonzero(floors < goal.cutoff(owners))
         owners = owners[np.argsort(floors[owners])]
@@ -162,12 +168,23 @@ class Search:
         weights, step = parts / parts.sum(axis=0), _BLOCK // parts.shape[1]
         while len(owners):
             owner = owners[:step]
-            latents = self.latents[:, goal.sets[:, owner].T].reshape(-1, size) @ weights
-            purity = np.tile((weights * weights).sum(axis=0), len(owner))
-            colors = self.model.decode_array(latents.reshape(len(self.latents), -1), purity).clip(0, 255).T
-            self._offer(goal, owner.repeat(parts.shape[1]), np.tile(parts, len(owner)), colors)
+            sets, splits = self._sifted(goal, owner, weights)
+            self._try(goal, owner[sets], parts[:, splits])
             alive = step + np.flatnonzero(floors[step:] < goal.cutoff(owners[step:]))
             owners, floors = owners[alive], floors[alive]
+
+    def _sifted(self, goal: Goal, owner: Array, weights: Array) -> tuple[Array, Array]:
+        """Which of these sets, in which of these weights, could be worth keeping, by a look in single precision."""
+        self._progress()
+        could_be = np.ones((len(owner), weights.shape[1]), bool)
+        if self._sieve is not None:
+            own, rough = self.latents.astype(np.float32).take(goal.sets[:, owner].T, axis=1), weights.astype(np.float32)
+            latents = (own.reshape(-1, len(rough)) @ rough).reshape(len(own), -1)
+            with np.errstate(over="ignore"):
+                levels = self.model.decode_array(latents, np.tile((rough * rough).sum(axis=0), len(owner)))
+            could_be = self._sieve.floor_at(levels).reshape(could_be.shape) <= goal.worst(owner)[:, None]
+        sets, splits = np.nonzero(could_be)
+        return sets, splits
 
     def _offer(self, goal: Goal, owner: Array, parts: Array, colors: Array) -> None:
         self._progress()
@@ -178,16 +195,20 @@ class Search:
             goal.offer(owner[near], parts // np.gcd.reduce(parts), lab_delta_e(self.target, lab[near]))
 
     def _floor(self, goal: Goal, owner: Array, corners: Array) -> Array:
-        """A floor under the distance of every recipe within the hull of `corners`, which are parts `(size, m, n)`."""
+        """A floor under the distance of every recipe within the hull of `corners`, as parts `(size, m, n or 1)`."""
         self._progress()
         weights = corners / corners.sum(axis=0)
-        latents = np.einsum("lkn,kmn->lmn", self.latents[:, goal.sets[:, owner]], weights)
+        own = self.latents.take(goal.sets[:, owner], axis=1)
+        is_shared = weights.shape[2] == 1  # one matrix product then does for all the sets
+        latents = weights[:, :, 0].T @ own if is_shared else np.einsum("lkn,kmn->lmn", own, weights)
         least = weights.min(axis=1)
         spare = 1 - least.sum(axis=0)
         least_purity = (least**2).sum(axis=0) + 2 * spare * least.min(axis=0) + spare**2 / len(least)
         darkest, lightest = self.model.bounds(latents, (least_purity, (weights**2).sum(axis=0).max(axis=0)))
         low, high = np.rint(np.clip([darkest.T - 1e-6, lightest.T + 1e-6], 0, 255)).astype(np.uint8)
         cutoff = goal.cutoff(owner)
+        if self._sieve is not None and _is_small(len(weights), self.max_parts):
+            return self._sieve.floor(low, high)
         self._bounded += len(owner)
         if self._atlas is None and self._bounded > _LONG_SEARCH and not _is_small(len(weights), self.max_parts):
             self._atlas = Atlas(self.target, cutoff.max())

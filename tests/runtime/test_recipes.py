@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from helpers import MODELS, PAINTS
 
-from paintmix import PaintmixError, Palette, expected_error, find_recipes, mix
+from paintmix import PaintmixError, Palette, expected_error, find_recipes, load_palette, mix
 from paintmix.colorimetry import delta_e, lab_delta_e, to_lab
 from paintmix.models import get_model
 from paintmix.search.atlas import Atlas
@@ -55,6 +55,15 @@ def test_recipes_are_distinct_whole_and_what_mix_gives(target, profile):
         assert sum(recipe.parts.values()) <= 50
         assert recipe.color == mix(recipe.parts, profile=profile)
         assert recipe.expected == expected_error(recipe.parts, profile=profile)
+
+
+@pytest.mark.parametrize("model", ["gslc-rgb", "pigment"])
+def test_sifting_a_large_box_loses_no_better_recipe(model):
+    names = load_palette("artists").names[::6]
+    colors = every_recipe(names, 3, 12, model=model)[2]
+    for target in TARGETS:
+        closest = find_recipes(target, names, model=model)[0]
+        assert closest.delta_e == pytest.approx(delta_e(colors, target).min(), abs=1e-6)
 
 
 def test_a_pale_tint_is_found():
