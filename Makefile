@@ -17,13 +17,15 @@ test-oldest:
 	.venv/oldest/bin/pip install --quiet --constraint .venv/oldest/constraints.txt --editable ".[test]"
 	.venv/oldest/bin/pytest -n auto --maxprocesses 4 $(ARGS)
 
-# mypy reads an installed copy, where the subpackages lie inside the package.
+# mypy and import-linter read an installed copy, where the subpackages lie inside the package.
 lint: .venv/.test .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	rm -rf build .venv/typed
 	$(BIN)/pip install --quiet --no-deps --target .venv/typed .
-	cd .venv/typed && ../bin/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p paintmix
+	cp pyproject.toml .venv/typed
+	cd .venv/typed && ../bin/mypy --cache-dir ../mypy -p paintmix
+	cd .venv/typed && ../bin/lint-imports
 
 bench: .venv/.bench
 	-npm install --silent --prefix benchmarks

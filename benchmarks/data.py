@@ -10,7 +10,7 @@ import numpy as np
 
 from paintmix import Paint, Palette
 from paintmix.calibration import Measurements, read_measurements
-from paintmix.colorimetry import Array, to_lab
+from paintmix.core.colorimetry import Array, to_lab
 from paintmix.learning.dataset import Dataset
 
 OLD_HOLLAND, WATERCOLOUR = "old-holland-oil", "ntu-watercolour"

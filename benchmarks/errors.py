@@ -12,10 +12,10 @@ import numpy as np
 
 from paintmix import Profile
 from paintmix.calibration import Measurements
-from paintmix.colorimetry import Array, delta_e
+from paintmix.core.colorimetry import Array, delta_e
 from paintmix.learning.dataset import Dataset
+from paintmix.learning.prediction import predict
 from paintmix.learning.profiles import assemble, learn_pigments
-from paintmix.prediction import predict
 
 from .common import table
 from .data import UNSEEN, WATERCOLOUR, one_tint_each, pairs, read, untied, white_of

@@ -10,7 +10,7 @@ import mixbox
 import numpy as np
 from coloraide.everything import ColorAll
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 from paintmix.learning.dataset import Dataset
 
 

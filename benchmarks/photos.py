@@ -19,7 +19,7 @@ from paintmix.calibration.chart.geometry import affine, project
 from paintmix.calibration.chart.identifying import Stated
 from paintmix.calibration.chart.measuring import Reading
 from paintmix.calibration.chart.reading import MOST_PIXELS, Hints, measure
-from paintmix.colorimetry import Array, delta_e
+from paintmix.core.colorimetry import Array, delta_e
 from paintmix.files.images import Picture, read_image
 
 from .common import table

@@ -23,7 +23,7 @@ from paintmix.calibration import calibrate, read_chart
 from paintmix.calibration.chart.damaging import on_desk
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
-from paintmix.colorimetry import Array, delta_e
+from paintmix.core.colorimetry import Array, delta_e
 from paintmix.export import source_for
 
 from .common import in_fresh_python, race, random_palette, simulated_measurements, table

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear
-from paintmix.errors import PaintmixError, shown
+from paintmix.core.colorimetry import Array, from_linear
+from paintmix.core.errors import PaintmixError, shown
 from paintmix.files.color_table import Conditions
 from paintmix.files.disk import PathLike
-from paintmix.files.measurements import load_measurements
 from paintmix.gslc import Vector
-from paintmix.measurements import WAVELENGTHS, Measurements
+from paintmix.painter.measurement_tables import load_measurements
+from paintmix.painter.measurements import WAVELENGTHS, Measurements
 
 from . import require
 from .science import colour_science, spectral_weights

@@ -11,7 +11,7 @@ from types import ModuleType
 
 import numpy as np
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 # The library's scale, and the warning filters that its import changes, belong to the whole process.
 _ONE_AT_A_TIME = threading.RLock()

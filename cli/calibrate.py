@@ -9,8 +9,8 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from paintmix.errors import PaintmixError
-from paintmix.palette import Palette
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Palette
 
 from . import options
 from .output import progress_bar
@@ -18,7 +18,7 @@ from .output import progress_bar
 if TYPE_CHECKING:
     from paintmix.calibration.chart.measuring import Reading
     from paintmix.calibration.progress import Progress
-    from paintmix.measurements import Measurements
+    from paintmix.painter.measurements import Measurements
 
 HELP = "learn your own paints from a scanned chart or from measurements"
 EXAMPLES = (
@@ -62,7 +62,6 @@ def run(arguments: Namespace) -> None:
     calibration.require()
     with progress_bar() as progress:
         from paintmix.calibration.chart.overlay import draw_overlay, save_overlay
-        from paintmix.files.measurements import measurements_csv
 
         from .findings import print_findings
 
@@ -79,7 +78,7 @@ def run(arguments: Namespace) -> None:
         if arguments.overlay:
             save_overlay(overlays[0], arguments.overlay)
         if arguments.measurements:
-            options.save(arguments.measurements, measurements_csv(measurements))
+            options.save(arguments.measurements, measurements.to_csv())
         profile = calibration.calibrate(
             measurements,
             palette=_untied(arguments.untie, measurements, palette),
@@ -100,8 +99,8 @@ def run(arguments: Namespace) -> None:
 
 def _check(arguments: Namespace, sources: list[str]) -> list[str]:
     """Refuse what cannot work before any time is spent. Gives the sources that are pictures."""
+    from paintmix.core.models import get_model
     from paintmix.files.images import is_picture
-    from paintmix.models import get_model
 
     if bool(sources) == arguments.demo:
         raise PaintmixError("give a scan, a table of measurements or a profile; or give --demo alone.")
@@ -143,9 +142,9 @@ def _read_scan(path: str, arguments: Namespace, palette: Palette, progress: Prog
 
 def _read_table(path: str, arguments: Namespace) -> Measurements:
     from paintmix.calibration import read_measurements
+    from paintmix.core.models.five_bands import FiveBands
     from paintmix.files.disk import warn
-    from paintmix.files.profiles import is_profile, load_profile
-    from paintmix.models.five_bands import FiveBands
+    from paintmix.painter.profile_files import is_profile, load_profile
 
     if is_profile(path) or path.lower().endswith(".json"):
         profile = load_profile(path)

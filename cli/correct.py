@@ -8,17 +8,17 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from paintmix.color import Color, rounded
-from paintmix.errors import PaintmixError, shown
+from paintmix.core.color import Color, rounded
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.palette import Palette
+from paintmix.files.notation import format_recipe, needs_quotes, parse_recipe
 from paintmix.ingredients import KnownNames, one_rgb, own_paints
-from paintmix.notation import format_recipe, needs_quotes, parse_recipe
-from paintmix.palette import Palette
 
 from . import options
 from .output import Output, color_json, command_line, print_json
 
 if TYPE_CHECKING:
-    from paintmix.profile import Profile
+    from paintmix.painter.profile import Profile
     from paintmix.search.correcting import Correction
 
 HELP = "say what to add to a batch that came out wrong"
@@ -124,7 +124,7 @@ def _color(text: str, known: Palette | None, arguments: Namespace) -> Color:
     from paintmix.calibration.instrument import Converter
     from paintmix.files.disk import read_bytes, reading
     from paintmix.files.images import is_picture
-    from paintmix.files.targets import parse_targets
+    from paintmix.search.targets import parse_targets
 
     if is_picture(text):
         raise PaintmixError(f"say where the colour is in {shown(text)}, as in {text}@120,340.")
@@ -160,14 +160,13 @@ def _check_save(arguments: Namespace) -> None:
 def _save(
     tried: list[tuple[dict[str, float], Color]], palette: Palette | None, profile: Profile | None, path: str
 ) -> None:
-    from paintmix.files.profiles import profile_text
     from paintmix.search.correcting import keep_batches
 
-    options.save(path, profile_text(keep_batches(tried, palette, profile=profile)))
+    options.save(path, keep_batches(tried, palette, profile=profile).to_json())
 
 
 def _describe(target: Color, got: Color, corrections: list[Correction], unit: str) -> dict[str, object]:
-    from paintmix.colorimetry import delta_e
+    from paintmix.core.colorimetry import delta_e
 
     return {
         "target": color_json(target),
@@ -184,7 +183,7 @@ def _describe(target: Color, got: Color, corrections: list[Correction], unit: st
 
 
 def _show(target: Color, got: Color, corrections: list[Correction], unit: str, saved: str | None) -> None:
-    from paintmix.colorimetry import delta_e
+    from paintmix.core.colorimetry import delta_e
 
     out, best = Output(), corrections[0]
     out.line(target, target.hex, "target")

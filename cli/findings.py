@@ -9,10 +9,10 @@ from dataclasses import asdict
 from paintmix.calibration.chart.measuring import Reading
 from paintmix.calibration.report.strength import tinting_strengths
 from paintmix.calibration.report.tables import error_rows, matrix_rows, matrix_summary, study_rows, verdict
-from paintmix.color import rounded
+from paintmix.core.color import rounded
+from paintmix.files.notation import format_recipe
 from paintmix.learning.design import next_mixes
-from paintmix.notation import format_recipe
-from paintmix.profile import Profile
+from paintmix.painter.profile import Profile
 
 from .output import Output, Piece, color_json, command_line, print_json
 

@@ -6,17 +6,17 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
+from paintmix.core.models import MODELS, get_model
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import Mixture, Paint
+from paintmix.files.notation import parse_recipe
 from paintmix.ingredients import KnownNames, default_model, one_color, own_paints
-from paintmix.models import MODELS, get_model
-from paintmix.notation import parse_recipe
-from paintmix.palette import Mixture, Paint
-from paintmix.pigments.ties import tie_of
 
 from . import options
 from .output import Output, color_json, print_json
 
 if TYPE_CHECKING:
-    from paintmix.prediction import Prediction
+    from paintmix.learning.prediction import Prediction
 
 HELP = "predict the colour of a mix"
 EXAMPLES = (
@@ -35,7 +35,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from paintmix.prediction import measured, model_names, predict
+    from paintmix.learning.prediction import measured, model_names, predict
 
     profile = options.profile_of(arguments)
     known = own_paints(options.palette_of(arguments), profile)
@@ -98,8 +98,8 @@ def run(arguments: Namespace) -> None:
 
 def _second_opinion(mixture: Mixture, published: Prediction) -> Prediction | None:
     """The pigment model's answer, if it is plainly another colour than the published matrix's."""
-    from paintmix.colorimetry import delta_e
-    from paintmix.prediction import predict
+    from paintmix.core.colorimetry import delta_e
+    from paintmix.learning.prediction import predict
 
     physical = predict(mixture, "pigment", None)
     return physical if delta_e(physical.color, published.color) > _PLAINLY_DIFFERENT else None

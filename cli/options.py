@@ -8,11 +8,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from paintmix.errors import PaintmixError
-from paintmix.palette import Palette
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Palette
 
 if TYPE_CHECKING:
-    from paintmix.profile import Profile
+    from paintmix.painter.profile import Profile
 
 LAYOUTS = (
     "upper (the default), lower, full, ratios, first-column, tints, shades, washes, values, ladders, table or a file"
@@ -46,7 +46,7 @@ def profile_of(arguments: Namespace) -> Profile | None:
     """The `--profile`, if one was given."""
     if arguments.profile is None:
         return None
-    from paintmix.files.profiles import load_profile
+    from paintmix.painter.profile_files import load_profile
 
     return load_profile(arguments.profile)
 
@@ -63,7 +63,7 @@ def listed_paints(text: str | None) -> int | list[str] | str | None:
 def check_files(outputs: Iterable[os.PathLike[str] | str | None], inputs: Iterable[str | None], force: bool) -> None:
     """Before any work: no output may replace an input, nor a profile unless that was asked for."""
     from paintmix.files.disk import check_outputs
-    from paintmix.files.profiles import is_profile
+    from paintmix.painter.profile_files import is_profile
 
     wanted = [output for output in outputs if output is not None]
     check_outputs(wanted, [path for path in inputs if path and os.path.exists(os.path.expanduser(path))])

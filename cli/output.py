@@ -15,9 +15,9 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from paintmix.color import Color
-from paintmix.names import plain
-from paintmix.terminal import color_advice
+from paintmix.core.color import Color
+from paintmix.core.names import plain
+from paintmix.tui.terminal import color_advice
 
 if TYPE_CHECKING:
     from paintmix.calibration.progress import Progress

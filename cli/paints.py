@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from paintmix.color import Color
-from paintmix.errors import PaintmixError, shown
+from paintmix.core.color import Color
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import BUILTIN, Paint, Palette
+from paintmix.core.pigments.boxes import READY
+from paintmix.core.pigments.library import search_pigments
 from paintmix.ingredients import own_paints
-from paintmix.palette import BUILTIN, Paint, Palette
-from paintmix.pigments.boxes import READY
-from paintmix.pigments.library import search_pigments
-from paintmix.pigments.ties import tie_of
 
 from . import options
 from .output import Output, Piece, color_json, print_json
@@ -51,7 +51,7 @@ def run(arguments: Namespace) -> None:
     if arguments.output is not None and not arguments.json:
         Output().line(f"Wrote {arguments.output}")
         return
-    from paintmix.prediction import tint_of
+    from paintmix.learning.prediction import tint_of
 
     tints = [tint_of(paint, profile) for paint in paints]
     if arguments.json:

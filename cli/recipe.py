@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from paintmix import limits
-from paintmix.errors import PaintmixError
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Paint, Palette
 from paintmix.ingredients import one_color, own_paints
-from paintmix.palette import Paint, Palette
 
 from . import options
 from .output import Output, color_json, print_json
@@ -76,7 +76,7 @@ def run(arguments: Namespace) -> None:
 def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
     from paintmix.calibration.instrument import Converter
     from paintmix.files.disk import located, read_bytes, reading, warn
-    from paintmix.files.targets import parse_targets
+    from paintmix.search.targets import parse_targets
 
     words = arguments.colors_wanted
     nothing = not words and arguments.targets is None and arguments.photo is None

@@ -24,7 +24,7 @@ from paintmix.calibration.chart.sheet import draw_sheet
 from paintmix.calibration.demo import read_demo
 from paintmix.calibration.drawing import encoded, figure
 from paintmix.calibration.progress import silent
-from paintmix.notation import Parts
+from paintmix.files.notation import Parts
 from paintmix.tui.app import PaintmixApp
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio

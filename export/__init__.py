@@ -6,10 +6,10 @@ them from the model in use.
 
 from __future__ import annotations
 
-from paintmix.errors import PaintmixError, shown
-from paintmix.models import get_model
-from paintmix.palette import Palette
-from paintmix.profile import Profile
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.models import get_model
+from paintmix.core.palette import Palette
+from paintmix.painter.profile import Profile
 
 from . import glsl, javascript
 from .contents import contents_of

@@ -10,17 +10,17 @@ from importlib.resources import files
 import numpy as np
 
 from paintmix import __version__, gslc
-from paintmix.colorimetry import Array
-from paintmix.errors import PaintmixError
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models import five_bands, guess, kubelka_munk, spectral
+from paintmix.core.models.base import Model
+from paintmix.core.models.camera import NEWTON_STEPS
+from paintmix.core.models.gslc import Gslc, GslcXyz
+from paintmix.core.models.guess_arrays import node_optics
+from paintmix.core.palette import BUILTIN, Paint, Palette
+from paintmix.core.pigments.library import THINNERS, all_pigments, data_text
 from paintmix.ingredients import one_color, own_paints
-from paintmix.models import five_bands, guess, kubelka_munk, spectral
-from paintmix.models.base import Model
-from paintmix.models.camera import NEWTON_STEPS
-from paintmix.models.gslc import Gslc, GslcXyz
-from paintmix.models.guess_arrays import node_optics
-from paintmix.palette import BUILTIN, Paint, Palette
-from paintmix.pigments.library import THINNERS, all_pigments, data_text
-from paintmix.profile import Profile
+from paintmix.painter.profile import Profile
 
 Number = bool | int | float | Array
 

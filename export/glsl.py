@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 from .contents import Contents, Number, template
 

@@ -9,18 +9,18 @@ from __future__ import annotations
 import os
 import sys
 
-from .color import Color
-from .errors import PaintmixError, PaintmixWarning
+from .core.color import Color
+from .core.errors import PaintmixError, PaintmixWarning
+from .core.palette import Paint, Palette
 from .mixing import mix, predict_mix
-from .palette import Paint, Palette
 
 TYPE_CHECKING = False  # importing `typing` would cost more than the rest of this package
 if TYPE_CHECKING:
-    from .expected import Expected
     from .files.palettes import load_palette
-    from .files.profiles import load_profile
-    from .prediction import expected_error
-    from .profile import Profile
+    from .learning.expected import Expected
+    from .learning.prediction import expected_error
+    from .painter.profile import Profile
+    from .painter.profile_files import load_profile
     from .search.correcting import Correction, correct_mix, keep_batches
     from .search.recipes import Recipe, find_recipes
 
@@ -53,27 +53,33 @@ if not os.path.isdir(os.path.join(__path__[0], "cli")):
         for folder in (os.path.join(entry, __name__) for entry in sys.path)
         if os.path.isdir(os.path.join(folder, "cli"))
     ]
+# The modules' released names, such as paintmix.profile, are found there.
+__path__.append(os.path.join(__path__[0], "released"))
 
 _LAZY = {
     "Correction": "search.correcting",
-    "Expected": "expected",
+    "Expected": "learning.expected",
     "correct_mix": "search.correcting",
-    "expected_error": "prediction",
+    "expected_error": "learning.prediction",
     "keep_batches": "search.correcting",
-    "Profile": "profile",
+    "Profile": "painter.profile",
     "Recipe": "search.recipes",
     "find_recipes": "search.recipes",
     "load_palette": "files.palettes",
-    "load_profile": "files.profiles",
+    "load_profile": "painter.profile_files",
 }
+#: Modules that `import paintmix` alone made attributes of it in that release.
+_LOADED_IN_0_1 = ("color", "errors", "limits", "models", "names", "palette")
 
 
 def __getattr__(name: str) -> object:
-    if name not in _LAZY:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from importlib import import_module
 
-    return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+    if name in _LAZY:
+        return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+    if name in _LOADED_IN_0_1:
+        return import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -5,15 +5,15 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping, Sequence
 
-from .color import FORMS, from_notation, from_numbers, is_array
-from .errors import PaintmixError, listed, shown, suggestion
+from .core.color import FORMS, from_notation, from_numbers, is_array
+from .core.errors import PaintmixError, listed, shown, suggestion
+from .core.names import name_key
+from .core.palette import BUILTIN, Paint, Palette, PaletteLike
 from .gslc import Vector
-from .names import name_key
-from .palette import BUILTIN, Paint, Palette, PaletteLike
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .profile import Profile
+    from .painter.profile import Profile
 
 
 def as_palette(palette: PaletteLike) -> Palette:
@@ -29,7 +29,7 @@ def as_palette(palette: PaletteLike) -> Palette:
     given = palette if isinstance(palette, Palette) else Palette(palette)
     if all(paint.rgb for paint in given):
         return given
-    from .pigments.ties import with_library_color
+    from .core.models.ties import with_library_color
 
     return Palette(map(with_library_color, given))
 
@@ -77,7 +77,7 @@ def one_rgb(color: object, paints: Palette | None = None) -> Vector:
 
 def _unnamed(paint: Paint, rgb: Vector) -> Paint:
     """A Paint from elsewhere keeps its pigment and loses its name, which a profile may have for another paint."""
-    from .pigments.ties import tie_of
+    from .core.models.ties import tie_of
 
     pigment = tie_of(Paint(paint.name, rgb, "", paint.pigment))
     is_stated = pigment is not None and (paint.pigment is not None or rgb != pigment.color)
@@ -93,7 +93,7 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
     if rgb is not None:
         return Paint(None, rgb)
     if paints is None:
-        from .css import CSS_COLORS
+        from .core.css_names import CSS_COLORS
 
         if name_key(text) in CSS_COLORS:
             return Paint(None, from_notation(CSS_COLORS[name_key(text)]))
@@ -102,8 +102,8 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
 
 def named_paint(text: str, paints: Palette | None) -> Paint:
     """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
-    from .pigments.library import all_pigments, find_pigment
-    from .pigments.ties import tie_of
+    from .core.models.ties import tie_of
+    from .core.pigments.library import all_pigments, find_pigment
 
     paint = (BUILTIN if paints is None else paints).get(text)
     if paint is not None:
@@ -120,7 +120,7 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
         hint = suggestion(text, paints.names) or suggestion(text, pigments)
         hint = hint or " `paintmix paints` lists them; give any other colour as #rrggbb."
         raise PaintmixError(f"{shown(text)} is not one of your paints.{hint}")
-    from .css import CSS_COLORS
+    from .core.css_names import CSS_COLORS
 
     hint = suggestion(text, [*BUILTIN.names, *pigments]) or suggestion(text, CSS_COLORS) or f" Give {FORMS}."
     raise PaintmixError(f"{shown(text)} is not a known paint or colour.{hint}")
@@ -133,7 +133,7 @@ def default_model(paints: Iterable[Paint], profile: Profile | None) -> str | Non
     stated = [paint for paint in paints if paint.pigment and (profile is None or paint.label not in profile.paints)]
     if not stated:
         return None
-    from .pigments.library import is_library_paint
+    from .core.pigments.library import is_library_paint
 
     return "pigment" if any(map(is_library_paint, stated)) else None
 
@@ -145,8 +145,8 @@ class KnownNames:
         self._paints = BUILTIN if paints is None else paints
 
     def __contains__(self, name: object) -> bool:
-        from .pigments.library import all_pigments, find_pigment
-        from .pigments.spelling import codes_in
+        from .core.pigments.library import all_pigments, find_pigment
+        from .core.pigments.spelling import codes_in
 
         text = str(name)
         if text in self._paints:

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from math import fsum
 
-from .color import SCALES, Color, UnitColor, checked_part, is_array, on_scale
-from .errors import PaintmixError, shown
-from .gslc import Vector
+from .core.blending import mix_paints
+from .core.color import SCALES, Color, UnitColor, checked_part, is_array, on_scale
+from .core.errors import PaintmixError, shown
+from .core.models import DEFAULT, MODELS, get_model
+from .core.palette import Paint, PaletteLike
 from .ingredients import default_model, own_paints, single
-from .models import DEFAULT, MODELS, get_model
-from .models.base import Model
-from .palette import Paint, PaletteLike
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,8 +17,8 @@ if TYPE_CHECKING:
 
     from numpy.typing import ArrayLike
 
-    from .colorimetry import Array
-    from .profile import Profile
+    from .core.colorimetry import Array
+    from .painter.profile import Profile
 
     OneColor = str | Paint | Sequence[float]
     Colors = OneColor | ArrayLike
@@ -231,30 +229,6 @@ def listed_terms(colors: Iterable[object], parts: Iterable[object] | None) -> tu
     if len(amounts) != len(listed):
         raise PaintmixError(f"There are {len(listed)} colours but {len(amounts)} parts. Give one part for each colour.")
     return listed, amounts
-
-
-def mix_paints(model: Model, paints: Sequence[Paint], parts: Sequence[float]) -> Vector:
-    """The unrounded mix of resolved paints in checked parts."""
-    most = max(parts)
-    if most == 0:
-        raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
-    used = [(paint, part / most) for paint, part in zip(paints, parts, strict=True) if part > 0]
-    # Sorted, so that even rounding cannot depend on the order.
-    used.sort(key=lambda term: (term[0].name or "", term[0].known_rgb(), term[0].pigment or "", term[1]))
-    if model.merges_repeats:
-        merged: dict[Paint, float] = {}
-        for paint, part in used:
-            merged[paint] = merged.get(paint, 0.0) + part
-        used = list(merged.items())
-    if len(used) == 1:
-        return used[0][0].known_rgb()
-    total = fsum([part for _, part in used])
-    if len(used) == 2 and not (model.merges_repeats and any(paint.name or paint.pigment for paint, _ in used)):
-        (one, first), (other, second) = used
-        if first == second:
-            return model.pair(one.known_rgb(), other.known_rgb())
-        return model.mix_two(one.known_rgb(), other.known_rgb(), first / total, second / total)
-    return model.blend([model.encode_paint(paint) for paint, _ in used], [part / total for _, part in used])
 
 
 def _listed(values: Iterable[object], argument: str) -> list[object]:

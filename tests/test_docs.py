@@ -10,7 +10,7 @@ import shlex
 import pytest
 from helpers import ROOT, chart, scan, supply_inputs, write
 
-from paintmix import limits
+from paintmix.core import limits
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)

@@ -9,8 +9,7 @@ from textual.containers import Horizontal
 from textual.theme import Theme
 from textual.widgets import Button, ContentSwitcher, Footer
 
-from paintmix.errors import PaintmixWarning
-from paintmix.terminal import color_advice
+from paintmix.core.errors import PaintmixWarning
 
 from .help import Help
 from .pages.base import Goto, Page, Said
@@ -22,6 +21,7 @@ from .pages.mix import MixPage
 from .pages.saved import SavedPage
 from .profiles import choose_profile
 from .studio import Studio
+from .terminal import color_advice
 from .tubes import TubesDialog
 from .widgets.text import Note
 

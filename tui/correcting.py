@@ -12,13 +12,13 @@ from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 from textual.widgets import Footer, Input
 
-from paintmix.color import Color
-from paintmix.errors import PaintmixError
+from paintmix.core.color import Color
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Palette
 from paintmix.files.images import SUFFIXES, Picture, read_reference
+from paintmix.files.notation import format_recipe, needs_quotes, parse_recipe
 from paintmix.ingredients import KnownNames
-from paintmix.notation import format_recipe, needs_quotes, parse_recipe
-from paintmix.palette import Palette
-from paintmix.profile import Profile
+from paintmix.painter.profile import Profile
 from paintmix.search.correcting import Correction, correct_mix, keep_batches
 from paintmix.search.dab import in_true_light
 

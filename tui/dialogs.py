@@ -12,8 +12,8 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Button
 
-from paintmix.color import Color
-from paintmix.errors import PaintmixError
+from paintmix.core.color import Color
+from paintmix.core.errors import PaintmixError
 
 from .widgets.picker import Picker
 from .widgets.swatch_list import Row, SwatchList

@@ -9,7 +9,7 @@ from typing import TypeVar
 from textual.widget import Widget
 
 from paintmix.calibration.progress import Progress
-from paintmix.errors import PaintmixError
+from paintmix.core.errors import PaintmixError
 
 Result = TypeVar("Result")
 

@@ -11,12 +11,12 @@ from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 from textual.widgets import Footer
 
-from paintmix.color import rounded
-from paintmix.colorimetry import Array
+from paintmix.core.color import rounded
+from paintmix.core.colorimetry import Array
+from paintmix.core.names import name_key
 from paintmix.files.images import Picture
-from paintmix.files.measurements import checked_parts
-from paintmix.names import name_key
-from paintmix.notation import Parts, format_recipe, names_in, parse_recipe
+from paintmix.files.notation import Parts, format_recipe, names_in, parse_recipe
+from paintmix.painter.measurement_tables import checked_parts
 
 from .dialogs import TextDialog
 from .widgets.canvas import PictureView

@@ -14,14 +14,15 @@ from pathlib import Path
 import filelock
 import platformdirs
 
-from paintmix import limits
-from paintmix.errors import PaintmixError
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError
+from paintmix.core.field import Field
+from paintmix.core.palette import Paint, Palette
 from paintmix.files.disk import located, read_bytes
-from paintmix.files.fields import Field, NewerFormatError, check_format, parse_json, to_json
-from paintmix.files.profiles import paints_to_json, read_paints
+from paintmix.files.json_documents import NewerFormatError, check_format, parse_json, to_json
+from paintmix.files.paint_lists import paints_to_json, read_paints
 from paintmix.files.saving import write_atomic
 from paintmix.gslc import Vector
-from paintmix.palette import Paint, Palette
 
 FORMAT = "paintmix studio"
 #: Version 2 adds the box of tubes, and paints' ties to pigments.

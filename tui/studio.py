@@ -5,18 +5,18 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Sequence
 
-from paintmix.color import Color
-from paintmix.errors import PaintmixError, shown
+from paintmix.core.color import Color
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.models.ties import tie_of
+from paintmix.core.names import name_key, tidy
+from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
+from paintmix.core.pigments.library import library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
-from paintmix.files.profiles import load_profile, profile_text
+from paintmix.files.notation import format_recipe
 from paintmix.files.saving import write_keeping
-from paintmix.names import name_key, tidy
-from paintmix.notation import format_recipe
-from paintmix.palette import BUILTIN, Mixture, Paint, Palette
-from paintmix.pigments.library import library_paint
-from paintmix.pigments.ties import tie_of
-from paintmix.prediction import Prediction, mixed_color, model_names, predict
-from paintmix.profile import Profile
+from paintmix.learning.prediction import Prediction, mixed_color, model_names, predict
+from paintmix.painter.profile import Profile
+from paintmix.painter.profile_files import load_profile
 
 from .store import SavedRecipe, State, Store
 
@@ -114,7 +114,7 @@ class Studio:
 
     def adopt(self, profile: Profile, path: str) -> str:
         """Save a profile and switch to it. An earlier one there is set aside."""
-        write_keeping({as_path(path): profile_text(profile)})
+        write_keeping({as_path(path): profile.to_json()})
         self.switch(path)
         return f"Now using {self.title}, which has learnt from your batches."
 

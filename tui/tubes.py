@@ -10,11 +10,11 @@ from textual.containers import Horizontal
 from textual.widget import Widget
 from textual.widgets import Button, Input
 
-from paintmix.errors import PaintmixError
-from paintmix.palette import BUILTIN, Paint
-from paintmix.pigments.boxes import READY, ready_palette
-from paintmix.pigments.library import THINNERS, all_pigments, search_pigments
-from paintmix.prediction import tint_of
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import BUILTIN, Paint
+from paintmix.core.pigments.boxes import READY, ready_palette
+from paintmix.core.pigments.library import THINNERS, all_pigments, search_pigments
+from paintmix.learning.prediction import tint_of
 
 from .dialogs import Dialog
 from .studio import Studio

@@ -7,9 +7,9 @@ import unicodedata
 
 import numpy as np
 
-from paintmix.colorimetry import Array, from_lab, lab_delta_e, to_lab
-from paintmix.models import MODELS
-from paintmix.palette import Palette
+from paintmix.core.colorimetry import Array, from_lab, lab_delta_e, to_lab
+from paintmix.core.models import MODELS
+from paintmix.core.palette import Palette
 
 from .layout import Layout
 
@@ -51,13 +51,15 @@ def weights_of(layout: Layout) -> Array:
     for row, parts in zip(weights, layout.cells.values(), strict=True):
         for name, amount in parts:
             row[column[name]] += amount
-    return weights / weights.sum(axis=1, keepdims=True)
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True))
 
 
 def _implied(weights: Array, lab: Array) -> Array:
     """The Lab colours whose weighted means come closest to these cells."""
     mean = lab.mean(axis=0)
-    return mean + np.linalg.solve(weights.T @ weights + 0.01 * np.eye(weights.shape[1]), weights.T @ (lab - mean))
+    return np.asarray(
+        mean + np.linalg.solve(weights.T @ weights + 0.01 * np.eye(weights.shape[1]), weights.T @ (lab - mean))
+    )
 
 
 def paint_colors(weights: Array, lab: Array) -> Array:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear, to_linear
+from paintmix.core.colorimetry import Array, from_linear, to_linear
 
 from .geometry import SQUARE, between, positions
 

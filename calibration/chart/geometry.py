@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 #: A square's corners in the order that users give them: top left, top right, bottom right, bottom left.
 SQUARE = np.array([[0.0, 0.0], [1, 0], [1, 1], [0, 1]])
@@ -17,12 +17,12 @@ SQUARE = np.array([[0.0, 0.0], [1, 0], [1, 1], [0, 1]])
 def project(matrix: Array, points: ArrayLike) -> Array:
     """Points `(..., 2)` through a homography."""
     moved = np.asarray(points, float) @ matrix[:, :2].T + matrix[:, 2]
-    return moved[..., :2] / np.maximum(moved[..., 2:], 1e-9)
+    return np.asarray(moved[..., :2] / np.maximum(moved[..., 2:], 1e-9))
 
 
 def between(source: Array, target: Array) -> Array:
     """The homography that takes four corners to four others."""
-    return cv2.getPerspectiveTransform(source.astype(np.float32), target.astype(np.float32))
+    return np.asarray(cv2.getPerspectiveTransform(source.astype(np.float32), target.astype(np.float32)))
 
 
 def affine(scale: ArrayLike, offset: ArrayLike = 0) -> Array:
@@ -35,7 +35,7 @@ def affine(scale: ArrayLike, offset: ArrayLike = 0) -> Array:
 def area(corners: Array) -> Array:
     """Of quadrilaterals `(..., 4, 2)`; positive if clockwise on the screen."""
     one, other = corners[..., 2, :] - corners[..., 0, :], corners[..., 3, :] - corners[..., 1, :]
-    return (one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2
+    return np.asarray((one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2)
 
 
 def in_box(points: Array, low: ArrayLike, high: ArrayLike) -> Array:

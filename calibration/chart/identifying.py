@@ -6,10 +6,10 @@ import contextlib
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from paintmix.errors import PaintmixError, listed
+from paintmix.core.errors import PaintmixError, listed
+from paintmix.core.names import name_key
+from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike
-from paintmix.names import name_key
-from paintmix.palette import Palette
 
 from .layout import Layout, PaintsLike, chart_paints, is_named, read_layout, resolve_layout
 from .sheet_code import SheetCode, fingerprint

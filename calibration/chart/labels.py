@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from paintmix.names import plain
+from paintmix.core.names import plain
 
 
 def short_labels(names: Sequence[str], most: int, can_print: Callable[[str], bool]) -> dict[str, str]:

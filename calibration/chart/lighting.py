@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear, linear_to_lab, to_linear
-from paintmix.errors import PaintmixError
+from paintmix.core.colorimetry import Array, from_linear, linear_to_lab, to_linear
+from paintmix.core.errors import PaintmixError
 from paintmix.gslc import Vector
 
 from .paper import Paper

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear, linearize, to_lab, to_linear
+from paintmix.core.colorimetry import Array, from_linear, linearize, to_lab, to_linear
+from paintmix.core.palette import Palette, with_colors_among
 from paintmix.files.images import Picture
-from paintmix.measurements import Measurement, Measurements
-from paintmix.notation import Parts
-from paintmix.palette import Palette, with_colors_among
+from paintmix.files.notation import Parts
+from paintmix.painter.measurements import Measurement, Measurements
 
 from .finding.page import view_around
 from .geometry import SQUARE, affine, pick, project, rectify

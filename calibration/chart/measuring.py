@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from paintmix.colorimetry import Array, delta_e, from_linear, to_lab, to_linear
-from paintmix.errors import PaintmixError
+from paintmix.core.colorimetry import Array, delta_e, from_linear, to_lab, to_linear
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Palette, with_colors_among
 from paintmix.files.images import Picture
 from paintmix.gslc import Vector
-from paintmix.measurements import Measurement, Measurements
-from paintmix.palette import Palette, with_colors_among
+from paintmix.painter.measurements import Measurement, Measurements
 
 from .coherence import looks_mixed, weights_of
 from .finding.faults import ENOUGH_CELLS
@@ -98,7 +98,7 @@ def _doubt_by_light(light: Lighting, boxes: Array, colors: Array, unevenness: Ar
         return np.zeros(len(colors))
     unknown = np.exp(-light.paper.doubt(boxes.mean(axis=1)))[:, None]
     is_crossed = np.ptp(np.log(light.ground(boxes)).mean(axis=2), axis=1) > _SHADOW_EDGE
-    return np.maximum(delta_e(colors, from_linear(to_linear(colors) * unknown)), unevenness * is_crossed)
+    return np.asarray(np.maximum(delta_e(colors, from_linear(to_linear(colors) * unknown)), unevenness * is_crossed))
 
 
 def _shadow_note(cells: list[tuple[int, int]]) -> str:

@@ -7,8 +7,8 @@ import io
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont, PngImagePlugin
 
-from paintmix.color import rounded
-from paintmix.colorimetry import Array
+from paintmix.core.color import rounded
+from paintmix.core.colorimetry import Array
 from paintmix.files.disk import PathLike, as_path
 from paintmix.files.images import Picture
 from paintmix.files.saving import write_keeping

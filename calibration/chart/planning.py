@@ -6,19 +6,19 @@ import colorsys
 
 import numpy as np
 
-from paintmix import limits
-from paintmix.colorimetry import from_lab
-from paintmix.errors import PaintmixError, shown
+from paintmix.core import limits
+from paintmix.core.colorimetry import from_lab
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.models.ties import tie_of, usual_paint
+from paintmix.core.names import plain
+from paintmix.core.palette import Paint, Palette
 from paintmix.files.disk import PathLike
+from paintmix.files.notation import Parts
 from paintmix.files.saving import write_keeping
 from paintmix.learning.belief import Belief
 from paintmix.learning.design import as_parts, informative, paintable
 from paintmix.learning.profiles import belief_of
-from paintmix.names import plain
-from paintmix.notation import Parts
-from paintmix.palette import Paint, Palette
-from paintmix.pigments.ties import tie_of, usual_paint
-from paintmix.profile import Profile
+from paintmix.painter.profile import Profile
 
 from .coherence import looks_of
 from .layout import Layout, chart_files, listed_layout

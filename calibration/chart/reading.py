@@ -9,13 +9,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from paintmix.colorimetry import Array
-from paintmix.errors import PaintmixError, shown
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.palette import Palette, PaletteLike
 from paintmix.files.disk import PathLike, as_path, check_outputs, located
 from paintmix.files.images import Picture, read_image
 from paintmix.ingredients import as_palette, one_color
-from paintmix.measurements import Measurements
-from paintmix.palette import Palette, PaletteLike
+from paintmix.painter.measurements import Measurements
 
 from ..progress import Progress, silent
 from .finding.locating import Location, checked_corners, locate, locate_within

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array, delta_e, from_linear, linearize
-from paintmix.measurements import REPAINT_SIGMA
+from paintmix.core.colorimetry import Array, delta_e, from_linear, linearize
+from paintmix.painter.measurements import REPAINT_SIGMA
 
 from .finding.lattice import Lattice
 from .geometry import SQUARE, area, positions, project, rectify
@@ -109,7 +109,7 @@ def _settle(image: Array, matrix: Array, center: Array, size: Array) -> Array:
     off = np.linalg.norm(view - np.median(_inset(view, 0.3).reshape(-1, 3), axis=0), axis=2).clip(0, 30)
     costs = cv2.matchTemplate(off.astype(np.float32), np.full(box[::-1], 1 / box.prod(), np.float32), cv2.TM_CCORR)
     steps = positions(costs.shape) - slide
-    return center + steps.reshape(-1, 2)[(costs + 0.015 * (steps**2).sum(axis=2)).argmin()] / density
+    return np.asarray(center + steps.reshape(-1, 2)[(costs + 0.015 * (steps**2).sum(axis=2)).argmin()] / density)
 
 
 def _best_buffer(spreads: Array) -> float:
@@ -125,7 +125,7 @@ def _inset(view: Array, buffer: float) -> Array:
 
 
 def _sigma(view: Array) -> Array:
-    return cv2.meanStdDev(view)[1].ravel()
+    return np.asarray(cv2.meanStdDev(view)[1].ravel())
 
 
 def _robust_mean(view: Array, wider: Array) -> Array:
@@ -137,7 +137,7 @@ def _robust_mean(view: Array, wider: Array) -> Array:
         reach = max(_LEAST_REACH, _REACH * float(np.quantile(off, _NEAREST_SHARE)))
         color = around[off <= reach].mean(axis=0)
     kept = pixels[np.linalg.norm(pixels - color, axis=1) <= reach]
-    return (kept if len(kept) > len(pixels) / 5 else around[off <= reach]).mean(axis=0, dtype=float)
+    return np.asarray((kept if len(kept) > len(pixels) / 5 else around[off <= reach]).mean(axis=0, dtype=float))
 
 
 def _glares(view: Array, buffer: float, paper: Array) -> bool:

@@ -11,11 +11,11 @@ from matplotlib.collections import PatchCollection
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
-from paintmix.colorimetry import Array
-from paintmix.errors import PaintmixError, listed, shown
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError, listed, shown
+from paintmix.core.names import plain
 from paintmix.files.disk import warn
-from paintmix.names import plain
-from paintmix.notation import Parts
+from paintmix.files.notation import Parts
 
 from ..drawing import can_print, encoded, figure
 from . import sheet_plan as plan

@@ -8,9 +8,9 @@ import json
 import zlib
 from dataclasses import dataclass
 
-from paintmix import limits
-from paintmix.measurements import shares_of
-from paintmix.palette import make_paint
+from paintmix.core import limits
+from paintmix.core.palette import make_paint
+from paintmix.painter.measurements import shares_of
 
 from .layout import Layout, is_named, named_layout
 from .layout.grid import check_paint_count

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 from .geometry import SQUARE
 from .layout import PAGES, Layout
@@ -44,7 +44,7 @@ def marker_numbers(page: str) -> range:
 
 def top_markers(page: str) -> Array:
     """The corners of the two upper markers, which lie alike on every sheet of a size."""
-    return np.array([[EDGE, EDGE], [PAGES[page][0] - EDGE - MARKER, EDGE]])[:, None] + SQUARE * MARKER
+    return np.asarray(np.array([[EDGE, EDGE], [PAGES[page][0] - EDGE - MARKER, EDGE]])[:, None] + SQUARE * MARKER)
 
 
 def code_corner(page: str) -> Array:

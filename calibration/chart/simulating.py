@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear, to_linear
-from paintmix.models import MODELS
-from paintmix.models.guess import BANDS
-from paintmix.palette import Palette
+from paintmix.core.colorimetry import Array, from_linear, to_linear
+from paintmix.core.models import MODELS
+from paintmix.core.models.guess import BANDS
+from paintmix.core.palette import Palette
 
 from .coherence import weights_of
 from .geometry import SQUARE, between, project
@@ -61,7 +61,7 @@ def render(
     sheet = np.full((*size[::-1], 3), scene.paper, np.float32)
 
     def pixels(points: Array) -> Array:
-        return np.rint((points + scene.margin) * cell).astype(np.int32)
+        return np.asarray(np.rint((points + scene.margin) * cell).astype(np.int32))
 
     for row, column in np.ndindex(shape) if scene.ruled else ():
         cv2.polylines(sheet, [pixels(SQUARE + np.array([column, row]))], True, (150, 150, 150))
@@ -97,7 +97,7 @@ def _textured(sheet: Array, scene: Scene, random: np.random.Generator) -> Array:
         paper = np.array(scene.paper, np.float32)
         sheet = paper * (sheet.clip(1) / paper) ** (1 + scene.grain * np.asarray(grain, np.float32))[..., None]
     weave = scene.weave * (np.sin(np.arange(height) * 1.1)[:, None] + np.sin(np.arange(width) * 1.1))
-    return cv2.GaussianBlur(sheet, (0, 0), 0.7) + weave[..., None].astype(np.float32)
+    return np.asarray(cv2.GaussianBlur(sheet, (0, 0), 0.7) + weave[..., None].astype(np.float32))
 
 
 def _photographed(sheet: Array, scene: Scene, random: np.random.Generator) -> tuple[Array, Array]:

@@ -9,18 +9,18 @@ from typing import NamedTuple
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from paintmix import limits
-from paintmix.colorimetry import Array, delta_e
-from paintmix.errors import PaintmixError, shown
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.models import MODELS, get_model
+from paintmix.core.models.base import Model
+from paintmix.core.models.gslc import Gslc
+from paintmix.core.palette import PaletteLike
 from paintmix.ingredients import as_palette
 from paintmix.learning.dataset import FOLDS, Dataset
 from paintmix.learning.profiles import assemble, learn_pigments, mixes_of
-from paintmix.measurements import Measurements
-from paintmix.models import MODELS, get_model
-from paintmix.models.base import Model
-from paintmix.models.gslc import Gslc
-from paintmix.palette import PaletteLike
-from paintmix.profile import Fit, Profile
+from paintmix.painter.measurements import Measurements
+from paintmix.painter.profile import Fit, Profile
 
 from ..progress import Progress, silent
 from . import gslc

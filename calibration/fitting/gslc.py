@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.gslc import Gslc
 from paintmix.learning.dataset import Dataset
-from paintmix.models.gslc import Gslc
-from paintmix.profile import Error, Regression
+from paintmix.painter.profile import Error, Regression
 
 from .regression import DRAWS, geometric_mean, regress, scores, summary
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from sklearn.linear_model import LinearRegression
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 #: Draws from the swatches' means and σ.
 DRAWS = 100
@@ -32,7 +32,7 @@ def summary(draws: Array) -> tuple[tuple, tuple]:
 
 def geometric_mean(weights: Array, values: Array) -> Array:
     """`Π valuesʷ` for each mix. Any share of a zero gives zero."""
-    return np.exp(weights @ np.log(values, out=np.full(values.shape, -1e30), where=values > 0))
+    return np.asarray(np.exp(weights @ np.log(values, out=np.full(values.shape, -1e30), where=values > 0)))
 
 
 def _tuples(values: Array) -> tuple:

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from paintmix.colorimetry import Array, to_linear
+from paintmix.core.colorimetry import Array, to_linear
 from paintmix.gslc import M65
 from paintmix.learning.dataset import Dataset
-from paintmix.profile import StudyScore
+from paintmix.painter.profile import StudyScore
 
 from ..science import colour_science
 from .regression import DRAWS, geometric_mean, regress, scores, summary

@@ -1,6 +1,6 @@
 """Write the pigment library and the table for bare colours, from the open sets of spectra.
 
-    python -m paintmix.calibration.library SPECTRA_FOLDER paintmix/pigments
+    python -m paintmix.calibration.library SPECTRA_FOLDER paintmix/core/pigments
 
 Only the four sets that may be shipped are read.
 """
@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from paintmix.files.fields import to_json
+from paintmix.files.json_documents import to_json
 
 from . import bands
 from .guess_table import LEVELS, build_table

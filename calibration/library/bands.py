@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 from scipy.optimize import least_squares
 
-from paintmix.colorimetry import Array, lab_difference, linear_to_lab
-from paintmix.measurements import WAVELENGTHS
-from paintmix.models import kubelka_munk as km
+from paintmix.core.colorimetry import Array, lab_difference, linear_to_lab
+from paintmix.core.models import kubelka_munk as km
+from paintmix.painter.measurements import WAVELENGTHS
 
 from ..science import spectral_weights
 from .sources import Optics
@@ -24,11 +24,11 @@ _LOG_SLACK = 0.25  # σ of a band's log K or log S about its average, against a 
 def fine_to_light() -> Array:
     """Reflectance at WAVELENGTHS to linear sRGB, scaled so that a flat spectrum is exactly grey."""
     weights = spectral_weights(WAVELENGTHS)
-    return weights / weights.sum(axis=1, keepdims=True)
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True))
 
 
 def _members() -> Array:
-    return np.searchsorted(STARTS, WAVELENGTHS, side="right") - 1 == np.arange(len(STARTS))[:, None]
+    return np.asarray(np.searchsorted(STARTS, WAVELENGTHS, side="right") - 1 == np.arange(len(STARTS))[:, None])
 
 
 def to_light() -> Array:
@@ -41,7 +41,7 @@ def to_light() -> Array:
 def averaging() -> Array:
     """A spectrum to the bands' reflectance, `(bands, wavelengths)`, each wavelength by how much the eye sees of it."""
     seen = _members() * abs(fine_to_light()).sum(axis=0)
-    return seen / seen.sum(axis=1, keepdims=True)
+    return np.asarray(seen / seen.sum(axis=1, keepdims=True))
 
 
 def in_bands(pigment: Optics, white: Optics) -> Optics:
@@ -50,7 +50,7 @@ def in_bands(pigment: Optics, white: Optics) -> Optics:
 
     def tints(own: Optics, other: Optics) -> Array:
         absorb, scatter = (mine + _PARTS_OF_WHITE * theirs for mine, theirs in zip(own, other, strict=True))
-        return km.light_of(absorb / scatter)
+        return np.asarray(km.light_of(absorb / scatter))
 
     def averaged(optics: Optics) -> Array:
         return np.log(optics) @ average.T

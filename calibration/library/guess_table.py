@@ -14,10 +14,10 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import lsq_linear, minimize
 
-from paintmix.colorimetry import Array, from_linear, linear_to_lab, to_linear
+from paintmix.core.colorimetry import Array, from_linear, linear_to_lab, to_linear
+from paintmix.core.models import kubelka_munk as km
+from paintmix.core.models.guess_arrays import corners
 from paintmix.learning.misses import miss_and_slope
-from paintmix.models import kubelka_munk as km
-from paintmix.models.guess_arrays import corners
 
 from . import bands
 from .population import Population
@@ -130,7 +130,7 @@ class _Lessons(NamedTuple):
 
 
 def _slope(function: Callable[[Array], Array], at: Array) -> Array:
-    return (function(at + 1e-8) - function(at)) / 1e-8
+    return np.asarray((function(at + 1e-8) - function(at)) / 1e-8)
 
 
 def _taught(lessons: _Lessons, start: Array) -> tuple[Array, Array]:

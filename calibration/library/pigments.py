@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear
-from paintmix.models import kubelka_munk as km
+from paintmix.core.colorimetry import Array, from_linear
+from paintmix.core.models import kubelka_munk as km
 
 from . import bands
 from .catalogue import ENTRIES, KIMERA_TO_ORDINARY, Entry

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.colorimetry import Array
-from paintmix.models import kubelka_munk as km
+from paintmix.core.colorimetry import Array
+from paintmix.core.models import kubelka_munk as km
 
 _BOXES, _PAINTS_IN_A_BOX, _MIXES_IN_A_BOX = 700, 6, 14
 #: How many times as often as the others a pigment is drawn, by the start of its name. Nearly every box has ultramarine.
@@ -74,7 +74,7 @@ def simulate(names: list[str], optics: Array, seed: int = 0) -> Population:
 
     def seen(layers: Array) -> Array:
         absorb, scatter = np.moveaxis(layers + ground, 2, 0)
-        return (gloss + (1 - gloss) * km.light_of(absorb / scatter)).reshape(-1, optics.shape[2]).clip(0, 1)
+        return np.asarray((gloss + (1 - gloss) * km.light_of(absorb / scatter)).reshape(-1, optics.shape[2]).clip(0, 1))
 
     members = members + _PAINTS_IN_A_BOX * np.arange(_BOXES)[:, None, None]
     return Population(seen(tubes), members.reshape(-1, 3), shares.reshape(-1, 3), seen(mixed))

@@ -13,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from paintmix.colorimetry import Array
-from paintmix.measurements import WAVELENGTHS
-from paintmix.models import kubelka_munk as km
-from paintmix.notation import parse_recipe
+from paintmix.core.colorimetry import Array
+from paintmix.core.models import kubelka_munk as km
+from paintmix.files.notation import parse_recipe
+from paintmix.painter.measurements import WAVELENGTHS
 
 #: The reflectance that is gloss in each set: just under the least that its darkest samples return.
 _GLOSS = {"kimera": 0.024, "revigo": 0.036, "kremer": 0.044}
@@ -132,7 +132,7 @@ def _from_mixes(rows: list[dict[str, str]], name: str, known: dict[str, Optics],
     share, rest = np.array(shares)[:, None], np.array(others)
 
     def predict(optics: Optics) -> Array:
-        return km.light_of((share * optics.absorb + rest[:, 0]) / (share * optics.scatter + rest[:, 1]))
+        return np.asarray(km.light_of((share * optics.absorb + rest[:, 0]) / (share * optics.scatter + rest[:, 1])))
 
     return _fitted(predict, np.array(seen), km.ratio_of(seen[int(share.argmax())]))
 

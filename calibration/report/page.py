@@ -13,17 +13,17 @@ import numpy as np
 from mpl_toolkits.mplot3d import Axes3D
 from PIL import Image
 
-from paintmix.color import rounded
-from paintmix.colorimetry import delta_e
+from paintmix.core.color import rounded
+from paintmix.core.colorimetry import delta_e
+from paintmix.core.names import plain
+from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike, as_path
+from paintmix.files.notation import format_recipe
 from paintmix.files.saving import write_keeping
 from paintmix.gslc import Vector
 from paintmix.learning.design import next_mixes
-from paintmix.measurements import Measurement
-from paintmix.names import plain
-from paintmix.notation import format_recipe
-from paintmix.palette import Palette
-from paintmix.profile import Profile
+from paintmix.painter.measurements import Measurement
+from paintmix.painter.profile import Profile
 
 from ..drawing import encoded, figure
 from .strength import DEPTH, TINTS, tinting_strengths

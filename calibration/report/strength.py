@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.colorimetry import Array, delta_e
+from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.models import MODELS
+from paintmix.core.models.base import Model
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import Paint
 from paintmix.learning.design import white_of
-from paintmix.models import MODELS
-from paintmix.models.base import Model
-from paintmix.palette import Paint
-from paintmix.pigments.ties import tie_of
-from paintmix.profile import Profile
+from paintmix.painter.profile import Profile
 from paintmix.search.branch import latents_for, mix_many
 
 #: The parts of white in the tints that are shown.

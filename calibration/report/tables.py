@@ -5,9 +5,9 @@ from __future__ import annotations
 import itertools
 import math
 
-from paintmix.palette import Paint
-from paintmix.prediction import Prediction, predict
-from paintmix.profile import Fit, Profile
+from paintmix.core.palette import Paint
+from paintmix.learning.prediction import Prediction, predict
+from paintmix.painter.profile import Fit, Profile
 
 from ..fitting.study import METHODS, SPACES
 

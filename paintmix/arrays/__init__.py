@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..colorimetry import Array
-from ..models.base import Model
-from ..models.gslc import Gslc
-from ..models.spectral import Spectral
-from ..palette import Paint
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.base import Model
+from paintmix.core.models.gslc import Gslc
+from paintmix.core.models.spectral import Spectral
+from paintmix.core.palette import Paint
+
 from .blocks import for_each_block
 from .general import Mixer
 from .gslc_bytes import GslcPairMixer

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, shown
 
 Index = tuple[int | slice, ...]
 #: Each thread needs this many pixels to repay the cost of starting it.

@@ -7,11 +7,12 @@ from functools import reduce
 
 import numpy as np
 
-from ..colorimetry import Array, FloatType
-from ..errors import PaintmixError
-from ..models.base import Model
-from ..models.gslc import Gslc
-from ..palette import Paint
+from paintmix.core.colorimetry import Array, FloatType
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models.base import Model
+from paintmix.core.models.gslc import Gslc
+from paintmix.core.palette import Paint
+
 from .blocks import Block, Index
 
 #: Sums of parts beyond these have lost digits, or overflowed.

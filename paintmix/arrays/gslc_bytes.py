@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import gslc
-from ..colorimetry import Array
-from ..models.gslc import Gslc, GslcXyz
-from ..palette import Paint
+from paintmix import gslc
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.gslc import Gslc, GslcXyz
+from paintmix.core.palette import Paint
+
 from .blocks import Block, Index
 from .general import Mixer
 from .tables import LIGHT_STEPS, Transform, light_of_bytes, store_light

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..color import ALPHA_HINT, AMBIGUOUS_HINT, checked_part, is_array
-from ..colorimetry import Array
-from ..errors import PaintmixError, PaintmixWarning, shown
+from paintmix.core.color import ALPHA_HINT, AMBIGUOUS_HINT, checked_part, is_array
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError, PaintmixWarning, shown
 
 
 def _numeric(value: object, what: str, kinds: str) -> Array:
@@ -38,7 +38,7 @@ def _managed(value: object) -> object:
         return value
     from PIL import Image
 
-    from ..color_spaces import to_srgb
+    from paintmix.files.color_spaces import to_srgb
 
     if not isinstance(value, Image.Image):
         return value

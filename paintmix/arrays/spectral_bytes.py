@@ -12,12 +12,13 @@ from functools import cache
 
 import numpy as np
 
-from ..colorimetry import Array, from_linear, to_linear
-from ..models import guess
-from ..models.guess_arrays import node_optics
-from ..models.kubelka_munk import CEILING, FLOOR, INTERNAL
-from ..models.spectral import ABSORB, ANCHOR, FADE, OFFSET, SCATTER, Spectral
-from ..palette import Paint
+from paintmix.core.colorimetry import Array, from_linear, to_linear
+from paintmix.core.models import guess
+from paintmix.core.models.guess_arrays import node_optics
+from paintmix.core.models.kubelka_munk import CEILING, FLOOR, INTERNAL
+from paintmix.core.models.spectral import ABSORB, ANCHOR, FADE, OFFSET, SCATTER, Spectral
+from paintmix.core.palette import Paint
+
 from .blocks import Block, Index
 from .general import Mixer
 from .tables import LIGHT_STEPS, Transform, store_light

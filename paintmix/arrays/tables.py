@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from ..colorimetry import Array, from_linear, to_linear
+from paintmix.core.colorimetry import Array, from_linear, to_linear
 
 #: Linear light is looked up in this many steps, which is within 0.007 of a level.
 LIGHT_STEPS = 1 << 18

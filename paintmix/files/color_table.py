@@ -6,9 +6,10 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
-from ..color import from_notation, from_numbers
-from ..errors import PaintmixError, listed, shown
-from ..gslc import Vector, clip
+from paintmix.core.color import from_notation, from_numbers
+from paintmix.core.errors import PaintmixError, listed, shown
+from paintmix.gslc import Vector, clip
+
 from .disk import located, warn
 from .headings import Columns, Coordinates
 from .rows import Row, Table, number, optional_number
@@ -290,6 +291,6 @@ def _levels_apart(one: Vector, other: Vector) -> float:
 
 
 def _delta_e(one: Vector, other: Vector) -> float:
-    from ..colorimetry import delta_e
+    from paintmix.core.colorimetry import delta_e
 
     return float(delta_e([*map(float, one)], [*map(float, other)]))

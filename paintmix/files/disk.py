@@ -10,9 +10,9 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from .. import limits
-from ..errors import PaintmixError, PaintmixWarning, shown
-from ..names import plain
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError, PaintmixWarning, shown
+from paintmix.core.names import plain
 
 PathLike = str | os.PathLike[str]
 

@@ -6,7 +6,8 @@ import codecs
 import re
 import unicodedata
 
-from ..errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, shown
+
 from .disk import warn
 
 _MARKS = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 
-from ..errors import PaintmixError
+from paintmix.core.errors import PaintmixError
 
 #: By how a file starts.
 _SIGNATURES = {

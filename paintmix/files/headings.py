@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, shown
 
 _CHANNELS = {"r": "red", "g": "green", "b": "blue"}
 _SIGMA = ("sigma", "σ", "sd", "std", "stdev", "stddev")

@@ -9,11 +9,12 @@ from pathlib import Path
 import numpy as np
 from PIL import ExifTags, Image, TiffImagePlugin, UnidentifiedImageError
 
-from .. import limits
-from ..color_spaces import CodePoints, to_srgb
-from ..colorimetry import Array
-from ..errors import PaintmixError, missing_extra, shown
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError, missing_extra, shown
+
 from . import containers
+from .color_spaces import CodePoints, to_srgb
 from .disk import PathLike, reading
 
 SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".heic", ".heif", ".avif", ".bmp", ".gif", ".pdf")

@@ -8,15 +8,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import limits
-from ..color import from_notation, rounded
-from ..errors import PaintmixError, listed, shown, suggestion
-from ..gslc import Vector
-from ..names import name_key, plain
-from ..palette import BUILTIN, Paint, Palette, make_paint
-from ..pigments.boxes import READY, ready_palette
-from ..pigments.library import all_pigments
-from ..pigments.ties import with_library_color
+from paintmix.core import limits
+from paintmix.core.color import from_notation, rounded
+from paintmix.core.errors import PaintmixError, listed, shown, suggestion
+from paintmix.core.models.ties import with_library_color
+from paintmix.core.names import name_key, plain
+from paintmix.core.palette import BUILTIN, Paint, Palette, make_paint
+from paintmix.core.pigments.boxes import READY, ready_palette
+from paintmix.core.pigments.library import all_pigments
+from paintmix.gslc import Vector
+
 from . import swatch_formats
 from .color_table import UNKNOWN, ColorTable, Instrument, no_header
 from .disk import PathLike, as_path, located, read_bytes, reading, warn

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from ..errors import PaintmixError, listed, shown
-from ..notation import Parts, names_in, parse_recipe
+from paintmix.core.errors import PaintmixError, listed, shown
+
 from .color_table import ColorTable
 from .disk import located, warn
+from .notation import Parts, names_in, parse_recipe
 from .rows import Row, number, optional_number
 
 RecipeOf = Callable[[Row], Parts]

@@ -8,8 +8,8 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from .. import limits
-from ..errors import PaintmixError, shown
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError, shown
 
 #: A spreadsheet runs a cell that starts like this. One more apostrophe in front keeps it text, and reads back exactly.
 FORMULA = re.compile(r"'*[=+\-@]")

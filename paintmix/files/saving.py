@@ -13,8 +13,9 @@ import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from ..errors import PaintmixError
-from ..names import plain
+from paintmix.core.errors import PaintmixError
+from paintmix.core.names import plain
+
 from .disk import PathLike, as_path, warn
 
 _SPARE = re.compile(r"\..*\.paintmix-(\d+)-[0-9a-f]{8}\.tmp")

@@ -11,15 +11,17 @@ import struct
 import zipfile
 from collections.abc import Iterator
 
-from .. import limits
-from ..color import from_numbers
-from ..errors import PaintmixError, shown
-from ..gslc import Vector, clip, from_linear
-from ..names import tidy
-from ..palette import Palette
+from paintmix.core import limits
+from paintmix.core.color import from_numbers
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.field import Field
+from paintmix.core.names import tidy
+from paintmix.core.palette import Palette
+from paintmix.gslc import Vector, clip, from_linear
+
 from .disk import archive, located, warn
 from .encoding import decode
-from .fields import Field, parse_json_text
+from .json_documents import parse_json_text
 from .rows import number
 
 Entry = tuple[str, str, Vector]
@@ -81,7 +83,7 @@ def read_ase(data: bytes, file: object) -> Iterator[Entry]:
 
 def _ase_color(space: bytes, values: tuple[float, ...]) -> Vector:
     if space == b"LAB" and 0 <= values[0] <= 1.001 and all(abs(value) <= 200 for value in values):
-        from ..colorimetry import from_d50_lab
+        from paintmix.core.colorimetry import from_d50_lab
 
         return clip(*from_d50_lab((values[0] * 100, values[1], values[2])).tolist())
     if space not in (b"RGB", b"CMYK", b"GRAY") or not all(-0.001 <= value <= 1.001 for value in values):
@@ -186,7 +188,7 @@ def _procreate_color(slot: Field) -> Vector:
     rgb = [255 * value for value in colorsys.hsv_to_rgb(hue % 1, saturation, brightness)]
     space = slot.get("colorSpace")
     if space and space.whole(0, 1) == 1:
-        from ..colorimetry import from_display_p3
+        from paintmix.core.colorimetry import from_display_p3
 
         rgb = from_display_p3(rgb).tolist()
     return clip(*(round(level, 3) for level in rgb))

@@ -9,7 +9,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ..errors import PaintmixError
+from paintmix.core.errors import PaintmixError
+
 from .disk import read_bytes
 from .encoding import decode
 from .foreign import refuse_foreign

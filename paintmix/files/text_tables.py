@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from .. import limits
-from ..errors import PaintmixError
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError
+from paintmix.core.field import Field
+
 from .disk import warn
-from .fields import Field, parse_json_text
+from .json_documents import parse_json_text
 
 Numbered = Iterator[tuple[int, list[str]]]
 

@@ -7,7 +7,8 @@ import io
 import re
 import zipfile
 
-from .. import limits
+from paintmix.core import limits
+
 from .disk import archive, warn
 from .rows import IsHeader, Row, header_index, trimmed_rows
 

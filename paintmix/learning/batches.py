@@ -7,13 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..colorimetry import Array
-from ..gslc import Vector
-from ..measurements import Measurement, Measurements
-from ..models.spectral import Spectral
-from ..palette import Mixture, Paint, Palette
-from ..pigments.library import is_library_paint
-from ..profile import Profile
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.spectral import Spectral
+from paintmix.core.palette import Mixture, Paint, Palette
+from paintmix.core.pigments.library import is_library_paint
+from paintmix.gslc import Vector
+from paintmix.painter.measurements import Measurement, Measurements
+from paintmix.painter.profile import Profile
+
 from .belief import UNSEEN_NOISE, Belief
 from .dataset import Dataset
 from .fit import Fit
@@ -60,7 +61,7 @@ class Experience:
 
     def levels(self, amounts: Array) -> Array:
         """The colours of mixes with these amounts `(n, paints)`."""
-        return (self.belief.levels(amounts).clip(0, 255) + self._alike(amounts) @ self._gaps).clip(0, 255)
+        return np.asarray((self.belief.levels(amounts).clip(0, 255) + self._alike(amounts) @ self._gaps).clip(0, 255))
 
     def covariance(self, amounts: Array) -> Array:
         """Of each one's miss, `(n, 3, 3)`. What the nearby batches share with it has been seen, so is not unknown."""
@@ -70,13 +71,13 @@ class Experience:
         borrowed = alike @ self._unmix
         by_unknown = own.by_unknown - np.einsum("nt,tmu->nmu", borrowed, seen.by_unknown)
         local = _READING_NOISE**2 + _LOCAL_ERROR**2 * (1 - (borrowed * alike).sum(axis=1))
-        return self.belief.unknown(by_unknown) + local[:, None, None] * np.eye(3)
+        return np.asarray(self.belief.unknown(by_unknown) + local[:, None, None] * np.eye(3))
 
     def _alike(self, amounts: Array) -> Array:
         """From 1 for the same recipe as a batch towards 0 for an unrelated one: `(n, batches)`."""
         own, seen = (each * self._strength for each in (amounts, self.amounts))
         own, seen = (np.sqrt(each / each.sum(axis=1, keepdims=True)) for each in (own, seen))
-        return np.exp(-np.sqrt(np.maximum(0, 2 - 2 * own @ seen.T)) / _LOCAL_REACH)
+        return np.asarray(np.exp(-np.sqrt(np.maximum(0, 2 - 2 * own @ seen.T)) / _LOCAL_REACH))
 
 
 def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fit:

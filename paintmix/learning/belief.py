@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array
-from ..measurements import Measurement
-from ..models.camera import Camera
-from ..models.spectral import Spectral
-from ..palette import Paint, Palette
-from ..pigments.ties import tie_of
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.camera import Camera
+from paintmix.core.models.spectral import Spectral
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import Paint, Palette
+from paintmix.painter.measurements import Measurement
+
 from . import forward
 from .dataset import Dataset
 from .fit import SLIP, Fit
@@ -94,7 +95,7 @@ class Belief:
     def unknown(self, by_unknown: Array) -> Array:
         """The covariance `(n, 3, 3)` of each miss that comes from not knowing the paints."""
         spread = (by_unknown.reshape(-1, len(self.covariance)) @ self.covariance).reshape(by_unknown.shape)
-        return spread @ by_unknown.transpose(0, 2, 1)
+        return np.asarray(spread @ by_unknown.transpose(0, 2, 1))
 
     def swatch_noise(self, by_amount: Array) -> Array:
         """The same from painting and reading one swatch, slips in measuring included."""
@@ -112,7 +113,7 @@ class Belief:
 
 
 def _columns(paints: Sequence[int]) -> Array:
-    return (np.array(paints, int)[:, None] * SIZE + np.arange(SIZE)).ravel()
+    return np.asarray((np.array(paints, int)[:, None] * SIZE + np.arange(SIZE)).ravel())
 
 
 def _pigment_name(paint: Paint) -> str:

@@ -8,17 +8,18 @@ from functools import cached_property
 
 import numpy as np
 
-from .. import limits
-from ..colorimetry import Array, delta_e
-from ..errors import PaintmixError, shown, suggestion
-from ..gslc import Vector
-from ..measurements import Measurement, Measurements, shares_of
-from ..models.base import Model
-from ..names import name_key
-from ..palette import Paint, Palette
-from ..pigments.library import is_library_paint
-from ..pigments.ties import usual_paint
-from ..profile import Error
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.errors import PaintmixError, shown, suggestion
+from paintmix.core.models.base import Model
+from paintmix.core.models.ties import usual_paint
+from paintmix.core.names import name_key
+from paintmix.core.palette import Paint, Palette
+from paintmix.core.pigments.library import is_library_paint
+from paintmix.gslc import Vector
+from paintmix.painter.measurements import Measurement, Measurements, shares_of
+from paintmix.painter.profile import Error
+
 from .swatches import Swatches
 
 FOLDS = 5
@@ -97,7 +98,7 @@ class Dataset:
     @property
     def purity(self) -> Array:
         """Each mix's sum of squared weights."""
-        return (self.weights**2).sum(axis=1)
+        return np.asarray((self.weights**2).sum(axis=1))
 
     @property
     def has_enough_sets(self) -> bool:

@@ -11,11 +11,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..colorimetry import Array, to_lab
-from ..notation import Parts
-from ..palette import Paint
-from ..pigments.ties import tie_of
-from ..profile import Profile
+from paintmix.core.colorimetry import Array, to_lab
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import Paint
+from paintmix.files.notation import Parts
+from paintmix.painter.profile import Profile
+
 from .belief import Belief
 from .priors import is_white
 from .profiles import belief_of

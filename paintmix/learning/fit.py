@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array
-from ..models.camera import LIMITS, Camera
-from ..models.spectral import Spectral
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.camera import LIMITS, Camera
+from paintmix.core.models.spectral import Spectral
+
 from . import forward, priors
 from .dataset import Dataset
 from .misses import miss, miss_and_slope
@@ -201,15 +202,16 @@ class Fit:
         predicted = forward.outputs(Camera(unknowns.camera.tolist()), ratio, swatches.outputs)
         misses = predicted - swatches.observed
         misses[:, :3] = miss(predicted[:, :3], swatches.observed[:, :3])
-        return ((misses * self._output_weights()) ** 2).sum(axis=1) + (unknowns.slips**2).sum(
-            axis=1
-        ) / self._slip_sigma() ** 2
+        return np.asarray(
+            ((misses * self._output_weights()) ** 2).sum(axis=1)
+            + (unknowns.slips**2).sum(axis=1) / self._slip_sigma() ** 2
+        )
 
     def _trust(self, squares: Array) -> Array:
         return self.used * (_TAILS + self.swatches.readings) / (_TAILS + squares / self.noise**2)
 
     def _offset(self, unknowns: Unknowns) -> Array:
-        return np.concatenate([unknowns.optics.ravel(), unknowns.camera]) - self.mean
+        return np.asarray(np.concatenate([unknowns.optics.ravel(), unknowns.camera]) - self.mean)
 
     def _cost(self, unknowns: Unknowns) -> float:
         unlikely = (_TAILS + self.swatches.readings) * np.log1p(self._squares(unknowns) / self.noise**2 / _TAILS)
@@ -230,7 +232,7 @@ class Fit:
             surprise[part.rows] = is_far * (misses * np.linalg.solve(doubt, misses)).sum(axis=(1, 2))
         surprise = (surprise * self.used * 3 / self.swatches.readings)[: len(self.data)]
         worst = np.argsort(-surprise)[: 1 + len(surprise) // 200]
-        return worst[surprise[worst] > _SURPRISE**2].tolist()
+        return list(worst[surprise[worst] > _SURPRISE**2].tolist())
 
 
 def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:

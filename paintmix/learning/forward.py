@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array
-from ..models.camera import Camera
-from ..models.guess import BANDS
-from ..models.spectral_arrays import bands_of, seen_levels, to_seen
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.camera import Camera
+from paintmix.core.models.guess import BANDS
+from paintmix.core.models.spectral_arrays import bands_of, seen_levels, to_seen
 
 _NUDGE = 1e-6
 #: What is predicted of a swatch: its three levels, then the L* of each band, as an instrument would read that.
@@ -32,7 +32,7 @@ def band_lightness(reflectance: Array) -> Array:
 def ratios(optics: Array, weights: Array) -> Array:
     """K/S `(n, BANDS)` of mixes with these shares `(n, paints)` of paints with these log optics."""
     totals = weights @ np.exp(optics)
-    return totals[:, :BANDS] / totals[:, BANDS:]
+    return np.asarray(totals[:, :BANDS] / totals[:, BANDS:])
 
 
 def outputs(camera: Camera, ratio: Array, count: int = 3) -> Array:
@@ -58,7 +58,7 @@ def pulls(optics: Array, weights: Array) -> Array:
     """How each mix's log K/S changes with each paint's log K and log S in the same band: `(n, paints, 2, BANDS)`."""
     shares = weights[:, :, None] * np.exp(optics)
     shares /= shares.sum(axis=1, keepdims=True)
-    return shares.reshape(*weights.shape, 2, BANDS) * np.array([[1], [-1]])
+    return np.asarray(shares.reshape(*weights.shape, 2, BANDS) * np.array([[1], [-1]]))
 
 
 def by_optics(by_ratio: Array, pull: Array) -> Array:
@@ -68,4 +68,4 @@ def by_optics(by_ratio: Array, pull: Array) -> Array:
 
 def by_amounts(by_ratio: Array, pull: Array) -> Array:
     """The same for the log of each paint's amount: `(n, outputs, paints)`."""
-    return by_ratio @ pull.sum(axis=2).transpose(0, 2, 1)
+    return np.asarray(by_ratio @ pull.sum(axis=2).transpose(0, 2, 1))

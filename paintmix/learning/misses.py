@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..colorimetry import Array, lab_difference, to_lab
+from paintmix.core.colorimetry import Array, lab_difference, to_lab
 
 _NUDGE = 1e-3  # levels
 _NUDGES = np.concatenate([np.zeros((1, 3)), _NUDGE * np.eye(3)])[:, None]

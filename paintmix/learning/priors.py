@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array, to_lab
-from ..models import MODELS
-from ..models.camera import LIMITS
-from ..models.guess import BANDS
-from ..palette import Paint
-from ..pigments.ties import tie_of
+from paintmix.core.colorimetry import Array, to_lab
+from paintmix.core.models import MODELS
+from paintmix.core.models.camera import LIMITS
+from paintmix.core.models.guess import BANDS
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import Paint
 
 SIZE = 2 * BANDS
 

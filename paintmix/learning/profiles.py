@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array, delta_e
-from ..errors import PaintmixError
-from ..measurements import Measurement, Measurements
-from ..models import MODELS
-from ..models.spectral import Spectral
-from ..palette import Paint, Palette
-from ..pigments.ties import tie_of
-from ..profile import Fit, Profile
+from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models import MODELS
+from paintmix.core.models.spectral import Spectral
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import Paint, Palette
+from paintmix.painter.measurements import Measurement, Measurements
+from paintmix.painter.profile import Fit, Profile
+
 from . import fit as fitting
 from . import spread
 from .belief import Belief

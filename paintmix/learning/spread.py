@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array
+from paintmix.core.colorimetry import Array
+
 from .belief import Belief, Sensitivity
 
 _DRAWS = 400

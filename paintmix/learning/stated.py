@@ -7,17 +7,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..color import Color, rounded
-from ..colorimetry import Array, to_lab
-from ..expected import Expected
-from ..mixing import mix_paints
-from ..models import get_model
-from ..models.base import Model
-from ..models.spectral import Spectral
-from ..palette import Mixture, Paint
-from ..profile import Profile
+from paintmix.core.blending import mix_paints
+from paintmix.core.color import Color, rounded
+from paintmix.core.colorimetry import Array, to_lab
+from paintmix.core.models import get_model
+from paintmix.core.models.base import Model
+from paintmix.core.models.spectral import Spectral
+from paintmix.core.palette import Mixture, Paint
+from paintmix.painter.profile import Profile
+
 from . import spread
 from .belief import Belief
+from .expected import Expected
 from .misses import miss
 from .profiles import belief_of
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..colorimetry import Array
-from ..measurements import Measurement
-from ..models.guess import BANDS, table
+from paintmix.core.colorimetry import Array
+from paintmix.core.models.guess import BANDS, table
+from paintmix.painter.measurements import Measurement
+
 from .forward import OUTPUTS, band_lightness
 from .priors import depth
 
@@ -60,7 +61,7 @@ class Swatches:
     @property
     def readings(self) -> Array:
         """How many numbers each swatch gives."""
-        return (self.weight > 0).sum(axis=1)
+        return np.asarray((self.weight > 0).sum(axis=1))
 
     def in_order(self, slips: Array) -> Array:
         """The slips, changed so that a ladder of two paints mixed by eye keeps the order of its steps."""

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..colorimetry import Array, lab_delta_e, to_lab
-from ..learning.batches import Experience
+from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.learning.batches import Experience
 
 #: The least and the most of one paint that may be added, as shares of the batch. Less could not be measured.
 _LEAST, _MOST = 0.002, 40.0
@@ -51,7 +51,9 @@ class Additions:
         miss = lab_delta_e(self.target, to_lab(self.experience.levels(mixes)))
         if with_doubt:
             miss = np.sqrt(miss**2 + _CAUTION * np.trace(self.experience.covariance(mixes), axis1=1, axis2=2))
-        return miss + _PER_DOUBLING * np.log2(1 + additions.sum(axis=1)) + _PER_PAINT * (additions > 0).sum(axis=1)
+        return np.asarray(
+            miss + _PER_DOUBLING * np.log2(1 + additions.sum(axis=1)) + _PER_PAINT * (additions > 0).sum(axis=1)
+        )
 
     def _ranked(self, additions: Array, costs: Array) -> Array:
         """The best addition of each set of paints, best first."""

@@ -10,7 +10,8 @@ import itertools
 
 import numpy as np
 
-from ..colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+
 from .distance import least_delta_e
 
 #: A block's side in levels.
@@ -55,4 +56,4 @@ class Atlas:
     def floor_at(self, levels: Array) -> Array:
         """A floor under the distance to each of the colours `(3, n)`, which need not be clipped or rounded."""
         red, green, blue = (levels.clip(0, 255) * (1 / self._block)).astype(np.int32)
-        return self._levels[0].take((red * self._side + green) * self._side + blue, mode="clip")
+        return np.asarray(self._levels[0].take((red * self._side + green) * self._side + blue, mode="clip"))

@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, shown
 
 
 class Batch(NamedTuple):

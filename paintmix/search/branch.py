@@ -13,10 +13,11 @@ from math import comb
 
 import numpy as np
 
-from ..colorimetry import Array, lab_delta_e, to_lab
-from ..gslc import Vector
-from ..models.base import Model
-from ..palette import Paint
+from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core.models.base import Model
+from paintmix.core.palette import Paint
+from paintmix.gslc import Vector
+
 from .atlas import COARSE, COARSEST, Atlas
 from .cells import Cells
 from .distance import least_delta_e, rough_floor

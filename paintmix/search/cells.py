@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import itertools
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 # Ratios are halved on a log scale, which turns linear below this: a trace of paint changes little.
 _TRACE = 0.02
@@ -30,7 +30,7 @@ class Cells(NamedTuple):
         high = np.ones((size - 1, len(owners) * size))
         return cls(owners.repeat(size), np.tile(np.arange(size), len(owners)), high / max_parts, high)
 
-    def take(self, which: Any) -> Cells:
+    def take(self, which: Array | slice) -> Cells:
         """Some of the cells."""
         return Cells(*(field[..., which] for field in self))
 
@@ -59,7 +59,7 @@ class Cells(NamedTuple):
         """Which cells hold so few recipes that mixing them costs less than bounding the cell."""
         most = self._most(max_parts)
         size = len(self.low) + 1
-        return (most * (self.high - self.low)).prod(axis=0) * most / size <= 12 + most / 50
+        return np.asarray((most * (self.high - self.low)).prod(axis=0) * most / size <= 12 + most / 50)
 
     def recipes(self, max_parts: int) -> tuple[Array, Array]:
         """Owners and parts of every recipe in the cells. Those under half of `max_parts` appear as multiples."""
@@ -79,7 +79,7 @@ class Cells(NamedTuple):
         return cells.owner, cells._in_order(lead[box][None], parts)
 
     def _most(self, max_parts: int) -> Array:
-        return max_parts / (1 + self.low.sum(axis=0)) + 1e-9
+        return np.asarray(max_parts / (1 + self.low.sum(axis=0)) + 1e-9)
 
     def _in_order(self, lead: Array, others: Array) -> Array:
         parts = np.concatenate([lead, others])

@@ -7,20 +7,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .. import limits
-from ..color import Color, checked_part, rounded
-from ..colorimetry import Array, delta_e
-from ..errors import PaintmixError, shown
-from ..expected import Expected
-from ..gslc import Vector
-from ..ingredients import KnownNames, one_color, one_rgb
-from ..learning import spread
-from ..learning.batches import Experience, Tried, as_measurements
-from ..learning.profiles import assemble, learn_pigments, mixes_of
-from ..models import get_model
-from ..notation import parse_recipe
-from ..palette import BUILTIN, Paint, Palette, PaletteLike
-from ..profile import Profile
+from paintmix.core import limits
+from paintmix.core.color import Color, checked_part, rounded
+from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.models import get_model
+from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
+from paintmix.files.notation import parse_recipe
+from paintmix.gslc import Vector
+from paintmix.ingredients import KnownNames, one_color, one_rgb
+from paintmix.learning import spread
+from paintmix.learning.batches import Experience, Tried, as_measurements
+from paintmix.learning.expected import Expected
+from paintmix.learning.profiles import assemble, learn_pigments, mixes_of
+from paintmix.painter.profile import Profile
+
 from .additions import Additions
 from .recipes import REACH
 from .stock import stock_of, whole_number

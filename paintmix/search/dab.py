@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..color import Color, rounded
-from ..gslc import from_linear, to_linear
+from paintmix.core.color import Color, rounded
+from paintmix.gslc import from_linear, to_linear
 
 #: Light added to every channel before two are compared, so that a channel near black does not set a wild gain.
 _FLARE = 0.01

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..colorimetry import BLUE, Array, chroma_weight, hue_weight, lab_delta_e, lightness_scale, rotation, to_lab
+from paintmix.core.colorimetry import (
+    BLUE,
+    Array,
+    chroma_weight,
+    hue_weight,
+    lab_delta_e,
+    lightness_scale,
+    rotation,
+    to_lab,
+)
 
 # Within sRGB, L* rises with every channel, a* falls only with green and b* only with blue.
 # So these corners of a box hold the least and the greatest L*, a* and b* in it.
@@ -84,7 +93,7 @@ def _least_turning(turn: Array, middle: Array, blur: Array, chroma: Array, d_chr
     x, y = np.clip(0, *d_chroma), np.clip(0, *d_hue)
     best_y, best_x = np.clip(-half * x, *d_hue), np.clip(-half * y, *d_chroma)
     on_x, on_y = x * x + best_y * (best_y + 2 * half * x), y * y + best_x * (best_x + 2 * half * y)
-    return np.minimum(on_x, on_y).min(axis=0)
+    return np.asarray(np.minimum(on_x, on_y).min(axis=0))
 
 
 def _radius(a: Array, b: Array) -> Array:

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..colorimetry import Array, lab_delta_e, to_lab
-from ..models.base import Model
-from ..palette import Paint
+from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core.models.base import Model
+from paintmix.core.palette import Paint
+
 from .branch import latents_for, mix_many
 
 _SAMPLES = 150_000
@@ -59,7 +60,7 @@ def _fill_gaps(picture: Array, mask: Array) -> None:
 
     def around(values: Array) -> Array:
         padded = np.pad(values.astype(int), [(1, 1), (1, 1), (0, 0)])
-        return np.lib.stride_tricks.sliding_window_view(padded, (3, 3), axis=(0, 1)).sum(axis=(-1, -2))
+        return np.asarray(np.lib.stride_tricks.sliding_window_view(padded, (3, 3), axis=(0, 1)).sum(axis=(-1, -2)))
 
     neighbours = around(mask[..., None])
     gaps = ~mask & (neighbours[..., 0] >= 5)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 TIE = 1e-7
 #: The closest recipe is exact. The runners-up may miss their own best by this much CIEDE2000, and 5%.
@@ -38,7 +38,7 @@ class Goal(ABC):
     @property
     def ranks(self) -> Array:
         """Each set's distance, with its handicap."""
-        return (self.delta_e + PADDING * (self.delta_e >= self.to_beat)).round(7)
+        return np.asarray((self.delta_e + PADDING * (self.delta_e >= self.to_beat)).round(7))
 
     @abstractmethod
     def worst(self, owner: Array) -> Array:
@@ -89,10 +89,10 @@ class Closest(Goal):
 
     def worst(self, owner: Array) -> Array:
         within_bar = np.maximum(np.minimum(self.bar, self.to_beat[owner]), self.bar - PADDING)
-        return np.minimum(self.delta_e[owner], within_bar) - TIE
+        return np.asarray(np.minimum(self.delta_e[owner], within_bar) - TIE)
 
     def cutoff(self, owner: Array) -> Array:
-        return np.maximum(self.leader - 2 * TIE, 0.95 * self.worst(owner) - SLACK)
+        return np.asarray(np.maximum(self.leader - 2 * TIE, 0.95 * self.worst(owner) - SLACK))
 
     def offer(self, owner: Array, parts: Array, delta_e: Array) -> None:
         self._keep(owner, parts, delta_e, delta_e < self.worst(owner), (delta_e, parts.sum(axis=0)))

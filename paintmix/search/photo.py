@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from PIL import Image
 
-from ..color import Color, rounded
-from ..colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core.color import Color, rounded
+from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
 
 _SAMPLE = 40_000
 _ALIKE = 3.0

@@ -6,18 +6,20 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import comb, hypot
 
-from .. import limits
-from ..color import Color
-from ..colorimetry import Array, delta_e
-from ..errors import PaintmixError
-from ..gslc import Vector
-from ..ingredients import one_rgb
-from ..models import get_model
-from ..notation import format_recipe
-from ..palette import Paint, PaletteLike
-from ..pigments.ties import tie_of
-from ..prediction import Expected, predict
-from ..profile import Profile
+from paintmix.core import limits
+from paintmix.core.color import Color
+from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models import get_model
+from paintmix.core.models.ties import tie_of
+from paintmix.core.palette import Paint, PaletteLike
+from paintmix.files.notation import format_recipe
+from paintmix.gslc import Vector
+from paintmix.ingredients import one_rgb
+from paintmix.learning.expected import Expected
+from paintmix.learning.prediction import predict
+from paintmix.painter.profile import Profile
+
 from .branch import Search
 from .goals import Found
 from .stock import chosen_from, stock_of, whole_number

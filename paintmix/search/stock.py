@@ -5,12 +5,12 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable
 
-from ..color import from_notation
-from ..errors import PaintmixError, shown
-from ..ingredients import as_palette, named_paint, own_paints
-from ..palette import BUILTIN, Paint, Palette, PaletteLike
-from ..pigments.library import find_pigment
-from ..profile import Profile
+from paintmix.core.color import from_notation
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
+from paintmix.core.pigments.library import find_pigment
+from paintmix.ingredients import as_palette, named_paint, own_paints
+from paintmix.painter.profile import Profile
 
 
 def whole_number(value: object, name: str, most: int) -> int:

@@ -14,10 +14,10 @@ from paintmix.calibration.chart.planning import informative_layout
 from paintmix.calibration.chart.simulating import simulated_mixes
 from paintmix.calibration.report.page import write_report
 from paintmix.calibration.report.strength import tinting_strengths
-from paintmix.colorimetry import delta_e, from_linear
+from paintmix.core.colorimetry import delta_e, from_linear
+from paintmix.core.models import get_model
 from paintmix.learning.dataset import Dataset
 from paintmix.learning.fit import fit_pigment
-from paintmix.models import get_model
 
 RATIOS = measured(*chart("ratios"))
 

@@ -5,7 +5,7 @@ import pytest
 
 from paintmix import PaintmixError
 from paintmix.calibration import calibrate, read_chart
-from paintmix.colorimetry import delta_e
+from paintmix.core.colorimetry import delta_e
 
 CORNERS = {
     "tint-ladder": "63,52 2617,38 2565,1958 63,1947",

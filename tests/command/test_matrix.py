@@ -13,7 +13,7 @@ from PIL import Image
 
 from paintmix import Palette, cli, correct_mix, find_recipes, load_palette, load_profile, mix
 from paintmix.calibration.chart.layout import named_layout, read_layout
-from paintmix.colorimetry import delta_e
+from paintmix.core.colorimetry import delta_e
 
 PALETTE = Palette({"Ochre": "#c08c38", "Teal": "#1e6e78", "White": "#fafafa"})
 SOURCES = {"none": (), "palette": ("palette",), "profile": ("profile",), "both": ("palette", "profile")}

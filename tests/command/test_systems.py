@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from paintmix.cli import main, mix
-from paintmix.terminal import color_advice
+from paintmix.tui.terminal import color_advice
 
 RUN = [sys.executable, "-m", "paintmix.cli"]
 

@@ -18,9 +18,9 @@ from paintmix import PaintmixError, Palette, expected_error, load_palette, load_
 from paintmix.calibration import read_measurements
 from paintmix.calibration.chart.layout import chart_paints, read_layout
 from paintmix.files.images import read_image
-from paintmix.files.targets import parse_targets
-from paintmix.notation import parse_recipe
+from paintmix.files.notation import parse_recipe
 from paintmix.search.batch import parse_batch
+from paintmix.search.targets import parse_targets
 from paintmix.tui.store import Store
 
 

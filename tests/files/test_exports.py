@@ -15,7 +15,7 @@ from helpers import write
 from paintmix import PaintmixError, PaintmixWarning, Palette, load_palette, mix
 from paintmix.calibration import read_measurements
 from paintmix.calibration.chart.layout import read_layout
-from paintmix.files.targets import parse_targets
+from paintmix.search.targets import parse_targets
 
 pytestmark = pytest.mark.filterwarnings("ignore::paintmix.PaintmixWarning")
 TEAL = Palette({"Teal": "#1e6e78"})

@@ -12,7 +12,7 @@ from helpers import write
 from PIL import Image, ImageOps, PngImagePlugin
 
 from paintmix import PaintmixError, mix
-from paintmix.colorimetry import delta_e
+from paintmix.core.colorimetry import delta_e
 from paintmix.files.images import read_image
 
 CELLS = np.array([[(200, 55, 50), (35, 75, 150), (240, 220, 70)], [(30, 90, 70), (245, 245, 243), (85, 60, 40)]], "u1")

@@ -10,9 +10,10 @@ import openpyxl
 import pytest
 from helpers import AWKWARD, write
 
-from paintmix import PaintmixError, PaintmixWarning, Palette, limits, load_palette
+from paintmix import PaintmixError, PaintmixWarning, Palette, load_palette
 from paintmix.calibration import Measurement, Measurements, read_measurements
 from paintmix.calibration.chart.layout import chart_paints, named_layout, read_layout
+from paintmix.core import limits
 from paintmix.files.palettes import write_palette
 
 CLEAN = "name,hex\nBleu d’été,#102030\n101,#fa8000\n"

@@ -10,7 +10,7 @@ from helpers import FIXTURES, swatches_of, true_paints
 from PIL import Image
 
 from paintmix import PaintmixError, correct_mix, find_recipes, keep_batches, load_profile, mix
-from paintmix.colorimetry import delta_e, from_linear, to_linear
+from paintmix.core.colorimetry import delta_e, from_linear, to_linear
 
 YELLOW, RED, BLUE, WHITE = BOX = ["Hansa Yellow Light", "Pyrrole Red", "Ultramarine Blue", "Titanium White"]
 TRUTH = true_paints({YELLOW: 0.5, RED: 1.3, BLUE: 2.2, WHITE: 0.8})

@@ -8,16 +8,16 @@ from helpers import swatches_of, true_paints
 
 from paintmix import mix
 from paintmix.calibration import Measurement, Measurements, calibrate
-from paintmix.colorimetry import delta_e, from_linear, to_linear
+from paintmix.core.colorimetry import delta_e, from_linear, to_linear
+from paintmix.core.models import MODELS
+from paintmix.core.models.camera import Camera
+from paintmix.core.models.guess import table
+from paintmix.core.models.kubelka_munk import light_of
+from paintmix.core.models.spectral import Spectral
 from paintmix.learning import forward
 from paintmix.learning.dataset import Dataset
 from paintmix.learning.fit import fit_pigment
-from paintmix.measurements import WAVELENGTHS
-from paintmix.models import MODELS
-from paintmix.models.camera import Camera
-from paintmix.models.guess import table
-from paintmix.models.kubelka_munk import light_of
-from paintmix.models.spectral import Spectral
+from paintmix.painter.measurements import WAVELENGTHS
 
 NAMES = ("Hansa Yellow Light", "Pyrrole Red", "Ultramarine Blue", "Titanium White")
 TRUTH = true_paints(dict(zip(NAMES, (0.5, 1, 2.5, 1), strict=True)))

@@ -6,7 +6,7 @@ from helpers import swatches_of, true_paints
 
 from paintmix import PaintmixError, expected_error, find_recipes, mix
 from paintmix.calibration import calibrate, read_measurements
-from paintmix.colorimetry import delta_e, to_lab
+from paintmix.core.colorimetry import delta_e, to_lab
 from paintmix.learning import spread
 from paintmix.learning.design import next_mixes
 

@@ -5,7 +5,8 @@ import colour
 import numpy as np
 import pytest
 
-from paintmix import colorimetry, gslc
+from paintmix import gslc
+from paintmix.core import colorimetry
 
 RGB = np.random.default_rng(0).integers(256, size=(2, 2000, 3))
 

@@ -7,11 +7,11 @@ import pytest
 from helpers import PAINTS, write
 
 from paintmix import Paint, PaintmixError, Palette, find_recipes, load_palette, mix, predict_mix
-from paintmix.colorimetry import delta_e, to_lab
+from paintmix.core.colorimetry import delta_e, to_lab
+from paintmix.core.models.ties import tie_of
+from paintmix.core.pigments.boxes import READY
+from paintmix.core.pigments.library import all_pigments, find_pigment, search_pigments
 from paintmix.files.palettes import write_palette
-from paintmix.pigments.boxes import READY
-from paintmix.pigments.library import all_pigments, find_pigment, search_pigments
-from paintmix.pigments.ties import tie_of
 
 BLUES = ["Ultramarine Blue", "Cobalt Blue", "Cerulean Blue", "Phthalo Blue", "PB15:1", "Prussian Blue"]
 YELLOWS = ["Hansa Yellow Light", "Cadmium Lemon", "Bismuth Yellow", "Hansa Yellow Medium", "Cadmium Yellow Medium"]

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paintmix import mix, predict_mix
-from paintmix.colorimetry import delta_e, to_lab
-from paintmix.models import MODELS
+from paintmix.core.colorimetry import delta_e, to_lab
+from paintmix.core.models import MODELS
 
 CORNERS = list(itertools.product((0, 255), repeat=3))
 # Finer at the ends, where a trace of strong paint shows, as it does in real white.

@@ -6,8 +6,8 @@ import pytest
 from helpers import MODELS, PAINTS
 
 from paintmix import PaintmixError, Palette, expected_error, find_recipes, load_palette, mix
-from paintmix.colorimetry import delta_e, lab_delta_e, to_lab
-from paintmix.models import get_model
+from paintmix.core.colorimetry import delta_e, lab_delta_e, to_lab
+from paintmix.core.models import get_model
 from paintmix.search.atlas import Atlas
 from paintmix.search.batch import parse_batch
 from paintmix.search.distance import least_delta_e

@@ -10,14 +10,14 @@ from textual.binding import Binding
 from textual.containers import Container
 from textual.message import Message
 
-from paintmix.color import Color
-from paintmix.errors import PaintmixError
-from paintmix.palette import Paint
-from paintmix.terminal import is_apple_terminal
+from paintmix.core.color import Color
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Paint
 
 from ..dialogs import Dialog, TextDialog
 from ..store import SavedRecipe
 from ..studio import Studio, describe
+from ..terminal import is_apple_terminal
 
 
 @dataclass

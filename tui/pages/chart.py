@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from textual.app import ComposeResult
 
-from paintmix.palette import Paint
-from paintmix.prediction import measured
+from paintmix.core.palette import Paint
+from paintmix.learning.prediction import measured
 
 from ..studio import Studio
 from ..widgets.pair_grid import PairGrid

@@ -7,9 +7,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 
-from paintmix.colorimetry import to_lab
-from paintmix.models import get_model
-from paintmix.palette import Paint
+from paintmix.core.colorimetry import to_lab
+from paintmix.core.models import get_model
+from paintmix.core.palette import Paint
 from paintmix.search.gamut import Gamut
 from paintmix.search.recipes import REACH
 

@@ -10,9 +10,9 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
-from paintmix.errors import PaintmixError
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Paint, Palette
 from paintmix.files.images import SUFFIXES, Picture, read_reference
-from paintmix.palette import Paint, Palette
 from paintmix.search.batch import parse_batch
 from paintmix.search.recipes import Recipe, find_recipes, usual_parts
 

@@ -11,10 +11,10 @@ from textual.containers import Horizontal, Vertical
 from textual.message import Message
 from textual.widgets import Input
 
-from paintmix.color import Color, rounded
-from paintmix.errors import PaintmixError
-from paintmix.palette import Paint
-from paintmix.prediction import collapse, measured, model_names
+from paintmix.core.color import Color, rounded
+from paintmix.core.errors import PaintmixError
+from paintmix.core.palette import Paint
+from paintmix.learning.prediction import collapse, measured, model_names
 
 from ..dialogs import ColorDialog
 from ..studio import Studio

@@ -9,13 +9,13 @@ from textual.binding import Binding
 from textual.message import Message
 from textual.widgets import Input
 
-from paintmix.color import Color
-from paintmix.errors import PaintmixError
-from paintmix.names import name_key
-from paintmix.palette import Paint, make_paint
-from paintmix.pigments.library import search_pigments
-from paintmix.pigments.ties import tie_of
-from paintmix.prediction import tint_of
+from paintmix.core.color import Color
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models.ties import tie_of
+from paintmix.core.names import name_key
+from paintmix.core.palette import Paint, make_paint
+from paintmix.core.pigments.library import search_pigments
+from paintmix.learning.prediction import tint_of
 
 from ..dialogs import ColorDialog, Dialog
 from ..studio import Studio

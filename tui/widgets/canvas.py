@@ -14,7 +14,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 from .text import GROUND, on
 
@@ -104,7 +104,7 @@ class PictureView(Canvas, can_focus=True):
     @property
     def step(self) -> Array:
         """One cell, as a fraction."""
-        return np.array([1, 2]) / self._frame()[1]
+        return np.asarray(np.array([1, 2]) / self._frame()[1])
 
     def cell_of(self, place: Array) -> tuple[int, int]:
         """The cell that shows a place."""
@@ -115,7 +115,7 @@ class PictureView(Canvas, can_focus=True):
     def place_of(self, x: int, y: int) -> Array:
         """The place that a cell shows."""
         corner, size = self._frame()
-        return np.clip((np.array([x + 0.5, 2 * y + 1]) - corner) / size, 0, 1)
+        return np.asarray(np.clip((np.array([x + 0.5, 2 * y + 1]) - corner) / size, 0, 1))
 
     def _frame(self) -> tuple[tuple[int, int], tuple[int, int]]:
         room = np.maximum(1, [self.size.width, 2 * self.size.height])

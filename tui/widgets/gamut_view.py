@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from paintmix.color import Color
-from paintmix.colorimetry import Array, to_lab
-from paintmix.palette import Paint
+from paintmix.core.color import Color
+from paintmix.core.colorimetry import Array, to_lab
+from paintmix.core.palette import Paint
 from paintmix.search.gamut import Gamut, position
 
 from .canvas import Canvas, ground

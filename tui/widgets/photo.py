@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from textual.message import Message
 
-from paintmix.color import Color
-from paintmix.colorimetry import Array
+from paintmix.core.color import Color
+from paintmix.core.colorimetry import Array
 from paintmix.search.photo import color_at
 
 from .canvas import PictureView

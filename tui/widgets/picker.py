@@ -13,9 +13,9 @@ from textual.containers import Vertical
 from textual.message import Message
 from textual.widgets import Input
 
-from paintmix.color import Color, rounded
-from paintmix.colorimetry import Array
-from paintmix.errors import PaintmixError
+from paintmix.core.color import Color, rounded
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError
 from paintmix.ingredients import one_rgb
 
 from .canvas import Canvas

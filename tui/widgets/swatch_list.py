@@ -15,7 +15,7 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from paintmix.color import Color
+from paintmix.core.color import Color
 
 from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, on
 

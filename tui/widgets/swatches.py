@@ -10,7 +10,7 @@ from rich.segment import Segment
 from textual.message import Message
 from textual.strip import Strip
 
-from paintmix.color import Color
+from paintmix.core.color import Color
 
 from .canvas import Pointable
 from .text import FAINT, PLAIN, fit, on

@@ -12,7 +12,7 @@ from textual.binding import Binding
 from textual.color import Color as ScreenColor
 from textual.widgets import Input, Static
 
-from paintmix.names import plain
+from paintmix.core.names import plain
 
 GROUND = (38, 38, 38)
 PLAIN = Style(color="#e0e0e0", bgcolor="#262626")

@@ -5,8 +5,8 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterable
 
-from paintmix import limits
-from paintmix.errors import PaintmixError
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError
 
 from ..layout import NAMED, Layout, named_layout
 from ..layout.ladders import USUAL_STEPS

@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 from scipy.spatial import KDTree
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 from ..geometry import pick
 
@@ -93,7 +93,7 @@ def _against_surroundings(lab: Array, blobs: Blobs) -> tuple[Array, Array]:
 
 
 def _lab(image: Array) -> Array:
-    return cv2.cvtColor(image.astype(np.float32) / 255, cv2.COLOR_RGB2Lab)
+    return np.asarray(cv2.cvtColor(image.astype(np.float32) / 255, cv2.COLOR_RGB2Lab))
 
 
 def _flat_areas(image: Array) -> Iterator[Array]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 from ..geometry import in_box
 from ..layout import Layout

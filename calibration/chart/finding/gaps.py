@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy.optimize import least_squares
 
-from paintmix import limits
-from paintmix.colorimetry import Array
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array
 
 from ..geometry import affine, project
 from .blobs import Blobs
@@ -77,7 +77,7 @@ def _straightened(blobs: Blobs, lattice: Lattice) -> Lattice:
     spots = lattice.sites + 0.5 + lattice.offsets - size / 2
 
     def change(values: Array) -> Array:
-        return np.eye(3) + np.append(values[:8], 0).reshape(3, 3)
+        return np.asarray(np.eye(3) + np.append(values[:8], 0).reshape(3, 3))
 
     def misses(values: Array) -> Array:
         shifts = values[8:][lattice.sites + np.array([0, size[0]])]

@@ -9,8 +9,8 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import KDTree
 
-from paintmix import limits
-from paintmix.colorimetry import Array
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array
 
 from ..geometry import SQUARE, affine, area, in_box, project
 from .blobs import Blobs
@@ -191,7 +191,7 @@ def _frontier(sites: Array, reach: int) -> Array:
     origin = sites.min(axis=0) - reach
     taken = np.zeros(np.ptp(sites, axis=0) + 2 * reach + 1, bool)
     taken[tuple((sites - origin).T)] = True
-    return np.argwhere(ndimage.maximum_filter(taken, 2 * reach + 1) & ~taken) + origin
+    return np.asarray(np.argwhere(ndimage.maximum_filter(taken, 2 * reach + 1) & ~taken) + origin)
 
 
 def _match(blobs: Blobs, tree: KDTree, matrix: Array, spots: Array, fill: float, spread: float, reach: float) -> Array:
@@ -212,7 +212,7 @@ def _fit(spots: Array, pixels: Array, start: Array) -> Array:
         if matrix is not None:
             depth = (spots.min(axis=0) - 1 + SQUARE * (np.ptp(spots, axis=0) + 2)) @ matrix[2, :2] + matrix[2, 2]
             if depth.min() > depth.max() / _STEEPEST:
-                return matrix
+                return np.asarray(matrix)
     inputs = np.column_stack([np.concatenate([spots, SQUARE]), np.ones(len(spots) + 4)])
     weights = np.array([1] * len(spots) + [0.1] * 4)[:, None]
     outputs = np.concatenate([pixels, project(start, SQUARE)])
@@ -229,7 +229,9 @@ def describe(blobs: Blobs, matrix: Array, sites: Array, members: Array) -> Latti
 def _sizes(matrix: Array, centers: Array, sides: Array) -> Array:
     """Patches' width and height in cells."""
     back, centers = np.linalg.inv(matrix), centers[..., None, :]
-    return np.sqrt(((project(back, centers + sides / 2) - project(back, centers - sides / 2)) ** 2).sum(axis=-2))
+    return np.asarray(
+        np.sqrt(((project(back, centers + sides / 2) - project(back, centers - sides / 2)) ** 2).sum(axis=-2))
+    )
 
 
 def _drift(known: Array, offsets: Array, sites: Array, own: bool = True) -> Array:
@@ -237,4 +239,4 @@ def _drift(known: Array, offsets: Array, sites: Array, own: bool = True) -> Arra
     # A column shares its sideways drift and a row its vertical one. Failing those, the nearest one's carries over.
     weights = _CARRY ** np.minimum(abs(apart), 4) / (1 + abs(apart[..., ::-1])) ** 1.5
     weights *= own | apart.any(axis=2, keepdims=True)
-    return (weights * offsets).sum(axis=1) / (weights.sum(axis=1) + 1e-4)
+    return np.asarray((weights * offsets).sum(axis=1) / (weights.sum(axis=1) + 1e-4))

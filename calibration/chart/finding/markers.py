@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 from .. import sheet_plan as plan
 from ..geometry import SQUARE, affine, between, project

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from paintmix.colorimetry import Array, from_linear, to_linear
+from paintmix.core.colorimetry import Array, from_linear, to_linear
 
 from ..geometry import affine, project
 from ..paper import tint_difference
@@ -94,7 +94,7 @@ def _smoothly_joined(light: Array, seeds: Array, allowed: Array) -> Array:
     slope = np.hypot(cv2.Sobel(level, -1, 1, 0), cv2.Sobel(level, -1, 0, 1)) / 8
     is_smooth = allowed & (slope < _NO_EDGE)
     _, stretch = cv2.connectedComponents(is_smooth.astype(np.uint8), connectivity=4)
-    return seeds | (is_smooth & np.isin(stretch, np.unique(stretch[seeds & is_smooth])))
+    return np.asarray(seeds | (is_smooth & np.isin(stretch, np.unique(stretch[seeds & is_smooth]))))
 
 
 def _fullest_sheet(is_bare: Array) -> Array | None:

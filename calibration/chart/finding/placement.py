@@ -11,8 +11,8 @@ from functools import cached_property
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from paintmix.colorimetry import Array
-from paintmix.palette import Palette
+from paintmix.core.colorimetry import Array
+from paintmix.core.palette import Palette
 
 from ..coherence import incoherence, misnaming, twin_misfit, weights_of
 from ..geometry import SQUARE, in_box, project
@@ -73,7 +73,7 @@ class Placement:
     def frame(self) -> Array:
         """The grid's corners in the lattice's coordinates, from the layout's own top left."""
         size = self.layout.shape if self.turns % 2 else self.layout.shape[::-1]
-        return np.roll(SQUARE * size + self.at[::-1] - self.survey.border, self.turns, axis=0)
+        return np.asarray(np.roll(SQUARE * size + self.at[::-1] - self.survey.border, self.turns, axis=0))
 
     @property
     def corners(self) -> Array:

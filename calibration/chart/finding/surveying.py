@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from paintmix.colorimetry import Array
+from paintmix.core.colorimetry import Array
 
 from ..geometry import SQUARE, in_box, project
 from ..layout import Layout

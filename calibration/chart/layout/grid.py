@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from paintmix import limits
-from paintmix.errors import PaintmixError, shown
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError, shown
 from paintmix.files.disk import PathLike
+from paintmix.files.notation import Parts, format_recipe, needs_quotes
 from paintmix.files.saving import write_atomic
 from paintmix.files.table import to_csv
-from paintmix.notation import Parts, format_recipe, needs_quotes
 
 #: A row and a column, counted from 0.
 Cell = tuple[int, int]

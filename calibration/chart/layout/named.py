@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from paintmix.errors import PaintmixError, shown
-from paintmix.notation import Parts
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.files.notation import Parts
 
 from .grid import Layout
 from .ladders import USUAL_STEPS, ladder_layout

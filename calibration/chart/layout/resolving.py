@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 
-from paintmix.errors import PaintmixError, shown, suggestion
+from paintmix.core.errors import PaintmixError, shown, suggestion
+from paintmix.core.palette import Paint, Palette, make_paint
 from paintmix.files.disk import PathLike
 from paintmix.files.palettes import read_palette
-from paintmix.palette import Paint, Palette, make_paint
 
 from .files import read_layout
 from .grid import Layout, check_paint_count

@@ -12,10 +12,10 @@ from textual.widgets import Button, Checkbox
 from paintmix import calibration
 from paintmix.calibration.progress import Progress
 from paintmix.files.disk import as_path
+from paintmix.files.notation import format_recipe
 from paintmix.learning.design import next_mixes
-from paintmix.measurements import Measurements
-from paintmix.notation import format_recipe
-from paintmix.profile import Profile
+from paintmix.painter.measurements import Measurements
+from paintmix.painter.profile import Profile
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path

@@ -12,9 +12,9 @@ from textual.widgets import Button, Select, TextArea
 from paintmix import calibration
 from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, resolve_layout
 from paintmix.calibration.progress import Progress
-from paintmix.errors import PaintmixError
-from paintmix.names import plain
-from paintmix.palette import BUILTIN, Palette
+from paintmix.core.errors import PaintmixError
+from paintmix.core.names import plain
+from paintmix.core.palette import BUILTIN, Palette
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path

@@ -15,10 +15,10 @@ from paintmix import calibration
 from paintmix.calibration.chart.layout import is_named, resolve_layout
 from paintmix.calibration.chart.refusal import UnreadChartError
 from paintmix.calibration.progress import Progress
-from paintmix.color import rounded
-from paintmix.errors import PaintmixError
+from paintmix.core.color import rounded
+from paintmix.core.errors import PaintmixError
 from paintmix.files.images import SUFFIXES, Picture, is_picture, read_image
-from paintmix.measurements import Measurements
+from paintmix.painter.measurements import Measurements
 
 from ...dialogs import ChoiceDialog, TextDialog
 from ...file_dialog import FileDialog, before_writing, typed_path
@@ -216,7 +216,7 @@ class ScanStep(Step):
     @property
     def _extent(self) -> np.ndarray:
         assert self.picture
-        return np.array(self.picture.pixels.shape[1::-1]) * self.picture.scale
+        return np.asarray(np.array(self.picture.pixels.shape[1::-1]) * self.picture.scale)
 
     def _show_reading(self, reading: Reading) -> None:
         self.reading = reading

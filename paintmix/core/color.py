@@ -1,0 +1,158 @@
+"""Single colours: the result types, and reading a colour from numbers or notation."""
+
+from __future__ import annotations
+
+from collections import namedtuple
+from collections.abc import Sequence
+from math import isfinite
+
+from paintmix.gslc import Vector
+
+from .errors import PaintmixError, shown
+
+FORMS = "#rrggbb, #rgb, rgb(0,53,123), 0,53,123, three numbers or a paint's name"
+ALPHA_HINT = "Paint has no alpha: give red, green and blue only, and say how much of each paint with parts."
+AMBIGUOUS_HINT = "Pass scale=1 if these are 0-1 values, or scale=255 if the colour really is almost black."
+#: What the number for full red, green or blue may be.
+SCALES = (1, 255, 65535)
+_HEX_DIGITS = frozenset("0123456789abcdef")
+_CSS_FUNCTIONS = ("rgb(", "rgba(", "hsl(", "hsla(", "hwb(", "lab(", "lch(", "oklab(", "oklch(")
+
+TYPE_CHECKING = False  # importing `typing` would cost more than the rest of this package
+if TYPE_CHECKING:
+    from typing import NamedTuple
+
+    class _WholeChannels(NamedTuple):
+        r: int
+        g: int
+        b: int
+
+    class _UnitChannels(NamedTuple):
+        r: float
+        g: float
+        b: float
+
+else:
+    _WholeChannels = namedtuple("Color", "r g b")
+    _UnitChannels = namedtuple("UnitColor", "r g b")
+
+
+class Color(_WholeChannels):
+    """An sRGB colour as three ints, 0-255."""
+
+    __slots__ = ()
+
+    @property
+    def hex(self) -> str:
+        """The colour as `#rrggbb`."""
+        return "#{:02x}{:02x}{:02x}".format(*self)
+
+
+class DeepColor(Color):
+    """An sRGB colour as three ints, 0-65535: the result under `scale=65535`."""
+
+    __slots__ = ()
+
+    @property
+    def hex(self) -> str:
+        """The nearest `#rrggbb`."""
+        return rounded([value / 257 for value in self]).hex
+
+
+class UnitColor(_UnitChannels):
+    """An sRGB colour as three floats, 0-1: the result under `scale=1`."""
+
+    __slots__ = ()
+
+    @property
+    def hex(self) -> str:
+        """The nearest `#rrggbb`."""
+        return rounded([value * 255 for value in self]).hex
+
+
+def rounded(rgb: Sequence[float]) -> Color:
+    """The nearest Color to three levels in 0-255."""
+    return Color(round(rgb[0]), round(rgb[1]), round(rgb[2]))
+
+
+def on_scale(rgb: Sequence[float], scale: float | None) -> Color | UnitColor:
+    """Three levels in 0-255, as a result on the caller's scale."""
+    if scale == 1:
+        return UnitColor(*(level / 255 for level in rgb))
+    if scale == 65535:
+        return DeepColor(*(round(level * 257) for level in rgb))
+    return rounded(rgb)
+
+
+def from_numbers(values: Sequence[object], scale: float | None = None) -> Vector:
+    """Check three numbers and give them on 0-255. A fourth is allowed if it is an alpha that says opaque."""
+    top = scale or 255
+    owner = f"The colour {shown(values)}"
+    if len(values) == 4 and as_number(values[3], owner) == top:
+        values = list(values)[:3]
+    if len(values) != 3:
+        hint = ALPHA_HINT if len(values) == 4 else "Give red, green and blue."
+        raise PaintmixError(f"{shown(values)} has {len(values)} values, and a colour has 3. {hint}")
+    r, g, b = (as_number(value, owner) for value in values)
+    if not (0 <= r <= top and 0 <= g <= top and 0 <= b <= top):
+        raise PaintmixError(f"{shown(values)} is out of range: each channel must be from 0 to {top:g}.")
+    if scale is None and 0 < max(r, g, b) <= 1 and not all(hasattr(value, "__index__") for value in values):
+        raise PaintmixError(f"{shown(values)} is ambiguous, since numbers are read as 0-255. {AMBIGUOUS_HINT}")
+    return (r, g, b) if top == 255 else (r * 255 / top, g * 255 / top, b * 255 / top)
+
+
+def as_number(value: object, owner: str) -> float:
+    """`value` as a finite float. Text and booleans are not numbers."""
+    if hasattr(value, "__float__") and not isinstance(value, str | bytes) and "bool" not in type(value).__name__:
+        try:
+            number = float(value)
+        except (TypeError, ValueError, OverflowError):
+            pass
+        else:
+            if isfinite(number):
+                return number
+    raise PaintmixError(f"{owner} holds {shown(value)}, which is not a finite number.")
+
+
+def from_notation(text: str, scale: float | None = None) -> Vector | None:
+    """Read hex, a CSS function such as `hsl(...)`, or `r,g,b`. None for other text, which may be a name."""
+    word = text.strip().lower()
+    digits = word.removeprefix("#")
+    if digits != word or (len(digits) in (6, 8) and _HEX_DIGITS.issuperset(digits)):
+        return _from_hex(digits, text)
+    if word.startswith(_CSS_FUNCTIONS):
+        from .css_functions import read_function
+
+        levels = read_function(word, text)
+        return from_numbers(levels, None if scale is None and word.startswith("rgb") and "%" not in word else 255)
+    numbers = _numbers(word.removeprefix("(").removesuffix(")"))
+    return from_numbers(numbers, scale) if numbers and len(numbers) > 1 else None
+
+
+def _from_hex(digits: str, text: str) -> Vector:
+    if len(digits) not in (3, 4, 6, 8) or not _HEX_DIGITS.issuperset(digits):
+        raise PaintmixError(f"{shown(text)} is not a hex colour: write 3 or 6 digits from 0-9 and a-f after the #.")
+    r, g, b, *alpha = bytes.fromhex(digits if len(digits) >= 6 else "".join(digit * 2 for digit in digits))
+    if alpha not in ([], [255]):
+        raise PaintmixError(f"{shown(text)} has an alpha channel. {ALPHA_HINT}")
+    return r, g, b
+
+
+def _numbers(text: str) -> tuple[float, ...] | None:
+    try:
+        return tuple(int(word) if word.isdigit() else float(word) for word in text.replace(",", " ").split())
+    except ValueError:
+        return None
+
+
+def checked_part(amount: object) -> float:
+    """One entry of `parts`."""
+    number = as_number(amount, "parts")
+    if number < 0:
+        raise PaintmixError(f"parts holds {shown(amount)}, which is negative. Give zero or more of each paint.")
+    return number
+
+
+def is_array(value: object) -> bool:
+    """Whether `value` holds many colours, or many parts, rather than being one."""
+    return getattr(value, "ndim", 0) > 0 or (hasattr(value, "__array_interface__") and not hasattr(value, "ndim"))

@@ -1,0 +1,156 @@
+"""sRGB, CIELAB and CIEDE2000 on NumPy arrays. Colours are `(..., 3)`; sRGB is 0-255 and the white is D65."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from paintmix.gslc import M65
+
+from .css_functions import FROM_D50
+
+#: NumPy's annotations cannot follow an array's type or shape through arithmetic, so docstrings give those.
+Array = NDArray[Any]
+FloatType = np.dtype[np.floating[Any]]
+
+_WHITE = np.array([0.3127 / 0.3290, 1.0, (1 - 0.3127 - 0.3290) / 0.3290])
+_TO_RELATIVE_XYZ = np.array(M65) / _WHITE[:, None]
+_KNEE = 10.31475
+
+#: Display P3's linear RGB to linear sRGB.
+DISPLAY_P3 = np.array(
+    [
+        [1.2248021, -0.2249113, -0.0000476],
+        [-0.0419281, 1.0420299, -0.0000026],
+        [-0.0196088, -0.0786321, 1.0983154],
+    ]
+)
+
+
+def to_linear(levels: Array) -> Array:
+    """sRGB levels as linear light, 0-1."""
+    return np.where(levels <= _KNEE, levels / 3294.6, ((np.maximum(levels, _KNEE) + 14.025) / 269.025) ** 2.4)
+
+
+def from_linear(light: Array) -> Array:
+    """Linear light as sRGB levels. Values outside 0-1 continue the curve and are not clipped."""
+    levels = np.log(np.maximum(light, _KNEE / 3294.6))
+    levels *= 1 / 2.4
+    np.exp(levels, out=levels)
+    levels *= 269.025
+    levels -= 14.025
+    # The straight toe lies above the curve past the knee, and the curve is held level before it.
+    return np.minimum(levels, light * 3294.6, out=levels)
+
+
+_LINEAR_TABLE = to_linear(np.arange(256.0))
+_LINEAR_TABLES = {np.dtype(kind): _LINEAR_TABLE.astype(kind) for kind in (np.float32, np.float64)}
+
+
+def linearize(levels: Array, dtype: FloatType) -> Array:
+    """`to_linear` in the given precision, through a table where the levels are integers."""
+    if levels.dtype.kind == "f":
+        return to_linear(levels.astype(dtype, copy=False))
+    return _LINEAR_TABLES[dtype].take(levels, mode="wrap")
+
+
+def to_lab(rgb: ArrayLike) -> Array:
+    """sRGB as CIELAB."""
+    return linear_to_lab(linearize(np.asarray(rgb), np.dtype(np.float64)))
+
+
+def linear_to_lab(light: Array) -> Array:
+    """Linear sRGB as CIELAB."""
+    t = light @ _TO_RELATIVE_XYZ.T
+    f = np.where(t > (6 / 29) ** 3, np.cbrt(t), t * (841 / 108) + 4 / 29)
+    x, y, z = f[..., 0], f[..., 1], f[..., 2]
+    return np.stack([116 * y - 16, 500 * (x - y), 200 * (y - z)], axis=-1)
+
+
+def from_display_p3(levels: ArrayLike) -> Array:
+    """Display P3 as sRGB, not clipped."""
+    return from_linear(to_linear(np.asarray(levels, float)) @ DISPLAY_P3.T)
+
+
+def from_lab(lab: ArrayLike) -> Array:
+    """CIELAB as sRGB, not clipped."""
+    return from_linear(_relative_xyz(lab) @ np.linalg.inv(_TO_RELATIVE_XYZ).T)
+
+
+def from_d50_lab(lab: ArrayLike) -> Array:
+    """CIELAB with a D50 white, as Adobe stores it, as sRGB, not clipped."""
+    return from_linear(_relative_xyz(lab) @ np.array(FROM_D50).T)
+
+
+def _relative_xyz(lab: ArrayLike) -> Array:
+    lightness, a, b = np.moveaxis(np.asarray(lab, float), -1, 0)
+    y = (lightness + 16) / 116
+    f = np.stack([y + a / 500, y, y - b / 200], axis=-1)
+    relative: Array = np.where(f > 6 / 29, f**3, (f - 4 / 29) * (108 / 841))
+    return relative
+
+
+def chroma_weight(chroma: Array) -> Array:
+    """CIEDE2000's sqrt(C⁷ / (C⁷ + 25⁷))."""
+    square = chroma * chroma
+    seventh = square * square * square * chroma
+    weight: Array = np.sqrt(seventh / (seventh + 25.0**7))
+    return weight
+
+
+def lightness_scale(lightness: Array) -> Array:
+    """CIEDE2000's S_L."""
+    off = (lightness - 50) ** 2
+    scale: Array = 1 + 0.015 * off / np.sqrt(20 + off)
+    return scale
+
+
+def hue_weight(hue: Array) -> Array:
+    """CIEDE2000's T, for a hue in radians."""
+    weight: Array = (
+        1
+        - 0.17 * np.cos(hue - np.pi / 6)
+        + 0.24 * np.cos(2 * hue)
+        + 0.32 * np.cos(3 * hue + np.pi / 30)
+        - 0.20 * np.cos(4 * hue - 0.35 * np.pi)
+    )
+    return weight
+
+
+BLUE = float(np.radians(275))
+
+
+def rotation(chroma: Array, from_blue: Array) -> Array:
+    """CIEDE2000's R_T, for a hue that lies `from_blue` radians from BLUE."""
+    factor: Array = -2 * chroma_weight(chroma) * np.sin(np.pi / 3 * np.exp(-((from_blue * (7.2 / np.pi)) ** 2)))
+    return factor
+
+
+def lab_difference(lab1: Array, lab2: Array) -> Array:
+    """The difference of two Lab colours as a vector whose length is their CIEDE2000."""
+    (l1, a1, b1), (l2, a2, b2) = np.moveaxis(lab1, -1, 0), np.moveaxis(lab2, -1, 0)
+    stretch = 1.5 - 0.5 * chroma_weight((np.sqrt(a1 * a1 + b1 * b1) + np.sqrt(a2 * a2 + b2 * b2)) / 2)
+    a1, a2 = a1 * stretch, a2 * stretch
+    c1, c2 = np.sqrt(a1 * a1 + b1 * b1), np.sqrt(a2 * a2 + b2 * b2)
+    turn = np.arctan2(a1 * b2 - a2 * b1, a1 * a2 + b1 * b2)
+    hue = (np.arctan2(b1, a1) + turn / 2) % (2 * np.pi)
+    chroma = (c1 + c2) / 2
+    d_chroma = (c2 - c1) / (1 + 0.045 * chroma)
+    d_hue = 2 * np.sqrt(c1 * c2) * np.sin(turn / 2) / (1 + 0.015 * chroma * hue_weight(hue))
+    half = rotation(chroma, hue - BLUE) / 2
+    d_light = (l2 - l1) / lightness_scale((l1 + l2) / 2)
+    return np.stack([d_light, d_chroma + half * d_hue, np.sqrt(1 - half * half) * d_hue], axis=-1)
+
+
+def lab_delta_e(lab1: Array, lab2: Array) -> Array:
+    """CIEDE2000 between Lab colours."""
+    difference = lab_difference(lab1, lab2)
+    distance: Array = np.sqrt(np.einsum("...i,...i", difference, difference))
+    return distance
+
+
+def delta_e(rgb1: ArrayLike, rgb2: ArrayLike) -> Array:
+    """CIEDE2000 between sRGB colours."""
+    return lab_delta_e(to_lab(rgb1), to_lab(rgb2))

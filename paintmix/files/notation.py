@@ -1,0 +1,142 @@
+"""Recipe text: `Cadmium Red:1 + Titanium White:4`.
+
+Parts default to 1. A name may itself hold `+` or `:`. It is then recognised among the known names, or written in double
+quotes, with any quote inside it doubled.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Container, Iterable, Sequence
+
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.names import name_key, tidy
+
+Parts = tuple[tuple[str, float], ...]
+
+_QUOTED = r'"(?:[^"]|"")+"'
+_NUMBER = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE]-?\d+)?"
+_PIECE = re.compile(rf"(\s*{_QUOTED}(?=\s*(?:[:+]|$))[^+]*|[^+]*)(\+|$)")
+_WITH_PARTS = re.compile(rf"(.*):\s*(-?{_NUMBER})", re.DOTALL)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+
+
+def format_recipe(parts: Iterable[tuple[str, float]], *, quote: bool = False) -> str:
+    """Write a recipe. With `quote`, every name is quoted, so that it reads back whatever the other paints' names."""
+    terms = [('"' + name.replace('"', '""') + '"' if quote else name, amount) for name, amount in parts]
+    if len(terms) == 1:
+        return terms[0][0]
+    return " + ".join(f"{name}:" + f"{amount:.10g}".replace("e+", "e") for name, amount in terms)
+
+
+def needs_quotes(names: Iterable[str]) -> bool:
+    """Whether any of these names could be misread in recipe text."""
+    return any(re.search(r'[+:"]', name) or name == "-" for name in names)
+
+
+def parse_recipe(text: str, known: Container[str] = ()) -> Parts:
+    """Read recipe text. Unknown names are kept as written."""
+    if text in known:
+        return ((tidy(text), 1.0),)
+    pieces = _pieces(text)
+    readings = _readings(pieces, known.__contains__)
+    if len(readings) > 1:
+        options = " or ".join(format_recipe(reading, quote=True) for reading in readings)
+        raise PaintmixError(f"{shown(text)} can be read in two ways. Put the names in quotes: {shown(options)[1:-1]}")
+    terms = readings[0] if readings else tuple(_term(piece, text) for piece in pieces)
+    if any(amount < 0 or not math.isfinite(amount) for _, amount in terms):
+        raise PaintmixError(f"{shown(text)} has a negative or endless part. Give zero or more of each paint.")
+    return terms
+
+
+def names_in(texts: Iterable[str], known: Iterable[str] = ()) -> Container[str]:
+    """The paint names that a file's recipes imply, so that "PB15:3" and "Black+" are found to be names."""
+    names = _Names(known)
+    distinct = sorted({tidy(text) for text in texts}, key=len)
+    split = {text: _pieces(text) for text in distinct if text.count("+") < limits.RECIPE_TERMS}
+    heads = {name_key(_head(piece)) for pieces in split.values() if len(pieces) > 1 for piece in pieces}
+    runs = {
+        name_key(_head("+".join(pieces[i:j])))
+        for pieces in split.values()
+        for i in range(len(pieces))
+        for j in range(i + 2, min(i + 4, len(pieces)) + 1)
+        if j - i < len(pieces)
+    }
+    for text, pieces in split.items():
+        if text.startswith('"') and len(pieces) == 1:
+            names.add(_head(text))
+        elif len(pieces) == 1:
+            # Parts on a lone paint say nothing, so "PB15:3" is a name unless only "PB15" is ever mixed.
+            lone = _head(text)
+            is_amount = name_key(text) not in heads and (name_key(lone) in heads or text.endswith(":1"))
+            names.add(lone if is_amount else text)
+        elif not any(_WITH_PARTS.fullmatch(piece.strip()) for piece in pieces) and '"' not in text:
+            blank = not all(piece.strip() for piece in pieces)
+            mixed_whole = name_key(text) in runs and not _readings(pieces, names.__contains__)
+            if mixed_whole or (blank and " +" not in text and "+ " not in text and len(pieces) < 4):
+                names.add(text)
+    return names
+
+
+class _Names:
+    def __init__(self, names: Iterable[str]) -> None:
+        self._keys = {name_key(name) for name in names}
+
+    def add(self, name: str) -> None:
+        self._keys.add(name_key(name))
+
+    def __contains__(self, name: object) -> bool:
+        return name_key(str(name)) in self._keys
+
+
+def _pieces(text: str) -> list[str]:
+    """The text between plus signs that are not in quotes."""
+    pieces: list[str] = []
+    for match in _PIECE.finditer(text):
+        pieces.append(match[1])
+        limits.check(len(pieces), limits.RECIPE_TERMS, "paints in one recipe", "Check the text for stray + signs.")
+        if not match[2]:
+            break
+    return pieces
+
+
+def _unquote(name: str) -> str:
+    name = name.strip()
+    return tidy(name[1:-1].replace('""', '"') if re.fullmatch(_QUOTED, name) else name)
+
+
+def _head(piece: str) -> str:
+    match = _WITH_PARTS.fullmatch(piece.strip())
+    return _unquote(match[1] if match else piece)
+
+
+def _amount(number: str) -> float:
+    if _THOUSANDS.fullmatch(number):
+        raise PaintmixError(f"The part {number} may have a decimal or a thousands comma. Write it with a dot or none.")
+    return float(number.replace(",", "."))
+
+
+def _term(piece: str, text: str) -> tuple[str, float]:
+    match = _WITH_PARTS.fullmatch(piece.strip())
+    name = _head(piece)
+    if not name_key(name) or (not match and ":" in piece and '"' not in piece and not re.search(r":\s*[^\W\d]", piece)):
+        raise PaintmixError(f'{shown(text)} is not a recipe. Write it like "Cadmium Red:1 + Titanium White:4".')
+    return name, _amount(match[2]) if match else 1.0
+
+
+def _readings(pieces: Sequence[str], is_known: Callable[[str], bool]) -> list[Parts]:
+    """Up to two ways to read the pieces as known paints."""
+    tails: dict[int, list[Parts]] = {len(pieces): [()]}
+    for start in reversed(range(len(pieces))):
+        found: list[Parts] = []
+        for end in range(start + 1, min(start + 5, len(pieces)) + 1):
+            run = "+".join(pieces[start:end]).strip()
+            terms = [(_unquote(run), 1.0)] if tails[end] and is_known(_unquote(run)) else []
+            match = _WITH_PARTS.fullmatch(run)
+            if match and tails[end] and is_known(_unquote(match[1])):
+                terms.append((_unquote(match[1]), _amount(match[2])))
+            found += [(term, *tail) for term in terms for tail in tails[end]]
+        tails[start] = found[:2]
+    return tails[0]

@@ -1,0 +1,105 @@
+"""A predicted mix with all that a person should be told about it. The command and the TUI both show these."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from paintmix.core.blending import mix_paints
+from paintmix.core.color import Color, checked_part, rounded
+from paintmix.core.models import MODELS, get_model
+from paintmix.core.palette import Mixture, Paint, PaletteLike
+from paintmix.core.pigments.library import all_pigments
+from paintmix.ingredients import default_model, one_color, own_paints
+from paintmix.mixing import listed_terms
+from paintmix.painter.profile import Profile
+
+from .expected import Expected
+from .stated import expected
+
+__all__ = [
+    "Expected",
+    "Prediction",
+    "collapse",
+    "expected_error",
+    "measured",
+    "mixed_color",
+    "model_names",
+    "predict",
+    "tint_of",
+]
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """One model's answer. `warning` explains a result that is a fault of the model."""
+
+    model: str
+    color: Color
+    expected: Expected
+    warning: str = ""
+
+
+def model_names(profile: Profile | None) -> tuple[str, ...]:
+    """The models on offer."""
+    return tuple(MODELS) if profile is None else profile.models
+
+
+def mixed_color(mixture: Mixture, model: str | None, profile: Profile | None) -> Color:
+    """The colour alone, which is far quicker than `predict`."""
+    return rounded(
+        mix_paints(get_model(model, profile), [paint for paint, _ in mixture], [part for _, part in mixture])
+    )
+
+
+def predict(mixture: Mixture, model: str | None, profile: Profile | None) -> Prediction:
+    """Mix resolved paints, and say how far to trust the result."""
+    chosen = get_model(model, profile)
+    color = mixed_color(mixture, model, profile)
+    return Prediction(chosen.name, color, expected(mixture, chosen, profile), collapse(mixture, chosen.name))
+
+
+def expected_error(
+    colors: Iterable[str | Paint | Iterable[float]],
+    parts: Iterable[float] | None = None,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    palette: PaletteLike | None = None,
+) -> Expected:
+    """How far real paint is likely to be from what `mix` gives for the same arguments, which may not be arrays."""
+    get_model(model, profile)
+    known = own_paints(palette, profile)
+    mixture = [
+        (one_color(color, known), checked_part(part)) for color, part in zip(*listed_terms(colors, parts), strict=True)
+    ]
+    return predict(mixture, model or default_model([paint for paint, _ in mixture], profile), profile).expected
+
+
+def tint_of(paint: Paint, profile: Profile | None) -> Color | None:
+    """One part of a paint in four of titanium white. Dark paints all look black, and their tints tell them apart."""
+    own = profile if profile and "pigment" in profile.models else None
+    return mixed_color([(paint, 1), (all_pigments()[0].paint, 4)], "pigment", own) if paint.rgb else None
+
+
+def measured(mixture: Mixture, profile: Profile | None) -> Color | None:
+    """The colour that this mix had on the painter's chart, if it is there."""
+    return None if profile is None else profile.measured(_named(mixture))
+
+
+def _named(mixture: Mixture) -> list[tuple[str, float]]:
+    return [(paint.name or "", part) for paint, part in mixture]
+
+
+def collapse(mixture: Mixture, model: str) -> str:
+    """Why GSLC fails, where one paint's zero channel wipes out another's."""
+    colors = [paint.known_rgb() for paint, part in mixture if part > 0]
+    if model == "gslc-rgb":
+        channels = zip(("red", "green", "blue"), zip(*colors, strict=True), strict=True)
+        wiped = [name for name, levels in channels if min(levels) < 0.5 and max(levels) > 16]
+    elif model == "gslc-xyz":
+        wiped = ["light"] if min(map(max, colors)) < 0.5 and max(map(max, colors)) > 16 else []
+    else:
+        return ""
+    what = wiped[0] if len(wiped) == 1 and wiped != ["light"] else "channel"
+    return f"GSLC multiplies channels: a zero {what} wipes out the other paint's." if wiped else ""

@@ -1,0 +1,81 @@
+"""Reading measurements from a table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from paintmix.core import limits
+from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.palette import Palette, make_paint
+from paintmix.files.color_table import ColorTable, Instrument, Reading
+from paintmix.files.disk import PathLike, located, reading
+from paintmix.files.headings import Columns
+from paintmix.files.notation import Parts, format_recipe
+from paintmix.files.palettes import stated_pigment
+from paintmix.files.recipe_columns import read_recipes
+from paintmix.files.rows import Row, number
+from paintmix.files.table import read_table
+
+from .measurements import FLAGS, PALETTE, SIMULATED, Measurement, Measurements
+
+
+def load_measurements(path: PathLike, encoding: str | None, instrument: Instrument | None) -> Measurements:
+    """Read a table with a `recipe` and a colour in each row."""
+    with reading(path) as file:
+        table = ColorTable(read_table(file, _is_header, encoding), "recipe", file)
+        limits.check(len(table.rows), limits.MEASUREMENTS, "measurements", "Split the file.")
+        swatches, listed = [], []
+        for row, parts, color in zip(table.rows, read_recipes(table), table.readings(instrument), strict=True):
+            with located(f"line {row.line}"):
+                if color is None:
+                    raise PaintmixError(f"{shown(format_recipe(parts))} has no colour. Fill it in or drop the row.")
+                swatch = _swatch(row, table, checked_parts(parts), color)
+            stated = stated_pigment(table, row)
+            if len(swatch.parts) == 1 and (swatch.source == PALETTE or stated is not None):
+                listed.append(
+                    make_paint(swatch.parts[0][0], swatch.color if swatch.source == PALETTE else None, "", stated)
+                )
+            if swatch.source != PALETTE or len(swatch.parts) > 1:
+                swatches.append(swatch)
+        return Measurements(
+            tuple(swatches),
+            Palette({paint.label: paint for paint in listed}.values()),
+            simulated=any(s.source == SIMULATED for s in swatches),
+        )
+
+
+def checked_parts(parts: Parts) -> Parts:
+    """A swatch's recipe, without the paints of which it has none."""
+    used = tuple((make_paint(name).label, amount) for name, amount in parts if amount > 0)
+    if not used:
+        raise PaintmixError("every part of the recipe is zero. Make at least one positive.")
+    if not all(1e-9 <= amount <= 1e9 for _, amount in used):
+        raise PaintmixError("a part of the recipe is too large or too small. Keep parts between 1e-9 and 1e9.")
+    return used
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    """With a column for each paint there may be no label."""
+    columns = Columns(cells)
+    named_as_colors = columns.keys.count("white") + columns.keys.count("blue")
+    return columns.has_color and (columns.label() is not None or len(columns.unknown) + named_as_colors >= 2)
+
+
+def _swatch(row: Row, table: ColorTable, parts: Parts, color: Reading) -> Measurement:
+    sigma = table.vector(row, table.columns.sigma) if any(row.cell(i) for i in table.columns.sigma) else None
+    if sigma and not 0 <= min(sigma) <= max(sigma) <= 255:
+        raise PaintmixError(f"σ is {shown(sigma)}, and it must be from 0 to 255.")
+    flag = table.cell(row, "flag").lower()
+    if flag and flag not in FLAGS:
+        raise PaintmixError(f"the flag {shown(flag)} is not known. Leave it empty, or use {', '.join(FLAGS)}.")
+    place = [table.cell(row, role) for role in ("row", "column")]
+    cell = None
+    if all(text[:1].isdigit() for text in place):
+        down, across = (round(number(text, "the position")) for text in place)
+        cell = (down, across) if 0 < min(down, across) <= max(down, across) < 10**6 else None
+    doubt = number(table.cell(row, "doubt") or "0", "the doubt")
+    if not 0 <= doubt <= 200:
+        raise PaintmixError(f"the doubt is {doubt:g}, and it must be a ΔE from 0 to 200.")
+    by_eye = table.cell(row, "by eye").lower() not in ("", "no", "false", "0")
+    source = table.cell(row, "source")
+    return Measurement(parts, color.color, sigma, cell, flag, source, color.unclipped, color.spectrum, doubt, by_eye)

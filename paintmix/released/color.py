@@ -1,0 +1,5 @@
+import sys
+
+from paintmix.core import color
+
+sys.modules[__name__] = color

@@ -1,0 +1,5 @@
+import sys
+
+from paintmix.core import colorimetry
+
+sys.modules[__name__] = colorimetry

@@ -1,0 +1,5 @@
+import sys
+
+from paintmix.core import limits
+
+sys.modules[__name__] = limits

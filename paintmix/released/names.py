@@ -1,0 +1,5 @@
+import sys
+
+from paintmix.core import names
+
+sys.modules[__name__] = names

@@ -1,0 +1,5 @@
+import sys
+
+from paintmix.core import palette
+
+sys.modules[__name__] = palette
