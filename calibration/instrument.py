@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paintmix.core.colorimetry import Array, from_linear
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.files.color_table import Conditions
 from paintmix.files.disk import PathLike
 from paintmix.gslc import Vector
@@ -16,7 +16,7 @@ from paintmix.painter.measurement_tables import load_measurements
 from paintmix.painter.measurements import WAVELENGTHS, Measurements
 
 from . import require
-from .science import colour_science, spectral_weights
+from .colour_library import colour_science, spectral_weights
 
 WHITES = ("D50", "D55", "D65", "D75", "A", "C", "E", *(f"F{number}" for number in range(1, 13)))
 _TRADE_NAMES = {"TL84": "F11", "CWF": "F2"}
@@ -49,7 +49,7 @@ class Converter:
         illuminant, observer = self._illuminant(space, conditions), self._observer(conditions)
         hue_or_b = 360 if space == "LCh" else 200
         if not (0 <= values[0] <= 120 and abs(values[1]) <= 200 and abs(values[2]) <= hue_or_b):
-            raise PaintmixError(f"{shown(values)} is not a colour in {space}, where white is 100.")
+            raise PaintmixError(f"{quote_value(values)} is not a colour in {space}, where white is 100.")
         require(f"Reading {space}")
         with colour_science() as colour:
             white = colour.CCS_ILLUMINANTS[_OBSERVERS[observer]][illuminant.replace("F", "FL")]
@@ -91,7 +91,7 @@ class Converter:
     def _observer(self, conditions: Conditions) -> str:
         own = _observer_in(f"observer {conditions.observer}")
         if conditions.observer and not own:
-            raise PaintmixError(f"the observer {shown(conditions.observer)} is not known. Use 2 or 10.")
+            raise PaintmixError(f"the observer {quote_value(conditions.observer)} is not known. Use 2 or 10.")
         stated = own or _observer_in(f"{conditions.illuminant} {conditions.heading} {conditions.title}")
         return self._given_observer or stated or "2"
 
@@ -108,7 +108,9 @@ def _illuminant_in(text: str) -> str:
 def _illuminant_named(text: str) -> str:
     name = _illuminant_in(f"illuminant {text}")
     if not name:
-        raise PaintmixError(f"{shown(text)} is not a known white point. Use D50, D55, D65, D75, A, C, E or F1 to F12.")
+        raise PaintmixError(
+            f"{quote_value(text)} is not a known white point. Use D50, D55, D65, D75, A, C, E or F1 to F12."
+        )
     return name
 
 

@@ -57,7 +57,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from paintmix import calibration
 
-    sources = [arguments.profile] * (arguments.profile is not None) + arguments.sources
+    sources = arguments.sources if arguments.profile is None else [arguments.profile, *arguments.sources]
     scans = _check(arguments, sources)
     calibration.require()
     with progress_bar() as progress:

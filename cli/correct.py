@@ -9,7 +9,7 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from paintmix.core.color import Color, rounded
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import Palette
 from paintmix.files.notation import format_recipe, needs_quotes, parse_recipe
 from paintmix.ingredients import KnownNames, one_rgb, own_paints
@@ -87,7 +87,7 @@ def _amounts(text: str, known: Palette | None) -> dict[str, float]:
     for name, amount in parse_recipe(text, KnownNames(known)):
         amounts[name] = amounts.get(name, 0) + amount
     if not any(amounts.values()):
-        raise PaintmixError(f"the batch {shown(text)} holds no paint. Make at least one amount positive.")
+        raise PaintmixError(f"the batch {quote_value(text)} holds no paint. Make at least one amount positive.")
     return amounts
 
 
@@ -127,7 +127,7 @@ def _color(text: str, known: Palette | None, arguments: Namespace) -> Color:
     from paintmix.search.targets import parse_targets
 
     if is_picture(text):
-        raise PaintmixError(f"say where the colour is in {shown(text)}, as in {text}@120,340.")
+        raise PaintmixError(f"say where the colour is in {quote_value(text)}, as in {text}@120,340.")
     with reading(text) as file:
         readings = parse_targets(read_bytes(file), known, arguments.encoding, file, Converter(arguments.white))
         if not readings:
@@ -143,7 +143,9 @@ def _color_in(photo: str, point: str) -> Color:
     picture, match = read_reference(photo), _POINT.fullmatch(point)
     height, width = (side * picture.scale for side in picture.pixels.shape[:2])
     if not match or float(match[1]) >= width or float(match[2]) >= height:
-        raise PaintmixError(f"{shown(point)} is not a place in {photo}. Give X,Y in its {width} by {height} pixels.")
+        raise PaintmixError(
+            f"{quote_value(point)} is not a place in {photo}. Give X,Y in its {width} by {height} pixels."
+        )
     for note in picture.notes:
         warn(photo, note)
     return color_at(picture.pixels, float(match[1]) / width, float(match[2]) / height, _REACH)

@@ -16,7 +16,7 @@ from rich.console import Console
 from rich.text import Text
 
 from paintmix.core.color import Color
-from paintmix.core.names import plain
+from paintmix.core.names import printable
 from paintmix.tui.terminal import color_advice
 
 if TYPE_CHECKING:
@@ -52,7 +52,9 @@ class Output:
     def table(self, rows: Sequence[Sequence[Piece]], *, figures: bool = False) -> None:
         """Print aligned columns. With `figures`, all but the first are aligned right, and set closer."""
         columns = zip(*rows, strict=True)
-        widths = [max(cell_len(plain(cell)) if isinstance(cell, str) else 0 for cell in column) for column in columns]
+        widths = [
+            max(cell_len(printable(cell)) if isinstance(cell, str) else 0 for cell in column) for column in columns
+        ]
         for row in rows:
             padded = [_pad(cell, widths[i], figures and i > 0, i == len(row) - 1) for i, cell in enumerate(row)]
             gap = "  " if sum(widths) + 2 * len(widths) < 80 else " "
@@ -75,7 +77,7 @@ def command_line(*words: object) -> str:
 def _printable(text: str, stream: TextIO) -> str:
     encoding = getattr(stream, "encoding", None) or "utf-8"
     missing = {ord(symbol): words for symbol, words in _SPELT_OUT.items() if not symbol.encode(encoding, "ignore")}
-    return plain(text).translate(missing)
+    return printable(text).translate(missing)
 
 
 def _swatch(color: Color | None) -> Text:
@@ -85,7 +87,7 @@ def _swatch(color: Color | None) -> Text:
 def _pad(cell: Piece, width: int, right: bool, last: bool) -> Piece:
     if not isinstance(cell, str):
         return cell
-    space = " " * (width - cell_len(plain(cell)))
+    space = " " * (width - cell_len(printable(cell)))
     return space + cell if right else cell if last else cell + space
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import tie_of
 from paintmix.core.palette import BUILTIN, Paint, Palette
 from paintmix.core.pigments.boxes import READY
@@ -71,7 +71,9 @@ def _matching(paints: Palette, text: str) -> Palette:
         or all(word in paint.label.casefold() or word == paint.code.casefold() for word in words)
     )
     if not found:
-        raise PaintmixError(f"no paint here matches {shown(text)}. `paintmix paints artists` lists the whole library.")
+        raise PaintmixError(
+            f"no paint here matches {quote_value(text)}. `paintmix paints artists` lists the whole library."
+        )
     return found
 
 

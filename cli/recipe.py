@@ -75,7 +75,7 @@ def run(arguments: Namespace) -> None:
 
 def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
     from paintmix.calibration.instrument import Converter
-    from paintmix.files.disk import located, read_bytes, reading, warn
+    from paintmix.files.disk import errors_at, read_bytes, reading, warn
     from paintmix.search.targets import parse_targets
 
     words = arguments.colors_wanted
@@ -84,7 +84,7 @@ def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
         raise PaintmixError('there is no colour to match. Give one, such as "#6b8e23", or --targets, or --photo.')
     yield from (one_color(word, known) for word in words if word != "-")
     if nothing or "-" in (*words, arguments.targets):
-        with located("no colour was named, so standard input was read" if nothing else "standard input"):
+        with errors_at("no colour was named, so standard input was read" if nothing else "standard input"):
             if sys.stdin is None:
                 raise PaintmixError("it is closed.")
             data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)

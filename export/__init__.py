@@ -6,7 +6,7 @@ them from the model in use.
 
 from __future__ import annotations
 
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
 from paintmix.core.palette import Palette
 from paintmix.painter.profile import Profile
@@ -20,6 +20,6 @@ _WRITERS = {".mjs": javascript.source, ".js": javascript.source, ".glsl": glsl.s
 def source_for(suffix: str, model: str | None, profile: Profile | None, palette: Palette | None) -> str:
     """The text of an exported file. The model is by default the profile's, or else "pigment"."""
     if suffix.lower() not in _WRITERS:
-        raise PaintmixError(f"{shown(suffix)} is not a kind of export. End the name with .mjs or .glsl.")
+        raise PaintmixError(f"{quote_value(suffix)} is not a kind of export. End the name with .mjs or .glsl.")
     chosen = get_model("pigment" if model is None and profile is None else model, profile)
     return _WRITERS[suffix.lower()](contents_of(chosen, profile, palette))

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 
 from .core.color import FORMS, from_notation, from_numbers, is_array
-from .core.errors import PaintmixError, listed, shown, suggestion
+from .core.errors import PaintmixError, quote_value, quote_values, suggestion
 from .core.names import name_key
 from .core.palette import BUILTIN, Paint, Palette, PaletteLike
 from .gslc import Vector
@@ -23,7 +23,9 @@ def as_palette(palette: PaletteLike) -> Palette:
 
         return load_palette(palette)
     if not isinstance(palette, Iterable):
-        raise PaintmixError(f"{shown(palette)} is not a palette. Give a file, a Palette or a dict of name to colour.")
+        raise PaintmixError(
+            f"{quote_value(palette)} is not a palette. Give a file, a Palette or a dict of name to colour."
+        )
     if not isinstance(palette, Palette | Mapping):
         palette = [_listed_pigment(entry) if isinstance(entry, str) else entry for entry in palette]
     given = palette if isinstance(palette, Palette) else Palette(palette)
@@ -59,14 +61,14 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
         return Paint(None, from_numbers(color, scale))
     if is_array(color):
         return None
-    raise PaintmixError(f"{shown(color)} is not a colour. Give {FORMS}.")
+    raise PaintmixError(f"{quote_value(color)} is not a colour. Give {FORMS}.")
 
 
 def one_color(color: object, paints: Palette | None) -> Paint:
     """`single`, where only one colour will do. An array of three numbers counts as one."""
     paint = single(color.tolist() if hasattr(color, "tolist") else color, paints)
     if paint is None:
-        raise PaintmixError(f"{shown(color)} holds many colours. Give one: {FORMS}.")
+        raise PaintmixError(f"{quote_value(color)} holds many colours. Give one: {FORMS}.")
     return paint
 
 
@@ -112,18 +114,18 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
     if pigment is not None:
         tubes = [own for own in paints or () if tie_of(own) is pigment]
         if len(tubes) > 1:
-            raise PaintmixError(f"{shown(text)} could be {listed(tube.name for tube in tubes)}. Say which.")
+            raise PaintmixError(f"{quote_value(text)} could be {quote_values(tube.name for tube in tubes)}. Say which.")
         # The library's own name may belong to a tube that is not this pigment.
         return tubes[0] if tubes else (paints and paints.get(pigment.name)) or pigment.paint
     pigments = [name for each in all_pigments() for name in (each.name, *each.aliases)]
     if paints is not None:
         hint = suggestion(text, paints.names) or suggestion(text, pigments)
         hint = hint or " `paintmix paints` lists them; give any other colour as #rrggbb."
-        raise PaintmixError(f"{shown(text)} is not one of your paints.{hint}")
+        raise PaintmixError(f"{quote_value(text)} is not one of your paints.{hint}")
     from .core.css_names import CSS_COLORS
 
     hint = suggestion(text, [*BUILTIN.names, *pigments]) or suggestion(text, CSS_COLORS) or f" Give {FORMS}."
-    raise PaintmixError(f"{shown(text)} is not a known paint or colour.{hint}")
+    raise PaintmixError(f"{quote_value(text)} is not a known paint or colour.{hint}")
 
 
 def default_model(paints: Iterable[Paint], profile: Profile | None) -> str | None:

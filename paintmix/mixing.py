@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from .core.blending import mix_paints
 from .core.color import SCALES, Color, UnitColor, checked_part, is_array, on_scale
-from .core.errors import PaintmixError, shown
+from .core.errors import PaintmixError, quote_value
 from .core.models import DEFAULT, MODELS, get_model
 from .core.palette import Paint, PaletteLike
 from .ingredients import default_model, own_paints, single
@@ -200,7 +200,7 @@ def mix(
     """
     chosen = get_model(model, profile)
     if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in SCALES):
-        raise PaintmixError(f"scale={shown(scale)} is not known. Use 1, 255 or 65535: the number for full red.")
+        raise PaintmixError(f"scale={quote_value(scale)} is not known. Use 1, 255 or 65535: the number for full red.")
     listed, amounts = listed_terms(colors, parts)
     known = own_paints(palette, profile)
     paints = [single(color, known, scale) for color in listed]
@@ -237,4 +237,4 @@ def _listed(values: Iterable[object], argument: str) -> list[object]:
             return list(values)
         except TypeError:
             pass
-    raise PaintmixError(f"{argument}={shown(values)} must be a list with one entry for each paint.")
+    raise PaintmixError(f"{argument}={quote_value(values)} must be a list with one entry for each paint.")

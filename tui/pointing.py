@@ -14,8 +14,10 @@ from textual.widgets import Footer
 from paintmix.core.color import rounded
 from paintmix.core.colorimetry import Array
 from paintmix.core.names import name_key
+from paintmix.core.palette import Palette
 from paintmix.files.images import Picture
-from paintmix.files.notation import Parts, format_recipe, names_in, parse_recipe
+from paintmix.files.notation import Parts, format_recipe, parse_recipe
+from paintmix.ingredients import KnownNames
 from paintmix.painter.measurement_tables import checked_parts
 
 from .dialogs import TextDialog
@@ -84,7 +86,7 @@ class PointingScreen(Screen[None]):
     def _add(self, text: str) -> None:
         known = [*self.paints, *(name for _, parts in self.named for name, _ in parts)]
         spelling = {name_key(name): name for name in known}
-        parts = checked_parts(parse_recipe(text, names_in([text], known)))
+        parts = checked_parts(parse_recipe(text, KnownNames(Palette(dict.fromkeys(spelling.values())))))
         self.named.append((self.pointer.place, tuple((spelling.get(name_key(n), n), part) for n, part in parts)))
         self._show()
 

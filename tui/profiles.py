@@ -25,7 +25,7 @@ def choose_profile(studio: Studio) -> Dialog:
     choices: list[tuple[str, Callable[[], object]]] = [
         *((f"{Path(path).stem}  ({Path(path).parent})", partial(studio.switch, path)) for path in paths),
         ("No profile: my box and my own paints", partial(studio.switch, "")),
-        *[("No profile: only my own paints", partial(studio.switch, "", True))] * bool(state.paints),
+        *([("No profile: only my own paints", partial(studio.switch, "", True))] if state.paints else []),
         ("Open a profile…", partial(FileDialog, "Which profile?", (".json",), studio.switch)),
         (
             "Add a palette file to my paints…",
@@ -33,5 +33,5 @@ def choose_profile(studio: Studio) -> Dialog:
         ),
     ]
     current = 0 if studio.profile else len(paths) + (state.own_only and bool(state.paints))
-    rows = [Row((), text, "in use" * (i == current)) for i, (text, _) in enumerate(choices)]
+    rows = [Row((), text, "in use" if i == current else "") for i, (text, _) in enumerate(choices)]
     return ChoiceDialog("Profile and paints", rows, current, lambda index: choices[index][1]())

@@ -18,7 +18,7 @@ from paintmix.core import limits
 from paintmix.core.errors import PaintmixError
 from paintmix.core.field import Field
 from paintmix.core.palette import Paint, Palette
-from paintmix.files.disk import located, read_bytes
+from paintmix.files.disk import errors_at, read_bytes
 from paintmix.files.json_documents import NewerFormatError, check_format, parse_json, to_json
 from paintmix.files.paint_lists import paints_to_json, read_paints
 from paintmix.files.saving import write_atomic
@@ -76,7 +76,7 @@ class Store:
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             with filelock.FileLock(self.folder / "studio.lock", timeout=5):
-                with located(self.file):
+                with errors_at(self.file):
                     state = self._read()
                 if edit is not None:
                     edit(state)

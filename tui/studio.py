@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 
 from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import tie_of
 from paintmix.core.names import name_key, tidy
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
@@ -172,7 +172,9 @@ class Studio:
             taken = Palette(kept[:at] + kept[at + 1 :]).plus(self.profile.paints if self.profile else ())
             for paint in paints:
                 if paint.name in taken and taken[paint.label].rgb != paint.rgb:
-                    raise PaintmixError(f"You already have a paint called {shown(paint.name)}. Choose another name.")
+                    raise PaintmixError(
+                        f"You already have a paint called {quote_value(paint.name)}. Choose another name."
+                    )
             state.paints = Palette([*kept[:at], *paints, *kept[at + 1 :]])
 
         self._change(save)
@@ -191,7 +193,7 @@ class Studio:
         def save(state: State) -> None:
             others = [each for each in state.recipes if each != replacing]
             if any(name_key(each.name) == name_key(name) for each in others):
-                raise PaintmixError(f"You already have a recipe called {shown(name)}. Choose another name.")
+                raise PaintmixError(f"You already have a recipe called {quote_value(name)}. Choose another name.")
             state.recipes = [SavedRecipe(tidy(name), recipe.mixture, recipe.color, recipe.model), *others]
 
         self._change(save)

@@ -6,7 +6,7 @@ import contextlib
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from paintmix.core.errors import PaintmixError, listed
+from paintmix.core.errors import PaintmixError, quote_values
 from paintmix.core.names import name_key
 from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike
@@ -52,7 +52,7 @@ def layout_of_sheet(code: SheetCode, stated: Stated, picture: Path) -> tuple[Lay
     names = paints.names
     if len(names) != len(printed.paints) or not (_is_numbered(names) or _is_numbered(printed.paints)):
         if not set(map(name_key, printed.listed or printed.paints)) <= set(map(name_key, names)):
-            raise _other_sheet(printed, f"the paints {listed(names)}")
+            raise _other_sheet(printed, f"the paints {quote_values(names)}")
     elif _is_numbered(printed.paints):
         printed = _renamed(printed, names)
     return printed, stated.palette.plus(paints)
@@ -64,12 +64,12 @@ def _agreed(printed: Layout, given: Layout) -> Layout:
         for named, numbered in ((given, printed), (printed, given)):
             if _is_numbered(numbered.paints) and fingerprint(_renamed(numbered, named.paints)) == fingerprint(named):
                 return named
-    raise _other_sheet(printed, f"{given} ({listed(given.paints)})")
+    raise _other_sheet(printed, f"{given} ({quote_values(given.paints)})")
 
 
 def _other_sheet(printed: Layout, stated: str) -> PaintmixError:
     return PaintmixError(
-        f"this sheet was printed for {printed} ({listed(printed.paints)}), "
+        f"this sheet was printed for {printed} ({quote_values(printed.paints)}), "
         f"and its recipes are not those of {stated}. {_OVERRULE}"
     )
 

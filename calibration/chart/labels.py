@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from paintmix.core.names import plain
+from paintmix.core.names import printable
 
 
 def short_labels(names: Sequence[str], most: int, can_print: Callable[[str], bool]) -> dict[str, str]:
     """Each paint's number, and as much of its name as fits in `most` characters. Words that tell it apart go last."""
-    words = {name: plain(name).split() for name in names}
+    words = {name: printable(name).split() for name in names}
     sharers = Counter(word for own in words.values() for word in set(own))
     labels = {}
     for number, name in enumerate(names, 1):
-        text = _shortened(words[name], sharers, most) if can_print(plain(name)) else "(see the checklist)"
+        text = _shortened(words[name], sharers, most) if can_print(printable(name)) else "(see the checklist)"
         labels[name] = f"#{number} {text}"
     return labels
 

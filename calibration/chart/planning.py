@@ -8,9 +8,9 @@ import numpy as np
 
 from paintmix.core import limits
 from paintmix.core.colorimetry import from_lab
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import tie_of, usual_paint
-from paintmix.core.names import plain
+from paintmix.core.names import printable
 from paintmix.core.palette import Paint, Palette
 from paintmix.files.disk import PathLike
 from paintmix.files.notation import Parts
@@ -31,7 +31,7 @@ def informative_layout(paints: Palette, count: int, profile: Profile | None = No
     candidates = paintable(guessed)
     least, most = 1 if profile else (len(paints) + 1) // 2, min(len(candidates), limits.CHART_SWATCHES)
     if not least <= count <= most:
-        raise PaintmixError(f"{len(paints)} paints can have from {least} to {most} mixes, not {shown(count)}.")
+        raise PaintmixError(f"{len(paints)} paints can have from {least} to {most} mixes, not {quote_value(count)}.")
     belief = Belief.from_colors(guessed) if profile is None else belief_of(profile).about(guessed)
     chosen = candidates[sorted(informative(belief, candidates, count, cover=profile is None))]
     pure = [((paint.label, 1.0),) for paint in guessed if not ((tie := tie_of(paint)) and tie.is_thinner)]
@@ -54,7 +54,7 @@ def checklist(layout: Layout) -> str:
         "as thickly as you usually paint, and clean the knife between mixes.",
         "",
         "Paints, by their numbers on the sheet",
-        *(f"#{number} {plain(name)}" for number, name in enumerate(layout.paints, 1)),
+        *(f"#{number} {printable(name)}" for number, name in enumerate(layout.paints, 1)),
     ]
     for heading, pure in (("Pure paints", True), ("Mixes", False)):
         cells = [(cell, parts) for cell, parts in layout.cells.items() if (len(parts) == 1) == pure]
@@ -67,8 +67,8 @@ def checklist(layout: Layout) -> str:
 
 
 def _in_words(parts: Parts) -> str:
-    terms = [f"{amount:g} part{'s' * (amount != 1)} {name}" for name, amount in parts]
-    return plain(parts[0][0] if len(parts) == 1 else " + ".join(terms))
+    terms = [f"{amount:g} {'part' if amount == 1 else 'parts'} {name}" for name, amount in parts]
+    return printable(parts[0][0] if len(parts) == 1 else " + ".join(terms))
 
 
 def _with_color(paint: Paint, hue: float) -> Paint:

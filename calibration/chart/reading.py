@@ -10,9 +10,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import Palette, PaletteLike
-from paintmix.files.disk import PathLike, as_path, check_outputs, located
+from paintmix.files.disk import PathLike, as_path, check_outputs, errors_at
 from paintmix.files.images import Picture, read_image
 from paintmix.ingredients import as_palette, one_color
 from paintmix.painter.measurements import Measurements
@@ -95,7 +95,7 @@ def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, prog
         progress("Finding the grid", 0.3)
         found, palette = _find(picture, path, stated, hints)
         progress("Measuring the cells", 0.7)
-        with located(as_path(path)):
+        with errors_at(as_path(path)):
             return measure_cells(picture, found, as_path(path).name, palette, hints.correct_light, true_paper)
 
 
@@ -103,12 +103,12 @@ def _find(picture: Picture, path: PathLike, stated: Stated, hints: Hints) -> tup
     pixels, file = picture.pixels, as_path(path)
     size = np.array(pixels.shape[1::-1]) * picture.scale
     corners = None if hints.corners is None else checked_corners(hints.corners, size) / picture.scale
-    with located(file):
+    with errors_at(file):
         _check_has_color(pixels)
     sheet, notes = find_sheet(pixels), []
     if sheet and sheet.code:
         try:
-            with located(file):
+            with errors_at(file):
                 layout, palette = layout_of_sheet(sheet.code, stated, file)
         except PaintmixError:
             if corners is None or (stated.layout is None and stated.paints is None):
@@ -122,7 +122,7 @@ def _find(picture: Picture, path: PathLike, stated: Stated, hints: Hints) -> tup
         )
     else:
         layout, palette = stated.resolve()
-    with located(file):
+    with errors_at(file):
         if corners is not None:
             found = locate_within(pixels, layout, corners, palette, is_printed=False)
         elif sheet and (marked := sheet.corners(layout)) is not None:
@@ -136,7 +136,7 @@ def _checked_block(block: int | None) -> int | None:
     try:
         return None if block is None else operator.index(block)
     except TypeError:
-        raise PaintmixError(f"{shown(block)} is not a block's number. Count them from 1.") from None
+        raise PaintmixError(f"{quote_value(block)} is not a block's number. Count them from 1.") from None
 
 
 def _check_has_color(pixels: Array) -> None:

@@ -12,8 +12,8 @@ from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
 from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, listed, shown
-from paintmix.core.names import plain
+from paintmix.core.errors import PaintmixError, quote_value, quote_values
+from paintmix.core.names import printable
 from paintmix.files.disk import warn
 from paintmix.files.notation import Parts
 
@@ -40,10 +40,10 @@ _ADVICE = (
 def draw_sheet(layout: Layout, page: str, kind: str) -> bytes:
     """The sheet as "pdf" or "png"."""
     if page not in PAGES:
-        raise PaintmixError(f"There is no page size {shown(page)}. Use {', '.join(PAGES)}.")
-    unprintable = [name for name in layout.paints if not can_print(plain(name))]
+        raise PaintmixError(f"There is no page size {quote_value(page)}. Use {', '.join(PAGES)}.")
+    unprintable = [name for name in layout.paints if not can_print(printable(name))]
     if unprintable:
-        warn("the sheet", f"no font here can print {listed(unprintable)}, so go by the numbers in the checklist.")
+        warn("the sheet", f"no font here can print {quote_values(unprintable)}, so go by the numbers in the checklist.")
     width, height = PAGES[page]
     with figure(width / 25.4, height / 25.4) as drawn:
         axes = drawn.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))

@@ -11,7 +11,7 @@ from threadpoolctl import threadpool_limits
 
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import MODELS, get_model
 from paintmix.core.models.base import Model
 from paintmix.core.models.gslc import Gslc
@@ -52,7 +52,7 @@ def calibrate(
     measurements = _checked(measurements, palette)
     wanted = [get_model(name).name for name in ([models] if isinstance(models, str) else models or MODELS)]
     if type(seed) is not int or seed < 0:
-        raise PaintmixError(f"The seed is {shown(seed)}, and it must be a whole number from 0 up.")
+        raise PaintmixError(f"The seed is {quote_value(seed)}, and it must be a whole number from 0 up.")
     data = mixes_of(measurements)
     steps = iter(np.linspace(0, _FITTING_SHARE, len(wanted) * FOLDS, endpoint=False).tolist())
 
@@ -125,7 +125,7 @@ def _refit_matrix(published: Gslc, data: Dataset, intercept: bool, seed: int, ea
 def _checked(given: Measurements | Profile, palette: PaletteLike | None) -> Measurements:
     measurements = given.measurements if isinstance(given, Profile) else given
     if not isinstance(measurements, Measurements):
-        raise PaintmixError(f"{shown(given)} is not measurements. Get them from read_chart or read_measurements.")
+        raise PaintmixError(f"{quote_value(given)} is not measurements. Get them from read_chart or read_measurements.")
     limits.check(len(measurements), limits.MEASUREMENTS, "measurements", "Split them into several profiles.")
     if palette is None:
         return measurements

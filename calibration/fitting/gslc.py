@@ -12,7 +12,7 @@ from paintmix.core.models.gslc import Gslc
 from paintmix.learning.dataset import Dataset
 from paintmix.painter.profile import Error, Regression
 
-from .regression import DRAWS, geometric_mean, regress, scores, summary
+from .regression import DRAWS, as_matrix, as_vector, geometric_mean, regress, scores, summary
 
 
 def refit(published: Gslc, data: Dataset, intercept: bool) -> Gslc | None:
@@ -21,7 +21,7 @@ def refit(published: Gslc, data: Dataset, intercept: bool) -> Gslc | None:
     if len(data) < inputs.shape[2] or np.linalg.matrix_rank(inputs[0], rtol=1e-4) < inputs.shape[2]:
         return None
     matrix, offset = _unpack(published, regress(inputs, outputs))
-    return type(published)(summary(matrix)[0], summary(offset)[0])
+    return type(published)(as_matrix(matrix[0]), as_vector(offset[0]))
 
 
 def describe(published: Gslc, data: Dataset, intercept: bool, held_out: Error, seed: int) -> Regression:
@@ -30,7 +30,9 @@ def describe(published: Gslc, data: Dataset, intercept: bool, held_out: Error, s
     coefficients = regress(inputs, outputs)
     r2, mse = scores(inputs @ coefficients.transpose(0, 2, 1) + rest, outputs + rest)
     matrix, offset = _unpack(published, coefficients)
-    return Regression(*summary(matrix), *summary(offset), *summary(r2), *summary(mse), held_out)
+    (theta, theta_sigma), (constant, constant_sigma) = map(as_matrix, summary(matrix)), map(as_vector, summary(offset))
+    (r2_value, r2_sigma), (mse_value, mse_sigma) = map(as_vector, summary(r2)), map(as_vector, summary(mse))
+    return Regression(theta, theta_sigma, constant, constant_sigma, r2_value, r2_sigma, mse_value, mse_sigma, held_out)
 
 
 def _problem(model: Gslc, data: Dataset, paints: Array, mixes: Array, intercept: bool) -> tuple[Array, Array, Array]:

@@ -6,6 +6,7 @@ import numpy as np
 from sklearn.linear_model import LinearRegression
 
 from paintmix.core.colorimetry import Array
+from paintmix.gslc import Matrix, Vector
 
 #: Draws from the swatches' means and σ.
 DRAWS = 100
@@ -25,9 +26,9 @@ def scores(predicted: Array, actual: Array) -> tuple[Array, Array]:
     return 1 - np.divide(mse, variance, out=np.ones_like(mse), where=variance > 1e-20).clip(0, 1e6), mse
 
 
-def summary(draws: Array) -> tuple[tuple, tuple]:
-    """The measured data's value and the σ of the draws, as nested tuples."""
-    return _tuples(draws[0]), _tuples(draws[1:].std(axis=0) if len(draws) > 1 else np.zeros_like(draws[0]))
+def summary(draws: Array) -> tuple[Array, Array]:
+    """The measured data's value, and the σ of the draws."""
+    return draws[0], draws[1:].std(axis=0) if len(draws) > 1 else np.zeros_like(draws[0])
 
 
 def geometric_mean(weights: Array, values: Array) -> Array:
@@ -35,5 +36,18 @@ def geometric_mean(weights: Array, values: Array) -> Array:
     return np.asarray(np.exp(weights @ np.log(values, out=np.full(values.shape, -1e30), where=values > 0)))
 
 
-def _tuples(values: Array) -> tuple:
-    return tuple(_tuples(row) if row.ndim else float(f"{row:.8g}") for row in values)
+def as_numbers(values: Array) -> tuple[float, ...]:
+    """As a profile keeps them: to eight digits."""
+    return tuple(float(f"{value:.8g}") for value in values)
+
+
+def as_vector(values: Array) -> Vector:
+    """The same for three."""
+    x, y, z = as_numbers(values)
+    return x, y, z
+
+
+def as_matrix(values: Array) -> Matrix:
+    """The same for three rows of three."""
+    x, y, z = map(as_vector, values)
+    return x, y, z

@@ -15,8 +15,8 @@ from paintmix.gslc import M65
 from paintmix.learning.dataset import Dataset
 from paintmix.painter.profile import StudyScore
 
-from ..science import colour_science
-from .regression import DRAWS, geometric_mean, regress, scores, summary
+from ..colour_library import colour_science
+from .regression import DRAWS, as_numbers, geometric_mean, regress, scores, summary
 
 #: The paper's stand-in for zero under a logarithm.
 EPSILON = 1e-16
@@ -52,7 +52,8 @@ def run_study(data: Dataset, seed: int) -> Iterator[StudyScore]:
         for combination, symmetry, complete in METHODS:
             if space not in _SIGNED or "geometric" not in (combination, symmetry):
                 predicted = _fitted(means[symmetry], mixes[space], combination == "geometric", complete)
-                yield StudyScore(space, combination, symmetry, complete, *summary(scores(predicted, mixes[space])[0]))
+                r2, r2_sigma = map(as_numbers, summary(scores(predicted, mixes[space])[0]))
+                yield StudyScore(space, combination, symmetry, complete, r2, r2_sigma)
 
 
 def _fitted(inputs: Array, outputs: Array, geometric: bool, complete: bool) -> Array:

@@ -11,7 +11,7 @@ from paintmix.core.colorimetry import Array, lab_difference, linear_to_lab
 from paintmix.core.models import kubelka_munk as km
 from paintmix.painter.measurements import WAVELENGTHS
 
-from ..science import spectral_weights
+from ..colour_library import spectral_weights
 from .sources import Optics
 
 #: The first wavelength of each band, in nm. They are narrow where yellows and reds have their edges.

@@ -15,7 +15,7 @@ from PIL import Image
 
 from paintmix.core.color import rounded
 from paintmix.core.colorimetry import delta_e
-from paintmix.core.names import plain
+from paintmix.core.names import printable
 from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike, as_path
 from paintmix.files.notation import format_recipe
@@ -52,7 +52,7 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
-        finalize=lambda value: plain(value) if type(value) is str else value,
+        finalize=lambda value: printable(value) if type(value) is str else value,
     )
     environment.filters["hex"] = lambda color: rounded([float(level) for level in color]).hex
     template = environment.from_string(resources.files(__package__).joinpath("report.html").read_text("utf-8"))

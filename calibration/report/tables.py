@@ -36,7 +36,7 @@ def error_rows(profile: Profile) -> Rows:
     """Each model's CIEDE2000 on mixes that it was not fitted to, beside the same model uncalibrated."""
     rows = [["Model", "Mean ΔE00", "9 in 10 within", "Uncalibrated", "9 in 10 within"]]
     for fit in profile.fits:
-        name = fit.model.name + " (default)" * (fit.model.name == profile.default_model)
+        name = f"{fit.model.name} (default)" if fit.model.name == profile.default_model else fit.model.name
         errors = (fit.held_out.mean, fit.held_out.p90, fit.uncalibrated.mean, fit.uncalibrated.p90)
         rows.append([name, *(f"{value:.1f}" for value in errors)])
     return rows

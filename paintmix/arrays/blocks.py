@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 
 Index = tuple[int | slice, ...]
 #: Each thread needs this many pixels to repay the cost of starting it.
@@ -64,7 +64,7 @@ def _allowed_threads(threads: int | None) -> int:
         return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     text = setting if threads is None else str(threads)
     if not text.isdecimal() or int(text) < 1:
-        given = f"PAINTMIX_THREADS={shown(setting)}" if threads is None else f"threads={shown(threads)}"
+        given = f"PAINTMIX_THREADS={quote_value(setting)}" if threads is None else f"threads={quote_value(threads)}"
         raise PaintmixError(f"{given} is not a number of threads. Give 1 or more.")
     return int(text)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from paintmix.core.color import ALPHA_HINT, AMBIGUOUS_HINT, checked_part, is_array
 from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, PaintmixWarning, shown
+from paintmix.core.errors import PaintmixError, PaintmixWarning, quote_value
 
 
 def _numeric(value: object, what: str, kinds: str) -> Array:
@@ -18,7 +18,9 @@ def _numeric(value: object, what: str, kinds: str) -> Array:
     try:
         array = np.asarray(value)
     except ValueError:
-        raise PaintmixError(f"{shown(value)} is ragged: the rows of an array of {what} must be equally long.") from None
+        raise PaintmixError(
+            f"{quote_value(value)} is ragged: the rows of an array of {what} must be equally long."
+        ) from None
     if array.dtype.kind not in kinds:
         raise PaintmixError(f"An array of {what} must hold numbers, and this one holds {array.dtype}.")
     return array

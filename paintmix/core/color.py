@@ -8,7 +8,7 @@ from math import isfinite
 
 from paintmix.gslc import Vector
 
-from .errors import PaintmixError, shown
+from .errors import PaintmixError, quote_value
 
 FORMS = "#rrggbb, #rgb, rgb(0,53,123), 0,53,123, three numbers or a paint's name"
 ALPHA_HINT = "Paint has no alpha: give red, green and blue only, and say how much of each paint with parts."
@@ -87,17 +87,17 @@ def on_scale(rgb: Sequence[float], scale: float | None) -> Color | UnitColor:
 def from_numbers(values: Sequence[object], scale: float | None = None) -> Vector:
     """Check three numbers and give them on 0-255. A fourth is allowed if it is an alpha that says opaque."""
     top = scale or 255
-    owner = f"The colour {shown(values)}"
+    owner = f"The colour {quote_value(values)}"
     if len(values) == 4 and as_number(values[3], owner) == top:
         values = list(values)[:3]
     if len(values) != 3:
         hint = ALPHA_HINT if len(values) == 4 else "Give red, green and blue."
-        raise PaintmixError(f"{shown(values)} has {len(values)} values, and a colour has 3. {hint}")
+        raise PaintmixError(f"{quote_value(values)} has {len(values)} values, and a colour has 3. {hint}")
     r, g, b = (as_number(value, owner) for value in values)
     if not (0 <= r <= top and 0 <= g <= top and 0 <= b <= top):
-        raise PaintmixError(f"{shown(values)} is out of range: each channel must be from 0 to {top:g}.")
+        raise PaintmixError(f"{quote_value(values)} is out of range: each channel must be from 0 to {top:g}.")
     if scale is None and 0 < max(r, g, b) <= 1 and not all(hasattr(value, "__index__") for value in values):
-        raise PaintmixError(f"{shown(values)} is ambiguous, since numbers are read as 0-255. {AMBIGUOUS_HINT}")
+        raise PaintmixError(f"{quote_value(values)} is ambiguous, since numbers are read as 0-255. {AMBIGUOUS_HINT}")
     return (r, g, b) if top == 255 else (r * 255 / top, g * 255 / top, b * 255 / top)
 
 
@@ -111,7 +111,7 @@ def as_number(value: object, owner: str) -> float:
         else:
             if isfinite(number):
                 return number
-    raise PaintmixError(f"{owner} holds {shown(value)}, which is not a finite number.")
+    raise PaintmixError(f"{owner} holds {quote_value(value)}, which is not a finite number.")
 
 
 def from_notation(text: str, scale: float | None = None) -> Vector | None:
@@ -131,10 +131,12 @@ def from_notation(text: str, scale: float | None = None) -> Vector | None:
 
 def _from_hex(digits: str, text: str) -> Vector:
     if len(digits) not in (3, 4, 6, 8) or not _HEX_DIGITS.issuperset(digits):
-        raise PaintmixError(f"{shown(text)} is not a hex colour: write 3 or 6 digits from 0-9 and a-f after the #.")
+        raise PaintmixError(
+            f"{quote_value(text)} is not a hex colour: write 3 or 6 digits from 0-9 and a-f after the #."
+        )
     r, g, b, *alpha = bytes.fromhex(digits if len(digits) >= 6 else "".join(digit * 2 for digit in digits))
     if alpha not in ([], [255]):
-        raise PaintmixError(f"{shown(text)} has an alpha channel. {ALPHA_HINT}")
+        raise PaintmixError(f"{quote_value(text)} has an alpha channel. {ALPHA_HINT}")
     return r, g, b
 
 
@@ -149,7 +151,7 @@ def checked_part(amount: object) -> float:
     """One entry of `parts`."""
     number = as_number(amount, "parts")
     if number < 0:
-        raise PaintmixError(f"parts holds {shown(amount)}, which is negative. Give zero or more of each paint.")
+        raise PaintmixError(f"parts holds {quote_value(amount)}, which is negative. Give zero or more of each paint.")
     return number
 
 

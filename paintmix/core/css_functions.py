@@ -12,7 +12,7 @@ import re
 
 from paintmix.gslc import Matrix, Vector, apply, from_linear
 
-from .errors import PaintmixError, shown
+from .errors import PaintmixError, quote_value
 
 #: XYZ relative to a D50 white, as linear sRGB, by Bradford adaptation.
 FROM_D50: Matrix = (
@@ -50,9 +50,9 @@ def read_function(word: str, text: str) -> Vector:
     values = [_value(term, full) for term, full in zip(terms, (*full_scales, 1), strict=False)]
     numbers = [value for value in values if value is not None]
     if len(terms) not in (3, 4) or len(numbers) < len(terms):
-        raise PaintmixError(f"{shown(text)} is not a colour: write it like {name}({example}).")
+        raise PaintmixError(f"{quote_value(text)} is not a colour: write it like {name}({example}).")
     if numbers[3:] not in ([], [1], [255]):
-        raise PaintmixError(f"{shown(text)} has an alpha channel, and paint has none. Leave it out.")
+        raise PaintmixError(f"{quote_value(text)} has an alpha channel, and paint has none. Leave it out.")
     return _to_levels(name, *numbers[:3])
 
 

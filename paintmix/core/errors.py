@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .names import name_key, plain
+from .names import name_key, printable
 
 
 class PaintmixError(ValueError):
@@ -15,18 +15,18 @@ class PaintmixWarning(UserWarning):
     """A file was read under an assumption that the user should check."""
 
 
-def shown(value: object) -> str:
+def quote_value(value: object) -> str:
     """A user's value as a message quotes it: short, and harmless on a terminal."""
     try:
         text = f'"{value}"' if isinstance(value, str) else repr(value)
     except ValueError:  # an integer of thousands of digits
         text = "a huge number"
-    return plain(text if len(text) <= 100 else text[:97] + "...")
+    return printable(text if len(text) <= 100 else text[:97] + "...")
 
 
-def listed(values: Iterable[object], most: int = 6) -> str:
+def quote_values(values: Iterable[object], most: int = 6) -> str:
     """Several values as a message quotes them."""
-    quoted = [shown(value) for value in values]
+    quoted = [quote_value(value) for value in values]
     more = f" and {len(quoted) - most} more" if len(quoted) > most else ""
     return ", ".join(quoted[:most]) + more
 
@@ -39,11 +39,11 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     key = name_key(word)[:100]
     variants = [choice for other, choice in by_key.items() if other.startswith(f"{key}(")]
     if len(variants) > 1:
-        return f" Several paints have that name, so say which: {listed(variants)}."
+        return f" Several paints have that name, so say which: {quote_values(variants)}."
     near = get_close_matches(key, by_key, n=2, cutoff=0.65)
     if len(key) > 2:
         near += [other for other in by_key if key in other and other not in near]
-    return f" Did you mean {' or '.join(shown(by_key[k]) for k in near[:3])}?" if near else ""
+    return f" Did you mean {' or '.join(quote_value(by_key[k]) for k in near[:3])}?" if near else ""
 
 
 def missing_extra(job: str, extra: str) -> PaintmixError:

@@ -7,8 +7,8 @@ from typing import NoReturn
 
 from paintmix.gslc import Matrix, Vector
 
-from .errors import PaintmixError, shown
-from .names import plain
+from .errors import PaintmixError, quote_value
+from .names import printable
 
 
 class Field:
@@ -19,8 +19,8 @@ class Field:
 
     def fail(self, expected: str) -> NoReturn:
         """Refuse this value."""
-        where = f"the field {plain(self.path)}" if self.path else "the top level"
-        raise PaintmixError(f"{where} is {shown(self.value)}, and it must be {expected}.")
+        where = f"the field {printable(self.path)}" if self.path else "the top level"
+        raise PaintmixError(f"{where} is {quote_value(self.value)}, and it must be {expected}.")
 
     def get(self, key: str) -> Field | None:
         """A member of this object, or None if it is absent or null."""
@@ -32,7 +32,7 @@ class Field:
     def __getitem__(self, key: str) -> Field:
         member = self.get(key)
         if member is None:
-            raise PaintmixError(f"the field {plain(f'{self.path}.{key}'.lstrip('.'))} is missing.")
+            raise PaintmixError(f"the field {printable(f'{self.path}.{key}'.lstrip('.'))} is missing.")
         return member
 
     def items(self, length: int | None = None) -> list[Field]:
@@ -75,7 +75,7 @@ class Field:
         """A string; one of `choices` if there are any."""
         options = list(choices)
         if not isinstance(self.value, str) or (options and self.value not in options):
-            self.fail(f"one of {', '.join(map(shown, options[:8]))}" if options else "text")
+            self.fail(f"one of {', '.join(map(quote_value, options[:8]))}" if options else "text")
         return self.value
 
     def flag(self) -> bool:

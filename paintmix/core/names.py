@@ -14,7 +14,7 @@ def name_key(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name.translate(_FOLD)).casefold().split())
 
 
-def plain(text: str) -> str:
+def printable(text: str) -> str:
     """`text` with control characters spelled out, so that a terminal shows them and obeys none."""
     return text.translate(_VISIBLE).encode("utf-8", "backslashreplace").decode()
 

@@ -10,7 +10,7 @@ from paintmix.gslc import Vector
 
 from . import limits
 from .color import FORMS, Color, from_notation, from_numbers, rounded
-from .errors import PaintmixError, shown, suggestion
+from .errors import PaintmixError, quote_value, suggestion
 from .names import name_key, tidy
 
 TYPE_CHECKING = False
@@ -71,7 +71,7 @@ class Paint(_PaintFields):
         """`rgb`, or an error that says how to supply it."""
         if self.rgb is None:
             raise PaintmixError(
-                f"{shown(self.name)} has no published colour. Give its colour in place of its name, or list it "
+                f"{quote_value(self.name)} has no published colour. Give its colour in place of its name, or list it "
                 "in your own palette: a CSV with name and hex columns, for --palette or load_palette."
             )
         return self.rgb
@@ -80,7 +80,7 @@ class Paint(_PaintFields):
 def make_paint(name: object, color: object = None, code: str = "", pigment: str | None = None) -> Paint:
     """A Paint from a user's name and colour, both checked."""
     if not isinstance(name, str) or not name_key(name):
-        raise PaintmixError(f"{shown(name)} cannot name a paint: give it a name in text.")
+        raise PaintmixError(f"{quote_value(name)} cannot name a paint: give it a name in text.")
     limits.check(len(name), limits.NAME_LENGTH, "characters in a paint's name", "Shorten it.")
     rgb = None
     if isinstance(color, str):
@@ -88,7 +88,7 @@ def make_paint(name: object, color: object = None, code: str = "", pigment: str 
     elif isinstance(color, Iterable):
         rgb = from_numbers(tuple(color), 255)
     if rgb is None and color is not None:
-        raise PaintmixError(f"{shown(color)} is not a colour. Write {FORMS.rpartition(', ')[0]}.")
+        raise PaintmixError(f"{quote_value(color)} is not a colour. Write {FORMS.rpartition(', ')[0]}.")
     return Paint(tidy(name), rgb, code, pigment)
 
 
@@ -104,7 +104,7 @@ def _as_paint(entry: object) -> Paint:
     elif isinstance(entry, Iterable):
         rgb = from_numbers(tuple(entry))
     if rgb is None:
-        raise PaintmixError(f"{shown(entry)} is not a paint: give Paints, colours, or a dict of name to colour.")
+        raise PaintmixError(f"{quote_value(entry)} is not a paint: give Paints, colours, or a dict of name to colour.")
     return Paint(rounded(rgb).hex, rgb)
 
 
@@ -118,7 +118,9 @@ class Palette:
         for entry in paints.items() if isinstance(paints, Mapping) else paints:
             paint = _as_paint(entry)
             if self._by_key.setdefault(name_key(paint.label), paint).rgb != paint.rgb:
-                raise PaintmixError(f"{shown(paint.name)} is listed with two different colours. Rename or drop one.")
+                raise PaintmixError(
+                    f"{quote_value(paint.name)} is listed with two different colours. Rename or drop one."
+                )
             limits.check(len(self._by_key), limits.PALETTE_PAINTS, "paints", "Split the palette.")
         self._paints = tuple(self._by_key.values())
 
@@ -140,7 +142,7 @@ class Palette:
             return self._paints[name]
         paint = self.get(name) if isinstance(name, str) else None
         if paint is None:
-            raise PaintmixError(f"There is no paint called {shown(name)}.{suggestion(str(name), self.names)}")
+            raise PaintmixError(f"There is no paint called {quote_value(name)}.{suggestion(str(name), self.names)}")
         return paint
 
     def __contains__(self, name: object) -> bool:

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from paintmix.core.color import from_notation, from_numbers
-from paintmix.core.errors import PaintmixError, listed, shown
+from paintmix.core.errors import PaintmixError, quote_value, quote_values
 from paintmix.gslc import Vector, clip
 
-from .disk import located, warn
+from .disk import errors_at, warn
 from .headings import Columns, Coordinates
 from .rows import Row, Table, number, optional_number
 from .shapes import with_header
@@ -65,7 +65,7 @@ class ColorTable:
         self.columns = Columns(table.header.cells)
         self.columns = Columns(table.header.cells, self._amounts_named_as_colors())
         self.label = self.columns.label(label)
-        with located(f"line {table.header.line}"):
+        with errors_at(f"line {table.header.line}"):
             self.columns.check_unique()
             if not table.rows:
                 raise PaintmixError("there are no rows below the header.")
@@ -79,7 +79,7 @@ class ColorTable:
 
     def vector(self, row: Row, at: Sequence[int]) -> Vector:
         """Three cells' numbers."""
-        x, y, z = (number(row.cell(i), shown(self.columns.header[i])) for i in at)
+        x, y, z = (number(row.cell(i), quote_value(self.columns.header[i])) for i in at)
         return x, y, z
 
     def note_unused(self, used: Iterable[int] = (), roles: Iterable[str] = ()) -> None:
@@ -88,7 +88,7 @@ class ColorTable:
         unread -= {*used, self.label, self._specular_column()}
         names = [self.columns.header[i] for i in sorted(unread) if any(row.cell(i) for row in self.rows)]
         if names:
-            warn(self.file, f"these columns were not used: {listed(names)}.")
+            warn(self.file, f"these columns were not used: {quote_values(names)}.")
 
     def readings(self, instrument: Instrument | None) -> list[Reading | None]:
         """Each row's colour, or None where its colour cells are empty or say "unknown"."""
@@ -106,7 +106,7 @@ class ColorTable:
         coordinates = self._best_coordinates() if not has_srgb and len(spectral) < len(self.rows) else None
         readings: list[Reading | None] = []
         for i, row in enumerate(self.rows):
-            with located(f"line {row.line}"):
+            with errors_at(f"line {row.line}"):
                 reading = self._written(row, () if is_device else columns.rgb)
                 if i in spectral:
                     reading = self._reconciled(row, reading, spectral[i])
@@ -160,7 +160,10 @@ class ColorTable:
             return
         best = min(repeated, key=rank)
         self.rows = [row for row in self.rows if row.cell(column) == best or best not in ways[row.cell(self.label)]]
-        warn(self.file, f"it has readings {kinds} ({listed(repeated)}). Those marked {shown(best)} were used.")
+        warn(
+            self.file,
+            f"it has readings {kinds} ({quote_values(repeated)}). Those marked {quote_value(best)} were used.",
+        )
 
     def _best_coordinates(self) -> Coordinates | None:
         readings = self.columns.readings
@@ -170,7 +173,7 @@ class ColorTable:
             readings, key=lambda r: ("hunter" in r.qualifier, _illuminant_rank(r.qualifier), _gloss_rank(r.qualifier))
         )
         if len({each.qualifier for each in readings if each.space == best.space}) > 1:
-            used = listed(self.columns.header[i] for i in best.columns)
+            used = quote_values(self.columns.header[i] for i in best.columns)
             warn(self.file, f"it has several sets of readings, and {used} were used.")
         return best
 
@@ -196,11 +199,15 @@ class ColorTable:
             color = from_notation(re.sub(r"^0[xX]", "#", text), 255)
             if color is None:
                 hint = " A spreadsheet may have taken it for a number: start it with #." if text[0].isdigit() else ""
-                raise PaintmixError(f"{shown(text)} is not a colour. Write six hex digits, such as #00357b.{hint}")
+                raise PaintmixError(
+                    f"{quote_value(text)} is not a colour. Write six hex digits, such as #00357b.{hint}"
+                )
         if any(row.cell(i) for i in rgb):
             levels = from_numbers(self.vector(row, rgb), 255)
             if color and _levels_apart(color, levels) > 1:
-                raise PaintmixError(f"{shown(text)} and the r, g, b cells are different colours. Correct or clear one.")
+                raise PaintmixError(
+                    f"{quote_value(text)} and the r, g, b cells are different colours. Correct or clear one."
+                )
             color = levels
         if color and any(row.cell(i) for i in self.columns.unclipped):
             unclipped = self.vector(row, self.columns.unclipped)
@@ -225,7 +232,7 @@ class ColorTable:
         spectra = {}
         for at, row in enumerate(self.rows):
             if any(row.cell(i) for _, i in bands):
-                with located(f"line {row.line}"):
+                with errors_at(f"line {row.line}"):
                     spectra[at] = [number(row.cell(i).rstrip("% "), f"reflectance at {nm:g} nm") for nm, i in bands]
                     if not -2 <= min(spectra[at]) <= max(spectra[at]) <= 200:
                         raise PaintmixError("reflectance must be 0-1, or 0-100 as a percentage.")
@@ -257,7 +264,7 @@ class ColorTable:
         if moved:
             warn(
                 self.file,
-                f"{listed(moved)} cannot be shown in sRGB, and moved by up to ΔE {max(moves.values()):.0f} when "
+                f"{quote_values(moved)} cannot be shown in sRGB, and moved by up to ΔE {max(moves.values()):.0f} when "
                 "clipped to it. A calibration fits the reading itself.",
             )
 
@@ -266,7 +273,7 @@ def no_header(table: Table, label: str) -> PaintmixError:
     """The error for a table whose columns cannot be told."""
     first = table.rows[0]
     return PaintmixError(
-        f"line {first.line}: no header was found in {shown(', '.join(first.cells))} or below it. "
+        f"line {first.line}: no header was found in {quote_value(', '.join(first.cells))} or below it. "
         f'The table needs a row of headings: "{label},hex" or "{label},r,g,b".'
     )
 

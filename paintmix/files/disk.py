@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, PaintmixWarning, shown
-from paintmix.core.names import plain
+from paintmix.core.errors import PaintmixError, PaintmixWarning, quote_value
+from paintmix.core.names import printable
 
 PathLike = str | os.PathLike[str]
 
@@ -20,18 +20,18 @@ PathLike = str | os.PathLike[str]
 def as_path(path: PathLike) -> Path:
     """A Path, with `~` expanded."""
     if not isinstance(path, str | os.PathLike) or not os.fspath(path) or "\0" in str(path):
-        raise PaintmixError(f"{shown(path)} is not a file's path.")
+        raise PaintmixError(f"{quote_value(path)} is not a file's path.")
     return Path(os.path.expanduser(path))
 
 
 @contextlib.contextmanager
-def located(place: object) -> Iterator[None]:
+def errors_at(place: object) -> Iterator[None]:
     """Put `place`, such as a file or a line, before any PaintmixError raised inside."""
     try:
         yield
     except PaintmixError as error:
         joint = ", " if str(error).startswith(("line ", "row ")) else ": "
-        error.args = (f"{plain(str(place))}{joint}{error}",)
+        error.args = (f"{printable(str(place))}{joint}{error}",)
         raise
 
 
@@ -39,7 +39,7 @@ def located(place: object) -> Iterator[None]:
 def reading(path: PathLike) -> Iterator[Path]:
     """Name the file in every error raised while it is read."""
     file = as_path(path)
-    with located(file):
+    with errors_at(file):
         try:
             yield file
         except FileNotFoundError:
@@ -50,7 +50,7 @@ def reading(path: PathLike) -> Iterator[Path]:
 
 def warn(file: object, message: str) -> None:
     """Tell the user of an assumption made in reading `file`."""
-    warnings.warn(PaintmixWarning(f"{plain(str(file))}: {message}"), stacklevel=3)
+    warnings.warn(PaintmixWarning(f"{printable(str(file))}: {message}"), stacklevel=3)
 
 
 def read_bytes(file: Path) -> bytes:
@@ -74,14 +74,14 @@ def archive(data: bytes, kind: str) -> Iterator[zipfile.ZipFile]:
     except (PaintmixError, MemoryError):
         raise
     except Exception as error:
-        raise PaintmixError(f"it is damaged, or is not {kind} ({shown(str(error))}). Export it again.") from None
+        raise PaintmixError(f"it is damaged, or is not {kind} ({quote_value(str(error))}). Export it again.") from None
 
 
 def check_outputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None] = ()) -> None:
     """Refuse, before any work is done, outputs that would replace an input or each other."""
     taken = [(as_path(path), "an input") for path in inputs if path]
     for output in [as_path(path) for path in outputs if path is not None]:
-        with located(output):
+        with errors_at(output):
             if os.path.isdir(output):
                 raise PaintmixError("this is a folder. Give a file name.")
             if not os.path.isdir(output.parent):

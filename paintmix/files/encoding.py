@@ -6,7 +6,7 @@ import codecs
 import re
 import unicodedata
 
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 
 from .disk import warn
 
@@ -39,7 +39,7 @@ def decode(data: bytes, encoding: str | None, file: object) -> str:
     try:
         text = data.decode(codec or "utf-8")
     except (LookupError, TypeError):
-        raise PaintmixError(f"{shown(encoding)} is not an encoding. Try utf-8, utf-16 or cp1252.") from None
+        raise PaintmixError(f"{quote_value(encoding)} is not an encoding. Try utf-8, utf-16 or cp1252.") from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         page = None if codec or _is_binary(data.decode("latin-1")) else _code_page(data)
@@ -47,7 +47,10 @@ def decode(data: bytes, encoding: str | None, file: object) -> str:
             raise PaintmixError(f"line {line}: this is not {codec or 'UTF-8'} text. {_FIX}") from None
         text = data.decode(page)
         word = next(word for word in re.split(r"[,;\t\r\n]", text) if not word.isascii())
-        warn(file, f"line {line} is not UTF-8, so it was read as {page}: {shown(word)}. If that looks wrong: {_FIX}")
+        warn(
+            file,
+            f"line {line} is not UTF-8, so it was read as {page}: {quote_value(word)}. If that looks wrong: {_FIX}",
+        )
     if _is_binary(text):
         raise PaintmixError("this is not a text file. Give a CSV or .xlsx table.")
     return text.lstrip("\ufeff").rstrip("\x1a")
@@ -76,6 +79,8 @@ def _code_page(data: bytes) -> str | None:
     readings = {page: text for page, text in readings.items() if _holds_only_letters(text)}
     if b"\r" in data and b"\n" not in data:  # only old Mac programs end their lines so
         readings = dict(sorted(readings.items(), key=lambda reading: reading[0] != "mac_roman"))
+    if list(readings) == ["mac_roman"] and _other_script(data, sample) == "cp932":
+        return "cp932"  # kana's first bytes are Mac Roman's accented letters
     for page, text in readings.items():
         if page == "mac_roman" and not _lightly_accented(text):
             continue

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 
 _CHANNELS = {"r": "red", "g": "green", "b": "blue"}
 _SIGMA = ("sigma", "σ", "sd", "std", "stdev", "stddev")
@@ -122,7 +122,7 @@ class Columns:
         for column in (self.at("recipe"), self.at("name"), self.at("hex"), *self.rgb):
             twins = [i for i, key in enumerate(self.keys) if column is not None and key == self.keys[column]]
             if len(set(twins) - in_readings) > 1:
-                raise PaintmixError(f"two columns are headed {shown(self.header[twins[0]])}. Rename or drop one.")
+                raise PaintmixError(f"two columns are headed {quote_value(self.header[twins[0]])}. Rename or drop one.")
 
     def _first(self, spellings: Sequence[str], besides: Sequence[int] = ()) -> int | None:
         found = (i for spelling in spellings for i, key in enumerate(self.keys) if key == spelling and i not in besides)

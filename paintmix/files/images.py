@@ -11,7 +11,7 @@ from PIL import ExifTags, Image, TiffImagePlugin, UnidentifiedImageError
 
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, missing_extra, shown
+from paintmix.core.errors import PaintmixError, missing_extra, quote_value
 
 from . import containers
 from .color_spaces import CodePoints, to_srgb
@@ -68,7 +68,9 @@ def read_image(path: PathLike, most_pixels: int, *, allow_grey: bool = False) ->
         except Image.DecompressionBombError:
             raise PaintmixError(f"it is past the limit of {limits.IMAGE_PIXELS:,} pixels. Scan at 300 dpi.") from None
         except Exception as error:  # decoders raise many types for damaged data
-            raise PaintmixError(f"the image is truncated or damaged ({shown(str(error))}). Copy it again.") from None
+            raise PaintmixError(
+                f"the image is truncated or damaged ({quote_value(str(error))}). Copy it again."
+            ) from None
 
 
 def read_reference(path: PathLike) -> Picture:

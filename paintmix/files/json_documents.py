@@ -6,7 +6,7 @@ import json
 import re
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.field import Field
 
 from .encoding import decode
@@ -43,7 +43,7 @@ def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     members: dict[str, object] = {}
     for key, value in pairs:
         if key in members:
-            raise PaintmixError(f"the field {shown(key)} is there twice. Drop one.")
+            raise PaintmixError(f"the field {quote_value(key)} is there twice. Drop one.")
         members[key] = value
     return members
 

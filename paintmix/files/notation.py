@@ -11,7 +11,7 @@ import re
 from collections.abc import Callable, Container, Iterable, Sequence
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.names import name_key, tidy
 
 Parts = tuple[tuple[str, float], ...]
@@ -44,10 +44,12 @@ def parse_recipe(text: str, known: Container[str] = ()) -> Parts:
     readings = _readings(pieces, known.__contains__)
     if len(readings) > 1:
         options = " or ".join(format_recipe(reading, quote=True) for reading in readings)
-        raise PaintmixError(f"{shown(text)} can be read in two ways. Put the names in quotes: {shown(options)[1:-1]}")
+        raise PaintmixError(
+            f"{quote_value(text)} can be read in two ways. Put the names in quotes: {quote_value(options)[1:-1]}"
+        )
     terms = readings[0] if readings else tuple(_term(piece, text) for piece in pieces)
     if any(amount < 0 or not math.isfinite(amount) for _, amount in terms):
-        raise PaintmixError(f"{shown(text)} has a negative or endless part. Give zero or more of each paint.")
+        raise PaintmixError(f"{quote_value(text)} has a negative or endless part. Give zero or more of each paint.")
     return terms
 
 
@@ -122,7 +124,7 @@ def _term(piece: str, text: str) -> tuple[str, float]:
     match = _WITH_PARTS.fullmatch(piece.strip())
     name = _head(piece)
     if not name_key(name) or (not match and ":" in piece and '"' not in piece and not re.search(r":\s*[^\W\d]", piece)):
-        raise PaintmixError(f'{shown(text)} is not a recipe. Write it like "Cadmium Red:1 + Titanium White:4".')
+        raise PaintmixError(f'{quote_value(text)} is not a recipe. Write it like "Cadmium Red:1 + Titanium White:4".')
     return name, _amount(match[2]) if match else 1.0
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from paintmix.core.field import Field
 from paintmix.core.palette import Palette, make_paint
 
-from .disk import located
+from .disk import errors_at
 
 
 def read_paints(field: Field, *, colors_needed: bool = True) -> Palette:
@@ -14,9 +14,9 @@ def read_paints(field: Field, *, colors_needed: bool = True) -> Palette:
     for item in field.items():
         name, code, pigment = item["name"].text(), item.get("code"), item.get("pigment")
         color = item["color"].vector(0, 255) if colors_needed or item.get("color") else None
-        with located(item.path):
+        with errors_at(item.path):
             paints.append(make_paint(name, color, code.text() if code else "", pigment.text() if pigment else None))
-    with located(field.path):
+    with errors_at(field.path):
         return Palette(paints)
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from paintmix.core import limits
 from paintmix.core.color import from_notation, rounded
-from paintmix.core.errors import PaintmixError, listed, shown, suggestion
+from paintmix.core.errors import PaintmixError, quote_value, quote_values, suggestion
 from paintmix.core.models.ties import with_library_color
-from paintmix.core.names import name_key, plain
+from paintmix.core.names import name_key, printable
 from paintmix.core.palette import BUILTIN, Paint, Palette, make_paint
 from paintmix.core.pigments.boxes import READY, ready_palette
 from paintmix.core.pigments.library import all_pigments
@@ -20,7 +20,7 @@ from paintmix.gslc import Vector
 
 from . import swatch_formats
 from .color_table import UNKNOWN, ColorTable, Instrument, no_header
-from .disk import PathLike, as_path, located, read_bytes, reading, warn
+from .disk import PathLike, as_path, errors_at, read_bytes, reading, warn
 from .encoding import decode
 from .headings import Columns, is_color_header
 from .rows import Row, Table
@@ -61,7 +61,7 @@ def read_palette(
         return ready
     if isinstance(path, str) and re.fullmatch(r"[\w -]+", path) and not os.path.exists(path):
         hint = suggestion(path, READY) or f" The ready palettes are {', '.join(READY)}."
-        raise PaintmixError(f"{plain(path)}: there is no such file.{hint}")
+        raise PaintmixError(f"{printable(path)}: there is no such file.{hint}")
     with reading(path) as file:
         data = read_bytes(file)
         swatches = _swatches(data, encoding, file)
@@ -87,7 +87,7 @@ def palette_text(palette: Palette, path: PathLike) -> str:
     if file.suffix.lower() == ".gpl":
         lost = [paint.name for paint in palette if paint.rgb is None]
         if lost:
-            warn(file, f"a .gpl cannot list a paint with no colour, so it leaves out {listed(lost)}.")
+            warn(file, f"a .gpl cannot list a paint with no colour, so it leaves out {quote_values(lost)}.")
         return swatch_formats.write_gpl(palette, file.stem)
     if file.suffix.lower() == ".csv":
         columns = {"name": list(palette.names), "hex": [p.color.hex if p.color else UNKNOWN for p in palette]}
@@ -96,7 +96,9 @@ def palette_text(palette: Palette, path: PathLike) -> str:
         if any(paint.pigment is not None for paint in palette):
             columns["pigment"] = [pigment_cell(paint) for paint in palette]
         return to_csv([list(columns), *zip(*columns.values(), strict=True)])
-    raise PaintmixError(f"{shown(str(file))}: a palette is written as .csv or .gpl. End the name with one of them.")
+    raise PaintmixError(
+        f"{quote_value(str(file))}: a palette is written as .csv or .gpl. End the name with one of them."
+    )
 
 
 def stated_pigment(table: ColorTable, row: Row) -> str | None:
@@ -136,7 +138,7 @@ def _pigments_by_name(data: bytes, encoding: str | None, file: Path, colorless: 
         raise no_header(colorless, "name")
     entries = []
     for place, paint, _ in _headless(table, file):
-        with located(place):
+        with errors_at(place):
             entries.append(_Entry(place, _with_color(paint)))
     return _collect(entries, repeats=True)
 
@@ -146,7 +148,7 @@ def _with_color(paint: Paint) -> Paint:
     if known.rgb is None:
         hint = suggestion(paint.label, (pigment.name for pigment in all_pigments()))
         raise PaintmixError(
-            f'{shown(paint.name)} has no colour, and is no library pigment.{hint} Give its hex, or "{UNKNOWN}".'
+            f'{quote_value(paint.name)} has no colour, and is no library pigment.{hint} Give its hex, or "{UNKNOWN}".'
         )
     return known
 
@@ -163,7 +165,7 @@ def _headed(table: ColorTable, instrument: Instrument | None, names_suffice: boo
         if found and is_unnamed:
             yield _named(place, "", found.color)
             continue
-        with located(place):
+        with errors_at(place):
             paint = make_paint(name, found.color if found else None, code, stated_pigment(table, row))
             if found is None and not names_suffice and table.cell(row, "hex").lower() != UNKNOWN:
                 paint = _with_color(paint)
@@ -186,7 +188,7 @@ def _told_apart(entries: list[_Entry], file: Path) -> Iterator[_Entry]:
             entry = entry._replace(paint=Paint(renamed[-1], *entry.paint[1:], entry.paint.pigment))
         yield entry
     if renamed:
-        warn(file, f"paints of one name were told apart, as {listed(renamed, 2)}.")
+        warn(file, f"paints of one name were told apart, as {quote_values(renamed, 2)}.")
 
 
 def _suffixes(group: list[_Entry]) -> dict[_Entry, str]:
@@ -206,11 +208,11 @@ def _headless(table: Table, file: Path) -> Iterator[_Entry]:
     """Names down the page, each perhaps with its hex, or names along one line."""
     rows = table.rows
     if len(rows) > 2 and rows[1].line > rows[0].line + 1 and rows[-1].line - rows[1].line == len(rows) - 2:
-        warn(file, f"line {rows[0].line} stands apart, so {shown(rows[0].cells[0])} was taken for a title.")
+        warn(file, f"line {rows[0].line} stands apart, so {quote_value(rows[0].cells[0])} was taken for a title.")
         rows = rows[1:]
     for row in rows:
         place, cells = f"line {row.line}", [cell for cell in row.cells if cell]
-        with located(place):
+        with errors_at(place):
             color = from_notation(",".join(cells[1:]), 255) if len(cells) in (2, 4) and len(rows) > 1 else None
             if len(cells) > 1 and len(rows) > 1 and color is None:
                 raise PaintmixError('there are several columns and no header. Head the paints\' column "name".')
@@ -220,7 +222,7 @@ def _headless(table: Table, file: Path) -> Iterator[_Entry]:
 
 def _named(place: str, name: str, color: Vector) -> _Entry:
     """A swatch may go unnamed. Its hex then names it."""
-    with located(place):
+    with errors_at(place):
         if name_key(name) in ("", "untitled", "unnamed"):
             return _Entry(place, make_paint(rounded(color).hex, rounded(color)))
         return _Entry(place, make_paint(name, color))
@@ -229,13 +231,13 @@ def _named(place: str, name: str, color: Vector) -> _Entry:
 def _collect(entries: Iterable[_Entry], *, repeats: bool) -> Palette:
     seen: dict[str, tuple[str, Paint]] = {}
     for place, paint, _ in entries:
-        with located(place):
+        with errors_at(place):
             name = paint.label
             earlier, twin = seen.setdefault(name_key(name), (place, paint))
             if twin.rgb != paint.rgb:
-                raise PaintmixError(f"{shown(name)} has a different colour at {earlier}. Rename or drop one.")
+                raise PaintmixError(f"{quote_value(name)} has a different colour at {earlier}. Rename or drop one.")
             if twin is not paint and not repeats:
-                raise PaintmixError(f"{shown(name)} is already listed at {earlier}. Rename or drop one.")
+                raise PaintmixError(f"{quote_value(name)} is already listed at {earlier}. Rename or drop one.")
             limits.check(len(seen), limits.PALETTE_PAINTS, "paints", "Split the palette.")
     if not seen:
         raise PaintmixError("it holds no paints.")

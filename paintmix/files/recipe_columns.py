@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from paintmix.core.errors import PaintmixError, listed, shown
+from paintmix.core.errors import PaintmixError, quote_value, quote_values
 
 from .color_table import ColorTable
-from .disk import located, warn
+from .disk import errors_at, warn
 from .notation import Parts, names_in, parse_recipe
 from .rows import Row, number, optional_number
 
@@ -27,7 +27,7 @@ def read_recipes(table: ColorTable) -> list[Parts]:
     table.note_unused(used)
     recipes = []
     for row in table.rows:
-        with located(f"line {row.line}"):
+        with errors_at(f"line {row.line}"):
             recipes.append(_in_ratio(recipe_of(row), table.cell(row, "ratio")))
     return recipes
 
@@ -82,7 +82,7 @@ def _from_paint_columns(table: ColorTable) -> tuple[RecipeOf, list[int]] | None:
         any(n.lower() in r.cell(table.label).lower() for r in table.rows) for n in names.values()
     ):
         return None
-    warn(table.file, f"each recipe was read from the columns {listed(names.values())}.")
+    warn(table.file, f"each recipe was read from the columns {quote_values(names.values())}.")
 
     def recipe_of(row: Row) -> Parts:
         return tuple((name, _amount(table, row, i, "0")) for i, name in names.items())
@@ -96,9 +96,11 @@ def _bare(text: str) -> str:
 
 
 def _amount(table: ColorTable, row: Row, column: int, if_empty: str | None) -> float:
-    amount = number(_bare(row.cell(column)) or if_empty or "", shown(table.columns.header[column]))
+    amount = number(_bare(row.cell(column)) or if_empty or "", quote_value(table.columns.header[column]))
     if amount < 0:
-        raise PaintmixError(f"{shown(table.columns.header[column])} is negative. Give zero or more of each paint.")
+        raise PaintmixError(
+            f"{quote_value(table.columns.header[column])} is negative. Give zero or more of each paint."
+        )
     return amount
 
 
@@ -111,12 +113,14 @@ def _in_ratio(parts: Parts, ratio: str) -> Parts:
         amounts.pop()
     known = [amount for amount in amounts if amount is not None]
     if len(known) != len(amounts) or len(known) != len(parts):
-        raise PaintmixError(f"the ratio {shown(ratio)} must have a number for each of {len(parts)} paints, as in 1:4.")
+        raise PaintmixError(
+            f"the ratio {quote_value(ratio)} must have a number for each of {len(parts)} paints, as in 1:4."
+        )
     written = [amount for _, amount in parts]
     agree = all(
         abs(a * sum(written) - b * sum(known)) < 1e-3 * sum(written) * sum(known)
         for a, b in zip(known, written, strict=True)
     )
     if set(written) != {1} and not agree:
-        raise PaintmixError(f"the recipe's parts and the ratio {shown(ratio)} disagree. Correct or clear one.")
+        raise PaintmixError(f"the recipe's parts and the ratio {quote_value(ratio)} disagree. Correct or clear one.")
     return tuple((name, amount) for (name, _), amount in zip(parts, known, strict=True))

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 
 #: A spreadsheet runs a cell that starts like this. One more apostrophe in front keeps it text, and reads back exactly.
 FORMULA = re.compile(r"'*[=+\-@]")
@@ -72,5 +72,5 @@ def number(text: str, what: str) -> float:
     """A cell's number, which it must hold."""
     value = optional_number(text)
     if value is None:
-        raise PaintmixError(f"{what} is {shown(text) if text else 'empty'}, and it must be a number.")
+        raise PaintmixError(f"{what} is {quote_value(text) if text else 'empty'}, and it must be a number.")
     return value

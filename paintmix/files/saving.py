@@ -14,7 +14,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from paintmix.core.errors import PaintmixError
-from paintmix.core.names import plain
+from paintmix.core.names import printable
 
 from .disk import PathLike, as_path, warn
 
@@ -58,7 +58,7 @@ def write_keeping(files: Mapping[Path, bytes | str], made_again: bytes | None = 
                     os.replace(aside, os.path.realpath(file))
         raise
     for file, aside in kept.items():
-        warn(file, f"the file that was there is kept as {plain(str(aside))}.")
+        warn(file, f"the file that was there is kept as {printable(str(aside))}.")
 
 
 def _encoded(data: bytes | str) -> bytes:
@@ -103,7 +103,7 @@ def _write_all(contents: Mapping[Path, bytes], when_ready: Callable[[], None]) -
             os.replace(spare, target)
     except OSError as error:
         raise PaintmixError(
-            f"{plain(str(file))}: it cannot be written: {error.strerror or error}. Any earlier file is unchanged."
+            f"{printable(str(file))}: it cannot be written: {error.strerror or error}. Any earlier file is unchanged."
         ) from None
     finally:
         for spare in spares.values():

@@ -25,7 +25,9 @@ def labelled_colors(cells: Sequence[str]) -> list[tuple[str, str]]:
     filled = [cell for cell in cells if cell]
     line = ",".join(filled)
     colors = re.findall(_COLOR, line, re.IGNORECASE)
-    label = re.sub(_COLOR, "", line, flags=re.IGNORECASE).strip(" \t,;:=")
+    # With words on both sides of the colour, those after it are a remark.
+    sides = [side.strip(" \t,;:=") for side in re.split(_COLOR, line, flags=re.IGNORECASE)]
+    label = next(filter(None, sides), "")
     if len(colors) == 1 or (colors and not label):
         return [(label, color) for color in colors]
     if len(filled) in (3, 4) and all(optional_number(cell) is not None for cell in filled[-3:]):

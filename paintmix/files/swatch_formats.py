@@ -13,13 +13,13 @@ from collections.abc import Iterator
 
 from paintmix.core import limits
 from paintmix.core.color import from_numbers
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.field import Field
 from paintmix.core.names import tidy
 from paintmix.core.palette import Palette
 from paintmix.gslc import Vector, clip, from_linear
 
-from .disk import archive, located, warn
+from .disk import archive, errors_at, warn
 from .encoding import decode
 from .json_documents import parse_json_text
 from .rows import number
@@ -41,9 +41,9 @@ def read_gpl(text: str) -> Iterator[Entry]:
         if not line or line.startswith(("#", "GIMP Palette", "Name:", "Columns:", "Channels:")):
             continue
         words = line.split(maxsplit=channels)
-        with located(f"line {at}"):
+        with errors_at(f"line {at}"):
             if len(words) < channels or not all(re.fullmatch(r"\d{1,9}", word) for word in words[:channels]):
-                raise PaintmixError(f"{shown(line)} is not {channels} whole numbers and a name.")
+                raise PaintmixError(f"{quote_value(line)} is not {channels} whole numbers and a name.")
             levels = [int(word) for word in words[:channels]]
             if levels[3:] != [0]:  # pixel editors keep a wholly transparent entry, which is no colour
                 yield f"line {at}", "".join(words[channels:]), from_numbers(levels)
@@ -72,7 +72,7 @@ def read_ase(data: bytes, file: object) -> Iterator[Entry]:
                     f">{4 if space == b'CMYK' else 1 if space == b'GRAY' else 3}f", body, end + 4
                 )
                 inks |= space == b"CMYK"
-                with located(f"block {block}"):
+                with errors_at(f"block {block}"):
                     entries.append((f"block {block}", name, _ase_color(space, values)))
     except (struct.error, UnicodeError):
         raise PaintmixError(f"it is cut short or damaged near byte {at}. Export it again.") from None
@@ -87,7 +87,9 @@ def _ase_color(space: bytes, values: tuple[float, ...]) -> Vector:
 
         return clip(*from_d50_lab((values[0] * 100, values[1], values[2])).tolist())
     if space not in (b"RGB", b"CMYK", b"GRAY") or not all(-0.001 <= value <= 1.001 for value in values):
-        raise PaintmixError(f"{shown(values)} in {shown(space.decode('latin-1'))} is not a colour. Export it again.")
+        raise PaintmixError(
+            f"{quote_value(values)} in {quote_value(space.decode('latin-1'))} is not a colour. Export it again."
+        )
     if space == b"CMYK":
         values = tuple((1 - ink) * (1 - values[3]) for ink in values[:3])
     return clip(*(round(value * 255, 3) for value in (values * 3)[:3]))
@@ -118,7 +120,7 @@ def read_aco(data: bytes, file: object) -> Iterator[Entry]:
     if any(space == 2 for _, space, _ in entries):
         warn(file, _ROUGH_INKS)
     for place, (name, space, values) in enumerate(entries, 1):
-        with located(f"swatch {place}"):
+        with errors_at(f"swatch {place}"):
             color = _aco_color(space, values)
         yield f"swatch {place}", name, color
 
@@ -148,7 +150,7 @@ def read_krita(data: bytes) -> Iterator[Entry]:
         limits.check(document.count(b"<"), limits.JSON_VALUES, "values", "Split the palette.")
         swatches = list(ElementTree.fromstring(document).iter("ColorSetEntry"))
     for place, swatch in enumerate(swatches, 1):
-        with located(f"swatch {place}"):
+        with errors_at(f"swatch {place}"):
             own = next((child for child in swatch if child.tag != "Position"), swatch)
             color = _krita_color(own.tag, own.attrib)
         yield f"swatch {place}", swatch.get("name", ""), color
@@ -157,7 +159,7 @@ def read_krita(data: bytes) -> Iterator[Entry]:
 def _krita_color(model: str, attributes: dict[str, str]) -> Vector:
     space = attributes.get("space", "sRGB")
     if model not in ("RGB", "sRGB") or not space.lower().startswith("srgb"):
-        raise PaintmixError(f"its colour is in {shown(space if model == 'RGB' else model)}. Export it as sRGB.")
+        raise PaintmixError(f"its colour is in {quote_value(space if model == 'RGB' else model)}. Export it as sRGB.")
     shares = tuple(number(attributes.get(channel, ""), channel) for channel in "rgb")
     is_linear = "g10" in space
     return _ase_color(b"RGB", tuple(from_linear(share) / 255 for share in shares) if is_linear else shares)

@@ -19,6 +19,8 @@ from .text_tables import marked_up_rows
 from .workbook import workbook_rows
 
 _DELIMITERS = "\t;,|"
+# The lines around a block of code, which come with a table that is copied from a chat or a web page.
+_FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
 # What instruments write under their table, in the first cell of a row.
 _FOOTER_KEY = re.compile(
     r"(illuminant|observer|white ?point|folder|device|instrument|exported|measurement mode|serial)\b", re.IGNORECASE
@@ -36,7 +38,7 @@ def parse_table(data: bytes, is_header: IsHeader, encoding: str | None, file: ob
     if data.startswith(b"PK\x03\x04"):
         rows = workbook_rows(data, is_header, file)
     else:
-        text = decode(data, encoding, file)
+        text = _FENCE.sub("", decode(data, encoding, file))
         marked_up = marked_up_rows(text, file)
         rows = _delimited(text, is_header) if marked_up is None else list(trimmed_rows(marked_up))
     if not rows:

@@ -10,7 +10,7 @@ import numpy as np
 
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.errors import PaintmixError, shown, suggestion
+from paintmix.core.errors import PaintmixError, quote_value, suggestion
 from paintmix.core.models.base import Model
 from paintmix.core.models.ties import usual_paint
 from paintmix.core.names import name_key
@@ -187,6 +187,6 @@ def _no_pure_swatch(missing: list[str], painted: list[str], measurements: Measur
     flagged = [s for s in measurements if s.flag and shares_of(s.parts) == ((name_key(missing[0]), 1),)]
     cause = f" {flagged[0].label} is {flagged[0].problem}." if flagged else suggestion(missing[0], painted)
     return PaintmixError(
-        f"There is no pure swatch of {', '.join(map(shown, missing[:5]))}.{cause} Add one, or give its colour in a "
+        f"There is no pure swatch of {', '.join(map(quote_value, missing[:5]))}.{cause} Add one, or give its colour in a "
         "palette (--palette FILE, or palette= in code): a CSV with name and hex columns."
     )

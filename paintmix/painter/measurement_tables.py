@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import Palette, make_paint
 from paintmix.files.color_table import ColorTable, Instrument, Reading
-from paintmix.files.disk import PathLike, located, reading
+from paintmix.files.disk import PathLike, errors_at, reading
 from paintmix.files.headings import Columns
 from paintmix.files.notation import Parts, format_recipe
 from paintmix.files.palettes import stated_pigment
@@ -26,9 +26,11 @@ def load_measurements(path: PathLike, encoding: str | None, instrument: Instrume
         limits.check(len(table.rows), limits.MEASUREMENTS, "measurements", "Split the file.")
         swatches, listed = [], []
         for row, parts, color in zip(table.rows, read_recipes(table), table.readings(instrument), strict=True):
-            with located(f"line {row.line}"):
+            with errors_at(f"line {row.line}"):
                 if color is None:
-                    raise PaintmixError(f"{shown(format_recipe(parts))} has no colour. Fill it in or drop the row.")
+                    raise PaintmixError(
+                        f"{quote_value(format_recipe(parts))} has no colour. Fill it in or drop the row."
+                    )
                 swatch = _swatch(row, table, checked_parts(parts), color)
             stated = stated_pigment(table, row)
             if len(swatch.parts) == 1 and (swatch.source == PALETTE or stated is not None):
@@ -64,10 +66,10 @@ def _is_header(cells: Sequence[str]) -> bool:
 def _swatch(row: Row, table: ColorTable, parts: Parts, color: Reading) -> Measurement:
     sigma = table.vector(row, table.columns.sigma) if any(row.cell(i) for i in table.columns.sigma) else None
     if sigma and not 0 <= min(sigma) <= max(sigma) <= 255:
-        raise PaintmixError(f"σ is {shown(sigma)}, and it must be from 0 to 255.")
+        raise PaintmixError(f"σ is {quote_value(sigma)}, and it must be from 0 to 255.")
     flag = table.cell(row, "flag").lower()
     if flag and flag not in FLAGS:
-        raise PaintmixError(f"the flag {shown(flag)} is not known. Leave it empty, or use {', '.join(FLAGS)}.")
+        raise PaintmixError(f"the flag {quote_value(flag)} is not known. Leave it empty, or use {', '.join(FLAGS)}.")
     place = [table.cell(row, role) for role in ("row", "column")]
     cell = None
     if all(text[:1].isdigit() for text in place):

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import combinations
 
 from paintmix.core.color import Color, rounded
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.base import Model
 from paintmix.core.models.spectral import Spectral
 from paintmix.core.names import name_key
@@ -106,7 +106,7 @@ class Profile:
             if fit.model.name == (model or self.default_model):
                 return fit
         raise PaintmixError(
-            f"This profile has no {shown(model)} model, only {', '.join(self.models)}. "
+            f"This profile has no {quote_value(model)} model, only {', '.join(self.models)}. "
             "Refit it with `paintmix calibrate PROFILE -o NEW`."
         )
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 
 
 class Batch(NamedTuple):
@@ -34,5 +34,5 @@ def parse_batch(text: str) -> Batch:
     match = re.fullmatch(r"\s*(\d{0,9}(?:\.\d{1,6}|,\d{1,2})?)\s*((?:[^\W\d_]|[ .])*)", text)
     total = float(match[1].replace(",", ".")) if match and match[1] else 0
     if not match or total <= 0:
-        raise PaintmixError(f"{shown(text)} is not an amount. Give a number above zero and a unit, such as 30ml.")
+        raise PaintmixError(f"{quote_value(text)} is not an amount. Give a number above zero and a unit, such as 30ml.")
     return Batch(total, match[2].strip())

@@ -10,7 +10,7 @@ import numpy as np
 from paintmix.core import limits
 from paintmix.core.color import Color, checked_part, rounded
 from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.files.notation import parse_recipe
@@ -179,13 +179,17 @@ def _resolved(tried: Iterable[Batch], known: Palette | None) -> list[Tried]:
     batches: list[Tried] = []
     for entry in entries:
         if not isinstance(entry, tuple | list) or len(entry) != 2 or not isinstance(entry[0], Mapping | str):
-            raise PaintmixError(f"{shown(entry)} is not a batch. Give ({{paint: amount}}, the colour that came out).")
+            raise PaintmixError(
+                f"{quote_value(entry)} is not a batch. Give ({{paint: amount}}, the colour that came out)."
+            )
         recipe, color = entry
         terms = parse_recipe(recipe, KnownNames(known)) if isinstance(recipe, str) else recipe.items()
         mixture = [(one_color(name, known), checked_part(amount)) for name, amount in terms]
         if not any(amount for _, amount in mixture):
-            raise PaintmixError(f"The batch {shown(recipe)} holds no paint. Make at least one amount positive.")
+            raise PaintmixError(f"The batch {quote_value(recipe)} holds no paint. Make at least one amount positive.")
         if not all(amount == 0 or 1e-9 <= amount <= 1e9 for _, amount in mixture):
-            raise PaintmixError(f"An amount in {shown(recipe)} is too large or too small. Keep them from 1e-9 to 1e9.")
+            raise PaintmixError(
+                f"An amount in {quote_value(recipe)} is too large or too small. Keep them from 1e-9 to 1e9."
+            )
         batches.append(([term for term in mixture if term[1]], one_rgb(color, known)))
     return batches

@@ -6,7 +6,7 @@ import operator
 from collections.abc import Iterable
 
 from paintmix.core.color import from_notation
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.core.pigments.library import find_pigment
 from paintmix.ingredients import as_palette, named_paint, own_paints
@@ -17,7 +17,7 @@ def whole_number(value: object, name: str, most: int) -> int:
     """An argument that must be from 1 to `most`."""
     number = operator.index(value) if hasattr(value, "__index__") and not isinstance(value, bool) else 0
     if not 1 <= number <= most:
-        raise PaintmixError(f"{name} is {shown(value)}, and it must be a whole number from 1 to {most:,}.")
+        raise PaintmixError(f"{name} is {quote_value(value)}, and it must be a whole number from 1 to {most:,}.")
     return number
 
 
@@ -48,7 +48,7 @@ def chosen_from(
     for paint in needed:
         paint.known_rgb()
         if paint in banned:
-            raise PaintmixError(f"{shown(paint.name)} is both required and excluded. Choose one.")
+            raise PaintmixError(f"{quote_value(paint.name)} is both required and excluded. Choose one.")
     paints = [paint for paint in stock if paint.rgb is not None and paint not in banned]
     if not paints:
         raise PaintmixError("There are no paints left to mix. Exclude fewer, or give a palette with colours.")

@@ -6,7 +6,7 @@ from paintmix.core import limits
 from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Paint, Palette
 from paintmix.files.color_table import ColorTable, Instrument
-from paintmix.files.disk import located
+from paintmix.files.disk import errors_at
 from paintmix.files.headings import Columns
 from paintmix.files.rows import Row, optional_number
 from paintmix.files.shapes import labelled_colors
@@ -23,7 +23,7 @@ def parse_targets(
     targets = []
     if table.header is None:
         for row in table.rows:
-            with located(f"line {row.line}"):
+            with errors_at(f"line {row.line}"):
                 targets += _in_line(row, paints)
         return targets
     colors = ColorTable(table, "name", source)

@@ -45,6 +45,16 @@ def test_a_code_page_is_inferred_and_the_user_told(name, page):
         assert load_palette(write("p.csv", f"name,hex\n{name},#102030".encode(page))).names == (name,)
 
 
+@pytest.mark.parametrize("text", ["Cobalt,#234b96,,my favourite\n", "```csv\r\nname,hex\r\nCobalt,#234b96\r\n```\r\n"])
+def test_remarks_and_code_fences_are_no_part_of_a_name(text):
+    assert load_palette(write("p.csv", text)) == Palette({"Cobalt": "#234b96"})
+
+
+def test_kana_is_not_taken_for_mac_roman():
+    with pytest.warns(PaintmixWarning, match="cp932"):
+        assert load_palette(write("p.csv", "Blueあい,#234b96\n".encode("cp932"))).names == ("Blueあい",)
+
+
 def test_a_code_page_that_cannot_be_told_is_asked_for():
     with pytest.raises(PaintmixError, match=r"line 2.*--encoding"):
         load_palette(write("p.csv", "name,hex\n白,#102030".encode("gbk")))

@@ -29,7 +29,7 @@ def test_display_p3_matches_colour_science():
 def test_colour_science_leaves_the_hosts_print_options_alone():
     code = (
         "import numpy; before = numpy.get_printoptions();"
-        "from paintmix.calibration.science import spectral_weights; spectral_weights([400, 700]);"
+        "from paintmix.calibration.colour_library import spectral_weights; spectral_weights([400, 700]);"
         "print(numpy.get_printoptions() == before)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "True"

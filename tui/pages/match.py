@@ -206,7 +206,8 @@ The paints to use are those ticked on the Gamut page."""
         except PaintmixError as error:
             amounts = str(error)
         ticked, usable = len(self.studio.ticked), len(self.studio.usable)
-        reach = "Out of reach of these paints" + f" ({ticked} of {usable} are ticked)" * (ticked < usable) + "."
+        some = f" ({ticked} of {usable} are ticked)" if ticked < usable else ""
+        reach = f"Out of reach of these paints{some}."
         self.notes.say(
             "Searching… esc stops." if self.searches.busy else reach if recipe.out_of_reach else "",
             amounts if self.amount.value else "★ marks the surest of the closest recipes.",

@@ -12,7 +12,7 @@ from textual.binding import Binding
 from textual.color import Color as ScreenColor
 from textual.widgets import Input, Static
 
-from paintmix.core.names import plain
+from paintmix.core.names import printable
 
 GROUND = (38, 38, 38)
 PLAIN = Style(color="#e0e0e0", bgcolor="#262626")
@@ -30,7 +30,7 @@ def on(color: tuple[int, ...]) -> Style:
 
 def fit(text: str, width: int) -> str:
     """Users' text in exactly this many cells."""
-    text = plain(text)
+    text = printable(text)
     return (
         set_cell_size(text, max(0, width))
         if cell_len(text) <= width or width < 2
@@ -52,18 +52,18 @@ class Note(Static):
     """Lines of plain text."""
 
     def __init__(self, text: str = "", id: str | None = None, classes: str | None = None) -> None:
-        super().__init__(plain(text), markup=False, id=id, classes=classes)
+        super().__init__(printable(text), markup=False, id=id, classes=classes)
 
     def say(self, *lines: str) -> None:
         """Show the lines that are not empty."""
-        self.update("\n".join(plain(line) for line in lines if line))
+        self.update("\n".join(printable(line) for line in lines if line))
 
 
 class Entry(Input):
     """A one-line input. While it is empty, `?` still opens the help."""
 
     def __init__(self, value: str = "", placeholder: str = "", id: str | None = None) -> None:
-        super().__init__(plain(value), placeholder, id=id, compact=True, max_length=1000)
+        super().__init__(printable(value), placeholder, id=id, compact=True, max_length=1000)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         wants_help = character == "?" and (not self.value or self.selected_text == self.value)

@@ -13,12 +13,12 @@ from ..layout.ladders import USUAL_STEPS
 
 
 def meant(layout: Layout, lengths: Iterable[int]) -> list[Layout]:
-    """Ladders and tables may run either way. A ladder with no steps given was mixed by eye, in any of `lengths`."""
+    """Ladders and tables may run either way. A ladder with no steps given was mixed by eye, and may be any length."""
     if not layout.name or layout.name in NAMED:
         return [layout]
     layouts = [layout]
     if layout.name in USUAL_STEPS:
-        layouts = _named([f"{layout.name}:{length}" for length in lengths], layout.listed) or layouts
+        layouts = _named([f"{layout.name}:{length}" for length in range(2, max(lengths) + 1)], layout.listed) or layouts
     return layouts + [each.transposed() for each in layouts]
 
 

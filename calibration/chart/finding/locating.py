@@ -9,7 +9,7 @@ import numpy as np
 
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import Palette
 
 from ..geometry import SQUARE, area, between, in_box, project
@@ -20,7 +20,8 @@ from .alternatives import meant, mistaken
 from .blobs import Blobs, find_blobs
 from .choosing import Choice, MisfitError, better_layout, choose
 from .faults import fault_of
-from .lattice import Lattice, find_lattices, lattice_within
+from .growing import find_lattices
+from .lattice import Lattice, lattice_within
 from .page import View, page_views, view_around, whole_view
 from .placement import Evidence, Placement
 from .survey import Survey
@@ -137,7 +138,7 @@ def checked_corners(corners: Iterable[object], size: Array) -> Array:
     except (TypeError, ValueError):
         points = np.empty(0)
     if points.shape != (4, 2) or not np.isfinite(points).all():
-        raise PaintmixError(f"{shown(corners)} is not four corners. Give X,Y in pixels for each, such as 63,52.")
+        raise PaintmixError(f"{quote_value(corners)} is not four corners. Give X,Y in pixels for each, such as 63,52.")
     if not in_box(points / size, -_OUTSIDE, 1 + _OUTSIDE).all():
         raise PaintmixError(f"A corner lies outside the picture, which is {size[0]} by {size[1]} pixels.")
     turns = [area(points[[i - 2, i - 1, i, i]]) for i in range(4)]

@@ -12,7 +12,8 @@ from ..paper import Paper, find_paper
 from ..shadows import with_shadows
 from .blobs import Blobs
 from .gaps import with_uneven_gaps
-from .lattice import Lattice, find_lattices
+from .growing import find_lattices
+from .lattice import Lattice
 from .survey import Survey, is_paint
 
 #: So many lattices are looked at, if they have patches for this share of the layout's cells.

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.names import name_key
 from paintmix.core.palette import Palette
-from paintmix.files.disk import PathLike, as_path, located, reading, warn
+from paintmix.files.disk import PathLike, as_path, errors_at, reading, warn
 from paintmix.files.notation import Parts, names_in, parse_recipe
 from paintmix.files.rows import Row
 from paintmix.files.table import read_table
@@ -29,7 +29,9 @@ def chart_files(sheet: PathLike) -> tuple[Path, Path, Path]:
     """The sheet, and beside it its layout and its checklist."""
     file = as_path(sheet)
     if file.suffix.lower() not in (".pdf", ".png"):
-        raise PaintmixError(f"{shown(str(file))}: a chart is written as .pdf or .png. End the name with one of them.")
+        raise PaintmixError(
+            f"{quote_value(str(file))}: a chart is written as .pdf or .png. End the name with one of them."
+        )
     return file, file.with_suffix(".layout.csv"), file.with_suffix(".checklist.txt")
 
 
@@ -48,7 +50,7 @@ def read_layout(path: PathLike, known: Palette, encoding: str | None = None) -> 
 
         def recipes(row: Row) -> Iterator[Parts]:
             for column in columns:
-                with located(f"line {row.line}, column {column + 1}"):
+                with errors_at(f"line {row.line}, column {column + 1}"):
                     text = row.cell(column)
                     parts = () if text in ("", BARE) else checked_parts(parse_recipe(_recipe_text(text), names))
                 used.update((spelling.setdefault(name_key(name), name), None) for name, _ in parts)
@@ -105,7 +107,7 @@ def _note_remarks(
                 adds_words = uses[name] == 1 and any(name.startswith(f"{other} ") for other in uses)
                 if name not in known and (name not in mixed or adds_words):
                     where = f"line {row.line}, column {column + 1}"
-                    warn(file, f"{where}: {shown(name)} was taken for a paint. If it is a remark, take it out.")
+                    warn(file, f"{where}: {quote_value(name)} was taken for a paint. If it is a remark, take it out.")
 
 
 def _without_title(rows: list[Row], file: object) -> list[Row]:
@@ -114,6 +116,8 @@ def _without_title(rows: list[Row], file: object) -> list[Row]:
     below = name_key("\0".join(text for row in rows[1:] for text in row.cells))
     head = name_key(first[0].replace('"', "").split("+")[0].rpartition(":")[0] or first[0].split("+")[0].strip('"'))
     if len(rows) > 1 and len(first) == 1 and first[0] != BARE and head not in below:
-        warn(file, f"line {rows[0].line} names no paint of the chart, so {shown(first[0])} was taken for a title.")
+        warn(
+            file, f"line {rows[0].line} names no paint of the chart, so {quote_value(first[0])} was taken for a title."
+        )
         return _without_title(rows[1:], file)
     return rows

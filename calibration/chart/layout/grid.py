@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.files.disk import PathLike
 from paintmix.files.notation import Parts, format_recipe, needs_quotes
 from paintmix.files.saving import write_atomic
@@ -91,4 +91,4 @@ def listed_layout(recipes: Sequence[Parts], paints: Sequence[str]) -> Layout:
 def check_paint_count(count: int) -> None:
     """Refuse too few paints for a chart, or too many."""
     if not 2 <= count <= limits.CHART_PAINTS:
-        raise PaintmixError(f"A chart has 2 to {limits.CHART_PAINTS} paints, not {shown(count)}.")
+        raise PaintmixError(f"A chart has 2 to {limits.CHART_PAINTS} paints, not {quote_value(count)}.")

@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.names import name_key
 from paintmix.files.notation import Parts
 
@@ -100,7 +100,7 @@ def _ratios(kind: str, steps: str) -> tuple[Sequence[Ratio], bool]:
     mixed = [ratio for ratio in ratios if 0 not in ratio]
     if kind == "values" or not mixed or not all(0 < part < math.inf for ratio in mixed for part in ratio):
         parts = "" if kind == "values" else f', or the parts of its mixes, as in "{kind}:1:1,1:4"'
-        raise PaintmixError(f'{shown(steps)} is not a ladder\'s steps. Give its cells, as in "{kind}:7"{parts}.')
+        raise PaintmixError(f'{quote_value(steps)} is not a ladder\'s steps. Give its cells, as in "{kind}:7"{parts}.')
     limits.check(len(mixed), limits.CHART_SIDE - 2, "steps", "Split the chart.")
     return mixed, False
 

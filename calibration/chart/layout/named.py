@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from paintmix.core.errors import PaintmixError, shown
+from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.files.notation import Parts
 
 from .grid import Layout
@@ -48,7 +48,7 @@ def named_layout(name: str, paints: Sequence[str]) -> Layout:
 def _table(rows: str, paints: Sequence[str]) -> Layout:
     """Pure paints down the left and along the top, and their mixes between. In "table:3" the first 3 head the rows."""
     if rows and not (rows.isdecimal() and 0 < int(rows) < len(paints)):
-        raise PaintmixError(f"{shown(rows)} is not how many of the {len(paints)} paints head the table's rows.")
+        raise PaintmixError(f"{quote_value(rows)} is not how many of the {len(paints)} paints head the table's rows.")
     down, across = (paints[: int(rows)], paints[int(rows) :]) if rows else (paints, paints)
 
     def recipe(*names: str) -> Parts:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 
-from paintmix.core.errors import PaintmixError, shown, suggestion
+from paintmix.core.errors import PaintmixError, quote_value, suggestion
 from paintmix.core.palette import Paint, Palette, make_paint
 from paintmix.files.disk import PathLike
 from paintmix.files.palettes import read_palette
@@ -23,7 +23,7 @@ def chart_paints(paints: PaintsLike, encoding: str | None = None) -> Palette:
     listed = Palette(entries)
     if len(listed) < len(entries):
         twice = next(paint for i, paint in enumerate(entries) if paint.name in Palette(entries[:i]))
-        raise PaintmixError(f"{shown(twice.name)} is listed twice. Give each paint its own name.")
+        raise PaintmixError(f"{quote_value(twice.name)} is listed twice. Give each paint its own name.")
     check_paint_count(len(listed))
     return listed
 
@@ -36,7 +36,7 @@ def resolve_layout(
         return _named(str(layout).strip().lower(), (palette or None) if paints is None else paints, encoding)
     if isinstance(layout, str) and not os.path.splitext(layout)[1] and not os.path.exists(layout):
         raise PaintmixError(
-            f"There is no layout {shown(layout)}.{suggestion(layout, KINDS)} Use {', '.join(KINDS)} or a CSV file."
+            f"There is no layout {quote_value(layout)}.{suggestion(layout, KINDS)} Use {', '.join(KINDS)} or a CSV file."
         )
     listed = Palette() if paints is None else chart_paints(paints, encoding)
     found = read_layout(layout, listed.plus(palette or ()), encoding)

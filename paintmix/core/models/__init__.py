@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..errors import PaintmixError, shown, suggestion
+from ..errors import PaintmixError, quote_value, suggestion
 from .base import Model
 from .gslc import GslcRgb, GslcXyz
 from .spectral import Spectral
@@ -29,10 +29,10 @@ def get_model(name: str | None, profile: Profile | None = None) -> Model:
     """The model called `name`, or the default: as fitted in `profile` if there is one."""
     if name is not None and not (isinstance(name, str) and name in MODELS):
         raise PaintmixError(
-            f"There is no model {shown(name)}.{suggestion(str(name), MODELS)} The models are {', '.join(MODELS)}."
+            f"There is no model {quote_value(name)}.{suggestion(str(name), MODELS)} The models are {', '.join(MODELS)}."
         )
     if profile is None:
         return MODELS[name or DEFAULT]
     if not hasattr(profile, "fits"):
-        raise PaintmixError(f"profile={shown(profile)} is not a profile. Open it with load_profile(path) first.")
+        raise PaintmixError(f"profile={quote_value(profile)} is not a profile. Open it with load_profile(path) first.")
     return profile.fit(name).model

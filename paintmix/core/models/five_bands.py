@@ -13,7 +13,6 @@ little off its own swatch. The anchor is that gap, added back in full for the pu
 
 from __future__ import annotations
 
-from collections import namedtuple
 from collections.abc import Iterable, Sequence
 from math import exp, sqrt
 from operator import mul
@@ -21,6 +20,7 @@ from operator import mul
 from paintmix.gslc import M65, Vector, clip, to_linear, unclipped_level
 
 from .base import Model, transform_bounds, with_anchor_bounds
+from .five_bands_constants import RANGES, Constants
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,24 +33,6 @@ if TYPE_CHECKING:
 BANDS = 5
 #: The anchor is scaled by purity to this power: 0.85 at 99:1, 0.2 at 9:1 and nothing at 1:1.
 FADE = 8
-
-#: The constants that all paints share, and the open range of each.
-RANGES = {
-    "floor": (0.0, 0.5),  # reflectance of sRGB 0: light that the surface returns whatever the paint
-    "ceiling": (0.5, 1.0),  # reflectance of sRGB 255
-    "cyan_at": (0.0, 1.0),  # green's share of the cyan band
-    "violet_at": (0.0, 1.0),  # red's share of the violet band
-    **dict.fromkeys(("cyan_r", "cyan_g", "cyan_b", "violet_r", "violet_g", "violet_b"), (-10.0, 10.0)),  # excess → RGB
-    "scatter": (-5.0, 5.0),  # S is proportional to a band's reflectance to this power
-    **dict.fromkeys(("by_light", "by_chroma", "by_red", "by_green"), (-10.0, 10.0)),  # log S from the colour
-    "by_primary": (-10.0, 10.0),  # the same near a screen's pure red, green or blue, where no real paint lies
-    "bend": (0.3, 3.0),  # the power on K/S, which shapes how a tint fades; 1 in Kubelka and Munk's theory
-}
-Constants = namedtuple(
-    "Constants",
-    "floor ceiling cyan_at violet_at cyan_r cyan_g cyan_b violet_r violet_g violet_b "
-    "scatter by_light by_chroma by_red by_green by_primary bend",
-)
 
 
 class FiveBands(Model):
@@ -113,57 +95,34 @@ class FiveBands(Model):
         )
 
     def encode_array(self, colors: Array, dtype: FloatType) -> Array:
-        import numpy as np
+        from .five_bands_arrays import encode
 
-        from ..colorimetry import linearize
-
-        c = self.constants
-        colors = np.ascontiguousarray(colors)
-        light, levels = linearize(colors, dtype), colors.astype(dtype)
-        by_hue = np.array([c.by_red - c.by_green / 2, c.by_green, -c.by_red - c.by_green / 2], dtype) / 255
-        log_strength = c.by_light * np.sqrt(np.array(M65[1], dtype) @ light + 0.001) + by_hue @ levels
-        least, most = levels.min(axis=0), levels.max(axis=0)
-        primary = np.square(np.square(np.square((2 * most + least - levels.sum(axis=0)) / 255)))
-        log_strength += c.by_chroma / 255 * (most - least) + c.by_primary * primary
-        reflectance = (np.array(self.to_bands, dtype) * (c.ceiling - c.floor)) @ light
-        reflectance += c.floor
-        scatter = reflectance**c.scatter * np.exp(log_strength)
-        ratios = ((1 - reflectance) ** 2 / (2 * reflectance)) ** (1 / c.bend)
-        return np.concatenate([scatter * ratios, scatter, np.zeros_like(light)])
+        return encode(self.constants, self.to_bands, colors, dtype)
 
     def decode_array(self, latents: Array, purity: Array | float) -> Array:
         import numpy as np
 
         from ..colorimetry import from_linear
+        from .five_bands_arrays import bands_of
 
-        bands = self._bands(latents[:BANDS] / latents[BANDS : 2 * BANDS])
+        bands = bands_of(self.constants, latents[:BANDS] / latents[BANDS : 2 * BANDS])
         levels = from_linear(np.array(self.from_bands, latents.dtype) @ bands)
         if self._paints:
             levels += latents[2 * BANDS :] * purity**FADE
         return levels
 
-    def _bands(self, ratio: Array) -> Array:
-        """K/S as reflectance, on the scale where sRGB runs from 0 to 1."""
-        import numpy as np
-
-        c = self.constants
-        ratio = ratio if c.bend == 1 else ratio**c.bend
-        bands = np.sqrt(ratio * (ratio + 2))
-        bands += ratio
-        bands += 1
-        np.divide(1 / (c.ceiling - c.floor), bands, out=bands)
-        bands -= c.floor / (c.ceiling - c.floor)
-        return np.asarray(bands)
-
     def bounds(self, corners: Array, purity: tuple[Array, Array]) -> tuple[Array, Array]:
         import numpy as np
 
         from ..colorimetry import from_linear
+        from .five_bands_arrays import bands_of
 
         # K/S is a ratio of linear functions, so its extremes lie at corners, and reflectance falls as it rises.
         ratio = corners[:BANDS] / corners[BANDS : 2 * BANDS]
         matrix = np.array(self.from_bands, corners.dtype)
-        low, high = transform_bounds(matrix, self._bands(ratio.max(axis=1)), self._bands(ratio.min(axis=1)))
+        low, high = transform_bounds(
+            matrix, bands_of(self.constants, ratio.max(axis=1)), bands_of(self.constants, ratio.min(axis=1))
+        )
         return with_anchor_bounds(from_linear(low), from_linear(high), corners[2 * BANDS :], purity, FADE)
 
     def to_json(self) -> dict[str, object]:

@@ -9,17 +9,17 @@ paint is diluted: its gap is then a fault of one swatch, such as gloss, that its
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from math import sqrt
 from operator import mul
 
-from paintmix.gslc import Vector, clip, from_linear, unclipped_level
+from paintmix.gslc import Vector, clip, unclipped_level
 
 from ..pigments.library import Pigment
 from . import guess
 from .base import Model, transform_bounds, with_anchor_bounds
 from .camera import LIMITS, Camera
 from .guess import BANDS
-from .kubelka_munk import CEILING, FLOOR, INTERNAL, light_of, ratio_of
+from .kubelka_munk import light_of, ratio_of
+from .spectral_pair import mix_pair
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,9 +35,6 @@ OFFSET, ANCHOR = slice(2 * BANDS, 2 * BANDS + 3), slice(2 * BANDS + 3, 2 * BANDS
 #: The anchor is scaled by purity to this power: 0.85 at 99:1, 0.2 at 9:1 and nothing at 1:1.
 FADE = 8
 _NO_GAP = (0.0, 0.0, 0.0)
-_ESCAPING = 1 - INTERNAL
-_HALF_SQUARE = _ESCAPING**2 / 2
-_SPAN = CEILING - FLOOR
 
 
 class Spectral(Model):
@@ -93,30 +90,7 @@ class Spectral(Model):
         return clip(*(level + offset + anchor * purity**FADE for level, offset, anchor in terms))
 
     def mix_two(self, c1: Sequence[float], c2: Sequence[float], w1: float, w2: float) -> Vector:
-        """`encode`, `ratio_of` and `light_of` in one loop, which is three times faster. A test holds them equal."""
-        if not self._is_plain:
-            return super().mix_two(c1, c2, w1, w2)
-        table = guess.table()
-        (one, t, u, v), (other, x, y, z) = table.locate(c1), table.locate(c2)
-        red = green = blue = 0.0
-        for (r0, r1, r2, r3, s0, s1, s2, s3), (q0, q1, q2, q3, p0, p1, p2, p3), to_red, to_green, to_blue in zip(
-            one, other, *table.to_light, strict=False
-        ):
-            first = FLOOR + _SPAN * (r0 + t * r1 + u * r2 + v * r3)
-            second = FLOOR + _SPAN * (q0 + x * q1 + y * q2 + z * q3)
-            scatter1, scatter2 = w1 * (s0 + t * s1 + u * s2 + v * s3), w2 * (p0 + x * p1 + y * p2 + z * p3)
-            absorb = scatter1 * (1.0 - first) * (1.0 - first) / (first * (_ESCAPING + INTERNAL * first))
-            absorb += scatter2 * (1.0 - second) * (1.0 - second) / (second * (_ESCAPING + INTERNAL * second))
-            ratio = _HALF_SQUARE * absorb / (scatter1 + scatter2)
-            reflectance = _ESCAPING / (_ESCAPING + ratio + sqrt(ratio * (ratio + 2.0)))
-            red += to_red * reflectance
-            green += to_green * reflectance
-            blue += to_blue * reflectance
-        return (
-            from_linear((red - FLOOR) / _SPAN),
-            from_linear((green - FLOOR) / _SPAN),
-            from_linear((blue - FLOOR) / _SPAN),
-        )
+        return mix_pair(c1, c2, w1, w2) if self._is_plain else super().mix_two(c1, c2, w1, w2)
 
     def encode_array(self, colors: Array, dtype: FloatType) -> Array:
         from .spectral_arrays import encode

@@ -13,7 +13,7 @@ from paintmix import calibration
 from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, resolve_layout
 from paintmix.calibration.progress import Progress
 from paintmix.core.errors import PaintmixError
-from paintmix.core.names import plain
+from paintmix.core.names import printable
 from paintmix.core.palette import BUILTIN, Palette
 
 from ...dialogs import TextDialog
@@ -51,7 +51,9 @@ class PlanStep(Step):
         state = studio.store.state
         self.layout_source = state.chart_layout
         names = self._offered = state.chart_paints or self._box
-        self.names = TextArea("\n".join(map(plain, names)), compact=True, placeholder="Lemon Yellow\nUltramarine\n…")
+        self.names = TextArea(
+            "\n".join(map(printable, names)), compact=True, placeholder="Lemon Yellow\nUltramarine\n…"
+        )
         self._kind = state.chart_layout if state.chart_layout in _LAYOUTS.values() else FEW
         self.kind = Select(_LAYOUTS.items(), value=self._kind, allow_blank=False, compact=True)
         pages = [(name.title().replace("X10", " × 10 in"), name) for name in PAGES]
@@ -92,7 +94,7 @@ class PlanStep(Step):
     def sync(self) -> None:
         if not self.studio.store.state.chart_paints and self.paints == self._offered != self._box:
             self._offered = self._box  # the box has changed, and the painter has not typed over it
-            self.names.text = "\n".join(map(plain, self._offered))
+            self.names.text = "\n".join(map(printable, self._offered))
         if self.kind.value != self._kind:
             self._kind = self.layout_source = str(self.kind.value)
         self.summary.say(self._work() if len(self.paints) > 1 else "Name at least two paints.")

@@ -136,7 +136,8 @@ class ScanStep(Step):
     @on(ScanView.Confirmed)
     @on(Checkbox.Changed)
     def _read(self) -> None:
-        self._asked = names, source = self.plan.paints, self.plan.layout_source
+        names, source = self.plan.paints, self.plan.layout_source
+        self._asked = names, source
         picture, path, colors, correct = self.picture, self.path, self.plan.known_colors, self.correct.value
         if picture is None:
             return
