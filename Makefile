@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-oldest lint bench
+.PHONY: run test test-oldest lint bench pictures
 
 run: .venv/.calibration
 	$(BIN)/paintmix-tui $(ARGS)
@@ -30,6 +30,9 @@ lint: .venv/.test .venv/.lint
 bench: .venv/.bench
 	-npm install --silent --prefix benchmarks
 	$(BIN)/python -m benchmarks $(ARGS)
+
+pictures: .venv/.calibration
+	$(BIN)/python docs/pictures.py $(ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -6,8 +6,13 @@ import argparse
 import asyncio
 import io
 import os
+import shutil
+import subprocess
 import tempfile
+import threading
 from collections.abc import Sequence
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import numpy as np
@@ -24,6 +29,7 @@ from paintmix.calibration.chart.sheet import draw_sheet
 from paintmix.calibration.demo import read_demo
 from paintmix.calibration.drawing import encoded, figure
 from paintmix.calibration.progress import silent
+from paintmix.export import source_for
 from paintmix.files.notation import Parts
 from paintmix.tui.app import PaintmixApp
 from paintmix.tui.store import Store
@@ -58,6 +64,21 @@ PAIRS: list[tuple[str, ...]] = [
 ]
 _ODDS = 4.2  # a ramp runs from e to this power to one, to the reverse
 _CELL, _SCREEN = (9, 18), (100, 28)
+_STROKES = """<body style="margin: 0"><iframe src="paint.html" width="760" height="440" style="border: 0"></iframe>
+<script type="module">
+const frame = document.querySelector("iframe");
+while (!frame.contentDocument?.body?.dataset.ready) await new Promise((go) => setTimeout(go, 50));
+const [canvas, menu] = ["canvas", "select"].map((tag) => frame.contentDocument.querySelector(tag));
+function stroke(name, times, ...ends) {
+  menu.value = [...menu.options].find((option) => option.text === name).value;
+  const at = (type, [clientX, clientY]) => canvas.dispatchEvent(new PointerEvent(type, {buttons: 1, clientX, clientY}));
+  for (let i = 0; i < times; i++) at("pointerdown", ends[0]), at("pointermove", ends[1]);
+}
+["hansa yellow light", "cadmium yellow medium", "quinacridone rose"].forEach(
+  (name, i) => stroke(name, [8, 6, 1][i], [70, 135 + 100 * i], [680, 125 + 100 * i]));
+["ultramarine blue", "phthalo blue green shade", "cerulean blue", "cadmium red light"].forEach(
+  (name, i) => stroke(name, [2, 1, 4, 1][i], [170 + 140 * i, 90], [150 + 140 * i, 385]));
+</script>"""
 
 
 def ramps(pairs: Sequence[tuple[str, ...]], data: Path | None, file: str, row_inches: float) -> None:
@@ -126,14 +147,31 @@ def chart() -> None:
     Image.fromarray(np.hstack(pictures)).save(HERE / "chart.jpg", quality=85)
 
 
+def example_page(folder: Path) -> None:
+    """The example page after a few strokes, in headless Chromium."""
+    shutil.copy(HERE.parent / "examples/paint.html", folder)
+    (folder / "paintmix.glsl").write_text(source_for(".glsl", None, None, None))
+    (folder / "index.html").write_text(_STROKES)
+    flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--virtual-time-budget=60000"]
+    flags += ["--disable-background-networking", "--hide-scrollbars", "--window-size=760,580"]
+    flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        flags += [f"--user-data-dir={folder / 'browser'}", f"--screenshot={folder / 'page.png'}"]
+        subprocess.run(["chromium", *flags, f"http://127.0.0.1:{server.server_port}"], check=True, capture_output=True)
+        server.shutdown()
+    Image.open(folder / "page.png").crop((0, 0, 752, 430)).save(HERE / "paint.png", optimize=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds mixtures/")
     ramps(PAIRS, parser.parse_args().data, "ramps.png", 0.36)
-    ramps([PAIRS[0], PAIRS[13], PAIRS[9]], None, "mixes.png", 0.55)
+    ramps([PAIRS[0], PAIRS[7], PAIRS[13]], None, "mixes.png", 0.55)
     os.environ["COLORTERM"] = "truecolor"
     with tempfile.TemporaryDirectory() as folder:
         asyncio.run(screens(Path(folder)))
+        example_page(Path(folder))
     chart()
 
 

@@ -51,7 +51,7 @@ class PaintmixApp(App[None]):
     BINDINGS = [
         *(Binding(f"{i},f{i}", f"page('{page.ID}')", show=False) for i, page in enumerate(_PAGES, 1)),
         Binding("question_mark", "help", show=False, priority=True),
-        Binding("b", "box", "Box"),
+        Binding("b", "box", "Box", show=False),
         Binding("p", "profile", show=False),
         Binding("q,ctrl+c", "quit", show=False),
     ]

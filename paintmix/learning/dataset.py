@@ -187,6 +187,7 @@ def _no_pure_swatch(missing: list[str], painted: list[str], measurements: Measur
     flagged = [s for s in measurements if s.flag and shares_of(s.parts) == ((name_key(missing[0]), 1),)]
     cause = f" {flagged[0].label} is {flagged[0].problem}." if flagged else suggestion(missing[0], painted)
     return PaintmixError(
-        f"There is no pure swatch of {', '.join(map(quote_value, missing[:5]))}.{cause} Add one, or give its colour in a "
+        f"There is no pure swatch of {', '.join(map(quote_value, missing[:5]))}.{cause} "
+        "Add one, or give its colour in a "
         "palette (--palette FILE, or palette= in code): a CSV with name and hex columns."
     )

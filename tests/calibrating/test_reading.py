@@ -57,6 +57,7 @@ def test_the_fewest_and_the_most_paints(count):
         ("upper", 7, "upper", "looks like 6 paints"),
         ("upper", 6, "full", "does not fit"),
         ("full", 6, "upper", '"full"'),
+        ("tints", 6, "upper", '5 paints in the "tints:4"'),
         ("full", 6, "ratios", '"full"'),
         ("first-column", 6, "lower", '"first-column"'),
         ("lower", NAMES, "upper", "names"),

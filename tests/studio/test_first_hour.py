@@ -8,6 +8,14 @@ from PIL import Image
 from paintmix import load_palette, load_profile, mix
 
 
+async def test_long_recipes_and_the_keys_show_whole_at_80_columns():
+    async with studio(first_run=True) as pilot:
+        await pilot.press("1", "enter", "3")
+        await see(pilot, "★ ΔE")
+        assert "…" not in "".join(text(pilot).splitlines()[2:-2])
+        await see(pilot, "c Copy")
+
+
 async def test_the_first_run_asks_for_tubes_and_every_page_then_uses_them():
     async with studio(first_run=True) as pilot:
         await see(pilot, "Which tubes do you own?")

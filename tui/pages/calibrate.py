@@ -29,6 +29,7 @@ Chart  Name your paints, save a chart, print or rule it, and paint it.
 Scan   Open its picture. Each · was sampled; each × is to repaint. If the
        corners are wrong: space picks one, the arrows nudge it or a click
        places it, t turns the chart, and enter reads it again.
+       For swatches that lie in no grid, press Swatches… and point at each.
 Fit    Learn your paints, see the error, then save the profile and use it.
 [ ]    previous or next step             esc  cancel the work in progress"""
     BINDINGS = [
@@ -86,7 +87,7 @@ Fit    Learn your paints, see the error, then save the profile and use it.
         was_busy = self.jobs.busy
         self.jobs.cancel()
         self.step.rest()
-        self.say("Cancelled." * was_busy)
+        self.say("Cancelled." if was_busy else "")
 
     def _turn_to(self, step: str | None) -> None:
         self.switcher.current = step

@@ -174,16 +174,10 @@ The paints to use are those ticked on the Gamut page."""
         self.recipes = recipes
         rows = []
         for recipe in recipes:
-            terms = [f"{parts} {name}" for name, parts in recipe.parts.items()]
-            half = len(terms) // 2 or 1
-            rest = "".join(f"+ {term} " for term in terms[half:])
+            first, *rest = (f"{parts} {name}" for name, parts in recipe.parts.items())
+            distance = f"{'★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
             rows.append(
-                Row(
-                    [self.studio.target, recipe.color],
-                    " + ".join(terms[:half]),
-                    f"ΔE {recipe.delta_e:.1f}",
-                    rest + ("★" if recipe.recommended else ""),
-                )
+                Row([self.studio.target, recipe.color], first, distance, " ".join(f"+ {term}" for term in rest))
             )
         self.list.show(rows, next(i for i, recipe in enumerate(recipes) if recipe.recommended))
         self._show_chosen()

@@ -113,7 +113,7 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
             if has_range
             else []
         )
-        self.range_note.say("It may lie in" if has_range else "")
+        self.range_note.say("It may range" if has_range else "")
         warning = prediction.warning or (collapse(studio.mixture, "gslc-rgb") and "gslc-rgb fails on a zero channel.")
         self.notes.say(f"{expected.in_words}.", expected.brief, expected.caveat, warning)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -21,10 +22,12 @@ from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, on
 
 #: The cells in a swatch, and the width under which a row of several has them half as wide.
 _CHIP, _ROOM_FOR_WIDE_CHIPS = 4, 42
+#: The cells that the marker, a space and a scroll bar take.
+_MARGINS = 3
 
 
 class Row(NamedTuple):
-    """`aside` stands at the right, and `detail` on a second line if the list has one. A None colour is a blank.
+    """`aside` stands at the right, and `detail` below if the list has the lines. A None colour is a blank.
 
     A `spare` aside gives up its room where the text would otherwise be cut short.
     """
@@ -69,13 +72,20 @@ class SwatchList(ScrollView, can_focus=True):
         self.rows: Sequence[Row] = ()
         self.cursor = 0
         self.empty = empty
-        self._lines, self._one_click = lines, one_click
+        self._lines = self._least_lines = lines
+        self._one_click = one_click
 
     def show(self, rows: Sequence[Row], cursor: int | None = None) -> None:
         """Replace the rows."""
         self.rows = rows
+        if self._least_lines > 1:  # a recipe that is cut short cannot be mixed
+            self._lines = max([self._least_lines, *(1 + len(self._details(row)) for row in rows)])
         self.virtual_size = Size(0, max(1, len(rows) * self._lines))
         self._place(self.cursor if cursor is None else cursor)
+
+    def on_resize(self) -> None:
+        if self._least_lines > 1:
+            self.show(self.rows)
 
     def action_move(self, by: int) -> None:
         self._place(self.cursor + by)
@@ -116,7 +126,8 @@ class SwatchList(ScrollView, can_focus=True):
         swatches = [
             Segment(" " * chip, on(color)) if color else Segment(f"{'?':^{chip}}", FAINT) for color in row.colors
         ]
-        words, room = " " + (row.detail if line else row.text), width - 1 - chip * len(swatches)
+        lines = [row.text, *(self._details(row) if line else ())]
+        words, room = " " + (lines[line] if line < len(lines) else ""), width - 1 - chip * len(swatches)
         aside = f" {row.aside} " if row.aside and not line else ""
         if row.spare and cell_len(words + aside) > room:
             aside = ""
@@ -124,6 +135,17 @@ class SwatchList(ScrollView, can_focus=True):
         marker = Segment("▸" if here and not line else " ", PLAIN)
         segments = [marker, *swatches, Segment(text, style), Segment(aside, style if here else FAINT)]
         return Strip(segments).adjust_cell_length(width, PLAIN)
+
+    def _details(self, row: Row) -> list[str]:
+        """The detail on as many lines as it needs, broken before a "+" or a "to"."""
+        room = (self.size.width or _ROOM_FOR_WIDE_CHIPS) - _CHIP * len(row.colors) - _MARGINS
+        lines: list[str] = []
+        for piece in re.split(r" (?=\+ |to \d)", row.detail.strip()):
+            if lines and cell_len(f"{lines[-1]} {piece}") <= room:
+                lines[-1] += f" {piece}"
+            else:
+                lines.append(piece)
+        return lines
 
     def _place(self, cursor: int) -> None:
         self.cursor = max(0, min(cursor, len(self.rows) - 1))

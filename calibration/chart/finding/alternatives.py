@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 from collections.abc import Iterable
 
 from paintmix.core import limits
@@ -34,6 +35,15 @@ def mistaken(layout: Layout, lengths: Iterable[int]) -> list[Layout]:
             paints = [*layout.paints, *(f"#{number}" for number in range(count))][:count]
             others += _named(dict.fromkeys([layout.name, "upper", "full", "first-column"]), paints)
     return others
+
+
+def ladders_of(lengths: Iterable[int]) -> list[Layout]:
+    """Ladders of tints that fill a grid with these sides, which is what a chart of an unknown kind most often is."""
+    layouts = []
+    for count, cells in itertools.product(lengths, repeat=2):
+        if count <= limits.CHART_PAINTS:
+            layouts += _named([f"tints:{cells}"], [f"#{number}" for number in range(count)])
+    return layouts + [each.transposed() for each in layouts]
 
 
 def _named(names: Iterable[str], paints: Iterable[str]) -> list[Layout]:

@@ -10,7 +10,7 @@ from paintmix.core.errors import PaintmixError
 
 from ..coherence import looks_mixed, twin_misfit, weights_of
 from ..layout import NAMED, Layout
-from .alternatives import meant, mistaken
+from .alternatives import ladders_of, meant, mistaken
 from .faults import ENOUGH_CELLS, fault_of
 from .placement import UPRIGHT, Evidence, Placement, placements
 from .survey import Survey
@@ -52,7 +52,8 @@ def choose(surveys: list[Survey], layout: Layout, evidence: Evidence) -> Choice:
         fullest = max(sound, key=lambda placement: placement.coverage)
         here = [each for each in sound if each.overlaps(fullest) and each.coverage > fullest.coverage - _WORTH_SCORING]
         sound = [each for each in sound if not each.overlaps(fullest) and not fullest.overlaps(each)]
-        if any(each.coverage > fullest.coverage + _WORTH_SCORING and each.overlaps(fullest) for each in own):
+        alike = [each for each in own if each.layout.shape == fullest.layout.shape]
+        if any(each.coverage > fullest.coverage + _WORTH_SCORING and each.overlaps(fullest) for each in alike):
             continue  # among enough lattices one will fit, but this place is far better explained by one that does not
         try:
             blocks.append(_read_block(here, _rivals(surveys, layout, evidence, fullest)))
@@ -121,14 +122,7 @@ def _why_not(surveys: list[Survey], layout: Layout, evidence: Evidence, own: lis
     if not surveys:
         return MisfitError("no grid of painted cells was found. Photograph the chart flat and whole.")
     largest = max(surveys, key=lambda survey: survey.patch.sum() * survey.patch_area)
-    rivals = [
-        rival for rival in _rivals(surveys, layout, evidence, None) if rival.layout.name and not len(rival.left_over)
-    ]
-    least_cells = min(ENOUGH_CELLS, len(layout.cells) / 2)
-    rivals = [rival for rival in rivals if len(rival.layout.cells) >= max(least_cells, 3 * rival.elsewhere)]
-    if rivals:
-        fullest = max(rival.coverage for rival in rivals)
-        looks = max((r for r in rivals if r.coverage > fullest - _WORTH_SCORING), key=lambda rival: rival.score).layout
+    if layout.name and (looks := _what_it_looks_like(surveys, layout, evidence)):
         return _misfit(f"what is painted does not fit {layout}: it looks like {looks}. Check --paints and --layout.")
     rows, columns = np.ptp(np.argwhere(largest.patch), axis=0) + 1
     found = f"{largest.patch.sum()} patches in {rows} rows and {columns} columns"
@@ -136,6 +130,27 @@ def _why_not(surveys: list[Survey], layout: Layout, evidence: Evidence, own: lis
     if own:
         cause += f", and at best {fault_of(max(own, key=lambda placement: placement.coverage))}"
     return MisfitError(f"{cause}. Check --paints and --layout. Loose swatches are read in the studio, one by one.")
+
+
+def _what_it_looks_like(surveys: list[Survey], layout: Layout, evidence: Evidence) -> Layout | None:
+    """The named layout that explains all the patches and their colours, if one does."""
+    ladders = [
+        p for survey in surveys for each in ladders_of(_lengths(survey)) for p in placements(survey, each, evidence)
+    ]
+    least_cells = min(ENOUGH_CELLS, len(layout.cells) / 2)
+    rivals = [
+        rival
+        for rival in _rivals(surveys, layout, evidence, None) + ladders
+        if not len(rival.left_over)
+        and len(rival.layout.cells) >= max(least_cells, 3 * rival.elsewhere)
+        and not fault_of(rival)
+    ]
+    if not rivals:
+        return None
+    fullest = max(rival.coverage for rival in rivals)
+    best = max((r for r in rivals if r.coverage > fullest - _WORTH_SCORING), key=lambda r: r.score - r.naming)
+    is_plausible = looks_mixed(weights_of(best.layout), best.survey.lab[best.where]) is not False
+    return best.layout if is_plausible else None
 
 
 def _misfit(cause: str) -> MisfitError:

@@ -36,7 +36,8 @@ def resolve_layout(
         return _named(str(layout).strip().lower(), (palette or None) if paints is None else paints, encoding)
     if isinstance(layout, str) and not os.path.splitext(layout)[1] and not os.path.exists(layout):
         raise PaintmixError(
-            f"There is no layout {quote_value(layout)}.{suggestion(layout, KINDS)} Use {', '.join(KINDS)} or a CSV file."
+            f"There is no layout {quote_value(layout)}.{suggestion(layout, KINDS)} "
+            f"Use {', '.join(KINDS)} or a CSV file."
         )
     listed = Palette() if paints is None else chart_paints(paints, encoding)
     found = read_layout(layout, listed.plus(palette or ()), encoding)

@@ -60,7 +60,7 @@ class ScanStep(Step):
             yield Button("Swatches…", id="loose", compact=True)
             yield self.correct
             yield Button("Overlay…", id="overlay", compact=True)
-            yield Button("Go on to fit", name="fit", classes="next", compact=True)
+            yield Button("To the fit", name="fit", classes="next", compact=True)
         with Horizontal():
             yield self.view
             yield Vertical(VerticalScroll(self.notes, can_focus=False), self.cells, classes="findings")
@@ -180,7 +180,7 @@ class ScanStep(Step):
         size = np.array(self.picture.pixels.shape[1::-1])
         self.view.mark(None, [(patch.mean(axis=0) / size, True) for patch in refusal.patches])
         if len(refusal.blocks) < 2:
-            self.complain(refusal)
+            self.complain(PaintmixError(in_studio_words(str(refusal))))
             return
 
         def choose(index: int) -> None:
