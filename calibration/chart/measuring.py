@@ -24,8 +24,9 @@ from .sampling import sample
 
 #: A cell whose light leaves this much CIEDE2000 in doubt is named.
 _UNCORRECTED = 2.5
-#: The light is blamed for a cell's unevenness where its logarithm ranges by this much across the cell.
-_SHADOW_EDGE = 0.2
+#: Where a shadow's edge runs under the paint is a guess. It leaves in doubt this share of the light's range over the
+#: cell.
+_EDGE_DOUBT = 0.3
 #: A measured doubt is never quite 0, which stands for one that is not known.
 LEAST_DOUBT = 0.01
 _MOST_NAMED = 12
@@ -63,7 +64,7 @@ def measure_cells(
     flags = flag_cells(layout, lab, to_lab(ground), samples.glare, palette)
     if (flags != "").mean() > 0.5:
         raise PaintmixError("most cells are bare or glaring. Check --layout, the corners and the light.")
-    by_light = _doubt_by_light(light, project(lattice.matrix, samples.boxes), samples.colors, samples.doubts)
+    by_light = _doubt_by_light(light, project(lattice.matrix, centers[:, None] + SQUARE - 0.5), samples.colors)
     doubts = np.maximum(samples.doubts, by_light).round(2).clip(LEAST_DOUBT).tolist()
     swatches = tuple(
         Measurement(
@@ -92,13 +93,13 @@ def as_vector(values: Array) -> Vector:
     return x, y, z
 
 
-def _doubt_by_light(light: Lighting, boxes: Array, colors: Array, unevenness: Array) -> Array:
-    """In CIEDE2000: where the light on a cell is not known, or a shadow's edge still shows in it."""
+def _doubt_by_light(light: Lighting, patches: Array, colors: Array) -> Array:
+    """In CIEDE2000: where the light on a cell is not known, or a shadow's edge crosses it."""
     if light.paper is None or light.paper.shade is None or light.target is None:
         return np.zeros(len(colors))
-    unknown = np.exp(-light.paper.doubt(boxes.mean(axis=1)))[:, None]
-    is_crossed = np.ptp(np.log(light.ground(boxes)).mean(axis=2), axis=1) > _SHADOW_EDGE
-    return np.asarray(np.maximum(delta_e(colors, from_linear(to_linear(colors) * unknown)), unevenness * is_crossed))
+    across = np.ptp(np.log(light.ground(patches)).mean(axis=2), axis=1)
+    unknown = np.exp(-np.maximum(light.paper.doubt(patches.mean(axis=1)), _EDGE_DOUBT * across))[:, None]
+    return delta_e(colors, from_linear(to_linear(colors) * unknown))
 
 
 def _shadow_note(cells: list[tuple[int, int]]) -> str:
