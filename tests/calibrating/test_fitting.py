@@ -3,7 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import AWKWARD, PAINTS, chart, measured
+from helpers import AWKWARD, PAINTS, chart, measured, random_paints
 from sklearn.linear_model import LinearRegression
 from sklearn.metrics import mean_squared_error, r2_score
 
@@ -87,6 +87,7 @@ def test_a_white_with_no_swatch_is_estimated_and_the_painter_told():
 def test_folds_keep_a_set_of_paints_on_one_side():
     data = Dataset.of(RATIOS)
     assert (np.sum(list(data.folds(0)), axis=0) == 1).all()
+    assert len(list(data.folds(0))) == 5
     for held in data.folds(0):
         assert not {*map(tuple, data.weights[held] > 0)} & {*map(tuple, data.weights[~held] > 0)}
 
@@ -111,6 +112,22 @@ def test_the_held_out_error_is_the_mean_and_nine_in_ten_of_the_misses():
     error = profile.fit().held_out
     assert (error.count, error.mean) == (30, pytest.approx(misses.mean(), abs=0.01))
     assert 0.9 <= (misses <= error.p90 + 0.01).mean() < 0.95
+
+
+def test_nine_in_ten_allows_for_how_few_the_mixes_are():
+    data = Dataset.of(RATIOS)
+    predicted = data.measured + np.arange(30)[:, None] / 3
+    assert data.error(predicted).p90 == pytest.approx(np.sort(delta_e(predicted, data.measured))[27], abs=1e-3)
+
+
+def test_a_matrix_that_is_clearly_better_is_the_default():
+    paints = random_paints(9)
+    grid = named_layout("upper", paints.names)
+    theta = ((0.3, 0.7, 0.1), (0.1, 0.3, 0.7), (0.7, 0.1, 0.3))
+    colors = {
+        (r, c): gslc.mix_rgb(paints[r].rgb, paints[c].rgb, theta) if r != c else paints[r].rgb for r, c in grid.cells
+    }
+    assert calibrate(measured(grid, colors)).default_model == "gslc-rgb"
 
 
 def test_a_mislabelled_swatch_is_named_and_spoils_nothing():

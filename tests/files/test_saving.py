@@ -102,3 +102,19 @@ def test_a_set_that_fails_half_way_leaves_the_old_set(monkeypatch, step, call):
     with pytest.raises(PaintmixError, match="No space"):
         write_keeping(SET)
     assert folder() == {"c.pdf": "old sheet", "c.layout.csv": "old layout"}
+
+
+def test_old_and_new_files_are_never_on_disk_as_one_set(monkeypatch):
+    write("c.pdf", "old sheet")
+    write("c.layout.csv", "old layout")
+    states, rename = [], os.replace
+
+    def noted(*names):
+        rename(*names)
+        states.append({file.read_text().startswith("old") for file in SET if file.exists()})
+
+    monkeypatch.setattr(os, "replace", noted)
+    with pytest.warns(PaintmixWarning):
+        write_keeping(SET)
+    assert {True, False} not in states
+    assert states[-1] == {False}
