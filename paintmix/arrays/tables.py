@@ -37,7 +37,8 @@ def light_of_bytes(pixels: Array) -> Array:
 def store_light(steps: Array, target: Array) -> None:
     """Write linear light, in units of 1 / LIGHT_STEPS, as sRGB bytes."""
     steps.clip(0, LIGHT_STEPS, out=steps)
-    _level_of_light().take(steps.astype(np.intp), mode="wrap", out=target)
+    # Not "wrap", which takes for ever over the index that a NaN becomes.
+    _level_of_light().take(steps.astype(np.intp), mode="clip", out=target)
 
 
 class Transform:

@@ -14,6 +14,7 @@ from paintmix.calibration.chart.damaging import on_desk, under_lamp
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.planning import informative_layout, save_chart
 from paintmix.calibration.chart.sheet_code import code_text, read_code
+from paintmix.calibration.chart.sheet_plan import plan_sheet
 from paintmix.calibration.chart.simulating import simulated_mixes
 
 
@@ -84,3 +85,19 @@ def test_sheets_printed_by_each_release_still_read(version, stated):
     shutil.copy(FIXTURES / f"sheet-v{version}.png", "sheet.png")
     Image.fromarray(painted_sheet("sheet.png", colors)[::-1, ::-1]).save("scan.png")
     assert misses(read_chart("scan.png", **stated), colors).max() < 1
+
+
+@pytest.mark.parametrize(
+    ("count", "layout", "page", "origin", "cell", "lower_right_marker"),
+    [
+        (4, "full", "a4", (29, 50), (38, 47.5), (189, 244)),
+        (6, "upper", "letter", (10, 50), (32.65, 34.07), (194.9, 258.4)),
+        (9, "tints", "8x10", (10, 50), (20.36, 25.44), (182.2, 155.78)),
+        (30, "tints", "a4", (10, 66.6), (6.33, 7.92), (189, 102.27)),
+    ],
+)
+def test_cells_lie_where_they_do_on_sheets_already_printed(count, layout, page, origin, cell, lower_right_marker):
+    """These millimetres are a stored format, and must not be brought up to date."""
+    sheet = plan_sheet(named_layout(layout, random_paints(count).names), page)
+    found = [*sheet.origin, *sheet.cell, *sheet.markers[2, 0]]
+    assert found == pytest.approx([*origin, *cell, *lower_right_marker], abs=0.01)

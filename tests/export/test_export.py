@@ -1,5 +1,6 @@
 """The exported mixer gives what Python gives."""
 
+import json
 import shutil
 import subprocess
 from pathlib import Path
@@ -62,6 +63,28 @@ def test_the_shader_mixes_colours_and_paints_within_two_levels(exported):
     mixed = in_shader(f"x % 2 == 0 ? paintmix(a, b, t) : paintmix_from_latent({named})")
     assert abs(mixed - expected(exported))[::2].max() <= 2
     assert abs(mixed - expected(exported, constant.replace("_", " ")))[1::2].max() <= 2
+
+
+@pytest.fixture
+def off_its_optics(command):
+    """An exported profile whose Cobalt, painted pure, is far from the colour that its K and S give."""
+    stored = json.loads((FIXTURES / "profile-v2.json").read_text())
+    next(paint for paint in stored["paints"] if paint["name"] == "Cobalt")["color"] = [70, 50, 110]
+    Path("off.json").write_text(json.dumps(stored))
+    for name in ("p.mjs", "p.glsl"):
+        command("export", "-o", name, "--profile", "off.json")
+    return {"model": "pigment", "profile": load_profile("off.json")}
+
+
+@needs_browser
+def test_in_the_shader_a_pure_paints_own_colour_fades_as_it_is_diluted(off_its_optics):
+    latent = "paintmix_mix_latents(paintmix_to_latent(a), paintmix_paint(PAINTMIX_PAINT_COBALT), t)"
+    assert abs(in_shader(f"paintmix_from_latent({latent})") - expected(off_its_optics, "Cobalt")).max() <= 2
+
+
+@needs_node
+def test_in_the_module_a_paint_mixed_with_itself_keeps_its_colour(off_its_optics):
+    assert in_node("p.mix(['Cobalt', 'Cobalt'])") == [70, 50, 110]
 
 
 @pytest.mark.skipif(not shutil.which("glslangValidator"), reason="glslang is not installed")

@@ -75,7 +75,22 @@ def test_a_bad_number_of_threads_is_named(threads):
         predict_mix(*IMAGES, threads=threads)
 
 
-def test_an_error_in_any_thread_is_raised():
+def test_an_error_in_a_helping_thread_is_raised(monkeypatch):
+    pixels, has_failed = Mixer.pixels, threading.Event()
+
+    def failing_in_helpers(*arguments):
+        if threading.current_thread().name.startswith("paintmix"):
+            has_failed.set()
+            raise MemoryError
+        has_failed.wait(30)
+        return pixels(*arguments)
+
+    monkeypatch.setattr(Mixer, "pixels", failing_in_helpers)
+    with pytest.raises(MemoryError):
+        predict_mix(*IMAGES, model="pigment", threads=2)
+
+
+def test_a_pixel_with_no_paint_is_named_however_many_threads_run():
     mask = np.ones(MASK.shape)
     mask[-1, -1] = 0
     with pytest.raises(PaintmixError, match="Every part is zero"):

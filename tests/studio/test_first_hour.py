@@ -14,6 +14,11 @@ async def test_long_recipes_and_the_keys_show_whole_at_80_columns():
         await see(pilot, "★ ΔE")
         assert "…" not in "".join(text(pilot).splitlines()[2:-2])
         await see(pilot, "c Copy")
+        recipes = pilot.app.query_one("#recipes")
+        listed = " ".join(recipes.render_line(y).text for y in range(3))
+        _, second, third = recipes.rows[0].detail.split("+ ")
+        assert second.strip() in listed
+        assert third in listed
 
 
 async def test_the_first_run_asks_for_tubes_and_every_page_then_uses_them():
