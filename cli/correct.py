@@ -193,7 +193,7 @@ def _show(target: Color, got: Color, corrections: list[Correction], unit: str, s
     if not best.add:
         out.line(best.instruction())
     for each in corrections if best.add else ():
-        out.line(each.color, each.color.hex, f"ΔE {each.delta_e:4.1f}", each.instruction(unit or "×"))
+        out.line(each.color, each.color.hex, f"ΔE {each.delta_e:4.1f}", each.instruction(unit))
     if best.out_of_reach:
         out.line("The target is out of reach of these paints. Give more with --palette, or raise --max-paints.")
     if best.add:

@@ -59,12 +59,14 @@ class Correction:
         return self.instruction()
 
     def instruction(self, unit: str = "") -> str:
-        """What to do, as a sentence."""
+        """What to do, as a sentence. With no unit, the amounts are in the recipe's own parts."""
         if self.matches:
             return "It already matches. Add nothing."
         if not self.add:
             return "None of these paints would bring it closer."
-        amounts = " and ".join(" ".join(filter(None, (f"{amount:g}", unit, name))) for name, amount in self.add.items())
+        amounts = " and ".join(
+            f"{amount:g} {unit or ('part' if amount == 1 else 'parts')} {name}" for name, amount in self.add.items()
+        )
         return f"Add {amounts}." if self.keep == 1 else f"Go on with {self.keep:.0%} of the batch, and add {amounts}."
 
 

@@ -121,7 +121,7 @@ def test_correct_prints_what_the_library_finds(command, source, form, kind):
     got = {"typed": "#90a0a8", "photo": "p.png@4,4", "readings": write("r.csv", "hex\n#000000\n#90a0a8\n")}[kind]
     best = correct_mix("#c0c8c8", [(batch, "#90a0a8")], **options)[0]
     printed = command("correct", "#c0c8c8", "--mixed", f"White:4 + {known.names[1]}", "--got", got, *flags, *form)
-    assert json.loads(printed)["corrections"][0]["add"] == best.add if form else best.instruction("×") in printed
+    assert json.loads(printed)["corrections"][0]["add"] == best.add if form else best.instruction() in printed
 
 
 #: What each example of `--help` must print, by a word that only it has.

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -39,6 +40,13 @@ def test_paint_is_only_added_in_amounts_of_two_figures():
         assert each.parts == pytest.approx(
             {name: each.keep * SAGE.get(name, 0) + each.add.get(name, 0) for name in {*SAGE, *each.add}}
         )
+
+
+def test_the_instruction_gives_each_amount_a_unit():
+    found = correct_mix("#8fb08a", [(SAGE, came_out(SAGE))], BOX)[0]
+    correction = replace(found, keep=0.5, add={WHITE: 2.5, RED: 1})
+    assert str(correction) == "Go on with 50% of the batch, and add 2.5 parts Titanium White and 1 part Pyrrole Red."
+    assert correction.instruction("ml").endswith("2.5 ml Titanium White and 1 ml Pyrrole Red.")
 
 
 def test_a_batch_too_far_gone_is_divided_and_not_drowned():
