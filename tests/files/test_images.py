@@ -82,10 +82,14 @@ def in_space(space, encode=colour.models.eotf_inverse_sRGB):
 
 
 def save_with_chunks(image, **chunks):
-    info = PngImagePlugin.PngInfo()
-    for kind, data in chunks.items():
-        info.add(kind.encode(), data)
-    image.save("a.png", pnginfo=info)
+    """Spliced in after the header, since older Pillows drop the chunks that they do not know."""
+    image.save("a.png")
+    plain, header_end = Path("a.png").read_bytes(), 33
+    with open("a.png", "wb") as file:
+        file.write(plain[:header_end])
+        for kind, data in chunks.items():
+            PngImagePlugin.putchunk(file, kind.encode(), data)
+        file.write(plain[header_end:])
 
 
 @pytest.mark.parametrize(

@@ -46,6 +46,14 @@ def test_bytes_give_a_profiles_exact_result_rounded(model, learnt):
         assert abs(mix(colors, parts, model=model, profile=learnt) - exact).max() < 0.55
 
 
+@pytest.mark.parametrize("dtype", [np.uint8, float])
+def test_a_version_1_profile_mixes_images_as_it_mixes_colours(profile, dtype):
+    one, other = IMAGES[:, 0, :100]
+    options = {"parts": (2, 1), "model": "pigment", "profile": profile}
+    singly = [predict_mix(a, b, **options) for a, b in zip(one.tolist(), other.tolist(), strict=True)]
+    assert abs(predict_mix(one.astype(dtype), other.astype(dtype), **options) - np.array(singly)).max() <= 1
+
+
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("case", ["pair", "brush"])
 def test_the_result_is_the_same_however_many_threads_run(model, case):
