@@ -1,13 +1,9 @@
-"""Write the pigment library and the table for bare colours, from the open sets of spectra.
-
-    python -m paintmix.calibration.library SPECTRA_FOLDER paintmix/core/pigments
-
-Only the four sets that may be shipped are read.
-"""
+"""Write the pigment library, and if asked the table for bare colours, from the four sets of spectra that may ship."""
 
 from __future__ import annotations
 
-import sys
+import argparse
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -16,20 +12,34 @@ from threadpoolctl import threadpool_limits
 from paintmix.files.json_documents import to_json
 
 from . import bands
+from .catalogue import Entry
 from .guess_table import LEVELS, build_table
 from .pigments import build_pigments, describe, significant
 from .population import simulate
-from .sources import Sources
+from .sources import Optics, Sources
 
 _ABOUT = "Written by `python -m paintmix.calibration.library`. CREDITS.txt names the people who measured the spectra."
 
 
-def main(spectra: Path, output: Path) -> None:
+def main(words: Sequence[str] | None = None) -> None:
+    """Write pigments.json, and with --table guess.json."""
+    parser = argparse.ArgumentParser("python -m paintmix.calibration.library", description=__doc__)
+    parser.add_argument("spectra", type=Path, help="the folder of measured spectra")
+    parser.add_argument("output", type=Path, help="the folder to write to: paintmix/core/pigments")
+    parser.add_argument("--table", action="store_true", help="write guess.json too, which stored profiles depend on")
+    arguments = parser.parse_args(words)
     with threadpool_limits(1):
-        pigments = build_pigments(Sources(spectra))
-        population = simulate([entry.name for entry in pigments], np.array(list(pigments.values())))
-        reflectance, scatter = build_table(population)
-    table = {
+        pigments = build_pigments(Sources(arguments.spectra))
+        described = [describe(entry, optics) for entry, optics in pigments.items()]
+        _write(arguments.output / "pigments.json", {"pigments": described})
+        if arguments.table:
+            _write(arguments.output / "guess.json", {"table": _table(pigments)})
+
+
+def _table(pigments: Mapping[Entry, Optics]) -> dict[str, object]:
+    population = simulate([entry.name for entry in pigments], np.array(list(pigments.values())))
+    reflectance, scatter = build_table(population)
+    return {
         "levels": LEVELS,
         "starts": bands.STARTS,
         "to_light": bands.to_light().tolist(),
@@ -37,10 +47,11 @@ def main(spectra: Path, output: Path) -> None:
         "reflectance": reflectance.round(5).tolist(),
         "scatter": [significant(node) for node in scatter],
     }
-    described = [describe(entry, optics) for entry, optics in pigments.items()]
-    (output / "pigments.json").write_text(to_json({"about": _ABOUT, "pigments": described}) + "\n", "utf-8")
-    (output / "guess.json").write_text(to_json({"about": _ABOUT, "table": table}) + "\n", "utf-8")
+
+
+def _write(file: Path, fields: Mapping[str, object]) -> None:
+    file.write_text(to_json({"about": _ABOUT, **fields}) + "\n", "utf-8")
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]))
+    main()

@@ -1,10 +1,12 @@
 """Real pigments, by name."""
 
+import json
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import PAINTS, write
+from helpers import PAINTS, ROOT, write
 
 from paintmix import Paint, PaintmixError, Palette, find_recipes, load_palette, mix, predict_mix
 from paintmix.core.colorimetry import delta_e, to_lab
@@ -171,8 +173,14 @@ def test_a_pale_colour_comes_from_water_only_where_the_box_holds_it():
 
 
 def test_the_shipped_pigments_are_the_generators(real_data):
-    from paintmix.calibration.library import bands, pigments, sources
+    from paintmix.calibration.library.__main__ import main
 
-    measured = sources.Sources(real_data / "spectra")
-    again = bands.in_bands(pigments.with_binder(measured.revigo("UltramarineBlue")), measured.kimera("white"))
-    assert again.absorb == pytest.approx(find_pigment("PB29").absorb, rel=0.02)
+    main([str(real_data / "spectra"), "."])
+    again, shipped = (
+        json.loads(Path(folder, "pigments.json").read_text("utf-8"))["pigments"]
+        for folder in (".", ROOT / "paintmix/core/pigments")
+    )
+    for made, kept in zip(again, shipped, strict=True):
+        assert made["name"] == kept["name"]
+        assert made["k"] + made["s"] == pytest.approx(kept["k"] + kept["s"], rel=0.02)
+    assert not Path("guess.json").exists()
