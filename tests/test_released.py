@@ -69,7 +69,8 @@ def test_a_version_1_profile_predicts_exactly_what_it_did(profile):
 def test_pickled_objects_come_back_and_work(profile):
     old = pickle.loads((FIXTURES / "objects-0.1.pickle").read_bytes())
     assert (old["color"].hex, old["unit"].hex, old["palette"]) == ("#010203", "#112233", load_palette())
-    assert old["profile"] == profile
+    # Not ==, since figures that a model derives differ in their last digit from one Python to another.
+    assert old["profile"].to_json() == profile.to_json()
     assert mix(old["recipe"].parts, profile=old["profile"]) == old["recipe"].color
     assert str(old["recipe"].expected).startswith("typical error")
 
