@@ -49,3 +49,10 @@ def test_a_chart_with_no_white_cell_is_fitted(real_data):
 def test_a_photo_without_a_grid_is_refused(real_data, name, paints):
     with pytest.raises(PaintmixError, match=r"no grid.*--corners"):
         read_chart(real_data / f"charts/no-grid-{name}.jpg", paints)
+
+
+def test_tints_are_suggested_only_where_the_colours_show_them(real_data):
+    with pytest.raises(PaintmixError, match=r'looks like 8 paints in the "tints:8"'):
+        read_chart(real_data / "charts/tint-ladder.jpg", 8)
+    with pytest.raises(PaintmixError, match="no grid was found that fits"):
+        read_chart(real_data / "charts/two-paint-ladders.jpg", 8)

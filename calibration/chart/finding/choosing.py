@@ -21,6 +21,8 @@ _STATED, _CLEAR_BLOCK = 3.3, 5.0
 _WORTH_SCORING = 4.0
 #: The triangles of a square are unrelated if they differ by this CIELAB distance, and by this share of any two cells'.
 _UNRELATED, _UNRELATED_SHARE = 15, 0.7
+#: A layout is not suggested if more than this share of its cells would be bare.
+_MOST_BARE = 0.1
 _TURNS = ("upright", "a quarter turn to the left", "upside down", "a quarter turn to the right")
 
 
@@ -142,6 +144,7 @@ def _what_it_looks_like(surveys: list[Survey], layout: Layout, evidence: Evidenc
         rival
         for rival in _rivals(surveys, layout, evidence, None) + ladders
         if not len(rival.left_over)
+        and rival.missing.mean() <= _MOST_BARE
         and len(rival.layout.cells) >= max(least_cells, 3 * rival.elsewhere)
         and not fault_of(rival)
     ]
@@ -149,8 +152,10 @@ def _what_it_looks_like(surveys: list[Survey], layout: Layout, evidence: Evidenc
         return None
     fullest = max(rival.coverage for rival in rivals)
     best = max((r for r in rivals if r.coverage > fullest - _WORTH_SCORING), key=lambda r: r.score - r.naming)
-    is_plausible = looks_mixed(weights_of(best.layout), best.survey.lab[best.where]) is not False
-    return best.layout if is_plausible else None
+    is_mixed = looks_mixed(weights_of(best.layout), best.survey.lab[best.where])
+    if is_mixed is None:  # the shape is then all there is to go by, and any rectangle has a ladder's
+        return None if best in ladders else best.layout
+    return best.layout if is_mixed else None
 
 
 def _misfit(cause: str) -> MisfitError:
