@@ -134,6 +134,15 @@ def test_one_of_several_blocks_is_chosen():
         read_chart("s.png", 4, "full", block=3)
 
 
+def test_blocks_are_numbered_from_the_top_before_from_the_left():
+    grid, upper = chart("full", random_paints(4))
+    lower = {cell: color[::-1] for cell, color in upper.items()}
+    above, below = (render(grid.shape, each, Scene(margin=1))[0] for each in (upper, lower))
+    indented = np.pad(above, ((0, 0), (30, 0), (0, 0)), "edge"), np.pad(below, ((0, 0), (0, 30), (0, 0)), "edge")
+    Image.fromarray(np.vstack(indented)).save("s.png")
+    assert misses(read_chart("s.png", 4, "full", block=1), upper).max() < 1.5
+
+
 def test_grain_raises_sigma_but_only_a_streak_asks_for_repainting():
     grid, colors = chart()
     pixels = render(grid.shape, colors, Scene(margin=1, noise=14))[0]

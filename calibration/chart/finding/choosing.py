@@ -63,7 +63,8 @@ def choose(surveys: list[Survey], layout: Layout, evidence: Evidence) -> Choice:
             causes.append(error)
     if not blocks:
         raise causes[0] if causes else _why_not(surveys, layout, evidence, own)
-    blocks.sort(key=lambda block: _reading_order(block[0], [each for each, _ in blocks]))
+    placed = [block for block, _ in blocks]  # a list is empty while it is being sorted
+    blocks.sort(key=lambda block: _reading_order(block[0], placed))
     # A block that is mixed less neatly may still be the one that is meant.
     scores = np.array([block.coverage + block.naming for block, _ in blocks])
     is_clear = (scores > scores.max() - _CLEAR_BLOCK).sum() == 1
