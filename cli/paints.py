@@ -9,7 +9,8 @@ from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import tie_of
 from paintmix.core.palette import BUILTIN, Paint, Palette
 from paintmix.core.pigments.boxes import READY
-from paintmix.core.pigments.library import search_pigments
+from paintmix.core.pigments.library import find_pigment, search_pigments
+from paintmix.core.pigments.spelling import codes_in
 from paintmix.ingredients import own_paints
 
 from . import options
@@ -85,6 +86,8 @@ def _row(paint: Paint, tint: Color | None) -> list[Piece]:
         about = f"strength {'measured' if pigment.measured else 'estimated'}"
     elif pigment is not None:
         about = f"mixes as {pigment.name} ({pigment.codes[0]})"
+    elif paint.pigment and len(codes_in(paint.pigment)) < 2 and find_pigment(paint.pigment) is None:
+        about = f"not tied: {paint.pigment} is not in the library"
     elif paint.pigment:
         about = f"not tied: its colour or its blend is not one pigment's ({paint.pigment})"
     return [

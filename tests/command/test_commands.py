@@ -188,3 +188,16 @@ def test_corners_may_be_negative(command):
     assert "-2,-1 385,-1" in command(
         "calibrate", "scan.png", "--paints", 6, "--model", "gslc-rgb", "--corners", *corners
     )
+
+
+@pytest.mark.parametrize(
+    ("pigment", "cause"),
+    [
+        ("PY175", "not in the library"),
+        ("PY3 + PW6", "its blend"),
+        ("PB29", "its colour"),
+        ("Cobalt Blue", "its colour"),
+    ],
+)
+def test_a_tie_that_was_not_made_gives_its_cause(command, pigment, cause):
+    assert cause in command("paints", write("p.csv", f"name,hex,pigment\nSun,#f4e83a,{pigment}\n"))
