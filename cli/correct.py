@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from paintmix.core.color import Color, rounded
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import Palette
-from paintmix.files.notation import format_recipe, needs_quotes, parse_recipe
+from paintmix.files.notation import format_batch, parse_batch_amounts
 from paintmix.ingredients import KnownNames, one_rgb, own_paints
 
 from . import options
@@ -83,9 +83,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _amounts(text: str, known: Palette | None) -> dict[str, float]:
-    amounts: dict[str, float] = {}
-    for name, amount in parse_recipe(text, KnownNames(known)):
-        amounts[name] = amounts.get(name, 0) + amount
+    amounts = parse_batch_amounts(text, KnownNames(known))
     if not any(amounts.values()):
         raise PaintmixError(f"the batch {quote_value(text)} holds no paint. Make at least one amount positive.")
     return amounts
@@ -198,8 +196,7 @@ def _show(target: Color, got: Color, corrections: list[Correction], unit: str, s
         out.line("The target is out of reach of these paints. Give more with --palette, or raise --max-paints.")
     if best.add:
         out.line(f"The first: {best.expected}. {best.expected.caveat}".rstrip())
-        parts = [(name, float(f"{amount:.4g}")) for name, amount in best.parts.items()]
-        recipe = format_recipe(parts, quote=needs_quotes(best.parts))
+        recipe = format_batch(best.parts)
         out.line(f"If it is still off, run this again with: {command_line('--mixed', recipe)} --got COLOUR added.")
     if saved:
         out.line(f"Wrote the profile: {saved}")

@@ -7,8 +7,8 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from paintmix.core.models import MODELS, get_model
-from paintmix.core.models.ties import tie_of
-from paintmix.core.palette import Mixture, Paint
+from paintmix.core.models.ties import pigment_name
+from paintmix.core.palette import Mixture
 from paintmix.files.notation import parse_recipe
 from paintmix.ingredients import KnownNames, default_model, one_color, own_paints
 
@@ -59,7 +59,7 @@ def run(arguments: Namespace) -> None:
             for name, p in predictions.items()
         }
         paints = [
-            {"name": paint.name, **color_json(paint.color), "parts": part, "pigment": _pigment(paint)}
+            {"name": paint.name, **color_json(paint.color), "parts": part, "pigment": pigment_name(paint) or None}
             for paint, part in mixture
         ]
         print_json({
@@ -83,7 +83,7 @@ def run(arguments: Namespace) -> None:
         out.line(dark, light, f"{error.in_words}. It may lie between {dark.hex} and {light.hex}.")
     if "pigment" in predictions:
         ties = dict.fromkeys(
-            f"{p.name} mixes as {_pigment(p)}." for p, _ in mixture if _pigment(p) not in (None, p.name)
+            f"{p.name} mixes as {pigment_name(p)}." for p, _ in mixture if pigment_name(p) not in ("", p.name)
         )
         for tie in ties if profile is None else ():
             out.line(tie)
@@ -103,8 +103,3 @@ def _second_opinion(mixture: Mixture, published: Prediction) -> Prediction | Non
 
     physical = predict(mixture, "pigment", None)
     return physical if delta_e(physical.color, published.color) > _PLAINLY_DIFFERENT else None
-
-
-def _pigment(paint: Paint) -> str | None:
-    pigment = tie_of(paint)
-    return None if pigment is None else pigment.name

@@ -16,7 +16,7 @@ from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Palette
 from paintmix.files.images import SUFFIXES, Picture, read_reference
-from paintmix.files.notation import format_recipe, needs_quotes, parse_recipe
+from paintmix.files.notation import format_batch, parse_batch_amounts
 from paintmix.ingredients import KnownNames
 from paintmix.painter.profile import Profile
 from paintmix.search.correcting import Correction, correct_mix, keep_batches
@@ -65,7 +65,7 @@ class CorrectScreen(Screen[str]):
         self.is_read = False
         self.target_as_seen: Color | None = None
         self.pointed_at: Color | None = None
-        self.picker, self.photo, self.mixed = Picker(predicted), Photo(), Entry(_as_text(parts), id="mixed")
+        self.picker, self.photo, self.mixed = Picker(predicted), Photo(), Entry(format_batch(parts), id="mixed")
         self.swatches, self.notes = Swatches(), Note(id="notes")
         self.list = _Corrections("corrections", lines=2, one_click=False)
         self.jobs, self.other_jobs = Jobs(self, self._failed), Jobs(self, self._failed)
@@ -113,7 +113,7 @@ class CorrectScreen(Screen[str]):
         elif self.corrections and self._chosen.add and not self.jobs.busy:
             chosen = self._chosen
             self.earlier = self._tried()
-            self.mixed.value, self.is_read, self.corrections = _as_text(chosen.parts), False, []
+            self.mixed.value, self.is_read, self.corrections = format_batch(chosen.parts), False, []
             self.target_as_seen = None
             self.remove_class("photo")
             self.picker.show(chosen.color)
@@ -182,9 +182,7 @@ class CorrectScreen(Screen[str]):
             self.dismiss("")
 
     def _tried(self) -> list[tuple[dict[str, float], Color]]:
-        amounts: dict[str, float] = {}
-        for name, amount in parse_recipe(self.mixed.value, KnownNames(self.studio.paints)):
-            amounts[name] = amounts.get(name, 0) + amount
+        amounts = parse_batch_amounts(self.mixed.value, KnownNames(self.studio.paints))
         return [*self.earlier, (amounts, self.picker.color)]
 
     def _search(self) -> None:
@@ -222,9 +220,3 @@ class CorrectScreen(Screen[str]):
             swatches += [Swatch(chosen.color, ["corrected"])] if chosen.add else []
         self.swatches.show(swatches)
         self.notes.say(*remarks or ["Working it out…"])
-
-
-def _as_text(parts: Mapping[str, float]) -> str:
-    terms = [(name, float(f"{amount:.4g}")) for name, amount in parts.items()]
-    text = format_recipe(terms, quote=needs_quotes(parts))
-    return text if len(terms) > 1 else f"{text}:{terms[0][1]:g}"

@@ -9,11 +9,11 @@ import numpy as np
 from paintmix.core import limits
 from paintmix.core.colorimetry import from_lab
 from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import tie_of, usual_paint
+from paintmix.core.models.ties import is_thinner, usual_paint
 from paintmix.core.names import printable
 from paintmix.core.palette import Paint, Palette
 from paintmix.files.disk import PathLike
-from paintmix.files.notation import Parts
+from paintmix.files.notation import Parts, term_in_words
 from paintmix.files.saving import write_keeping
 from paintmix.learning.belief import Belief
 from paintmix.learning.design import as_parts, informative, paintable
@@ -34,7 +34,7 @@ def informative_layout(paints: Palette, count: int, profile: Profile | None = No
         raise PaintmixError(f"{len(paints)} paints can have from {least} to {most} mixes, not {quote_value(count)}.")
     belief = Belief.from_colors(guessed) if profile is None else belief_of(profile).about(guessed)
     chosen = candidates[sorted(informative(belief, candidates, count, cover=profile is None))]
-    pure = [((paint.label, 1.0),) for paint in guessed if not ((tie := tie_of(paint)) and tie.is_thinner)]
+    pure = [((paint.label, 1.0),) for paint in guessed if not is_thinner(paint)]
     return listed_layout([*pure, *(as_parts(guessed, row) for row in chosen)], paints.names)
 
 
@@ -67,7 +67,7 @@ def checklist(layout: Layout) -> str:
 
 
 def _in_words(parts: Parts) -> str:
-    terms = [f"{amount:g} {'part' if amount == 1 else 'parts'} {name}" for name, amount in parts]
+    terms = [term_in_words(name, amount) for name, amount in parts]
     return printable(parts[0][0] if len(parts) == 1 else " + ".join(terms))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from paintmix.core.colorimetry import Array, delta_e
 from paintmix.core.models import MODELS
 from paintmix.core.models.base import Model
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint
 from paintmix.learning.design import white_of
 from paintmix.painter.profile import Profile
@@ -44,7 +44,7 @@ def tinting_strengths(profile: Profile) -> tuple[Paint, list[Strength]]:
             _tints(model, paint, white, np.array(TINTS)),
         )
         for paint in profile.paints
-        if paint != white and not ((pigment := tie_of(paint)) and pigment.is_thinner)
+        if paint != white and not is_thinner(paint)
     ]
     return white, sorted(strengths, key=lambda strength: -strength.whites)
 

@@ -42,7 +42,7 @@ _COORDINATES: dict[str, tuple[str, str, str]] = {
 # What a heading may say of how a reading was made, outside brackets too.
 _QUALIFIER = re.compile(r"\(.*?\)|\[.*?\]|d[5-7][05](\s*[/_]\s*(2|10)°?)?|hunter(?!lab)|(?<![a-z])sc[ie](?![a-z])")
 _WAVELENGTH = re.compile(r"(?:r|nm|spectral_?nm|spectral|spec|wl|%r)?[ _]?([3-8]\d\d)(?:[.,]0+)? ?(?:nm)?")
-_FEWEST_BANDS = 6
+FEWEST_BANDS = 6
 
 
 class Coordinates(NamedTuple):
@@ -83,7 +83,7 @@ class Columns:
         )
         self.unclipped = self._three([[f"unclipped{c}"] for c in _CHANNELS])
         bands = sorted((nm, i) for i, cell in enumerate(header) if (nm := wavelength_of(cell)))
-        self.spectrum = bands if len(bands) >= _FEWEST_BANDS else []
+        self.spectrum = bands if len(bands) >= FEWEST_BANDS else []
         self._find_other_names()
 
     def at(self, role: str) -> int | None:

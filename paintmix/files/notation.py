@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 
 from paintmix.core import limits
 from paintmix.core.errors import PaintmixError, quote_value
@@ -29,6 +29,26 @@ def format_recipe(parts: Iterable[tuple[str, float]], *, quote: bool = False) ->
     if len(terms) == 1:
         return terms[0][0]
     return " + ".join(f"{name}:" + f"{amount:.10g}".replace("e+", "e") for name, amount in terms)
+
+
+def format_batch(amounts: Mapping[str, float]) -> str:
+    """Write what is in a batch, to four figures, so that it reads back. A lone paint keeps its amount."""
+    terms = [(name, float(f"{amount:.4g}")) for name, amount in amounts.items()]
+    text = format_recipe(terms, quote=needs_quotes(amounts))
+    return text if len(terms) > 1 else f"{text}:{terms[0][1]:g}"
+
+
+def parse_batch_amounts(text: str, known: Container[str]) -> dict[str, float]:
+    """Read recipe text as how much there is of each paint, however often it is named."""
+    amounts: dict[str, float] = {}
+    for name, amount in parse_recipe(text, known):
+        amounts[name] = amounts.get(name, 0) + amount
+    return amounts
+
+
+def term_in_words(name: str, amount: float, unit: str = "") -> str:
+    """Such as "2 parts White", or with a unit "2 ml White"."""
+    return f"{amount:g} {unit or ('part' if amount == 1 else 'parts')} {name}"
 
 
 def needs_quotes(names: Iterable[str]) -> bool:

@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from .headings import wavelength_of
+from .headings import FEWEST_BANDS, wavelength_of
 from .rows import HEADER_WITHIN, Row, Table, optional_number
 
 _COLOR = r"#[0-9a-f]{3,8}|(?:rgba?|hsla?|hwb|lab|lch|oklab|oklch)\([^()]*\)"
 _BARE_HEX = re.compile(r"(?:0x)?[0-9a-f]{6}", re.IGNORECASE)
-_FEWEST_BANDS = 6
 
 
 def with_header(table: Table) -> Table:
@@ -54,7 +53,7 @@ def _spectra_across(rows: list[Row]) -> Table | None:
     is_band = [wavelength_of(row.cells[0]) is not None for row in rows]
     start = is_band.index(True) if any(is_band[:HEADER_WITHIN]) else 0
     bands = [row for row, band in zip(rows, is_band, strict=True) if band]
-    if not start or len(bands) < _FEWEST_BANDS or optional_number(bands[0].cell(1).rstrip("% ")) is None:
+    if not start or len(bands) < FEWEST_BANDS or optional_number(bands[0].cell(1).rstrip("% ")) is None:
         return None
     width = max(len(row.cells) for row in bands)
     names = next((row for row in reversed(rows[:start]) if len(row.cells) == width), rows[start - 1])

@@ -32,11 +32,11 @@ _LOCAL_ERROR, _LOCAL_REACH = 2.0, 2.0
 _LIBRARY_DOUBT = 4.0
 
 
-def as_measurements(tried: Sequence[Tried], source: str = "batch") -> Measurements:
+def as_measurements(tried: Sequence[Tried]) -> Measurements:
     """The batches as swatches, with their paints' colours as the palette."""
     used = [[(paint, part) for paint, part in mixture if part > 0] for mixture, _ in tried]
     swatches = tuple(
-        Measurement(tuple((paint.label, part) for paint, part in mixture), color, source=source)
+        Measurement(tuple((paint.label, part) for paint, part in mixture), color, source="batch")
         for mixture, (_, color) in zip(used, tried, strict=True)
     )
     paints = {paint.label: Paint(paint.label, *paint[1:], paint.pigment) for mixture in used for paint, _ in mixture}

@@ -11,7 +11,7 @@ import numpy as np
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.camera import Camera
 from paintmix.core.models.spectral import Spectral
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import pigment_name
 from paintmix.core.palette import Paint, Palette
 from paintmix.painter.measurements import Measurement
 
@@ -51,7 +51,7 @@ class Belief:
     @classmethod
     def from_colors(cls, paints: Sequence[Paint]) -> Belief:
         """What the paints' colours and pigments alone tell."""
-        numbered = Palette(Paint(str(i), p.rgb, "", _pigment_name(p)) for i, p in enumerate(paints))
+        numbered = Palette(Paint(str(i), p.rgb, "", pigment_name(p)) for i, p in enumerate(paints))
         pure = tuple(Measurement(((paint.label, 1),), paint.known_rgb()) for paint in numbered)
         data = Dataset(numbered, pure, (), np.zeros((0, len(paints))), np.zeros(0, int))
         fit = Fit(data, Spectral(), UNSEEN_NOISE).linearise()
@@ -114,8 +114,3 @@ class Belief:
 
 def _columns(paints: Sequence[int]) -> Array:
     return np.asarray((np.array(paints, int)[:, None] * SIZE + np.arange(SIZE)).ravel())
-
-
-def _pigment_name(paint: Paint) -> str:
-    pigment = tie_of(paint)
-    return "" if pigment is None else pigment.name

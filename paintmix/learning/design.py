@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paintmix.core.colorimetry import Array, to_lab
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint
 from paintmix.files.notation import Parts
 from paintmix.painter.profile import Profile
@@ -57,7 +57,7 @@ def informative(belief: Belief, candidates: Array, count: int, cover: bool = Tru
 
 def paintable(paints: Sequence[Paint]) -> Array:
     """Parts that are easy to measure out: every pair at three ratios, and paler tints with a white or a thinner."""
-    palers = {white_of(paints), *(i for i, paint in enumerate(paints) if (tie := tie_of(paint)) and tie.is_thinner)}
+    palers = {white_of(paints), *(i for i, paint in enumerate(paints) if is_thinner(paint))}
     rows = []
     for first, second in itertools.combinations(range(len(paints)), 2):
         ratios = list(_RATIOS)

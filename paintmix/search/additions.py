@@ -29,8 +29,8 @@ class Additions:
     An addition is a row with each paint's amount, as a share of that batch.
     """
 
-    def __init__(self, experience: Experience, target: Sequence[float], usable: Sequence[int]) -> None:
-        self.experience, self.usable, self.target = experience, list(usable), to_lab(np.array(target, float))
+    def __init__(self, experience: Experience, target: Sequence[float]) -> None:
+        self.experience, self.target = experience, to_lab(np.array(target, float))
         self.batch = experience.amounts[-1] / experience.amounts[-1].sum()
 
     def best(self, max_paints: int) -> Array:
@@ -39,7 +39,7 @@ class Additions:
         Being sure counts, as being close does.
         """
         found = [np.zeros((1, len(self.batch)))]
-        for size in range(1, min(max_paints, len(self.usable)) + 1):
+        for size in range(1, min(max_paints, len(self.batch)) + 1):
             starts = self._pairs(found[-1]) if size == 2 else self._with_one_more(found[-1][:_EXTENDED])
             refined = self._refined(self._ranked(starts, self._cost(starts))[:_REFINED], size)
             found.append(self._ranked(refined, self._cost(refined, with_doubt=True)))
@@ -63,7 +63,7 @@ class Additions:
 
     def _with_one_more(self, additions: Array) -> Array:
         rows = []
-        for addition, paint in itertools.product(additions, self.usable):
+        for addition, paint in itertools.product(additions, range(len(self.batch))):
             if not addition[paint]:
                 rows.append(np.tile(addition, (len(_COARSE), 1)))
                 rows[-1][:, paint] = _COARSE
@@ -71,7 +71,7 @@ class Additions:
 
     def _pairs(self, singles: Array) -> Array:
         """Every pair on a coarse grid. In a large box, one of each pair is in the batch or does well alone."""
-        pairs = list(itertools.combinations(self.usable, 2))
+        pairs = list(itertools.combinations(range(len(self.batch)), 2))
         amounts = _COARSE
         if len(pairs) * len(amounts) ** 2 > _MOST_PAIRS * 36:
             leading = {*np.flatnonzero(self.batch).tolist(), *singles[:_EXTENDED].argmax(axis=1).tolist()}

@@ -13,7 +13,7 @@ from paintmix.core.colorimetry import Array, delta_e
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
-from paintmix.files.notation import parse_recipe
+from paintmix.files.notation import parse_recipe, term_in_words
 from paintmix.gslc import Vector
 from paintmix.ingredients import KnownNames, one_color, one_rgb
 from paintmix.learning import spread
@@ -64,9 +64,7 @@ class Correction:
             return "It already matches. Add nothing."
         if not self.add:
             return "None of these paints would bring it closer."
-        amounts = " and ".join(
-            f"{amount:g} {unit or ('part' if amount == 1 else 'parts')} {name}" for name, amount in self.add.items()
-        )
+        amounts = " and ".join(term_in_words(name, amount, unit) for name, amount in self.add.items())
         return f"Add {amounts}." if self.keep == 1 else f"Go on with {self.keep:.0%} of the batch, and add {amounts}."
 
 
@@ -109,7 +107,7 @@ def correct_mix(
     as_it_is = describe(np.zeros(len(paints)))
     if as_it_is.delta_e <= MATCH:
         return [replace(as_it_is, matches=True)]
-    additions = Additions(experience, wanted, range(len(paints))).best(max_paints)
+    additions = Additions(experience, wanted).best(max_paints)
     helpful: list[Correction] = []
     for each in map(describe, additions[: 3 * count + 6]):
         plainer = [other for other in (as_it_is, *helpful) if set(other.add) <= set(each.add)]

@@ -11,7 +11,7 @@ from paintmix.core.color import Color
 from paintmix.core.colorimetry import Array, delta_e
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models import get_model
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.files.notation import format_recipe
 from paintmix.gslc import Vector
@@ -110,7 +110,7 @@ def find_recipes(
 
 def usual_parts(paints: Iterable[Paint]) -> int:
     """A fair `max_parts` for a box. A pale wash takes far more water than a pale tint takes white."""
-    return 100 if any((pigment := tie_of(paint)) and pigment.is_thinner for paint in paints) else 12
+    return 100 if any(map(is_thinner, paints)) else 12
 
 
 def _recipe(

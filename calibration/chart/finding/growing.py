@@ -27,6 +27,8 @@ _EMPTINESS = 0.2
 
 def find_lattices(blobs: Blobs) -> list[Lattice]:
     """Distinct lattices, the best supported first."""
+    if len(blobs.areas) < 2:
+        return []
     tree, lattices, tries = KDTree(blobs.centers), [], np.zeros(len(blobs.areas), int)
     seeds = 0
     for seed in np.argsort(-blobs.votes * blobs.areas**0.25)[:_MOST_TRIED]:

@@ -171,7 +171,7 @@ def _doubt_of(given: Placement, blobs: Blobs) -> str:
 def _lines_between(blobs: Blobs, matrix: Array, layout: Layout) -> tuple[int, int] | None:
     """The rows and columns that the patches' own spacing gives, if those are not the layout's."""
     extent = np.array(layout.shape[::-1])
-    for found in find_lattices(blobs)[:1] if len(blobs.areas) > 1 else []:
+    for found in find_lattices(blobs)[:1]:
         if len(found.blobs) >= max(6, len(layout.cells) / 3):
             spots = project(np.linalg.inv(matrix), blobs.centers[found.blobs])
             steps = np.linalg.lstsq(np.column_stack([found.sites, np.ones(len(spots))]), spots)[0][:2]

@@ -130,17 +130,20 @@ class Placement:
 
     def overlaps(self, other: Placement) -> bool:
         """Whether the two have much of the picture in common."""
-        theirs = project(other.survey.lattice.matrix, other.survey.spots[other.where])
-        spots = project(np.linalg.inv(self.survey.lattice.matrix), theirs)
+        spots = self._cells_of(other)
         return bool(in_box(spots, self.frame.min(axis=0), self.frame.max(axis=0)).mean() > 0.2)
 
     def reads_as(self, other: Placement) -> bool:
         """Whether the two give the same recipes to the same places."""
-        theirs = project(other.survey.lattice.matrix, other.survey.spots[other.where])
-        spots = project(np.linalg.inv(self.survey.lattice.matrix), theirs)
+        spots = self._cells_of(other)
         distances = abs(spots[:, None] - self.survey.spots[self.where]).max(axis=2)
         own, others = weights_of(self.layout)[distances.argmin(axis=1)], weights_of(other.layout)
         return bool(distances.min(axis=1).max() < _SAME_CELL and own.shape == others.shape and np.allclose(own, others))
+
+    def _cells_of(self, other: Placement) -> Array:
+        """Where another placement's cells lie, in this lattice's coordinates."""
+        pixels = project(other.survey.lattice.matrix, other.survey.spots[other.where])
+        return project(np.linalg.inv(self.survey.lattice.matrix), pixels)
 
     @cached_property
     def _could_be_cells(self) -> Blobs:

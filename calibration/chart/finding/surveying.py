@@ -27,7 +27,7 @@ _AS_FULL, _FULLER = 0.75, 1.3
 def find_surveys(image: Array, blobs: Blobs, cells: int) -> list[Survey]:
     """A survey of each lattice that could hold a layout of so many cells, and of the best one in any case."""
     kept: list[Lattice] = []
-    for lattice in find_lattices(blobs)[:_MOST_LATTICES] if len(blobs.areas) > 1 else []:
+    for lattice in find_lattices(blobs)[:_MOST_LATTICES]:
         is_large = len(lattice.blobs) >= _LEAST_SHARE * cells
         if not kept or (is_large and not any(_lies_among(lattice, better, blobs) for better in kept)):
             kept.append(lattice)

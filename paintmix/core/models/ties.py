@@ -62,6 +62,18 @@ def tie_of(paint: Paint) -> Pigment | None:
     return _tie(paint.name or "", paint.pigment, paint.rgb)
 
 
+def pigment_name(paint: Paint) -> str:
+    """The name of the pigment that a paint is tied to, or ""."""
+    pigment = tie_of(paint)
+    return "" if pigment is None else pigment.name
+
+
+def is_thinner(paint: Paint) -> bool:
+    """Whether a paint is water or medium."""
+    pigment = tie_of(paint)
+    return pigment is not None and pigment.is_thinner
+
+
 def with_library_color(paint: Paint) -> Paint:
     """A paint that has no colour takes its pigment's, if it has one. It keeps its name."""
     pigment = None if paint.rgb else tie_of(paint)
