@@ -7,6 +7,7 @@ import math
 
 from paintmix.core.palette import Paint
 from paintmix.learning.prediction import Prediction, predict
+from paintmix.learning.profiles import once_a_profile
 from paintmix.painter.profile import Fit, Profile
 
 from ..fitting.study import METHODS, SPACES
@@ -25,6 +26,7 @@ def verdict(profile: Profile) -> str:
     return f"A new mix will typically miss by ΔE {middle.typical:.1f}, and the least sure by {worst:.1f}. {advice}."
 
 
+@once_a_profile
 def pair_predictions(profile: Profile) -> list[tuple[tuple[Paint, Paint], Prediction]]:
     """The 1:1 pairs, or an even sample of them, each with its own stated error."""
     pairs = list(itertools.combinations(profile.paints, 2)) or [(profile.paints[0], profile.paints[0])]

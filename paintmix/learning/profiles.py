@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from functools import wraps
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from paintmix.core.colorimetry import Array, delta_e
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models import MODELS
 from paintmix.core.models.spectral import Spectral
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import is_thinner, pigment_name
 from paintmix.core.palette import Paint, Palette
 from paintmix.painter.measurements import Measurement, Measurements
 from paintmix.painter.profile import Fit, Profile
@@ -22,7 +23,10 @@ from . import spread
 from .belief import Belief
 from .dataset import Dataset
 
-_ENOUGH_MIXES = 10
+#: With fewer mixes than this, a held-out error is only a rough guide.
+ENOUGH_MIXES = 10
+
+_Result = TypeVar("_Result")
 
 
 class Learnt(NamedTuple):
@@ -95,24 +99,32 @@ def sound_swatches(profile: Profile) -> tuple[Measurement, ...]:
     return tuple(swatch for swatch in kept if all(name in profile.paints for name, _ in swatch.parts))
 
 
+def once_a_profile(work: Callable[[Profile], _Result]) -> Callable[[Profile], _Result]:
+    """Keep what a function works out from a profile with that profile."""
+
+    @wraps(work)
+    def remembered(profile: Profile) -> _Result:
+        if work.__name__ not in profile.workings:
+            profile.workings[work.__name__] = work(profile)
+        return cast(_Result, profile.workings[work.__name__])
+
+    return remembered
+
+
+@once_a_profile
 def belief_of(profile: Profile) -> Belief:
     """What a profile's swatches leave unknown. One without a spectral fit has one made, for this alone."""
-    if "belief" not in profile.workings:
-        data = Dataset.of(Measurements(sound_swatches(profile), profile.paints), profile.paints.names)
-        data = replace(data, paints=Palette(profile.paints[name] for name in data.paints.names))
-        stored = profile.fit("pigment").model if "pigment" in profile.models else None
-        fit = fitting.Fit(data, stored).linearise() if isinstance(stored, Spectral) else fitting.Fit(data).run()
-        profile.workings["belief"] = Belief.of(fit)
-    belief = profile.workings["belief"]
-    assert isinstance(belief, Belief)
-    return belief
+    data = Dataset.of(Measurements(sound_swatches(profile), profile.paints), profile.paints.names)
+    data = replace(data, paints=Palette(profile.paints[name] for name in data.paints.names))
+    stored = profile.fit("pigment").model if "pigment" in profile.models else None
+    fit = fitting.Fit(data, stored).linearise() if isinstance(stored, Spectral) else fitting.Fit(data).run()
+    return Belief.of(fit)
 
 
 def _as_fitted(paint: Paint, model: Spectral, is_estimated: bool) -> Paint:
     """With its colour if that was estimated, and its tie written down, so that a later library cannot change it."""
-    pigment = tie_of(paint)
     rgb = model.colors[paint.label] if is_estimated else paint.rgb
-    return Paint(paint.name, rgb, paint.code, "" if pigment is None else pigment.name)
+    return Paint(paint.name, rgb, paint.code, pigment_name(paint))
 
 
 def _notes(data: Dataset, fit: Fit) -> Iterator[str]:
@@ -121,17 +133,19 @@ def _notes(data: Dataset, fit: Fit) -> Iterator[str]:
             "Most paints are mixed with only one other, so the held-out error is that of a paint not yet learnt. "
             "Mixes that you painted are surer than that. Mix each paint with a second to learn more."
         )
-    elif len(data) >= _ENOUGH_MIXES and fit.held_out.mean > fit.uncalibrated.mean:
+    elif len(data) >= ENOUGH_MIXES and fit.held_out.mean > fit.uncalibrated.mean:
         yield "These mixes did not help to predict each other. Check the labels, or paint more mixes of each paint."
 
 
 def _thin_data(data: Dataset) -> Iterator[str]:
-    if len(data) < _ENOUGH_MIXES:
-        yield f"Too little data: with only {len(data)} of the 10 or more mixes needed, the errors are a rough guide."
+    if len(data) < ENOUGH_MIXES:
+        yield (
+            f"Too little data: with only {len(data)} of the {ENOUGH_MIXES} or more mixes needed, "
+            "the errors are a rough guide."
+        )
     unmixed = [paint.label for paint, used in zip(data.paints, data.weights.sum(axis=0), strict=True) if not used]
     if unmixed:
         yield f"These paints are in no mix, so their strength is a guess: {', '.join(unmixed)}."
     for paint, is_estimated in zip(data.paints, data.is_estimated, strict=True):
-        pigment = tie_of(paint)
-        if is_estimated and not (pigment and pigment.is_thinner):
+        if is_estimated and not is_thinner(paint):
             yield f"{paint.name} has no swatch of its own, so its colour is estimated from its name and its mixes."

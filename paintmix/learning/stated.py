@@ -20,7 +20,7 @@ from . import spread
 from .belief import Belief
 from .expected import Expected
 from .misses import miss
-from .profiles import belief_of
+from .profiles import ENOUGH_MIXES, belief_of
 
 #: The range of a mix is shown to this many σ either way, which holds nine in ten along its least certain direction.
 _RANGE_SIGMAS = 1.65
@@ -41,12 +41,14 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
         widening = widening._replace(unknown=max(widening.unknown, 1.0))
     own = belief.sensitivity(weights)
 
-    predicted = np.array(mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture]))
     best = _best_guess(paints, weights, own.levels[0], profile)
     covariance = spread.covariance(belief, own, widening)
     if len(paints) == 1:  # its own colour is all that is known of a paint, and nothing is measured out
         covariance = belief.swatch_noise(0 * own.by_amount) * widening.noise**2 / 4
-    offset = 0.0 if isinstance(model, Spectral) else miss(predicted, best)
+    offset: Array | float = 0.0
+    if not isinstance(model, Spectral):
+        predicted = mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture])
+        offset = miss(np.array(predicted), best)
     typical, p90 = spread.typical_and_p90(covariance, offset)
     ends = belief.extremes(weights, own, _RANGE_SIGMAS * widening.unknown * (len(paints) > 1))
     caveat = "" if profile is None else _caveat(paints, weights[0], profile)
@@ -82,6 +84,6 @@ def _caveat(paints: Sequence[Paint], shares: Array, profile: Profile) -> str:
         return "These paints were never mixed together on your chart, so this is less sure."
     if not profile.within_painted(zip(names, shares.tolist(), strict=True)):
         return "Beyond the ratios that were painted, so this is less sure."
-    if profile.fit().held_out.count < 10:
+    if profile.fit().held_out.count < ENOUGH_MIXES:
         return "The profile has too few mixes for its error to be more than a rough guide."
     return ""

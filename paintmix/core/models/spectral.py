@@ -9,6 +9,7 @@ paint is diluted: its gap is then a fault of one swatch, such as gloss, that its
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from operator import mul
 
 from paintmix.gslc import Vector, clip, unclipped_level
@@ -35,6 +36,11 @@ OFFSET, ANCHOR = slice(2 * BANDS, 2 * BANDS + 3), slice(2 * BANDS + 3, 2 * BANDS
 #: The anchor is scaled by purity to this power: 0.85 at 99:1, 0.2 at 9:1 and nothing at 1:1.
 FADE = 8
 _NO_GAP = (0.0, 0.0, 0.0)
+
+
+@lru_cache(64)
+def _sensitivity(camera: Camera) -> list[list[float]]:
+    return camera.sensitivity(guess.table().to_light)
 
 
 class Spectral(Model):
@@ -81,7 +87,7 @@ class Spectral(Model):
     def _levels(self, latent: Sequence[float]) -> list[float]:
         camera = self.camera
         bands = [light_of((k / s) ** camera.bend) for k, s in zip(latent[ABSORB], latent[SCATTER], strict=True)]
-        weights = guess.table().to_light if self._is_plain else camera.sensitivity(guess.table().to_light)
+        weights = guess.table().to_light if self._is_plain else _sensitivity(camera)
         levels = [unclipped_level(sum(map(mul, row, bands)) + camera.flare) for row in weights]
         return [camera.tone(level, within) for level, within in zip(levels, clip(*levels), strict=True)]
 
