@@ -12,12 +12,12 @@ from paintmix.core.models.spectral import Spectral
 from paintmix.core.palette import Mixture, Paint, Palette
 from paintmix.core.pigments.library import is_library_paint
 from paintmix.gslc import Vector
-from paintmix.painter.measurements import Measurement, Measurements
+from paintmix.painter.measurements import BATCH, Measurement, Measurements
 from paintmix.painter.profile import Profile
 
-from .belief import UNSEEN_NOISE, Belief
+from .belief import Belief
 from .dataset import Dataset
-from .fit import Fit
+from .fit import UNSEEN_NOISE, Fit
 from .profiles import belief_of, sound_swatches
 
 #: A batch: its paints with their amounts, and the colour that it came out.
@@ -36,7 +36,7 @@ def as_measurements(tried: Sequence[Tried]) -> Measurements:
     """The batches as swatches, with their paints' colours as the palette."""
     used = [[(paint, part) for paint, part in mixture if part > 0] for mixture, _ in tried]
     swatches = tuple(
-        Measurement(tuple((paint.label, part) for paint, part in mixture), color, source="batch")
+        Measurement(tuple((paint.label, part) for paint, part in mixture), color, source=BATCH)
         for mixture, (_, color) in zip(used, tried, strict=True)
     )
     paints = {paint.label: Paint(paint.label, *paint[1:], paint.pigment) for mixture in used for paint, _ in mixture}

@@ -17,12 +17,9 @@ from paintmix.painter.measurements import Measurement
 
 from . import forward
 from .dataset import Dataset
-from .fit import SLIP, Fit
+from .fit import SLIP, UNSEEN_NOISE, Fit
 from .misses import miss_and_slope
 from .priors import SIZE
-
-#: The noise of a swatch that nobody has seen, on each axis of CIEDE2000.
-UNSEEN_NOISE = 2.0
 
 
 class Sensitivity(NamedTuple):

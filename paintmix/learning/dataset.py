@@ -17,7 +17,7 @@ from paintmix.core.names import name_key
 from paintmix.core.palette import Paint, Palette
 from paintmix.core.pigments.library import is_library_paint
 from paintmix.gslc import Vector
-from paintmix.painter.measurements import Measurement, Measurements, shares_of
+from paintmix.painter.measurements import BATCH, Measurement, Measurements, shares_of
 from paintmix.painter.profile import Error
 
 from .swatches import Swatches
@@ -99,6 +99,11 @@ class Dataset:
     def purity(self) -> Array:
         """Each mix's sum of squared weights."""
         return np.asarray((self.weights**2).sum(axis=1))
+
+    @property
+    def share_of_batches(self) -> float:
+        """The share of the mixes that are kept batches, and not a chart's swatches."""
+        return sum(swatch.source == BATCH for swatch in self.mixes) / max(len(self), 1)
 
     @property
     def has_enough_sets(self) -> bool:

@@ -25,6 +25,8 @@ _TAILS = 6.0  # Student's ν
 #: The first guess at a swatch's noise on each axis of CIEDE2000, and how many readings' worth that guess has.
 #: It is large, since it stands for the model's faults too, which a thin chart cannot show.
 NOISE, _NOISE_COUNT = 4.5, 8
+#: The same for a swatch that nobody has seen. It serves for batches too, so that keeping one adds no doubt.
+UNSEEN_NOISE = 2.0
 _FIRST_NOISE = 5.0  # the first steps trust the swatches little, so that they do not leap
 #: σ of the log of each amount, for each unit of noise: a painter whose swatches are noisier also measures less well.
 SLIP = 0.1
@@ -145,7 +147,8 @@ class Fit:
         learnt = len(covariance) - (covariance * self.precision).sum()  # how many unknowns the swatches have set
         squares = self._squares(self.unknowns)
         spare = max(0.0, self.swatches.readings[self.used].sum() - learnt)
-        self.noise = float(np.sqrt((self._trust(squares) @ squares + _NOISE_COUNT * NOISE**2) / (spare + _NOISE_COUNT)))
+        guess = NOISE + (UNSEEN_NOISE - NOISE) * self.data.share_of_batches
+        self.noise = float(np.sqrt((self._trust(squares) @ squares + _NOISE_COUNT * guess**2) / (spare + _NOISE_COUNT)))
 
     def _descend(self, direction: Array, slips: Array) -> float:
         """Halve the step until it helps, since a full one may overshoot."""

@@ -23,8 +23,9 @@ REPAINT_DOUBT = 6.0
 FLAGS = ("unpainted", "glare", "excluded")
 #: Where a swatch's reflectance is kept, in nm.
 WAVELENGTHS = tuple(range(400, 701, 10))
-#: In the `source` column: a colour that came from a palette, not from a swatch; and a chart that was simulated.
-PALETTE, SIMULATED = "palette", "simulated"
+#: In the `source` column: a colour that came from a palette, not from a swatch; a chart that was simulated;
+#: and a batch that was kept.
+PALETTE, SIMULATED, BATCH = "palette", "simulated", "batch"
 _USUAL_COLUMNS = ("recipe", "r", "g", "b", "sigma_r", "sigma_g", "sigma_b", "row", "column", "flag", "source")
 
 Shares = tuple[tuple[str, float], ...]

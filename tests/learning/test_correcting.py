@@ -10,7 +10,7 @@ import pytest
 from helpers import FIXTURES, swatches_of, true_paints
 from PIL import Image
 
-from paintmix import PaintmixError, correct_mix, find_recipes, keep_batches, load_profile, mix
+from paintmix import PaintmixError, correct_mix, expected_error, find_recipes, keep_batches, load_profile, mix
 from paintmix.core.colorimetry import delta_e, from_linear, to_linear
 
 YELLOW, RED, BLUE, WHITE = BOX = ["Hansa Yellow Light", "Pyrrole Red", "Ultramarine Blue", "Titanium White"]
@@ -99,6 +99,16 @@ def test_kept_batches_begin_a_profile_that_predicts_them_better():
     keep_batches(tried).save("p.json")
     learnt, (parts, color) = load_profile("p.json"), tried[1]
     assert delta_e(mix(parts, profile=learnt), color) < 0.6 * delta_e(mix(parts), color)
+
+
+def test_a_kept_batch_is_predicted_as_it_came_out():
+    learnt = keep_batches([(SAGE, "#74a07c")])
+    assert delta_e(mix(SAGE, profile=learnt), (0x74, 0xA0, 0x7C)) < 3
+
+
+def test_a_kept_batch_is_surer_than_it_was_before():
+    keep_batches([(SAGE, "#74a07c")]).save("p.json")
+    assert expected_error(SAGE, profile=load_profile("p.json")).typical < 0.7 * expected_error(SAGE).typical
 
 
 def test_it_needs_none_of_the_calibration_libraries():
