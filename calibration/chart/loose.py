@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_linear, linearize, to_lab, to_linear
+from paintmix.core.colorimetry import Array, to_lab, to_linear
 from paintmix.core.palette import Palette, with_colors_among
 from paintmix.files.images import Picture
 from paintmix.files.notation import Parts
@@ -18,7 +18,7 @@ from .geometry import SQUARE, affine, pick, project, rectify
 from .lighting import judge_light
 from .measuring import LEAST_DOUBT, as_vector
 from .paper import find_paper
-from .sampling import BUFFERS, measure_patch
+from .sampling import BUFFERS, corrected, measure_patch
 from .shadows import with_shadows
 
 #: A swatch reaches as far as its colour stays within this CIELAB distance of the spot pointed at.
@@ -56,9 +56,7 @@ def measure_swatches(
         pixels = rectify(
             picture.pixels, view.to_picture @ affine(2 * half, center - half), (0, 0), (1, 1), _SAMPLES_A_SIDE
         )[0]
-        color, sigma, doubt = measure_patch(
-            from_linear(linearize(pixels, np.dtype(np.float32)) * gain).clip(0, 255), BUFFERS[0]
-        )
+        color, sigma, doubt = measure_patch(corrected(pixels, gain[None, None]), BUFFERS[0])
         measured.append(
             Measurement(
                 parts, as_vector(color), as_vector(sigma), source=source, doubt=max(LEAST_DOUBT, round(doubt, 2))

@@ -59,7 +59,7 @@ def sample(
     views = []
     for center, size in zip(centers, sizes, strict=True):
         view = rectify(image, matrix, center - size / 2, size, density)[0]
-        views.append(view if gains is None else _corrected(view, gains(center + _GAIN_POINTS * size)))
+        views.append(view if gains is None else corrected(view, gains(center + _GAIN_POINTS * size)))
     spreads = np.array([[np.linalg.norm(_sigma(_inset(view, buffer))) for buffer in BUFFERS] for view in views])
     buffer = _best_buffer(spreads)
     colors, sigmas, doubts = zip(*(measure_patch(view, buffer) for view in views), strict=True)
@@ -81,7 +81,8 @@ def measure_patch(view: Array, buffer: float) -> tuple[Array, Array, float]:
     return color, _sigma(inner), float(np.quantile(delta_e(medians, color), _DOUBT_QUANTILE))
 
 
-def _corrected(view: Array, gains: Array) -> Array:
+def corrected(view: Array, gains: Array) -> Array:
+    """A patch with its linear light multiplied by a small picture of gains, stretched over it."""
     gain = cv2.resize(gains.astype(np.float32), view.shape[1::-1])
     return from_linear(linearize(view, np.dtype(np.float32)) * gain).clip(0, 255)
 

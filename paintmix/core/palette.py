@@ -53,6 +53,10 @@ class Paint(_PaintFields):
     def __hash__(self) -> int:
         return tuple.__hash__(self)
 
+    def named(self, name: str) -> Paint:
+        """This paint under another name."""
+        return Paint(name, self.rgb, self.code, self.pigment)
+
     def tied(self, pigment: str | None) -> Paint:
         """This paint with another `pigment`."""
         return Paint(self.name, self.rgb, self.code, pigment)

@@ -185,7 +185,7 @@ def _told_apart(entries: list[_Entry], file: Path) -> Iterator[_Entry]:
         suffix = suffixes.get(name_key(entry.paint.label), {}).get(entry)
         if suffix:
             renamed.append(f"{entry.paint.name} ({suffix})")
-            entry = entry._replace(paint=Paint(renamed[-1], *entry.paint[1:], entry.paint.pigment))
+            entry = entry._replace(paint=entry.paint.named(renamed[-1]))
         yield entry
     if renamed:
         warn(file, f"paints of one name were told apart, as {quote_values(renamed, 2)}.")

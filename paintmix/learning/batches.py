@@ -13,7 +13,7 @@ from paintmix.core.palette import Mixture, Paint, Palette
 from paintmix.core.pigments.library import is_library_paint
 from paintmix.gslc import Vector
 from paintmix.painter.measurements import BATCH, Measurement, Measurements
-from paintmix.painter.profile import Profile
+from paintmix.painter.profile import Profile, spectral_of
 
 from .belief import Belief
 from .dataset import Dataset
@@ -39,7 +39,7 @@ def as_measurements(tried: Sequence[Tried]) -> Measurements:
         Measurement(tuple((paint.label, part) for paint, part in mixture), color, source=BATCH)
         for mixture, (_, color) in zip(used, tried, strict=True)
     )
-    paints = {paint.label: Paint(paint.label, *paint[1:], paint.pigment) for mixture in used for paint, _ in mixture}
+    paints = {paint.label: paint.named(paint.label) for mixture in used for paint, _ in mixture}
     return Measurements(swatches, Palette(paints.values()))
 
 
@@ -47,7 +47,7 @@ class Experience:
     """A belief about `paints` that has seen the batches, and has what it still misses of them put right nearby."""
 
     def __init__(self, paints: Sequence[Paint], tried: Sequence[Tried], profile: Profile | None) -> None:
-        self.belief = Belief.of(_fitted(tried, profile)).about([Paint(p.label, *p[1:], p.pigment) for p in paints])
+        self.belief = Belief.of(_fitted(tried, profile)).about([paint.named(paint.label) for paint in paints])
         columns = {paint.label: i for i, paint in enumerate(paints)}
         self.amounts = np.zeros((len(tried), len(paints)))
         for row, (mixture, _) in zip(self.amounts, tried, strict=True):
@@ -90,9 +90,9 @@ def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fit:
     ]
     earlier, paints = ((), Palette()) if profile is None else (sound_swatches(profile), profile.paints)
     data = Dataset.of(Measurements((*earlier, *listed, *batches), paints.plus(batches.palette)), paints.names)
-    stored = profile.fit("pigment").model if profile and "pigment" in profile.models else None
+    stored = None if profile is None else spectral_of(profile)
     noise = UNSEEN_NOISE if profile is None else belief_of(profile).noise
-    fit = Fit(data, stored if isinstance(stored, Spectral) else Spectral(), noise)
+    fit = Fit(data, stored or Spectral(), noise)
     is_batch = np.zeros(len(fit.swatches.weights), bool)
     is_batch[: len(data)] = data.index >= len(earlier) + len(listed)
     fit.swatches = replace(

@@ -16,7 +16,7 @@ from paintmix.core.models.spectral import Spectral
 from paintmix.core.models.ties import is_thinner, pigment_name
 from paintmix.core.palette import Paint, Palette
 from paintmix.painter.measurements import Measurement, Measurements
-from paintmix.painter.profile import Fit, Profile
+from paintmix.painter.profile import Fit, Profile, spectral_of
 
 from . import fit as fitting
 from . import spread
@@ -116,8 +116,8 @@ def belief_of(profile: Profile) -> Belief:
     """What a profile's swatches leave unknown. One without a spectral fit has one made, for this alone."""
     data = Dataset.of(Measurements(sound_swatches(profile), profile.paints), profile.paints.names)
     data = replace(data, paints=Palette(profile.paints[name] for name in data.paints.names))
-    stored = profile.fit("pigment").model if "pigment" in profile.models else None
-    fit = fitting.Fit(data, stored).linearise() if isinstance(stored, Spectral) else fitting.Fit(data).run()
+    stored = spectral_of(profile)
+    fit = fitting.Fit(data, stored).linearise() if stored else fitting.Fit(data).run()
     return Belief.of(fit)
 
 

@@ -14,7 +14,7 @@ from paintmix.core.models import get_model
 from paintmix.core.models.base import Model
 from paintmix.core.models.spectral import Spectral
 from paintmix.core.palette import Mixture, Paint
-from paintmix.painter.profile import Profile
+from paintmix.painter.profile import Profile, spectral_of
 
 from . import spread
 from .belief import Belief
@@ -63,7 +63,7 @@ def _from_colors(paints: tuple[Paint, ...]) -> Belief:
 
 def _best_guess(paints: Sequence[Paint], weights: Array, believed: Array, profile: Profile | None) -> Array:
     """The pigment model's colour, which has its anchors, if the profile holds one."""
-    has_spectral = profile is None or any(isinstance(fit.model, Spectral) for fit in profile.fits)
+    has_spectral = profile is None or spectral_of(profile) is not None
     if has_spectral or len(paints) == 1:
         return np.array(
             mix_paints(get_model("pigment", profile if has_spectral else None), paints, weights[0].tolist())

@@ -175,10 +175,15 @@ class Profile:
         return {pair for shares in self._painted for pair in combinations([key for key, _ in shares], 2)}
 
 
+def spectral_of(profile: Profile) -> Spectral | None:
+    """A profile's pigment model, unless it has none or has version 1's."""
+    return next((fit.model for fit in profile.fits if isinstance(fit.model, Spectral)), None)
+
+
 def _is_version_1(profile: Profile) -> bool:
     """Whether a profile holds nothing new, so that the release that made it can still open it once it is saved."""
     return not (
-        any(isinstance(fit.model, Spectral) for fit in profile.fits)
+        spectral_of(profile) is not None
         or any(getattr(swatch, key) for swatch in profile.measurements for key in NEW_IN_A_SWATCH)
         or any(p.pigment is not None or p.rgb is None for p in (*profile.paints, *profile.measurements.palette))
     )
