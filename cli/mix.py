@@ -81,11 +81,11 @@ def run(arguments: Namespace) -> None:
     if main == "pigment" and len(set(error.extremes)) > 1:
         dark, light = error.extremes
         out.line(dark, light, f"{error.in_words}. It may lie between {dark.hex} and {light.hex}.")
-    if "pigment" in predictions:
+    if "pigment" in predictions and profile is None:
         ties = dict.fromkeys(
             f"{p.name} mixes as {pigment_name(p)}." for p, _ in mixture if pigment_name(p) not in ("", p.name)
         )
-        for tie in ties if profile is None else ():
+        for tie in ties:
             out.line(tie)
     remarks = [
         text for p in predictions.values() for text in (p.expected.caveat, p.warning and f"{p.model}: {p.warning}")

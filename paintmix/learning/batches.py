@@ -57,6 +57,7 @@ class Experience:
         self._strength = np.exp(self.belief.optics).reshape(len(paints), 2, -1).mean(axis=2).sum(axis=1) ** 0.5
         seen = self._alike(self.amounts) + (_READING_NOISE / _LOCAL_ERROR) ** 2 * np.eye(len(tried))
         self._unmix = np.linalg.inv(seen)
+        self._batches_by_unknown = self.belief.sensitivity(self.amounts).by_unknown
         self._gaps = self._unmix @ (self.colors - self.belief.levels(self.amounts).clip(0, 255))
 
     def levels(self, amounts: Array) -> Array:
@@ -66,10 +67,9 @@ class Experience:
     def covariance(self, amounts: Array) -> Array:
         """Of each one's miss, `(n, 3, 3)`. What the nearby batches share with it has been seen, so is not unknown."""
         shares = amounts / amounts.sum(axis=1, keepdims=True)
-        own, seen = self.belief.sensitivity(shares), self.belief.sensitivity(self.amounts)
-        alike = self._alike(amounts)
+        own, alike = self.belief.sensitivity(shares), self._alike(amounts)
         borrowed = alike @ self._unmix
-        by_unknown = own.by_unknown - np.einsum("nt,tmu->nmu", borrowed, seen.by_unknown)
+        by_unknown = own.by_unknown - np.einsum("nt,tmu->nmu", borrowed, self._batches_by_unknown)
         local = _READING_NOISE**2 + _LOCAL_ERROR**2 * (1 - (borrowed * alike).sum(axis=1))
         return np.asarray(self.belief.unknown(by_unknown) + local[:, None, None] * np.eye(3))
 

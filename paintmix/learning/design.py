@@ -19,13 +19,15 @@ from paintmix.painter.profile import Profile
 
 from .belief import Belief
 from .priors import is_white
-from .profiles import belief_of
+from .profiles import belief_of, once_a_profile
 
 _RATIOS = ((1, 1), (3, 1), (1, 3))
 #: The paler mixes of a paint with a white or a thinner.
 _TINTS = ((1, 9), (1, 24))
 #: Advice on what to paint next weighs at most this many mixes, which a box of some 20 paints reaches.
 _MOST_CANDIDATES = 600
+#: It names this many.
+_SUGGESTED = 3
 
 
 def informative(belief: Belief, candidates: Array, count: int, cover: bool = True) -> list[int]:
@@ -82,12 +84,13 @@ def as_parts(paints: Sequence[Paint], row: Array) -> Parts:
     return tuple((paints[i].label, float(row[i])) for i in np.flatnonzero(row).tolist())
 
 
-def next_mixes(profile: Profile, count: int = 3) -> list[Parts]:
+@once_a_profile
+def next_mixes(profile: Profile) -> list[Parts]:
     """The mixes, not yet painted, that would most improve a profile, best first."""
     belief = belief_of(profile)
     rows = paintable(belief.paints)
     rows = rows[[profile.measured(as_parts(belief.paints, row)) is None for row in rows]]
     if len(rows) > _MOST_CANDIDATES:
         rows = rows[np.sort(np.random.default_rng(0).permutation(len(rows))[:_MOST_CANDIDATES])]
-    chosen = informative(belief, rows, min(count, len(rows)), cover=False) if len(rows) else []
+    chosen = informative(belief, rows, min(_SUGGESTED, len(rows)), cover=False) if len(rows) else []
     return [as_parts(belief.paints, rows[i]) for i in chosen]

@@ -29,8 +29,9 @@ _RANGE_SIGMAS = 1.65
 def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expected:
     """The pigment model's spread for these paints in these parts, plus any distance from its answer to this model's."""
     amounts: dict[Paint, float] = {}
+    most = max(part for _, part in mixture)
     for paint, part in mixture:
-        amounts[paint] = amounts.get(paint, 0.0) + part / max(part for _, part in mixture)
+        amounts[paint] = amounts.get(paint, 0.0) + part / most
     paints = tuple(sorted((p for p in amounts if amounts[p] > 0), key=lambda p: (p.name or "", p.known_rgb())))
     weights = np.array([[amounts[paint] for paint in paints]])
     weights /= weights.sum()
@@ -42,9 +43,10 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     own = belief.sensitivity(weights)
 
     best = _best_guess(paints, weights, own.levels[0], profile)
-    covariance = spread.covariance(belief, own, widening)
     if len(paints) == 1:  # its own colour is all that is known of a paint, and nothing is measured out
         covariance = belief.swatch_noise(0 * own.by_amount) * widening.noise**2 / 4
+    else:
+        covariance = spread.covariance(belief, own, widening)
     offset: Array | float = 0.0
     if not isinstance(model, Spectral):
         predicted = mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture])
