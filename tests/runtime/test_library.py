@@ -167,6 +167,12 @@ def test_water_thins_a_paint_towards_the_paper():
     assert mix(["#234b96", "Medium"], [1, 30]) == mix(["#234b96", "Water"], [1, 30], model="pigment")
 
 
+def test_water_on_toned_paper_thins_if_its_pigment_column_says_so():
+    box = write("p.csv", "name,hex,pigment\nUltramarine,,\nWater,#c8b48c,Water\n")
+    assert tie_of(load_palette(box)["Water"]).is_thinner
+    assert delta_e(mix(["Ultramarine", "Water"], [1, 1e5], palette=box), (0xC8, 0xB4, 0x8C)) < 1
+
+
 def test_a_pale_colour_comes_from_water_only_where_the_box_holds_it():
     assert "Water" in find_recipes("#a8c0e8", "watercolour", max_parts=100)[0].parts
     assert all("Water" not in recipe.parts for recipe in find_recipes("#a8c0e8", "split-primary"))

@@ -54,7 +54,8 @@ _IN_OIL = 0.25
 #: A colour further than this CIE94 from all of those is not that pigment.
 _FURTHEST = 14.0
 _USUAL = {"white": "Titanium White", "black": "Mars Black"}
-_PAPER_CHROMA, _PAPER_LIGHTNESS = 20.0, 60.0
+#: A paint that is only called Water is taken for a thinner if it has less chroma than this, and more L*.
+_PAPER_CHROMA, _PAPER_LIGHTNESS = 10.0, 60.0
 
 
 def tie_of(paint: Paint) -> Pigment | None:
@@ -97,7 +98,7 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> Pigment | None:
         return next(iter(candidates), None)
     if candidates[0].is_thinner:  # a paint may be called Water for its colour
         lightness, a, b = _lab(rgb)
-        return candidates[0] if lightness > _PAPER_LIGHTNESS and hypot(a, b) < _PAPER_CHROMA / 2 else None
+        return candidates[0] if lightness > _PAPER_LIGHTNESS and hypot(a, b) < _PAPER_CHROMA else None
     nearest = min(candidates, key=lambda pigment: _distance(pigment, rgb))
     return nearest if _distance(nearest, rgb) <= _FURTHEST else None
 
