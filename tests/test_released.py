@@ -3,6 +3,7 @@
 import inspect
 import json
 import pickle
+import re
 import shutil
 from functools import reduce
 from importlib import import_module
@@ -10,10 +11,11 @@ from importlib import import_module
 import pytest
 from helpers import FIXTURES
 
-from paintmix import load_palette, mix
+from paintmix import load_palette, load_profile, mix
 from paintmix.cli import main
+from paintmix.export import source_for
 
-RELEASED = json.loads((FIXTURES / "interface-0.1.json").read_text("utf-8"))
+FIRST, SECOND = (json.loads((FIXTURES / f"interface-{name}.json").read_text("utf-8")) for name in ("0.1", "df402b6"))
 #: Left out, these are worked out from the picture. Given their old defaults, they do what they did.
 NOW_AUTOMATIC = {("paintmix.calibration:read_chart", name) for name in ("layout", "correct_light")}
 
@@ -21,6 +23,11 @@ NOW_AUTOMATIC = {("paintmix.calibration:read_chart", name) for name in ("layout"
 def find(path):
     module, _, name = path.partition(":")
     return reduce(getattr, name.split("."), import_module(module))
+
+
+def recorded(section):
+    """Every entry of one section of both releases, as cases of a test."""
+    return [pytest.param(*entry, id=entry[0]) for release in (FIRST, SECOND) for entry in release[section].items()]
 
 
 def fields_of(value, prefix=""):
@@ -31,7 +38,7 @@ def fields_of(value, prefix=""):
     return set()
 
 
-@pytest.mark.parametrize(("path", "released"), RELEASED["calls"].items(), ids=list(RELEASED["calls"]))
+@pytest.mark.parametrize(("path", "released"), recorded("calls"))
 def test_every_call_takes_the_arguments_that_it_took(path, released):
     now = inspect.signature(find(path)).parameters
     for position, (name, kind, default) in enumerate(released):
@@ -42,26 +49,28 @@ def test_every_call_takes_the_arguments_that_it_took(path, released):
     assert all(now[name].default is not inspect.Parameter.empty for name in added)
 
 
-@pytest.mark.parametrize(("path", "names"), RELEASED["attributes"].items(), ids=list(RELEASED["attributes"]))
+@pytest.mark.parametrize(("path", "names"), recorded("attributes"))
 def test_every_class_has_the_attributes_that_it_had(path, names):
     assert set(names) <= set(dir(find(path)))
 
 
-@pytest.mark.parametrize(("name", "flags"), RELEASED["flags"].items())
+@pytest.mark.parametrize(("name", "flags"), recorded("flags"))
 def test_every_flag_is_still_offered(name, flags, capsys):
     with pytest.raises(SystemExit):
         main([name, "--help"])
     assert set(flags) <= set(capsys.readouterr().out.replace(",", " ").split())
 
 
-@pytest.mark.parametrize("line", RELEASED["json"])
-def test_every_json_field_is_still_printed(line, command):
+@pytest.mark.parametrize(("line", "fields"), recorded("json"))
+def test_every_json_field_is_still_printed(line, fields, command):
     shutil.copytree(FIXTURES, ".", dirs_exist_ok=True)
-    assert set(RELEASED["json"][line]) <= fields_of(json.loads(command(*line.split(), "--json")))
+    assert set(fields) <= fields_of(json.loads(command(*line.split(), "--json")))
 
 
-def test_a_version_1_profile_predicts_exactly_what_it_did(profile):
-    for paints, parts, model, levels in RELEASED["profile_mixes"]:
+@pytest.mark.parametrize(("release", "file"), [(FIRST, "profile-v1.json"), (SECOND, "profile-v2.json")])
+def test_a_stored_profile_predicts_exactly_what_it_did(release, file):
+    profile = load_profile(FIXTURES / file)
+    for paints, parts, model, levels in release["profile_mixes"]:
         now = mix(paints, parts, model=model, profile=profile, scale=1)
         assert [255 * value for value in now] == pytest.approx(levels, abs=1e-5)
 
@@ -78,3 +87,23 @@ def test_pickled_objects_come_back_and_work(profile):
 def test_a_paint_still_unpacks_as_name_colour_and_code():
     name, rgb, code = load_palette()["Black"]
     assert (name, rgb, code) == ("Black", (0, 0, 0), "20504")
+
+
+def test_objects_pickled_by_the_second_release_come_back_and_work(learnt):
+    old = pickle.loads((FIXTURES / "objects-df402b6.pickle").read_bytes())
+    assert old["profile"].to_json() == learnt.to_json()
+    assert old["palette"]["Vermilion"].pigment == "Vermilion"
+    assert mix(old["recipe"].parts, profile=old["profile"]) == old["recipe"].color
+    assert old["correction"].add == {"Titanium White": 7.7, "Hansa Yellow Light": 0.54}
+    assert "Titanium White" in old["correction"].instruction()
+    assert old["kept"].to_json() == load_profile(FIXTURES / "profile-v2-kept.json").to_json()
+
+
+def test_every_exported_name_is_still_exported():
+    module, shader = (source_for(suffix, None, None, None) for suffix in (".mjs", ".glsl"))
+    assert set(SECOND["exports"]["mjs"]) <= set(re.findall(r"export (?:function|const) (\w+)", module))
+    assert set(SECOND["exports"]["glsl"]) <= set(re.findall(r"\w+", shader))
+
+
+def test_every_pigment_is_still_in_the_library():
+    assert set(SECOND["pigments"]) <= set(load_palette("artists").names)
