@@ -1,7 +1,8 @@
 """Recipe text: `Cadmium Red:1 + Titanium White:4`.
 
-Parts default to 1. A name may itself hold `+` or `:`. It is then recognised among the known names, or written in double
-quotes, with any quote inside it doubled.
+Parts default to 1. An amount may be a fraction, and have a unit or be a percentage: `White:½ tsp + Blue:3 drops`.
+A name may itself hold `+` or `:`. It is then recognised among the known names, or written in double quotes, with any
+quote inside it doubled.
 """
 
 from __future__ import annotations
@@ -14,13 +15,14 @@ from paintmix.core import limits
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.names import name_key, tidy
 
+from .amounts import FRACTION, UNIT, Term, find_unit, in_one_unit, read_number
+
 Parts = tuple[tuple[str, float], ...]
 
 _QUOTED = r'"(?:[^"]|"")+"'
 _NUMBER = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE]-?\d+)?"
 _PIECE = re.compile(rf"(\s*{_QUOTED}(?=\s*(?:[:+]|$))[^+]*|[^+]*)(\+|$)")
-_WITH_PARTS = re.compile(rf"(.*):\s*(-?{_NUMBER})", re.DOTALL)
-_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_WITH_PARTS = re.compile(rf"(.*):\s*({FRACTION}|-?{_NUMBER})(?:\s*({UNIT}))?", re.DOTALL)
 
 
 def format_recipe(parts: Iterable[tuple[str, float]], *, quote: bool = False) -> str:
@@ -57,20 +59,24 @@ def needs_quotes(names: Iterable[str]) -> bool:
 
 
 def parse_recipe(text: str, known: Container[str] = ()) -> Parts:
-    """Read recipe text. Unknown names are kept as written."""
-    if text in known:
-        return ((tidy(text), 1.0),)
-    pieces = _pieces(text)
-    readings = _readings(pieces, known.__contains__)
-    if len(readings) > 1:
-        options = " or ".join(format_recipe(reading, quote=True) for reading in readings)
-        raise PaintmixError(
-            f"{quote_value(text)} can be read in two ways. Put the names in quotes: {quote_value(options)[1:-1]}"
-        )
-    terms = readings[0] if readings else tuple(_term(piece, text) for piece in pieces)
-    if any(amount < 0 or not math.isfinite(amount) for _, amount in terms):
-        raise PaintmixError(f"{quote_value(text)} has a negative or endless part. Give zero or more of each paint.")
-    return terms
+    """Read recipe text. Unknown names are kept as written, and amounts are all in the unit that `unit_in` gives."""
+    return parse_recipes([text], known)
+
+
+def parse_recipes(texts: Sequence[str], known: Container[str] = ()) -> Parts:
+    """Read several texts as one recipe, so that their units and percentages are taken together."""
+    terms, whole = [term for text in texts for term in _terms(text, known)], " + ".join(texts)
+    amounts = in_one_unit(terms, whole)[0]
+    if any(amount < 0 or not math.isfinite(amount) for amount in amounts):
+        raise PaintmixError(f"{quote_value(whole)} has a negative or endless part. Give zero or more of each paint.")
+    return tuple((term.name, amount) for term, amount in zip(terms, amounts, strict=True))
+
+
+def unit_in(text: str) -> str:
+    """The unit of the amounts that recipe text is read as: the smallest that it names. Parts and percentages give ""."""
+    matches = (_WITH_PARTS.fullmatch(piece.strip()) for piece in _pieces(text))
+    terms = [_with_amount(match) for match in matches if match and match[3]]
+    return "" if any(term.unit is find_unit("%") for term in terms) else in_one_unit(terms, text)[1]
 
 
 def names_in(texts: Iterable[str], known: Iterable[str] = ()) -> Container[str]:
@@ -134,31 +140,50 @@ def _head(piece: str) -> str:
     return _unquote(match[1] if match else piece)
 
 
-def _amount(number: str) -> float:
-    if _THOUSANDS.fullmatch(number):
-        raise PaintmixError(f"The part {number} may have a decimal or a thousands comma. Write it with a dot or none.")
-    return float(number.replace(",", "."))
+def _with_amount(match: re.Match[str]) -> Term:
+    return Term(_unquote(match[1]), read_number(match[2]), find_unit(match[3] or ""))
 
 
-def _term(piece: str, text: str) -> tuple[str, float]:
+def _terms(text: str, known: Container[str]) -> tuple[Term, ...]:
+    if _is_name(text, known):
+        return (Term(tidy(text)),)
+    pieces = _pieces(text)
+    readings = _readings(pieces, lambda name: _is_name(name, known))
+    if len(readings) > 1:
+        plain = ([(name, 1 if amount is None else amount) for name, amount, _ in reading] for reading in readings)
+        options = " or ".join(format_recipe(reading, quote=True) for reading in plain)
+        raise PaintmixError(
+            f"{quote_value(text)} can be read in two ways. Put the names in quotes: {quote_value(options)[1:-1]}"
+        )
+    return readings[0] if readings else tuple(_term(piece, text) for piece in pieces)
+
+
+def _is_name(text: str, known: Container[str]) -> bool:
+    """A known paint with a unit or a fraction is an amount of it, though "PW6:1/2" would pass for a label's codes."""
+    match = _WITH_PARTS.fullmatch(text.strip())
+    is_measured = match and (match[3] or re.fullmatch(FRACTION, match[2])) and _unquote(match[1]) in known
+    return not is_measured and text in known
+
+
+def _term(piece: str, text: str) -> Term:
     match = _WITH_PARTS.fullmatch(piece.strip())
     name = _head(piece)
     if not name_key(name) or (not match and ":" in piece and '"' not in piece and not re.search(r":\s*[^\W\d]", piece)):
         raise PaintmixError(f'{quote_value(text)} is not a recipe. Write it like "Cadmium Red:1 + Titanium White:4".')
-    return name, _amount(match[2]) if match else 1.0
+    return _with_amount(match) if match else Term(name)
 
 
-def _readings(pieces: Sequence[str], is_known: Callable[[str], bool]) -> list[Parts]:
+def _readings(pieces: Sequence[str], is_known: Callable[[str], bool]) -> list[tuple[Term, ...]]:
     """Up to two ways to read the pieces as known paints."""
-    tails: dict[int, list[Parts]] = {len(pieces): [()]}
+    tails: dict[int, list[tuple[Term, ...]]] = {len(pieces): [()]}
     for start in reversed(range(len(pieces))):
-        found: list[Parts] = []
+        found: list[tuple[Term, ...]] = []
         for end in range(start + 1, min(start + 5, len(pieces)) + 1):
             run = "+".join(pieces[start:end]).strip()
-            terms = [(_unquote(run), 1.0)] if tails[end] and is_known(_unquote(run)) else []
+            terms = [Term(_unquote(run))] if tails[end] and is_known(_unquote(run)) else []
             match = _WITH_PARTS.fullmatch(run)
             if match and tails[end] and is_known(_unquote(match[1])):
-                terms.append((_unquote(match[1]), _amount(match[2])))
+                terms.append(_with_amount(match))
             found += [(term, *tail) for term in terms for tail in tails[end]]
         tails[start] = found[:2]
     return tails[0]
