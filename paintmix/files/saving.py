@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import filecmp
 import itertools
 import os
 import re
@@ -10,7 +11,7 @@ import secrets
 import shutil
 import stat
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from paintmix.core.errors import PaintmixError
@@ -22,6 +23,9 @@ _SPARE = re.compile(r"\..*\.paintmix-(\d+)-[0-9a-f]{8}\.tmp")
 #: Where a process cannot be asked after, its spare file counts as abandoned after this long.
 _ABANDONED_SECONDS = 600
 _HEAD_BYTES = 4096
+#: How long a save waits for others to the same file, each of which may be refitting a large profile.
+_LOCK_SECONDS = 120
+_UNCHANGED = "Any earlier file is unchanged."
 
 
 def write_atomic(path: PathLike, data: bytes | str) -> None:
@@ -36,29 +40,86 @@ def write_keeping(files: Mapping[Path, bytes | str], made_again: bytes | None = 
     """
     contents = {file: _encoded(data) for file, data in files.items()}
     old = [file for file in contents if file.is_file() and file.stat().st_size]
+    new = [file for file in contents if not os.path.lexists(file)]
     kept: dict[Path, Path] = {}
 
     def set_aside() -> None:
         if all(_is_replaceable(file, contents[file], made_again) for file in old):
             return
         for file, aside in _free_names(old, list(contents)).items():
-            kept[file] = aside
-            shutil.copy2(file, aside)
+            _duplicate(file, aside)
+            kept[file] = aside  # only now, since only a whole copy may ever be put back
         for file in old if len(contents) > 1 else ():  # so that a kill cannot leave old and new files as one set
             os.unlink(os.path.realpath(file))
 
     try:
         _write_all(contents, set_aside)
-    except PaintmixError:
-        for file, aside in kept.items():
+    except BaseException as error:
+        for file in new if len(contents) > 1 else ():
             with contextlib.suppress(OSError):
-                if file.exists() and len(contents) == 1:
-                    aside.unlink()
-                else:
-                    os.replace(aside, os.path.realpath(file))
+                file.unlink()
+        stranded = [printable(str(aside)) for file, aside in kept.items() if not _put_back(aside, file)]
+        if stranded and isinstance(error, PaintmixError):
+            cause = str(error).removesuffix(_UNCHANGED)
+            raise PaintmixError(f"{cause}What was there is kept as {', '.join(stranded)}.") from None
         raise
     for file, aside in kept.items():
         warn(file, f"the file that was there is kept as {printable(str(aside))}.")
+
+
+@contextlib.contextmanager
+def locked(path: PathLike) -> Iterator[None]:
+    """Make other programs wait while a file is read, changed and written. The lock is a hidden file beside it."""
+    import filelock
+
+    target = Path(os.path.realpath(as_path(path)))
+    lock = filelock.FileLock(target.with_name(f".{target.name[:40]}.lock"))
+    try:
+        lock.acquire(timeout=_LOCK_SECONDS)
+    except filelock.Timeout:
+        raise _unwritten(path, "another program is still saving to it") from None
+    except OSError as error:
+        raise _unwritten(path, error.strerror or error) from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _unwritten(file: PathLike, cause: object) -> PaintmixError:
+    return PaintmixError(f"{printable(str(file))}: it cannot be written: {cause}. {_UNCHANGED}")
+
+
+def _spare_for(file: Path) -> Path:
+    return file.with_name(f".{file.name[:40]}.paintmix-{os.getpid()}-{secrets.token_hex(4)}.tmp")
+
+
+def _duplicate(file: Path, copy: Path) -> None:
+    """Make `copy` whole or not at all. A second name for the same data takes no room, where the disk allows one."""
+    try:
+        os.link(os.path.realpath(file), copy)
+    except OSError:
+        spare = _spare_for(copy)
+        try:
+            shutil.copy2(file, spare)
+            os.rename(spare, copy)
+        finally:
+            spare.unlink(missing_ok=True)
+
+
+def _put_back(aside: Path, file: Path) -> bool:
+    """Undo the setting aside of a file, and say whether that worked."""
+    try:
+        os.replace(aside, os.path.realpath(file))
+    except OSError:
+        try:
+            if not filecmp.cmp(aside, file, shallow=False):
+                return False
+        except OSError:
+            return False
+    with contextlib.suppress(OSError):
+        aside.unlink()  # a rename between two names of the same data leaves both
+    return True
 
 
 def _encoded(data: bytes | str) -> bytes:
@@ -91,20 +152,19 @@ def _write_all(contents: Mapping[Path, bytes], when_ready: Callable[[], None]) -
                 continue
             target = Path(os.path.realpath(file))
             _sweep(target.parent)
-            spares[target] = target.with_name(f".{target.name[:40]}.paintmix-{os.getpid()}-{secrets.token_hex(4)}.tmp")
+            spares[target] = _spare_for(target)
             with spares[target].open("xb") as stream:
                 stream.write(content)
                 stream.flush()
                 os.fsync(stream.fileno())
             if target.exists():
                 spares[target].chmod(stat.S_IMODE(target.stat().st_mode))
+        file = next(iter(contents))  # from here on, a failure is that of the set
         when_ready()
         for target, spare in spares.items():
             os.replace(spare, target)
     except OSError as error:
-        raise PaintmixError(
-            f"{printable(str(file))}: it cannot be written: {error.strerror or error}. Any earlier file is unchanged."
-        ) from None
+        raise _unwritten(file, error.strerror or error) from None
     finally:
         for spare in spares.values():
             with contextlib.suppress(OSError):

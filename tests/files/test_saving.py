@@ -10,7 +10,8 @@ import pytest
 from helpers import write
 
 from paintmix import PaintmixError, PaintmixWarning
-from paintmix.files.saving import write_atomic, write_keeping
+from paintmix.files import saving
+from paintmix.files.saving import locked, write_atomic, write_keeping
 
 SET = {Path("c.pdf"): "new sheet", Path("c.layout.csv"): "new layout"}
 
@@ -118,3 +119,55 @@ def test_old_and_new_files_are_never_on_disk_as_one_set(monkeypatch):
         write_keeping(SET)
     assert {True, False} not in states
     assert states[-1] == {False}
+
+
+@pytest.mark.parametrize("files", [SET, {Path("c.pdf"): "new sheet"}])
+def test_a_copy_that_fails_half_way_is_never_put_back(monkeypatch, files):
+    def half_a_copy(source, copy):
+        Path(copy).write_text("old")
+        raise OSError(errno.EFBIG, "File too large")
+
+    write("c.pdf", "old sheet")
+    fail_at(monkeypatch, "link", 1)
+    monkeypatch.setattr(saving.shutil, "copy2", half_a_copy)
+    with pytest.raises(PaintmixError, match=r"c\.pdf: .*too large.*unchanged"):
+        write_keeping(files)
+    assert folder() == {"c.pdf": "old sheet"}
+
+
+def test_a_disk_without_links_still_keeps_the_old_file(monkeypatch):
+    write("c.pdf", "old sheet")
+    fail_at(monkeypatch, "link", 1)
+    with pytest.warns(PaintmixWarning):
+        write_keeping({Path("c.pdf"): "new sheet"})
+    assert folder() == {"c.pdf": "new sheet", "c.old-1.pdf": "old sheet"}
+
+
+def test_a_failed_set_leaves_none_of_its_new_files(monkeypatch):
+    write("c.layout.csv", "old layout")
+    fail_at(monkeypatch, "replace", 2)
+    with pytest.raises(PaintmixError, match="unchanged"):
+        write_keeping(SET)
+    assert folder() == {"c.layout.csv": "old layout"}
+
+
+def test_a_file_that_cannot_be_put_back_is_not_called_unchanged(monkeypatch):
+    write("c.pdf", "old sheet")
+    fail_at(monkeypatch, "replace", 1)
+    fail_at(monkeypatch, "replace", 2)
+    with pytest.raises(PaintmixError, match=r"device\. What was there is kept as c\.old-1\.pdf\.$"):
+        write_keeping(SET)
+    assert folder() == {"c.old-1.pdf": "old sheet"}
+
+
+def test_all_of_a_file_has_left_the_program_before_it_is_synced(monkeypatch):
+    sizes = []
+    monkeypatch.setattr(os, "fsync", lambda handle: sizes.append(os.fstat(handle).st_size))
+    write_atomic("p.csv", "short")
+    assert sizes == [5]
+
+
+def test_a_lock_that_is_never_given_up_is_reported(monkeypatch):
+    monkeypatch.setattr(saving, "_LOCK_SECONDS", 0)
+    with locked("p.json"), pytest.raises(PaintmixError, match="still saving"), locked(Path("p.json").absolute()):
+        pass
