@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import time
 from argparse import Namespace
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from paintmix import Palette, correct_mix, find_recipes
-from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.colorimetry import Array, delta_e, to_lab
 from paintmix.core.models import MODELS
 from paintmix.core.models.base import Model
 from paintmix.learning.batches import Experience
@@ -21,15 +21,32 @@ from .common import table
 from .data import OLD_HOLLAND, UNSEEN, load, untied
 
 _TARGETS, _ROUNDS, _READING_NOISE = 25, 3, 1.0  # the noise is in sRGB levels
+_ROUNDS_IN_WORDS = 6
+#: The simulated painter sees a miss of this ΔE00, and misjudges its size by about this factor.
+_SEEN, _MISJUDGED = 1.5, 1.4
+
+#: What a painter reports of a batch's colour, given the target.
+Report = Callable[[Array, Array, np.random.Generator], str | Sequence[float]]
 
 
 def run(arguments: Namespace) -> None:
-    rows = [[title, *_simulated(arguments.data, name)] for title, name in UNSEEN.items()]
+    rows = [[title, *_simulated(arguments.data, name, _reading, _ROUNDS)] for title, name in UNSEEN.items()]
     table(
         "SIMULATED: the true paints are a fit to each set, and only their colours are given. Median ΔE00 from the "
         "target (targets: 2.5 after two corrections, 1.5 after three)",
         ["True paints", "First recipe", "After 1", "After 2", "After 3", "Paint used / first batch", "Longest call, s"],
         rows,
+    )
+    table(
+        "SIMULATED paints and painter, who only names the one or two plainest faults. Median ΔE00 from the target",
+        [
+            "True paints",
+            "First recipe",
+            *(f"After {n + 1}" for n in range(_ROUNDS_IN_WORDS)),
+            "Paint used",
+            "Longest, s",
+        ],
+        [[title, *_simulated(arguments.data, name, _in_words, _ROUNDS_IN_WORDS)] for title, name in UNSEEN.items()],
     )
     oils = load(arguments.data, OLD_HOLLAND)
     table(
@@ -39,16 +56,44 @@ def run(arguments: Namespace) -> None:
     )
 
 
-def _simulated(folder: Path, name: str) -> list[float]:
+def _reading(color: Array, target: Array, random: np.random.Generator) -> Sequence[float]:
+    return [int(level) for level in (color + random.normal(0, _READING_NOISE, 3)).clip(0, 255).round()]
+
+
+def _in_words(color: Array, target: Array, random: np.random.Generator) -> str:
+    """The painter judges along CIELAB's axes and chroma, which are not the directions that paintmix gives the words."""
+    miss, got, wanted = float(delta_e(color, target)), to_lab(color), to_lab(target)
+    if miss < _SEEN:
+        return "right"
+    (lighter, redder, yellower), chroma = got - wanted, np.hypot(*wanted[1:])
+    stronger, weight = np.hypot(*got[1:]) - chroma, 1 / (1 + 0.03 * chroma)
+    tints = [(redder * weight, "red", "green"), (yellower * weight, "yellow", "blue")]
+    if chroma > 10 and abs(stronger) > 0.8 * np.hypot(redder, yellower):
+        tints = [(stronger * weight, "vivid", "dull")]
+    faults = sorted([(lighter, "light", "dark"), *tints], key=lambda fault: -abs(fault[0]))
+    whole, said = np.linalg.norm([fault[0] for fault in faults]), []
+    for amount, more, less in faults[:2]:
+        if abs(amount) >= 0.5 * abs(faults[0][0]):
+            size = miss * abs(amount) / whole * _MISJUDGED ** random.normal()
+            said.append(f"{'a little ' if size < 3 else 'much ' if size > 8 else ''}too {more if amount > 0 else less}")
+    return " and ".join(said)
+
+
+def _simulated(folder: Path, name: str, report: Report, rounds: int) -> list[float]:
     data, random = load(folder, name), np.random.default_rng(0)
     truth, box = fit_pigment(data)[0], untied(data).paints
     outcomes = np.array(
-        [list(_session(truth, box, data.weights[row], random)) for row in random.permutation(len(data))[:_TARGETS]]
+        [
+            list(_session(truth, box, data.weights[row], random, report, rounds))
+            for row in random.permutation(len(data))[:_TARGETS]
+        ]
     )
     return [*np.median(outcomes[:, :-1], axis=0).tolist(), outcomes[:, -1].max()]
 
 
-def _session(truth: Model, box: Palette, recipe: Array, random: np.random.Generator) -> Iterator[float]:
+def _session(
+    truth: Model, box: Palette, recipe: Array, random: np.random.Generator, report: Report, rounds: int
+) -> Iterator[float]:
     """The miss of each batch, then the paint used, then the longest that a correction took."""
 
     def mixed(parts: Mapping[str, float]) -> Array:
@@ -59,10 +104,8 @@ def _session(truth: Model, box: Palette, recipe: Array, random: np.random.Genera
     parts: Mapping[str, float] = find_recipes(target, box, max_parts=24, count=1)[0].parts
     tried, first, added, longest = [], sum(parts.values()), 0.0, 0.0
     yield float(delta_e(mixed(parts), target))
-    for _ in range(_ROUNDS):
-        tried.append(
-            (parts, (mixed(parts) + random.normal(0, _READING_NOISE, 3)).clip(0, 255).round().astype(int).tolist())
-        )
+    for _ in range(rounds):
+        tried.append((parts, report(mixed(parts), np.array(target), random)))
         start = time.perf_counter()
         correction = correct_mix(target, tried, box)[0]
         longest, parts = max(longest, time.perf_counter() - start), correction.parts

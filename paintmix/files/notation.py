@@ -73,7 +73,7 @@ def parse_recipes(texts: Sequence[str], known: Container[str] = ()) -> Parts:
 
 
 def unit_in(text: str) -> str:
-    """The unit of the amounts that recipe text is read as: the smallest that it names. Parts and percentages give ""."""
+    """The unit of the amounts that recipe text is read as: the smallest that it names, or none for parts."""
     matches = (_WITH_PARTS.fullmatch(piece.strip()) for piece in _pieces(text))
     terms = [_with_amount(match) for match in matches if match and match[3]]
     return "" if any(term.unit is find_unit("%") for term in terms) else in_one_unit(terms, text)[1]

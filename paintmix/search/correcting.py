@@ -1,41 +1,43 @@
-"""`correct_mix` and `keep_batches`."""
+"""`correct_mix`."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from paintmix.core import limits
-from paintmix.core.color import Color, checked_part, rounded
-from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.color import Color, rounded
+from paintmix.core.colorimetry import Array, delta_e, to_lab
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
+from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
-from paintmix.files.notation import parse_recipe, term_in_words
+from paintmix.files.notation import unit_in
 from paintmix.gslc import Vector
-from paintmix.ingredients import KnownNames, one_color, one_rgb
+from paintmix.ingredients import one_rgb
 from paintmix.learning import spread
-from paintmix.learning.batches import Experience, Tried, as_measurements
+from paintmix.learning.batches import Experience, Tried
 from paintmix.learning.expected import Expected
-from paintmix.learning.profiles import assemble, learn_pigments, mixes_of
 from paintmix.painter.profile import Profile
 
 from .additions import Additions
+from .doses import Dose, Doser, Dosing
+from .keeping import Batch as Batch
+from .keeping import keep_batches as keep_batches
+from .keeping import question_about, resolved_batches
 from .recipes import REACH
 from .stock import stock_of, whole_number
+from .words import color_meant, is_words, says_right
 
 #: A batch this close to the target, in CIEDE2000, matches it.
 MATCH = 1.0
 #: One more paint must bring a batch this much closer to be worth adding.
 _WORTH_A_PAINT = 0.25
-#: The shares of a batch that are easy to take, and how large it may grow before only a share of it is kept.
-_KEEPS, _MOST_GROWTH = (1.0, 0.75, 0.5, 1 / 3, 0.25, 0.2, 0.1, 0.05, 0.02), 2.0
-_GROWTH_WHEN_DIVIDED = 1.5
-
-#: A batch as a caller gives it: a dict of paint to amount, or recipe text; and its colour.
-Batch = tuple[Mapping[str, float] | str, str | Paint | Sequence[float]]
+#: A paint with more L* than this and less chroma is a white.
+_WHITE_LIGHTNESS, _WHITE_CHROMA = 88.0, 12.0
+_TOO_SMALL = "The batch is too small to correct by an amount that can be measured. Mix more of it first."
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,9 @@ class Correction:
     """Go on with the share `keep` of the batch, and `add` these amounts, in the batch's units.
 
     `parts` is all that is then in it, and `color` how it should look, `delta_e` from the target. `matches` says that
-    the batch needs nothing, and `out_of_reach` that no addition brings it near.
+    the batch needs nothing, and `out_of_reach` that no addition brings it near. `steps` says how to do it, in amounts that can
+    be measured, and `keep` and `add` are what really ends in the batch by them. `question` is a doubt about the colour
+    that was given, to put to the painter first.
     """
 
     keep: float
@@ -54,18 +58,23 @@ class Correction:
     expected: Expected
     matches: bool = False
     out_of_reach: bool = False
+    steps: tuple[str, ...] = ()
+    question: str = ""
+    _dosing: Dosing | None = field(default=None, repr=False, compare=False)
 
     def __str__(self) -> str:
         return self.instruction()
 
     def instruction(self, unit: str = "") -> str:
-        """What to do, as a sentence. With no unit, the amounts are in the recipe's own parts."""
+        """What to do, as one text. A `unit` renames the amounts; give it to `correct_mix` to have them rounded for it."""
         if self.matches:
             return "It already matches. Add nothing."
+        if self.steps and not (unit and self._dosing):
+            return " ".join(self.steps)
         if not self.add:
             return "None of these paints would bring it closer."
-        amounts = " and ".join(term_in_words(name, amount, unit) for name, amount in self.add.items())
-        return f"Add {amounts}." if self.keep == 1 else f"Go on with {self.keep:.0%} of the batch, and add {amounts}."
+        dosing = self._dosing or Dosing(self.keep, tuple(Dose(name, amount) for name, amount in self.add.items()))
+        return " ".join(dosing.steps(unit))
 
 
 def correct_mix(
@@ -76,17 +85,21 @@ def correct_mix(
     profile: Profile | None = None,
     max_paints: int = 2,
     count: int = 3,
+    unit: str = "",
 ) -> list[Correction]:
     """Find what to add to a batch of paint to bring it to a colour.
 
     Args:
         target: The colour that is wanted.
         tried: Each batch so far, as a dict of paint to amount and the colour that it came out. The last is in hand.
+            A colour may be words, such as "too dark", "a little too green and too dull" or "right".
         palette: The paints that may be added, besides those in the batches. By default they are the profile's, or the
             built-in ones if the batches use those.
         profile: What is already known of the paints.
-        max_paints: Paints to add at once, 1 to 4.
+        max_paints: Paints to add at once, 1 to 4. One that another is thinned with counts.
         count: Corrections to return, at most.
+        unit: What the last batch's amounts are in, such as "drops" or "ml". By default it is the unit of its recipe
+            text, or parts.
 
     Returns:
         The corrections, best first: close, sure and with little waste.
@@ -94,102 +107,94 @@ def correct_mix(
     get_model(None, profile)
     max_paints = whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
     count = whole_number(count, "count", limits.RECIPE_COUNT)
+    if not isinstance(unit, str):
+        raise PaintmixError(f'unit is {quote_value(unit)}, and it must be text, such as "drops" or "ml".')
     known, stock = stock_of(palette, profile)
-    wanted, batches = one_rgb(target, known), _resolved(tried, known)
+    wanted, entries = one_rgb(target, known), list(tried) if isinstance(tried, Iterable) else []
+    batches, words = _read(entries, wanted, known)
     used = {paint.label: paint for mixture, _ in batches for paint, _ in mixture}
     if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):
         stock = Palette()  # a painter who names their own tubes does not own the paper's
     paints = list(({paint.label: paint for paint in stock if paint.rgb} | used).values())
     limits.check(len(paints), limits.PROFILE_PAINTS, "paints to correct with", "Give a palette of those that you own.")
+    recipe = entries[-1][0]
+    unit = (unit_in(recipe) if isinstance(recipe, str) else "") or unit.strip()
 
-    experience = Experience(paints, batches, profile)
-    describe = _Describer(experience, paints, wanted, profile)
-    as_it_is = describe(np.zeros(len(paints)))
-    if as_it_is.delta_e <= MATCH:
-        return [replace(as_it_is, matches=True)]
-    additions = Additions(experience, wanted).best(max_paints)
-    helpful: list[Correction] = []
-    for each in map(describe, additions[: 3 * count + 6]):
-        plainer = [other for other in (as_it_is, *helpful) if set(other.add) <= set(each.add)]
-        if each.delta_e < min(other.delta_e for other in plainer) - _WORTH_A_PAINT:
-            helpful.append(each)
-    corrections = helpful[:count] or [as_it_is]
-    out_of_reach = min(each.delta_e for each in helpful or corrections) > REACH
-    return [replace(each, out_of_reach=out_of_reach) for each in corrections]
-
-
-def keep_batches(
-    tried: Iterable[Batch], palette: PaletteLike | None = None, *, profile: Profile | None = None
-) -> Profile:
-    """A profile that has learnt from these batches, as well as from all that `profile` holds.
-
-    The pigment model is refitted, and becomes the default. This needs none of the calibration libraries.
-    """
-    get_model(None, profile)
-    batches = as_measurements(_resolved(tried, stock_of(palette, profile)[0]))
-    measurements = batches if profile is None else profile.measurements + batches
-    if profile is not None:  # its own colours and ties stand
-        listed = [paint for paint in batches.palette if paint.label not in profile.paints]
-        measurements = replace(measurements, palette=profile.measurements.palette.plus(listed))
-    limits.check(len(measurements), limits.MEASUREMENTS, "measurements", "Start a new profile.")
-    data = mixes_of(measurements)
-    learnt = learn_pigments(data)
-    matrices = () if profile is None else tuple(fit for fit in profile.fits if fit.model.name != "pigment")
-    made = assemble(measurements, data, (*matrices, learnt.fit), "pigment", learnt.held_out, learnt)
-    return replace(made, study=profile.study if profile else ())
+    # An earlier fault in words has no size to learn from. It has set the size of the last one.
+    is_fault = [bool(said) and not says_right(said) for said in words]
+    sized = [batch for batch, fault in zip(batches[:-1], is_fault, strict=False) if not fault]
+    adviser = _Adviser(Experience(paints, [*sized, batches[-1]], profile), paints, wanted, profile, set(used))
+    if adviser.as_it_is.delta_e <= MATCH and not is_fault[-1]:
+        corrections = [replace(adviser.as_it_is, matches=True)]
+    else:
+        corrections = adviser.corrections(max_paints, count, unit)
+    read = [batch for batch, said in zip(batches, words, strict=True) if not said]
+    question = "" if words[-1] else question_about(read, profile)
+    return [replace(each, question=question) for each in corrections]
 
 
-class _Describer:
-    """Turns an addition into amounts that a person can measure, and says what they should give."""
+def _read(entries: Sequence[Batch], target: Vector, known: Palette | None) -> tuple[list[Tried], list[str]]:
+    """The batches with a colour for each, and the words that gave it, if any did."""
+    limits.check(len(entries), limits.BATCHES, "batches", "Keep the earlier ones in a profile.")
+    colored: list[Batch] = []
+    words: list[str] = []
+    for entry in entries:
+        got = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
+        said = got if isinstance(got, str) and is_words(got) and got not in (known or ()) else ""
+        if said:
+            colored.append((entry[0], target if says_right(said) else color_meant(said, target, words)))
+        else:
+            colored.append(entry)
+        words.append(said)
+    return resolved_batches(colored, known), words
+
+
+def _is_pale(paint: Paint) -> bool:
+    lightness, a, b = to_lab(paint.known_rgb())
+    return is_thinner(paint) or bool(lightness > _WHITE_LIGHTNESS and np.hypot(a, b) < _WHITE_CHROMA)
+
+
+class _Adviser:
+    """Turns the best additions into amounts that a person can measure, and says what they should give."""
 
     def __init__(
-        self, experience: Experience, paints: Sequence[Paint], target: Vector, profile: Profile | None
+        self, experience: Experience, paints: Sequence[Paint], target: Vector, profile: Profile | None, used: set[str]
     ) -> None:
-        self.experience, self.paints, self.target, self.profile = experience, paints, target, profile
+        self.experience, self.target, self.profile, self.used = experience, target, profile, used
+        self.names, self.is_pale = [paint.label for paint in paints], np.array([_is_pale(paint) for paint in paints])
+        self.as_it_is = self._described(1.0, np.zeros(len(paints)))
 
-    def __call__(self, addition: Array) -> Correction:
-        batch, growth = self.experience.amounts[-1], 1 + addition.sum()
-        fitting = (keep for keep in _KEEPS if keep * growth <= _GROWTH_WHEN_DIVIDED)
-        keep = 1.0 if growth <= _MOST_GROWTH else next(fitting, _KEEPS[-1])
-        added = np.array([float(f"{amount:.2g}") for amount in addition * keep * batch.sum()])
-        amounts = (keep * batch + added)[None]
+    def corrections(self, max_paints: int, count: int, unit: str) -> list[Correction]:
+        """Those that help, best first, or else the batch as it is."""
+        search = Additions(self.experience, self.target, self.is_pale)
+        additions = search.best(max_paints)[: 3 * count + 6]
+        doser = Doser(search, self.names, self.is_pale, unit, max_paints)
+        helpful: list[Correction] = []
+        for _, dosing in sorted(filter(None, map(doser.best, additions)), key=lambda found: found[0]):
+            each = self._described(*doser.outcome(dosing))
+            plainer = [other for other in (self.as_it_is, *helpful) if set(other.add) <= set(each.add)]
+            if each.delta_e < min(other.delta_e for other in plainer) - _WORTH_A_PAINT:
+                helpful.append(replace(each, steps=dosing.steps(unit), _dosing=dosing))
+        nearest = min(float(search.misses(additions).min()), *(each.delta_e for each in (self.as_it_is, *helpful)))
+        if not helpful:
+            is_too_small = nearest < self.as_it_is.delta_e - MATCH
+            helpful = [replace(self.as_it_is, steps=(_TOO_SMALL,) if is_too_small else ())]
+        return [replace(each, out_of_reach=nearest > REACH) for each in helpful[:count]]
+
+    def _described(self, keep: float, added: Array) -> Correction:
+        amounts = (keep * self.experience.amounts[-1] + added)[None]
         color = rounded((self.experience.levels(amounts)[0] if added.any() else self.experience.colors[-1]).tolist())
         typical, p90 = spread.typical_and_p90(self.experience.covariance(amounts))
-        parts = self._by_name(amounts[0])
+        parts, add = self._by_name(amounts[0]), self._by_name(added)
         is_calibrated = self.profile is not None and all(name in self.profile.paints for name in parts)
-        is_new = (added > 0) & ~self.experience.amounts.any(axis=0)
         caveat = "This brings in a paint that no batch has shown yet, so add a part of it first."
         expected = Expected(
             round(float(typical[0]), 3),
             round(float(p90[0]), 3),
             is_calibrated,
-            caveat if is_new.any() and not is_calibrated else "",
+            "" if is_calibrated or self.used.issuperset(add) else caveat,
         )
-        return Correction(keep, self._by_name(added), parts, color, float(delta_e(color, self.target)), expected)
+        return Correction(keep, add, parts, color, float(delta_e(color, self.target)), expected)
 
     def _by_name(self, amounts: Array) -> dict[str, float]:
-        return {self.paints[i].label: float(f"{amounts[i]:.10g}") for i in np.argsort(-amounts).tolist() if amounts[i]}
-
-
-def _resolved(tried: Iterable[Batch], known: Palette | None) -> list[Tried]:
-    entries = list(tried) if isinstance(tried, Iterable) else []
-    if not entries:
-        raise PaintmixError("tried must list at least one batch, as ({paint: amount}, the colour that came out).")
-    limits.check(len(entries), limits.BATCHES, "batches", "Keep the earlier ones in a profile.")
-    batches: list[Tried] = []
-    for entry in entries:
-        if not isinstance(entry, tuple | list) or len(entry) != 2 or not isinstance(entry[0], Mapping | str):
-            raise PaintmixError(
-                f"{quote_value(entry)} is not a batch. Give ({{paint: amount}}, the colour that came out)."
-            )
-        recipe, color = entry
-        terms = parse_recipe(recipe, KnownNames(known)) if isinstance(recipe, str) else recipe.items()
-        mixture = [(one_color(name, known), checked_part(amount)) for name, amount in terms]
-        if not any(amount for _, amount in mixture):
-            raise PaintmixError(f"The batch {quote_value(recipe)} holds no paint. Make at least one amount positive.")
-        if not all(amount == 0 or 1e-9 <= amount <= 1e9 for _, amount in mixture):
-            raise PaintmixError(
-                f"An amount in {quote_value(recipe)} is too large or too small. Keep them from 1e-9 to 1e9."
-            )
-        batches.append(([term for term in mixture if term[1]], one_rgb(color, known)))
-    return batches
+        return {self.names[i]: float(f"{amounts[i]:.10g}") for i in np.argsort(-amounts).tolist() if amounts[i]}
