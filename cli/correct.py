@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from paintmix.core.color import Color, rounded
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import Palette
-from paintmix.files.notation import format_batch, parse_batch_amounts
+from paintmix.files.notation import format_batch, parse_batch_amounts, unit_in
 from paintmix.ingredients import KnownNames, one_rgb, own_paints
 
 from . import options
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 HELP = "say what to add to a batch that came out wrong"
 EXAMPLES = (
     'paintmix correct "#8fb08a" --mixed "Titanium White:6 + Lemon Yellow:3 + Ultramarine:1" --got "#a3bd86"',
+    'paintmix correct "#8fb08a" --mixed "PW6:8 + PY3:3 + PB29:1" --got "too dark and a little too blue"',
     'paintmix correct "#8fb08a" --mixed "White:9 + Lemon:4 + Cobalt" --got "#7fa393" --profile mine.json --total 30ml',
     'paintmix correct "#8fb08a" --mixed "PW6:6 + PY3:3 + PB29:1" --got dab.jpg@150,90 --target-at 280,90 --save a.json',
 )
@@ -31,6 +32,9 @@ _IN_A_PHOTO = re.compile(r"(.+)@\s*([^@]*)")
 _POINT = re.compile(r"\s*(\d{1,6}(?:\.\d*)?)\s*,\s*(\d{1,6}(?:\.\d*)?)\s*")
 #: A colour is the median of a square that reaches this share of the photo's width from the point.
 _REACH = 0.008
+
+#: How a batch came out: a colour, or words such as "too dark".
+Outcome = Color | str
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -42,13 +46,14 @@ def configure(parser: ArgumentParser) -> None:
         action="append",
         required=True,
         metavar="COLOUR",
-        help="how it came out: a colour, PHOTO@X,Y or a file of readings",
+        help="how it came out: a colour, words such as 'too dark', PHOTO@X,Y or a file of readings",
     )
     add("--target-at", action="append", default=[], metavar="X,Y", help="where the target lies in each --got photo")
     add("--total", metavar="AMOUNT", help="how much of the last batch there is, such as 30ml")
     add("--max-paints", type=int, default=2, metavar="N", help="to add at once, up to 4 (2)")
     add("--count", type=int, default=3, metavar="N", help="corrections to show (3)")
     add("--save", metavar="FILE", help="write a profile that has learnt from these batches; it may be the --profile")
+    add("--trust", action="store_true", help="use and keep a reading that was questioned")
     add("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
     options.add_paints(parser)
     options.add_force(parser)
@@ -68,18 +73,24 @@ def run(arguments: Namespace) -> None:
     target = _color(arguments.target, known, arguments)
     recipes = [_amounts(text, known) for text in arguments.mixed]
     tried = list(zip(recipes, _outcomes(arguments, target, known), strict=True))
-    in_hand, unit = tried[-1], ""
+    (amounts, got), unit = tried[-1], unit_in(arguments.mixed[-1])
     if arguments.total is not None:
         batch = parse_batch(arguments.total)
-        in_hand, unit = (batch.amounts(recipes[-1]), in_hand[1]), batch.unit
-    limits = {"max_paints": arguments.max_paints, "count": arguments.count}
-    corrections = correct_mix(target, [*tried[:-1], in_hand], palette, profile=profile, **limits)
-    if arguments.save is not None:
-        _save(tried, palette, profile, arguments.save)
+        amounts, unit = batch.amounts(amounts), batch.unit
+    corrections = correct_mix(
+        target,
+        [*tried[:-1], (amounts, got)],
+        palette,
+        profile=profile,
+        max_paints=arguments.max_paints,
+        count=arguments.count,
+        unit=unit,
+    )
+    saved = None if arguments.save is None else _save(tried, palette, profile, arguments)
     if arguments.json:
-        print_json(_describe(target, in_hand[1], corrections, unit) | {"saved": arguments.save})
+        print_json(_describe(target, got, corrections, unit) | {"saved": saved})
     else:
-        _show(target, in_hand[1], corrections, unit, arguments.save)
+        _show(target, got, corrections, unit, saved)
 
 
 def _amounts(text: str, known: Palette | None) -> dict[str, float]:
@@ -89,23 +100,45 @@ def _amounts(text: str, known: Palette | None) -> dict[str, float]:
     return amounts
 
 
-def _outcomes(arguments: Namespace, target: Color, known: Palette | None) -> list[Color]:
-    """How each batch came out. Where its photo shows the target too, the light is cancelled."""
-    from paintmix.files.disk import warn
-    from paintmix.search.dab import in_true_light
-
+def _outcomes(arguments: Namespace, target: Color, known: Palette | None) -> list[Outcome]:
+    """How each batch came out."""
     photos = [_photo_in(text, known) for text in arguments.got]
     if arguments.target_at and len(arguments.target_at) != sum(map(bool, photos)):
         raise PaintmixError("give one --target-at for each --got that is a place in a photo, or none.")
-    places, colors = iter(arguments.target_at), []
-    for text, photo in zip(arguments.got, photos, strict=True):
-        color = _color(text, known, arguments)
-        if photo and arguments.target_at:
-            color = in_true_light(color, _color_in(photo, next(places)), target)
-        elif photo and photo != _photo_in(arguments.target, known):
-            warn(photo, "its light will shift the colour. Photograph the dab beside the target, and give --target-at.")
-        colors.append(color)
-    return colors
+    places = iter(arguments.target_at)
+    return [
+        _dab(text, next(places, None), target, known, arguments) if photo else _stated(text, known, arguments)
+        for text, photo in zip(arguments.got, photos, strict=True)
+    ]
+
+
+def _stated(text: str, known: Palette | None, arguments: Namespace) -> Outcome:
+    from paintmix.search.words import is_words
+
+    is_named = text in (known or ()) or os.path.isfile(text)
+    return text if not is_named and is_words(text) else _color(text, known, arguments)
+
+
+def _dab(text: str, target_at: str | None, target: Color, known: Palette | None, arguments: Namespace) -> Color:
+    """The colour at a place in a photo. Where the photo shows the target too, the light is cancelled."""
+    from paintmix.files.disk import warn
+    from paintmix.search.dab import exposure_fault, in_true_light
+
+    photo, color = _photo_in(text, known), _color(text, known, arguments)
+    fault = exposure_fault(color, "the dab")
+    if target_at is not None:
+        seen = _color_in(photo, target_at)
+        fault = fault or exposure_fault(seen, "the target", target)
+        color = in_true_light(color, seen, target)
+    elif photo == _photo_in(arguments.target, known):
+        fault = fault or exposure_fault(target, "the target")
+    elif not fault:
+        warn(photo, "its light will shift the colour. Photograph the dab beside the target, and give --target-at.")
+    if fault and not arguments.trust:
+        raise PaintmixError(f'{photo}: {fault} Or say what you see, as in --got "too dark".')
+    if fault:
+        warn(photo, fault)
+    return color
 
 
 def _photo_in(text: str, known: Palette | None) -> str:
@@ -149,45 +182,73 @@ def _color_in(photo: str, point: str) -> Color:
     return color_at(picture.pixels, float(match[1]) / width, float(match[2]) / height, _REACH)
 
 
-def _check_save(arguments: Namespace) -> None:
+def _extends(arguments: Namespace) -> bool:
+    """Whether the profile to save is the one in use."""
     from paintmix.files.disk import as_path, same_file
 
-    extends = arguments.save and arguments.profile and same_file(as_path(arguments.save), as_path(arguments.profile))
+    return bool(arguments.save and arguments.profile and same_file(as_path(arguments.save), as_path(arguments.profile)))
+
+
+def _check_save(arguments: Namespace) -> None:
     inputs = [arguments.palette, *(text.rpartition("@")[0] or text for text in (arguments.target, *arguments.got))]
-    options.check_files([arguments.save], inputs, arguments.force or bool(extends))
+    options.check_files([arguments.save], inputs, arguments.force or _extends(arguments))
 
 
 def _save(
-    tried: list[tuple[dict[str, float], Color]], palette: Palette | None, profile: Profile | None, path: str
-) -> None:
-    from paintmix.search.correcting import keep_batches
+    tried: list[tuple[dict[str, float], Outcome]],
+    palette: Palette | None,
+    profile: Profile | None,
+    arguments: Namespace,
+) -> str | None:
+    """The file that was written. Batches that cannot be kept get a note, since the advice is still good."""
+    from paintmix.files.disk import warn
+    from paintmix.search.keeping_on_disk import NotKeptError, QuestionedError, keep_in_file
 
-    options.save(path, keep_batches(tried, palette, profile=profile).to_json())
+    replace = arguments.force and not _extends(arguments)
+    try:
+        keep_in_file(arguments.save, tried, palette, profile, trust=arguments.trust, replace=replace)
+    except QuestionedError as question:
+        warn(arguments.save, f"nothing was kept. {question} If the reading is right, add --trust.")
+        return None
+    except NotKeptError as error:
+        warn(arguments.save, f"nothing was kept. {error}")
+        return None
+    return str(arguments.save)
 
 
-def _describe(target: Color, got: Color, corrections: list[Correction], unit: str) -> dict[str, object]:
+def _describe(target: Color, got: Outcome, corrections: list[Correction], unit: str) -> dict[str, object]:
     from paintmix.core.colorimetry import delta_e
 
+    if isinstance(got, str):
+        reading = color_json(None) | {"delta_e": None, "words": got}
+    else:
+        reading = color_json(got) | {"delta_e": round(float(delta_e(got, target)), 3), "words": None}
     return {
         "target": color_json(target),
-        "got": color_json(got) | {"delta_e": round(float(delta_e(got, target)), 3)},
+        "got": reading,
+        "question": corrections[0].question or None,
         "matches": corrections[0].matches,
         "out_of_reach": corrections[0].out_of_reach,
         "unit": unit or None,
         "corrections": [
-            {"keep": each.keep, "add": each.add, "parts": each.parts, **color_json(each.color)}
+            {"keep": each.keep, "add": each.add, "parts": each.parts, "steps": each.steps, **color_json(each.color)}
             | {"delta_e": round(each.delta_e, 3), "expected": asdict(each.expected)}
             for each in corrections
         ],
     }
 
 
-def _show(target: Color, got: Color, corrections: list[Correction], unit: str, saved: str | None) -> None:
+def _show(target: Color, got: Outcome, corrections: list[Correction], unit: str, saved: str | None) -> None:
     from paintmix.core.colorimetry import delta_e
 
     out, best = Output(), corrections[0]
     out.line(target, target.hex, "target")
-    out.line(got, got.hex, f"ΔE {delta_e(got, target):4.1f}", "your batch")
+    if isinstance(got, str):
+        out.line(f"Your batch is {got}.")
+    else:
+        out.line(got, got.hex, f"ΔE {delta_e(got, target):4.1f}", "your batch")
+    if best.question:
+        out.line(best.question)
     if not best.add:
         out.line(best.instruction())
     for each in corrections if best.add else ():
@@ -196,7 +257,8 @@ def _show(target: Color, got: Color, corrections: list[Correction], unit: str, s
         out.line("The target is out of reach of these paints. Give more with --palette, or raise --max-paints.")
     if best.add:
         out.line(f"The first: {best.expected}. {best.expected.caveat}".rstrip())
-        recipe = format_batch(best.parts)
-        out.line(f"If it is still off, run this again with: {command_line('--mixed', recipe)} --got COLOUR added.")
+        total = ["--total", f"{round(sum(best.parts.values()), 6):.15g} {unit}"] if unit else []
+        batch = command_line("--mixed", format_batch(best.parts), *total)
+        out.line(f"If it is still off, run this again with: {batch} --got COLOUR added.")
     if saved:
         out.line(f"Wrote the profile: {saved}")
