@@ -17,14 +17,14 @@ from paintmix.painter.profile import Profile, spectral_of
 
 from .belief import Belief
 from .dataset import Dataset
-from .fit import UNSEEN_NOISE, Fit
+from .fit import BATCH_NOISE, UNSEEN_NOISE, Fit
 from .profiles import belief_of, sound_swatches
 
 #: A batch: its paints with their amounts, and the colour that it came out.
 Tried = tuple[Mixture, Vector]
 
-#: How closely the paints are fitted to a batch, and the noise of reading its colour, on each axis of CIEDE2000.
-_FIT_NOISE, _READING_NOISE = 1.2, 0.4
+#: The noise of reading a batch's colour, on each axis of CIEDE2000.
+_READING_NOISE = 0.4
 #: What the model still gets wrong is about this large, and alike for recipes within this distance of each other.
 #: The distance is between the square roots of their shares, after each paint is weighted by its effect on the colour.
 _LOCAL_ERROR, _LOCAL_REACH = 2.0, 2.0
@@ -96,6 +96,6 @@ def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fit:
     is_batch = np.zeros(len(fit.swatches.weights), bool)
     is_batch[: len(data)] = data.index >= len(earlier) + len(listed)
     fit.swatches = replace(
-        fit.swatches, weight=fit.swatches.weight * np.where(is_batch, noise / _FIT_NOISE, 1)[:, None], exact=is_batch
+        fit.swatches, weight=fit.swatches.weight * np.where(is_batch, noise / BATCH_NOISE, 1)[:, None], exact=is_batch
     )
     return fit.run()

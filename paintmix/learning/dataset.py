@@ -60,7 +60,8 @@ class Dataset:
                     mixes[i] = swatch
         order = list(dict.fromkeys([*replicates, *names]))
         limits.check(len(order), limits.PROFILE_PAINTS, "paints", "Split them into several profiles.")
-        found = [_paint(names[key], replicates.get(key, []), measurements.palette) for key in order]
+        charted = {name_key(name) for swatch in mixes.values() if swatch.source != BATCH for name, _ in swatch.parts}
+        found = [_paint(names[key], replicates.get(key, []), measurements.palette, key in charted) for key in order]
         missing = [paint.label for paint, _ in found if paint.rgb is None]
         if missing:
             raise _no_pure_swatch(missing, [names[key] for key in replicates], measurements)
@@ -106,6 +107,11 @@ class Dataset:
         return sum(swatch.source == BATCH for swatch in self.mixes) / max(len(self), 1)
 
     @property
+    def has_chart(self) -> bool:
+        """Whether any mix is a chart's swatch. Batches alone are too few and too alike to tell of a camera."""
+        return any(swatch.source != BATCH for swatch in self.mixes)
+
+    @property
     def has_enough_sets(self) -> bool:
         """Whether there are enough sets of paints for a fold to hold out whole ones."""
         return len(np.unique(self.weights > 0, axis=0)) >= _LEAST_SETS
@@ -142,6 +148,8 @@ class Dataset:
 
         With fewer than three sets that would leave nothing to learn from, so each recipe is held out instead.
         """
+        if not len(self):
+            return iter(())
         keys = self.weights > 0 if self.has_enough_sets else self.weights.round(6)
         groups = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
         fold = (np.random.default_rng(seed).permutation(groups.max() + 1) % FOLDS)[groups]
@@ -156,19 +164,27 @@ class Dataset:
 
     def error(self, predicted: Array) -> Error:
         """The mean miss, and the miss that a further mix should stay within nine times in ten."""
+        if not len(self):
+            return Error(0.0, 0.0, 0)
         misses = np.sort(delta_e(predicted, self.measured))
         rank = min(len(misses), int(np.ceil(0.9 * (len(misses) + 1))))
         return Error(round(float(misses.mean()), 3), round(float(misses[rank - 1]), 3), len(misses))
 
 
-def _paint(name: str, replicates: list[Measurement], palette: Palette) -> tuple[Paint, Measurement | None]:
-    """A paint, and the swatch that gives its colour: its own, one made from its listed colour, or none."""
+def _paint(
+    name: str, replicates: list[Measurement], palette: Palette, is_charted: bool
+) -> tuple[Paint, Measurement | None]:
+    """A paint, and the swatch that gives its colour: its own, one made from its listed colour, or none.
+
+    A chart's mixes may overrule the library's colour. Batches may not, since a slip in one would pass for a new colour.
+    """
     listed = palette.get(name) or Paint(name)
     if replicates:
         swatch = _averaged(replicates)
         return Paint(name, swatch.color, "", listed.pigment), swatch
-    if listed.rgb and not is_library_paint(listed):
-        return Paint(name, listed.rgb, "", listed.pigment), Measurement(((name, 1),), listed.rgb, doubt=_LISTED_DOUBT)
+    if listed.rgb and not (is_charted and is_library_paint(listed)):
+        swatch = Measurement(((name, 1),), listed.rgb, doubt=_LISTED_DOUBT)
+        return Paint(name, listed.rgb, "", listed.pigment), swatch
     return usual_paint(Paint(name, None, "", listed.pigment)), None
 
 

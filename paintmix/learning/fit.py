@@ -7,6 +7,7 @@ each step, which leaves that swatch's noise wider in the directions that a slip 
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,12 +22,15 @@ from .misses import miss, miss_and_slope
 from .priors import SIZE
 
 _STEPS, _STEPS_AFTER_A_SUSPECT = 14, 4
+_ANCHOR_ROUNDS = 2
 _TAILS = 6.0  # Student's ν
 #: The first guess at a swatch's noise on each axis of CIEDE2000, and how many readings' worth that guess has.
 #: It is large, since it stands for the model's faults too, which a thin chart cannot show.
 NOISE, _NOISE_COUNT = 4.5, 8
 #: The same for a swatch that nobody has seen. It serves for batches too, so that keeping one adds no doubt.
 UNSEEN_NOISE = 2.0
+#: How closely the paints are fitted to a batch, on each axis of CIEDE2000.
+BATCH_NOISE = 1.2
 _FIRST_NOISE = 5.0  # the first steps trust the swatches little, so that they do not leap
 #: σ of the log of each amount, for each unit of noise: a painter whose swatches are noisier also measures less well.
 SLIP = 0.1
@@ -63,10 +67,13 @@ class Fit:
     """After `run`, `covariance` is that of the optics, flattened, and then the camera.
 
     The fit starts from the priors, or from an earlier model. Starting from the uncalibrated model centres the priors on
-    it too. The fit estimates the noise, unless `noise` gives it.
+    it too. The fit estimates the noise, unless `noise` gives it. With `holds_camera`, the camera stays as it starts.
     """
 
-    def __init__(self, data: Dataset, start: Spectral | None = None, noise: float | None = None) -> None:
+    def __init__(
+        self, data: Dataset, start: Spectral | None = None, noise: float | None = None, holds_camera: bool = False
+    ) -> None:
+        self._holds_camera = holds_camera
         self.data, self.swatches, self._knows_noise = data, data.swatches(), noise is not None
         means, covariance = priors.paint_prior(list(data.paints), as_listed=start is not None and not start.latents)
         self.mean = np.concatenate([means.ravel(), priors.CAMERA_MEAN])
@@ -108,6 +115,30 @@ class Fit:
             self._normal_equations()
         return self
 
+    def follow_batches(self) -> Fit:
+        """Go on until the batches are predicted as they came out, by taking their parts as exact.
+
+        The painter will measure that recipe the same way again, so its slips are worth keeping. What is left unknown
+        is understated afterwards, so take `covariance` first.
+        """
+        swatches, mixes = self.swatches, slice(len(self.data))
+        is_followed = swatches.is_batch & (swatches.weights.max(axis=1) < 1)
+        if not is_followed.any():
+            return self
+        closer = np.where(is_followed, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
+        self.swatches = replace(swatches, weight=swatches.weight * closer, exact=is_followed)
+        self.unknowns = self.unknowns._replace(slips=self.unknowns.slips * ~is_followed[:, None])
+        self._knows_noise = True
+        for _ in range(_ANCHOR_ROUNDS):
+            # A nearly pure batch also carries its paint's anchor, which the optics must allow for.
+            optics, camera, _slips = self.unknowns
+            bare = forward.outputs(Camera(camera.tolist()), forward.ratios(optics, self.data.weights)).clip(0, 255)
+            observed = swatches.observed.copy()
+            observed[mixes, :3] -= (self.data.predict(self.model()) - bare) * is_followed[mixes, None]
+            self.swatches = replace(self.swatches, observed=observed)
+            self.run(_STEPS_AFTER_A_SUSPECT)
+        return self
+
     def drop_suspects(self) -> list[int]:
         """Leave out the mixes that disagree with all the rest, and fit again. Gives their rows in the data."""
         while len(self.data) and (~self.used).sum() < 1 + len(self.data) // 20 and (suspects := self._suspects()):
@@ -133,6 +164,9 @@ class Fit:
         parts, gradient = self._normal_equations()
         covariance = self.covariance
         direction = -covariance @ gradient
+        if self._holds_camera:
+            size = self.unknowns.optics.size
+            direction[:size], direction[size:] = -np.linalg.solve(self.curvature[:size, :size], gradient[:size]), 0
         slips = np.zeros_like(self.unknowns.slips)
         for part in parts:
             slips[part.rows] = (part.to_slips @ (part.misses + part.jacobian @ direction[part.columns])[..., None])[
@@ -238,8 +272,13 @@ class Fit:
         return list(worst[surprise[worst] > _SURPRISE**2].tolist())
 
 
+def first_fit(data: Dataset, has_chart: bool) -> Fit:
+    """Without a chart, the fit departs from the uncalibrated model, and only in the paints."""
+    return (Fit(data) if has_chart else Fit(data, Spectral(), holds_camera=True)).run()
+
+
 def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
     """The fitted model, and the rows that it left out because they disagree with all the rest."""
-    fit = Fit(data).run()
+    fit = first_fit(data, data.has_chart)
     suspects = fit.drop_suspects()
-    return fit.model(), suspects
+    return fit.follow_batches().model(), suspects

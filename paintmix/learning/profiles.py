@@ -9,19 +9,21 @@ from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 
+from paintmix.core import limits
 from paintmix.core.colorimetry import Array, delta_e
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models import MODELS
 from paintmix.core.models.spectral import Spectral
 from paintmix.core.models.ties import is_thinner, pigment_name
 from paintmix.core.palette import Paint, Palette
-from paintmix.painter.measurements import Measurement, Measurements
+from paintmix.painter.measurements import BATCH, Measurement, Measurements
 from paintmix.painter.profile import Fit, Profile, spectral_of
 
 from . import fit as fitting
 from . import spread
 from .belief import Belief
 from .dataset import Dataset
+from .priors import SIZE
 
 #: With fewer mixes than this, a held-out error is only a rough guide.
 ENOUGH_MIXES = 10
@@ -53,10 +55,10 @@ def learn_pigments(data: Dataset, seed: int = 0, each_fold: Callable[[], None] =
     held_out, stated = np.zeros_like(data.measured), np.zeros(len(data))
     for held in data.folds(seed):
         each_fold()
-        fit = fitting.Fit(data.take(~held)).run()
+        fit = fitting.first_fit(data.take(~held), data.has_chart)
         fit.drop_suspects()
         belief = Belief.of(fit)
-        held_out[held] = data.take(held).predict(fit.model())
+        held_out[held] = data.take(held).predict(fit.follow_batches().model())
         own = belief.sensitivity(data.weights[held])
         stated[held] = spread.typical_and_p90(spread.covariance(belief, own, spread.Widening()))[0]
     model, suspects = fitting.fit_pigment(data)
@@ -78,10 +80,10 @@ def assemble(
     held_out: Array,
     learnt: Learnt | None,
 ) -> Profile:
-    """A profile of these fits. `held_out` is the default model's."""
+    """A profile of these fits. `held_out` is the default model's. One with kept batches holds the whole palette."""
     predictions = dict(zip(data.index.tolist(), map(tuple, held_out.round(2).tolist()), strict=True))
     listed = Palette(paint for paint in measurements.palette if paint.label in data.paints)
-    return Profile(
+    profile = Profile(
         paints=learnt.paints if learnt else data.paints,
         measurements=replace(measurements, palette=listed),
         fits=fits,
@@ -91,6 +93,33 @@ def assemble(
         notes=(*_thin_data(data), *(learnt.notes if learnt else ())),
         widening=(learnt.widening.unknown, learnt.widening.noise) if learnt else (1.0, 1.0),
     )
+    return _with_box(profile, measurements.palette) if any(s.source == BATCH for s in measurements) else profile
+
+
+def _with_box(profile: Profile, box: Palette) -> Profile:
+    """With the box's order and codes, and its other paints, which keep the optics that their colours suggest."""
+    others = [paint.tied(pigment_name(paint)) for paint in box if paint.rgb and paint.label not in profile.paints]
+    room, notes = limits.PROFILE_PAINTS - len(profile.paints), profile.notes
+    if len(others) > room:
+        notes += (
+            f"A profile holds {limits.PROFILE_PAINTS} paints, so {len(others) - room} unmixed ones are left out.",
+        )
+    held = profile.paints.plus(others[:room])
+    listed = Palette(paint for paint in box if paint.label in held)
+    paints = Palette(
+        Paint(own.name, own.rgb, paint.code, own.pigment) for paint in listed.plus(held) for own in [held[paint.label]]
+    )
+
+    def with_all_paints(fit: Fit) -> Fit:
+        model = fit.model
+        if not isinstance(model, Spectral):
+            return fit
+        optics = [(paint.label, paint.known_rgb(), model.encode_paint(paint)[:SIZE]) for paint in paints]
+        return replace(fit, model=Spectral(model.camera, optics, model.noise))
+
+    measurements = replace(profile.measurements, palette=listed)
+    fits = tuple(map(with_all_paints, profile.fits))
+    return replace(profile, paints=paints, measurements=measurements, fits=fits, notes=notes)
 
 
 def sound_swatches(profile: Profile) -> tuple[Measurement, ...]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.guess import BANDS, table
-from paintmix.painter.measurements import Measurement
+from paintmix.painter.measurements import BATCH, Measurement
 
 from .forward import OUTPUTS, band_lightness
 from .priors import depth
@@ -26,6 +26,7 @@ class Swatches:
     """`observed` and `weight` have a column for each output. `doubt` is a swatch's own extra noise, in CIEDE2000.
 
     A swatch's parts are measured with the usual slips, unless they were judged `by_eye` or are taken as `exact`.
+    `is_batch` marks the kept batches.
     """
 
     weights: Array
@@ -34,6 +35,7 @@ class Swatches:
     doubt: Array
     by_eye: Array
     exact: Array
+    is_batch: Array
 
     @classmethod
     def of(cls, swatches: Sequence[Measurement], weights: Array) -> Swatches:
@@ -51,7 +53,9 @@ class Swatches:
             np.array([swatch.doubt for swatch in swatches]),
             np.array([swatch.by_eye for swatch in swatches], bool),
         )
-        return cls(weights, observed[:, :count], weight[:, :count], doubt, by_eye, np.zeros_like(by_eye))
+        is_batch = np.array([swatch.source == BATCH for swatch in swatches], bool)
+        exact = np.zeros_like(by_eye)
+        return cls(weights, observed[:, :count], weight[:, :count], doubt, by_eye, exact, is_batch)
 
     @property
     def outputs(self) -> int:

@@ -115,6 +115,10 @@ class Profile:
         colors = self._painted.get(shares_of(parts))
         return rounded([sum(channel) / len(colors) for channel in zip(*colors, strict=True)]) if colors else None
 
+    def has_seen(self, name: str) -> bool:
+        """Whether a paint is in any swatch or batch. The rest of the box is known no better than with no profile."""
+        return name_key(name) in self._ranges or self.measured([(name, 1)]) is not None
+
     def within_painted(self, parts: Iterable[tuple[str, float]]) -> bool:
         """Whether each paint's share of this recipe is within the range of its shares in the painted mixes."""
         shares = shares_of(parts)

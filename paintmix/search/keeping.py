@@ -1,0 +1,122 @@
+"""`keep_batches`, and the reading of the batches that a caller gives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from paintmix.core import limits
+from paintmix.core.color import checked_part
+from paintmix.core.errors import PaintmixError, quote_value
+from paintmix.core.models import get_model
+from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
+from paintmix.core.pigments.library import is_library_paint
+from paintmix.files.notation import parse_recipe
+from paintmix.ingredients import KnownNames, one_color, one_rgb
+from paintmix.learning.batches import Tried, as_measurements
+from paintmix.learning.dataset import Dataset
+from paintmix.learning.plausible import question_about
+from paintmix.learning.profiles import assemble, learn_pigments
+from paintmix.painter.measurements import BATCH
+from paintmix.painter.profile import Profile
+
+from .stock import stock_of
+from .words import is_words
+
+__all__ = ["Batch", "keep_batches", "question_about", "resolved_batches"]
+
+#: A batch as a caller gives it: a dict of paint to amount, or recipe text; and its colour.
+Batch = tuple[Mapping[str, float] | str, str | Paint | Sequence[float]]
+
+
+def keep_batches(
+    tried: Iterable[Batch], palette: PaletteLike | None = None, *, profile: Profile | None = None, trust: bool = False
+) -> Profile:
+    """A profile that has learnt from these batches, as well as from all that `profile` holds.
+
+    The pigment model is refitted, and becomes the default. A paint keeps its colour unless a batch is of it alone.
+    This needs none of the calibration libraries.
+
+    Args:
+        tried: Each batch, as a dict of paint to amount and the colour that it came out. One that is only described in
+            words, such as "too dark", is left out.
+        palette: The box of paints. The profile holds them all, mixed or not.
+        profile: What is already known of the paints.
+        trust: Keep even a colour that the batch's paints should not be able to make.
+    """
+    get_model(None, profile)
+    known, stock = stock_of(palette, profile)
+    resolved = resolved_batches(_measured(tried), known)
+    if not trust and (question := question_about(resolved, profile)):
+        raise PaintmixError(
+            f"{question} Nothing was kept. If it is right, keep it with --trust, or trust=True in code."
+        )
+    batches = as_measurements(resolved)
+    if palette is None and profile is None and not any(paint in BUILTIN for paint in batches.palette):
+        stock = Palette()  # a painter who names their own tubes does not own the paper's
+    box = _box_of(profile).plus(paint for paint in stock if paint.rgb).plus(batches.palette)
+    if profile is not None:
+        batches = replace(profile.measurements, palette=Palette()) + batches
+    measurements = replace(batches, palette=box)
+    limits.check(len(measurements), limits.MEASUREMENTS, "measurements", "Start a new profile.")
+    data = Dataset.of(measurements)
+    learnt = learn_pigments(data)
+    matrices = () if profile is None else tuple(fit for fit in profile.fits if fit.model.name != "pigment")
+    made = assemble(measurements, data, (*matrices, learnt.fit), "pigment", learnt.held_out, learnt)
+    return replace(made, study=profile.study if profile else ())
+
+
+def _measured(tried: Iterable[Batch]) -> list[Batch]:
+    """Without the batches that are described in words."""
+
+    def is_described(entry: object) -> bool:
+        color = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
+        return isinstance(color, str) and is_words(color)
+
+    entries = list(tried) if isinstance(tried, Iterable) else []
+    measured = [entry for entry in entries if not is_described(entry)]
+    if entries and not measured:
+        raise PaintmixError(
+            "A batch that is only described in words cannot be kept. Give the colour that it came out, as #rrggbb."
+        )
+    return measured
+
+
+def _box_of(profile: Profile | None) -> Palette:
+    """A profile's paints as they were listed. A colour that its chart estimated is listed now, so that it stands."""
+    if profile is None:
+        return Palette()
+    charted = Palette({name: None for s in profile.measurements if s.source != BATCH for name, _ in s.parts})
+
+    def as_listed(paint: Paint) -> Paint:
+        listed = profile.measurements.palette.get(paint.label)
+        if listed is None or listed.rgb is None or (paint.label in charted and is_library_paint(listed)):
+            return paint
+        return listed
+
+    return Palette(map(as_listed, profile.paints))
+
+
+def resolved_batches(tried: Iterable[Batch], known: Palette | None) -> list[Tried]:
+    """Each batch's paints and colour, checked."""
+    entries = list(tried) if isinstance(tried, Iterable) else []
+    if not entries:
+        raise PaintmixError("tried must list at least one batch, as ({paint: amount}, the colour that came out).")
+    limits.check(len(entries), limits.BATCHES, "batches", "Keep the earlier ones in a profile.")
+    batches: list[Tried] = []
+    for entry in entries:
+        if not isinstance(entry, tuple | list) or len(entry) != 2 or not isinstance(entry[0], Mapping | str):
+            raise PaintmixError(
+                f"{quote_value(entry)} is not a batch. Give ({{paint: amount}}, the colour that came out)."
+            )
+        recipe, color = entry
+        terms = parse_recipe(recipe, KnownNames(known)) if isinstance(recipe, str) else recipe.items()
+        mixture = [(one_color(name, known), checked_part(amount)) for name, amount in terms]
+        if not any(amount for _, amount in mixture):
+            raise PaintmixError(f"The batch {quote_value(recipe)} holds no paint. Make at least one amount positive.")
+        if not all(amount == 0 or 1e-9 <= amount <= 1e9 for _, amount in mixture):
+            raise PaintmixError(
+                f"An amount in {quote_value(recipe)} is too large or too small. Keep them from 1e-9 to 1e9."
+            )
+        batches.append(([term for term in mixture if term[1]], one_rgb(color, known)))
+    return batches
