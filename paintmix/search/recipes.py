@@ -3,54 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import comb, hypot
+from typing import Literal
 
 from paintmix.core import limits
-from paintmix.core.color import Color
-from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models import get_model
-from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint, PaletteLike
-from paintmix.files.notation import format_recipe
-from paintmix.gslc import Vector
 from paintmix.ingredients import one_rgb
-from paintmix.learning.expected import Expected
-from paintmix.learning.prediction import predict
 from paintmix.painter.profile import Profile
 
-from .branch import Search
-from .goals import Found
+from .batch import parse_batch
+from .finder import REACH, Finder, Recipe
+from .steps import SAME
 from .stock import chosen_from, stock_of, whole_number
 
-#: A simpler recipe within this much CIEDE2000 of the closest is nearly as good.
-NEARLY = 1.0
+__all__ = ["AUTO", "REACH", "Recipe", "find_recipes"]
+
+Limit = int | Literal["auto"]
+AUTO: Literal["auto"] = "auto"
+#: Where "auto" begins.
+_USUAL_PAINTS, _USUAL_PARTS = 3, 12
 #: The surest recipe is chosen among those within this much CIEDE2000 of the closest.
 _NEAR_EQUAL = 2.0
-#: A target that no recipe comes this close to is out of reach.
-REACH = 5.0
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """Whole parts of some paints, the colour that `mix` gives for them, and its CIEDE2000 from the target.
-
-    `expected` is the model's own error, which comes on top. `out_of_reach` is set where even the closest recipe within
-    the search's limits is plainly another colour. One recipe is `recommended`: of those nearly as close as the closest,
-    the one that should come closest in real paint, being surest and least upset by a slip in measuring.
-    """
-
-    parts: dict[str, int]
-    color: Color
-    delta_e: float
-    model: str
-    expected: Expected
-    out_of_reach: bool
-    recommended: bool = False
-
-    def __str__(self) -> str:
-        return format_recipe(self.parts.items())
+#: A plainer recipe that still matches may miss by this much more. One that does not match has a third of that.
+_LOOKS_ALIKE = 1.5
 
 
 def find_recipes(
@@ -58,13 +37,14 @@ def find_recipes(
     palette: PaletteLike | None = None,
     *,
     profile: Profile | None = None,
-    max_paints: int = 3,
-    max_parts: int = 12,
+    max_paints: Limit = 3,
+    max_parts: Limit = 12,
     count: int = 5,
     model: str | None = None,
     require: Iterable[str] | str = (),
     exclude: Iterable[str] | str = (),
     progress: Callable[[], object] | None = None,
+    total: str | None = None,
 ) -> list[Recipe]:
     """Find which paints, in what whole parts, come closest to a colour.
 
@@ -73,52 +53,59 @@ def find_recipes(
         palette: The paints to use: a palette, a ready one's name, or some paints' names. By default the profile's, else
             the built-in ones.
         profile: Search with the paints and the default model of this calibration.
-        max_paints: Paints in one recipe, 1 to 4.
-        max_parts: Parts in one recipe, all told.
+        max_paints: Paints in one recipe, 1 to 4; or "auto", for a fourth only where three fall short.
+        max_parts: Parts in one recipe, all told; or "auto", for more than 12 only where those fall short.
         count: Recipes to return, at most.
         model: Instead of the profile's default, or of "pigment" where there is no profile.
         require, exclude: Names of paints that every recipe must use, or that none may.
         progress: Called often while the search runs. Raise from it to stop the search.
+        total: How much to make, such as "30ml" or "12 drops". The steps are then in that unit.
 
     Returns:
         Recipes by rising `delta_e`, each of a different set of paints. The first is the closest within the limits.
-        With `count` above 1, the simplest one that is nearly as good is among them.
+        With `count` above 1, the simplest one that is nearly as good is among them. A mix that the painter has
+        `made`, and that matched, comes before them all.
     """
     chosen = get_model("pigment" if model is None and profile is None else model, profile)
-    max_paints = whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
-    max_parts = whole_number(max_parts, "max_parts", limits.RECIPE_PARTS)
+    most_paints = _given(max_paints, "max_paints", limits.RECIPE_PAINTS)
+    most_parts = _given(max_parts, "max_parts", limits.RECIPE_PARTS)
     count = whole_number(count, "count", limits.RECIPE_COUNT)
+    batch = None if total is None else parse_batch(str(total))
     known, stock = stock_of(palette, profile)
     wanted = one_rgb(target, known)
     paints, required = chosen_from(stock, require, exclude)
-    if len(required) > min(max_paints, max_parts):
+    if len(required) > min(most_paints or limits.RECIPE_PAINTS, most_parts or _USUAL_PARTS):
         raise PaintmixError(f"{len(required)} paints are required, more than a recipe may hold. Raise the limits.")
-    sets = sum(comb(len(paints) - len(required), extra) for extra in range(max_paints - len(required) + 1))
+    first_paints = most_paints or max(_USUAL_PAINTS, len(required))
+    sets = sum(comb(len(paints) - len(required), extra) for extra in range(first_paints - len(required) + 1))
     limits.check(sets, limits.SEARCH_SETS, "sets of paints to search", "Use fewer paints, or fewer in a recipe.")
 
-    search = Search(chosen, paints, wanted, required, max_parts, progress)
-    found = search.closest(max_paints, count)
-    simple = search.simplest(found[0], found[0].delta_e + NEARLY) if count > 1 else None
-    if simple:
-        found = [*[other for other in found if other.paints != simple.paints][: count - 1], simple]
-    found.sort(key=lambda each: (round(each.delta_e, 7), each.size, each.total))
-    recipes = [_recipe(each, paints, wanted, chosen.name, profile, found[0].delta_e > REACH) for each in found]
+    finder = Finder(chosen, profile, paints, required, wanted, batch, progress or (lambda: None))
+    is_auto = most_paints is None or most_parts is None
+    recipes = finder.within(first_paints, most_parts or _USUAL_PARTS, count)
+    made = finder.made(most_paints, most_parts, swatches_too=is_auto)
+    if not is_auto:
+        recipes = [replace(recipe, out_of_reach=recipes[0].delta_e > REACH and not made) for recipe in recipes]
+    elif recipes[0].delta_e > SAME and not made:
+        recipes = finder.beyond(recipes, most_paints, most_parts, count)
+    recipes = [*made, *(recipe for recipe in recipes if all(recipe.parts != own.parts for own in made))]
+    recipes = [finder.stated(recipe) for recipe in (finder.distinct(recipes, count) if is_auto else recipes[:count])]
+    best = recipes[0] if made else _surest(_plainest(recipes) if is_auto else recipes)
+    return [replace(recipe, recommended=recipe is best) for recipe in recipes]
+
+
+def _given(limit: Limit, name: str, most: int) -> int | None:
+    return None if isinstance(limit, str) and limit == AUTO else whole_number(limit, name, most, ' or "auto"')
+
+
+def _plainest(recipes: list[Recipe]) -> list[Recipe]:
+    """Of those that look the same as the closest, the ones with the fewest steps."""
+    closest = recipes[0].delta_e
+    worst = min(SAME, closest + _LOOKS_ALIKE) if closest <= SAME else closest + _LOOKS_ALIKE / 3
+    alike = [recipe for recipe in recipes if recipe.delta_e <= worst]
+    return [recipe for recipe in alike if len(recipe.steps) == min(len(each.steps) for each in alike)]
+
+
+def _surest(recipes: list[Recipe]) -> Recipe:
     near = [recipe for recipe in recipes if recipe.delta_e <= recipes[0].delta_e + _NEAR_EQUAL]
-    surest = min(near, key=lambda recipe: hypot(recipe.delta_e, recipe.expected.typical))
-    return [replace(recipe, recommended=recipe is surest) for recipe in recipes]
-
-
-def usual_parts(paints: Iterable[Paint]) -> int:
-    """A fair `max_parts` for a box. A pale wash takes far more water than a pale tint takes white."""
-    return 100 if any(map(is_thinner, paints)) else 12
-
-
-def _recipe(
-    found: Found, paints: Sequence[Paint], target: Vector, model: str, profile: Profile | None, out_of_reach: bool
-) -> Recipe:
-    mixture = [(paints[i], part) for i, part in zip(found.paints, found.parts, strict=True)]
-    mixture.sort(key=lambda term: -term[1])
-    prediction = predict(mixture, model, profile)
-    distance = float(delta_e(prediction.color, target))
-    parts = {paint.label: part for paint, part in mixture}
-    return Recipe(parts, prediction.color, distance, model, prediction.expected, out_of_reach)
+    return min(near, key=lambda recipe: hypot(recipe.delta_e, recipe.expected.typical))

@@ -13,11 +13,13 @@ from paintmix.ingredients import as_palette, named_paint, own_paints
 from paintmix.painter.profile import Profile
 
 
-def whole_number(value: object, name: str, most: int) -> int:
+def whole_number(value: object, name: str, most: int, besides: str = "") -> int:
     """An argument that must be from 1 to `most`."""
     number = operator.index(value) if hasattr(value, "__index__") and not isinstance(value, bool) else 0
     if not 1 <= number <= most:
-        raise PaintmixError(f"{name} is {quote_value(value)}, and it must be a whole number from 1 to {most:,}.")
+        raise PaintmixError(
+            f"{name} is {quote_value(value)}, and it must be a whole number from 1 to {most:,}{besides}."
+        )
     return number
 
 

@@ -115,7 +115,7 @@ def test_nor_does_the_atlas():
 
 
 def test_batches():
-    assert parse_batch("30ml").describe({"A": 2, "B": 1}) == "A 20 ml + B 10 ml"
+    assert parse_batch("30ml").amounts({"A": 2, "B": 1}) == {"A": 20, "B": 10}
     assert parse_batch("2,5 g") == (2.5, "g")
     with pytest.raises(PaintmixError, match="not an amount"):
         parse_batch("0ml")

@@ -24,6 +24,15 @@ _BOXES = {
         "Phthalo Green Blue Shade, Burnt Sienna, Water",
     ),
 }
+#: The tubes that every shop has: those of the boxes, and a few more.
+COMMON = frozenset(name for _, names in _BOXES.values() for name in names.split(", ")) | {
+    "Cadmium Orange",
+    "Cobalt Blue",
+    "Dioxazine Violet",
+    "Mars Black",
+    "Quinacridone Magenta",
+    "Viridian",
+}
 #: What each ready palette is.
 READY = {
     **{name: about for name, (about, _) in _BOXES.items()},

@@ -1,0 +1,92 @@
+"""In what way a colour lies beyond some paints, and which one more tube would bring it in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from paintmix.core.color import Color
+from paintmix.core.colorimetry import Array, lab_difference, to_lab
+from paintmix.core.models.base import Model
+from paintmix.core.models.ties import is_thinner, tie_of
+from paintmix.core.palette import Paint
+from paintmix.core.pigments.boxes import COMMON
+from paintmix.core.pigments.library import all_pigments
+from paintmix.learning.priors import is_white
+
+from .branch import latents_for
+from .descent import Descent
+from .steps import SAME
+
+#: A tube is worth naming if it takes away this share of the miss.
+_WORTH_BUYING = 0.3
+#: In CIEDE2000: what is charged for each paint that a new tube must be mixed with, and for a tube that is seldom owned.
+_PER_PAINT, _FOR_RARITY = 0.15, 0.4
+#: The hues of CIELAB, in degrees, that a painter names.
+_HUES = {"red": 35, "orange": 62, "yellow": 92, "green": 150, "blue": 265, "violet": 320}
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """The target is `way`, such as "too vivid", for the paints. With the library's `tube` it would be `delta_e` off.
+
+    `tube` is "" where none would help much.
+    """
+
+    way: str
+    tube: str = ""
+    delta_e: float = 0.0
+
+    def __str__(self) -> str:
+        if not self.tube:
+            return f"It is {self.way} for these paints, and no one tube of the library would help much."
+        gain = "bring it in" if self.delta_e <= SAME else "bring it closer"
+        return f"It is {self.way} for these paints. {self.tube} would {gain}."
+
+
+def shortfall_of(
+    target: Array, nearest: Color, paints: Sequence[Paint], model: Model, progress: Callable[[], object]
+) -> Shortfall:
+    """`target` is Lab, and `nearest` is the closest that these paints come to it."""
+    difference = lab_difference(to_lab(np.array(nearest)), target)
+    tubes = tubes_to_buy(paints)
+    descent = Descent(model, latents_for(model, [*paints, *tubes]), target, progress)
+    rarity = np.array([0.0] * len(paints) + [_FOR_RARITY * (tube.label not in COMMON) for tube in tubes])
+    offers = [(np.inf, "", np.inf)]
+    for mixes in descent.grow([[len(paints) + i] for i in range(len(tubes))], range(len(paints)), 3) if tubes else ():
+        costs = np.maximum(mixes.delta_e, SAME / 2) + _PER_PAINT * len(mixes.sets) + rarity[mixes.sets[0]]
+        best = costs.argmin()
+        offers.append((costs[best], tubes[mixes.sets[0, best] - len(paints)].label, float(mixes.delta_e[best])))
+    _, tube, distance = min(offers)
+    way = _way(target, to_lab(np.array(nearest)), difference)
+    is_worth_it = distance <= (1 - _WORTH_BUYING) * np.linalg.norm(difference)
+    return Shortfall(way, tube, round(distance, 3)) if is_worth_it else Shortfall(way)
+
+
+def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:
+    """The library's paints that a box lacks. A painter who thins and owns no white is not offered one."""
+    owned = {tie_of(paint) for paint in paints}
+    has_white = any(is_white(paint.known_rgb()) and not is_thinner(paint) for paint in paints)
+    takes_white = has_white or not any(map(is_thinner, paints))
+    names = {paint.label for paint in paints}
+    return [
+        pigment.paint
+        for pigment in all_pigments()
+        if pigment not in owned and pigment.name not in names and (takes_white or not is_white(pigment.color))
+    ]
+
+
+def _way(target: Array, nearest: Array, difference: Array) -> str:
+    """The larger parts of the miss, in words. A turn of hue is named for the hue that the target leans to."""
+    lightness, chroma, turn = difference
+    leaning = np.degrees(np.arctan2(target[2] - nearest[2], target[1] - nearest[1]))
+    hue = min(_HUES, key=lambda name: abs((_HUES[name] - leaning + 180) % 360 - 180))
+    ways = {
+        "light" if lightness > 0 else "dark": abs(lightness),
+        "vivid" if chroma > 0 else "neutral": abs(chroma),
+        hue: abs(turn),
+    }
+    largest = sorted((way for way in ways if ways[way] >= 0.7 * max(ways.values())), key=ways.__getitem__, reverse=True)
+    return " and ".join(f"too {way}" for way in largest[:2])
