@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 HELP = "find which paints, in what parts, give a colour"
 EXAMPLES = (
     'paintmix recipe "#6b8e23" --palette split-primary',
-    'paintmix recipe "#e8d8d0" --profile mine.json --max-parts 60 --total 30ml',
+    'paintmix recipe "#e8d8d0" --profile mine.json --total 30ml',
     'paintmix recipe olive --require "King\'s Gold" --exclude Black',
     "paintmix recipe --photo harbour.jpg --colors 6",
     "paintmix recipe - < targets.txt",
@@ -35,14 +35,13 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--targets", metavar="FILE", help="a file with a colour on each line, or a table of them")
     parser.add_argument("--photo", metavar="IMAGE", help="match the main colours of a picture")
     parser.add_argument("--colors", "--colours", type=int, default=5, metavar="N", help="how many of those (5)")
-    parser.add_argument("--max-paints", type=int, default=3, metavar="N", help="in a recipe, up to 4 (3)")
-    parser.add_argument(
-        "--max-parts", type=int, metavar="N", help="in all; pale tints need more (12, or 100 with Water)"
-    )
+    parser.add_argument("--max-paints", type=_limit, default="auto", metavar="N", help="in a recipe, up to 4 (auto)")
+    parser.add_argument("--max-parts", type=_limit, default="auto", metavar="N", help="in all, up to 1,000 (auto)")
     parser.add_argument("--count", type=int, default=5, metavar="N", help="recipes for each target (5)")
     parser.add_argument("--require", action="append", default=[], metavar="PAINT", help="use this paint; may repeat")
     parser.add_argument("--exclude", action="append", default=[], metavar="PAINT", help="leave it out; may repeat")
-    parser.add_argument("--total", metavar="AMOUNT", help="scale to a batch, such as 30ml")
+    parser.add_argument("--total", metavar="AMOUNT", help='how much to make, such as 30ml or "12 drops"')
+    parser.add_argument("--figures", action="store_true", help="add each recipe's expected error, in ΔE")
     parser.add_argument("--model", metavar="NAME", help="instead of the profile's default, or of pigment")
     parser.add_argument("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
     options.add_paints(parser)
@@ -50,15 +49,14 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from paintmix.search.batch import parse_batch
-    from paintmix.search.recipes import find_recipes, usual_parts
+    from paintmix.search.recipes import find_recipes
 
     profile, palette = options.profile_of(arguments), options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
     targets = list(_targets(arguments, own_paints(palette, profile)))
-    if arguments.max_parts is None:
-        arguments.max_parts = usual_parts(palette or (profile.paints if profile else ()))
     settings = {
-        key: getattr(arguments, key) for key in ("max_paints", "max_parts", "count", "require", "exclude", "model")
+        key: getattr(arguments, key)
+        for key in ("max_paints", "max_parts", "count", "require", "exclude", "model", "total")
     }
     out, described = Output(), []
     for i, target in enumerate(targets):
@@ -66,11 +64,18 @@ def run(arguments: Namespace) -> None:
         if arguments.json:
             described.append(_describe(target, recipes, batch))
         else:
-            _show(out, target, recipes, batch, first=i == 0)
+            _show(out, target, recipes, arguments, first=i == 0)
     if arguments.json:
         print_json(described)
     elif profile is not None and profile.measurements.simulated:
         out.line("This profile is of simulated paint.")
+
+
+def _limit(text: str) -> int | str:
+    try:
+        return int(text)
+    except ValueError:
+        return text.strip().lower()
 
 
 def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
@@ -114,6 +119,7 @@ def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict
         "target": {"name": target.name, **color_json(target.color)},
         "model": recipes[0].model,
         "out_of_reach": recipes[0].out_of_reach,
+        "shortfall": recipes[0].shortfall and asdict(recipes[0].shortfall),
         "recipes": [
             {
                 "recipe": str(recipe),
@@ -121,6 +127,9 @@ def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict
                 **color_json(recipe.color),
                 "delta_e": round(recipe.delta_e, 3),
                 "recommended": recipe.recommended,
+                "made": recipe.made,
+                "steps": recipe.steps,
+                "advice": recipe.advice,
                 "expected": asdict(recipe.expected),
                 **({"amounts": batch.amounts(recipe.parts), "unit": batch.unit} if batch else {}),
             }
@@ -129,27 +138,35 @@ def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict
     }
 
 
-def _show(out: Output, target: Paint, recipes: list[Recipe], batch: Batch | None, first: bool) -> None:
+def _show(out: Output, target: Paint, recipes: list[Recipe], arguments: Namespace, first: bool) -> None:
+    """The recommended recipe in full, and then the others."""
+    from paintmix.search.steps import SAME
+
     if not first:
         out.line()
     assert target.color
     out.line(target.color, target.color.hex, f"target: {target.name}" if target.name else "target")
-    marks = {caveat: "*" * i for i, caveat in enumerate(dict.fromkeys(["", *(r.expected.caveat for r in recipes)]))}
-    for recipe in recipes:
-        surest = "<- surest" if recipe.recommended and len(recipes) > 1 else ""
-        figures = f"ΔE {recipe.delta_e:4.1f}", f"±{recipe.expected.typical:4.1f}"
-        out.line(
-            recipe.color,
-            recipe.color.hex,
-            *figures,
-            " ".join(filter(None, (str(recipe), marks[recipe.expected.caveat], surest))),
-        )
-        if batch:
-            out.line(None, " " * 23, batch.describe(recipe.parts))
-    if recipes[0].out_of_reach:
-        out.line("Out of reach of these paints, within these limits. A pale tint may need more --max-parts.")
     best = next(recipe for recipe in recipes if recipe.recommended)
-    out.line(f"{best.model}: {best.expected}. {best.expected.in_words}.")
-    for caveat, mark in marks.items():
-        if caveat:
-            out.line(f"{mark} {caveat}")
+    _show_recipe(out, best, arguments.figures)
+    for number, step in enumerate(best.steps, 1):
+        out.line(f"  {number}. {step}")
+    out.line(best.advice)
+    if best.delta_e > SAME and best.shortfall is None and (arguments.max_parts, arguments.max_paints) != ("auto",) * 2:
+        out.line(
+            "Your limits may be the cause. Without --max-parts and --max-paints, it finds all that the paints reach."
+        )
+    if best.expected.caveat and not best.made:
+        out.line(best.expected.caveat)
+    if arguments.figures:
+        out.line(f"{best.model}: {best.expected}.")
+    if len(recipes) > 1:
+        out.line("Or:")
+    for recipe in (recipe for recipe in recipes if recipe is not best):
+        _show_recipe(out, recipe, arguments.figures)
+        if arguments.total is not None or len(recipe.steps) > len(recipe.parts):
+            out.line(f"  {' '.join(recipe.steps)}")
+
+
+def _show_recipe(out: Output, recipe: Recipe, with_figures: bool) -> None:
+    figures = [f"ΔE {recipe.delta_e:4.1f}", *[f"±{recipe.expected.typical:4.1f}"] * with_figures]
+    out.line(recipe.color, recipe.color.hex, *figures, str(recipe))

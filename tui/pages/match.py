@@ -14,7 +14,8 @@ from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Paint, Palette
 from paintmix.files.images import SUFFIXES, Picture, read_reference
 from paintmix.search.batch import parse_batch
-from paintmix.search.recipes import Recipe, find_recipes, usual_parts
+from paintmix.search.recipes import AUTO, Recipe, find_recipes
+from paintmix.search.steps import SAME
 
 from ..correcting import CorrectScreen
 from ..file_dialog import FileDialog
@@ -28,7 +29,8 @@ from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Entry, Note
 from .base import Page
 
-_PARTS = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100)
+#: On either slider, 0 leaves the limit to the search.
+_PARTS = (0, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100)
 
 
 class _RecipeList(SwatchList):
@@ -46,7 +48,8 @@ Which paints give this colour? Move the picker with the arrows or the mouse.
 /      type a hex or r,g,b            o    open a photo, and point at it
 [ ]    another recipe                 k    back to the picker
 enter  load the recipe into the mixer x    it came out wrong: correct it
-Raise Parts for pale tints. Batch scales the recipe, as in 30ml.
+i      the expected error, in figures
+Batch is how much to make, as in 30ml or 12 drops. ★ marks the surest recipe.
 The paints to use are those ticked on the Gamut page."""
     BINDINGS = [
         Binding("enter", "load", "To mixer"),
@@ -56,25 +59,26 @@ The paints to use are those ticked on the Gamut page."""
         Binding("o", "photo", "Photo"),
         Binding("x", "correct", "Correct"),
         Binding("k", "picker", show=False),
+        Binding("i", "figures", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
         self.picker, self.photo = Picker(studio.target), Photo()
-        self.limits = Slider("Paints", range(1, 5), 3), Slider("Parts ", _PARTS, 12)
-        self.amount = Entry(placeholder="such as 30ml", id="batch")
+        self.limits = Slider("Paints", range(5), zero=AUTO), Slider("Parts ", _PARTS, zero=AUTO)
+        self.amount = Entry(placeholder="30ml, 12 drops", id="batch")
         self.swatches, self.notes = Swatches(), Note(id="notes")
         self.list = _RecipeList("recipes", lines=2, one_click=False)
         self.recipes: list[Recipe] = []
         self.searches, self.photos = Jobs(self, self._failed), Jobs(self, self.complain)
-        self._usual_parts = self.limits[1].value
+        self.steps, self.shows_figures = Note(id="method"), False
         self._asked: tuple[object, ...] = ()
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="side"):
             yield from (self.photo, self.picker, *self.limits)
             yield Horizontal(Note("Batch", classes="label"), self.amount, classes="line")
-        yield Vertical(self.swatches, self.list, self.notes, classes="main")
+        yield Vertical(self.swatches, self.steps, self.notes, self.list, classes="main")
 
     def enter(self) -> None:
         (self.photo if self.has_class("photo") else self.picker.field).focus()
@@ -85,15 +89,19 @@ The paints to use are those ticked on the Gamut page."""
         return [(paint, amount) for paint, amount in paints if paint] or [(Paint(None, self.studio.target), 1)]
 
     def sync(self) -> None:
-        if usual_parts(self.studio.ticked) != self._usual_parts:
-            self._usual_parts = self.limits[1].value = usual_parts(self.studio.ticked)
-        studio, (paints, parts) = self.studio, (slider.value for slider in self.limits)
+        studio, paints, parts = self.studio, self.limits[0].value or AUTO, self.limits[1].value or AUTO
+        total = None if self._amount_problem() else self.amount.value.strip() or None
         self.picker.show(studio.target)
-        asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts)
+        asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts, total)
         if asked != self._asked:
             self._asked = asked
             search = partial(
-                find_recipes, studio.target, Palette(studio.ticked), profile=studio.profile, model=studio.model
+                find_recipes,
+                studio.target,
+                Palette(studio.ticked),
+                profile=studio.profile,
+                model=studio.model,
+                total=total,
             )
             self.searches.start(
                 lambda report: search(max_paints=paints, max_parts=parts, progress=lambda: report("Searching", 0.0)),
@@ -149,6 +157,10 @@ The paints to use are those ticked on the Gamut page."""
         screen = CorrectScreen(self.studio, batch.amounts(recipe.parts), recipe.color, batch.unit)
         self.app.push_screen(screen, lambda said: self.say(said or ""))
 
+    def action_figures(self) -> None:
+        self.shows_figures = not self.shows_figures
+        self._show_chosen()
+
     def action_type(self) -> None:
         self.picker.entry.focus()
 
@@ -175,7 +187,7 @@ The paints to use are those ticked on the Gamut page."""
         rows = []
         for recipe in recipes:
             first, *rest = (f"{parts} {name}" for name, parts in recipe.parts.items())
-            distance = f"{'★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
+            distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
             rows.append(
                 Row([self.studio.target, recipe.color], first, distance, " ".join(f"+ {term}" for term in rest))
             )
@@ -187,24 +199,29 @@ The paints to use are those ticked on the Gamut page."""
         self.list.show([])
         self.complain(error if self.studio.ticked else PaintmixError("No paints are ticked. Tick some on page 4."))
 
+    def _amount_problem(self) -> str:
+        try:
+            parse_batch(self.amount.value.strip() or "1")
+        except PaintmixError as error:
+            return str(error)
+        return ""
+
     def _show_chosen(self) -> None:
         target = Swatch(self.studio.target, [f"target {self.studio.target.hex}"], main=True)
+        searching = "Searching… esc stops." if self.searches.busy else ""
         if not self.recipes:
             self.swatches.show([target])
-            self.notes.say("Searching… esc stops." if self.searches.busy else "")
+            self.steps.say()
+            self.notes.say(searching)
             return
         recipe = self.recipes[self.list.cursor]
-        self.swatches.show([target, Swatch(recipe.color, [f"{recipe.model} {recipe.color.hex}"], main=True)])
-        try:
-            amounts = parse_batch(self.amount.value).describe(recipe.parts) if self.amount.value else str(recipe)
-        except PaintmixError as error:
-            amounts = str(error)
+        self.swatches.show([target, Swatch(recipe.color, [f"your mix {recipe.color.hex}"], main=True)])
+        self.steps.say(*(f"{number}. {step}" for number, step in enumerate(recipe.steps, 1)))
         ticked, usable = len(self.studio.ticked), len(self.studio.usable)
-        some = f" ({ticked} of {usable} are ticked)" if ticked < usable else ""
-        reach = f"Out of reach of these paints{some}."
+        is_limited = any(slider.value for slider in self.limits) and recipe.shortfall is None
         self.notes.say(
-            "Searching… esc stops." if self.searches.busy else reach if recipe.out_of_reach else "",
-            amounts if self.amount.value else "★ marks the surest of the closest recipes.",
-            recipe.expected.brief,
-            recipe.expected.caveat or f"{recipe.expected.in_words}.",
+            self._amount_problem() or searching or recipe.advice,
+            "Set Paints and Parts to auto to find all that they reach." if is_limited and recipe.delta_e > SAME else "",
+            f"Only {ticked} of your {usable} paints are ticked." if recipe.shortfall and ticked < usable else "",
+            *((recipe.expected.brief, recipe.expected.caveat) if self.shows_figures else ()),
         )

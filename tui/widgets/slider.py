@@ -17,7 +17,7 @@ _NUMBER = 4
 
 
 class Slider(Pointable, can_focus=True):
-    """Chooses one of `values`. `shade`, if set, colours the track by value."""
+    """Chooses one of `values`. `shade`, if set, colours the track by value. `zero` is a word to show for 0."""
 
     BINDINGS = [
         Binding("left", "step(-1)", show=False),
@@ -36,9 +36,10 @@ class Slider(Pointable, can_focus=True):
 
         slider: Slider
 
-    def __init__(self, label: str, values: Sequence[int], value: int = 0) -> None:
+    def __init__(self, label: str, values: Sequence[int], value: int = 0, zero: str = "0") -> None:
         super().__init__()
         self.label, self.values, self.value = f"{label} ", values, value
+        self.zero = zero
         self.shade: Callable[[int], tuple[int, ...]] | None = None
 
     def action_step(self, by: int) -> None:
@@ -57,7 +58,9 @@ class Slider(Pointable, can_focus=True):
             for x in range(self._length)
         ]
         label = Segment(self.label[:-1] + ("▸" if self.has_focus else " "), FOCUS if self.has_focus else PLAIN)
-        return Strip([label, *track, Segment(f"{self.value:{_NUMBER}}", PLAIN)]).adjust_cell_length(self.size.width)
+        return Strip([label, *track, Segment(f"{self.value or self.zero:>{_NUMBER}}", PLAIN)]).adjust_cell_length(
+            self.size.width
+        )
 
     @property
     def _length(self) -> int:
