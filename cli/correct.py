@@ -86,7 +86,7 @@ def run(arguments: Namespace) -> None:
         count=arguments.count,
         unit=unit,
     )
-    saved = None if arguments.save is None else _save(tried, palette, profile, arguments)
+    saved = None if arguments.save is None else _save(target, tried, palette, profile, arguments)
     if arguments.json:
         print_json(_describe(target, got, corrections, unit) | {"saved": saved})
     else:
@@ -195,6 +195,7 @@ def _check_save(arguments: Namespace) -> None:
 
 
 def _save(
+    target: Color,
     tried: list[tuple[dict[str, float], Outcome]],
     palette: Palette | None,
     profile: Profile | None,
@@ -206,7 +207,7 @@ def _save(
 
     replace = arguments.force and not _extends(arguments)
     try:
-        keep_in_file(arguments.save, tried, palette, profile, trust=arguments.trust, replace=replace)
+        keep_in_file(arguments.save, target, tried, palette, profile, trust=arguments.trust, replace=replace)
     except QuestionedError as question:
         warn(arguments.save, f"nothing was kept. {question} If the reading is right, add --trust.")
         return None
@@ -253,7 +254,7 @@ def _show(target: Color, got: Outcome, corrections: list[Correction], unit: str,
         out.line(best.instruction())
     for each in corrections if best.add else ():
         out.line(each.color, each.color.hex, f"ΔE {each.delta_e:4.1f}", each.instruction(unit))
-    if best.out_of_reach:
+    if best.out_of_reach and not best.question:
         out.line("The target is out of reach of these paints. Give more with --palette, or raise --max-paints.")
     if best.add:
         out.line(f"The first: {best.expected}. {best.expected.caveat}".rstrip())

@@ -11,6 +11,7 @@ from textual.widgets import Button, ContentSwitcher, Footer
 
 from paintmix.core.errors import PaintmixWarning
 
+from .correcting import CorrectScreen
 from .help import Help
 from .pages.base import Goto, Page, Said
 from .pages.calibrate import CalibratePage
@@ -89,6 +90,14 @@ class PaintmixApp(App[None]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action not in ("help", "page", "profile", "box") or len(self.screen_stack) == 1
+
+    async def action_quit(self) -> None:
+        """Every key that quits comes this way, so that none of them drops a batch."""
+        correcting = next((screen for screen in self.screen_stack if isinstance(screen, CorrectScreen)), None)
+        if correcting is None:
+            self.exit()
+        else:
+            correcting.quit_when_safe()
 
     def action_page(self, name: str) -> None:
         self.pages.current = name

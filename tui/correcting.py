@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Mapping
 from functools import partial
 
-from textual import on
+from textual import events, on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
+from textual.message import Message
 from textual.screen import Screen
-from textual.widgets import Footer, Input
+from textual.widgets import Footer, Input, TextArea
 
+from paintmix.core import limits
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
+from paintmix.core.names import printable
 from paintmix.core.palette import Palette
 from paintmix.files.images import SUFFIXES, Picture, read_reference
 from paintmix.files.notation import format_batch, parse_batch_amounts
 from paintmix.ingredients import KnownNames
 from paintmix.painter.profile import Profile
-from paintmix.search.correcting import Correction, correct_mix, keep_batches
-from paintmix.search.dab import in_true_light
+from paintmix.search.batch import amount_in_words, measurable
+from paintmix.search.correcting import Correction, correct_mix
+from paintmix.search.dab import exposure_fault, in_true_light
+from paintmix.search.keeping_on_disk import QuestionedError, keep_in_file
+from paintmix.search.words import FAULTS, is_words
 
-from .dialogs import Dialog, TextDialog
+from .dialogs import ChoiceDialog, Dialog, TextDialog
 from .file_dialog import FileDialog, typed_path
 from .jobs import Jobs
 from .studio import Studio
@@ -30,10 +37,14 @@ from .widgets.photo import Photo
 from .widgets.picker import Picker
 from .widgets.swatch_list import Row, SwatchList
 from .widgets.swatches import Swatch, Swatches
-from .widgets.text import Entry, Note
+from .widgets.text import Note
 
-_ASK = "How did it come out? Match the picker to it, type it with /, or press o for a photo."
+_ASK = "How did it come out? Press w to say it in words, match the picker to it, type it with /, or o for a photo."
 _POINT_AT_TARGET = "Point at the target in the photo and press t, so that the light cancels. Then point at your dab."
+_KEEPING = "Keeping your batches… This screen closes when they are saved."
+
+#: A batch's amounts, and how it came out: a colour, or words such as "too dark".
+_Batch = tuple[dict[str, float], Color | str]
 
 
 class _Corrections(SwatchList):
@@ -42,17 +53,40 @@ class _Corrections(SwatchList):
     BINDINGS = [Binding("enter", "choose", "Added it")]
 
 
+class _Recipe(TextArea):
+    """One line of text, wrapped so that all of it shows."""
+
+    class Submitted(Message):
+        """Enter was pressed."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(printable(text), compact=True, highlight_cursor_line=False, id="mixed")
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key == "enter":
+            event.prevent_default().stop()
+            self.post_message(self.Submitted())
+
+
 class CorrectScreen(Screen[str]):
-    """`earlier` are the batches before the one in hand, whose recipe is in `mixed` and whose colour is the picker's."""
+    """`earlier` are the batches before the one in hand, whose recipe is in `mixed`.
+
+    `outcome` is how that one came out, or None until the painter says.
+    """
 
     AUTO_FOCUS = "Field"
+    DEFAULT_CSS = """
+    CorrectScreen #recipe { height: auto; margin-bottom: 1; }
+    CorrectScreen #mixed { width: 1fr; height: auto; max-height: 6; }
+    """
     BINDINGS = [
         Binding("enter", "added", "Added it"),
         Binding("right_square_bracket", "choose(1)", "Other", key_display="[]"),
         Binding("left_square_bracket", "choose(-1)", show=False),
-        Binding("slash", "type", "Hex"),
+        Binding("w", "words", "Words"),
+        Binding("slash", "type", "Type"),
         Binding("o", "photo", "Photo"),
-        Binding("t", "mark_target", "Target is here"),
+        Binding("t", "mark_target", "Target"),
         Binding("s", "keep", "Keep"),
         Binding("escape", "leave", "Back"),
     ]
@@ -60,47 +94,61 @@ class CorrectScreen(Screen[str]):
     def __init__(self, studio: Studio, parts: Mapping[str, float], predicted: Color, unit: str) -> None:
         super().__init__()
         self.studio, self.unit, self.box = studio, unit, Palette(studio.ticked)
-        self.earlier: list[tuple[dict[str, float], Color]] = []
+        self.earlier: list[_Batch] = []
+        self.outcome: Color | str | None = None
         self.corrections: list[Correction] = []
-        self.is_read = False
         self.target_as_seen: Color | None = None
         self.pointed_at: Color | None = None
-        self.picker, self.photo, self.mixed = Picker(predicted), Photo(), Entry(format_batch(parts), id="mixed")
+        self.picker, self.photo, self.mixed = Picker(predicted), Photo(), _Recipe(format_batch(parts))
         self.swatches, self.notes = Swatches(), Note(id="notes")
         self.list = _Corrections("corrections", lines=2, one_click=False)
-        self.jobs, self.other_jobs = Jobs(self, self._failed), Jobs(self, self._failed)
+        self.jobs, self.photo_jobs = Jobs(self, self._failed), Jobs(self, self._failed)
+        self.keeping = Jobs(self, self._not_kept)
+        self._keep_on_trust: Callable[[], None] = lambda: None
+        self._quits_when_kept = self._is_asking_to_leave = False
 
     def compose(self) -> ComposeResult:
         yield Note("Correct the batch", classes="heading")
-        yield Horizontal(Note("Mixed", classes="label"), self.mixed, classes="line")
+        yield Horizontal(Note("Mixed", classes="label"), self.mixed, id="recipe")
         with Horizontal():
             yield Vertical(self.photo, self.picker, classes="side")
             yield Vertical(self.swatches, self.list, self.notes, classes="main")
         yield Footer(compact=True)
 
     def on_mount(self) -> None:
+        self.picker.entry.placeholder = "#rrggbb, or too dark"
         self._show(_ASK)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "mark_target" or self.has_class("photo")
+        return not self.keeping.busy and (action != "mark_target" or self.has_class("photo"))
 
     def on_picker_changed(self) -> None:
-        self.is_read = True
-        self._search()
+        self._came_out(self.picker.color)
 
     def on_photo_picked(self, event: Photo.Picked) -> None:
         self.pointed_at = event.color
-        if self.target_as_seen is not None:
+        if self.target_as_seen is None:
+            return
+        if fault := exposure_fault(event.color, "the dab"):
+            self._unread(fault)
+        else:
             self.picker.show(in_true_light(event.color, self.target_as_seen, self.studio.target))
             self.on_picker_changed()
 
     @on(Input.Submitted)
     def _typed(self) -> None:
-        if self.picker.problem:
-            self._show(self.picker.problem)
+        text = self.picker.entry.value.strip()
+        if self.picker.problem and not is_words(text):
+            self._show(self.picker.problem, 'Or use words, such as "a little too dark and too green".')
             return
         self.list.focus()
-        self.on_picker_changed()
+        self._came_out(text if self.picker.problem else self.picker.color)
+
+    @on(_Recipe.Submitted)
+    def _recipe_changed(self) -> None:
+        self.list.focus()
+        if self.outcome is not None:
+            self._came_out(self.outcome)
 
     def on_swatch_list_moved(self) -> None:
         self._show()
@@ -108,17 +156,21 @@ class CorrectScreen(Screen[str]):
     @on(SwatchList.Chosen)
     def action_added(self) -> None:
         """The painter has made the chosen correction, so the batch in hand is a new one."""
-        if not self.is_read:
-            self.on_picker_changed()  # it came out just as the picker shows
+        if self.outcome is None:
+            if not self.has_class("photo"):
+                self.on_picker_changed()  # it came out just as the picker shows
         elif self.corrections and self._chosen.add and not self.jobs.busy:
             chosen = self._chosen
-            self.earlier = self._tried()
-            self.mixed.value, self.is_read, self.corrections = format_batch(chosen.parts), False, []
-            self.target_as_seen = None
+            try:
+                self.earlier = self._tried()
+            except PaintmixError as error:
+                self._failed(error)
+                return
+            self.mixed.text, self.target_as_seen = printable(format_batch(chosen.parts)), None
             self.remove_class("photo")
             self.picker.show(chosen.color)
             self.picker.field.focus()
-            self._show(f"Mix it in well. {_ASK}")
+            self._unread(f"Mix it in well. {_ASK}")
 
     def action_choose(self, by: int) -> None:
         self.list.action_move(by)
@@ -126,14 +178,17 @@ class CorrectScreen(Screen[str]):
     def action_type(self) -> None:
         self.picker.entry.focus()
 
-    def action_leave(self) -> None:
-        if isinstance(self.focused, Input):
-            self.list.focus()
-        elif self.earlier:
-            question = "Leave, and forget these batches? Press s first to keep what they taught."
-            self.app.push_screen(Dialog(question, "Leave", lambda: True), self._leave_if)
-        else:
-            self.dismiss("")
+    def action_words(self) -> None:
+        faults = [*FAULTS, "just right"]
+
+        def said(words: object) -> None:
+            if isinstance(words, str):
+                self.list.focus()
+                self._came_out(words)
+
+        question = 'Beside the target, your batch is… (or type with /: "a little too green and too light")'
+        rows = [Row([], fault) for fault in faults]
+        self.app.push_screen(ChoiceDialog(question, rows, 0, faults.__getitem__), said)
 
     def action_photo(self) -> None:
         def show(picture: Picture) -> None:
@@ -146,53 +201,112 @@ class CorrectScreen(Screen[str]):
             self._show(*picture.notes, _POINT_AT_TARGET)
 
         def open_photo(path: str) -> None:
-            self.other_jobs.start(lambda _: read_reference(path), show)
+            self.photo_jobs.start(lambda _: read_reference(path), show)
 
         self.app.push_screen(FileDialog("Which photo of the dab beside the target?", SUFFIXES, open_photo))
 
     def action_mark_target(self) -> None:
-        self.target_as_seen = self.pointed_at
-        self._show("Now point at your dab.")
+        fault = exposure_fault(self.pointed_at, "the target", self.studio.target) if self.pointed_at else ""
+        self.target_as_seen = None if fault else self.pointed_at
+        self._unread(fault or "Now point at your dab.")
 
     def action_keep(self) -> None:
-        def saved(path: str, profile: Profile) -> None:
-            try:
-                self.dismiss(self.studio.adopt(profile, path))
-            except PaintmixError as error:
-                self._failed(error)
-
-        def keep(typed: str) -> None:
-            tried = self._tried() if self.is_read else self.earlier
+        def checked(typed: str) -> Callable[[], None]:
+            tried = self._tried()
             if not tried:
                 raise PaintmixError("There is nothing to keep until you say how a batch came out.")
-            path = self.studio.checked_profile_path(typed_path(typed))
-            self.other_jobs.start(
-                lambda _: keep_batches(tried, self.box, profile=self.studio.profile), partial(saved, path)
-            )
+            return partial(self._keep, tried, self.studio.checked_profile_path(typed_path(typed)))
 
-        usual = self.studio.profile_path or "my-paints.json"
-        self.app.push_screen(TextDialog("Keep what these batches taught in this profile", "Keep", keep, usual))
+        question = "Keep what these batches taught in this profile"
+        self.app.push_screen(TextDialog(question, "Keep", checked, self.studio.usual_profile_path), _follow)
+
+    def action_leave(self) -> None:
+        if isinstance(self.focused, Input | TextArea):
+            self.list.focus()
+        else:
+            self._unless_batches_are_lost("Leave", self._close)
+
+    def quit_when_safe(self) -> None:
+        """Close the studio, but finish a save first, and ask about batches that are not kept."""
+        if self.keeping.busy:
+            self._quits_when_kept = True
+            self._show()
+        else:
+            self._unless_batches_are_lost("Quit", self.app.exit)
+
+    def _close(self, said: str = "") -> None:
+        self.dismiss(said)
+
+    def _unless_batches_are_lost(self, verb: str, go: Callable[[], None]) -> None:
+        def answered(answer: object) -> None:
+            self._is_asking_to_leave = False
+            _follow(answer)
+
+        if not self.earlier and self.outcome is None:
+            go()
+        elif not self._is_asking_to_leave:
+            self._is_asking_to_leave = True
+            question = f"{verb}, and forget these batches? To keep what they taught, cancel and press s."
+            self.app.push_screen(Dialog(question, verb, lambda: go), answered)
+
+    def _keep(self, tried: list[_Batch], path: str, trust: bool = False) -> None:
+        def kept(profile: Profile) -> None:
+            said = self.studio.adopt(profile, path)
+            if self._quits_when_kept:
+                self.app.exit()
+            else:
+                self._close(said)
+
+        usable, profile, target = self.studio.usable, self.studio.profile, self.studio.target
+        box = Palette(usable) if len(usable) <= limits.PROFILE_PAINTS else self.box
+        self._keep_on_trust = partial(self._keep, tried, path, trust=True)
+        self.photo_jobs.cancel()
+        self.keeping.start(lambda _: keep_in_file(path, target, tried, box, profile, trust=trust), kept)
+        self._freeze(True)
+        self._show()
+
+    def _not_kept(self, error: PaintmixError) -> None:
+        self._quits_when_kept = False
+        self._freeze(False)
+        self.jobs.cancel()  # or its advice would replace this news
+        self.list.focus()
+        self._show(f"Nothing was kept. {error}")
+        if isinstance(error, QuestionedError):
+            self.app.push_screen(Dialog(str(error), "Keep it anyway", lambda: self._keep_on_trust), _follow)
+
+    def _freeze(self, frozen: bool) -> None:
+        """While batches are being kept, no reading can be given that the save would miss."""
+        for widget in (self.mixed, self.picker, self.photo, self.list):
+            widget.disabled = frozen
+        self.refresh_bindings()
 
     @property
     def _chosen(self) -> Correction:
         return self.corrections[min(self.list.cursor, len(self.corrections) - 1)]
 
-    def _leave_if(self, sure: object) -> None:
-        if sure:
-            self.dismiss("")
+    def _tried(self) -> list[_Batch]:
+        if self.outcome is None:
+            return self.earlier
+        return [*self.earlier, (parse_batch_amounts(self.mixed.text, KnownNames(self.studio.paints)), self.outcome)]
 
-    def _tried(self) -> list[tuple[dict[str, float], Color]]:
-        amounts = parse_batch_amounts(self.mixed.value, KnownNames(self.studio.paints))
-        return [*self.earlier, (amounts, self.picker.color)]
-
-    def _search(self) -> None:
+    def _came_out(self, outcome: Color | str) -> None:
+        self.outcome, self.corrections, studio = outcome, [], self.studio
         try:
-            search = partial(correct_mix, self.studio.target, self._tried(), self.box, profile=self.studio.profile)
+            search = partial(
+                correct_mix, studio.target, self._tried(), self.box, profile=studio.profile, unit=self.unit
+            )
         except PaintmixError as error:
+            self.jobs.cancel()
             self._failed(error)
         else:
             self.jobs.start(lambda _: search(), self._found)
             self._show()
+
+    def _unread(self, remark: str) -> None:
+        """Nothing says how the batch in hand came out."""
+        self.jobs.cancel()
+        self.outcome, self.corrections = None, []
+        self._show(remark)
 
     def _found(self, corrections: list[Correction]) -> None:
         self.corrections, self.list.cursor = corrections, 0
@@ -202,21 +316,35 @@ class CorrectScreen(Screen[str]):
         self.corrections = []
         self._show(str(error))
 
+    def _row(self, correction: Correction) -> Row:
+        def shown(amount: float) -> str:
+            """An amount that goes in by a thinned mix is left to the steps."""
+            is_measured = math.isclose(amount, measurable(amount, self.unit))
+            return amount_in_words(amount, self.unit) if is_measured else "a little"
+
+        first, *rest = (f"+ {shown(amount)} {name}" for name, amount in correction.add.items())
+        kept = "" if correction.keep == 1 else f"to {correction.keep:.0%} of the batch"
+        return Row([correction.color], first, f"ΔE {correction.delta_e:.1f}", " ".join([*rest, kept]))
+
     def _show(self, *remarks: str) -> None:
-        swatches = [
-            Swatch(self.picker.color, [f"batch {len(self.earlier) + 1}"]),
-            Swatch(self.studio.target, ["target"], main=True),
-        ]
-        rows = []
-        for each in (each for each in self.corrections if each.add):
-            first, *rest = (" ".join(filter(None, (f"+ {n:g}", self.unit, name))) for name, n in each.add.items())
-            kept = "" if each.keep == 1 else f"to {each.keep:.0%} of the batch"
-            rows.append(Row([each.color], first, f"ΔE {each.delta_e:.1f}", " ".join([*rest, kept])))
-        self.list.show(rows)
-        if self.corrections and not remarks:
+        batch = f"batch {len(self.earlier) + 1}"
+        words = f"Your {batch} is {self.outcome}." if isinstance(self.outcome, str) else ""
+        swatches = [] if words else [Swatch(self.picker.color, [batch])]
+        swatches.append(Swatch(self.studio.target, ["target"], main=True))
+        self.list.show([self._row(each) for each in self.corrections if each.add])
+        if self.keeping.busy:
+            remarks = (_KEEPING, "Then the studio closes too." if self._quits_when_kept else "")
+        elif self.corrections and not remarks:
             chosen = self._chosen
             reach = "The target is out of reach of the ticked paints." if chosen.out_of_reach else ""
-            remarks = chosen.instruction(self.unit), reach, chosen.expected.caveat
+            advice = chosen.instruction(self.unit)
+            remarks = (chosen.question, advice) if chosen.question else (words, advice, reach, chosen.expected.caveat)
             swatches += [Swatch(chosen.color, ["corrected"])] if chosen.add else []
         self.swatches.show(swatches)
-        self.notes.say(*remarks or ["Working it out…"])
+        self.notes.say(*remarks or ["Working it out…" if self.jobs.busy else _ASK])
+
+
+def _follow(answer: object) -> None:
+    """Do what a dialog's answer says, now that the dialog has closed."""
+    if callable(answer):
+        answer()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from collections.abc import Callable, Iterable, Sequence
 
@@ -13,10 +14,9 @@ from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
 from paintmix.core.pigments.library import library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
 from paintmix.files.notation import format_recipe
-from paintmix.files.saving import write_keeping
 from paintmix.learning.prediction import Prediction, mixed_color, model_names, predict
 from paintmix.painter.profile import Profile
-from paintmix.painter.profile_files import load_profile
+from paintmix.painter.profile_files import is_profile, load_profile
 
 from .store import SavedRecipe, State, Store
 
@@ -48,6 +48,8 @@ class Studio:
                 self._open(store.state.profile)
             except PaintmixError as error:
                 self.notices.append(f"Your last profile could not be opened. {error}")
+        elif store.state.profile:
+            self._resume_with_stock()
         self._restock()
 
     @property
@@ -103,19 +105,29 @@ class Studio:
         pigment = tie_of(changed)
         return f"{paint.name} now mixes {f'as {pigment.name}' if pigment else 'by its colour alone'}."
 
+    @property
+    def usual_profile_path(self) -> str:
+        """Where batches are kept unless the painter says otherwise. It does not depend on the current folder."""
+        return self.profile_path or os.path.abspath(self.store.folder / "my-paints.json")
+
     def checked_profile_path(self, path: str) -> str:
-        """A place to keep batches: the profile in use, or a new file."""
-        check_outputs([path], [self.store.file])
-        if os.path.exists(as_path(path)) and not (
-            self.profile_path and same_file(as_path(path), as_path(self.profile_path))
-        ):
+        """A place to keep batches: a new file, the profile in use, or any profile if none is in use."""
+        file = as_path(path)
+        with contextlib.suppress(OSError):  # if this matters, the check below says so
+            self.store.folder.mkdir(parents=True, exist_ok=True)
+        check_outputs([file], [self.store.file])
+        may_add = same_file(file, as_path(self.profile_path)) if self.profile_path else is_profile(file)
+        if os.path.exists(file) and not may_add:
             raise PaintmixError("Another file has that name. Choose a new one.")
-        return path
+        return os.path.abspath(file)
 
     def adopt(self, profile: Profile, path: str) -> str:
-        """Save a profile and switch to it. An earlier one there is set aside."""
-        write_keeping({as_path(path): profile.to_json()})
-        self.switch(path)
+        """Use the profile that batches were just kept in. The mixer and the ticks stay as they are."""
+        self._use(profile, path)
+        try:
+            self._remember_profile(self.store.state.own_only)
+        except PaintmixError as error:
+            return f"Your batches are kept in {path}. Next time, open it with p, because {error}"
         return f"Now using {self.title}, which has learnt from your batches."
 
     def next_model(self) -> None:
@@ -156,12 +168,7 @@ class Studio:
         """Use the profile at `path`, or none for ""."""
         self._open(path)
         self.mixture, self.unticked = [], set()
-
-        def remember(state: State) -> None:
-            state.profile, state.own_only = self.profile_path, own_only
-            state.profiles = list(dict.fromkeys(filter(None, [self.profile_path, *state.profiles])))
-
-        self._change(remember)
+        self._remember_profile(own_only)
 
     def save_paints(self, paints: Sequence[Paint], replacing: Paint | None = None) -> None:
         """Add to the user's own paints, perhaps in place of one."""
@@ -203,9 +210,26 @@ class Studio:
         self._change(lambda state: setattr(state, "recipes", [each for each in state.recipes if each != recipe]))
 
     def _open(self, path: str) -> None:
-        self.profile = load_profile(path) if path else None
-        self.profile_path = path and os.path.abspath(as_path(path))
-        self.model = self.profile.default_model if self.profile else "pigment"
+        self._use(load_profile(path) if path else None, path)
+
+    def _use(self, profile: Profile | None, path: str) -> None:
+        self.profile, self.profile_path = profile, path and os.path.abspath(as_path(path))
+        self.model = profile.default_model if profile else "pigment"
+
+    def _resume_with_stock(self) -> None:
+        """With a palette given, the last profile is still used if it is of just those paints and the painter's own."""
+        state = self.store.state
+        with contextlib.suppress(PaintmixError):
+            last = load_profile(state.profile)
+            if set(last.paints.names) == {paint.name for paint in state.paints.plus(self.stock) if paint.rgb}:
+                self._use(last, state.profile)
+
+    def _remember_profile(self, own_only: bool) -> None:
+        def remember(state: State) -> None:
+            state.profile, state.own_only = self.profile_path, own_only
+            state.profiles = list(dict.fromkeys(filter(None, [self.profile_path, *state.profiles])))
+
+        self._change(remember)
 
     def _change(self, edit: Callable[[State], None]) -> None:
         try:

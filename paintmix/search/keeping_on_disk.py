@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike, as_path
@@ -13,7 +14,7 @@ from paintmix.painter.profile_files import is_profile, load_profile
 
 from .keeping import Batch, keep_batches, question_about, resolved_batches
 from .stock import stock_of
-from .words import is_words
+from .words import is_words, says_right
 
 
 class NotKeptError(PaintmixError):
@@ -26,6 +27,7 @@ class QuestionedError(NotKeptError):
 
 def keep_in_file(
     path: PathLike,
+    target: Color,
     tried: Sequence[Batch],
     palette: Palette | None,
     profile: Profile | None,
@@ -33,7 +35,11 @@ def keep_in_file(
     trust: bool = False,
     replace: bool = False,
 ) -> Profile:
-    """Add batches to the profile that is at `path` now. If there is none, or with `replace`, start from `profile`."""
+    """Add batches to the profile that is at `path` now. If there is none, or with `replace`, start from `profile`.
+
+    A batch that the painter called "just right" has the target's colour.
+    """
+    tried = [(recipe, target if isinstance(got, str) and says_right(got) else got) for recipe, got in tried]
     with locked(path):
         if not replace and is_profile(path):
             profile = load_profile(path)

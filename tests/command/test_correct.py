@@ -73,6 +73,12 @@ def test_batches_that_cannot_be_kept_still_get_advice(command):
     assert Path("q.json").exists() != ("nothing was kept" in command.notes)
 
 
+def test_of_batches_in_words_only_the_one_that_matched_is_kept(command):
+    command(*TINT, "--got", "too dark", "--mixed", "PW6:12 + PB29:1", "--got", "just right", "--save", "p.json")
+    (kept,) = load_profile("p.json").measurements
+    assert (dict(kept.parts)["Titanium White"], tuple(kept.color)) == (12, (0x9D, 0xB4, 0xDC))
+
+
 def test_saves_at_once_lose_no_batch_and_no_paint(command):
     def batch(white):
         got = mix(["PW6", "PB29"], [white, 1]).hex
