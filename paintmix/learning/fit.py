@@ -15,6 +15,7 @@ import numpy as np
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.camera import LIMITS, Camera
 from paintmix.core.models.spectral import Spectral
+from paintmix.painter.measurements import Measurement
 
 from . import forward, priors
 from .dataset import Dataset
@@ -23,6 +24,8 @@ from .priors import SIZE
 
 _STEPS, _STEPS_AFTER_A_SUSPECT = 14, 4
 _ANCHOR_ROUNDS = 2
+#: A model is copied from this many mixes of each paint, each followed this closely.
+_COPIES, _COPY_NOISE = 12, 1.5
 _TAILS = 6.0  # Student's ν
 #: The first guess at a swatch's noise on each axis of CIEDE2000, and how many readings' worth that guess has.
 #: It is large, since it stands for the model's faults too, which a thin chart cannot show.
@@ -67,7 +70,8 @@ class Fit:
     """After `run`, `covariance` is that of the optics, flattened, and then the camera.
 
     The fit starts from the priors, or from an earlier model. Starting from the uncalibrated model centres the priors on
-    it too. The fit estimates the noise, unless `noise` gives it. With `holds_camera`, the camera stays as it starts.
+    it too. The fit estimates the noise, unless `noise` gives it.
+    With `holds_camera`, the camera stays as it starts.
     """
 
     def __init__(
@@ -126,7 +130,7 @@ class Fit:
         if not is_followed.any():
             return self
         closer = np.where(is_followed, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
-        self.swatches = replace(swatches, weight=swatches.weight * closer, exact=is_followed)
+        self.swatches = replace(swatches, weight=swatches.weight * closer, exact=swatches.exact | is_followed)
         self.unknowns = self.unknowns._replace(slips=self.unknowns.slips * ~is_followed[:, None])
         self._knows_noise = True
         for _ in range(_ANCHOR_ROUNDS):
@@ -272,13 +276,36 @@ class Fit:
         return list(worst[surprise[worst] > _SURPRISE**2].tolist())
 
 
-def first_fit(data: Dataset, has_chart: bool) -> Fit:
-    """Without a chart, the fit departs from the uncalibrated model, and only in the paints."""
-    return (Fit(data) if has_chart else Fit(data, Spectral(), holds_camera=True)).run()
-
-
 def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
     """The fitted model, and the rows that it left out because they disagree with all the rest."""
-    fit = first_fit(data, data.has_chart)
+    fit = Fit(data).run()
     suspects = fit.drop_suspects()
+    if not data.has_chart:
+        fit = _with_true_camera(fit.model(), data.take(fit.used[: len(data)]))
     return fit.follow_batches().model(), suspects
+
+
+def _with_true_camera(learnt: Spectral, data: Dataset) -> Fit:
+    """A fit that mixes these paints as `learnt` does, by their optics alone.
+
+    A free camera helps even a few batches to predict their neighbours, but it would also change every paint that was
+    never mixed. So the paints are refitted, behind a true camera, to the batches and to mixes that `learnt` predicts.
+    """
+    random, names, count = np.random.default_rng(0), data.paints.names, len(data.paints)
+    weights = np.zeros((_COPIES * count if len(data) else 0, count))
+    for i, row in enumerate(weights):
+        others = random.choice(np.delete(np.arange(count), i % count), min(count - 1, 1 + i // count % 2), False)
+        row[[i % count, *others]] = np.exp(random.normal(0, 1, 1 + len(others)))
+    weights /= weights.sum(axis=1, keepdims=True)
+    colors = replace(data, weights=weights).predict(learnt).tolist()
+    copies = (
+        Measurement(tuple((name, part) for name, part in zip(names, row, strict=True) if part), tuple(color))
+        for row, color in zip(weights.tolist(), colors, strict=True)
+    )
+    both = replace(data, mixes=(*data.mixes, *copies), weights=np.vstack([data.weights, weights]))
+    start = Spectral(Camera(), ((name, learnt.colors[name], learnt.latents[name][:SIZE]) for name in names))
+    fit = Fit(both, start, learnt.noise, holds_camera=True)
+    is_mix = fit.swatches.weights.max(axis=1) < 1
+    closer = np.where(is_mix & ~fit.swatches.is_batch, learnt.noise / _COPY_NOISE, 1)[:, None]
+    fit.swatches = replace(fit.swatches, weight=fit.swatches.weight * closer, exact=is_mix)
+    return fit.run(_STEPS_AFTER_A_SUSPECT)

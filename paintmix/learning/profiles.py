@@ -55,10 +55,10 @@ def learn_pigments(data: Dataset, seed: int = 0, each_fold: Callable[[], None] =
     held_out, stated = np.zeros_like(data.measured), np.zeros(len(data))
     for held in data.folds(seed):
         each_fold()
-        fit = fitting.first_fit(data.take(~held), data.has_chart)
+        fit = fitting.Fit(data.take(~held)).run()
         fit.drop_suspects()
         belief = Belief.of(fit)
-        held_out[held] = data.take(held).predict(fit.follow_batches().model())
+        held_out[held] = data.take(held).predict(fit.model())
         own = belief.sensitivity(data.weights[held])
         stated[held] = spread.typical_and_p90(spread.covariance(belief, own, spread.Widening()))[0]
     model, suspects = fitting.fit_pigment(data)

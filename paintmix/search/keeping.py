@@ -48,9 +48,7 @@ def keep_batches(
     known, stock = stock_of(palette, profile)
     resolved = resolved_batches(_measured(tried), known)
     if not trust and (question := question_about(resolved, profile)):
-        raise PaintmixError(
-            f"{question} Nothing was kept. If it is right, keep it with --trust, or trust=True in code."
-        )
+        raise PaintmixError(f"{question} Nothing was kept. If it is right, use --trust, or trust=True in code.")
     batches = as_measurements(resolved)
     if palette is None and profile is None and not any(paint in BUILTIN for paint in batches.palette):
         stock = Palette()  # a painter who names their own tubes does not own the paper's
