@@ -9,11 +9,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from scipy.optimize import least_squares
 
 from paintmix import Profile
 from paintmix.calibration import Measurements
 from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.models import get_model
+from paintmix.core.palette import Paint
 from paintmix.learning.dataset import Dataset
+from paintmix.learning.expected import LIKELY
+from paintmix.learning.misses import miss as miss_of
 from paintmix.learning.prediction import predict
 from paintmix.learning.profiles import assemble, learn_pigments
 
@@ -22,6 +27,8 @@ from .data import UNSEEN, WATERCOLOUR, one_tint_each, pairs, read, untied, white
 
 _SETS = (*UNSEEN.values(), WATERCOLOUR, "kimera-acrylic", "revigo-oil", "hyperdoc-gum")
 _CHARTS_OF_A_KIND, _MOST_SCORED = 4, 30
+#: A mix's paints did make its colour if some amounts of them are predicted within this CIEDE2000 of it.
+_MADE = 4.0
 
 
 def run(arguments: Namespace) -> None:
@@ -49,6 +56,11 @@ def run(arguments: Namespace) -> None:
         )
     fifths = np.array_split(every[np.argsort(every[:, 1])], 5)
     table("By how sure they were said to be", header, [_row(f"Fifth {i}", own) for i, own in enumerate(fifths, 1)])
+    header = ["", "Amounts", "In the range", "Of those 1% or more", "In the words' range", "Median factor"]
+    header += ['"Can make it" said', "and true", "True when not said"]
+    for groups in (by_kind, by_set):
+        rows = [_amounts_row(title, np.concatenate(outcomes)) for title, outcomes in groups.items()]
+        table("Amounts found for a real mix's colour from its true paints", header, [*rows, _amounts_row("All", every)])
 
 
 def _charts(data: Dataset, random: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
@@ -94,14 +106,51 @@ def _profile(measurements: Measurements, data: Dataset, painted: Array) -> Profi
 
 
 def _outcomes(unseen: Dataset, profile: Profile | None) -> Array:
-    """Each mix's real miss, and the mean and the 90th percentile that were stated for it."""
+    """Each mix's real miss, the mean and the 90th percentile that were stated for it, and then `_asked_for`."""
     paints, rows = unseen.paints if profile is None else profile.paints, []
     for swatch in unseen.mixes:
-        prediction = predict([(paints[name], part) for name, part in swatch.parts], "pigment", profile)
-        rows.append((delta_e(prediction.color, swatch.color), prediction.expected.typical, prediction.expected.p90))
+        mixture = [(paints[name], part) for name, part in swatch.parts if part > 0]
+        prediction = predict(mixture, "pigment", profile)
+        stated = prediction.expected.typical, prediction.expected.p90
+        asked = _asked_for(np.array(swatch.color), mixture, profile)
+        rows.append((delta_e(prediction.color, swatch.color), *stated, *asked))
     return np.array(rows)
 
 
+def _asked_for(color: Array, truth: list[tuple[Paint, float]], profile: Profile | None) -> tuple[float, ...]:
+    """Find amounts of a real mix's paints for its colour, from equal parts, and hold them against the true ones.
+
+    Gives how many ranges were stated and held the true amount, the same of paints found at 1% of the bulk or more, how
+    many the likelier range held, the widest factor, whether the paints were said to make it, and the miss left.
+    """
+    model, paints = get_model("pigment", profile), [paint for paint, _ in truth]
+    latents = np.array([model.encode_paint(paint) for paint in paints])
+
+    def misses(logs: Array) -> Array:
+        shares = np.exp(logs) / np.exp(logs).sum()
+        levels = model.decode_array((shares @ latents)[:, None], shares @ shares)[:, 0].clip(0, 255)
+        return np.concatenate([miss_of(levels, color), 0.05 * logs])
+
+    found = least_squares(misses, np.zeros(len(paints)), bounds=(-6, 6), ftol=1e-3)
+    expected = predict(list(zip(paints, np.exp(found.x).tolist(), strict=True)), "pigment", profile).expected
+    factors = np.array([part for _, part in truth]) / np.exp(found.x)
+    needed = dict(zip((paint.label for paint in paints), factors / factors[found.x.argmax()], strict=True))
+    is_real = dict(zip(needed, found.x - found.x.max() >= np.log(0.01), strict=True))
+    off, most, real = np.array(
+        [(abs(np.log(needed[n])), np.log(high), is_real[n]) for n, _, high in expected.amounts]
+    ).T
+    held, likely, left = off <= most, off <= most * LIKELY, float(np.linalg.norm(found.fun[:3]))
+    return len(held), held.sum(), real.sum(), held @ real, likely.sum(), np.exp(most[0]), expected.can_make_it, left
+
+
+def _amounts_row(title: str, outcomes: Array) -> list[object]:
+    stated, held, real, real_held, likely, widest, said, left = outcomes.T[3:]
+    is_said, is_made = said > 0, left <= _MADE
+    held_of = [f"{own.sum() / of.sum():.0%}" for own, of in ((held, stated), (real_held, real), (likely, stated))]
+    true = [f"{is_made[own].mean():.0%}" if own.any() else "" for own in (is_said, ~is_said)]
+    return [title, int(stated.sum()), *held_of, np.median(widest), f"{said.mean():.0%}", *true]
+
+
 def _row(title: str, outcomes: Array) -> list[object]:
-    miss, typical, p90 = outcomes.T
+    miss, typical, p90 = outcomes.T[:3]
     return [title, len(miss), f"{(miss <= p90).mean():.0%}", miss.mean(), typical.mean(), p90.mean() / miss.mean()]

@@ -31,6 +31,7 @@ _PLAINLY_DIFFERENT = 8.0  # CIEDE2000
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("paints", nargs="+", metavar="PAINT[:PARTS]", help="a name, #rrggbb or r,g,b")
     parser.add_argument("--model", metavar="NAME", help=f"{', '.join(MODELS)} or all")
+    parser.add_argument("--figures", action="store_true", help="also give the likely error in ΔE, and its range")
     options.add_paints(parser)
 
 
@@ -75,12 +76,16 @@ def run(arguments: Namespace) -> None:
     colors = [(p.color, p.model) for p in (*predictions.values(), second) if p]
     colors += [(painted, "measured")] if painted else []
     out.table([[color, color.hex, "rgb({},{},{})".format(*color), source] for color, source in colors])
-    for prediction in predictions.values():
-        out.line(f"{prediction.model}: {prediction.expected}")
     error = predictions[main].expected
-    if main == "pigment" and len(set(error.extremes)) > 1:
-        dark, light = error.extremes
-        out.line(dark, light, f"{error.in_words}. It may lie between {dark.hex} and {light.hex}.")
+    extremes = error.extremes if main == "pigment" and len(set(error.extremes)) > 1 else ()
+    out.line(*extremes, f"{error.in_words}.")
+    if arguments.figures:
+        for prediction in predictions.values():
+            out.line(f"{prediction.model}: {prediction.expected}")
+        if extremes:
+            out.line("With stronger or weaker paints it lies between {} and {}.".format(*(c.hex for c in extremes)))
+        for name, least, most in error.amounts:
+            out.line(f"For this colour, 9 times in 10, {name} needs {least:.2f} to {most:.1f} times its amount.")
     if "pigment" in predictions and profile is None:
         ties = dict.fromkeys(
             f"{p.name} mixes as {pigment_name(p)}." for p, _ in mixture if pigment_name(p) not in ("", p.name)

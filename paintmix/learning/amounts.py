@@ -17,20 +17,20 @@ from paintmix.core.colorimetry import Array
 _COST = 2.0
 #: σ of the log of an amount where the colour hardly depends on it, so that the ridge alone would call it sure.
 _UNFELT = 0.7
-#: Nine in ten of a Gaussian lie within this many σ either way.
-_SIGMAS = 1.65
+#: Nine in ten of a miss's Student distribution lie within this many σ either way.
+_SIGMAS = 1.81
 
 
 class Parted(NamedTuple):
     """`ranges` is how far the log of each amount may be off either way, nine times in ten, and is 0 for the bulk paint.
 
-    `swing` is the change in those logs, as rare as that, which moves the colour most. `left` is the covariance of the
-    miss that no amounts remove.
+    `swing` is the change in those logs, as rare as that, which moves the colour most. `to_left` takes a miss to the
+    part of it that no amounts remove.
     """
 
     ranges: Array
     swing: Array
-    left: Array
+    to_left: Array
 
 
 def part(covariance: Array, by_amount: Array, bulk: int) -> Parted:
@@ -45,4 +45,4 @@ def part(covariance: Array, by_amount: Array, bulk: int) -> Parted:
     variances, axes = np.linalg.eigh(slopes @ changes @ slopes.T)
     swing = changes @ slopes.T @ axes[:, -1] / np.sqrt(abs(variances[-1]) + 1e-12)
     ranges = np.sqrt(changes.diagonal() + unfelt) * is_free
-    return Parted(_SIGMAS * ranges, _SIGMAS * swing, to_left @ covariance @ to_left.T)
+    return Parted(_SIGMAS * ranges, _SIGMAS * swing, to_left)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array
+from paintmix.core.colorimetry import Array, to_lab
 from paintmix.core.models.camera import Camera
+from paintmix.core.models.guess import BANDS
 from paintmix.core.models.spectral import Spectral
 from paintmix.core.models.ties import pigment_name
 from paintmix.core.palette import Paint, Palette
@@ -19,7 +20,12 @@ from . import forward
 from .dataset import Dataset
 from .fit import SLIP, UNSEEN_NOISE, Fit
 from .misses import miss_and_slope
-from .priors import SIZE
+from .priors import SIZE, is_white
+
+#: A paint is neutral if it is a white, or if, tinted or shaded to a middle tone, it has less than this chroma.
+_GREY_CHROMA = 8.0
+#: A neutral paint's spectrum is thought to tilt by this share of what a coloured paint's may.
+_GREY_TILT = 0.12
 
 
 class Sensitivity(NamedTuple):
@@ -94,19 +100,33 @@ class Belief:
         spread = (by_unknown.reshape(-1, len(self.covariance)) @ self.covariance).reshape(by_unknown.shape)
         return np.asarray(spread @ by_unknown.transpose(0, 2, 1))
 
+    def of_paints(self, by_unknown: Array) -> Array:
+        """The same if the camera were known, which is the part that a painter would see (a Schur complement)."""
+        camera = slice(self.optics.size, None)
+        shared = by_unknown @ self.covariance[:, camera]
+        explained = shared @ np.linalg.solve(self.covariance[camera, camera], shared.transpose(0, 2, 1))
+        return np.asarray(self.unknown(by_unknown) - explained)
+
     def swatch_noise(self, by_amount: Array) -> Array:
         """The same from painting and reading one swatch, slips in measuring included."""
         return self.noise**2 * (np.eye(3) + SLIP**2 * by_amount @ by_amount.transpose(0, 2, 1))
 
-    def extremes(self, weights: Array, own: Sensitivity, sigmas: float) -> Array:
-        """Levels `(2, 3)` for one mix, if its paints are this many σ either way in what would move it most."""
-        variances, axes = np.linalg.eigh(self.unknown(own.by_unknown)[0])
-        move = self.covariance @ (axes[:, -1] @ own.by_unknown[0]) * sigmas / np.sqrt(variances[-1] + 1e-12)
-        move = move[: self.optics.size].reshape(self.optics.shape)
-        camera = Camera(self.camera.tolist())
-        return np.concatenate(
-            [forward.outputs(camera, forward.ratios(self.optics + m, weights)) for m in (-move, move)]
-        )
+    def keeping_greys(self, is_guessed: Sequence[bool]) -> Belief:
+        """With each neutral paint among these doubtful in its strength, but hardly in its hue.
+
+        The priors let any paint's spectrum tilt, which suits a coloured one. A black's or a white's does not.
+        """
+        ratio = self.optics[:, :BANDS] - self.optics[:, BANDS:]
+        tints = to_lab(forward.outputs(Camera(), np.exp(ratio - ratio.mean(axis=1, keepdims=True))).clip(0, 255))
+        is_pale = [is_white(paint.known_rgb()) for paint in self.paints]
+        is_grey = ((np.hypot(tints[:, 1], tints[:, 2]) < _GREY_CHROMA) | is_pale) & is_guessed
+        flatten = np.kron(np.eye(2), _GREY_TILT * np.eye(BANDS) + (1 - _GREY_TILT) / BANDS)
+        covariance = self.covariance.copy()
+        for i in np.flatnonzero(is_grey):
+            own = slice(i * SIZE, (i + 1) * SIZE)
+            covariance[own] = flatten @ covariance[own]
+            covariance[:, own] = covariance[:, own] @ flatten
+        return replace(self, covariance=covariance)
 
 
 def _columns(paints: Sequence[int]) -> Array:

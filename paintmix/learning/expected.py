@@ -14,9 +14,11 @@ _WORTH_A_TEST = 7.0
 #: What is said of a set of paints, by the typical miss that is left once their amounts are right.
 _REACH = (
     (3.0, "These paints can make it."),
-    (6.0, "These paints should come close."),
+    (8.0, "These paints should come close."),
     (math.inf, "These paints may miss its hue."),
 )
+#: Two amounts in three lie within this power of the factor that holds nine in ten. Words give that likelier range.
+LIKELY = 0.56
 #: The factors on an amount that a painter thinks in, each with its words for less and for more.
 _FACTORS = {
     1.25: ("a little less", "a little more"),
@@ -35,7 +37,7 @@ class Expected:
     `extremes` is a darker and a lighter colour that the mix takes if its paints are stronger or weaker than thought,
     and `doubt` says how those two differ, such as "lighter or darker".
     `amounts` has each paint but the bulk one, most doubtful first, with the factors on its amount between which the
-    amount that really gives this colour lies, nine times in ten. `beyond_amounts` is the typical miss that is left then.
+    amount that really gives this colour lies, nine times in ten. `beyond_amounts` is the typical miss left then.
     """
 
     typical: float
@@ -67,6 +69,8 @@ class Expected:
     @property
     def advice(self) -> str:
         """One line for a recipe that is predicted to match: what is sure, and then what is not."""
+        if not self.amounts and not self.can_make_it:
+            return self.amounts_in_words
         reach = next(words for most, words in _REACH if self._left <= most)
         return f"{reach} {self.amounts_in_words}".strip()
 
@@ -74,14 +78,13 @@ class Expected:
     def amounts_in_words(self) -> str:
         """The second sentence of `advice`, which is true however far the recipe is from its target."""
         if not self.amounts:
-            return "" if self.typical <= SAME else "Your tube may differ, so test a dab."
+            return "" if self.typical <= SAME else "Tubes differ, so test a dab."
         name, _, most = self.amounts[0]
-        if self.typical <= SAME or most < 1.1:
+        if self.typical <= SAME or most < 1.2:
             return "The amounts should be right."
-        less, more = _FACTORS[min(_FACTORS, key=lambda factor: abs(math.log(most / factor)))]
-        return (
-            f"{name} may need {less} {'to' if more.endswith('as much') else 'or'} {more}, so add it little by little."
-        )
+        less, more = _FACTORS[min(_FACTORS, key=lambda factor: abs(math.log(most**LIKELY / factor)))]
+        between = "to" if more.endswith("as much") else "or"
+        return f"{name} may need {less} {between} {more}, so add it little by little."
 
     @property
     def _left(self) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,14 +45,18 @@ def outputs(camera: Camera, ratio: Array, count: int = 3) -> Array:
 
 def slopes(settings: Array, ratio: Array, count: int = 3) -> Slopes:
     """By finite differences."""
-    camera = Camera(settings.tolist())
+    camera, *turned = _cameras(tuple(settings.tolist()))
     nudged = ratio * (1 + _NUDGE * np.eye(BANDS + 1, BANDS, -1))[:, None]
     moved = outputs(camera, nudged.reshape(-1, BANDS), count).reshape(BANDS + 1, len(ratio), count)
-    others = np.array(
-        [outputs(Camera(each), ratio, count) for each in (settings + _NUDGE * np.eye(len(settings))).tolist()]
-    )
+    others = np.array([outputs(each, ratio, count) for each in turned])
     by_ratio, by_camera = ((each - moved[0]).transpose(1, 2, 0) / _NUDGE for each in (moved[1:], others))
     return Slopes(moved[0], by_ratio, by_camera)
+
+
+@lru_cache(8)
+def _cameras(settings: tuple[float, ...]) -> list[Camera]:
+    """With these settings, and then with each one nudged."""
+    return [Camera(each) for each in (settings + _NUDGE * np.eye(len(settings) + 1, len(settings), -1)).tolist()]
 
 
 def pulls(optics: Array, weights: Array) -> Array:

@@ -7,80 +7,143 @@ from functools import lru_cache
 
 import numpy as np
 
+from paintmix.core import limits
 from paintmix.core.blending import mix_paints
-from paintmix.core.color import Color, rounded
+from paintmix.core.color import rounded
 from paintmix.core.colorimetry import Array, to_lab
 from paintmix.core.models import get_model
 from paintmix.core.models.base import Model
 from paintmix.core.models.spectral import Spectral
+from paintmix.core.names import name_key
 from paintmix.core.palette import Mixture, Paint
+from paintmix.core.pigments.library import is_library_paint
+from paintmix.painter.measurements import shares_of
 from paintmix.painter.profile import Profile, spectral_of
 
-from . import spread
+from . import amounts, directions, spread
 from .belief import Belief
 from .expected import Expected
 from .misses import miss
-from .profiles import ENOUGH_MIXES, belief_of
+from .profiles import ENOUGH_MIXES, belief_of, once_a_profile, sound_swatches
 
-#: The range of a mix is shown to this many σ either way, which holds nine in ten along its least certain direction.
-_RANGE_SIGMAS = 1.65
+#: How far a tube may be from the library's colour for it, and from a palette's, on each axis of CIEDE2000.
+_LIBRARY_DOUBT, _LISTED_DOUBT = 4.0, 2.0
+#: Beliefs about up to this many paints are kept, since a search asks again and again. Larger ones take megabytes.
+_MOST_KEPT = 8
+#: Two colours whose levels differ by no more than this have no direction worth naming.
+_UNSEEN_LEVELS = 3
+#: A factor on an amount that is past this only says that the amount is unknown.
+_WIDEST_FACTOR = 100.0
 
 
 def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expected:
     """The pigment model's spread for these paints in these parts, plus any distance from its answer to this model's."""
-    amounts: dict[Paint, float] = {}
-    most = max(part for _, part in mixture)
-    for paint, part in mixture:
-        amounts[paint] = amounts.get(paint, 0.0) + part / most
-    paints = tuple(sorted((p for p in amounts if amounts[p] > 0), key=lambda p: (p.name or "", p.known_rgb())))
-    weights = np.array([[amounts[paint] for paint in paints]])
-    weights /= weights.sum()
-    belief = _from_colors(paints) if profile is None else belief_of(profile).about(paints)
+    paints, shares = _shares(mixture)
+    belief = _belief(paints, profile)
     is_calibrated = profile is not None and all(paint in profile.paints for paint in paints)
     widening = spread.Widening() if profile is None else spread.Widening(*profile.widening)
     if not is_calibrated:
         widening = widening._replace(unknown=max(widening.unknown, 1.0))
-    own = belief.sensitivity(weights)
-
-    best = _best_guess(paints, weights, own.levels[0], profile)
-    if len(paints) == 1:  # its own colour is all that is known of a paint, and nothing is measured out
-        covariance = belief.swatch_noise(0 * own.by_amount) * widening.noise**2 / 4
+    own = belief.sensitivity(shares[None])
+    reading = (belief.noise * widening.noise / 2) ** 2 * np.eye(3)
+    if len(paints) == 1:  # nothing is measured out, so only the paint's own colour is in doubt
+        covariance = seen = reading + _own_doubt(paints[0], profile) ** 2 * np.eye(3)
     else:
-        covariance = spread.covariance(belief, own, widening)
-    offset: Array | float = 0.0
+        covariance = spread.covariance(belief, own, widening)[0]
+        seen = reading + belief.of_paints(own.by_unknown)[0] * widening.unknown**2
+
+    bulk = max(range(len(paints)), key=lambda i: (shares[i], sum(paints[i].known_rgb())))
+    parted = amounts.part(covariance, own.by_amount[0], bulk)
+    best = _best_guess(paints, shares, belief, profile)
+    ends = np.array([_best_guess(paints, shares * np.exp(way * parted.swing), belief, profile) for way in (-1, 1)])
+    ends = ends[np.argsort(to_lab(ends)[:, 0])]
+    doubt = directions.either_way(*ends) if np.ptp(ends, axis=0).max() > _UNSEEN_LEVELS else ""
+    offset = np.zeros(3)
     if not isinstance(model, Spectral):
-        predicted = mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture])
-        offset = miss(np.array(predicted), best)
-    typical, p90 = spread.typical_and_p90(covariance, offset)
-    ends = belief.extremes(weights, own, _RANGE_SIGMAS * widening.unknown * (len(paints) > 1))
-    caveat = "" if profile is None else _caveat(paints, weights[0], profile)
-    extremes = _dark_and_light(ends.clip(0, 255) + best - own.levels.clip(0, 255))
-    return Expected(round(float(typical[0]), 3), round(float(p90[0]), 3), is_calibrated, caveat, extremes)
+        predicted = np.array(mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture]))
+        offset = miss(predicted, best)
+        parted = amounts.part(covariance + np.outer(offset, offset), own.by_amount[0], bulk)
+        doubt = directions.shift(predicted, best) if offset @ offset > covariance.trace() else doubt
+    typical, p90 = spread.typical_and_p90(
+        np.array([covariance, parted.to_left @ seen @ parted.to_left.T]),
+        np.array([offset, parted.to_left @ offset])[:, None],
+    )
+    return Expected(
+        typical=round(float(typical[0]), 3),
+        p90=round(float(p90[0]), 3),
+        calibrated=is_calibrated,
+        caveat="" if profile is None else _caveat(paints, shares, profile),
+        extremes=tuple(rounded(end) for end in ends.tolist()),
+        amounts=_factors(paints, parted.ranges),
+        beyond_amounts=round(float(typical.min()), 3),
+        doubt=doubt or "different from tube to tube",
+    )
 
 
-@lru_cache(256)
+def _shares(mixture: Mixture) -> tuple[tuple[Paint, ...], Array]:
+    """Each paint that is used, once and in a fixed order, and its share."""
+    totals: dict[Paint, float] = {}
+    most = max(part for _, part in mixture)
+    for paint, part in mixture:
+        totals[paint] = totals.get(paint, 0.0) + part / most
+    paints = tuple(sorted((p for p in totals if totals[p] > 0), key=lambda p: (p.name or "", p.known_rgb())))
+    limits.check(len(paints), limits.STATED_PAINTS, "paints in a mix", "An error is stated only for fewer.")
+    shares = np.array([totals[paint] for paint in paints])
+    return paints, shares / shares.sum()
+
+
+def _belief(paints: tuple[Paint, ...], profile: Profile | None) -> Belief:
+    if profile is None:
+        return _kept(paints) if len(paints) <= _MOST_KEPT else _from_colors(paints)
+    mixed = _mixed_paints(profile)
+    return belief_of(profile).about(paints).keeping_greys([name_key(paint.label) not in mixed for paint in paints])
+
+
 def _from_colors(paints: tuple[Paint, ...]) -> Belief:
-    return Belief.from_colors(paints)
+    return Belief.from_colors(paints).keeping_greys([True] * len(paints))
 
 
-def _best_guess(paints: Sequence[Paint], weights: Array, believed: Array, profile: Profile | None) -> Array:
+_kept = lru_cache(256)(_from_colors)
+
+
+@once_a_profile
+def _mixed_paints(profile: Profile) -> set[str]:
+    recipes = (shares_of(swatch.parts) for swatch in sound_swatches(profile))
+    return {key for recipe in recipes if len(recipe) > 1 for key, _ in recipe}
+
+
+def _own_doubt(paint: Paint, profile: Profile | None) -> float:
+    """How far a pure paint may be from its colour, beyond a swatch's noise. A bare colour is itself."""
+    if profile is not None and paint in profile.paints:
+        pure = shares_of([(paint.label, 1)])
+        if doubts := [swatch.doubt for swatch in sound_swatches(profile) if shares_of(swatch.parts) == pure]:
+            return min(doubts)
+        listed = profile.measurements.palette.get(paint.label)
+        if listed is None or listed.rgb is None:
+            return _LIBRARY_DOUBT
+        paint = listed
+    return _LIBRARY_DOUBT if is_library_paint(paint) else _LISTED_DOUBT if paint.name else 0.0
+
+
+def _factors(paints: Sequence[Paint], ranges: Array) -> tuple[tuple[str, float, float], ...]:
+    factors = np.exp(np.minimum(ranges, np.log(_WIDEST_FACTOR))).tolist()
+    order = [i for i in np.argsort(-ranges, kind="stable").tolist() if ranges[i] > 0]
+    return tuple((paints[i].label, round(1 / factors[i], 3), round(factors[i], 3)) for i in order)
+
+
+def _best_guess(paints: Sequence[Paint], shares: Array, belief: Belief, profile: Profile | None) -> Array:
     """The pigment model's colour, which has its anchors, if the profile holds one."""
     has_spectral = profile is None or spectral_of(profile) is not None
     if has_spectral or len(paints) == 1:
-        return np.array(
-            mix_paints(get_model("pigment", profile if has_spectral else None), paints, weights[0].tolist())
-        )
-    return believed.clip(0, 255)
-
-
-def _dark_and_light(ends: Array) -> tuple[Color, ...]:
-    ends = ends.clip(0, 255)
-    return tuple(rounded(end) for end in ends[np.argsort(to_lab(ends)[:, 0])].tolist())
+        return np.array(mix_paints(get_model("pigment", profile if has_spectral else None), paints, shares.tolist()))
+    return np.asarray(belief.levels(shares[None])[0].clip(0, 255))
 
 
 def _caveat(paints: Sequence[Paint], shares: Array, profile: Profile) -> str:
     if any(paint not in profile.paints for paint in paints):
         return "One colour is not in the profile, so its strength is a guess."
+    if len(paints) == 1 and _own_doubt(paints[0], profile) >= _LISTED_DOUBT:
+        return "This paint was never measured by itself, so its colour is a guess."
     names = [paint.label for paint in paints]
     if not profile.mixed_together(names):
         return "These paints were never mixed together on your chart, so this is less sure."

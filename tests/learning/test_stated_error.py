@@ -6,9 +6,11 @@ from helpers import swatches_of, true_paints
 
 from paintmix import PaintmixError, expected_error, find_recipes, mix
 from paintmix.calibration import calibrate, read_measurements
+from paintmix.cli import main
 from paintmix.core.colorimetry import delta_e, to_lab
 from paintmix.learning import spread
 from paintmix.learning.design import next_mixes
+from paintmix.learning.directions import shift
 
 RED, BLUE, WHITE = "Cadmium Red Light", "Cobalt Blue", "Titanium White"
 TRUTH = true_paints({RED: 0.6, BLUE: 1.5, WHITE: 1})
@@ -45,6 +47,84 @@ def test_the_range_runs_from_darker_to_lighter_around_the_prediction():
     dark, light = expected_error([BLUE, WHITE]).extremes
     lightness = to_lab(np.array([dark, mix([BLUE, WHITE]), light]))[:, 0]
     assert (np.diff(lightness) > 2).all()
+
+
+@pytest.mark.parametrize("colors", [["Ivory Black", WHITE], ["#000000", "#ffffff"], ["#333333", "#909090", WHITE]])
+def test_neutral_paints_give_a_grey_of_doubtful_lightness(colors):
+    expected = expected_error(colors, [1, *[4] * len(colors[1:])], model="pigment")
+    dark, light = to_lab(np.array(expected.extremes))
+    assert max(np.hypot(*dark[1:]), np.hypot(*light[1:])) < 3 < light[0] - dark[0]
+    assert expected.doubt == "darker or lighter"
+    assert expected.beyond_amounts < 5
+
+
+def test_a_black_that_a_profile_never_mixed_is_doubtful_only_in_strength(ladders):
+    assert expected_error(["Ivory Black", WHITE], [1, 4], profile=ladders).beyond_amounts < 7.5
+
+
+def test_the_extremes_are_the_same_paints_in_other_amounts():
+    ramp = np.array([mix([RED, BLUE], [1, ratio]) for ratio in np.geomspace(0.01, 100, 200)])
+    assert all(delta_e(ramp, end).min() < 1 for end in expected_error([RED, BLUE]).extremes)
+
+
+def test_the_words_say_in_which_way_each_mix_is_unsure():
+    assert "deeper or paler" in expected_error([BLUE, WHITE], [1, 4]).in_words
+    assert "redder, or lighter and yellower" in expected_error([RED, "Hansa Yellow Light"], [1, 3]).in_words
+    assert "come out lighter:" in expected_error(["blue", "yellow"]).in_words
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "words"),
+    [
+        ((60, 140, 60), (20, 138, 120), "bluer"),
+        ((200, 40, 40), (160, 85, 75), "duller"),
+        ((128, 128, 128), (132, 128, 105), "yellower"),
+    ],
+)
+def test_a_shift_is_named(start, end, words):
+    assert shift(np.array(start), np.array(end)) == words
+
+
+def test_enough_paints_can_make_a_colour_though_their_amounts_are_unsure():
+    four = expected_error({BLUE: 1, RED: 1, "Hansa Yellow Light": 1, WHITE: 12})
+    assert four.advice.startswith(f"These paints can make it. {four.amounts[0][0]} may need ")
+    assert {name for name, _, _ in four.amounts} == {BLUE, RED, "Hansa Yellow Light"}
+    assert [high for _, _, high in four.amounts] == sorted((high for _, _, high in four.amounts), reverse=True)
+    two = expected_error([BLUE, "Hansa Yellow Light"])
+    assert not two.can_make_it
+    assert "can make it" not in two.advice
+
+
+def test_the_range_holds_the_amount_that_a_stronger_tube_needs_and_a_chart_narrows_it(ladders):
+    ((_, low, high),) = expected_error([BLUE, WHITE], [1, 9]).amounts
+    ((_, charted_low, charted_high),) = expected_error([BLUE, WHITE], [1, 9], profile=ladders).amounts
+    assert low < 1 / 1.5 < 1 < charted_high < high
+    assert low < charted_low < 1
+
+
+def test_a_pure_paint_is_sure_only_if_it_was_measured(ladders):
+    unmeasured = calibrate(swatches_of(TRUTH, [recipe for recipe in LADDERS if recipe != {RED: 1}]))
+    for profile in (None, unmeasured):
+        assert expected_error([RED], profile=profile).typical > 5
+    assert "never measured" in expected_error([RED], profile=unmeasured).caveat
+    assert expected_error([RED], profile=ladders).typical < 3
+    assert expected_error(["#c03020"]).typical < 2 < expected_error(["Mine"], palette={"Mine": "#c03020"}).typical
+
+
+def test_a_mix_of_too_many_paints_is_refused_but_repeats_count_once():
+    with pytest.raises(PaintmixError, match="1,000 paints in a mix is past the limit"):
+        expected_error([(i % 256, i // 256, 9) for i in range(1000)])
+    assert expected_error([RED, BLUE] * 500) == expected_error([RED, BLUE])
+
+
+def test_the_command_gives_words_and_keeps_the_figures_behind_a_flag(capsys):
+    for flags in ([], ["--figures"]):
+        assert main(["mix", BLUE, f"{WHITE}:4", *flags]) == 0
+        printed = capsys.readouterr().out
+        assert ("deeper or paler" in printed, "ΔE" in printed, "times its amount" in printed) == (
+            True,
+            *[bool(flags)] * 2,
+        )
 
 
 def test_order_scale_and_unused_paints_make_no_difference():

@@ -145,7 +145,20 @@ async def test_the_profile_switch_is_remembered(profile):
         await see(pilot, "measured")
     async with studio() as pilot:
         assert profile.measured([("Lemon", 1), ("Scarlet", 1)]).hex in text(pilot)
-        assert expected_error(["Lemon", "Scarlet"], profile=profile).brief in text(pilot)
+        await pilot.press("i")
+        await see(pilot, expected_error(["Lemon", "Scarlet"], profile=profile).brief)
+
+
+@pytest.mark.parametrize("page", ["1", "2"])
+async def test_the_error_is_in_words_and_its_figures_are_a_key_away(page):
+    async with studio() as pilot:
+        await pilot.press(page)
+        await see(pilot, "This mix ")
+        assert "ΔE" not in text(pilot)
+        await pilot.press("i")
+        await see(pilot, "9 in 10 within")
+        await pilot.press("i")
+        assert "ΔE" not in text(pilot)
 
 
 @pytest.mark.parametrize(

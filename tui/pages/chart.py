@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from textual.app import ComposeResult
+from textual.binding import Binding
 
 from paintmix.core.palette import Paint
 from paintmix.learning.prediction import measured
@@ -20,11 +21,14 @@ class ChartPage(Page):
     ID = "chart"
     HELP = """\
 Every pair of paints at 1:1, with the pure paints down the diagonal.
-arrows  move (shift: further)       enter or a click  load the pair"""
+arrows  move (shift: further)       enter or a click  load the pair
+i       the likely error in figures"""
+    BINDINGS = [Binding("i", "figures", show=False)]
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
         self.grid, self.swatches, self.notes = PairGrid(), Swatches(id="pair"), Note()
+        self.shows_figures = False
 
     def compose(self) -> ComposeResult:
         yield from (self.grid, self.swatches, self.notes)
@@ -45,7 +49,12 @@ arrows  move (shift: further)       enter or a click  load the pair"""
         mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
         mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
         self.swatches.show([one, *mixes, other])
-        self.notes.say(prediction.warning or prediction.expected.brief)
+        expected = prediction.expected
+        self.notes.say(expected.brief if self.shows_figures else prediction.warning or f"{expected.in_words}.")
+
+    def action_figures(self) -> None:
+        self.shows_figures = not self.shows_figures
+        self.on_pair_grid_moved()
 
     def on_pair_grid_chosen(self) -> None:
         self.load()

@@ -55,6 +55,7 @@ enter  put this paint in the ▸ place    a    add it as one more paint
 ← →    its parts (also - and +)         k    any colour, from the picker
 /      search the paints                n    new paint of your own
 e, d   edit or remove your own (*)      t    undo its tie to a pigment
+i      the likely error in figures
 The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
     BINDINGS = [
         Binding("slash", "search", show=False),
@@ -67,6 +68,7 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         Binding("right_square_bracket", "place(1)", "Place", key_display="[]"),
         Binding("left_square_bracket", "place(-1)", show=False),
         Binding("k", "picker", "Picker"),
+        Binding("i", "figures", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
@@ -75,6 +77,7 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         self.parts, self.notes = Parts("parts"), Note(id="notes")
         self.models, self.ramp = Swatches(id="models"), Swatches(id="ramp")
         self.range, self.range_note = Swatches(), Note(classes="hint")
+        self.shows_figures = False
 
     def compose(self) -> ComposeResult:
         range_line = Horizontal(self.range_note, self.range, id="range", classes="line")
@@ -115,7 +118,7 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         )
         self.range_note.say("It may range" if has_range else "")
         warning = prediction.warning or (collapse(studio.mixture, "gslc-rgb") and "gslc-rgb fails on a zero channel.")
-        self.notes.say(f"{expected.in_words}.", expected.brief, expected.caveat, warning)
+        self.notes.say(f"{expected.in_words}.", expected.brief if self.shows_figures else "", expected.caveat, warning)
 
     def on_resize(self) -> None:
         self.sync()
@@ -150,6 +153,10 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         name = self.models.swatches[event.index].captions[0]
         self.studio.model = name if name in model_names(self.studio.profile) else self.studio.model
         self.say()
+
+    def action_figures(self) -> None:
+        self.shows_figures = not self.shows_figures
+        self.sync()
 
     def action_search(self) -> None:
         self.box.search.focus()
