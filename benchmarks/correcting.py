@@ -109,7 +109,7 @@ def _session(
         start = time.perf_counter()
         correction = correct_mix(target, tried, box)[0]
         longest, parts = max(longest, time.perf_counter() - start), correction.parts
-        added += sum(correction.add.values())
+        added += sum(dose.fresh for dose in correction._dosing.doses) if correction._dosing else 0
         yield float(delta_e(mixed(parts), target))
     yield from (1 + added / first, longest)
 

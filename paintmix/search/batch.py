@@ -32,13 +32,6 @@ class Batch(NamedTuple):
         whole = sum(parts.values())
         return {name: self.total * part / whole for name, part in parts.items()}
 
-    def describe(self, parts: Mapping[str, float]) -> str:
-        """The amounts in words, each to at least three figures."""
-        return " + ".join(
-            f"{name} {round(amount, max(0, 2 - math.floor(math.log10(amount)))):g} {self.unit}".rstrip()
-            for name, amount in self.amounts(parts).items()
-        )
-
 
 def parse_batch(text: str) -> Batch:
     """Read an amount such as "30ml", "2,5 g" or "1½ tsp"."""

@@ -45,9 +45,9 @@ class Correction:
     """Go on with the share `keep` of the batch, and `add` these amounts, in the batch's units.
 
     `parts` is all that is then in it, and `color` how it should look, `delta_e` from the target. `matches` says that
-    the batch needs nothing, and `out_of_reach` that no addition brings it near. `steps` says how to do it, in amounts that can
-    be measured, and `keep` and `add` are what really ends in the batch by them. `question` is a doubt about the colour
-    that was given, to put to the painter first.
+    the batch needs nothing, and `out_of_reach` that no addition brings it near. `steps` says how to do it, in
+    amounts that can be measured, and `keep` and `add` are what really ends in the batch by them. `question` is a doubt
+    about the colour that was given, to put to the painter first.
     """
 
     keep: float
@@ -66,7 +66,7 @@ class Correction:
         return self.instruction()
 
     def instruction(self, unit: str = "") -> str:
-        """What to do, as one text. A `unit` renames the amounts; give it to `correct_mix` to have them rounded for it."""
+        """What to do, as one text. A `unit` only renames the amounts: `correct_mix` rounds them for its own."""
         if self.matches:
             return "It already matches. Add nothing."
         if self.steps and not (unit and self._dosing):

@@ -15,8 +15,15 @@ from .batch import amount_in_words, least_measurable, measurable
 
 #: The shares of a batch that are easy to take, and how large it may grow before only a share of it is kept.
 _SHARES = {
-    1.0: "all", 0.75: "three quarters", 0.5: "half", 1 / 3: "a third", 0.25: "a quarter", 0.2: "a fifth",
-    0.1: "a tenth", 0.05: "a twentieth", 0.02: "a fiftieth",
+    1.0: "all",
+    0.75: "three quarters",
+    0.5: "half",
+    1 / 3: "a third",
+    0.25: "a quarter",
+    0.2: "a fifth",
+    0.1: "a tenth",
+    0.05: "a twentieth",
+    0.02: "a fiftieth",
 }
 _MOST_GROWTH, _GROWTH_WHEN_DIVIDED = 2.0, 1.5
 #: How many measures one measure of a paint may be thinned with, in one go or in two.
@@ -25,7 +32,7 @@ _TWICE = ((4, 4), (5, 5), (7, 5), (7, 7), (9, 9), (12, 9), (12, 12), (15, 15), (
 #: A dose of fewer of the smallest measures than this may be too coarse to give directly.
 _FINE_ENOUGH = 4
 #: What is charged, in CIEDE2000, for each thinning, and for using up the whole of a batch to thin with.
-_PER_THINNING, _PER_BATCH_LOST = 0.15, 0.5
+_PER_THINNING, _PER_BATCH_LOST = 0.15, 1.5
 _BEAM = 8
 
 
@@ -52,6 +59,13 @@ class Dose(NamedTuple):
     def set_aside(self) -> float:
         """How much of the batch is taken to thin with."""
         return 0.0 if self.thinner else self.measure * sum(self.thinnings)
+
+    @property
+    def fresh(self) -> float:
+        """How much paint it takes from the tubes, with what is left over of a thinned mix."""
+        if not self.thinnings:
+            return self.amount
+        return self.measure * (1 + sum(self.thinnings)) - self.set_aside
 
     def in_words(self, unit: str) -> str:
         """As one step."""
@@ -130,9 +144,7 @@ class Doser:
         rows, trouble = [], []
         for trial in trials:
             keep, added = self.outcome(trial)
-            rows.append(
-                np.where(unrounded > 0, np.maximum(unrounded, added / (keep * self.total)), added / (keep * self.total))
-            )
+            rows.append(np.maximum(unrounded, added / (keep * self.total)))
             thinnings = sum(len(dose.thinnings) for dose in trial.doses)
             trouble.append(_PER_THINNING * thinnings + _PER_BATCH_LOST * (1 - keep / trial.share))
         return np.asarray(self.search.cost(np.array(rows), with_doubt=with_doubt) + trouble)

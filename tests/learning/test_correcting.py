@@ -1,9 +1,10 @@
 """Correcting a batch. The true paints are simulated: the library's, at other strengths."""
 
 import json
+import re
 import subprocess
 import sys
-from dataclasses import replace
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -12,10 +13,14 @@ from PIL import Image
 
 from paintmix import PaintmixError, correct_mix, expected_error, find_recipes, keep_batches, load_profile, mix
 from paintmix.core.colorimetry import delta_e, from_linear, to_linear
+from paintmix.search.batch import parse_batch
+from paintmix.search.correcting import Correction
 
 YELLOW, RED, BLUE, WHITE = BOX = ["Hansa Yellow Light", "Pyrrole Red", "Ultramarine Blue", "Titanium White"]
 TRUTH = true_paints({YELLOW: 0.5, RED: 1.3, BLUE: 2.2, WHITE: 0.8})
 SAGE = {WHITE: 8, YELLOW: 5, BLUE: 1}
+SHARES = {"three quarters": 0.75, "half": 0.5, "a third": 1 / 3, "a quarter": 0.25, "a fifth": 0.2, "a tenth": 0.1}
+SHARES |= {"a twentieth": 0.05, "a fiftieth": 0.02}
 
 
 def came_out(parts):
@@ -33,20 +38,95 @@ def test_three_corrections_reach_a_match(recipe):
     assert delta_e(came_out(parts), target) < 1.5
 
 
-def test_paint_is_only_added_in_amounts_of_two_figures():
-    for each in correct_mix("#8fb08a", [(SAGE, came_out(SAGE))], BOX):
+def followed(steps, batch):
+    """What a painter ends with who reads only the steps, and every amount that they had to measure."""
+    batch, measured = Counter(batch), []
+
+    def scaled(mixture, amount):
+        return Counter({name: part * amount / mixture.total() for name, part in mixture.items()})
+
+    first = Counter(batch)
+    for step in steps:
+        if share := re.fullmatch(r"Go on with (.*) of the batch\.", step):
+            batch = scaled(batch, batch.total() * SHARES[share[1]])
+            continue
+        pot = Counter()
+        for number, what in re.findall(r"([\d.⅛¼⅜½⅝¾⅞]+) \w+ (.+?)(?= with |,|\.$)", step):
+            measured.append(amount := parse_batch(number).total)
+            if step.startswith("Set "):
+                batch = scaled(batch, batch.total() - amount)
+            elif what == "of that":
+                pot = scaled(pot, amount)
+            else:
+                pot += scaled(first, amount) if what == "of what you set aside" else Counter({what: amount})
+        batch += pot
+    return dict(batch), measured
+
+
+@pytest.mark.parametrize(("unit", "least"), [("drops", 1), ("", 0.5), ("tsp", 0.125)])
+@pytest.mark.parametrize(
+    ("batch", "wanted"),
+    [
+        (SAGE, {WHITE: 8, YELLOW: 4, BLUE: 1.3}),
+        ({WHITE: 12}, {WHITE: 400, BLUE: 1}),
+        ({YELLOW: 9, RED: 3}, {YELLOW: 9, RED: 3, BLUE: 0.15}),
+        ({BLUE: 5, WHITE: 5}, {BLUE: 1, WHITE: 20, RED: 0.1}),
+    ],
+)
+def test_the_steps_can_be_measured_and_give_the_parts_stated(batch, wanted, unit, least):
+    corrections = correct_mix(came_out(wanted), [(batch, came_out(batch))], BOX, unit=unit)
+    assert corrections[0].delta_e < 0.6 * delta_e(came_out(batch), came_out(wanted))
+    for each in corrections:
+        made, measured = followed(each.steps, batch)
         assert 1 <= len(each.add) <= 2
-        assert all(amount > 0 and amount == float(f"{amount:.2g}") for amount in each.add.values())
-        assert each.parts == pytest.approx(
-            {name: each.keep * SAGE.get(name, 0) + each.add.get(name, 0) for name in {*SAGE, *each.add}}
-        )
+        assert all(amount % least == 0 for amount in measured)
+        assert each.parts == pytest.approx(made)
+        assert each.parts == pytest.approx({n: each.keep * batch.get(n, 0) + each.add.get(n, 0) for n in made})
 
 
-def test_the_instruction_gives_each_amount_a_unit():
+def test_a_pale_wash_is_corrected_by_a_thinned_mix():
+    wash = {"Water": 300, "Burnt Sienna": 1}
+    target = mix({**wash, "Phthalo Blue Green Shade": 0.04})
+    best = correct_mix(target, [(wash, mix(wash))], [*wash, "Phthalo Blue Green Shade"])[0]
+    assert best.delta_e < 1 < delta_e(mix(wash), target) / 2
+    assert "Thin ½ part Phthalo Blue" in str(best)
+
+
+def test_white_goes_in_first_and_the_strong_paint_little_by_little():
+    batch = {WHITE: 20, YELLOW: 20}
+    target = came_out({WHITE: 45, YELLOW: 20, BLUE: 3})
+    first, last = correct_mix(target, [(batch, came_out(batch))], BOX, unit="ml")[0].steps[-2:]
+    assert first.endswith(f" ml {WHITE}.")
+    assert last.endswith(f" ml {BLUE}, little by little.")
+
+
+def test_the_unit_of_recipe_text_is_the_unit_of_the_steps():
+    best = correct_mix("#8fb08a", [("PW6:1ml + PY3:9 drops + PB29:2 drops", "#a3bd86")])[0]
+    assert " drop" in str(best)
+    assert best.parts[WHITE] >= 20 * best.keep - 1e-6
+
+
+def test_a_correction_with_no_steps_still_gives_its_instruction():
     found = correct_mix("#8fb08a", [(SAGE, came_out(SAGE))], BOX)[0]
-    correction = replace(found, keep=0.5, add={WHITE: 2.5, RED: 1})
-    assert str(correction) == "Go on with 50% of the batch, and add 2.5 parts Titanium White and 1 part Pyrrole Red."
-    assert correction.instruction("ml").endswith("2.5 ml Titanium White and 1 ml Pyrrole Red.")
+    plain = Correction(0.5, {WHITE: 2.5, RED: 1}, found.parts, found.color, found.delta_e, found.expected)
+    assert str(plain) == "Go on with half of the batch. Add 2½ parts Titanium White. Add 1 part Pyrrole Red."
+    assert plain.instruction("ml").endswith("Add 2.5 ml Titanium White. Add 1 ml Pyrrole Red.")
+    assert " ml " in found.instruction("ml")
+
+
+def test_rounds_in_words_close_in_on_the_target():
+    target, parts, tried = came_out({WHITE: 30, BLUE: 4}), {WHITE: 30, BLUE: 12}, []
+    for _ in range(6):
+        if delta_e(came_out(parts), target) < 1:
+            break
+        tried.append((parts, "too dark" if sum(came_out(parts)) < sum(target) else "too light"))
+        parts = correct_mix(target, tried, [WHITE, BLUE], unit="ml")[0].parts
+    assert delta_e(came_out(parts), target) < 1.5 < delta_e(came_out(tried[0][0]), target) / 5
+
+
+def test_only_words_that_say_so_make_a_match():
+    assert correct_mix("#8fb08a", [(SAGE, "too dark"), (SAGE, "Right")])[0].matches
+    assert not correct_mix("#ffffff", [(SAGE, "too light")])[0].matches
 
 
 def test_a_batch_too_far_gone_is_divided_and_not_drowned():
@@ -54,7 +134,7 @@ def test_a_batch_too_far_gone_is_divided_and_not_drowned():
     best = correct_mix(came_out({BLUE: 1, WHITE: 30}), [(dark, came_out(dark))], BOX)[0]
     assert best.keep <= 0.2
     assert sum(best.parts.values()) <= 20
-    assert f"Go on with {best.keep:.0%}" in str(best)
+    assert re.match("Go on with a [a-z]+th of the batch", str(best))
 
 
 def test_a_batch_that_matches_needs_nothing():
