@@ -98,8 +98,8 @@ def correct_mix(
         profile: What is already known of the paints.
         max_paints: Paints to add at once, 1 to 4. One that another is thinned with counts.
         count: Corrections to return, at most.
-        unit: What the last batch's amounts are in, such as "drops" or "ml". By default it is the unit of its recipe
-            text, or parts.
+        unit: What the last batch's amounts are in, such as "drops" or "ml". By default they are parts. Recipe text
+            that names its own unit is always in that.
 
     Returns:
         The corrections, best first: close, sure and with little waste.
