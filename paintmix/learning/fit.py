@@ -23,7 +23,7 @@ from .misses import miss, miss_and_slope
 from .priors import SIZE
 
 _STEPS, _STEPS_AFTER_A_SUSPECT = 14, 4
-_ANCHOR_ROUNDS = 2
+_ANCHOR_ROUNDS, _NEARLY_PURE = 2, 0.9
 #: A model is copied from this many mixes of each paint, each followed this closely.
 _COPIES, _COPY_NOISE = 12, 1.5
 _TAILS = 6.0  # Student's ν
@@ -129,8 +129,16 @@ class Fit:
         is_followed = swatches.is_batch & (swatches.weights.max(axis=1) < 1)
         if not is_followed.any():
             return self
-        closer = np.where(is_followed, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
-        self.swatches = replace(swatches, weight=swatches.weight * closer, exact=swatches.exact | is_followed)
+        # A paint that is nearly all of a batch is held to its colour, since its anchor would undo any move.
+        is_most = (swatches.weights[is_followed] > _NEARLY_PURE).any(axis=0)
+        is_held = (swatches.weights[:, is_most] == 1).any(axis=1)
+        closer = np.where(is_followed | is_held, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
+        self.swatches = replace(
+            swatches,
+            weight=swatches.weight * closer,
+            doubt=swatches.doubt * ~is_held,
+            exact=swatches.exact | is_followed,
+        )
         self.unknowns = self.unknowns._replace(slips=self.unknowns.slips * ~is_followed[:, None])
         self._knows_noise = True
         for _ in range(_ANCHOR_ROUNDS):
@@ -138,7 +146,7 @@ class Fit:
             optics, camera, _slips = self.unknowns
             bare = forward.outputs(Camera(camera.tolist()), forward.ratios(optics, self.data.weights)).clip(0, 255)
             observed = swatches.observed.copy()
-            observed[mixes, :3] -= (self.data.predict(self.model()) - bare) * is_followed[mixes, None]
+            observed[mixes, :3] -= (self.data.predict(self.model()) - bare) * self.swatches.exact[mixes, None]
             self.swatches = replace(self.swatches, observed=observed)
             self.run(_STEPS_AFTER_A_SUSPECT)
         return self
@@ -281,6 +289,8 @@ def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
     fit = Fit(data).run()
     suspects = fit.drop_suspects()
     if not data.has_chart:
+        if (data.weights > _NEARLY_PURE).any():  # or the copy would repeat what the anchors get wrong
+            fit.follow_batches()
         fit = _with_true_camera(fit.model(), data.take(fit.used[: len(data)]))
     return fit.follow_batches().model(), suspects
 
