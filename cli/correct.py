@@ -24,7 +24,6 @@ if TYPE_CHECKING:
 HELP = "say what to add to a batch that came out wrong"
 EXAMPLES = (
     'paintmix correct "#8fb08a" --mixed "Titanium White:6 + Lemon Yellow:3 + Ultramarine:1" --got "#a3bd86"',
-    'paintmix correct "#8fb08a" --mixed "PW6:8 + PY3:3 + PB29:1" --got "too dark and a little too blue"',
     'paintmix correct "#8fb08a" --mixed "White:9 + Lemon:4 + Cobalt" --got "#7fa393" --profile mine.json --total 30ml',
     'paintmix correct "#8fb08a" --mixed "PW6:6 + PY3:3 + PB29:1" --got dab.jpg@150,90 --target-at 280,90 --save a.json',
 )

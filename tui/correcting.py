@@ -179,7 +179,7 @@ class CorrectScreen(Screen[str]):
         self.picker.entry.focus()
 
     def action_words(self) -> None:
-        faults = [*FAULTS, "just right"]
+        faults = ["just right", *FAULTS]
 
         def said(words: object) -> None:
             if isinstance(words, str):
@@ -188,7 +188,7 @@ class CorrectScreen(Screen[str]):
 
         question = 'Beside the target, your batch is… (or type with /: "a little too green and too light")'
         rows = [Row([], fault) for fault in faults]
-        self.app.push_screen(ChoiceDialog(question, rows, 0, faults.__getitem__), said)
+        self.app.push_screen(ChoiceDialog(question, rows, 1, faults.__getitem__), said)
 
     def action_photo(self) -> None:
         def show(picture: Picture) -> None:
