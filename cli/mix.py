@@ -85,7 +85,7 @@ def run(arguments: Namespace) -> None:
         if extremes:
             out.line("With stronger or weaker paints it lies between {} and {}.".format(*(c.hex for c in extremes)))
         for name, least, most in error.amounts:
-            out.line(f"For this colour, 9 times in 10, {name} needs {least:.2f} to {most:.1f} times its amount.")
+            out.line(f"For this colour, {name} is likely to need {least:.2f} to {most:.1f} times its amount.")
     if "pigment" in predictions and profile is None:
         ties = dict.fromkeys(
             f"{p.name} mixes as {pigment_name(p)}." for p, _ in mixture if pigment_name(p) not in ("", p.name)

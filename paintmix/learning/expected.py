@@ -37,7 +37,8 @@ class Expected:
     `extremes` is a darker and a lighter colour that the mix takes if its paints are stronger or weaker than thought,
     and `doubt` says how those two differ, such as "lighter or darker".
     `amounts` has each paint but the bulk one, most doubtful first, with the factors on its amount between which the
-    amount that really gives this colour lies, nine times in ten. `beyond_amounts` is the typical miss left then.
+    amount that really gives this colour lies: nine times in ten by the model, and three in four on real mixes.
+    `beyond_amounts` is the typical miss left then.
     """
 
     typical: float
