@@ -8,11 +8,15 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
+from matplotlib.cbook import get_sample_data
+from PIL import Image
+from sklearn.datasets import load_sample_image
 
 from paintmix import Palette
 from paintmix.calibration import Measurement, Measurements
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import simulated_mixes
+from paintmix.core.colorimetry import Array
 
 
 def table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
@@ -58,3 +62,10 @@ def simulated_measurements(count: int) -> Measurements:
     colors = simulated_mixes(layout, palette)
     swatches = (Measurement(parts, tuple(colors[cell].tolist()), (3, 3, 3)) for cell, parts in layout.cells.items())
     return Measurements(tuple(swatches), simulated=True)
+
+
+def sample_photos() -> dict[str, Array]:
+    """The three photographs that scikit-learn and matplotlib ship."""
+    with get_sample_data("grace_hopper.jpg") as file:
+        hopper = np.asarray(Image.open(file))
+    return {"china": load_sample_image("china.jpg"), "flower": load_sample_image("flower.jpg"), "hopper": hopper}

@@ -1,0 +1,143 @@
+"""Recipes that a painter can follow: "auto", steps, drops, what is out of reach, and mixes that were really made."""
+
+import re
+from collections import Counter
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from paintmix import PaintmixError, find_recipes, keep_batches, load_palette, mix
+from paintmix.core.colorimetry import delta_e
+
+
+def auto(target, palette="split-primary", **options):
+    return find_recipes(target, palette, **{"max_parts": "auto", "max_paints": "auto", **options})
+
+
+def followed(steps, names):
+    """What a painter has who does just what the steps say: each paint's share, and the amounts in each mix."""
+    term = rf"(\d+) (?:parts?|drops?) (of that|of the thinned mix|{'|'.join(sorted(names, key=len, reverse=True))})"
+    thinnings = [step for step in steps if step.startswith("Thin")]
+    shares, amounts = Counter(), []
+    for text in [*thinnings, " ".join(steps[len(thinnings) :])]:
+        terms, pot = re.findall(term, text), Counter()
+        amounts.append([int(amount) for amount, _ in terms])
+        for amount, name in terms:
+            for paint, share in shares.items() if name.startswith("of ") else [(name, 1)]:
+                pot[paint] += share * Fraction(int(amount), sum(amounts[-1]))
+        shares = pot
+    return shares, amounts
+
+
+@pytest.mark.parametrize("box", ["split-primary", "watercolour", "earth"])
+def test_any_mix_of_the_paints_is_found_in_steps_that_give_it(box):
+    random, names = np.random.default_rng(1), load_palette(box).names
+    for size in (2, 3, 4) * 3:
+        chosen = [*random.permutation(names[:-1])[: size - 1].tolist(), names[-1]]
+        target = mix(chosen, [*np.exp(random.uniform(-7, 1, size - 1)).tolist(), 1])
+        recipes = auto(target, box)
+        best = next(recipe for recipe in recipes if recipe.recommended)
+        assert best.delta_e <= 2
+        assert (best.out_of_reach, best.shortfall) == (False, None)
+        assert [recipe.delta_e for recipe in recipes] == sorted(recipe.delta_e for recipe in recipes)
+        for recipe in (recipe for recipe in recipes if len(recipe.parts) > 1):
+            shares, amounts = followed(recipe.steps, names)
+            assert shares == {name: Fraction(part, sum(recipe.parts.values())) for name, part in recipe.parts.items()}
+            assert recipe.color == mix(recipe.parts)
+            assert all(sum(each) <= 24 * min(each) for each in amounts)
+
+
+def test_the_usual_answer_stands_where_it_looks_the_same():
+    target = mix({"Yellow Ochre": 5, "Vermilion": 2, "Titanium White": 6})
+    assert auto(target, "zorn")[0].parts == find_recipes(target, "zorn")[0].parts
+
+
+def test_a_fourth_paint_is_taken_only_where_three_fall_short():
+    box = ["Hansa Yellow Light", "Quinacridone Rose", "Phthalo Blue Green Shade", "Titanium White"]
+    assert len(auto("#a09890", box)[0].parts) == 4
+    limited = auto("#a09890", box, max_paints=3)[0]
+    assert (len(limited.parts), limited.out_of_reach, limited.delta_e > 2) == (3, False, True)
+    assert all(len(recipe.parts) < 4 for recipe in auto("#e8f0d8", box))
+
+
+def test_a_given_limit_on_parts_is_kept_and_its_steps_can_still_be_measured():
+    target = mix({"Titanium White": 150, "Burnt Sienna": 1})
+    assert all(sum(recipe.parts.values()) <= 30 for recipe in auto(target, "earth", max_parts=30))
+    recipe = find_recipes(target, "earth", max_paints=2, max_parts=200)[0]
+    shares, amounts = followed(recipe.steps, recipe.parts)
+    assert max(map(max, amounts)) < 48
+    assert delta_e(mix({name: float(share) for name, share in shares.items()}), recipe.color) < 0.7
+
+
+def test_steps_begin_with_the_weak_paint_and_end_with_the_strong():
+    parts = {"Phthalo Blue Green Shade": 3, "Hansa Yellow Light": 2, "Titanium White": 1}
+    steps = find_recipes(mix(parts), list(parts), require=list(parts))[0].steps
+    assert steps == (
+        "Start with 1 part Titanium White.",
+        "Mix in 2 parts Hansa Yellow Light.",
+        "Add 3 parts Phthalo Blue Green Shade, little by little.",
+    )
+
+
+@pytest.mark.parametrize("target", ["#9c7a5b", "#5d8f7a", "#f3e4e6"])
+@pytest.mark.parametrize("drops", [2, 7, 12])
+def test_drops_are_whole_add_up_and_give_the_colour_shown(target, drops):
+    for recipe in auto(target, total=f"{drops} drops"):
+        shares, amounts = followed(recipe.steps, recipe.parts)
+        assert sum(amounts[-1]) == drops
+        assert mix({name: float(share) for name, share in shares.items()}) == recipe.color
+
+
+def test_millilitres_add_up():
+    steps = " ".join(auto("#9c7a5b", total="40 ml")[0].steps)
+    assert sum(map(float, re.findall(r"([\d.]+) ml", steps))) == pytest.approx(40, abs=0.2)
+
+
+@pytest.mark.parametrize(
+    ("target", "box", "way"),
+    [
+        ("#2f6fd0", ["Yellow Ochre", "Vermilion", "Ivory Black", "Titanium White"], "too vivid"),
+        ("#b9c6e4", ["Ultramarine Blue", "Burnt Sienna"], "too light"),
+        ("#1d1d1c", ["Yellow Ochre", "Cerulean Blue", "Titanium White"], "too dark"),
+    ],
+)
+def test_out_of_reach_says_in_which_way_and_names_a_tube_that_does_bring_it_in(target, box, way):
+    best = auto(target, box)[0]
+    assert best.out_of_reach
+    assert way in best.advice
+    assert best.shortfall.tube in best.advice
+    assert auto(target, [*box, best.shortfall.tube])[0].delta_e <= 2
+
+
+def test_alternatives_are_near_and_differ_in_more_than_their_white():
+    box = [*load_palette("split-primary").names, "Zinc White", "Lead White"]
+    for target in ("#c9a98f", "#a9c4e0", "#d9e6c8"):
+        recipes = auto(target, box)
+        colorants = [frozenset(name for name in recipe.parts if "White" not in name) for recipe in recipes]
+        assert len(set(colorants)) == len(recipes)
+        assert recipes[-1].delta_e <= 3
+
+
+def test_a_batch_that_matched_is_offered_again_as_it_came_out():
+    batch = {"Titanium White": 15.5, "Hansa Yellow Light": 3.5, "Ultramarine Blue": 1}
+    profile = keep_batches([(batch, "#a3c494")], "split-primary")
+    best = auto("#a4c495", profile=profile)[0]
+    assert (best.made, best.recommended, best.color.hex) == (True, True, "#a3c494")
+    assert best.parts == {"Titanium White": 31, "Hansa Yellow Light": 7, "Ultramarine Blue": 2}
+    assert not any(recipe.made for recipe in auto("#a4c495", profile=profile, exclude="Ultramarine Blue"))
+    assert not any(recipe.made for recipe in auto("#c4a495", profile=profile))
+
+
+def test_a_limit_is_a_number_or_auto():
+    with pytest.raises(PaintmixError, match='or "auto"'):
+        find_recipes("#888", max_parts="many")
+
+
+def test_the_command_gives_steps_for_a_pale_tint_and_figures_when_asked(command):
+    printed = command("recipe", "#f4e6ea", "--palette", "split-primary")
+    assert "1. Thin " in printed
+    assert "reach" not in printed
+    assert "±" not in printed
+    assert "9 in 10" in command("recipe", "#f4e6ea", "--palette", "split-primary", "--figures")
+    assert "Your limits" in command("recipe", "#e3ecf7", "--palette", "split-primary", "--max-parts", "12")
