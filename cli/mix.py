@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from paintmix.core.models import MODELS, get_model
 from paintmix.core.models.ties import pigment_name
 from paintmix.core.palette import Mixture
-from paintmix.files.notation import parse_recipe
+from paintmix.files.notation import parse_recipes
 from paintmix.ingredients import KnownNames, default_model, one_color, own_paints
 
 from . import options
@@ -40,7 +40,7 @@ def run(arguments: Namespace) -> None:
 
     profile = options.profile_of(arguments)
     known = own_paints(options.palette_of(arguments), profile)
-    terms = [term for text in arguments.paints for term in parse_recipe(text, KnownNames(known))]
+    terms = parse_recipes(arguments.paints, KnownNames(known))
     mixture = [(one_color(name, known), amount) for name, amount in terms]
     usual = default_model([paint for paint, _ in mixture], profile)
     main = get_model(usual if arguments.model in (None, "all") else arguments.model, profile).name

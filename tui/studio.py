@@ -20,7 +20,7 @@ from paintmix.painter.profile_files import is_profile, load_profile
 
 from .store import SavedRecipe, State, Store
 
-LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1000
+LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
 _FIRST_PAIR = ("Admiral Blue", "Ultramarine Blue"), ("King's Gold", "Yellow Light", "Lemon", "Yellow Medium")
 
 

@@ -63,7 +63,7 @@ async def test_a_batch_is_corrected_and_kept_in_a_profile():
     async with studio(first_run=True) as pilot:
         await pilot.press("1", "enter", "3", "/", *"8fb08a", "enter")
         await see(pilot, "target #8fb08a")
-        await see(pilot, "surest")
+        await see(pilot, "★ ΔE")
         await pilot.press("x", "/", *"6f9a80", "enter")
         await see(pilot, "corrected")
         await pilot.press("enter")
@@ -72,16 +72,16 @@ async def test_a_batch_is_corrected_and_kept_in_a_profile():
         await see(pilot, "already matches")
         await pilot.press("s", "enter")
         await see(pilot, "Now using my-paints")
-    assert len(load_profile("my-paints.json").measurements) == 2
+    assert len(load_profile("state/my-paints.json").measurements) == 2
 
 
 async def test_the_dab_is_read_against_the_target_in_one_photo():
     Image.new("RGB", (80, 60), "#80602c").save("p.png")
     async with studio(first_run=True) as pilot:
         await pilot.press("1", "enter", "3")
-        await see(pilot, "surest")
+        await see(pilot, "★ ΔE")
         await pilot.press("x", "o", *"p.png", "enter")
         await see(pilot, "Point at the target")
         await pilot.press("t", "right")
         await see(pilot, "already matches")
-    assert not Path("my-paints.json").exists()
+    assert not Path("state/my-paints.json").exists()
