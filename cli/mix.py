@@ -25,7 +25,7 @@ EXAMPLES = (
     'paintmix mix "Flag Red:1 + White:4" --model all',
     "paintmix mix Cobalt Lemon:3 --profile mine.json",
 )
-_PLAINLY_DIFFERENT = 8.0  # CIEDE2000
+_PLAINLY_DIFFERENT = 4.0  # CIEDE2000
 
 
 def configure(parser: ArgumentParser) -> None:

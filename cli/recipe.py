@@ -169,4 +169,5 @@ def _show(out: Output, target: Paint, recipes: list[Recipe], arguments: Namespac
 
 def _show_recipe(out: Output, recipe: Recipe, with_figures: bool) -> None:
     figures = [f"ΔE {recipe.delta_e:4.1f}", *[f"±{recipe.expected.typical:4.1f}"] * with_figures]
-    out.line(recipe.color, recipe.color.hex, *figures, str(recipe))
+    terms = " + ".join(f"{name}:{amount}" for name, amount in recipe.amounts.items())
+    out.line(recipe.color, recipe.color.hex, *figures, terms if len(recipe.parts) > 1 else str(recipe))

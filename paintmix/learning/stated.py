@@ -40,7 +40,9 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     """The pigment model's spread for these paints in these parts, plus any distance from its answer to this model's."""
     paints, shares = _shares(mixture)
     belief = _belief(paints, profile)
-    is_calibrated = profile is not None and all(paint in profile.paints for paint in paints)
+    is_calibrated = profile is not None and all(
+        paint in profile.paints and profile.has_seen(paint.label) for paint in paints
+    )
     widening = spread.Widening() if profile is None else spread.Widening(*profile.widening)
     if not is_calibrated:
         widening = widening._replace(unknown=max(widening.unknown, 1.0))
@@ -146,7 +148,7 @@ def _caveat(paints: Sequence[Paint], shares: Array, profile: Profile) -> str:
         return "This paint was never measured by itself, so its colour is a guess."
     names = [paint.label for paint in paints]
     if not profile.mixed_together(names):
-        return "These paints were never mixed together on your chart, so this is less sure."
+        return "These paints were never mixed together in your profile, so this is less sure."
     if not profile.within_painted(zip(names, shares.tolist(), strict=True)):
         return "Beyond the ratios that were painted, so this is less sure."
     if profile.fit().held_out.count < ENOUGH_MIXES:

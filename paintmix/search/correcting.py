@@ -186,7 +186,7 @@ class _Adviser:
         color = rounded((self.experience.levels(amounts)[0] if added.any() else self.experience.colors[-1]).tolist())
         typical, p90 = spread.typical_and_p90(self.experience.covariance(amounts))
         parts, add = self._by_name(amounts[0]), self._by_name(added)
-        is_calibrated = self.profile is not None and all(name in self.profile.paints for name in parts)
+        is_calibrated = self.profile is not None and all(map(self.profile.has_seen, parts))
         caveat = "This brings in a paint that no batch has shown yet, so add a part of it first."
         expected = Expected(
             round(float(typical[0]), 3),

@@ -46,10 +46,18 @@ class Mixes(NamedTuple):
 
 
 class Descent:
-    """The search for one `target`, in Lab. `latents` has a column for each paint."""
+    """The search for one `target`, in Lab. `latents` has a column for each paint, and `difference` measures a miss."""
 
-    def __init__(self, model: Model, latents: Array, target: Array, progress: Callable[[], object]) -> None:
-        self.model, self.latents, self.target, self._progress = model, latents, target, progress
+    def __init__(
+        self,
+        model: Model,
+        latents: Array,
+        target: Array,
+        progress: Callable[[], object],
+        difference: Callable[[Array, Array], Array] = lab_difference,
+    ) -> None:
+        self.model, self.latents, self.target = model, latents, target
+        self._progress, self._difference = progress, difference
 
     def grow(self, starts: Sequence[Sequence[int]], pool: Sequence[int], max_paints: int) -> Iterator[Mixes]:
         """The best mixes of each size in turn: first the sets `starts`, then those with paints of `pool` added."""
@@ -101,4 +109,4 @@ class Descent:
 
     def _misses(self, sets: Array, shares: Array) -> Array:
         self._progress()
-        return lab_difference(self.target, to_lab(mix_many(self.model, self.latents, sets, shares)))
+        return self._difference(self.target, to_lab(mix_many(self.model, self.latents, sets, shares)))

@@ -24,9 +24,9 @@ from paintmix.painter.measurements import BATCH
 from paintmix.painter.profile import Profile
 
 from .batch import Batch
-from .branch import Search, latents_for
+from .branch import Search, latents_for, mix_many
 from .descent import Descent, Mixes
-from .reach import Shortfall, shortfall_of
+from .reach import Shortfall, hue_first, shortfall_of
 from .steps import SAME, Stage, find_method, grains_in, in_words, is_direct, parts_of
 
 #: A simpler recipe within this much CIEDE2000 of the closest is nearly as good.
@@ -37,6 +37,9 @@ REACH = 5.0
 _WORTH_IT = 0.5
 #: An alternative may miss by this much more than the closest.
 _ALTERNATIVE = 2.0
+#: Past this CIEDE2000 a recipe is judged by its hue first, and may miss by this factor more than the best one.
+_FAR, _LIKE_IT = 12.0, 1.04
+_MOST_TO_PICTURE = 200
 #: Stands in for a recipe's error until the recipe is known to be wanted, since working that out takes time.
 _UNSTATED = Expected(0.0, 0.0, False)
 
@@ -45,9 +48,9 @@ _UNSTATED = Expected(0.0, 0.0, False)
 class Recipe:
     """Whole parts of some paints, the colour that `mix` gives for them, and its CIEDE2000 from the target.
 
-    `steps` says how to mix it. `expected` is the model's own error, which comes on top. One recipe is `recommended`: of
-    those nearly as close as the closest, the one that should come closest in real paint. If the painter has `made` this
-    mix, `color` is how it came out.
+    `steps` says how to mix it, and `makes` how many parts they end with. `expected` is the model's own error, which
+    comes on top. One recipe is `recommended`: of those nearly as close as the closest, the one that should come closest
+    in real paint. If the painter has `made` this mix, `color` is how it came out.
 
     `out_of_reach` is set where even the closest recipe is plainly another colour. That speaks of the search's limits if
     both are given. If either is "auto" it speaks of the paints, and `shortfall` says how they fall short, if they do.
@@ -63,9 +66,19 @@ class Recipe:
     steps: tuple[str, ...] = ()
     made: bool = False
     shortfall: Shortfall | None = None
+    makes: int = 0
 
     def __str__(self) -> str:
         return format_recipe(self.parts.items())
+
+    @property
+    def amounts(self) -> dict[str, str]:
+        """Each paint's parts as text, or its percentage where the parts are too many to picture."""
+        total = sum(self.parts.values())
+        if total <= _MOST_TO_PICTURE:
+            return {name: str(part) for name, part in self.parts.items()}
+        shares = {name: 100 * part / total for name, part in self.parts.items()}
+        return {name: f"{share:.1f}%" if share >= 1 else f"{share:.2g}%" for name, share in shares.items()}
 
     @property
     def advice(self) -> str:
@@ -76,7 +89,7 @@ class Recipe:
             return self.expected.advice
         if self.shortfall is not None:
             return f"{'Out of reach' if self.out_of_reach else 'Close, but not the same'}. {self.shortfall}"
-        return f"This one is {'near' if self.delta_e <= REACH else 'far from'} the target, but does not match it."
+        return "This one is close, but not the same." if self.delta_e <= REACH else "This one is another colour."
 
 
 class Finder:
@@ -124,8 +137,10 @@ class Finder:
                 return recipes
         if min(nearest, recipes[0].delta_e) <= SAME:
             return recipes
-        shortfall = shortfall_of(self._lab, recipes[0].color, self.paints, self.model, self._progress)
         out_of_reach = bool(min(nearest, recipes[0].delta_e) > REACH)
+        if nearest > _FAR and max_parts is None:
+            recipes = self._of_its_hue(recipes, starts, optional, max_paints or limits.RECIPE_PAINTS - 1)
+        shortfall = shortfall_of(self._lab, recipes[0].color, self.paints, self.model, self._progress)
         return [replace(recipe, out_of_reach=out_of_reach, shortfall=shortfall) for recipe in recipes]
 
     def made(self, max_paints: int | None, max_parts: int | None, swatches_too: bool) -> list[Recipe]:
@@ -167,6 +182,17 @@ class Finder:
         mixture = [(self.paints[self._places[name_key(name)]], part) for name, part in recipe.parts.items()]
         return replace(recipe, expected=predict(mixture, self.model.name, self.profile).expected)
 
+    def _of_its_hue(
+        self, recipes: list[Recipe], starts: Sequence[Sequence[int]], pool: Sequence[int], max_paints: int
+    ) -> list[Recipe]:
+        """The recipes that a painter would take for a colour far out of reach, or one that is plainly more like it."""
+        descent = Descent(self.model, self._latents, self._lab, self._progress, hue_first)
+        best = min(descent.grow(starts, pool, max_paints), key=lambda mixes: mixes.delta_e[0] + len(mixes.sets))
+        misses = np.linalg.norm(hue_first(self._lab, to_lab([recipe.color for recipe in recipes])), axis=1)
+        alike = [recipe for recipe, miss in zip(recipes, misses, strict=True) if miss <= _LIKE_IT * best.delta_e[0]]
+        aim = to_lab(mix_many(self.model, self._latents, best.sets[:, :1], best.shares[:, :1]))[0]
+        return alike or [self._rounded(best.sets[:, 0].tolist(), best.shares[:, 0], aim)]
+
     def _closest_of(self, mixes: Mixes, max_parts: int | None, count: int) -> list[Recipe]:
         """The best few of these in whole parts. Of sets that all come close, those without traces are preferred."""
         costs = np.maximum(mixes.delta_e, _WORTH_IT) - 0.1 * np.log(mixes.shares.min(axis=0))
@@ -188,14 +214,17 @@ class Finder:
             return self._rounded(paints, shares, self._lab)
         recipe = self._recipe(own, parts)
         if is_direct(parts):
-            return replace(recipe, steps=in_words((Stage(tuple(parts)),), own, self.batch))
-        return replace(recipe, steps=self._rounded(paints, shares, to_lab(np.array(recipe.color))).steps)
+            return replace(recipe, steps=in_words((Stage(tuple(parts)),), own, self.batch), makes=sum(parts))
+        nearest = self._rounded(paints, shares, to_lab(np.array(recipe.color)))
+        return replace(recipe, steps=nearest.steps, makes=nearest.makes)
 
     def _rounded(self, paints: Sequence[int], shares: Array, goal: Array) -> Recipe:
         """A recipe of about these shares, whose parts are just what its steps give."""
         own = [self.paints[i] for i in paints]
         method = find_method(self.model, self._latents[:, paints], shares, goal, grains_in(self.batch))
-        return replace(self._recipe(own, parts_of(method)), steps=in_words(method, own, self.batch))
+        return replace(
+            self._recipe(own, parts_of(method)), steps=in_words(method, own, self.batch), makes=method[-1].total
+        )
 
     def _as_made(self, paints: Sequence[int], parts: Sequence[int], came_out: Vector) -> Recipe:
         """Where drops change its parts, its colour moves as the model says, and it may no longer be the same mix."""

@@ -24,6 +24,8 @@ from .steps import SAME
 _WORTH_BUYING = 0.3
 #: In CIEDE2000: what is charged for each paint that a new tube must be mixed with, and for a tube that is seldom owned.
 _PER_PAINT, _FOR_RARITY = 0.15, 0.4
+#: The weights of lightness, chroma and hue in `hue_first`.
+_HUE_FIRST = (0.8, 0.6, 1.0)
 #: The hues of CIELAB, in degrees, that a painter names.
 _HUES = {"red": 35, "orange": 62, "yellow": 92, "green": 150, "blue": 265, "violet": 320}
 
@@ -63,6 +65,16 @@ def shortfall_of(
     way = _way(target, to_lab(np.array(nearest)), difference)
     is_worth_it = distance <= (1 - _WORTH_BUYING) * np.linalg.norm(difference)
     return Shortfall(way, tube, round(distance, 3)) if is_worth_it else Shortfall(way)
+
+
+def hue_first(target: Array, lab: Array) -> Array:
+    """How Lab colours differ from a target that is far away, where a painter would keep its hue and give up its chroma.
+
+    CIEDE2000 is made for small differences. Over large ones it may put a grey nearer to a violet than a mauve is.
+    """
+    hue = np.arctan2(target[2], target[1])
+    axes = np.array([[1, 0, 0], [0, np.cos(hue), np.sin(hue)], [0, -np.sin(hue), np.cos(hue)]])
+    return np.asarray((lab - target) @ axes.T * _HUE_FIRST)
 
 
 def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:

@@ -153,25 +153,32 @@ def in_words(method: Method, paints: Sequence[Paint], batch: Batch | None) -> tu
     if len(paints) == 1:
         amount = f"{amount_in_words(_scaled(1, 1, batch), batch.unit)} " if batch else ""
         return (f"Use {amount}{paints[0].label} as it is.",)
-    steps, bulk = [], int(np.argmax(parts_of(method)))
-    small_unit = batch.unit if batch and batch.is_counted else ""
-    for stage in thinnings:
-        terms = {
-            i: f"{amount_in_words(stage.counts[i], small_unit)} {paints[i].label}" for i in order if stage.counts[i]
-        }
+    unit, bulk = batch.unit if batch else "", int(np.argmax(parts_of(method)))
+    steps: list[str] = []
+    needed = _scaled(last.thinned, last.total, batch)
+    for stage in reversed(thinnings):  # each makes enough for the next
+        part = math.ceil(needed / stage.total / _least_part(batch) - 1e-9) * _least_part(batch)
+        amounts = {i: amount_in_words(stage.counts[i] * part, unit) for i in order if stage.counts[i]}
+        terms, needed = {i: f"{amount} {paints[i].label}" for i, amount in amounts.items()}, stage.thinned * part
         thinner = terms.pop(bulk, "")
-        strong = [f"{amount_in_words(stage.thinned, small_unit)} of that"] * bool(stage.thinned) + [*terms.values()]
-        steps.append(f"Thin {_listed(strong)} with {thinner}." if thinner else f"Mix {_listed(strong)}.")
-    unit = batch.unit if batch else ""
+        strong = [f"{amount_in_words(needed, unit)} of that"] * bool(needed) + [*terms.values()]
+        steps.insert(0, f"Thin {_listed(strong)} with {thinner}." if thinner else f"Mix {_listed(strong)}.")
     named = [(last.counts[i], paints[i].label) for i in order] + [(last.thinned, "of the thinned mix")]
-    first, *rest = (f"{amount_in_words(_scaled(n, last.total, batch), unit)} {name}" for n, name in named if n)
-    start = f"Start{' afresh' * bool(thinnings)} with {first}." if rest else f"Take {first}."
-    return (
-        *steps,
-        start,
-        *(f"Mix in {term}." for term in rest[:-1]),
-        *(f"Add {t}, little by little." for t in rest[-1:]),
-    )
+    named = [(count, name) for count, name in named if count]
+    first, *rest = (f"{amount_in_words(_scaled(count, last.total, batch), unit)} {name}" for count, name in named)
+    if not rest:
+        return (*steps, f"Take {first}.")
+    slowly = "" if batch and batch.is_counted and named[-1][0] == 1 else ", little by little"
+    start = f"Start{' afresh' * bool(thinnings)} with {first}."
+    return (*steps, start, *(f"Mix in {term}." for term in rest[:-1]), f"Add {rest[-1]}{slowly}.")
+
+
+def _least_part(batch: Batch | None) -> float:
+    """The smallest part of a thinned mix. Whoever makes a bucketful has no scale that weighs drops."""
+    if batch is None:
+        return 1
+    least = least_measurable(batch.unit)
+    return least if grains_in(batch) else max(least, float(f"{batch.total / _MOST_GRAINS:.1g}"))
 
 
 def _scaled(count: int, total: int, batch: Batch | None) -> float:

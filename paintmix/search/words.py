@@ -30,8 +30,19 @@ _TONES = {
 }
 #: The CIELAB hue angle that a quality leans to.
 _HUES = {
-    "pink": 0, "red": 25, "warm": 55, "orange": 58, "brown": 60, "yellow": 92, "green": 160,
-    "turquoise": 200, "cool": 245, "cold": 245, "blue": 268, "purple": 320, "violet": 320,
+    "pink": 0,
+    "red": 25,
+    "warm": 55,
+    "orange": 58,
+    "brown": 60,
+    "yellow": 92,
+    "green": 160,
+    "turquoise": 200,
+    "cool": 245,
+    "cold": 245,
+    "blue": 268,
+    "purple": 320,
+    "violet": 320,
 }
 #: A hue is leant to by moving toward a colour of that hue with this much more chroma than the target.
 _MORE_CHROMA = 30.0

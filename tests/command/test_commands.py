@@ -38,7 +38,7 @@ def test_mix(command):
 
 
 def test_mix_with_a_profile_says_how_far_to_trust_it(command, profile):
-    painted = command("mix", "Lemon", "Cobalt", "--profile", PROFILE)
+    painted = command("mix", "Lemon", "Cobalt", "--profile", PROFILE, "--figures")
     assert all(
         text in painted for text in ("measured", str(expected_error(["Lemon", "Cobalt"], profile=profile)), "simulated")
     )

@@ -56,14 +56,15 @@ def test_recipe_prints_what_the_library_finds(command, source, form, kind, monke
     files = {"list": "#8fb08a\n", "labelled": "sage,#8fb08a\n", "table": "r,g,b\n143,176,138\n"}
     words = {"hex": ["#8fb08a"], "numbers": ["143,176,138"], "name": [known.names[1]], "stdin": ["-"]}
     words |= {"photo": ["--photo", "p.png"]} | {key: ["--targets", write(key, text)] for key, text in files.items()}
-    best = find_recipes(known[1].rgb if kind == "name" else "#8fb08a", **options)[0]
+    recipes = find_recipes(
+        known[1].rgb if kind == "name" else "#8fb08a", max_parts="auto", max_paints="auto", **options
+    )
+    best = next(recipe for recipe in recipes if recipe.recommended)
     printed = command("recipe", *words[kind], *flags, *form)
     if form:
-        assert json.loads(printed)[0]["recipes"][0]["parts"] == best.parts
+        assert json.loads(printed)[0]["recipes"][0]["parts"] == recipes[0].parts
     else:
-        assert printed.splitlines()[1].startswith(
-            f"{best.color.hex}  ΔE {best.delta_e:4.1f}  ±{best.expected.typical:4.1f}  {best}"
-        )
+        assert printed.splitlines()[1].startswith(f"{best.color.hex}  ΔE {best.delta_e:4.1f}  {best}")
 
 
 @pytest.mark.parametrize("output", [[], ["-o", "out.csv"]], ids=["listed", "written"])

@@ -9,6 +9,7 @@ import pytest
 
 from paintmix import PaintmixError, find_recipes, keep_batches, load_palette, mix
 from paintmix.core.colorimetry import delta_e
+from paintmix.files.amounts import read_number
 
 
 def auto(target, palette="split-primary", **options):
@@ -89,8 +90,27 @@ def test_drops_are_whole_add_up_and_give_the_colour_shown(target, drops):
         assert mix({name: float(share) for name, share in shares.items()}) == recipe.color
 
 
+@pytest.mark.parametrize("total", ["12 drops", "40 drops", "250 ml", "2 tsp"])
+def test_a_thinned_mix_is_in_the_unit_and_makes_enough(total):
+    recipes = [recipe for target in ("#7a8b5c", "#e9e0ee", "#a9c4e0") for recipe in auto(target, total=total)]
+    thinned = [recipe.steps for recipe in recipes if recipe.steps[0].startswith("Thin")]
+    assert thinned
+    for steps in thinned:
+        amounts = [re.findall(r"([\d.]*[⅛¼⅜½⅝¾⅞]?) (?:drop|ml|tsp)", step) for step in steps]
+        last_thinning = max(i for i, step in enumerate(steps) if step.startswith("Thin"))
+        assert sum(map(read_number, amounts[last_thinning])) >= read_number(amounts[-1][0])
+        assert "part" not in " ".join(steps)
+
+
+def test_a_colour_far_out_of_reach_keeps_its_hue():
+    box = {"Red": "#a8201a", "Blue": "#1f5fa8", "Brown": "#5a3a22", "Black": "#151515", "White": "#fafafa"}
+    best = next(recipe for recipe in auto("#c040c0", box) if recipe.recommended)
+    assert best.out_of_reach
+    assert best.color.r > best.color.g < best.color.b
+
+
 def test_millilitres_add_up():
-    steps = " ".join(auto("#9c7a5b", total="40 ml")[0].steps)
+    steps = " ".join(step for step in auto("#9c7a5b", total="40 ml")[0].steps if not step.startswith("Thin"))
     assert sum(map(float, re.findall(r"([\d.]+) ml", steps))) == pytest.approx(40, abs=0.2)
 
 

@@ -150,7 +150,7 @@ The paints to use are those ticked on the Gamut page."""
             return
         recipe = self.recipes[self.list.cursor]
         try:
-            batch = parse_batch(self.amount.value or str(sum(recipe.parts.values())))
+            batch = parse_batch(self.amount.value or str(recipe.makes))
         except PaintmixError as error:
             self.complain(error)
             return
@@ -186,7 +186,7 @@ The paints to use are those ticked on the Gamut page."""
         self.recipes = recipes
         rows = []
         for recipe in recipes:
-            first, *rest = (f"{parts} {name}" for name, parts in recipe.parts.items())
+            first, *rest = (f"{parts} {name}" for name, parts in recipe.amounts.items())
             distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
             rows.append(
                 Row([self.studio.target, recipe.color], first, distance, " ".join(f"+ {term}" for term in rest))
