@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -23,7 +22,7 @@ from paintmix.files.images import SUFFIXES, Picture, read_reference
 from paintmix.files.notation import format_batch, parse_batch_amounts
 from paintmix.ingredients import KnownNames
 from paintmix.painter.profile import Profile
-from paintmix.search.batch import amount_in_words, measurable
+from paintmix.search.batch import amount_in_words, least_measurable, measurable
 from paintmix.search.correcting import Correction, correct_mix
 from paintmix.search.dab import exposure_fault, in_true_light
 from paintmix.search.keeping_on_disk import QuestionedError, keep_in_file
@@ -319,11 +318,11 @@ class CorrectScreen(Screen[str]):
     def _row(self, correction: Correction) -> Row:
         def shown(amount: float) -> str:
             """An amount that goes in by a thinned mix is left to the steps."""
-            is_measured = math.isclose(amount, measurable(amount, self.unit))
-            return amount_in_words(amount, self.unit) if is_measured else "a little"
+            is_trace = amount < least_measurable(self.unit) / 1.5
+            return "a trace of" if is_trace else amount_in_words(measurable(amount, self.unit), self.unit)
 
         first, *rest = (f"+ {shown(amount)} {name}" for name, amount in correction.add.items())
-        kept = "" if correction.keep == 1 else f"to {correction.keep:.0%} of the batch"
+        kept = "" if correction.keep > 0.8 else f"(keeping {correction.keep:.0%} of the batch)"
         return Row([correction.color], first, f"ΔE {correction.delta_e:.1f}", " ".join([*rest, kept]))
 
     def _show(self, *remarks: str) -> None:

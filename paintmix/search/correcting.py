@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from math import hypot
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from paintmix.ingredients import one_rgb
 from paintmix.learning import spread
 from paintmix.learning.batches import Experience, Tried
 from paintmix.learning.expected import Expected
+from paintmix.learning.prediction import predict
 from paintmix.painter.profile import Profile
 
 from .additions import Additions
@@ -128,6 +130,10 @@ def correct_mix(
         corrections = [replace(adviser.as_it_is, matches=True)]
     else:
         corrections = adviser.corrections(max_paints, count, unit)
+    if is_fault[-1]:
+        corrections = [
+            replace(each, expected=_widened(each.expected, adviser.as_it_is.delta_e)) for each in corrections
+        ]
     read = [batch for batch, said in zip(batches, words, strict=True) if not said]
     question = "" if words[-1] else question_about(read, profile)
     return [replace(each, question=question) for each in corrections]
@@ -142,11 +148,20 @@ def _read(entries: Sequence[Batch], target: Vector, known: Palette | None) -> tu
         got = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
         said = got if isinstance(got, str) and is_words(got) and got not in (known or ()) else ""
         if said:
-            colored.append((entry[0], target if says_right(said) else color_meant(said, target, words)))
+            ((mixture, _),) = resolved_batches([(entry[0], target)], known)
+            extremes = predict(mixture, "pigment", None).expected.extremes
+            colored.append((entry[0], target if says_right(said) else color_meant(said, target, words, extremes)))
         else:
             colored.append(entry)
         words.append(said)
     return resolved_batches(colored, known), words
+
+
+def _widened(expected: Expected, fault: float) -> Expected:
+    """Words give the size of a fault only to about half of itself."""
+    return replace(
+        expected, typical=round(hypot(expected.typical, fault / 2), 3), p90=round(hypot(expected.p90, fault), 3)
+    )
 
 
 def _is_pale(paint: Paint) -> bool:

@@ -78,7 +78,7 @@ class Recipe:
         if total <= _MOST_TO_PICTURE:
             return {name: str(part) for name, part in self.parts.items()}
         shares = {name: 100 * part / total for name, part in self.parts.items()}
-        return {name: f"{share:.1f}%" if share >= 1 else f"{share:.2g}%" for name, share in shares.items()}
+        return {name: f"{share:.{4 if share > 99 else 3 if share > 10 else 2}g}%" for name, share in shares.items()}
 
     @property
     def advice(self) -> str:

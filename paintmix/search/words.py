@@ -28,6 +28,8 @@ _TONES = {
     "strong": (-1.0, 1.0),
     "bright": (0.5, 1.0),
 }
+#: These name a fault even without a "too".
+_NO_COLORS = ("chalky", "muddy", "dull", "drab", "muted")
 #: The CIELAB hue angle that a quality leans to.
 _HUES = {
     "pink": 0,
@@ -54,6 +56,9 @@ _JUST_SEEN = 1.3
 #: grows while the fault stays.
 _AFTER_OVERSHOOT, _AFTER_FALLING_SHORT, _MOST_SCALE = 0.5, 1.25, 2.0
 
+#: The variance of a miss in any direction, beside that along the line on which its recipe is least sure.
+_OFF_THE_LINE = 0.25
+
 _RIGHT = re.compile(r"(?:just |about |looks )?right|(?:a )?match(?:es|ed)?|(?:the )?same|spot on|perfect")
 _SUBJECT = re.compile(r"^(?:(?:it['’]?s|it|is|looks|came out|still|now) )+")
 _FAULT = re.compile(
@@ -76,7 +81,11 @@ def is_words(text: object) -> bool:
     if not isinstance(text, str) or not re.fullmatch(r"(?:[^\W\d_]|[\s,;&+'’!-])+\.?\s*", text):
         return False
     plain = _plain(text)
-    return bool(_RIGHT.fullmatch(plain) or re.search(r"\b(?:too|enough|slightly)\b|^a (?:little|bit) ", plain))
+    return bool(
+        _RIGHT.fullmatch(plain)
+        or plain in _NO_COLORS
+        or re.search(r"\b(?:too|enough|slightly)\b|^a (?:little|bit) ", plain)
+    )
 
 
 def says_right(text: str) -> bool:
@@ -84,10 +93,14 @@ def says_right(text: str) -> bool:
     return bool(_RIGHT.fullmatch(_plain(text)))
 
 
-def color_meant(text: str, target: Sequence[float], earlier: Iterable[object] = ()) -> Color:
+def color_meant(
+    text: str, target: Sequence[float], earlier: Iterable[object] = (), extremes: Sequence[Color] = ()
+) -> Color:
     """The colour of a batch of which this is said, when `target` is wanted.
 
     `earlier` is what was given for each batch before it. Words among those set how large a step is meant.
+    `extremes` are the colours between which the batch's recipe may fall. A fault is likeliest to lie along that line,
+    so a blue wash that is too dark is taken to be too blue as well.
     """
     lab = to_lab(np.array(target, float))
     history = [_offset(_faults(each), lab) for each in earlier if isinstance(each, str) and is_words(each)]
@@ -95,7 +108,16 @@ def color_meant(text: str, target: Sequence[float], earlier: Iterable[object] = 
     for fault in _faults(text):
         size = max(_JUST_SEEN, abs(fault.size) * _scale(_offset([fault], lab), history))
         faults.append(_Fault(fault.quality, math.copysign(size, fault.size)))
-    return rounded(from_lab(lab + _offset(faults, lab)).clip(0, 255).tolist())
+    offset = _offset(faults, lab)
+    if offset.any() and len(set(extremes)) == 2:
+        offset = _likeliest(offset, np.diff(to_lab(np.array(extremes)), axis=0)[0])
+    return rounded(from_lab(lab + offset).clip(0, 255).tolist())
+
+
+def _likeliest(said: Array, line: Array) -> Array:
+    """The mean of a Gaussian miss that lies mostly along `line`, given that it goes as far as was `said` that way."""
+    covariance = np.outer(line, line) / (line @ line) + _OFF_THE_LINE * np.eye(3)
+    return np.asarray(covariance @ said * (said @ said) / (said @ covariance @ said))
 
 
 def _plain(text: str) -> str:

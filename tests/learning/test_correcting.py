@@ -215,3 +215,11 @@ def test_the_light_cancels_when_the_dab_is_photographed_beside_the_target(comman
     Image.fromarray(np.rint(lit).astype("u1").repeat(50, 0).repeat(50, 1)).save("p.png")
     words = "--mixed", "PW6:6 + PY3:3 + PB29", "--got", "p.png@75,25", "--target-at", "25,25", "--json"
     assert delta_e(json.loads(command("correct", "#8fb08a", *words))["got"]["rgb"], dab) < 1.2
+
+
+def test_a_wash_that_is_too_dark_is_thinned_and_keeps_its_hue():
+    target = mix({"Water": 600, "Ultramarine Blue": 1})
+    best = correct_mix(target, [({"Water": 600, "Ultramarine Blue": 1}, "too dark")])[0]
+    assert best.add["Water"] > 300 * best.keep
+    assert best.color.b - best.color.r > 10
+    assert best.expected.typical > 2

@@ -103,7 +103,7 @@ def test_a_thinned_mix_is_in_the_unit_and_makes_enough(total):
 
 
 def test_a_colour_far_out_of_reach_keeps_its_hue():
-    box = {"Red": "#a8201a", "Blue": "#1f5fa8", "Brown": "#5a3a22", "Black": "#151515", "White": "#fafafa"}
+    box = {"Red": "#9a1125", "Blue": "#1d508f", "Brown": "#5a3a22", "Black": "#151515", "White": "#fafafa"}
     best = next(recipe for recipe in auto("#c040c0", box) if recipe.recommended)
     assert best.out_of_reach
     assert best.color.r > best.color.g < best.color.b

@@ -35,7 +35,7 @@ def cells_of(pilot, color):
 
 async def see(pilot, words):
     """Wait for some words to show."""
-    for _ in range(1200):
+    for _ in range(400):
         await pilot.pause()
         if words in text(pilot):
             return

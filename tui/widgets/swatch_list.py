@@ -137,10 +137,10 @@ class SwatchList(ScrollView, can_focus=True):
         return Strip(segments).adjust_cell_length(width, PLAIN)
 
     def _details(self, row: Row) -> list[str]:
-        """The detail on as many lines as it needs, broken before a "+" or a "to"."""
+        """The detail on as many lines as it needs, broken before a "+" or a bracket."""
         room = (self.size.width or _ROOM_FOR_WIDE_CHIPS) - _CHIP * len(row.colors) - _MARGINS
         lines: list[str] = []
-        for piece in re.split(r" (?=\+ |to \d)", row.detail.strip()):
+        for piece in re.split(r" (?=\+ |\(keeping )", row.detail.strip()):
             if lines and cell_len(f"{lines[-1]} {piece}") <= room:
                 lines[-1] += f" {piece}"
             else:
