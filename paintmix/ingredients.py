@@ -129,15 +129,11 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
 
 
 def default_model(paints: Iterable[Paint], profile: Profile | None) -> str | None:
-    """ "pigment" where a library pigment or a thinner is among the paints. Otherwise None, for the usual default."""
+    """ "pigment" where a paint's pigment is stated, as a library paint's is. Otherwise None, for the usual default."""
     if profile is not None and "pigment" not in profile.models:
         return None
-    stated = [paint for paint in paints if paint.pigment and (profile is None or paint.label not in profile.paints)]
-    if not stated:
-        return None
-    from .core.pigments.library import is_library_paint
-
-    return "pigment" if any(map(is_library_paint, stated)) else None
+    is_stated = any(paint.pigment and (profile is None or paint.label not in profile.paints) for paint in paints)
+    return "pigment" if is_stated else None
 
 
 class KnownNames:

@@ -9,8 +9,8 @@ import numpy as np
 
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.spectral import Spectral
+from paintmix.core.models.ties import is_library_paint
 from paintmix.core.palette import Mixture, Paint, Palette
-from paintmix.core.pigments.library import is_library_paint
 from paintmix.gslc import Vector
 from paintmix.painter.measurements import BATCH, Measurement, Measurements
 from paintmix.painter.profile import Profile, spectral_of

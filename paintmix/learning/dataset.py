@@ -12,10 +12,9 @@ from paintmix.core import limits
 from paintmix.core.colorimetry import Array, delta_e
 from paintmix.core.errors import PaintmixError, quote_value, suggestion
 from paintmix.core.models.base import Model
-from paintmix.core.models.ties import usual_paint
+from paintmix.core.models.ties import is_library_paint, usual_paint
 from paintmix.core.names import name_key
 from paintmix.core.palette import Paint, Palette
-from paintmix.core.pigments.library import is_library_paint
 from paintmix.gslc import Vector
 from paintmix.painter.measurements import BATCH, Measurement, Measurements, shares_of
 from paintmix.painter.profile import Error

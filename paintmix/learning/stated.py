@@ -14,9 +14,9 @@ from paintmix.core.colorimetry import Array, to_lab
 from paintmix.core.models import get_model
 from paintmix.core.models.base import Model
 from paintmix.core.models.spectral import Spectral
+from paintmix.core.models.ties import is_library_paint
 from paintmix.core.names import name_key
 from paintmix.core.palette import Mixture, Paint
-from paintmix.core.pigments.library import is_library_paint
 from paintmix.painter.measurements import shares_of
 from paintmix.painter.profile import Profile, spectral_of
 

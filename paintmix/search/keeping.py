@@ -9,8 +9,8 @@ from paintmix.core import limits
 from paintmix.core.color import checked_part
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
+from paintmix.core.models.ties import is_library_paint
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
-from paintmix.core.pigments.library import is_library_paint
 from paintmix.files.notation import parse_recipe
 from paintmix.ingredients import KnownNames, one_color, one_rgb
 from paintmix.learning.batches import Tried, as_measurements

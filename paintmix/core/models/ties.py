@@ -1,66 +1,61 @@
-"""Which pigment a painter's own paint is. A tie is only a starting point, and a doubtful one is not made."""
+"""Which pigment, or blend of pigments, a painter's own paint is.
+
+A name, codes and a colour are each evidence. Codes say what is in a tube, its name settles which pigment of a shared code
+is meant, and its colour sets the proportions. A tie is only a starting point, and a doubtful one is not made.
+"""
 
 from __future__ import annotations
 
+import itertools
+from collections import namedtuple
+from collections.abc import Sequence
 from functools import lru_cache
 from math import hypot
 
-from paintmix.gslc import Vector, from_linear, to_xyz
+from paintmix.gslc import Vector
 
 from ..palette import Paint
-from ..pigments.library import Pigment, all_pigments, by_words, find_pigment, with_code
-from ..pigments.spelling import codes_in, words_of
-from . import guess, kubelka_munk
-
-#: Words by which a maker says that a paint only looks like the pigment that it is named after.
-_IMITATIONS = frozenset(["hue", "imitation", "imit", "free", "tint", "tone", "substitute", "nuance", "ton", "mixture"])
-#: A name with one of these left over is some other paint, as Cobalt Green is not Cobalt.
-_OTHER_PAINTS = frozenset(
-    [
-        "white",
-        "yellow",
-        "orange",
-        "red",
-        "crimson",
-        "scarlet",
-        "rose",
-        "pink",
-        "magenta",
-        "violet",
-        "blue",
-        "turquoise",
-        "teal",
-        "green",
-        "brown",
-        "grey",
-        "gray",
-        "black",
-        "gold",
-        "golden",
-        "buff",
-        "unbleached",
-        "iridescent",
-        "fluorescent",
-        "metallic",
-        "interference",
-        "pearl",
-    ]
+from ..pigments.library import THINNERS, Pigment, find_pigment, kin_of, read_name, with_code
+from ..pigments.spelling import HUES, codes_in, words_of
+from .proportions import (
+    GLOSSES,
+    as_blend,
+    cie94,
+    expected_parts,
+    fitted_parts,
+    lab_of,
+    lab_of_light,
+    light_of_paint,
+    looks_of,
 )
-#: A pigment's own colours: its masstone in a thick layer or a thin one, which the ground lightens as this much white
-#: would; and with the reflectance that gloss adds.
-_THIN_LAYERS, _GLOSSES = (0, 0.02, 0.06, 0.15, 0.4, 1), (0, 0.012, 0.035)
+
+#: A pigment's own colours: its masstone in a thick layer or a thin one, which the ground lightens as this much white would.
+_THIN_LAYERS = (0, 0.02, 0.06, 0.15, 0.4, 1)
 #: In oil a transparent pigment scatters this much less, and looks nearly black.
 _IN_OIL = 0.25
 #: A colour further than this CIE94 from all of those is not that pigment.
 _FURTHEST = 14.0
 _USUAL = {"white": "Titanium White", "black": "Mars Black"}
-#: A paint that is only called Water is taken for a thinner if it has less chroma than this, and more L*.
-_PAPER_CHROMA, _PAPER_LIGHTNESS = 10.0, 60.0
+#: A paint that is only called Water is taken for a thinner if it could be paper: with less chroma than this, or than
+#: the second if it is cream; and with more L* than the third. One that may be a clear medium needs the fourth.
+_PAPER_CHROMA, _CREAM_CHROMA, _PAPER_LIGHTNESS, _CLEAR_LIGHTNESS = 10.0, 20.0, 60.0, 85.0
+_CLEAR_WORDS = frozenset(("medium", "thinner", "retarder", "varnish", "extender", "improver", "clear", "glaze"))
+#: The most pigments of a label that are used, and the most ways in which their shared codes are tried.
+_MOST_CODES, _MOST_READINGS = 8, 8
+
+#: A pigment or None, and what the painter should be told of that choice, or "".
+_Tie = namedtuple("_Tie", "pigment note", defaults=("",))
 
 
 def tie_of(paint: Paint) -> Pigment | None:
-    """By the paint's `pigment` if that is set, and else by its name."""
-    return _tie(paint.name or "", paint.pigment, paint.rgb)
+    """By the paint's `pigment` if that is set, and by its name and its colour."""
+    pigment: Pigment | None = _tie_for(paint, paint.rgb).pigment
+    return pigment
+
+
+def tie_note(paint: Paint) -> str:
+    """What was assumed in tying a paint, such as a mended spelling, as a clause that may follow its name; or ""."""
+    return str(_tie_for(paint, paint.rgb).note)
 
 
 def pigment_name(paint: Paint) -> str:
@@ -75,80 +70,120 @@ def is_thinner(paint: Paint) -> bool:
     return pigment is not None and pigment.is_thinner
 
 
+def is_library_paint(paint: Paint) -> bool:
+    """Whether a paint's colour is the library's, and not one that the painter gave."""
+    pigment = _tie_for(paint, None).pigment if paint.pigment else None
+    return pigment is not None and paint.rgb == pigment.color
+
+
 def with_library_color(paint: Paint) -> Paint:
-    """A paint that has no colour takes its pigment's, if it has one. It keeps its name."""
+    """A paint that has no colour takes its pigment's, if it has one. It keeps its name, and a blend's codes."""
     pigment = None if paint.rgb else tie_of(paint)
-    return paint if pigment is None else Paint(paint.name, pigment.color, paint.code, pigment.name)
+    if pigment is None:
+        return paint
+    stated = paint.pigment if paint.pigment and pigment.parts and codes_in(paint.pigment) else pigment.name
+    return Paint(paint.name, pigment.color, paint.code, stated)
 
 
 def usual_paint(paint: Paint) -> Paint:
     """`with_library_color`; and any other white or black takes the colour of the usual one, without its pigment."""
     known = with_library_color(paint)
-    hues = words_of(paint.label) & _OTHER_PAINTS
+    hues = words_of(paint.label) & HUES
     usual = find_pigment(_USUAL[next(iter(hues))]) if len(hues) == 1 and hues <= set(_USUAL) else None
     return known if known.rgb or usual is None else Paint(paint.name, usual.color, paint.code, paint.pigment)
 
 
+def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
+    """A `code` may be a maker's number, and counts only if it is the Colour Index's."""
+    stated = paint.code if paint.pigment is None and codes_in(paint.code) else paint.pigment
+    return _Tie(None) if stated == "" else _tie(paint.name or "", stated, rgb)
+
+
 @lru_cache(4096)
-def _tie(name: str, stated: str | None, rgb: Vector | None) -> Pigment | None:
-    if stated is None and _IMITATIONS & words_of(name):
-        return None
-    candidates = _named(name) if stated is None else _stated(stated, name)
-    if rgb is None or not candidates or (stated and candidates[0].is_thinner):
-        return next(iter(candidates), None)
-    if candidates[0].is_thinner:  # a paint may be called Water for its colour
-        lightness, a, b = _lab(rgb)
-        return candidates[0] if lightness > _PAPER_LIGHTNESS and hypot(a, b) < _PAPER_CHROMA else None
-    nearest = min(candidates, key=lambda pigment: _distance(pigment, rgb))
-    return nearest if _distance(nearest, rgb) <= _FURTHEST else None
+def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
+    if rgb is not None and (unseen := _tie(name, stated, None)).pigment and unseen.pigment.color == rgb:
+        return unseen
+    named, note = read_name(name)
+    spelt = _spelt_out(stated or "")
+    if spelt:  # the painter's own word, or ours in a saved file, stands whatever the colour
+        return _Tie(_proportioned([[pigment] for pigment in spelt], named, rgb))
+    options, notes = _options(codes_in(stated or "") or codes_in(name), read_name(stated or "")[0] or named)
+    if options:
+        pigment = _proportioned(options, named, rgb)
+        if named and not named.parts and named not in pigment.pigments and not notes:
+            notes.append(f"mixes as {pigment.name}, as its codes say, and not as {named.name}")
+    elif named and not named.is_thinner:
+        pigment, notes = _proportioned([[named]], None, rgb), [*notes, note]
+    else:
+        return _as_thinner(name, named, rgb) or _Tie(None, "; ".join(notes))
+    if rgb is not None and _distance(pigment, rgb) > _FURTHEST:
+        return _Tie(None, f"mixes by its colour alone, which is not that of {pigment.name}" if stated else "")
+    return _Tie(pigment, "; ".join(filter(None, notes)))
 
 
-def _stated(stated: str, name: str) -> list[Pigment]:
-    """A `pigment` column holds a name or a code. Several codes are a blend, which is no one pigment."""
-    codes = codes_in(stated)
-    if len(codes) == 1:
-        coded = with_code(codes[0])
-        return [pigment for pigment in _named(stated) + _named(name) if pigment in coded][:1] or coded
-    found = None if codes else find_pigment(stated)
-    return [found] if found else []
+def _spelt_out(stated: str) -> list[Pigment]:
+    """The pigments of a cell that holds only the library's names for them, as "Viridian" or "Viridian + Zinc White"."""
+    found = [None if codes_in(piece) else find_pigment(piece) for piece in stated.split("+")[:_MOST_CODES]]
+    pigments = list(dict.fromkeys(filter(None, found)))
+    return pigments if all(found) and (len(pigments) == 1 or not any(p.is_thinner for p in pigments)) else []
 
 
-def _named(name: str) -> list[Pigment]:
-    """The pigment whose longest name lies within this one, which may add a maker and a number."""
-    words, codes = words_of(name), codes_in(name)
-    within = max((own for own in by_words() if own <= words), key=len, default=frozenset())
-    found = by_words().get(within)
-    if found and (words - within if found.is_thinner else (words - within) & _OTHER_PAINTS):
-        found = None
-    if found and len(within) == 1 and words - within and len(found.name.split()) > 1 and not codes:
-        found = None  # one word, such as Titanium, says too little among others
-    if not codes:
-        return [found] if found else []
-    coded = with_code(codes[0]) if len(codes) == 1 else []
-    return [found] if found in coded and found else coded
+def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pigment]], list[str]]:
+    """For each code, the pigments that it may mean; and notes on those that the library lacks."""
+    options, notes = [], []
+    for code in list(dict.fromkeys(codes))[:_MOST_CODES]:
+        coded = with_code(code)
+        if not coded:
+            coded = list(filter(None, [kin_of(code)]))
+            instead = f"its nearest kin, {coded[0].name}, stands in" if coded else "it is left out"
+            notes.append(f"holds {code}, which the library lacks, so {instead}")
+        own = [pigment for pigment in coded if named and pigment in named.pigments][:1] or coded
+        options += [own] if own and own not in options else []
+    return options, notes
+
+
+def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vector | None) -> Pigment:
+    """One pigment of each option, blended to have this colour, or else to look like the paint that is named."""
+    looks = looks_of(named) if named and not named.is_thinner else None
+    if len(options) == 1 and len(options[0]) > 1 and rgb is not None:
+        return min(options[0], key=lambda pigment: _distance(pigment, rgb))
+    if len(options) == 1 and len(options[0]) == 1:
+        pigment = options[0][0]
+        is_refitted = pigment.parts and rgb is not None and rgb != pigment.color
+        return as_blend(fitted_parts(pigment.parts, lab_of(rgb))[0], pigment.name) if is_refitted and rgb else pigment
+    fits = []
+    for pigments in itertools.islice(itertools.product(*options), _MOST_READINGS):
+        parts, cost = expected_parts(list(dict.fromkeys(pigments)), named), 0.0
+        if looks:
+            parts, cost = fitted_parts(parts, *looks)
+        if rgb is not None and rgb != as_blend(parts).color:
+            parts, cost = fitted_parts(parts, lab_of(rgb))
+        fits.append((cost + len(fits) / 2, parts))  # the usual pigment of a code comes first, and is likelier
+    return as_blend(min(fits, key=lambda fit: fit[0])[1])
+
+
+def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | None:
+    """Water or medium, unless a paint is only called so for its colour."""
+    if rgb is None:
+        return _Tie(named) if named else None
+    lightness, a, b = lab_of(rgb)
+    is_grey, is_cream = hypot(a, b) < _PAPER_CHROMA, hypot(a, b) < _CREAM_CHROMA and b > 2 * abs(a)
+    undo = 'If it is paint, write "none" in its pigment column'
+    if named and lightness > _PAPER_LIGHTNESS and (is_grey or is_cream):
+        return _Tie(named, "" if is_grey else f"is taken for a thinner over paper of that colour. {undo}")
+    if named:
+        return _Tie(
+            None, f'is taken for a paint of that colour. If it only thins, write "{named.name}" in its pigment column'
+        )
+    words = words_of(name)
+    if words & _CLEAR_WORDS and not words & HUES and is_grey and lightness > _CLEAR_LIGHTNESS:
+        return _Tie(THINNERS[1], f"is taken for a clear medium, which thins paint and does not whiten it. {undo}")
+    return None
 
 
 def _distance(pigment: Pigment, rgb: Vector) -> float:
-    white, (lightness, a, b) = all_pigments()[0], _lab(rgb)
-    chroma, distances = hypot(a, b), []
-    for scatter_share, thin in ((_IN_OIL, 0), *((1, thin) for thin in _THIN_LAYERS)):
-        bands = [
-            kubelka_munk.light_of((k + thin * white_k) / (s * scatter_share + thin))
-            for k, s, white_k in zip(pigment.absorb, pigment.scatter, white.absorb, strict=True)
-        ]
-        light = guess.light_from(bands)
-        for gloss in _GLOSSES:
-            own_lightness, own_a, own_b = _lab(tuple(from_linear(gloss + max(0, value)) for value in light))
-            d_chroma = chroma - hypot(own_a, own_b)
-            d_hue = max(0, (a - own_a) ** 2 + (b - own_b) ** 2 - d_chroma**2) ** 0.5
-            mean = (chroma + hypot(own_a, own_b)) / 2
-            distances.append(
-                hypot(lightness - own_lightness, d_chroma / (1 + 0.045 * mean), d_hue / (1 + 0.015 * mean))
-            )
-    return min(distances)
-
-
-def _lab(rgb: tuple[float, ...]) -> Vector:
-    relative = (own / white for own, white in zip(to_xyz(rgb), to_xyz((255, 255, 255)), strict=True))
-    x, y, z = (t ** (1 / 3) if t > 216 / 24389 else t * 841 / 108 + 4 / 29 for t in relative)
-    return 116 * y - 16, 500 * (x - y), 200 * (y - z)
+    """The CIE94 from a colour to the nearest that this pigment has."""
+    lab, in_oil = lab_of(rgb), [scatter * _IN_OIL for scatter in pigment.scatter]
+    layers = [(in_oil, 0), *((pigment.scatter, white) for white in _THIN_LAYERS)]
+    lights = [light_of_paint(pigment.absorb, scatter, white) for scatter, white in layers]
+    return min(cie94(lab, lab_of_light(light, gloss)) for light in lights for gloss in GLOSSES)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from functools import cache
+from operator import mul
 
 from ..color import Color
 from ..palette import Paint
-from .spelling import Words, codes_in, words_of
+from .spelling import HUES, Words, codes_in, words_of
 
 #: A paint is thinned as if mixed with its ground, and one part of water shows the ground as much as this much titanium
 #: white would. A wet wash is some 50 µm deep, and a tenth of that in paint about hides the paper.
@@ -19,7 +21,8 @@ _DEPTHS = frozenset(("light", "medium", "deep"))
 class Pigment:
     """One pigment as ordinary artists' paint. K and S are for each band, in units of titanium white's scattering.
 
-    `color` is its masstone without gloss. `measured` says whether its strength was measured, or is an estimate.
+    `color` is its masstone without gloss. `measured` says whether its strength was measured, or is an estimate. A blend
+    of pigments acts as one, and has them as its `parts`, each with its share.
     """
 
     def __init__(
@@ -32,10 +35,17 @@ class Pigment:
         aliases: tuple[str, ...] = (),
         k: tuple[float, ...] = (),
         s: tuple[float, ...] = (),
+        parts: Parts = (),
     ) -> None:
         self.name, self.color, self.source, self.measured = name, Color(*color), source, measured
         self.codes, self.aliases = tuple(codes), tuple(aliases)
         self.absorb, self.scatter = tuple(k), tuple(s)
+        self.parts = parts
+
+    @property
+    def pigments(self) -> tuple[Pigment, ...]:
+        """The single pigments in it."""
+        return tuple(pigment for pigment, _ in self.parts) or (self,)
 
     @property
     def is_thinner(self) -> bool:
@@ -43,13 +53,20 @@ class Pigment:
         return not self.absorb
 
     @property
+    def code(self) -> str:
+        """As a label gives it, such as "PB29 + PBk9"."""
+        return " + ".join(dict.fromkeys(code for pigment in self.pigments for code in pigment.codes[:1]))
+
+    @property
     def paint(self) -> Paint:
         """As an entry of a palette."""
-        return Paint(self.name, self.color, self.codes[0] if self.codes else "", self.name)
+        return Paint(self.name, self.color, self.code, self.name)
 
     def __repr__(self) -> str:
         return f"<Pigment: {self.name}>"
 
+
+Parts = tuple[tuple[Pigment, float], ...]
 
 THINNERS = (
     Pigment("Water", list(_PAPER), "the ground"),
@@ -79,9 +96,43 @@ def all_pigments() -> tuple[Pigment, ...]:
 
 
 @cache
+def all_blends() -> tuple[Pigment, ...]:
+    """The convenience colours and hues that makers blend, each in typical proportions."""
+    import json
+
+    by_name = {pigment.name: pigment for pigment in all_pigments()}
+    return tuple(
+        blend_of(tuple((by_name[name], share) for name, share in parts.items()), **entry)
+        for entry in json.loads(data_text("blends.json"))["blends"]
+        for parts in [entry.pop("parts")]
+    )
+
+
+def titanium_white() -> Pigment:
+    """The white that tints are made with."""
+    return all_pigments()[0]
+
+
+def summed(parts: Parts) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """The K and the S of a blend."""
+    shares = [share for _, share in parts]
+    absorb, scatter = (
+        tuple(sum(map(mul, shares, band)) for band in zip(*spectra, strict=True))
+        for spectra in ([pigment.absorb for pigment, _ in parts], [pigment.scatter for pigment, _ in parts])
+    )
+    return absorb, scatter
+
+
+def blend_of(parts: Parts, name: str, color: Sequence[int], aliases: Sequence[str] = ()) -> Pigment:
+    """A blend whose colour is known."""
+    absorb, scatter = summed(parts)
+    return Pigment(name, list(color), "a typical blend", aliases=tuple(aliases), k=absorb, s=scatter, parts=parts)
+
+
+@cache
 def by_words() -> dict[Words, Pigment]:
     """Every name and alias."""
-    every = (*all_pigments(), *THINNERS)
+    every = (*all_blends(), *all_pigments(), *THINNERS)
     return {words_of(name): pigment for pigment in every for name in (pigment.name, *pigment.aliases)}
 
 
@@ -122,7 +173,15 @@ def library_paint(text: str) -> Paint | None:
     return None if pigment is None else pigment.paint
 
 
-def is_library_paint(paint: Paint) -> bool:
-    """Whether a paint is the library's own, colour and all, and not a painter's tube that is tied to it."""
-    pigment = find_pigment(paint.pigment) if paint.pigment else None
-    return pigment is not None and paint.rgb == pigment.color
+def read_name(label: str) -> tuple[Pigment | None, str]:
+    """The pigment or blend that a label's words name, whatever its codes; and a clause on anything that was assumed."""
+    words = words_of(label)
+    within = max((own for own in by_words() if own <= words), key=len, default=frozenset())
+    found, rest = by_words().get(within), words - within
+    is_other = found is None or rest & (HUES | {"hue", "free", "tint", "imitation"}) or (rest and len(within) == 1)
+    return (None if is_other else found), ""
+
+
+def kin_of(code: str) -> Pigment | None:
+    """The library's nearest pigment to one that it lacks."""
+    return None

@@ -8,6 +8,39 @@ from functools import lru_cache
 
 Words = frozenset[str]
 
+#: A name with one of these left over is some other paint, as Cobalt Green is not Cobalt.
+HUES = frozenset(
+    [
+        "white",
+        "yellow",
+        "orange",
+        "red",
+        "crimson",
+        "scarlet",
+        "rose",
+        "pink",
+        "magenta",
+        "violet",
+        "blue",
+        "turquoise",
+        "teal",
+        "green",
+        "brown",
+        "grey",
+        "gray",
+        "black",
+        "gold",
+        "golden",
+        "buff",
+        "unbleached",
+        "iridescent",
+        "fluorescent",
+        "metallic",
+        "interference",
+        "pearl",
+    ]
+)
+
 _CODE = re.compile(r"(?<![a-z])([pn])[ .-]?(bk|br|[wyorvbg])[ .-]?0*(\d{1,3})(:\d(?!\d))?(?![\da-z])")
 _SPELLINGS = {
     "phthalo": "phthalocyanine pthalo phtalo phtalocyanine thalo monastral",
