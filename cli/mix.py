@@ -10,7 +10,7 @@ from paintmix.core.models import MODELS, get_model
 from paintmix.core.models.ties import pigment_name
 from paintmix.core.palette import Mixture
 from paintmix.files.notation import parse_recipes
-from paintmix.ingredients import KnownNames, default_model, one_color, own_paints
+from paintmix.ingredients import KnownNames, default_model, mixture_of, own_paints
 
 from . import options
 from .output import Output, color_json, print_json
@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> None:
     profile = options.profile_of(arguments)
     known = own_paints(options.palette_of(arguments), profile)
     terms = parse_recipes(arguments.paints, KnownNames(known))
-    mixture = [(one_color(name, known), amount) for name, amount in terms]
+    mixture = mixture_of(terms, known)
     usual = default_model([paint for paint, _ in mixture], profile)
     main = get_model(usual if arguments.model in (None, "all") else arguments.model, profile).name
     names = model_names(profile) if arguments.model == "all" else [main]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from .core.color import FORMS, from_notation, from_numbers, is_array
 from .core.errors import PaintmixError, quote_value, quote_values, suggestion
-from .core.names import name_key
+from .core.names import name_key, tidy
 from .core.palette import BUILTIN, Paint, Palette, PaletteLike
 from .gslc import Vector
 
@@ -37,7 +37,20 @@ def as_palette(palette: PaletteLike) -> Palette:
 
 
 def _listed_pigment(text: str) -> Paint | str:
-    return text if from_notation(text) else named_paint(text, None)
+    return text if from_notation(text) else listed_paint(text, None)
+
+
+def listed_paint(text: str, paints: Palette | None) -> Paint:
+    """`named_paint`; or else, under its own name, a tube whose label says what it is with no guessing."""
+    from .core.models.ties import tie_note, with_library_color
+
+    try:
+        return named_paint(text, paints)
+    except PaintmixError:
+        tube = Paint(tidy(text))
+        if tie_note(tube) or with_library_color(tube).rgb is None:
+            raise
+        return with_library_color(tube)
 
 
 def own_paints(palette: PaletteLike | None, profile: Profile | None) -> Palette | None:
@@ -64,6 +77,33 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
     raise PaintmixError(f"{quote_value(color)} is not a colour. Give {FORMS}.")
 
 
+def among_others(colors: Sequence[object], paints: Palette | None, scale: float | None = None) -> list[Paint | None]:
+    """`single` for each colour of a mix. Beside a pigment or Water, a CSS name such as indigo means the tube."""
+    found = [single(color, paints, scale) for color in colors]
+    if paints is not None or not any(paint and paint.pigment for paint in found):
+        return found
+    from .core.pigments.library import library_paint
+
+    return [
+        (
+            isinstance(color, str)
+            and paint
+            and not paint.name
+            and not from_notation(color, scale)
+            and library_paint(color)
+        )
+        or paint
+        for color, paint in zip(colors, found, strict=True)
+    ]
+
+
+def mixture_of(terms: Iterable[tuple[object, float]], paints: Palette | None) -> list[tuple[Paint, float]]:
+    """Colours with their parts as a mixture. None of them may be an array of colours."""
+    listed = [(color.tolist() if hasattr(color, "tolist") else color, part) for color, part in terms]
+    found = among_others([color for color, _ in listed], paints)
+    return [(paint or one_color(color, paints), part) for paint, (color, part) in zip(found, listed, strict=True)]
+
+
 def one_color(color: object, paints: Palette | None) -> Paint:
     """`single`, where only one colour will do. An array of three numbers counts as one."""
     paint = single(color.tolist() if hasattr(color, "tolist") else color, paints)
@@ -78,12 +118,14 @@ def one_rgb(color: object, paints: Palette | None = None) -> Vector:
 
 
 def _unnamed(paint: Paint, rgb: Vector) -> Paint:
-    """A Paint from elsewhere keeps its pigment and loses its name, which a profile may have for another paint."""
-    from .core.models.ties import tie_of
+    """A Paint from elsewhere loses its name, which a profile may have for another paint, and keeps its tie.
 
-    pigment = tie_of(Paint(paint.name, rgb, "", paint.pigment))
-    is_stated = pigment is not None and (paint.pigment is not None or rgb != pigment.color)
-    return Paint(None, rgb, "", pigment.name if pigment and is_stated else None)
+    A tie that only its name made is kept as its code, so that it does not count as stated.
+    """
+    from .core.models.ties import pigment_name
+
+    tie = pigment_name(Paint(paint.name, rgb, paint.code, paint.pigment))
+    return Paint(None, rgb, "", tie) if paint.pigment and tie else Paint(None, rgb, tie)
 
 
 def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:

@@ -9,7 +9,7 @@ from .core.color import SCALES, Color, UnitColor, checked_part, is_array, on_sca
 from .core.errors import PaintmixError, quote_value
 from .core.models import DEFAULT, MODELS, get_model
 from .core.palette import Paint, PaletteLike
-from .ingredients import default_model, own_paints, single
+from .ingredients import among_others, default_model, own_paints
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -203,7 +203,7 @@ def mix(
         raise PaintmixError(f"scale={quote_value(scale)} is not known. Use 1, 255 or 65535: the number for full red.")
     listed, amounts = listed_terms(colors, parts)
     known = own_paints(palette, profile)
-    paints = [single(color, known, scale) for color in listed]
+    paints = among_others(listed, known, scale)
     singles = [paint for paint in paints if paint is not None]
     if model is None:
         chosen = get_model(default_model(singles, profile), profile)

@@ -77,6 +77,8 @@ def supply_inputs(words):
             grid, colors = chart()
             save_chart(grid, "sheet.png", "a4")
             Image.fromarray(painted_sheet("sheet.png", colors)).reduce(2).save(word)
+        elif word == "dab.jpg":
+            Image.new("RGB", (400, 200), "#8fb08a").save(word)
         elif word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
             grid, _ = resolve_layout(options.get("--layout", "upper"), PAINTS.names)
             scan(grid, simulated_mixes(grid, PAINTS), name=word)

@@ -28,7 +28,9 @@ def mix_paints(model: Model, paints: Sequence[Paint], parts: Sequence[float]) ->
     if len(used) == 1:
         return used[0][0].known_rgb()
     total = fsum([part for _, part in used])
-    if len(used) == 2 and not (model.merges_repeats and any(paint.name or paint.pigment for paint, _ in used)):
+    if len(used) == 2 and not (
+        model.merges_repeats and any(paint.name or paint.code or paint.pigment for paint, _ in used)
+    ):
         (one, first), (other, second) = used
         if first == second:
             return model.pair(one.known_rgb(), other.known_rgb())

@@ -9,7 +9,6 @@ import numpy as np
 
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.spectral import Spectral
-from paintmix.core.models.ties import is_library_paint
 from paintmix.core.palette import Mixture, Paint, Palette
 from paintmix.gslc import Vector
 from paintmix.painter.measurements import BATCH, Measurement, Measurements
@@ -18,6 +17,7 @@ from paintmix.painter.profile import Profile, spectral_of
 from .belief import Belief
 from .dataset import Dataset
 from .fit import BATCH_NOISE, UNSEEN_NOISE, Fit
+from .priors import library_doubt
 from .profiles import belief_of, sound_swatches
 
 #: A batch: its paints with their amounts, and the colour that it came out.
@@ -28,8 +28,6 @@ _READING_NOISE = 0.4
 #: What the model still gets wrong is about this large, and alike for recipes within this distance of each other.
 #: The distance is between the square roots of their shares, after each paint is weighted by its effect on the colour.
 _LOCAL_ERROR, _LOCAL_REACH = 2.0, 2.0
-#: The doubt of a library paint's colour as that of the painter's own tube, in CIEDE2000.
-_LIBRARY_DOUBT = 4.0
 
 
 def as_measurements(tried: Sequence[Tried]) -> Measurements:
@@ -84,7 +82,7 @@ def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fit:
     batches = as_measurements(tried)
     # A listed colour counts as a swatch here, since it is all that holds a paint to its own colour.
     listed = [
-        Measurement(((p.label, 1),), p.known_rgb(), doubt=_LIBRARY_DOUBT if is_library_paint(p) else 0.0)
+        Measurement(((p.label, 1),), p.known_rgb(), doubt=library_doubt(p))
         for p in batches.palette
         if profile is None or p.label not in profile.paints
     ]

@@ -9,8 +9,8 @@ from paintmix.core.blending import mix_paints
 from paintmix.core.color import Color, checked_part, rounded
 from paintmix.core.models import MODELS, get_model
 from paintmix.core.palette import Mixture, Paint, PaletteLike
-from paintmix.core.pigments.library import all_pigments
-from paintmix.ingredients import default_model, one_color, own_paints
+from paintmix.core.pigments.library import titanium_white
+from paintmix.ingredients import default_model, mixture_of, own_paints
 from paintmix.mixing import listed_terms
 from paintmix.painter.profile import Profile
 
@@ -70,16 +70,15 @@ def expected_error(
     """How far real paint is likely to be from what `mix` gives for the same arguments, which may not be arrays."""
     get_model(model, profile)
     known = own_paints(palette, profile)
-    mixture = [
-        (one_color(color, known), checked_part(part)) for color, part in zip(*listed_terms(colors, parts), strict=True)
-    ]
+    listed, amounts = listed_terms(colors, parts)
+    mixture = mixture_of(zip(listed, map(checked_part, amounts), strict=True), known)
     return predict(mixture, model or default_model([paint for paint, _ in mixture], profile), profile).expected
 
 
 def tint_of(paint: Paint, profile: Profile | None) -> Color | None:
     """One part of a paint in four of titanium white. Dark paints all look black, and their tints tell them apart."""
     own = profile if profile and "pigment" in profile.models else None
-    return mixed_color([(paint, 1), (all_pigments()[0].paint, 4)], "pigment", own) if paint.rgb else None
+    return mixed_color([(paint, 1), (titanium_white().paint, 4)], "pigment", own) if paint.rgb else None
 
 
 def measured(mixture: Mixture, profile: Profile | None) -> Color | None:

@@ -15,7 +15,7 @@ from paintmix.core.colorimetry import Array, to_lab
 from paintmix.core.models import MODELS
 from paintmix.core.models.camera import LIMITS
 from paintmix.core.models.guess import BANDS
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import is_library_paint, tie_of
 from paintmix.core.palette import Paint
 
 SIZE = 2 * BANDS
@@ -44,6 +44,8 @@ _BARE = Spread(
 )
 _ESTIMATED = Spread(0.42, 0.45, 0.15, 0.3, 0.5, 0.55, 0.35)
 _MEASURED = _ESTIMATED._replace(load=0.35)
+#: Makers blend a convenience colour from other pigments, and in other proportions, than the typical ones.
+_BLEND = Spread(0.65, 0.5, 0.2, 0.4, 0.7, 0.6, 0.4)
 _WHITE = Spread(0.6, 0.7, 0, 0, 0.4, 0.12, 0.12)
 _TITANIUM = _WHITE._replace(load=0.3)
 _THINNER = _WHITE._replace(load=1.3, scatter=1.0)
@@ -58,6 +60,8 @@ _LESS_SCATTER = 1.4
 #: A paint is wholly deep if its darkest sRGB level is under the first of these, and not at all if it is over the
 #: second.
 _DEEP_LEVELS = 80, 140
+
+LIBRARY_DOUBT, _BLEND_DOUBT = 4.0, 6.0
 
 #: The mean and the σ of each of the camera's settings.
 CAMERA_MEAN = np.array([0.006 if name == "flare" else 0 for name in LIMITS])
@@ -81,6 +85,12 @@ def is_white(color: Sequence[float]) -> bool:
     """Whether a colour passes for white paint."""
     lightness, a, b = to_lab(np.array(color, float))
     return bool(lightness > _WHITE_LIGHTNESS and np.hypot(a, b) < _WHITE_CHROMA)
+
+
+def library_doubt(paint: Paint) -> float:
+    """How far a tube may be from its colour if that is the library's, on each axis of CIEDE2000; else 0."""
+    pigment = tie_of(paint) if is_library_paint(paint) else None
+    return 0.0 if pigment is None else _BLEND_DOUBT if pigment.parts else LIBRARY_DOUBT
 
 
 def paint_prior(paints: Sequence[Paint], as_listed: bool = False) -> tuple[Array, Array]:
@@ -108,6 +118,8 @@ def _spread_of(paint: Paint) -> Spread:
         return _THINNER
     if is_white(paint.known_rgb()):
         return _WHITE if pigment is None else _TITANIUM
+    if pigment is not None and pigment.parts:
+        return _BLEND
     return _BARE if pigment is None else _MEASURED if pigment.measured else _ESTIMATED
 
 

@@ -14,7 +14,6 @@ from paintmix.core.colorimetry import Array, to_lab
 from paintmix.core.models import get_model
 from paintmix.core.models.base import Model
 from paintmix.core.models.spectral import Spectral
-from paintmix.core.models.ties import is_library_paint
 from paintmix.core.names import name_key
 from paintmix.core.palette import Mixture, Paint
 from paintmix.painter.measurements import shares_of
@@ -24,10 +23,11 @@ from . import amounts, directions, spread
 from .belief import Belief
 from .expected import Expected
 from .misses import miss
+from .priors import LIBRARY_DOUBT, library_doubt
 from .profiles import ENOUGH_MIXES, belief_of, once_a_profile, sound_swatches
 
-#: How far a tube may be from the library's colour for it, and from a palette's, on each axis of CIEDE2000.
-_LIBRARY_DOUBT, _LISTED_DOUBT = 4.0, 2.0
+#: How far a tube may be from a palette's colour for it, on each axis of CIEDE2000.
+_LISTED_DOUBT = 2.0
 #: Beliefs about up to this many paints are kept, since a search asks again and again. Larger ones take megabytes.
 _MOST_KEPT = 8
 #: Two colours whose levels differ by no more than this have no direction worth naming.
@@ -122,9 +122,9 @@ def _own_doubt(paint: Paint, profile: Profile | None) -> float:
             return min(doubts)
         listed = profile.measurements.palette.get(paint.label)
         if listed is None or listed.rgb is None:
-            return _LIBRARY_DOUBT
+            return LIBRARY_DOUBT
         paint = listed
-    return _LIBRARY_DOUBT if is_library_paint(paint) else _LISTED_DOUBT if paint.name else 0.0
+    return library_doubt(paint) or (_LISTED_DOUBT if paint.name else 0.0)
 
 
 def _factors(paints: Sequence[Paint], ranges: Array) -> tuple[tuple[str, float, float], ...]:

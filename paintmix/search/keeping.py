@@ -12,7 +12,7 @@ from paintmix.core.models import get_model
 from paintmix.core.models.ties import is_library_paint
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.files.notation import parse_recipe
-from paintmix.ingredients import KnownNames, one_color, one_rgb
+from paintmix.ingredients import KnownNames, mixture_of, one_rgb
 from paintmix.learning.batches import Tried, as_measurements
 from paintmix.learning.dataset import Dataset
 from paintmix.learning.plausible import question_about
@@ -109,7 +109,7 @@ def resolved_batches(tried: Iterable[Batch], known: Palette | None) -> list[Trie
             )
         recipe, color = entry
         terms = parse_recipe(recipe, KnownNames(known)) if isinstance(recipe, str) else recipe.items()
-        mixture = [(one_color(name, known), checked_part(amount)) for name, amount in terms]
+        mixture = mixture_of(((name, checked_part(amount)) for name, amount in terms), known)
         if not any(amount for _, amount in mixture):
             raise PaintmixError(f"The batch {quote_value(recipe)} holds no paint. Make at least one amount positive.")
         if not all(amount == 0 or 1e-9 <= amount <= 1e9 for _, amount in mixture):

@@ -58,7 +58,7 @@ def test_paints_lists_and_converts(command):
 
 def test_recipe(command, monkeypatch):
     assert "Out of reach" in command("recipe", "#00ffff")
-    assert "Flag Red 30 ml" in command("recipe", "Flag Red", "--total", "30ml")
+    assert "Use 30 ml Flag Red" in command("recipe", "Flag Red", "--total", "30ml")
     Image.new("RGB", (9, 9), "#b72c26").save("p.png")
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"#233e99\n\n1,96,91\n")))
     listed = write("t.csv", "Name;Hex\nsnow;ffffff\n")

@@ -15,7 +15,7 @@ RUN = [sys.executable, "-m", "paintmix.cli"]
 
 def test_a_pipe_in_cp1252_gets_words_and_no_escapes():
     printed = subprocess.check_output(
-        [*RUN, "mix", "Flag Red", "White"], env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+        [*RUN, "mix", "Flag Red", "White", "--figures"], env=os.environ | {"PYTHONIOENCODING": "cp1252"}
     )
     assert b"error dE " in printed
 

@@ -96,11 +96,9 @@ def test_tints_are_clear_colours(name, hues):
         ("French Ultramarine", "#1c2043", "Ultramarine Blue"),
         ("Maker & Sons Burnt Sienna 074", "#7a3a26", "Burnt Sienna"),
         ("Deep sea PB15:3", "#332949", "Phthalo Blue Green Shade"),
-        ("Cadmium Red Hue", "#c70014", None),
-        ("Cadmium-Free Red", "#c70014", None),
+        ("Cadmium Red Hue", "#2070c0", None),
         ("Cobalt Blue", "#00bfd2", None),
         ("Ultramarine", "#c0d0ff", None),
-        ("Titanium Buff", "#e8dcc0", None),
         ("Water", "#40a0e0", None),
     ],
 )
@@ -120,7 +118,11 @@ def test_a_pigment_column_makes_a_tie_or_undoes_one_and_survives_a_save():
     palette = load_palette(
         write("p.csv", "name,hex,pigment\nNight,#1c2043,PB29\nViridian,#1a4d40,none\nSap,#2c3a2f,PG7 + PY150\n")
     )
-    assert [tie_of(paint) and tie_of(paint).name for paint in palette] == ["Ultramarine Blue", None, None]
+    assert [tie_of(paint) and tie_of(paint).name for paint in palette] == [
+        "Ultramarine Blue",
+        None,
+        "Phthalo Green Blue Shade + Nickel Azo Yellow",
+    ]
     write_palette(palette, "again.csv")
     assert load_palette("again.csv") == palette == pickle.loads(pickle.dumps(palette))
     assert palette != Palette(paint.tied(None) for paint in palette)

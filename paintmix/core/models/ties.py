@@ -1,7 +1,7 @@
 """Which pigment, or blend of pigments, a painter's own paint is.
 
-A name, codes and a colour are each evidence. Codes say what is in a tube, its name settles which pigment of a shared code
-is meant, and its colour sets the proportions. A tie is only a starting point, and a doubtful one is not made.
+A name, codes and a colour are each evidence. Codes say what is in a tube, its name settles which pigment of a shared
+code is meant, and its colour sets the proportions. A tie is only a starting point, and a doubtful one is not made.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ from .proportions import (
     looks_of,
 )
 
-#: A pigment's own colours: its masstone in a thick layer or a thin one, which the ground lightens as this much white would.
+#: A pigment's own colours: its masstone, thick or so thin that the ground lightens it as this much white would.
 _THIN_LAYERS = (0, 0.02, 0.06, 0.15, 0.4, 1)
 #: In oil a transparent pigment scatters this much less, and looks nearly black.
 _IN_OIL = 0.25
@@ -94,8 +94,9 @@ def usual_paint(paint: Paint) -> Paint:
 
 
 def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
-    """A `code` may be a maker's number, and counts only if it is the Colour Index's."""
-    stated = paint.code if paint.pigment is None and codes_in(paint.code) else paint.pigment
+    """A `code` may be a maker's number, and counts only if it is the Colour Index's or the paint has no name."""
+    has_code = paint.name is None or codes_in(paint.code)
+    stated = paint.code if paint.pigment is None and has_code else paint.pigment
     return _Tie(None) if stated == "" else _tie(paint.name or "", stated, rgb)
 
 

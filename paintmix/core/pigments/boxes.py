@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..palette import BUILTIN, Palette
-from .library import all_pigments, library_paint
+from .library import all_blends, all_pigments, library_paint
 
 #: Each box of library pigments: what it is, and its paints.
 _BOXES = {
@@ -24,6 +24,7 @@ _BOXES = {
         "Phthalo Green Blue Shade, Burnt Sienna, Water",
     ),
 }
+_WHOLE = {"artists": all_pigments, "blends": all_blends}
 #: The tubes that every shop has: those of the boxes, and a few more.
 COMMON = frozenset(name for _, names in _BOXES.values() for name in names.split(", ")) | {
     "Cadmium Orange",
@@ -37,15 +38,16 @@ COMMON = frozenset(name for _, names in _BOXES.values() for name in names.split(
 READY = {
     **{name: about for name, (about, _) in _BOXES.items()},
     "apple-barrel": 'The craft acrylics of the paper "Mixing Paint"',
-    "artists": "The whole library",
+    "artists": "Every single pigment of the library",
+    "blends": "Every typical blend of the library",
 }
 
 
 def ready_palette(name: str) -> Palette | None:
     """One of READY, or None."""
     key = "-".join(name.lower().replace("_", " ").replace("color", "colour").split())
-    if key == "artists":
-        return Palette(pigment.paint for pigment in all_pigments())
+    if key in _WHOLE:
+        return Palette(pigment.paint for pigment in _WHOLE[key]())
     if key in _BOXES:
         return Palette(filter(None, map(library_paint, _BOXES[key][1].split(", "))))
     return BUILTIN if key == "apple-barrel" else None
