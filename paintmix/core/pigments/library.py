@@ -9,6 +9,7 @@ from operator import mul
 
 from ..color import Color
 from ..palette import Paint
+from .ranking import Rank, best_first, closeness
 from .spelling import HUES, Words, codes_in, words_of
 
 #: A paint is thinned as if mixed with its ground, and one part of water shows the ground as much as this much titanium
@@ -56,6 +57,11 @@ class Pigment:
     def code(self) -> str:
         """As a label gives it, such as "PB29 + PBk9"."""
         return " + ".join(dict.fromkeys(code for pigment in self.pigments for code in pigment.codes[:1]))
+
+    @property
+    def all_codes(self) -> tuple[str, ...]:
+        """Every code that it, or a pigment in it, may be sold under."""
+        return tuple(code for pigment in self.pigments for code in pigment.codes)
 
     @property
     def paint(self) -> Paint:
@@ -156,15 +162,15 @@ def find_pigment(text: str) -> Pigment | None:
 
 
 def search_pigments(text: str) -> list[Pigment]:
-    """The pigments that have each word of `text` at the start of a word of a name, or that have its code."""
-    words, codes = words_of(text), codes_in(text)
+    """The pigments, blends and thinners that `text` may mean, best first."""
+    meant = find_pigment(text)
 
-    def matches(pigment: Pigment) -> bool:
-        names = [words_of(name) for name in (pigment.name, *pigment.aliases)]
-        has_words = any(all(any(own.startswith(word) for own in name) for word in words) for name in names)
-        return has_words and all(any(f"{own}:".startswith(f"{code}:") for own in pigment.codes) for code in codes)
+    def rank(pigment: Pigment) -> Rank | None:
+        near = closeness(text, pigment.name, pigment.aliases, pigment.all_codes, pigment is meant)
+        return near and (near[0], bool(pigment.parts), *near[1:])
 
-    return [pigment for pigment in (*all_pigments(), *THINNERS) if matches(pigment)]
+    found = best_first((*all_pigments(), *all_blends(), *THINNERS), rank)
+    return found or list(filter(None, [read_name(text)[0]]))
 
 
 def library_paint(text: str) -> Paint | None:

@@ -88,3 +88,30 @@ def words_of(text: str) -> Words:
 def codes_in(text: str) -> list[str]:
     """Each Colour Index code, as PB15:3 or PBk7."""
     return [f"{kind.upper()}{hue.title()}{number}{form}" for kind, hue, number, form in _CODE.findall(_folded(text))]
+
+
+def typed_words(text: str, with_codes: bool = False) -> tuple[str, ...]:
+    """The words in their order, without case, accents or apostrophes."""
+    folded = _folded(text) if with_codes else _CODE.sub(" ", _folded(text))
+    return tuple(re.findall(r"[^\W_]+", folded.replace("'", "")))
+
+
+def usual_word(word: str) -> str:
+    """One word as the library spells it."""
+    return _USUAL.get(word) or word
+
+
+def is_slip(word: str, right: str) -> bool:
+    """Whether a word is within one slip of another, or two if both are long."""
+    most = 2 if min(len(word), len(right)) > 8 else 1
+    return min(len(word), len(right)) > 3 and _within(word, right, most)
+
+
+def _within(a: str, b: str, slips: int) -> bool:
+    """A bounded Damerau-Levenshtein distance: a slip adds, drops, changes or swaps a letter."""
+    if a == b or not slips or abs(len(a) - len(b)) > slips:
+        return a == b
+    while a[:1] == b[:1]:
+        a, b = a[1:], b[1:]
+    rests = [(a[1:], b), (a, b[1:]), (a[1:], b[1:])] + [(a[2:], b[2:])] * (a[:2] == b[1::-1])
+    return any(_within(*rest, slips - 1) for rest in rests)
