@@ -35,11 +35,11 @@ _PURE_SIGMA, _TINT_SIGMA, _SHARE_SIGMA = 2.5, 3.0, 2.0
 _CATALOGUE = """
 Mixing White; Transparent White; Tinting White | PW4, PW6 | 95 -1 2
 Soft White; Soft Mixing White; Titanium Zinc White | PW6, PW4 | 96 -1 2
-Warm White; Ivory White; Antique White | PW6, PY42, PO73 | 93 1 10
+Warm White; Ivory White; Antique White | PW6, PY42 | 94 0 10
 Cool White | PW6, PB29, PBk9 | 93 -1 -3
-Buff Titanium; Unbleached Titanium; Titan Buff; Buff White; Unbleached Titanium White | PW6, PY42, Burnt Umber | 79 3 17
+Buff Titanium; Unbleached Titanium; Titan Buff; Buff White; Unbleached Titanium White | PW6, PY42, Raw Umber | 79 2 17
 Parchment | PW6, PY42, PG7, PBk9 | 85 -2 12
-Flake White Hue; Flake White Replacement | PW4, PW6 | Lead White
+Flake White Hue; Flake White Replacement; Lead White Hue | PW4, PW6 | Lead White
 
 Primary Yellow; Process Yellow | PY74, PY3, PW6 | 86 -3 86 | 93 -9 52
 Permanent Yellow Light | PY3, PY74 | 85 -6 86 | 93 -11 53
@@ -100,8 +100,8 @@ Lavender | PW6, PB29, PV23 | 66 12 -31
 Cobalt Violet Hue | PR122, PV23, PW4, PW6 | 32 42 -29 | 76 19 -17
 Manganese Violet Hue | PR122, PV23, PW4 | Manganese Violet
 
-Indigo; Indigo Blue; Indigo Hue | PB29, PBk7, PB15:1, Quinacridone Violet | 11 2 -9 | 50 -1 -19
-Navy Blue | PB60, PB29, PBk9 | 13 6 -20 | 53 1 -24
+Indigo; Indigo Blue; Indigo Hue | PB27, PB29, PBk7, PV23 | 11 2 -9 | 48 0 -20
+Navy Blue | PB29, PB15:1, PV23, PBk7 | 13 6 -20 | 53 1 -24
 Primary Cyan; Process Cyan; Primary Blue; Cyan Blue | PB15:3, PW6, PG7 | 34 -3 -42 | 66 -17 -34
 Brilliant Blue; Azure Blue | PW6, PB15:3, PG7 | 51 -13 -42
 King's Blue; Kings Blue; Royal Blue; King's Blue Deep; Kings Blue Deep | PW6, PB29, PB15:1 | 54 1 -43
@@ -111,11 +111,10 @@ Sky Blue; Horizon Blue | PW6, PB15:3, PB29 | 69 -13 -31
 Light Ultramarine Blue; Light Blue Violet | PW6, PB29, PB15:1 | 63 3 -40
 Light Phthalo Blue | PW6, PB15:3 | 77 -16 -23
 Verditer Blue | PB28, PW6, PB36 | 57 -2 -42
-Ultramarine Blue Hue | PB29, PB15:1 | Ultramarine Blue
 Cobalt Blue Hue | PB29, PB15:1, PW6 | 32 17 -55 | 69 -1 -35
-Cerulean Blue Hue | PB15:3, PW6, PB29, PG7 | 44 -7 -41 | 75 -13 -26
+Cerulean Blue Hue; Cerulean Hue | PB15:3, PW6, PB29, PG7 | 44 -7 -41 | 75 -13 -26
 Manganese Blue Hue | PB15:3, PG7, PW4 | 39 -12 -37 | 79 -17 -22
-Prussian Blue Hue | PB15:1, PV23, PBk9 | 11 4 -12 | 50 -4 -30
+Prussian Blue Hue | PB15:1, PB29, PV23, PBk7 | 11 4 -12 | 50 -4 -30
 Smalt Hue | PB29, PV23, PBk9, PW4 | 19 16 -37 | 69 4 -24
 Azurite Hue | PB15:3, PB29, Raw Umber, PW4 | 26 -4 -26 | 71 -10 -19
 
@@ -124,16 +123,16 @@ Peacock Blue | PB15:3, PG7, PW4 | 24 -8 -26 | 68 -24 -27
 Turquoise Blue | PW6, PB15:3, PG7 | 54 -30 -25
 Turquoise Green; Aqua Green; Bright Aqua Green | PW6, PG7, PB15:3 | 62 -44 -8
 Light Turquoise | PW6, PG7, PB15:3 | 72 -33 -14
-Cobalt Teal Hue | PW6, PG7, PB15:3 | Cobalt Teal
+Cobalt Teal Hue; Cobalt Turquoise Hue | PW6, PG7, PB15:3 | 61 -36 -15
 
 Sap Green; Permanent Sap Green; Sap Green Hue | PG7, PY150, Transparent Red Oxide, PY83 | 20 -10 16 | 69 -18 25
 Hooker's Green; Hookers Green; Hooker's Green Hue; Hookers Green Hue | PG7, PY150, PBk9, PY42 | 18 -11 9 | 65 -21 14
-Hooker's Green Light; Hookers Green Light | PG7, PY150, PY42 | 25 -20 17 | 71 -27 23
+Hooker's Green Light; Hookers Green Light | PG7, PY150, PY42, PO48 | 25 -20 17 | 71 -27 23
 Hooker's Green Deep; Hookers Green Deep | PG7, PY150, PBk9, PB15:3 | 14 -8 3 | 61 -21 6
 Olive Green; Olive Green Hue | PY42, PY150, PG7, PBk9, Red Oxide | 27 -4 20 | 71 -6 23
 Light Olive Green | PY42, PY74, PG7, PBk9 | 46 -9 39 | 79 -9 32
-Moss Green | PY129, PG7, PY42 | 33 -11 28 | 74 -13 33
-Forest Green; Pine Green | PG7, PY42, PBk9 | 21 -15 7 | 66 -21 7
+Moss Green | PY129, PG7, PY42, PBk9 | 33 -11 28 | 74 -13 33
+Forest Green; Pine Green | PG7, PY42, PY150, PBk9 | 21 -15 7 | 66 -21 7
 Prussian Green | PB27, PG7, PY150 | 13 -8 0 | 58 -22 -3
 Permanent Green; Permanent Green Medium | PG7, PY74, PW6 | 40 -45 23 | 74 -36 18
 Permanent Green Light; Brilliant Green | PY3, PG7, PW6, PY74 | 51 -49 37 | 80 -35 27
@@ -141,7 +140,7 @@ Permanent Green Deep | PG7, PY74, PW6 | 29 -33 9 | 71 -36 7
 Emerald Green; Emerald Green Hue; Paul Veronese Green; Veronese Green | PG7, PY3, PW6 | 49 -52 15
 Light Emerald Green | PW6, PG7, PY3 | 67 -47 20
 Cadmium Green; Cadmium Green Hue | PG18, Cadmium Yellow Light, PG7 | 48 -39 35 | 80 -25 25
-Cadmium Green Light; Cadmium Green Light Hue | Cadmium Lemon, PG18, PG7 | 64 -37 56 | 86 -23 39
+Cadmium Green Light; Cadmium Green Light Hue | Cadmium Yellow Light, PG18, PW4 | 64 -37 56 | 86 -23 39
 Cinnabar Green; Cinnabar Green Deep; Chrome Green; Chrome Green Hue | PY74, PB27, PG7, PY42 | 32 -22 19 | 70 -22 17
 Cinnabar Green Light | PY74, PG7, PY42, PW6 | 57 -28 50 | 83 -21 37
 Leaf Green; Grass Green | PY74, PG7, PW6 | 55 -37 48 | 82 -27 36
@@ -149,14 +148,14 @@ Light Green; Spring Green; May Green | PY3, PG7, PW6, PY74 | 65 -42 52
 Yellow Green; Lime Green; Vivid Lime Green; Brilliant Yellow Green | PY3, PY74, PG7, PW6 | 73 -31 63
 Light Phthalo Green; Mint Green | PW6, PG36, PG7 | 81 -32 4
 Sage Green; Green Grey; Green Gray | PW6, PG17, PBk9, PY42 | 60 -11 11
-Viridian Hue | PG7, Raw Umber, PW4 | 20 -22 -1 | 73 -32 -3
-Cobalt Green Hue | PG7, PY42, PW6 | Cobalt Green
-Green Earth Hue | PG7, Raw Sienna, PBk9, PW4 | 32 -11 12 | 80 -9 8
-Chromium Oxide Green Hue | PG7, PY42, PBk9, PW6 | Chromium Oxide Green
+Viridian Hue; Viridian Green Hue | PG7, Raw Umber, PW4 | 20 -22 -1 | 73 -32 -3
+Cobalt Green Hue | PG36, PY42, PW4 | Cobalt Green
+Green Earth Hue; Terre Verte Hue | PG7, Raw Sienna, PBk9, PW4 | 32 -11 12 | 80 -9 8
+Chromium Oxide Green Hue | PG36, PY42, PBk9, PY74, PW6 | Chromium Oxide Green
 
-Sepia; Sepia Hue; Sepia Brown | Burnt Umber, PBk9, Raw Sienna | 15 4 6 | 62 3 8
-Warm Sepia | Burnt Umber, PBk9, Burnt Sienna | 17 8 9 | 65 6 11
-Van Dyke Brown Hue | Burnt Umber, PBk9 | 15 5 5 | 65 4 7
+Sepia; Sepia Hue; Sepia Brown | Burnt Umber, PBk7, PY42 | 15 4 6 | 62 3 8
+Warm Sepia | Burnt Umber, PBk7, Burnt Sienna | 17 8 9 | 65 6 11
+Van Dyke Brown Hue; Vandyke Brown Hue | Burnt Umber, PBk9 | 15 5 5 | 65 4 7
 Asphaltum; Bitumen | Transparent Red Oxide, PBk9, PY150 | 15 7 8 | 66 7 15
 Mars Brown; Brown Oxide | Red Oxide, PY42, PBk11 | 29 17 18 | 66 12 12
 Brown Ochre | PY43, Burnt Sienna, Raw Umber | 41 17 32 | 81 7 19
@@ -178,7 +177,7 @@ Blue Grey; Blue Gray | PW6, PB29, PBk9, PB15:3 | 55 -3 -14
 Violet Grey; Violet Gray | PW6, PV15, PBk9, PR122 | 62 8 -13
 Charcoal Grey; Charcoal Gray | PBk9, Raw Umber, PW4 | 17 0 1 | 64 0 1
 Blue Black | PBk9, PB29 | 10 0 -2 | 61 -1 -6
-Chromatic Black | PG36, Quinacridone Red, PB15:3 | 11 0 0 | 60 0 -2
+Chromatic Black | PG36, Quinacridone Red | 11 0 0 | 60 0 -2
 Ivory Black Hue | PBk11, PBk7, Burnt Umber | Ivory Black
 """
 
