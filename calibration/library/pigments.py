@@ -11,7 +11,12 @@ from . import bands
 from .catalogue import ENTRIES, KIMERA_TO_ORDINARY, Entry
 from .sources import Optics, Sources
 
-_CREDITS = {"kimera": "Iwanicki", "revigo": "Geldof et al. 2018", "kremer": "Deborah 2022"}
+_CREDITS = {
+    "kimera": "Iwanicki",
+    "revigo": "Geldof et al. 2018",
+    "kremer": "Deborah 2022",
+    "walter": "Walter et al. 2023",
+}
 #: No paint scatters less than this, in titanium white's units, since its binder and filler scatter too.
 _LEAST_SCATTER = 0.02
 #: Pigments like these are transparent as paint. On a card it is the ink's filler that scatters,
@@ -61,7 +66,9 @@ def significant(values: Array) -> list[float]:
 
 def _measured(entry: Entry, sources: Sources) -> Optics:
     source, sample = entry.source.split(maxsplit=1)
-    optics = {"kimera": sources.kimera, "revigo": sources.revigo, "kremer": sources.kremer}[source](sample)
+    optics = {"kimera": sources.kimera, "revigo": sources.revigo, "kremer": sources.kremer, "walter": sources.walter}[
+        source
+    ](sample)
     return optics.scaled(KIMERA_TO_ORDINARY) if source == "kimera" and sample != "white" else optics
 
 

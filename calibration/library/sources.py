@@ -26,6 +26,7 @@ _MOST_GLOSS = 0.9
 _CARD_GROUNDS = (0.88, 0.02)
 _SCATTER_STEP = 0.05  # σ of the change in log S over 10 nm; scattering has no sharp bands
 _ABSORB_BEND = 0.35  # σ of the second difference of log K
+_LEAST_ABSORB = 3e-4  # of its peak; below this, the K of a pigment in epoxy is noise
 _NOISE = 0.008  # σ of the square root of reflectance
 
 
@@ -91,6 +92,12 @@ class Sources:
         as_opaque = km.ratio_of(seen[0])
         as_film = _fitted(lambda optics: km.film_reflectance(*optics, grounds), seen, as_opaque)
         return Optics(np.sqrt(as_film.absorb * as_opaque), np.sqrt(as_film.scatter))
+
+    def walter(self, code: str) -> Optics:
+        """From the dry pigment in epoxy, against the same weight of titanium white."""
+        white = self._walter_row("PW6", "S")
+        absorb, scatter = (self._walter_row(code, quantity) / white for quantity in "KS")
+        return Optics(absorb.clip(_LEAST_ABSORB * absorb.max()), scatter.clip(1e-3))
 
     def walter_strength(self, code: str, reference: str) -> float:
         """One dry pigment's absorption at its peak, against another's."""
