@@ -14,12 +14,20 @@ from .disk import errors_at, warn
 from .headings import Columns, Coordinates
 from .rows import Row, Table, number, optional_number
 from .shapes import with_header
+from .swatch_formats import ROUGH_INKS, from_cmyk
 
 #: What a palette says for a paint whose colour is not known.
 UNKNOWN = "unknown"
 
 _WITH_GLOSS = re.compile(r"(?<![a-z])(sci|spin|rsin|included)(?![a-z])", re.IGNORECASE)
 _WITHOUT_GLOSS = re.compile(r"(?<![a-z])(sce|spex|rsex|excluded)(?![a-z])", re.IGNORECASE)
+_INK_HEADINGS = (
+    ("c", "m", "y", "k"),
+    ("cyan", "magenta", "yellow", "black"),
+    ("cyan", "magenta", "yellow", "key"),
+    ("cmykc", "cmykm", "cmyky", "cmykk"),
+    ("cmyk",),
+)
 #: Colours closer than this CIEDE2000 are one colour, rounded or converted by another program.
 _SAME_COLOR = 1.0
 _SAME_AS_SPECTRUM = 3.0
@@ -116,6 +124,25 @@ class ColorTable:
         self._check_scale(readings)
         self._note_clipped(readings)
         return readings
+
+    def ink_columns(self) -> list[int]:
+        """In a palette with no other colours: the columns of cyan, magenta, yellow and black, or one with all four."""
+        keys = self.columns.keys
+        found = (headings for headings in _INK_HEADINGS if not self.columns.has_color and set(headings) <= set(keys))
+        return [keys.index(heading) for heading in next(found, ())]
+
+    def from_inks(self, at: Sequence[int]) -> list[Vector | None]:
+        """Each row's rough colour from its `ink_columns`, which are percentages, or all within 0-1."""
+        inks = []
+        for row in self.rows:
+            cells = [row.cell(i) for i in at] if len(at) > 1 else re.findall(r"-?[\d.]+", row.cell(at[0]))
+            with errors_at(f"line {row.line}"):
+                inks.append([number(cell.rstrip("% "), "an ink") for cell in cells] if any(cells) else [])
+                if len(inks[-1]) not in (0, 4) or not all(0 <= ink <= 100 for ink in inks[-1]):
+                    raise PaintmixError("CMYK is four numbers from 0 to 100.")
+        full = 100 if any(ink > 1 for row in inks for ink in row) else 1
+        warn(self.file, ROUGH_INKS)
+        return [from_cmyk([ink / full for ink in row]) if row else None for row in inks]
 
     def _amounts_named_as_colors(self) -> list[int]:
         """Columns headed White, or Red, Green and Blue, that hold how much of a paint is in each mix."""

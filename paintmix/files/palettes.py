@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 from paintmix.core import limits
-from paintmix.core.color import from_notation, rounded
+from paintmix.core.color import rounded
 from paintmix.core.errors import PaintmixError, quote_value, quote_values, suggestion
-from paintmix.core.models.ties import with_library_color
 from paintmix.core.names import name_key, printable
 from paintmix.core.palette import BUILTIN, Paint, Palette, make_paint
 from paintmix.core.pigments.boxes import READY, ready_palette
-from paintmix.core.pigments.library import all_pigments
+from paintmix.core.pigments.spelling import codes_in
 from paintmix.gslc import Vector
 
 from . import swatch_formats
@@ -27,27 +24,24 @@ from .rows import Row, Table
 from .saving import write_atomic
 from .shapes import with_header
 from .table import parse_table, to_csv
+from .tubes import Entry, gathered, is_known, listed_tubes
 
 #: The endings of the palette files that can be read.
 SUFFIXES = (".csv", ".xlsx", ".gpl", ".kpl", ".ase", ".aco", ".swatches", ".json", ".md", ".txt")
 #: In a `pigment` column, these undo the tie that a paint's name would make.
 _NO_PIGMENT = ("none", "no", "-")
-
-
-class _Entry(NamedTuple):
-    """A paint, where it is in the file, and what else could tell it from another of its name, best first."""
-
-    place: str
-    paint: Paint
-    qualifiers: tuple[str, ...] = ()
+#: What notes and errors call text that is in no file.
+_PASTED = "The list"
 
 
 def load_palette(path: PathLike | None = None, *, encoding: str | None = None) -> Palette:
     """Read a palette: a table with `name` and `hex` or `r,g,b`, or a drawing program's swatches.
 
-    Or name a ready one: "artists" is the whole library of pigments, and "split-primary", "zorn", "earth",
-    "watercolour" and "apple-barrel" are small boxes. A file of that name comes first.
-    With no path, the built-in palette. `encoding` is needed only where a code page cannot be inferred.
+    Tubes that the library knows need only their names, or their labels' codes. Any other is listed with no colour, and
+    is named in a warning. Or name a ready one: "artists" is every pigment of the library, "blends" every typical
+    blend, and "split-primary", "zorn", "earth", "watercolour" and "apple-barrel" are small boxes.
+    A file of that name comes first. With no path, the built-in palette.
+    `encoding` is needed only where a code page cannot be inferred.
     """
     return BUILTIN if path is None else read_palette(path, encoding)
 
@@ -64,16 +58,22 @@ def read_palette(
         raise PaintmixError(f"{printable(path)}: there is no such file.{hint}")
     with reading(path) as file:
         data = read_bytes(file)
-        swatches = _swatches(data, encoding, file)
-        if swatches is not None:
-            return _collect((_named(*swatch) for swatch in swatches), repeats=not names_suffice)
-        table = with_header(parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file))
-        if table.header is None and not names_suffice:
-            return _pigments_by_name(data, encoding, file, table)
-        if table.header is None:
-            return _collect(_headless(table, file), repeats=False)
-        entries = list(_headed(ColorTable(table, "name", file), instrument, names_suffice))
-        return _collect(_told_apart(entries, file), repeats=not names_suffice)
+        swatches = _swatches(data, encoding, file, file.suffix.lower())
+        if swatches is None:
+            entries = _tabled(data, encoding, file, instrument, names_suffice)
+        else:
+            entries = [_named(*swatch) for swatch in swatches]
+        return gathered(entries, file, names_suffice=names_suffice)
+
+
+def read_palette_text(text: str) -> Palette:
+    """`load_palette` for a list or a table that was pasted. Its notes are PaintmixWarnings, as a file's are."""
+    data = text.encode("utf-8", "replace")
+    with errors_at(_PASTED):
+        limits.check(len(data), limits.FILE_BYTES, "bytes", "Paste fewer paints at a time.")
+        swatches = _swatches(data, "utf-8", _PASTED, "")
+        entries = _tabled(data, "utf-8", _PASTED, None, False) if swatches is None else [_named(*s) for s in swatches]
+        return gathered(entries, _PASTED, names_suffice=False)
 
 
 def write_palette(palette: Palette, path: PathLike) -> None:
@@ -112,9 +112,8 @@ def pigment_cell(paint: Paint) -> str:
     return _NO_PIGMENT[0] if paint.pigment == "" else paint.pigment or ""
 
 
-def _swatches(data: bytes, encoding: str | None, file: Path) -> Iterator[swatch_formats.Entry] | None:
+def _swatches(data: bytes, encoding: str | None, file: object, suffix: str) -> Iterator[swatch_formats.Entry] | None:
     """The entries of a drawing program's palette, or None if the file is not one."""
-    suffix = file.suffix.lower()
     if suffix == ".ase" or data.startswith(b"ASEF\0"):
         return swatch_formats.read_ase(data, file)
     if suffix == ".aco":
@@ -128,117 +127,79 @@ def _swatches(data: bytes, encoding: str | None, file: Path) -> Iterator[swatch_
     return None
 
 
-def _pigments_by_name(data: bytes, encoding: str | None, file: Path, colorless: Table) -> Palette:
-    """A list with no colours is a palette if its paints are the library's."""
-    table = parse_table(data, _is_list_header, encoding, file)
-    names = [cell for row in table.rows for cell in row.cells[: None if len(table.rows) == 1 else 1]]
-    if table.header is not None:
-        return _collect(_headed(ColorTable(table, "name", file), None, names_suffice=False), repeats=True)
-    if not any(with_library_color(Paint(name)).rgb for name in names):
-        raise no_header(colorless, "name")
-    entries = []
-    for place, paint, _ in _headless(table, file):
-        with errors_at(place):
-            entries.append(_Entry(place, _with_color(paint)))
-    return _collect(entries, repeats=True)
-
-
-def _with_color(paint: Paint) -> Paint:
-    known = with_library_color(paint)
-    if known.rgb is None:
-        hint = suggestion(paint.label, (pigment.name for pigment in all_pigments()))
-        raise PaintmixError(
-            f'{quote_value(paint.name)} has no colour, and is no library pigment.{hint} Give its hex, or "{UNKNOWN}".'
-        )
-    return known
+def _tabled(
+    data: bytes, encoding: str | None, file: object, instrument: Instrument | None, names_suffice: bool
+) -> list[Entry]:
+    """The entries of a table with colours, of one with names and perhaps codes, or of a plain list."""
+    table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
+    if table.header is None and not names_suffice:
+        table = parse_table(data, _is_partial_header, encoding, file)
+    if table.header is None:
+        shaped = with_header(table)
+        above = [row for row in table.rows if shaped.header and shaped.rows and row.line < shaped.rows[0].line]
+        # Tubes with no colour may stand above the first that has one, where a title would.
+        if shaped.header is None or any(is_known(row.cells[0]) for row in above):
+            return _listed(table, file, names_suffice)
+        table = shaped
+    elif Columns(table.header.cells).label() is None:
+        header, *rows = (Row(row.line, ("", *row.cells)) for row in (table.header, *table.rows))
+        table = Table(table.title, Row(header.line, ("name", *header.cells[1:])), rows)
+    return list(_headed(ColorTable(table, "name", file), instrument))
 
 
 def _is_list_header(cells: Sequence[str]) -> bool:
     return Columns(cells).label() is not None
 
 
-def _headed(table: ColorTable, instrument: Instrument | None, names_suffice: bool) -> Iterator[_Entry]:
+def _is_partial_header(cells: Sequence[str]) -> bool:
+    """Names with no colours, or an instrument's readings with no names."""
+    columns = Columns(cells)
+    return columns.label() is not None or (bool(columns.readings or columns.spectrum) and not cells[0].isdigit())
+
+
+def _listed(table: Table, file: object, names_suffice: bool) -> list[Entry]:
+    is_wide = len(table.rows) > 1 and len(table.rows[0].cells) > 1
+    labels = (label for row in table.rows for label in (row.cells[0], ", ".join(row.cells)))
+    if is_wide and not names_suffice and not any(map(is_known, labels)):
+        raise no_header(table, "name")
+    return list(listed_tubes(table.rows, file))
+
+
+def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[Entry]:
     is_unnamed = not any(row.cell(table.label) for row in table.rows)
-    sets = table.columns.every("set")
-    for row, found in zip(table.rows, table.readings(instrument), strict=True):
+    sets, coded, inks = table.columns.every("set"), _code_columns(table), table.ink_columns()
+    colors = table.from_inks(inks) if inks else [found and found.color for found in table.readings(instrument)]
+    for row, color in zip(table.rows, colors, strict=True):
         place, name, code = f"line {row.line}", row.cell(table.label), table.cell(row, "code")
-        if found and is_unnamed:
-            yield _named(place, "", found.color)
+        if color and is_unnamed:
+            yield _named(place, "", color)
             continue
+        stated = stated_pigment(table, row)
+        if color is None and table.cell(row, "pigment") == "-":  # in a list of tubes, a dash is a gap
+            stated = None
+        if stated != "":
+            stated = ", ".join(row.cell(i) for i in coded if codes_in(row.cell(i))) or stated
         with errors_at(place):
-            paint = make_paint(name, found.color if found else None, code, stated_pigment(table, row))
-            if found is None and not names_suffice and table.cell(row, "hex").lower() != UNKNOWN:
-                paint = _with_color(paint)
+            paint = make_paint(name, color, code, stated)
         qualifiers = [row.cell(i) for i in sets] + ([] if table.columns.at("code") is None else [code])
-        yield _Entry(place, paint, tuple(qualifiers))
-    table.note_unused(roles=["ratio"])
+        yield Entry(place, paint, tuple(qualifiers), color is None and table.cell(row, "hex").lower() != UNKNOWN)
+    table.note_unused([*coded, *inks], roles=["ratio"])
 
 
-def _told_apart(entries: list[_Entry], file: Path) -> Iterator[_Entry]:
-    """Paints of one name and several colours, each with its set or its code after its name."""
-    namesakes: dict[str, list[_Entry]] = {}
-    for entry in entries:
-        namesakes.setdefault(name_key(entry.paint.label), []).append(entry)
-    suffixes = {key: _suffixes(group) for key, group in namesakes.items() if len({e.paint.rgb for e in group}) > 1}
-    renamed = []
-    for entry in entries:
-        suffix = suffixes.get(name_key(entry.paint.label), {}).get(entry)
-        if suffix:
-            renamed.append(f"{entry.paint.name} ({suffix})")
-            entry = entry._replace(paint=entry.paint.named(renamed[-1]))
-        yield entry
-    if renamed:
-        warn(file, f"paints of one name were told apart, as {quote_values(renamed, 2)}.")
+def _code_columns(table: ColorTable) -> list[int]:
+    """The columns that mostly hold Colour Index codes. They are told by that, since they are headed in many ways."""
+    columns, found = table.columns, []
+    keys = {"index", *(columns.keys[i] for i in (*columns.unknown, *columns.every("pigment")))}
+    for i in (i for i, key in enumerate(columns.keys) if key in keys):
+        cells = [cell for row in table.rows if (cell := row.cell(i)) not in ("", "-")]
+        if i != table.label and cells and 2 * sum(bool(codes_in(cell)) for cell in cells) >= len(cells):
+            found.append(i)
+    return found
 
 
-def _suffixes(group: list[_Entry]) -> dict[_Entry, str]:
-    """The least that tells these paints apart: one qualifier, or all of them, or at last their places."""
-    if not group[0].qualifiers:
-        return {}
-    options = [*zip(*(entry.qualifiers for entry in group), strict=True)]
-    options.append(tuple(", ".join(filter(None, entry.qualifiers)) for entry in group))
-    for option in options:
-        colors = {(name_key(suffix), entry.paint.rgb) for suffix, entry in zip(option, group, strict=True)}
-        if all(option) and len(colors) == len({suffix for suffix, _ in colors}):
-            return dict(zip(group, option, strict=True))
-    return {entry: entry.place for entry in group}
-
-
-def _headless(table: Table, file: Path) -> Iterator[_Entry]:
-    """Names down the page, each perhaps with its hex, or names along one line."""
-    rows = table.rows
-    if len(rows) > 2 and rows[1].line > rows[0].line + 1 and rows[-1].line - rows[1].line == len(rows) - 2:
-        warn(file, f"line {rows[0].line} stands apart, so {quote_value(rows[0].cells[0])} was taken for a title.")
-        rows = rows[1:]
-    for row in rows:
-        place, cells = f"line {row.line}", [cell for cell in row.cells if cell]
-        with errors_at(place):
-            color = from_notation(",".join(cells[1:]), 255) if len(cells) in (2, 4) and len(rows) > 1 else None
-            if len(cells) > 1 and len(rows) > 1 and color is None:
-                raise PaintmixError('there are several columns and no header. Head the paints\' column "name".')
-            entries = [_Entry(place, make_paint(name, color)) for name in (cells if len(rows) == 1 else cells[:1])]
-        yield from entries
-
-
-def _named(place: str, name: str, color: Vector) -> _Entry:
+def _named(place: str, name: str, color: Vector) -> Entry:
     """A swatch may go unnamed. Its hex then names it."""
     with errors_at(place):
         if name_key(name) in ("", "untitled", "unnamed"):
-            return _Entry(place, make_paint(rounded(color).hex, rounded(color)))
-        return _Entry(place, make_paint(name, color))
-
-
-def _collect(entries: Iterable[_Entry], *, repeats: bool) -> Palette:
-    seen: dict[str, tuple[str, Paint]] = {}
-    for place, paint, _ in entries:
-        with errors_at(place):
-            name = paint.label
-            earlier, twin = seen.setdefault(name_key(name), (place, paint))
-            if twin.rgb != paint.rgb:
-                raise PaintmixError(f"{quote_value(name)} has a different colour at {earlier}. Rename or drop one.")
-            if twin is not paint and not repeats:
-                raise PaintmixError(f"{quote_value(name)} is already listed at {earlier}. Rename or drop one.")
-            limits.check(len(seen), limits.PALETTE_PAINTS, "paints", "Split the palette.")
-    if not seen:
-        raise PaintmixError("it holds no paints.")
-    return Palette(paint for _, paint in seen.values())
+            return Entry(place, make_paint(rounded(color).hex, rounded(color)))
+        return Entry(place, make_paint(name, color))

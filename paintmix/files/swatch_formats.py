@@ -6,10 +6,11 @@ Each reader yields where an entry is, its name ("" if it has none) and its sRGB 
 from __future__ import annotations
 
 import colorsys
+import math
 import re
 import struct
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from paintmix.core import limits
 from paintmix.core.color import from_numbers
@@ -26,7 +27,21 @@ from .rows import number
 
 Entry = tuple[str, str, Vector]
 
-_ROUGH_INKS = "its CMYK swatches name no press, so their colours are rough. Export them as RGB or Lab."
+ROUGH_INKS = "its CMYK swatches name no press, so their colours are rough. Export them as RGB or Lab."
+#: The curves of Elle Stone's profiles, which Krita ships, by the end of their names. Any other has sRGB's.
+_KRITA_CURVES: dict[str, Callable[[float], float]] = {
+    "g10": lambda signal: signal,
+    "linear": lambda signal: signal,
+    "g18": lambda signal: math.pow(signal, 461 / 256),
+    "g22": lambda signal: math.pow(signal, 563 / 256),
+    "labl": lambda signal: ((signal + 0.16) / 1.16) ** 3 if signal > 0.08 else signal * 2700 / 24389,
+    "rec709": lambda signal: math.pow((signal + 0.099) / 1.099, 1 / 0.45) if signal >= 0.081 else signal / 4.5,
+}
+
+
+def from_cmyk(inks: Sequence[float]) -> Vector:
+    """Four inks on 0-1, by the naive formula of CSS Color 5's `device-cmyk()`."""
+    return clip(*(round((1 - ink) * (1 - inks[3]) * 255, 3) for ink in inks[:3]))
 
 
 def read_gpl(text: str) -> Iterator[Entry]:
@@ -77,7 +92,7 @@ def read_ase(data: bytes, file: object) -> Iterator[Entry]:
     except (struct.error, UnicodeError):
         raise PaintmixError(f"it is cut short or damaged near byte {at}. Export it again.") from None
     if inks:
-        warn(file, _ROUGH_INKS)
+        warn(file, ROUGH_INKS)
     yield from entries
 
 
@@ -91,7 +106,7 @@ def _ase_color(space: bytes, values: tuple[float, ...]) -> Vector:
             f"{quote_value(values)} in {quote_value(space.decode('latin-1'))} is not a colour. Export it again."
         )
     if space == b"CMYK":
-        values = tuple((1 - ink) * (1 - values[3]) for ink in values[:3])
+        return from_cmyk(values)
     return clip(*(round(value * 255, 3) for value in (values * 3)[:3]))
 
 
@@ -118,7 +133,7 @@ def read_aco(data: bytes, file: object) -> Iterator[Entry]:
     except (struct.error, UnicodeError):
         raise PaintmixError(f"it is cut short or damaged near byte {at}. Export it again.") from None
     if any(space == 2 for _, space, _ in entries):
-        warn(file, _ROUGH_INKS)
+        warn(file, ROUGH_INKS)
     for place, (name, space, values) in enumerate(entries, 1):
         with errors_at(f"swatch {place}"):
             color = _aco_color(space, values)
@@ -161,8 +176,10 @@ def _krita_color(model: str, attributes: dict[str, str]) -> Vector:
     if model not in ("RGB", "sRGB") or not space.lower().startswith("srgb"):
         raise PaintmixError(f"its colour is in {quote_value(space if model == 'RGB' else model)}. Export it as sRGB.")
     shares = tuple(number(attributes.get(channel, ""), channel) for channel in "rgb")
-    is_linear = "g10" in space
-    return _ase_color(b"RGB", tuple(from_linear(share) / 255 for share in shares) if is_linear else shares)
+    to_light = next((curve for mark, curve in _KRITA_CURVES.items() if mark in space.lower()), None)
+    if to_light is None:
+        return _ase_color(b"RGB", shares)
+    return clip(*(round(from_linear(to_light(min(max(share, 0), 1))), 3) for share in shares))
 
 
 def _member(zipped: zipfile.ZipFile, name: str) -> bytes:
