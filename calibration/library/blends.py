@@ -52,14 +52,14 @@ Stil de Grain; Brown Pink | PY150, Transparent Red Oxide, PBk9 | 30 16 28 | 75 7
 Bronze Yellow | PY42, Red Oxide, PBk11 | 48 11 38
 Naples Yellow Hue; Naples Yellow Medium Hue | PW6, PY42, PY83, PO73 | 80 10 44
 Naples Yellow Light; Naples Yellow Light Hue | PW6, PY74, PY42, PO73 | 88 2 36
-Naples Yellow Deep; Naples Yellow Deep Hue | PW6, PY42, PY83, PO73 | 74 15 54
+Naples Yellow Deep; Naples Yellow Deep Hue | PBr24, PW6, PY83 | 74 15 54
 Naples Yellow Red; Naples Yellow Red Hue; Naples Orange | PW6, PY42, PO73 | 80 17 28
 Jaune Brillant; Brilliant Yellow Light | PW6, PY74, PO73 | 88 7 32
 Lemon Yellow Hue | PY3, PW6 | Cadmium Lemon
 Cadmium Lemon Hue | PY3, PW6 | Cadmium Lemon
 Cadmium Yellow Light Hue | PY3, PY74, PW6 | Cadmium Yellow Light
 Cadmium Yellow Medium Hue | PY74, PY83, PW6 | Cadmium Yellow Medium
-Cadmium Yellow Deep Hue | PY74, PY83, PO73, PW6 | 76 23 80 | 88 5 52
+Cadmium Yellow Deep Hue | PY65, PY74, PO73, PW6 | 76 23 80 | 88 5 52
 Chrome Yellow Hue | PY74, PY83, PW6 | Chrome Yellow
 Aureolin Hue; Aureolin Modern | PY151, PY150, PW4 | Aureolin
 Yellow Ochre Hue | PY42, Red Oxide, PW6 | Yellow Ochre
@@ -77,7 +77,7 @@ Crimson Lake | PR177, PR170, PR122 | 25 46 20 | 62 39 1
 Carmine Hue; Permanent Carmine | PR264, Quinacridone Rose | 27 49 17 | 62 40 0
 Rose Madder Hue; Permanent Madder Lake | Quinacridone Rose, PR177, PO48 | 28 48 21 | 66 37 4
 Rose Dore; Pink Madder | Quinacridone Red, PY74, PW4 | 45 54 30 | 79 27 10
-Brown Madder; Brown Madder Alizarin | PR179, PO48, PBk9 | 21 29 17 | 64 25 11
+Brown Madder; Brown Madder Alizarin | PR206, PR179, PBk9 | 21 29 17 | 64 25 11
 Burgundy; Bordeaux; Wine Red | PR177, Quinacridone Violet | 19 35 8 | 58 30 -2
 Primary Magenta; Process Magenta | Quinacridone Rose, PR122, PW6 | 36 57 11 | 65 44 -9
 
@@ -118,7 +118,7 @@ Prussian Blue Hue | PB15:1, PB29, PV23, PBk7 | 11 4 -12 | 50 -4 -30
 Smalt Hue | PB29, PV23, PBk9, PW4 | 19 16 -37 | 69 4 -24
 Azurite Hue | PB15:3, PB29, Raw Umber, PW4 | 26 -4 -26 | 71 -10 -19
 
-Phthalo Turquoise; Marine Blue | PB15:3, PG7 | 12 -3 -16 | 65 -30 -21
+Marine Blue | PB15:3, PG7 | 12 -3 -16 | 65 -30 -21
 Peacock Blue | PB15:3, PG7, PW4 | 24 -8 -26 | 68 -24 -27
 Turquoise Blue | PW6, PB15:3, PG7 | 54 -30 -25
 Turquoise Green; Aqua Green; Bright Aqua Green | PW6, PG7, PB15:3 | 62 -44 -8
@@ -141,7 +141,7 @@ Emerald Green; Emerald Green Hue; Paul Veronese Green; Veronese Green | PG7, PY3
 Light Emerald Green | PW6, PG7, PY3 | 67 -47 20
 Cadmium Green; Cadmium Green Hue | PG18, Cadmium Yellow Light, PG7 | 48 -39 35 | 80 -25 25
 Cadmium Green Light; Cadmium Green Light Hue | Cadmium Yellow Light, PG18, PW4 | 64 -37 56 | 86 -23 39
-Cinnabar Green; Cinnabar Green Deep; Chrome Green; Chrome Green Hue | PY74, PB27, PG7, PY42 | 32 -22 19 | 70 -22 17
+Cinnabar Green; Cinnabar Green Deep; Chrome Green; Chrome Green Hue | PY74, PB27, PG36, PY42 | 32 -22 19 | 70 -22 17
 Cinnabar Green Light | PY74, PG7, PY42, PW6 | 57 -28 50 | 83 -21 37
 Leaf Green; Grass Green | PY74, PG7, PW6 | 55 -37 48 | 82 -27 36
 Light Green; Spring Green; May Green | PY3, PG7, PW6, PY74 | 65 -42 52
@@ -157,7 +157,6 @@ Sepia; Sepia Hue; Sepia Brown | Burnt Umber, PBk7, PY42 | 15 4 6 | 62 3 8
 Warm Sepia | Burnt Umber, PBk7, Burnt Sienna | 17 8 9 | 65 6 11
 Van Dyke Brown Hue; Vandyke Brown Hue | Burnt Umber, PBk9 | 15 5 5 | 65 4 7
 Asphaltum; Bitumen | Transparent Red Oxide, PBk9, PY150 | 15 7 8 | 66 7 15
-Mars Brown; Brown Oxide | Red Oxide, PY42, PBk11 | 29 17 18 | 66 12 12
 Brown Ochre | PY43, Burnt Sienna, Raw Umber | 41 17 32 | 81 7 19
 Raw Sienna Hue | PY42, Red Oxide, PBk9 | Raw Sienna
 Burnt Sienna Hue | Transparent Red Oxide, PBk9, PY42 | Burnt Sienna
@@ -165,7 +164,7 @@ Raw Umber Hue | PY42, PBk9, Red Oxide | Raw Umber
 Burnt Umber Hue | Transparent Red Oxide, PBk9, PY42 | Burnt Umber
 
 Payne's Grey; Paynes Grey; Payne's Gray; Paynes Gray; Payne Grey; Gris de Payne | PB29, PBk9, PBk7 | 12 0 -5 | 56 -1 -11
-Davy's Grey; Davys Grey; Davy's Gray; Davys Gray | PW4, PG17, PBk9, PY42 | 38 -3 7 | 80 -2 4
+Davy's Grey; Davys Grey; Davy's Gray; Davys Gray | PBk19, PW4, PG17, PBk9, PY42 | 38 -3 7 | 80 -2 4
 Neutral Tint | PBk7, PB15:1, Quinacridone Violet | 11 2 -2 | 52 2 -6
 Shadow Violet | PB29, PO73, PG18 | 17 5 -7 | 68 4 -8
 Neutral Grey Light; Neutral Gray Light; Light Grey; Light Gray | PW6, PBk9, Raw Umber | 72 0 0
