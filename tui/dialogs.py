@@ -48,6 +48,10 @@ class Dialog(ModalScreen[object]):
                 yield Button(f"{self.verb} (enter)", id="accept", compact=True)
                 yield Button("Cancel (esc)", action="screen.dismiss", compact=True)
 
+    def complain(self, error: PaintmixError) -> None:
+        """Show an error."""
+        self.query_one("#problem", Note).say(str(error))
+
     def submit(self) -> None:
         """Enter was pressed in a text box."""
         self.action_accept()
@@ -65,7 +69,7 @@ class Dialog(ModalScreen[object]):
         try:
             outcome = self.action(*self.values())
         except PaintmixError as error:
-            self.query_one("#problem", Note).say(str(error))
+            self.complain(error)
         else:
             self.dismiss(outcome)
 

@@ -6,11 +6,12 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from paintmix.files.palettes import SUFFIXES, load_palette
+from paintmix.files.palettes import SUFFIXES
 
 from .dialogs import ChoiceDialog, Dialog
 from .file_dialog import FileDialog
 from .studio import Studio
+from .tubes import import_box
 from .widgets.swatch_list import Row
 
 
@@ -19,17 +20,14 @@ def choose_profile(studio: Studio) -> Dialog:
     state = studio.store.state
     paths = list(dict.fromkeys(filter(None, [studio.profile_path, *state.profiles])))
 
-    def import_palette(path: str) -> None:
-        studio.save_paints([paint for paint in load_palette(path) if paint.rgb])
-
     choices: list[tuple[str, Callable[[], object]]] = [
         *((f"{Path(path).stem}  ({Path(path).parent})", partial(studio.switch, path)) for path in paths),
         ("No profile: my box and my own paints", partial(studio.switch, "")),
         *([("No profile: only my own paints", partial(studio.switch, "", True))] if state.paints else []),
         ("Open a profile…", partial(FileDialog, "Which profile?", (".json",), studio.switch)),
         (
-            "Add a palette file to my paints…",
-            partial(FileDialog, "Which palette?", SUFFIXES, import_palette),
+            "Import a palette as my box…",
+            partial(FileDialog, "Which palette?", SUFFIXES, partial(import_box, studio)),
         ),
     ]
     current = 0 if studio.profile else len(paths) + (state.own_only and bool(state.paints))

@@ -44,7 +44,7 @@ class State:
     """`profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted.
 
     `paints` are those that the painter made. `box` names the library's and the paper's that they own, and is None until
-    they have been asked.
+    they have been asked. `shelved` names those they unticked, which stay out though `paints` or a profile has them.
     """
 
     paints: Palette = field(default_factory=Palette)
@@ -55,6 +55,7 @@ class State:
     chart_paints: list[str] = field(default_factory=list)
     chart_layout: str = "upper"
     box: list[str] | None = None
+    shelved: list[str] = field(default_factory=list)
 
 
 class Store:
@@ -136,6 +137,7 @@ def _state(root: Field) -> State:
         chart_paints=[each.text() for each in root["chart_paints"].items()],
         chart_layout=root["chart_layout"].text(),
         box=[each.text() for each in box.items()] if (box := root.get("box")) else None,
+        shelved=[each.text() for each in shelved.items()] if (shelved := root.get("shelved")) else [],
     )
 
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 import os
 from collections.abc import Callable, Iterable, Sequence
 
+from paintmix.core import limits
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import is_library_paint, tie_of
 from paintmix.core.names import name_key, tidy
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
 from paintmix.core.pigments.library import library_paint
@@ -18,6 +20,7 @@ from paintmix.learning.prediction import Prediction, mixed_color, model_names, p
 from paintmix.painter.profile import Profile
 from paintmix.painter.profile_files import is_profile, load_profile
 
+from .labels import is_shop_tube
 from .store import SavedRecipe, State, Store
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
@@ -27,6 +30,10 @@ _FIRST_PAIR = ("Admiral Blue", "Ultramarine Blue"), ("King's Gold", "Yellow Ligh
 def describe(mixture: Mixture) -> str:
     """A mixture as recipe text."""
     return format_recipe((paint.label, parts) for paint, parts in mixture if parts)
+
+
+def _named_tubes(state: State) -> Palette:
+    return Palette(filter(None, (BUILTIN.get(name) or library_paint(name) for name in state.box or ())))
 
 
 class Studio:
@@ -82,11 +89,41 @@ class Studio:
         """Whether nothing at all says yet which paints the painter has."""
         return self.store.state == State() and self.profile is None and self.stock is BUILTIN and not self.notices
 
+    @property
+    def own_paints(self) -> Palette:
+        """The profile's paints and those that the painter made, in the box or not."""
+        return Palette(self.profile.paints if self.profile else ()).plus(self.store.state.paints)
+
+    @property
+    def box(self) -> Palette:
+        """The tubes that the painter has said they own. The paper's paints, when they only stand in, are not."""
+        state = self.store.state
+        if self.stock is not BUILTIN:
+            return Palette(self.usable)
+        owned = Palette(paint for paint in self._unshelved(self.own_paints) if paint.rgb)
+        return owned if state.own_only and state.paints and not self.profile else owned.plus(_named_tubes(state))
+
+    def sort_out(self, palette: Palette, unsaved: Iterable[Paint] = ()) -> tuple[Palette, list[Paint]]:
+        """A list's known tubes and its unknown ones. A bare name means the painter's own paint, if they have one."""
+        own = Palette(unsaved).plus(self.own_paints)
+        paints = [(own.get(p.label) or p) if p.rgb is None or is_library_paint(p) else p for p in palette]
+        return Palette(paint for paint in paints if paint.rgb), [paint for paint in paints if not paint.rgb]
+
     def choose_box(self, names: Sequence[str]) -> str:
-        """Use these tubes from now on. A profile in use stays in use, with them beside its own paints."""
+        """`use_tubes`, for tubes of the library or the paper."""
+        return self.use_tubes(list(_named_tubes(State(box=list(names)))))
+
+    def use_tubes(self, tubes: Sequence[Paint]) -> str:
+        """Use just these from now on. A profile stays in use, and the painter's other paints are kept, unticked."""
+        chosen, learnt = Palette(tubes), self.profile.paints if self.profile else Palette()
 
         def remember(state: State) -> None:
-            state.box, state.own_only = list(names), False
+            before = [*state.shelved, *(state.box or ()), *state.paints.names, *learnt.names]
+            named = [p for p in chosen if is_shop_tube(p) or (p in learnt and p.label in (state.box or ()))]
+            made = Palette(paint for paint in chosen if paint not in named and paint not in learnt)
+            state.paints = self._with_new(state.paints, made)
+            state.box, state.own_only = [paint.label for paint in named], False
+            state.shelved = [name for name in dict.fromkeys([*before, *state.paints.names]) if name not in chosen]
 
         self.stock, self.mixture, self.unticked = BUILTIN, [], set()
         try:
@@ -97,6 +134,16 @@ class Studio:
             self._restock()
             return str(error)
         return f"Your box has {len(self.usable)} paints. Press b to change it."
+
+    def _with_new(self, own: Palette, new: Palette) -> Palette:
+        """An earlier paint of another colour is never lost to a new one of its name: it is renamed."""
+        earlier = []
+        for paint in own:
+            if paint.label in new and new[paint.label].rgb != paint.rgb:
+                names = (f"{paint.label[: limits.NAME_LENGTH - 20]} (earlier {count})" for count in itertools.count(1))
+                earlier.append(paint.named(next(name for name in names if name not in own and name not in new)))
+                self.notices.append(f"Your earlier {paint.label} is kept, unticked, as {earlier[-1].label}.")
+        return Palette(new.get(paint.label) or paint for paint in own).plus(new).plus(earlier)
 
     def toggle_tie(self, paint: Paint) -> str:
         """Undo the tie of one of the painter's own paints, or let its name make it again."""
@@ -183,6 +230,7 @@ class Studio:
                         f"You already have a paint called {quote_value(paint.name)}. Choose another name."
                     )
             state.paints = Palette([*kept[:at], *paints, *kept[at + 1 :]])
+            state.shelved = [name for name in state.shelved if name not in Palette(paints)]
 
         self._change(save)
         if replacing:
@@ -190,7 +238,13 @@ class Studio:
 
     def remove_paint(self, paint: Paint) -> None:
         """Remove one of the user's own paints."""
-        self._change(lambda state: setattr(state, "paints", Palette(p for p in state.paints if p.name != paint.name)))
+
+        def remove(state: State) -> None:
+            state.paints = Palette(each for each in state.paints if each.name != paint.name)
+            if self.profile and paint.label in self.profile.paints:
+                state.shelved.append(paint.label)
+
+        self._change(remove)
 
     def save_recipe(self, name: str, recipe: SavedRecipe, replacing: SavedRecipe | None = None) -> None:
         """Keep a recipe under a name that no other has."""
@@ -226,6 +280,8 @@ class Studio:
 
     def _remember_profile(self, own_only: bool) -> None:
         def remember(state: State) -> None:
+            if self.profile and self.profile_path not in state.profiles:  # a new profile is seen whole
+                state.shelved = [name for name in state.shelved if name not in self.profile.paints]
             state.profile, state.own_only = self.profile_path, own_only
             state.profiles = list(dict.fromkeys(filter(None, [self.profile_path, *state.profiles])))
 
@@ -239,22 +295,29 @@ class Studio:
 
     def _restock(self) -> None:
         state = self.store.state
-        tubes = (BUILTIN.get(name) or library_paint(name) for name in state.box or ())
-        stock = self.stock if self.stock is not BUILTIN else Palette(filter(None, tubes))
+        stock = self.stock if self.stock is not BUILTIN else _named_tubes(state)
+        own = self._unshelved(state.paints)
         if self.profile:
             # A tube of the box that the profile has learnt, under whatever name, is not listed twice.
-            learnt = {tie_of(paint) for paint in self.profile.paints} - {None}
-            self.paints = self.profile.paints.plus(state.paints).plus(p for p in stock if tie_of(p) not in learnt)
-        elif state.paints and state.own_only and self.stock is BUILTIN:
-            self.paints = state.paints
+            profiled = self._unshelved(self.profile.paints)
+            learnt = {tie_of(paint) for paint in profiled} - {None}
+            self.paints = profiled.plus(own).plus(p for p in stock if tie_of(p) not in learnt)
+        elif own and state.own_only and self.stock is BUILTIN:
+            self.paints = own
         else:
-            self.paints = state.paints.plus(self.stock if state.box is None else stock)
+            self.paints = own.plus(self.stock if state.box is None else stock)
         if not self.usable:
             self.paints = self.paints.plus(BUILTIN)
         if self.mixture:
             self.mixture = [(self._current(paint), parts) for paint, parts in self.mixture]
         else:
             self.load((paint, 1) for paint in self._first_pair())
+
+    def _unshelved(self, paints: Palette) -> Palette:
+        shelved = {name_key(name) for name in self.store.state.shelved}
+        if self.stock is not BUILTIN:
+            shelved -= {name_key(name) for name in self.stock.names}
+        return Palette(paint for paint in paints if name_key(paint.label) not in shelved)
 
     def _first_pair(self) -> list[Paint]:
         """A blue and a yellow if the box has them, since that is the mix that everyone tries first."""

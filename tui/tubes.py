@@ -1,102 +1,148 @@
-"""The dialog in which a painter ticks the tubes that they own, or takes a ready box."""
+"""The dialog that holds the painter's box: tubes are ticked, typed, pasted or imported here."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
-from textual import on
+from textual import events, on
 from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widget import Widget
 from textual.widgets import Button, Input
 
-from paintmix.core.errors import PaintmixError
-from paintmix.core.palette import BUILTIN, Paint
+from paintmix.core.errors import PaintmixError, quote_value
+from paintmix.core.models.ties import is_library_paint
+from paintmix.core.palette import Paint, Palette, make_paint
 from paintmix.core.pigments.boxes import READY, ready_palette
-from paintmix.core.pigments.library import THINNERS, all_pigments, search_pigments
+from paintmix.core.pigments.search import ranked
+from paintmix.files.palettes import SUFFIXES, load_palette, read_palette_text
 from paintmix.learning.prediction import tint_of
 
 from .dialogs import Dialog
+from .file_dialog import FileDialog
+from .labels import codes_of, how_it_mixes, is_shop_tube, shop_tubes, tube_meant
 from .studio import Studio
+from .tube_editor import SKIP_THE_REST, TubeEditor
 from .widgets.swatch_list import Row, SwatchList
 from .widgets.text import Entry, Note
 
-_BOXES = [name for name in READY if name != "artists"]
+_BOXES = [name for name in READY if name not in ("artists", "blends")]
 _HINT = "Each shows its pure colour, then its tint with white."
 
 
 class _TubeList(SwatchList):
     """Space ticks, and enter is left to the dialog."""
 
-    BINDINGS = [Binding("enter", "screen.accept", show=False)]
+    BINDINGS = [Binding("enter", "screen.submit", show=False)]
+
+
+class _Search(Entry):
+    """A paste of several lines is left to the dialog."""
+
+    def on_paste(self, event: events.Paste) -> None:
+        if len(event.text.strip().splitlines()) > 1:
+            event.prevent_default()
 
 
 class TubesDialog(Dialog):
-    """Its list holds the library's pigments, then the paper's craft paints."""
+    """`tubes` is all that can be ticked, the painter's first. One with no colour is still to be added.
+
+    Nothing is saved until it is accepted. It starts by offering to add any `unknown` tubes.
+    """
 
     AUTO_FOCUS = "_TubeList"
     BINDINGS = [
         Binding("slash", "search", show=False),
         Binding("down", "to_list", show=False),
+        Binding("escape", "leave", show=False),
+        Binding("n", "new", show=False),
+        Binding("o", "import", show=False),
         *(Binding(str(number), f"take('{name}')", show=False) for number, name in enumerate(_BOXES, 1)),
     ]
 
-    def __init__(self, studio: Studio) -> None:
-        super().__init__(
-            "Which tubes do you own? Space ticks one; a number takes a ready box.", "Use these", studio.choose_box
-        )
-        self.tubes = [*(pigment.paint for pigment in (*all_pigments(), *THINNERS)), *(p for p in BUILTIN if p.rgb)]
-        self.tints = {paint: tint_of(paint, None) for paint in self.tubes}
-        self.ticked = list(studio.store.state.box or ())
-        self.has_own_paints = bool(studio.store.state.paints)
-        self.listed = self.tubes
-        self.search = Entry(placeholder="/ Search by name or code, such as PB29", id="tube-search")
-        self.list, self.count = _TubeList("tubes", empty="  No tube is called that."), Note(classes="hint")
+    def __init__(self, studio: Studio, unknown: Sequence[Paint] = ()) -> None:
+        question = "Which tubes do you own? Space ticks one; a number takes a ready box."
+        super().__init__(question, "Use these", studio.use_tubes)
+        self.studio, self.unknown = studio, unknown
+        self.ticked = list(studio.box.names)
+        self.tubes = studio.box.plus(unknown).plus(studio.own_paints).plus(shop_tubes())
+        self.listed = list(self.tubes)
+        self._has_added = False
+        self._tint_of = lru_cache(None)(lambda paint: tint_of(paint, studio.profile))
+        self.search = _Search(placeholder="/ Type a tube's label and press enter, or paste a list", id="tube-search")
+        self.list, self.count = _TubeList("tubes"), Note(id="ticked", classes="hint")
 
     def fields(self) -> Iterator[Widget]:
-        buttons = [
-            Button(f"{number} {name}", name=name, classes="ready", compact=True)
-            for number, name in enumerate(_BOXES, 1)
-        ]
-        for button in buttons:
-            button.can_focus = False
-        yield from (Horizontal(*buttons, classes="line"), self.search, self.list, self.count)
+        ready = {f"{number} {name}": f"take('{name}')" for number, name in enumerate(_BOXES, 1)}
+        for actions in (ready, {"n New tube…": "new", "o Import a list or palette…": "import"}):
+            buttons = [Button(label, action=f"screen.{action}", compact=True) for label, action in actions.items()]
+            for button in buttons:
+                button.can_focus = False
+            yield Horizontal(*buttons, classes="line")
+        yield from (self.search, self.list, self.count)
 
     def values(self) -> tuple[object, ...]:
-        if not self.ticked and not self.has_own_paints:
+        if not self.ticked:
             raise PaintmixError("Tick some tubes with space, or press 1 for a good first box.")
-        return (self.ticked,)
+        return ([self.tubes[name] for name in self.ticked],)
 
     def on_mount(self) -> None:
         self._show()
+        self._offer(self.unknown)
 
-    def on_input_changed(self, event: Input.Changed) -> None:
-        named = {pigment.name for pigment in search_pigments(event.value)}
-        self.listed = [p for p in self.tubes if p.name in named or event.value.strip().casefold() in p.label.casefold()]
-        self.list.cursor = 0
-        self._show()
+    @on(Input.Changed)
+    def _searched(self) -> None:
+        self._list()
+        self._show_rows()
 
     def submit(self) -> None:
-        """Enter in the search ticks the first tube that was found, so that a whole box can be typed in."""
+        """Enter in a search ticks the tube under the cursor, so that a whole box can be typed in."""
         if not self.search.value.strip():
             self.action_accept()
-        elif self.listed:
-            self._toggle(self.listed[self.list.cursor])
-            self.search.value = ""
+            return
+        if self.search.has_focus:
+            self._list()  # keys that come fast are ahead of the list
+        self._tick(self.listed[self.list.cursor])
+        self.search.value = ""
+        self.search.focus()
 
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
-        self._toggle(self.listed[event.index])
+        paint = self.listed[event.index]
+        if self._is_ticked(paint):
+            self.ticked.remove(paint.label)
+            self._show(f"{paint.label} is out.")
+        else:
+            self._tick(paint)
 
-    @on(Button.Pressed, ".ready")
-    def _pressed(self, event: Button.Pressed) -> None:
-        self.action_take(event.button.name or "")
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        lines = event.text.strip().splitlines()
+        if len(lines) < 2:
+            self.search.value = "".join(lines)
+            self.search.focus()
+            return
+        try:
+            self._load(read_palette_text("\n".join(lines)), self.ticked)
+        except PaintmixError as error:
+            self.complain(error)
+
+    def action_submit(self) -> None:
+        self.submit()
 
     def action_take(self, name: str) -> None:
-        self.ticked = [paint.label for paint in ready_palette(name) or () if paint.rgb]
-        # A box's tubes come first, where the painter can see what they have taken.
-        self.tubes.sort(key=lambda paint: paint.name not in self.ticked)
-        self.search.value, self.listed, self.list.cursor = "", self.tubes, 0
-        self._show(READY[name] + ".")
+        self.ticked = [self.tubes[paint.label].label for paint in ready_palette(name) or () if paint.rgb]
+        self._show_from_top(READY[name] + ".")
+
+    def action_new(self) -> None:
+        self.app.push_screen(TubeEditor("A new tube.", self._add))
+
+    def action_import(self) -> None:
+        def load(palette: object) -> None:
+            if isinstance(palette, Palette):
+                self._load(palette, [])
+
+        self.app.push_screen(FileDialog("Which list or palette? It becomes your box.", SUFFIXES, load_palette), load)
 
     def action_search(self) -> None:
         self.search.focus()
@@ -104,17 +150,109 @@ class TubesDialog(Dialog):
     def action_to_list(self) -> None:
         self.list.focus()
 
-    def _toggle(self, paint: Paint) -> None:
-        if paint.label in self.ticked:
-            self.ticked.remove(paint.label)
+    def action_leave(self) -> None:
+        def leave(is_sure: object) -> None:
+            if is_sure:
+                self.dismiss()
+
+        if self.search.has_focus or self.search.value:
+            self.search.value = ""
+            self.list.focus()
+        elif self._has_added:
+            self.app.push_screen(Dialog("Leave, and forget the tubes that you added?", "Leave", lambda: True), leave)
         else:
-            self.ticked.append(paint.label)
-        self._show(f"{paint.label} is {'in' if paint.label in self.ticked else 'out'}.")
+            self.dismiss()
+
+    def _is_ticked(self, paint: Paint) -> bool:
+        return paint.label in self.ticked and self.tubes.get(paint.label) == paint
+
+    def _tick(self, paint: Paint) -> None:
+        if paint.rgb is None:
+            self.app.push_screen(TubeEditor(f"{quote_value(paint.name)} is new to paintmix.", self._add, paint))
+        elif self._is_ticked(paint):
+            self._show(f"{paint.label} is already ticked. Space on it in the list unticks it.")
+        else:
+            try:
+                self._put(make_paint(paint.name, paint.rgb, paint.code, paint.pigment))
+            except PaintmixError as error:
+                self.complain(error)
+
+    def _add(self, paint: Paint) -> None:
+        """Take a tube from the editor, which stays open if its name is taken."""
+        namesake = self.tubes.get(paint.label)
+        if namesake and namesake.rgb and namesake != paint and not is_shop_tube(namesake):
+            raise PaintmixError(f"You already have a paint called {quote_value(paint.name)}. Choose another name.")
+        self._put(paint)
+
+    def _put(self, paint: Paint) -> None:
+        if (namesake := self.tubes.get(paint.label)) != paint:
+            self.ticked = [name for name in self.ticked if namesake is None or name != namesake.label]
+            self.tubes, self._has_added = Palette([paint]).plus(self.tubes), True
+        self.ticked = list(dict.fromkeys([*self.ticked, paint.label]))
+        if self.search.value or self.search.has_focus or namesake != paint:
+            self._ticked_first()
+        if not self.search.value:
+            self.listed = list(self.tubes)
+        self._show(f"Ticked {paint.label}. {how_it_mixes(paint)}")
+
+    def _load(self, palette: Palette, kept: Sequence[str]) -> None:
+        """Tick a list's known tubes beside those `kept`, and offer to add the rest."""
+        added = [paint for paint in map(self.tubes.__getitem__, self.ticked) if not is_library_paint(paint)]
+        known, unknown = self.studio.sort_out(palette, added)
+        self.tubes = known.plus(unknown).plus(self.tubes)
+        self.ticked = [self.tubes[name].label for name in Palette(self.tubes[n] for n in (*kept, *known.names)).names]
+        notices, self.studio.notices[:] = self.studio.notices[:], []
+        self.list.focus()
+        self._show_from_top(" ".join([f"{len(known)} of the list's {len(palette)} are known.", *notices]), unknown)
+        self._offer(unknown)
+
+    def _offer(self, unknown: Sequence[Paint]) -> None:
+        def add_from(index: int, answer: object = None) -> None:
+            if index < len(unknown) and answer != SKIP_THE_REST:
+                paint, has_more = unknown[index], index + 1 < len(unknown)
+                question = (
+                    f"{quote_value(paint.name)} is new to paintmix ({index + 1} of {len(unknown)}). Esc skips it."
+                )
+                editor = TubeEditor(question, self._add, paint, has_more)
+                self.app.push_screen(editor, lambda answer: add_from(index + 1, answer))
+
+        add_from(0)
+
+    def _list(self) -> None:
+        """The first row is always what enter would do with the search."""
+        typed = self.search.value.strip()
+        self.listed, self.list.cursor = list(self.tubes), 0
+        if typed:
+            found = list(ranked(typed, self.listed))
+            meant = tube_meant(typed, self.tubes, found)
+            self.listed = [meant, *(paint for paint in found if paint != meant)]
+
+    def _ticked_first(self, unknown: Sequence[Paint] = ()) -> None:
+        self.tubes = Palette(self.tubes[name] for name in self.ticked).plus(unknown).plus(self.tubes)
+
+    def _show_from_top(self, remark: str, unknown: Sequence[Paint] = ()) -> None:
+        self._ticked_first(unknown)
+        self.search.value = ""
+        self._list()
+        self._show(remark)
 
     def _show(self, remark: str = _HINT) -> None:
-        rows = []
-        for paint in self.listed:
-            box = "☑" if paint.name in self.ticked else "☐"
-            rows.append(Row([paint.color, self.tints[paint]], f"{box} {paint.label}", paint.code))
-        self.list.show(rows)
+        self._show_rows()
+        self.query_one("#problem", Note).say()
         self.count.say(f"{len(self.ticked)} ticked. {remark}")
+
+    def _show_rows(self) -> None:
+        self.list.show([self._row(paint) for paint in self.listed])
+
+    def _row(self, paint: Paint) -> Row:
+        if paint.rgb is None:
+            return Row([None, None], f"+ {paint.label}", "add it, by its codes or colour", spare=True)
+        text = f"{'☑' if self._is_ticked(paint) else '☐'} {paint.label}"
+        return Row([paint.color, self._tint_of(paint)], text, codes_of(paint) or paint.code, spare=True)
+
+
+def import_box(studio: Studio, path: str) -> Dialog | str:
+    """Make a palette the box at once. If some of its tubes are unknown, the dialog then offers to add them."""
+    known, unknown = studio.sort_out(load_palette(path))
+    said = studio.use_tubes(list(known)) if known else ""
+    return TubesDialog(studio, unknown) if unknown else said

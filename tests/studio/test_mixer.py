@@ -71,10 +71,10 @@ async def test_a_cell_of_the_chart_loads_its_pair():
 
 async def test_own_paints_are_added_edited_and_removed_across_restarts():
     async with studio() as pilot:
-        await pilot.press("n", *"[b]<i>", "enter")
+        await pilot.press("n", *"[b]<i>", "tab", "tab", *"#654321", "enter")
         await see(pilot, "Saved [b]<i>.")
     async with studio() as pilot:
-        await pilot.press("e", *"Ink", *["tab"] * 6, *"#123456", "enter")
+        await pilot.press("e", *"Ink", "tab", "tab", *"#123456", "enter")
         await see(pilot, "Ink *")
     async with studio() as pilot:
         assert pilot.app.studio.store.state.paints["Ink"].color.hex == "#123456"
@@ -87,6 +87,8 @@ async def test_a_paint_with_no_colour_asks_for_one():
         await click(pilot, "Tropical Blue")
         await see(pilot, "no published colour")
         await pilot.press("enter")
+        await see(pilot, "needs its codes or its colour")
+        await pilot.press(*"#1a9fc0", "enter")
     assert Store(Path("state")).state.paints.names == ("Tropical Blue",)
 
 

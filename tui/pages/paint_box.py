@@ -11,14 +11,15 @@ from textual.widgets import Input
 
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
-from paintmix.core.models.ties import tie_of
-from paintmix.core.names import name_key
-from paintmix.core.palette import Paint, make_paint
-from paintmix.core.pigments.library import search_pigments
+from paintmix.core.models.ties import tie_note, tie_of
+from paintmix.core.palette import Paint
+from paintmix.core.pigments.search import ranked
 from paintmix.learning.prediction import tint_of
 
-from ..dialogs import ColorDialog, Dialog
+from ..dialogs import Dialog
+from ..labels import codes_of
 from ..studio import Studio
+from ..tube_editor import TubeEditor
 from ..widgets.swatch_list import Row, SwatchList
 from ..widgets.text import Entry
 from .base import Panel
@@ -63,13 +64,8 @@ class PaintBox(Panel):
     def sync(self) -> None:
         """List the paints that match the search."""
         follow = self._follow or (self.paint.name if self.listed else None)
-        words, own = [name_key(word) for word in self.search.value.split()], self.studio.store.state.paints
-        pigments = search_pigments(self.search.value) if words else []
-        self.listed = [
-            paint
-            for paint in self.studio.paints
-            if all(word in name_key(paint.label + paint.code) for word in words) or tie_of(paint) in pigments
-        ]
+        typed, own = self.search.value.strip(), self.studio.store.state.paints
+        self.listed = list(ranked(typed, list(self.studio.paints)) if typed else self.studio.paints)
         if self._tinted_by is not self.studio.profile:
             self._tints, self._tinted_by = {}, self.studio.profile
         rows = [self._row(paint, own.get(paint.label) == paint) for paint in self.listed]
@@ -88,7 +84,7 @@ class PaintBox(Panel):
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
         event.stop()
         if self.paint.rgb is None:
-            self.ask(self._editor(f"{self.paint.name} has no published colour. Give it yours.", self.paint.label))
+            self.ask(self._editor(f"{self.paint.name} has no published colour. Give it yours.", self.paint))
         else:
             self.post_message(self.Picked(self.paint))
         self.search.value = ""
@@ -97,10 +93,10 @@ class PaintBox(Panel):
         self.list.focus()
 
     def action_new(self) -> None:
-        self.ask(self._editor("A new paint. Tab moves on to its colour.", ""))
+        self.ask(self._editor("A new tube. Tab moves on to its codes and its colour."))
 
     def action_edit(self) -> None:
-        self.attempt(lambda: self._editor("Rename or recolour this paint.", self._own().label, self._own()))
+        self.attempt(lambda: self._editor("Rename or recolour this paint.", self._own(), self._own()))
 
     def action_remove(self) -> None:
         def question(paint: Paint) -> Dialog:
@@ -112,25 +108,23 @@ class PaintBox(Panel):
         self.attempt(lambda: self.studio.toggle_tie(self._own()))
 
     def _row(self, paint: Paint, is_own: bool) -> Row:
-        """Its colour, its tint, its name, and the code of the pigment that it mixes as."""
+        """Its colour, its tint, its name, and the codes of the pigments that it mixes as."""
         if paint not in self._tints:
             self._tints[paint] = tint_of(paint, self.studio.profile)
-        pigment = tie_of(paint)
-        code = pigment.codes[0] if pigment and pigment.codes else ""
-        return Row([paint.color, self._tints[paint]], paint.label + (" *" if is_own else ""), code, spare=True)
+        label = paint.label + (" *" if is_own else "")
+        return Row([paint.color, self._tints[paint]], label, codes_of(paint), spare=True)
 
     def _own(self) -> Paint:
         if self.paint not in self.studio.store.state.paints:
             raise PaintmixError("Only your own paints, marked *, can be changed. Press n to add one.")
         return self.paint
 
-    def _editor(self, question: str, name: str, replacing: Paint | None = None) -> Dialog:
-        def save(color: Color, name: str) -> str:
-            paint = make_paint(name, color, *((replacing.code, replacing.pigment) if replacing else ("", None)))
+    def _editor(self, question: str, start: Paint | None = None, replacing: Paint | None = None) -> Dialog:
+        def save(paint: Paint) -> str:
             self.studio.save_paints([paint], replacing)
             self.search.value, self._follow = "", paint.name
-            pigment = tie_of(paint)
-            return f"Saved {paint.name}." + (f" It mixes as {pigment.name}; t undoes that." if pigment else "")
+            pigment, note = tie_of(paint), tie_note(paint)
+            tie = f" It mixes as {pigment.name}; t undoes that." if pigment else ""
+            return f"Saved {paint.name}.{tie}" + (f" It {note}." if note else "")
 
-        start = replacing or self.studio.mixture[self.studio.active][0]
-        return ColorDialog(question, save, start.color or Color(128, 128, 128), name)
+        return TubeEditor(question, save, start)

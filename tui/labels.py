@@ -1,0 +1,94 @@
+"""What a painter means by the words that they type for a tube."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+
+from paintmix.core.models.ties import is_library_paint, tie_note, tie_of, with_library_color
+from paintmix.core.names import name_key, tidy
+from paintmix.core.palette import BUILTIN, Paint, Palette
+from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, find_pigment
+from paintmix.core.pigments.spelling import codes_in, words_of
+
+
+def shop_tubes() -> Palette:
+    """Every tube that a box can hold by name: pigments, thinners, typical blends, and the paper's craft paints."""
+    library = (pigment.paint for pigment in (*all_pigments(), *THINNERS, *all_blends()))
+    return Palette([*(paint for paint in library if paint.label not in BUILTIN), *(p for p in BUILTIN if p.rgb)])
+
+
+def is_shop_tube(paint: Paint) -> bool:
+    """Whether its name alone says all that there is to a paint, so that a box need keep no more."""
+    named = find_pigment(paint.label)
+    if paint in BUILTIN or paint.label in BUILTIN or named is None:
+        return paint in BUILTIN
+    is_same = paint.name == named.name and paint.code in ("", named.code)
+    return is_same and is_library_paint(paint) and tie_of(paint) is named
+
+
+def split_label(label: str) -> tuple[str, str]:
+    """The name, and the Colour Index codes that end the label. A label of codes alone is its own name."""
+    label = tidy(label)
+    for word in re.finditer(r"(?<![^\s(,;:])\w", label):
+        name, rest = label[: word.start()].rstrip(" ([,;:-"), label[word.start() :].rstrip(" )]")
+        if codes_in(rest) and not words_of(rest):
+            return name or label, rest
+    return label, ""
+
+
+def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
+    """One of `tubes`, or a new one under the painter's name for it, which has no colour if it is unknown.
+
+    `found` is what a search of `tubes` gave, best first. The start of a name stands for that tube.
+    """
+    if same := tubes.get(label):
+        return same
+    name, codes = split_label(label)
+    own = with_library_color(Paint(name, pigment=codes or None))
+    pigment = tie_of(own)
+    listed = tubes.get(pigment.name) if pigment else None
+    if listed and tie_of(listed) is pigment and (not words_of(name) or _begins(name, [listed.label])):
+        return listed
+    if not codes and not find_pigment(name):
+        begun = next((paint for paint in found if _begins(name, [paint.label])), None)
+        if begun := begun or (None if own.rgb else next((p for p in found if _begins(name, _aliases(p))), None)):
+            return begun
+    namesake = tubes.get(name)
+    if namesake is None or is_shop_tube(namesake):
+        return own
+    return namesake if namesake.pigment == own.pigment else own.named(tidy(label))
+
+
+def how_it_mixes(paint: Paint) -> str:
+    """A sentence on what a tube is taken for, with anything that was assumed; or "" if its name says it all."""
+    pigment, note = tie_of(paint), tie_note(paint)
+    said = []
+    if pigment and name_key(pigment.name) != name_key(paint.label) and "mixes as" not in note:
+        said.append(f"It mixes as {pigment.name}.")
+    if pigment and pigment.parts and is_library_paint(paint):
+        said.append("Its proportions are typical ones.")
+    return " ".join([*said, *([f"It {note}."] if note else [])])
+
+
+def codes_of(paint: Paint) -> str:
+    """The codes of the pigments that a paint mixes as."""
+    pigment = tie_of(paint)
+    return pigment.code if pigment else ""
+
+
+def _aliases(paint: Paint) -> Sequence[str]:
+    pigment = tie_of(paint)
+    return pigment.aliases if pigment else ()
+
+
+def _begins(typed: str, names: Iterable[str]) -> bool:
+    """Whether each typed word starts a word of one of these names."""
+    starts = _plain_words(typed)
+    return bool(starts) and any(
+        all(any(word.startswith(start) for word in _plain_words(name)) for start in starts) for name in names
+    )
+
+
+def _plain_words(text: str) -> list[str]:
+    return re.findall(r"\w+", re.sub("['\u2019]", "", text.casefold()))
