@@ -9,11 +9,15 @@ from typing import NamedTuple
 
 
 class Entry(NamedTuple):
-    """`source` is a set and a sample in it. Where that sample has no tint, the strength is estimated.
+    """`source` is a set and a sample in it, or two samples of one series where the usual tube lies between them.
 
+    Where the sample has no tint, the strength is estimated.
     It is then `factor` times that of the measured pigment `like`. A `factor` that is two Colour Index codes is their
     ratio in Walter's dry pigments. Any other is a judgement from the kind of pigment. Where a code is shared, it means
     the first entry that has it.
+
+    `wetted` is the share of a matt card's scattering that is left in paint. Clays and lakes bend light little more than
+    a binder does, so they turn dark and clear in it. It too is a judgement.
     """
 
     name: str
@@ -22,6 +26,7 @@ class Entry(NamedTuple):
     aliases: str = ""
     like: str = ""
     factor: float | tuple[str, str] = 1.0
+    wetted: float = 1.0
 
 
 #: Kimera sells its acrylics for their unusual load of pigment. Ordinary artists' paint has about this share of it.
@@ -61,7 +66,7 @@ ENTRIES = (
     Entry(
         "Cadmium Yellow Medium", "PY35 PY37", "kremer 21040", "Cadmium Yellow, Jaune de Cadmium, Kadmiumgelb", _AZO, 3.0
     ),
-    Entry("Cadmium Yellow Deep", "PY37 PY35", "kremer 21060", "", _AZO, 3.0),
+    Entry("Cadmium Yellow Deep", "PY37 PY35", "kremer 21060 and 21080", "", _AZO, 3.0),
     Entry("Naples Yellow", "PY41", "kremer 43125", "Lead Antimonate Yellow", _OCHRE, 0.9),
     Entry("Chrome Titanate Yellow", "PBr24", "kremer 43300", "Chrome Titanate, Titanium Orange", _OCHRE, 0.7),
     Entry("Diarylide Yellow", "PY83", "kimera warm yellow", "Diarylide"),
@@ -72,8 +77,10 @@ ENTRIES = (
     Entry("Cadmium Orange", "PO20", "kremer 21080", "", _RED, 0.9),
     Entry("Pyrrole Orange", "PO73", "kremer 23178", "", _RED, 0.9),
     Entry("Pyrazolone Orange", "PO34", "kimera orange", "Diarylide Orange"),
-    Entry("Cadmium Red Medium", "PR108", "kremer 21120", "Cadmium Red, Rouge de Cadmium, Kadmiumrot", _RED, 0.9),
-    Entry("Cadmium Red Light", "PR108", "kremer 21110", "Cadmium Scarlet, Cadmium Vermilion", _RED, 0.9),
+    Entry(
+        "Cadmium Red Medium", "PR108", "kremer 21110 and 21120", "Cadmium Red, Rouge de Cadmium, Kadmiumrot", _RED, 0.9
+    ),
+    Entry("Cadmium Red Light", "PR108", "kremer 21100 and 21110", "Cadmium Scarlet, Cadmium Vermilion", _RED, 0.9),
     Entry("Cadmium Red Deep", "PR108", "kremer 21130", "", _RED, 0.9),
     Entry("Vermilion", "PR106", "revigo Vermillion", "Cinnabar"),
     Entry("Pyrrole Scarlet", "PR255", "kremer 23179", "Pyrrole Red Light", _RED, 1.1),
@@ -92,7 +99,7 @@ ENTRIES = (
     ),
     Entry("Anthraquinone Red", "PR177", "kremer 23230", "Permanent Alizarin Crimson", _ROSE, 1.0),
     Entry("Carmine", "NR4", "revigo Cochineal", "Cochineal, Carmine Lake"),
-    Entry("Rose Madder", "NR9", "kremer 372057", "Madder Lake", _ROSE, 0.15),
+    Entry("Rose Madder", "NR9", "kremer 37202", "Madder Lake", _ROSE, 0.3),
     Entry("Madder Lake Deep", "NR9", "kremer 372141", "Rose Madder Deep", _ROSE, 0.7),
     Entry("Potter's Pink", "PR233", "kremer 10150", "Potters Pink, Pinkcolor", _BLUE, 0.15),
     Entry("Perylene Maroon", "PR179", "kremer 23504", "", _ROSE, 1.2),
@@ -144,7 +151,7 @@ ENTRIES = (
         "Chromium Oxide Green", "PG17", "kremer 44204", "Chromium Oxide, Chrome Oxide Green, Chrome Oxide", _OXIDE, 0.8
     ),
     Entry("Cobalt Green", "PG26", "kremer 44100", "", "Viridian", 0.9),
-    Entry("Green Earth", "PG23", "kremer 41700", "Terre Verte", "Viridian", 0.12),
+    Entry("Green Earth", "PG23", "kremer 41700", "Terre Verte", "Viridian", 0.3, wetted=0.22),
     Entry("Yellow Ochre", "PY43 PY42", "kremer 40040", "Ochre, Ocre Jaune, Lichter Ocker", _OCHRE, 0.9),
     Entry("Gold Ochre", "PY43 PY42", "kremer 40214", "Golden Ochre", _OCHRE, 0.9),
     Entry(_OCHRE, "PY42 PY43", "kimera yellow oxide", "Mars Yellow, Yellow Iron Oxide"),
@@ -158,7 +165,15 @@ ENTRIES = (
         _OCHRE,
         0.9,
     ),
-    Entry("Raw Umber", "PBr7 PBr6", "kremer 40612", "Natural Umber, Terre d'Ombre Naturelle, Umbra Natur", _OXIDE, 0.5),
+    Entry(
+        "Raw Umber",
+        "PBr7 PBr6",
+        "kremer 40612",
+        "Natural Umber, Terre d'Ombre Naturelle, Umbra Natur",
+        _OXIDE,
+        0.8,
+        wetted=0.35,
+    ),
     Entry("Burnt Umber", "PBr7 PBr6", "kremer 40710", "Terre d'Ombre Brulee, Umbra Gebrannt", _OXIDE, 0.7),
     Entry(_OXIDE, "PR101 PR102", "kimera red oxide", "Mars Red, Red Iron Oxide, English Red"),
     Entry("Venetian Red", "PR102 PR101", "kremer 40510", "Red Ochre", _OXIDE, 0.7),
@@ -168,9 +183,9 @@ ENTRIES = (
     Entry("Mars Brown", "PBr6", "kremer 48300", "Brown Iron Oxide", _OXIDE, 0.9),
     Entry("Disazo Brown", "PBr23", "kremer 23493", "Gubbio Red", _ROSE, 1.0),
     Entry("Van Dyke Brown", "NBr8", "kremer 41000", "Vandyke Brown, Van Dyck Brown, Cassel Earth", _OXIDE, 0.4),
-    Entry("Slate Grey", "PBk19", "kremer 40920", "Slate Gray", "Viridian", 0.2),
+    Entry("Slate Grey", "PBk19", "kremer 40920", "Slate Gray", "Viridian", 0.3, wetted=0.2),
     Entry("Ivory Black", "PBk9", "revigo BoneBlack", "Bone Black, Noir d'Ivoire, Elfenbeinschwarz"),
     Entry("Vine Black", "PBk8", "kremer 12015", "Charcoal Black", "Ivory Black", 0.7),
-    Entry("Mars Black", "PBk11", "kremer 48804", "Black Iron Oxide, Black Oxide", "Carbon Black", 0.9),
+    Entry("Mars Black", "PBk11", "kremer 48804", "Black Iron Oxide, Black Oxide", "Carbon Black", 0.55),
     Entry("Carbon Black", "PBk7 PBk6", "kimera black", "Lamp Black"),
 )

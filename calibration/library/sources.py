@@ -28,6 +28,8 @@ _SCATTER_STEP = 0.05  # σ of the change in log S over 10 nm; scattering has no 
 _ABSORB_BEND = 0.35  # σ of the second difference of log K
 _LEAST_ABSORB = 3e-4  # of its peak; below this, the K of a pigment in epoxy is noise
 _NOISE = 0.008  # σ of the square root of reflectance
+#: The wavelengths that the eye sees well, from 430 to 660 nm.
+SEEN = slice(3, 27)
 
 
 class Optics(NamedTuple):
@@ -42,8 +44,8 @@ class Optics(NamedTuple):
 
     @property
     def tinting_power(self) -> float:
-        """K in the part of the spectrum that it absorbs most: the mean of the top third, from 430 to 660 nm."""
-        return float(np.exp(np.sort(np.log(self.absorb[3:27]))[-8:].mean()))
+        """K in the part of the spectrum that it absorbs most: the mean of the top third of SEEN."""
+        return float(np.exp(np.sort(np.log(self.absorb[SEEN]))[-8:].mean()))
 
 
 class Sources:
@@ -101,7 +103,7 @@ class Sources:
 
     def walter_strength(self, code: str, reference: str) -> float:
         """One dry pigment's absorption at its peak, against another's."""
-        own, other = (np.sort(self._walter_row(each, "K")[3:27])[-4:].mean() for each in (code, reference))
+        own, other = (np.sort(self._walter_row(each, "K")[SEEN])[-4:].mean() for each in (code, reference))
         return float(own / other)
 
     def _walter_row(self, name: str, quantity: str) -> Array:
