@@ -27,7 +27,9 @@ _ABOUT = (
     "watercolour labels (github.com/rhockman/pigment_database, MIT)."
 )
 #: σ of a pure colour and of a tint, in CIE94; and of the log of a share, about the share that `expected_parts` gives.
-_PURE_SIGMA, _TINT_SIGMA, _SHARE_SIGMA = 2.5, 3.0, 2.0
+_PURE_SIGMA, _TINT_SIGMA, _SHARE_SIGMA = 3.0, 2.0, 2.0
+#: The catalogue's pure colours are free of the light that any paint's surface returns, which the pigments' include.
+_SURFACE = 0.012
 
 # Names | pigments, by name where a code is shared | Lab of the thick paint | Lab of one part in four of titanium white.
 # A blend that holds much white has no tint here, since its pure colour already settles its proportions. In place of
@@ -59,7 +61,7 @@ Lemon Yellow Hue | PY3, PW6 | Cadmium Lemon
 Cadmium Lemon Hue | PY3, PW6 | Cadmium Lemon
 Cadmium Yellow Light Hue | PY3, PY74, PW6 | Cadmium Yellow Light
 Cadmium Yellow Medium Hue | PY74, PY83, PW6 | Cadmium Yellow Medium
-Cadmium Yellow Deep Hue | PY65, PY74, PO73, PW6 | 76 23 80 | 88 5 52
+Cadmium Yellow Deep Hue | PY74, PY83, PO73, PW6 | Cadmium Yellow Deep
 Chrome Yellow Hue | PY74, PY83, PW6 | Chrome Yellow
 Aureolin Hue; Aureolin Modern | PY151, PY150, PW4 | Aureolin
 Yellow Ochre Hue | PY42, Red Oxide, PW6 | Yellow Ochre
@@ -67,9 +69,9 @@ Yellow Ochre Hue | PY42, Red Oxide, PW6 | Yellow Ochre
 Yellow Orange; Cadmium Yellow Orange | PY83, PO73, PY74, PW6 | 71 34 76 | 85 12 48
 Red Orange; Cadmium Red Orange | PO20, Cadmium Red Light | 53 58 59 | 75 31 26
 Cadmium Orange Hue | PO73, PY83, PY74, PW6 | Cadmium Orange
-Cadmium Red Light Hue | PR255, PO73, PY74, PW6 | 49 61 52 | 72 37 22
+Cadmium Red Light Hue | PR255, PO73, PY74, PW6 | Cadmium Red Light
 Cadmium Red Medium Hue | PR170, PO73, PW6 | Cadmium Red Medium
-Cadmium Red Deep Hue | PR170, PR179, PR122, PW6 | Cadmium Red Deep
+Cadmium Red Deep Hue | PR170, PR179, PO73, PW6 | Cadmium Red Deep
 Vermilion Hue | PR255, PO73, PW6 | 48 60 46 | 73 36 19
 Primary Red | PR254, Quinacridone Red | 39 62 35 | 66 45 5
 Alizarin Crimson Hue | PR177, PR179, PR122 | Alizarin Crimson
@@ -104,8 +106,8 @@ Indigo; Indigo Blue; Indigo Hue | PB27, PB29, PBk7, PV23 | 11 2 -9 | 48 0 -20
 Navy Blue | PB29, PB15:1, PV23, PBk7 | 13 6 -20 | 53 1 -24
 Primary Cyan; Process Cyan; Primary Blue; Cyan Blue | PB15:3, PW6, PG7 | 34 -3 -42 | 66 -17 -34
 Brilliant Blue; Azure Blue | PW6, PB15:3, PG7 | 51 -13 -42
-King's Blue; Kings Blue; Royal Blue; King's Blue Deep; Kings Blue Deep | PW6, PB29, PB15:1 | 54 1 -43
-King's Blue Light; Kings Blue Light; Royal Blue Light | PW6, PB29, PB15:1 | 70 -6 -30
+King's Blue; Royal Blue; King's Blue Deep | PW6, PB29, PB15:1 | 54 1 -43
+King's Blue Light; Royal Blue Light | PW6, PB29, PB15:1 | 70 -6 -30
 Light Blue Permanent | PW6, PB15:3, PG7 | 69 -22 -28
 Sky Blue; Horizon Blue | PW6, PB15:3, PB29 | 69 -13 -31
 Light Ultramarine Blue; Light Blue Violet | PW6, PB29, PB15:1 | 63 3 -40
@@ -125,10 +127,10 @@ Turquoise Green; Aqua Green; Bright Aqua Green | PW6, PG7, PB15:3 | 62 -44 -8
 Light Turquoise | PW6, PG7, PB15:3 | 72 -33 -14
 Cobalt Teal Hue; Cobalt Turquoise Hue | PW6, PG7, PB15:3 | 61 -36 -15
 
-Sap Green; Permanent Sap Green; Sap Green Hue | PG7, PY150, Transparent Red Oxide, PY83 | 20 -10 16 | 69 -18 25
-Hooker's Green; Hookers Green; Hooker's Green Hue; Hookers Green Hue | PG7, PY150, PBk9, PY42 | 18 -11 9 | 65 -21 14
-Hooker's Green Light; Hookers Green Light | PG7, PY150, PY42, PO48 | 25 -20 17 | 71 -27 23
-Hooker's Green Deep; Hookers Green Deep | PG7, PY150, PBk9, PB15:3 | 14 -8 3 | 61 -21 6
+Sap Green; Permanent Sap Green; Sap Green Hue | PG7, PY150, PO48, PY83 | 20 -10 16 | 69 -18 25
+Hooker's Green; Hooker's Green Hue | PG7, PY150, PBk9, PY110 | 18 -11 9 | 65 -21 14
+Hooker's Green Light | PG7, PY150, PY42, PO48 | 25 -20 17 | 71 -27 23
+Hooker's Green Deep | PG7, PY150, PBk9, PB15:3 | 14 -8 3 | 61 -21 6
 Olive Green; Olive Green Hue | PY42, PY150, PG7, PBk9, Red Oxide | 27 -4 20 | 71 -6 23
 Light Olive Green | PY42, PY74, PG7, PBk9 | 46 -9 39 | 79 -9 32
 Moss Green | PY129, PG7, PY42, PBk9 | 33 -11 28 | 74 -13 33
@@ -147,7 +149,7 @@ Leaf Green; Grass Green | PY74, PG7, PW6 | 55 -37 48 | 82 -27 36
 Light Green; Spring Green; May Green | PY3, PG7, PW6, PY74 | 65 -42 52
 Yellow Green; Lime Green; Vivid Lime Green; Brilliant Yellow Green | PY3, PY74, PG7, PW6 | 73 -31 63
 Light Phthalo Green; Mint Green | PW6, PG36, PG7 | 81 -32 4
-Sage Green; Green Grey; Green Gray | PW6, PG17, PBk9, PY42 | 60 -11 11
+Sage Green; Green Grey | PW6, PG17, PBk9, PY42 | 60 -11 11
 Viridian Hue; Viridian Green Hue | PG7, Raw Umber, PW4 | 20 -22 -1 | 73 -32 -3
 Cobalt Green Hue | PG36, PY42, PW4 | Cobalt Green
 Green Earth Hue; Terre Verte Hue | PG7, Raw Sienna, PBk9, PW4 | 32 -11 12 | 80 -9 8
@@ -160,21 +162,21 @@ Asphaltum; Bitumen | Transparent Red Oxide, PBk9, PY150 | 15 7 8 | 66 7 15
 Brown Ochre | PY43, Burnt Sienna, Raw Umber | 41 17 32 | 81 7 19
 Raw Sienna Hue | PY42, Red Oxide, PBk9 | Raw Sienna
 Burnt Sienna Hue | Transparent Red Oxide, PBk9, PY42 | Burnt Sienna
-Raw Umber Hue | PY42, PBk9, Red Oxide | Raw Umber
+Raw Umber Hue | PY42, PBk9, Transparent Red Oxide, PY150 | Raw Umber
 Burnt Umber Hue | Transparent Red Oxide, PBk9, PY42 | Burnt Umber
 
-Payne's Grey; Paynes Grey; Payne's Gray; Paynes Gray; Payne Grey; Gris de Payne | PB29, PBk9, PBk7 | 12 0 -5 | 56 -1 -11
-Davy's Grey; Davys Grey; Davy's Gray; Davys Gray | PBk19, PW4, PG17, PBk9, PY42 | 38 -3 7 | 80 -2 4
+Payne's Grey; Gris de Payne | PB29, PBk9, PBk7 | 12 0 -5 | 56 -1 -11
+Davy's Grey | PBk19, PW4, PG17, PBk9, PY42 | 38 -3 7 | 80 -2 4
 Neutral Tint | PBk7, PB15:1, Quinacridone Violet | 11 2 -2 | 52 2 -6
 Shadow Violet | PB29, PO73, PG18 | 17 5 -7 | 68 4 -8
-Neutral Grey Light; Neutral Gray Light; Light Grey; Light Gray | PW6, PBk9, Raw Umber | 72 0 0
-Neutral Grey; Neutral Gray; Neutral Grey Medium; Neutral Gray Medium | PW6, PBk9, Raw Umber | 52 0 0
-Neutral Grey Deep; Neutral Gray Deep; Deep Grey; Deep Gray | PBk9, PW6, Raw Umber | 35 0 0
-Warm Grey; Warm Gray | PW6, Raw Umber, PBk9, Red Oxide | 59 2 8
-Cool Grey; Cool Gray; Cold Grey; Cold Gray | PW6, PBk9, PB29 | 58 -1 -4
-Blue Grey; Blue Gray | PW6, PB29, PBk9, PB15:3 | 55 -3 -14
-Violet Grey; Violet Gray | PW6, PV15, PBk9, PR122 | 62 8 -13
-Charcoal Grey; Charcoal Gray | PBk9, Raw Umber, PW4 | 17 0 1 | 64 0 1
+Neutral Grey Light; Light Grey | PW6, PBk9, Raw Umber | 72 0 0
+Neutral Grey; Neutral Grey Medium | PW6, PBk9, Raw Umber | 52 0 0
+Neutral Grey Deep; Deep Grey | PBk9, PW6, Raw Umber | 35 0 0
+Warm Grey | PW6, Raw Umber, PBk9, Red Oxide | 59 2 8
+Cool Grey; Cold Grey | PW6, PBk9, PB29 | 58 -1 -4
+Blue Grey | PW6, PB29, PBk9, PB15:3 | 55 -3 -14
+Violet Grey | PW6, PV15, PBk9, PR122 | 62 8 -13
+Charcoal Grey | PBk9, Raw Umber, PW4 | 17 0 1 | 64 0 1
 Blue Black | PBk9, PB29 | 10 0 -2 | 61 -1 -6
 Chromatic Black | PG36, Quinacridone Red | 11 0 0 | 60 0 -2
 Ivory Black Hue | PBk11, PBk7, Burnt Umber | Ivory Black
@@ -198,7 +200,8 @@ def catalogue() -> list[Entry]:
 def _entry(names: str, holds: str, *looks: str) -> Entry:
     own, pigments = names.split("; "), tuple(map(_pigment, holds.split(", ")))
     if looks[0][0].isdigit():
-        return Entry(tuple(own), pigments, *map(_lab, looks))
+        pure, *tint = map(_lab, looks)
+        return Entry(tuple(own), pigments, _with_surface(pure), *tint)
     imitated = _pigment(looks[0])
     if own[0] == f"{imitated.name} Hue":
         own += [f"{alias} Hue" for alias in imitated.aliases]
@@ -210,9 +213,20 @@ def _lab(text: str) -> Vector:
     return lightness, a, b
 
 
+def _with_surface(lab: Vector) -> Vector:
+    """Add white light. CIELAB is taken as a plain cube root, which it is for all but the blackest colours."""
+    lightness, a, b = lab
+    roots = (lightness + 16) / 116 + np.array([a / 500, 0, -b / 200])
+    x, y, z = np.cbrt(_SURFACE + (1 - _SURFACE) * roots**3).tolist()
+    return 116 * y - 16, 500 * (x - y), 200 * (y - z)
+
+
 def _pigment(text: str) -> Pigment:
     """By its name or its code. `find_pigment` would read the file that is being written."""
-    return [*(pigment for pigment in all_pigments() if pigment.name == text), *library.with_code(text)][0]
+    found = [pigment for pigment in all_pigments() if pigment.name == text] or library.with_code(text)
+    if not found:
+        raise LookupError(f"The catalogue of blends names {text}, which the library lacks.")
+    return found[0]
 
 
 def fit(entry: Entry) -> Parts:
