@@ -9,7 +9,7 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-_NEED_DATA = ("accuracy", "errors", "correcting", "keeping", "recipes", "charts", "photos")
+_NEED_DATA = ("accuracy", "errors", "correcting", "keeping", "recipes", "charts", "photos", "tubes")
 NAMES = (*_NEED_DATA, "reaching", "speed", "scaling")
 
 

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from operator import mul
 
 from ..color import Color
 from ..palette import Paint
+from .labels import Names
 from .ranking import Rank, best_first, closeness
-from .spelling import HUES, Words, codes_in, words_of
+from .spelling import DEPTHS, Words, codes_in, words_of
 
 #: A paint is thinned as if mixed with its ground, and one part of water shows the ground as much as this much titanium
 #: white would. A wet wash is some 50 µm deep, and a tenth of that in paint about hides the paper.
 _THINNER_SCATTER = 0.12
 _PAPER = Color(246, 245, 241)
-_DEPTHS = frozenset(("light", "medium", "deep"))
 
 
 class Pigment:
@@ -88,7 +88,7 @@ def thinner_scatter(lightness: float) -> float:
 
 
 def data_text(name: str) -> str:
-    """One of this package's generated files."""
+    """One of this package's data files."""
     with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as stream:
         return stream.read()
 
@@ -149,10 +149,19 @@ def with_code(code: str) -> list[Pigment]:
     return exact or (with_code(code.partition(":")[0]) if ":" in code else [])
 
 
+def _named(words: Words) -> Pigment | None:
+    """A single pigment is found in any depth. A blend is not, since its depths are other paints."""
+    named = by_words().get(words) or _other_names("=").get(words)
+    if named:
+        return named
+    plain = by_words().get(words.difference(DEPTHS))
+    return plain if plain and not plain.parts and not plain.is_thinner else None
+
+
 def find_pigment(text: str) -> Pigment | None:
     """The pigment that all of `text` names, in any order of words and any usual spelling; or its code."""
     words, codes = words_of(text), codes_in(text)
-    named = by_words().get(words) or by_words().get(words - _DEPTHS)
+    named = _named(words) if words else None
     if not codes:
         return named
     coded = with_code(codes[0]) if len(codes) == 1 else []
@@ -179,15 +188,48 @@ def library_paint(text: str) -> Paint | None:
     return None if pigment is None else pigment.paint
 
 
+@lru_cache(4096)
 def read_name(label: str) -> tuple[Pigment | None, str]:
     """The pigment or blend that a label's words name, whatever its codes; and a clause on anything that was assumed."""
     words = words_of(label)
-    within = max((own for own in by_words() if own <= words), key=len, default=frozenset())
-    found, rest = by_words().get(within), words - within
-    is_other = found is None or rest & (HUES | {"hue", "free", "tint", "imitation"}) or (rest and len(within) == 1)
-    return (None if is_other else found), ""
+    if not words or words in by_words():
+        return by_words().get(words), ""
+    name, is_sure = _names().read(label)
+    pigment = by_words()[words_of(name)] if name else None
+    return pigment, f"was read as {name}" if name and not is_sure else ""
 
 
 def kin_of(code: str) -> Pigment | None:
-    """The library's nearest pigment to one that it lacks."""
-    return None
+    """The library's nearest pigment to one that it lacks. An extender or a pearl has none."""
+    return _kin().get(code) or _kin().get(code.partition(":")[0])
+
+
+def table_rows(name: str) -> list[tuple[str, str, list[str]]]:
+    """A hand-made table's lines, "Paint = a, b" or "Paint ~ a, b", as the paint, the sign and the list."""
+    lines = [line for line in data_text(name).splitlines() if line and not line.startswith("#")]
+    rows = [line.partition(" = " if " = " in line else " ~ ") for line in lines]
+    return [(paint, sign.strip(), listed.split(", ")) for paint, sign, listed in rows]
+
+
+def _table(name: str, sign: str) -> dict[str, Pigment]:
+    rows = [(by_words().get(words_of(paint)), listed) for paint, own, listed in table_rows(name) if own == sign]
+    return {entry: pigment for pigment, listed in rows if pigment for entry in listed}
+
+
+@cache
+def _other_names(sign: str) -> dict[Words, Pigment]:
+    return {words_of(name): pigment for name, pigment in _table("names.txt", sign).items()}
+
+
+@cache
+def _kin() -> dict[str, Pigment]:
+    return _table("kin.txt", "~")
+
+
+@cache
+def _names() -> Names:
+    same, near = (
+        {words: pigment.name for words, pigment in table.items()}
+        for table in (_other_names("=") | by_words(), _other_names("~"))
+    )
+    return Names(same, near, [thinner.name for thinner in THINNERS])

@@ -41,64 +41,145 @@ HUES = frozenset(
     ]
 )
 
-_CODE = re.compile(r"(?<![a-z])([pn])[ .-]?(bk|br|[wyorvbg])[ .-]?0*(\d{1,3})(:\d(?!\d))?(?![\da-z])")
+DEPTHS = ("light", "medium", "deep")
+
+_CODE_HUES = {"black": "bk", "bl": "bk", "brown": "br"}
+_CODE = re.compile(
+    r"(?<![a-z])(?:c\.? ?i\.? )?(?!n\.?o[ .]*\d|nr\.)"  # "No. 2" and "Nr. 4" are numbers
+    r"(?:([pn])[ .-]{0,2}(b\.?[kr]|bl|[wyorvbg])|"
+    r"(p(?=ig)|n(?=at))(?:igment|ig\.|atural) (white|yellow|orange|red|violet|blue|green|brown|black))"
+    r"[ .-]{0,2}0*(\d{1,3})(?:(?:[:.]|(?<=15)[/-])(\d)(?!\d))?((?:/\d{1,3})*)"
+    r"(?!\d)(?=$|[^a-z]|[pn][a-z.]{1,4} ?\d)"
+)
+#: English variants and abbreviations, and then French, German, Italian and Spanish.
 _SPELLINGS = {
-    "phthalo": "phthalocyanine pthalo phtalo phtalocyanine thalo monastral",
-    "cadmium": "cad",
-    "quinacridone": "quin quinacridon",
-    "alizarin": "alizarine",
-    "pyrrole": "pyrrol pyrole",
+    "phthalo": "phthalocyanine pthalo phtalo phtalocyanine thalo monastral monestial phthalocyanin ftalo ftalocianina",
+    "cadmium": "cad cadm kadmium cadmio",
+    "quinacridone": "quin quinac quinacr quinacridon chinacridon quinacridona chinacridone",
+    "alizarin": "alizarine aliz alizarina",
+    "pyrrole": "pyrrol pyrole pyrrolo",
     "naphthol": "napthol naphtol",
-    "vermilion": "vermillion",
-    "ochre": "ocher",
-    "sienna": "siena",
-    "cerulean": "coeruleum caeruleum ceruleum",
+    "benzimidazolone": "benzimidazol benzimida benzi imidazolone",
+    "arylide": "arylamide",
+    "dioxazine": "diox dioxazin dioxacina",
+    "vermilion": "vermillion vermillon zinnober vermiglione bermellon",
+    "ochre": "ocher ocre ocker ocra",
+    "sienna": "siena sienne",
+    "umber": "ombre ombra umbra sombra",
+    "cerulean": "coeruleum caeruleum ceruleum cerul coelin ceruleo",
     "indanthrone": "indanthrene indanthren",
-    "violet": "purple",
-    "light": "pale lt",
-    "medium": "mid middle med",
-    "deep": "dark dk",
-    "green": "gs greenish",
-    "red": "rs reddish",
-    "blue": "bs bluish",
-    "yellow": "ys yellowish",
-    "": "shade genuine",
+    "ultramarine": "ultram ultramar ultramarin outremer oltremare",
+    "cobalt": "cblt kobalt cobalto",
+    "prussian": "prusse preussisch prussia prusia",
+    "titanium": "titane titanio",
+    "zinc": "zink zinco cinc",
+    "chromium": "chrom cromo",
+    "oxide": "ox oxyde oxid ossido oxido",
+    "ivory": "ivoire elfenbein avorio marfil",
+    "naples": "neapel napoli napoles",
+    "indian": "indien indisch indiano indio",
+    "venetian": "venise venezia venecia",
+    "english": "anglais englisch inglese ingles",
+    "mars": "marte",
+    "lemon": "lmn citron zitron zitronen limone limon",
+    "carmine": "carmin karmin carminio",
+    "crimson": "crim cramoisi carmesi",
+    "scarlet": "ecarlate scharlach scarlatto escarlata",
+    "madder": "garance krapp garanza granza",
+    "lake": "laque lack lacca laca",
+    "earth": "terre terra tierra erde",
+    "emerald": "smaragd smeraldo esmeralda",
+    "sap": "vessie saft vescica vejiga",
+    "olive": "oliv oliva",
+    "sepia": "seppia",
+    "indigo": "indaco",
+    "turquoise": "turq turquois turkis turchese turquesa",
+    "primary": "primaire primar primario",
+    "paynes": "payne",
+    "hookers": "hooker",
+    "davys": "davy daveys davey",
+    "dyke": "dyck dijk",
+    "burnt": "bt brnt burned brulee brule gebrannt gebrannte bruciata tostada",
+    "natural": "nat natur naturelle naturel naturale",
+    "permanent": "perm permanente",
+    "transparent": "transp trans transparente trasparente",
+    "french": "fr",
+    "brilliant": "brill brillant brillante",
+    "white": "wht blanc weiss bianco blanco",
+    "black": "blk noir schwarz nero negro",
+    "grey": "gray gris grau grigio",
+    "brown": "brn brun braun bruno pardo",
+    "orange": "org orng arancio naranja",
+    "violet": "purple violett violetto violeta",
+    "green": "gs greenish grn vert verte grun gruen grune verde",
+    "red": "rs reddish rouge rot rosso rojo",
+    "blue": "bs bluish blueish blu bleu blau azul",
+    "yellow": "ys yellowish ylw yel yell jaune gelb giallo gialla amarillo",
+    "light": "pale lt lgt clair hell chiaro claro",
+    "medium": "mid middle med moyen mittel medio",
+    "deep": "dark dk dp fonce dunkel scuro oscuro",
+    "hue": "imit imitation imitazione imitacion imitatie substitute subst free tone farbton",
+    "": "shade sh genuine cp of de di d",
 }
-_USUAL = {variant: usual for usual, variants in _SPELLINGS.items() for variant in variants.split()}
+USUAL = {variant: usual for usual, variants in _SPELLINGS.items() for variant in variants.split()}
+_INITIALS = re.compile(r"\b(c(?=\. ?p\b)|[grby](?=[./] ?s\b))[./] ?([ps])\b")
+_GERMAN_ENDING = re.compile(
+    r"(?<=[a-z]{4})(oxid|lack|ocker|weiss|schwarz|grau|braun|violett|grue?n|blau|gelb|rot\b|(?<=[mh])orange)"
+)
+_APOSTROPHE = re.compile(r"['\u2019`\u00b4] ?(?=s\b)")
+#: After "Light", one of these dark pigments names a tint with white. Before it, only a lighter grade.
+_TINTED = frozenset(("ultramarine", "phthalo", "prussian", "indanthrone", "dioxazine", "quinacridone", "alizarin"))
 
 
-def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold())
+def folded(text: str) -> str:
+    """Without case, accents, trade marks, or the apostrophe of a possessive."""
+    letters = unicodedata.normalize("NFKD", _APOSTROPHE.sub("", text.casefold().replace("\u2122", " ")))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 @lru_cache(4096)
 def words_of(text: str) -> Words:
-    """The words, without any code. Their order is dropped, except that the last hue of two is marked as the shade."""
-    found = re.findall(r"[^\W_]+", _CODE.sub(" ", _folded(text)))
-    words = [usual for word in found if (usual := _USUAL.get(word, word))]
+    """The words, without any code. Their order is dropped, once a shade and a tint are marked as such."""
+    found = typed_words(_GERMAN_ENDING.sub(r" \1", _INITIALS.sub(r"\1\2", folded(text))))
+    words = [USUAL.get(word, word) for word in found]
     # "Phthalo Blue Green Shade" and "Phthalo Green Blue Shade" hold the same words.
-    if {"phthalo", "blue", "green"} <= set(words):
-        named = [i for i, word in enumerate(found) if word in ("blue", "green") and found[i + 1 : i + 2] != ["shade"]]
-        main = found[named[0]] if named else "blue"
-        words = [f"{word} shade" if word in ("blue", "green") and word != main else word for word in words]
-    return frozenset(words)
+    if "blue" in words and "green" in words and not {"phthalo", "winsor"}.isdisjoint(words):
+        hues = [i for i, word in enumerate(words) if word in ("blue", "green")]
+        main = words[next((i for i in hues if not _is_shade(found, i)), hues[0])]
+        words = [f"{word} shade" if i in hues and word != main else word for i, word in enumerate(words)]
+    if "light" in words and not _TINTED.isdisjoint(words[words.index("light") :]):
+        words[words.index("light")] = "tint"
+    is_earth = "sienna" in words or "umber" in words  # Terre de Sienne is Sienna
+    return frozenset(word for word in words if word and not (is_earth and word == "earth"))
+
+
+def _is_shade(words: tuple[str, ...], i: int) -> bool:
+    return words[i] in ("gs", "bs") or words[i].endswith("ish") or words[i + 1 : i + 2] in (("shade",), ("sh",))
 
 
 def codes_in(text: str) -> list[str]:
-    """Each Colour Index code, as PB15:3 or PBk7."""
-    return [f"{kind.upper()}{hue.title()}{number}{form}" for kind, hue, number, form in _CODE.findall(_folded(text))]
+    """Each Colour Index code, as PB15:3 or PBk7, however it is spelt: P.W.6/4, PB15.3, Pigment Blue 29."""
+    codes = []
+    for kind, letters, long_kind, word, number, form, more in _CODE.findall(folded(text)):
+        hue = _CODE_HUES.get(letters or word) or letters.replace(".", "") or word[0]
+        numbers = [f"{number}:{form}" if form else number, *more.split("/")[1:]]
+        codes += [f"{(kind or long_kind).upper()}{hue.title()}{each}" for each in numbers]
+    return codes
+
+
+def without_codes(text: str) -> str:
+    """`folded`, with a space for each code."""
+    return _CODE.sub(" ", folded(text))
 
 
 def typed_words(text: str, with_codes: bool = False) -> tuple[str, ...]:
-    """The words in their order, without case, accents or apostrophes."""
-    folded = _folded(text) if with_codes else _CODE.sub(" ", _folded(text))
-    return tuple(re.findall(r"[^\W_]+", folded.replace("'", "")))
+    """The words of `folded` text, in their order."""
+    return tuple(re.findall(r"[^\W_]+", folded(text) if with_codes else without_codes(text)))
 
 
 def usual_word(word: str) -> str:
     """One word as the library spells it."""
-    return _USUAL.get(word) or word
+    return USUAL.get(word) or word
 
 
 def is_slip(word: str, right: str) -> bool:

@@ -1,0 +1,140 @@
+"""Reading a tube's label: past its maker and size, through small misspellings, to the nearest name that is known."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+
+from .spelling import DEPTHS, HUES, USUAL, Words, is_slip, typed_words, without_codes, words_of
+
+#: A paint's name in the library or "", and whether nothing was assumed.
+Reading = tuple[str, bool]
+_UNKNOWN: Reading = ("", False)
+_MOST_WORDS = 24
+
+#: Makers, ranges and sizes that hold words which could be taken for part of the name.
+_PHRASES = (
+    r"\b(w(insor|indsor)? ?(&|and|\+|/)? ?n(ewton)?|old holland|van gogh|da vinci|m\.? ?graham|michael harding|"
+    r"daniel smith|royal talens|bob ross|white nights|blue ridge|(heavy|soft) body|high flow|(medium|high|low) viscosity|"
+    r"water[ -]?(mixable|soluble|colou?rs?)|extra[ -]fine?|mid[ -]tone|series [a-z\d]|fl\.? oz|"
+    r"(no|nr|s)?\.? ?\d+ ?(ml|oz|g|cc|l)?)\b"
+)
+_SHADE = r"\b((red|green|blue|yellow|violet|orange) sh(ade)?|reddish|greenish|blue?ish|yellowish|[rgby]s)\b"
+
+
+def _set(words: str) -> Words:
+    return frozenset(words.split())
+
+
+#: These say nothing of the colour.
+_IDLE = _set(
+    "liquitex gamblin daler rowney rembrandt amsterdam talens schmincke holbein sennelier lukas maimeri blockx "
+    "williamsburg grumbacher utrecht blick pebeo lefranc bourgeois matisse atelier lascaux vallejo reeves arteza "
+    "langridge vasari jacksons mijello qor winton galeria cotman artisan griffin georgian cryla system graduate basics "
+    "mussini norma primacryl akademie horadam cobra classico academy open fluid professional artist artists student "
+    "studio standard expert oil oils acrylic acrylics gouache alkyd aquarelle colour color colours colors paint tube "
+    "pan ml oz and the in fine finest extra pure linseed safflower"
+)
+#: These qualify a paint, and leave it much the same.
+_GRADES = _set(
+    "permanent lake transparent opaque natural french italian german cyprus turkey turkish light medium deep new "
+    "modern classic original traditional antique intense brilliant bright rich warm cool mix nova synthetic iron "
+    "historical replacement alternative"
+)
+_EFFECTS = _set(
+    "iridescent fluorescent fluo metallic interference pearl pearlescent neon reflex glitter shimmer duochrome glow "
+    "phosphorescent luminous mica metal"
+)
+#: Left over, one of these makes some other paint.
+_TELLING = HUES | _set("tint burnt raw pastel silver copper bronze") | {"blue shade", "green shade"}
+#: Left over, one of these says what an imitation is made of, as in "Cobalt Blue (Ultramarine)".
+_MATERIALS = _set("phthalo azo ultramarine quinacridone naphthol arylide pyrrole cadmium cobalt chromium")
+_PLAIN = HUES | _set("light medium deep bright brilliant warm cool")
+
+
+class Names:
+    """The names that are known: those that are the `same` paint as one of the library's, and those only `near` one."""
+
+    def __init__(self, same: Mapping[Words, str], near: Mapping[Words, str], thinners: Collection[str]) -> None:
+        self._known = {words: (name, False) for words, name in near.items()}
+        self._known |= {words: (name, True) for words, name in same.items()}
+        self._thinners = thinners
+        self._vocabulary = frozenset(USUAL).union(_GRADES, _EFFECTS, *self._known)
+        self._depths: dict[Words, list[Words]] = {}
+        self._words_for: dict[str, Words] = {}
+        for words, (name, _) in self._known.items():
+            self._depths.setdefault(words.difference(DEPTHS), []).append(words)
+        for words, name in same.items():
+            self._words_for[name] = words | self._words_for.get(name, words)
+
+    def read(self, label: str) -> Reading:
+        """The label as it stands; or with its spelling mended; or without its shade, or what it has in brackets."""
+        typed = typed_words(re.sub(_PHRASES, " ", without_codes(label)))
+        if len(typed) > _MOST_WORDS or _EFFECTS & words_of(label):
+            return _UNKNOWN
+        if typed[:1] == ("golden",) and words_of(" ".join(typed)) not in self._known and len(typed) > 1:
+            typed = typed[1:]  # the maker
+        text = " ".join(typed)
+        if (found := self._imitated(text, False))[0]:
+            return found
+        mended = " ".join(map(self._mended, typed))
+        outer = re.sub(_PHRASES + r"|\([^()]*\)", " ", without_codes(label))
+        for guess, is_loose in ((mended, False), (re.sub(_SHADE, " ", mended), False), (text, True)):
+            if name := self._imitated(guess, is_loose)[0]:
+                return name, False
+        is_aside = "(" in label and not (words_of(text) - words_of(outer)) & {"tint", "light", "burnt", "raw"}
+        return (self._imitated(outer, False)[0] if is_aside else ""), False
+
+    def _imitated(self, text: str, is_loose: bool) -> Reading:
+        """A "Hue" is the blend of that name if there is one, and else the paint that it imitates."""
+        words = words_of(text)
+        if words in self._known:
+            return self._known[words]
+        if "hue" not in words:
+            return self._nearest(words, is_loose)
+        if words - _IDLE in self._known:
+            return self._known[words - _IDLE]
+        name, is_sure = self._nearest(words - {"hue"}, is_loose)
+        hue = self._hue_of(name)
+        return (hue, is_sure) if hue else (name, False)
+
+    def _hue_of(self, name: str) -> str:
+        names = [words_of(name), *(words for words, found in self._known.items() if found == (name, True))]
+        return next((self._known[words | {"hue"}][0] for words in names if words | {"hue"} in self._known), "")
+
+    def _nearest(self, words: Words, is_loose: bool) -> Reading:
+        """The longest name among the words, in the nearest depth. If loose, unknown words may be left over."""
+        if words - _IDLE in self._known:
+            return self._known[words - _IDLE]
+        within = [base for base in self._depths if base <= words]
+        for base in sorted(within, key=lambda base: (-len(base - _GRADES), -len(base))):
+            own = min(self._depths[base], key=lambda own: (abs(_depth(own) - _depth(words)), len(own ^ words)))
+            name, is_sure = self._known[own]
+            rest = words - own - _IDLE
+            if name in self._thinners or not base:
+                if own <= words and not rest:
+                    return name, is_sure
+                continue
+            if base - _GRADES <= _PLAIN and (_depth(own) != _depth(words) or rest - _GRADES):
+                continue  # Light Red is no kind of Deep Red
+            strange = rest - _GRADES - self._words_for.get(name, own)
+            if not strange:
+                return name, is_sure and rest <= {"medium"} and _depth(own) == _depth(words)
+            if strange <= _MATERIALS and (hue := self._hue_of(name)):
+                return hue, False
+            if is_loose and len(base - _GRADES) > 1 and not strange & (_TELLING | _MATERIALS):
+                return name, False
+        return _UNKNOWN
+
+    def _mended(self, word: str) -> str:
+        """Its first letter is trusted, since Amber is not Umber; and a plural is no slip."""
+        if word in self._vocabulary or word in _IDLE or word.removesuffix("s") in self._vocabulary:
+            return word
+        near = [own for own in self._vocabulary if own[0] == word[0] and len(own) > 4 and is_slip(word, own)]
+        halves = [(word[:i], word[i:]) for i in range(3, min(len(word) - 2, 16))]
+        apart = [" ".join(pair) for pair in halves if self._vocabulary.issuperset(pair)]
+        return min(near or apart or [word], key=lambda own: (not is_slip(word, USUAL.get(own, own)), own))
+
+
+def _depth(words: Words) -> int:
+    return ("deep" in words) - ("light" in words)
