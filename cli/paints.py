@@ -6,10 +6,11 @@ from argparse import ArgumentParser, Namespace
 
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import tie_of
+from paintmix.core.models.ties import is_library_paint, tie_note, tie_of
 from paintmix.core.palette import BUILTIN, Paint, Palette
-from paintmix.core.pigments.boxes import READY
-from paintmix.core.pigments.library import find_pigment, search_pigments
+from paintmix.core.pigments.boxes import READY, ready_palette
+from paintmix.core.pigments.library import Pigment, all_blends, find_pigment
+from paintmix.core.pigments.search import did_you_mean, ranked
 from paintmix.core.pigments.spelling import codes_in
 from paintmix.ingredients import own_paints
 
@@ -28,7 +29,7 @@ EXAMPLES = (
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", help=f"a palette file, or one of {', '.join(READY)}")
     parser.add_argument("words", nargs="*", metavar="WORD", help="the same as --search")
-    parser.add_argument("--search", metavar="TEXT", help="only the paints with this in their name, or of this code")
+    parser.add_argument("--search", metavar="TEXT", help="only the paints of this name or code, the best match first")
     parser.add_argument("-o", "--output", metavar="FILE", help="write the paints as .csv or .gpl")
     parser.add_argument("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
     options.add_paints(parser)
@@ -44,6 +45,8 @@ def run(arguments: Namespace) -> None:
     profile = options.profile_of(arguments)
     paints = own_paints(options.palette_of(arguments), profile) or BUILTIN
     if wanted := " ".join(filter(None, [arguments.search, *arguments.words])):
+        if paints == ready_palette("artists"):
+            paints = paints.plus(blend.paint for blend in all_blends())
         paints = _matching(paints, wanted)
     if arguments.output is not None:
         from paintmix.files.palettes import palette_text
@@ -64,52 +67,52 @@ def run(arguments: Namespace) -> None:
 
 
 def _matching(paints: Palette, text: str) -> Palette:
-    pigments, words = search_pigments(text), text.casefold().split()
-    found = Palette(
-        paint
-        for paint in paints
-        if tie_of(paint) in pigments
-        or all(word in paint.label.casefold() or word == paint.code.casefold() for word in words)
-    )
+    found = Palette(ranked(text, paints))
     if not found:
         raise PaintmixError(
-            f"no paint here matches {quote_value(text)}. `paintmix paints artists` lists the whole library."
+            f"no paint here matches {quote_value(text)}.{did_you_mean(text)} "
+            "`paintmix paints artists --search TEXT` searches the whole library."
         )
     return found
 
 
 def _row(paint: Paint, tint: Color | None) -> list[Piece]:
-    pigment, about = tie_of(paint), ""
-    if pigment is not None and pigment.is_thinner:
-        about = "thins a paint"
-    elif pigment is not None and paint.rgb == pigment.color and paint.name == pigment.name:
-        about = f"strength {'measured' if pigment.measured else 'estimated'}"
-    elif pigment is not None:
-        about = f"mixes as {pigment.name} ({pigment.codes[0]})"
-    elif paint.pigment and len(codes_in(paint.pigment)) < 2 and find_pigment(paint.pigment) is None:
-        about = f"not tied: {paint.pigment} is not in the library"
-    elif paint.pigment:
-        about = f"not tied: its colour or its blend is not one pigment's ({paint.pigment})"
     return [
         paint.color,
         tint,
         paint.label,
         paint.code,
         paint.color.hex if paint.color else "no published colour",
-        about,
+        _about(paint, tie_of(paint)),
     ]
+
+
+def _about(paint: Paint, pigment: Pigment | None) -> str:
+    if pigment is None:
+        if paint.pigment and not codes_in(paint.pigment)[1:] and find_pigment(paint.pigment) is None:
+            return f"not tied: {paint.pigment} is not in the library"
+        return f"not tied: its colour is not that of {paint.pigment}" if paint.pigment and paint.rgb else ""
+    if pigment.is_thinner:
+        return "thins a paint"
+    if pigment.parts:
+        kind = "typical blend" if is_library_paint(paint) else "blend"
+        return kind if paint.code == pigment.code else f"{kind} of {pigment.code}"
+    if paint.rgb == pigment.color and paint.name == pigment.name:
+        return f"strength {'measured' if pigment.measured else 'estimated'}"
+    return f"mixes as {pigment.name}" + (f" ({pigment.code})" if pigment.code else "")
 
 
 def _describe(paint: Paint, tint: Color | None) -> dict[str, object]:
     pigment = tie_of(paint)
     about = pigment and {
         "name": pigment.name,
-        "codes": pigment.codes,
+        "codes": pigment.codes or codes_in(pigment.code),
         "aliases": pigment.aliases,
         "strength": "measured" if pigment.measured else "estimated",
         "source": pigment.source,
         "k": pigment.absorb,
         "s": pigment.scatter,
+        "parts": [{"name": part.name, "code": part.code, "share": share} for part, share in pigment.parts],
     }
     return {
         "name": paint.name,
@@ -117,4 +120,5 @@ def _describe(paint: Paint, tint: Color | None) -> dict[str, object]:
         "code": paint.code or None,
         "tint": tint and tint.hex,
         "pigment": about,
+        "note": tie_note(paint) or None,
     }

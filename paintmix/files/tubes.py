@@ -13,6 +13,7 @@ from paintmix.core.models.ties import tie_note, with_library_color
 from paintmix.core.names import name_key
 from paintmix.core.palette import Paint, Palette, make_paint
 from paintmix.core.pigments.library import find_pigment
+from paintmix.core.pigments.search import did_you_mean
 from paintmix.core.pigments.spelling import codes_in, words_of
 
 from .disk import errors_at, warn
@@ -117,16 +118,18 @@ def gathered(entries: Sequence[Entry], file: object, *, names_suffice: bool) -> 
     """
     limits.check(len({entry.paint for entry in entries}), limits.PALETTE_PAINTS, "paints", "Split the palette.")
     if names_suffice:
-        return _without_repeats(entries, [entry.paint for entry in entries], file, allowed=False)
+        return _without_repeats(entries, list(_told_apart(entries, [e.paint for e in entries], file)), allowed=False)
     entries = [e._replace(paint=with_codes_apart(e.paint)) if e.wants_color else e for e in entries]
     paints = [with_library_color(e.paint) if e.wants_color or e.paint.pigment else e.paint for e in entries]
+    paints = list(_told_apart(entries, paints, file))
     unknown = [paint for entry, paint in zip(entries, paints, strict=True) if entry.wants_color and paint.rgb is None]
     if unknown and not any(paint.rgb for paint in paints):
         raise PaintmixError(_about_unknown(unknown))
-    palette = _without_repeats(entries, paints, file, allowed=True)
-    notes = {f"{quote_value(e.paint.name)} {note}": None for e in entries if (note := tie_note(e.paint))}
+    palette = _without_repeats(entries, paints, allowed=True)
+    clauses = ((paint.name, tie_note(entry.paint)) for entry, paint in zip(entries, paints, strict=True))
+    notes = {f"{quote_value(name)} {clause}": None for name, clause in clauses if clause}
     if notes:
-        more = f" So too for {len(notes) - _MOST_NAMED} more." if len(notes) > _MOST_NAMED else ""
+        more = f" There are {len(notes) - _MOST_NAMED} more such notes." if len(notes) > _MOST_NAMED else ""
         warn(file, ". ".join(list(notes)[:_MOST_NAMED]) + f".{more}")
     if unknown:
         warn(file, f"{_about_unknown(unknown)} The other paints were read.")
@@ -137,23 +140,19 @@ def _about_unknown(paints: Sequence[Paint]) -> str:
     names = list(dict.fromkeys(paint.label for paint in paints))
     if len(names) == 1:
         return (
-            f"{quote_value(names[0])} has no colour, and is no library pigment or blend.{_hint(names[0])} "
+            f"{quote_value(names[0])} has no colour, and is no library pigment or blend.{did_you_mean(names[0])} "
             'Give the codes on its label in a "pigment" column, or its colour in a "hex" column.'
         )
-    hints = [f" For {quote_value(name)}:{hint}" for name in names[:_MOST_HINTS] if (hint := _hint(name))]
+    hints = [f" For {quote_value(name)}:{hint}" for name in names[:_MOST_HINTS] if (hint := did_you_mean(name))]
     return (
         f"{len(names)} tubes have no colour, and are not in the library: {quote_values(names, _MOST_NAMED)}."
         f'{"".join(hints)} Give the codes on their labels in a "pigment" column, or their colours in a "hex" column.'
     )
 
 
-def _hint(name: str) -> str:
-    return ""
-
-
-def _without_repeats(entries: Sequence[Entry], paints: Sequence[Paint], file: object, *, allowed: bool) -> Palette:
+def _without_repeats(entries: Sequence[Entry], paints: Sequence[Paint], *, allowed: bool) -> Palette:
     seen: dict[str, tuple[str, Paint]] = {}
-    for entry, paint in zip(entries, _told_apart(entries, paints, file), strict=True):
+    for entry, paint in zip(entries, paints, strict=True):
         with errors_at(entry.place):
             name = paint.label
             earlier, twin = seen.setdefault(name_key(name), (entry.place, paint))
