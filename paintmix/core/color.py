@@ -16,7 +16,7 @@ AMBIGUOUS_HINT = "Pass scale=1 if these are 0-1 values, or scale=255 if the colo
 #: What the number for full red, green or blue may be.
 SCALES = (1, 255, 65535)
 _HEX_DIGITS = frozenset("0123456789abcdef")
-_CSS_FUNCTIONS = ("rgb(", "rgba(", "hsl(", "hsla(", "hwb(", "lab(", "lch(", "oklab(", "oklch(")
+_CSS_FUNCTIONS = ("rgb(", "rgba(", "hsl(", "hsla(", "hwb(", "lab(", "lch(", "oklab(", "oklch(", "color(")
 
 TYPE_CHECKING = False  # importing `typing` would cost more than the rest of this package
 if TYPE_CHECKING:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import struct
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -26,8 +27,13 @@ _PRIMARIES: dict[int, tuple[float, ...]] = {
 _ADOBE_RGB, _ADOBE_GAMMA = (*_D65, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06), 563 / 256
 _BRADFORD = np.array([[0.8951, 0.2664, -0.1614], [-0.7502, 1.7135, 0.0367], [0.0389, -0.0685, 1.0296]])
 _HDR_CURVES = {16: "PQ", 18: "HLG"}
-_LEVELS = np.arange(256.0)
+_SIGNALS = np.arange(256.0) / 255
+#: A curve whose first 8-bit step is more light than this, twice sRGB's, loses dark colours at 8 bits.
+_COARSE_STEP = 0.0006
 _ROWS_AT_ONCE = 64
+
+#: From a signal to light, both on 0-1.
+Curve = Callable[[Array], Array]
 
 
 class CodePoints(NamedTuple):
@@ -39,7 +45,7 @@ class CodePoints(NamedTuple):
 
 class _Space(NamedTuple):
     chromaticities: Sequence[float]
-    light: Array  # for each of the 256 levels
+    curve: Curve
 
 
 def to_srgb(
@@ -54,6 +60,43 @@ def to_srgb(
         return pixels.convert("RGB"), ("This CMYK image has no colour profile, so its colours may be off.",)
     space = _declared_space(original, codes)
     return _converted(pixels.convert("RGB"), space), ()
+
+
+def deep_converter(image: Image.Image, codes: CodePoints | None) -> Callable[[Array], Array] | None:
+    """From 16-bit RGB to sRGB's levels, where the picture's curve is so near linear that 8 bits would not do."""
+    embedded = image.info.get("icc_profile")
+    by_profile = embedded and not (codes is not None and image.format == "PNG")
+    space = _matrix_profile(embedded or b"") if by_profile else _declared_space(image, codes)
+    return _converter(space, 65535) if space and space.curve(_SIGNALS)[1] > _COARSE_STEP else None
+
+
+def _matrix_profile(icc: bytes) -> _Space | None:
+    """An ICC.1 profile that is three primaries, or grey, and one curve. Pillow applies profiles at 8 bits only."""
+    try:
+        table = struct.iter_unpack(">4sII", icc[132 : 132 + 12 * min(100, int.from_bytes(icc[128:132], "big"))])
+        tags = {name: icc[start : start + size] for name, start, size in table}
+        if b"kTRC" in tags:
+            return _Space(_PRIMARIES[1], _icc_curve(tags[b"kTRC"]))
+        if b"A2B0" in tags or not tags[b"rTRC"] == tags[b"gTRC"] == tags[b"bTRC"]:
+            return None
+        primaries = [struct.unpack_from(">3i", tags[name], 8) for name in (b"rXYZ", b"gXYZ", b"bXYZ")]
+        colors = [[sum(axis) for axis in zip(*primaries, strict=True)], *primaries]
+        return _Space([value / sum(xyz) for xyz in colors for value in xyz[:2]], _icc_curve(tags[b"rTRC"]))
+    except (KeyError, IndexError, ZeroDivisionError, struct.error):
+        return None
+
+
+def _icc_curve(tag: bytes) -> Curve:
+    """A `curv` tag: nothing, an exponent or a table. Or a `para` tag, of type 0 (an exponent), 3 or 4."""
+    if tag.startswith(b"curv"):
+        table = struct.unpack_from(f">{int.from_bytes(tag[8:12], 'big')}H", tag, 12)
+        if len(table) < 2:
+            return _power(table[0] / 256 if table else 1)
+        return lambda signal: np.interp(signal, np.linspace(0, 1, len(table)), table) / 65535
+    count = {0: 1, 3: 5, 4: 7}[tag[9]]
+    given = [value / 65536 for value in struct.unpack_from(f">{count}i", tag, 12)]
+    g, a, b, c, d, e, f = *given, *(1, 1, 0, 0, 0, 0, 0)[count:]
+    return lambda signal: np.where(signal >= d, np.maximum(a * signal + b, 0) ** g + e, c * signal + f)
 
 
 def _by_profile(pixels: Image.Image, embedded: bytes) -> tuple[Image.Image, tuple[str, ...]]:
@@ -84,21 +127,18 @@ def _declared_space(image: Image.Image, codes: CodePoints | None) -> _Space:
     if _exif_says_adobe(image.getexif()):
         return _Space(_ADOBE_RGB, _power(_ADOBE_GAMMA))
     if "srgb" in image.info:
-        return _Space(_PRIMARIES[1], to_linear(_LEVELS))
+        return _Space(_PRIMARIES[1], _srgb)
     chromaticities, gamma = image.info.get("chromaticity") or _PRIMARIES[1], image.info.get("gamma")
     # Programs write a gamma of 1/2.2 with sRGB's primaries to mean sRGB itself.
     means_srgb = not gamma or (abs(gamma - 1 / 2.2) < 0.02 and _is_srgb(chromaticities))
-    return _Space(chromaticities, to_linear(_LEVELS) if means_srgb else _power(1 / float(gamma or 1)))
+    return _Space(chromaticities, _srgb if means_srgb else _power(1 / float(gamma or 1)))
 
 
 def _coded_space(codes: CodePoints) -> _Space:
-    curves: dict[int, Callable[[], Array]] = {
-        **dict.fromkeys((2, 13), lambda: to_linear(_LEVELS)),
+    curves: dict[int, Curve] = {
+        **dict.fromkeys((2, 13), _srgb),
         **dict.fromkeys((1, 6, 14, 15), _bt709),
-        4: lambda: _power(2.2),
-        5: lambda: _power(2.8),
-        8: lambda: _power(1.0),
-        17: lambda: _power(2.6),
+        **{code: _power(gamma) for code, gamma in ((4, 2.2), (5, 2.8), (8, 1.0), (17, 2.6))},
     }
     if codes.transfer in _HDR_CURVES:
         name = _HDR_CURVES[codes.transfer]
@@ -108,7 +148,7 @@ def _coded_space(codes: CodePoints) -> _Space:
             f"its colour space (primaries {codes.primaries} and transfer {codes.transfer} of ITU-T H.273) is not one "
             "that paintmix reads. Export it as sRGB."
         )
-    return _Space(_PRIMARIES[codes.primaries], curves[codes.transfer]())
+    return _Space(_PRIMARIES[codes.primaries], curves[codes.transfer])
 
 
 def _exif_says_adobe(exif: Image.Exif) -> bool:
@@ -119,13 +159,16 @@ def _exif_says_adobe(exif: Image.Exif) -> bool:
     return bool(exif.get_ifd(ExifTags.IFD.Interop).get(ExifTags.Interop.InteropIndex) == "R03")
 
 
-def _power(gamma: float) -> Array:
-    return (_LEVELS / 255) ** gamma
+def _srgb(signal: Array) -> Array:
+    return to_linear(signal * 255)
 
 
-def _bt709() -> Array:
+def _power(gamma: float) -> Curve:
+    return lambda signal: signal**gamma
+
+
+def _bt709(signal: Array) -> Array:
     """The inverse of the transfer curve of ITU-R BT.709 and BT.2020."""
-    signal = _LEVELS / 255
     return np.where(signal < 0.081, signal / 4.5, ((signal + 0.099) / 1.099) ** (1 / 0.45))
 
 
@@ -142,11 +185,17 @@ def _to_cones(chromaticities: Sequence[float]) -> Array:
 
 
 def _converted(image: Image.Image, space: _Space) -> Image.Image:
-    if _is_srgb(space.chromaticities) and np.array_equal(space.light, to_linear(_LEVELS)):
+    if _is_srgb(space.chromaticities) and space.curve is _srgb:
         return image
-    matrix = np.linalg.solve(_to_cones(_PRIMARIES[1]), _to_cones(space.chromaticities))
-    pixels = np.array(image)
+    convert, pixels = _converter(space, 255), np.array(image)
     for top in range(0, len(pixels), _ROWS_AT_ONCE):
         rows = pixels[top : top + _ROWS_AT_ONCE]
-        rows[...] = np.rint(from_linear(space.light[rows] @ matrix.T).clip(0, 255))
+        rows[...] = convert(rows)
     return Image.fromarray(pixels)
+
+
+def _converter(space: _Space, full: int) -> Callable[[Array], Array]:
+    """From whole levels, of which `full` is white, to sRGB's."""
+    matrix = np.linalg.solve(_to_cones(_PRIMARIES[1]), _to_cones(space.chromaticities))
+    light = space.curve(np.arange(full + 1) / full)
+    return lambda levels: np.rint(from_linear(light[levels] @ matrix.T).clip(0, 255))

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
+import sys
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
-from PIL import ExifTags, Image, TiffImagePlugin, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageFile, PngImagePlugin, TiffImagePlugin, UnidentifiedImageError
 
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, missing_extra, quote_value
 
 from . import containers
-from .color_spaces import CodePoints, to_srgb
+from .color_spaces import CodePoints, deep_converter, to_srgb
 from .disk import PathLike, reading
 
 SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".heic", ".heif", ".avif", ".bmp", ".gif", ".pdf")
@@ -22,6 +24,9 @@ _FORMATS = ("PNG", "JPEG", "TIFF", "WEBP", "HEIF", "AVIF", "BMP", "GIF")
 _HEIF_BRANDS = (b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1")
 _COLOR_MODES = ("RGB", "RGBA", "RGBX", "P", "PA", "CMYK", "YCbCr", "LAB")
 _STRIP_PIXELS = 4_000_000
+_DEEP_STRIP_PIXELS = 250_000
+#: Pillow keeps the high byte of a 16-bit sample. Told that the bytes are in the other order, it keeps the low one.
+_OTHER_ORDER = {";16B": ";16L", ";16L": ";16B", ";16N": ";16B" if sys.byteorder == "little" else ";16L"}
 _NEARLY_OPAQUE = 250  # of 255
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
@@ -60,7 +65,8 @@ def read_image(path: PathLike, most_pixels: int, *, allow_grey: bool = False) ->
                     raise PaintmixError(
                         "this image is greyscale, so it holds no colours. Scan or photograph in colour."
                     )
-                return _read(_from_planes(image, file), codes, most_pixels)
+                deep = _from_deep(image, source, codes)
+                return _read(deep, None, most_pixels) if deep else _read(_from_planes(image, file), codes, most_pixels)
         except (PaintmixError, MemoryError):
             raise
         except UnidentifiedImageError:
@@ -96,12 +102,61 @@ def _check_kind(file: Path) -> None:
         raise PaintmixError(
             "this is a PDF. Scan to PNG or JPEG instead, or convert it: pdftoppm -r 300 -png -singlefile scan.pdf scan"
         )
-    if head[4:8] == b"ftyp" and head[8:12] in _HEIF_BRANDS and b"avif" not in head:
+    if head[4:8] == b"ftyp" and (b"avif" in head or b"avis" in head):
+        Image.init()
+        if "AVIF" not in Image.OPEN or "AVIF" not in Image.SAVE:  # a Pillow built without the codec has only an opener
+            raise PaintmixError(
+                "this is an AVIF, which the installed Pillow cannot read. Save it as PNG or JPEG, or run: "
+                f'{sys.executable} -m pip install --upgrade "pillow>=11.3"'
+            )
+    elif head[4:8] == b"ftyp" and head[8:12] in _HEIF_BRANDS:
         try:
             import pillow_heif
         except ImportError:
             raise missing_extra("reading HEIC", "heic") from None
         pillow_heif.register_heif_opener()
+
+
+def _from_deep(image: Image.Image, source: Path | BinaryIO, codes: CodePoints | None) -> Image.Image | None:
+    """A 16-bit picture of linear light, converted to sRGB before it is cut to 8 bits. None for any other picture."""
+    if not isinstance(image, PngImagePlugin.PngImageFile | TiffImagePlugin.TiffImageFile) or not image.tile:
+        return None
+    is_grey, raw_mode = image.mode.startswith("I;16"), _raw_mode(image.tile[0][3])
+    is_deep = is_grey or (raw_mode.startswith(("RGB;", "RGBA;", "RGBX;")) and raw_mode[-4:] in _OTHER_ORDER)
+    is_planar = (
+        isinstance(image, TiffImagePlugin.TiffImageFile) and image.tag_v2.get(TiffImagePlugin.PLANAR_CONFIGURATION) == 2
+    )
+    convert = deep_converter(image, codes) if is_deep and not is_planar else None
+    if convert is None:
+        return None
+    image.load()
+    low = None if is_grey else _low_bytes(source, raw_mode)
+    whole = Image.new("RGB", image.size)
+    rows = max(1, _DEEP_STRIP_PIXELS // image.width)
+    for top in range(0, image.height, rows):
+        box = (0, top, image.width, min(image.height, top + rows))
+        levels = np.asarray(image.crop(box)).astype(np.uint16)
+        levels = np.dstack([levels] * 3) if low is None else (levels << 8 | np.asarray(low.crop(box)))[..., :3]
+        whole.paste(Image.fromarray(convert(levels).astype(np.uint8)), box)
+    if image.mode == "RGBA":
+        whole.putalpha(image.getchannel("A"))
+    whole.getexif()[ExifTags.Base.Orientation] = image.getexif().get(ExifTags.Base.Orientation, 1)
+    return whole
+
+
+def _raw_mode(arguments: object) -> str:
+    """How a tile's bytes are laid out: the first of its decoder's arguments, or the only one."""
+    return str(arguments[0] if isinstance(arguments, tuple) else arguments)
+
+
+def _low_bytes(source: Path | BinaryIO, raw_mode: str) -> Image.Image:
+    swapped = raw_mode[:-4] + _OTHER_ORDER[raw_mode[-4:]]
+    with Image.open(source, formats=["PNG", "TIFF"]) as image:
+        image.tile = [
+            ImageFile._Tile(codec, box, offset, (swapped, *given[1:]) if isinstance(given, tuple) else swapped)
+            for codec, box, offset, given in image.tile
+        ]
+        return image.copy()
 
 
 def _from_planes(image: Image.Image, file: Path) -> Image.Image:

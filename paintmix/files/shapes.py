@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .headings import FEWEST_BANDS, wavelength_of
 from .rows import HEADER_WITHIN, Row, Table, optional_number
 
-_COLOR = r"#[0-9a-f]{3,8}|(?:rgba?|hsla?|hwb|lab|lch|oklab|oklch)\([^()]*\)"
+_COLOR = r"#[0-9a-f]{3,8}|(?:rgba?|hsla?|hwb|lab|lch|oklab|oklch|color)\([^()]*\)"
 _BARE_HEX = re.compile(r"(?:0x)?[0-9a-f]{6}", re.IGNORECASE)
 
 
