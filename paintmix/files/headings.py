@@ -19,8 +19,20 @@ _ROLES: dict[str, tuple[str, ...]] = {
     "hex": ("hex", "hexcode", "hexcolor", "hexvalue", "colorhex", "rgbhex", "html", "rgb", "srgb"),
     "code": ("code", "productcode", "sku", "colorcode", "itemno", "reference", "ref"),
     "set": ("set", "range", "line", "productline", "collection", "series", "brand", "manufacturer", "maker", "type"),
-    "pigment": ("pigment", "pigments", "colorindex", "ci", "pigmentcode"),
-    "ratio": ("ratio", "ratios", "mixratio", "mixingratio", "parts", "proportion", "proportions"),
+    "pigment": (
+        *("pigment", "pigments", "pigmentcode", "pigmentcodes", "pigmentindex", "pigmentno", "pigmentnumber"),
+        *("pigmentnumbers", "pigmentid", "pigmentsused", "pigmentcontent", "pigmentcomposition", "pigmentinfo"),
+        *(
+            index + ending
+            for index in ("colorindex", "ci", "pigmentci", "cipigment")
+            for ending in ("", "name", "names", "code", "codes", "no", "number", "genericname")
+        ),
+        *("cin", "cigeneric", "codes"),
+    ),
+    "ratio": (
+        *("ratio", "ratios", "mixratio", "mixingratio", "parts", "proportion", "proportions"),
+        *("ratioab", "ab", "ratioba", "amounts", "quantities"),
+    ),
     "illuminant": ("illuminant", "whitepoint", "illuminantobserver", "illobs", "illumination", "lightsource", "white"),
     "observer": ("observer", "observerangle", "standardobserver", "obs"),
     "specular": ("specularcomponent", "specular", "scisce", "spinspex", "specularmode", "grouptraits"),
@@ -30,8 +42,19 @@ _ROLES: dict[str, tuple[str, ...]] = {
 }
 #: Headings that cannot change what a row means, so that they are passed over without a note.
 _REMARKS = re.compile(
-    r"(notes?|comments?|remarks?|date|time|datetime|timestamp|id|no|nr|number|index|price|url|link|size|stock|total|sum"
-    r"|lightfastness|permanence|opacity|transparency|c\*?|h\*?|d[lcahbe]\*?\w*|δ[lcahbe]\*?\w*|sampleloc|)"
+    r"notes?|comments?|remarks?|details?|date\w*|time|timestamp|id|no|nr|number|index|price|url|link|size|stock|total|sum"
+    r"|lightfastness|permanence|opacity|transparency|sampleloc|device\w*|density\w*|[ch]\*(ab)?"
+    r"|(d|δ|delta)([lcahb]\*?(cmc|\d+)?|[ch]\*?ab|e\*?(ab|uv|cmc\w*|cie\w*|\d\w*)?)|"
+)
+#: Headings of a column that names one paint of a mix, and of one that says how much.
+PAINT = r"(?:paint|color|pigment|component|ingredient|colorant|tube)"
+AMOUNT = (
+    r"(?:parts?|amounts?|amt|weight|wt|mass|volume|vol|grams?|mg|g|ml|drops?|scoops?|tsp|units?|qty|quantity|ratio"
+    r"|share|fraction|proportion|percent(?:age)?|pct)"
+)
+_SLOT_PERCENT = re.compile(r"% ?(?:of )?([1-9a-f])|([1-9a-f]) ?(?:%|\(%\))")
+_PAINT_IN_UNITS = re.compile(
+    rf"{PAINT}[ _]?([1-9a-f]?) ?(?:[(\[](?:{AMOUNT}|%)[)\]]|%)|% ?(?:of )?{PAINT} ?([1-9a-f]?)"
 )
 #: Each kind of instrument reading, and the spellings of its three coordinates.
 _COORDINATES: dict[str, tuple[str, str, str]] = {
@@ -59,8 +82,13 @@ def _folded(text: str) -> str:
 
 def heading_key(text: str) -> str:
     """A heading without its case, punctuation, units and qualifiers."""
-    bare = re.sub(r"0\s*[-–]\s*255", "", _QUALIFIER.sub("", _folded(text)))
-    return re.sub(r"[^\w*]|_", "", bare).replace("colour", "color")
+    folded = _folded(text).replace("colour", "color")
+    if amount := _SLOT_PERCENT.fullmatch(folded) or _PAINT_IN_UNITS.fullmatch(folded):
+        return "amount" + (amount[1] or amount[2] or "")
+    if folded == "%":
+        return "percent"
+    bare = re.sub(r"0\s*[-–]\s*255", "", _QUALIFIER.sub("", folded))
+    return re.sub(r"[^\w*]|_", "", bare)
 
 
 def wavelength_of(text: str) -> float | None:
@@ -75,8 +103,11 @@ class Columns:
     def __init__(self, header: Sequence[str], without: Sequence[int] = ()) -> None:
         self.header, self.without = header, tuple(without)
         self.keys = ["\0" if i in without else heading_key(cell) for i, cell in enumerate(header)]
+        self._number_repeated_paints()
         self._at = {role: at for role, spellings in _ROLES.items() if (at := self._first(spellings)) is not None}
         self.readings = self._find_readings()
+        if not self.readings and "illuminant" in self._at and self.keys[self._at["illuminant"]] == "white":
+            del self._at["illuminant"]  # with no reading to have a white point, it is white paint
         self.rgb = self._find_rgb()
         self.sigma = self._three(
             [[h for word in _SIGMA for c in pair for h in (word + c, c + word)] for pair in _CHANNELS.items()]
@@ -113,7 +144,9 @@ class Columns:
         """The columns that have no role, and are not plainly remarks."""
         known = {*self.rgb, *self.sigma, *self.unclipped, *self._at.values(), *(i for _, i in self.spectrum)}
         known.update(i for reading in self.readings for i in reading.columns)
-        known.update(i for role in _ROLES for i in self.every(role))
+        known.update(i for role in _ROLES for i in self.every(role) if self.keys[i] != "white")
+        if self.readings:  # chroma and hue follow the lightness; elsewhere, C is a paint
+            known.update(i for i, key in enumerate(self.keys) if key in ("c", "h") and i > self.readings[0].columns[0])
         return [i for i, key in enumerate(self.keys) if i not in known and not _REMARKS.fullmatch(key)]
 
     def check_unique(self) -> None:
@@ -123,6 +156,15 @@ class Columns:
             twins = [i for i, key in enumerate(self.keys) if column is not None and key == self.keys[column]]
             if len(set(twins) - in_readings) > 1:
                 raise PaintmixError(f"two columns are headed {quote_value(self.header[twins[0]])}. Rename or drop one.")
+
+    def _number_repeated_paints(self) -> None:
+        """Paint, Amount, Paint, Amount is Paint 1, Amount 1, Paint 2, Amount 2."""
+        paints = [i for i, key in enumerate(self.keys) if re.fullmatch(PAINT, key)]
+        amounts = [i for i, key in enumerate(self.keys) if re.fullmatch(AMOUNT, key) and key != "g"]
+        if 1 < len(paints) == len(amounts) and len({self.keys[i] for i in paints}) == 1:
+            for slot, pair in enumerate(zip(paints, amounts, strict=True), 1):
+                for i in pair:
+                    self.keys[i] += str(slot)
 
     def _first(self, spellings: Sequence[str], besides: Sequence[int] = ()) -> int | None:
         found = (i for spelling in spellings for i, key in enumerate(self.keys) if key == spelling and i not in besides)

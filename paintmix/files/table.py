@@ -14,6 +14,7 @@ from paintmix.core.errors import PaintmixError
 from .disk import read_bytes
 from .encoding import decode
 from .foreign import refuse_foreign
+from .headings import Columns
 from .rows import FORMULA, HEADER_WITHIN, IsHeader, Row, Table, header_index, trimmed_rows
 from .text_tables import marked_up_rows
 from .workbook import workbook_rows
@@ -21,6 +22,7 @@ from .workbook import workbook_rows
 _DELIMITERS = "\t;,|"
 # The lines around a block of code, which come with a table that is copied from a chat or a web page.
 _FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
+_COLOR_VALUE = re.compile(r"'?(#|0x|[\da-f]{3,8}$|unknown$|[a-z]*\(|[\d.,; ]+$)", re.IGNORECASE)
 # What instruments write under their table, in the first cell of a row.
 _FOOTER_KEY = re.compile(
     r"(illuminant|observer|white ?point|folder|device|instrument|exported|measurement mode|serial)\b", re.IGNORECASE
@@ -49,7 +51,7 @@ def parse_table(data: bytes, is_header: IsHeader, encoding: str | None, file: ob
     body = [row for row in rows[at + 1 :] if row.cells != rows[at].cells]
     end = _footer_start(body)
     title = " ".join(cell for row in rows[:at] + body[end:] for cell in row.cells)
-    return Table(title, rows[at], body[:end])
+    return Table(title, _with_names_marked(rows[at], body[:end]), body[:end])
 
 
 def to_csv(rows: Iterable[Sequence[object]]) -> str:
@@ -61,6 +63,17 @@ def to_csv(rows: Iterable[Sequence[object]]) -> str:
     )
     text = out.getvalue()
     return text if text.isascii() else "\ufeff" + text
+
+
+def _with_names_marked(header: Row, rows: Sequence[Row]) -> Row:
+    """The header, saying that a Colour column of words holds names, unless another column is headed as the names."""
+    columns = Columns(header.cells)
+    at = columns.at("hex")
+    if at is None or columns.keys[at] not in ("color", "colors") or columns.label() != columns.at("weak name"):
+        return header
+    if any(_COLOR_VALUE.match(row.cell(at)) for row in rows):
+        return header
+    return header._replace(cells=(*header.cells[:at], "Colour name", *header.cells[at + 1 :]))
 
 
 def _footer_start(rows: Sequence[Row]) -> int:

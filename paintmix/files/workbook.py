@@ -19,6 +19,7 @@ _ROW_START = re.compile(rb"<(?:\w{1,20}:)?row[ />]")
 _TAGS_IN_A_ROW = 8 * 16_384  # a spreadsheet has 16,384 columns
 _TAGS_IN_A_PART = {"sharedStrings": 2_000_000, "styles": 400_000, "workbook": 100_000, "Content_Types": 100_000}
 _ROWS_IN_A_SHEET = 1_048_576  # as in Excel
+_DAY_ZERO = datetime.datetime(1899, 12, 31)
 _WAY_OUT = "Copy the table alone into a new file."
 
 
@@ -36,8 +37,9 @@ def workbook_rows(data: bytes, is_header: IsHeader, file: object) -> list[Row]:
             cells = tags.get(getattr(sheet, "_worksheet_path", ""), 0) // 4
             limits.check(cells, limits.TABLE_CELLS, "cells", _WAY_OUT)
             sheet.reset_dimensions()
-            values = enumerate(sheet.iter_rows(values_only=True), 1)
-            rows = list(trimmed_rows((line, [_cell_text(value) for value in row]) for line, row in values))
+            numbered = enumerate(sheet.iter_rows(), 1)
+            texts = ((line, [_cell_text(cell.value, cell.number_format) for cell in row]) for line, row in numbered)
+            rows = list(trimmed_rows(texts))
             first = first or rows
             if header_index(rows, is_header) is not None:
                 first = rows
@@ -67,7 +69,15 @@ def _counted_tags(zipped: zipfile.ZipFile, name: str) -> int:
     return tags
 
 
-def _cell_text(value: object) -> str:
-    if isinstance(value, datetime.time):  # what a spreadsheet makes of a ratio such as 1:4
-        return f"{value.hour}:{value.minute}" + (f":{value.second}" if value.second else "")
+def _cell_text(value: object, number_format: str | None) -> str:
+    """A cell as it was typed. A spreadsheet takes the ratio 1:4 for a time of day, and 30:1 for a duration."""
+    if isinstance(value, datetime.datetime) and value.year == 1900:
+        value -= _DAY_ZERO
+    if isinstance(value, datetime.time):
+        value = datetime.timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60}" + (f":{seconds}" if seconds else "")
+    if isinstance(value, int | float) and re.search(r"[0#] ?%", number_format or ""):
+        return f"{100 * value:.12g}%"
     return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)

@@ -25,7 +25,8 @@ def load_measurements(path: PathLike, encoding: str | None, instrument: Instrume
         table = ColorTable(read_table(file, _is_header, encoding), "recipe", file)
         limits.check(len(table.rows), limits.MEASUREMENTS, "measurements", "Split the file.")
         swatches, listed = [], []
-        for row, parts, color in zip(table.rows, read_recipes(table), table.readings(instrument), strict=True):
+        recipes = read_recipes(table)
+        for row, parts, color in zip(table.rows, recipes, table.readings(instrument), strict=True):
             with errors_at(f"line {row.line}"):
                 if color is None:
                     raise PaintmixError(
@@ -59,7 +60,7 @@ def checked_parts(parts: Parts) -> Parts:
 def _is_header(cells: Sequence[str]) -> bool:
     """With a column for each paint there may be no label."""
     columns = Columns(cells)
-    named_as_colors = columns.keys.count("white") + columns.keys.count("blue")
+    named_as_colors = columns.keys.count("blue") + (columns.keys.count("white") if columns.readings else 0)
     return columns.has_color and (columns.label() is not None or len(columns.unknown) + named_as_colors >= 2)
 
 
