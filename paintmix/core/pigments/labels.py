@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Mapping
 
-from .spelling import DEPTHS, HUES, USUAL, Words, is_slip, typed_words, without_codes, words_of
+from .spelling import DEPTHS, HUES, USUAL, Words, is_slip, typed_words, usual_word, without_codes, words_of
 
 #: A paint's name in the library or "", and whether nothing was assumed.
 Reading = tuple[str, bool]
@@ -15,7 +15,8 @@ _MOST_WORDS = 24
 #: Makers, ranges and sizes that hold words which could be taken for part of the name.
 _PHRASES = (
     r"\b(w(insor|indsor)? ?(&|and|\+|/)? ?n(ewton)?|old holland|van gogh|da vinci|m\.? ?graham|michael harding|"
-    r"daniel smith|royal talens|bob ross|white nights|blue ridge|(heavy|soft) body|high flow|(medium|high|low) viscosity|"
+    r"daniel smith|royal talens|bob ross|white nights|blue ridge|(heavy|soft) body|high flow|"
+    r"(medium|high|low) viscosity|"
     r"water[ -]?(mixable|soluble|colou?rs?)|extra[ -]fine?|mid[ -]tone|series [a-z\d]|fl\.? oz|"
     r"(no|nr|s)?\.? ?\d+ ?(ml|oz|g|cc|l)?)\b"
 )
@@ -48,8 +49,8 @@ _EFFECTS = _set(
 #: Left over, one of these makes some other paint.
 _TELLING = HUES | _set("tint burnt raw pastel silver copper bronze") | {"blue shade", "green shade"}
 #: Left over, one of these says what an imitation is made of, as in "Cobalt Blue (Ultramarine)".
-_MATERIALS = _set("phthalo azo ultramarine quinacridone naphthol arylide pyrrole cadmium cobalt chromium")
-_PLAIN = HUES | _set("light medium deep bright brilliant warm cool")
+_MATERIALS = _set("phthalo azo ultramarine quinacridone naphthol arylide pyrrole")
+_METALS = _set("cadmium cobalt chromium manganese nickel")
 
 
 class Names:
@@ -62,13 +63,15 @@ class Names:
         self._vocabulary = frozenset(USUAL).union(_GRADES, _EFFECTS, *self._known)
         self._depths: dict[Words, list[Words]] = {}
         self._words_for: dict[str, Words] = {}
-        for words, (name, _) in self._known.items():
+        for words in self._known:
             self._depths.setdefault(words.difference(DEPTHS), []).append(words)
         for words, name in same.items():
             self._words_for[name] = words | self._words_for.get(name, words)
 
     def read(self, label: str) -> Reading:
         """The label as it stands; or with its spelling mended; or without its shade, or what it has in brackets."""
+        if words_of(label) in self._known:
+            return self._known[words_of(label)]
         typed = typed_words(re.sub(_PHRASES, " ", without_codes(label)))
         if len(typed) > _MOST_WORDS or _EFFECTS & words_of(label):
             return _UNKNOWN
@@ -115,14 +118,15 @@ class Names:
                 if own <= words and not rest:
                     return name, is_sure
                 continue
-            if base - _GRADES <= _PLAIN and (_depth(own) != _depth(words) or rest - _GRADES):
-                continue  # Light Red is no kind of Deep Red
+            is_plain, is_other_depth = base - _GRADES <= HUES, bool(own - words) or _depth(own) != _depth(words)
+            if is_plain and (rest - _GRADES or (is_other_depth and len(base - _GRADES) < 2)):
+                continue  # Light Red is no kind of Deep Red, nor Violet of Medium Violet
             strange = rest - _GRADES - self._words_for.get(name, own)
             if not strange:
                 return name, is_sure and rest <= {"medium"} and _depth(own) == _depth(words)
             if strange <= _MATERIALS and (hue := self._hue_of(name)):
                 return hue, False
-            if is_loose and len(base - _GRADES) > 1 and not strange & (_TELLING | _MATERIALS):
+            if is_loose and len(base - _GRADES) > 1 and not strange & (_TELLING | _MATERIALS | _METALS):
                 return name, False
         return _UNKNOWN
 
@@ -133,7 +137,7 @@ class Names:
         near = [own for own in self._vocabulary if own[0] == word[0] and len(own) > 4 and is_slip(word, own)]
         halves = [(word[:i], word[i:]) for i in range(3, min(len(word) - 2, 16))]
         apart = [" ".join(pair) for pair in halves if self._vocabulary.issuperset(pair)]
-        return min(near or apart or [word], key=lambda own: (not is_slip(word, USUAL.get(own, own)), own))
+        return min(near or apart or [word], key=lambda own: (not is_slip(word, usual_word(own)), own))
 
 
 def _depth(words: Words) -> int:

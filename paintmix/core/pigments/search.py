@@ -19,7 +19,7 @@ def ranked(text: str, paints: Iterable[Paint]) -> list[Paint]:
 
     def rank(paint: Paint) -> tuple[int, ...] | None:
         stated = paint.pigment or ""
-        pigment = None if paint.pigment == "" else read_name(stated)[0] or read_name(paint.label)[0]
+        pigment = None if paint.pigment == "" else find_pigment(stated) or read_name(paint.label)[0]
         others = [stated, paint.code, *((pigment.name, *pigment.aliases) if pigment else ())]
         codes = codes_in(f"{stated}, {paint.code}, {paint.label}") or (pigment.all_codes if pigment else ())
         return closeness(text, paint.label, others, codes, meant is not None and pigment is meant)

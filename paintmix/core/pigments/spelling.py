@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 
 Words = frozenset[str]
 
@@ -147,6 +148,10 @@ def words_of(text: str) -> Words:
         hues = [i for i, word in enumerate(words) if word in ("blue", "green")]
         main = words[next((i for i in hues if not _is_shade(found, i)), hues[0])]
         words = [f"{word} shade" if i in hues and word != main else word for i, word in enumerate(words)]
+    if "phthalo" in words and ("yellow", "green") in pairwise(found):  # a lime blend, and no shade of the pigment
+        words[found.index("yellow")] = "lime"
+    if "jaune" in found and "brilliant" in words:  # a cream, which Brilliant Yellow need not be
+        words[found.index("jaune")] = "jaune"
     if "light" in words and not _TINTED.isdisjoint(words[words.index("light") :]):
         words[words.index("light")] = "tint"
     is_earth = "sienna" in words or "umber" in words  # Terre de Sienne is Sienna
