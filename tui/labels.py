@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from paintmix.core.models.ties import is_library_paint, tie_note, tie_of, with_library_color
 from paintmix.core.names import name_key, tidy
 from paintmix.core.palette import BUILTIN, Paint, Palette
+from paintmix.core.pigments.boxes import COMMON
 from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, find_pigment
 from paintmix.core.pigments.spelling import codes_in, words_of
 
@@ -40,17 +41,20 @@ def split_label(label: str) -> tuple[str, str]:
 def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
     """One of `tubes`, or a new one under the painter's name for it, which has no colour if it is unknown.
 
-    `found` is what a search of `tubes` gave, best first. The start of a name stands for that tube.
+    `found` is what a search of `tubes` gave, best first. The start of a name stands for that tube, and for
+    the painter's own or a common one before a rare one.
     """
-    if same := tubes.get(label):
+    numbered = (paint for paint in found if words_of(label) and name_key(paint.code) == name_key(label))
+    if same := tubes.get(label) or next(numbered, None):
         return same
     name, codes = split_label(label)
     own = with_library_color(Paint(name, pigment=codes or None))
     pigment = tie_of(own)
     listed = tubes.get(pigment.name) if pigment else None
-    if listed and tie_of(listed) is pigment and (not words_of(name) or _begins(name, [listed.label])):
+    if listed and tie_of(listed) is pigment and (not words_of(name) or _is_start_of(name, listed.label)):
         return listed
     if not codes and not find_pigment(name):
+        found = sorted(found, key=lambda paint: paint.label not in COMMON and is_shop_tube(paint))
         begun = next((paint for paint in found if _begins(name, [paint.label])), None)
         if begun := begun or (None if own.rgb else next((p for p in found if _begins(name, _aliases(p))), None)):
             return begun
@@ -88,6 +92,11 @@ def _begins(typed: str, names: Iterable[str]) -> bool:
     return bool(starts) and any(
         all(any(word.startswith(start) for word in _plain_words(name)) for start in starts) for name in names
     )
+
+
+def _is_start_of(typed: str, name: str) -> bool:
+    starts, words = _plain_words(typed), _plain_words(name)
+    return len(starts) <= len(words) and all(map(str.startswith, words, starts))
 
 
 def _plain_words(text: str) -> list[str]:

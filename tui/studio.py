@@ -133,7 +133,8 @@ class Studio:
             self.mixture = []
             self._restock()
             return str(error)
-        return f"Your box has {len(self.usable)} paints. Press b to change it."
+        count = len(self.usable)
+        return f"Your box has {count} paint{'s' * (count != 1)}. Press b to change it."
 
     def _with_new(self, own: Palette, new: Palette) -> Palette:
         """An earlier paint of another colour is never lost to a new one of its name: it is renamed."""

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 
 from textual import events, on
 from textual.binding import Binding
 from textual.containers import Horizontal
+from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Button, Input
 
@@ -38,7 +40,19 @@ class _TubeList(SwatchList):
 
 
 class _Search(Entry):
-    """A paste of several lines is left to the dialog."""
+    """Enter empties it at once, so that a fast typist's next label is not joined on. The dialog takes a pasted list."""
+
+    @dataclass
+    class Entered(Message):
+        """A label was typed, and enter pressed."""
+
+        label: str
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key == "enter" and self.value.strip():
+            event.stop()
+            self.post_message(self.Entered(self.value.strip()))
+            self.value = ""
 
     def on_paste(self, event: events.Paste) -> None:
         if len(event.text.strip().splitlines()) > 1:
@@ -69,7 +83,8 @@ class TubesDialog(Dialog):
         self.tubes = studio.box.plus(unknown).plus(studio.own_paints).plus(shop_tubes())
         self.listed = list(self.tubes)
         self._has_added = False
-        self._tint_of = lru_cache(None)(lambda paint: tint_of(paint, studio.profile))
+        own = studio.own_paints
+        self._tint_of = lru_cache(None)(lambda paint: tint_of(paint, studio.profile if paint in own else None))
         self.search = _Search(placeholder="/ Type a tube's label and press enter, or paste a list", id="tube-search")
         self.list, self.count = _TubeList("tubes"), Note(id="ticked", classes="hint")
 
@@ -96,16 +111,18 @@ class TubesDialog(Dialog):
         self._list()
         self._show_rows()
 
+    @on(_Search.Entered)
+    def _entered(self, event: _Search.Entered) -> None:
+        self._tick(self._found(event.label)[0])
+
     def submit(self) -> None:
-        """Enter in a search ticks the tube under the cursor, so that a whole box can be typed in."""
-        if not self.search.value.strip():
+        """Enter among a search's results ticks the one under the cursor, and goes back for the next label."""
+        if self.search.value.strip():
+            self._tick(self.listed[self.list.cursor])
+            self.search.value = ""
+            self.search.focus()
+        else:
             self.action_accept()
-            return
-        if self.search.has_focus:
-            self._list()  # keys that come fast are ahead of the list
-        self._tick(self.listed[self.list.cursor])
-        self.search.value = ""
-        self.search.focus()
 
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
         paint = self.listed[event.index]
@@ -219,13 +236,17 @@ class TubesDialog(Dialog):
         add_from(0)
 
     def _list(self) -> None:
-        """The first row is always what enter would do with the search."""
         typed = self.search.value.strip()
-        self.listed, self.list.cursor = list(self.tubes), 0
-        if typed:
-            found = list(ranked(typed, self.listed))
-            meant = tube_meant(typed, self.tubes, found)
-            self.listed = [meant, *(paint for paint in found if paint != meant)]
+        self.listed, self.list.cursor = self._found(typed) if typed else list(self.tubes), 0
+
+    def _found(self, label: str) -> list[Paint]:
+        """What a label may mean. The first is what enter takes it for."""
+        found = ranked(label, self.tubes)
+        meant = tube_meant(label, self.tubes, found)
+        namesake = self.tubes.get(meant.label)
+        if namesake and namesake != meant and self._is_ticked(namesake):
+            meant = meant.named(label)  # its codes tell it from the tube that is ticked
+        return [meant, *(paint for paint in found if paint != meant)]
 
     def _ticked_first(self, unknown: Sequence[Paint] = ()) -> None:
         self.tubes = Palette(self.tubes[name] for name in self.ticked).plus(unknown).plus(self.tubes)

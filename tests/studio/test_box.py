@@ -6,7 +6,7 @@ import pytest
 from driving import cells_of, see, studio, text
 from helpers import write
 from PIL import Image
-from textual.events import Paste
+from textual.events import Key, Paste
 
 from paintmix import keep_batches, load_palette, mix
 from paintmix.core.models.ties import tie_of
@@ -44,6 +44,15 @@ async def test_labels_tick_the_best_match_by_name_and_never_untick():
     tomorrow = reopened()
     assert tomorrow.store.state.box == ["Burnt Sienna", "Ultramarine Blue"]
     assert len(tie_of(tomorrow.paints["Acme Storm"]).parts) == 2
+
+
+async def test_labels_typed_without_a_pause_stay_apart_and_keep_their_names():
+    async with studio(first_run=True) as pilot:
+        await pilot.press("/")
+        for character in "Cadmium Red Hue\rviridian\r":
+            pilot.app.post_message(Key("enter" if character == "\r" else character, character))
+        await see(pilot, "2 ticked")
+        assert pilot.app.screen.ticked == ["Cadmium Red Hue", "Viridian"]
 
 
 async def test_an_unknown_name_is_added_by_its_codes_or_from_a_photo():
