@@ -15,10 +15,10 @@ from .recipe_words import NUMBER
 from .rows import Row, optional_number
 
 _CELL = re.compile(rf"({NUMBER}) ?({UNIT})?")
-_NOTHING = re.compile(r"[-–—]?|none|n/?a", re.IGNORECASE)
+_NOTHING = re.compile(r"[-–—]?|none", re.IGNORECASE)
 _NUMBERS = re.compile(rf"[~≈<>+-]? ?{NUMBER}(?: ?[^\W\d]+| ?%|(?: ?(?::|to) ?{NUMBER})+| ?[-–+] ?{NUMBER})?")
 _HEADING_UNIT = re.compile(
-    rf"\s*[(\[]\s*(?:in |wt ?)?({UNIT})\s*[)\]]$|[ _,/]+(?i:in )?((?-i:g)|(?i:ml|mg|grams?|parts|drops))$|\s*(%)$"
+    rf"\s*[(\[（]\s*(?:in |wt ?)?({UNIT})\s*[)\]）]$|[ _,/]+(?i:(?:in )?(g|ml|mg|grams?|parts|drops))$|\s*(%)$"
     r"|^(%|(?i:parts|drops|grams|ml))[ _]*(?i:of )?(?=\b\w)"
 )
 _PAINT_WORD = re.compile(
@@ -34,6 +34,7 @@ _OTHER_NUMBERS = re.compile(
     r"|serial|index|whiteness|yellowness|wi|yi|opacity|contrast|strength|density|munsell|metamerism|stdev|tolerance"
     r"|lightness|chroma|saturation|brightness|luminance|hs[lvb]|pixels?|delta)\b"
     r"|^(batch|sample|swatch|mix|test|trial|patch|row|run|lot|item)( ?(no|nr|number|#))?\W*$|^(hue|value|d \w+)$"
+    r"|\w (no|nr|number|code)\W*$"
 )
 
 
@@ -70,7 +71,16 @@ def is_no_amount(table: ColorTable, column: int) -> bool:
     """Whether a heading is plainly of something else, such as Coats or Gloss. Gloss Medium is still a thinner."""
     words = _words(table, column)
     is_of_a_reading = re.search(r"\b(index|density|total|coats?)\b|^d \w+$", words)
-    return bool(is_of_a_reading or (_OTHER_NUMBERS.search(words) and not names_a_paint(table, column)))
+    is_other = _OTHER_NUMBERS.search(words) or _is_instruments_index(table, column)
+    return bool(is_of_a_reading or (is_other and not names_a_paint(table, column)))
+
+
+def _is_instruments_index(table: ColorTable, column: int) -> bool:
+    """Such as Tint or Haze %: it follows the reading, and has decimals that no one would measure paint out by."""
+    readings = [*(each.columns[0] for each in table.columns.readings), *(i for _, i in table.columns.spectrum)]
+    if column < min(readings, default=column + 1) or not re.search(r"%|\btint\b", _words(table, column)):
+        return False
+    return any((optional_number(row.cell(column)) or 0) % 0.25 for row in table.rows)
 
 
 def is_nothing(text: str) -> bool:

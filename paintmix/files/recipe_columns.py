@@ -31,7 +31,7 @@ Reader = tuple[Callable[[Row], Parts], list[int]]
 
 _PAINT_SLOT = re.compile(rf"{PAINT}([1-9a-f])(?:name)?|(?:first|second|third|fourth){PAINT}")
 _PARTNER = re.compile(rf"(?:mixed|tinted|thinned)?with|plus|(?:added|other){PAINT}")
-_PURE = re.compile(r"pure|neat|masstone|full( strength)?|straight|tube", re.IGNORECASE)
+_PURE = re.compile(r"pure|neat|masstone|full( strength)?|straight|tube|n/?a", re.IGNORECASE)
 
 
 def read_recipes(table: ColorTable) -> list[Parts]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TypeGuard
 
 from paintmix.core import limits
@@ -160,7 +160,7 @@ def _is_paint(value: dict[str, object]) -> bool:
     return is_named or bool(columns.readings or columns.spectrum) or (bool(columns.rgb) and "r" in columns.keys)
 
 
-def _members(value: dict[str, object]) -> dict[str, object]:
+def _members(value: dict[str, object]) -> Mapping[str, object]:
     """The members of an object that are groups of paints."""
     nested = {key: each for key, each in value.items() if isinstance(each, dict) or _is_collection(each)}
     listed = {key: each for key, each in nested.items() if key.lower() in _LIST_KEYS}
@@ -168,9 +168,9 @@ def _members(value: dict[str, object]) -> dict[str, object]:
         return listed
     objects = {key: each for key, each in nested.items() if isinstance(each, list) and isinstance(each[0], dict)}
     if _is_paint(value):
-        return {} if Columns(list(value)).has_color else dict(objects)
+        return {} if Columns(list(value)).has_color else objects
     groups = {key: each for key, each in nested.items() if not isinstance(each, dict) or not _is_paint(each)}
-    return dict(objects) or groups
+    return objects or groups
 
 
 def _with_header(records: list[dict[str, str]]) -> Numbered:

@@ -103,7 +103,7 @@ def test_numbers_that_are_not_understood_stop_the_reading(text, cause):
 
 
 def test_an_instruments_own_numbers_do_not():
-    text = "name,L*(D65),a*,b*,C,h,dE00,WI(CIE),Tw,Strength %\nRed,50,3,4,5,53,1.2,-20.5,3.1,98"
+    text = "name,L*(D65),a*,b*,C,h,dE00,WI(CIE),Tint,Haze %,Lab no\nRed,50,3,4,5,53,1.2,-20.5,3.1,98.2,7"
     assert last_recipe(text) == (("Red", 1),)
 
 
