@@ -73,7 +73,7 @@ def test_a_workbook():
     ("content", "cause"),
     [
         ("", "empty"),
-        ("Monday,warm\n", "line 1: no header"),
+        ("Monday,warm\n", "2 tubes have no colour"),
         ("name,hex\nRed,#f00\nred,#e00\n", "line 3.*different colour at line 2"),
         ("name,hex\nRed,#ff\n", "line 2.*not a hex"),
         ("name,r,g,b\nRed,12,5,300\n", "line 2.*out of range"),
