@@ -147,7 +147,7 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
 def named_paint(text: str, paints: Palette | None) -> Paint:
     """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
     from .core.models.ties import tie_of
-    from .core.pigments.library import all_pigments, find_pigment
+    from .core.pigments.library import find_pigment
 
     paint = (BUILTIN if paints is None else paints).get(text)
     if paint is not None:
@@ -159,14 +159,15 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
             raise PaintmixError(f"{quote_value(text)} could be {quote_values(tube.name for tube in tubes)}. Say which.")
         # The library's own name may belong to a tube that is not this pigment.
         return tubes[0] if tubes else (paints and paints.get(pigment.name)) or pigment.paint
-    pigments = [name for each in all_pigments() for name in (each.name, *each.aliases)]
+    from .core.pigments.search import did_you_mean
+
     if paints is not None:
-        hint = suggestion(text, paints.names) or suggestion(text, pigments)
+        hint = suggestion(text, paints.names) or did_you_mean(text)
         hint = hint or " `paintmix paints` lists them; give any other colour as #rrggbb."
         raise PaintmixError(f"{quote_value(text)} is not one of your paints.{hint}")
     from .core.css_names import CSS_COLORS
 
-    hint = suggestion(text, [*BUILTIN.names, *pigments]) or suggestion(text, CSS_COLORS) or f" Give {FORMS}."
+    hint = suggestion(text, BUILTIN.names) or did_you_mean(text) or suggestion(text, CSS_COLORS) or f" Give {FORMS}."
     raise PaintmixError(f"{quote_value(text)} is not a known paint or colour.{hint}")
 
 

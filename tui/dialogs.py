@@ -108,29 +108,25 @@ class ChoiceDialog(Dialog):
 
 
 class ColorDialog(Dialog):
-    """Asks for a colour, and for a name too if one is given. `preview` gives the swatches to show for a colour."""
+    """Asks for a colour. `preview` gives the swatches to show for one."""
 
     def __init__(
         self,
         question: str,
-        action: Callable[..., object],
+        action: Callable[[Color], object],
         color: Color,
-        name: str | None = None,
-        preview: Callable[[Color], Sequence[Swatch]] = lambda color: [Swatch(color)],
+        preview: Callable[[Color], Sequence[Swatch]],
     ) -> None:
-        super().__init__(question, "Use" if name is None else "Save", action)
+        super().__init__(question, "Use", action)
         self.picker, self.preview, self.swatches = Picker(color), preview, Swatches()
-        self.entry = None if name is None else Entry(name, "Name", id="name")
 
     def fields(self) -> Iterator[Widget]:
-        if self.entry is not None:
-            yield self.entry
         yield Horizontal(self.picker, self.swatches, classes="picking")
 
     def values(self) -> tuple[object, ...]:
         if self.picker.problem:
             raise PaintmixError(self.picker.problem)
-        return (self.picker.color,) if self.entry is None else (self.picker.color, self.entry.value)
+        return (self.picker.color,)
 
     def on_mount(self) -> None:
         self.on_picker_changed()

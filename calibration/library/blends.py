@@ -17,7 +17,7 @@ from scipy.optimize import least_squares
 
 from paintmix.core.models.proportions import as_blend, cie94, color_of, expected_parts, looks_of
 from paintmix.core.pigments import library
-from paintmix.core.pigments.library import Parts, Pigment, all_pigments
+from paintmix.core.pigments.library import SURFACE, Parts, Pigment, all_pigments
 from paintmix.files.json_documents import to_json
 from paintmix.gslc import Vector
 
@@ -28,15 +28,13 @@ _ABOUT = (
 )
 #: σ of a pure colour and of a tint, in CIE94; and of the log of a share, about the share that `expected_parts` gives.
 _PURE_SIGMA, _TINT_SIGMA, _SHARE_SIGMA = 3.0, 2.0, 2.0
-#: The catalogue's pure colours are free of the light that any paint's surface returns, which the pigments' include.
-_SURFACE = 0.012
 
 # Names | pigments, by name where a code is shared | Lab of the thick paint | Lab of one part in four of titanium white.
 # A blend that holds much white has no tint here, since its pure colour already settles its proportions. In place of
 # the colours, a hue has the pigment that it imitates, and takes that pigment's aliases with "Hue" after them.
 _CATALOGUE = """
 Mixing White; Transparent White; Tinting White | PW4, PW6 | 95 -1 2
-Soft White; Soft Mixing White; Titanium Zinc White | PW6, PW4 | 96 -1 2
+Soft White; Soft Mixing White; Titanium Zinc White; Mixed White | PW6, PW4 | Titanium White
 Warm White; Ivory White; Antique White | PW6, PY42 | 94 0 10
 Cool White | PW6, PB29, PBk9 | 93 -1 -3
 Buff Titanium; Unbleached Titanium; Titan Buff; Buff White; Unbleached Titanium White | PW6, PY42, Raw Umber | 79 2 17
@@ -217,7 +215,7 @@ def _with_surface(lab: Vector) -> Vector:
     """Add white light. CIELAB is taken as a plain cube root, which it is for all but the blackest colours."""
     lightness, a, b = lab
     roots = (lightness + 16) / 116 + np.array([a / 500, 0, -b / 200])
-    x, y, z = np.cbrt(_SURFACE + (1 - _SURFACE) * roots**3).tolist()
+    x, y, z = np.cbrt(SURFACE + (1 - SURFACE) * roots**3).tolist()
     return 116 * y - 16, 500 * (x - y), 200 * (y - z)
 
 

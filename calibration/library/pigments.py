@@ -6,6 +6,7 @@ import numpy as np
 
 from paintmix.core.colorimetry import Array, from_linear
 from paintmix.core.models import kubelka_munk as km
+from paintmix.core.pigments.library import SURFACE
 
 from . import bands
 from .catalogue import ENTRIES, KIMERA_TO_ORDINARY, Entry
@@ -23,8 +24,6 @@ _LEAST_SCATTER = 0.02
 #: so their S is held to this many times that of the pigment that they are like.
 _MOST_CLEAR_SCATTER = 2.0
 _CLEAR = ("Quinacridone", "Phthalo")
-#: The light that a dry paint's surface returns however dark the paint is: an L* of 12.
-_SURFACE = 0.014
 #: A masstone with less luminance than this shows the bronze of its surface as much as its own colour.
 _BRONZED = 0.02
 #: A dark pigment whose K varies this many times over has a hue, and returns at least this light where it absorbs least.
@@ -103,7 +102,7 @@ def _without_bronze(optics: Optics) -> Optics:
 
 def _with_surface(optics: Optics) -> Optics:
     """Scattering in proportion to K caps K/S, so darks keep their surface's light, alone or mixed, and tints stay."""
-    return Optics(optics.absorb, optics.scatter + optics.absorb / km.ratio_of(_SURFACE))
+    return Optics(optics.absorb, optics.scatter + optics.absorb / km.ratio_of(SURFACE))
 
 
 def with_binder(optics: Optics) -> Optics:

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from helpers import PAINTS, ROOT, write
 
-from paintmix import Paint, PaintmixError, Palette, find_recipes, load_palette, mix, predict_mix
+from paintmix import Paint, PaintmixWarning, Palette, find_recipes, load_palette, mix, predict_mix
 from paintmix.core.colorimetry import delta_e, to_lab
 from paintmix.core.models.ties import tie_of
 from paintmix.core.pigments.boxes import READY
@@ -54,10 +54,8 @@ def test_a_pigment_is_found_as_tubes_spell_it(text, name):
 
 
 def test_a_search_takes_the_start_of_a_word_or_a_code():
-    assert {pigment.name for pigment in search_pigments("PB15")} == {
-        p.name for p in search_pigments("phth blue shade")
-    } - {"Phthalo Green Blue Shade"}
-    assert [pigment.name for pigment in search_pigments("ultra vio")] == ["Ultramarine Violet"]
+    assert [p.name for p in search_pigments("PB15")[:2]] == ["Phthalo Blue Green Shade", "Phthalo Blue Red Shade"]
+    assert search_pigments("ultra vio")[0].name == "Ultramarine Violet"
 
 
 def test_naming_a_pigment_chooses_the_pigment_model():
@@ -134,7 +132,7 @@ def test_a_palette_may_list_pigments_by_name_alone(text):
 
 
 def test_a_misspelt_pigment_in_a_list_is_named():
-    with pytest.raises(PaintmixError, match=r'line 2.*"Viridan".*Did you mean "Viridian"'):
+    with pytest.warns(PaintmixWarning, match=r'"Viridan" was read as Viridian'):
         load_palette(write("p.txt", "Ultramarine\nViridan\n"))
 
 

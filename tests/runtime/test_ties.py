@@ -71,7 +71,7 @@ def test_a_clear_medium_thins_and_says_so():
     medium = tube("Glimmer Medium", None, (249, 249, 247))
     assert tie_of(medium).is_thinner
     assert "clear medium" in tie_note(medium)
-    assert tie_of(tube("Flesh Medium", None, (226, 170, 140))) is None
+    assert tie_of(tube("Desert Medium", None, (226, 170, 140))) is None
     assert "paper" in tie_note(tube("Water", None, (239, 230, 207)))
 
 

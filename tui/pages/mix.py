@@ -187,7 +187,7 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
             return [Swatch(color, ["colour"]), Swatch(studio.color_of(trial), ["mix"])]
 
         question = f"Any colour, in place of {studio.mixture[studio.active][0].label}"
-        self.ask(ColorDialog(question, lambda color: studio.pick(Paint(None, color)), self.picker.color, None, preview))
+        self.ask(ColorDialog(question, lambda color: studio.pick(Paint(None, color)), self.picker.color, preview))
 
     @property
     def _ratios(self) -> tuple[tuple[int, int], ...]:

@@ -15,8 +15,9 @@ from math import hypot
 from paintmix.gslc import Vector
 
 from ..palette import Paint
-from ..pigments.library import THINNERS, Pigment, find_pigment, kin_of, read_name, with_code
+from ..pigments.library import SURFACE, THINNERS, Parts, Pigment, find_pigment, kin_of, read_name, with_code
 from ..pigments.spelling import HUES, codes_in, words_of
+from .kubelka_munk import ratio_of
 from .proportions import (
     GLOSSES,
     as_blend,
@@ -152,7 +153,7 @@ def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vect
         pigment = options[0][0]
         is_refitted = pigment.parts and rgb is not None and rgb != pigment.color
         return as_blend(fitted_parts(pigment.parts, lab_of(rgb))[0], pigment.name) if is_refitted and rgb else pigment
-    fits = []
+    fits: list[tuple[float, Parts]] = []
     for pigments in itertools.islice(itertools.product(*options), _MOST_READINGS):
         parts, cost = expected_parts(list(dict.fromkeys(pigments)), named), 0.0
         if looks:
@@ -184,7 +185,8 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
 
 def _distance(pigment: Pigment, rgb: Vector) -> float:
     """The CIE94 from a colour to the nearest that this pigment has."""
-    lab, in_oil = lab_of(rgb), [scatter * _IN_OIL for scatter in pigment.scatter]
-    layers = [(in_oil, 0), *((pigment.scatter, white) for white in _THIN_LAYERS)]
+    lab, bands = lab_of(rgb), zip(pigment.absorb, pigment.scatter, strict=True)
+    body = [max(scatter - absorb / ratio_of(SURFACE), scatter / 10) for absorb, scatter in bands]  # without its surface
+    layers = [([own * _IN_OIL for own in body], 0), (pigment.scatter, 0), *((body, white) for white in _THIN_LAYERS)]
     lights = [light_of_paint(pigment.absorb, scatter, white) for scatter, white in layers]
     return min(cie94(lab, lab_of_light(light, gloss)) for light in lights for gloss in GLOSSES)
