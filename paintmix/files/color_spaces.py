@@ -95,7 +95,7 @@ def _icc_curve(tag: bytes) -> Curve:
         return lambda signal: np.interp(signal, np.linspace(0, 1, len(table)), table) / 65535
     count = {0: 1, 3: 5, 4: 7}[tag[9]]
     given = [value / 65536 for value in struct.unpack_from(f">{count}i", tag, 12)]
-    g, a, b, c, d, e, f = *given, *(1, 1, 0, 0, 0, 0, 0)[count:]
+    g, a, b, c, d, e, f = given + [1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0][count:]
     return lambda signal: np.where(signal >= d, np.maximum(a * signal + b, 0) ** g + e, c * signal + f)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from paintmix.core import limits
 from paintmix.core.color import from_notation
 from paintmix.core.errors import PaintmixError, quote_value, quote_values
-from paintmix.core.models.ties import tie_note, with_library_color
+from paintmix.core.models.ties import is_thinner, tie_note, with_library_color
 from paintmix.core.names import name_key
 from paintmix.core.palette import Paint, Palette, make_paint
 from paintmix.core.pigments.library import find_pigment
@@ -20,7 +20,7 @@ from .disk import errors_at, warn
 from .rows import Row
 
 _BULLET = re.compile(r"^(?:[-*•·–]|\d{1,3}[.)])\s+")
-_TRAILING_HEX = re.compile(r"(?<=[\s,;:=])#[0-9a-f]{6}$", re.IGNORECASE)
+_TRAILING_HEX = re.compile(r"(?:^|(?<=[\s,;:=]))#[0-9a-f]{6}$", re.IGNORECASE)
 _CODE_START = re.compile(r"(?<=[\s,;:(\[])[PN]", re.IGNORECASE)
 #: A note names this many tubes, and offers the nearest name for the first few.
 _MOST_NAMED, _MOST_HINTS = 100, 10
@@ -83,8 +83,9 @@ def _rejoined(cells: Sequence[str]) -> list[str]:
             joined[-1] += f", {cell}"
         else:
             joined.append(_BULLET.sub("", cell))
-    if color := _TRAILING_HEX.search(joined[-1]):
-        joined[-1:] = [joined[-1][: color.start()].rstrip(" \t,;:="), color[0]]
+    color = _TRAILING_HEX.search(joined[-1])
+    if color and (color.start() or len(joined) == 1):  # a colour alone is named by its hex
+        joined[-1:] = [joined[-1][: color.start()].rstrip(" \t,;:=") or color[0], color[0]]
     return joined
 
 
@@ -126,7 +127,7 @@ def gathered(entries: Sequence[Entry], file: object, *, names_suffice: bool) -> 
     if unknown and not any(paint.rgb for paint in paints):
         raise PaintmixError(_about_unknown(unknown))
     palette = _without_repeats(entries, paints, allowed=True)
-    clauses = ((paint.name, tie_note(entry.paint)) for entry, paint in zip(entries, paints, strict=True))
+    clauses = ((paint.name, _assumed(entry.paint)) for entry, paint in zip(entries, paints, strict=True))
     notes = {f"{quote_value(name)} {clause}": None for name, clause in clauses if clause}
     if notes:
         more = f" There are {len(notes) - _MOST_NAMED} more such notes." if len(notes) > _MOST_NAMED else ""
@@ -134,6 +135,12 @@ def gathered(entries: Sequence[Entry], file: object, *, names_suffice: bool) -> 
     if unknown:
         warn(file, f"{_about_unknown(unknown)} The other paints were read.")
     return palette
+
+
+def _assumed(paint: Paint) -> str:
+    """A paint given by name and colour alone mixes by that colour, so its name matters only if it may be a thinner."""
+    is_plain = paint.rgb and not paint.pigment and not codes_in(paint.code)
+    return "" if is_plain and not (is_thinner(paint) or is_thinner(Paint(paint.name))) else tie_note(paint)
 
 
 def _about_unknown(paints: Sequence[Paint]) -> str:

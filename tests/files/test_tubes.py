@@ -1,11 +1,13 @@
 """Inventories: lists of tubes by name and by code, in files and pasted."""
 
+import json
 import warnings
 
 import pytest
 from helpers import write
 
 from paintmix import PaintmixError, load_palette
+from paintmix.cli import main
 from paintmix.core.models.ties import tie_of
 from paintmix.files.palettes import read_palette_text, write_palette
 from paintmix.ingredients import default_model
@@ -118,3 +120,19 @@ def test_inks_past_full_are_refused():
     write("inks.csv", "name,C,M,Y,K\nRust,0,160,80,50")
     with pytest.raises(PaintmixError, match=r"line 2.*0 to 100"):
         load_palette("inks.csv")
+
+
+def test_names_beside_colours_need_no_note_unless_they_may_be_thinners():
+    assert read("name,hex\nScarlet,#c83732\nUmber,#553c28")[1] == []
+    assert ["thinner" in note for note in read("name,hex\nUmber,#553c28\nWater,#f3e9cf")[1]] == [True]
+
+
+def test_a_colour_alone_among_tubes_is_named_by_its_hex():
+    assert read("Viridian\n#a01020\nRaw Umber")[0]["#a01020"].rgb == (160, 16, 32)
+
+
+def test_the_library_is_searched_with_its_blends(capsys):
+    main(["paints", "artists", "--search", "payne", "--json"])
+    found = json.loads(capsys.readouterr().out)[0]
+    assert found["name"] == "Payne's Grey"
+    assert sum(part["share"] for part in found["pigment"]["parts"]) == pytest.approx(1, abs=0.01)
