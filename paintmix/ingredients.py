@@ -37,20 +37,7 @@ def as_palette(palette: PaletteLike) -> Palette:
 
 
 def _listed_pigment(text: str) -> Paint | str:
-    return text if from_notation(text) else listed_paint(text, None)
-
-
-def listed_paint(text: str, paints: Palette | None) -> Paint:
-    """`named_paint`; or else, under its own name, a tube whose label says what it is with no guessing."""
-    from .core.models.ties import tie_note, with_library_color
-
-    try:
-        return named_paint(text, paints)
-    except PaintmixError:
-        tube = Paint(tidy(text))
-        if tie_note(tube) or with_library_color(tube).rgb is None:
-            raise
-        return with_library_color(tube)
+    return text if from_notation(text) else named_paint(text, None)
 
 
 def own_paints(palette: PaletteLike | None, profile: Profile | None) -> Palette | None:
@@ -146,13 +133,14 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
 
 def named_paint(text: str, paints: Palette | None) -> Paint:
     """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
-    from .core.models.ties import tie_of
+    from .core.models.ties import tie_note, tie_of
     from .core.pigments.library import find_pigment
 
     paint = (BUILTIN if paints is None else paints).get(text)
     if paint is not None:
         return paint
-    pigment = find_pigment(text)
+    label = Paint(tidy(text))
+    pigment = find_pigment(text) or (None if tie_note(label) else tie_of(label))  # a guess is not taken in silence
     if pigment is not None:
         tubes = [own for own in paints or () if tie_of(own) is pigment]
         if len(tubes) > 1:

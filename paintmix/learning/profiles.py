@@ -16,6 +16,7 @@ from paintmix.core.models import MODELS
 from paintmix.core.models.spectral import Spectral
 from paintmix.core.models.ties import is_thinner, pigment_name
 from paintmix.core.palette import Paint, Palette
+from paintmix.core.pigments.library import Pigment, find_pigment
 from paintmix.painter.measurements import BATCH, Measurement, Measurements
 from paintmix.painter.profile import Fit, Profile, spectral_of
 
@@ -172,6 +173,11 @@ def _thin_data(data: Dataset) -> Iterator[str]:
             f"Too little data: with only {len(data)} of the {ENOUGH_MIXES} or more mixes needed, "
             "the errors are a rough guide."
         )
+    tubes: dict[Pigment | None, list[str]] = {}
+    for name in data.paints.names:
+        tubes.setdefault(find_pigment(name), []).append(name)
+    for names in (names for pigment, names in tubes.items() if pigment and len(names) > 1):
+        yield f"{' and '.join(names)} were fitted as different paints. If they are one tube, spell it one way."
     unmixed = [paint.label for paint, used in zip(data.paints, data.weights.sum(axis=0), strict=True) if not used]
     if unmixed:
         yield f"These paints are in no mix, so their strength is a guess: {', '.join(unmixed)}."

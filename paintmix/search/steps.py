@@ -28,7 +28,7 @@ _MOST_GRAINS = 100
 _PER_PART, _PER_THINNING, _PER_THINNING_IN_DROPS = 0.01, 0.7, 1.4
 #: A colour within this CIEDE2000 looks the same, so a method that is further off is charged this much more.
 SAME, _FOR_A_MISS = 2.0, 2.0
-_MOST_STAGES, _PURSUED = 4, 8
+_PURSUED = 8
 
 
 class Stage(NamedTuple):
@@ -89,8 +89,8 @@ def find_method(model: Model, latents: Array, shares: Array, goal: Array, grains
         return (Stage((grains or 1,)),)
     bulk, per_thinning = int(shares.argmax()), _PER_THINNING_IN_DROPS if grains else _PER_THINNING
     pending, done = [_Partial((), shares / shares.sum(), 1.0, 0 * shares, 0.0)], []
-    for _ in range(_MOST_STAGES):
-        ranked = []
+    while pending:  # each stage adds to the effort, so in the end none is worth pursuing
+        ranked, per_part = [], _PER_PART * (3 if grains and pending[0].stages else 1)
         for later in pending:
             counts, thinned, traces = _stages(later.wanted, bulk, None if later.stages else grains)
             totals = counts.sum(axis=1) + thinned
@@ -100,9 +100,9 @@ def find_method(model: Model, latents: Array, shares: Array, goal: Array, grains
             mixes = measured + weight[:, None] * wanted
             levels = model.decode_array(latents @ mixes.T, (mixes**2).sum(axis=1)).clip(0, 255).T
             miss = lab_delta_e(goal, to_lab(np.rint(levels)))
-            effort = later.effort + _PER_PART * (3 * totals - 2 * counts[:, bulk]) + per_thinning * (thinned > 0)
+            effort = later.effort + per_part * (3 * totals - 2 * counts[:, bulk]) + per_thinning * (thinned > 0)
             cost = miss + _FOR_A_MISS * (miss > SAME) + effort + _effort_left(wanted, per_thinning) * (thinned > 0)
-            for i in np.argsort(cost)[: 2 * _PURSUED].tolist():
+            for i in {*np.argsort(cost)[:_PURSUED].tolist(), int(np.where(thinned, np.inf, cost).argmin())}:
                 stages = (Stage(tuple(counts[i].tolist()), int(thinned[i])), *later.stages)
                 ranked.append((cost[i], _Partial(stages, wanted[i], weight[i], measured[i], effort[i])))
         ranked.sort(key=lambda each: each[0])

@@ -9,7 +9,7 @@ from paintmix.core.color import from_notation
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.core.pigments.library import find_pigment
-from paintmix.ingredients import as_palette, listed_paint, named_paint, own_paints
+from paintmix.ingredients import as_palette, named_paint, own_paints
 from paintmix.painter.profile import Profile
 
 
@@ -32,7 +32,7 @@ def stock_of(palette: PaletteLike | None, profile: Profile | None) -> tuple[Pale
             return known, every
         names = [str(name) for name in palette]
         return known, Palette(
-            name if name not in every and from_notation(name) else listed_paint(name, known) for name in names
+            name if name not in every and from_notation(name) else named_paint(name, known) for name in names
         )
     given = as_palette(palette)
     every = given if profile is None else profile.paints.plus(given)

@@ -193,11 +193,11 @@ def test_corners_may_be_negative(command):
 @pytest.mark.parametrize(
     ("pigment", "cause"),
     [
-        ("PY175", "not in the library"),
-        ("PY3 + PW6", "its blend"),
-        ("PB29", "its colour"),
-        ("Cobalt Blue", "its colour"),
+        ("PY999", "the library lacks"),
+        ("PB29", "its colour alone"),
+        ("Cobalt Blue", "its colour alone"),
     ],
 )
 def test_a_tie_that_was_not_made_gives_its_cause(command, pigment, cause):
-    assert cause in command("paints", write("p.csv", f"name,hex,pigment\nSun,#f4e83a,{pigment}\n"))
+    assert "not tied" in command("paints", write("p.csv", f"name,hex,pigment\nSun,#f4e83a,{pigment}\n"))
+    assert cause in command.notes

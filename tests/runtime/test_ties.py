@@ -3,7 +3,7 @@
 import pytest
 from helpers import write
 
-from paintmix import Paint, expected_error, find_recipes, keep_batches, load_palette, load_profile, mix
+from paintmix import Paint, PaintmixError, expected_error, find_recipes, keep_batches, load_palette, load_profile, mix
 from paintmix.core.colorimetry import delta_e, to_lab
 from paintmix.core.models.ties import tie_note, tie_of, with_library_color
 from paintmix.core.pigments.library import all_pigments
@@ -82,3 +82,25 @@ def test_a_blend_keeps_its_name_and_its_pigments_through_a_profile():
     profile = load_profile("p.json")
     assert tie_of(profile.paints["Harbour"]).code == "PB29 + PBk9"
     assert to_lab(profile.paints["Harbour"].color)[0] < 30
+
+
+def test_a_known_name_stands_in_for_a_code_that_the_library_lacks():
+    assert tie_of(tube("Perylene Green", "PBk31")) is tie_of(tube("Perylene Green"))
+    assert "PBk31" in tie_note(tube("Perylene Green", "PBk31"))
+
+
+def test_a_whole_label_may_be_typed_but_a_guess_is_not_taken_in_silence():
+    assert mix(["Winsor & Newton Cadmium Red Deep Hue 37ml", "PW6"]) == mix(["Cadmium Red Deep Hue", "PW6"])
+    with pytest.raises(PaintmixError, match='Did you mean "Viridian"'):
+        mix(["Viridan", "PW6"])
+
+
+def test_a_colour_that_the_pigment_cannot_have_is_not_tied():
+    assert tie_of(tube("Sky", "PB29", (28, 32, 67))).name == "Ultramarine Blue"
+    assert tie_of(tube("Sky", "PB29", (40, 150, 190))) is None
+
+
+def test_two_spellings_of_one_tube_are_pointed_out():
+    tried = [({"Payne's Grey": 1, "PW6": 4}, "#7d8898"), ({"Paynes Gray": 1, "PW6": 9}, "#9aa5b4")]
+    profile = keep_batches(tried, [tube("Payne's Grey"), tube("Paynes Gray"), tube("PW6")])
+    assert any("one tube" in note for note in profile.notes)

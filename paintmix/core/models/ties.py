@@ -36,11 +36,15 @@ _THIN_LAYERS = (0, 0.02, 0.06, 0.15, 0.4, 1)
 _IN_OIL = 0.25
 #: A colour further than this CIE94 from all of those is not that pigment.
 _FURTHEST = 14.0
+#: The same for a pigment that is named outright, as in a file that was saved when the library had other colours.
+_FURTHEST_IF_SPELT = 32.0
 _USUAL = {"white": "Titanium White", "black": "Mars Black"}
 #: A paint that is only called Water is taken for a thinner if it could be paper: with less chroma than this, or than
 #: the second if it is cream; and with more L* than the third. One that may be a clear medium needs the fourth.
 _PAPER_CHROMA, _CREAM_CHROMA, _PAPER_LIGHTNESS, _CLEAR_LIGHTNESS = 10.0, 20.0, 60.0, 85.0
-_CLEAR_WORDS = frozenset(("medium", "thinner", "retarder", "varnish", "extender", "improver", "clear", "glaze"))
+_CLEAR_WORDS = frozenset(
+    ("medium", "thinner", "retarder", "varnish", "extender", "improver", "clear", "glaze", "liquin")
+)
 #: The most pigments of a label that are used, and the most ways in which their shared codes are tried.
 _MOST_CODES, _MOST_READINGS = 8, 8
 
@@ -107,10 +111,12 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
         return unseen
     named, note = read_name(name)
     spelt = _spelt_out(stated or "")
-    if spelt:  # the painter's own word, or ours in a saved file, stands whatever the colour
-        return _Tie(_proportioned([[pigment] for pigment in spelt], named, rgb))
+    if spelt and spelt[0].is_thinner:
+        return _Tie(spelt[0])
     options, notes = _options(codes_in(stated or "") or codes_in(name), read_name(stated or "")[0] or named)
-    if options:
+    if spelt:
+        pigment, notes = _proportioned([[pigment] for pigment in spelt], named, rgb), []
+    elif options:
         pigment = _proportioned(options, named, rgb)
         if named and not named.parts and named not in pigment.pigments and not notes:
             notes.append(f"mixes as {pigment.name}, as its codes say, and not as {named.name}")
@@ -118,7 +124,7 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
         pigment, notes = _proportioned([[named]], None, rgb), [*notes, note]
     else:
         return _as_thinner(name, named, rgb) or _Tie(None, "; ".join(notes))
-    if rgb is not None and _distance(pigment, rgb) > _FURTHEST:
+    if rgb is not None and _distance(pigment, rgb) > (_FURTHEST_IF_SPELT if spelt else _FURTHEST):
         return _Tie(None, f"mixes by its colour alone, which is not that of {pigment.name}" if stated else "")
     return _Tie(pigment, "; ".join(filter(None, notes)))
 
@@ -135,6 +141,8 @@ def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pig
     options, notes = [], []
     for code in list(dict.fromkeys(codes))[:_MOST_CODES]:
         coded = with_code(code)
+        if not coded and named and len(codes) == 1 and not named.is_thinner:  # the name says more than a kin would
+            return [], [f"holds {code}, which the library lacks, so {named.name} stands in"]
         if not coded:
             coded = list(filter(None, [kin_of(code)]))
             instead = f"its nearest kin, {coded[0].name}, stands in" if coded else "it is left out"
@@ -167,7 +175,8 @@ def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vect
 def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | None:
     """Water or medium, unless a paint is only called so for its colour."""
     if rgb is None:
-        return _Tie(named) if named else None
+        is_clear = words_of(name) & _CLEAR_WORDS - {"medium"} and not words_of(name) & HUES
+        return _Tie(named) if named else _Tie(THINNERS[1], "is taken for a clear medium") if is_clear else None
     lightness, a, b = lab_of(rgb)
     is_grey, is_cream = hypot(a, b) < _PAPER_CHROMA, hypot(a, b) < _CREAM_CHROMA and b > 2 * abs(a)
     undo = 'If it is paint, write "none" in its pigment column'
