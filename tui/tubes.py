@@ -236,7 +236,7 @@ class TubesDialog(Dialog):
         add_from(0)
 
     def _list(self) -> None:
-        typed = self.search.value.strip()
+        typed = self.search.value.strip().lstrip("/")
         self.listed, self.list.cursor = self._found(typed) if typed else list(self.tubes), 0
 
     def _found(self, label: str) -> list[Paint]:

@@ -18,7 +18,7 @@ def look(name, white=0):
 
 
 def test_no_paint_is_as_black_as_a_screen():
-    assert min(look(pigment.name)[0] for pigment in all_pigments()) > 9
+    assert min(look(pigment.name)[0] for pigment in all_pigments()) > 7
 
 
 @pytest.mark.parametrize("name", ["Ivory Black", "Carbon Black", "Mars Black", "Vine Black"])

@@ -17,7 +17,7 @@ from .spelling import DEPTHS, Words, codes_in, words_of
 #: white would. A wet wash is some 50 µm deep, and a tenth of that in paint about hides the paper.
 _THINNER_SCATTER = 0.12
 #: The light that a library paint's surface returns, however dark the paint is. It is held in its S.
-SURFACE = 0.006
+SURFACE = 0.003
 _PAPER = Color(246, 245, 241)
 
 
