@@ -132,7 +132,7 @@ ENTRIES = (
     Entry("Cobalt Blue Deep", "PB74", "kremer 45700", "", "Cobalt Blue", 0.9),
     Entry("Cerulean Blue", "PB35", "kremer 45730", "Cerulean", _BLUE, 0.55),
     Entry("Cerulean Blue Chromium", "PB36", "kremer 45740", "Cerulean Blue Deep", _BLUE, 0.9),
-    Entry("Cobalt Teal", "PG50", "kremer 45750", "Cobalt Turquoise", _BLUE, 0.4),
+    Entry("Cobalt Teal", "PG50 PB36", "kremer 45750", "Cobalt Turquoise", _BLUE, 0.4),
     Entry("Phthalo Blue Green Shade", "PB15:3 PB15:4 PB15", "kimera blue green shade", "Phthalo Blue, Phthalo"),
     Entry("Phthalo Blue Red Shade", "PB15:1 PB15:2 PB15:6", "kimera blue red shade"),
     Entry("Phthalo Turquoise", "PB16", "kremer 23080", "", "Phthalo Blue Green Shade", 0.8),

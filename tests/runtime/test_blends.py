@@ -71,6 +71,6 @@ def test_the_fit_finds_the_shares_of_a_simulated_blend(shares):
 )
 def test_dark_tubes_show_their_colour_in_a_tint(name, hues, chromas):
     pure, (_, a, b) = looks_of(find_pigment(name))
-    assert pure[0] < looks_of(find_pigment("Ivory Black"))[0][0] + 15
+    assert pure[0] < 25
     assert hues[0] < degrees(atan2(b, a)) % 360 < hues[1]
     assert chromas[0] < hypot(a, b) < chromas[1]

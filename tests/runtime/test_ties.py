@@ -104,3 +104,8 @@ def test_two_spellings_of_one_tube_are_pointed_out():
     tried = [({"Payne's Grey": 1, "PW6": 4}, "#7d8898"), ({"Paynes Gray": 1, "PW6": 9}, "#9aa5b4")]
     profile = keep_batches(tried, [tube("Payne's Grey"), tube("Paynes Gray"), tube("PW6")])
     assert any("one tube" in note for note in profile.notes)
+
+
+@pytest.mark.parametrize(("name", "code"), [("Unbleached Titanium", "PW6:1"), ("Cobalt Turquoise", "PB36")])
+def test_a_name_settles_a_code_that_several_tubes_share(name, code):
+    assert with_library_color(tube(name, code)).rgb == with_library_color(tube(name)).rgb

@@ -14,6 +14,7 @@ from math import hypot
 
 from paintmix.gslc import Vector
 
+from ..color import Color
 from ..palette import Paint
 from ..pigments.library import SURFACE, THINNERS, Parts, Pigment, find_pigment, kin_of, read_name, with_code
 from ..pigments.spelling import HUES, codes_in, words_of
@@ -78,7 +79,7 @@ def is_thinner(paint: Paint) -> bool:
 def is_library_paint(paint: Paint) -> bool:
     """Whether a paint's colour is the library's, and not one that the painter gave."""
     pigment = _tie_for(paint, None).pigment if paint.pigment else None
-    return pigment is not None and paint.rgb == pigment.color
+    return pigment is not None and paint.rgb in (pigment.color, _usual_color(paint, pigment))
 
 
 def with_library_color(paint: Paint) -> Paint:
@@ -87,7 +88,7 @@ def with_library_color(paint: Paint) -> Paint:
     if pigment is None:
         return paint
     stated = paint.pigment if paint.pigment and pigment.parts and codes_in(paint.pigment) else pigment.name
-    return Paint(paint.name, pigment.color, paint.code, stated)
+    return Paint(paint.name, _usual_color(paint, pigment), paint.code, stated)
 
 
 def usual_paint(paint: Paint) -> Paint:
@@ -96,6 +97,13 @@ def usual_paint(paint: Paint) -> Paint:
     hues = words_of(paint.label) & HUES
     usual = find_pigment(_USUAL[next(iter(hues))]) if len(hues) == 1 and hues <= set(_USUAL) else None
     return known if known.rgb or usual is None else Paint(paint.name, usual.color, paint.code, paint.pigment)
+
+
+def _usual_color(paint: Paint, pigment: Pigment) -> Color:
+    """Makers name a blend for its colour, and reach that with many pigments. So the name's counts, if these have it."""
+    named = read_name(paint.name or "")[0]
+    is_likely = named is not None and named is not pigment and named.parts and not pigment.is_thinner
+    return named.color if named and is_likely and _distance(pigment, named.color) <= _FURTHEST / 2 else pigment.color
 
 
 def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
@@ -116,7 +124,7 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
     options, notes = _options(codes_in(stated or "") or codes_in(name), read_name(stated or "")[0] or named)
     if spelt:
         pigment, notes = _proportioned([[pigment] for pigment in spelt], named, rgb), []
-    elif options:
+    elif options and not _are_among(options, named):
         pigment = _proportioned(options, named, rgb)
         if named and not named.parts and named not in pigment.pigments and not notes:
             notes.append(f"mixes as {pigment.name}, as its codes say, and not as {named.name}")
@@ -127,6 +135,11 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
     if rgb is not None and _distance(pigment, rgb) > (_FURTHEST_IF_SPELT if spelt else _FURTHEST):
         return _Tie(None, f"mixes by its colour alone, which is not that of {pigment.name}" if stated else "")
     return _Tie(pigment, "; ".join(filter(None, notes)))
+
+
+def _are_among(options: list[list[Pigment]], named: Pigment | None) -> bool:
+    """Whether a lone code names only the chief part of a blend, as PW6 does on a tube of Buff Titanium."""
+    return named is not None and len(options) == 1 and len(named.parts) > 1 and options[0][0] in named.pigments
 
 
 def _spelt_out(stated: str) -> list[Pigment]:
@@ -142,7 +155,7 @@ def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pig
     for code in list(dict.fromkeys(codes))[:_MOST_CODES]:
         coded = with_code(code)
         if not coded and named and len(codes) == 1 and not named.is_thinner:  # the name says more than a kin would
-            return [], [f"holds {code}, which the library lacks, so {named.name} stands in"]
+            return [], [f"holds {code}, which the library lacks, so it goes by its name"]
         if not coded:
             coded = list(filter(None, [kin_of(code)]))
             instead = f"its nearest kin, {coded[0].name}, stands in" if coded else "it is left out"
