@@ -10,7 +10,7 @@ from pathlib import Path
 from threadpoolctl import threadpool_limits
 
 _NEED_DATA = ("accuracy", "errors", "correcting", "keeping", "recipes", "charts", "photos", "tubes")
-NAMES = (*_NEED_DATA, "reaching", "blends", "speed", "scaling")
+NAMES = (*_NEED_DATA, "reaching", "planning", "blends", "speed", "scaling")
 
 
 def main() -> None:

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from .learning.prediction import expected_error
     from .painter.profile import Profile
     from .painter.profile_files import load_profile
+    from .planning.plan import Plan, plan_painting
+    from .planning.previewing import preview
     from .search.correcting import Correction, correct_mix, keep_batches
     from .search.recipes import Recipe, find_recipes
 
@@ -33,6 +35,7 @@ __all__ = [
     "PaintmixError",
     "PaintmixWarning",
     "Palette",
+    "Plan",
     "Profile",
     "Recipe",
     "correct_mix",
@@ -42,7 +45,9 @@ __all__ = [
     "load_palette",
     "load_profile",
     "mix",
+    "plan_painting",
     "predict_mix",
+    "preview",
 ]
 
 if not os.path.isdir(os.path.join(__path__[0], "cli")):
@@ -62,6 +67,9 @@ _LAZY = {
     "correct_mix": "search.correcting",
     "expected_error": "learning.prediction",
     "keep_batches": "search.correcting",
+    "Plan": "planning.plan",
+    "plan_painting": "planning.plan",
+    "preview": "planning.previewing",
     "Profile": "painter.profile",
     "Recipe": "search.recipes",
     "find_recipes": "search.recipes",

@@ -18,6 +18,7 @@ FloatType = np.dtype[np.floating[Any]]
 _WHITE = np.array([0.3127 / 0.3290, 1.0, (1 - 0.3127 - 0.3290) / 0.3290])
 _TO_RELATIVE_XYZ = np.array(M65) / _WHITE[:, None]
 _KNEE = 10.31475
+_EVEN_STRETCH = 1.25
 
 #: Display P3's linear RGB to linear sRGB.
 DISPLAY_P3 = np.array(
@@ -142,6 +143,27 @@ def lab_difference(lab1: Array, lab2: Array) -> Array:
     half = rotation(chroma, hue - BLUE) / 2
     d_light = (l2 - l1) / lightness_scale((l1 + l2) / 2)
     return np.stack([d_light, d_chroma + half * d_hue, np.sqrt(1 - half * half) * d_hue], axis=-1)
+
+
+def to_even(lab: Array) -> Array:
+    """CIELAB bent so that plain distance is close to CIEDE2000, for clustering and for finding neighbours.
+
+    As in DIN99, lightness and chroma are each divided by their scale and integrated. Greys keep part of the stretch of a*.
+    """
+    a, b = lab[..., 1] * _EVEN_STRETCH, lab[..., 2]
+    chroma = np.sqrt(a * a + b * b) + 1e-9
+    factor = np.log1p(0.045 * chroma) / (0.045 * chroma)
+    off = lab[..., 0] - 50
+    return np.stack([np.copysign(np.log1p(0.013 * abs(off)), off) / 0.013, a * factor, b * factor], axis=-1)
+
+
+def from_even(even: Array) -> Array:
+    """The inverse of `to_even`."""
+    lightness, a, b = np.moveaxis(even, -1, 0)
+    chroma = np.sqrt(a * a + b * b) + 1e-9
+    factor = np.expm1(0.045 * chroma) / (0.045 * chroma)
+    off = np.copysign(np.expm1(0.013 * abs(lightness)), lightness) / 0.013
+    return np.stack([off + 50, a * factor / _EVEN_STRETCH, b * factor], axis=-1)
 
 
 def lab_delta_e(lab1: Array, lab2: Array) -> Array:

@@ -84,6 +84,17 @@ def read_reference(path: PathLike) -> Picture:
     return read_image(path, 1_000_000, allow_grey=True)
 
 
+def picture_of(image: Image.Image) -> Picture:
+    """A Pillow image that a caller has opened, whole."""
+    limits.check(image.width * image.height, limits.IMAGE_PIXELS, "pixels", "Scale the picture down.")
+    if not image.width * image.height:
+        raise PaintmixError("The picture has no pixels.")
+    try:
+        return _read(image, None, limits.IMAGE_PIXELS)
+    except (OSError, ValueError) as error:
+        raise PaintmixError(f"The picture cannot be read: {quote_value(str(error))}.") from None
+
+
 def is_picture(path: PathLike) -> bool:
     """Whether a file is meant as a picture, by its name or else by how it starts."""
     with reading(path) as file:

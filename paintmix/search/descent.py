@@ -46,14 +46,17 @@ class Mixes(NamedTuple):
 
 
 class Descent:
-    """The search for one `target`, in Lab. `latents` has a column for each paint, and `difference` measures a miss."""
+    """The search for one `target`, in Lab. `latents` has a column for each paint, and `difference` measures a miss.
+
+    To refine many mixes towards as many colours, `target` may have a row for each.
+    """
 
     def __init__(
         self,
         model: Model,
         latents: Array,
         target: Array,
-        progress: Callable[[], object],
+        progress: Callable[[], object] = lambda: None,
         difference: Callable[[Array, Array], Array] = lab_difference,
     ) -> None:
         self.model, self.latents, self.target = model, latents, target
@@ -62,26 +65,27 @@ class Descent:
     def grow(self, starts: Sequence[Sequence[int]], pool: Sequence[int], max_paints: int) -> Iterator[Mixes]:
         """The best mixes of each size in turn: first the sets `starts`, then those with paints of `pool` added."""
         sets = np.array(starts).T
-        mixes = self._refined(self._mixes(sets, np.full(sets.shape, 1 / len(sets))), _FIRST_STEPS + _LAST_STEPS)
+        mixes = self.refined(self.mixes(sets, np.full(sets.shape, 1 / len(sets))), _FIRST_STEPS + _LAST_STEPS)
         mixes = mixes.closest(len(starts))
         while len(mixes.delta_e):
             yield mixes
             if len(mixes.sets) >= max_paints:
                 return
             parents = mixes.take(np.s_[: max(20, 2 * _TRIED // max(1, len(pool)))])
-            tried = self._refined(self._with_one_more(parents, np.array(pool, int)).closest(_TRIED), _FIRST_STEPS)
-            mixes = self._refined(tried.closest(_FINISHED), _LAST_STEPS).closest(_FINISHED)
+            tried = self.refined(self._with_one_more(parents, np.array(pool, int)).closest(_TRIED), _FIRST_STEPS)
+            mixes = self.refined(tried.closest(_FINISHED), _LAST_STEPS).closest(_FINISHED)
 
     def _with_one_more(self, parents: Mixes, pool: Array) -> Mixes:
         """Each with each paint that it lacks, at the best of a few doses."""
         parent, added = np.nonzero((parents.sets[:, :, None] != pool).all(axis=0))
         sets = np.vstack([parents.sets[:, parent], pool[added]])
         shares = np.vstack([parents.shares[:, parent].repeat(len(_DOSES), axis=1), np.tile(_DOSES, len(parent))])
-        trials = self._mixes(sets.repeat(len(_DOSES), axis=1), shares / shares.sum(axis=0))
+        trials = self.mixes(sets.repeat(len(_DOSES), axis=1), shares / shares.sum(axis=0))
         best = trials.delta_e.reshape(-1, len(_DOSES)).argmin(axis=1)
         return trials.take(np.arange(len(parent)) * len(_DOSES) + best)
 
-    def _refined(self, mixes: Mixes, steps: int) -> Mixes:
+    def refined(self, mixes: Mixes, steps: int) -> Mixes:
+        """The same sets in better proportions."""
         sets, shares, delta_e = mixes
         size, count = sets.shape
         if size == 1 or not count:
@@ -104,9 +108,11 @@ class Descent:
             damping = np.where(is_better, damping / 3, np.maximum(damping * 8, 4))
         return Mixes(sets, shares, delta_e)
 
-    def _mixes(self, sets: Array, shares: Array) -> Mixes:
+    def mixes(self, sets: Array, shares: Array) -> Mixes:
+        """These mixes with their distances."""
         return Mixes(sets, shares, np.linalg.norm(self._misses(sets, shares), axis=1))
 
     def _misses(self, sets: Array, shares: Array) -> Array:
         self._progress()
-        return self._difference(self.target, to_lab(mix_many(self.model, self.latents, sets, shares)))
+        lab = to_lab(mix_many(self.model, self.latents, sets, shares))
+        return self._difference(self.target, lab.reshape(-1, *self.target.shape)).reshape(-1, 3)

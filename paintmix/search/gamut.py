@@ -1,42 +1,122 @@
-"""What a set of paints can reach, in hue and chroma."""
+"""What a set of paints can reach: an index of their mixes, and a map of those in hue and chroma."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array, lab_delta_e, to_even, to_lab
+from paintmix.core.models import get_model
 from paintmix.core.models.base import Model
-from paintmix.core.palette import Paint
+from paintmix.core.palette import Paint, PaletteLike
+from paintmix.painter.profile import Profile
 
 from .branch import latents_for, mix_many
+from .descent import Descent
+from .stock import chosen_from, stock_of
 
-_SAMPLES = 150_000
+_SAMPLES, _PAINTS_A_MIX = 120_000, 4
+#: The index keeps one mix from each cube of this side, in about CIEDE2000.
+_CELL = 2.0
+#: In finding the closest mix, lightness counts this much more than CIEDE2000 has it: a picture lives by its values.
+_LIGHTNESS_FIRST = np.array([1.1, 1, 1])
+_REFINING_STEPS, _AT_ONCE = 4, 2_000_000
+
+
+class Closest(NamedTuple):
+    """A mix for each of some colours: columns of palette positions and of shares, and rows of sRGB and of Lab."""
+
+    sets: Array
+    shares: Array
+    colors: Array
+    lab: Array
+
+
+def gamut_of(palette: PaletteLike | None, profile: Profile | None) -> Gamut:
+    """Of the paints and the model that `find_recipes` would use."""
+    model = get_model("pigment" if profile is None else None, profile)
+    paints, _ = chosen_from(stock_of(palette, profile)[1], (), ())
+    limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Give a palette of those that you would use.")
+    return Gamut(model, paints)
+
+
+def nearest_rows(points: Array, others: Array) -> Array:
+    """For each point, the position of the nearest of the others."""
+    others = others.astype(np.float32)
+    half_squares, step = (others**2).sum(axis=1) / 2, max(1, _AT_ONCE // len(others))
+    blocks = (points[at : at + step].astype(np.float32) @ others.T for at in range(0, max(1, len(points)), step))
+    return np.concatenate([np.subtract(block, half_squares, out=block).argmax(axis=1) for block in blocks])
 
 
 class Gamut:
-    """A dense, seeded sample of the mixes of two to four of the paints, at ratios up to a few hundred to one."""
+    """A dense, seeded sample of the mixes of up to four of the paints, at ratios up to some thousands to one.
+
+    `sets` and `shares` have a column for each mix, and `colors` and `lab` a row.
+    """
 
     def __init__(self, model: Model, paints: Sequence[Paint]) -> None:
+        self.model, self.paints, self.latents = model, tuple(paints), latents_for(model, paints)
         random = np.random.default_rng(0)
-        sets = random.integers(len(paints), size=(4, _SAMPLES))
+        sets = random.integers(len(paints), size=(_PAINTS_A_MIX, _SAMPLES))
         parts = np.exp(random.uniform(-1, 0, sets.shape) * random.choice([2, 3, 6], _SAMPLES))
-        parts[np.arange(4)[:, None] >= random.choice([2, 3, 3, 4], _SAMPLES)] = 0
-        for i in range(4):  # a paint drawn twice is one ingredient
+        parts[np.arange(_PAINTS_A_MIX)[:, None] >= random.choice([2, 3, 4, 4], _SAMPLES)] = 0
+        # Pale colours need far more of the lightest paint than chance would give them.
+        sets[0, ::3] = to_lab(np.array([paint.rgb for paint in paints], float))[:, 0].argmax()
+        parts[0, ::3] = np.exp(random.uniform(-1, 7, len(parts[0, ::3])))
+        sets[0, : len(paints)], parts[1:, : len(paints)] = np.arange(len(paints)), 0
+        for i in range(_PAINTS_A_MIX):  # a paint drawn twice is one ingredient
             for j in range(i):
                 same = sets[i] == sets[j]
                 parts[j, same] += parts[i, same]
                 parts[i, same] = 0
-        mixes = mix_many(model, latents_for(model, paints), sets, parts)
-        self.colors = np.rint(np.concatenate([mixes, [paint.rgb for paint in paints]])).astype(np.uint8)
+        self.sets, self.shares = np.where(parts > 0, sets, sets[0]), parts / parts.sum(axis=0)
+        blocks = (np.s_[:, at : at + 8192] for at in range(0, _SAMPLES, 8192))
+        mixes = np.concatenate([mix_many(model, self.latents, self.sets[own], self.shares[own]) for own in blocks])
+        self.colors = np.rint(mixes).astype(np.uint8)
         self.lab = to_lab(self.colors)
 
+    def nearest(self, lab: Array, among: Sequence[int] | None = None) -> Array:
+        """For each Lab colour, the position of a mix near it in the sample; perhaps one of only some of the paints."""
+        rows = self._index if among is None else self._thinned(np.isin(self.sets, among).all(axis=0))
+        return np.asarray(rows[nearest_rows(to_even(lab) * _LIGHTNESS_FIRST, self._even[rows])])
+
+    def closest(self, lab: Array, among: Sequence[int] | None = None) -> Closest:
+        """The same mixes, with their proportions refined."""
+        rows = self.nearest(lab, among)
+        sets, shares = self.sets[:, rows], self.shares[:, rows]
+        if len(rows):
+            descent = Descent(self.model, self.latents, to_even(lab), difference=_value_first)
+            shares = descent.refined(descent.mixes(sets, shares), _REFINING_STEPS).shares
+        colors = mix_many(self.model, self.latents, sets, shares)
+        return Closest(sets, shares, colors, to_lab(colors))
+
     def distance(self, color: Sequence[float]) -> float:
-        """CIEDE2000 from a colour to the nearest mix in the sample."""
-        lab = to_lab(np.array(color, float))
-        near = np.argpartition(((self.lab - lab) ** 2 * [4, 1, 1]).sum(axis=1), 5000)[:5000]
-        return float(lab_delta_e(lab, self.lab[near]).min())
+        """CIEDE2000 from a colour to the closest mix."""
+        lab = to_lab(np.array([color], float))
+        return float(min(lab_delta_e(lab, self.closest(lab).lab)[0], lab_delta_e(lab, self.lab[self._index]).min()))
+
+    @cached_property
+    def _even(self) -> Array:
+        return np.asarray(to_even(self.lab) * _LIGHTNESS_FIRST, np.float32)
+
+    @cached_property
+    def _cells(self) -> Array:
+        """Each mix's cube, numbered from 0."""
+        return np.asarray(np.unique((self._even // _CELL).astype(int) @ [1 << 20, 1 << 10, 1], return_inverse=True)[1])
+
+    @cached_property
+    def _index(self) -> Array:
+        return self._thinned(np.ones(_SAMPLES, bool))
+
+    def _thinned(self, is_allowed: Array) -> Array:
+        """The first allowed mix of each cube. The pure paints come first of all."""
+        rows, firsts = np.flatnonzero(is_allowed)[::-1], np.full(self._cells.max() + 1, -1)
+        firsts[self._cells[rows]] = rows
+        return firsts[firsts >= 0]
 
     def view(self, size: int, reach: float, lightness: float, band: float | None) -> tuple[Array, Array]:
         """A square picture of the a*b* plane out to chroma `reach`, and a mask of the pixels that some mix reaches.
@@ -53,6 +133,10 @@ class Gamut:
         for _ in range(8):
             _fill_gaps(picture, mask)
         return picture, mask
+
+
+def _value_first(even: Array, lab: Array) -> Array:
+    return np.asarray((to_even(lab) - even) * _LIGHTNESS_FIRST)
 
 
 def _fill_gaps(picture: Array, mask: Array) -> None:

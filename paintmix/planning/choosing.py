@@ -1,0 +1,118 @@
+"""Choosing a picture's mixes together, among those that the paints can make.
+
+It is Lloyd's k-means (1982), seeded by k-means++ (Arthur and Vassilvitskii, 2007), with each centre moved to the nearest
+mix at every step. Colours are in `colorimetry.to_even`, where plain distance is close to CIEDE2000.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from paintmix.core.colorimetry import Array, from_even, to_even
+from paintmix.search.gamut import Gamut, nearest_rows
+
+from .photo import Colors
+
+_STARTS, _ROUNDS, _ROUNDS_IN_PAINT = 4, 12, 6
+#: A colour is an accent if its mix misses it by this much in hue and chroma, and colours within the second figure of it
+#: cover this share of the picture.
+_PLAINLY_MISSED, _ALIKE, _LEAST_AREA = 6.0, 5.0, 0.0003
+#: One mix in this many may go to accents. Together they may add this share to the mean miss; a glaring one, the second.
+_MIXES_AN_ACCENT, _WORTH, _WORTH_IF_GLARING, _GLARING = 4, 0.03, 0.25, 20.0
+_UNSEEN = 0.05
+
+
+def choose(colors: Colors, solid: Colors, gamut: Gamut, count: int, pins: Array) -> tuple[Array, int]:
+    """Up to `count` mixes as Lab, and how many of the first of them are pins or accents, which the rest give way to.
+
+    `solid` are the colours of the picture without its specks, which is where accents are looked for.
+    """
+    points, fixed = to_even(colors.lab), to_even(gamut.closest(pins).lab)
+    random = np.random.default_rng(0)
+    starts = (_seeded(points, colors.shares, fixed, count, random) for _ in range(_STARTS))
+    free = [_moved(points, colors.shares, start, len(fixed), None) for start in starts]
+    centres = min(free, key=lambda each: _mean_miss(points, colors.shares, each))
+    centres, held = _moved(points, colors.shares, centres, len(fixed), gamut), len(fixed)
+    paintable = to_even(gamut.lab[gamut.nearest(solid.lab)])
+    plain = _mean_miss(points, colors.shares, centres)
+    for _ in range(count // _MIXES_AN_ACCENT):
+        accent, glare = _accent(paintable, solid.shares, centres)
+        if accent is None or held >= len(centres) - 1:
+            break
+        others = centres if len(centres) < count else _without_least_needed(points, colors.shares, centres, held)
+        trial = _moved(points, colors.shares, np.insert(others, held, accent, axis=0), held + 1, gamut)
+        worth = _WORTH_IF_GLARING if glare > _GLARING else _WORTH
+        if _mean_miss(points, colors.shares, trial) > (1 + worth) * plain + _UNSEEN:
+            break
+        centres, held = trial, held + 1
+    return from_even(centres), held
+
+
+def typical_colors(colors: Colors, count: int) -> Colors:
+    """A picture's colours, boiled down to at most this many."""
+    points = to_even(colors.lab)
+    start = _seeded(points, colors.shares, points[:0], count, np.random.default_rng(0))
+    centres = _moved(points, colors.shares, start, 0, None)
+    return Colors(from_even(centres), np.bincount(nearest_rows(points, centres), colors.shares, len(centres)))
+
+
+def _seeded(points: Array, weights: Array, fixed: Array, count: int, random: np.random.Generator) -> Array:
+    """Each new centre is drawn where the picture is worst served. There are fewer if it has no more colours."""
+    centres = list(fixed) or [points[random.choice(len(points), p=weights / weights.sum())]]
+    apart = np.min([np.linalg.norm(points - centre, axis=1) for centre in centres], axis=0)
+    while len(centres) < count and (odds := weights * apart**2 * (apart > 1.5)).any():
+        centres.append(points[random.choice(len(points), p=odds / odds.sum())])
+        apart = np.minimum(apart, np.linalg.norm(points - centres[-1], axis=1))
+    return np.array(centres)
+
+
+def _moved(points: Array, weights: Array, centres: Array, held: int, gamut: Gamut | None) -> Array:
+    """The first `held` stay. Weighing each colour down by its distance (Weiszfeld, 1937) minimises the mean miss."""
+    centres = centres.copy()
+    for _ in range(_ROUNDS if gamut is None else _ROUNDS_IN_PAINT):
+        own = nearest_rows(points, centres)
+        pull = weights / (np.linalg.norm(points - centres[own], axis=1) + 3)
+        totals = np.bincount(own, pull, len(centres))
+        moves = (totals > 0) & (np.arange(len(centres)) >= held)
+        sums = np.array([np.bincount(own, pull * axis, len(centres)) for axis in points.T]).T
+        centres[moves] = sums[moves] / totals[moves, None]
+        if gamut is not None:
+            centres[held:] = to_even(gamut.closest(from_even(centres[held:])).lab)
+            centres = _without_twins(points, weights, centres, held, gamut)
+    return centres
+
+
+def _without_twins(points: Array, weights: Array, centres: Array, held: int, gamut: Gamut) -> Array:
+    """Centres that the gamut has pressed together are one mix, so one of them goes where it gains most."""
+    apart = np.linalg.norm(centres[:, None] - centres, axis=2) + 1e3 * np.tri(len(centres)).T
+    twins = [i for i in range(held, len(centres)) if apart[i].min() < 2.5]
+    if twins:
+        some = np.argsort(-weights, kind="stable")[: 2000 : 1 + min(len(points), 2000) // 100]
+        offers = to_even(gamut.lab[gamut.nearest(from_even(points[some]))])
+        to_offers = np.linalg.norm(points[:, None] - offers, axis=2)
+        for i in twins:
+            now = np.linalg.norm(points[:, None] - np.delete(centres, i, axis=0), axis=2).min(axis=1)
+            centres[i] = offers[(weights @ np.minimum(now[:, None], to_offers)).argmin()]
+    return centres
+
+
+def _mean_miss(points: Array, weights: Array, centres: Array) -> float:
+    return float(weights @ np.linalg.norm(points - centres[nearest_rows(points, centres)], axis=1))
+
+
+def _without_least_needed(points: Array, weights: Array, centres: Array, held: int) -> Array:
+    options = [np.delete(centres, i, axis=0) for i in range(held, len(centres))]
+    return min(options, key=lambda each: _mean_miss(points, weights, each))
+
+
+def _accent(points: Array, weights: Array, centres: Array) -> tuple[Array | None, float]:
+    """The small patch of colour that the mixes most plainly lose, such as lips or a red boat; and by how much."""
+    lost = np.linalg.norm((points - centres[nearest_rows(points, centres)])[:, 1:], axis=1)
+    rows = np.flatnonzero(lost > _PLAINLY_MISSED)
+    rows = rows[np.argsort(-weights[rows], kind="stable")[:1000]]
+    near = (np.linalg.norm(points[rows, None] - points[rows], axis=2) < _ALIKE) * weights[rows]
+    scores = (near.sum(axis=1) >= _LEAST_AREA) * near.sum(axis=1) ** 0.5 * (lost[rows] - _PLAINLY_MISSED / 2) ** 2
+    if not scores.any():
+        return None, 0.0
+    best = near[scores.argmax()]
+    return best @ points[rows] / best.sum(), float(best @ lost[rows] / best.sum())

@@ -1,0 +1,67 @@
+"""The order in which to mix a plan's colours, and which are best made from an earlier one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core.models.ties import is_thinner
+from paintmix.search.batch import amount_in_words
+from paintmix.search.gamut import Gamut
+from paintmix.search.recipes import Recipe
+
+#: The hue of CIELAB, in degrees, at which each family begins. A colour with less chroma than this is a grey.
+_FAMILIES = (
+    (345, "Reds"),
+    (48, "Oranges and browns"),
+    (75, "Yellows"),
+    (102, "Greens"),
+    (195, "Blues"),
+    (295, "Violets"),
+)
+_GREY, _GREYS = 7.0, "Greys"
+#: Parts of an earlier mix and of one tube, and the CIEDE2000 within which that must give the later mix.
+_RATIOS = np.array([(parts, 1) for parts in (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20)] + [(1, 2), (1, 3)])
+_AS_GOOD = 2.0
+
+
+def family_of(color: Sequence[float]) -> str:
+    """Such as "Greens"."""
+    _, a, b = to_lab(np.array(color, float))
+    hue = np.degrees(np.arctan2(b, a))
+    return _GREYS if np.hypot(a, b) < _GREY else min(_FAMILIES, key=lambda family: (hue - family[0]) % 360)[1]
+
+
+def mixing_order(colors: Array) -> list[int]:
+    """Light to dark within a family, since a light mix is soon spoilt by a dirty knife. The palest family is first."""
+    lightness, families = to_lab(colors)[:, 0], [family_of(color) for color in colors]
+    palest = {
+        family: max(own for own, its in zip(lightness, families, strict=True) if its == family) for family in families
+    }
+    return sorted(range(len(colors)), key=lambda i: (-palest[families[i]], families[i], -lightness[i]))
+
+
+def shortcuts(recipes: Sequence[Recipe], gamut: Gamut) -> list[str]:
+    """For each mix, how to make it from an earlier one and one tube, where that takes fewer steps; or ""."""
+    names = [paint.label for paint in gamut.paints]
+    shares = np.array([[recipe.parts.get(name, 0) for name in names] for recipe in recipes], float)
+    shares /= shares.sum(axis=1, keepdims=True)
+    used, found = np.flatnonzero(shares.any(axis=0)), [""]
+    weights = _RATIOS / _RATIOS.sum(axis=1, keepdims=True)
+    for later, recipe in enumerate(recipes[1:], 1):
+        earlier, tube, ratio = np.indices((later, len(used), len(weights))).reshape(3, -1)
+        mixes = shares[earlier][:, used] * weights[ratio, :1] + np.eye(len(used))[tube] * weights[ratio, 1:]
+        levels = gamut.model.decode_array(gamut.latents[:, used] @ mixes.T, (mixes**2).sum(axis=1)).clip(0, 255).T
+        miss = lab_delta_e(to_lab(np.array(recipe.color)), to_lab(levels))
+        miss[(shares[earlier] > 0).sum(axis=1) < 2] = np.inf
+        best = int(miss.argmin())
+        if miss[best] > _AS_GOOD or len(recipe.steps) <= 2:
+            found.append("")
+            continue
+        paint, (of_mix, of_tube) = gamut.paints[used[tube[best]]], _RATIOS[ratio[best]].tolist()
+        verb = "thin it with" if is_thinner(paint) else "add"
+        taken, added = amount_in_words(of_mix, ""), amount_in_words(of_tube, "")
+        found.append(f"Or take {taken} of mix {earlier[best] + 1}, and {verb} {added} {paint.label}.")
+    return found

@@ -1,0 +1,86 @@
+"""A caller's picture as pixels, and its colours as a weighted list."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image
+
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array, to_lab
+from paintmix.core.errors import PaintmixError, quote_value
+from paintmix.files.disk import warn
+from paintmix.files.images import Picture, picture_of, read_image
+
+ImageLike = str | os.PathLike[str] | Image.Image | Array
+#: A plan is worked out on a picture of about this many pixels.
+WORKING_PIXELS = 500_000
+_BIN_BITS = 3  # colours that differ only in these low bits are counted together
+
+
+class Colors(NamedTuple):
+    """Colours as Lab, `(n, 3)`, and the share of the picture that each stands for."""
+
+    lab: Array
+    shares: Array
+
+
+def as_picture(image: ImageLike, most_pixels: int) -> Picture:
+    """A file is averaged down to `most_pixels`. A Pillow image or an array keeps its size."""
+    if isinstance(image, str | os.PathLike):
+        picture = read_image(image, most_pixels, allow_grey=True)
+        for note in picture.notes:
+            warn(image, note)
+    else:
+        picture = picture_of(image if isinstance(image, Image.Image) else Image.fromarray(_levels(image)))
+    if picture.opaque is not None and not picture.opaque.any():
+        raise PaintmixError("The picture is transparent all over, so it has no colours to paint.")
+    return picture
+
+
+def _levels(image: object) -> Array:
+    try:
+        pixels = np.asarray(image)
+    except ValueError:
+        pixels = np.zeros(0)
+    is_image = pixels.ndim == 2 or (pixels.ndim == 3 and pixels.shape[2] in (3, 4))
+    if not is_image or not pixels.size or pixels.dtype.kind not in "uif":
+        shown = f"An array of shape {pixels.shape}" if isinstance(image, np.ndarray) else quote_value(image)
+        raise PaintmixError(f"{shown} is not a picture. Give a path, a Pillow image or an array (height, width, 3).")
+    limits.check(pixels.shape[0] * pixels.shape[1], limits.IMAGE_PIXELS, "pixels", "Scale the picture down.")
+    if pixels.dtype == np.uint8:
+        return pixels
+    top = 65535 if pixels.dtype == np.uint16 else 1 if pixels.dtype.kind == "f" and pixels.max() <= 1 else 255
+    if not 0 <= pixels.min() <= pixels.max() <= top:
+        raise PaintmixError("The picture's values must be finite and from 0 to 255, or floats from 0 to 1.")
+    return np.asarray(np.rint(pixels * np.float32(255 / top)), np.uint8)
+
+
+def reduced(picture: Picture, most_pixels: int = WORKING_PIXELS) -> Picture:
+    """The picture, averaged down if it is larger than this."""
+    height, width = picture.pixels.shape[:2]
+    factor = (most_pixels / (height * width)) ** 0.5
+    if factor >= 1:
+        return picture
+    size = max(1, round(width * factor)), max(1, round(height * factor))
+    pixels = np.asarray(Image.fromarray(picture.pixels).resize(size, Image.Resampling.BOX))
+    return Picture(pixels, opaque=None if picture.opaque is None else stretched(picture.opaque, pixels.shape))
+
+
+def stretched(values: Array, shape: tuple[int, ...]) -> Array:
+    """Labels at another height and width, each taken from the nearest."""
+    rows, columns = ((np.arange(new) * 2 + 1) * old // (2 * new) for new, old in zip(shape, values.shape, strict=False))
+    return np.asarray(values[rows][:, columns])
+
+
+def colors_of(picture: Picture) -> Colors:
+    """The mean colour of each small cube of sRGB that the picture's opaque pixels lie in."""
+    has_mask = picture.opaque is not None and picture.opaque.any()
+    pixels = picture.pixels[picture.opaque] if has_mask else picture.pixels.reshape(-1, 3)
+    side = 256 >> _BIN_BITS
+    bins = (pixels >> _BIN_BITS).astype(np.intp) @ [side * side, side, 1]
+    counts = np.bincount(bins)
+    sums = np.array([np.bincount(bins, channel) for channel in pixels.T]).T
+    return Colors(to_lab(sums[counts > 0] / counts[counts > 0, None]), counts[counts > 0] / len(pixels))

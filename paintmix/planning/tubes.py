@@ -1,0 +1,118 @@
+"""Which of a box's tubes a picture needs, which few would nearly do, and which one more would gain most."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from paintmix.core.colorimetry import Array, lab_delta_e
+from paintmix.core.palette import Paint
+from paintmix.core.pigments.boxes import COMMON
+from paintmix.files.images import Picture
+from paintmix.search.branch import latents_for
+from paintmix.search.descent import Descent, Mixes
+from paintmix.search.gamut import Gamut
+from paintmix.search.reach import tubes_to_buy
+
+from .choosing import typical_colors
+from .photo import Colors, colors_of, reduced
+from .plan import Plan
+from .previewing import in_paint, misses
+
+_COLORS = 48
+#: Fewer tubes nearly do while they add no more than this to the mean CIEDE2000, and take no colour this much further off.
+_NEARLY, _NEARLY_AT_WORST = 0.8, 10.0
+#: A tube is worth buying if it takes this much from the mean CIEDE2000. One that is seldom owned must gain more.
+_WORTH_BUYING, _FOR_RARITY = 0.15, 0.85
+_DOSES = (0.02, 0.3, 5.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Tubes:
+    """`needed` has each tube's share of all the paint in a plan, the most first. `few` would nearly do.
+
+    `delta_e` is the mean CIEDE2000 of the `preview` from the photo. With the library's tube `to_buy`, if any is worth
+    it, those become `delta_e_with_it` and `preview_with_it`.
+    """
+
+    needed: dict[str, float]
+    unused: tuple[str, ...]
+    few: tuple[str, ...]
+    preview: Array
+    delta_e: float
+    to_buy: Paint | None = None
+    preview_with_it: Array | None = None
+    delta_e_with_it: float = 0.0
+
+    def in_words(self) -> list[str]:
+        """A sentence for each of the three questions."""
+        spare = f" It does not need {', '.join(self.unused)}." if 0 < len(self.unused) <= len(self.needed) else ""
+        lines = [f"The plan uses {', '.join(self.needed)}.{spare}"]
+        if len(self.few) < len(self.needed):
+            lines.append(f"These {len(self.few)} would nearly do: {', '.join(self.few)}.")
+        if self.to_buy is None:
+            return [*lines, "No one tube of the library would bring the picture much closer."]
+        gain = f"the mean miss would go from ΔE {self.delta_e:.1f} to {self.delta_e_with_it:.1f}"
+        return [*lines, f"The one tube that would gain most is {self.to_buy.label} ({self.to_buy.code}): {gain}."]
+
+
+def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
+    """The advice on tubes for a plan of this picture. Its previews are at the size that plans are worked out at."""
+    picture, totals = reduced(picture), dict.fromkeys((paint.label for paint in gamut.paints), 0.0)
+    for recipe, share in zip(plan.recipes, plan.shares, strict=True):
+        for name, part in recipe.parts.items():
+            totals[name] += max(share, 1e-6) * part / sum(recipe.parts.values())
+    needed = {name: totals[name] for name in sorted(totals, key=lambda name: -totals[name]) if totals[name]}
+    colors = typical_colors(colors_of(picture), _COLORS)
+    few = _few(colors, gamut, [paint for paint in gamut.paints if paint.label in needed])
+    painted = in_paint(picture, gamut)
+    tubes = Tubes(needed, tuple(name for name in totals if name not in needed), few, painted, _miss(picture, painted))
+    tube = _best_buy(colors, gamut)
+    if tube is not None:
+        better = in_paint(picture, Gamut(gamut.model, [*gamut.paints, tube]))
+        if (miss := _miss(picture, better)) <= tubes.delta_e - _WORTH_BUYING:
+            return Tubes(needed, tubes.unused, few, painted, tubes.delta_e, tube, better, miss)
+    return tubes
+
+
+def _miss(picture: Picture, painted: Array) -> float:
+    return float(misses(picture.pixels[::2, ::2], painted[::2, ::2]).mean())
+
+
+def _few(colors: Colors, box: Gamut, used: list[Paint]) -> tuple[str, ...]:
+    """Backward elimination: the tube that is least missed goes, again and again."""
+    gamut = box if len(used) == len(box.paints) else Gamut(box.model, used)
+
+    def miss_with(kept: list[int]) -> Array:
+        return lab_delta_e(colors.lab, gamut.closest(colors.lab, kept).lab)
+
+    kept = list(range(len(used)))
+    whole = miss_with(kept)
+    while len(kept) > 2:
+        trials = [(miss_with(rest) - whole, rest) for rest in ([i for i in kept if i != out] for out in kept)]
+        trials = [(worse, rest) for worse, rest in trials if worse.max() <= _NEARLY_AT_WORST]
+        loss, rest = min(((float(colors.shares @ worse), rest) for worse, rest in trials), default=(np.inf, kept))
+        if loss > _NEARLY:
+            break
+        kept = rest
+    return tuple(used[i].label for i in kept)
+
+
+def _best_buy(colors: Colors, gamut: Gamut) -> Paint | None:
+    """Each tube is added, at a few doses, to the closest mix for each colour that is out of reach, and that is refined."""
+    tubes, closest = tubes_to_buy(gamut.paints), gamut.closest(colors.lab)
+    now = lab_delta_e(colors.lab, closest.lab)
+    missed = np.flatnonzero(now > 1)
+    if not len(missed) or not tubes:
+        return None
+    color, tube, dose = np.indices((len(missed), len(tubes), len(_DOSES))).reshape(3, -1)
+    sets = np.vstack([closest.sets[:, missed[color]], len(gamut.paints) + tube])
+    shares = np.vstack([closest.shares[:, missed[color]], np.array(_DOSES)[dose]])
+    latents = np.hstack([gamut.latents, latents_for(gamut.model, tubes)])
+    tried = Descent(gamut.model, latents, colors.lab[missed[color]]).mixes(sets, shares / shares.sum(axis=0))
+    best = np.arange(0, len(dose), len(_DOSES)) + tried.delta_e.reshape(-1, len(_DOSES)).argmin(axis=1)
+    refined: Mixes = Descent(gamut.model, latents, colors.lab[missed[color[best]]]).refined(tried.take(best), 5)
+    gains = colors.shares[missed] @ (now[missed, None] - refined.delta_e.reshape(len(missed), -1)).clip(0)
+    gains *= [1 if each.label in COMMON else _FOR_RARITY for each in tubes]
+    return tubes[int(gains.argmax())]
