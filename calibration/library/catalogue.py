@@ -174,7 +174,7 @@ ENTRIES = (
         0.8,
         wetted=0.35,
     ),
-    Entry("Burnt Umber", "PBr7 PBr6", "kremer 40710", "Terre d'Ombre Brulee, Umbra Gebrannt", _OXIDE, 0.7),
+    Entry("Burnt Umber", "PBr7 PBr6", "kremer 40710", "Terre d'Ombre Brulee, Umbra Gebrannt", _OXIDE, 0.7, wetted=0.45),
     Entry(_OXIDE, "PR101 PR102", "kimera red oxide", "Mars Red, Red Iron Oxide, English Red"),
     Entry("Venetian Red", "PR102 PR101", "kremer 40510", "Red Ochre", _OXIDE, 0.7),
     Entry("Indian Red", "PR101 PR102", "kremer 48250", "", _OXIDE, 1.1),

@@ -148,7 +148,7 @@ def lab_difference(lab1: Array, lab2: Array) -> Array:
 def to_even(lab: Array) -> Array:
     """CIELAB bent so that plain distance is close to CIEDE2000, for clustering and for finding neighbours.
 
-    As in DIN99, lightness and chroma are each divided by their scale and integrated. Greys keep part of the stretch of a*.
+    As in DIN99, lightness and chroma are divided by their scales and integrated. Part of the stretch of a* is kept.
     """
     a, b = lab[..., 1] * _EVEN_STRETCH, lab[..., 2]
     chroma = np.sqrt(a * a + b * b) + 1e-9

@@ -1,7 +1,7 @@
 """Choosing a picture's mixes together, among those that the paints can make.
 
-It is Lloyd's k-means (1982), seeded by k-means++ (Arthur and Vassilvitskii, 2007), with each centre moved to the nearest
-mix at every step. Colours are in `colorimetry.to_even`, where plain distance is close to CIEDE2000.
+It is Lloyd's k-means (1982), seeded by k-means++ (Arthur and Vassilvitskii, 2007), with each centre moved to the
+nearest mix at every step. Colours are in `colorimetry.to_even`, where plain distance is close to CIEDE2000.
 """
 
 from __future__ import annotations

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from paintmix.core import limits
+from paintmix.core.color import rounded
 from paintmix.core.colorimetry import Array, from_lab, to_even, to_lab
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint, Palette, PaletteLike
+from paintmix.core.palette import Paint, PaletteLike
 from paintmix.files.images import Picture
 from paintmix.ingredients import one_rgb
 from paintmix.painter.profile import Profile
 from paintmix.search.batch import Batch, amount_in_words, least_measurable, measurable, parse_batch
+from paintmix.search.finder import Finder, Recipe
 from paintmix.search.gamut import Gamut, gamut_of
-from paintmix.search.recipes import AUTO, Recipe, find_recipes
+from paintmix.search.recipes import USUAL_PAINTS, USUAL_PARTS
+from paintmix.search.steps import SAME
 from paintmix.search.stock import whole_number
 
 from .choosing import choose
@@ -29,8 +32,8 @@ from .regions import label, without_specks
 Progress = Callable[[str, float], object]
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
 _LEAST_BATCH = 6
-#: A recipe with fewer steps is taken if it is no more than this CIEDE2000 further off for each step saved.
-_WORTH_A_STEP = 0.3
+#: A step is worth this much of the picture's mean CIEDE2000, in a mix that covers at least the second share of it.
+_WORTH_A_STEP, _SMALL_SHARE = 0.025, 0.04
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,11 +124,12 @@ def plan_of(
     for i in (i for i in range(len(centres)) if areas[i] or i < len(pinned)):
         report("Finding the recipes", 0.4 + 0.6 * i / len(centres))
         amount = _amount(batch, areas[i])
-        recipe = _recipe(centres[i], gamut, profile, amount)
+        recipe = _recipe(centres[i], gamut, profile, amount, areas[i])
         keys[i] = str(recipe)
         if keys[i] in recipes and batch:
-            amount = _amount(batch, sum(area for area, key in zip(areas, keys, strict=True) if key == keys[i]))
-            recipe = _recipe(to_lab(np.array(recipe.color)), gamut, profile, amount)
+            both = sum(area for area, key in zip(areas, keys, strict=True) if key == keys[i])
+            amount = _amount(batch, both)
+            recipe = _recipe(to_lab(np.array(recipe.color)), gamut, profile, amount, both)
         recipes[keys[i]], amounts[keys[i]] = recipe, amount
     found = list(recipes)
     order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]))]
@@ -135,10 +139,10 @@ def plan_of(
 
     labels = stretched(labels, picture.pixels.shape)
     painted, step = palette[labels], 1 + int((labels.size / WORKING_PIXELS) ** 0.5)
-    areas = sum(np.bincount(row, minlength=len(ordered)) for row in labels)
+    counts = np.sum([np.bincount(row, minlength=len(ordered)) for row in labels], axis=0)
     return Plan(
         recipes=ordered,
-        shares=tuple((np.array(areas) / labels.size).tolist()),
+        shares=tuple((counts / labels.size).tolist()),
         labels=labels,
         picture=painted,
         delta_e=float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean()),
@@ -155,17 +159,15 @@ def _amount(batch: Batch | None, share: float) -> str | None:
     return amount_in_words(measurable(amount, batch.unit), batch.unit)
 
 
-def _recipe(lab: Array, gamut: Gamut, profile: Profile | None, amount: str | None) -> Recipe:
-    """A mix that was really made, or else the one that best trades its miss against its steps."""
-    target = tuple(np.rint(from_lab(lab)).clip(0, 255).astype(int).tolist())
-    recipes = find_recipes(
-        target,
-        Palette(gamut.paints),
-        profile=profile,
-        model=gamut.model.name,
-        max_paints=AUTO,
-        max_parts=AUTO,
-        count=2,
-        total=amount,
+def _recipe(lab: Array, gamut: Gamut, profile: Profile | None, amount: str | None, share: float) -> Recipe:
+    """A mix that was really made, or else the one that best trades its miss over its `share` against its steps."""
+    target = rounded(from_lab(lab).clip(0, 255).tolist())
+    finder = Finder(
+        gamut.model, profile, gamut.paints, (), target, parse_batch(amount) if amount else None, lambda: None
     )
-    return min(recipes, key=lambda recipe: (not recipe.made, recipe.delta_e + _WORTH_A_STEP * len(recipe.steps)))
+    per_step = _WORTH_A_STEP / max(share, _SMALL_SHARE)
+    recipes = finder.made(None, None, swatches_too=True) or finder.within(USUAL_PAINTS, USUAL_PARTS, 2)
+    if recipes[0].delta_e > min(SAME, 0.5 + 2 * per_step) and not recipes[0].made:
+        recipes = finder.beyond(recipes, None, None, 1)
+    best = min(recipes, key=lambda recipe: recipe.delta_e + per_step * len(recipe.steps))
+    return replace(finder.stated(best), recommended=True)

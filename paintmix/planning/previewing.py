@@ -20,7 +20,7 @@ _SIDE = 33
 #: A photo's lightness is eased into the paints' over this many times as much of their range as it overshoots by.
 _EASING = 0.5
 #: A mix with less chroma than this can stand for a photo's black or white.
-_NEUTRAL = 14.0
+_NEUTRAL = 9.0
 #: The share of a picture's pixels, at either end, that are too few to set its range of lightness.
 _SPECKS = 0.002
 
@@ -64,13 +64,13 @@ def in_paint(picture: Picture, gamut: Gamut) -> Array:
 def eased(lab: Array, colors: Colors, gamut: Gamut, shadows_too: bool = True) -> Array:
     """Lab colours with the picture's range of lightness brought within the paints'.
 
-    The middle tones stay as they are. Each end is bent in along a hyperbola (a soft knee), so that shadows and highlights
-    that lie beyond any paint are flattened but never wiped out.
+    The middle tones stay as they are. Each end is bent in along a hyperbola (a soft knee), so that shadows and
+    highlights that lie beyond any paint are flattened but never wiped out.
     """
     order = np.argsort(colors.lab[:, 0])
     own = colors.lab[order[np.searchsorted(colors.shares[order].cumsum(), [_SPECKS, 1 - _SPECKS])], 0]
     chroma = np.hypot(gamut.lab[:, 1], gamut.lab[:, 2])
-    reached = gamut.lab[chroma <= max(_NEUTRAL, float(np.quantile(chroma, 0.2))), 0]
+    reached = gamut.lab[chroma <= max(_NEUTRAL, float(np.quantile(chroma, 0.05))), 0]
     lightness = lab[..., 0]
     for way, end, limit in ((-1, own[0], reached.min()), (1, own[1], max(reached.max(), gamut.lab[:, 0].max() - 5))):
         overshoot = way * (end - limit)

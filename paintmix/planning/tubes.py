@@ -21,7 +21,7 @@ from .plan import Plan
 from .previewing import in_paint, misses
 
 _COLORS = 48
-#: Fewer tubes nearly do while they add no more than this to the mean CIEDE2000, and take no colour this much further off.
+#: Fewer tubes nearly do while they add at most this to the mean CIEDE2000, and this to that of any one colour.
 _NEARLY, _NEARLY_AT_WORST = 0.8, 10.0
 #: A tube is worth buying if it takes this much from the mean CIEDE2000. One that is seldom owned must gain more.
 _WORTH_BUYING, _FOR_RARITY = 0.15, 0.85
@@ -100,7 +100,7 @@ def _few(colors: Colors, box: Gamut, used: list[Paint]) -> tuple[str, ...]:
 
 
 def _best_buy(colors: Colors, gamut: Gamut) -> Paint | None:
-    """Each tube is added, at a few doses, to the closest mix for each colour that is out of reach, and that is refined."""
+    """Each tube is added, at a few doses, to the closest mix for each colour out of reach, and that is refined."""
     tubes, closest = tubes_to_buy(gamut.paints), gamut.closest(colors.lab)
     now = lab_delta_e(colors.lab, closest.lab)
     missed = np.flatnonzero(now > 1)

@@ -81,7 +81,7 @@ class Gamut:
 
     def nearest(self, lab: Array, among: Sequence[int] | None = None) -> Array:
         """For each Lab colour, the position of a mix near it in the sample; perhaps one of only some of the paints."""
-        rows = self._index if among is None else self._thinned(np.isin(self.sets, among).all(axis=0))
+        rows = self._index if among is None else self._thinned(np.asarray(np.isin(self.sets, among).all(axis=0)))
         return np.asarray(rows[nearest_rows(to_even(lab) * _LIGHTNESS_FIRST, self._even[rows])])
 
     def closest(self, lab: Array, among: Sequence[int] | None = None) -> Closest:

@@ -25,7 +25,7 @@ __all__ = ["AUTO", "REACH", "Recipe", "find_recipes"]
 Limit = int | Literal["auto"]
 AUTO: Literal["auto"] = "auto"
 #: Where "auto" begins.
-_USUAL_PAINTS, _USUAL_PARTS = 3, 12
+USUAL_PAINTS, USUAL_PARTS = 3, 12
 #: The surest recipe is chosen among those within this much CIEDE2000 of the closest.
 _NEAR_EQUAL = 2.0
 #: A plainer recipe that still matches may miss by this much more. One that does not match has a third of that.
@@ -74,15 +74,15 @@ def find_recipes(
     known, stock = stock_of(palette, profile)
     wanted = one_rgb(target, known)
     paints, required = chosen_from(stock, require, exclude)
-    if len(required) > min(most_paints or limits.RECIPE_PAINTS, most_parts or _USUAL_PARTS):
+    if len(required) > min(most_paints or limits.RECIPE_PAINTS, most_parts or USUAL_PARTS):
         raise PaintmixError(f"{len(required)} paints are required, more than a recipe may hold. Raise the limits.")
-    first_paints = most_paints or max(_USUAL_PAINTS, len(required))
+    first_paints = most_paints or max(USUAL_PAINTS, len(required))
     sets = sum(comb(len(paints) - len(required), extra) for extra in range(first_paints - len(required) + 1))
     limits.check(sets, limits.SEARCH_SETS, "sets of paints to search", "Use fewer paints, or fewer in a recipe.")
 
     finder = Finder(chosen, profile, paints, required, wanted, batch, progress or (lambda: None))
     is_auto = most_paints is None or most_parts is None
-    recipes = finder.within(first_paints, most_parts or _USUAL_PARTS, count)
+    recipes = finder.within(first_paints, most_parts or USUAL_PARTS, count)
     made = finder.made(most_paints, most_parts, swatches_too=is_auto)
     if not is_auto:
         recipes = [replace(recipe, out_of_reach=recipes[0].delta_e > REACH and not made) for recipe in recipes]

@@ -12,6 +12,7 @@ import numpy as np
 
 from paintmix.core.colorimetry import Array, delta_e, lab_delta_e, to_lab
 from paintmix.core.models.base import Model
+from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint
 from paintmix.learning.prediction import tint_of
 
@@ -150,6 +151,8 @@ def in_words(method: Method, paints: Sequence[Paint], batch: Batch | None) -> tu
     """A method as sentences. The pale or weak paint comes first, since a strong one is soon overdone."""
     order = sorted(range(len(paints)), key=lambda i: _strength(paints[i]))
     *thinnings, last = method
+    if len(paints) == 1 and is_thinner(paints[0]):
+        return ("Leave the ground bare.",)
     if len(paints) == 1:
         amount = f"{amount_in_words(_scaled(1, 1, batch), batch.unit)} " if batch else ""
         return (f"Use {amount}{paints[0].label} as it is.",)

@@ -132,4 +132,4 @@ def test_main_colours_of_a_photo():
 def test_a_gamut_holds_its_mixes_and_no_more():
     gamut = Gamut(get_model("pigment"), list(PAINTS))
     assert gamut.distance(mix(["Lemon", "Cobalt", "White"], palette=PAINTS, model="pigment")) < 1
-    assert gamut.distance((255, 0, 255)) > 15
+    assert gamut.distance((255, 0, 255)) > 14

@@ -102,8 +102,10 @@ def usual_paint(paint: Paint) -> Paint:
 def _usual_color(paint: Paint, pigment: Pigment) -> Color:
     """Makers name a blend for its colour, and reach that with many pigments. So the name's counts, if these have it."""
     named = read_name(paint.name or "")[0]
-    is_likely = named is not None and named is not pigment and named.parts and not pigment.is_thinner
-    return named.color if named and is_likely and _distance(pigment, named.color) <= _FURTHEST / 2 else pigment.color
+    if named is None or not named.parts or pigment.is_thinner:
+        return pigment.color
+    differs = cie94(lab_of(named.color), lab_of(pigment.color)) > _FURTHEST / 2
+    return named.color if differs and _distance(pigment, named.color) <= _FURTHEST / 2 else pigment.color
 
 
 def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
@@ -179,7 +181,7 @@ def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vect
         parts, cost = expected_parts(list(dict.fromkeys(pigments)), named), 0.0
         if looks:
             parts, cost = fitted_parts(parts, *looks)
-        if rgb is not None and rgb != as_blend(parts).color:
+        if rgb is not None and rgb not in (as_blend(parts).color, named and named.color):
             parts, cost = fitted_parts(parts, lab_of(rgb))
         fits.append((cost + len(fits) / 2, parts))  # the usual pigment of a code comes first, and is likelier
     return as_blend(min(fits, key=lambda fit: fit[0])[1])

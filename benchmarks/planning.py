@@ -1,0 +1,73 @@
+"""Previews and plans beside Pillow's quantizer and k-means, which may use any colours; and their time and memory."""
+
+from __future__ import annotations
+
+import tempfile
+from argparse import Namespace
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+from sklearn.cluster import KMeans
+
+from paintmix import plan_painting, preview
+from paintmix.core.colorimetry import Array, delta_e, lab_delta_e, to_lab
+
+from .common import in_fresh_python, sample_photos, table
+
+_MIXES, _EVERY = 12, 3
+_OTHER_PHOTOS = ("sketchbook-on-desk", "tints-and-shades")
+
+
+def run(arguments: Namespace) -> None:
+    photos = sample_photos()
+    for name in _OTHER_PHOTOS if arguments.data else ():
+        with Image.open(arguments.data / "charts" / f"{name}.jpg") as image:
+            image.thumbnail((640, 640))
+            photos[name] = np.asarray(image.convert("RGB"))
+    rows = []
+    for name, photo in photos.items():
+        quantized = Image.fromarray(photo).quantize(_MIXES).getpalette() or []
+        lab = to_lab(photo[::_EVERY, ::_EVERY]).reshape(-1, 3)
+        free = _nearest(lab, KMeans(_MIXES, n_init=3, random_state=0).fit(lab).cluster_centers_)
+        pillow = _nearest(lab, to_lab(np.reshape(quantized, (-1, 3))[:_MIXES]))
+        for box in ("split-primary", "earth", "watercolour"):
+            plan = plan_painting(photo, box, mixes=_MIXES)
+            ours = _nearest(lab, to_lab([recipe.color for recipe in plan.recipes]))
+            previewed = float(delta_e(preview(photo, box), photo).mean())
+            rows.append([name, box, previewed, ours, pillow, free, f"{ours / free:.2f}×", plan.delta_e])
+    table(
+        "Mean ΔE00 (targets with split-primary: a preview within 3, and mixes within 1.2× of k-means)",
+        ["Photo", "Box", "Preview", "Each pixel to its nearest mix", "Pillow", "k-means", "Ratio", "In regions"],
+        rows,
+    )
+    _costs(photos["china"])
+
+
+def _nearest(lab: Array, colors: Array) -> float:
+    return float(lab_delta_e(lab[:, None], colors).min(axis=1).mean())
+
+
+def _costs(photo: Array) -> None:
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        file, page = Path(folder, "photo.jpg"), Path(folder, "plan.html")
+        words = ["plan", str(file), "--palette", "split-primary", "-o", str(page)]
+        jobs = {
+            "Pillow's quantizer": f"from PIL import Image; Image.open({str(file)!r}).quantize({_MIXES})",
+            "`preview`": f"import paintmix; paintmix.preview({str(file)!r}, 'split-primary')",
+            "The whole page": f"from paintmix.cli import main; main({words})",
+        }
+        for size in ((1265, 949), (4000, 3000)):
+            Image.fromarray(photo).resize(size, Image.Resampling.LANCZOS).save(file, quality=92)
+            costs = {title: min(in_fresh_python(code) for _ in range(2)) for title, code in jobs.items()}
+            peer = costs["Pillow's quantizer"][0]
+            rows += [
+                [f"{size[0] * size[1] / 1e6:.1f}", title, seconds, f"{seconds / peer:.1f}×", round(memory)]
+                for title, (seconds, memory) in costs.items()
+            ]
+    table(
+        "An enlarged photo, in a new process (targets at 12 MP: 2 s to preview, 6 s for the page, under 600 MB)",
+        ["MP", "Work", "Seconds", "Against Pillow", "MB"],
+        rows,
+    )
