@@ -17,6 +17,8 @@ from .photo import Colors, ImageLike, as_picture, colors_of, reduced
 _MOST_PIXELS = 25_000_000
 #: The side of the look-up table.
 _SIDE = 33
+#: A node begins to be blended widely, and is wholly so, when its channels move by this many levels against each other.
+_FAR_LEVELS, _WIDE_BLURS = (25, 70), 10
 #: A photo's lightness is eased into the paints' over this many times as much of their range as it overshoots by.
 _EASING = 0.5
 #: A mix with less chroma than this can stand for a photo's black or white.
@@ -56,8 +58,13 @@ def in_paint(picture: Picture, gamut: Gamut) -> Array:
         weights = _blurred(is_used[..., None].astype(float))
         shifts = np.where(is_used[..., None], shifts, _blurred(shifts) / np.maximum(weights, 1e-9))
         is_used = weights[..., 0] > 0
-    # Neighbouring nodes may land on different faces of the gamut, which would show as a band.
-    table = ((nodes + _blurred(shifts, 6)).clip(0, 255) / 255).astype(np.float32)
+    # Neighbouring nodes may land on different faces of the gamut, which would show as a band. The further out they lie,
+    # the further apart those faces are, and the more widely they are blended.
+    near = wide = nodes + _blurred(shifts, 6)
+    for _ in range(_WIDE_BLURS):
+        wide = _blurred(wide, 1)
+    beyond = np.interp(_blurred(np.ptp(shifts, axis=3, keepdims=True)), _FAR_LEVELS, (0, 1))
+    table = ((near + beyond * (wide - near)).clip(0, 255) / 255).astype(np.float32)
     return np.asarray(Image.fromarray(picture.pixels).filter(ImageFilter.Color3DLUT(_SIDE, table.ravel())))
 
 
