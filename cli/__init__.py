@@ -14,10 +14,10 @@ from typing import NoReturn
 
 from paintmix import PaintmixError, PaintmixWarning, __version__
 
-from . import calibrate, chart, correct, export, mix, paints, recipe
+from . import calibrate, chart, correct, export, mix, paints, plan, recipe
 from .output import complain
 
-_COMMANDS = (mix, paints, recipe, correct, chart, calibrate, export)
+_COMMANDS = (mix, paints, recipe, correct, plan, chart, calibrate, export)
 _NEGATIVE_POINT = re.compile(r"-[\d.]+,-?[\d.]+")
 
 

@@ -127,6 +127,9 @@ def test_correct_prints_what_the_library_finds(command, source, form, kind):
 
 #: What each example of `--help` must print, by a word that only it has.
 ANSWERS = {
+    "garden.png": "Wrote garden.png",
+    "mixes.csv": " ml ",
+    "plan garden.jpg": "Wrote plan.html",
     "titanium:4": "pigment",
     "--search phthalo": "Phthalo Blue Red Shade",
     "paints artists": "Quinacridone Rose",

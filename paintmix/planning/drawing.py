@@ -1,0 +1,164 @@
+"""Drawing a plan: its outline as smooth lines, the numbers in its regions, and all of it as one sheet."""
+
+from __future__ import annotations
+
+import io
+import math
+import unicodedata
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from paintmix.core.colorimetry import Array
+from paintmix.core.names import printable
+
+from .photo import WORKING_PIXELS, stretched
+from .plan import Plan
+from .regions import middles
+
+#: The height of a region's number, as shares of the picture's width on paper. On A4 that is 6 to 11 points.
+_SMALLEST_NUMBER, _LARGEST_NUMBER = 0.0115, 0.02
+#: A page's width over its height, within its margins.
+_PAGE_SHAPE = 0.76
+#: In pixels: the sheet's width (A4 at 300 dpi), its margin, its text, and a swatch.
+_WIDTH, _MARGIN, _TEXT, _SWATCH = 2480, 100, 36, 130
+#: Pillow's own font has little beyond ASCII, so the system's are tried first.
+_FONTS = ("DejaVuSans.ttf", "Arial Unicode.ttf", "arial.ttf", "LiberationSans-Regular.ttf")
+
+Font = ImageFont.FreeTypeFont | ImageFont.ImageFont
+
+
+class Number(NamedTuple):
+    """A mix's number, where it stands in a region, and its height. All are in pixels of the labels."""
+
+    mix: int
+    x: float
+    y: float
+    size: float
+
+
+def working_labels(plan: Plan) -> Array:
+    """A plan's labels, at no more than the size that they were worked out at."""
+    factor = min(1, math.sqrt(WORKING_PIXELS / plan.labels.size))
+    return stretched(plan.labels, tuple(max(1, round(side * factor)) for side in plan.labels.shape))
+
+
+def share_in_words(share: float) -> str:
+    """Such as "12%"."""
+    return f"{share:.0%}" if share >= 0.0095 else "under 1%"
+
+
+def borders(labels: Array) -> list[Array]:
+    """The lines between regions, each `(n, 2)` of x and y. They run between pixels, from junction to junction."""
+    stride, onward = labels.shape[1] + 1, defaultdict[int, list[int]](list)
+    below, beside = np.argwhere(labels[1:] != labels[:-1]), np.argwhere(labels[:, 1:] != labels[:, :-1])
+    for corners, step in ((below @ [stride, 1] + stride, 1), (beside @ [stride, 1] + 1, stride)):
+        for corner in corners.tolist():
+            onward[corner].append(corner + step)
+            onward[corner + step].append(corner)
+    ends, lines = {corner for corner, others in onward.items() if len(others) != 2}, []
+    for start in (*sorted(ends), *onward):  # what is left after the junctions is closed loops
+        while onward[start]:
+            line = [start]
+            while len(line) == 1 or (line[-1] != start and line[-1] not in ends):
+                line.append(onward[line[-1]].pop())
+                onward[line[-1]].remove(line[-2])
+            lines.append(_smoothed(np.array(np.divmod(line, stride)[::-1], float).T))
+    return lines
+
+
+def _smoothed(points: Array) -> Array:
+    """Without the pixels' stairs. The ends stay, so that lines still meet."""
+    for _ in range(3):
+        points[1:-1] = (points[:-2] + 2 * points[1:-1] + points[2:]) / 4
+    return np.vstack([points[:-1:2], points[-1:]])
+
+
+def numbers(labels: Array) -> list[Number]:
+    """A number for each region, as large as its room allows. One that would lie on a roomier region's is left out."""
+    height, width = labels.shape
+    across, placed = max(width, height * _PAGE_SHAPE), list[Number]()
+    boxes = np.empty((0, 4))
+    for label, x, y, room in sorted(middles(labels), key=lambda middle: -middle[3]):
+        size = min(max(1.3 * room, _SMALLEST_NUMBER * across), _LARGEST_NUMBER * across)
+        half = np.array([0.3 * len(str(label + 1)), 0.42]) * size
+        at = np.clip([x + 0.5, y + 0.5], half, np.array([width, height]) - half)
+        if not (abs(boxes[:, :2] - at) < boxes[:, 2:] + half).all(axis=1).any():
+            boxes = np.vstack([boxes, [*at, *half]])
+            placed.append(Number(label + 1, float(at[0]), float(at[1]), size))
+    return placed
+
+
+def plan_sheet(plan: Plan, title: str) -> bytes:
+    """A PNG of the plan's picture, its numbered outline, and its mixes."""
+    labels, inner, font = working_labels(plan), _WIDTH - 2 * _MARGIN, _font(_TEXT)
+    scale = min(inner / labels.shape[1], inner / _PAGE_SHAPE / labels.shape[0])
+    size = max(1, round(labels.shape[1] * scale)), max(1, round(labels.shape[0] * scale))
+    colors = np.array([recipe.color for recipe in plan.recipes], np.uint8)
+    painted = Image.fromarray(colors[labels]).resize(size, Image.Resampling.BILINEAR)
+    blocks = [painted, _outline(labels, size), *(_mix(plan, i, inner, font) for i in range(len(colors)))]
+    top, gap = _MARGIN + 3 * _TEXT, _TEXT
+    sheet = Image.new("RGB", (_WIDTH, top + sum(block.height + gap for block in blocks) + _MARGIN), "white")
+    ImageDraw.Draw(sheet).text((_MARGIN, _MARGIN), _drawable(title, font), "black", _font(1.6 * _TEXT))
+    for block in blocks:
+        sheet.paste(block, ((_WIDTH - block.width) // 2, top))
+        top += block.height + gap
+    file = io.BytesIO()
+    sheet.save(file, "PNG", compress_level=3, dpi=(300, 300))
+    return file.getvalue()
+
+
+def _outline(labels: Array, size: tuple[int, int]) -> Image.Image:
+    image, scale = Image.new("L", size, 255), np.divide(size, labels.shape[::-1])
+    draw, placed = ImageDraw.Draw(image), numbers(labels)
+    for line in borders(labels):
+        draw.line((line * scale).ravel().tolist(), 120, 2)
+    draw.rectangle((0, 0, size[0] - 1, size[1] - 1), outline=120, width=2)
+    heights = [max(1, round(number.size * scale.max())) for number in placed]
+    fonts = {height: ImageFont.load_default(height) for height in set(heights)}
+    for number, height in zip(placed, heights, strict=True):
+        at = number.x * scale[0], number.y * scale[1]
+        draw.text(at, str(number.mix), 0, fonts[height], anchor="mm", stroke_width=2, stroke_fill=255)
+    return image
+
+
+def _mix(plan: Plan, i: int, width: int, font: Font) -> Image.Image:
+    recipe, left, leading = plan.recipes[i], _SWATCH + _TEXT, round(1.35 * _TEXT)
+    facts = [f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}", share_in_words(plan.shares[i]), plan.amounts[i]]
+    texts = [f"{', '.join(filter(None, facts))}: {recipe}", " ".join(recipe.steps), plan.shortcuts[i]]
+    lines = [line for text in texts if text for line in _wrapped(_drawable(text, font), font, width - left)]
+    image = Image.new("RGB", (width, max(_SWATCH + 1, leading * len(lines))), "white")
+    draw = ImageDraw.Draw(image)
+    draw.rectangle((0, 0, _SWATCH, _SWATCH), recipe.color.hex, "grey")
+    for row, line in enumerate(lines):
+        draw.text((left, row * leading), line, "black", font)
+    return image
+
+
+def _wrapped(text: str, font: Font, width: int) -> list[str]:
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and font.getlength(lines[-1] + word) > width:
+            lines.append("")
+        lines[-1] += f"{word} "
+    return lines
+
+
+def _font(size: float) -> Font:
+    for name in _FONTS:
+        try:
+            return ImageFont.truetype(name, size)
+        except OSError:
+            continue
+    return ImageFont.load_default(size)
+
+
+def _drawable(text: str, font: Font) -> str:
+    """For Pillow's own font, fractions are spelt out and accents dropped."""
+    if isinstance(getattr(font, "path", None), str):
+        return printable(text)
+    spaced = "".join(f" {letter}" if letter in "⅛¼⅜½⅝¾⅞" else letter for letter in printable(text))
+    letters = unicodedata.normalize("NFKD", spaced).replace("\N{FRACTION SLASH}", "/")
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
