@@ -11,7 +11,7 @@ from itertools import groupby
 from string import Template
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageFilter
 
 from paintmix.core.colorimetry import Array
 from paintmix.core.names import printable
@@ -25,10 +25,11 @@ from .previewing import misses
 from .regions import value_study
 from .tubes import Tubes, tubes_for
 
-#: From the first CIEDE2000 to the second, a place goes from pale grey to the photo's own colour.
+#: From the first CIEDE2000 to the second, a place goes from grey to pink.
 _FOLLOWED, _LOST = 4.0, 8.0
 #: The same for the gain from one more tube.
 _NO_GAIN, _PLAIN_GAIN = 0.7, 2.5
+_PINK = np.array([225, 20, 130], np.float32)
 #: A picture is saved at the first quality that keeps it within this many bytes.
 _QUALITIES, _MOST_BYTES = (85, 72, 55, 35), 130_000
 
@@ -53,7 +54,9 @@ def plan_page(
     counted = f"{len(plan.recipes)} {noun if len(plan.recipes) == 1 else nouns}"
     colors = np.array([recipe.color for recipe in plan.recipes], np.uint8)
     lost = (miss > (_FOLLOWED + _LOST) / 2).mean()
-    where = f"in colour, {share_in_words(lost)} of the picture" if lost else "nowhere"
+    where = (
+        f"Pink: where the paints cannot follow ({share_in_words(lost)})." if lost else "The paints follow everywhere."
+    )
     views = [
         ("Photo", _photo(small.pixels, "The photo"), "The photo."),
         ("Preview", _photo(tubes.preview, "The preview"), f"As near as your paints come: mean ΔE {tubes.delta_e:.1f}."),
@@ -61,7 +64,7 @@ def plan_page(
         (
             "Misses",
             _photo(_picked_out(small.pixels, miss, _FOLLOWED, _LOST), "Where the paints cannot follow"),
-            f"Where the paints cannot follow: {where}.",
+            where,
         ),
         ("Outline", _outline(labels), f"Each region has the number of its {noun}."),
         ("Values", _flat(value_study(small, values), "The value study"), f"The light and shade, in {values} values."),
@@ -125,10 +128,11 @@ def _image(file: io.BytesIO, kind: str, description: str) -> str:
 
 
 def _picked_out(pixels: Array, amounts: Array, least: float, most: float) -> Array:
-    """The picture in pale grey, but for its own colours where the amounts are large."""
-    pale = 190 + np.asarray(Image.fromarray(pixels).convert("L"), np.float32)[..., None] / 6
-    weights = ((amounts - least) / (most - least)).clip(0, 1).astype(np.float32)[..., None]
-    return np.asarray(pale + weights * (pixels - pale), np.uint8)
+    """The picture in grey, and pink where the amounts are large. Its own colours would hide a missed black."""
+    pale = 120 + np.asarray(Image.fromarray(pixels).convert("L"), np.float32)[..., None] / 2
+    marks = Image.fromarray((255 * ((amounts - least) / (most - least)).clip(0, 1)).astype(np.uint8))
+    weights = np.asarray(marks.filter(ImageFilter.GaussianBlur(1.5)), np.float32)[..., None] / 255
+    return np.asarray(pale + weights * (_PINK - pale), np.uint8)
 
 
 def _outline(labels: Array) -> str:
@@ -169,12 +173,12 @@ def _mixes(plan: Plan, noun: str) -> str:
 
 def _mix(plan: Plan, i: int, noun: str) -> str:
     recipe = plan.recipes[i]
-    facts = [f"{share_in_words(plan.shares[i])} of the picture", plan.amounts[i] and f"make {plan.amounts[i]}"]
+    facts = [f"{share_in_words(plan.shares[i])} of the picture", plan.amounts[i] and f"· make {plan.amounts[i]}"]
     steps = "".join(f"<li>{_text(step)}</li>" for step in recipe.steps)
     notes = [plan.shortcuts[i], "You have made this one before." if recipe.made else ""]
     return (
         f'<article class="mix"><div class="swatch" style="background:{recipe.color.hex}" title="{recipe.color.hex}">'
-        f"</div><div><h4>{noun.title()} {i + 1} <span>{_text(' · '.join(filter(None, facts)))}</span></h4>"
+        f"</div><div><h4>{noun.title()} {i + 1} {' '.join(f'<span>{_text(fact)}</span>' for fact in facts if fact)}</h4>"
         f"<ol>{steps}</ol>{''.join(f'<p>{_text(note)}</p>' for note in notes if note)}</div></article>"
     )
 
@@ -194,7 +198,7 @@ def _tubes(tubes: Tubes, gamut: Gamut, photo: Array, miss: Array) -> str:
         figures = [
             _figure(_photo(now, "With your paints"), "With your paints"),
             _figure(_photo(then, "With one more tube"), f"With {tubes.to_buy.label}"),
-            _figure(_photo(gain, "Where it gains"), "In colour: where it gains"),
+            _figure(_photo(gain, "Where it gains"), "Pink: where it gains"),
         ]
         parts.append(f'<div class="gain">{"".join(figures)}</div>')
     return "\n".join(parts)
