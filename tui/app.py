@@ -7,7 +7,7 @@ from textual.app import App, ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.theme import Theme
-from textual.widgets import Button, ContentSwitcher, Footer
+from textual.widgets import ContentSwitcher, Footer
 
 from paintmix.core.errors import PaintmixWarning
 
@@ -19,6 +19,7 @@ from .pages.chart import ChartPage
 from .pages.gamut import GamutPage
 from .pages.match import MatchPage
 from .pages.mix import MixPage
+from .pages.plan import PlanPage
 from .pages.saved import SavedPage
 from .profiles import choose_profile
 from .studio import Studio
@@ -26,7 +27,8 @@ from .terminal import color_advice
 from .tubes import TubesDialog
 from .widgets.text import Note
 
-_PAGES = (MixPage, ChartPage, MatchPage, GamutPage, SavedPage, CalibratePage)
+_PAGES = (MixPage, ChartPage, MatchPage, GamutPage, SavedPage, CalibratePage, PlanPage)
+_KEEP_EVERY = 2.0  # seconds
 # All greys, so that nothing on the screen shifts how a paint looks.
 _THEME = Theme(
     "studio",
@@ -73,9 +75,9 @@ class PaintmixApp(App[None]):
     def compose(self) -> ComposeResult:
         with Horizontal(id="tabs"):
             for i, page in enumerate(_PAGES, 1):
-                yield _tab(f"{i} {page.ID.title()}", f"page('{page.ID}')", f"tab-{page.ID}")
+                yield PageTab(f"{i} {page.ID.title()}", f"page('{page.ID}')", f"tab-{page.ID}")
             yield self.source
-            yield _tab("? Help", "help", "tab-help")
+            yield PageTab("? Help", "help", "tab-help")
         yield self.pages
         yield self.status
         if advice := color_advice(self.console.color_system):
@@ -87,6 +89,10 @@ class PaintmixApp(App[None]):
         self.action_page(MixPage.ID)
         if is_first_run:
             self.action_box()
+        self.set_interval(_KEEP_EVERY, self.studio.keep_match)
+
+    def on_unmount(self) -> None:
+        self.studio.keep_match()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action not in ("help", "page", "profile", "box") or len(self.screen_stack) == 1
@@ -101,7 +107,7 @@ class PaintmixApp(App[None]):
 
     def action_page(self, name: str) -> None:
         self.pages.current = name
-        for tab in self.pages.screen.query("#tabs Button"):
+        for tab in self.pages.screen.query(PageTab):
             tab.set_class(tab.id == f"tab-{name}", "current")
         self.on_said(Said(""))
         self.page.enter()
@@ -137,7 +143,14 @@ class PaintmixApp(App[None]):
             self.studio.notices.append(str(message))
 
 
-def _tab(label: str, action: str, id: str) -> Button:
-    button = Button(label, id=id, action=f"app.{action}", compact=True)
-    button.can_focus = False
-    return button
+class PageTab(Note):
+    """A label that runs an action when clicked. Buttons are too wide for every page to have one in 80 columns."""
+
+    ALLOW_SELECT = False
+
+    def __init__(self, label: str, action: str, id: str) -> None:
+        super().__init__(label, id=id)
+        self._action = action
+
+    async def on_click(self) -> None:
+        await self.app.run_action(self._action)

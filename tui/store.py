@@ -5,16 +5,19 @@ Every change locks the file, reads it afresh and writes it whole, so two open st
 
 from __future__ import annotations
 
+import contextlib
 import os
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import filelock
 import platformdirs
 
 from paintmix.core import limits
+from paintmix.core.color import Color, rounded
 from paintmix.core.errors import PaintmixError
 from paintmix.core.field import Field
 from paintmix.core.palette import Paint, Palette
@@ -39,12 +42,32 @@ class SavedRecipe:
     model: str
 
 
+class Pin(NamedTuple):
+    """A colour that must have a mix, and where in the photo it was taken, as fractions."""
+
+    color: Color
+    x: float
+    y: float
+
+
+@dataclass(frozen=True)
+class Painting:
+    """The settings of a plan. `source` is where its photo came from, and `digest` the SHA-256 of the studio's copy."""
+
+    source: str = ""
+    digest: str = ""
+    mixes: int = 12
+    pins: tuple[Pin, ...] = ()
+    total: str = ""
+
+
 @dataclass
 class State:
     """`profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted.
 
     `paints` are those that the painter made. `box` names the library's and the paper's that they own, and is None until
     they have been asked. `shelved` names those they unticked, which stay out though `paints` or a profile has them.
+    `target` and `batch` are Match's.
     """
 
     paints: Palette = field(default_factory=Palette)
@@ -56,6 +79,9 @@ class State:
     chart_layout: str = "upper"
     box: list[str] | None = None
     shelved: list[str] = field(default_factory=list)
+    painting: Painting | None = None
+    target: Color | None = None
+    batch: str = ""
 
 
 class Store:
@@ -123,12 +149,13 @@ def _document(state: State) -> dict[str, object]:
         **vars(state),
         "paints": paints_to_json(state.paints),
         "recipes": recipes,
+        "painting": state.painting and {**vars(state.painting), "pins": [p._asdict() for p in state.painting.pins]},
     }
 
 
 def _state(root: Field) -> State:
     check_format(root, FORMAT, VERSION)
-    return State(
+    state = State(
         paints=read_paints(root["paints"]),
         recipes=[_recipe(each) for each in root["recipes"].items()],
         profiles=[each.text() for each in root["profiles"].items()],
@@ -139,6 +166,23 @@ def _state(root: Field) -> State:
         box=[each.text() for each in box.items()] if (box := root.get("box")) else None,
         shelved=[each.text() for each in shelved.items()] if (shelved := root.get("shelved")) else [],
     )
+    # These are quickly set again, so a fault in one does not cost the painter their paints and recipes.
+    with contextlib.suppress(PaintmixError):
+        state.painting = _painting(root["painting"])
+    with contextlib.suppress(PaintmixError):
+        state.target = rounded(root["target"].vector(0, 255))
+    with contextlib.suppress(PaintmixError):
+        state.batch = root["batch"].text()
+    return state
+
+
+def _painting(saved: Field) -> Painting:
+    pins = tuple(
+        Pin(rounded(pin["color"].vector(0, 255)), pin["x"].number(0, 1), pin["y"].number(0, 1))
+        for pin in saved["pins"].items()
+    )
+    mixes = saved["mixes"].whole(max(1, len(pins)), limits.PLAN_MIXES)
+    return Painting(saved["source"].text(), saved["digest"].text(), mixes, pins, saved["total"].text())
 
 
 def _recipe(saved: Field) -> SavedRecipe:

@@ -6,6 +6,7 @@ import contextlib
 import itertools
 import os
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 from paintmix.core import limits
 from paintmix.core.color import Color
@@ -15,13 +16,18 @@ from paintmix.core.names import name_key, tidy
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
 from paintmix.core.pigments.library import library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
+from paintmix.files.images import Picture
 from paintmix.files.notation import format_recipe
+from paintmix.files.saving import write_atomic
 from paintmix.learning.prediction import Prediction, mixed_color, model_names, predict
 from paintmix.painter.profile import Profile
 from paintmix.painter.profile_files import is_profile, load_profile
+from paintmix.search.recipes import Recipe
 
 from .labels import is_shop_tube
-from .store import SavedRecipe, State, Store
+from .reference import COPY_NAME, Reference, read_copy
+from .store import Painting, SavedRecipe, State, Store
+from .view import View
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
 _FIRST_PAIR = ("Admiral Blue", "Ultramarine Blue"), ("King's Gold", "Yellow Light", "Lemon", "Yellow Medium")
@@ -44,7 +50,16 @@ class Studio:
         self.profile: Profile | None = None
         self.profile_path = ""
         self.model = "pigment"
-        self.target = Color(107, 142, 35)
+        self.target, self.batch = store.state.target or Color(107, 142, 35), store.state.batch
+        self._kept_match = self.target, self.batch
+        self.offered: Recipe | None = None
+        self.painting, self.view = store.state.painting or Painting(), View()
+        self.photo: Picture | None = None
+        if store.state.painting:
+            try:
+                self.photo = read_copy(store.folder, self.painting)
+            except PaintmixError as error:
+                self.notices.append(f"Your last photo could not be opened. {error} Press o on Plan to open it again.")
         self.unticked: set[str] = set()
         self.mixture: list[tuple[Paint, int]] = []
         self.active = 0
@@ -87,7 +102,8 @@ class Studio:
     @property
     def is_first_run(self) -> bool:
         """Whether nothing at all says yet which paints the painter has."""
-        return self.store.state == State() and self.profile is None and self.stock is BUILTIN and not self.notices
+        state = replace(self.store.state, painting=None, target=None, batch="")
+        return state == State() and self.profile is None and self.stock is BUILTIN and not self.notices
 
     @property
     def own_paints(self) -> Palette:
@@ -263,6 +279,52 @@ class Studio:
     def remove_recipe(self, recipe: SavedRecipe) -> None:
         """Forget a recipe."""
         self._change(lambda state: setattr(state, "recipes", [each for each in state.recipes if each != recipe]))
+
+    def use_photo(self, reference: Reference) -> None:
+        """Make this the photo of Match and Plan. Pins belong to a photo, and the other settings carry over."""
+        new, old = reference.painting, self.painting
+        self.photo = reference.picture
+        self.painting = replace(new, mixes=old.mixes, total=old.total, pins=old.pins * (new.digest == old.digest))
+        self.view.reset()
+
+        def keep(state: State) -> None:
+            write_atomic(self.store.folder / COPY_NAME, reference.copy)
+            state.painting = self.painting
+
+        self._keep(keep, "The photo")
+
+    def plan_with(self, painting: Painting, said: str = "") -> str:
+        """Change the plan's settings. They are not kept if another studio has since opened another photo."""
+        self.painting = painting
+
+        def keep(state: State) -> None:
+            if state.painting and state.painting.digest == painting.digest:
+                state.painting = painting
+
+        self._keep(keep, "That")
+        return said
+
+    def offer(self, recipe: Recipe, amount: str) -> None:
+        """Hand Match a plan's recipe, whose colour becomes the target."""
+        self.target, self.batch = recipe.color, amount
+        self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
+
+    def keep_match(self) -> None:
+        """Remember Match's target and Batch, if they have changed."""
+
+        def keep(state: State) -> None:
+            state.target, state.batch = self._kept_match
+
+        if (self.target, self.batch) != self._kept_match:
+            self._kept_match = self.target, self.batch
+            with contextlib.suppress(PaintmixError):  # nobody asked for this to be saved, so nobody is interrupted
+                self._change(keep)
+
+    def _keep(self, edit: Callable[[State], None], what: str) -> None:
+        try:
+            self._change(edit)
+        except PaintmixError as error:
+            self.notices.append(f"{what} will not be remembered. {error}")
 
     def _open(self, path: str) -> None:
         self._use(load_profile(path) if path else None, path)

@@ -13,8 +13,12 @@ from textual.message import Message
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Paint
+from paintmix.files.images import SUFFIXES
 
 from ..dialogs import Dialog, TextDialog
+from ..file_dialog import FileDialog
+from ..jobs import Jobs
+from ..reference import Reference, open_reference
 from ..store import SavedRecipe
 from ..studio import Studio, describe
 from ..terminal import is_apple_terminal
@@ -99,6 +103,19 @@ class Page(Panel):
         """Take the mixture in view to the mixer."""
         self.studio.load(self.mixture())
         self.app.post_message(Goto("mix"))
+
+    def ask_for_photo(self, jobs: Jobs, then: Callable[[], object]) -> None:
+        """Open the reference photo, which the pages share."""
+
+        def use(reference: Reference) -> None:
+            self.studio.use_photo(reference)
+            then()
+
+        def open_photo(path: str) -> str:
+            jobs.start(lambda _: open_reference(path), use)
+            return "Opening the photo…"
+
+        self.ask(FileDialog("Which photo?", SUFFIXES, open_photo))
 
     def action_copy(self) -> None:
         text = self.color().hex

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from textual import on
@@ -10,15 +11,15 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
+from paintmix.calibration.progress import Progress
 from paintmix.core.errors import PaintmixError
+from paintmix.core.names import printable
 from paintmix.core.palette import Paint, Palette
-from paintmix.files.images import SUFFIXES, Picture, read_reference
 from paintmix.search.batch import parse_batch
 from paintmix.search.recipes import AUTO, Recipe, find_recipes
 from paintmix.search.steps import SAME
 
 from ..correcting import CorrectScreen
-from ..file_dialog import FileDialog
 from ..jobs import Jobs
 from ..studio import Studio
 from ..widgets.photo import Photo
@@ -48,7 +49,7 @@ Which paints give this colour? Move the picker with the arrows or the mouse.
 /      type a hex or r,g,b            o    open a photo, and point at it
 [ ]    another recipe                 k    back to the picker
 enter  load the recipe into the mixer x    it came out wrong: correct it
-i      the expected error, in figures
+i      the expected error, in figures  + -  zoom the photo
 Batch is how much to make, as in 30ml or 12 drops. ★ marks the surest recipe.
 The paints to use are those ticked on the Gamut page."""
     BINDINGS = [
@@ -64,7 +65,7 @@ The paints to use are those ticked on the Gamut page."""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.picker, self.photo = Picker(studio.target), Photo()
+        self.picker, self.photo = Picker(studio.target), Photo(studio.view)
         self.limits = Slider("Paints", range(5), zero=AUTO), Slider("Parts ", _PARTS, zero=AUTO)
         self.amount = Entry(placeholder="30ml, 12 drops", id="batch")
         self.swatches, self.notes = Swatches(), Note(id="notes")
@@ -73,12 +74,18 @@ The paints to use are those ticked on the Gamut page."""
         self.searches, self.photos = Jobs(self, self._failed), Jobs(self, self.complain)
         self.steps, self.shows_figures = Note(id="method"), False
         self._asked: tuple[object, ...] = ()
+        self._offered: Recipe | None = None
+        self._offered_for: tuple[object, ...] = ()
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="side"):
             yield from (self.photo, self.picker, *self.limits)
             yield Horizontal(Note("Batch", classes="label"), self.amount, classes="line")
         yield Vertical(self.swatches, self.steps, self.notes, self.list, classes="main")
+
+    def on_mount(self) -> None:
+        with self.amount.prevent(Input.Changed):
+            self.amount.value = printable(self.studio.batch)
 
     def enter(self) -> None:
         (self.photo if self.has_class("photo") else self.picker.field).focus()
@@ -90,23 +97,35 @@ The paints to use are those ticked on the Gamut page."""
 
     def sync(self) -> None:
         studio, paints, parts = self.studio, self.limits[0].value or AUTO, self.limits[1].value or AUTO
+        if studio.photo is not None and studio.photo.pixels is not self.photo.picture:
+            self.photo.show(studio.photo.pixels)
+        offered, studio.offered = studio.offered, None
+        if offered:
+            self.amount.value = studio.batch
         total = None if self._amount_problem() else self.amount.value.strip() or None
+        studio.batch = total or ""
         self.picker.show(studio.target)
         asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts, total)
-        if asked != self._asked:
+        if offered:
+            self._offered, self._offered_for = offered, asked
+            self._found([offered])
+        elif asked[:-1] != self._offered_for[:-1]:
+            self._offered, self._offered_for = None, ()
+        if offered or asked != self._asked:
             self._asked = asked
-            search = partial(
-                find_recipes,
-                studio.target,
-                Palette(studio.ticked),
-                profile=studio.profile,
-                model=studio.model,
-                total=total,
-            )
-            self.searches.start(
-                lambda report: search(max_paints=paints, max_parts=parts, progress=lambda: report("Searching", 0.0)),
-                self._found,
-            )
+            planned, is_same_batch, ticked = self._offered, asked == self._offered_for, Palette(studio.ticked)
+            search = partial(find_recipes, studio.target, profile=studio.profile, model=studio.model, total=total)
+
+            def work(report: Progress) -> list[Recipe]:
+                """A plan's recipe stays first. For another Batch, it is worked out again from the same paints."""
+                found = search(ticked, max_paints=paints, max_parts=parts, progress=lambda: report("Searching", 0.0))
+                if planned is None:
+                    return found
+                own = Palette(ticked[name] for name in planned.parts)
+                first = planned if is_same_batch else search(own, max_paints=AUTO, max_parts=AUTO)[0]
+                return [replace(first, recommended=False), *(each for each in found if each.parts != first.parts)]
+
+            self.searches.start(work, self._found)
         self._show_chosen()
 
     @on(Picker.Changed)
@@ -169,18 +188,13 @@ The paints to use are those ticked on the Gamut page."""
         self.enter()
 
     def action_photo(self) -> None:
-        def show(picture: Picture) -> None:
-            self.photo.show(picture.pixels)
-            self.studio.notices += picture.notes
+        def show() -> None:
+            self.photo.show(self.studio.photo.pixels if self.studio.photo else None)
             self.add_class("photo")
             self.enter()
             self.call_after_refresh(self.photo.action_move, 0, 0)
 
-        def open_photo(path: str) -> str:
-            self.photos.start(lambda _: read_reference(path), show)
-            return "Opening the photo…"
-
-        self.ask(FileDialog("Which photo?", SUFFIXES, open_photo))
+        self.ask_for_photo(self.photos, show)
 
     def _found(self, recipes: list[Recipe]) -> None:
         self.recipes = recipes
@@ -188,10 +202,11 @@ The paints to use are those ticked on the Gamut page."""
         for recipe in recipes:
             first, *rest = (f"{parts} {name}" for name, parts in recipe.amounts.items())
             distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
+            distance = "plan" if self._offered and not rows else distance
             rows.append(
                 Row([self.studio.target, recipe.color], first, distance, " ".join(f"+ {term}" for term in rest))
             )
-        self.list.show(rows, next(i for i, recipe in enumerate(recipes) if recipe.recommended))
+        self.list.show(rows, 0 if self._offered else next(i for i, recipe in enumerate(recipes) if recipe.recommended))
         self._show_chosen()
 
     def _failed(self, error: PaintmixError) -> None:

@@ -84,9 +84,14 @@ class Canvas(Pointable):
 
 
 class PictureView(Canvas, can_focus=True):
-    """A picture, whole and centred. Places in it are fractions of its width and height."""
+    """A picture, by default whole and centred. Places in it are fractions of its width and height."""
 
     picture: Array | None = None
+    resampling = Image.Resampling.BOX
+
+    def framing(self) -> tuple[float, Array]:
+        """The zoom, and the place to have in the middle."""
+        return 1, np.array([0.5, 0.5])
 
     def show(self, picture: Array | None) -> None:
         """Replace the picture."""
@@ -96,9 +101,12 @@ class PictureView(Canvas, can_focus=True):
     def pixels(self, width: int, height: int) -> Array:
         pixels = ground(width, height)
         if self.picture is not None:
-            (left, top), (across, down) = self._frame()
-            small = Image.fromarray(self.picture).resize((across, down), Image.Resampling.BOX)
-            pixels[top : top + down, left : left + across] = np.asarray(small)
+            corner, size = map(np.array, self._frame())
+            seen = np.array([corner, corner + size]).clip(0, [width, height])
+            (left, top), (right, bottom) = seen.tolist()
+            box = tuple(((seen - corner) / size * self.picture.shape[1::-1]).ravel().tolist())
+            small = Image.fromarray(self.picture).resize((right - left, bottom - top), self.resampling, box)
+            pixels[top:bottom, left:right] = np.asarray(small)
         return pixels
 
     @property
@@ -120,8 +128,11 @@ class PictureView(Canvas, can_focus=True):
     def _frame(self) -> tuple[tuple[int, int], tuple[int, int]]:
         room = np.maximum(1, [self.size.width, 2 * self.size.height])
         own = room if self.picture is None else np.array(self.picture.shape[1::-1])
-        across, down = np.maximum(1, own * (room / own).min()).astype(int).tolist()
-        return (int(room[0] - across) // 2, int(room[1] - down) // 4 * 2), (across, down)
+        zoom, centre = self.framing()
+        size = np.maximum(1, own * (room / own).min() * zoom).astype(int)
+        panned = np.rint(room / 2 - centre * size).clip(room - size, 0)
+        left, top = np.where(size > room, panned, (room - size) // [2, 4] * [1, 2]).astype(int).tolist()
+        return (left, top), (int(size[0]), int(size[1]))
 
 
 def ground(width: int, height: int) -> Array:

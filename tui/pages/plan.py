@@ -1,0 +1,373 @@
+"""A whole painting, planned from the reference photo."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical, VerticalScroll
+
+from paintmix.calibration.progress import Progress
+from paintmix.core import limits
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models import get_model
+from paintmix.core.palette import Paint
+from paintmix.files.images import Picture
+from paintmix.files.saving import write_atomic
+from paintmix.planning.page import plan_page
+from paintmix.planning.plan import Plan, plan_of
+from paintmix.planning.tubes import Tubes, tubes_for
+from paintmix.search.batch import parse_batch
+from paintmix.search.gamut import Gamut
+
+from .. import plan_pictures
+from ..dialogs import TextDialog
+from ..file_dialog import before_writing, typed_path
+from ..jobs import Jobs
+from ..store import Pin
+from ..studio import Studio
+from ..widgets.plan_view import PlanView
+from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatches import Swatch, Swatches
+from ..widgets.text import Note
+from .base import Goto, Page
+
+_VIEWS = ("photo", "preview", "plan", "misses", "values")
+_CAPTIONS = {
+    "photo": "Photo",
+    "preview": "Preview, as near as your paints come",
+    "plan": "Plan",
+    "misses": "In colour: where your paints cannot follow",
+    "values": "Values",
+    "places": "Where this mix goes",
+    "gain": "In colour: where the new tube gains",
+    "with": "With the new tube",
+    "without": "With your tubes alone",
+}
+
+
+class _MixList(SwatchList):
+    """Its own enter would hide the page's from the footer."""
+
+    BINDINGS = [Binding("enter", "choose", "Match")]
+
+
+class PlanPage(Page):
+    """The picture, and beside it the mixes and the steps of the one under the cursor."""
+
+    ID = "plan"
+    HELP = """\
+Can my paints do this photo, what do I mix, and what should I buy?
+o      open a photo                   v    photo, preview, plan, misses, values
+arrows point at a place, for its mix  [ ]  choose a mix, to see its places
++ - 0  zoom, as the wheel does        ctrl+arrows, or a right drag, pan
+< >    fewer or more mixes            k    keep (pin) this colour, or unpin it
+a      the amount of paint in all     t    tubes: which to use, which to buy
+enter  take the mix to Match          f    fill the screen with the picture
+w      write the plan as a web page, for a phone or for paper"""
+    BINDINGS = [
+        Binding("enter", "match", "Match"),
+        Binding("o", "photo", "Photo"),
+        Binding("v", "view(1)", "View"),
+        Binding("V", "view(-1)", show=False),
+        Binding("greater_than_sign,full_stop", "mixes(1)", "Mixes", key_display="<>"),
+        Binding("less_than_sign,comma", "mixes(-1)", show=False),
+        Binding("right_square_bracket", "choose(1)", show=False),
+        Binding("left_square_bracket", "choose(-1)", show=False),
+        Binding("k", "pin", "Pin"),
+        Binding("a", "amount", "Amount"),
+        Binding("t", "tubes", "Tubes"),
+        Binding("w", "write", "Write"),
+        Binding("f", "fill", show=False),
+        Binding("plus,equals_sign", "zoom(1)", show=False),
+        Binding("minus", "zoom(-1)", show=False),
+        Binding("c", "copy", show=False),
+        Binding("s", "save", show=False),
+        Binding("m", "model", show=False),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.canvas, self.caption = PlanView(studio.view), Note(id="caption")
+        self.list, self.swatches, self.words = _MixList("mixes", one_click=False), Swatches(), Note()
+        self.planning, self.advising, self.writing = (Jobs(self, self._failed, self._progress) for _ in range(3))
+        self.photos = Jobs(self, self.complain)
+        self.plan: Plan | None = None
+        self.tubes: Tubes | None = None
+        self.pictures: dict[str, Array] = {}
+        self.showing, self.shows_tubes, self.shows_places = "plan", False, False
+        self._gains: dict[str, Array] = {}
+        self._homes: dict[int, Array] = {}
+        self._doing = ""
+        self._photo: Picture | None = None
+        self._box: tuple[object, ...] = ()
+        self._settings: tuple[object, ...] = ()
+
+    def compose(self) -> ComposeResult:
+        yield Vertical(self.canvas, self.caption, classes="main")
+        yield Vertical(self.list, self.swatches, VerticalScroll(self.words, id="mix-words"), id="mix-panel")
+
+    def enter(self) -> None:
+        self.canvas.focus()
+
+    def mixture(self) -> list[tuple[Paint, int]]:
+        if self.plan is None:
+            return super().mixture()
+        return [(self.studio.paints[name], parts) for name, parts in self.plan.recipes[self.list.cursor].parts.items()]
+
+    def sync(self) -> None:
+        studio = self.studio
+        box, settings = (studio.ticked, studio.profile, studio.model), (studio.painting,)
+        if studio.photo is not None and (studio.photo is not self._photo or box != self._box):
+            self._photo, self._box, self._settings = studio.photo, box, ()
+            self.pictures = {"photo": studio.photo.pixels}
+        if studio.photo is not None and settings != self._settings:
+            self._settings = settings
+            self._replan(studio.photo)
+        self._show()
+
+    @on(PlanView.Picked)
+    def _pointed(self) -> None:
+        if self.plan is not None:
+            self.list.show(self.list.rows, self.canvas.label_in(self.plan.labels))
+        self.shows_places = False
+        self._show()
+
+    @on(PlanView.Zoomed)
+    def _zoomed(self) -> None:
+        self._show_caption()
+
+    @on(SwatchList.Moved)
+    def _chosen(self) -> None:
+        self.shows_places, self.shows_tubes = True, False
+        if self.list.cursor in self._homes:
+            self.canvas.go_to(self._homes[self.list.cursor])
+        self._show()
+
+    @on(SwatchList.Chosen)
+    def action_match(self) -> None:
+        if self._has_plan() and self.plan:
+            self.studio.offer(self.plan.recipes[self.list.cursor], self.plan.amounts[self.list.cursor])
+            self.app.post_message(Goto("match"))
+
+    def action_photo(self) -> None:
+        self.ask_for_photo(self.photos, self.say)
+
+    def action_choose(self, by: int) -> None:
+        self.list.action_move(by)
+
+    def action_zoom(self, by: int) -> None:
+        self.canvas.action_zoom(by)
+
+    def action_fill(self) -> None:
+        self.toggle_class("filled")
+        self._show_caption()
+        self.enter()
+
+    def action_view(self, by: int) -> None:
+        if self.shows_tubes:
+            names = list(self._gains)
+            self._gains = {name: self._gains[name] for name in names[by:] + names[:by]}
+        elif not self.shows_places:
+            self.showing = _VIEWS[(_VIEWS.index(self.showing) + by) % len(_VIEWS)]
+        self.shows_places = False
+        self._show()
+
+    def action_leave(self) -> None:
+        was_busy = self._is_busy
+        for jobs in (self.planning, self.advising, self.writing):
+            jobs.cancel()
+        self.shows_places = self.shows_tubes = False
+        self.enter()
+        self.say("Stopped." if was_busy else "")
+
+    def action_mixes(self, by: int) -> None:
+        painting = self.studio.painting
+        mixes = max(1, len(painting.pins), min(painting.mixes + by, limits.PLAN_MIXES))
+        self.attempt(lambda: self.studio.plan_with(replace(painting, mixes=mixes)))
+
+    def action_pin(self) -> None:
+        photo, painting = self.studio.photo, self.studio.painting
+        if photo is None:
+            self._has_plan()
+            return
+        x, y = self.studio.view.place.tolist()
+        new = Pin(self.canvas.color_in(photo.pixels), x, y)
+        pins = tuple(pin for pin in painting.pins if pin.color != new.color and not self.canvas.is_at(pin))
+        is_new = pins == painting.pins
+        if is_new and len(pins) >= painting.mixes:
+            self.complain(PaintmixError("Every mix is pinned. Press > for more mixes, or k on a ◆ to unpin it."))
+            return
+        said = f"Pinned {new.color.hex}: it gets a mix of its own." if is_new else "Unpinned."
+        self.attempt(lambda: self.studio.plan_with(replace(painting, pins=(*pins, new) if is_new else pins), said))
+
+    def action_amount(self) -> None:
+        def use(total: str) -> str:
+            parse_batch(total or "1")
+            return self.studio.plan_with(replace(self.studio.painting, total=total))
+
+        question = "How much paint for the whole picture, such as 60ml? Leave it empty for parts."
+        self.ask(TextDialog(question, "Use", use, self.studio.painting.total))
+
+    def action_tubes(self) -> None:
+        if self.shows_tubes or self._has_plan():
+            self.shows_tubes, self.shows_places = not self.shows_tubes, False
+            self.remove_class("filled")
+            self._advise()
+            self._show()
+
+    def action_write(self) -> None:
+        plan, photo, studio, gamut = self.plan, self.studio.photo, self.studio, self._sampler()
+        if not self._has_plan() or plan is None or photo is None:
+            return
+        title = Path(studio.painting.source).stem
+
+        def write(path: str, report: Progress) -> str:
+            page = plan_page(photo, plan, gamut(), title, report)
+            report("Writing", 1.0)
+            write_atomic(path, page)
+            return f"Wrote {path}. Open it in a browser, or send it to your phone."
+
+        def start(typed: str) -> object:
+            path, inputs = typed_path(typed), [studio.store.file, studio.profile_path, studio.painting.source]
+            return before_writing(
+                [path], inputs, lambda: self.writing.start(lambda report: write(path, report), self.say)
+            )
+
+        self.ask(TextDialog("Write the plan to this web page", "Write", start, f"{title}-plan.html"))
+
+    @property
+    def _is_busy(self) -> bool:
+        return self.planning.busy or self.advising.busy or self.writing.busy
+
+    def _has_plan(self) -> bool:
+        """If there is none, say why."""
+        if self.studio.photo is None:
+            self.say("Press o to open a photo first.")
+        elif self.plan is None:
+            self.say("The plan is not ready yet." if self.planning.busy else "There is no plan. Press > to make one.")
+        return self.plan is not None
+
+    def _sampler(self) -> Callable[[], Gamut]:
+        """For a job to call, since sampling takes a while. It is of the paints as they are now."""
+        paints, name, profile = tuple(self.studio.ticked), self.studio.model, self.studio.profile
+
+        def sample() -> Gamut:
+            if not paints:
+                raise PaintmixError("No paints are ticked. Tick some on the Gamut page.")
+            limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Untick some on the Gamut page.")
+            return Gamut(get_model(name, profile), paints)
+
+        return sample
+
+    def _replan(self, photo: Picture) -> None:
+        painting, profile, gamut = self.studio.painting, self.studio.profile, self._sampler()
+        has_studies = "preview" in self.pictures
+        self.plan, self.tubes, self._gains, self._homes, self.shows_places = None, None, {}, {}, False
+        self.list.show([])
+        self.advising.cancel()
+
+        def work(report: Progress) -> tuple[Plan, dict[int, Array], dict[str, Array]]:
+            report("Mixing your paints", 0.0)
+            sampled, pins = gamut(), [pin.color for pin in painting.pins]
+            studies = {} if has_studies else plan_pictures.studies(photo, sampled, _part(report, 0.1, 0.3))
+            plan = plan_of(photo, sampled, profile, painting.mixes, pins, painting.total or None, _part(report, 0.3, 1))
+            return plan, plan_pictures.homes(plan), studies
+
+        self.planning.start(work, self._planned)
+
+    def _planned(self, result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
+        plan, self._homes, studies = result
+        self.plan = plan
+        self.pictures |= {**studies, "plan": plan.picture}
+        mixes = enumerate(zip(plan.recipes, plan.families, plan.shares, strict=True), 1)
+        self.list.show(
+            [Row([recipe.color], f"{i:2} {family}", _percent(share)) for i, (recipe, family, share) in mixes]
+        )
+        self._advise()
+        self._pointed()
+
+    def _advise(self) -> None:
+        plan, photo, gamut = self.plan, self.studio.photo, self._sampler()
+        if not self.shows_tubes or self.tubes or self.advising.busy or plan is None or photo is None:
+            return
+
+        def work(report: Progress) -> tuple[Tubes, dict[str, Array]]:
+            report("Trying tubes", 0.1)
+            tubes = tubes_for(plan, photo, gamut())
+            report("Comparing", 0.9)
+            return tubes, plan_pictures.gains(photo, tubes)
+
+        def done(result: tuple[Tubes, dict[str, Array]]) -> None:
+            self.tubes, self._gains = result
+            self._show()
+
+        self.advising.start(work, done)
+
+    def _progress(self, step: str, share: float) -> None:
+        self._doing = f"{step}… {share:.0%}  esc stops"
+        self._show_caption()
+
+    def _failed(self, error: PaintmixError) -> None:
+        self.shows_tubes = False
+        self.complain(error)
+
+    @property
+    def _view(self) -> str:
+        if self.shows_tubes and self._gains:
+            return next(iter(self._gains))
+        if self.shows_places and self.plan:
+            return "places"
+        return self.showing if self.showing in self.pictures else "photo"
+
+    def _show(self) -> None:
+        view = self._view
+        self.set_class(self.shows_tubes or self.plan is None, "words-only")
+        if view == "places" and self.plan:
+            picture: Array | None = plan_pictures.places(self.plan, self.list.cursor)
+        else:
+            picture = (self.pictures | self._gains).get(view)
+        self.canvas.display_as(picture, view in ("plan", "places", "values"), self.studio.painting.pins)
+        self._show_caption()
+        self.words.say(*self._lines())
+        if self.plan:
+            color = self.plan.recipes[self.list.cursor].color
+            self.swatches.show([Swatch(color)])
+
+    def _show_caption(self) -> None:
+        caption, zoom = _CAPTIONS[self._view], self.studio.view.zoom
+        if self.plan and self._view == "plan":
+            kind = ("wash", "washes") if self.plan.in_washes else ("mix", "mixes")
+            count, asked = len(self.plan.recipes), self.studio.painting.mixes
+            caption += f": {count} {kind[count > 1]}{f' of {asked}' * (count < asked)}, ΔE {self.plan.delta_e:.1f}"
+        if self.plan and (self.has_class("filled") or self._view == "places"):
+            caption += f" · mix {self.list.cursor + 1}"
+        caption += f" · ×{zoom:g}" if zoom > 1 else " · +- zoom" * (len(caption) < 40)
+        self.caption.say(self._doing if self._is_busy else caption if self.studio.photo else "")
+
+    def _lines(self) -> list[str]:
+        plan, i = self.plan, self.list.cursor
+        if self.studio.photo is None:
+            return ["Press o to open a photo.", " ", "You will see it in your paints, with the mixes to make."]
+        if plan is None:
+            return [f"Planning {self.studio.painting.mixes} mixes…" if self.planning.busy else "Press > to plan again."]
+        if self.shows_tubes:
+            advice = self.tubes.in_words()[::-1] if self.tubes else ["Trying tubes…"]
+            return [line for sentence in advice for line in (sentence, " ")] + ["v compares, t goes back."]
+        heading = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1} · {_percent(plan.shares[i])}"
+        steps = [f"{number}. {step}" for number, step in enumerate(plan.recipes[i].steps, 1)]
+        return [f"{heading} · {plan.amounts[i] or plan.recipes[i].color.hex}", *steps, plan.shortcuts[i]]
+
+
+def _percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0.01 else "<1%"
+
+
+def _part(report: Progress, start: float, end: float) -> Progress:
+    """Progress through one stretch of a longer job."""
+    return lambda step, share: report(step, start + share * (end - start))

@@ -1,0 +1,53 @@
+"""The reference photo, which Match and Plan share, and the copy of it that outlasts its file."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image
+
+from paintmix.core.errors import PaintmixError
+from paintmix.files.disk import as_path, read_bytes, reading
+from paintmix.files.images import Picture
+from paintmix.planning.photo import WORKING_PIXELS, as_picture, reduced
+
+from .store import Painting
+
+COPY_NAME = "studio.photo.png"
+
+
+class Reference(NamedTuple):
+    """A photo just read: its pixels, those as a PNG, and the settings that its plan starts with."""
+
+    picture: Picture
+    copy: bytes
+    painting: Painting
+
+
+def open_reference(path: str) -> Reference:
+    """The copy is made from the pixels alone, so it has no metadata. Its alpha says which of them are opaque."""
+    picture, copy = reduced(as_picture(path, 2 * WORKING_PIXELS), 2 * WORKING_PIXELS), io.BytesIO()
+    image = Image.fromarray(picture.pixels)
+    if picture.opaque is not None:
+        image.putalpha(Image.fromarray(picture.opaque))
+    image.save(copy, "PNG", compress_level=1)
+    data = copy.getvalue()
+    return Reference(picture, data, Painting(str(as_path(path).absolute()), hashlib.sha256(data).hexdigest()))
+
+
+def read_copy(folder: Path, painting: Painting) -> Picture:
+    """The very pixels that `open_reference` gave, so that the plan is the same."""
+    with reading(folder / COPY_NAME) as file:
+        data = read_bytes(file)
+        if hashlib.sha256(data).hexdigest() != painting.digest:
+            raise PaintmixError("it is damaged.")
+        try:
+            image = Image.open(io.BytesIO(data), formats=["PNG"])
+            opaque = np.asarray(image.getchannel("A")) > 0 if image.mode == "RGBA" else None
+            return Picture(np.asarray(image.convert("RGB")), opaque=opaque)
+        except (OSError, ValueError):
+            raise PaintmixError("it is damaged.") from None
