@@ -198,7 +198,7 @@ The paints to use are those ticked on the Gamut page."""
 
     def _found(self, recipes: list[Recipe]) -> None:
         self.recipes = recipes
-        rows = []
+        rows: list[Row] = []
         for recipe in recipes:
             first, *rest = (f"{parts} {name}" for name, parts in recipe.amounts.items())
             distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"

@@ -234,7 +234,7 @@ w      write the plan as a web page, for a phone or for paper"""
             return f"Wrote {path}. Open it in a browser, or send it to your phone."
 
         def start(typed: str) -> object:
-            path, inputs = typed_path(typed), [studio.store.file, studio.profile_path, studio.painting.source]
+            path, inputs = typed_path(typed), [str(studio.store.file), studio.profile_path, studio.painting.source]
             return before_writing(
                 [path], inputs, lambda: self.writing.start(lambda report: write(path, report), self.say)
             )
