@@ -174,11 +174,12 @@ def _mixes(plan: Plan, noun: str) -> str:
 def _mix(plan: Plan, i: int, noun: str) -> str:
     recipe = plan.recipes[i]
     facts = [f"{share_in_words(plan.shares[i])} of the picture", plan.amounts[i] and f"· make {plan.amounts[i]}"]
+    spans = " ".join(f"<span>{_text(fact)}</span>" for fact in facts if fact)
     steps = "".join(f"<li>{_text(step)}</li>" for step in recipe.steps)
     notes = [plan.shortcuts[i], "You have made this one before." if recipe.made else ""]
     return (
         f'<article class="mix"><div class="swatch" style="background:{recipe.color.hex}" title="{recipe.color.hex}">'
-        f"</div><div><h4>{noun.title()} {i + 1} {' '.join(f'<span>{_text(fact)}</span>' for fact in facts if fact)}</h4>"
+        f"</div><div><h4>{noun.title()} {i + 1} {spans}</h4>"
         f"<ol>{steps}</ol>{''.join(f'<p>{_text(note)}</p>' for note in notes if note)}</div></article>"
     )
 
