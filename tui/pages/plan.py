@@ -63,10 +63,10 @@ class PlanPage(Page):
     ID = "plan"
     HELP = """\
 Can my paints do this photo, what do I mix, and what should I buy?
-o      open a photo                   v    photo, preview, plan, misses, values
+o      open a photo                   v    next view: preview, values…
 arrows point at a place, for its mix  [ ]  choose a mix, to see its places
 + - 0  zoom, as the wheel does        ctrl+arrows, or a right drag, pan
-< >    fewer or more mixes            k    keep (pin) this colour, or unpin it
+< >    fewer or more mixes            k    pin this colour, or unpin it
 a      the amount of paint in all     t    tubes: which to use, which to buy
 enter  take the mix to Match          f    fill the screen with the picture
 w      write the plan as a web page, for a phone or for paper"""
