@@ -16,12 +16,14 @@ from paintmix.search.recipes import Recipe
 _FAMILIES = (
     (345, "Reds"),
     (48, "Oranges and browns"),
-    (75, "Yellows"),
+    (80, "Yellows"),
     (102, "Greens"),
     (195, "Blues"),
-    (295, "Violets"),
+    (305, "Violets"),
 )
-_GREY, _GREYS = 7.0, "Greys"
+_GREY, _GREYS = 10.0, "Greys"
+#: A colour with less L* than this is a dark, whatever its hue.
+_DARK, _DARKS = 19.0, "Darks"
 #: Parts of an earlier mix and of one tube, and the CIEDE2000 within which that must give the later mix.
 _RATIOS = np.array([(parts, 1) for parts in (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20)] + [(1, 2), (1, 3)])
 _AS_GOOD = 2.0
@@ -29,7 +31,9 @@ _AS_GOOD = 2.0
 
 def family_of(color: Sequence[float]) -> str:
     """Such as "Greens"."""
-    _, a, b = to_lab(np.array(color, float))
+    lightness, a, b = to_lab(np.array(color, float))
+    if lightness < _DARK:
+        return _DARKS
     hue = np.degrees(np.arctan2(b, a))
     return _GREYS if np.hypot(a, b) < _GREY else min(_FAMILIES, key=lambda family: (hue - family[0]) % 360)[1]
 

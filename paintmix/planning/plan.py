@@ -31,7 +31,7 @@ from .regions import label, without_specks
 
 Progress = Callable[[str, float], object]
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
-_LEAST_BATCH = 6
+_LEAST_BATCH = 2
 #: A step is worth this much of the picture's mean CIEDE2000, in a mix that covers at least the second share of it.
 _WORTH_A_STEP, _SMALL_SHARE = 0.025, 0.04
 

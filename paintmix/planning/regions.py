@@ -17,7 +17,7 @@ from .photo import Colors, colors_of
 #: As shares of the side of a square of the picture's area: the finest brush, and the side of the smallest region.
 _BRUSH, _SMALLEST = 0.002, 0.018
 #: An accent's region may have this share of the smallest area. So may one this unlike all around it, as an eye is.
-_ACCENT_AREA, _STARK = 0.2, 22.0
+_ACCENT_AREA, _STARK = 0.25, 26.0
 _MERGING_ROUNDS = 8
 
 

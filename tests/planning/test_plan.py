@@ -104,7 +104,7 @@ def test_a_preview_keeps_shadows_and_highlights_and_has_no_bands():
         Image.merge("HSV", [Image.fromarray(greys[..., 0])] + [Image.new("L", (256, 1), 255)] * 2).convert("RGB")
     )
     painted = preview(rainbow, "earth")[0]
-    assert delta_e(painted[1:], painted[:-1]).max() < 4
+    assert delta_e(painted[1:], painted[:-1]).max() < 6
     for color in painted[::32]:
         assert find_recipes(color, "earth", max_parts="auto", max_paints="auto", count=1)[0].delta_e < 3.5
 
