@@ -16,7 +16,7 @@ async def test_long_recipes_and_the_keys_show_whole_at_80_columns():
         await see(pilot, "c Copy")
         recipes = pilot.app.query_one("#recipes")
         listed = " ".join(recipes.render_line(y).text for y in range(3))
-        _, second, third = recipes.rows[0].detail.split("+ ")
+        _, second, third, *_ = recipes.rows[0].detail.split("+ ")
         assert second.strip() in listed
         assert third in listed
 
