@@ -15,7 +15,7 @@ from paintmix.search.recipes import Recipe
 #: The hue of CIELAB, in degrees, at which each family begins. A colour with less chroma than this is a grey.
 _FAMILIES = (
     (345, "Reds"),
-    (48, "Oranges and browns"),
+    (42, "Oranges and browns"),
     (80, "Yellows"),
     (102, "Greens"),
     (195, "Blues"),
@@ -24,23 +24,28 @@ _FAMILIES = (
 _GREY, _GREYS = 10.0, "Greys"
 #: A colour with less L* than this is a dark, whatever its hue.
 _DARK, _DARKS = 19.0, "Darks"
+_WHITE, _DEPTHS = 88.0, ((72, "Pale washes"), (42, "Middle washes"), (-1, "Dark washes"))
 #: Parts of an earlier mix and of one tube, and the CIEDE2000 within which that must give the later mix.
 _RATIOS = np.array([(parts, 1) for parts in (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20)] + [(1, 2), (1, 3)])
 _AS_GOOD = 2.0
 
 
-def family_of(color: Sequence[float]) -> str:
-    """Such as "Greens"."""
+def family_of(color: Sequence[float], in_washes: bool) -> str:
+    """Such as "Greens". Washes go from light to dark across the whole sheet, so they are known by their depth."""
     lightness, a, b = to_lab(np.array(color, float))
+    if in_washes:
+        return next(name for least, name in _DEPTHS if lightness >= least)
+    if lightness > _WHITE and np.hypot(a, b) < _GREY:
+        return "Whites"
     if lightness < _DARK:
         return _DARKS
     hue = np.degrees(np.arctan2(b, a))
     return _GREYS if np.hypot(a, b) < _GREY else min(_FAMILIES, key=lambda family: (hue - family[0]) % 360)[1]
 
 
-def mixing_order(colors: Array) -> list[int]:
+def mixing_order(colors: Array, in_washes: bool) -> list[int]:
     """Light to dark within a family, since a light mix is soon spoilt by a dirty knife. The palest family is first."""
-    lightness, families = to_lab(colors)[:, 0], [family_of(color) for color in colors]
+    lightness, families = to_lab(colors)[:, 0], [family_of(color, in_washes) for color in colors]
     palest = {
         family: max(own for own, its in zip(lightness, families, strict=True) if its == family) for family in families
     }
@@ -67,5 +72,5 @@ def shortcuts(recipes: Sequence[Recipe], gamut: Gamut) -> list[str]:
         paint, (of_mix, of_tube) = gamut.paints[used[tube[best]]], _RATIOS[ratio[best]].tolist()
         verb = "thin it with" if is_thinner(paint) else "add"
         taken, added = amount_in_words(of_mix, ""), amount_in_words(of_tube, "")
-        found.append(f"Or take {taken} of mix {earlier[best] + 1}, and {verb} {added} {paint.label}.")
+        found.append(f"Or make extra of mix {earlier[best] + 1}, take {taken} of it, and {verb} {added} {paint.label}.")
     return found

@@ -66,7 +66,7 @@ def plan_page(
             _photo(_picked_out(small.pixels, miss, _FOLLOWED, _LOST), "Where the paints cannot follow"),
             where,
         ),
-        ("Outline", _outline(labels), f"Each region has the number of its {noun}."),
+        ("Outline", _outline(labels), f"Each region with room for it has the number of its {noun}."),
         ("Values", _flat(value_study(small, values), "The value study"), f"The light and shade, in {values} values."),
     ]
     page = Template(_asset("page.html")).substitute(

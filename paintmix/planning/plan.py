@@ -11,7 +11,6 @@ from paintmix.core import limits
 from paintmix.core.color import rounded
 from paintmix.core.colorimetry import Array, from_lab, to_even, to_lab
 from paintmix.core.errors import PaintmixError
-from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.files.images import Picture
 from paintmix.ingredients import one_rgb
@@ -19,6 +18,7 @@ from paintmix.painter.profile import Profile
 from paintmix.search.batch import Batch, amount_in_words, least_measurable, measurable, parse_batch
 from paintmix.search.finder import Finder, Recipe
 from paintmix.search.gamut import Gamut, gamut_of
+from paintmix.search.reach import wash_thinner
 from paintmix.search.recipes import USUAL_PAINTS, USUAL_PARTS
 from paintmix.search.steps import SAME
 from paintmix.search.stock import whole_number
@@ -57,7 +57,7 @@ class Plan:
     @property
     def families(self) -> tuple[str, ...]:
         """Each mix's family of hue, such as "Greens"."""
-        return tuple(family_of(recipe.color) for recipe in self.recipes)
+        return tuple(family_of(recipe.color, self.in_washes) for recipe in self.recipes)
 
     def __repr__(self) -> str:
         return f"<Plan: {len(self.recipes)} {'washes' if self.in_washes else 'mixes'}, mean ΔE {self.delta_e:.1f}>"
@@ -124,15 +124,15 @@ def plan_of(
     for i in (i for i in range(len(centres)) if areas[i] or i < len(pinned)):
         report("Finding the recipes", 0.4 + 0.6 * i / len(centres))
         amount = _amount(batch, areas[i])
-        recipe = _recipe(centres[i], gamut, profile, amount, areas[i])
+        recipe = _recipe(centres[i], gamut, profile, amount, 1.0 if i < len(pinned) else areas[i])
         keys[i] = str(recipe)
         if keys[i] in recipes and batch:
             both = sum(area for area, key in zip(areas, keys, strict=True) if key == keys[i])
             amount = _amount(batch, both)
             recipe = _recipe(to_lab(np.array(recipe.color)), gamut, profile, amount, both)
         recipes[keys[i]], amounts[keys[i]] = recipe, amount
-    found = list(recipes)
-    order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]))]
+    found, in_washes = list(recipes), wash_thinner(gamut.paints) is not None
+    order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]), in_washes)]
     ordered = tuple(recipes[key] for key in order)
     labels = np.array([order.index(key) if key else 0 for key in keys], np.uint8)[labels]
     palette = np.array([recipe.color for recipe in ordered], np.uint8)
@@ -148,7 +148,7 @@ def plan_of(
         delta_e=float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean()),
         amounts=tuple(amounts[key] or "" for key in order),
         shortcuts=tuple(shortcuts(ordered, gamut)),
-        in_washes=any(is_thinner(paint) and any(paint.label in r.parts for r in ordered) for paint in gamut.paints),
+        in_washes=in_washes,
     )
 
 
@@ -156,7 +156,8 @@ def _amount(batch: Batch | None, share: float) -> str | None:
     if batch is None:
         return None
     amount = max(batch.total * share, _LEAST_BATCH * least_measurable(batch.unit))
-    return amount_in_words(measurable(amount, batch.unit), batch.unit)
+    least = least_measurable(batch.unit)
+    return amount_in_words(round(measurable(amount, batch.unit) / least) * least, batch.unit)
 
 
 def _recipe(lab: Array, gamut: Gamut, profile: Profile | None, amount: str | None, share: float) -> Recipe:
@@ -170,4 +171,6 @@ def _recipe(lab: Array, gamut: Gamut, profile: Profile | None, amount: str | Non
     if recipes[0].delta_e > min(SAME, 0.5 + 2 * per_step) and not recipes[0].made:
         recipes = finder.beyond(recipes, None, None, 1)
     best = min(recipes, key=lambda recipe: recipe.delta_e + per_step * len(recipe.steps))
+    if (water := wash_thinner(gamut.paints)) is not None and not best.made:
+        best = finder.thinned(best, water)
     return replace(finder.stated(best), recommended=True)

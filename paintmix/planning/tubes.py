@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from paintmix.core.colorimetry import Array, lab_delta_e
-from paintmix.core.palette import Paint
+from paintmix.core.models.ties import is_thinner
+from paintmix.core.palette import Paint, Palette
 from paintmix.core.pigments.boxes import COMMON
 from paintmix.files.images import Picture
 from paintmix.search.branch import latents_for
@@ -24,7 +25,7 @@ _COLORS = 48
 #: Fewer tubes nearly do while they add at most this to the mean CIEDE2000, and this to that of any one colour.
 _NEARLY, _NEARLY_AT_WORST = 0.8, 10.0
 #: A tube is worth buying if it takes this much from the mean CIEDE2000. One that is seldom owned must gain more.
-_WORTH_BUYING, _FOR_RARITY = 0.15, 0.85
+_WORTH_BUYING, _FOR_RARITY = 0.4, 0.85
 _DOSES = (0.02, 0.3, 5.0)
 
 
@@ -53,7 +54,7 @@ class Tubes:
             lines.append(f"These {len(self.few)} would nearly do: {', '.join(self.few)}.")
         if self.to_buy is None:
             return [*lines, "No one tube of the library would bring the picture much closer."]
-        gain = f"the mean miss would go from ΔE {self.delta_e:.1f} to {self.delta_e_with_it:.1f}"
+        gain = f"the preview's mean miss would go from ΔE {self.delta_e:.1f} to {self.delta_e_with_it:.1f}"
         return [*lines, f"The one tube that would gain most is {self.to_buy.label} ({self.to_buy.code}): {gain}."]
 
 
@@ -66,8 +67,11 @@ def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
     needed = {name: totals[name] for name in sorted(totals, key=lambda name: -totals[name]) if totals[name]}
     colors = typical_colors(colors_of(picture), _COLORS)
     few = _few(colors, gamut, [paint for paint in gamut.paints if paint.label in needed])
+    if tubes_alone := {name: share for name, share in needed.items() if not is_thinner(Palette(gamut.paints)[name])}:
+        needed = {name: share / sum(tubes_alone.values()) for name, share in tubes_alone.items()}
+        few = tuple(name for name in few if name in needed)
     painted = in_paint(picture, gamut)
-    tubes = Tubes(needed, tuple(name for name in totals if name not in needed), few, painted, _miss(picture, painted))
+    tubes = Tubes(needed, tuple(name for name in totals if not totals[name]), few, painted, _miss(picture, painted))
     tube = _best_buy(colors, gamut)
     if tube is not None:
         better = in_paint(picture, Gamut(gamut.model, [*gamut.paints, tube]))

@@ -177,6 +177,15 @@ class Finder:
             others = _closest_first([plainest, *[recipe for recipe in others if recipe is not plainest][: count - 2]])
         return [first, *others][:count]
 
+    def thinned(self, recipe: Recipe, thinner: int) -> Recipe:
+        """With at least as much of a thinner as of paint, since less cannot be laid as a wash."""
+        parts = {self._places[name_key(name)]: part for name, part in recipe.parts.items()}
+        paint = sum(parts.values()) - parts.get(thinner, 0)
+        if parts.get(thinner, 0) >= paint:
+            return recipe
+        parts[thinner] = paint
+        return self._rounded(list(parts), np.array(list(parts.values()), float), self._lab)
+
     def stated(self, recipe: Recipe) -> Recipe:
         """With its expected error."""
         mixture = [(self.paints[self._places[name_key(name)]], part) for name, part in recipe.parts.items()]

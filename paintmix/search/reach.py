@@ -77,11 +77,16 @@ def hue_first(target: Array, lab: Array) -> Array:
     return np.asarray((lab - target) @ axes.T * _HUE_FIRST)
 
 
-def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:
-    """The library's paints that a box lacks. A painter who thins and owns no white is not offered one."""
-    owned = {tie_of(paint) for paint in paints}
+def wash_thinner(paints: Sequence[Paint]) -> int | None:
+    """The position of the thinner in a box that is painted in washes: one that has Water, or Medium and no white."""
+    thinners = {pigment.name: i for i, pigment in enumerate(map(tie_of, paints)) if pigment and pigment.is_thinner}
     has_white = any(is_white(paint.known_rgb()) and not is_thinner(paint) for paint in paints)
-    takes_white = has_white or not any(map(is_thinner, paints))
+    return thinners.get("Water", None if has_white else thinners.get("Medium"))
+
+
+def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:
+    """The library's paints that a box lacks. Whoever paints in washes is not offered a white."""
+    owned, takes_white = {tie_of(paint) for paint in paints}, wash_thinner(paints) is None
     names = {paint.label for paint in paints}
     return [
         pigment.paint

@@ -80,6 +80,12 @@ def test_amounts_follow_the_shares_and_washes_use_water():
     assert all("Water" in recipe.parts and "ml" in recipe.steps[-1] for recipe in plan.recipes)
 
 
+def test_washes_go_light_to_dark_and_even_the_darkest_holds_water():
+    plan = plan_painting(seascape(), "watercolour", mixes=6)
+    assert (np.diff(to_lab([recipe.color for recipe in plan.recipes])[:, 0]) <= 0).all()
+    assert all(recipe.parts["Water"] > 0.3 * sum(recipe.parts.values()) for recipe in plan.recipes)
+
+
 def test_a_mix_is_made_from_an_earlier_one_where_that_is_easier():
     light = {"Titanium White": 12, "Yellow Ochre": 3, "Vermilion": 1}
     dark = {**light, "Ivory Black": 4}
