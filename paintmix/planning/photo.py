@@ -28,7 +28,10 @@ class Colors(NamedTuple):
 
 
 def as_picture(image: ImageLike, most_pixels: int) -> Picture:
-    """A file is averaged down to `most_pixels`. A Pillow image or an array keeps its size."""
+    """A file is averaged down to `most_pixels`. A Pillow image or an array keeps its size.
+
+    What is transparent is laid on white, as bare ground.
+    """
     if isinstance(image, str | os.PathLike):
         picture = read_image(image, most_pixels, allow_grey=True)
         for note in picture.notes:
@@ -65,8 +68,7 @@ def reduced(picture: Picture, most_pixels: int = WORKING_PIXELS) -> Picture:
     if factor >= 1:
         return picture
     size = max(1, round(width * factor)), max(1, round(height * factor))
-    pixels = np.asarray(Image.fromarray(picture.pixels).resize(size, Image.Resampling.BOX))
-    return Picture(pixels, opaque=None if picture.opaque is None else stretched(picture.opaque, pixels.shape))
+    return Picture(np.asarray(Image.fromarray(picture.pixels).resize(size, Image.Resampling.BOX)))
 
 
 def stretched(values: Array, shape: tuple[int, ...]) -> Array:
@@ -76,9 +78,8 @@ def stretched(values: Array, shape: tuple[int, ...]) -> Array:
 
 
 def colors_of(picture: Picture) -> Colors:
-    """The mean colour of each small cube of sRGB that the picture's opaque pixels lie in."""
-    has_mask = picture.opaque is not None and picture.opaque.any()
-    pixels = picture.pixels[picture.opaque] if has_mask else picture.pixels.reshape(-1, 3)
+    """The mean colour of each small cube of sRGB that the picture's pixels lie in."""
+    pixels = picture.pixels.reshape(-1, 3)
     side = 256 >> _BIN_BITS
     bins = (pixels >> _BIN_BITS).astype(np.intp) @ [side * side, side, 1]
     counts = np.bincount(bins)

@@ -31,9 +31,9 @@ from .regions import label, without_specks
 
 Progress = Callable[[str, float], object]
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
-_LEAST_BATCH = 2
-#: A step is worth this much of the picture's mean CIEDE2000, in a mix that covers at least the second share of it.
-_WORTH_A_STEP, _SMALL_SHARE = 0.025, 0.04
+_LEAST_BATCH = 4
+#: A step is worth this much of the picture's mean CIEDE2000, with a mix's share of it taken within these bounds.
+_WORTH_A_STEP, _SHARES = 0.025, (0.04, 0.12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,7 +166,7 @@ def _recipe(lab: Array, gamut: Gamut, profile: Profile | None, amount: str | Non
     finder = Finder(
         gamut.model, profile, gamut.paints, (), target, parse_batch(amount) if amount else None, lambda: None
     )
-    per_step = _WORTH_A_STEP / max(share, _SMALL_SHARE)
+    per_step = _WORTH_A_STEP / float(np.clip(share, *_SHARES))
     recipes = finder.made(None, None, swatches_too=True) or finder.within(USUAL_PAINTS, USUAL_PARTS, 2)
     if recipes[0].delta_e > min(SAME, 0.5 + 2 * per_step) and not recipes[0].made:
         recipes = finder.beyond(recipes, None, None, 1)

@@ -25,9 +25,7 @@ def without_specks(picture: Picture) -> Picture:
     """A picture without what is too fine for any brush."""
     if _side(picture.pixels) * _BRUSH < 0.4:
         return picture
-    return Picture(
-        np.asarray(Image.fromarray(picture.pixels).filter(ImageFilter.MedianFilter(3))), opaque=picture.opaque
-    )
+    return Picture(np.asarray(Image.fromarray(picture.pixels).filter(ImageFilter.MedianFilter(3))))
 
 
 def label(even: Array, centres: Array, accents: int = 0) -> Array:

@@ -145,9 +145,9 @@ def test_a_value_study_has_as_many_greys_as_asked_for():
     assert np.ptp(study.astype(int), axis=2).max() <= 1
 
 
-def test_transparent_pixels_get_no_mix():
+def test_a_subject_on_a_transparent_ground_keeps_its_shape():
     pixels = np.dstack([np.full((20, 20, 3), (150, 60, 40)), np.tri(20) * 255]).astype(np.uint8)
-    assert len(plan_painting(pixels, "earth").recipes) == 1
+    assert (plan_painting(pixels, "earth").labels == np.tri(20)).all()
 
 
 @pytest.mark.parametrize("shape", [(1, 1, 3), (1, 300, 3), (3, 3)])
