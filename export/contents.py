@@ -12,7 +12,7 @@ import numpy as np
 from paintmix import __version__, gslc
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError
-from paintmix.core.models import five_bands, guess, kubelka_munk, spectral
+from paintmix.core.models import five_bands, kubelka_munk, spectral
 from paintmix.core.models.base import Model
 from paintmix.core.models.camera import NEWTON_STEPS
 from paintmix.core.models.gslc import Gslc, GslcXyz
@@ -88,11 +88,12 @@ def _numbers(model: Model) -> tuple[str, dict[str, Number]]:
 
 
 def _spectral_numbers(model: spectral.Spectral) -> dict[str, Number]:
-    camera, table = model.camera, guess.table()
+    camera, table, surface = model.camera, model.basis.table, model.basis.surface
     return {
-        "INTERNAL": kubelka_munk.INTERNAL,
-        "FLOOR": kubelka_munk.FLOOR,
-        "CEILING": kubelka_munk.CEILING,
+        "INTERNAL": surface.internal,
+        "FLOOR": surface.floor,
+        "CEILING": surface.ceiling,
+        "PAPER": kubelka_munk.reflectance_of(spectral.PAPER),
         "FADE": float(spectral.FADE),
         "CAMERA_IS_TRUE": camera.is_true,
         "CAMERA_INVERSE": np.array(gslc.inverse(camera.matrix)),
@@ -104,5 +105,5 @@ def _spectral_numbers(model: spectral.Spectral) -> dict[str, Number]:
         "SENSITIVITY": np.array(camera.sensitivity(table.to_light)),
         "SIDE": len(table.axis),
         "AXIS": np.array(table.axis),
-        "NODES": np.hstack(node_optics(np.dtype(np.float64))),
+        "NODES": np.hstack(node_optics(np.dtype(np.float64), model.basis)),
     }

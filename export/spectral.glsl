@@ -1,5 +1,6 @@
 // Two-constant Kubelka-Munk mixing in eight bands, with Saunderson's correction for the surface.
-// The latent is K in values 0 and 1, and S in 2 and 3. Then come an offset and an anchor, three levels each.
+// The latent is K in values 0 and 1, and S in 2 and 3. Then come an offset and an anchor, three levels each,
+// and how clear the mix is. Water is clear, and makes a mix a wash on white paper.
 
 const bool PAINTMIX_MERGES_REPEATS = true;
 
@@ -14,6 +15,14 @@ vec4 paintmix_light_of(vec4 bent_ratio) {
   vec4 ratio = PAINTMIX_BEND == 1. ? bent_ratio : pow(bent_ratio, vec4(PAINTMIX_BEND));
   vec4 reflectance = (1. - PAINTMIX_INTERNAL) / (1. - PAINTMIX_INTERNAL + ratio + sqrt(ratio * (ratio + 2.)));
   return (reflectance - PAINTMIX_FLOOR) / (PAINTMIX_CEILING - PAINTMIX_FLOOR);
+}
+
+// K/S, or for a wash that of an opaque paint that looks the same: Kubelka's solution for a coat of thickness 1 / clear.
+vec4 paintmix_seeming_ratio(vec4 absorb, vec4 scatter, float clear) {
+  if (clear <= 0.) return absorb / scatter;
+  vec4 g = sqrt(absorb * (absorb + 2. * scatter)), t = tanh(min(g / clear, 10.)) / g, both = absorb + scatter;
+  vec4 inside = abs(PAINTMIX_PAPER + t * (scatter - PAINTMIX_PAPER * both)) / (1. + t * (both - PAINTMIX_PAPER * scatter));
+  return (1. - inside) * (1. - inside) / (2. * inside + 1e-9);
 }
 
 // The tone curve of the camera that saw the painter's chart.
@@ -34,8 +43,8 @@ vec3 paintmix_true_light(vec3 seen) {
 }
 
 vec3 paintmix_seen_levels(PaintmixLatent latent) {
-  vec4 short_waves = paintmix_light_of(latent.values[0] / latent.values[2]);
-  vec4 long_waves = paintmix_light_of(latent.values[1] / latent.values[3]);
+  vec4 short_waves = paintmix_light_of(paintmix_seeming_ratio(latent.values[0], latent.values[2], latent.values[5].z));
+  vec4 long_waves = paintmix_light_of(paintmix_seeming_ratio(latent.values[1], latent.values[3], latent.values[5].z));
   vec3 light = vec3(
     dot(PAINTMIX_SENSITIVITY[0], short_waves) + dot(PAINTMIX_SENSITIVITY[1], long_waves),
     dot(PAINTMIX_SENSITIVITY[2], short_waves) + dot(PAINTMIX_SENSITIVITY[3], long_waves),

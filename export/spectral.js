@@ -1,10 +1,12 @@
 // Two-constant Kubelka-Munk mixing in eight bands, with Saunderson's correction for the surface.
-// The latent is K for each band, S for each, an offset in levels, and an anchor in levels that fades with purity.
+// The latent is K for each band, S for each, an offset in levels, an anchor in levels that fades with purity, and how
+// clear the mix is. Water is clear, and makes a mix a wash on white paper.
 
 const MERGES_REPEATS = true;
 const BANDS = 8;
 const OFFSET = 2 * BANDS;
 const ANCHOR = OFFSET + 3;
+const CLEAR = ANCHOR + 3;
 const STRIDES = [SIDE * SIDE, SIDE, 1];
 
 function ratioOf(light) {
@@ -18,6 +20,14 @@ function lightOf(bentRatio) {
   const ratio = BEND === 1 ? bentRatio : bentRatio ** BEND;
   const reflectance = (1 - INTERNAL) / (1 - INTERNAL + ratio + Math.sqrt(ratio * (ratio + 2)));
   return (reflectance - FLOOR) / (CEILING - FLOOR);
+}
+
+// K/S, or for a wash that of an opaque paint that looks the same: Kubelka's solution for a coat of thickness 1 / clear.
+function seemingRatio(absorb, scatter, clear) {
+  if (!(clear > 0)) return absorb / scatter;
+  const g = Math.sqrt(absorb * (absorb + 2 * scatter)), t = Math.tanh(g / clear) / g, both = absorb + scatter;
+  const inside = Math.abs(PAPER + t * (scatter - PAPER * both)) / (1 + t * (both - PAPER * scatter)) + 1e-9;
+  return ((1 - inside) * (1 - inside)) / (2 * inside);
 }
 
 // The tone curve of the camera that saw the painter's chart.
@@ -45,7 +55,7 @@ function trueLight(color) {
 function seenLevels(latent) {
   let red = FLARE, green = FLARE, blue = FLARE;
   for (let band = 0; band < BANDS; band++) {
-    const light = lightOf(latent[band] / latent[BANDS + band]);
+    const light = lightOf(seemingRatio(latent[band], latent[BANDS + band], latent[CLEAR]));
     red += SENSITIVITY[0][band] * light;
     green += SENSITIVITY[1][band] * light;
     blue += SENSITIVITY[2][band] * light;
@@ -70,7 +80,7 @@ function encode(color) {
   const first = NODES[start], second = NODES[start + STRIDES[along.indexOf(most)]];
   const third = NODES[end - STRIDES[along.lastIndexOf(least)]], fourth = NODES[end];
 
-  const latent = new Array(ANCHOR + 3).fill(0);
+  const latent = new Array(CLEAR + 1).fill(0);
   for (let i = 0; i < 2 * BANDS; i++) {
     latent[i] = (1 - most) * first[i] + (most - middle) * second[i] + (middle - least) * third[i] + least * fourth[i];
   }

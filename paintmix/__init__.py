@@ -16,6 +16,7 @@ from .mixing import mix, predict_mix
 
 TYPE_CHECKING = False  # importing `typing` would cost more than the rest of this package
 if TYPE_CHECKING:
+    from .coats import glaze
     from .files.palettes import load_palette
     from .learning.expected import Expected
     from .learning.prediction import expected_error
@@ -41,6 +42,7 @@ __all__ = [
     "correct_mix",
     "expected_error",
     "find_recipes",
+    "glaze",
     "keep_batches",
     "load_palette",
     "load_profile",
@@ -66,6 +68,7 @@ _LAZY = {
     "Expected": "learning.expected",
     "correct_mix": "search.correcting",
     "expected_error": "learning.prediction",
+    "glaze": "coats",
     "keep_batches": "search.correcting",
     "Plan": "planning.plan",
     "plan_painting": "planning.plan",

@@ -92,7 +92,9 @@ class Sources:
         seen = np.array([_matt(shades[shade], "kremer", least) for shade in "41"])
         grounds = np.array(_CARD_GROUNDS)[:, None]
         as_opaque = km.ratio_of(seen[0])
-        as_film = _fitted(lambda optics: km.film_reflectance(*optics, grounds), seen, as_opaque)
+        as_film = _fitted(
+            lambda optics: km.light_of(km.coat_ratio(*optics, 1.0, km.ratio_of(grounds))), seen, as_opaque
+        )
         return Optics(np.sqrt(as_film.absorb * as_opaque), np.sqrt(as_film.scatter))
 
     def walter(self, code: str) -> Optics:

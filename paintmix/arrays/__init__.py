@@ -9,7 +9,7 @@ import numpy as np
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.base import Model
 from paintmix.core.models.gslc import Gslc
-from paintmix.core.models.spectral import Spectral
+from paintmix.core.models.spectral import CLEAR, Spectral
 from paintmix.core.palette import Paint
 
 from .blocks import for_each_block
@@ -32,7 +32,7 @@ def mix_arrays(
     if images and out.dtype == np.uint8:
         if isinstance(model, Gslc) and mixer.is_even_pair:
             mixer = GslcPairMixer(model, sources, amounts, out)
-        elif isinstance(model, Spectral) and model.camera.is_true:
+        elif isinstance(model, Spectral) and model.is_plain and not any(own[CLEAR] for own in mixer.latents.values()):
             mixer = SpectralMixer(model, sources, amounts, out)
     for_each_block(mixer.fill, shape, mixer.block, threads)
     return out

@@ -45,11 +45,14 @@ class Belief:
     camera: Array
     covariance: Array
     noise: float
+    thins: Array
 
     @classmethod
     def of(cls, fit: Fit) -> Belief:
         """What a fit has learnt."""
-        return cls(tuple(fit.data.paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise)
+        return cls(
+            tuple(fit.data.paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise, fit.thins
+        )
 
     @classmethod
     def from_colors(cls, paints: Sequence[Paint]) -> Belief:
@@ -58,7 +61,7 @@ class Belief:
         pure = tuple(Measurement(((paint.label, 1),), paint.known_rgb()) for paint in numbered)
         data = Dataset(numbered, pure, (), np.zeros((0, len(paints))), np.zeros(0, int))
         fit = Fit(data, Spectral(), UNSEEN_NOISE).linearise()
-        return cls(tuple(paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise)
+        return cls(tuple(paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise, fit.thins)
 
     def about(self, paints: Sequence[Paint]) -> Belief:
         """The same for just these paints. One that it does not hold is known by its colour, and is independent."""
@@ -69,26 +72,30 @@ class Belief:
         covariance = np.zeros((optics.size + len(self.camera),) * 2)
         theirs = [places[paints[i].label] for i in known]
         optics[known] = self.optics[theirs]
+        thins = np.zeros(len(paints), bool)
+        thins[known] = self.thins[theirs]
         camera = np.arange(-len(self.camera), 0)
         here, there = (np.concatenate([_columns(each), camera]) for each in (known, theirs))
         covariance[np.ix_(here, here)] = self.covariance[np.ix_(there, there)]
         if others:
             guessed = Belief.from_colors([paints[i] for i in others])
             model = Spectral(Camera(self.camera.tolist()))
-            optics[others] = np.log([model.encode_paint(paints[i])[:SIZE] for i in others])
-            size = guessed.optics.size
+            optics[others] = np.log([model.optics(paints[i]) for i in others])
+            thins[others], size = guessed.thins, guessed.optics.size
             covariance[np.ix_(_columns(others), _columns(others))] = guessed.covariance[:size, :size]
-        return Belief(tuple(paints), optics, self.camera, covariance, self.noise)
+        return Belief(tuple(paints), optics, self.camera, covariance, self.noise, thins)
 
     def levels(self, weights: Array) -> Array:
         """The colours, not clipped, of mixes with these shares `(n, paints)`."""
-        return forward.outputs(Camera(self.camera.tolist()), forward.ratios(self.optics, weights))
+        return forward.outputs(
+            Camera(self.camera.tolist()), forward.ratios(self.optics, weights, forward.as_mixed(self.thins))
+        )
 
     def sensitivity(self, weights: Array) -> Sensitivity:
         """Linearised at these mixes."""
         slopes, pull = (
-            forward.slopes(self.camera, forward.ratios(self.optics, weights)),
-            forward.pulls(self.optics, weights),
+            forward.slopes(self.camera, forward.ratios(self.optics, weights, forward.as_mixed(self.thins))),
+            forward.pulls(self.optics, weights, forward.as_mixed(self.thins)),
         )
         by_level = miss_and_slope(slopes.outputs, slopes.outputs.clip(0, 255))[1]
         by_ratio = by_level @ slopes.by_ratio

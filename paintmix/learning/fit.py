@@ -8,6 +8,7 @@ each step, which leaves that swatch's noise wider in the directions that a slip 
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -79,6 +80,12 @@ class Fit:
     ) -> None:
         self._holds_camera = holds_camera
         self.data, self.swatches, self._knows_noise = data, data.swatches(), noise is not None
+        self.thins = np.array([(start or Spectral()).thins(paint) for paint in data.paints])
+        self.as_mixed = forward.as_mixed(self.thins)
+        is_coat = self.swatches.thickness.any()
+        self.laid = (
+            forward.Laid(self.thins, self.swatches.thickness, self.swatches.ground) if is_coat else self.as_mixed
+        )
         means, covariance = priors.paint_prior(list(data.paints), as_listed=start is not None and not start.latents)
         self.mean = np.concatenate([means.ravel(), priors.CAMERA_MEAN])
         self.precision = np.diag(np.concatenate([0 * means.ravel(), priors.CAMERA_SIGMA**-2.0]))
@@ -88,7 +95,7 @@ class Fit:
         self.noise, camera = noise or _FIRST_NOISE, priors.CAMERA_MEAN
         if start is not None:
             self.noise, camera = noise or start.noise or NOISE, np.array(start.camera.settings)
-            means = np.log([start.encode_paint(paint)[:SIZE] for paint in data.paints])
+            means = np.log([start.optics(paint) for paint in data.paints])
         self.unknowns = Unknowns(means, camera, 0 * self.swatches.weights)
 
     @property
@@ -99,10 +106,15 @@ class Fit:
     def model(self) -> Spectral:
         """The fitted model. A paint that has no swatch of its own takes the colour that its mixes imply."""
         optics, camera = self.unknowns.optics, Camera([float(f"{value:.6g}") for value in self.unknowns.camera])
-        implied = forward.outputs(camera, forward.ratios(optics, np.eye(len(optics)))).clip(0, 255).round(2)
+        implied = (
+            forward.outputs(camera, forward.ratios(optics, np.eye(len(optics)), self.as_mixed)).clip(0, 255).round(2)
+        )
         colors = np.where(self.data.is_estimated[:, None], implied, self.data.colors).tolist()
         values = [[float(f"{value:.6g}") for value in own] for own in np.exp(optics.clip(-25, 25))]
-        return Spectral(camera, zip(self.data.paints.names, colors, values, strict=True), round(self.noise, 3))
+        names = self.data.paints.names
+        return Spectral(
+            camera, zip(names, colors, values, strict=True), round(self.noise, 3), compress(names, self.thins)
+        )
 
     def run(self, steps: int = _STEPS) -> Fit:
         """Step until the fit settles."""
@@ -144,7 +156,9 @@ class Fit:
         for _ in range(_ANCHOR_ROUNDS):
             # A nearly pure batch also carries its paint's anchor, which the optics must allow for.
             optics, camera, _slips = self.unknowns
-            bare = forward.outputs(Camera(camera.tolist()), forward.ratios(optics, self.data.weights)).clip(0, 255)
+            bare = forward.outputs(
+                Camera(camera.tolist()), forward.ratios(optics, self.data.weights, self.as_mixed)
+            ).clip(0, 255)
             observed = swatches.observed.copy()
             observed[mixes, :3] -= (self.data.predict(self.model()) - bare) * self.swatches.exact[mixes, None]
             self.swatches = replace(self.swatches, observed=observed)
@@ -196,6 +210,9 @@ class Fit:
         guess = NOISE + (UNSEEN_NOISE - NOISE) * self.data.share_of_batches
         self.noise = float(np.sqrt((self._trust(squares) @ squares + _NOISE_COUNT * guess**2) / (spare + _NOISE_COUNT)))
 
+        if self.data.is_ladders:  # they are smooth, and cannot show how far the model is wrong where their paints meet
+            self.noise = max(self.noise, _MODEL_ERROR)
+
     def _descend(self, direction: Array, slips: Array) -> float:
         """Halve the step until it helps, since a full one may overshoot."""
         start, cost = self.unknowns, self._cost(self.unknowns)
@@ -213,12 +230,12 @@ class Fit:
     def _linearised(self) -> list[_Linear]:
         (optics, camera, slips), swatches = self.unknowns, self.swatches
         weights = swatches.weights * np.exp(slips)
-        slopes = forward.slopes(camera, forward.ratios(optics, weights), swatches.outputs)
+        slopes = forward.slopes(camera, forward.ratios(optics, weights, self.laid), swatches.outputs)
         misses, by_output = self._misses_and_slopes(slopes.outputs)
         by_ratio, by_camera = by_output @ slopes.by_ratio, by_output @ slopes.by_camera
         slip_variance, parts = self._slip_sigma() ** 2, []
         for rows in np.array_split(np.arange(len(weights)), 1 + len(weights) // _ROWS_AT_ONCE):
-            pull = forward.pulls(optics, weights[rows])
+            pull = forward.pulls(optics, weights[rows], self.laid and self.laid.take(rows))
             present = weights[rows].any(axis=0)
             jacobian = np.concatenate([forward.by_optics(by_ratio[rows], pull[:, present]), by_camera[rows]], axis=2)
             columns = np.flatnonzero(np.concatenate([present.repeat(SIZE), np.ones(len(camera), bool)]))
@@ -247,7 +264,7 @@ class Fit:
     def _squares(self, unknowns: Unknowns) -> Array:
         """Each swatch's squared miss, with its slips counted in."""
         swatches = self.swatches
-        ratio = forward.ratios(unknowns.optics, swatches.weights * np.exp(unknowns.slips))
+        ratio = forward.ratios(unknowns.optics, swatches.weights * np.exp(unknowns.slips), self.laid)
         predicted = forward.outputs(Camera(unknowns.camera.tolist()), ratio, swatches.outputs)
         misses = predicted - swatches.observed
         misses[:, :3] = miss(predicted[:, :3], swatches.observed[:, :3])
@@ -313,7 +330,7 @@ def _with_true_camera(learnt: Spectral, data: Dataset) -> Fit:
         for row, color in zip(weights.tolist(), colors, strict=True)
     )
     both = replace(data, mixes=(*data.mixes, *copies), weights=np.vstack([data.weights, weights]))
-    start = Spectral(Camera(), ((name, learnt.colors[name], learnt.latents[name][:SIZE]) for name in names))
+    start = learnt.holding(((paint, learnt.colors[paint.label]) for paint in data.paints), Camera())
     fit = Fit(both, start, learnt.noise, holds_camera=True)
     is_mix = fit.swatches.weights.max(axis=1) < 1
     closer = np.where(is_mix & ~fit.swatches.is_batch, learnt.noise / _COPY_NOISE, 1)[:, None]

@@ -10,6 +10,8 @@ import numpy as np
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.camera import Camera
 from paintmix.core.models.guess import BANDS
+from paintmix.core.models.kubelka_munk import coat_ratio
+from paintmix.core.models.spectral import FIBRES, PAPER
 from paintmix.core.models.spectral_arrays import bands_of, seen_levels, to_seen
 
 _NUDGE = 1e-6
@@ -30,10 +32,49 @@ def band_lightness(reflectance: Array) -> Array:
     return 116 * np.cbrt(np.maximum(reflectance, 0) + 0.005)
 
 
-def ratios(optics: Array, weights: Array) -> Array:
-    """K/S `(n, BANDS)` of mixes with these shares `(n, paints)` of paints with these log optics."""
-    totals = weights @ np.exp(optics)
-    return np.asarray(totals[:, :BANDS] / totals[:, BANDS:])
+class Laid(NamedTuple):
+    """How some mixes are laid. `thins` marks the paints that are clear.
+
+    A mix with a `thickness` is a coat over a `ground` `(n, BANDS)` of that K/S. Any other is opaque or a wash.
+    """
+
+    thins: Array
+    thickness: Array | float = 0.0
+    ground: Array | float = PAPER
+
+    def take(self, rows: Array) -> Laid:
+        """For some of the mixes."""
+        return Laid(self.thins, *(each[rows] if isinstance(each, np.ndarray) else each for each in self[1:]))
+
+
+def ratios(optics: Array, weights: Array, laid: Laid | None = None) -> Array:
+    """The K/S `(n, BANDS)` that mixes seem to have, with these shares `(n, paints)` of paints with these log optics."""
+    if laid is None:
+        totals = weights @ np.exp(optics)
+        return np.asarray(totals[:, :BANDS] / totals[:, BANDS:])
+    absorb, scatter, clear = (terms.sum(axis=1) for terms in _terms(optics, weights, laid))
+    return _seeming(absorb, scatter, clear, laid)
+
+
+def as_mixed(thins: Array) -> Laid | None:
+    """For mixes that are no coats. None stands for mixes that are all opaque, which are quicker to work out."""
+    return Laid(thins) if thins.any() else None
+
+
+def _terms(optics: Array, weights: Array, laid: Laid | None) -> tuple[Array, Array, Array]:
+    """What each paint adds to each mix's K, S and clearness: each `(n, paints, BANDS)`. A coat has no paper in it."""
+    terms = weights[:, :, None] * np.exp(optics)
+    absorb, scatter = terms[..., :BANDS], terms[..., BANDS:]
+    if laid is None:
+        return absorb, scatter, np.zeros((len(weights), 1, 1))
+    thins, is_wash = laid.thins[:, None], np.reshape(laid.thickness == 0, (-1, 1, 1))
+    return absorb * (~thins | is_wash), scatter * (~thins + FIBRES * (thins & is_wash)), scatter * (thins & is_wash)
+
+
+def _seeming(absorb: Array, scatter: Array, clear: Array, laid: Laid) -> Array:
+    coats = np.reshape(laid.thickness, (-1, 1))
+    thin = coat_ratio(absorb, scatter, np.where(coats > 0, coats, 1 / np.maximum(clear, 1e-9)), laid.ground)
+    return np.where((coats > 0) | (clear > 0), thin, absorb / np.maximum(scatter, 1e-30))
 
 
 def outputs(camera: Camera, ratio: Array, count: int = 3) -> Array:
@@ -59,11 +100,22 @@ def _cameras(settings: tuple[float, ...]) -> list[Camera]:
     return [Camera(each) for each in (settings + _NUDGE * np.eye(len(settings) + 1, len(settings), -1)).tolist()]
 
 
-def pulls(optics: Array, weights: Array) -> Array:
+def pulls(optics: Array, weights: Array, laid: Laid | None = None) -> Array:
     """How each mix's log K/S changes with each paint's log K and log S in the same band: `(n, paints, 2, BANDS)`."""
-    shares = weights[:, :, None] * np.exp(optics)
-    shares /= shares.sum(axis=1, keepdims=True)
-    return np.asarray(shares.reshape(*weights.shape, 2, BANDS) * np.array([[1], [-1]]))
+    terms = _terms(optics, weights, laid)
+    totals = [each.sum(axis=1) for each in terms]
+    by_log: list[Array | float] = [1.0, -1.0, 0.0]
+    if laid is not None:
+        nudged = ([total * (1 + _NUDGE * (i == j)) for j, total in enumerate(totals)] for i in range(3))
+        by_log = [
+            np.log(_seeming(k, s, c, laid) / _seeming(totals[0], totals[1], totals[2], laid)) / _NUDGE
+            for k, s, c in nudged
+        ]
+    by_absorb, by_scatter, by_clear = (
+        each * (slope / np.maximum(total, 1e-30))[:, None]
+        for each, total, slope in zip(terms, totals, by_log, strict=True)
+    )
+    return np.stack([by_absorb, by_scatter + by_clear], axis=2)
 
 
 def by_optics(by_ratio: Array, pull: Array) -> Array:

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from paintmix.core.colorimetry import Array, to_lab
-from paintmix.core.models import MODELS
 from paintmix.core.models.camera import LIMITS
 from paintmix.core.models.guess import BANDS
+from paintmix.core.models.spectral import Spectral
 from paintmix.core.models.ties import is_library_paint, tie_of
 from paintmix.core.palette import Paint
 
@@ -48,7 +48,8 @@ _MEASURED = _ESTIMATED._replace(load=0.35)
 _BLEND = Spread(0.65, 0.5, 0.2, 0.4, 0.7, 0.6, 0.4)
 _WHITE = Spread(0.6, 0.7, 0, 0, 0.4, 0.12, 0.12)
 _TITANIUM = _WHITE._replace(load=0.3)
-_THINNER = _WHITE._replace(load=1.3, scatter=1.0)
+#: How much paint a wash leaves depends on the brush and the paper. Its clearness is the same in every band.
+_THINNER = Spread(1.0, 0.5, 0, 0, 0.5, 0.01, 0.01)
 #: What a whole box of coloured paints shares, by its medium and its maker.
 _BOX = Spread(0.3, 0.25, 0.1, 0, 0, 0, 0)
 #: Changes along the spectrum are alike over about this many bands.
@@ -98,7 +99,7 @@ def paint_prior(paints: Sequence[Paint], as_listed: bool = False) -> tuple[Array
 
     With `as_listed`, the mean has exactly each paint's colour, with no allowance for gloss.
     """
-    means = np.log([MODELS["pigment"].encode_paint(paint)[:SIZE] for paint in paints])
+    means = np.log([Spectral().optics(paint) for paint in paints])
     covariance = np.zeros((means.size, means.size))
     shared = np.zeros((len(paints), SIZE, 3))
     for i, (paint, mean) in enumerate(zip(paints, means, strict=True)):

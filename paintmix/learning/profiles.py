@@ -24,7 +24,6 @@ from . import fit as fitting
 from . import spread
 from .belief import Belief
 from .dataset import Dataset
-from .priors import SIZE
 
 #: With fewer mixes than this, a held-out error is only a rough guide.
 ENOUGH_MIXES = 10
@@ -115,8 +114,7 @@ def _with_box(profile: Profile, box: Palette) -> Profile:
         model = fit.model
         if not isinstance(model, Spectral):
             return fit
-        optics = [(paint.label, paint.known_rgb(), model.encode_paint(paint)[:SIZE]) for paint in paints]
-        return replace(fit, model=Spectral(model.camera, optics, model.noise))
+        return replace(fit, model=model.holding((paint, paint.known_rgb()) for paint in paints))
 
     measurements = replace(profile.measurements, palette=listed)
     fits = tuple(map(with_all_paints, profile.fits))

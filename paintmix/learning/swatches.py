@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from paintmix.core.colorimetry import Array
-from paintmix.core.models.guess import BANDS, table
+from paintmix.core.models.guess import BANDS, from_color, table
+from paintmix.core.models.kubelka_munk import ratio_of
+from paintmix.core.models.spectral import COAT, PAPER
 from paintmix.painter.measurements import BATCH, Measurement
 
 from .forward import OUTPUTS, band_lightness
@@ -26,7 +28,7 @@ class Swatches:
     """`observed` and `weight` have a column for each output. `doubt` is a swatch's own extra noise, in CIEDE2000.
 
     A swatch's parts are measured with the usual slips, unless they were judged `by_eye` or are taken as `exact`.
-    `is_batch` marks the kept batches.
+    `is_batch` marks the kept batches. One with a `thickness` is a coat over a `ground` of that K/S in each band.
     """
 
     weights: Array
@@ -36,6 +38,8 @@ class Swatches:
     by_eye: Array
     exact: Array
     is_batch: Array
+    thickness: Array
+    ground: Array
 
     @classmethod
     def of(cls, swatches: Sequence[Measurement], weights: Array) -> Swatches:
@@ -46,7 +50,7 @@ class Swatches:
             if swatch.spectrum:
                 observed[i, -BANDS:] = band_lightness(np.array(table().averaging) @ swatch.spectrum)
                 weight[i, -BANDS:] = _BAND_WEIGHT
-            if weights[i].max() == 1:
+            if weights[i].max() == 1 and not swatch.over:
                 weight[i] /= _PALE_NOISE + (_DEEP_NOISE - _PALE_NOISE) * depth(swatch.color)
         count = OUTPUTS if weight[:, -1].any() else 3
         doubt, by_eye = (
@@ -55,7 +59,12 @@ class Swatches:
         )
         is_batch = np.array([swatch.source == BATCH for swatch in swatches], bool)
         exact = np.zeros_like(by_eye)
-        return cls(weights, observed[:, :count], weight[:, :count], doubt, by_eye, exact, is_batch)
+        thickness = np.array([COAT * swatch.coats if swatch.over else 0.0 for swatch in swatches])
+        ground = np.full((len(swatches), BANDS), PAPER)
+        for row, swatch in zip(ground, swatches, strict=True):
+            if swatch.over:
+                row[:] = ratio_of(np.array(from_color(swatch.over)[0]))
+        return cls(weights, observed[:, :count], weight[:, :count], doubt, by_eye, exact, is_batch, thickness, ground)
 
     @property
     def outputs(self) -> int:

@@ -47,7 +47,8 @@ class Measurement:
 
     An instrument's reading may add `unclipped`, its levels where they lie beyond sRGB, and `spectrum`, its reflectance
     at each of WAVELENGTHS. `doubt` is how far its colour may be off, in CIEDE2000, beyond the usual noise. `by_eye`
-    says that its parts were not measured, and only give its place in a ladder.
+    says that its parts were not measured, and only give its place in a ladder. One that lies `over` a ground of that
+    colour is so many brushed `coats`, and any other hides its ground or is a wash.
     """
 
     parts: Parts
@@ -60,6 +61,8 @@ class Measurement:
     spectrum: tuple[float, ...] | None = None
     doubt: float = 0.0
     by_eye: bool = False
+    over: Vector | None = None
+    coats: float = 1.0
 
     @property
     def recipe(self) -> str:

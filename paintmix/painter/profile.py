@@ -24,7 +24,8 @@ from .measurements import Measurements, Shares, shares_of
 
 FORMAT = "paintmix profile"
 #: Version 2 adds the spectral model, ties to pigments, and more of what an instrument or a photo says of a swatch.
-VERSION = 2
+#: Version 3 names the spectral model's basis, and adds clear thinners and swatches that are coats.
+VERSION = 3
 NEW_IN_A_SWATCH = ("unclipped", "spectrum", "doubt", "by_eye")
 #: The odds of a painted ratio are themselves only good to about this factor.
 _ODDS_SLACK = 1.1
@@ -184,34 +185,35 @@ def spectral_of(profile: Profile) -> Spectral | None:
     return next((fit.model for fit in profile.fits if isinstance(fit.model, Spectral)), None)
 
 
-def _is_version_1(profile: Profile) -> bool:
-    """Whether a profile holds nothing new, so that the release that made it can still open it once it is saved."""
-    return not (
-        spectral_of(profile) is not None
-        or any(getattr(swatch, key) for swatch in profile.measurements for key in NEW_IN_A_SWATCH)
-        or any(p.pigment is not None or p.rgb is None for p in (*profile.paints, *profile.measurements.palette))
-    )
+def _least_version(profile: Profile) -> int:
+    """The oldest that can hold a profile, so that the release that made it can still open it once it is saved."""
+    spectral, paints = spectral_of(profile), (*profile.paints, *profile.measurements.palette)
+    if (spectral and not spectral.is_of_version_2) or any(swatch.over for swatch in profile.measurements):
+        return 3
+    has_new_swatch = any(getattr(swatch, key) for swatch in profile.measurements for key in NEW_IN_A_SWATCH)
+    return 2 if spectral or has_new_swatch or any(p.pigment is not None or p.rgb is None for p in paints) else 1
 
 
 def _document(profile: Profile) -> dict[str, object]:
-    predictions = dict(enumerate(profile.predictions))
+    predictions, version = dict(enumerate(profile.predictions)), _least_version(profile)
     swatches = [
-        asdict(swatch) | {"held_out": predictions.get(i), "suspect": i in profile.suspects}
+        asdict(swatch)
+        | {"coats": swatch.over and swatch.coats, "held_out": predictions.get(i), "suspect": i in profile.suspects}
         for i, swatch in enumerate(profile.measurements)
     ]
     return {
         "format": FORMAT,
-        "version": 1 if _is_version_1(profile) else VERSION,
+        "version": version,
         "simulated": profile.measurements.simulated,
         "default_model": profile.default_model,
         "notes": profile.notes,
-        **({} if _is_version_1(profile) else {"widening": profile.widening}),
+        **({} if version == 1 else {"widening": profile.widening}),
         "paints": paints_to_json(profile.paints),
         "models": {
             fit.model.name: {
                 "held_out": asdict(fit.held_out),
                 "uncalibrated": asdict(fit.uncalibrated),
-                **fit.model.to_json(),
+                **{key: value for key, value in fit.model.to_json().items() if key != "basis" or version > 2},
                 **({"regression": asdict(fit.regression)} if fit.regression else {}),
             }
             for fit in profile.fits

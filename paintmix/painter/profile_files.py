@@ -77,6 +77,8 @@ def _measurement(field: Field) -> Measurement:
         spectrum.numbers(len(WAVELENGTHS), -2, 2) if spectrum else None,
         doubt.number(0, 200) if doubt else 0.0,
         by_eye.flag() if by_eye else False,
+        over.vector(0, 255) if (over := field.get("over")) else None,
+        field["coats"].number(0, limits.COATS, ends=False) if over else 1.0,
     )
 
 

@@ -8,14 +8,15 @@ colour asked for. `light` is linear sRGB within 0-1.
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections import namedtuple
 from collections.abc import Sequence
 from functools import cache
 from operator import mul
 
 from paintmix.gslc import Matrix, Vector, apply, inverse, to_linear
 
-from ..pigments.library import Pigment, data_text, thinner_scatter
-from .kubelka_munk import light_of, ratio_of
+from ..pigments.library import Pigment, data_text
+from .kubelka_munk import Surface, light_of, ratio_of
 
 BANDS = 8
 
@@ -96,12 +97,35 @@ class Table:
         return self._tetrahedra[key]
 
 
+class Basis(namedtuple("Basis", "name file surface")):
+    """All that gives a stored K and S their meaning: the bands and the table for bare colours in `file`, and a Surface.
+
+    A profile names its basis, so what a name means never changes. To improve any part, add a basis under a new name.
+    """
+
+    __slots__ = ()
+
+    @property
+    def table(self) -> Table:
+        """Its table, read when first asked for."""
+        return _table(self.file)
+
+
+#: The library and new fits use BASIS. A profile that names none has the first.
+BASES = {"eight bands 1": Basis("eight bands 1", "guess.json", Surface(0.4, 0.008, 0.88))}
+FIRST_BASIS = BASIS = BASES["eight bands 1"]
+
+
 @cache
-def table() -> Table:
-    """The shipped table."""
+def _table(file: str) -> Table:
     import json
 
-    return Table(**json.loads(data_text("guess.json"))["table"])
+    return Table(**json.loads(data_text(file))["table"])
+
+
+def table() -> Table:
+    """That of BASIS."""
+    return _table(BASIS.file)
 
 
 def light_from(bands: Sequence[float]) -> Vector:
@@ -110,27 +134,22 @@ def light_from(bands: Sequence[float]) -> Vector:
     return sum(map(mul, red, bands)), sum(map(mul, green, bands)), sum(map(mul, blue, bands))
 
 
-def from_color(color: Sequence[float]) -> Optics:
+def from_color(color: Sequence[float], basis: Basis = BASIS) -> Optics:
     """The reflectance and S that paints of this sRGB colour have."""
-    bands, u, v, w = table().locate(color)
+    bands, u, v, w = basis.table.locate(color)
     return (
         [band[0] + u * band[1] + v * band[2] + w * band[3] for band in bands],
         [band[4] + u * band[5] + v * band[6] + w * band[7] for band in bands],
     )
 
 
-def from_pigment(color: Sequence[float], pigment: Pigment | None) -> Optics:
+def from_pigment(color: Sequence[float], pigment: Pigment) -> Optics:
     """The reflectance and S of a paint of this colour that is made of this pigment."""
-    usual, scatter = from_color(color)
-    if pigment is None:
-        return usual, scatter
-    if pigment.is_thinner:
-        return usual, [thinner_scatter(sum(usual) / BANDS)] * BANDS
     ratios = [k / s for k, s in zip(pigment.absorb, pigment.scatter, strict=True)]
     own = [light_of(ratio) for ratio in ratios]
     if tuple(color) == pigment.color:
         return own, list(pigment.scatter)
-    reflectance = _shaped_like(usual, own, from_color(pigment.color)[0])
+    reflectance = _shaped_like(from_color(color)[0], own, from_color(pigment.color)[0])
     # Tubes of one pigment differ in their dark bands by gloss and scattering, and in their bright ones by absorption.
     # So where it is dark, K is kept and S gives the colour; where it is bright, S is kept.
     return reflectance, [

@@ -7,13 +7,13 @@ from functools import cache
 import numpy as np
 
 from ..colorimetry import Array, FloatType, linearize
-from .guess import table
+from .guess import BASIS, Basis
 
 
 @cache
-def node_optics(dtype: FloatType) -> tuple[Array, Array]:
+def node_optics(dtype: FloatType, basis: Basis = BASIS) -> tuple[Array, Array]:
     """The reflectance and S of each node."""
-    own = table()
+    own = basis.table
     return np.array([own.reflectance(node) for node in range(len(own.scatter))], dtype), np.array(own.scatter, dtype)
 
 
@@ -33,10 +33,10 @@ def corners(light: Array, axis: Array) -> tuple[Array, Array]:
     return nodes, np.stack([1 - most, most - middle, middle - least, least], axis=1)
 
 
-def from_colors(colors: Array, dtype: FloatType) -> tuple[Array, Array]:
+def from_colors(colors: Array, dtype: FloatType, basis: Basis) -> tuple[Array, Array]:
     """Reflectance and S, each `(BANDS, n)`, for sRGB colours `(3, n)`."""
-    nodes, weights = corners(linearize(colors.T, dtype), np.array(table().axis, dtype))
+    nodes, weights = corners(linearize(colors.T, dtype), np.array(basis.table.axis, dtype))
     reflectance, scatter = (
-        np.einsum("nc,ncb->nb", weights, values.take(nodes, axis=0)).T for values in node_optics(dtype)
+        np.einsum("nc,ncb->nb", weights, values.take(nodes, axis=0)).T for values in node_optics(dtype, basis)
     )
     return reflectance, scatter

@@ -8,20 +8,20 @@ import numpy as np
 
 from ..colorimetry import Array, FloatType, from_linear, to_linear
 from .camera import NEWTON_STEPS, Camera
-from .guess import BANDS, table
+from .guess import BANDS, BASIS, Basis
 from .guess_arrays import from_colors
 from .kubelka_munk import light_of, ratio_of
 
 
 @lru_cache(64)
-def to_seen(camera: Camera) -> Array:
+def to_seen(camera: Camera, basis: Basis = BASIS) -> Array:
     """The matrix from the bands' reflectance to the light that the camera sees, before its flare."""
-    return np.array(camera.sensitivity(table().to_light))
+    return np.array(camera.sensitivity(basis.table.to_light))
 
 
-def bands_of(camera: Camera, ratio: Array) -> Array:
+def bands_of(camera: Camera, ratio: Array, basis: Basis = BASIS) -> Array:
     """The reflectance for a K/S."""
-    return light_of(ratio if camera.bend == 1 else ratio**camera.bend)
+    return light_of(ratio if camera.bend == 1 else ratio**camera.bend, basis.surface)
 
 
 def seen_levels(camera: Camera, light: Array) -> Array:
@@ -32,19 +32,20 @@ def seen_levels(camera: Camera, light: Array) -> Array:
     return camera.tone(levels, levels.clip(0, 255))
 
 
-def levels_of(camera: Camera, ratio: Array) -> Array:
+def levels_of(camera: Camera, ratio: Array, basis: Basis) -> Array:
     """The same for a K/S `(BANDS, n)`."""
-    return seen_levels(camera, to_seen(camera).astype(ratio.dtype) @ bands_of(camera, ratio))
+    return seen_levels(camera, to_seen(camera, basis).astype(ratio.dtype) @ bands_of(camera, ratio, basis))
 
 
-def encode(camera: Camera, colors: Array, dtype: FloatType) -> Array:
+def encode(camera: Camera, basis: Basis, colors: Array, dtype: FloatType) -> Array:
     """The latents of bare colours `(3, n)`."""
-    reflectance, scatter = from_colors(colors if camera.is_true else _true_colors(camera, colors, dtype), dtype)
-    latents = np.zeros((2 * BANDS + 6, colors.shape[1]), dtype)
-    ratio = ratio_of(reflectance) if camera.bend == 1 else ratio_of(reflectance) ** (1 / camera.bend)
+    reflectance, scatter = from_colors(colors if camera.is_true else _true_colors(camera, colors, dtype), dtype, basis)
+    latents = np.zeros((2 * BANDS + 7, colors.shape[1]), dtype)
+    ratio = ratio_of(reflectance, basis.surface)
+    ratio = ratio if camera.bend == 1 else ratio ** (1 / camera.bend)
     latents[:BANDS], latents[BANDS : 2 * BANDS] = ratio * scatter, scatter
     if not camera.is_true:
-        seen = levels_of(camera, ratio)
+        seen = levels_of(camera, ratio, basis)
         runs_past = ((colors == 0) & (seen < 0)) | ((colors == 255) & (seen > 255))
         latents[2 * BANDS : 2 * BANDS + 3] = np.where(runs_past, 0, colors - seen)
     return latents

@@ -13,9 +13,6 @@ from .labels import Names
 from .ranking import Rank, best_first, closeness
 from .spelling import DEPTHS, Words, codes_in, words_of
 
-#: A paint is thinned as if mixed with its ground, and one part of water shows the ground as much as this much titanium
-#: white would. A wet wash is some 50 µm deep, and a tenth of that in paint about hides the paper.
-_THINNER_SCATTER = 0.12
 #: The light that a library paint's surface returns, however dark the paint is. It is held in its S.
 SURFACE = 0.003
 _PAPER = Color(246, 245, 241)
@@ -82,11 +79,6 @@ THINNERS = (
         "Medium", list(_PAPER), "the ground", aliases=("Glazing Medium", "Gel Medium", "Matte Medium", "Gloss Medium")
     ),
 )
-
-
-def thinner_scatter(lightness: float) -> float:
-    """A thinner's S over a ground that reflects this much. A dark ground shows by what it fails to return."""
-    return _THINNER_SCATTER * max(lightness, 0.02)
 
 
 def data_text(name: str) -> str:
