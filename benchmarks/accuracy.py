@@ -53,13 +53,15 @@ def run(arguments: Namespace) -> None:
     table("Mean ΔE00", ["", *UNSEEN, "Mean"], ([title, *own, float(np.mean(own))] for title, own in scores.items()))
 
     oils, washes = load(arguments.data, OLD_HOLLAND), load(arguments.data, WATERCOLOUR)
+    alone = pairs(washes) & (washes.weights[:, washes.paints.names.index("Water")] > 0)
     table(
         "Other charts",
         ["Fitted to", "Target", "Mean ΔE00 on the other mixes"],
         [
             ["Old Holland's 28 1:1 pairs", 3.8, _learnt_from(oils, even_pairs(oils))],
-            ["Watercolour washes of single paints", 5.0, _learnt_from(washes, pairs(washes))],
-            ["Nothing: the watercolour mixes by colour and name", "", _no_profile(washes, ~pairs(washes))],
+            [f"The {alone.sum()} watercolour washes of one paint", 5.0, _learnt_from(washes, alone)],
+            [f"Nothing: the other {(~alone).sum()}, by name", "", _no_profile(washes, ~alone)],
+            ["Nothing: only those of them that hold water", "", _no_profile(washes, ~pairs(washes))],
         ],
     )
     _chosen_mixes(oils)

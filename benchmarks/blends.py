@@ -56,4 +56,4 @@ def _misses(random: np.random.Generator, size: int, has_white: bool) -> list[flo
 
 
 def _color(optics: Array) -> Array:
-    return np.array(get_model("pigment").decode([*optics.tolist(), *[0] * 6], 0.5))
+    return np.array(get_model("pigment").decode([*optics.tolist(), *[0] * 7], 0.5))

@@ -87,15 +87,16 @@ def supply_inputs(words):
 def true_paints(strengths):
     """Simulated tubes: the latent of each of these library paints, with its load of pigment multiplied."""
     model = get_model("pigment")
-    return {name: np.array(model.encode_paint(library_paint(name))[:16]) * load for name, load in strengths.items()}
+    return {name: np.array(model.encode_paint(library_paint(name))) * load for name, load in strengths.items()}
 
 
 def swatches_of(truth, recipes):
     """The colours that `true_paints` give in these recipes."""
 
     def color(recipe):
-        latent = sum(truth[name] * part for name, part in recipe.items())
-        return get_model("pigment").decode([*latent.tolist(), *[0] * 6], 0.5)
+        latent = sum(truth[name] * part for name, part in recipe.items()) / sum(recipe.values())
+        latent[16:22] = 0
+        return get_model("pigment").decode(latent.tolist(), 0.5)
 
     return Measurements(tuple(Measurement(tuple(recipe.items()), color(recipe)) for recipe in recipes))
 

@@ -22,18 +22,18 @@ _ABOUT = "Written by `python -m paintmix.calibration.library`. CREDITS.txt names
 
 
 def main(words: Sequence[str] | None = None) -> None:
-    """Write pigments.json, and with --table guess.json."""
+    """Write pigments.json, and with --table a table for bare colours."""
     parser = argparse.ArgumentParser("python -m paintmix.calibration.library", description=__doc__)
     parser.add_argument("spectra", type=Path, help="the folder of measured spectra")
     parser.add_argument("output", type=Path, help="the folder to write to: paintmix/core/pigments")
-    parser.add_argument("--table", action="store_true", help="write guess.json too, which stored profiles depend on")
+    parser.add_argument("--table", action="store_true", help="write new-table.json too, for a new basis")
     arguments = parser.parse_args(words)
     with threadpool_limits(1):
         pigments = build_pigments(Sources(arguments.spectra))
         described = [describe(entry, optics) for entry, optics in pigments.items()]
         _write(arguments.output / "pigments.json", {"pigments": described})
         if arguments.table:
-            _write(arguments.output / "guess.json", {"table": _table(pigments)})
+            _write(arguments.output / "new-table.json", {"table": _table(pigments)})
 
 
 def _table(pigments: Mapping[Entry, Optics]) -> dict[str, object]:

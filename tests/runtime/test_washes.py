@@ -29,6 +29,18 @@ def test_a_trace_of_water_changes_little_and_a_wash_is_clearer_than_a_tint():
     assert chroma[0] > chroma[1] + 3
 
 
+@pytest.mark.parametrize("color", ["#1f2a44", "#1a2440", "#28324a", "Indigo"])
+def test_a_wash_of_an_indigo_stays_blue(color):
+    _, a, b = to_lab(mix([color, "Water"], [1, np.geomspace(3, 100, 6)])).T
+    assert (np.degrees(np.arctan2(b, a)) % 360 > 245).all()
+
+
+def test_the_second_table_is_its_generators():
+    from paintmix.calibration.library.indigos import taught_scatter
+
+    assert np.array(guess.BASIS.table.scatter) == pytest.approx(taught_scatter(), rel=0.01)
+
+
 def test_washes_are_the_same_in_arrays_and_alone():
     image = np.array([[(40, 60, 150), (200, 60, 40)]], np.uint8)
     alone = [mix([tuple(color), "Water"], [1, 25]) for color in image[0].tolist()]

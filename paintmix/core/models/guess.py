@@ -110,10 +110,15 @@ class Basis(namedtuple("Basis", "name file surface")):
         """Its table, read when first asked for."""
         return _table(self.file)
 
+    def shares_optics(self, other: Basis) -> bool:
+        """Whether K and S mean the same in both, so that they differ only in what they make of a bare colour."""
+        return self is other or (self.surface, self.table.to_light) == (other.surface, other.table.to_light)
 
-#: The library and new fits use BASIS. A profile that names none has the first.
-BASES = {"eight bands 1": Basis("eight bands 1", "guess.json", Surface(0.4, 0.008, 0.88))}
-FIRST_BASIS = BASIS = BASES["eight bands 1"]
+
+#: A profile that names no basis has the first. The library and new fits use BASIS, whose indigos keep their hue.
+FIRST_BASIS = Basis("eight bands 1", "guess.json", Surface(0.4, 0.008, 0.88))
+BASIS = Basis("eight bands 2", "guess-2.json", FIRST_BASIS.surface)
+BASES = {basis.name: basis for basis in (FIRST_BASIS, BASIS)}
 
 
 @cache

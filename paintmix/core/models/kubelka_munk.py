@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     Values = TypeVar("Values", float, Array)
 
 #: `internal` is Saunderson's k₂: the share of the light on its way out that the surface sends back into the paint.
-#: `floor` and `ceiling` are the reflectance of sRGB's black and white. Neither is perfect, or a trace of one would swamp
-#: any other paint.
+#: `floor` and `ceiling` are the reflectance of sRGB's black and white. Neither is perfect, or a trace of one would
+#: swamp any other paint.
 Surface = namedtuple("Surface", "internal floor ceiling")
 SURFACE = INTERNAL, FLOOR, CEILING = Surface(0.4, 0.008, 0.88)
 

@@ -2,12 +2,12 @@
 
 The latent is K for each band, then S for each, then an offset and an anchor, both in sRGB levels, and last how clear
 the mix is. The offset and the anchor each close the gap between a paint's own colour and the colour of its K and S, so
-that a pure paint is always exactly itself. A guessed paint has an offset, which mixes like any other part of the latent.
-A fitted paint has an anchor, which fades as the paint is diluted: its gap is then a fault of one swatch, such as gloss,
-that its mixes do not share.
+that a pure paint is always exactly itself. A guessed paint has an offset, which mixes like any other part of the
+latent. A fitted paint has an anchor, which fades as the paint is diluted: its gap is then a fault of one swatch, such
+as gloss, that its mixes do not share.
 
 Only water and medium are clear. A mix that holds them is a wash: a coat on white paper, whose thickness is one over how
-clear it is. So paint alone hides the paper, and a trace of water changes little. A thinner's K is the tone of its paper.
+clear it is. So paint alone hides the paper, and a trace of water changes little. A thinner's K is its paper's tone.
 
 A latent becomes a colour in three steps: the optics of the mix, the coat over its ground, and the camera.
 """
@@ -125,10 +125,10 @@ class Spectral(Model):
 
     def _guessed(self, color: Sequence[float], pigment: Pigment | None) -> tuple[float, ...]:
         true, is_clear = self.camera.true_color(color), pigment is not None and pigment.is_thinner
-        is_bare = pigment is None or is_clear or self.basis != BASIS  # the library's K and S mean nothing in another
-        light, scatter = (
-            guess.from_color(true, self.basis) if is_bare or not pigment else guess.from_pigment(true, pigment)
-        )
+        if pigment is None or is_clear or not self.basis.shares_optics(BASIS):
+            light, scatter = guess.from_color(true, self.basis)
+        else:
+            light, scatter = guess.from_pigment(true, pigment)
         ratios = [ratio_of(band, self.basis.surface) ** (1 / self.camera.bend) for band in light]
         if is_clear:
             return self._latent([*(_tone(ratio) / WASH for ratio in ratios), *[1 / WASH] * BANDS], True, color)
