@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from .planning.plan import Plan, plan_painting
     from .planning.previewing import preview
     from .search.correcting import Correction, correct_mix, keep_batches
+    from .search.glazes import find_glazes
     from .search.recipes import Recipe, find_recipes
 
 __version__ = "0.1.0"
@@ -41,6 +42,7 @@ __all__ = [
     "Recipe",
     "correct_mix",
     "expected_error",
+    "find_glazes",
     "find_recipes",
     "glaze",
     "keep_batches",
@@ -68,6 +70,7 @@ _LAZY = {
     "Expected": "learning.expected",
     "correct_mix": "search.correcting",
     "expected_error": "learning.prediction",
+    "find_glazes": "search.glazes",
     "glaze": "coats",
     "keep_batches": "search.correcting",
     "Plan": "planning.plan",

@@ -1,4 +1,4 @@
-"""`glaze`: one coat of paint over another colour."""
+"""Coats of paint over another colour: `glaze`, and how well a paint hides."""
 
 from __future__ import annotations
 
@@ -12,19 +12,24 @@ from .arrays.blocks import Block, Index, for_each_block
 from .arrays.inputs import checked_colors, checked_parts, common_shape, without_channel_axis
 from .core import limits
 from .core.color import Color, checked_part, rounded
-from .core.colorimetry import Array
-from .core.errors import PaintmixError
+from .core.colorimetry import Array, to_linear
+from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
 from .core.models.kubelka_munk import coat_ratio
-from .core.models.spectral import ABSORB, COAT, SCATTER, Spectral
-from .core.models.ties import is_thinner
-from .core.palette import Mixture, Paint, PaletteLike
+from .core.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
+from .core.models.ties import is_thinner, pigment_name
+from .core.palette import Mixture, Paint, Palette, PaletteLike
 from .ingredients import mixture_of, own_paints, single
 from .painter.profile import Profile, spectral_of
 
 #: A paint, a colour, or a dict of those to their parts.
 Coat = str | Paint | Sequence[float] | Mapping[str, float]
+#: Colours in any form, with their parts.
+Terms = Sequence[tuple[object, float]]
 _BLOCK = Block(8_192, 900)
+_LUMINANCE = (0.2126, 0.7152, 0.0722)
+#: Each word for hiding, with the least `Film.scattering` that earns it.
+_WORDS = (("opaque", 1.2), ("semi-opaque", 0.8), ("semi-transparent", 0.4), ("transparent", 0.0))
 
 
 def glaze(
@@ -47,17 +52,72 @@ def glaze(
         A Color for single colours. Otherwise an array: uint8, or unrounded floats over an image of floats.
     """
     model, known = coat_model(profile), own_paints(palette, profile)
-    ground = None if isinstance(over, Mapping) else single(over, known)
-    is_image = ground is None and not isinstance(over, Mapping)
-    terms, under = _terms(coat), [] if is_image else _terms(over)
-    # Resolved together, so that indigo over Water is the tube, as it would be beside it.
-    both = mixture_of([*terms, *under], known)
-    film, coats = Film.of(both[: len(terms)], model), checked_parts(thickness)
-    limits.check(int(np.ceil(coats.max(initial=0))), limits.COATS, "coats", "Any paint has hidden its ground by then.")
-    if not is_image:
-        colors = film.over(Ground.of(both[len(terms) :], model), coats.reshape(-1))
-        return np.rint(colors).astype(np.uint8).reshape(*coats.shape, 3) if coats.ndim else rounded(colors[0].tolist())
-    return _over_image(film, checked_colors(over, None), coats)
+    is_image = not isinstance(over, Mapping) and single(over, known) is None
+    mixture, ground = coat_and_ground(terms_of(coat), [] if is_image else terms_of(over), known)
+    film, coats = Film.of(mixture, model), _checked_coats(thickness)
+    if is_image:
+        return _over_image(film, checked_colors(over, None), coats)
+    colors = film.over(Ground.of(ground, model), coats.reshape(-1))
+    return np.rint(colors).astype(np.uint8).reshape(*coats.shape, 3) if coats.ndim else rounded(colors[0].tolist())
+
+
+def coat_colors(mixture: Mixture, ground: Mixture, coats: Sequence[float], profile: Profile | None) -> list[Color]:
+    """The colour of each number of coats of a mix over a ground."""
+    model = coat_model(profile)
+    levels = Film.of(mixture, model).over(Ground.of(ground, model), _checked_coats(coats))
+    return [rounded(each) for each in levels.tolist()]
+
+
+class Hiding(NamedTuple):
+    """One coat of a paint as it comes. The contrast `ratio` is its luminance over black to that over white (ASTM D2805).
+
+    A deep paint can have a ratio near 1 and still be "transparent": it darkens white, and cannot lighten black.
+    """
+
+    over_white: Color
+    over_black: Color
+    ratio: float
+    word: str
+
+
+def hiding(paint: Paint, profile: Profile | None) -> Hiding:
+    """How well a paint hides its ground."""
+    film = Film.of([(paint, 1.0)], coat_model(profile))
+    white, black = (film.over(ground, np.ones(1)) for ground in white_and_black(film.model))
+    word = next(word for word, least in _WORDS if film.scattering() >= least)
+    return Hiding(rounded(white[0].tolist()), rounded(black[0].tolist()), float(contrast_ratio(white, black)[0]), word)
+
+
+def white_and_black(model: Spectral) -> list[Ground]:
+    """The grounds that hiding is judged on."""
+    return [Ground.of([(Paint(None, (level, level, level)), 1.0)], model) for level in (255, 0)]
+
+
+def contrast_ratio(over_white: Array, over_black: Array) -> Array:
+    """From levels `(n, 3)`: 0 for a clear coat, and 1 for one that hides."""
+    white, black = (to_linear(levels) @ _LUMINANCE + 1e-6 for levels in (over_white, over_black))
+    return np.asarray(np.minimum(black / white, 1))
+
+
+def coat_and_ground(coat: Terms, ground: Terms, known: Palette | None) -> tuple[Mixture, Mixture]:
+    """Resolved as one mix, so that indigo over Water is the tube, as it would be beside it.
+
+    A ground that is one CSS name stays that colour under any coat: ivory or white is then a canvas, and not a tube.
+    """
+    both = mixture_of([*coat, *ground], known)
+    return both[: len(coat)], both[len(coat) :] if len(ground) > 1 else mixture_of(ground, known)
+
+
+def _checked_coats(thickness: ArrayLike) -> Array:
+    try:
+        coats = checked_parts(thickness)
+    except PaintmixError:
+        raise PaintmixError(
+            f"{quote_value(thickness)} is not a thickness. Give a number of coats, 0 or more, such as 1 or 0.5."
+        ) from None
+    if coats.max(initial=0) > limits.COATS:
+        raise PaintmixError(f"{coats.max():g} coats is past the limit of {limits.COATS:,}. Give fewer.")
+    return coats.astype(float)
 
 
 def coat_model(profile: Profile | None) -> Spectral:
@@ -78,21 +138,31 @@ class Ground(NamedTuple):
         latent, purity = _summed(mixture, model)
         return cls(model.ratios_array(latent), model.gaps_array(latent, purity))
 
+    def levels(self, model: Spectral) -> Array:
+        """Its bare colour `(n, 3)`."""
+        return np.asarray((model.seen_array(self.ratios) + self.gaps).clip(0, 255).T)
+
 
 class Film(NamedTuple):
-    """A mix as a coat. Its thinners only dilute it, so `latent` `(size, 1)` is of the rest, which is the share `body`."""
+    """Mixes as coats. Thinners only dilute, so `latent` `(size, n)` is of the rest, of which a coat leaves `body` coats."""
 
     model: Spectral
     latent: Array
-    purity: float
-    body: float
+    purity: float | Array
+    body: float | Array
 
     @classmethod
     def of(cls, mixture: Mixture, model: Spectral) -> Film:
         """From resolved paints."""
         paints = [(paint, part) for paint, part in mixture if part > 0 and not is_thinner(paint)]
+        thinners = [(paint, part) for paint, part in mixture if part > 0 and is_thinner(paint)]
         latent, purity = _summed(paints or mixture, model)
-        return cls(model, latent, purity, sum(part for _, part in paints) / sum(part for _, part in mixture))
+        return cls(model, latent, purity, float(body_of(sum(part for _, part in paints), thinners, model)))
+
+    def scattering(self) -> float:
+        """The SX of one coat of one mix, in the band that it absorbs least, where a dark ground would show most."""
+        absorb, scatter = self.latent[ABSORB, 0], self.latent[SCATTER, 0]
+        return float(COAT * self.body * scatter[(absorb / scatter).argmin()])
 
     def over(self, ground: Ground, coats: Array) -> Array:
         """The levels `(n, 3)` of so many coats `(n,)`. The ground's own gap gives way to the paint's as it is hidden."""
@@ -103,13 +173,27 @@ class Film(NamedTuple):
         return np.asarray((self.model.seen_array(ratios) + gaps).clip(0, 255).T)
 
 
-def _terms(coat: object) -> list[tuple[object, float]]:
+def body_of(paint: float | Array, thinners: Sequence[tuple[Paint, float | Array]], model: Spectral) -> Array:
+    """How many coats of unthinned paint are left by one coat of so many parts of paint and of each thinner.
+
+    Medium takes its share of the coat. Water is laid more freely and dries away: it leaves as much paint as `mix` has in
+    a wash, but never more than an unthinned coat would.
+    """
+    medium, water = np.zeros(()), np.zeros(())
+    for thinner, part in thinners:
+        if pigment_name(thinner) == "Water":
+            water = water + part * COAT * (model.encode_paint(thinner)[CLEAR] or 1 / WASH)
+        else:
+            medium = medium + part
+    return np.asarray(paint / (np.maximum(paint, water) + medium))
+
+
+def terms_of(coat: object) -> Terms:
+    """A `Coat` as colours with their parts."""
     terms = (
         [(color, checked_part(part)) for color, part in coat.items()] if isinstance(coat, Mapping) else [(coat, 1.0)]
     )
-    most = max((part for _, part in terms), default=0)
-    if not most:
-        raise PaintmixError("A coat and its ground must each hold some paint. Make at least one part positive.")
+    most = max((part for _, part in terms), default=0) or 1
     return [(color, part / most) for color, part in terms]
 
 
@@ -117,6 +201,8 @@ def _summed(mixture: Mixture, model: Spectral) -> tuple[Array, float]:
     shares: dict[Paint, float] = {}
     for paint, part in mixture:
         shares[paint] = shares.get(paint, 0.0) + part
+    if not any(shares.values()):
+        raise PaintmixError("A coat and its ground must each hold some paint. Make at least one part positive.")
     weights = np.array(list(shares.values())) / sum(shares.values())
     return (weights @ np.array([model.encode_paint(paint) for paint in shares]))[:, None], float(weights @ weights)
 
@@ -130,7 +216,7 @@ def _over_image(film: Film, image: Array, coats: Array) -> Array:
     def fill(index: Index) -> None:
         latents = film.model.encode_array(pixels[index].reshape(-1, 3).T, np.dtype(np.float64))
         ground = Ground(film.model.ratios_array(latents), film.model.gaps_array(latents, 1.0))
-        levels = film.over(ground, thicknesses[index].reshape(-1).astype(float))
+        levels = film.over(ground, thicknesses[index].reshape(-1))
         out[index] = (levels if out.dtype.kind == "f" else np.rint(levels)).reshape(out[index].shape)
 
     for_each_block(fill, shape, _BLOCK, None)
