@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from paintmix import Palette
+from paintmix import Paint, Palette
 from paintmix.calibration.fitting.gslc import refit
 from paintmix.core.colorimetry import Array, delta_e, to_lab
 from paintmix.core.models import MODELS
@@ -106,7 +106,7 @@ def _cross_validated(data: Dataset, fit: Callable[[Dataset], Model]) -> float:
 
 def _by_name(data: Dataset) -> Dataset:
     """The mixes whose paints are all tied to the library, with the library's paints in place of the measured ones."""
-    pigments = [tie_of(paint) for paint in data.paints]
+    pigments = [tie_of(Paint(paint.name)) for paint in data.paints]  # with no colour, which would set a blend
     known = np.array([pigment is not None for pigment in pigments])
     rows = data.take(~data.weights[:, ~known].any(axis=1))
     return replace(rows, paints=Palette(each.paint for each in pigments if each), weights=rows.weights[:, known])

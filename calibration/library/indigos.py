@@ -23,7 +23,7 @@ from paintmix.files.json_documents import to_json
 from .pigments import significant
 
 #: Model-labelled: the hue of CIELAB, in degrees, that these colours' tints keep. Their lightness stays as it was.
-_INDIGOS = {(31, 42, 68): 264, (42, 53, 80): 264, (32, 40, 56): 260}
+_INDIGOS = {(31, 42, 68): 264, (42, 53, 80): 264, (32, 40, 56): 260, (44, 54, 72): 262, (38, 50, 76): 264}
 #: Dark blues that are more violet than those, whose tints must stay as they are: phthalos and an ultramarine.
 _HELD = ((51, 41, 73), (52, 42, 70), (39, 55, 61), (26, 8, 61), (0, 59, 140), (40, 40, 40))
 _WHITES = np.array([1.0, 4.0, 16.0])

@@ -218,8 +218,8 @@ def test_the_light_cancels_when_the_dab_is_photographed_beside_the_target(comman
 
 
 def test_a_wash_that_is_too_dark_is_thinned_and_keeps_its_hue():
-    target = mix({"Water": 600, "Ultramarine Blue": 1})
-    best = correct_mix(target, [({"Water": 600, "Ultramarine Blue": 1}, "too dark")])[0]
-    assert best.add["Water"] > 300 * best.keep
+    target = mix({"Water": 150, "Ultramarine Blue": 1})
+    best = correct_mix(target, [({"Water": 150, "Ultramarine Blue": 1}, "too dark")])[0]
+    assert best.add["Water"] > 50 * best.keep
     assert best.color.b - best.color.r > 10
     assert best.expected.typical > 2

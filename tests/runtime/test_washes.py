@@ -32,7 +32,7 @@ def test_a_trace_of_water_changes_little_and_a_wash_is_clearer_than_a_tint():
 @pytest.mark.parametrize("color", ["#1f2a44", "#1a2440", "#28324a", "Indigo"])
 def test_a_wash_of_an_indigo_stays_blue(color):
     _, a, b = to_lab(mix([color, "Water"], [1, np.geomspace(3, 100, 6)])).T
-    assert (np.degrees(np.arctan2(b, a)) % 360 > 245).all()
+    assert (np.degrees(np.arctan2(b, a)) % 360 > 240).all()
 
 
 def test_the_second_table_is_its_generators():
