@@ -14,7 +14,7 @@ HELP = "make a chart to paint: a printable sheet, its layout and a checklist"
 EXAMPLES = (
     'paintmix chart --paints "Lemon,Scarlet,Ultramarine,White" -o chart.pdf',
     "paintmix chart --paints paints.txt --swatches 36 --page letter -o chart.pdf",
-    "paintmix chart --palette mine.csv --layout ratios -o chart.png",
+    "paintmix chart --palette mine.csv --layout ratios --black-bar -o chart.png",
 )
 
 
@@ -25,6 +25,7 @@ def configure(parser: ArgumentParser) -> None:
     plan.add_argument("--layout", metavar="NAME|FILE", help=options.LAYOUTS)
     plan.add_argument("--swatches", type=int, metavar="K", help="only the K most informative mixes; try 3 a paint")
     parser.add_argument("--page", default="a4", type=str.lower, metavar="SIZE", help="a4 (the default), letter or 8x10")
+    parser.add_argument("--black-bar", action="store_true", help="add a box for each paint, to learn how well it hides")
     options.add_paints(parser)
     options.add_force(parser)
 
@@ -33,7 +34,8 @@ def run(arguments: Namespace) -> None:
     from paintmix import calibration
 
     calibration.require("Making a chart")
-    from paintmix.calibration.chart.layout import chart_files, chart_paints, resolve_layout
+    from paintmix.calibration.chart.bars import with_black_bar
+    from paintmix.calibration.chart.layout import DEEP_TO_PALE, chart_files, chart_paints, resolve_layout
     from paintmix.calibration.chart.planning import informative_layout, save_chart
 
     files = chart_files(arguments.output)
@@ -48,6 +50,7 @@ def run(arguments: Namespace) -> None:
         paints = chart_paints(known if listed is None else listed, arguments.encoding)
         colored = Palette((known and known.get(paint.label)) or paint for paint in paints)
         layout = informative_layout(colored, arguments.swatches, profile)
+    layout = with_black_bar(layout) if arguments.black_bar else layout
     save_chart(layout, files[0], arguments.page)
 
     mixes = sum(len(parts) > 1 for parts in layout.cells.values())
@@ -57,6 +60,10 @@ def run(arguments: Namespace) -> None:
         return
     out = Output()
     out.line(f"{len(layout.paints)} paints and {mixes} mixes to paint.")
+    if layout.barred:
+        out.line(f"{len(layout.barred)} boxes have a black bar. Brush ONE even coat across each.")
+    if layout.name == "washes":
+        out.line(f"These washes are all deep. For deep to pale, use --layout {DEEP_TO_PALE}")
     out.table([[role, str(file)] for role, file in zip(("Sheet", "Layout", "Checklist"), files, strict=True)])
     out.line("When it is dry, photograph or scan the whole sheet, and run:")
     out.line("  paintmix calibrate photo.jpg -o mine.json --report report.html")

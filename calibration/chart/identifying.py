@@ -11,6 +11,7 @@ from paintmix.core.names import name_key
 from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike
 
+from .bars import with_black_bar
 from .layout import Layout, PaintsLike, chart_paints, is_named, read_layout, resolve_layout
 from .sheet_code import SheetCode, fingerprint
 
@@ -40,6 +41,8 @@ def layout_of_sheet(code: SheetCode, stated: Stated, picture: Path) -> tuple[Lay
         if code.layout and stated.paints is None and is_named(stated.layout):
             stated = replace(stated, paints=code.layout.listed or code.layout.paints)
         given, known = stated.resolve()
+        if (code.layout and code.layout.barred) or fingerprint(with_black_bar(given)) == code.fingerprint:
+            given = with_black_bar(given)
         if fingerprint(given) == code.fingerprint:
             return given, known
         if code.layout is None:

@@ -13,6 +13,7 @@ from paintmix.files.images import Picture
 from paintmix.gslc import Vector
 from paintmix.painter.measurements import Measurement, Measurements
 
+from .bars import sample_bars
 from .coherence import looks_mixed, weights_of
 from .finding.faults import ENOUGH_CELLS
 from .finding.locating import Location
@@ -30,6 +31,10 @@ _EDGE_DOUBT = 0.3
 #: A measured doubt is never quite 0, which stands for one that is not known.
 LEAST_DOUBT = 0.01
 _MOST_NAMED = 12
+_NO_BAR = (
+    "The bare ends of the black bar do not look black, so the coats across it were left out. "
+    "Photograph the sheet without glare, and with its four corner marks."
+)
 
 
 @dataclass(frozen=True)
@@ -47,7 +52,9 @@ def measure_cells(
     picture: Picture, found: Location, source: str, palette: Palette, correct: bool | None, paper: Vector | None
 ) -> Reading:
     """Sample each cell in corrected light, and judge how far it can be trusted."""
-    layout, lattice = found.layout, found.lattice
+    layout, lattice, barred = found.layout.without_bars(), found.lattice, sorted(found.layout.barred)
+    if barred:
+        lattice = lattice.only(lattice.blobs[[(row, column) not in barred for column, row in lattice.sites.tolist()]])
     sites = np.array(list(layout.cells))[:, ::-1]
     matrix = found.view.to_picture @ lattice.matrix
     centers = sites + 0.5 + lattice.drift(sites)
@@ -58,8 +65,11 @@ def measure_cells(
     def gains(points: Array) -> Array:
         return light.gains(project(lattice.matrix, points))
 
-    ground = from_linear(light.ground(spots) * light.gains(spots)).clip(0, 255)
-    samples = sample(picture.pixels, matrix, lattice, sites, None if light.target is None else gains, ground)
+    def paper_at(points: Array) -> Array:
+        return from_linear(light.ground(project(lattice.matrix, points)) * gains(points)).clip(0, 255)
+
+    ground, correction = paper_at(centers), None if light.target is None else gains
+    samples = sample(picture.pixels, matrix, lattice, sites, correction, ground)
     lab = to_lab(samples.colors)
     flags = flag_cells(layout, lab, to_lab(ground), samples.glare, palette)
     if (flags != "").mean() > 0.5:
@@ -82,9 +92,30 @@ def measure_cells(
     shaded = [cell for cell, doubt in zip(layout.cells, by_light, strict=True) if doubt > _UNCORRECTED]
     light_notes = (_shadow_note(shaded),) if shaded else light.notes
     notes = (*picture.notes, *found.notes, *light_notes, *_layout_notes(layout, lab))
+    boxes = samples.boxes
+    if barred:
+        places = np.array(barred)[:, ::-1]
+        coats, grounds, faults = sample_bars(picture.pixels, matrix, places, correction, paper_at(places + 0.5))
+        by_light = _doubt_by_light(light, project(lattice.matrix, coats.boxes), coats.colors)
+        doubts = np.maximum(coats.doubts, by_light).round(2).clip(LEAST_DOUBT).tolist()
+        swatches += tuple(
+            Measurement(
+                found.layout.cells[row, column],
+                as_vector(coats.colors[i]),
+                as_vector(coats.sigmas[i]),
+                (row + 1, column + 1),
+                str(faults[i]),
+                source,
+                doubt=doubts[i],
+                over=as_vector(grounds[i]),
+            )
+            for i, (row, column) in enumerate(sorted(2 * barred))
+        )
+        boxes = np.concatenate([boxes, coats.boxes])
+        notes += (_NO_BAR,) if "excluded" in faults else ()
     measurements = Measurements(swatches, with_colors_among(palette, layout.paints), notes)
     frame = project(matrix, SQUARE * layout.shape[::-1]) * picture.scale
-    return Reading(measurements, picture, frame, project(matrix, samples.boxes), samples.buffer)
+    return Reading(measurements, picture, frame, project(matrix, boxes), samples.buffer)
 
 
 def as_vector(values: Array) -> Vector:

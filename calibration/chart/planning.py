@@ -20,8 +20,9 @@ from paintmix.learning.design import as_parts, informative, paintable
 from paintmix.learning.profiles import belief_of
 from paintmix.painter.profile import Profile
 
+from .bars import with_black_bar
 from .coherence import looks_of
-from .layout import Layout, chart_files, listed_layout
+from .layout import Cell, Layout, chart_files, listed_layout
 from .sheet import draw_sheet
 
 
@@ -38,8 +39,12 @@ def informative_layout(paints: Palette, count: int, profile: Profile | None = No
     return listed_layout([*pure, *(as_parts(guessed, row) for row in chosen)], paints.names)
 
 
-def save_chart(layout: Layout, sheet: PathLike, page: str) -> None:
-    """Write the three `chart_files` as a set. An earlier, different set is kept under another name."""
+def save_chart(layout: Layout, sheet: PathLike, page: str, *, black_bar: bool = False) -> None:
+    """Write the three `chart_files` as a set. An earlier, different set is kept under another name.
+
+    With `black_bar`, each paint gets one more box, which shows how well a coat of it hides.
+    """
+    layout = with_black_bar(layout) if black_bar else layout
     files = chart_files(sheet)
     contents = draw_sheet(layout, page, files[0].suffix.lower()[1:]), layout.to_csv(), checklist(layout)
     write_keeping(dict(zip(files, contents, strict=True)))
@@ -57,13 +62,21 @@ def checklist(layout: Layout) -> str:
         *(f"#{number} {printable(name)}" for number, name in enumerate(layout.paints, 1)),
     ]
     for heading, pure in (("Pure paints", True), ("Mixes", False)):
-        cells = [(cell, parts) for cell, parts in layout.cells.items() if (len(parts) == 1) == pure]
+        cells = [(cell, parts) for cell, parts in layout.without_bars().cells.items() if (len(parts) == 1) == pure]
+        lines += ["", heading, *(_to_tick(cell, parts) for cell, parts in cells)]
+    if layout.barred:
         lines += [
             "",
-            heading,
-            *(f"[ ] row {r + 1:2}, column {c + 1:2}   {_in_words(parts)}" for (r, c), parts in cells),
+            "Across the black bar",
+            "Brush ONE even coat, unthinned, over the whole box: paper and bar alike. It need not hide the bar.",
+            "Leave bare the end of the bar that sticks out of the box.",
+            *(_to_tick(cell, layout.cells[cell]) for cell in sorted(layout.barred)),
         ]
     return "\n".join(lines) + "\n"
+
+
+def _to_tick(cell: Cell, parts: Parts) -> str:
+    return f"[ ] row {cell[0] + 1:2}, column {cell[1] + 1:2}   {_in_words(parts)}"
 
 
 def _in_words(parts: Parts) -> str:

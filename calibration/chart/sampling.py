@@ -53,9 +53,15 @@ def sample(
 
     `gains` says what to multiply linear light by at points of the grid. `paper` is the ground's levels, once corrected.
     """
-    pitch = float(np.sqrt(np.median(area(project(matrix, sites[:, None] + SQUARE)))))
+    return sample_boxes(image, matrix, *_patches(image, matrix, lattice, sites), gains, paper)
+
+
+def sample_boxes(
+    image: Array, matrix: Array, centers: Array, sizes: Array, gains: Callable[[Array], Array] | None, paper: Array
+) -> Samples:
+    """As `sample`, for patches of known centres and sizes."""
+    pitch = float(np.sqrt(np.median(area(project(matrix, np.floor(centers)[:, None] + SQUARE)))))
     density = min(max(pitch, _LEAST_DENSITY), _MOST_DENSITY)
-    centers, sizes = _patches(image, matrix, lattice, sites)
     views = []
     for center, size in zip(centers, sizes, strict=True):
         view = rectify(image, matrix, center - size / 2, size, density)[0]

@@ -35,6 +35,9 @@ _ADVICE = (
     "Fill each box evenly with the mix named below it, and leave the rest bare.\n"
     "When it is dry, photograph the whole sheet with its four corner marks and its code."
 )
+_BAR_ADVICE = "Boxes with a black bar: brush ONE even coat over the whole box, and leave the end of the bar bare."
+#: In a smaller cell a brush cannot spare the end of the bar.
+_LEAST_BARRED_CELL = 10.0
 
 
 def draw_sheet(layout: Layout, page: str, kind: str) -> bytes:
@@ -45,12 +48,18 @@ def draw_sheet(layout: Layout, page: str, kind: str) -> bytes:
     if unprintable:
         warn("the sheet", f"no font here can print {quote_values(unprintable)}, so go by the numbers in the checklist.")
     width, height = PAGES[page]
+    sheet = plan.plan_sheet(layout, page)
+    if layout.barred and sheet.cell.min() < _LEAST_BARRED_CELL:
+        raise PaintmixError(
+            f"This chart's cells are {sheet.cell.min():.1f} mm, and a black bar needs {_LEAST_BARRED_CELL:g}. "
+            "Use fewer paints, or choose fewer mixes with --swatches."
+        )
     with figure(width / 25.4, height / 25.4) as drawn:
         axes = drawn.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
         axes.set_axis_off()
-        sheet = plan.plan_sheet(layout, page)
         _draw_heading(axes, layout, page)
         _draw_grid(axes, layout, sheet)
+        _draw_bars(axes, layout, sheet)
         for number, corners in zip(plan.marker_numbers(page), sheet.markers, strict=True):
             marker = cv2.aruco.generateImageMarker(plan.marker_set(), number, _MARKER_SQUARES)
             _draw_squares(axes, marker, corners[0], plan.MARKER)
@@ -86,7 +95,7 @@ def _draw_heading(axes: Axes, layout: Layout, page: str) -> None:
 
 
 def _draw_grid(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
-    corners = sheet.origin + (np.array(list(layout.cells))[:, ::-1] + (1 - _BOX) / 2) * sheet.cell
+    corners = sheet.origin + (np.array(list(layout.without_bars().cells))[:, ::-1] + (1 - _BOX) / 2) * sheet.cell
     boxes = [Rectangle((x, y), *(_BOX * sheet.cell)) for x, y in corners]
     axes.add_collection(PatchCollection(boxes, facecolor="none", edgecolor="#999999", linewidth=0.4))
     (left, top), (across, down) = sheet.origin, sheet.cell
@@ -97,6 +106,17 @@ def _draw_grid(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
         size = min(7, _POINTS * 0.72 * gutter / len(lines), _POINTS * 1.65 * across / max(map(len, lines)))
         x, y = left + (column + 0.5) * across, top + (row + 1) * down - 0.4 * gutter
         axes.text(x, y, "\n".join(lines), size=size, ha="center", va="top", color=_INK, linespacing=1.1)
+
+
+def _draw_bars(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
+    """The barred boxes, and between the lower markers how to paint them."""
+    for row, column in sorted(layout.barred):
+        bar, box = (sheet.origin + (part + np.array([column, row])) * sheet.cell for part in (plan.BAR, plan.COAT_BOX))
+        axes.add_artist(Rectangle(tuple(bar[0]), *(bar[1] - bar[0]), facecolor="black", linewidth=0))
+        axes.add_artist(Rectangle(tuple(box[0]), *(box[1] - box[0]), fill=False, edgecolor="#999999", linewidth=0.6))
+    if layout.barred:
+        x, y = sheet.markers[2:].mean(axis=(0, 1))
+        axes.text(x, y, _BAR_ADVICE, size=8, color=_INK, ha="center", va="center")
 
 
 def _label(parts: Parts, labels: dict[str, str], width: float) -> list[str]:

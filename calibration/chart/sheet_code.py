@@ -6,7 +6,8 @@ import base64
 import hashlib
 import json
 import zlib
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from paintmix.core import limits
 from paintmix.core.palette import make_paint
@@ -33,17 +34,20 @@ class SheetCode:
 def fingerprint(layout: Layout) -> str:
     """Alike for layouts with the same recipes in the same cells, however they are spelt or scaled."""
     cells = [[row, column, shares_of(parts)] for (row, column), parts in layout.cells.items()]
+    cells += [[row, column] for row, column in sorted(layout.barred)]
     return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16].upper()
 
 
 def code_text(layout: Layout) -> str:
     """What to print."""
+    number, barred = {name: i for i, name in enumerate(layout.paints)}, sorted(layout.barred)
     if layout.name:
         fields: list[object] = [layout.listed, layout.name]
+        fields += [[], [], [number[layout.cells[cell][0][0]] for cell in barred]] if barred else []
     else:
-        number = {name: i for i, name in enumerate(layout.paints)}
         grid = [[" ".join(f"{number[n]}:{amount:g}" for n, amount in parts) for parts in row] for row in layout.grid]
         fields = [layout.paints, grid, sorted(layout.by_eye)]
+        fields += [barred] if barred else []
     packed = zlib.compress(json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode(), 9)
     text = _WHOLE + base64.b32encode(packed).decode().rstrip("=")
     return text if len(text) <= _CAPACITY else _FINGERPRINT + fingerprint(layout)
@@ -66,11 +70,20 @@ def read_code(text: str) -> SheetCode | None:
         return None
 
 
-def _layout(paints: list[str], cells: str | list[list[str]], by_eye: list[list[int]] | None = None) -> Layout:
+def _layout(
+    paints: list[str],
+    cells: str | list[list[str]],
+    by_eye: Sequence[list[int]] = (),
+    barred: Sequence[list[int]] = (),
+    barred_paints: Sequence[int] = (),
+) -> Layout:
+    """A grid says which of its cells are `barred`. A named layout says which paints have a barred box below it."""
     names = [make_paint(name).label for name in paints]
     check_paint_count(max(2, len(set(names))))
     if isinstance(cells, str):
-        return named_layout(cells if is_named(cells) else "", names)
+        named = named_layout(cells if is_named(cells) else "", names)
+        return named.with_bars([named.paints[i] for i in barred_paints])
     terms = [[[term.split(":") for term in cell.split()] for cell in row] for row in cells]
     grid = tuple(tuple(tuple((names[int(i)], float(amount)) for i, amount in cell) for cell in row) for row in terms)
-    return Layout(grid, tuple(names), by_eye=frozenset((row, column) for row, column in by_eye or ()))
+    layout = Layout(grid, tuple(names), by_eye=frozenset((row, column) for row, column in by_eye))
+    return replace(layout, barred=frozenset((row, column) for row, column in barred).intersection(layout.cells))

@@ -25,6 +25,9 @@ QUIET = 4.0
 LEGEND_COLUMNS, LEGEND_LINE = 3, 3.6
 #: Where the paints' names start.
 LEGEND_TOP = EDGE + MARKER + QUIET + 2
+#: In a barred cell, as shares of it: the top left and bottom right of the box to paint, and of the bar, whose right end
+#: stays bare.
+COAT_BOX, BAR = np.array([[0.07, 0.16], [0.65, 0.84]]), np.array([[0.07, 0.5], [0.93, 0.84]])
 _LARGEST_CELL = 38.0
 _TALLEST_CELL = 1.25  # of its width
 #: The markers of the first page size are these and the next three, clockwise from the top left; and so on.

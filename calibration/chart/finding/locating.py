@@ -118,7 +118,7 @@ def locate_within(pixels: Array, layout: Layout, corners: Array, palette: Palett
         matrix = between(SQUARE * layout.shape[::-1], corners)
         return lattice_within(blobs, matrix, layout.shape, np.zeros((0, 2), int), np.zeros(0, int))
 
-    options = [layout] if is_printed else meant(layout, range(3, limits.CHART_SIDE // 2))
+    options = [layout] if is_printed or layout.barred else meant(layout, range(3, limits.CHART_SIDE // 2))
     layout = max(options, key=lambda option: 2 * len(lattice_for(option).sites) - len(option.cells))
     lattice = lattice_for(layout)
     paper = ground_of(view.image, lattice, layout)

@@ -17,7 +17,7 @@ from paintmix.files.rows import Row
 from paintmix.files.table import read_table
 from paintmix.painter.measurement_tables import checked_parts
 
-from .grid import BARE, ROUGHLY, Cell, Layout, check_paint_count
+from .grid import BARE, ON_BAR, ROUGHLY, Cell, Layout, check_paint_count
 from .ladders import even_steps
 
 #: An amount that is not known, as in "Blue + White:?".
@@ -58,17 +58,19 @@ def read_layout(path: PathLike, known: Palette, encoding: str | None = None) -> 
 
         grid = [list(recipes(row)) for row in rows]
         mixes = [(r, c) for r, c in texts if len(grid[r][c]) > 1]
-        if not mixes:
+        barred = frozenset(cell for cell, text in texts.items() if text.endswith(ON_BAR))
+        if barred.issuperset(mixes):
             raise PaintmixError('it holds no mixes. A layout has a recipe in each cell, such as "Red:1 + White:4".')
         check_paint_count(len(used))
         _note_remarks(grid, rows, columns, known, file)
         _space_out(grid, [cell for cell in mixes if _UNKNOWN.search(texts[cell])])
-        by_eye = frozenset(cell for cell in mixes if _recipe_text(texts[cell]) != texts[cell])
-        return Layout(tuple(map(tuple, grid)), tuple(used), by_eye=by_eye)
+        by_eye = frozenset(cell for cell in mixes if _recipe_text(texts[cell]) != texts[cell].removesuffix(ON_BAR))
+        return Layout(tuple(map(tuple, grid)), tuple(used), by_eye=by_eye, barred=barred)
 
 
 def _recipe_text(text: str) -> str:
-    """A cell without the marks that say that it was mixed by eye."""
+    """A cell without the marks that say that it was mixed by eye, or lies on the black bar."""
+    text = text.removesuffix(ON_BAR)
     return _UNKNOWN.sub("", text.removeprefix(ROUGHLY)) if "+" in text else text
 
 

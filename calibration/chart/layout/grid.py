@@ -19,6 +19,8 @@ Cell = tuple[int, int]
 BARE = "-"
 #: In a layout file, before a recipe: its parts were judged by eye.
 ROUGHLY = "~ "
+#: In a layout file, after a paint: its box has a black bar, and gets one coat.
+ON_BAR = " (on the black bar)"
 #: The printed sheet's sizes in mm.
 PAGES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4), "8x10": (203.2, 254.0)}
 
@@ -28,7 +30,7 @@ class Layout:
     """A grid of recipes, with () for a bare cell.
 
     A named layout has its `name`, and the paints as they were `listed` for it. The parts of the cells in `by_eye` were
-    not measured, and only give their order.
+    not measured, and only give their order. Each cell in `barred` is one coat of a paint, across paper and a black bar.
     """
 
     grid: tuple[tuple[Parts, ...], ...]
@@ -36,6 +38,7 @@ class Layout:
     name: str = ""
     by_eye: frozenset[Cell] = frozenset()
     listed: tuple[str, ...] = ()
+    barred: frozenset[Cell] = frozenset()
 
     @property
     def shape(self) -> Cell:
@@ -52,15 +55,36 @@ class Layout:
             return f'{len(self.listed)} paints in the "{self.name}" layout'
         return f"a layout of {self.shape[0]} rows and {self.shape[1]} columns"
 
+    def with_bars(self, paints: Sequence[str]) -> Layout:
+        """With a barred box for each of these paints, in further rows. One that has such boxes is left as it is."""
+        if self.barred:
+            return self
+        rows, columns = self.shape
+        boxes: list[Parts] = [((paint, 1.0),) for paint in paints]
+        boxes += [()] * (-len(paints) % columns)
+        grid = *self.grid, *(tuple(boxes[at : at + columns]) for at in range(0, len(boxes), columns))
+        barred = frozenset((rows + i // columns, i % columns) for i in range(len(paints)))
+        return replace(self, grid=grid, barred=barred)
+
+    def without_bars(self) -> Layout:
+        """With its barred cells left bare."""
+        grid = tuple(
+            tuple(() if (r, c) in self.barred else parts for c, parts in enumerate(row))
+            for r, row in enumerate(self.grid)
+        )
+        return replace(self, grid=grid, barred=frozenset())
+
     def transposed(self) -> Layout:
         """With its rows as columns."""
         by_eye = frozenset((column, row) for row, column in self.by_eye)
-        return replace(self, grid=tuple(zip(*self.grid, strict=True)), by_eye=by_eye)
+        barred = frozenset((column, row) for row, column in self.barred)
+        return replace(self, grid=tuple(zip(*self.grid, strict=True)), by_eye=by_eye, barred=barred)
 
     def mirrored(self) -> Layout:
         """With its columns from right to left."""
         by_eye = frozenset((row, self.shape[1] - 1 - column) for row, column in self.by_eye)
-        return replace(self, grid=tuple(row[::-1] for row in self.grid), by_eye=by_eye)
+        barred = frozenset((row, self.shape[1] - 1 - column) for row, column in self.barred)
+        return replace(self, grid=tuple(row[::-1] for row in self.grid), by_eye=by_eye, barred=barred)
 
     def save(self, path: PathLike) -> None:
         """Write the layout as CSV."""
@@ -72,6 +96,8 @@ class Layout:
         texts = [[format_recipe(parts, quote=quote) if parts else "" for parts in row] for row in self.grid]
         for row, column in self.by_eye:
             texts[row][column] = ROUGHLY + texts[row][column]
+        for row, column in self.barred:
+            texts[row][column] += ON_BAR
         for line in texts:
             line[0] = line[0] if any(line) else BARE
         for column in range(self.shape[1]):

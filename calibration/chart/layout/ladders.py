@@ -26,6 +26,8 @@ USUAL_STEPS: dict[str, tuple[Ratio, ...]] = {
     "values": ((1, 1), (1, 3), (1, 9)),
     "ladders": ((4, 1), (1, 1), (1, 4)),
 }
+#: Washes from deep to pale. Printed sheets rely on the steps of plain "washes", which all lie at the deep end.
+DEEP_TO_PALE = "washes:1:5,1:20,1:60,1:200"
 #: The parts added to one of paint in the first and the last step of a ladder mixed by eye. The fit starts from these.
 _SPAN_BY_EYE = {"tints": (0.5, 10.0), "shades": (0.05, 1.0), "washes": (1.0, 30.0), "values": (0.5, 10.0)}
 #: What each kind adds, and the words by which it is known among the painter's own paints.
