@@ -72,8 +72,11 @@ def _print_details(out: Output, profile: Profile, readings: Sequence[Reading]) -
         corners = " ".join(f"{x:.0f},{y:.0f}" for x, y in reading.corners)
         out.line(f"Grid corners: {corners}. Border buffer: {reading.buffer:.0%} of each patch.")
     out.line()
-    out.line(f"Error on {profile.fit().held_out.count} mixes, each held out of the fit:")
-    out.table(error_rows(profile), figures=True)
+    if coats := sum(bool(swatch.over) and not swatch.flag for swatch in profile.measurements):
+        out.line(f"Coats over a ground, which tell how well the paints hide: {coats}.")
+    if count := profile.fit().held_out.count:
+        out.line(f"Error on {count} mixes, each held out of the fit:")
+        out.table(error_rows(profile), figures=True)
     out.line()
 
 

@@ -54,6 +54,10 @@ def calibrate(
     if type(seed) is not int or seed < 0:
         raise PaintmixError(f"The seed is {quote_value(seed)}, and it must be a whole number from 0 up.")
     data = mixes_of(measurements)
+    if not len(data):
+        if "pigment" not in wanted:
+            raise PaintmixError("There are coats but no mixes, and only the pigment model learns from coats. Fit that.")
+        wanted = ["pigment"]
     steps = iter(np.linspace(0, _FITTING_SHARE, len(wanted) * FOLDS, endpoint=False).tolist())
 
     def each_fold(name: str) -> Callable[[], None]:
@@ -87,7 +91,7 @@ def _default(results: list[_Result], data: Dataset) -> _Result:
     """The pigment model, unless a matrix beats it beyond doubt. On a small chart a matrix often wins by luck."""
     best = min(reversed(results), key=lambda result: result.fit.held_out.mean)
     physical = results[-1]
-    if physical.fit.model.name != "pigment":
+    if physical.fit.model.name != "pigment" or len(results) == 1:
         return best
     gains = delta_e(physical.held_out, data.measured) - delta_e(best.held_out, data.measured)
     is_clear = len(data) >= _MIXES_TO_TRUST_A_MATRIX and gains.mean() > 3 * gains.std() / np.sqrt(len(data))

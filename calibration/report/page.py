@@ -34,7 +34,7 @@ _LOOSE_COLUMNS = 20
 
 
 class Compared(NamedTuple):
-    """A swatch beside its held-out prediction, which a pure or flagged swatch lacks."""
+    """A swatch beside its held-out prediction, which only a sound mix has."""
 
     swatch: Measurement
     predicted: Vector | None

@@ -37,7 +37,7 @@ def pair_predictions(profile: Profile) -> list[tuple[tuple[Paint, Paint], Predic
 def error_rows(profile: Profile) -> Rows:
     """Each model's CIEDE2000 on mixes that it was not fitted to, beside the same model uncalibrated."""
     rows = [["Model", "Mean ΔE00", "9 in 10 within", "Uncalibrated", "9 in 10 within"]]
-    for fit in profile.fits:
+    for fit in (fit for fit in profile.fits if fit.held_out.count):
         name = f"{fit.model.name} (default)" if fit.model.name == profile.default_model else fit.model.name
         errors = (fit.held_out.mean, fit.held_out.p90, fit.uncalibrated.mean, fit.uncalibrated.p90)
         rows.append([name, *(f"{value:.1f}" for value in errors)])

@@ -39,6 +39,8 @@ _ROLES: dict[str, tuple[str, ...]] = {
     "column": ("column", "col"),
     **{role: (role,) for role in ("row", "flag", "source", "doubt")},
     "by eye": ("byeye",),
+    "over": ("over", "paintedover", "glazedover", "laidover"),
+    "coats": ("coats", "layers", "numberofcoats"),
 }
 #: Headings that cannot change what a row means, so that they are passed over without a note.
 _REMARKS = re.compile(
@@ -105,6 +107,8 @@ class Columns:
         self.keys = ["\0" if i in without else heading_key(cell) for i, cell in enumerate(header)]
         self._number_repeated_paints()
         self._at = {role: at for role, spellings in _ROLES.items() if (at := self._first(spellings)) is not None}
+        if "over" not in self._at:
+            self._at.pop("coats", None)  # with no ground, they only say how a swatch was made to hide it
         self.readings = self._find_readings()
         if not self.readings and "illuminant" in self._at and self.keys[self._at["illuminant"]] == "white":
             del self._at["illuminant"]  # with no reading to have a white point, it is white paint
@@ -144,7 +148,9 @@ class Columns:
         """The columns that have no role, and are not plainly remarks."""
         known = {*self.rgb, *self.sigma, *self.unclipped, *self._at.values(), *(i for _, i in self.spectrum)}
         known.update(i for reading in self.readings for i in reading.columns)
-        known.update(i for role in _ROLES for i in self.every(role) if self.keys[i] != "white")
+        known.update(
+            i for role in _ROLES.keys() - {"over", "coats"} for i in self.every(role) if self.keys[i] != "white"
+        )
         if self.readings:  # chroma and hue follow the lightness; elsewhere, C is a paint
             known.update(i for i, key in enumerate(self.keys) if key in ("c", "h") and i > self.readings[0].columns[0])
         return [i for i, key in enumerate(self.keys) if i not in known and not _REMARKS.fullmatch(key)]

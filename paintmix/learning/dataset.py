@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from paintmix.core import limits
-from paintmix.core.colorimetry import Array, delta_e
+from paintmix.core.colorimetry import Array, delta_e, to_lab
 from paintmix.core.errors import PaintmixError, quote_value, suggestion
 from paintmix.core.models.base import Model
-from paintmix.core.models.ties import is_library_paint, usual_paint
+from paintmix.core.models.ties import is_library_paint, is_thinner, usual_paint
 from paintmix.core.names import name_key
 from paintmix.core.palette import Paint, Palette
 from paintmix.gslc import Vector
@@ -27,6 +28,8 @@ _LEAST_SETS = 3
 
 #: The doubt of a colour that comes from a palette and not from a swatch, in CIEDE2000.
 _LISTED_DOUBT = 2.0
+#: A coat shows its paint's colour over a ground of this L* or more.
+_LIGHT_GROUND = 70.0
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Dataset:
     """The paints, and a row for each usable mix. `index` is each mix's place in the measurements.
 
     `pure` has each paint's own swatch, or None where the paint is known only by name, so that its colour is estimated.
+    `coats` lie over a ground. They are neither pure colours nor mixes, and only the pigment model's fit sees them.
     """
 
     paints: Palette
@@ -41,36 +45,43 @@ class Dataset:
     mixes: tuple[Measurement, ...]
     weights: Array
     index: Array
+    coats: tuple[Measurement, ...] = ()
 
     @classmethod
     def of(cls, measurements: Measurements, also: Iterable[str] = ()) -> Dataset:
         """Leave out flagged swatches, and average the replicates of each pure paint. `also` names more paints."""
         names = {name_key(name): name for name in also}
         replicates: dict[str, list[Measurement]] = {}
-        mixes = {}
+        mixes, coats = {}, []
         for i, swatch in enumerate(measurements):
             if not swatch.flag:
                 for key, name in {name_key(name): name for name, _ in swatch.parts}.items():
                     names.setdefault(key, name)
                 shares = shares_of(swatch.parts)
-                if len(shares) == 1:
+                if swatch.over:
+                    coats.append(swatch)
+                elif len(shares) == 1:
                     replicates.setdefault(shares[0][0], []).append(swatch)
                 else:
                     mixes[i] = swatch
         order = list(dict.fromkeys([*replicates, *names]))
         limits.check(len(order), limits.PROFILE_PAINTS, "paints", "Split them into several profiles.")
-        charted = {name_key(name) for swatch in mixes.values() if swatch.source != BATCH for name, _ in swatch.parts}
+        charted = {name_key(name) for s in (*mixes.values(), *coats) if s.source != BATCH for name, _ in s.parts}
         found = [_paint(names[key], replicates.get(key, []), measurements.palette, key in charted) for key in order]
+        found = [(paint if paint.rgb else _as_coated(paint, coats), swatch) for paint, swatch in found]
         missing = [paint.label for paint, _ in found if paint.rgb is None]
         if missing:
             raise _no_pure_swatch(missing, [names[key] for key in replicates], measurements)
-        weights, column = np.zeros((len(mixes), len(order))), {key: i for i, key in enumerate(order)}
-        for row, swatch in zip(weights, mixes.values(), strict=True):
-            for name, amount in swatch.parts:
-                row[column[name_key(name)]] += amount
-        weights /= weights.sum(axis=1, keepdims=True)
         paints, pure = Palette(paint for paint, _ in found), tuple(swatch for _, swatch in found)
-        return cls(paints, pure, tuple(mixes.values()), weights, np.array(list(mixes), int))
+        # A coat of plain water or medium is only its ground.
+        colored = tuple(coat for coat in coats if not all(is_thinner(paints[name]) for name, _ in coat.parts))
+        mixed = tuple(mixes.values())
+        return cls(paints, pure, mixed, _weights_of(mixed, paints), np.array(list(mixes), int), colored)
+
+    @cached_property
+    def coat_weights(self) -> Array:
+        """Each paint's share of each coat, `(coats, paints)`."""
+        return _weights_of(self.coats, self.paints)
 
     @cached_property
     def measured(self) -> Array:
@@ -83,9 +94,10 @@ class Dataset:
         return np.array([swatch is None for swatch in self.pure])
 
     def swatches(self) -> Swatches:
-        """The mixes, and then the pure paints."""
+        """The mixes, then the pure paints, and then the coats."""
         pure = np.eye(len(self.paints))[~self.is_estimated]
-        return Swatches.of([*self.mixes, *filter(None, self.pure)], np.concatenate([self.weights, pure]))
+        weights = np.concatenate([self.weights, pure, self.coat_weights])
+        return Swatches.of([*self.mixes, *filter(None, self.pure), *self.coats], weights)
 
     def __len__(self) -> int:
         return len(self.weights)
@@ -107,8 +119,8 @@ class Dataset:
 
     @property
     def has_chart(self) -> bool:
-        """Whether any mix is a chart's swatch. Batches alone are too few and too alike to tell of a camera."""
-        return any(swatch.source != BATCH for swatch in self.mixes)
+        """Whether any mix or coat is a chart's. Batches alone are too few and too alike to tell of a camera."""
+        return any(swatch.source != BATCH for swatch in (*self.mixes, *self.coats))
 
     @property
     def has_enough_sets(self) -> bool:
@@ -122,9 +134,18 @@ class Dataset:
         return self.has_enough_sets and bool(self.weights[:, sets.sum(axis=0) == 1].any(axis=1).mean() > 0.5)
 
     def take(self, rows: Array) -> Dataset:
-        """Some of the mixes, and all of the paints."""
+        """Some of the mixes, and all of the paints. A mix that is left out takes its coats, which would betray it."""
         mixes = tuple(self.mixes[i] for i in np.arange(len(self))[rows])
-        return replace(self, mixes=mixes, weights=self.weights[rows], index=self.index[rows])
+        coats = self.coats
+        if coats:
+            kinds = self._kinds(self.weights)
+            gone = {kind.tobytes() for kind in kinds} - {kind.tobytes() for kind in kinds[rows]}
+            coats = tuple(compress(coats, (kind.tobytes() not in gone for kind in self._kinds(self.coat_weights))))
+        return replace(self, mixes=mixes, weights=self.weights[rows], index=self.index[rows], coats=coats)
+
+    def _kinds(self, weights: Array) -> Array:
+        """Rows that are equal for the recipes that are held out together."""
+        return weights > 0 if self.has_enough_sets else weights.round(6)
 
     def predict(self, model: Model) -> Array:
         """A model's colours for these mixes."""
@@ -149,8 +170,7 @@ class Dataset:
         """
         if not len(self):
             return iter(())
-        keys = self.weights > 0 if self.has_enough_sets else self.weights.round(6)
-        groups = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+        groups = np.unique(self._kinds(self.weights), axis=0, return_inverse=True)[1].ravel()
         fold = (np.random.default_rng(seed).permutation(groups.max() + 1) % FOLDS)[groups]
         return (fold == each for each in range(fold.max() + 1))
 
@@ -187,6 +207,22 @@ def _paint(
     return usual_paint(Paint(name, None, "", listed.pigment)), None
 
 
+def _as_coated(paint: Paint, coats: Sequence[Measurement]) -> Paint:
+    """A paint with no known colour starts from that of its thickest coat on a light ground, if it has one."""
+    alone = ((name_key(paint.label), 1),)
+    own = [c for c in coats if c.over and shares_of(c.parts) == alone and to_lab(c.over)[0] >= _LIGHT_GROUND]
+    return Paint(paint.name, max(own, key=lambda coat: coat.coats).color, "", paint.pigment) if own else paint
+
+
+def _weights_of(swatches: Sequence[Measurement], paints: Palette) -> Array:
+    weights = np.zeros((len(swatches), len(paints)))
+    column = {name_key(name): i for i, name in enumerate(paints.names)}
+    for row, swatch in zip(weights, swatches, strict=True):
+        for name, amount in swatch.parts:
+            row[column[name_key(name)]] += amount
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True))
+
+
 def _averaged(replicates: list[Measurement]) -> Measurement:
     def mean(values: Sequence[Sequence[float]]) -> Vector:
         x, y, z = np.mean(values, axis=0).round(2).tolist()
@@ -204,7 +240,7 @@ def _averaged(replicates: list[Measurement]) -> Measurement:
 
 
 def _no_pure_swatch(missing: list[str], painted: list[str], measurements: Measurements) -> PaintmixError:
-    flagged = [s for s in measurements if s.flag and shares_of(s.parts) == ((name_key(missing[0]), 1),)]
+    flagged = [s for s in measurements if s.flag and not s.over and shares_of(s.parts) == ((name_key(missing[0]), 1),)]
     cause = f" {flagged[0].label} is {flagged[0].problem}." if flagged else suggestion(missing[0], painted)
     return PaintmixError(
         f"There is no pure swatch of {', '.join(map(quote_value, missing[:5]))}.{cause} "

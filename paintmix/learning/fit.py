@@ -42,6 +42,7 @@ _SLIP_BY_EYE = 0.8  # σ of the log of an amount that was judged by eye
 _LONGEST_STEP = 1.5  # in any logarithm
 _SETTLED = 0.002  # a step that lowers the cost by less than this share ends the fit
 _ROWS_AT_ONCE = 400
+_TURN = 1e-4  # of a camera's setting, for a finite difference
 #: A swatch is suspect if the others predict it this far off, in CIEDE2000 and in standard errors.
 _FAR, _SURPRISE = 10.0, 6.0
 _MODEL_ERROR = 2.0  # on each axis; a thin chart fits so closely that its own noise understates this
@@ -82,11 +83,11 @@ class Fit:
         self.data, self.swatches, self._knows_noise = data, data.swatches(), noise is not None
         self.thins = np.array([(start or Spectral()).thins(paint) for paint in data.paints])
         self.as_mixed = forward.as_mixed(self.thins)
-        is_coat = self.swatches.thickness.any()
-        self.laid = (
-            forward.Laid(self.thins, self.swatches.thickness, self.swatches.ground) if is_coat else self.as_mixed
-        )
         means, covariance = priors.paint_prior(list(data.paints), as_listed=start is not None and not start.latents)
+        # The prior allows for the gloss in a paint's swatch. One that is known by its coats has no such swatch.
+        is_coated = data.is_estimated & data.coat_weights.any(axis=0)
+        for i in np.flatnonzero(is_coated).tolist():
+            means[i] = np.log(Spectral().optics(data.paints[i]))
         self.mean = np.concatenate([means.ravel(), priors.CAMERA_MEAN])
         self.precision = np.diag(np.concatenate([0 * means.ravel(), priors.CAMERA_SIGMA**-2.0]))
         self.precision[: means.size, : means.size] = np.linalg.inv(covariance)
@@ -97,6 +98,12 @@ class Fit:
             self.noise, camera = noise or start.noise or NOISE, np.array(start.camera.settings)
             means = np.log([start.optics(paint) for paint in data.paints])
         self.unknowns = Unknowns(means, camera, 0 * self.swatches.weights)
+
+    def _laid(self, camera: Array) -> forward.Laid | None:
+        """How the swatches are laid, if a camera with these settings saw their grounds."""
+        if not self.data.coats:
+            return self.as_mixed
+        return forward.Laid(self.thins, self.swatches.thickness, self.swatches.grounds(Camera(camera.tolist())))
 
     @property
     def covariance(self) -> Array:
@@ -143,7 +150,7 @@ class Fit:
             return self
         # A paint that is nearly all of a batch is held to its colour, since its anchor would undo any move.
         is_most = (swatches.weights[is_followed] > _NEARLY_PURE).any(axis=0)
-        is_held = (swatches.weights[:, is_most] == 1).any(axis=1)
+        is_held = (swatches.weights[:, is_most] == 1).any(axis=1) & (swatches.thickness == 0)
         closer = np.where(is_followed | is_held, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
         self.swatches = replace(
             swatches,
@@ -229,13 +236,18 @@ class Fit:
 
     def _linearised(self) -> list[_Linear]:
         (optics, camera, slips), swatches = self.unknowns, self.swatches
-        weights = swatches.weights * np.exp(slips)
-        slopes = forward.slopes(camera, forward.ratios(optics, weights, self.laid), swatches.outputs)
+        weights, laid = swatches.weights * np.exp(slips), self._laid(camera)
+        ratio = forward.ratios(optics, weights, laid)
+        slopes = forward.slopes(camera, ratio, swatches.outputs)
+        if self.data.coats:  # another camera would have seen other grounds
+            for i, turned in enumerate(camera + _TURN * np.eye(len(camera))):
+                moved = np.log(forward.ratios(optics, weights, self._laid(turned)) / ratio) / _TURN
+                slopes.by_camera[..., i] += (slopes.by_ratio @ moved[..., None])[..., 0]
         misses, by_output = self._misses_and_slopes(slopes.outputs)
         by_ratio, by_camera = by_output @ slopes.by_ratio, by_output @ slopes.by_camera
         slip_variance, parts = self._slip_sigma() ** 2, []
         for rows in np.array_split(np.arange(len(weights)), 1 + len(weights) // _ROWS_AT_ONCE):
-            pull = forward.pulls(optics, weights[rows], self.laid and self.laid.take(rows))
+            pull = forward.pulls(optics, weights[rows], laid and laid.take(rows))
             present = weights[rows].any(axis=0)
             jacobian = np.concatenate([forward.by_optics(by_ratio[rows], pull[:, present]), by_camera[rows]], axis=2)
             columns = np.flatnonzero(np.concatenate([present.repeat(SIZE), np.ones(len(camera), bool)]))
@@ -264,7 +276,7 @@ class Fit:
     def _squares(self, unknowns: Unknowns) -> Array:
         """Each swatch's squared miss, with its slips counted in."""
         swatches = self.swatches
-        ratio = forward.ratios(unknowns.optics, swatches.weights * np.exp(unknowns.slips), self.laid)
+        ratio = forward.ratios(unknowns.optics, swatches.weights * np.exp(unknowns.slips), self._laid(unknowns.camera))
         predicted = forward.outputs(Camera(unknowns.camera.tolist()), ratio, swatches.outputs)
         misses = predicted - swatches.observed
         misses[:, :3] = miss(predicted[:, :3], swatches.observed[:, :3])

@@ -43,10 +43,12 @@ class Learnt(NamedTuple):
 
 
 def mixes_of(measurements: Measurements) -> Dataset:
-    """The data, which must hold a mix."""
+    """The data, which must hold a mix or a coat."""
     data = Dataset.of(measurements)
-    if not len(data):
-        raise PaintmixError("There are no mixes to learn from. At least one swatch must be a mix of two paints.")
+    if not len(data) and not data.coats:
+        raise PaintmixError(
+            "There are no mixes to learn from. At least one swatch must be a mix of two paints, or a coat."
+        )
     return data
 
 
@@ -166,7 +168,9 @@ def _notes(data: Dataset, fit: Fit) -> Iterator[str]:
 
 
 def _thin_data(data: Dataset) -> Iterator[str]:
-    if len(data) < ENOUGH_MIXES:
+    if not len(data):
+        yield "There are coats but no mixes, so no error was measured. Paint some mixes to learn how the paints mix."
+    elif len(data) < ENOUGH_MIXES:
         yield (
             f"Too little data: with only {len(data)} of the {ENOUGH_MIXES} or more mixes needed, "
             "the errors are a rough guide."
@@ -176,9 +180,11 @@ def _thin_data(data: Dataset) -> Iterator[str]:
         tubes.setdefault(find_pigment(name), []).append(name)
     for names in (names for pigment, names in tubes.items() if pigment and len(names) > 1):
         yield f"{' and '.join(names)} were fitted as different paints. If they are one tube, spell it one way."
-    unmixed = [paint.label for paint, used in zip(data.paints, data.weights.sum(axis=0), strict=True) if not used]
+    uses = data.weights.sum(axis=0) + data.coat_weights.sum(axis=0)
+    unmixed = [paint.label for paint, used in zip(data.paints, uses, strict=True) if not used]
     if unmixed:
         yield f"These paints are in no mix, so their strength is a guess: {', '.join(unmixed)}."
     for paint, is_estimated in zip(data.paints, data.is_estimated, strict=True):
         if is_estimated and not is_thinner(paint):
-            yield f"{paint.name} has no swatch of its own, so its colour is estimated from its name and its mixes."
+            told = "coats" if not len(data) else "mixes and coats" if data.coats else "mixes"
+            yield f"{paint.name} has no swatch of its own, so its colour is estimated from its name and its {told}."

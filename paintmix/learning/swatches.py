@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from paintmix.core.colorimetry import Array
-from paintmix.core.models.guess import BANDS, from_color, table
-from paintmix.core.models.kubelka_munk import ratio_of
-from paintmix.core.models.spectral import COAT, PAPER
+from paintmix.core.models.camera import Camera
+from paintmix.core.models.guess import BANDS, table
+from paintmix.core.models.spectral import COAT, PAPER, Spectral
 from paintmix.painter.measurements import BATCH, Measurement
 
 from .forward import OUTPUTS, band_lightness
@@ -28,7 +28,7 @@ class Swatches:
     """`observed` and `weight` have a column for each output. `doubt` is a swatch's own extra noise, in CIEDE2000.
 
     A swatch's parts are measured with the usual slips, unless they were judged `by_eye` or are taken as `exact`.
-    `is_batch` marks the kept batches. One with a `thickness` is a coat over a `ground` of that K/S in each band.
+    `is_batch` marks the kept batches. One with a `thickness` is a coat `over` a ground of that colour.
     """
 
     weights: Array
@@ -39,7 +39,7 @@ class Swatches:
     exact: Array
     is_batch: Array
     thickness: Array
-    ground: Array
+    over: Array
 
     @classmethod
     def of(cls, swatches: Sequence[Measurement], weights: Array) -> Swatches:
@@ -57,14 +57,18 @@ class Swatches:
             np.array([swatch.doubt for swatch in swatches]),
             np.array([swatch.by_eye for swatch in swatches], bool),
         )
-        is_batch = np.array([swatch.source == BATCH for swatch in swatches], bool)
+        is_batch = np.array([swatch.source == BATCH and not swatch.over for swatch in swatches], bool)
         exact = np.zeros_like(by_eye)
         thickness = np.array([COAT * swatch.coats if swatch.over else 0.0 for swatch in swatches])
-        ground = np.full((len(swatches), BANDS), PAPER)
-        for row, swatch in zip(ground, swatches, strict=True):
-            if swatch.over:
-                row[:] = ratio_of(np.array(from_color(swatch.over)[0]))
-        return cls(weights, observed[:, :count], weight[:, :count], doubt, by_eye, exact, is_batch, thickness, ground)
+        over = np.array([swatch.over or (0, 0, 0) for swatch in swatches], float).reshape(-1, 3)
+        return cls(weights, observed[:, :count], weight[:, :count], doubt, by_eye, exact, is_batch, thickness, over)
+
+    def grounds(self, camera: Camera) -> Array:
+        """The K/S `(n, BANDS)` under each swatch. A coat's ground was seen by the same camera as the coat."""
+        model, is_coat = Spectral(camera), self.thickness > 0
+        ratios = np.full((len(is_coat), BANDS), PAPER)
+        ratios[is_coat] = model.ratios_array(model.encode_array(self.over[is_coat].T, np.dtype(np.float64))).T
+        return ratios
 
     @property
     def outputs(self) -> int:

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from statistics import fmean
 
 from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, quote_value
+from paintmix.core.color import from_notation
+from paintmix.core.errors import PaintmixError, quote_value, suggestion
+from paintmix.core.names import name_key
 from paintmix.core.palette import Palette, make_paint
+from paintmix.files.amount_columns import is_nothing
 from paintmix.files.color_table import ColorTable, Instrument, Reading
 from paintmix.files.disk import PathLike, errors_at, reading
 from paintmix.files.headings import Columns
@@ -15,6 +20,7 @@ from paintmix.files.palettes import stated_pigment
 from paintmix.files.recipe_columns import read_recipes
 from paintmix.files.rows import Row, number
 from paintmix.files.table import read_table
+from paintmix.gslc import Vector
 
 from .measurements import FLAGS, PALETTE, SIMULATED, Measurement, Measurements
 
@@ -24,7 +30,7 @@ def load_measurements(path: PathLike, encoding: str | None, instrument: Instrume
     with reading(path) as file:
         table = ColorTable(read_table(file, _is_header, encoding), "recipe", file)
         limits.check(len(table.rows), limits.MEASUREMENTS, "measurements", "Split the file.")
-        swatches, listed = [], []
+        read, listed = {}, []
         recipes = read_recipes(table)
         for row, parts, color in zip(table.rows, recipes, table.readings(instrument), strict=True):
             with errors_at(f"line {row.line}"):
@@ -32,19 +38,54 @@ def load_measurements(path: PathLike, encoding: str | None, instrument: Instrume
                     raise PaintmixError(
                         f"{quote_value(format_recipe(parts))} has no colour. Fill it in or drop the row."
                     )
-                swatch = _swatch(row, table, checked_parts(parts), color)
+                swatch = read[row] = _swatch(row, table, checked_parts(parts), color)
             stated = stated_pigment(table, row)
             if len(swatch.parts) == 1 and (swatch.source == PALETTE or stated is not None):
                 listed.append(
                     make_paint(swatch.parts[0][0], swatch.color if swatch.source == PALETTE else None, "", stated)
                 )
-            if swatch.source != PALETTE or len(swatch.parts) > 1:
-                swatches.append(swatch)
+        swatches = [s for s in _with_grounds(read, table) if s.source != PALETTE or len(s.parts) > 1]
         return Measurements(
             tuple(swatches),
             Palette({paint.label: paint for paint in listed}.values()),
             simulated=any(s.source == SIMULATED for s in swatches),
         )
+
+
+def _with_grounds(read: dict[Row, Measurement], table: ColorTable) -> list[Measurement]:
+    """The swatches, with the ground and the thickness of each that is a coat."""
+    grounds = {row: text for row in read if (text := table.cell(row, "over")) and not _is_no_ground(text)}
+    pure: dict[str, list[Measurement]] = {}
+    for row, swatch in read.items():
+        if len(swatch.parts) == 1 and not swatch.flag and row not in grounds:
+            pure.setdefault(name_key(swatch.parts[0][0]), []).append(swatch)
+    coats = {}
+    for row, text in grounds.items():
+        with errors_at(f"line {row.line}"):
+            count = number(table.cell(row, "coats") or "1", "the number of coats")
+            if not 0 < count < limits.COATS:
+                raise PaintmixError(f"there are {count:g} coats. Give more than 0 and fewer than {limits.COATS:,}.")
+            coats[row] = replace(read[row], over=_ground(text, pure), coats=count)
+    return list((read | coats).values())
+
+
+def _is_no_ground(text: str) -> bool:
+    return is_nothing(text) and "0" not in text  # 000000 is black
+
+
+def _ground(text: str, pure: dict[str, list[Measurement]]) -> Vector:
+    """The colour of a paint's own swatches, or a colour that is written out."""
+    if own := pure.get(name_key(text)):
+        r, g, b = map(fmean, zip(*(swatch.color for swatch in own), strict=True))
+        return r, g, b
+    color = from_notation(text, 255)
+    if color is None:
+        near = suggestion(text, [swatches[0].parts[0][0] for swatches in pure.values()])
+        raise PaintmixError(
+            f"the ground {quote_value(text)} is not a colour, or a paint with a swatch of its own in this table.{near} "
+            "Give the bare ground's colour as #rrggbb, or clear the cell if the swatch hides it."
+        )
+    return color
 
 
 def checked_parts(parts: Parts) -> Parts:

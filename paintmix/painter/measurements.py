@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from math import hypot
 
+from paintmix.core.color import rounded
 from paintmix.core.names import name_key
 from paintmix.core.palette import Palette, with_colors_among
 from paintmix.files.notation import Parts, format_recipe, needs_quotes
@@ -72,7 +73,8 @@ class Measurement:
     @property
     def label(self) -> str:
         """The recipe, and where the swatch is."""
-        return self.recipe + (f" (row {self.cell[0]}, column {self.cell[1]})" if self.cell else "")
+        ground = f" over {rounded(self.over).hex}" if self.over else ""
+        return self.recipe + ground + (f" (row {self.cell[0]}, column {self.cell[1]})" if self.cell else "")
 
     @property
     def spread(self) -> float:
@@ -130,7 +132,7 @@ class Measurements:
     def to_csv(self) -> str:
         """The text of that file. Columns beyond the usual are there only if some swatch fills them."""
         used = {name for swatch in self for name, _ in swatch.parts}
-        pure = Palette({s.parts[0][0]: None for s in self if len(s.parts) == 1 and not s.flag})
+        pure = Palette({s.parts[0][0]: None for s in self if len(s.parts) == 1 and not s.flag and not s.over})
         paints = with_colors_among(self.palette, used)
         listed = [
             Measurement(((paint.label, 1),), paint.rgb, source=PALETTE)
@@ -148,6 +150,7 @@ class Measurements:
             row |= zip(("sigma_r", "sigma_g", "sigma_b"), s.sigma or (), strict=False)
             row |= zip(("row", "column"), s.cell or (), strict=False)
             row |= {"flag": s.flag, "source": s.source, "doubt": s.doubt or "", "by_eye": "yes" if s.by_eye else ""}
+            row |= {"over": _ground_cell(s.over), "coats": s.coats} if s.over else {}
             row["pigment"] = pigment_cell(tied) if tied else ""
             row |= zip(("unclipped_r", "unclipped_g", "unclipped_b"), s.unclipped or (), strict=False)
             row |= zip(WAVELENGTHS, s.spectrum or (), strict=False)
@@ -155,3 +158,9 @@ class Measurements:
         filled = (key for row in rows for key, value in row.items() if value != "")
         header = list(dict.fromkeys([*_USUAL_COLUMNS, *filled]))
         return to_csv([header, *([row.get(key, "") for key in header] for row in rows)])
+
+
+def _ground_cell(color: Vector) -> str:
+    """As hex, unless that would round it."""
+    whole = rounded(color)
+    return whole.hex if tuple(whole) == tuple(color) else ", ".join(str(float(level)) for level in color)

@@ -81,7 +81,7 @@ class StudyScore:
 class Profile:
     """The result of `calibrate`. Immutable.
 
-    `predictions` has the default model's held-out colour for each measurement, or None for a pure or flagged swatch.
+    `predictions` has the default model's held-out colour for each measurement, or None for any but a sound mix.
     `suspects` indexes the measurements that disagree with all the rest. `widening` is what the held-out misses said of
     the stated errors: a factor on what is unknown of the paints, and one on a swatch's noise.
     """
@@ -112,13 +112,13 @@ class Profile:
         )
 
     def measured(self, parts: Iterable[tuple[str, float]]) -> Color | None:
-        """The measured colour of this recipe if it was painted, averaged over replicates."""
+        """The measured colour of this recipe if it was painted, averaged over replicates. Coats do not count."""
         colors = self._painted.get(shares_of(parts))
         return rounded([sum(channel) / len(colors) for channel in zip(*colors, strict=True)]) if colors else None
 
     def has_seen(self, name: str) -> bool:
         """Whether a paint is in any swatch or batch. The rest of the box is known no better than with no profile."""
-        return name_key(name) in self._ranges or self.measured([(name, 1)]) is not None
+        return name_key(name) in self._seen
 
     def within_painted(self, parts: Iterable[tuple[str, float]]) -> bool:
         """Whether each paint's share of this recipe is within the range of its shares in the painted mixes."""
@@ -162,9 +162,13 @@ class Profile:
     def _painted(self) -> dict[Shares, list[Vector]]:
         painted: dict[Shares, list[Vector]] = {}
         for swatch in self.measurements:
-            if not swatch.flag:
+            if not swatch.flag and not swatch.over:
                 painted.setdefault(shares_of(swatch.parts), []).append(swatch.color)
         return painted
+
+    @cached_property
+    def _seen(self) -> set[str]:
+        return {key for swatch in self.measurements if not swatch.flag for key, _ in shares_of(swatch.parts)}
 
     @cached_property
     def _ranges(self) -> dict[str, tuple[float, float]]:

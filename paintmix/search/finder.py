@@ -154,7 +154,9 @@ class Finder:
             for name, amount in swatch.parts:
                 place = self._places.get(name_key(name), -1)
                 amounts[place] = amounts.get(place, 0.0) + amount
-            is_sound = not (swatch.flag or swatch.by_eye) and (swatch.source == BATCH or i not in suspects)
+            is_sound = not (swatch.flag or swatch.by_eye or swatch.over) and (
+                swatch.source == BATCH or i not in suspects
+            )
             if not is_sound or not (swatches_too or swatch.source == BATCH) or -1 in amounts or 0 in amounts.values():
                 continue
             parts = _in_whole_parts(list(amounts.values()))

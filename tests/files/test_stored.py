@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from helpers import FIXTURES, PAINTS, write
 
-from paintmix import PaintmixError, Palette, load_palette, load_profile, predict_mix
+from paintmix import PaintmixError, Palette, glaze, load_palette, load_profile, predict_mix
 from paintmix.calibration import read_measurements
 from paintmix.calibration.chart.layout import named_layout, read_layout
 from paintmix.tui.store import Store
@@ -87,6 +87,16 @@ def test_a_version_2_profile_opens_whole_and_predicts_what_it_did(learnt):
 def test_a_version_2_profile_comes_back_unchanged(learnt):
     learnt.save("p.json")
     assert Path("p.json").read_bytes() == (FIXTURES / "profile-v2.json").read_bytes()
+
+
+def test_a_version_3_profile_opens_whole_predicts_what_it_did_and_comes_back_unchanged():
+    profile = load_profile(FIXTURES / "profile-v3.json")
+    assert [(s.over, s.coats) for s in profile.measurements if s.over] == [((30, 30, 30), 1), ((30, 30, 30), 2.5)]
+    assert profile.fit().model.thins(profile.paints["Water"])
+    assert predict_mix("Cobalt", "Water", parts=(1, 5), profile=profile).hex == "#4793e4"
+    assert glaze("Lemon", "Cobalt", profile=profile).hex == "#859038"
+    profile.save("p.json")
+    assert Path("p.json").read_bytes() == (FIXTURES / "profile-v3.json").read_bytes()
 
 
 def test_a_version_2_studio_opens_whole(tmp_path):
