@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
+from math import hypot
 from typing import TYPE_CHECKING
 
+from paintmix.core.errors import PaintmixError
 from paintmix.core.models import MODELS, get_model
 from paintmix.core.models.ties import pigment_name
-from paintmix.core.palette import Mixture
+from paintmix.core.palette import Mixture, Palette
+from paintmix.files.disk import errors_at
 from paintmix.files.notation import parse_recipes
 from paintmix.ingredients import KnownNames, default_model, mixture_of, own_paints
 
@@ -16,21 +19,28 @@ from . import options
 from .output import Output, color_json, print_json
 
 if TYPE_CHECKING:
+    from paintmix.coats import Terms
     from paintmix.learning.prediction import Prediction
+    from paintmix.painter.profile import Profile
 
 HELP = "predict the colour of a mix"
 EXAMPLES = (
     "paintmix mix ultramarine titanium:4",
     'paintmix mix "Admiral Blue:2" "#fec339"',
     'paintmix mix "Flag Red:1 + White:4" --model all',
+    'paintmix mix "hansa yellow light" Medium:6 --over "#6ea0e1" --coats 2',
     "paintmix mix Cobalt Lemon:3 --profile mine.json",
 )
 _PLAINLY_DIFFERENT = 4.0  # CIEDE2000
+#: About how far, in CIEDE2000, films of one paint were from their predictions by name. See docs/coats.md.
+_COAT_ERROR = 7.0
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("paints", nargs="+", metavar="PAINT[:PARTS]", help="a name, #rrggbb or r,g,b")
     parser.add_argument("--model", metavar="NAME", help=f"{', '.join(MODELS)} or all")
+    parser.add_argument("--over", metavar="COLOUR", help="lay the mix as a coat over this dry colour or recipe")
+    parser.add_argument("--coats", type=float, metavar="N", help="how many coats, with --over; 0.5 is a thin one (1)")
     parser.add_argument("--figures", action="store_true", help="also give the likely error in ΔE, and its range")
     options.add_paints(parser)
 
@@ -41,6 +51,11 @@ def run(arguments: Namespace) -> None:
     profile = options.profile_of(arguments)
     known = own_paints(options.palette_of(arguments), profile)
     terms = parse_recipes(arguments.paints, KnownNames(known))
+    if arguments.over is not None:
+        _show_coat(arguments, terms, known, profile)
+        return
+    if arguments.coats is not None:
+        raise PaintmixError('--coats needs a ground to lay them on. Add --over, such as --over "#ffffff".')
     mixture = mixture_of(terms, known)
     usual = default_model([paint for paint, _ in mixture], profile)
     main = get_model(usual if arguments.model in (None, "all") else arguments.model, profile).name
@@ -59,13 +74,9 @@ def run(arguments: Namespace) -> None:
             name: {"model": name, **color_json(p.color), "expected": asdict(p.expected), "warning": p.warning or None}
             for name, p in predictions.items()
         }
-        paints = [
-            {"name": paint.name, **color_json(paint.color), "parts": part, "pigment": pigment_name(paint) or None}
-            for paint, part in mixture
-        ]
         print_json({
             **described[main],
-            "paints": paints,
+            "paints": _paints_json(mixture),
             "measured": painted and color_json(painted),
             "simulated": simulated,
             "alternative": second and {"model": second.model, **color_json(second.color)},
@@ -99,6 +110,50 @@ def run(arguments: Namespace) -> None:
         out.line(str(remark))
     if second:
         out.line("The pigment model disagrees, and is usually closer to real paint. Choose it with --model pigment.")
+
+
+def _paints_json(mixture: Mixture) -> list[dict[str, object]]:
+    return [
+        {"name": paint.name, **color_json(paint.color), "parts": part, "pigment": pigment_name(paint) or None}
+        for paint, part in mixture
+    ]
+
+
+def _show_coat(arguments: Namespace, terms: Terms, known: Palette | None, profile: Profile | None) -> None:
+    """`--over`. The error of laying a coat adds to that of the mix itself."""
+    from paintmix.coats import coat_and_ground, coat_colors
+    from paintmix.learning.prediction import predict
+
+    if arguments.model not in (None, "pigment"):
+        raise PaintmixError("only the pigment model knows of coats. Leave out --model, or --over.")
+    with errors_at("--over"):
+        under = parse_recipes([arguments.over], KnownNames(known))
+    mixture, ground = coat_and_ground(terms, under, known)
+    coats = 1.0 if arguments.coats is None else arguments.coats
+    (color,), (bare,) = (coat_colors(mixture, ground, [each], profile) for each in (coats, 0))
+    own = predict(mixture, "pigment", profile if profile and "pigment" in profile.models else None).expected.typical
+    typical, simulated = hypot(own, _COAT_ERROR), profile is not None and profile.measurements.simulated
+    words = "A coat is less sure than a mix, and much depends on how thickly you brush: test it on a scrap"
+    if arguments.json:
+        print_json({
+            "model": "pigment",
+            **color_json(color),
+            "expected": {"typical": round(typical, 1), "in_words": words},
+            "paints": _paints_json(mixture),
+            "coats": coats,
+            "over": {**color_json(bare), "paints": _paints_json(ground)},
+            "simulated": simulated,
+        })  # fmt: skip
+        return
+    out = Output()
+    rows = [(color, f"{coats:g} coat{'s' * (coats != 1)}"), (bare, "the ground")]
+    out.table([[each, each.hex, "rgb({},{},{})".format(*each), label] for each, label in rows])
+    out.line(f"{words}.")
+    if arguments.figures:
+        out.line(f"Expect about ΔE {typical:.0f}, where the mix alone has {own:.0f}.")
+        out.line("That is an estimate from films over black and white, and not from one colour over another.")
+    if simulated:
+        out.line("This profile is of simulated paint.")
 
 
 def _second_opinion(mixture: Mixture, published: Prediction) -> Prediction | None:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
 
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import is_library_paint, tie_note, tie_of
+from paintmix.core.models.ties import is_library_paint, is_thinner, tie_note, tie_of
 from paintmix.core.palette import BUILTIN, Paint, Palette
 from paintmix.core.pigments.boxes import READY, ready_palette
 from paintmix.core.pigments.library import Pigment, all_blends, find_pigment
@@ -17,6 +19,10 @@ from paintmix.ingredients import own_paints
 from . import options
 from .output import Output, Piece, color_json, print_json
 
+if TYPE_CHECKING:
+    from paintmix.coats import Hiding
+    from paintmix.painter.profile import Profile
+
 HELP = "list paints, search the library of pigments, or convert a palette"
 EXAMPLES = (
     "paintmix paints artists",
@@ -24,6 +30,8 @@ EXAMPLES = (
     "paintmix paints --profile mine.json",
     "paintmix paints mine.csv -o mine.gpl",
 )
+#: The parts of water in the wash that is shown.
+_WATER = 20
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -44,6 +52,7 @@ def run(arguments: Namespace) -> None:
     options.check_files([arguments.output], [arguments.palette, arguments.profile], arguments.force)
     profile = options.profile_of(arguments)
     paints = own_paints(options.palette_of(arguments), profile) or BUILTIN
+    box = paints
     if wanted := " ".join(filter(None, [arguments.search, *arguments.words])):
         if paints == ready_palette("artists"):
             paints = paints.plus(blend.paint for blend in all_blends())
@@ -55,15 +64,37 @@ def run(arguments: Namespace) -> None:
     if arguments.output is not None and not arguments.json:
         Output().line(f"Wrote {arguments.output}")
         return
-    from paintmix.learning.prediction import tint_of
-
-    tints = [tint_of(paint, profile) for paint in paints]
+    looks = list(zip(paints, _looks(paints, box, profile), strict=True))
     if arguments.json:
-        print_json([_describe(paint, tint) for paint, tint in zip(paints, tints, strict=True)])
+        print_json([_describe(paint, look) for paint, look in looks])
     else:
-        rows = [_row(paint, tint) for paint, tint in zip(paints, tints, strict=True)]
+        rows = [_row(paint, look) for paint, look in looks]
         filled = [i for i in range(len(rows[0])) if any(row[i] != "" for row in rows)]
         Output().table([[row[i] for i in filled] for row in rows])
+
+
+class _Look(NamedTuple):
+    """A paint with white, with the thinner of a box that is painted in washes, and as a coat."""
+
+    tint: Color | None = None
+    wash: Color | None = None
+    hiding: Hiding | None = None
+
+
+def _looks(paints: Palette, box: Palette, profile: Profile | None) -> Iterator[_Look]:
+    from paintmix.coats import hiding
+    from paintmix.learning.prediction import mixed_color, tint_of
+    from paintmix.search.reach import wash_thinner
+
+    colored = [paint for paint in box if paint.rgb]
+    position = None if box == ready_palette("artists") else wash_thinner(colored)
+    own = profile if profile and "pigment" in profile.models else None
+    for paint in paints:
+        if not paint.rgb:
+            yield _Look()
+            continue
+        wash = None if position is None else mixed_color([(paint, 1), (colored[position], _WATER)], "pigment", own)
+        yield _Look(tint_of(paint, profile), wash, None if is_thinner(paint) else hiding(paint, profile))
 
 
 def _matching(paints: Palette, text: str) -> Palette:
@@ -76,13 +107,16 @@ def _matching(paints: Palette, text: str) -> Palette:
     return found
 
 
-def _row(paint: Paint, tint: Color | None) -> list[Piece]:
+def _row(paint: Paint, look: _Look) -> list[Piece]:
     return [
         paint.color,
-        tint,
+        look.wash or look.tint,
         paint.label,
         paint.code,
         paint.color.hex if paint.color else "no published colour",
+        look.hiding.over_white if look.hiding else None,
+        look.hiding.over_black if look.hiding else None,
+        look.hiding.word if look.hiding else "",
         _about(paint, tie_of(paint)),
     ]
 
@@ -102,8 +136,14 @@ def _about(paint: Paint, pigment: Pigment | None) -> str:
     return f"mixes as {pigment.name}" + (f" ({pigment.code})" if pigment.code else "")
 
 
-def _describe(paint: Paint, tint: Color | None) -> dict[str, object]:
-    pigment = tie_of(paint)
+def _describe(paint: Paint, look: _Look) -> dict[str, object]:
+    pigment, coat = tie_of(paint), look.hiding
+    hides = coat and {
+        "word": coat.word,
+        "over_white": coat.over_white.hex,
+        "over_black": coat.over_black.hex,
+        "contrast_ratio": round(coat.ratio, 3),
+    }
     about = pigment and {
         "name": pigment.name,
         "codes": pigment.codes or codes_in(pigment.code),
@@ -118,7 +158,9 @@ def _describe(paint: Paint, tint: Color | None) -> dict[str, object]:
         "name": paint.name,
         **color_json(paint.color),
         "code": paint.code or None,
-        "tint": tint and tint.hex,
+        "tint": look.tint and look.tint.hex,
+        "wash": look.wash and look.wash.hex,
+        "hiding": hides,
         "pigment": about,
         "note": tie_note(paint) or None,
     }

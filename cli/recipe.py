@@ -11,13 +11,15 @@ from typing import TYPE_CHECKING
 from paintmix.core import limits
 from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Paint, Palette
-from paintmix.ingredients import one_color, own_paints
+from paintmix.ingredients import KnownNames, one_color, own_paints
 
 from . import options
 from .output import Output, color_json, print_json
 
 if TYPE_CHECKING:
+    from paintmix.painter.profile import Profile
     from paintmix.search.batch import Batch
+    from paintmix.search.glazes import Glaze
     from paintmix.search.recipes import Recipe
 
 HELP = "find which paints, in what parts, give a colour"
@@ -25,6 +27,7 @@ EXAMPLES = (
     'paintmix recipe "#6b8e23" --palette split-primary',
     'paintmix recipe "#e8d8d0" --profile mine.json --total 30ml',
     'paintmix recipe olive --require "King\'s Gold" --exclude Black',
+    'paintmix recipe "#5a9a70" --over "#6ea0e1" --palette split-primary',
     "paintmix recipe --photo harbour.jpg --colors 6",
     "paintmix recipe - < targets.txt",
 )
@@ -35,6 +38,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--targets", metavar="FILE", help="a file with a colour on each line, or a table of them")
     parser.add_argument("--photo", metavar="IMAGE", help="match the main colours of a picture")
     parser.add_argument("--colors", "--colours", type=int, default=5, metavar="N", help="how many of those (5)")
+    parser.add_argument("--over", metavar="COLOUR", help="find a glaze to lay over this dry colour or recipe")
     parser.add_argument("--max-paints", type=_limit, default="auto", metavar="N", help="in a recipe, up to 4 (auto)")
     parser.add_argument("--max-parts", type=_limit, default="auto", metavar="N", help="in all, up to 1,000 (auto)")
     parser.add_argument("--count", type=int, default=5, metavar="N", help="recipes for each target (5)")
@@ -54,6 +58,9 @@ def run(arguments: Namespace) -> None:
     profile, palette = options.profile_of(arguments), options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
     targets = list(_targets(arguments, own_paints(palette, profile)))
+    if arguments.over is not None:
+        _run_glazes(arguments, targets, palette, profile)
+        return
     settings = {
         key: getattr(arguments, key)
         for key in ("max_paints", "max_parts", "count", "require", "exclude", "model", "total")
@@ -69,6 +76,82 @@ def run(arguments: Namespace) -> None:
         print_json(described)
     elif profile is not None and profile.measurements.simulated:
         out.line("This profile is of simulated paint.")
+
+
+def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | None, profile: Profile | None) -> None:
+    """`--over`."""
+    from paintmix.files.disk import errors_at
+    from paintmix.files.notation import parse_recipes
+    from paintmix.search.glazes import find_glazes
+
+    for key in ("max_paints", "max_parts", "require", "exclude", "total", "model", "figures"):
+        if getattr(arguments, key) not in (None, False, [], "auto", "pigment"):
+            raise PaintmixError(f"--{key.replace('_', '-')} is for opaque mixes, and does not go with --over.")
+    ground: dict[str, float] = {}
+    with errors_at("--over"):
+        for name, part in parse_recipes([arguments.over], KnownNames(own_paints(palette, profile))):
+            ground[name] = ground.get(name, 0) + part
+    out, described = Output(), []
+    for i, target in enumerate(targets):
+        glazes = find_glazes(target.known_rgb(), ground, palette, profile=profile, count=arguments.count)
+        if arguments.json:
+            described.append(_describe_glazes(target, glazes))
+        else:
+            _show_glazes(out, target, glazes, first=i == 0)
+    if arguments.json:
+        print_json(described)
+    elif profile is not None and profile.measurements.simulated:
+        out.line("This profile is of simulated paint.")
+
+
+def _describe_glazes(target: Paint, glazes: list[Glaze]) -> dict[str, object]:
+    return {
+        "target": {"name": target.name, **color_json(target.color)},
+        "out_of_reach": glazes[0].out_of_reach,
+        "glazes": [
+            {
+                "recipe": str(glaze),
+                "parts": glaze.parts,
+                "coats": glaze.coats,
+                **color_json(glaze.color),
+                "delta_e": round(glaze.delta_e, 3),
+                "steps": glaze.steps,
+                "advice": glaze.advice,
+            }
+            for glaze in glazes
+        ],
+    }
+
+
+def _show_glazes(out: Output, target: Paint, glazes: list[Glaze], first: bool) -> None:
+    """The first in full, and then the others. Where none gets there, only why, and the nearest."""
+    _show_target(out, target, first)
+    best, *others = glazes
+    if best.out_of_reach:
+        out.line(best.advice)
+        out.line("Without --over, this command finds the opaque mix. The nearest glaze is:")
+        _show_glaze(out, best)
+        return
+    _show_glaze(out, best)
+    for number, step in enumerate(best.steps, 1):
+        out.line(f"  {number}. {step}")
+    out.line(best.advice)
+    if others:
+        out.line("Or:")
+    for glaze in others:
+        _show_glaze(out, glaze)
+
+
+def _show_glaze(out: Output, glaze: Glaze) -> None:
+    coats = f"{glaze.coats} coat{'s' * (glaze.coats != 1)}"
+    out.line(glaze.color, glaze.color.hex, f"ΔE {glaze.delta_e:4.1f}", coats, str(glaze))
+
+
+def _show_target(out: Output, target: Paint, first: bool) -> None:
+    if not first:
+        out.line()
+    assert target.color
+    out.line(target.color, target.color.hex, f"target: {target.name}" if target.name else "target")
 
 
 def _limit(text: str) -> int | str:
@@ -142,10 +225,7 @@ def _show(out: Output, target: Paint, recipes: list[Recipe], arguments: Namespac
     """The recommended recipe in full, and then the others."""
     from paintmix.search.steps import SAME
 
-    if not first:
-        out.line()
-    assert target.color
-    out.line(target.color, target.color.hex, f"target: {target.name}" if target.name else "target")
+    _show_target(out, target, first)
     best = next(recipe for recipe in recipes if recipe.recommended)
     _show_recipe(out, best, arguments.figures)
     for number, step in enumerate(best.steps, 1):

@@ -17,8 +17,9 @@ from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
 from .core.models.kubelka_munk import coat_ratio
 from .core.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
-from .core.models.ties import is_thinner, pigment_name
+from .core.models.ties import is_thinner, pigment_name, tie_of
 from .core.palette import Mixture, Paint, Palette, PaletteLike
+from .core.pigments.opacity import rated_scattering, word_for
 from .ingredients import mixture_of, own_paints, single
 from .painter.profile import Profile, spectral_of
 
@@ -28,8 +29,6 @@ Coat = str | Paint | Sequence[float] | Mapping[str, float]
 Terms = Sequence[tuple[object, float]]
 _BLOCK = Block(8_192, 900)
 _LUMINANCE = (0.2126, 0.7152, 0.0722)
-#: Each word for hiding, with the least `Film.scattering` that earns it.
-_WORDS = (("opaque", 1.2), ("semi-opaque", 0.8), ("semi-transparent", 0.4), ("transparent", 0.0))
 
 
 def glaze(
@@ -69,8 +68,9 @@ def coat_colors(mixture: Mixture, ground: Mixture, coats: Sequence[float], profi
 
 
 class Hiding(NamedTuple):
-    """One coat of a paint as it comes. The contrast `ratio` is its luminance over black to that over white (ASTM D2805).
+    """One unthinned coat. The contrast `ratio` is of its luminance over black to that over white.
 
+    `word` is what tubes of its pigment usually say, moved by as much as a profile finds it to scatter more or less.
     A deep paint can have a ratio near 1 and still be "transparent": it darkens white, and cannot lighten black.
     """
 
@@ -84,7 +84,10 @@ def hiding(paint: Paint, profile: Profile | None) -> Hiding:
     """How well a paint hides its ground."""
     film = Film.of([(paint, 1.0)], coat_model(profile))
     white, black = (film.over(ground, np.ones(1)) for ground in white_and_black(film.model))
-    word = next(word for word, least in _WORDS if film.scattering() >= least)
+    pigment, scattering = tie_of(paint), film.scattering()
+    if pigment and (rated := rated_scattering(pigment)):
+        scattering *= rated / Film.of([(paint, 1.0)], Spectral()).scattering()
+    word = word_for(scattering)
     return Hiding(rounded(white[0].tolist()), rounded(black[0].tolist()), float(contrast_ratio(white, black)[0]), word)
 
 
@@ -144,7 +147,7 @@ class Ground(NamedTuple):
 
 
 class Film(NamedTuple):
-    """Mixes as coats. Thinners only dilute, so `latent` `(size, n)` is of the rest, of which a coat leaves `body` coats."""
+    """Mixes as coats. Thinners only dilute: `latent` `(size, n)` is of the rest, and `body` is from `body_of`."""
 
     model: Spectral
     latent: Array
@@ -165,7 +168,7 @@ class Film(NamedTuple):
         return float(COAT * self.body * scatter[(absorb / scatter).argmin()])
 
     def over(self, ground: Ground, coats: Array) -> Array:
-        """The levels `(n, 3)` of so many coats `(n,)`. The ground's own gap gives way to the paint's as it is hidden."""
+        """The levels `(n, 3)` of so many coats `(n,)`. The ground's own gap gives way to the paint's."""
         absorb, scatter, thickness = self.latent[ABSORB], self.latent[SCATTER], COAT * self.body * coats
         ratios = coat_ratio(absorb, scatter, thickness, ground.ratios)
         shows = np.exp(-2 * thickness * np.sqrt(absorb * (absorb + 2 * scatter))).mean(axis=0)
@@ -176,8 +179,8 @@ class Film(NamedTuple):
 def body_of(paint: float | Array, thinners: Sequence[tuple[Paint, float | Array]], model: Spectral) -> Array:
     """How many coats of unthinned paint are left by one coat of so many parts of paint and of each thinner.
 
-    Medium takes its share of the coat. Water is laid more freely and dries away: it leaves as much paint as `mix` has in
-    a wash, but never more than an unthinned coat would.
+    Medium takes its share of the coat. Water is laid more freely and dries away: it leaves as much paint as `mix` has
+    in a wash, but never more than an unthinned coat would.
     """
     medium, water = np.zeros(()), np.zeros(())
     for thinner, part in thinners:

@@ -38,7 +38,7 @@ _TRACE = 2e-4
 #: How many of the best single paints are tried with a second, and of the best pairs with a third.
 _PURSUED = (10, 4)
 #: In CIEDE2000: what is charged for each paint and each coat, and for each unit of contrast past the most.
-_PER_PAINT, _PER_COAT, _FOR_HIDING = 0.5, 0.2, 400.0
+_PER_PAINT, _PER_COAT, _FOR_HIDING = 0.8, 0.2, 400.0
 #: The steps of the pattern search, in the logarithm of each paint's amount.
 _STEPS = (2, 2, 1, 1, 1, 0.5, 0.5, 0.25, 0.25, 0.12, 0.06, 0.03)
 
@@ -90,13 +90,18 @@ def find_glazes(
     if not paints:
         raise PaintmixError("There are no paints to glaze with, as white only veils. Give a palette with colours.")
     ground, goal = Ground.of(mixture_of(terms_of(over), known), model), to_lab(one_rgb(target, known))
-    search = _Search(model, paints, _thinner_for(every), ground, goal)
+    thinner, under = _thinner_for(every), rounded(ground.levels(model)[0].tolist())
+    bare = to_lab(under)
+    if (miss := float(lab_delta_e(goal, bare))) <= SAME / 2:
+        advice = "The ground is already that colour, and needs no glaze."
+        return [Glaze({thinner.label: 1}, 0, under, miss, ("Leave the ground bare.",), advice=advice)]
+    search = _Search(model, paints, thinner, ground, goal)
     glazes: dict[frozenset[str], Glaze] = {}
     for candidate in search.candidates()[: count + 2]:
         glaze = search.measured_out(candidate)
         glazes.setdefault(frozenset(glaze.parts), glaze)
     best = sorted(glazes.values(), key=lambda each: _cost(each.delta_e, len(each.parts), each.coats))[:count]
-    bare, is_beyond = to_lab(ground.levels(model)[0]), min(glaze.delta_e for glaze in best) > REACH
+    is_beyond = min(glaze.delta_e for glaze in best) > REACH
     return [replace(glaze, out_of_reach=is_beyond, advice=_advice(glaze, goal, bare, is_beyond)) for glaze in best]
 
 
@@ -107,7 +112,7 @@ def _thinner_for(paints: Sequence[Paint]) -> Paint:
 
 
 def _cost(miss: float, paints: int, coats: int) -> float:
-    return miss + _PER_PAINT * paints + _PER_COAT * coats
+    return max(miss, SAME / 2) + miss / 10 + _PER_PAINT * paints + _PER_COAT * coats
 
 
 def _coats_for(amount: float) -> int:
@@ -123,7 +128,7 @@ class _Candidate(NamedTuple):
 
 
 class _Search:
-    """A coat's colour depends only on how much of each paint it leaves, so the thinner and the coats are settled last."""
+    """A glaze's colour depends only on how much of each paint it leaves, so its thinner and coats are settled last."""
 
     def __init__(self, model: Spectral, paints: Sequence[Paint], thinner: Paint, ground: Ground, goal: Array) -> None:
         self.model, self.paints, self.thinner, self.ground, self.goal = model, paints, thinner, ground, goal
@@ -195,7 +200,7 @@ def _gains(candidate: _Candidate, smaller: Sequence[_Candidate]) -> bool:
 
 
 class _Laid(NamedTuple):
-    """What `find_method` needs of a model, for mixes that are laid as coats. A latent is its parts, the thinner's last."""
+    """What `find_method` needs of a model, for mixes laid as coats. A latent is the parts, the thinner's last."""
 
     search: _Search
     chosen: tuple[int, ...]
@@ -207,15 +212,13 @@ class _Laid(NamedTuple):
         return Film(search.model, search.latents[:, self.chosen] @ shares, (shares**2).sum(axis=0), body)
 
     def decode_array(self, parts: Array, purity: Array) -> Array:
-        """A mix that is rounded until it hides is given the ground's opposite, so that it is not chosen."""
+        """A mix that is rounded until it hides is given a colour far from the goal, so that it is not chosen."""
         search, film, coats = self.search, self.film(parts), np.full(1, self.coats)
         hides = contrast_ratio(film.over(search.white, coats), film.over(search.black, coats)) > 1.1 * MOST_CONTRAST
         return np.where(hides, 255.0 * (search.goal[0] < 50), film.over(search.ground, coats).T)
 
 
 def _advice(glaze: Glaze, goal: Array, bare: Array, is_beyond: bool) -> str:
-    if lab_delta_e(goal, bare) <= SAME / 2:
-        return "The ground is already that colour, and needs no glaze."
     if not is_beyond:
         how = "should come close" if glaze.delta_e <= SAME else "comes near, but will not match"
         return f"This glaze {how}. Much depends on how thickly you brush, so try it on a scrap, and start thin."
