@@ -17,6 +17,7 @@ from .pages.base import Goto, Page, Said
 from .pages.calibrate import CalibratePage
 from .pages.chart import ChartPage
 from .pages.gamut import GamutPage
+from .pages.glaze import GlazePage
 from .pages.match import MatchPage
 from .pages.mix import MixPage
 from .pages.plan import PlanPage
@@ -27,7 +28,7 @@ from .terminal import color_advice
 from .tubes import TubesDialog
 from .widgets.text import Note
 
-_PAGES = (MixPage, ChartPage, MatchPage, GamutPage, SavedPage, CalibratePage, PlanPage)
+_PAGES = (MixPage, ChartPage, MatchPage, GamutPage, SavedPage, CalibratePage, PlanPage, GlazePage)
 _KEEP_EVERY = 2.0  # seconds
 # All greys, so that nothing on the screen shifts how a paint looks.
 _THEME = Theme(
@@ -76,9 +77,9 @@ class PaintmixApp(App[None]):
         with Horizontal(id="tabs"):
             for i, page in enumerate(_PAGES, 1):
                 yield PageTab(f"{i} {page.ID.title()}", f"page('{page.ID}')", f"tab-{page.ID}")
-            yield self.source
+            yield Note(id="gap")
             yield PageTab("? Help", "help", "tab-help")
-        yield self.pages
+        yield from (self.source, self.pages)
         yield self.status
         if advice := color_advice(self.console.color_system):
             yield Note(advice, id="advice")

@@ -11,7 +11,7 @@ from textual.widgets import Static
 from .widgets.text import Note
 
 _EVERYWHERE = """\
-1-7, F1-F7  pages             tab  next control        esc  leave a text box
+1-8, F1-F8  pages             tab  next control        esc  leave a text box
 c  copy the hex               s    save the recipe     m    next model
 b  your box of tubes          p    switch profile      ?, q help, quit"""
 _ABOUT = """\

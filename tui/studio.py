@@ -8,13 +8,14 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+from paintmix.coats import coat_colors
 from paintmix.core import limits
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import is_library_paint, tie_of
+from paintmix.core.models.ties import is_library_paint, is_thinner, tie_of
 from paintmix.core.names import name_key, tidy
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
-from paintmix.core.pigments.library import library_paint
+from paintmix.core.pigments.library import THINNERS, library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
 from paintmix.files.images import Picture
 from paintmix.files.notation import format_recipe
@@ -28,8 +29,10 @@ from .labels import is_shop_tube
 from .reference import COPY_NAME, Reference, read_copy
 from .store import Painting, SavedRecipe, State, Store
 from .view import View
+from .washes import WASH, Parts, thinned, water_of
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
+LESS_SURE = "Glazes are less sure than mixes: much depends on how thickly you brush."
 _FIRST_PAIR = ("Admiral Blue", "Ultramarine Blue"), ("King's Gold", "Yellow Light", "Lemon", "Yellow Medium")
 
 
@@ -62,6 +65,8 @@ class Studio:
                 self.notices.append(f"Your last photo could not be opened. {error} Press o on Plan to open it again.")
         self.unticked: set[str] = set()
         self.mixture: list[tuple[Paint, int]] = []
+        #: What the Glaze page lays its coats on, with a name, once something other than its list has chosen that.
+        self.ground: tuple[str, Parts] | None = None
         self.active = 0
         if profile_path is not None:
             self._open(profile_path)
@@ -90,6 +95,26 @@ class Studio:
     def ticked(self) -> list[Paint]:
         """Those that Match and Gamut may use."""
         return [paint for paint in self.usable if paint.name not in self.unticked]
+
+    @property
+    def water(self) -> Paint | None:
+        """The box's thinner, if it is painted in washes."""
+        return water_of(self.usable)
+
+    @property
+    def thinner(self) -> Paint:
+        """What glazes are thinned with. A box that has nothing of the kind borrows the library's Medium."""
+        medium = next(pigment.paint for pigment in THINNERS if pigment.name == "Medium")
+        return self.water or next(filter(is_thinner, self.usable), medium)
+
+    @property
+    def paper(self) -> Parts:
+        """The bare ground."""
+        return [(self.water or Paint(None, Color(255, 255, 255)), 1)]
+
+    def coats(self, mixture: Mixture, ground: Mixture, most: int) -> list[Color]:
+        """The colours of one coat, two coats and so on, over a dry ground."""
+        return coat_colors(mixture, ground, list(range(1, most + 1)), self.profile)
 
     def predict(self, mixture: Mixture | None = None, model: str | None = None) -> Prediction:
         """By default the mixer's paints, and the chosen model."""
@@ -374,7 +399,7 @@ class Studio:
         if self.mixture:
             self.mixture = [(self._current(paint), parts) for paint, parts in self.mixture]
         else:
-            self.load((paint, 1) for paint in self._first_pair())
+            self.load(thinned([(paint, 1) for paint in self._first_pair()], self.water, WASH))
 
     def _unshelved(self, paints: Palette) -> Palette:
         shelved = {name_key(name) for name in self.store.state.shelved}
@@ -385,7 +410,11 @@ class Studio:
     def _first_pair(self) -> list[Paint]:
         """A blue and a yellow if the box has them, since that is the mix that everyone tries first."""
         blue, yellow = (next((p for p in self.usable if p.label.endswith(ends)), None) for ends in _FIRST_PAIR)
-        return [blue, yellow] if blue and yellow else self.usable[:2]
+        return (
+            [blue, yellow]
+            if blue and yellow
+            else sorted(self.usable, key=is_thinner)[: 1 if self.water and len(self.usable) < 3 else 2]
+        )
 
     def _current(self, paint: Paint) -> Paint:
         known = self.paints.get(paint.name) if paint.name else None

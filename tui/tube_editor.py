@@ -45,9 +45,15 @@ class TubeEditor(Dialog):
     ]
 
     def __init__(
-        self, question: str, save: Callable[[Paint], object], start: Paint | None = None, has_more: bool = False
+        self,
+        question: str,
+        save: Callable[[Paint], object],
+        start: Paint | None = None,
+        has_more: bool = False,
+        water: Paint | None = None,
     ) -> None:
         super().__init__(question, "Save", save)
+        self.water = water
         self.start, self.has_more = start or Paint(""), has_more
         self.rgb = None if is_library_paint(self.start) else self.start.rgb
         self.name_entry = Entry(self.start.name or "", "As on the tube", id="tube-name")
@@ -131,8 +137,10 @@ class TubeEditor(Dialog):
             paint = self._paint(self.name_entry.value.strip() or "?")
         except PaintmixError:  # half typed; Enter says what is wrong
             paint = Paint("?", self.rgb)
-        pure, tint = paint.color, tint_of(paint, None)
-        self.swatches.show([Swatch(pure, ["pure"]), Swatch(tint, ["tint"])] if pure and tint else [])
+        pure, tint = paint.color, tint_of(paint, None, self.water)
+        self.swatches.show(
+            [Swatch(pure, ["pure"]), Swatch(tint, ["wash" if self.water else "tint"])] if pure and tint else []
+        )
         if pure and self.rgb is None:
             self.picker.show(pure)
         if pure is None:

@@ -26,6 +26,7 @@ from .file_dialog import FileDialog
 from .labels import codes_of, how_it_mixes, is_shop_tube, shop_tubes, tube_meant
 from .studio import Studio
 from .tube_editor import SKIP_THE_REST, TubeEditor
+from .washes import water_of
 from .widgets.swatch_list import Row, SwatchList
 from .widgets.text import Entry, Note
 
@@ -84,7 +85,10 @@ class TubesDialog(Dialog):
         self.listed = list(self.tubes)
         self._has_added = False
         own = studio.own_paints
-        self._tint_of = lru_cache(None)(lambda paint: tint_of(paint, studio.profile if paint in own else None))
+        self._tint_of = lru_cache(None)(
+            lambda paint, water: tint_of(paint, studio.profile if paint in own else None, water)
+        )
+        self._water = studio.water
         self.search = _Search(placeholder="/ Type a tube's label and press enter, or paste a list", id="tube-search")
         self.list, self.count = _TubeList("tubes"), Note(id="ticked", classes="hint")
 
@@ -152,7 +156,7 @@ class TubesDialog(Dialog):
         self._show_from_top(READY[name] + ".")
 
     def action_new(self) -> None:
-        self.app.push_screen(TubeEditor("A new tube.", self._add))
+        self.app.push_screen(TubeEditor("A new tube.", self._add, water=self._water))
 
     def action_import(self) -> None:
         def load(palette: object) -> None:
@@ -185,7 +189,9 @@ class TubesDialog(Dialog):
 
     def _tick(self, paint: Paint) -> None:
         if paint.rgb is None:
-            self.app.push_screen(TubeEditor(f"{quote_value(paint.name)} is new to paintmix.", self._add, paint))
+            self.app.push_screen(
+                TubeEditor(f"{quote_value(paint.name)} is new to paintmix.", self._add, paint, water=self._water)
+            )
         elif self._is_ticked(paint):
             self._show(f"{paint.label} is already ticked. Space on it in the list unticks it.")
         else:
@@ -230,7 +236,7 @@ class TubesDialog(Dialog):
                 question = (
                     f"{quote_value(paint.name)} is new to paintmix ({index + 1} of {len(unknown)}). Esc skips it."
                 )
-                editor = TubeEditor(question, self._add, paint, has_more)
+                editor = TubeEditor(question, self._add, paint, has_more, self._water)
                 self.app.push_screen(editor, lambda answer: add_from(index + 1, answer))
 
         add_from(0)
@@ -263,13 +269,14 @@ class TubesDialog(Dialog):
         self.count.say(f"{len(self.ticked)} ticked. {remark}")
 
     def _show_rows(self) -> None:
+        self._water = water_of([paint for paint in self.tubes if paint.rgb and self._is_ticked(paint)])
         self.list.show([self._row(paint) for paint in self.listed])
 
     def _row(self, paint: Paint) -> Row:
         if paint.rgb is None:
             return Row([None, None], f"+ {paint.label}", "add it, by its codes or colour", spare=True)
         text = f"{'☑' if self._is_ticked(paint) else '☐'} {paint.label}"
-        return Row([paint.color, self._tint_of(paint)], text, codes_of(paint) or paint.code, spare=True)
+        return Row([paint.color, self._tint_of(paint, self._water)], text, codes_of(paint) or paint.code, spare=True)
 
 
 def import_box(studio: Studio, path: str) -> Dialog | str:

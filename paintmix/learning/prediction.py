@@ -75,10 +75,11 @@ def expected_error(
     return predict(mixture, model or default_model([paint for paint, _ in mixture], profile), profile).expected
 
 
-def tint_of(paint: Paint, profile: Profile | None) -> Color | None:
-    """One part of a paint in four of titanium white. Dark paints all look black, and their tints tell them apart."""
+def tint_of(paint: Paint, profile: Profile | None, water: Paint | None = None) -> Color | None:
+    """One part of a paint in four of titanium white, or in fifty of `water`. This tells dark paints apart."""
     own = profile if profile and "pigment" in profile.models else None
-    return mixed_color([(paint, 1), (titanium_white().paint, 4)], "pigment", own) if paint.rgb else None
+    lightener = (water, 50) if water else (titanium_white().paint, 4)
+    return mixed_color([(paint, 1), lightener], "pigment", own) if paint.rgb else None
 
 
 def measured(mixture: Mixture, profile: Profile | None) -> Color | None:

@@ -99,10 +99,10 @@ class Page(Panel):
         """Its colour."""
         return self.studio.color_of(self.mixture())
 
-    def load(self) -> None:
-        """Take the mixture in view to the mixer."""
+    def load(self, page: str = "mix") -> None:
+        """Put the mixture in view in the mixer, and turn to a page that shows it."""
         self.studio.load(self.mixture())
-        self.app.post_message(Goto("mix"))
+        self.app.post_message(Goto(page))
 
     def ask_for_photo(self, jobs: Jobs, then: Callable[[], object]) -> None:
         """Open the reference photo, which the pages share."""

@@ -5,10 +5,13 @@ from __future__ import annotations
 from textual.app import ComposeResult
 from textual.binding import Binding
 
+from paintmix.core.color import Color
+from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint
 from paintmix.learning.prediction import measured
 
-from ..studio import Studio
+from ..studio import LESS_SURE, Studio
+from ..washes import GLAZE, WASH, Parts, next_dilution, thinned
 from ..widgets.pair_grid import PairGrid
 from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Note
@@ -16,36 +19,68 @@ from .base import Page
 
 
 class ChartPage(Page):
-    """Every 1:1 pair by the chosen model."""
+    """Every 1:1 pair by the chosen model, or each paint glazed over each."""
 
     ID = "chart"
     HELP = """\
-Every pair of paints at 1:1, with the pure paints down the diagonal.
+Every pair of paints at 1:1, with each paint alone down the diagonal.
 arrows  move (shift: further)       enter or a click  load the pair
-i       the likely error in figures"""
-    BINDINGS = [Binding("i", "figures", show=False)]
+g       glazed, or mixed again      - +  a paler or deeper wash or glaze
+i       the likely error in figures
+Glazed, each column's paint is laid over each row's, once that is dry."""
+    BINDINGS = [
+        Binding("g", "glazed", "Mixed/glazed"),
+        Binding("minus", "thin(1)", "Paler/deeper", key_display="-+"),
+        Binding("plus,equals_sign", "thin(-1)", show=False),
+        Binding("i", "figures", show=False),
+    ]
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
         self.grid, self.swatches, self.notes = PairGrid(), Swatches(id="pair"), Note()
-        self.shows_figures = False
+        self.heading = Note(classes="heading line")
+        self.shows_figures = self.is_glazed = False
+        self._water: Paint | None = None
+        self._thinner, self._dilution = studio.thinner, GLAZE
 
     def compose(self) -> ComposeResult:
-        yield from (self.grid, self.swatches, self.notes)
+        yield from (self.heading, self.grid, self.swatches, self.notes)
 
     def enter(self) -> None:
         self.grid.focus()
 
-    def mixture(self) -> list[tuple[Paint, int]]:
-        return [(paint, 1) for paint in dict.fromkeys(self.grid.pair)]
+    def mixture(self) -> Parts:
+        return self._coat(self.grid.pair[1]) if self.is_glazed else self._mixed(*self.grid.pair)
+
+    def color(self) -> Color:
+        return self._cell(*self.grid.pair)
 
     def sync(self) -> None:
-        self.grid.show(self.studio.usable, lambda one, other: self.studio.color_of([(one, 1), (other, 1)]))
+        studio, water = self.studio, self.studio.water
+        if water != self._water:
+            self._dilution = WASH if water else GLAZE
+        self._water, self._thinner = water, studio.thinner
+        paints = [paint for paint in studio.usable if not (is_thinner(paint) and (water or self.is_glazed))]
+        self.grid.show(paints or studio.usable, self._cell)
+        depth = f"1:{self._dilution} in {self._thinner.label}"
+        if self.is_glazed:
+            self.heading.say(
+                f"Glazed: each column's paint, {depth}, over each row's dry {'wash' if water else 'paint'}"
+            )
+        else:
+            self.heading.say(f"Mixed: each pair as a wash, {depth}" if water else "Mixed: each pair at 1:1")
+        self.refresh_bindings()
         self.on_pair_grid_moved()
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "thin" or self.is_glazed or self._water is not None
+
     def on_pair_grid_moved(self) -> None:
+        if self.is_glazed:
+            self._show_glaze(*self.grid.pair)
+            return
         prediction, painted = self.studio.predict(self.mixture()), measured(self.mixture(), self.studio.profile)
-        one, other = (Swatch(paint.color, [paint.label]) for paint in self.grid.pair if paint.color)
+        one, other = (Swatch(self._alone(paint), [paint.label]) for paint in self.grid.pair)
         mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
         mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
         self.swatches.show([one, *mixes, other])
@@ -56,5 +91,38 @@ i       the likely error in figures"""
         self.shows_figures = not self.shows_figures
         self.on_pair_grid_moved()
 
+    def action_glazed(self) -> None:
+        self.is_glazed = not self.is_glazed
+        self.say()
+
+    def action_thin(self, by: int) -> None:
+        self._dilution = max(1, next_dilution(self._dilution, by))
+        self.say()
+
     def on_pair_grid_chosen(self) -> None:
-        self.load()
+        if self.is_glazed:
+            self.studio.ground = self.grid.pair[0].label, self._mixed(self.grid.pair[0])
+        self.load("glaze" if self.is_glazed else "mix")
+
+    def _show_glaze(self, under: Paint, over: Paint) -> None:
+        color, alone = self.color(), self.studio.coats(self._coat(over), self.studio.paper, 1)[0]
+        self.swatches.show([
+            Swatch(self._alone(under), [f"under: {under.label}"], 3),
+            Swatch(color, [f"{color.hex} glazed"], 2, main=True),
+            Swatch(alone, [f"over: {over.label}"], 3),
+        ])  # fmt: skip
+        self.notes.say(LESS_SURE)
+
+    def _mixed(self, *paints: Paint) -> Parts:
+        return thinned([(paint, 1) for paint in dict.fromkeys(paints)], self._water, self._dilution)
+
+    def _coat(self, paint: Paint) -> Parts:
+        return thinned([(paint, 1)], self._thinner, self._dilution)
+
+    def _alone(self, paint: Paint) -> Color:
+        return paint.color if paint.color and not self._water else self.studio.color_of(self._mixed(paint))
+
+    def _cell(self, row: Paint, column: Paint) -> Color:
+        if self.is_glazed:
+            return self.studio.coats(self._coat(column), self._mixed(row), 1)[0]
+        return self._alone(row) if row == column else self.studio.color_of(self._mixed(row, column))

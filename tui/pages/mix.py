@@ -13,11 +13,13 @@ from textual.widgets import Input
 
 from paintmix.core.color import Color, rounded
 from paintmix.core.errors import PaintmixError
+from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint
 from paintmix.learning.prediction import collapse, measured, model_names
 
 from ..dialogs import ColorDialog
 from ..studio import Studio
+from ..washes import at_dilution, body_of, dilution_of, next_dilution
 from ..widgets.picker import Picker
 from ..widgets.swatch_list import Row, SwatchList
 from ..widgets.swatches import Swatch, Swatches
@@ -27,6 +29,8 @@ from .paint_box import PaintBox
 
 _RAMP = ((1, 0), (9, 1), (4, 1), (2, 1), (1, 1), (1, 2), (1, 4), (1, 9), (0, 1))
 _FINE_RAMP = (_RAMP[0], (24, 1), *_RAMP[1:4], (3, 2), (1, 1), (2, 3), *_RAMP[5:8], (1, 24), _RAMP[8])
+_WASH_RAMP = tuple((1, water) for water in (5, 10, 20, 30, 50, 100, 200))
+_FINE_WASH_RAMP = tuple((1, water) for water in (1, 2, 5, 10, 15, 20, 30, 50, 70, 100, 200, 500))
 
 
 class Parts(SwatchList):
@@ -56,7 +60,8 @@ enter  put this paint in the ▸ place    a    add it as one more paint
 /      search the paints                n    new paint of your own
 e, d   edit or remove your own (*)      t    undo its tie to a pigment
 i      the likely error in figures
-The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
+The ramp runs from the ▸ paint to the rest. Click it to take that ratio.
+In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale."""
     BINDINGS = [
         Binding("slash", "search", show=False),
         Binding("a", "add", "Add"),
@@ -126,7 +131,10 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
     def on_paint_box_picked(self, event: PaintBox.Picked) -> None:
         self.studio.pick(event.paint)
         self.studio.set_parts(self.studio.mixture[self.studio.active][1] or 1)
-        self.action_place(1)
+        mixture, active = self.studio.mixture, self.studio.active
+        # The next pick must not take the water out of a wash.
+        onward = (by for by in range(1, len(mixture)) if not is_thinner(mixture[(active + by) % len(mixture)][0]))
+        self.action_place(next(onward, 0))
 
     def on_picker_changed(self, event: Picker.Changed) -> None:
         self.attempt(lambda: self.studio.pick(Paint(None, event.color)))
@@ -173,7 +181,14 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         self.attempt(self.studio.take_out)
 
     def action_parts(self, by: int) -> None:
-        self.attempt(lambda: self.studio.set_parts(self.studio.mixture[self.studio.active][1] + by))
+        mixture = self.studio.mixture
+        paint, parts = mixture[self.studio.active]
+        if is_thinner(paint) and dilution_of(mixture) >= 5:  # one part more of so much water cannot be seen
+            step = round(
+                (next_dilution(dilution_of(mixture), by) - dilution_of(mixture)) * sum(n for _, n in body_of(mixture))
+            )
+            by = step if step * by > 0 else by
+        self.attempt(lambda: self.studio.set_parts(parts + by))
 
     def action_place(self, by: int) -> None:
         self.studio.active = (self.studio.active + by) % len(self.studio.mixture)
@@ -190,7 +205,17 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
         self.ask(ColorDialog(question, lambda color: studio.pick(Paint(None, color)), self.picker.color, preview))
 
     @property
+    def _ramps_depth(self) -> bool:
+        """Whether the ramp runs from a deep wash to a pale one, and not from paint to paint."""
+        mixture = self.studio.mixture
+        paints = sum(not is_thinner(paint) for paint, _ in mixture)
+        is_wash = paints < len(mixture) and bool(body_of(mixture))
+        return is_wash and (paints == 1 or is_thinner(mixture[self.studio.active][0]))
+
+    @property
     def _ratios(self) -> tuple[tuple[int, int], ...]:
+        if self._ramps_depth:
+            return _FINE_WASH_RAMP if self.size.width >= 120 else _WASH_RAMP
         return _FINE_RAMP if self.size.width >= 120 else _RAMP
 
     def _model_order(self) -> list[str]:
@@ -199,8 +224,15 @@ The ramp runs from the ▸ paint to the rest. Click it to take that ratio."""
     def _at(self, first: int, second: int) -> list[tuple[Paint, int]]:
         """The mixture with the active paint and the rest in this ratio. Of two paints, the upper one comes first."""
         mixture = self.studio.mixture
-        lead = self.studio.active if len(mixture) > 2 else 0
-        rest = [0 if i == lead else parts for i, (_, parts) in enumerate(mixture)]
-        rest = rest if any(rest) else [int(i != lead) for i in range(len(mixture))]
+        if self._ramps_depth:
+            return at_dilution(mixture, second)
+        dilution = dilution_of(mixture)
+        places = [i for i, (paint, _) in enumerate(mixture) if not (dilution and is_thinner(paint))]
+        lead = self.studio.active if len(places) > 2 else places[0]
+        others = [int(i in places and i != lead) for i in range(len(mixture))]
+        rest = [is_other * parts for is_other, (_, parts) in zip(others, mixture, strict=True)]
+        rest = rest if any(rest) else others
         amounts = [first * sum(rest) if i == lead else second * parts for i, parts in enumerate(rest)]
+        if dilution:
+            return at_dilution(mixture, max(1, round(dilution)), amounts)
         return [(paint, amount // gcd(*amounts)) for (paint, _), amount in zip(mixture, amounts, strict=True)]

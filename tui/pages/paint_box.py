@@ -49,7 +49,7 @@ class PaintBox(Panel):
         self.listed: list[Paint] = []
         self._follow: str | None = None
         self._tints: dict[Paint, Color | None] = {}
-        self._tinted_by = studio.profile
+        self._tinted_by, self._water = studio.profile, studio.water
 
     @property
     def paint(self) -> Paint:
@@ -66,8 +66,8 @@ class PaintBox(Panel):
         follow = self._follow or (self.paint.name if self.listed else None)
         typed, own = self.search.value.strip(), self.studio.store.state.paints
         self.listed = list(ranked(typed, list(self.studio.paints)) if typed else self.studio.paints)
-        if self._tinted_by is not self.studio.profile:
-            self._tints, self._tinted_by = {}, self.studio.profile
+        if self._tinted_by is not self.studio.profile or self._water != self.studio.water:
+            self._tints, self._tinted_by, self._water = {}, self.studio.profile, self.studio.water
         rows = [self._row(paint, own.get(paint.label) == paint) for paint in self.listed]
         self.list.show(rows, next((i for i, paint in enumerate(self.listed) if paint.name == follow), None))
         self._follow = None
@@ -108,9 +108,9 @@ class PaintBox(Panel):
         self.attempt(lambda: self.studio.toggle_tie(self._own()))
 
     def _row(self, paint: Paint, is_own: bool) -> Row:
-        """Its colour, its tint, its name, and the codes of the pigments that it mixes as."""
+        """Its colour, its tint or wash, its name, and the codes of the pigments that it mixes as."""
         if paint not in self._tints:
-            self._tints[paint] = tint_of(paint, self.studio.profile)
+            self._tints[paint] = tint_of(paint, self.studio.profile, self._water)
         label = paint.label + (" *" if is_own else "")
         return Row([paint.color, self._tints[paint]], label, codes_of(paint), spare=True)
 
@@ -127,4 +127,4 @@ class PaintBox(Panel):
             tie = f" It mixes as {pigment.name}; t undoes that." if pigment else ""
             return f"Saved {paint.name}.{tie}" + (f" It {note}." if note else "")
 
-        return TubeEditor(question, save, start)
+        return TubeEditor(question, save, start, water=self._water)

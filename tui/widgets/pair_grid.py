@@ -22,7 +22,7 @@ _MOST_FOR_NAMES = 30
 
 
 class PairGrid(Widget, can_focus=True):
-    """The pure paints run down the diagonal. A palette too large for the screen scrolls with the cursor."""
+    """A palette too large for the screen scrolls with the cursor."""
 
     ALLOW_SELECT = False
     BINDINGS = [*arrows("move"), Binding("enter", "choose", "Load pair")]
@@ -42,9 +42,9 @@ class PairGrid(Widget, can_focus=True):
         return self.paints[self.cursor[0]], self.paints[self.cursor[1]]
 
     def show(self, paints: Sequence[Paint], mix: Callable[[Paint, Paint], Color]) -> None:
-        """Replace the paints, and how they mix."""
+        """Replace the paints, and the colour of a row's with a column's."""
         self.paints = paints
-        self._color = cache(lambda r, c: paints[r].color if r == c else mix(paints[r], paints[c]))
+        self._color = cache(lambda r, c: mix(paints[r], paints[c]))
         self._place(*self.cursor)
 
     def action_move(self, dx: int, dy: int) -> None:

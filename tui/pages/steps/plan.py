@@ -7,7 +7,7 @@ import os
 from textual import on
 from textual.app import ComposeResult
 from textual.containers import Vertical
-from textual.widgets import Button, Select, TextArea
+from textual.widgets import Button, Checkbox, Select, TextArea
 
 from paintmix import calibration
 from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, resolve_layout
@@ -58,6 +58,7 @@ class PlanStep(Step):
         self.kind = Select(_LAYOUTS.items(), value=self._kind, allow_blank=False, compact=True)
         pages = [(name.title().replace("X10", " × 10 in"), name) for name in PAGES]
         self.page = Select(pages, allow_blank=False, compact=True)
+        self.black_bar = Checkbox("Black bar, to learn how each hides", compact=True)
         self.summary = Note()
 
     @property
@@ -81,7 +82,7 @@ class PlanStep(Step):
         yield Vertical(Note("Your paints, one to a line", classes="heading"), self.names, classes="side")
         with Vertical(classes="main form"):
             yield from (Note("What to paint", classes="heading"), self.kind, Note("Page", classes="heading"), self.page)
-            yield self.summary
+            yield from (self.black_bar, self.summary)
             yield Button("Save the chart to print…", id="save-chart", compact=True)
             yield Button("It is painted: go on to the scan", name="scan", classes="next", compact=True)
             yield Note("Tab moves on from the names, and esc frees the number keys.", classes="hint")
@@ -130,7 +131,7 @@ class PlanStep(Step):
 
     def _save(self, typed: str) -> object:
         files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
-        known, names = self.known_colors, self.paints
+        known, names, has_bar = self.known_colors, self.paints, self.black_bar.value
 
         def work(progress: Progress) -> None:
             progress("Drawing the chart", 0.2)
@@ -142,10 +143,10 @@ class PlanStep(Step):
             else:
                 layout, _ = resolve_layout(kind, names)
             progress("Drawing the chart", 0.7)
-            save_chart(layout, files[0], page)
+            save_chart(layout, files[0], page, black_bar=has_bar)
 
         def done(_: None) -> None:
-            self.layout_source = os.path.abspath(files[1]) if kind == FEW else kind
+            self.layout_source = os.path.abspath(files[1]) if kind == FEW or has_bar else kind
             self.remember()
             self.query_one(".next").focus()
             self.say(f"Saved {os.path.abspath(files[0])}, with its checklist and layout. Paint it, then scan it.")

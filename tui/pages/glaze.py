@@ -1,0 +1,234 @@
+"""Coats of the mixer's mix over a ground, and the glaze that turns a ground into a wanted colour."""
+
+from __future__ import annotations
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical, VerticalScroll
+
+from paintmix.coats import hiding
+from paintmix.core.color import Color
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models.ties import is_thinner
+from paintmix.core.palette import Paint, Palette
+from paintmix.search.glazes import Glaze, find_glazes
+
+from ..dialogs import ColorDialog
+from ..jobs import Jobs
+from ..studio import LESS_SURE, Studio, describe
+from ..washes import DILUTIONS, GLAZE, WASH, Parts, body_of, dilution_of, thinned
+from ..widgets.slider import Slider
+from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatches import Swatch, Swatches
+from ..widgets.text import Note
+from .base import Page
+
+_COATS = 4
+_BLACK = [(Paint(None, Color(0, 0, 0)), 1)]
+
+
+class _Grounds(SwatchList):
+    """The cursor alone chooses the ground, so a click does no more than move it."""
+
+    def clicked(self, x: int, again: bool) -> None:
+        """Only enter tries the glaze."""
+
+
+class GlazePage(Page):
+    """The coats above; below, the grounds at the left, and the way to the target at the right."""
+
+    ID = "glaze"
+    HELP = """\
+The mixer's mix, thinned, in one to four coats over a dry ground.
+↑ ↓    another ground                 ← →    less or more water or medium
+k      any colour as the ground       [ ]    fewer or more coats
+d      let the ▸ coats dry: they are the ground for your next mix
+/      type or pick the target        enter  try the glaze that was found
+Each paint shows one coat over white and over black, and how well it hides.
+The target is Match's, and the paints are those ticked on the Gamut page."""
+    BINDINGS = [
+        Binding("right,minus", "thin(1)", "Thin", key_display="←→"),
+        Binding("left,plus,equals_sign", "thin(-1)", show=False),
+        Binding("right_square_bracket", "coats(1)", "Coats", key_display="[]"),
+        Binding("left_square_bracket", "coats(-1)", show=False),
+        Binding("k", "ground", "Ground"),
+        Binding("d", "dry", "Dry"),
+        Binding("slash", "target", "Target"),
+        Binding("enter", "try", show=False),
+    ]
+
+    def __init__(self, studio: Studio) -> None:
+        super().__init__(studio)
+        self.heading, self.slider = Note(classes="heading line"), Slider("Medium", DILUTIONS, GLAZE)
+        self.swatches, self.list = Swatches(id="coats"), _Grounds("grounds")
+        self.outcome, self.steps = Swatches(id="outcome"), Note()
+        self.searches = Jobs(self, self._failed)
+        self.found: Glaze | None = None
+        self.coats = 1
+        self._grounds: list[tuple[str, Parts]] = []
+        self._hiding: dict[Paint, Row] = {}
+        self._hidden_by = studio.profile
+        self._mixed: Parts = []
+        self._own_ground = studio.ground
+        self._asked: tuple[object, ...] = ()
+
+    @property
+    def ground(self) -> Parts:
+        """What the coats lie on."""
+        return self._grounds[self.list.cursor][1]
+
+    def compose(self) -> ComposeResult:
+        yield from (self.heading, self.slider, self.swatches)
+        with Horizontal():
+            yield Vertical(
+                Note("Ground (paints: over white, over black)", classes="heading line"), self.list, classes="side"
+            )
+            with Vertical(classes="main"):
+                yield Note("To the target (enter tries it)", classes="heading line")
+                yield from (self.outcome, VerticalScroll(self.steps))
+        yield Note(LESS_SURE, classes="hint line")
+
+    def enter(self) -> None:
+        self.list.focus()
+
+    def mixture(self) -> Parts:
+        mixture = self.studio.mixture
+        if self.slider.value == round(dilution_of(mixture)):
+            return [(paint, parts) for paint, parts in mixture if parts]
+        return thinned(body_of(mixture), self.studio.thinner, self.slider.value) or mixture
+
+    def color(self) -> Color:
+        return self.studio.coats(self.mixture(), self.ground, self.coats)[-1]
+
+    def sync(self) -> None:
+        studio = self.studio
+        self._follow_mixer()
+        self._list_grounds()
+        self.heading.say(
+            f"{describe(body_of(studio.mixture) or studio.mixture)}, over {self._grounds[self.list.cursor][0]}"
+        )
+        bare, most = studio.color_of(self.ground, "pigment"), max(_COATS, self.coats)
+        swatches = [Swatch(bare, ["bare ground", bare.hex])]
+        for count, color in enumerate(studio.coats(self.mixture(), self.ground, most), 1):
+            is_chosen = count == self.coats
+            swatches.append(Swatch(color, [f"{'▸' * is_chosen}{_coats(count)}", color.hex], main=is_chosen))
+        self.swatches.show(swatches)
+        self._search(bare)
+
+    @on(Slider.Changed)
+    @on(SwatchList.Moved)
+    def _changed(self) -> None:
+        self.say()
+
+    @on(Swatches.Clicked, "#coats")
+    def _take_coats(self, event: Swatches.Clicked) -> None:
+        self.action_coats(event.index - self.coats)
+
+    def action_thin(self, by: int) -> None:
+        self.slider.action_step(by)
+
+    def action_coats(self, by: int) -> None:
+        self.coats = max(1, min(self.coats + by, max(_COATS, self.coats)))
+        self.say()
+
+    def action_dry(self) -> None:
+        self._lay_on(self.color(), "dried")
+        self.coats = 1
+        self.say("That is the ground now. Change the mix on page 1 to lay another over it.")
+
+    def action_ground(self) -> None:
+        def preview(color: Color) -> list[Swatch]:
+            glazed = self.studio.coats(self.mixture(), [(Paint(None, color), 1)], self.coats)[-1]
+            return [Swatch(color, ["ground"]), Swatch(glazed, ["glazed"])]
+
+        self.ask(ColorDialog("What is on the canvas?", self._lay_on, self.swatches.swatches[0].color, preview))
+
+    def action_target(self) -> None:
+        def preview(color: Color) -> list[Swatch]:
+            return [Swatch(self.swatches.swatches[0].color, ["ground"]), Swatch(color, ["target"])]
+
+        def aim(color: Color) -> None:
+            self.studio.target = color
+
+        self.ask(ColorDialog("Which colour do you want?", aim, self.studio.target, preview))
+
+    @on(SwatchList.Chosen)
+    @on(Swatches.Clicked, "#outcome")
+    def action_try(self) -> None:
+        studio, found = self.studio, self.found
+        if found is None:
+            return
+        if self.ground is self._mixed:  # the mixer is about to change, and the ground must not
+            studio.ground = "your last mix", self.ground
+        studio.load((studio.paints.get(name) or studio.thinner, parts) for name, parts in found.parts.items())
+        self._follow_mixer(0)
+        self.coats = found.coats
+        self.say("That glaze is in the mixer now.")
+
+    def _lay_on(self, color: Color, word: str = "") -> None:
+        self.studio.ground = f"{word} {color.hex}".strip(), [(Paint(None, color), 1)]
+
+    def _follow_mixer(self, unthinned: int | None = None) -> None:
+        """A new mix sets the slider, if it holds its own thinner."""
+        self.slider.label = f"{self.studio.thinner.label[:12]}, parts to 1 of paint "
+        if self.studio.mixture != self._mixed or unthinned is not None:
+            self._mixed = list(self.studio.mixture)
+            self.slider.value = round(dilution_of(self._mixed)) or (
+                self.slider.value if unthinned is None else unthinned
+            )
+            self.slider.values = sorted({*DILUTIONS, self.slider.value})
+        self.slider.refresh()
+
+    def _list_grounds(self) -> None:
+        studio, water = self.studio, self.studio.water
+        plain = [("the paper" if water else "white", studio.paper), ("black", _BLACK), ("the mix itself", self._mixed)]
+        plain += [studio.ground] if studio.ground else []
+        paints = [paint for paint in studio.usable if not is_thinner(paint)]
+        self._grounds = plain + [(paint.label, thinned([(paint, 1)], water, WASH)) for paint in paints]
+        if self._hidden_by is not studio.profile:
+            self._hiding, self._hidden_by = {}, studio.profile
+        for paint in paints:
+            if paint not in self._hiding:
+                hides = hiding(paint, studio.profile)
+                self._hiding[paint] = Row([hides.over_white, hides.over_black], paint.label, hides.word)
+        rows = [Row([studio.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain]
+        is_new, self._own_ground = studio.ground is not self._own_ground, studio.ground
+        self.list.show(rows + [self._hiding[paint] for paint in paints], len(plain) - 1 if is_new else None)
+
+    def _search(self, bare: Color) -> None:
+        target, ticked, profile = self.studio.target, Palette(self.studio.ticked), self.studio.profile
+        asked = target, bare, list(ticked), profile
+        if asked != self._asked:
+            self._asked, self.found = asked, None
+            self._show_outcome("Searching…")
+            self.searches.start(lambda _: find_glazes(target, bare, ticked, profile=profile)[0], self._found)
+
+    def _found(self, found: Glaze) -> None:
+        self.found = found
+        steps = [f"{number}. {step}" for number, step in enumerate(found.steps, 1)]
+        if found.out_of_reach:
+            self._show_outcome(found.advice)
+        else:
+            self._show_outcome(*steps, found.advice)
+
+    def _failed(self, error: PaintmixError) -> None:
+        self._show_outcome(str(error) if self.studio.ticked else "No paints are ticked. Tick some on page 4.")
+
+    def _show_outcome(self, *lines: str) -> None:
+        target, found = self.studio.target, self.found
+        glazed = (
+            [
+                Swatch(
+                    found.color, [f"{'nearest' if found.out_of_reach else 'glazed'}, ΔE {found.delta_e:.1f}"], main=True
+                )
+            ]
+            if found
+            else []
+        )
+        self.outcome.show([Swatch(target, [f"target {target.hex}"], main=True), *glazed])
+        self.steps.say(*lines)
+
+
+def _coats(count: int) -> str:
+    return f"{count} coat{'s' * (count != 1)}"

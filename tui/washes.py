@@ -1,0 +1,54 @@
+"""Mixes that hold Water or Medium."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import gcd
+
+from paintmix.core.models.ties import is_thinner
+from paintmix.core.palette import Paint
+from paintmix.search.reach import wash_thinner
+
+#: Parts of thinner to one of paint, in steps that can be told apart.
+DILUTIONS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500)
+#: The dilutions of a wash of middle depth, and of a usual glaze in medium.
+WASH, GLAZE = 30, 10
+
+Parts = list[tuple[Paint, int]]
+
+
+def water_of(paints: Sequence[Paint]) -> Paint | None:
+    """The thinner of a box that is painted in washes."""
+    at = wash_thinner(paints)
+    return None if at is None or all(map(is_thinner, paints)) else paints[at]
+
+
+def body_of(mixture: Iterable[tuple[Paint, int]]) -> Parts:
+    """The paints that give a mix its colour."""
+    return [(paint, parts) for paint, parts in mixture if parts and not is_thinner(paint)]
+
+
+def dilution_of(mixture: Parts) -> float:
+    """Its parts of thinner to one of paint; 0 if it lacks either."""
+    body = sum(parts for _, parts in body_of(mixture))
+    return sum(parts for _, parts in mixture) / body - 1 if body else 0
+
+
+def thinned(body: Parts, thinner: Paint | None, dilution: int) -> Parts:
+    """With so many parts of thinner to each of paint."""
+    return [*body, (thinner, dilution * sum(parts for _, parts in body))] if thinner and dilution else body
+
+
+def next_dilution(dilution: float, by: int) -> int:
+    """The next step that is paler, or for a negative `by` deeper."""
+    if by > 0:
+        return next((step for step in DILUTIONS if step > dilution), DILUTIONS[-1])
+    return next((step for step in reversed(DILUTIONS) if step < dilution), 0)
+
+
+def at_dilution(mixture: Parts, dilution: int, amounts: Sequence[int] | None = None) -> Parts:
+    """The same places, with all the thinning done by the first thinner, and the paints perhaps in other amounts."""
+    given = zip(mixture, amounts or [parts for _, parts in mixture], strict=True)
+    body = [0 if is_thinner(paint) else parts for (paint, _), parts in given]
+    body[next(i for i, (paint, _) in enumerate(mixture) if is_thinner(paint))] = dilution * sum(body)
+    return [(paint, parts // gcd(*body)) for (paint, _), parts in zip(mixture, body, strict=True)]
