@@ -24,6 +24,9 @@ from paintmix.gslc import Vector
 from .common import table
 
 _MICRONS_A_COAT = 25
+_MICRONS_OF_INK = 1  # assumed
+#: LBNL's U03 is named Cobalt Blue, but is a turquoise.
+_MISNAMED = "U03"
 _ALPHAS = np.linspace(0, 1, 101)
 
 
@@ -45,14 +48,14 @@ class Layer(NamedTuple):
     gloss: float
 
 
-def read(path: Path) -> list[Layer]:
-    """A coat of unknown thickness counts as one."""
+def read(path: Path, microns: float = _MICRONS_A_COAT) -> list[Layer]:
+    """`microns` is assumed where no thickness was measured."""
 
     def side(row: dict[str, str], name: str) -> Side:
         ground, color = (
             (float(row[f"{key}_r"]), float(row[f"{key}_g"]), float(row[f"{key}_b"])) for key in (name, f"on_{name}")
         )
-        return Side(ground, color, float(row[f"microns_on_{name}"] or _MICRONS_A_COAT) / _MICRONS_A_COAT)
+        return Side(ground, color, float(row[f"microns_on_{name}"] or microns) / _MICRONS_A_COAT)
 
     with path.open(encoding="utf-8") as file:
         return [
@@ -78,7 +81,9 @@ def _blended(layers: Sequence[Layer], paints: Array, sides: Sequence[Side], pape
     misses = np.array([delta_e(from_linear(alpha * paint + (1 - alpha) * ground), measured) for alpha in _ALPHAS])
     recipes = np.array([str(layer.parts) for layer in layers])
     held_out = [misses[misses[:, recipes != own].sum(axis=1).argmin(), i] for i, own in enumerate(recipes)]
-    return [float(delta_e(from_linear((paint / paper * ground).clip(0, 1)), measured).mean()), float(np.mean(held_out))]
+    gloss = np.array([[layer.gloss] for layer in layers])
+    product = gloss + ((paint - gloss).clip(0) / (paper - gloss) * (ground - gloss).clip(0)).clip(0, 1 - gloss)
+    return [float(delta_e(from_linear(product), measured).mean()), float(np.mean(held_out))]
 
 
 def from_names(layers: Sequence[Layer]) -> tuple[list[Layer], Array, list[float]]:
@@ -138,10 +143,15 @@ def run(arguments: Namespace) -> None:
         _row("LBNL: names, and that one coat on white", known, np.array([from_light_side([e]) for e in known])),
         _row("LBNL with unknown paints too: all coats on white", lbnl, from_light_side(lbnl)),
     ]
+    named, misses, blends = from_names([each for each in lbnl if _MISNAMED not in each.sample])
+    rows += [
+        [f"LBNL without {_MISNAMED}: names alone", "Both grounds", len(named), *blends, float(misses.mean()), ""],
+        _row(f"LBNL without {_MISNAMED}: names, and all those coats on white", named, from_light_side(named)),
+    ]
     oils = read(folder / "revigo-oil.csv")
     rows.append(_row("Revigo, with no thicknesses: all coats on white", oils, from_light_side(oils)))
     # Each standard has inks of its own, and lists an ink on paper again for each ground.
-    prints = read(folder / "offset-overprints.csv")
+    prints = read(folder / "offset-overprints.csv", _MICRONS_OF_INK)
     standards: dict[str, list[Layer]] = {}
     for layer in prints:
         standards.setdefault(layer.sample.split()[0], []).append(layer)
