@@ -115,8 +115,9 @@ def _checked_coats(thickness: ArrayLike) -> Array:
     try:
         coats = checked_parts(thickness)
     except PaintmixError:
+        given = thickness[0] if isinstance(thickness, list) and len(thickness) == 1 else thickness
         raise PaintmixError(
-            f"{quote_value(thickness)} is not a thickness. Give a number of coats, 0 or more, such as 1 or 0.5."
+            f"{quote_value(given)} is not a thickness. Give a number of coats, 0 or more, such as 1 or 0.5."
         ) from None
     if coats.max(initial=0) > limits.COATS:
         raise PaintmixError(f"{coats.max():g} coats is past the limit of {limits.COATS:,}. Give fewer.")
