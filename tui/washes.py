@@ -36,7 +36,7 @@ def dilution_of(mixture: Parts) -> float:
 
 def thinned(body: Parts, thinner: Paint | None, dilution: int) -> Parts:
     """With so many parts of thinner to each of paint."""
-    return [*body, (thinner, dilution * sum(parts for _, parts in body))] if thinner and dilution else body
+    return [*body, (thinner, dilution * sum(parts for _, parts in body))] if thinner and dilution and body else body
 
 
 def next_dilution(dilution: float, by: int) -> int:

@@ -117,3 +117,12 @@ async def test_the_printed_chart_can_have_a_black_bar():
         await see(pilot, "Saved ")
         layout = Path(pilot.app.studio.store.state.chart_layout).read_text(encoding="utf-8")
         assert layout.count("on the black bar") == len(OILS)
+
+
+@pytest.mark.parametrize("box", [["Water"], ["Cobalt Blue", "Water"]])
+async def test_the_smallest_boxes_with_water_can_be_charted_and_glazed(box):
+    async with studio() as pilot:
+        await use(pilot, box, "2")
+        await pilot.press("g", "enter")
+        await see(pilot, "bare ground")
+        assert cells_of(pilot, pilot.app.page.color()) > 20
