@@ -102,3 +102,10 @@ def test_coats_alone_make_a_profile_that_is_saved_reported_refitted_and_added_to
 def test_a_coat_on_black_does_not_give_an_unknown_paint_its_colour():
     with pytest.raises(PaintmixError, match='no pure swatch of "Mine"'):
         calibrate(read("Mine,#502428,#1e1e1e,1\n"))
+
+
+def test_a_coat_thinned_with_water_is_learnt_as_glaze_lays_it():
+    wash, ground = {"Burnt Sienna": 1, "Water": 20}, "#f0f0f0"
+    painted = glaze(wash, ground)
+    profile = calibrate(read(f"Burnt Sienna:1 + Water:20,{painted.hex},{ground},1\n"), palette="artists")
+    assert delta_e(glaze(wash, ground, profile=profile), painted) < 2
