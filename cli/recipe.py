@@ -129,7 +129,7 @@ def _show_glazes(out: Output, target: Paint, glazes: list[Glaze], first: bool) -
     best, *others = glazes
     if best.out_of_reach:
         out.line(best.advice)
-        out.line("Without --over, this command finds the opaque mix. The nearest glaze is:")
+        out.line("Without --over, this command finds the mix for a bare ground. The nearest glaze is:")
         _show_glaze(out, best)
         return
     _show_glaze(out, best)

@@ -18,6 +18,7 @@ from .core.models import get_model
 from .core.models.kubelka_munk import coat_ratio
 from .core.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
 from .core.models.ties import is_thinner, pigment_name, tie_of
+from .core.names import name_key
 from .core.palette import Mixture, Paint, Palette, PaletteLike
 from .core.pigments.opacity import rated_scattering, word_for
 from .ingredients import mixture_of, own_paints, single
@@ -53,7 +54,7 @@ def glaze(
     model, known = coat_model(profile), own_paints(palette, profile)
     is_image = not isinstance(over, Mapping) and single(over, known) is None
     mixture, ground = coat_and_ground(terms_of(coat), [] if is_image else terms_of(over), known)
-    film, coats = Film.of(mixture, model), _checked_coats(thickness)
+    film, coats = Film.of(mixture, profile), _checked_coats(thickness)
     if is_image:
         return _over_image(film, checked_colors(over, None), coats)
     colors = film.over(Ground.of(ground, model), coats.reshape(-1))
@@ -62,8 +63,8 @@ def glaze(
 
 def coat_colors(mixture: Mixture, ground: Mixture, coats: Sequence[float], profile: Profile | None) -> list[Color]:
     """The colour of each number of coats of a mix over a ground."""
-    model = coat_model(profile)
-    levels = Film.of(mixture, model).over(Ground.of(ground, model), _checked_coats(coats))
+    film = Film.of(mixture, profile)
+    levels = film.over(Ground.of(ground, film.model), _checked_coats(list(coats)))
     return [rounded(each) for each in levels.tolist()]
 
 
@@ -82,13 +83,33 @@ class Hiding(NamedTuple):
 
 def hiding(paint: Paint, profile: Profile | None) -> Hiding:
     """How well a paint hides its ground."""
-    film = Film.of([(paint, 1.0)], coat_model(profile))
+    film = Film.of([(paint, 1.0)], profile)
     white, black = (film.over(ground, np.ones(1)) for ground in white_and_black(film.model))
-    pigment, scattering = tie_of(paint), film.scattering()
-    if pigment and (rated := rated_scattering(pigment)):
-        scattering *= rated / Film.of([(paint, 1.0)], Spectral()).scattering()
-    word = word_for(scattering)
+    word = word_for(_scattering(film.latent[:, 0]) * _as_rated(paint))
     return Hiding(rounded(white[0].tolist()), rounded(black[0].tolist()), float(contrast_ratio(white, black)[0]), word)
+
+
+def thin_scatter(paint: Paint, profile: Profile | None) -> Array:
+    """A paint's S `(BANDS,)` in a thin coat.
+
+    The library's S comes from masstones and tints, and is too high for clear pigments. So it is lowered to the
+    pigment's rating, unless the profile has seen coats of the paint.
+    """
+    coats = [swatch for swatch in profile.measurements if swatch.over] if profile else []
+    is_learnt = any(name_key(name) == name_key(paint.label) for coat in coats for name, _ in coat.parts)
+    return np.array(coat_model(profile).encode_paint(paint)[SCATTER]) * (1 if is_learnt else min(_as_rated(paint), 1))
+
+
+def _as_rated(paint: Paint) -> float:
+    """How many times more a paint's rating says that it scatters than the library does."""
+    pigment = tie_of(paint)
+    rated = rated_scattering(pigment) if pigment else None
+    return rated / _scattering(np.array(Spectral().encode_paint(paint))) if rated else 1.0
+
+
+def _scattering(latent: Array) -> float:
+    """The SX of one coat, in the band that it absorbs least, where a dark ground would show most."""
+    return float(COAT * latent[SCATTER][(latent[ABSORB] / latent[SCATTER]).argmin()])
 
 
 def white_and_black(model: Spectral) -> list[Ground]:
@@ -105,10 +126,11 @@ def contrast_ratio(over_white: Array, over_black: Array) -> Array:
 def coat_and_ground(coat: Terms, ground: Terms, known: Palette | None) -> tuple[Mixture, Mixture]:
     """Resolved as one mix, so that indigo over Water is the tube, as it would be beside it.
 
-    A ground that is one CSS name stays that colour under any coat: ivory or white is then a canvas, and not a tube.
+    A ground that is one CSS name stays that colour: ivory or white is then a canvas, and not a tube. Indigo is not.
     """
     both = mixture_of([*coat, *ground], known)
-    return both[: len(coat)], both[len(coat) :] if len(ground) > 1 else mixture_of(ground, known)
+    is_canvas = len(ground) == 1 and name_key(str(ground[0][0])) != "indigo"
+    return both[: len(coat)], mixture_of(ground, known) if is_canvas else both[len(coat) :]
 
 
 def _checked_coats(thickness: ArrayLike) -> Array:
@@ -148,29 +170,33 @@ class Ground(NamedTuple):
 
 
 class Film(NamedTuple):
-    """Mixes as coats. Thinners only dilute: `latent` `(size, n)` is of the rest, and `body` is from `body_of`."""
+    """Mixes as coats. Thinners only dilute, so `latent` `(size, n)` is of the other paints.
+
+    `thin` `(BANDS, n)` is from `thin_scatter`, and `body` from `body_of`.
+    """
 
     model: Spectral
     latent: Array
+    thin: Array
     purity: float | Array
     body: float | Array
 
     @classmethod
-    def of(cls, mixture: Mixture, model: Spectral) -> Film:
+    def of(cls, mixture: Mixture, profile: Profile | None) -> Film:
         """From resolved paints."""
+        model = coat_model(profile)
         paints = [(paint, part) for paint, part in mixture if part > 0 and not is_thinner(paint)]
         thinners = [(paint, part) for paint, part in mixture if part > 0 and is_thinner(paint)]
         latent, purity = _summed(paints or mixture, model)
-        return cls(model, latent, purity, float(body_of(sum(part for _, part in paints), thinners, model)))
-
-    def scattering(self) -> float:
-        """The SX of one coat of one mix, in the band that it absorbs least, where a dark ground would show most."""
-        absorb, scatter = self.latent[ABSORB, 0], self.latent[SCATTER, 0]
-        return float(COAT * self.body * scatter[(absorb / scatter).argmin()])
+        solids, parts = zip(*(paints or mixture), strict=True)
+        thin = np.average([thin_scatter(paint, profile) for paint in solids], axis=0, weights=parts)[:, None]
+        return cls(model, latent, thin, purity, float(body_of(sum(part for _, part in paints), thinners, model)))
 
     def over(self, ground: Ground, coats: Array) -> Array:
         """The levels `(n, 3)` of so many coats `(n,)`. The ground's own gap gives way to the paint's."""
-        absorb, scatter, thickness = self.latent[ABSORB], self.latent[SCATTER], COAT * self.body * coats
+        absorb, thickness = self.latent[ABSORB], COAT * self.body * coats
+        # Over about one unthinned coat, the scattering builds up to that of the paint's body.
+        scatter = self.latent[SCATTER] + (self.thin - self.latent[SCATTER]) * np.exp(-self.body * coats)
         ratios = coat_ratio(absorb, scatter, thickness, ground.ratios)
         shows = np.exp(-2 * thickness * np.sqrt(absorb * (absorb + 2 * scatter))).mean(axis=0)
         gaps = shows * ground.gaps + (1 - shows) * self.model.gaps_array(self.latent, self.purity)

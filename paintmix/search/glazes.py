@@ -10,14 +10,23 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from paintmix.coats import Coat, Film, Ground, body_of, coat_model, contrast_ratio, terms_of, white_and_black
+from paintmix.coats import (
+    Coat,
+    Film,
+    Ground,
+    body_of,
+    coat_model,
+    contrast_ratio,
+    terms_of,
+    thin_scatter,
+    white_and_black,
+)
 from paintmix.core import limits
 from paintmix.core.color import Color, rounded
 from paintmix.core.colorimetry import Array, lab_delta_e, lab_difference, to_lab
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models.base import Model
-from paintmix.core.models.spectral import Spectral
-from paintmix.core.models.ties import is_thinner
+from paintmix.core.models.ties import is_thinner, pigment_name
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.core.pigments.library import THINNERS
 from paintmix.ingredients import mixture_of, one_rgb
@@ -95,14 +104,16 @@ def find_glazes(
     if (miss := float(lab_delta_e(goal, bare))) <= SAME / 2:
         advice = "The ground is already that colour, and needs no glaze."
         return [Glaze({thinner.label: 1}, 0, under, miss, ("Leave the ground bare.",), advice=advice)]
-    search = _Search(model, paints, thinner, ground, goal)
+    search = _Search(profile, paints, thinner, ground, goal)
     glazes: dict[frozenset[str], Glaze] = {}
     for candidate in search.candidates()[: count + 2]:
         glaze = search.measured_out(candidate)
         glazes.setdefault(frozenset(glaze.parts), glaze)
     best = sorted(glazes.values(), key=lambda each: _cost(each.delta_e, len(each.parts), each.coats))[:count]
     is_beyond = min(glaze.delta_e for glaze in best) > REACH
-    return [replace(glaze, out_of_reach=is_beyond, advice=_advice(glaze, goal, bare, is_beyond)) for glaze in best]
+    return [
+        replace(glaze, out_of_reach=is_beyond, advice=_advice(glaze, goal, bare, is_beyond, thinner)) for glaze in best
+    ]
 
 
 def _thinner_for(paints: Sequence[Paint]) -> Paint:
@@ -130,7 +141,11 @@ class _Candidate(NamedTuple):
 class _Search:
     """A glaze's colour depends only on how much of each paint it leaves, so its thinner and coats are settled last."""
 
-    def __init__(self, model: Spectral, paints: Sequence[Paint], thinner: Paint, ground: Ground, goal: Array) -> None:
+    def __init__(
+        self, profile: Profile | None, paints: Sequence[Paint], thinner: Paint, ground: Ground, goal: Array
+    ) -> None:
+        model = coat_model(profile)
+        self.thin = np.array([thin_scatter(paint, profile) for paint in paints]).T
         self.model, self.paints, self.thinner, self.ground, self.goal = model, paints, thinner, ground, goal
         self.latents = np.array([model.encode_paint(paint) for paint in paints]).T
         self.white, self.black = white_and_black(model)
@@ -168,8 +183,11 @@ class _Search:
         """For amounts `(sets, tries, paints)`, with the charge for hiding."""
         body = amounts.sum(axis=2)
         shares = amounts / body[..., None]
-        latent = np.einsum("lsp,stp->lst", self.latents[:, sets], shares).reshape(len(self.latents), -1)
-        film, once = Film(self.model, latent, (shares**2).sum(axis=2).ravel(), body.ravel()), np.ones(1)
+        latent, thin = (
+            np.einsum("lsp,stp->lst", each[:, sets], shares).reshape(len(each), -1)
+            for each in (self.latents, self.thin)
+        )
+        film, once = Film(self.model, latent, thin, (shares**2).sum(axis=2).ravel(), body.ravel()), np.ones(1)
         contrast = contrast_ratio(film.over(self.white, once), film.over(self.black, once))
         miss = lab_delta_e(self.goal, to_lab(film.over(self.ground, once)))
         return np.asarray(miss + _FOR_HIDING * np.maximum(contrast - MOST_CONTRAST, 0)).reshape(body.shape)
@@ -209,7 +227,8 @@ class _Laid(NamedTuple):
     def film(self, parts: Array) -> Film:
         search, paint = self.search, parts[:-1].sum(axis=0)
         shares, body = parts[:-1] / paint, body_of(paint, [(search.thinner, parts[-1])], search.model)
-        return Film(search.model, search.latents[:, self.chosen] @ shares, (shares**2).sum(axis=0), body)
+        latent, thin = (each[:, self.chosen] @ shares for each in (search.latents, search.thin))
+        return Film(search.model, latent, thin, (shares**2).sum(axis=0), body)
 
     def decode_array(self, parts: Array, purity: Array) -> Array:
         """A mix that is rounded until it hides is given a colour far from the goal, so that it is not chosen."""
@@ -218,14 +237,16 @@ class _Laid(NamedTuple):
         return np.where(hides, 255.0 * (search.goal[0] < 50), film.over(search.ground, coats).T)
 
 
-def _advice(glaze: Glaze, goal: Array, bare: Array, is_beyond: bool) -> str:
+def _advice(glaze: Glaze, goal: Array, bare: Array, is_beyond: bool, thinner: Paint) -> str:
     if not is_beyond:
         how = "should come close" if glaze.delta_e <= SAME else "comes near, but will not match"
         return f"This glaze {how}. Much depends on how thickly you brush, so try it on a scrap, and start thin."
     if goal[0] > bare[0] + SAME:
-        why = "it is lighter than the ground, and a clear glaze cannot lighten"
+        why = "it is lighter than the ground, and a clear glaze cannot lighten so far"
     elif lab_difference(to_lab(glaze.color), goal)[0] < -0.7 * glaze.delta_e:
         why = "these paints hide the ground before they make it so dark"
     else:
         why = "a glaze only takes light away, and these paints cannot filter that colour out of this ground"
+    if pigment_name(thinner) == "Water":
+        return f"No glaze gets there: {why}. Lift the first wash, or leave the paper bare there."
     return f"No glaze gets there: {why}. It needs an opaque mix, or a lighter ground under the glaze."

@@ -44,7 +44,7 @@ def test_a_wash_over_paper_is_near_the_wash():
 def test_css_names_are_tubes_only_among_tubes():
     assert delta_e(glaze("indigo", "Water", thickness=1000), mix(["indigo", "Water"], [1, 0])) < 1
     assert glaze("indigo", "ivory", thickness=1000) == (75, 0, 130)
-    assert glaze(YELLOW, "indigo", thickness=0) == (75, 0, 130)
+    assert glaze(YELLOW, "ivory", thickness=0) == (255, 255, 240)
 
 
 @pytest.mark.parametrize(
@@ -85,3 +85,12 @@ def test_a_glaze_neither_lightens_nor_hides():
     assert "cannot lighten" in best.advice
     assert delta_e(*(glaze(best.parts, ground, thickness=best.coats) for ground in ("white", "black"))) > 20
     assert find_glazes("#203060", "#203060")[0].coats == 0
+
+
+@pytest.mark.parametrize("paint", ["Hansa Yellow Light", "Aureolin", "Quinacridone Rose"])
+def test_a_wash_of_a_clear_paint_hardly_shows_on_black(paint):
+    assert max(glaze({paint: 1, "Water": 30}, "#000000")) < 75
+
+
+def test_indigo_under_a_wash_is_the_tube():
+    assert glaze({"Aureolin": 1, "Water": 30}, "indigo", thickness=0) != (75, 0, 130)
