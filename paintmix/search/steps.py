@@ -172,7 +172,7 @@ def in_words(method: Method, paints: Sequence[Paint], batch: Batch | None) -> tu
     if not rest:
         return (*steps, f"Take {first}.")
     slowly = "" if batch and batch.is_counted and named[-1][0] == 1 else ", little by little"
-    start = f"Start{' afresh' * bool(thinnings)} with {first}."
+    start = f"{'In a clean place, start' if thinnings else 'Start'} with {first}."
     return (*steps, start, *(f"Mix in {term}." for term in rest[:-1]), f"Add {rest[-1]}{slowly}.")
 
 

@@ -10,7 +10,7 @@ from textual.containers import Vertical
 from textual.widgets import Button, Checkbox, Select, TextArea
 
 from paintmix import calibration
-from paintmix.calibration.chart.layout import PAGES, chart_files, chart_paints, resolve_layout
+from paintmix.calibration.chart.layout import DEEP_TO_PALE, PAGES, chart_files, chart_paints, resolve_layout
 from paintmix.calibration.progress import Progress
 from paintmix.core.errors import PaintmixError
 from paintmix.core.names import printable
@@ -34,7 +34,7 @@ _LAYOUTS = {
     "Every pair twice (full square)": "full",
     "Pure paints in the first column": "first-column",
     "A ladder of shades for each paint": "shades",
-    "A ladder of washes for each paint": "washes",
+    "A ladder of washes for each paint": DEEP_TO_PALE,
     "Shades above and tints below each paint": "values",
     "Ladders between the paints, two by two": "ladders",
     "A table headed by the pure paints": "table",
