@@ -47,6 +47,9 @@ class Color(_WholeChannels):
         """The colour as `#rrggbb`."""
         return "#{:02x}{:02x}{:02x}".format(*self)
 
+    def _repr_html_(self) -> str:
+        return _drawn(self.hex)
+
 
 class DeepColor(Color):
     """An sRGB colour as three ints, 0-65535: the result under `scale=65535`."""
@@ -69,10 +72,26 @@ class UnitColor(_UnitChannels):
         """The nearest `#rrggbb`."""
         return rounded([value * 255 for value in self]).hex
 
+    def _repr_html_(self) -> str:
+        return _drawn(self.hex)
+
+
+def _drawn(hex_color: str) -> str:
+    from .notebook import swatch
+
+    return swatch(hex_color, hex_color)
+
 
 def rounded(rgb: Sequence[float]) -> Color:
     """The nearest Color to three levels in 0-255."""
     return Color(round(rgb[0]), round(rgb[1]), round(rgb[2]))
+
+
+def checked_scale(scale: float | None) -> float | None:
+    """The `scale` argument."""
+    if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in SCALES):
+        raise PaintmixError(f"scale={quote_value(scale)} is not known. Use 1, 255 or 65535: the number for full red.")
+    return scale
 
 
 def on_scale(rgb: Sequence[float], scale: float | None) -> Color | UnitColor:

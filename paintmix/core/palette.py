@@ -167,6 +167,11 @@ class Palette:
     def __reduce__(self) -> tuple[type[Palette], tuple[tuple[Paint, ...]]]:
         return Palette, (self._paints,)
 
+    def _repr_html_(self) -> str:
+        from .notebook import swatch
+
+        return "".join(swatch(paint.color.hex if paint.color else None, paint.label) for paint in self)
+
     def __repr__(self) -> str:
         return f"Palette({list(self._paints)!r})"
 

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import io
+from base64 import b64encode
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from PIL import Image
 
 from paintmix.core import limits
 from paintmix.core.color import rounded
 from paintmix.core.colorimetry import Array, from_lab, to_even, to_lab
 from paintmix.core.errors import PaintmixError
+from paintmix.core.notebook import swatch
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.files.images import Picture
 from paintmix.ingredients import one_rgb
@@ -21,7 +25,6 @@ from paintmix.search.gamut import Gamut, gamut_of
 from paintmix.search.reach import wash_thinner
 from paintmix.search.recipes import USUAL_PAINTS, USUAL_PARTS
 from paintmix.search.steps import SAME
-from paintmix.search.stock import whole_number
 
 from .choosing import choose
 from .order import family_of, mixing_order, shortcuts
@@ -30,6 +33,7 @@ from .previewing import eased, misses
 from .regions import label, without_specks
 
 Progress = Callable[[str, float], object]
+_SHOWN_PIXELS = 640
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
 _LEAST_BATCH = 4
 #: A step is worth this much of the picture's mean CIEDE2000, with a mix's share of it taken within these bounds.
@@ -58,6 +62,16 @@ class Plan:
     def families(self) -> tuple[str, ...]:
         """Each mix's family of hue, such as "Greens"."""
         return tuple(family_of(recipe.color, self.in_washes) for recipe in self.recipes)
+
+    def _repr_html_(self) -> str:
+        small, file = Image.fromarray(self.picture), io.BytesIO()
+        small.thumbnail((_SHOWN_PIXELS, _SHOWN_PIXELS), Image.Resampling.NEAREST)
+        small.save(file, "PNG")
+        mixes = (
+            swatch(recipe.color.hex, f"{number}. {share:.0%} of the picture", " ".join(recipe.steps))
+            for number, (recipe, share) in enumerate(zip(self.recipes, self.shares, strict=True), 1)
+        )
+        return f'<img alt="The plan" src="data:image/png;base64,{b64encode(file.getvalue()).decode()}">{"".join(mixes)}'
 
     def __repr__(self) -> str:
         return f"<Plan: {len(self.recipes)} {'washes' if self.in_washes else 'mixes'}, mean ΔE {self.delta_e:.1f}>"
@@ -97,7 +111,7 @@ def plan_of(
     progress: Progress | None = None,
 ) -> Plan:
     """`plan_painting`, for a picture that has been read and paints that have been sampled."""
-    report, count = progress or (lambda step, done: None), whole_number(mixes, "mixes", limits.PLAN_MIXES)
+    report, count = progress or (lambda step, done: None), limits.whole_number(mixes, "mixes", limits.PLAN_MIXES)
     batch = None if total is None else parse_batch(str(total))
     pinned = list(dict.fromkeys(one_rgb(pin) for pin in ([pins] if isinstance(pins, str) else pins)))
     if len(pinned) > count:

@@ -14,6 +14,7 @@ from paintmix.core.colorimetry import Array, delta_e, lab_delta_e, to_lab
 from paintmix.core.models.base import Model
 from paintmix.core.models.ties import is_thinner
 from paintmix.core.names import name_key
+from paintmix.core.notebook import swatch
 from paintmix.core.palette import Paint
 from paintmix.files.notation import format_recipe
 from paintmix.gslc import Vector
@@ -70,6 +71,9 @@ class Recipe:
 
     def __str__(self) -> str:
         return format_recipe(self.parts.items())
+
+    def _repr_html_(self) -> str:
+        return swatch(self.color.hex, str(self), " ".join(self.steps), self.advice)
 
     @property
     def amounts(self) -> dict[str, str]:
