@@ -18,6 +18,7 @@ TYPE_CHECKING = False  # importing `typing` would cost more than the rest of thi
 if TYPE_CHECKING:
     from .coats import glaze
     from .files.palettes import load_palette
+    from .latents import brush, from_latent, mix_latents, ramp, to_latent
     from .learning.expected import Expected
     from .learning.prediction import expected_error
     from .painter.profile import Profile
@@ -40,18 +41,23 @@ __all__ = [
     "Plan",
     "Profile",
     "Recipe",
+    "brush",
     "correct_mix",
     "expected_error",
     "find_glazes",
     "find_recipes",
+    "from_latent",
     "glaze",
     "keep_batches",
     "load_palette",
     "load_profile",
     "mix",
+    "mix_latents",
     "plan_painting",
     "predict_mix",
     "preview",
+    "ramp",
+    "to_latent",
 ]
 
 if not os.path.isdir(os.path.join(__path__[0], "cli")):
@@ -66,6 +72,7 @@ if not os.path.isdir(os.path.join(__path__[0], "cli")):
 __path__.append(os.path.join(__path__[0], "released"))
 
 _LAZY = {
+    **dict.fromkeys(("brush", "from_latent", "mix_latents", "ramp", "to_latent"), "latents"),
     "Correction": "search.correcting",
     "Expected": "learning.expected",
     "correct_mix": "search.correcting",

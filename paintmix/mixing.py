@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 
 from .core.blending import mix_paints
-from .core.color import SCALES, Color, UnitColor, checked_part, is_array, on_scale
+from .core.color import Color, UnitColor, checked_part, checked_scale, is_array, on_scale
 from .core.errors import PaintmixError, quote_value
 from .core.models import DEFAULT, MODELS, get_model
 from .core.palette import Paint, PaletteLike
@@ -199,8 +199,7 @@ def mix(
     parts, such as a recipe's `.parts`.
     """
     chosen = get_model(model, profile)
-    if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in SCALES):
-        raise PaintmixError(f"scale={quote_value(scale)} is not known. Use 1, 255 or 65535: the number for full red.")
+    checked_scale(scale)
     listed, amounts = listed_terms(colors, parts)
     known = own_paints(palette, profile)
     paints = among_others(listed, known, scale)

@@ -12,7 +12,8 @@ from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, PaintmixWarning, quote_value
 
 
-def _numeric(value: object, what: str, kinds: str) -> Array:
+def numeric(value: object, what: str, kinds: str) -> Array:
+    """An array of one of these kinds of number. `what` it holds is for the error."""
     if np.ma.is_masked(value):
         raise PaintmixError(f"The array of {what} has masked values. Fill them first, with .filled(value).")
     try:
@@ -63,7 +64,7 @@ def without_channel_axis(amount: Array, images: Sequence[Array]) -> Array:
 def checked_colors(value: object, scale: float | None) -> Array:
     """An array `(..., 3)` within its scale."""
     top = scale or 255
-    array = _numeric(_managed(value), "colours", "iuf")
+    array = numeric(_managed(value), "colours", "iuf")
     if array.shape[-1:] == (4,) and array.size and _extremes(array[..., 3], "colours") == (top, top):
         array = array[..., :3]
     if array.shape[-1:] != (3,):
@@ -82,7 +83,7 @@ def checked_parts(value: object) -> Array:
     """A number or an array of them, none negative."""
     if not isinstance(value, list | tuple) and not is_array(value):
         return np.array(checked_part(value))
-    array = _numeric(value, "parts", "biuf")
+    array = numeric(value, "parts", "biuf")
     checked_part(_extremes(array, "parts")[0])
     return array
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from .errors import PaintmixError
+import operator
+
+from .errors import PaintmixError, quote_value
 
 IMAGE_PIXELS = 175_000_000
 IMAGE_BYTES = 1_200_000_000
@@ -28,6 +30,7 @@ RECIPE_COUNT = 100
 PLAN_MIXES = 60
 PLAN_PAINTS = 150
 COATS = 1_000
+RAMP_STEPS = 65_536
 BATCHES = 200
 TARGETS = 10_000
 SEARCH_SETS = 5_000_000
@@ -37,3 +40,13 @@ def check(amount: int, limit: int, what: str, way_out: str) -> None:
     """Refuse an `amount` of `what` (a plural, such as "rows") that is past `limit`."""
     if amount > limit:
         raise PaintmixError(f"{amount:,} {what} is past the limit of {limit:,}. {way_out}")
+
+
+def whole_number(value: object, name: str, most: int, besides: str = "", least: int = 1) -> int:
+    """An argument that must be from `least` to `most`. `besides` says what else it may be."""
+    number = operator.index(value) if hasattr(value, "__index__") and not isinstance(value, bool) else least - 1
+    if not least <= number <= most:
+        raise PaintmixError(
+            f"{name} is {quote_value(value)}, and it must be a whole number from {least} to {most:,}{besides}."
+        )
+    return number

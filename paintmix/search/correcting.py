@@ -30,7 +30,7 @@ from .keeping import Batch as Batch
 from .keeping import keep_batches as keep_batches
 from .keeping import question_about, resolved_batches
 from .recipes import REACH
-from .stock import stock_of, whole_number
+from .stock import stock_of
 from .words import color_meant, is_words, says_right
 
 #: A batch this close to the target, in CIEDE2000, matches it.
@@ -107,8 +107,8 @@ def correct_mix(
         The corrections, best first: close, sure and with little waste.
     """
     get_model(None, profile)
-    max_paints = whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
-    count = whole_number(count, "count", limits.RECIPE_COUNT)
+    max_paints = limits.whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
+    count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     if not isinstance(unit, str):
         raise PaintmixError(f'unit is {quote_value(unit)}, and it must be text, such as "drops" or "ml".')
     known, stock = stock_of(palette, profile)

@@ -36,7 +36,7 @@ from paintmix.painter.profile import Profile
 from .finder import REACH
 from .reach import wash_thinner
 from .steps import SAME, find_method, in_words, parts_of
-from .stock import chosen_from, stock_of, whole_number
+from .stock import chosen_from, stock_of
 
 #: Coats whose contrast ratio is above this hide too much of the ground to be a glaze.
 MOST_CONTRAST = 0.3
@@ -92,7 +92,7 @@ def find_glazes(
         Glazes of up to three paints, each of a different set. The first is the one to try: the closest, unless a
         simpler one is nearly as close.
     """
-    count = whole_number(count, "count", limits.RECIPE_COUNT)
+    count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     model, (known, stock) = coat_model(profile), stock_of(palette, profile)
     every, _ = chosen_from(stock, (), ())
     paints = [paint for paint in every if not is_thinner(paint) and not is_white(paint.known_rgb())]

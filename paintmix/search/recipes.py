@@ -11,6 +11,7 @@ from paintmix.core import limits
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models import get_model
+from paintmix.core.notebook import Shown
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.ingredients import one_rgb
 from paintmix.painter.profile import Profile
@@ -18,7 +19,7 @@ from paintmix.painter.profile import Profile
 from .batch import parse_batch
 from .finder import REACH, Finder, Recipe
 from .steps import SAME
-from .stock import chosen_from, stock_of, whole_number
+from .stock import chosen_from, stock_of
 
 __all__ = ["AUTO", "REACH", "Recipe", "find_recipes"]
 
@@ -69,7 +70,7 @@ def find_recipes(
     chosen = get_model("pigment" if model is None and profile is None else model, profile)
     most_paints = _given(max_paints, "max_paints", limits.RECIPE_PAINTS)
     most_parts = _given(max_parts, "max_parts", limits.RECIPE_PARTS)
-    count = whole_number(count, "count", limits.RECIPE_COUNT)
+    count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     batch = None if total is None else parse_batch(str(total))
     known, stock = stock_of(palette, profile)
     wanted = one_rgb(target, known)
@@ -91,11 +92,11 @@ def find_recipes(
     recipes = [*made, *(recipe for recipe in recipes if all(recipe.parts != own.parts for own in made))]
     recipes = [finder.stated(recipe) for recipe in (finder.distinct(recipes, count) if is_auto else recipes[:count])]
     best = recipes[0] if made else _surest(_plainest(recipes) if is_auto else recipes)
-    return [replace(recipe, recommended=recipe is best) for recipe in recipes]
+    return Shown(replace(recipe, recommended=recipe is best) for recipe in recipes)
 
 
 def _given(limit: Limit, name: str, most: int) -> int | None:
-    return None if isinstance(limit, str) and limit == AUTO else whole_number(limit, name, most, ' or "auto"')
+    return None if isinstance(limit, str) and limit == AUTO else limits.whole_number(limit, name, most, ' or "auto"')
 
 
 def _plainest(recipes: list[Recipe]) -> list[Recipe]:

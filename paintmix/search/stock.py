@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterable
 
 from paintmix.core.color import from_notation
@@ -11,16 +10,6 @@ from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.core.pigments.library import find_pigment
 from paintmix.ingredients import as_palette, named_paint, own_paints
 from paintmix.painter.profile import Profile
-
-
-def whole_number(value: object, name: str, most: int, besides: str = "") -> int:
-    """An argument that must be from 1 to `most`."""
-    number = operator.index(value) if hasattr(value, "__index__") and not isinstance(value, bool) else 0
-    if not 1 <= number <= most:
-        raise PaintmixError(
-            f"{name} is {quote_value(value)}, and it must be a whole number from 1 to {most:,}{besides}."
-        )
-    return number
 
 
 def stock_of(palette: PaletteLike | None, profile: Profile | None) -> tuple[Palette | None, Palette]:

@@ -28,6 +28,11 @@ class Model(ABC):
     #: Whether a paint listed twice is one ingredient. Not so for GSLC, where a paint mixed with itself shifts.
     merges_repeats = False
 
+    @property
+    def fitted(self) -> tuple[str, ...]:
+        """The names of the paints that it holds a latent of its own for."""
+        return ()
+
     @abstractmethod
     def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
         """The latent of a colour. `paint` is its name, where it has one."""

@@ -64,6 +64,10 @@ class FiveBands(Model):
     def _anchor(self, color: Sequence[float], optics: Sequence[float]) -> list[float]:
         return [own - unclipped_level(light) for own, light in zip(color, self._light(optics), strict=True)]
 
+    @property
+    def fitted(self) -> tuple[str, ...]:
+        return tuple(self._paints)
+
     def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
         if paint in self._paints:
             return self._paints[paint]

@@ -97,6 +97,10 @@ class Spectral(Model):
             latents = {name: (*latent, 0.0) for name, latent in self.latents.items()}
             vars(self).update(basis=FIRST_BASIS, latents=latents, is_plain=vars(self).pop("_is_plain"))
 
+    @property
+    def fitted(self) -> tuple[str, ...]:
+        return tuple(self.latents)
+
     def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
         return self.latents[paint] if paint in self.latents else self._guessed(color, None)
 

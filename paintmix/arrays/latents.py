@@ -1,0 +1,91 @@
+"""Arrays of latents, with their numbers on the last axis, in float32."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from paintmix.core.colorimetry import Array
+from paintmix.core.errors import PaintmixError
+from paintmix.core.models.base import Model
+
+from .blocks import Block, Index, for_each_block
+from .inputs import checked_colors, checked_parts, common_shape, numeric, without_channel_axis
+
+_BLOCK, _SINGLE = Block(8_192, 800), np.dtype(np.float32)
+
+
+def encode(model: Model, colors: object, scale: float | None) -> Array:
+    """The latents of an array of colours."""
+    pixels, own = checked_colors(colors, scale), len(model.encode((0, 0, 0)))
+    if pixels.shape[-1] != 3:
+        raise PaintmixError("A latent has no alpha. Give red, green and blue, and keep the alpha beside it.")
+    out = np.zeros((*pixels.shape[:-1], own + len(model.fitted) + 1), _SINGLE)
+    out[..., -1] = 1
+
+    def fill(index: Index) -> None:
+        levels = pixels[index].reshape(-1, 3).T
+        latents = model.encode_array(
+            levels if scale in (None, 255) else levels * (255 / (scale or 255)), np.dtype(float)
+        )
+        out[index].reshape(-1, out.shape[-1])[:, :own] = latents.T
+
+    for_each_block(fill, pixels.shape[:-1], _BLOCK, None)
+    return out
+
+
+def weighted_sum(latents: Sequence[object], parts: Sequence[object], size: int | None) -> Array:
+    """`mix_latents`. The last number, the purity, is weighted twice."""
+    arrays = [_checked(latents[0], size)]
+    arrays += [_checked(latent, arrays[0].shape[-1]) for latent in latents[1:]]
+    amounts = [without_channel_axis(checked_parts(amount), arrays).astype(float) for amount in parts]
+    shape = common_shape([array.shape[:-1] for array in arrays], [amount.shape for amount in amounts])
+    total = np.sum(np.broadcast_arrays(*amounts), axis=0)
+    if not np.isfinite(total).all() or not total.all():
+        raise PaintmixError("Every part is zero somewhere, or too large. Make at least one part positive.")
+    out = np.zeros((*shape, arrays[0].shape[-1]), _SINGLE)
+    for array, amount in zip(arrays, amounts, strict=True):
+        weight = np.asarray(amount / total, _SINGLE)
+        term = array * weight[..., None]
+        term[..., -1] *= weight
+        out += term
+    return out
+
+
+def decode(model: Model, latents: object, size: int, scale: float | None) -> Array:
+    """The colours of an array of latents."""
+    array, own = _checked(latents, size), size - 1 - len(model.fitted)
+    out = np.empty((*array.shape[:-1], 3), {1: np.float32, 65535: np.uint16}.get(int(scale or 255), np.uint8))
+
+    def fill(index: Index) -> None:
+        values = array[index].reshape(-1, size).T.astype(float, order="C")
+        shares = values[own:-1]
+        purity = (shares**2).sum(axis=0) + (1 - shares.sum(axis=0)) ** 2 if model.fitted else values[-1]
+        with np.errstate(all="ignore"):
+            levels = model.decode_array(values[:own], purity).clip(0, 255).T * ((scale or 255) / 255)
+        if np.isnan(levels).any():
+            raise PaintmixError("The array holds numbers that are no paint's latent. Begin a canvas with to_latent.")
+        out[index] = (levels if scale == 1 else np.rint(levels)).reshape(out[index].shape)
+
+    for_each_block(fill, array.shape[:-1], _BLOCK, None)
+    return out
+
+
+def eased_shares(coverage: object, power: float) -> Array:
+    """The paint's share under a brush, for a coverage from 0 to 1, or from 0 to 255 in uint8."""
+    covered = checked_parts(coverage)
+    covered = covered / 255 if covered.dtype == np.uint8 else covered.astype(float)
+    if covered.max(initial=0) > 1:
+        raise PaintmixError(f"The coverage holds {covered.max():g}, and it must be from 0 to 1.")
+    laid = covered**power
+    return np.asarray(laid / (laid + (1 - covered) ** power))
+
+
+def _checked(latents: object, size: int | None) -> Array:
+    array = numeric(latents, "latents", "iuf")
+    if not array.ndim or size not in (None, array.shape[-1]):
+        raise PaintmixError(
+            f"Latents of the shape {array.shape} do not have {size} numbers each. Use one model and profile throughout."
+        )
+    return array.astype(_SINGLE, copy=False)

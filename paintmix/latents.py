@@ -1,0 +1,195 @@
+"""Latents, which let a canvas remember its pigments; and `brush` and `ramp`, which go softly between two colours.
+
+A latent is its model's own, then the share of each paint that a profile has fitted, and last its purity. All but the
+purity mix as a weighted sum. A fitted model works its purity out from those shares, so a paint may be added any number
+of times with no drift. The exported module's latents are the same.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import mul
+
+from .core.color import Color, UnitColor, checked_part, checked_scale, is_array, on_scale
+from .core.errors import PaintmixError, quote_value
+from .core.models import get_model
+from .core.models.base import Model
+from .core.palette import Paint, PaletteLike
+from .ingredients import own_paints, single
+from .mixing import listed_terms, mix
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .core.colorimetry import Array
+    from .mixing import Amount, Colors, OneColor
+    from .painter.profile import Profile
+
+    Latent = Sequence[float] | Array
+
+#: A brush's coverage t lays the parts 1 − t and t, each to this power. A trace of one paint can change another greatly,
+#: so the ends must be eased this much for no step of 1/255 to show.
+EASING = 2.5
+_FINE_STEPS = 2048
+
+
+def to_latent(
+    color: Colors,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+    palette: PaletteLike | None = None,
+) -> Latent:
+    """The latent of a colour or a paint, as a tuple; or of an array `(..., 3)`, as float32 `(..., size)`.
+
+    The model is the profile's, or else "pigment". The other arguments are those of `mix`.
+    """
+    chosen = _model(model, profile)
+    paint = single(color, own_paints(palette, profile), checked_scale(scale))
+    if paint is None:
+        from .arrays.latents import encode
+
+        return encode(chosen, color, scale)
+    return (*latent_of(paint, chosen), 1.0)
+
+
+def latent_of(paint: Paint, model: Model) -> tuple[float, ...]:
+    """All of a paint's latent but its purity."""
+    return (*model.encode_paint(paint), *(float(name == paint.name) for name in model.fitted))
+
+
+def mix_latents(
+    latents: Iterable[Latent],
+    parts: Iterable[Amount] | None = None,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+) -> Latent:
+    """The latent of latents mixed. Mixing that further gives what mixing them all at once would.
+
+    Latents and parts may be arrays, which broadcast. All models mix alike, so one that is given only checks the size.
+    """
+    listed, amounts = listed_terms(latents, parts)
+    size = None if model is None and profile is None else size_of(_model(model, profile))
+    if any(map(_is_many, (*listed, *amounts))) or any(isinstance(amount, list | tuple) for amount in amounts):
+        from .arrays.latents import weighted_sum
+
+        return weighted_sum(listed, amounts, size)
+    first = _checked(listed[0], size)
+    *columns, purities = zip(first, *(_checked(latent, len(first)) for latent in listed[1:]), strict=True)
+    weights = [checked_part(amount) for amount in amounts]
+    if not (most := max(weights)):
+        raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
+    total = sum(weight / most for weight in weights)
+    weights = [weight / most / total for weight in weights]
+    purity = sum(weight * weight * own for weight, own in zip(weights, purities, strict=True))
+    return (*(sum(map(mul, weights, column)) for column in columns), purity)
+
+
+def from_latent(
+    latent: Latent, *, model: str | None = None, profile: Profile | None = None, scale: float | None = None
+) -> Color | UnitColor | Array:
+    """The colour of a latent. An array of them gives uint8 `(..., 3)`, or with `scale` what `mix` would."""
+    chosen, scale = _model(model, profile), checked_scale(scale)
+    if _is_many(latent):
+        from .arrays.latents import decode
+
+        return decode(chosen, latent, size_of(chosen), scale)
+    *values, purity = _checked(latent, size_of(chosen))
+    own = len(values) - len(chosen.fitted)
+    if chosen.fitted:
+        purity = sum(share * share for share in values[own:]) + (1 - sum(values[own:])) ** 2
+    try:
+        return on_scale(chosen.decode(values[:own], purity), scale)
+    except (ArithmeticError, TypeError, ValueError):
+        raise PaintmixError(f"{quote_value(latent)} is not the latent of any paint.") from None
+
+
+def size_of(model: Model) -> int:
+    """How many numbers a latent has."""
+    return len(model.encode((0, 0, 0))) + len(model.fitted) + 1
+
+
+def brush(
+    under: Colors,
+    paint: Colors,
+    coverage: Amount,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+    palette: PaletteLike | None = None,
+) -> Color | UnitColor | Array:
+    """Mix `paint` into `under` by a soft brush's coverage, from 0 to 1, with no hard rim.
+
+    It passes through the same colours as `mix`, and is the 1:1 mix at 0.5. The coverage may be an array; one of uint8
+    runs to 255. The model is the profile's, or else "pigment".
+    """
+    share: Amount
+    if is_array(coverage) or isinstance(coverage, list | tuple):
+        from .arrays.latents import eased_shares
+
+        share = eased_shares(coverage, EASING)
+    elif (covered := checked_part(coverage)) <= 1:
+        share = covered**EASING / (covered**EASING + (1 - covered) ** EASING)
+    else:
+        raise PaintmixError(f"coverage is {quote_value(coverage)}, and it must be from 0 to 1.")
+    name = _model(model, profile).name
+    return mix((under, paint), (1 - share, share), model=name, profile=profile, scale=scale, palette=palette)
+
+
+def ramp(
+    c1: OneColor,
+    c2: OneColor,
+    steps: int,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    palette: PaletteLike | None = None,
+) -> list[Color]:
+    """Mixes from one colour to another, ends included, that are evenly spaced in CIEDE2000."""
+    import numpy as np
+
+    from .core import limits
+    from .core.colorimetry import delta_e
+    from .core.notebook import Shown
+    from .ingredients import mixture_of
+
+    count = limits.whole_number(steps, "steps", limits.RAMP_STEPS, least=2)
+    chosen, ends = _model(model, profile), mixture_of([(c1, 1), (c2, 1)], own_paints(palette, profile))
+    latents = np.array([chosen.encode_paint(paint) for paint, _ in ends]).T
+
+    def colors(coverage: Array) -> Array:
+        weights = np.array([1 - coverage, coverage]) ** EASING
+        weights /= weights.sum(axis=0)
+        is_one_paint = chosen.merges_repeats and ends[0] == ends[1]
+        return chosen.decode_array(latents @ weights, 1.0 if is_one_paint else (weights**2).sum(axis=0)).clip(0, 255).T
+
+    fine = np.linspace(0, 1, _FINE_STEPS)
+    path = colors(fine)
+    distances = np.append(0, delta_e(path[1:], path[:-1]).cumsum())
+    even = colors(np.interp(np.linspace(0, distances[-1], count), distances, fine))
+    even[[0, -1]] = [paint.known_rgb() for paint, _ in ends]
+    return Shown(Color(*levels) for levels in np.rint(even).astype(int).tolist())
+
+
+def _model(name: str | None, profile: Profile | None) -> Model:
+    return get_model("pigment" if name is None and profile is None else name, profile)
+
+
+def _is_many(value: object) -> bool:
+    return is_array(value) or (isinstance(value, list | tuple) and bool(value) and isinstance(value[0], list | tuple))
+
+
+def _checked(latent: object, size: int | None) -> Sequence[float]:
+    if (
+        not isinstance(latent, list | tuple)
+        or not all(isinstance(value, int | float) for value in latent)
+        or not latent
+    ):
+        raise PaintmixError(f"{quote_value(latent)} is not a latent. Make one with to_latent.")
+    if size not in (None, len(latent)):
+        raise PaintmixError(
+            f"A latent has {len(latent)} numbers, and not {size}. Use one model and profile throughout."
+        )
+    return latent
