@@ -9,31 +9,44 @@ import numpy as np
 from paintmix.core.colorimetry import Array
 from paintmix.core.models.base import Model
 from paintmix.core.models.gslc import Gslc
-from paintmix.core.models.spectral import CLEAR, Spectral
+from paintmix.core.models.spectral import Spectral
 from paintmix.core.palette import Paint
 
 from .blocks import for_each_block
-from .general import Mixer
-from .gslc_bytes import GslcPairMixer
-from .inputs import checked_colors, checked_parts, common_shape, without_channel_axis
+from .general import Mixer, is_even_pair
+from .gslc_bytes import GslcMixer, GslcPairMixer
+from .inputs import checked_parts, checked_pixels, common_shape, without_channel_axis
 from .spectral_bytes import SpectralMixer
 
 
 def mix_arrays(
-    model: Model, colors: Sequence[object], parts: Sequence[object], scale: float | None, threads: int | None = None
+    model: Model,
+    colors: Sequence[object],
+    parts: Sequence[object],
+    scale: float | None,
+    threads: int | None = None,
+    alpha: bool = False,
 ) -> Array:
-    """Mix colours, each a resolved Paint or an unchecked array, in parts that are each a number or an array."""
-    sources = [color if isinstance(color, Paint) else checked_colors(color, scale) for color in colors]
+    """Mix colours, each a resolved Paint or an unchecked array, in parts that are each a number or an array.
+
+    A colour's parts are weighted by its alpha, which is not premultiplied, and the result's alpha is the mean by parts.
+    The result has that fourth channel if any pixel given is not opaque, or if `alpha` asks for it.
+    """
+    sources = [color if isinstance(color, Paint) else checked_pixels(color, scale) for color in colors]
     images = [source for source in sources if not isinstance(source, Paint)]
     amounts = [without_channel_axis(checked_parts(amount), images) for amount in parts]
     shape = common_shape([image.shape[:-1] for image in images], [amount.shape for amount in amounts])
-    out = np.empty((*shape, 3), _result_type(images, scale))
-    mixer = Mixer(model, sources, amounts, out, 255 / (scale or 255))
-    if images and out.dtype == np.uint8:
-        if isinstance(model, Gslc) and mixer.is_even_pair:
-            mixer = GslcPairMixer(model, sources, amounts, out)
-        elif isinstance(model, Spectral) and model.is_plain and not any(own[CLEAR] for own in mixer.latents.values()):
-            mixer = SpectralMixer(model, sources, amounts, out)
+    has_alpha = alpha or any(image.shape[-1] == 4 for image in images)
+    out = np.empty((*shape, 4 if has_alpha else 3), _result_type(images, scale))
+    if has_alpha:
+        out[..., 3] = scale or 255
+    mixer: Mixer
+    if images and out.dtype == np.uint8 and isinstance(model, Spectral):
+        mixer = SpectralMixer(model, sources, amounts, out)
+    elif out.dtype == np.uint8 and isinstance(model, Gslc):
+        mixer = (GslcPairMixer if is_even_pair(sources, amounts) else GslcMixer)(model, sources, amounts, out)
+    else:
+        mixer = Mixer(model, sources, amounts, out, 255 / (scale or 255))
     for_each_block(mixer.fill, shape, mixer.block, threads)
     return out
 

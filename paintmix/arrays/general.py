@@ -15,8 +15,18 @@ from paintmix.core.palette import Paint
 
 from .blocks import Block, Index
 
-#: Sums of parts beyond these have lost digits, or overflowed.
-_LEAST_TOTAL, _MOST_TOTAL = 1e-290, 1e290
+#: Sums of parts beyond these may have lost digits, or overflowed, in float32.
+_LEAST_TOTAL, _MOST_TOTAL = 1e-20, 1e20
+
+
+def is_even_pair(sources: Sequence[Paint | Array], amounts: Sequence[Array]) -> bool:
+    """Whether these are two opaque images in equal parts."""
+    are_even = len(amounts) == 2 and amounts[0].ndim == amounts[1].ndim == 0 and amounts[0] == amounts[1] > 0
+    return bool(are_even) and all(not isinstance(source, Paint) and source.shape[-1] == 3 for source in sources)
+
+
+def _spread(array: Array, shape: tuple[int, ...]) -> Array:
+    return array if array.shape == shape else np.broadcast_to(array, shape)
 
 
 class Mixer:
@@ -25,10 +35,13 @@ class Mixer:
     def __init__(
         self, model: Model, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array, gain: float = 1.0
     ) -> None:
-        self.model, self.out, self.gain = model, out, gain
+        self.model, self.out, self.gain = model, out[..., :3], gain
+        self.out_alpha = out[..., 3:]
         self.work: FloatType = np.dtype(np.float32) if out.dtype == np.uint8 else np.dtype(np.float64)
-        self.images = {i: np.broadcast_to(s, out.shape) for i, s in enumerate(sources) if not isinstance(s, Paint)}
-        self.amounts = [np.broadcast_to(amount, out.shape[:-1]) if amount.ndim else amount for amount in amounts]
+        arrays, shape = {i: s for i, s in enumerate(sources) if not isinstance(s, Paint)}, out.shape[:-1]
+        self.images = {i: _spread(array[..., :3], (*shape, 3)) for i, array in arrays.items()}
+        self.alphas = {i: _spread(array[..., 3], shape) for i, array in arrays.items() if array.shape[-1] == 4}
+        self.amounts = [_spread(amount, shape) if amount.ndim else amount for amount in amounts]
         self.latents = {
             i: np.array(model.encode_paint(s), self.work) for i, s in enumerate(sources) if isinstance(s, Paint)
         }
@@ -38,8 +51,7 @@ class Mixer:
             firsts.setdefault(source, i) if isinstance(source, Paint) and model.merges_repeats else i
             for i, source in enumerate(sources)
         ]
-        are_even = len(amounts) == 2 and amounts[0].ndim == amounts[1].ndim == 0 and amounts[0] == amounts[1] > 0
-        self.is_even_pair = bool(are_even and not self.latents)
+        self.is_even_pair = is_even_pair(sources, amounts)
         has_mask = any(amount.ndim for amount in amounts)
         self._fixed_weights = None if has_mask or not out.size else self._shares(self.amounts)
 
@@ -64,21 +76,40 @@ class Mixer:
         return pixels if self.gain == 1 else pixels.astype(float) * self.gain
 
     def weights(self, index: Index) -> list[Array]:
-        """Each ingredient's share of 1: one number, or one for each pixel."""
-        return self._fixed_weights or self._shares(
-            [amount[index].reshape(-1).astype(float) if amount.ndim else amount for amount in self.amounts]
+        """Each ingredient's share of 1: one number, or one for each pixel. This also writes the block's alpha."""
+        shares = self._fixed_weights or self._shares(
+            [amount[index].reshape(-1) if amount.ndim else amount for amount in self.amounts]
         )
+        return self._by_alpha(shares, index) if self.alphas else shares
+
+    def _by_alpha(self, shares: Sequence[Array], index: Index) -> list[Array]:
+        """Where all is transparent the parts alone count, so that the hidden colour is still a mix."""
+        top = self.work.type(255 / self.gain)
+        laid = [
+            share * (self.alphas[i][index].reshape(-1).astype(self.work) / top) if i in self.alphas else share
+            for i, share in enumerate(shares)
+        ]
+        total = reduce(np.add, laid)
+        alpha = np.minimum(total, 1) * top
+        self.out_alpha[index].reshape(-1)[:] = np.rint(alpha) if self.out.dtype.kind == "u" else alpha
+        is_empty = total == 0
+        total = total + is_empty
+        return [(own + share * is_empty) / total for own, share in zip(laid, shares, strict=True)]
 
     def _shares(self, amounts: Sequence[Array]) -> list[Array]:
         with np.errstate(over="ignore"):
-            total = reduce(np.add, amounts)
-        if total.min() == 0:
-            raise PaintmixError("Every part is zero somewhere, so there is no paint. Make at least one part positive.")
+            parts = [amount.astype(self.work, copy=False) for amount in amounts]
+            total = reduce(np.add, parts)
         if total.min() < _LEAST_TOTAL or total.max() > _MOST_TOTAL:
-            most = reduce(np.maximum, amounts)
-            amounts = [amount / most for amount in amounts]
-            total = reduce(np.add, amounts)
-        return [np.asarray(amount / total, self.work) for amount in amounts]
+            parts = [amount.astype(float) for amount in amounts]
+            most = reduce(np.maximum, parts)
+            if most.min() == 0:
+                raise PaintmixError(
+                    "Every part is zero somewhere, so there is no paint. Make at least one part positive."
+                )
+            parts = [part / most for part in parts]
+            total = reduce(np.add, parts)
+        return [np.asarray(part / total, self.work) for part in parts]
 
     def purity(self, weights: Sequence[Array]) -> Array:
         """The sum of the squared shares of the distinct ingredients."""
@@ -104,4 +135,4 @@ class Mixer:
     def _latent(self, i: int, index: Index) -> Array:
         if i in self.latents:
             return self.latents[i][:, None]
-        return self.model.encode_array(self.pixels(i, index).T, self.work)
+        return self.model.encode_array(np.ascontiguousarray(self.pixels(i, index).T), self.work)

@@ -1,4 +1,4 @@
-"""The paper's own case, two 8-bit images in equal parts, as fast as NumPy can. A test holds it to the general form."""
+"""The GSLC models on 8-bit images, as fast as NumPy can. A test holds them to the general form."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paintmix import gslc
-from paintmix.core.colorimetry import Array
+from paintmix.core.colorimetry import Array, from_linear
 from paintmix.core.models.gslc import Gslc, GslcXyz
 from paintmix.core.palette import Paint
 
@@ -15,9 +15,42 @@ from .blocks import Block, Index
 from .general import Mixer
 from .tables import LIGHT_STEPS, Transform, light_of_bytes, store_light
 
+#: Stands for log 0, as in the model.
+_LOG_ZERO = -1e30
+
+
+class GslcMixer(Mixer):
+    """Any parts: `Gslc.decode`, worked in place with a row for each channel."""
+
+    def __init__(self, model: Gslc, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array) -> None:
+        super().__init__(model, sources, amounts, out)
+        self.in_xyz, self.to_space = isinstance(model, GslcXyz), model.to_space_array
+        self.shift = (np.array(model.theta) - np.eye(3)).astype(np.float32)
+        self.intercept = np.array(model.intercept, np.float32)[:, None]
+
+    def fill(self, index: Index) -> None:
+        weights = self.weights(index)
+        mean = np.zeros((3, self.out[index].size // 3), np.float32)
+        for i in self.images:
+            logs = np.ascontiguousarray(self.to_space(np.ascontiguousarray(self.pixels(i, index).T), self.work))
+            with np.errstate(divide="ignore"):
+                np.log(logs, out=logs)
+            logs.clip(_LOG_ZERO, -_LOG_ZERO, out=logs)
+            logs *= weights[i]
+            mean += logs
+        for i, latent in self.latents.items():
+            mean += latent[:, None] * weights[i]
+        np.exp(mean, out=mean)
+        mixed = self.shift @ mean
+        if self.intercept.any():
+            mixed += self.intercept
+        mixed *= (2 - 2 * self.purity(weights)).clip(0, 1)
+        mixed += mean
+        self.store((from_linear(np.array(gslc.M65_INVERSE, np.float32) @ mixed) if self.in_xyz else mixed).T, index)
+
 
 class GslcPairMixer(Mixer):
-    """mix = Θ √(c₁ c₂) + intercept, with the way back from CIEXYZ folded into Θ."""
+    """The paper's case, mix = Θ √(c₁ c₂) + intercept, with the way back from CIEXYZ folded into Θ."""
 
     def __init__(self, model: Gslc, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array) -> None:
         super().__init__(model, sources, amounts, out)

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import math
 import warnings
 from collections.abc import Sequence
 
 import numpy as np
 
-from paintmix.core.color import ALPHA_HINT, AMBIGUOUS_HINT, checked_part, is_array
+from paintmix.core.color import AMBIGUOUS_HINT, checked_part, is_array
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, PaintmixWarning, quote_value
+
+#: Arithmetic in float32 may leave a value this share of its scale out of range.
+_ROUNDING = 1e-6
 
 
 def numeric(value: object, what: str, kinds: str) -> Array:
@@ -29,7 +33,7 @@ def numeric(value: object, what: str, kinds: str) -> Array:
 
 def _extremes(array: Array, what: str) -> tuple[float, float]:
     low, high = (float(array.min()), float(array.max())) if array.size else (0.0, 0.0)
-    if not np.isfinite([low, high]).all():
+    if not (math.isfinite(low) and math.isfinite(high)):
         raise PaintmixError(f"The array of {what} holds NaN or infinity. Replace those values first.")
     return low, high
 
@@ -47,12 +51,10 @@ def _managed(value: object) -> object:
         return value
     if mode not in ("RGB", "RGBA"):
         raise PaintmixError('This image is not in RGB. Call .convert("RGB") on it first.')
-    if mode == "RGBA" and value.getchannel("A").getextrema() != (255, 255):
-        raise PaintmixError(f"This image is partly transparent. {ALPHA_HINT}")
     managed, notes = to_srgb(value if mode == "RGB" else value.convert("RGB"), value)
     for note in notes:
         warnings.warn(PaintmixWarning(note), stacklevel=2)
-    return managed
+    return np.dstack([np.asarray(managed), np.asarray(value.getchannel("A"))]) if mode == "RGBA" else managed
 
 
 def without_channel_axis(amount: Array, images: Sequence[Array]) -> Array:
@@ -62,21 +64,39 @@ def without_channel_axis(amount: Array, images: Sequence[Array]) -> Array:
 
 
 def checked_colors(value: object, scale: float | None) -> Array:
-    """An array `(..., 3)` within its scale."""
+    """An opaque array `(..., 3)` within its scale."""
+    array = checked_pixels(value, scale)
+    if array.shape[-1] == 4:
+        raise PaintmixError("This image is partly transparent. Lay it over its ground first, or drop its alpha.")
+    return array
+
+
+def checked_pixels(value: object, scale: float | None) -> Array:
+    """An array within its scale: `(..., 3)` if it is wholly opaque, and otherwise `(..., 4)`."""
     top = scale or 255
     array = numeric(_managed(value), "colours", "iuf")
-    if array.shape[-1:] == (4,) and array.size and _extremes(array[..., 3], "colours") == (top, top):
-        array = array[..., :3]
-    if array.shape[-1:] != (3,):
-        hint = ALPHA_HINT if array.shape[-1:] == (4,) else "Put red, green and blue on the last axis."
-        raise PaintmixError(f"An array of colours must have the shape (..., 3), not {array.shape}. {hint}")
+    if array.shape[-1:] not in ((3,), (4,)):
+        raise PaintmixError(
+            f"An array of colours must have the shape (..., 3), or (..., 4) with alpha, not {array.shape}. "
+            "Put red, green and blue on the last axis."
+        )
     if array.dtype != np.uint8 or top != 255:
         low, high = _extremes(array, "colours")
+        if low < -top * _ROUNDING or high > top * (1 + _ROUNDING):
+            worst = low if low < -top * _ROUNDING else high
+            raise PaintmixError(f"The array holds {worst:.7g}, which is out of range: 0 to {top:g}.")
         if low < 0 or high > top:
-            raise PaintmixError(f"The array holds {low if low < 0 else high:g}, which is out of range: 0 to {top:g}.")
-        if scale is None and array.dtype.kind == "f" and 0 < high <= 1:
-            raise PaintmixError(f"An array of floats within 0-1 is ambiguous, as numbers are 0-255. {AMBIGUOUS_HINT}")
-    return array
+            array = array.clip(0, top)
+        if scale is None and array.dtype.kind == "f":
+            _refuse_unit_floats(array[..., :3], "floats")
+            _refuse_unit_floats(array[..., 3:], "alpha")
+    is_opaque = array.shape[-1] == 4 and array.size and array[..., 3].min() == top
+    return array[..., :3] if is_opaque else array
+
+
+def _refuse_unit_floats(array: Array, what: str) -> None:
+    if 0 < array.max(initial=0) <= 1 + _ROUNDING:
+        raise PaintmixError(f"An array of {what} within 0-1 is ambiguous, as numbers are 0-255. {AMBIGUOUS_HINT}")
 
 
 def checked_parts(value: object) -> Array:

@@ -11,16 +11,14 @@ from paintmix.core.errors import PaintmixError
 from paintmix.core.models.base import Model
 
 from .blocks import Block, Index, for_each_block
-from .inputs import checked_colors, checked_parts, common_shape, numeric, without_channel_axis
+from .inputs import checked_parts, checked_pixels, common_shape, numeric, without_channel_axis
 
 _BLOCK, _SINGLE = Block(8_192, 800), np.dtype(np.float32)
 
 
 def encode(model: Model, colors: object, scale: float | None) -> Array:
-    """The latents of an array of colours."""
-    pixels, own = checked_colors(colors, scale), len(model.encode((0, 0, 0)))
-    if pixels.shape[-1] != 3:
-        raise PaintmixError("A latent has no alpha. Give red, green and blue, and keep the alpha beside it.")
+    """The latents of an array of colours. A latent has no alpha: that of RGBA is left for the caller to keep."""
+    pixels, own = checked_pixels(colors, scale)[..., :3], len(model.encode((0, 0, 0)))
     out = np.zeros((*pixels.shape[:-1], own + len(model.fitted) + 1), _SINGLE)
     out[..., -1] = 1
 

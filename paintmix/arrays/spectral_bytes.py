@@ -1,22 +1,25 @@
-"""The uncalibrated pigment model on 8-bit images, as fast as NumPy can. A test holds it to the general form.
+"""The pigment model on 8-bit images, as fast as NumPy can. A test holds it to the general form.
 
 Interpolating in a tetrahedron is a walk from a cell's first corner along one edge for each channel. Which edge depends
 only on whether each other channel lies further along its own. So a value is the sum of three table entries, one for
-each channel, and needs no multiplication. Bands are on the last axis here.
+each channel, and needs no multiplication. A profile's camera moves colours off the whole levels, so
+there the edges are multiplied out. Bands are on the last axis here.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache, reduce
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_linear, to_linear
+from paintmix.core.colorimetry import Array, to_linear
 from paintmix.core.models import guess
+from paintmix.core.models.camera import Camera
 from paintmix.core.models.guess_arrays import node_optics
-from paintmix.core.models.kubelka_munk import CEILING, FLOOR, INTERNAL
-from paintmix.core.models.spectral import ABSORB, ANCHOR, FADE, OFFSET, SCATTER, Spectral
+from paintmix.core.models.kubelka_munk import CEILING, FLOOR, INTERNAL, coat_ratio
+from paintmix.core.models.spectral import ABSORB, ANCHOR, CLEAR, FADE, OFFSET, PAPER, SCATTER, Spectral
+from paintmix.core.models.spectral_arrays import seen_levels, to_seen, untoned_light
 from paintmix.core.palette import Paint
 
 from .blocks import Block, Index
@@ -33,13 +36,13 @@ _CELL_BITS = 4
 class _Edges:
     """For each channel, what its edge adds to the reflectance r and to S."""
 
-    def __init__(self) -> None:
-        axis = np.array(guess.table().axis)
+    def __init__(self, basis: guess.Basis) -> None:
+        axis = np.array(basis.table.axis)
         light, self.side = to_linear(np.arange(256.0)), len(axis)
         cell = (np.searchsorted(axis, light, side="right") - 1).clip(0, self.side - 2)
         along = (light - axis[cell]) / np.diff(axis)[cell]
         self.places = (np.unique(along, return_inverse=True)[1] << _CELL_BITS | cell).astype(np.uint16)
-        bands, scatter = (values.reshape(*[self.side] * 3, -1) for values in node_optics(np.dtype(np.float64)))
+        bands, scatter = (values.reshape(*[self.side] * 3, -1) for values in node_optics(np.dtype(float), basis))
         self.reflectance = _edge_tables(FLOOR + (CEILING - FLOOR) * bands, cell, along)
         self.scatter = _edge_tables(scatter, cell, along)
 
@@ -76,64 +79,157 @@ def _sum_of_rows(tables: Sequence[Array], indices: Sequence[Array]) -> Array:
     return total
 
 
-_edges = cache(_Edges)
+class _Cells:
+    """The same for colours seen by a camera. In a tetrahedron r and S are affine in the light, so each has a matrix."""
+
+    def __init__(self, basis: guess.Basis) -> None:
+        axis = np.array(basis.table.axis)
+        self.axis, self.steepness = axis[:-1].astype(np.float32), (1 / np.diff(axis)).astype(np.float32)
+        side = len(axis)
+        bands, scatter = node_optics(np.dtype(float), basis)
+        nodes, strides = np.hstack([FLOOR + (CEILING - FLOOR) * bands, scatter]), np.array([side * side, side, 1])
+        first = np.indices([side - 1] * 3).reshape(3, -1).T @ strides
+        # By cell, then by three bits for the channels' order; then each channel's edge, and last the first corner.
+        matrices = np.empty((len(first), 8, 4, nodes.shape[1]), np.float32)
+        matrices[:, :, 3] = nodes[first, None]
+        for order in range(8):
+            green_red, blue_red, blue_green = order >> 2, order >> 1 & 1, order & 1
+            walked = np.array(
+                [[0, green_red, blue_red], [1 - green_red, 0, blue_green], [1 - blue_red, 1 - blue_green, 0]]
+            )
+            for channel, start in enumerate(walked @ strides):
+                matrices[:, order, channel] = nodes[first + start + strides[channel]] - nodes[first + start]
+        self.matrices = matrices.reshape(-1, 4, nodes.shape[1])
+
+    def optics(self, light: Array) -> tuple[Array, Array]:
+        """r and S, each `(n, BANDS)`, for linear light `(3, n)` within 0-1."""
+        counts = np.zeros(light.shape, np.uint8)
+        for node in self.axis[1:]:
+            counts += (light >= node).view(np.uint8)
+        cell, side = counts.astype(np.intp), len(self.axis)
+        red, green, blue = (light - self.axis.take(cell, mode="wrap")) * self.steepness.take(cell, mode="wrap")
+        order = (green > red) * np.uint8(4) + (blue > red) * np.uint8(2) + (blue > green)
+        along = np.ones((len(red), 1, 4), np.float32)
+        along[:, 0, 0], along[:, 0, 1], along[:, 0, 2] = red, green, blue
+        matrices = self.matrices.take(((cell[0] * side + cell[1]) * side + cell[2]) * 8 + order, axis=0, mode="wrap")
+        # Each half is copied as one item, which is several times faster than as eight.
+        halves = (along @ matrices).reshape(len(red), -1).view(f"V{4 * guess.BANDS}")
+        return halves[:, :1].copy().view(np.float32), halves[:, 1:].copy().view(np.float32)
+
+
+_edges, _cells = cache(_Edges), cache(_Cells)
+
+
+@lru_cache(16)
+def _camera_tables(camera: Camera, basis: guess.Basis) -> tuple[Array, Array, Transform, Array]:
+    """Each level's light without the flare; the matrix to true light; that from r to seen light, and its black."""
+    seen = to_seen(camera, basis) * LIGHT_STEPS / (CEILING - FLOOR)
+    light = untoned_light(camera, np.arange(256.0)) - camera.flare
+    black = (FLOOR * seen.sum(axis=1) / LIGHT_STEPS).astype(np.float32)[:, None]
+    return light.astype(np.float32), np.linalg.inv(camera.matrix).astype(np.float32), Transform(seen), black
+
+
+def _raise_to(values: Array, power: float) -> None:
+    """In place, by way of the logarithm, which NumPy does faster than a power."""
+    if power != 1:
+        with np.errstate(divide="ignore"):
+            np.log(values, out=values)
+        values *= power
+        np.exp(values, out=values)
+
+
+def _by_band(weight: Array) -> Array:
+    """Repeated in full, since NumPy broadcasts slowly along a short axis."""
+    return weight.repeat(guess.BANDS).reshape(-1, guess.BANDS) if weight.ndim else weight
 
 
 class SpectralMixer(Mixer):
-    """The equations are those of `kubelka_munk`, worked in place."""
+    """The equations are those of `kubelka_munk` and `spectral_arrays`, worked in place."""
 
     def __init__(self, model: Spectral, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array) -> None:
         super().__init__(model, sources, amounts, out)
-        self.edges = _edges()
-        self.to_light = Transform(np.array(guess.table().to_light) * _ESCAPING * LIGHT_STEPS / (CEILING - FLOOR))
+        self.camera, self.basis, self.is_true = model.camera, model.basis, model.camera.is_true
+        self.light_of_level, self.to_true, self.to_light, self.black = _camera_tables(model.camera, model.basis)
+        self.factor = _RATIO_FACTOR ** (1 / model.camera.bend)
+        # Built here, and not by several threads at once.
+        self.table = _edges(model.basis) if self.is_true else _cells(model.basis)
 
     @property
     def block(self) -> Block:
-        return Block(16_384, 200 + 24 * len(self.amounts))
+        pixels, size = (16_384, 260) if self.is_true else (8_192, 650)
+        return Block(pixels, size + 24 * len(self.amounts))
 
     def fill(self, index: Index) -> None:
         weights = self.weights(index)
         first, *others = self.images
-        absorb, scatter = self._weighted_optics(first, index, weights[first])
+        absorb, scatter, gaps = self._weighted_optics(first, index, weights[first])
         for i in others:
-            own_absorb, own_scatter = self._weighted_optics(i, index, weights[i])
+            own_absorb, own_scatter, own_gaps = self._weighted_optics(i, index, weights[i])
             absorb += own_absorb
             scatter += own_scatter
+            gaps += own_gaps
         for i, latent in self.latents.items():
-            absorb += weights[i][..., None] * (latent[ABSORB] / _RATIO_FACTOR)
-            scatter += weights[i][..., None] * latent[SCATTER]
-        steps = self._light(absorb, scatter)
-        if not self.latents:
-            store_light(steps, self.out[index].reshape(-1, 3))
-            return
-        levels = from_linear(steps / LIGHT_STEPS)
-        for i, latent in self.latents.items():
-            levels += weights[i][..., None] * latent[OFFSET]
+            weight = weights[i].reshape(-1, 1)
+            absorb += np.dot(weight, latent[None, ABSORB] / self.factor)
+            scatter += np.dot(weight, latent[None, SCATTER])
+            if latent[OFFSET].any():
+                gaps.append(latent[OFFSET, None] * weights[i])
             if latent[ANCHOR].any():
-                levels += (weights[i] * self.purity(weights) ** FADE)[..., None] * latent[ANCHOR]
-        self.store(levels, index)
+                gaps.append(latent[ANCHOR, None] * (weights[i] * self.purity(weights) ** FADE))
+        steps = self.to_light(self._reflectance(self._ratio(absorb, scatter, weights), scatter))
+        if self.is_true and not gaps:
+            steps -= FLOOR * LIGHT_STEPS / (CEILING - FLOOR)
+            store_light(steps, self.out[index].reshape(-1, 3))
+        else:
+            self.store(reduce(np.add, gaps, self._levels(steps)).T, index)
 
-    def _weighted_optics(self, i: int, index: Index, weight: Array) -> tuple[Array, Array]:
-        reflectance, scatter = self.edges.optics(self.pixels(i, index))
+    def _weighted_optics(self, i: int, index: Index, weight: Array) -> tuple[Array, Array, list[Array]]:
+        """An image's K, S and any offset, each times its weight."""
+        pixels, gaps = self.pixels(i, index), []
+        if isinstance(self.table, _Edges):
+            reflectance, scatter = self.table.optics(pixels)
+        else:
+            levels = np.ascontiguousarray(pixels.T)
+            light = self.to_true @ self.light_of_level.take(levels, mode="wrap")
+            reflectance, scatter = self.table.optics(light.clip(0, 1, out=light))
+            gap = levels - self._levels(self.to_light(reflectance))
+            gap *= ((levels != 0) | (gap < 0)) & ((levels != 255) | (gap > 0))  # none where the optics run past an end
+            gap *= weight
+            gaps.append(gap)
         if not self.is_even_pair:
-            scatter *= weight[..., None]
+            scatter *= _by_band(weight)
         absorb = 1 - reflectance
         absorb *= absorb
         absorb /= reflectance
         reflectance += _ESCAPING / INTERNAL
         absorb /= reflectance
+        _raise_to(absorb, 1 / self.camera.bend)
         absorb *= scatter
-        return absorb, scatter
+        return absorb, scatter, gaps
 
-    def _light(self, absorb: Array, scatter: Array) -> Array:
-        """In units of 1 / LIGHT_STEPS. It uses up both arrays."""
-        ratio = np.divide(absorb, scatter, out=absorb)
-        ratio *= _RATIO_FACTOR
-        divisor = np.add(ratio, 2, out=scatter)
+    def _ratio(self, absorb: Array, scatter: Array, weights: Sequence[Array]) -> Array:
+        """The K/S that the mix seems to have: its own, or that of its wash. It uses up `absorb`."""
+        absorb *= self.factor
+        thinners = [weights[i] * latent[CLEAR] for i, latent in self.latents.items() if latent[CLEAR]]
+        if not thinners:
+            return np.divide(absorb, scatter, out=absorb)
+        clear = _by_band(np.asarray(reduce(np.add, thinners)))
+        wash = coat_ratio(absorb, scatter, 1 / np.maximum(clear, 1e-20), PAPER)
+        return np.where(clear > 0, wash, absorb / scatter)
+
+    def _reflectance(self, ratio: Array, spare: Array) -> Array:
+        """r. It uses up both arrays."""
+        _raise_to(ratio, self.camera.bend)
+        divisor = np.add(ratio, 2, out=spare)
         divisor *= ratio
         np.sqrt(divisor, out=divisor)
         divisor += ratio
         divisor += _ESCAPING
-        steps = self.to_light(np.divide(1, divisor, out=divisor))
-        steps -= FLOOR * LIGHT_STEPS / (CEILING - FLOOR)
-        return steps
+        return np.divide(_ESCAPING, divisor, out=divisor)
+
+    def _levels(self, steps: Array) -> Array:
+        """The levels `(3, n)`, not clipped, that the camera records for the result of `to_light`."""
+        light = np.ascontiguousarray(steps.T)
+        light *= 1 / LIGHT_STEPS
+        light -= self.black
+        return seen_levels(self.camera, light)

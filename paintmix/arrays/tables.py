@@ -47,7 +47,7 @@ class Transform:
     def __init__(self, matrix: Array) -> None:
         self.group = _PIXELS_A_ROW if matrix.shape[1] == 3 else 1
         self.single = np.ascontiguousarray(matrix.T, np.float32)
-        self.grouped = np.kron(np.eye(self.group, dtype=np.float32), self.single)
+        self.grouped = self.single if self.group == 1 else np.kron(np.eye(self.group, dtype=np.float32), self.single)
         self.batch = _ONE_THREAD_PRODUCT // self.grouped.size
 
     def __call__(self, rows: Array) -> Array:

@@ -51,12 +51,19 @@ def encode(camera: Camera, basis: Basis, colors: Array, dtype: FloatType) -> Arr
     return latents
 
 
+def untoned_light(camera: Camera, seen: Array) -> Array:
+    """The light that the camera records as these levels, by Newton's method."""
+    levels = seen
+    for _ in range(NEWTON_STEPS):
+        levels = (levels - (camera.tone(levels, levels) - seen) / camera.slope(levels)).clip(0, 255)
+    return to_linear(levels)
+
+
 def _true_colors(camera: Camera, seen: Array, dtype: FloatType) -> Array:
     """`Camera.true_color`. Whole levels are worked out once each."""
-    is_whole = seen.dtype.kind != "f"
-    levels = wanted = np.arange(256, dtype=dtype) if is_whole else seen.astype(dtype)
-    for _ in range(NEWTON_STEPS):
-        levels = (levels - (camera.tone(levels, levels) - wanted) / camera.slope(levels)).clip(0, 255)
-    light = to_linear(levels).take(seen) if is_whole else to_linear(levels)
+    if seen.dtype.kind == "f":
+        light = untoned_light(camera, seen.astype(dtype))
+    else:
+        light = untoned_light(camera, np.arange(256, dtype=dtype)).take(seen)
     light = np.linalg.inv(camera.matrix).astype(dtype) @ (light - camera.flare)
     return from_linear(light).clip(0, 255)
