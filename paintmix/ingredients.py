@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping, Sequence
 
-from .core.color import FORMS, from_notation, from_numbers, is_array
+from .core.color import AMBIGUOUS_HINT, FORMS, UNSCALED_HINT, from_notation, from_numbers, is_array
 from .core.errors import PaintmixError, quote_value, quote_values, suggestion
 from .core.names import name_key, tidy
 from .core.palette import BUILTIN, Paint, Palette, PaletteLike
@@ -67,7 +67,7 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
 def among_others(colors: Sequence[object], paints: Palette | None, scale: float | None = None) -> list[Paint | None]:
     """`single` for each colour of a mix. Beside a pigment or Water, a CSS name such as indigo means the tube."""
     found = [single(color, paints, scale) for color in colors]
-    if paints is not None or not any(paint and paint.pigment for paint in found):
+    if paints is not None or len(found) < 2 or not any(paint and paint.pigment for paint in found):
         return found
     from .core.pigments.library import library_paint
 
@@ -87,16 +87,26 @@ def among_others(colors: Sequence[object], paints: Palette | None, scale: float 
 def mixture_of(terms: Iterable[tuple[object, float]], paints: Palette | None) -> list[tuple[Paint, float]]:
     """Colours with their parts as a mixture. None of them may be an array of colours."""
     listed = [(color.tolist() if hasattr(color, "tolist") else color, part) for color, part in terms]
-    found = among_others([color for color, _ in listed], paints)
+    found = _unscaled([color for color, _ in listed], paints)
     return [(paint or one_color(color, paints), part) for paint, (color, part) in zip(found, listed, strict=True)]
 
 
 def one_color(color: object, paints: Palette | None) -> Paint:
     """`single`, where only one colour will do. An array of three numbers counts as one."""
-    paint = single(color.tolist() if hasattr(color, "tolist") else color, paints)
+    (paint,) = _unscaled([color.tolist() if hasattr(color, "tolist") else color], paints)
     if paint is None:
         raise PaintmixError(f"{quote_value(color)} holds many colours. Give one: {FORMS}.")
     return paint
+
+
+def _unscaled(colors: Sequence[object], paints: Palette | None) -> list[Paint | None]:
+    """`among_others` for a call that has no `scale`, and so must not be told to pass one."""
+    try:
+        return among_others(colors, paints)
+    except PaintmixError as error:
+        if AMBIGUOUS_HINT not in str(error):
+            raise
+        raise PaintmixError(str(error).replace(AMBIGUOUS_HINT, UNSCALED_HINT)) from None
 
 
 def one_rgb(color: object, paints: Palette | None = None) -> Vector:

@@ -13,6 +13,9 @@ from .errors import PaintmixError, quote_value
 FORMS = "#rrggbb, #rgb, rgb(0,53,123), 0,53,123, three numbers or a paint's name"
 ALPHA_HINT = "Paint has no alpha: give red, green and blue only, and say how much of each paint with parts."
 AMBIGUOUS_HINT = "Pass scale=1 if these are 0-1 values, or scale=255 if the colour really is almost black."
+UNSCALED_HINT = "Multiply 0-1 values by 255, or give whole numbers if the colour really is almost black."
+#: A channel may lie out of range by this share of it, which is a few roundings in float32.
+_ROUNDING = 5e-7
 #: What the number for full red, green or blue may be.
 SCALES = (1, 255, 65535)
 _HEX_DIGITS = frozenset("0123456789abcdef")
@@ -32,7 +35,14 @@ if TYPE_CHECKING:
         g: float
         b: float
 
+    class _AlphaChannels(NamedTuple):
+        r: float
+        g: float
+        b: float
+        a: float
+
 else:
+    _AlphaChannels = namedtuple("AlphaColor", "r g b a")
     _WholeChannels = namedtuple("Color", "r g b")
     _UnitChannels = namedtuple("UnitColor", "r g b")
 
@@ -76,6 +86,35 @@ class UnitColor(_UnitChannels):
         return _drawn(self.hex)
 
 
+class AlphaColor(_AlphaChannels):
+    """An sRGB colour and its straight alpha, as four ints, 0-255."""
+
+    __slots__ = ()
+    _top = 255
+
+    @property
+    def hex(self) -> str:
+        """The nearest `#rrggbbaa`."""
+        return "#" + bytes(round(value * 255 / self._top) for value in self).hex()
+
+    def _repr_html_(self) -> str:
+        return _drawn(self.hex)
+
+
+class DeepAlphaColor(AlphaColor):
+    """The same as ints, 0-65535."""
+
+    __slots__ = ()
+    _top = 65535
+
+
+class UnitAlphaColor(AlphaColor):
+    """The same as floats, 0-1."""
+
+    __slots__ = ()
+    _top = 1
+
+
 def _drawn(hex_color: str) -> str:
     from .notebook import swatch
 
@@ -103,18 +142,67 @@ def on_scale(rgb: Sequence[float], scale: float | None) -> Color | UnitColor:
     return rounded(rgb)
 
 
+def with_alpha(rgb: Sequence[float], opacity: float, scale: float | None) -> AlphaColor:
+    """`on_scale`, with an opacity of 0-1."""
+    r, g, b = on_scale(rgb, scale)
+    if scale == 1:
+        return UnitAlphaColor(r, g, b, opacity)
+    return (DeepAlphaColor if scale == 65535 else AlphaColor)(r, g, b, round(opacity * (scale or 255)))
+
+
+def split_alpha(color: object, scale: float | None) -> tuple[object, float]:
+    """A single colour without its alpha, and that alpha on 0-1. Anything else is left as it is, and is opaque."""
+    if isinstance(color, str):
+        return _split_text(color)
+    if not isinstance(color, tuple | list) or len(color) != 4 or isinstance(color[0], Sequence) or is_array(color[0]):
+        return color, 1.0
+    top = scale or 255
+    alpha = _snapped(as_number(color[3], f"The colour {quote_value(color)}"), top)
+    if not 0 <= alpha <= top:
+        raise PaintmixError(f"{quote_value(color)} is out of range: its alpha must be from 0 to {top:g}.")
+    if scale is None and 0 < alpha <= 1 and not hasattr(color[3], "__index__"):
+        raise PaintmixError(
+            f"{quote_value(color)} is ambiguous, since its alpha is read as 0-255. "
+            "Give all four on 0-255, or all four on 0-1 with scale=1."
+        )
+    return color[:3], alpha / top
+
+
+def _split_text(text: str) -> tuple[str, float]:
+    word = text.strip().lower()
+    digits = word.removeprefix("#")
+    if len(digits) == 8 and _HEX_DIGITS.issuperset(digits):
+        return f"#{digits[:6]}", int(digits[6:], 16) / 255
+    if len(digits) == 4 and digits != word and _HEX_DIGITS.issuperset(digits):
+        return f"#{digits[:3]}", int(digits[3], 16) / 15
+    if word.startswith(_CSS_FUNCTIONS) and word.endswith(")") and ("/" in word or word.count(",") == 3):
+        rest, _, last = word[:-1].rpartition("/" if "/" in word else ",")
+        numbers = _numbers(last.strip().removesuffix("%"))
+        if numbers and len(numbers) == 1 and 0 <= (opacity := numbers[0] / (100 if "%" in last else 1)) <= 1:
+            return f"{rest.rstrip()})", opacity
+    return text, 1.0
+
+
+def _snapped(value: float, top: float) -> float:
+    """`value`, or the end of its range if only rounding has put it outside."""
+    within = min(max(value, 0.0), float(top))
+    return within if abs(value - within) <= top * _ROUNDING else value
+
+
 def from_numbers(values: Sequence[object], scale: float | None = None) -> Vector:
     """Check three numbers and give them on 0-255. A fourth is allowed if it is an alpha that says opaque."""
     top = scale or 255
     owner = f"The colour {quote_value(values)}"
-    if len(values) == 4 and as_number(values[3], owner) == top:
+    if len(values) == 4 and _snapped(as_number(values[3], owner), top) == top:
         values = list(values)[:3]
     if len(values) != 3:
         hint = ALPHA_HINT if len(values) == 4 else "Give red, green and blue."
         raise PaintmixError(f"{quote_value(values)} has {len(values)} values, and a colour has 3. {hint}")
     r, g, b = (as_number(value, owner) for value in values)
     if not (0 <= r <= top and 0 <= g <= top and 0 <= b <= top):
-        raise PaintmixError(f"{quote_value(values)} is out of range: each channel must be from 0 to {top:g}.")
+        r, g, b = (_snapped(value, top) for value in (r, g, b))
+        if min(r, g, b) < 0 or max(r, g, b) > top:
+            raise PaintmixError(f"{quote_value(values)} is out of range: each channel must be from 0 to {top:g}.")
     if scale is None and 0 < max(r, g, b) <= 1 and not all(hasattr(value, "__index__") for value in values):
         raise PaintmixError(f"{quote_value(values)} is ambiguous, since numbers are read as 0-255. {AMBIGUOUS_HINT}")
     return (r, g, b) if top == 255 else (r * 255 / top, g * 255 / top, b * 255 / top)

@@ -60,6 +60,15 @@ class Gslc(Model):
         x, y, z = gslc.apply(self.theta, sqrt(x1 * x2), sqrt(y1 * y2), sqrt(z1 * z2))
         return self.from_space(x + dx, y + dy, z + dz)
 
+    def mix_two(self, c1: Sequence[float], c2: Sequence[float], w1: float, w2: float) -> Vector:
+        (x1, y1, z1), (x2, y2, z2), (dx, dy, dz) = self.to_space(c1), self.to_space(c2), self.intercept
+        if not (x1 > 0 and y1 > 0 and z1 > 0 and x2 > 0 and y2 > 0 and z2 > 0):
+            return super().mix_two(c1, c2, w1, w2)
+        x, y, z = exp(log(x1) * w1 + log(x2) * w2), exp(log(y1) * w1 + log(y2) * w2), exp(log(z1) * w1 + log(z2) * w2)
+        share = min(1.0, 2 * (1 - (w1 * w1 + w2 * w2)))
+        u, v, w = gslc.apply(self.theta, x, y, z)
+        return self.from_space(x + share * (u + dx - x), y + share * (v + dy - y), z + share * (w + dz - z))
+
     def encode_array(self, colors: Array, dtype: FloatType) -> Array:
         import numpy as np
 

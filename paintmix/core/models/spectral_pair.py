@@ -1,4 +1,4 @@
-"""Two bare colours by the uncalibrated spectral model, in one loop.
+"""Two colours, or two latents, by the uncalibrated spectral model, in one loop.
 
 This is `Spectral.encode`, `ratio_of` and `light_of` written out, which is three times faster. A test holds them equal.
 """
@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from math import sqrt
 
-from paintmix.gslc import Vector, from_linear
+from paintmix.gslc import Vector, clip, from_linear, unclipped_level
 
 from . import guess
 from .kubelka_munk import CEILING, FLOOR, INTERNAL
@@ -40,4 +40,23 @@ def mix_pair(c1: Sequence[float], c2: Sequence[float], w1: float, w2: float) -> 
         from_linear((red - FLOOR) / _SPAN),
         from_linear((green - FLOOR) / _SPAN),
         from_linear((blue - FLOOR) / _SPAN),
+    )
+
+
+def mix_latent_pair(one: Sequence[float], other: Sequence[float], w1: float, w2: float) -> Vector:
+    """Two latents that are not clear and have no anchor. Each is K, then S, then its offset."""
+    bands, red, green, blue = guess.BANDS, 0.0, 0.0, 0.0
+    for k1, k2, s1, s2, to_red, to_green, to_blue in zip(
+        one, other, one[bands:], other[bands:], *guess.table().to_light, strict=False
+    ):
+        ratio = (w1 * k1 + w2 * k2) / (w1 * s1 + w2 * s2)
+        light = _ESCAPING / (_ESCAPING + ratio + sqrt(ratio * (ratio + 2.0))) - FLOOR
+        red += to_red * light
+        green += to_green * light
+        blue += to_blue * light
+    offset = 2 * bands
+    return clip(
+        unclipped_level(red / _SPAN) + (w1 * one[offset] + w2 * other[offset]),
+        unclipped_level(green / _SPAN) + (w1 * one[offset + 1] + w2 * other[offset + 1]),
+        unclipped_level(blue / _SPAN) + (w1 * one[offset + 2] + w2 * other[offset + 2]),
     )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from operator import mul
@@ -82,9 +81,13 @@ THINNERS = (
 
 
 def data_text(name: str) -> str:
-    """One of this package's data files."""
-    with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as stream:
-        return stream.read()
+    """One of this package's data files, read by its loader so that it may lie in a zip."""
+    from pkgutil import get_data
+
+    data = get_data(__name__, name)
+    if data is None:
+        raise FileNotFoundError(f"paintmix was packaged without its data file {name}")
+    return data.decode()
 
 
 @cache
