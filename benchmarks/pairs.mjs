@@ -6,7 +6,7 @@ import spectral from "spectral.js";
 const paintmix = await import(pathToFileURL(process.argv[2]));
 const colors = Array.from({ length: 1000 }, (_, i) => [(i * 37) % 256, (i * 101) % 256, (i * 211) % 256]);
 const mixers = {
-  paintmix: (a, b) => paintmix.mix([a, b], [1, 1]),
+  paintmix: (a, b) => paintmix.lerp(a, b, 0.5),
   "spectral.js": (a, b) => spectral.mix([new spectral.Color(a), 1], [new spectral.Color(b), 1]).sRGB,
   Mixbox: (a, b) => mixbox.lerp(a, b, 0.5),
 };

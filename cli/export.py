@@ -23,14 +23,18 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from paintmix.export import source_for
+    from paintmix.export import declarations_for, source_for
     from paintmix.files.disk import as_path
 
-    options.check_files([arguments.output], [arguments.profile, arguments.palette], arguments.force)
+    declarations = declarations_for(as_path(arguments.output))
+    options.check_files([arguments.output, *declarations], [arguments.profile, arguments.palette], arguments.force)
     suffix = as_path(arguments.output).suffix or arguments.output
     text = source_for(suffix, arguments.model, options.profile_of(arguments), options.palette_of(arguments))
     options.save(arguments.output, text)
+    for path, types in declarations.items():
+        options.save(str(path), types)
     if arguments.json:
-        print_json({"file": arguments.output, "bytes": len(text)})
+        print_json({"file": arguments.output, "bytes": len(text), "types": next(map(str, declarations), None)})
     else:
-        Output().line(f"Wrote {arguments.output}, {len(text) / 1000:.0f} KB.")
+        beside = "".join(f" Its types are in {path.name}." for path in declarations)
+        Output().line(f"Wrote {arguments.output}, {len(text) / 1000:.0f} KB.{beside}")

@@ -6,15 +6,18 @@ them from the model in use.
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
 from paintmix.core.palette import Palette
 from paintmix.painter.profile import Profile
 
 from . import glsl, javascript
-from .contents import contents_of
+from .contents import contents_of, template
 
 _WRITERS = {".mjs": javascript.source, ".js": javascript.source, ".glsl": glsl.source}
+_DECLARATIONS = {".mjs": ".d.mts", ".js": ".d.ts"}
 
 
 def source_for(suffix: str, model: str | None, profile: Profile | None, palette: Palette | None) -> str:
@@ -23,3 +26,9 @@ def source_for(suffix: str, model: str | None, profile: Profile | None, palette:
         raise PaintmixError(f"{quote_value(suffix)} is not a kind of export. End the name with .mjs or .glsl.")
     chosen = get_model("pigment" if model is None and profile is None else model, profile)
     return _WRITERS[suffix.lower()](contents_of(chosen, profile, palette))
+
+
+def declarations_for(module: Path) -> dict[Path, str]:
+    """The file of types that TypeScript looks for beside a module, and its text. A shader has none."""
+    suffix = _DECLARATIONS.get(module.suffix.lower())
+    return {module.with_suffix(suffix): template("types.d.ts.txt")} if suffix else {}

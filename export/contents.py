@@ -18,8 +18,9 @@ from paintmix.core.models.camera import NEWTON_STEPS
 from paintmix.core.models.gslc import Gslc, GslcXyz
 from paintmix.core.models.guess_arrays import node_optics
 from paintmix.core.palette import BUILTIN, Paint, Palette
-from paintmix.core.pigments.library import THINNERS, all_pigments, data_text
+from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, data_text
 from paintmix.ingredients import one_color, own_paints
+from paintmix.latents import latent_of
 from paintmix.painter.profile import Profile
 
 Number = bool | int | float | Array
@@ -27,7 +28,7 @@ Number = bool | int | float | Array
 
 @dataclass(frozen=True)
 class ExportedPaint:
-    """`names` all stand for it, its own first."""
+    """`names` all stand for it, its own first. `latent` ends with the fitted paints' shares, and has no purity."""
 
     names: tuple[str, ...]
     latent: Sequence[float]
@@ -35,12 +36,17 @@ class ExportedPaint:
 
 @dataclass(frozen=True)
 class Contents:
-    """`form` names the files with the formulas, which use `numbers` by name. `notice` is the legal text."""
+    """`form` names the files with the formulas, which use `numbers` by name. `notice` is the legal text.
+
+    `blends` are the library's, such as Payne's Grey. `fitted` is how many paints the model has fitted.
+    """
 
     form: str
     numbers: dict[str, Number]
     paints: list[ExportedPaint]
     notice: str
+    blends: Sequence[ExportedPaint] = ()
+    fitted: int = 0
 
 
 def contents_of(model: Model, profile: Profile | None, palette: Palette | None) -> Contents:
@@ -48,7 +54,8 @@ def contents_of(model: Model, profile: Profile | None, palette: Palette | None) 
     form, numbers = _numbers(model)
     title = f"The {model.name} model{'' if profile is None else ', as calibrated'}. Written by paintmix {__version__}."
     notice = "\n".join([title, "", template("LICENSE.txt"), data_text("CREDITS.txt")])
-    return Contents(form, numbers, _paints(model, own_paints(palette, profile)), notice)
+    paints, blends = _paints(model, own_paints(palette, profile))
+    return Contents(form, numbers, paints, notice, blends, len(model.fitted))
 
 
 def template(name: str) -> str:
@@ -56,18 +63,21 @@ def template(name: str) -> str:
     return files(__package__).joinpath(name).read_text("utf-8")
 
 
-def _paints(model: Model, own: Palette | None) -> list[ExportedPaint]:
-    """Each name is looked up just as `mix` would look it up."""
+def _paints(model: Model, own: Palette | None) -> tuple[list[ExportedPaint], list[ExportedPaint]]:
+    """The paints, and then the library's blends. Each name is looked up just as `mix` would look it up."""
     pigments = (*all_pigments(), *THINNERS)
     texts = [*(BUILTIN if own is None else own).names, *(pigment.name for pigment in pigments)]
     texts += [name for pigment in pigments for name in (*pigment.aliases, *pigment.codes)]
     names: dict[Paint, list[str]] = {}
-    for text in dict.fromkeys(texts):
+    blended = [name for blend in all_blends() for name in (blend.name, *blend.aliases)]
+    for text in dict.fromkeys([*texts, *blended]):
         with contextlib.suppress(PaintmixError):  # it has no colour, or could mean two tubes
             paint = one_color(text, own)
             if paint.name:
                 names.setdefault(paint, []).append(text)
-    return [ExportedPaint(tuple(texts), model.encode_paint(paint)) for paint, texts in names.items()]
+    every = [ExportedPaint(tuple(known), latent_of(p, model)) for p, known in names.items()]
+    plain = set(texts)
+    return [p for p in every if p.names[0] in plain], [p for p in every if p.names[0] not in plain]
 
 
 def _numbers(model: Model) -> tuple[str, dict[str, Number]]:

@@ -3,32 +3,44 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable
 
 import numpy as np
 
-from .contents import Contents, Number, template
+from paintmix.latents import EASING
+
+from .contents import Contents, ExportedPaint, Number, template
 
 
 def source(contents: Contents) -> str:
     """The whole file."""
     notice = "\n".join(f" * {line}".rstrip() for line in contents.notice.splitlines())
-    numbers = "\n".join(f"const {name} = {_literal(value)};" for name, value in contents.numbers.items())
-    paints = "".join(f"  [{_strings(paint.names)}, {_list(paint.latent)}],\n" for paint in contents.paints)
-    formulas = (template(name) for name in ("srgb.js", f"{contents.form}.js", "mixing.js"))
+    size = len(contents.paints[0].latent) - contents.fitted
+    sizes = {"MODEL_SIZE": size, "FITTED": contents.fitted, "EASING": EASING}
+    numbers = "\n".join(f"const {name} = {_literal(value)};" for name, value in (contents.numbers | sizes).items())
+    paints = "".join(_paint(paint, size) for paint in (*contents.paints, *contents.blends))
+    formulas = (template(name) for name in ("srgb.js", f"{contents.form}.js", "mixing.js", "images.js"))
     return "\n".join([f"/*!\n{notice}\n */\n", f"{numbers}\n", f"const PAINTS = [\n{paints}];\n", *formulas])
+
+
+def _paint(paint: ExportedPaint, size: int) -> str:
+    """Its names, its model's latent without the zeros that end it, and its place if it is a fitted paint."""
+    latent = _list(np.trim_zeros(np.array(paint.latent[:size]), "b"))
+    place = "".join(f",{i}" for i, share in enumerate(paint.latent[size:]) if share)
+    return f"[{_strings(paint.names)},{latent}{place}],\n"
 
 
 def _literal(value: Number) -> str:
     if not isinstance(value, np.ndarray):
         return json.dumps(value)
-    return _list(value) if value.ndim == 1 else "[\n" + "".join(f"  {_list(row)},\n" for row in value) + "]"
+    return _list(value) if value.ndim == 1 else "[\n" + "".join(f"{_list(row)},\n" for row in value) + "]"
 
 
 def _list(values: Iterable[float]) -> str:
-    return "[" + ",".join(f"{value:.6g}" for value in values) + "]"
+    return "[" + ",".join(re.sub(r"^(-?)0\.", r"\1.", f"{value:.5g}") for value in values) + "]"
 
 
 def _strings(names: tuple[str, ...]) -> str:
     """In ASCII, and with no "<", so that the module is safe within a page's script tag too."""
-    return json.dumps(names).replace("<", "\\u003c")
+    return json.dumps(names, separators=(",", ":")).replace("<", "\\u003c")

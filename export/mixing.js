@@ -1,7 +1,23 @@
+// A latent is the model's own, then the share of each fitted paint, and last its purity. A model's `encode` writes
+// only the numbers that are not 0 for every plain colour. Its `decode` writes three levels, not clipped.
+// Its `mixPlain`, if it has one, is a quicker way for two colours of whole levels.
+
+const PURITY = MODEL_SIZE + FITTED;
 const keyOf = (name) => name.replace(/[\u2018\u2019]/g, "'").normalize("NFKC").toLowerCase().replace(/\s/g, "");
-// Reversed, so that of two paints with one name the first is kept.
-const BY_NAME = new Map(PAINTS.flatMap(([names, latent]) => names.map((name) => [keyOf(name), latent])).reverse());
-const PURITY = PAINTS[0][1].length;
+const BY_NAME = new Map();
+for (const [names, own, fitted] of PAINTS) {
+  const latent = new Float64Array(PURITY);
+  latent.set(own);
+  if (fitted !== undefined) latent[MODEL_SIZE + fitted] = 1;
+  // Of two paints with one name the first is kept. A name as it is written is found with no further work.
+  for (const name of names) {
+    if (!BY_NAME.has(keyOf(name))) BY_NAME.set(keyOf(name), latent);
+    BY_NAME.set(name, BY_NAME.get(keyOf(name)));
+  }
+}
+// Room to work in, so that a mix allocates only its result. FIRST and SECOND hold only plain colours.
+const FIRST = new Float64Array(PURITY), SECOND = new Float64Array(PURITY), MIXED = new Float64Array(PURITY);
+const LEVELS = new Float64Array(3);
 
 /** The names of the paints. */
 export const paints = Object.freeze(PAINTS.map(([names]) => names[0]));
@@ -9,16 +25,39 @@ export const paints = Object.freeze(PAINTS.map(([names]) => names[0]));
 /** How many numbers a latent has. The last is its purity: 1 for one paint, 1/2 for two in equal parts. */
 export const LATENT_SIZE = PURITY + 1;
 
+/** Two colours mixed, as three whole numbers. `t` is the share of the second, from 0 to 1. */
+export function lerp(a, b, t) {
+  checkedShare(t);
+  if (mixPlain && isWhole(a) && isWhole(b)) mixPlain(a, b, t, LEVELS);
+  else mixPair(latentOf(a, FIRST), latentOf(b, SECOND), t);
+  return [rounded(LEVELS[0]), rounded(LEVELS[1]), rounded(LEVELS[2])];
+}
+
+/** As `lerp`, but eased at both ends, so that a soft brush has no hard rim. */
+export function brush(under, paint, coverage) {
+  return lerp(under, paint, eased(checkedShare(coverage)));
+}
+
 /** The colour of paints mixed, as three whole numbers. `parts` has a number for each, and is equal parts if left out. */
 export function mix(colors, parts) {
   if (!Array.isArray(colors)) throw new TypeError("Give the colours as an array.");
-  return fromLatent(mixLatents(colors.map(toLatent), parts)).map(Math.round);
+  const weights = weightsOf(parts === undefined ? colors.map(() => 1) : parts, colors.length);
+  if (colors.length === 2) return lerp(colors[0], colors[1], weights[1]);
+  const latents = colors.map(toLatent), mixed = mixLatents(latents, weights);
+  let purity = mixed[PURITY];
+  if (FITTED && MERGES_REPEATS) {
+    // A paint mixed with itself stays as pure as it was.
+    const shares = new Map();
+    latents.forEach((latent, i) => shares.set(`${latent}`, (shares.get(`${latent}`) ?? 0) + weights[i]));
+    purity = dot([...shares.values()], [...shares.values()]);
+  }
+  return decoded(mixed, purity).map(Math.round);
 }
 
-/** The latent of three numbers 0-255, of "#rrggbb", or of a paint's name. */
+/** The latent of three numbers 0-255, of "#rrggbb" or "#rgb", or of a paint's name. */
 export function toLatent(color) {
-  const named = typeof color === "string" && BY_NAME.get(keyOf(color));
-  const latent = named ? [...named] : encode(levelsOf(color));
+  const own = latentOf(color, FIRST), latent = [];
+  for (let k = 0; k < PURITY; k++) latent.push(own[k]);
   latent.push(1);
   return latent;
 }
@@ -28,40 +67,97 @@ export function mixLatents(latents, parts = latents.map(() => 1)) {
   const weights = weightsOf(parts, latents.length);
   const mixed = new Array(LATENT_SIZE).fill(0);
   for (let i = 0; i < latents.length; i++) {
-    const latent = latents[i];
-    if (latent.length !== LATENT_SIZE) throw new TypeError(`A latent has ${LATENT_SIZE} numbers.`);
+    const latent = checkedLatent(latents[i]);
     for (let k = 0; k < PURITY; k++) mixed[k] += weights[i] * latent[k];
-    // A paint mixed with itself stays as pure as it was.
-    for (let j = 0; j < latents.length; j++) {
-      const isSame = i === j || (MERGES_REPEATS && areEqual(latent, latents[j]));
-      if (isSame) mixed[PURITY] += weights[i] * weights[j] * latent[PURITY];
-    }
+    mixed[PURITY] += weights[i] * weights[i] * latent[PURITY];
   }
   return mixed;
 }
 
 /** The colour of a latent, as three numbers 0-255, not rounded. */
 export function fromLatent(latent) {
-  return decode(latent, latent[PURITY]).map(clip);
+  checkedLatent(latent);
+  // The shares of fitted paints tell the purity, however often a paint was added.
+  let squares = 0, rest = 1;
+  for (let k = MODEL_SIZE; k < PURITY; k++) {
+    squares += latent[k] * latent[k];
+    rest -= latent[k];
+  }
+  return decoded(latent, FITTED ? squares + rest * rest : latent[PURITY]);
 }
 
-function areEqual(one, other) {
-  for (let k = 0; k < LATENT_SIZE; k++) {
-    if (Math.abs(one[k] - other[k]) > 1e-6 * Math.abs(one[k])) return false;
-  }
-  return true;
+function decoded(latent, purity) {
+  for (let k = 0; k < MODEL_SIZE; k++) MIXED[k] = latent[k];
+  decode(MIXED, purity, LEVELS);
+  return [clip(LEVELS[0]), clip(LEVELS[1]), clip(LEVELS[2])];
 }
 
-function levelsOf(color) {
-  if (typeof color === "string") {
-    if (!/^#[0-9a-f]{6}$/i.test(color)) throw new RangeError(`${JSON.stringify(color)} is not a paint or "#rrggbb".`);
-    return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
+// Leaves the colour in LEVELS.
+function mixPair(one, other, t) {
+  const s = 1 - t;
+  for (let k = 0; k < MODEL_SIZE; k++) MIXED[k] = s * one[k] + t * other[k];
+  decode(MIXED, MERGES_REPEATS && one === other ? 1 : s * s + t * t, LEVELS);
+}
+
+function rounded(level) {
+  return level >= 255 ? 255 : level > 0 ? (level + 0.5) | 0 : 0;
+}
+
+function eased(coverage) {
+  const laid = coverage ** EASING;
+  return laid / (laid + (1 - coverage) ** EASING);
+}
+
+// A paint's own latent, or `room` with a colour's written into it.
+function latentOf(color, room) {
+  if (typeof color === "string") return latentOfText(color, room);
+  if (!isWhole(color)) checkLevels(color);
+  encode(color[0], color[1], color[2], room);
+  return room;
+}
+
+function isWhole(color) {
+  if (color?.length !== 3) return false;
+  return (color[0] & 255) === color[0] && (color[1] & 255) === color[1] && (color[2] & 255) === color[2];
+}
+
+function latentOfText(text, room) {
+  const named = BY_NAME.get(text);
+  if (named) return named;
+  if (!/^#([0-9a-f]{3}){1,2}$/i.test(text)) {
+    const latent = BY_NAME.get(keyOf(text));
+    if (!latent) throw new RangeError(`${JSON.stringify(text)} is not a paint, "#rrggbb" or "#rgb".`);
+    return latent;
   }
-  const levels = color?.length === 3 ? [color[0], color[1], color[2]] : [NaN];
-  if (!levels.every((level) => typeof level === "number" && level >= 0 && level <= 255)) {
-    throw new RangeError(`${JSON.stringify(color)} is not a colour. Give three numbers from 0 to 255, or a name.`);
+  const bits = parseInt(text.slice(1), 16);
+  if (text.length === 4) encode(17 * (bits >> 8), 17 * ((bits >> 4) & 15), 17 * (bits & 15), room);
+  else encode(bits >> 16, (bits >> 8) & 255, bits & 255, room);
+  return room;
+}
+
+function refuse(color) {
+  throw new RangeError(`${JSON.stringify(color)} is not a colour. Give three numbers from 0 to 255, or a name.`);
+}
+
+// For a colour that is not three whole levels.
+function checkLevels(color) {
+  if (color?.length !== 3) refuse(color);
+  const levels = Array.from(color);
+  if (!levels.every((level) => typeof level === "number" && level >= 0 && level <= 255)) refuse(color);
+  if (Math.max(...levels) <= 1) {
+    const hint = "Multiply by 255 if these are 0-1 values, or round them if the colour really is almost black.";
+    throw new RangeError(`[${levels.join(", ")}] is ambiguous, since numbers are read as 0-255. ${hint}`);
   }
-  return levels;
+}
+
+function checkedShare(t) {
+  if (typeof t === "number" && t >= 0 && t <= 1) return t;
+  throw new RangeError(`The share of the second colour is ${t}, and it must be a number from 0 to 1.`);
+}
+
+function checkedLatent(latent) {
+  if (latent?.length !== LATENT_SIZE) throw new TypeError(`A latent has ${LATENT_SIZE} numbers.`);
+  return latent;
 }
 
 function weightsOf(parts, count) {

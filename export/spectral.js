@@ -7,7 +7,12 @@ const BANDS = 8;
 const OFFSET = 2 * BANDS;
 const ANCHOR = OFFSET + 3;
 const CLEAR = ANCHOR + 3;
-const STRIDES = [SIDE * SIDE, SIDE, 1];
+const GRID = Float64Array.from(NODES.flat());
+const WEIGHTS = Float64Array.from(SENSITIVITY.flat());
+const BLUE_STRIDE = 2 * BANDS, GREEN_STRIDE = SIDE * BLUE_STRIDE, RED_STRIDE = SIDE * GREEN_STRIDE;
+const PLACE_OF_LEVEL = tableOf(256, (level) => placeOf(toLight(level)));
+const TRUE_LIGHT_OF_LEVEL = tableOf(256, lightBeforeTone);
+const PLACE = new Float64Array(3), SEEN = new Float64Array(3), CORNERS = new Int32Array(8), SHARES = new Float64Array(8);
 
 function ratioOf(light) {
   const reflectance = FLOOR + (CEILING - FLOOR) * light;
@@ -16,10 +21,10 @@ function ratioOf(light) {
   return BEND === 1 ? ratio : ratio ** (1 / BEND);
 }
 
-function lightOf(bentRatio) {
-  const ratio = BEND === 1 ? bentRatio : bentRatio ** BEND;
-  const reflectance = (1 - INTERNAL) / (1 - INTERNAL + ratio + Math.sqrt(ratio * (ratio + 2)));
-  return (reflectance - FLOOR) / (CEILING - FLOOR);
+// Of K and S, or of their ratio and 1.
+function reflectanceOf(absorb, scatter) {
+  const passed = (1 - INTERNAL) * scatter;
+  return passed / (passed + absorb + Math.sqrt(absorb * (absorb + 2 * scatter)));
 }
 
 // K/S, or for a wash that of an opaque paint that looks the same: Kubelka's solution for a coat of thickness 1 / clear.
@@ -46,57 +51,123 @@ function beforeTone(seen) {
   return level;
 }
 
-function trueLight(color) {
-  if (CAMERA_IS_TRUE) return [toLight(color[0]), toLight(color[1]), toLight(color[2])];
-  const light = apply(CAMERA_INVERSE, color.map((seen) => toLight(beforeTone(seen)) - FLARE));
-  return light.map((value) => Math.min(1, Math.max(0, value)));
+function lightBeforeTone(seen) {
+  return toLight(beforeTone(seen)) - FLARE;
 }
 
-function seenLevels(latent) {
-  let red = FLARE, green = FLARE, blue = FLARE;
+// Where some light lies along the grid's axis: a cell's number, and a fraction.
+function placeOf(light) {
+  let cell = 0;
+  while (cell < SIDE - 2 && light >= AXIS[cell + 1]) cell++;
+  return cell + Math.min(1 - 1e-12, Math.max(0, (light - AXIS[cell]) / (AXIS[cell + 1] - AXIS[cell])));
+}
+
+const placeOfLevel = (level) => ((level | 0) === level ? PLACE_OF_LEVEL[level | 0] : placeOf(toLight(level)));
+const trueLight = (level) => ((level | 0) === level ? TRUE_LIGHT_OF_LEVEL[level | 0] : lightBeforeTone(level));
+
+function seenLevels(latent, levels) {
+  const clear = latent[CLEAR], isPlain = BEND === 1 && !(clear > 0);
+  let red = 0, green = 0, blue = 0;
   for (let band = 0; band < BANDS; band++) {
-    const light = lightOf(seemingRatio(latent[band], latent[BANDS + band], latent[CLEAR]));
-    red += SENSITIVITY[0][band] * light;
-    green += SENSITIVITY[1][band] * light;
-    blue += SENSITIVITY[2][band] * light;
+    const absorb = latent[band], scatter = latent[BANDS + band];
+    const reflectance = isPlain
+      ? reflectanceOf(absorb, scatter)
+      : reflectanceOf(seemingRatio(absorb, scatter, clear) ** BEND, 1);
+    const light = (reflectance - FLOOR) * (1 / (CEILING - FLOOR));
+    red += WEIGHTS[band] * light;
+    green += WEIGHTS[BANDS + band] * light;
+    blue += WEIGHTS[2 * BANDS + band] * light;
   }
-  return [tone(toLevel(red)), tone(toLevel(green)), tone(toLevel(blue))];
+  levels[0] = toLevel(red + FLARE);
+  levels[1] = toLevel(green + FLARE);
+  levels[2] = toLevel(blue + FLARE);
+  if (!CAMERA_IS_TRUE) for (let i = 0; i < 3; i++) levels[i] = tone(levels[i]);
 }
 
-// NODES holds the reflectance and S of real paints on a grid over sRGB. It is interpolated over tetrahedra.
-function encode(color) {
-  const along = trueLight(color);
-  let start = 0;
-  for (let channel = 0; channel < 3; channel++) {
-    let cell = 0;
-    while (cell < SIDE - 2 && along[channel] >= AXIS[cell + 1]) cell++;
-    along[channel] = (along[channel] - AXIS[cell]) / (AXIS[cell + 1] - AXIS[cell]);
-    start += cell * STRIDES[channel];
-  }
-  const most = Math.max(along[0], along[1], along[2]);
-  const least = Math.min(along[0], along[1], along[2]);
-  const middle = along[0] + along[1] + along[2] - most - least;
-  const end = start + STRIDES[0] + STRIDES[1] + STRIDES[2];
-  const first = NODES[start], second = NODES[start + STRIDES[along.indexOf(most)]];
-  const third = NODES[end - STRIDES[along.lastIndexOf(least)]], fourth = NODES[end];
-
-  const latent = new Array(CLEAR + 1).fill(0);
-  for (let i = 0; i < 2 * BANDS; i++) {
-    latent[i] = (1 - most) * first[i] + (most - middle) * second[i] + (middle - least) * third[i] + least * fourth[i];
-  }
-  for (let band = 0; band < BANDS; band++) latent[band] = ratioOf(latent[band]) * latent[BANDS + band];
-  if (!CAMERA_IS_TRUE) {
-    seenLevels(latent).forEach((seen, i) => {
-      const runsPast = (color[i] === 0 && seen < 0) || (color[i] === 255 && seen > 255);
-      latent[OFFSET + i] = runsPast ? 0 : color[i] - seen;
-    });
-  }
-  return latent;
+// GRID holds the reflectance and S of real paints on a grid over sRGB. It is interpolated over tetrahedra.
+// This notes the four corners round PLACE, and their shares, from index `at`.
+function locate(at) {
+  const redCell = PLACE[0] | 0, greenCell = PLACE[1] | 0, blueCell = PLACE[2] | 0;
+  const x = PLACE[0] - redCell, y = PLACE[1] - greenCell, z = PLACE[2] - blueCell;
+  const first = redCell * RED_STRIDE + greenCell * GREEN_STRIDE + blueCell * BLUE_STRIDE;
+  const fourth = first + RED_STRIDE + GREEN_STRIDE + BLUE_STRIDE;
+  let most = x, least = z, second = first + RED_STRIDE, third = fourth - BLUE_STRIDE;
+  if (y > most) most = y, second = first + GREEN_STRIDE;
+  if (z > most) most = z, second = first + BLUE_STRIDE;
+  if (y < least) least = y, third = fourth - GREEN_STRIDE;
+  if (x < least) least = x, third = fourth - RED_STRIDE;
+  const middle = x + y + z - most - least;
+  CORNERS[at] = first, CORNERS[at + 1] = second, CORNERS[at + 2] = third, CORNERS[at + 3] = fourth;
+  SHARES[at] = 1 - most, SHARES[at + 1] = most - middle, SHARES[at + 2] = middle - least, SHARES[at + 3] = least;
 }
 
-function decode(latent, purity) {
-  const levels = seenLevels(latent);
-  const fade = purity ** FADE;
+function placeLevels(red, green, blue) {
+  PLACE[0] = placeOfLevel(red);
+  PLACE[1] = placeOfLevel(green);
+  PLACE[2] = placeOfLevel(blue);
+}
+
+function interpolate(latent) {
+  locate(0);
+  const first = CORNERS[0], second = CORNERS[1], third = CORNERS[2], fourth = CORNERS[3];
+  const a = SHARES[0], b = SHARES[1], c = SHARES[2], d = SHARES[3];
+  for (let k = 0, s = BANDS; k < BANDS; k++, s++) {
+    latent[s] = a * GRID[first + s] + b * GRID[second + s] + c * GRID[third + s] + d * GRID[fourth + s];
+    latent[k] = latent[s] * ratioOf(a * GRID[first + k] + b * GRID[second + k] + c * GRID[third + k] + d * GRID[fourth + k]);
+  }
+}
+
+function encode(red, green, blue, latent) {
+  if (!CAMERA_IS_TRUE) return encodeAsSeen(red, green, blue, latent);
+  placeLevels(red, green, blue);
+  interpolate(latent);
+}
+
+// Two plain colours encoded, mixed and decoded in one pass. K and S share a denominator, so a band divides only once.
+const mixPlain = !CAMERA_IS_TRUE || BEND !== 1 ? null : (one, other, t, levels) => {
+  placeLevels(one[0], one[1], one[2]);
+  locate(0);
+  placeLevels(other[0], other[1], other[2]);
+  locate(4);
+  const i0 = CORNERS[0], i1 = CORNERS[1], i2 = CORNERS[2], i3 = CORNERS[3];
+  const j0 = CORNERS[4], j1 = CORNERS[5], j2 = CORNERS[6], j3 = CORNERS[7];
+  const a0 = SHARES[0], a1 = SHARES[1], a2 = SHARES[2], a3 = SHARES[3];
+  const b0 = SHARES[4], b1 = SHARES[5], b2 = SHARES[6], b3 = SHARES[7];
+  const range = CEILING - FLOOR, passed = 1 - INTERNAL;
+  let red = 0, green = 0, blue = 0;
+  for (let k = 0, s = BANDS; k < BANDS; k++, s++) {
+    const r1 = FLOOR + range * (a0 * GRID[i0 + k] + a1 * GRID[i1 + k] + a2 * GRID[i2 + k] + a3 * GRID[i3 + k]);
+    const r2 = FLOOR + range * (b0 * GRID[j0 + k] + b1 * GRID[j1 + k] + b2 * GRID[j2 + k] + b3 * GRID[j3 + k]);
+    const s1 = (1 - t) * (a0 * GRID[i0 + s] + a1 * GRID[i1 + s] + a2 * GRID[i2 + s] + a3 * GRID[i3 + s]);
+    const s2 = t * (b0 * GRID[j0 + s] + b1 * GRID[j1 + s] + b2 * GRID[j2 + s] + b3 * GRID[j3 + s]);
+    const d1 = r1 * (passed + INTERNAL * r1), d2 = r2 * (passed + INTERNAL * r2);
+    const absorb = (passed * passed / 2) * (s1 * (1 - r1) * (1 - r1) * d2 + s2 * (1 - r2) * (1 - r2) * d1);
+    const light = (reflectanceOf(absorb, (s1 + s2) * d1 * d2) - FLOOR) * (1 / range);
+    red += WEIGHTS[k] * light;
+    green += WEIGHTS[s] * light;
+    blue += WEIGHTS[BANDS + s] * light;
+  }
+  levels[0] = toLevel(red);
+  levels[1] = toLevel(green);
+  levels[2] = toLevel(blue);
+};
+
+function encodeAsSeen(red, green, blue, latent) {
+  for (let i = 0; i < 3; i++) {
+    const row = CAMERA_INVERSE[i];
+    PLACE[i] = placeOf(row[0] * trueLight(red) + row[1] * trueLight(green) + row[2] * trueLight(blue));
+  }
+  interpolate(latent);
+  seenLevels(latent, SEEN);
+  for (let i = 0; i < 3; i++) {
+    const level = i === 0 ? red : i === 1 ? green : blue;
+    const runsPast = (level === 0 && SEEN[i] < 0) || (level === 255 && SEEN[i] > 255);
+    latent[OFFSET + i] = runsPast ? 0 : level - SEEN[i];
+  }
+}
+
+function decode(latent, purity, levels) {
+  seenLevels(latent, levels);
+  const fade = FITTED ? purity ** FADE : 0;
   for (let i = 0; i < 3; i++) levels[i] += latent[OFFSET + i] + fade * latent[ANCHOR + i];
-  return levels;
 }

@@ -1,0 +1,104 @@
+"""The module's pairs, brushes, images, latents and types."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import FIXTURES
+from running import PAIRS, SHARES, in_node, needs_node
+
+from paintmix import load_profile, mix
+from paintmix.latents import brush, to_latent
+
+pytestmark = needs_node
+PROFILE = FIXTURES / "profile-v2.json"
+IMAGE = "((bytes) => ({data: Uint8ClampedArray.from(bytes), width: bytes.length / 4, height: 1}))"
+
+
+@pytest.fixture
+def module(command):
+    command("export", "-o", "p.mjs")
+
+
+def test_pairs_brushes_short_hex_and_blends_agree_with_python(module):
+    cases = [(a, b, t) for (a, b), t in zip(PAIRS.tolist(), SHARES.tolist(), strict=True)]
+    cases += [("#037", "#FEC339", 0.4), ("Payne's Grey", "Water", 0.9), ([10.5, 200.25, 3], "sap green", 0.3)]
+    plain, soft = in_node("[p.lerp, p.brush].map((f) => data.map((given) => f(...given)))", cases)
+    assert abs(np.array(plain) - [mix([a, b], [1 - t, t], model="pigment") for a, b, t in cases]).max() <= 1
+    assert abs(np.array(soft) - [brush(*case) for case in cases]).max() <= 1
+
+
+def test_images_mix_by_their_alpha(module):
+    rng = np.random.default_rng(3)
+    a, b = images = rng.integers(256, size=(2, 60, 4))
+    a[:5, 3], b[3:8, 3] = 0, 0
+    mask = np.append(rng.integers(256, size=58), [0, 255])
+    given = f"{IMAGE}(data[0]), {IMAGE}(data[1]), Uint8Array.from(data[2])"
+    mixed = np.reshape(
+        in_node(f"[...p.lerpImage({given}).data]", [*images.reshape(2, -1).tolist(), mask.tolist()]), (-1, 4)
+    )
+    parts = np.array([(255 - mask) * a[:, 3], mask * b[:, 3]]).T / 255
+    assert abs(mixed[:, 3] - parts.sum(axis=1)).max() <= 0.5
+    for i in parts.any(axis=1).nonzero()[0]:
+        assert abs(mixed[i, :3] - mix(images[:, i, :3].tolist(), parts[i].tolist(), model="pigment")).max() <= 1
+
+
+def test_a_paint_is_brushed_over_an_image_in_place(module):
+    mask = [0, 0.1, 0.5, 0.8, 1]
+    call = (
+        f"((image) => (p.brushImage(image, 'PB29', data, image), [...image.data]))({IMAGE}({[250, 200, 30, 255] * 5}))"
+    )
+    wanted = [(*brush((250, 200, 30), "PB29", t), 255) for t in mask]
+    assert abs(np.reshape(in_node(call, mask), (-1, 4)) - wanted).max() <= 1
+
+
+def test_a_profiles_latents_are_pythons_and_200_dabs_do_not_drift(command):
+    command("export", "-o", "p.mjs", "--profile", str(PROFILE))
+    profile = load_profile(PROFILE)
+    dabs = "Array(200).fill(p.toLatent('Cobalt'))"
+    dabs += ".reduce((canvas, dab) => p.mixLatents([canvas, dab], [0.98, 0.02]), p.toLatent('White'))"
+    latent, color = in_node(f"[p.toLatent('Cobalt'), p.fromLatent({dabs})]")
+    assert latent == pytest.approx(to_latent("Cobalt", profile=profile), rel=1e-4)
+    assert color == pytest.approx(mix(["White", "Cobalt"], [0.98**200, 1 - 0.98**200], profile=profile), abs=0.6)
+
+
+def test_bad_input_is_explained(module):
+    causes = {
+        "p.lerp([0.1, 0.5, 1], '#fff', 0.5)": "Multiply by 255",
+        "p.lerp(['1', 2, 3], '#fff', 0.5)": "not a colour",
+        "p.lerp('#000', '#fff')": "from 0 to 1",
+        "p.brush('#000', '#fff', 2)": "from 0 to 1",
+        "p.fromLatent([1])": "A latent has",
+        "p.lerpImage('#000', '#fff', 0.5)": "at least one ImageData",
+        f"p.lerpImage({IMAGE}([1, 2, 3, 4]), '#fff', [0, 1])": "each of the 1 pixels",
+        f"p.lerpImage({IMAGE}([1, 2, 3, 4]), {IMAGE}(Array(8).fill(0)), 0.5)": "differ in size",
+    }
+    calls = ", ".join(f"() => {call}" for call in causes)
+    messages = in_node(f"[{calls}].map((call) => {{ try {{ call() }} catch (error) {{ return error.message }} }})")
+    for cause, message in zip(causes.values(), messages, strict=True):
+        assert cause in message
+
+
+def test_every_export_is_declared(module):
+    types = Path("p.d.mts").read_text()
+    assert all(
+        f"export function {name}(" in types or f"export const {name}:" in types for name in in_node("Object.keys(p)")
+    )
+
+
+@pytest.mark.skipif(not shutil.which("tsc"), reason="TypeScript is not installed")
+def test_a_strict_typescript_program_compiles(module):
+    Path("use.mts").write_text("""
+        import { brushImage, fromLatent, lerp, mix, mixLatents, toLatent } from "./p.mjs";
+        declare const context: CanvasRenderingContext2D;
+        const color: [number, number, number] = lerp("#037", mix(["PW6", [1, 2, 3]], [1, 2]), 0.5);
+        context.putImageData(brushImage(context.getImageData(0, 0, 1, 1), color, new Float32Array(1)), 0, 0);
+        fromLatent(mixLatents([toLatent(color)]));
+        // @ts-expect-error
+        lerp(1, 2, "half");
+    """)
+    flags = ["--strict", "--noEmit", "--module", "nodenext"]
+    done = subprocess.run(["tsc", *flags, "use.mts"], capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout
