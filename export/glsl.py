@@ -2,33 +2,66 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from string import Template
 
 import numpy as np
 
 from paintmix.core.colorimetry import Array
+from paintmix.latents import EASING
 
 from .contents import Contents, Number, template
 
 _PRECISION = "#ifdef GL_ES\nprecision highp float;\nprecision highp int;\n#endif\n"
 #: Names are cut to this many letters. WebGL allows 1024.
 _LONGEST_NAME = 60
+#: Chromium refuses an array of over 64 KB.
+_PAINTS_PER_ARRAY = 256
+#: How many numbers of a latent are the model's own. The shares of fitted paints follow them.
+_OWN_SIZES = {"gslc": 3, "five_bands": 13, "spectral": 23}
 
 
 def source(contents: Contents) -> str:
     """The whole file, without a #version line, so that it can follow the host's own."""
     notice = "\n".join(f"// {line}".rstrip() for line in contents.notice.replace('"', "").splitlines())
     latents = np.array([paint.latent for paint in contents.paints])
-    latents = np.pad(latents, ((0, 0), (0, -latents.shape[1] % 4)))
-    numbers = {**contents.numbers, "LATENT_SIZE": latents.shape[1] // 4, "PAINTS": latents}
+    own, shares = np.hsplit(latents, [_OWN_SIZES[contents.form]])
+    paints = np.pad(own, ((0, 0), (0, 4 - own.shape[1] % 4)))
+    paints[:, -1] = shares @ np.arange(1, shares.shape[1] + 1)
+    numbers = dict(contents.numbers)
+    nodes = np.asarray(numbers.pop("NODES", np.empty((0, 4))))
+    numbers |= {
+        "EASING": EASING,
+        "OWN_SIZE": paints.shape[1] // 4,
+        "LATENT_SIZE": paints.shape[1] // 4 + math.ceil(shares.shape[1] / 4),
+    }
     declarations = "\n".join(_declaration(f"PAINTMIX_{name}", value) for name, value in numbers.items())
     names = "".join(
         f"const int {name} = {i};\n" for i, name in enumerate(_identifiers(p.names[0] for p in contents.paints))
     )
     formulas = (template(name) for name in ("latent.glsl", "srgb.glsl", f"{contents.form}.glsl", "mixing.glsl"))
-    return "\n".join([f"{notice}\n", _PRECISION, f"{declarations}\n", f"// For paintmix_paint.\n{names}", *formulas])
+    parts = [f"{notice}\n", _PRECISION, f"{declarations}\n", _table(nodes, paints), f"// For paintmix_paint.\n{names}"]
+    return "\n".join([*parts, *formulas])
+
+
+def _table(nodes: Array, paints: Array) -> str:
+    """The nodes and then the paints, as constants, whose text is also what a host uploads as a texture."""
+    arrays = [_declaration("PAINTMIX_NODES", nodes)] if nodes.size else []
+    readers = ["vec4 paintmix_node(int i) { return PAINTMIX_NODES[i]; }"] if nodes.size else []
+    readers.append("vec4 paintmix_paint_values(int i) {")
+    size = paints.shape[1] // 4
+    for start in range(0, len(paints), _PAINTS_PER_ARRAY):
+        name, some = f"PAINTMIX_PAINTS{f'_{start}' if start else ''}", paints[start : start + _PAINTS_PER_ARRAY]
+        arrays.append(_declaration(name, some))
+        end = start + len(some)
+        condition = f"if (i < {size * end}) " if end < len(paints) else ""
+        readers.append(f"  {condition}return {name}[i - {size * start}];")
+    return Template(template("table.glsl")).substitute(
+        first_paint=nodes.size // 4, arrays="\n".join(arrays), readers="\n".join([*readers, "}"])
+    )
 
 
 def _identifiers(names: Iterable[str]) -> list[str]:

@@ -42,17 +42,22 @@ vec3 paintmix_true_light(vec3 seen) {
   return clamp(PAINTMIX_CAMERA_INVERSE * (paintmix_light(levels) - PAINTMIX_FLARE), 0., 1.);
 }
 
-vec3 paintmix_seen_levels(PaintmixLatent latent) {
-  vec4 short_waves = paintmix_light_of(paintmix_seeming_ratio(latent.values[0], latent.values[2], latent.values[5].z));
-  vec4 long_waves = paintmix_light_of(paintmix_seeming_ratio(latent.values[1], latent.values[3], latent.values[5].z));
+vec3 paintmix_levels_of(vec4 short_ratio, vec4 long_ratio) {
+  vec4 short_waves = paintmix_light_of(short_ratio), long_waves = paintmix_light_of(long_ratio);
   vec3 light = vec3(
     dot(PAINTMIX_SENSITIVITY[0], short_waves) + dot(PAINTMIX_SENSITIVITY[1], long_waves),
     dot(PAINTMIX_SENSITIVITY[2], short_waves) + dot(PAINTMIX_SENSITIVITY[3], long_waves),
     dot(PAINTMIX_SENSITIVITY[4], short_waves) + dot(PAINTMIX_SENSITIVITY[5], long_waves));
-  return paintmix_tone(paintmix_levels(light + PAINTMIX_FLARE));
+  vec3 levels = paintmix_levels(light + PAINTMIX_FLARE);
+  return PAINTMIX_CAMERA_IS_TRUE ? levels : paintmix_tone(levels);
 }
 
-// PAINTMIX_NODES holds the reflectance and S of real paints on a grid over sRGB. It is interpolated over tetrahedra.
+vec4 paintmix_between_nodes(ivec4 at, vec4 weights) {
+  return weights.x * paintmix_node(at.x) + weights.y * paintmix_node(at.y)
+    + weights.z * paintmix_node(at.z) + weights.w * paintmix_node(at.w);
+}
+
+// The table holds the reflectance and S of real paints on a grid over sRGB. It is interpolated over tetrahedra.
 PaintmixLatent paintmix_encode(vec3 levels) {
   vec3 light = paintmix_true_light(levels);
   vec3 below = vec3(0.), above = vec3(PAINTMIX_AXIS[1]);
@@ -74,17 +79,17 @@ PaintmixLatent paintmix_encode(vec3 levels) {
   int third = fourth - (along.b == least ? strides.b : along.g == least ? strides.g : strides.r);
 
   PaintmixLatent latent;
-  for (int i = 0; i < 4; i++) {
-    latent.values[i] = (1. - most) * PAINTMIX_NODES[4 * first + i] + (most - middle) * PAINTMIX_NODES[4 * second + i]
-      + (middle - least) * PAINTMIX_NODES[4 * third + i] + least * PAINTMIX_NODES[4 * fourth + i];
-  }
-  latent.values[0] = paintmix_ratio_of(latent.values[0]) * latent.values[2];
-  latent.values[1] = paintmix_ratio_of(latent.values[1]) * latent.values[3];
+  ivec4 corners = 4 * ivec4(first, second, third, fourth);
+  vec4 weights = vec4(1. - most, most - middle, middle - least, least);
+  latent.values[2] = paintmix_between_nodes(corners + 2, weights);
+  latent.values[3] = paintmix_between_nodes(corners + 3, weights);
+  latent.values[0] = paintmix_ratio_of(paintmix_between_nodes(corners, weights)) * latent.values[2];
+  latent.values[1] = paintmix_ratio_of(paintmix_between_nodes(corners + 1, weights)) * latent.values[3];
   latent.values[4] = latent.values[5] = vec4(0.);
   latent.purity = 1.;
   if (!PAINTMIX_CAMERA_IS_TRUE) {
     // A channel at 0 or 255 has no offset if the optics run past it.
-    vec3 offset = levels - paintmix_seen_levels(latent);
+    vec3 offset = levels - paintmix_levels_of(latent.values[0] / latent.values[2], latent.values[1] / latent.values[3]);
     offset = mix(offset, min(offset, 0.), lessThan(levels, vec3(0.001)));
     latent.values[4].xyz = mix(offset, max(offset, 0.), greaterThan(levels, vec3(254.999)));
   }
@@ -93,5 +98,17 @@ PaintmixLatent paintmix_encode(vec3 levels) {
 
 vec3 paintmix_decode(PaintmixLatent latent) {
   vec3 offset = latent.values[4].xyz, anchor = vec3(latent.values[4].w, latent.values[5].xy);
-  return paintmix_seen_levels(latent) + offset + pow(max(latent.purity, 1e-4), PAINTMIX_FADE) * anchor;
+  vec3 levels = paintmix_levels_of(
+    paintmix_seeming_ratio(latent.values[0], latent.values[2], latent.values[5].z),
+    paintmix_seeming_ratio(latent.values[1], latent.values[3], latent.values[5].z));
+  return levels + offset + pow(max(latent.purity, 1e-4), PAINTMIX_FADE) * anchor;
+}
+
+// The levels of a mix of two bare colours. They have no anchor and make no wash, which saves much of the work.
+#define PAINTMIX_HAS_PAIR
+vec3 paintmix_pair(PaintmixLatent a, PaintmixLatent b, float share) {
+  float rest = 1. - share;
+  return rest * a.values[4].xyz + share * b.values[4].xyz + paintmix_levels_of(
+    (rest * a.values[0] + share * b.values[0]) / (rest * a.values[2] + share * b.values[2]),
+    (rest * a.values[1] + share * b.values[1]) / (rest * a.values[3] + share * b.values[3]));
 }

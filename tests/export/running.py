@@ -66,10 +66,11 @@ def in_browser(script):
     return value
 
 
-def in_shader(expression):
-    """The levels of a GLSL expression of `a`, `b` and `t`, for each of PAIRS and SHARES."""
+def in_shader(expression, before="", textured=False):
+    """The levels of a GLSL expression of `a`, `b` and `t`, for each of PAIRS and SHARES. `before` is more GLSL."""
+    switch = "#define PAINTMIX_TEXTURE\n" * textured
     fragment = (
-        f"#version 300 es\n{Path('p.glsl').read_text()}\nuniform sampler2D data; out vec4 color;\n"
+        f"#version 300 es\n{switch}{Path('p.glsl').read_text()}\n{before}\nuniform sampler2D data; out vec4 color;\n"
         "void main() { int x = int(gl_FragCoord.x); vec4 first = texelFetch(data, ivec2(2 * x, 0), 0);"
         "vec3 a = first.rgb, b = texelFetch(data, ivec2(2 * x + 1, 0), 0).rgb; float t = first.a;"
         f"color = vec4({expression}, 1.); }}"
@@ -92,6 +93,16 @@ def in_shader(expression):
         }}
         gl.linkProgram(program);
         gl.useProgram(program);
+        const numbers = fragment.match(/TABLE_BEGIN(.*)TABLE_END/s)[1].match(/(?<=[(,])[-0-9][^,)]*/g);
+        const rows = Math.ceil(numbers.length / 1024), table = new Float32Array(1024 * rows);
+        table.set(numbers.map(Number));
+        gl.activeTexture(gl.TEXTURE1);
+        gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+        gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, 256, rows, 0, gl.RGBA, gl.FLOAT, table);
+        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+        gl.uniform1i(gl.getUniformLocation(program, "paintmix_table"), 1);
+        gl.activeTexture(gl.TEXTURE0);
         gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
         gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, 2 * count, 1, 0, gl.RGBA, gl.FLOAT, new Float32Array({data}));
         gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
