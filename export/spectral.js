@@ -101,12 +101,6 @@ function locate(at) {
   SHARES[at] = 1 - most, SHARES[at + 1] = most - middle, SHARES[at + 2] = middle - least, SHARES[at + 3] = least;
 }
 
-function placeLevels(red, green, blue) {
-  PLACE[0] = placeOfLevel(red);
-  PLACE[1] = placeOfLevel(green);
-  PLACE[2] = placeOfLevel(blue);
-}
-
 function interpolate(latent) {
   locate(0);
   const first = CORNERS[0], second = CORNERS[1], third = CORNERS[2], fourth = CORNERS[3];
@@ -119,16 +113,17 @@ function interpolate(latent) {
 
 function encode(red, green, blue, latent) {
   if (!CAMERA_IS_TRUE) return encodeAsSeen(red, green, blue, latent);
-  placeLevels(red, green, blue);
+  PLACE[0] = placeOfLevel(red), PLACE[1] = placeOfLevel(green), PLACE[2] = placeOfLevel(blue);
   interpolate(latent);
 }
 
 // Two plain colours encoded, mixed and decoded in one pass. K and S share a denominator, so a band divides only once.
 const mixPlain = !CAMERA_IS_TRUE || BEND !== 1 ? null : (one, other, t, levels) => {
-  placeLevels(one[0], one[1], one[2]);
-  locate(0);
-  placeLevels(other[0], other[1], other[2]);
-  locate(4);
+  for (let at = 0; at < 8; at += 4) {
+    const color = at ? other : one;
+    PLACE[0] = PLACE_OF_LEVEL[color[0]], PLACE[1] = PLACE_OF_LEVEL[color[1]], PLACE[2] = PLACE_OF_LEVEL[color[2]];
+    locate(at);
+  }
   const i0 = CORNERS[0], i1 = CORNERS[1], i2 = CORNERS[2], i3 = CORNERS[3];
   const j0 = CORNERS[4], j1 = CORNERS[5], j2 = CORNERS[6], j3 = CORNERS[7];
   const a0 = SHARES[0], a1 = SHARES[1], a2 = SHARES[2], a3 = SHARES[3];
@@ -147,9 +142,8 @@ const mixPlain = !CAMERA_IS_TRUE || BEND !== 1 ? null : (one, other, t, levels) 
     green += WEIGHTS[s] * light;
     blue += WEIGHTS[BANDS + s] * light;
   }
-  levels[0] = toLevel(red);
-  levels[1] = toLevel(green);
-  levels[2] = toLevel(blue);
+  levels[0] = red, levels[1] = green, levels[2] = blue;
+  for (let i = 0; i < 3; i++) levels[i] = toLevel(levels[i]);
 };
 
 function encodeAsSeen(red, green, blue, latent) {
