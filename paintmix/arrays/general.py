@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -25,6 +25,12 @@ def is_even_pair(sources: Sequence[Paint | Array], amounts: Sequence[Array]) -> 
     return bool(are_even) and all(not isinstance(source, Paint) and source.shape[-1] == 3 for source in sources)
 
 
+@lru_cache(64)
+def _latent_of(model: Model, paint: Paint) -> Sequence[float]:
+    """Kept for the next dab."""
+    return model.encode_paint(paint)
+
+
 def _spread(array: Array, shape: tuple[int, ...]) -> Array:
     return array if array.shape == shape else np.broadcast_to(array, shape)
 
@@ -43,7 +49,7 @@ class Mixer:
         self.alphas = {i: _spread(array[..., 3], shape) for i, array in arrays.items() if array.shape[-1] == 4}
         self.amounts = [_spread(amount, shape) if amount.ndim else amount for amount in amounts]
         self.latents = {
-            i: np.array(model.encode_paint(s), self.work) for i, s in enumerate(sources) if isinstance(s, Paint)
+            i: np.array(_latent_of(model, s), self.work) for i, s in enumerate(sources) if isinstance(s, Paint)
         }
         # Where each ingredient's weight counts towards purity: with its first mention, if the model merges repeats.
         firsts: dict[Paint, int] = {}

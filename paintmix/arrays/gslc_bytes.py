@@ -17,6 +17,7 @@ from .tables import LIGHT_STEPS, Transform, light_of_bytes, store_light
 
 #: Stands for log 0, as in the model.
 _LOG_ZERO = -1e30
+_LOG_OF_LEVEL = np.append(_LOG_ZERO, np.log(np.arange(1, 256))).astype(np.float32)
 
 
 class GslcMixer(Mixer):
@@ -32,10 +33,7 @@ class GslcMixer(Mixer):
         weights = self.weights(index)
         mean = np.zeros((3, self.out[index].size // 3), np.float32)
         for i in self.images:
-            logs = np.ascontiguousarray(self.to_space(np.ascontiguousarray(self.pixels(i, index).T), self.work))
-            with np.errstate(divide="ignore"):
-                np.log(logs, out=logs)
-            logs.clip(_LOG_ZERO, -_LOG_ZERO, out=logs)
+            logs = self._logs(self.pixels(i, index))
             logs *= weights[i]
             mean += logs
         for i, latent in self.latents.items():
@@ -47,6 +45,13 @@ class GslcMixer(Mixer):
         mixed *= (2 - 2 * self.purity(weights)).clip(0, 1)
         mixed += mean
         self.store((from_linear(np.array(gslc.M65_INVERSE, np.float32) @ mixed) if self.in_xyz else mixed).T, index)
+
+    def _logs(self, pixels: Array) -> Array:
+        if not self.in_xyz:
+            return _LOG_OF_LEVEL.take(pixels.T.astype(np.intp, order="C"), mode="wrap")
+        with np.errstate(divide="ignore"):
+            logs = np.log(self.to_space(pixels.T, self.work), order="C")
+        return np.asarray(logs.clip(_LOG_ZERO, -_LOG_ZERO, out=logs))
 
 
 class GslcPairMixer(Mixer):

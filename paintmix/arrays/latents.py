@@ -25,7 +25,7 @@ def encode(model: Model, colors: object, scale: float | None) -> Array:
     def fill(index: Index) -> None:
         levels = pixels[index].reshape(-1, 3).T
         latents = model.encode_array(
-            levels if scale in (None, 255) else levels * (255 / (scale or 255)), np.dtype(float)
+            levels if scale in (None, 255) else levels * (255 / (scale or 255)), np.dtype(np.float64)
         )
         out[index].reshape(-1, out.shape[-1])[:, :own] = latents.T
 

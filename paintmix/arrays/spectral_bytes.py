@@ -31,6 +31,8 @@ _ESCAPING = 1 - INTERNAL
 _RATIO_FACTOR = _ESCAPING**2 / (2 * INTERNAL)
 #: A level's place holds its cell in the lowest bits, and above them how far along the cell it lies, as a rank.
 _CELL_BITS = 4
+#: A smaller offset, in levels, is lost in float32.
+_LEAST_GAP = 1e-4
 
 
 class _Edges:
@@ -80,7 +82,7 @@ def _sum_of_rows(tables: Sequence[Array], indices: Sequence[Array]) -> Array:
 
 
 class _Cells:
-    """The same for colours seen by a camera. In a tetrahedron r and S are affine in the light, so each has a matrix."""
+    """The same for colours seen by a camera. Its tables hold whole edges, with a row for each tetrahedron."""
 
     def __init__(self, basis: guess.Basis) -> None:
         axis = np.array(basis.table.axis)
@@ -99,7 +101,8 @@ class _Cells:
             )
             for channel, start in enumerate(walked @ strides):
                 matrices[:, order, channel] = nodes[first + start + strides[channel]] - nodes[first + start]
-        self.matrices = matrices.reshape(-1, 4, nodes.shape[1])
+        by_term = matrices.reshape(-1, 4, 2, guess.BANDS).transpose(2, 1, 0, 3)
+        self.reflectance, self.scatter = np.ascontiguousarray(by_term)
 
     def optics(self, light: Array) -> tuple[Array, Array]:
         """r and S, each `(n, BANDS)`, for linear light `(3, n)` within 0-1."""
@@ -109,12 +112,17 @@ class _Cells:
         cell, side = counts.astype(np.intp), len(self.axis)
         red, green, blue = (light - self.axis.take(cell, mode="wrap")) * self.steepness.take(cell, mode="wrap")
         order = (green > red) * np.uint8(4) + (blue > red) * np.uint8(2) + (blue > green)
-        along = np.ones((len(red), 1, 4), np.float32)
-        along[:, 0, 0], along[:, 0, 1], along[:, 0, 2] = red, green, blue
-        matrices = self.matrices.take(((cell[0] * side + cell[1]) * side + cell[2]) * 8 + order, axis=0, mode="wrap")
-        # Each half is copied as one item, which is several times faster than as eight.
-        halves = (along @ matrices).reshape(len(red), -1).view(f"V{4 * guess.BANDS}")
-        return halves[:, :1].copy().view(np.float32), halves[:, 1:].copy().view(np.float32)
+        rows = ((cell[0] * side + cell[1]) * side + cell[2]) * 8 + order
+        reflectance, scatter = (
+            tables[3].take(rows, axis=0, mode="wrap") for tables in (self.reflectance, self.scatter)
+        )
+        edge = np.empty_like(scatter)
+        for channel, along in enumerate(map(_by_band, (red, green, blue))):
+            for total, tables in ((reflectance, self.reflectance), (scatter, self.scatter)):
+                tables[channel].take(rows, axis=0, mode="wrap", out=edge)
+                edge *= along
+                total += edge
+        return reflectance, scatter
 
 
 _edges, _cells = cache(_Edges), cache(_Cells)
@@ -156,8 +164,9 @@ class SpectralMixer(Mixer):
 
     @property
     def block(self) -> Block:
-        pixels, size = (16_384, 260) if self.is_true else (8_192, 650)
-        return Block(pixels, size + 24 * len(self.amounts))
+        pixels, size = (16_384, 260) if self.is_true else (8_192, 450)
+        for_wash = 250 if any(latent[CLEAR] for latent in self.latents.values()) else 0
+        return Block(pixels, size + for_wash + 24 * len(self.amounts))
 
     def fill(self, index: Index) -> None:
         weights = self.weights(index)
@@ -172,7 +181,7 @@ class SpectralMixer(Mixer):
             weight = weights[i].reshape(-1, 1)
             absorb += np.dot(weight, latent[None, ABSORB] / self.factor)
             scatter += np.dot(weight, latent[None, SCATTER])
-            if latent[OFFSET].any():
+            if abs(latent[OFFSET]).max() > _LEAST_GAP:
                 gaps.append(latent[OFFSET, None] * weights[i])
             if latent[ANCHOR].any():
                 gaps.append(latent[ANCHOR, None] * (weights[i] * self.purity(weights) ** FADE))
@@ -225,7 +234,7 @@ class SpectralMixer(Mixer):
         np.sqrt(divisor, out=divisor)
         divisor += ratio
         divisor += _ESCAPING
-        return np.divide(_ESCAPING, divisor, out=divisor)
+        return np.asarray(np.divide(_ESCAPING, divisor, out=divisor))
 
     def _levels(self, steps: Array) -> Array:
         """The levels `(3, n)`, not clipped, that the camera records for the result of `to_light`."""
