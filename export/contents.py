@@ -20,6 +20,7 @@ from paintmix.core.models.guess_arrays import node_optics
 from paintmix.core.palette import BUILTIN, Paint, Palette
 from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, data_text
 from paintmix.ingredients import one_color, own_paints
+from paintmix.latents import latent_of
 from paintmix.painter.profile import Profile
 
 Number = bool | int | float | Array
@@ -27,11 +28,10 @@ Number = bool | int | float | Array
 
 @dataclass(frozen=True)
 class ExportedPaint:
-    """`names` all stand for it, its own first. `fitted` is its place among the model's fitted paints, if any."""
+    """`names` all stand for it, its own first. `latent` ends with the fitted paints' shares, and has no purity."""
 
     names: tuple[str, ...]
     latent: Sequence[float]
-    fitted: int | None = None
 
 
 @dataclass(frozen=True)
@@ -75,8 +75,7 @@ def _paints(model: Model, own: Palette | None) -> tuple[list[ExportedPaint], lis
             paint = one_color(text, own)
             if paint.name:
                 names.setdefault(paint, []).append(text)
-    places = {name: place for place, name in enumerate(model.fitted)}
-    every = [ExportedPaint(tuple(known), model.encode_paint(p), places.get(p.label)) for p, known in names.items()]
+    every = [ExportedPaint(tuple(known), latent_of(p, model)) for p, known in names.items()]
     plain = set(texts)
     return [p for p in every if p.names[0] in plain], [p for p in every if p.names[0] not in plain]
 

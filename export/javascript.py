@@ -16,17 +16,18 @@ from .contents import Contents, ExportedPaint, Number, template
 def source(contents: Contents) -> str:
     """The whole file."""
     notice = "\n".join(f" * {line}".rstrip() for line in contents.notice.splitlines())
-    sizes = {"MODEL_SIZE": len(contents.paints[0].latent), "FITTED": contents.fitted, "EASING": EASING}
+    size = len(contents.paints[0].latent) - contents.fitted
+    sizes = {"MODEL_SIZE": size, "FITTED": contents.fitted, "EASING": EASING}
     numbers = "\n".join(f"const {name} = {_literal(value)};" for name, value in (contents.numbers | sizes).items())
-    paints = "".join(_paint(paint) for paint in (*contents.paints, *contents.blends))
+    paints = "".join(_paint(paint, size) for paint in (*contents.paints, *contents.blends))
     formulas = (template(name) for name in ("srgb.js", f"{contents.form}.js", "mixing.js", "images.js"))
     return "\n".join([f"/*!\n{notice}\n */\n", f"{numbers}\n", f"const PAINTS = [\n{paints}];\n", *formulas])
 
 
-def _paint(paint: ExportedPaint) -> str:
+def _paint(paint: ExportedPaint, size: int) -> str:
     """Its names, its model's latent without the zeros that end it, and its place if it is a fitted paint."""
-    latent = _list(np.trim_zeros(np.array(paint.latent), "b"))
-    place = "" if paint.fitted is None else f",{paint.fitted}"
+    latent = _list(np.trim_zeros(np.array(paint.latent[:size]), "b"))
+    place = "".join(f",{i}" for i, share in enumerate(paint.latent[size:]) if share)
     return f"[{_strings(paint.names)},{latent}{place}],\n"
 
 
