@@ -20,15 +20,13 @@ _PRECISION = "#ifdef GL_ES\nprecision highp float;\nprecision highp int;\n#endif
 _LONGEST_NAME = 60
 #: Chromium refuses an array of over 64 KB.
 _PAINTS_PER_ARRAY = 256
-#: How many numbers of a latent are the model's own. The shares of fitted paints follow them.
-_OWN_SIZES = {"gslc": 3, "five_bands": 13, "spectral": 23}
 
 
 def source(contents: Contents) -> str:
     """The whole file, without a #version line, so that it can follow the host's own."""
     notice = "\n".join(f"// {line}".rstrip() for line in contents.notice.replace('"', "").splitlines())
     latents = np.array([paint.latent for paint in contents.paints])
-    own, shares = np.hsplit(latents, [_OWN_SIZES[contents.form]])
+    own, shares = np.hsplit(latents, [latents.shape[1] - contents.fitted])
     paints = np.pad(own, ((0, 0), (0, 4 - own.shape[1] % 4)))
     paints[:, -1] = shares @ np.arange(1, shares.shape[1] + 1)
     numbers = dict(contents.numbers)
