@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import json
 import math
 import subprocess
 import sys
@@ -24,8 +23,8 @@ from paintmix.calibration.chart.damaging import on_desk
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
 from paintmix.core.colorimetry import Array, delta_e
-from paintmix.export import source_for
 
+from . import speed_arrays, speed_module, speed_scalar, speed_shader
 from .common import in_fresh_python, race, random_palette, simulated_measurements, table
 
 Rows = Iterator[tuple[str, str, str]]
@@ -34,10 +33,12 @@ _IMAGE_TARGETS = {"gslc-rgb": 3, "gslc-xyz": 8, "pigment": 50}
 
 
 def run(arguments: Namespace) -> None:
+    parts = [_pairs, speed_scalar.rows, _arrays, speed_arrays.rows, speed_module.rows, speed_shader.rows]
+    parts += [_import, _search, _fits, _scans]
     table(
         "Speed",
         ["Work", "Target", "Measured"],
-        itertools.chain(_pairs(), _arrays(), _exports(), _import(), _search(), _fits(), _scans()),
+        itertools.chain(*(rows() for rows in parts)),
     )
 
 
@@ -71,23 +72,6 @@ def _arrays() -> Rows:
         peaks.append((tracemalloc.get_traced_memory()[1] - size) / 1e6)
         tracemalloc.stop()
     yield "Memory beyond inputs and output, with 64 threads allowed", "≤ 32 MB", f"{max(peaks):.0f} MB"
-
-
-def _exports() -> Rows:
-    texts = {suffix: source_for(suffix, "pigment", None, None) for suffix in (".mjs", ".glsl")}
-    yield "Exported module and shader", "< 100 KB", " and ".join(f"{len(text) / 1e3:.0f} KB" for text in texts.values())
-    with tempfile.TemporaryDirectory() as folder:
-        module = Path(folder, "paintmix.mjs")
-        module.write_text(texts[".mjs"])
-        try:
-            output = subprocess.check_output(["node", Path(__file__).with_name("pairs.mjs"), module])
-        except (OSError, subprocess.CalledProcessError):
-            yield "The module in Node", "", "skipped: it needs Node, and `npm install --prefix benchmarks`"
-            return
-    seconds = json.loads(output)
-    for peer, target in (("spectral.js", "≥ 1× as fast"), ("Mixbox", "")):
-        measured = f"{seconds[peer] / seconds['paintmix']:.2f}× ({seconds['paintmix'] * 1e6:.1f} µs)"
-        yield f"One `pigment` pair in Node, against {peer}", target, measured
 
 
 def _import() -> Rows:

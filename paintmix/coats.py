@@ -97,7 +97,8 @@ def thin_scatter(paint: Paint, profile: Profile | None) -> Array:
     """
     coats = [swatch for swatch in profile.measurements if swatch.over] if profile else []
     is_learnt = any(name_key(name) == name_key(paint.label) for coat in coats for name, _ in coat.parts)
-    return np.array(coat_model(profile).encode_paint(paint)[SCATTER]) * (1 if is_learnt else min(_as_rated(paint), 1))
+    scatter = np.array(coat_model(profile).encode_paint(paint)[SCATTER])
+    return scatter if is_learnt else np.asarray(scatter * min(_as_rated(paint), 1))
 
 
 def _as_rated(paint: Paint) -> float:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from operator import mul
 
-from .core.color import Color, UnitColor, checked_part, checked_scale, is_array, on_scale
+from .core.color import AlphaColor, Color, UnitColor, checked_part, checked_scale, is_array, on_scale
 from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
 from .core.models.base import Model
@@ -42,7 +42,8 @@ def to_latent(
 ) -> Latent:
     """The latent of a colour or a paint, as a tuple; or of an array `(..., 3)`, as float32 `(..., size)`.
 
-    The model is the profile's, or else "pigment". The other arguments are those of `mix`.
+    The model is the profile's, or else "pigment". The other arguments are those of `mix`. An RGBA array's alpha is left
+    out: keep it beside the latents.
     """
     chosen = _model(model, profile)
     paint = single(color, own_paints(palette, profile), checked_scale(scale))
@@ -119,7 +120,8 @@ def brush(
     profile: Profile | None = None,
     scale: float | None = None,
     palette: PaletteLike | None = None,
-) -> Color | UnitColor | Array:
+    alpha: bool = False,
+) -> Color | UnitColor | AlphaColor | Array:
     """Mix `paint` into `under` by a soft brush's coverage, from 0 to 1, with no hard rim.
 
     It passes through the same colours as `mix`, and is the 1:1 mix at 0.5. The coverage may be an array; one of uint8
@@ -135,7 +137,9 @@ def brush(
     else:
         raise PaintmixError(f"coverage is {quote_value(coverage)}, and it must be from 0 to 1.")
     name = _model(model, profile).name
-    return mix((under, paint), (1 - share, share), model=name, profile=profile, scale=scale, palette=palette)
+    return mix(
+        (under, paint), (1 - share, share), model=name, profile=profile, scale=scale, palette=palette, alpha=alpha
+    )
 
 
 def ramp(

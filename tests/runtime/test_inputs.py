@@ -24,9 +24,8 @@ def test_css_colours_are_read_as_coloraide_reads_them(text):
 
 
 @pytest.mark.parametrize("text", ["hsl(220 60% 40% / 0.5)", "rgba(1,2,3,0.9)", "#2348"])
-def test_a_colour_that_is_partly_transparent_is_refused(text):
-    with pytest.raises(PaintmixError, match="alpha"):
-        mix([text])
+def test_a_colour_that_is_partly_transparent_keeps_its_alpha(text):
+    assert 0 < mix([text]).a < 255
 
 
 def test_a_malformed_css_colour_is_shown_how_to_be_written():
