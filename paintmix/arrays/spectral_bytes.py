@@ -164,7 +164,7 @@ class SpectralMixer(Mixer):
 
     @property
     def block(self) -> Block:
-        pixels, size = (16_384, 260) if self.is_true else (8_192, 450)
+        pixels, size = (16_384, 260) if self.is_true else (20_480, 450)
         for_wash = 250 if any(latent[CLEAR] for latent in self.latents.values()) else 0
         return Block(pixels, size + for_wash + 24 * len(self.amounts))
 
