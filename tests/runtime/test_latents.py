@@ -59,6 +59,12 @@ def test_a_brush_has_no_hard_rim_and_is_the_real_mix_half_way():
         assert brush(one, other, 0.5) == mix([one, other], model="pigment")
 
 
+def test_a_brush_gives_four_channels_when_asked():
+    opaque = np.dstack([IMAGE, np.full((5, 7), 255, np.uint8)])
+    three, four = (brush(opaque, "#3a62c8", 0.4, alpha=alpha) for alpha in (False, True))
+    assert np.array_equal(four, np.dstack([three, opaque[..., 3]]))
+
+
 def test_a_ramp_is_even_to_the_eye():
     for one, other in itertools.combinations([*CORNERS, "Phthalo Blue", "Titanium White"], 2):
         colors = ramp(one, other, 256)
