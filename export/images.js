@@ -6,29 +6,28 @@ export function lerpImage(a, b, t, out) {
   return mixImages(a, b, t, out, false);
 }
 
-/** `brush` for every pixel, with the arguments of `lerpImage`. */
+/** `brush` for every pixel, with the arguments of `lerpImage`. The paint is laid over, so alpha only grows. */
 export function brushImage(under, paint, coverage, out) {
   return mixImages(under, paint, coverage, out, true);
 }
 
 const SHARE_OF_BYTE = tableOf(256, (level) => level / 255);
-const EASED_BYTE = SHARE_OF_BYTE.map(eased);
 const isBytes = (data) => /^\[object Uint8(Clamped)?Array\]$/.test(Object.prototype.toString.call(data));
 const isImage = (value) => value?.data !== undefined;
 
 function mixImages(a, b, t, out, isSoft) {
   const { width, height } = sizeOf(out === undefined ? [a, b].filter(isImage) : [...[a, b].filter(isImage), out]);
   const count = width * height, mask = typeof t === "object" ? checkedMask(t, count) : null;
-  const even = mask ? 0 : isSoft ? eased(checkedShare(t)) : checkedShare(t);
-  const ofByte = isBytes(mask) ? (isSoft ? EASED_BYTE : SHARE_OF_BYTE) : null;
+  const even = mask ? 0 : checkedShare(t), hasBytes = isBytes(mask);
   const one = isImage(a) ? a.data : null, other = isImage(b) ? b.data : null;
   const first = one ? FIRST : latentOf(a, FIRST), second = other ? SECOND : latentOf(b, SECOND);
   const result = out ?? blankImage(width, height), data = result.data;
 
   for (let pixel = 0, at = 0; pixel < count; pixel++, at += 4) {
-    const share = !mask ? even : ofByte ? ofByte[mask[pixel]] : isSoft ? eased(mask[pixel]) : mask[pixel];
-    const laid = share * (other ? other[at + 3] : 255), alpha = laid + (1 - share) * (one ? one[at + 3] : 255);
-    const weight = alpha > 0 ? laid / alpha : share;
+    const share = !mask ? even : hasBytes ? SHARE_OF_BYTE[mask[pixel]] : mask[pixel];
+    const laid = share * (other ? other[at + 3] : 255);
+    const alpha = laid + (1 - (isSoft ? laid / 255 : share)) * (one ? one[at + 3] : 255);
+    const weight = !isSoft ? (alpha > 0 ? laid / alpha : share) : laid > 0 ? eased(laid / alpha) : 0;
     const whole = weight === 0 ? one : weight === 1 ? other : null;
     if (whole) {
       for (let i = 0; i < 3; i++) data[at + i] = whole[at + i];

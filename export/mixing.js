@@ -18,6 +18,7 @@ for (const [names, own, fitted] of PAINTS) {
 // Room to work in, so that a mix allocates only its result. FIRST and SECOND hold only plain colours.
 const FIRST = new Float64Array(PURITY), SECOND = new Float64Array(PURITY), MIXED = new Float64Array(PURITY);
 const LEVELS = new Float64Array(3);
+const NO_PAINT = "These numbers are no paint's latent. Begin a canvas with toLatent.";
 
 /** The names of the paints. */
 export const paints = Object.freeze(PAINTS.map(([names]) => names[0]));
@@ -35,7 +36,12 @@ export function lerp(a, b, t) {
 
 /** As `lerp`, but eased at both ends, so that a soft brush has no hard rim. */
 export function brush(under, paint, coverage) {
-  return lerp(under, paint, eased(checkedShare(coverage)));
+  return lerp(under, paint, brushShare(coverage));
+}
+
+/** The paint's share under `brush`, for `mixLatents([canvas, paint], [1 - share, share])`. */
+export function brushShare(coverage) {
+  return eased(checkedShare(coverage));
 }
 
 /** The colour of paints mixed, as three whole numbers. `parts` has a number for each, and is equal parts if left out. */
@@ -89,6 +95,7 @@ export function fromLatent(latent) {
 function decoded(latent, purity) {
   for (let k = 0; k < MODEL_SIZE; k++) MIXED[k] = latent[k];
   decode(MIXED, purity, LEVELS);
+  if (Number.isNaN(LEVELS[0] + LEVELS[1] + LEVELS[2])) throw new RangeError(NO_PAINT);
   return [clip(LEVELS[0]), clip(LEVELS[1]), clip(LEVELS[2])];
 }
 

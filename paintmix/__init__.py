@@ -18,7 +18,7 @@ TYPE_CHECKING = False  # importing `typing` would cost more than the rest of thi
 if TYPE_CHECKING:
     from .coats import glaze
     from .files.palettes import load_palette
-    from .latents import brush, from_latent, mix_latents, ramp, to_latent
+    from .latents import brush, brush_share, from_latent, mix_latents, ramp, to_latent
     from .learning.expected import Expected
     from .learning.prediction import expected_error
     from .painter.profile import Profile
@@ -42,6 +42,7 @@ __all__ = [
     "Profile",
     "Recipe",
     "brush",
+    "brush_share",
     "correct_mix",
     "expected_error",
     "find_glazes",
@@ -72,7 +73,7 @@ if not os.path.isdir(os.path.join(__path__[0], "cli")):
 __path__.append(os.path.join(__path__[0], "released"))
 
 _LAZY = {
-    **dict.fromkeys(("brush", "from_latent", "mix_latents", "ramp", "to_latent"), "latents"),
+    **dict.fromkeys(("brush", "brush_share", "from_latent", "mix_latents", "ramp", "to_latent"), "latents"),
     "Correction": "search.correcting",
     "Expected": "learning.expected",
     "correct_mix": "search.correcting",

@@ -9,8 +9,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from operator import mul
+from typing import TYPE_CHECKING, cast
 
-from .core.color import AlphaColor, Color, UnitColor, checked_part, checked_scale, is_array, on_scale
+from .core.color import (
+    AlphaColor,
+    Color,
+    UnitColor,
+    checked_part,
+    checked_scale,
+    is_array,
+    on_scale,
+    split_alpha,
+    with_alpha,
+)
 from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
 from .core.models.base import Model
@@ -18,7 +29,6 @@ from .core.palette import Paint, PaletteLike
 from .ingredients import own_paints, single
 from .mixing import listed_terms, mix
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .core.colorimetry import Array
     from .mixing import Amount, Colors, OneColor
@@ -120,26 +130,56 @@ def brush(
     profile: Profile | None = None,
     scale: float | None = None,
     palette: PaletteLike | None = None,
-    alpha: bool = False,
 ) -> Color | UnitColor | AlphaColor | Array:
     """Mix `paint` into `under` by a soft brush's coverage, from 0 to 1, with no hard rim.
 
     It passes through the same colours as `mix`, and is the 1:1 mix at 0.5. The coverage may be an array; one of uint8
-    runs to 255. The model is the profile's, or else "pigment".
+    runs to 255. The model is the profile's, or else "pigment". A brush only adds: the paint's alpha scales the
+    coverage, and the result has as many channels as `under`, whose alpha grows as in Porter and Duff's "over".
     """
-    share: Amount
-    if is_array(coverage) or isinstance(coverage, list | tuple):
-        from .arrays.latents import eased_shares
-
-        share = eased_shares(coverage, EASING)
-    elif (covered := checked_part(coverage)) <= 1:
-        share = covered**EASING / (covered**EASING + (1 - covered) ** EASING)
-    else:
-        raise PaintmixError(f"coverage is {quote_value(coverage)}, and it must be from 0 to 1.")
+    (under, below), (paint, opacity) = (_without_alpha(color, checked_scale(scale)) for color in (under, paint))
+    covered = _covered(coverage) * (1.0 if opacity is None else opacity)
+    alpha = None if below is None else below + covered * (1 - below)
+    share = _eased(covered if alpha is None else covered / (alpha + (alpha == 0)))
     name = _model(model, profile).name
-    return mix(
-        (under, paint), (1 - share, share), model=name, profile=profile, scale=scale, palette=palette, alpha=alpha
-    )
+    color = mix((under, paint), (1 - share, share), model=name, profile=profile, scale=scale, palette=palette)
+    if alpha is None:
+        return color
+    if isinstance(color, tuple):
+        return with_alpha([level * 255 / (scale or 255) for level in color], float(alpha), scale)
+    from .arrays.latents import with_alpha_channel
+
+    return with_alpha_channel(color, alpha * (scale or 255))
+
+
+def brush_share(coverage: Amount) -> float | Array:
+    """The paint's share under `brush`, for `mix_latents([canvas, paint], [1 - share, share])`."""
+    return _eased(_covered(coverage))
+
+
+def _covered(coverage: Amount) -> float | Array:
+    if is_array(coverage) or isinstance(coverage, list | tuple):
+        from .arrays.latents import checked_coverage
+
+        return checked_coverage(coverage)
+    if (covered := checked_part(coverage)) > 1:
+        raise PaintmixError(f"coverage is {quote_value(coverage)}, and it must be from 0 to 1.")
+    return covered
+
+
+def _eased(covered: float | Array) -> float | Array:
+    laid: float | Array = covered**EASING
+    return laid / (laid + abs(1 - covered) ** EASING)
+
+
+def _without_alpha(color: Colors, scale: float | None) -> tuple[Colors, float | Array | None]:
+    """A colour's red, green and blue, and its alpha on 0-1 if it has one."""
+    if is_array(color) or _is_many(color):
+        from .arrays.latents import split_alpha_channel
+
+        return split_alpha_channel(color, scale)
+    opaque, alpha = split_alpha(color, scale)
+    return cast("Colors", opaque), None if opaque == color else alpha
 
 
 def ramp(

@@ -14,6 +14,8 @@ from .blocks import Block, Index, for_each_block
 from .inputs import checked_parts, checked_pixels, common_shape, numeric, without_channel_axis
 
 _BLOCK, _SINGLE = Block(8_192, 800), np.dtype(np.float32)
+#: Arithmetic in float32 may leave a coverage this far over 1.
+_ROUNDING = 1e-6
 
 
 def encode(model: Model, colors: object, scale: float | None) -> Array:
@@ -70,14 +72,28 @@ def decode(model: Model, latents: object, size: int, scale: float | None) -> Arr
     return out
 
 
-def eased_shares(coverage: object, power: float) -> Array:
-    """The paint's share under a brush, for a coverage from 0 to 1, or from 0 to 255 in uint8."""
+def checked_coverage(coverage: object) -> Array:
+    """A brush's coverage on 0-1. One of uint8 runs to 255."""
     covered = checked_parts(coverage)
     covered = covered / 255 if covered.dtype == np.uint8 else covered.astype(float)
-    if covered.max(initial=0) > 1:
-        raise PaintmixError(f"The coverage holds {covered.max():g}, and it must be from 0 to 1.")
-    laid = covered**power
-    return np.asarray(laid / (laid + (1 - covered) ** power))
+    if covered.max(initial=0) > 1 + _ROUNDING:
+        raise PaintmixError(f"The coverage holds {covered.max():.7g}, and it must be from 0 to 1.")
+    return np.asarray(np.minimum(covered[..., 0] if covered.ndim == 3 and covered.shape[2] == 1 else covered, 1))
+
+
+def split_alpha_channel(colors: object, scale: float | None) -> tuple[Array, Array | None]:
+    """An image's red, green and blue, and its alpha on 0-1 if it has four channels, opaque or not."""
+    pixels = checked_pixels(colors, scale)
+    if pixels.shape[-1] == 4:
+        return pixels[..., :3], pixels[..., 3] / (scale or 255)
+    return pixels, np.ones(()) if np.shape(np.asarray(colors))[-1] == 4 else None
+
+
+def with_alpha_channel(colors: Array, alpha: float | Array) -> Array:
+    """The colours with a fourth channel."""
+    out = np.empty((*colors.shape[:-1], 4), colors.dtype)
+    out[..., :3], out[..., 3] = colors, alpha if colors.dtype.kind == "f" else np.rint(alpha)
+    return out
 
 
 def _checked(latents: object, size: int | None) -> Array:

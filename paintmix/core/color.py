@@ -11,7 +11,7 @@ from paintmix.gslc import Vector
 from .errors import PaintmixError, quote_value
 
 FORMS = "#rrggbb, #rgb, rgb(0,53,123), 0,53,123, three numbers or a paint's name"
-ALPHA_HINT = "Paint has no alpha: give red, green and blue only, and say how much of each paint with parts."
+ALPHA_HINT = "A paint's own colour has no alpha: give red, green and blue only."
 AMBIGUOUS_HINT = "Pass scale=1 if these are 0-1 values, or scale=255 if the colour really is almost black."
 UNSCALED_HINT = "Multiply 0-1 values by 255, or give whole numbers if the colour really is almost black."
 #: A channel may lie out of range by this share of it, which is a few roundings in float32.

@@ -24,6 +24,6 @@ class Shown(list[_Item]):
         colors = [getattr(item, "hex", None) for item in self]
         if all(isinstance(color, str) for color in colors):
             chips = "".join(f'<div style="flex:1;background:{escape(str(color))}"></div>' for color in colors)
-            return f'<div style="display:flex;height:3em;max-width:48em">{chips}</div>'
+            return f'<div style="display:flex;height:3em;max-width:48em;border:1px solid #8888">{chips}</div>'
         drawings = [getattr(item, "_repr_html_", None) for item in self]
         return "".join(draw() for draw in drawings if draw) if all(drawings) else None

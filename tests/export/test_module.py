@@ -10,7 +10,7 @@ from helpers import FIXTURES
 from running import PAIRS, SHARES, in_node, needs_node
 
 from paintmix import load_profile, mix
-from paintmix.latents import brush, to_latent
+from paintmix.latents import brush, brush_share, to_latent
 
 pytestmark = needs_node
 PROFILE = FIXTURES / "profile-v2.json"
@@ -54,6 +54,15 @@ def test_a_paint_is_brushed_over_an_image_in_place(module):
     assert abs(np.reshape(in_node(call, mask), (-1, 4)) - wanted).max() <= 1
 
 
+def test_a_brush_lays_alpha_as_python_does(module):
+    under, stamp = images = np.random.default_rng(5).integers(256, size=(2, 40, 4), dtype=np.uint8)
+    under[:5, 3], stamp[3:8, 3] = 0, 0
+    call = f"[[...p.brushImage({IMAGE}(data[0]), {IMAGE}(data[1]), 0.7).data], p.brushShare(0.2)]"
+    brushed, share = in_node(call, images.reshape(2, -1).tolist())
+    assert abs(np.reshape(brushed, (-1, 4)) - brush(under, stamp, 0.7)).max() <= 1
+    assert share == pytest.approx(brush_share(0.2))
+
+
 def test_a_profiles_latents_are_pythons_and_200_dabs_do_not_drift(command):
     command("export", "-o", "p.mjs", "--profile", str(PROFILE))
     profile = load_profile(PROFILE)
@@ -71,6 +80,7 @@ def test_bad_input_is_explained(module):
         "p.lerp('#000', '#fff')": "from 0 to 1",
         "p.brush('#000', '#fff', 2)": "from 0 to 1",
         "p.fromLatent([1])": "A latent has",
+        "p.fromLatent(new Float32Array(p.LATENT_SIZE))": "Begin a canvas",
         "p.lerpImage('#000', '#fff', 0.5)": "at least one ImageData",
         f"p.lerpImage({IMAGE}([1, 2, 3, 4]), '#fff', [0, 1])": "each of the 1 pixels",
         f"p.lerpImage({IMAGE}([1, 2, 3, 4]), {IMAGE}(Array(8).fill(0)), 0.5)": "differ in size",

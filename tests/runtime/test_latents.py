@@ -12,6 +12,7 @@ from paintmix import (
     PaintmixError,
     Palette,
     brush,
+    brush_share,
     find_recipes,
     from_latent,
     mix,
@@ -59,10 +60,20 @@ def test_a_brush_has_no_hard_rim_and_is_the_real_mix_half_way():
         assert brush(one, other, 0.5) == mix([one, other], model="pigment")
 
 
-def test_a_brush_gives_four_channels_when_asked():
-    opaque = np.dstack([IMAGE, np.full((5, 7), 255, np.uint8)])
-    three, four = (brush(opaque, "#3a62c8", 0.4, alpha=alpha) for alpha in (False, True))
-    assert np.array_equal(four, np.dstack([three, opaque[..., 3]]))
+def test_a_brush_keeps_the_canvass_channels_and_only_adds_alpha():
+    opaque, blue = np.dstack([IMAGE, np.full((5, 7), 255, np.uint8)]), (58, 98, 200)
+    assert np.array_equal(brush(opaque, blue, 0.4), np.dstack([brush(IMAGE, blue, 0.4), opaque[..., 3]]))
+    assert brush("#ffffff", (*blue, 102), 1) == brush("#ffffff", blue, 0.4)
+    on_clear = brush(np.zeros((3, 4), np.uint8), blue, np.array([0, 0.2, 1]))
+    assert on_clear.tolist() == [[0, 0, 0, 0], [*blue, 51], [*blue, 255]]
+    assert brush((255, 255, 255, 102), blue, 0.5) == (*brush("#ffffff", blue, 0.5 / 0.7), 178)
+
+
+def test_a_canvas_of_latents_takes_the_same_soft_brush():
+    mask = np.arange(0, 35 * 7, 7, dtype=np.uint8).reshape(5, 7)
+    share = brush_share(mask)
+    canvas = mix_latents([to_latent(IMAGE), to_latent("PB29")], [1 - share, share])
+    assert abs(from_latent(canvas).astype(int) - brush(IMAGE, "PB29", mask)).max() <= 1
 
 
 def test_a_ramp_is_even_to_the_eye():
