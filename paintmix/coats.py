@@ -16,7 +16,7 @@ from .core.colorimetry import Array, to_linear
 from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
 from .core.models.kubelka_munk import coat_ratio
-from .core.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
+from .core.models.spectral import ABSORB, CLEAR, COAT, FIBRES, PAPER, SCATTER, WASH, Spectral
 from .core.models.ties import is_thinner, pigment_name, tie_of
 from .core.names import name_key
 from .core.palette import Mixture, Paint, Palette, PaletteLike
@@ -30,6 +30,11 @@ Coat = str | Paint | Sequence[float] | Mapping[str, float]
 Terms = Sequence[tuple[object, float]]
 _BLOCK = Block(8_192, 900)
 _LUMINANCE = (0.2126, 0.7152, 0.0722)
+#: Paint in Water sinks among the paper's fibres, as in any wash, until they hold this share of an unthinned coat.
+_SINKS = 0.3
+#: How much absorption, KX, among the fibres gives each K/S.
+_TONES = np.geomspace(1e-7, 1e4, 2000)
+_TONED_RATIOS = coat_ratio(_TONES, np.full_like(_TONES, FIBRES), 1.0, PAPER)
 
 
 def glaze(
@@ -173,7 +178,7 @@ class Ground(NamedTuple):
 class Film(NamedTuple):
     """Mixes as coats. Thinners only dilute, so `latent` `(size, n)` is of the other paints.
 
-    `thin` `(BANDS, n)` is from `thin_scatter`, and `body` from `body_of`.
+    `thin` `(BANDS, n)` is from `thin_scatter`, and `body` from `body_of`. `thinners` are what it is thinned with.
     """
 
     model: Spectral
@@ -181,6 +186,7 @@ class Film(NamedTuple):
     thin: Array
     purity: float | Array
     body: float | Array
+    thinners: Sequence[Paint]
 
     @classmethod
     def of(cls, mixture: Mixture, profile: Profile | None) -> Film:
@@ -191,14 +197,21 @@ class Film(NamedTuple):
         latent, purity = _summed(paints or mixture, model)
         solids, parts = zip(*(paints or mixture), strict=True)
         thin = np.average([thin_scatter(paint, profile) for paint in solids], axis=0, weights=parts)[:, None]
-        return cls(model, latent, thin, purity, float(body_of(sum(part for _, part in paints), thinners, model)))
+        body = float(body_of(sum(part for _, part in paints), thinners, model))
+        return cls(model, latent, thin, purity, body, [thinner for thinner, _ in thinners])
 
     def over(self, ground: Ground, coats: Array) -> Array:
         """The levels `(n, 3)` of so many coats `(n,)`. The ground's own gap gives way to the paint's."""
         absorb, thickness = self.latent[ABSORB], COAT * self.body * coats
         # Over about one unthinned coat, the scattering builds up to that of the paint's body.
         scatter = self.latent[SCATTER] + (self.thin - self.latent[SCATTER]) * np.exp(-self.body * coats)
-        ratios = coat_ratio(absorb, scatter, thickness, ground.ratios)
+        under, sunk = ground.ratios, 0 * thickness
+        if any(pigment_name(thinner) == "Water" for thinner in self.thinners):
+            sunk = np.minimum(thickness, COAT * _SINKS)
+            tone = np.interp(under, _TONED_RATIOS, _TONES)
+            soaked = coat_ratio(tone + sunk * absorb, FIBRES + sunk * self.latent[SCATTER], 1.0, PAPER)
+            under = np.where(sunk > 0, soaked, under)
+        ratios = coat_ratio(absorb, scatter, thickness - sunk, under)
         shows = np.exp(-2 * thickness * np.sqrt(absorb * (absorb + 2 * scatter))).mean(axis=0)
         gaps = shows * ground.gaps + (1 - shows) * self.model.gaps_array(self.latent, self.purity)
         return np.asarray((self.model.seen_array(ratios) + gaps).clip(0, 255).T)

@@ -33,9 +33,10 @@ from paintmix.ingredients import mixture_of, one_rgb
 from paintmix.learning.priors import is_white
 from paintmix.painter.profile import Profile
 
+from .batch import Batch, parse_batch
 from .finder import REACH
 from .reach import wash_thinner
-from .steps import SAME, find_method, in_words, parts_of
+from .steps import SAME, find_method, grains_in, in_words, parts_of
 from .stock import chosen_from, stock_of
 
 #: Coats whose contrast ratio is above this hide too much of the ground to be a glaze.
@@ -78,6 +79,7 @@ def find_glazes(
     *,
     profile: Profile | None = None,
     count: int = 3,
+    total: str | None = None,
 ) -> list[Glaze]:
     """Find which glazes bring a dry ground closest to a colour.
 
@@ -87,6 +89,7 @@ def find_glazes(
         palette, profile: As for `find_recipes`. White is never used, since it veils. The paints are thinned with the
             palette's Water if it has any, and otherwise with Medium.
         count: Glazes to return, at most.
+        total: How much to make, such as "5ml", so that the steps are in that unit.
 
     Returns:
         Glazes of up to three paints, each of a different set. The first is the one to try: the closest, unless a
@@ -107,7 +110,7 @@ def find_glazes(
     search = _Search(profile, paints, thinner, ground, goal)
     glazes: dict[frozenset[str], Glaze] = {}
     for candidate in search.candidates()[: count + 2]:
-        glaze = search.measured_out(candidate)
+        glaze = search.measured_out(candidate, None if total is None else parse_batch(total))
         glazes.setdefault(frozenset(glaze.parts), glaze)
     best = sorted(glazes.values(), key=lambda each: _cost(each.delta_e, len(each.parts), each.coats))[:count]
     is_beyond = min(glaze.delta_e for glaze in best) > REACH
@@ -187,19 +190,20 @@ class _Search:
             np.einsum("lsp,stp->lst", each[:, sets], shares).reshape(len(each), -1)
             for each in (self.latents, self.thin)
         )
-        film, once = Film(self.model, latent, thin, (shares**2).sum(axis=2).ravel(), body.ravel()), np.ones(1)
+        film = Film(self.model, latent, thin, (shares**2).sum(axis=2).ravel(), body.ravel(), [self.thinner])
+        once = np.ones(1)
         contrast = contrast_ratio(film.over(self.white, once), film.over(self.black, once))
         miss = lab_delta_e(self.goal, to_lab(film.over(self.ground, once)))
         return np.asarray(miss + _FOR_HIDING * np.maximum(contrast - MOST_CONTRAST, 0)).reshape(body.shape)
 
-    def measured_out(self, candidate: _Candidate) -> Glaze:
+    def measured_out(self, candidate: _Candidate, batch: Batch | None) -> Glaze:
         """In whole parts and whole coats."""
         total = candidate.amounts.sum()
         coats, dilutions = _coats_for(total), np.geomspace(1e6, 1, 400)
         dilution = np.interp(total / coats, body_of(1.0, [(self.thinner, dilutions)], self.model), dilutions)
         shares = np.append(candidate.amounts / total, dilution) / (1 + dilution)
         laid = _Laid(self, candidate.chosen, coats)
-        method = find_method(cast(Model, laid), np.eye(len(shares)), shares, self.goal)
+        method = find_method(cast(Model, laid), np.eye(len(shares)), shares, self.goal, grains_in(batch))
         parts, paints = parts_of(method), [*(self.paints[i] for i in candidate.chosen), self.thinner]
         color = rounded(laid.film(np.array(parts, float)[:, None]).over(self.ground, np.full(1, coats))[0].tolist())
         last = "Brush on one even coat." if coats == 1 else f"Brush on {coats} even coats, and let each one dry."
@@ -208,7 +212,7 @@ class _Search:
             coats,
             color,
             float(lab_delta_e(self.goal, to_lab(color))),
-            (*in_words(method, paints, None), last),
+            (*in_words(method, paints, batch), last),
         )
 
 
@@ -228,7 +232,7 @@ class _Laid(NamedTuple):
         search, paint = self.search, parts[:-1].sum(axis=0)
         shares, body = parts[:-1] / paint, body_of(paint, [(search.thinner, parts[-1])], search.model)
         latent, thin = (each[:, self.chosen] @ shares for each in (search.latents, search.thin))
-        return Film(search.model, latent, thin, (shares**2).sum(axis=0), body)
+        return Film(search.model, latent, thin, (shares**2).sum(axis=0), body, [search.thinner])
 
     def decode_array(self, parts: Array, purity: Array) -> Array:
         """A mix that is rounded until it hides is given a colour far from the goal, so that it is not chosen."""

@@ -94,3 +94,8 @@ def test_a_wash_of_a_clear_paint_hardly_shows_on_black(paint):
 
 def test_indigo_under_a_wash_is_the_tube():
     assert glaze({"Aureolin": 1, "Water": 30}, "indigo", thickness=0) != (75, 0, 130)
+
+
+@pytest.mark.parametrize("wash", [{"Indigo": 1, "Water": 30}, {"PB29": 1, "Water": 20}, {"PY3": 1, "Water": 200}])
+def test_a_wash_on_bare_paper_is_one_colour_by_either_call(wash):
+    assert delta_e(glaze(wash, over="Water"), mix(wash)) < 1
