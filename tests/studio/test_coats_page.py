@@ -63,7 +63,7 @@ async def test_the_glazed_chart_lays_columns_over_rows():
         color = glaze({OILS[1]: 1, "Medium": 10}, OILS[0])
         assert pilot.app.clipboard == color.hex != glaze({OILS[0]: 1, "Medium": 10}, OILS[1]).hex
         await pilot.press("enter")
-        await see(pilot, f"over {OILS[0]}")
+        await see(pilot, f"over the chart's {OILS[0]}")
         assert cells_of(pilot, color) > 40
 
 
@@ -91,6 +91,15 @@ async def test_a_dried_wash_stays_as_the_ground_of_another():
         await pilot.press("d", "1", "down", "down", "enter", "8", "c")
         await see(pilot, f"over dried {first}")
         assert pilot.app.clipboard == glaze(in_mixer(pilot), first).hex != first
+
+
+async def test_a_saved_glaze_has_its_own_colour_and_names_its_ground():
+    async with studio() as pilot:
+        await use(pilot, WASHES, "8")
+        await pilot.press("down", "s", "enter")
+        saved = pilot.app.studio.store.state.recipes[0]
+        assert saved.name.startswith("1 coat over black gives #")
+        assert saved.color == pigment({paint.label: parts for paint, parts in saved.mixture})
 
 
 async def test_the_glaze_for_a_target_is_found_and_tried_or_there_is_none():

@@ -10,6 +10,7 @@ from textual.binding import Binding
 from textual.containers import Container
 from textual.message import Message
 
+from paintmix.core import limits
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Paint
@@ -124,16 +125,20 @@ class Page(Panel):
         self.say(f"Copied {text}" if copied else f"This terminal cannot copy. The colour is {text}")
 
     def action_save(self) -> None:
+        self.save_mixture(self.color())
+
+    def save_mixture(self, color: Color, name: str = "") -> None:
+        """Ask what to call the mixture in view, and save it."""
         mixture = tuple(
             (Paint(paint.name, paint.rgb, "", paint.pigment), parts) for paint, parts in self.mixture() if parts
         )
-        recipe = SavedRecipe("", mixture, self.color(), self.studio.model)
+        recipe = SavedRecipe("", mixture, color, self.studio.model)
 
         def save(name: str) -> str:
             self.studio.save_recipe(name, recipe)
             return "Saved. Your recipes are on page 5."
 
-        self.ask(TextDialog(f"Name this recipe: {describe(mixture)}", "Save", save))
+        self.ask(TextDialog(f"Name this recipe: {describe(mixture)}", "Save", save, name[: limits.NAME_LENGTH]))
 
     def action_model(self) -> None:
         self.attempt(self.studio.next_model)

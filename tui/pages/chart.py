@@ -101,7 +101,7 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
 
     def on_pair_grid_chosen(self) -> None:
         if self.is_glazed:
-            self.studio.ground = self.grid.pair[0].label, self._mixed(self.grid.pair[0])
+            self.studio.ground = f"the chart's {self.grid.pair[0].label}", self._mixed(self.grid.pair[0])
         self.load("glaze" if self.is_glazed else "mix")
 
     def _show_glaze(self, under: Paint, over: Paint) -> None:

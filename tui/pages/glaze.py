@@ -101,6 +101,11 @@ The target is Match's, and the paints are those ticked on the Gamut page."""
     def color(self) -> Color:
         return self.studio.coats(self.mixture(), self.ground, self.coats)[-1]
 
+    def action_save(self) -> None:
+        """A recipe is a mix, so it keeps the colour of that mix alone, and its name tells of the ground."""
+        over = f"{_coats(self.coats)} over {self._grounds[self.list.cursor][0]} gives {self.color().hex}"
+        self.save_mixture(self.studio.color_of(self.mixture()), over)
+
     def sync(self) -> None:
         studio = self.studio
         self._follow_mixer()
@@ -185,7 +190,9 @@ The target is Match's, and the paints are those ticked on the Gamut page."""
         plain = [("the paper" if water else "white", studio.paper), ("black", _BLACK), ("the mix itself", self._mixed)]
         plain += [studio.ground] if studio.ground else []
         paints = [paint for paint in studio.usable if not is_thinner(paint)]
-        self._grounds = plain + [(paint.label, thinned([(paint, 1)], water, WASH)) for paint in paints]
+        chosen = self._grounds[self.list.cursor][0] if self._grounds else ""
+        depth = f" 1:{WASH}" if water else ""
+        self._grounds = plain + [(paint.label + depth, thinned([(paint, 1)], water, WASH)) for paint in paints]
         if self._hidden_by is not studio.profile:
             self._hiding, self._hidden_by = {}, studio.profile
         for paint in paints:
@@ -194,7 +201,8 @@ The target is Match's, and the paints are those ticked on the Gamut page."""
                 self._hiding[paint] = Row([hides.over_white, hides.over_black], paint.label, hides.word)
         rows = [Row([studio.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain]
         is_new, self._own_ground = studio.ground is not self._own_ground, studio.ground
-        self.list.show(rows + [self._hiding[paint] for paint in paints], len(plain) - 1 if is_new else None)
+        same = next((i for i, (name, _) in enumerate(self._grounds) if name == chosen), 0)
+        self.list.show(rows + [self._hiding[paint] for paint in paints], len(plain) - 1 if is_new else same)
 
     def _search(self, bare: Color) -> None:
         target, ticked, profile = self.studio.target, Palette(self.studio.ticked), self.studio.profile
