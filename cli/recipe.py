@@ -84,16 +84,18 @@ def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | N
     from paintmix.files.notation import parse_recipes
     from paintmix.search.glazes import find_glazes
 
-    for key in ("max_paints", "max_parts", "require", "exclude", "total", "model", "figures"):
+    for key in ("max_paints", "max_parts", "require", "exclude", "model", "figures"):
         if getattr(arguments, key) not in (None, False, [], "auto", "pigment"):
-            raise PaintmixError(f"--{key.replace('_', '-')} is for opaque mixes, and does not go with --over.")
+            raise PaintmixError(f"--{key.replace('_', '-')} does not go with --over.")
     ground: dict[str, float] = {}
     with errors_at("--over"):
         for name, part in parse_recipes([arguments.over], KnownNames(own_paints(palette, profile))):
             ground[name] = ground.get(name, 0) + part
     out, described = Output(), []
     for i, target in enumerate(targets):
-        glazes = find_glazes(target.known_rgb(), ground, palette, profile=profile, count=arguments.count)
+        glazes = find_glazes(
+            target.known_rgb(), ground, palette, profile=profile, count=arguments.count, total=arguments.total
+        )
         if arguments.json:
             described.append(_describe_glazes(target, glazes))
         else:

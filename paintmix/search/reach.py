@@ -34,18 +34,20 @@ _HUES = {"red": 35, "orange": 62, "yellow": 92, "green": 150, "blue": 265, "viol
 class Shortfall:
     """The target is `way`, such as "too vivid", for the paints. With the library's `tube` it would be `delta_e` off.
 
-    `tube` is "" where none would help much.
+    `tube` is "" where none would help much. `or_water` says that the box has nothing at all to make a colour paler.
     """
 
     way: str
     tube: str = ""
     delta_e: float = 0.0
+    or_water: bool = False
 
     def __str__(self) -> str:
         if not self.tube:
             return f"It is {self.way} for these paints, and no one tube of the library would help much."
         gain = "bring it in" if self.delta_e <= SAME else "bring it closer"
-        return f"It is {self.way} for these paints. {self.tube} would {gain}."
+        water = " If they are watercolours, add Water to your box." if self.or_water else ""
+        return f"It is {self.way} for these paints. {self.tube} would {gain}.{water}"
 
 
 def shortfall_of(
@@ -64,7 +66,9 @@ def shortfall_of(
     _, tube, distance = min(offers)
     way = _way(target, to_lab(np.array(nearest)), difference)
     is_worth_it = distance <= (1 - _WORTH_BUYING) * np.linalg.norm(difference)
-    return Shortfall(way, tube, round(distance, 3)) if is_worth_it else Shortfall(way)
+    has_paler = any(is_thinner(paint) or is_white(paint.known_rgb()) for paint in paints)
+    or_water = "light" in way and not has_paler
+    return Shortfall(way, tube, round(distance, 3), or_water) if is_worth_it else Shortfall(way)
 
 
 def hue_first(target: Array, lab: Array) -> Array:

@@ -1,6 +1,7 @@
 """`--over`, and hiding in `paints`."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -33,7 +34,7 @@ def test_a_recipe_over_a_ground_can_be_mixed(command):
         ("mix red --over blue --coats -1", "not a thickness"),
         ("mix red --over blue --model gslc-rgb", "only the pigment model"),
         ("mix red --over blue:0", "part"),
-        ("recipe red --over white --total 3ml", "--total"),
+        ("recipe red --over white --max-parts 3", "--max-parts"),
     ],
 )
 def test_mistakes(command, words, cause):
@@ -47,3 +48,14 @@ def test_paints_show_hiding_and_washes(command, tmp_path):
     assert command("mix", "Viridian", "Water:20").startswith(green["wash"])
     assert "transparent" in command("paints", "box.csv")
     assert json.loads(command("paints", "split-primary", "--json"))[0]["wash"] is None
+
+
+def test_a_glaze_is_measured_out_in_the_painters_unit(command):
+    said = command("recipe", "#5a9a70", "--over", "#6ea0e1", "--palette", "split-primary", "--total", "12 drops")
+    assert " drops Medium" in said
+
+
+def test_a_box_with_nothing_pale_is_told_of_water(command):
+    Path("box.txt").write_text("Indigo\nSepia\nSap Green\n")
+    assert "add Water to your box" in command("recipe", "#eef2f7", "--palette", "box.txt")
+    assert "Water" not in command("recipe", "#ffffff", "--palette", "split-primary")
