@@ -168,8 +168,8 @@ def _covered(coverage: Amount) -> float | Array:
 
 
 def _eased(covered: float | Array) -> float | Array:
-    laid: float | Array = covered**EASING
-    return laid / (laid + abs(1 - covered) ** EASING)
+    share: float | Array = covered**EASING / (covered**EASING + (1 - covered) ** EASING)
+    return share
 
 
 def _without_alpha(color: Colors, scale: float | None) -> tuple[Colors, float | Array | None]:

@@ -8,7 +8,7 @@ from sklearn.linear_model import LinearRegression
 from sklearn.metrics import mean_squared_error, r2_score
 
 from paintmix import PaintmixError, Palette, gslc, mix
-from paintmix.calibration import Measurements, calibrate, read_measurements
+from paintmix.calibration import Measurement, Measurements, calibrate, read_measurements
 from paintmix.calibration.chart.layout import listed_layout, named_layout
 from paintmix.calibration.chart.planning import informative_layout
 from paintmix.calibration.chart.simulating import simulated_mixes
@@ -72,8 +72,9 @@ def without_pure(name):
 
 
 def test_a_paint_with_no_pure_swatch_takes_its_colour_from_a_palette():
-    with pytest.raises(PaintmixError, match=r'"Scarlet".*--palette'):
-        calibrate(without_pure("Scarlet"))
+    unknown = Measurements((*RATIOS, Measurement((("Dragon", 1), ("White", 1)), (220, 150, 140))))
+    with pytest.raises(PaintmixError, match=r'"Dragon".*--palette'):
+        calibrate(unknown)
     profile = calibrate(without_pure("Scarlet"), palette=PAINTS, models="gslc-rgb")
     assert calibrate(profile, models="gslc-rgb").paints["Scarlet"] == PAINTS["Scarlet"]
 

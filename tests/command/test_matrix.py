@@ -127,6 +127,8 @@ def test_correct_prints_what_the_library_finds(command, source, form, kind):
 
 #: What each example of `--help` must print, by a word that only it has.
 ANSWERS = {
+    "--coats 2": "2 coats",
+    "#5a9a70": "Brush on",
     "garden.png": "Wrote garden.png",
     "mixes.csv": " ml ",
     "plan garden.jpg": "Wrote plan.html",
