@@ -159,7 +159,7 @@ function checkLevels(color) {
 
 function checkedShare(t) {
   if (typeof t === "number" && t >= 0 && t <= 1) return t;
-  throw new RangeError(`The share of the second colour is ${t}, and it must be a number from 0 to 1.`);
+  throw new RangeError(`A share or a coverage is ${t}, and it must be a number from 0 to 1.`);
 }
 
 function checkedLatent(latent) {

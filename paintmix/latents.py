@@ -138,7 +138,12 @@ def brush(
     coverage, and the result has as many channels as `under`, whose alpha grows as in Porter and Duff's "over".
     """
     (under, below), (paint, opacity) = (_without_alpha(color, checked_scale(scale)) for color in (under, paint))
-    covered = _covered(coverage) * (1.0 if opacity is None else opacity)
+    covered = _covered(coverage)
+    if is_array(under) or is_array(paint):
+        from .arrays.inputs import common_shape
+
+        common_shape([getattr(color, "shape", ())[:-1] for color in (under, paint)], [getattr(covered, "shape", ())])
+    covered = covered * (1.0 if opacity is None else opacity)
     alpha = None if below is None else below + covered * (1 - below)
     share = _eased(covered if alpha is None else covered / (alpha + (alpha == 0)))
     name = _model(model, profile).name

@@ -95,6 +95,7 @@ def test_a_ramp_is_even_to_the_eye():
         (lambda: mix_latents(["#123", "#456"]), "not a latent"),
         (lambda: mix_latents([to_latent(IMAGE)], [0]), "zero"),
         (lambda: brush("#123", "#456", 1.5), "from 0 to 1"),
+        (lambda: brush(np.zeros((4, 4, 4), np.uint8), "#456", np.zeros((5, 5))), "do not broadcast"),
         (lambda: ramp("#123", "#456", 1), "from 2 to"),
     ],
 )
