@@ -39,13 +39,17 @@ _WELL_SEEN = 0.85
 
 @dataclass(frozen=True)
 class Location:
-    """`lattice` is in the rows and columns of `layout`, and it and `paper` are in the pixels of `view`."""
+    """`lattice` is in the rows and columns of `layout`, and it and `paper` are in the pixels of `view`.
+
+    `is_printed` says that the chart is on a sheet of our own, whose paper is white and whose marks are black.
+    """
 
     view: View
     layout: Layout
     lattice: Lattice
     paper: Paper | None
     notes: tuple[str, ...] = ()
+    is_printed: bool = False
 
 
 @dataclass(frozen=True)
