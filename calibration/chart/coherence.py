@@ -4,16 +4,21 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_lab, lab_delta_e, to_lab
-from paintmix.core.models import MODELS
+from paintmix.core.colorimetry import Array, from_lab, from_linear, lab_delta_e, to_lab, to_linear
+from paintmix.core.errors import quote_value
+from paintmix.core.models import MODELS, proportions
 from paintmix.core.palette import Palette
+from paintmix.core.pigments.library import read_name
+from paintmix.gslc import Vector
 
 from .layout import Layout
 
-# Rough looks of what a name calls a paint, from masstone to wash. They only ever choose between readings of a chart.
+# Rough looks of what a name calls a paint, from masstone to wash. They only ever judge a reading of a chart.
 _WORDS = {
     "white blanc blanco bianco branco weiss wit titanweiss zinkweiss": "f5f5f0",
     "black noir negro nero schwarz zwart": "1c1c1c 555555",
@@ -32,16 +37,108 @@ _LOOKS = {word: looks for words, looks in _WORDS.items() for word in words.split
 #: With fewer cells than this, or fewer for each paint, any colours can be explained.
 _FEWEST_CELLS, _CELLS_A_PAINT = 15, 2.5
 _BETTER_THAN_SHUFFLED = 0.8
+#: From a pale wash to a heavy masstone. By the Beer-Lambert law, a film's thickness is a power of its light.
+_THICKNESSES = np.array([0.12, 0.25, 0.5, 0.75, 1, 1.5, 2.5])
+#: With no white paper to go by, a photo may be this much darker than the paint, in linear light.
+_EXPOSURES = np.array([1, 0.5, 0.25, 0.12])
+#: A colour rules a name out if it is this far from all of those, in CIEDE2000.
+_RULED_OUT = 20
+#: A paint with a look this light and this grey may pass for bare ground, in L* and chroma.
+_WHITE_LIGHTNESS, _WHITE_CHROMA = 80, 25
+_MOST_NAMED = 4
+
+
+@dataclass(frozen=True)
+class Clash:
+    """A paint whose pure cells cannot be that paint. `seen` is a colour word, or "bare"."""
+
+    paint: str
+    seen: str
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether its cells show only the ground."""
+        return self.seen == "bare"
+
+
+@dataclass(frozen=True)
+class Clashes:
+    """Those among the `judged` paints of a chart, which have a pure cell and a name that says how they look."""
+
+    found: tuple[Clash, ...]
+    judged: int
+
+    @property
+    def painted(self) -> Clashes:
+        """Without those that are only bare."""
+        return Clashes(tuple(clash for clash in self.found if not clash.is_bare), self.judged)
+
+    def __str__(self) -> str:
+        named = [f"{quote_value(clash.paint)} looks {clash.seen}" for clash in self.found[:_MOST_NAMED]]
+        more = len(self.found) - len(named)
+        return ", ".join(named) + (f", and {more} more do not fit" if more else "")
 
 
 def looks_of(name: str, palette: Palette) -> Array | None:
-    """What a paint should look like, as Lab colours: from the palette, or else the last colour word in its name."""
+    """What a paint should look like, as Lab colours: from the palette, or else from its name."""
+    looks = _looks(name, given_color(name, palette))
+    return looks if len(looks) else None
+
+
+def given_color(name: str, palette: Palette) -> Vector | None:
+    """The colour that the palette gives a paint, if any."""
     paint = palette.get(name)
-    if paint and paint.rgb:
-        return to_lab(np.array([paint.rgb], float))
+    return paint.rgb if paint else None
+
+
+def _looks(name: str, given: Vector | None) -> Array:
+    """Those of the last colour word in a name, and the masstone of the library's pigment of that name."""
+    if given:
+        return to_lab(np.array([given], float))
     words = re.findall("[a-z]+", unicodedata.normalize("NFKD", name.casefold()).replace("\u0308", ""))
-    looks = next((_LOOKS[word] for word in reversed(words) if word in _LOOKS), None)
-    return None if looks is None else to_lab(np.frombuffer(bytes.fromhex(looks), np.uint8).reshape(-1, 3))
+    colors = _colors(next((_LOOKS[word] for word in reversed(words) if word in _LOOKS), ""))
+    pigment = read_name(name)[0]
+    return to_lab(np.vstack([colors, pigment.color[:3]]) if pigment else colors)
+
+
+def _colors(hexes: str) -> Array:
+    return np.frombuffer(bytes.fromhex(hexes), np.uint8).reshape(-1, 3).astype(float)
+
+
+@lru_cache(256)
+def _possible_looks(name: str, given: Vector | None) -> Array:
+    """Every Lab colour that a paint's pure cell may have, however thickly it lies. A thinner has none of its own."""
+    looks, pigment = _looks(name, given), read_name(name)[0]
+    if pigment and pigment.is_thinner:
+        return looks[:0]
+    if pigment:  # a dark masstone hides the hue that its tint shows
+        looks = np.vstack([looks, *proportions.looks_of(pigment)])
+    light = to_linear(from_lab(looks).clip(1, 255)) ** _THICKNESSES[:, None, None]
+    return to_lab(from_linear(np.multiply.outer(_EXPOSURES, light)).reshape(-1, 3))
+
+
+def _word_for(lab: Array) -> str:
+    """The colour word that is nearest."""
+    return min(_WORDS, key=lambda words: lab_delta_e(lab, to_lab(_colors(_WORDS[words]))).min()).split()[0]
+
+
+def clashes(layout: Layout, lab: Array, is_bare: Array, palette: Palette) -> Clashes:
+    """The paints whose names are ruled out by most of their pure cells. A box with a black bar is not looked at."""
+    is_plain = np.array([cell not in layout.barred for cell in layout.cells])
+    found, judged = [], 0
+    for name, shares in zip(layout.paints, weights_of(layout).T, strict=True):
+        given, pure = given_color(name, palette), (shares == 1) & is_plain
+        possible = _possible_looks(name, given)
+        if not len(possible) or not pure.any():
+            continue
+        judged += 1
+        seen, (lightness, a, b) = np.median(lab[pure], axis=0), _looks(name, given).T
+        if is_bare[pure].mean() > 0.5:
+            if not ((lightness > _WHITE_LIGHTNESS) & (np.hypot(a, b) < _WHITE_CHROMA)).any():
+                found.append(Clash(name, "bare"))
+        elif lab_delta_e(seen, possible).min() > _RULED_OUT:
+            found.append(Clash(name, _word_for(seen)))
+    return Clashes(tuple(found), judged)
 
 
 def weights_of(layout: Layout) -> Array:

@@ -1,5 +1,6 @@
 """Finding the cells of a hand-made chart, on simulated pictures."""
 
+import re
 from dataclasses import replace
 
 import cv2
@@ -8,10 +9,12 @@ import pytest
 from helpers import PAINTS, chart, misses, random_paints, scan
 from PIL import Image
 
-from paintmix import PaintmixError, gslc
+from paintmix import PaintmixError, Palette, gslc
 from paintmix.calibration import calibrate, read_chart
 from paintmix.calibration.chart.damaging import on_desk
+from paintmix.calibration.chart.finding.locating import locate_within
 from paintmix.calibration.chart.layout import NAMED, named_layout
+from paintmix.calibration.chart.refusal import UnreadChartError
 from paintmix.calibration.chart.simulating import Scene, render
 
 NAMES = PAINTS.names
@@ -184,3 +187,72 @@ def test_a_picture_with_no_chart_is_refused():
     scan(grid, {(0, 0): colors[0, 0]}, replace(FLATBED, ruled=False))
     with pytest.raises(PaintmixError, match="no grid"):
         read_chart("scan.png", 6)
+
+
+def renamed(**others):
+    return [others.get(name, name) for name in NAMES]
+
+
+@pytest.mark.parametrize("yellow", ["Lemon", "Aureolin"])  # by a colour word, and by the library alone
+def test_colours_that_rule_out_the_names_are_refused_and_drawn(yellow):
+    scan(*chart("tints"))
+    with pytest.raises(PaintmixError, match=f"contradicts itself.*Cobalt. looks yellow.*{yellow}. looks blue"):
+        read_chart("scan.png", renamed(Lemon="Cobalt", Cobalt=yellow), "tints", overlay="found.png")
+    assert (np.array(Image.open("found.png")) == (255, 48, 255)).all(axis=2).any()
+
+
+def test_one_oddly_named_tube_is_only_a_note():
+    grid, colors = chart()
+    scan(grid, colors)
+    read = read_chart("scan.png", renamed(Lemon="Midnight Blue", Viridian="Green Gold"))
+    assert misses(read, colors).max() < 1.5
+    assert "Midnight Blue" in read.notes[0]
+
+
+@pytest.mark.parametrize("thickness", [0.3, 2])
+def test_washes_and_dark_masstones_fit_their_names(thickness):
+    grid, colors = chart()
+    scan(grid, {cell: 245 * (color / 245) ** thickness for cell, color in colors.items()})
+    assert not any("looks" in note for note in read_chart("scan.png", NAMES).notes)
+
+
+def test_a_named_paint_on_bare_paper_is_refused_unless_its_colour_is_given():
+    grid, colors = chart()
+    del colors[2, 2]
+    scan(grid, colors)
+    with pytest.raises(PaintmixError, match=r"Cobalt. looks bare.*--palette"):
+        read_chart("scan.png", NAMES)
+    assert [swatch.cell for swatch in read_chart("scan.png", NAMES, palette=PAINTS).to_repaint] == [(3, 3)]
+
+
+def test_a_corner_far_off_the_picture_is_refused():
+    grid, colors = chart("upper", random_paints(8))
+    pixels = render(grid.shape, colors, Scene(margin=3))[0]
+    turned = Image.fromarray(pixels).rotate(45, Image.Resampling.BILINEAR, fillcolor=Scene().paper)
+    turned.save("whole.png")
+    turned.crop((0, 0, turned.width, turned.height // 2 + 70)).save("half.png")
+    assert misses(read_chart("whole.png", 8), colors).max() < 1.5
+    with pytest.raises(PaintmixError, match="corner lies far off the picture"):
+        read_chart("half.png", 8)
+
+
+def test_given_corners_are_obeyed_though_the_reading_contradicts_itself():
+    grid, colors = chart("tints")
+    corners = scan(grid, colors)
+    read = read_chart("scan.png", renamed(Lemon="Cobalt", Cobalt="Lemon"), grid.name, corners)
+    assert misses(read, colors).max() < 1.5
+    assert re.search(r"contradicts itself.*Lemon. looks blue.*Do not trust", read.notes[0])
+
+
+def test_our_own_sheet_is_refused_only_if_most_paints_are_wrong():
+    grid, colors = chart()
+    corners = scan(grid, colors)
+    pixels = np.array(Image.open("scan.png"))
+
+    def notes(names):
+        return locate_within(pixels, named_layout("upper", names), corners, Palette(), is_printed=True).notes
+
+    assert not notes(NAMES)
+    assert re.search(r"Lemon. looks blue", notes(renamed(Lemon="Cobalt", Cobalt="Lemon"))[0])
+    with pytest.raises(UnreadChartError, match="most paints"):
+        notes(["Cobalt", "Viridian", "Lemon", "Scarlet", "Umber", "White"])

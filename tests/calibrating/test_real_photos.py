@@ -56,3 +56,8 @@ def test_tints_are_suggested_only_where_the_colours_show_them(real_data):
         read_chart(real_data / "charts/tint-ladder.jpg", 8)
     with pytest.raises(PaintmixError, match="no grid was found that fits"):
         read_chart(real_data / "charts/two-paint-ladders.jpg", 8)
+
+
+def test_stripes_that_fit_only_upside_down_are_refused(real_data):
+    with pytest.raises(PaintmixError, match=r"Cadmium Yellow. looks blue"):
+        read_chart(real_data / "charts/crossing-stripes.jpg", layout=real_data / "charts/crossing-stripes.layout.csv")

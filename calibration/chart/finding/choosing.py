@@ -8,7 +8,7 @@ import numpy as np
 
 from paintmix.core.errors import PaintmixError
 
-from ..coherence import looks_mixed, twin_misfit, weights_of
+from ..coherence import Clashes, looks_mixed, twin_misfit, weights_of
 from ..layout import NAMED, Layout
 from .alternatives import ladders_of, meant, mistaken
 from .faults import ENOUGH_CELLS, fault_of
@@ -91,10 +91,29 @@ def better_layout(chosen: Placement, rivals: list[Placement]) -> str:
     return ""
 
 
+def contradiction_of(placement: Placement) -> str:
+    """How a reading contradicts itself, or ""."""
+    if placement.contradiction <= 1:
+        return ""
+    causes = [str(placement.clashes), "a corner lies far off the picture" if placement.overhang else ""]
+    return f"the reading contradicts itself: {', and '.join(filter(None, causes))}."
+
+
+def clash_notes(found: Clashes) -> list[str]:
+    """A note on paints that do not look like their names. Bare cells are left to those that are to be repainted."""
+    painted = found.painted
+    return [f"{painted}. Check the paints' names, and that each is in its own place."] if painted.found else []
+
+
 def _read_block(options: list[Placement], rivals: list[Placement]) -> tuple[Placement, list[str]]:
     chosen = max(options, key=lambda option: option.score)
     if cause := better_layout(chosen, rivals):
         raise _misfit(cause)
+    if cause := contradiction_of(chosen):
+        advice = "Check --layout, and the names and order of the paints."
+        if any(clash.is_bare for clash in chosen.clashes.found):
+            advice += " A paint that you left out needs its colour in a --palette."
+        raise _misfit(f"where the layout fits best, {cause} {advice}")
     lab, weights = chosen.survey.lab[chosen.where], weights_of(chosen.layout)
     if chosen.elsewhere > len(lab) / 3 and looks_mixed(weights, lab) is False:
         raise _misfit(f"no grid on this page has colours that fit {chosen.layout}. Check --layout.")
@@ -104,7 +123,7 @@ def _read_block(options: list[Placement], rivals: list[Placement]) -> tuple[Plac
     if is_unsure and chosen.turns:
         cause = "nothing shows which way up the chart is, or where it starts. Turn the picture upright."
         raise _misfit(cause)
-    notes = []
+    notes = clash_notes(chosen.clashes)
     if is_unsure:
         notes.append("Nothing shows which way up this chart is, so it was read upright. Check the paints' colours.")
     elif chosen.turns:

@@ -18,19 +18,18 @@ from ..paper import Paper
 from ..refusal import HOW_TO_GIVE_CORNERS, UnreadChartError
 from .alternatives import meant, mistaken
 from .blobs import Blobs, find_blobs
-from .choosing import Choice, MisfitError, better_layout, choose
+from .choosing import Choice, MisfitError, better_layout, choose, clash_notes, contradiction_of
 from .faults import fault_of
 from .growing import find_lattices
 from .lattice import Lattice, lattice_within
 from .page import View, page_views, view_around, whole_view
-from .placement import Evidence, Placement
-from .survey import Survey
-from .surveying import find_surveys, ground_of, painted_patches
+from .placement import OUTSIDE, Evidence, Placement
+from .survey import Survey, find_surveys, ground_of, painted_patches
 
 #: A fit with patches for this share of its cells is taken without looking at the picture in another way.
 _CONVINCING = 0.75
-#: What is looked at around given corners, as a share of their size; and how far outside the picture they may lie.
-_AROUND_CORNERS, _OUTSIDE = 0.2, 0.15
+#: What is looked at around given corners, as a share of their size.
+_AROUND_CORNERS = 0.2
 #: Corners drawn tight around the patches, or one wide gap, may put the count of lines out by this much.
 _MISCOUNT = 0.75
 #: The count is right whatever the spacing says, if this share of the cells has a patch.
@@ -91,9 +90,9 @@ def locate(pixels: Array, layout: Layout, palette: Palette, block: int | None = 
         blobs = find_blobs(view.image, view.page)
         surveys = find_surveys(view.image, blobs, len(layout.cells))
         patches = painted_patches(blobs, surveys)
-        outlines = project(view.to_picture, patches.centers[:, None] + (SQUARE - 0.5) @ patches.sides)
+        outlines, evidence = _outlines(patches, view), _evidence(patches, layout, palette, view, pixels)
         try:
-            fits.append(_Fit(choose(surveys, layout, _evidence(patches, layout, palette)), view, blobs, outlines))
+            fits.append(_Fit(choose(surveys, layout, evidence), view, blobs, outlines))
         except MisfitError as error:
             failures.append((error, outlines))
         if fits and fits[-1].share > _CONVINCING:
@@ -113,7 +112,10 @@ def locate(pixels: Array, layout: Layout, palette: Palette, block: int | None = 
 
 
 def locate_within(pixels: Array, layout: Layout, corners: Array, palette: Palette, *, is_printed: bool) -> Location:
-    """Find the cells between these corners. They are obeyed, and what speaks against them becomes a note."""
+    """Find the cells between these corners. They are obeyed, and what speaks against them becomes a note.
+
+    A sheet of our own is refused only if most of its paints cannot be what it names.
+    """
     view = view_around(pixels, corners, _AROUND_CORNERS)
     corners = project(np.linalg.inv(view.to_picture), corners)
     blobs = find_blobs(view.image, corners)
@@ -127,12 +129,22 @@ def locate_within(pixels: Array, layout: Layout, corners: Array, palette: Palett
     lattice = lattice_for(layout)
     paper = ground_of(view.image, lattice, layout)
     survey = Survey(view.image, lattice, paper, np.array(layout.shape[::-1]), border=0)
-    given = Placement(survey, layout, 0, (0, 0), _evidence(painted_patches(blobs, [survey]), layout, palette))
+    patches = painted_patches(blobs, [survey])
+    given = Placement(survey, layout, 0, (0, 0), _evidence(patches, layout, palette, view, pixels))
     centers = project(view.to_picture @ lattice.matrix, survey.spots[given.where])
     if not in_box(centers, 0, pixels.shape[1::-1]).all():
         raise PaintmixError("some cells lie outside the picture. Photograph the whole chart, or check the corners.")
+    wrong = given.clashes.painted
+    if is_printed and len(wrong.found) - 1 >= wrong.judged / 2:
+        refusal = UnreadChartError(
+            f"most paints on this sheet are not those that it names: {wrong}. "
+            "If you painted it otherwise, say how with --layout, and give --corners too."
+        )
+        refusal.patches = _outlines(patches, view)
+        raise refusal
     doubt = "" if is_printed else _doubt_of(given, blobs)
-    return Location(view, layout, lattice, paper, (f"The corners were used as given, but {doubt}",) if doubt else ())
+    notes = [f"The corners were used as given, but {doubt}"] if doubt else clash_notes(wrong)
+    return Location(view, layout, lattice, paper, tuple(notes))
 
 
 def checked_corners(corners: Iterable[object], size: Array) -> Array:
@@ -143,7 +155,7 @@ def checked_corners(corners: Iterable[object], size: Array) -> Array:
         points = np.empty(0)
     if points.shape != (4, 2) or not np.isfinite(points).all():
         raise PaintmixError(f"{quote_value(corners)} is not four corners. Give X,Y in pixels for each, such as 63,52.")
-    if not in_box(points / size, -_OUTSIDE, 1 + _OUTSIDE).all():
+    if not in_box(points / size, -OUTSIDE, 1 + OUTSIDE).all():
         raise PaintmixError(f"A corner lies outside the picture, which is {size[0]} by {size[1]} pixels.")
     turns = [area(points[[i - 2, i - 1, i, i]]) for i in range(4)]
     if min(turns) <= 0:
@@ -157,8 +169,13 @@ def _views(pixels: Array) -> Iterator[View]:
     yield whole_view(pixels)
 
 
-def _evidence(patches: Blobs, layout: Layout, palette: Palette) -> Evidence:
-    return Evidence(patches, palette, sum(len(parts) > 1 for parts in layout.cells.values()))
+def _outlines(patches: Blobs, view: View) -> Array:
+    return project(view.to_picture, patches.centers[:, None] + (SQUARE - 0.5) @ patches.sides)
+
+
+def _evidence(patches: Blobs, layout: Layout, palette: Palette, view: View, pixels: Array) -> Evidence:
+    mixes = sum(len(parts) > 1 for parts in layout.cells.values())
+    return Evidence(patches, palette, mixes, np.diag([1 / pixels.shape[1], 1 / pixels.shape[0], 1]) @ view.to_picture)
 
 
 def _doubt_of(given: Placement, blobs: Blobs) -> str:
@@ -166,10 +183,14 @@ def _doubt_of(given: Placement, blobs: Blobs) -> str:
     counts = _lines_between(blobs, survey.lattice.matrix, layout)
     if counts and survey.seen[given.where].mean() < _WELL_SEEN:
         return f"between them lie about {counts[0]} rows and {counts[1]} columns, which does not fit {layout}."
+    others = [other for other in mistaken(layout, ()) if other.shape == layout.shape]
+    rivals = [Placement(survey, other, 0, (0, 0), given.evidence) for other in others]
+    if cause := contradiction_of(given):
+        advice = better_layout(given, rivals) or "check the order of the corners, and of --paints."
+        return f"{cause} Do not trust it: {advice}"
     if fault := fault_of(given):
         return f"what lies between them does not fit {layout}: {fault}. Check that the first is the chart's top left."
-    others = [other for other in mistaken(layout, ()) if other.shape == layout.shape]
-    return better_layout(given, [Placement(survey, other, 0, (0, 0), given.evidence) for other in others])
+    return better_layout(given, rivals)
 
 
 def _lines_between(blobs: Blobs, matrix: Array, layout: Layout) -> tuple[int, int] | None:

@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from paintmix.core.colorimetry import Array
 from paintmix.core.palette import Palette
 
-from ..coherence import incoherence, misnaming, twin_misfit, weights_of
+from ..coherence import Clashes, clashes, given_color, incoherence, misnaming, twin_misfit, weights_of
 from ..geometry import SQUARE, in_box, project
 from ..layout import Layout
 from .blobs import Blobs
@@ -28,6 +28,12 @@ _LEFT_OVER = -1.0
 _COLOR_WEIGHT, _MOST_MIXES = 3, 12
 #: The weight of the logarithm of how far the paints are from their names, to which this much CIEDE2000 is added.
 _NAME_WEIGHT, _NAME_SLACK = 7.0, 5.0
+#: What a paint counts whose name its own cell rules out, and a corner far off the picture.
+_CLASH = -2.0
+#: One such paint may be an oddly named tube. A reading contradicts itself if the others are this share of those judged.
+_MOST_CLASHES = 0.11
+#: Or if a corner lies this far off the picture, as a share of its side. The first figure is not held against it.
+OUTSIDE, _FAR_OUTSIDE = 0.15, 0.3
 #: For lying upright, and for starting at the solid corner mark of a sheet without a code.
 UPRIGHT, _MARKED = 1.5, 10.0
 #: That mark: how far its centre lies outside the grid, and its width, in cells. It has this share of the paper's L*.
@@ -44,11 +50,15 @@ _SHORTLIST = 2.0
 
 @dataclass(frozen=True)
 class Evidence:
-    """What every placement in a picture is judged by: its painted patches, and the paints' known colours."""
+    """What every placement in a picture is judged by: its painted patches, and the paints' known colours.
+
+    `to_shares` takes the pixels that are looked at to shares of the picture's width and height.
+    """
 
     patches: Blobs
     palette: Palette
     mixes: int
+    to_shares: Array
 
 
 @dataclass(eq=False)
@@ -120,13 +130,35 @@ class Placement:
         misfit = incoherence(weights, lab)
         twins = twin_misfit(weights, lab) if self.layout.name in ("full", "ratios") else None
         colors = -color_weight * np.log(misfit if twins is None else misfit * twins)
-        return float(self.coverage + colors + self.naming + UPRIGHT * (self.turns == 0) + _MARKED * self._is_marked)
+        lie = UPRIGHT * (self.turns == 0) + _MARKED * self._is_marked + _CLASH * self.overhang
+        return float(self.coverage + colors + self.naming + lie)
 
     @cached_property
     def naming(self) -> float:
         """The part of the score that the paints' names give."""
         miss = misnaming(self.layout, weights_of(self.layout), self.survey.lab[self.where], self.evidence.palette)
-        return float(-_NAME_WEIGHT * np.log(miss + _NAME_SLACK))
+        return float(-_NAME_WEIGHT * np.log(miss + _NAME_SLACK) + _CLASH * len(self.clashes.found))
+
+    @cached_property
+    def clashes(self) -> Clashes:
+        """The paints that cannot be what their cells show."""
+        return clashes(self.layout, self.survey.lab[self.where], self.missing, self.evidence.palette)
+
+    @property
+    def overhang(self) -> float:
+        """How far a corner lies off the picture: 0 if by little, and 1 if too far."""
+        off = abs(project(self.evidence.to_shares, self.corners) - 0.5).max() - 0.5
+        return float(max(off - OUTSIDE, 0) / (_FAR_OUTSIDE - OUTSIDE))
+
+    @property
+    def contradiction(self) -> float:
+        """How far this reading speaks against itself. Past 1 it cannot be right.
+
+        No odd name explains a bare cell, so that counts twice unless the palette gives the colour that it lacks.
+        """
+        found, palette = self.clashes.found, self.evidence.palette
+        lost = [clash for clash in found if clash.is_bare and not given_color(clash.paint, palette)]
+        return max(len(found) + len(lost) - 1, 0) / max(self.clashes.judged, 1) / _MOST_CLASHES + self.overhang
 
     def overlaps(self, other: Placement) -> bool:
         """Whether the two have much of the picture in common."""
