@@ -10,7 +10,7 @@ from pathlib import Path
 from threadpoolctl import threadpool_limits
 
 _NEED_DATA = ("accuracy", "errors", "correcting", "keeping", "recipes", "charts", "photos", "tubes", "coats")
-NAMES = (*_NEED_DATA, "reaching", "planning", "blends", "edges", "speed", "scaling")
+NAMES = (*_NEED_DATA, "sheets", "reaching", "planning", "blends", "edges", "speed", "scaling")
 
 
 def main() -> None:

@@ -19,13 +19,14 @@ if TYPE_CHECKING:
 
 __all__ = ["Measurement", "Measurements", "calibrate", "read_chart", "read_measurements"]
 
+_LIBRARIES = ("colour", "cv2", "jinja2", "matplotlib", "scipy", "sklearn", "threadpoolctl", "zxingcpp")
 _LAZY = {"calibrate": "fitting.calibrate", "read_chart": "chart.reading", "read_measurements": "instrument"}
 
 
 def require(job: str = "Calibration") -> None:
     """Say how to install the scientific libraries, if one is missing."""
     try:
-        found = all(map(find_spec, ("colour", "cv2", "jinja2", "matplotlib", "scipy", "sklearn", "threadpoolctl")))
+        found = all(map(find_spec, _LIBRARIES))
     except (ImportError, ValueError):
         found = False
     if not found:

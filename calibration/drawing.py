@@ -5,10 +5,11 @@ from __future__ import annotations
 import contextlib
 import io
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import matplotlib as mpl
 from matplotlib import font_manager
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 # Tried in turn for letters that Matplotlib's own font lacks.
@@ -35,15 +36,24 @@ def can_print(text: str) -> bool:
 
 @contextlib.contextmanager
 def figure(width: float, height: float) -> Iterator[Figure]:
-    """A figure of this size in inches. Call `encoded` before leaving the block."""
+    """A figure of this size in inches. Call `as_png` or `as_pdf` before leaving the block."""
     with _ONE_AT_A_TIME, mpl.rc_context():
         mpl.rcdefaults()
         mpl.rcParams.update({"text.parse_math": False, "font.family": _families()})
         yield Figure((width, height))
 
 
-def encoded(drawn: Figure, kind: str, dpi: int) -> bytes:
-    """The figure as "png" or "pdf". It holds no date, so the same figure gives the same bytes."""
+def as_png(drawn: Figure, dpi: int) -> bytes:
+    """A figure as a picture."""
     data = io.BytesIO()
-    drawn.savefig(data, format=kind, dpi=dpi, metadata={"CreationDate": None} if kind == "pdf" else None)
+    drawn.savefig(data, format="png", dpi=dpi)
+    return data.getvalue()
+
+
+def as_pdf(pages: Sequence[Figure]) -> bytes:
+    """Figures as one document. It holds no date, so the same figures give the same bytes."""
+    data = io.BytesIO()
+    with PdfPages(data, metadata={"CreationDate": None}) as document:  # type: ignore[no-untyped-call]
+        for page in pages:
+            document.savefig(page)  # type: ignore[no-untyped-call]
     return data.getvalue()

@@ -17,6 +17,9 @@ EXAMPLES = (
     "paintmix chart --palette mine.csv --layout ratios --black-bar -o chart.png",
 )
 
+#: The mixes that are worth painting of each paint, and the count of paints from which every pair is far more work.
+_MIXES_A_PAINT, _MANY_PAINTS = 3, 9
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--paints", metavar="N|FILE|A,B,C", help="their number, a file of names, or the names")
@@ -36,7 +39,7 @@ def run(arguments: Namespace) -> None:
     calibration.require("Making a chart")
     from paintmix.calibration.chart.bars import with_black_bar
     from paintmix.calibration.chart.layout import DEEP_TO_PALE, chart_files, chart_paints, resolve_layout
-    from paintmix.calibration.chart.planning import informative_layout, save_chart
+    from paintmix.calibration.chart.planning import informative_layout, save_chart, sheet_notes
 
     files = chart_files(arguments.output)
     inputs = [arguments.paints, arguments.layout, arguments.palette, arguments.profile]
@@ -51,20 +54,26 @@ def run(arguments: Namespace) -> None:
         colored = Palette((known and known.get(paint.label)) or paint for paint in paints)
         layout = informative_layout(colored, arguments.swatches, profile)
     layout = with_black_bar(layout) if arguments.black_bar else layout
-    save_chart(layout, files[0], arguments.page)
+    to_print, notes = save_chart(layout, files[0], arguments.page), sheet_notes(layout, arguments.page)
 
     mixes = sum(len(parts) > 1 for parts in layout.cells.values())
     if arguments.json:
         paths = dict(zip(("sheet", "layout", "checklist"), map(str, files), strict=True))
-        print_json({**paths, "paints": layout.paints, "cells": len(layout.cells), "mixes": mixes})
+        counts = {"paints": layout.paints, "cells": len(layout.cells), "mixes": mixes}
+        print_json({**paths, **counts, "to_print": list(map(str, to_print)), "notes": notes})
         return
     out = Output()
     out.line(f"{len(layout.paints)} paints and {mixes} mixes to paint.")
+    if arguments.layout is None and arguments.swatches is None and len(layout.paints) >= _MANY_PAINTS:
+        out.line(
+            f"That is every pair. --swatches {_MIXES_A_PAINT * len(layout.paints)} chooses fewer, which teach most."
+        )
+    for note in notes:
+        out.line(note)
     if layout.barred:
         out.line(f"{len(layout.barred)} boxes have a black bar. Brush ONE even coat across each.")
     if layout.name == "washes":
         out.line(f"These washes are all deep. For deep to pale, use --layout {DEEP_TO_PALE}")
-    out.table([[role, str(file)] for role, file in zip(("Sheet", "Layout", "Checklist"), files, strict=True)])
+    out.table([*(["Sheet", str(file)] for file in to_print), ["Layout", str(files[1])], ["Checklist", str(files[2])]])
     out.line("When it is dry, photograph or scan the whole sheet, and run:")
     out.line("  paintmix calibrate photo.jpg -o mine.json --report report.html")
-    out.line("Keep the layout file. It is needed if the sheet's code cannot be read.")

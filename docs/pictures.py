@@ -27,7 +27,7 @@ from paintmix.calibration.chart.overlay import draw_overlay
 from paintmix.calibration.chart.planning import informative_layout
 from paintmix.calibration.chart.sheet import draw_sheet
 from paintmix.calibration.demo import read_demo
-from paintmix.calibration.drawing import encoded, figure
+from paintmix.calibration.drawing import as_png, figure
 from paintmix.calibration.progress import silent
 from paintmix.export import source_for
 from paintmix.files.notation import Parts
@@ -99,7 +99,7 @@ def ramps(pairs: Sequence[tuple[str, ...]], data: Path | None, file: str, row_in
                     axes.scatter(place, row, 170, np.array([swatch.color]) / 255, edgecolors="white", linewidths=0.8)
         ticks = {"27:1": 1 / 27, "9:1": 1 / 9, "3:1": 1 / 3, "1:1": 1, "1:3": 3, "1:9": 9, "1:27": 27}
         axes.set(xticks=np.log(list(ticks.values())), xticklabels=list(ticks), yticks=[], frame_on=False)
-        (HERE / file).write_bytes(encoded(drawn, "png", 100))
+        (HERE / file).write_bytes(as_png(drawn, 100))
 
 
 def _place(parts: Parts, names: Sequence[str]) -> float | None:
@@ -141,7 +141,7 @@ async def screens(folder: Path) -> None:
 
 def chart() -> None:
     """The printed sheet, beside what the reader makes of a simulated one."""
-    sheet = Image.open(io.BytesIO(draw_sheet(informative_layout(load_palette("split-primary"), 24), "a4", "png")))
+    sheet = Image.open(io.BytesIO(draw_sheet(informative_layout(load_palette("split-primary"), 24), "a4", "png")[0]))
     pictures = [picture.convert("RGB") for picture in (sheet, draw_overlay(read_demo(silent)))]
     pictures = [picture.resize((picture.width * 640 // picture.height, 640), reducing_gap=2) for picture in pictures]
     Image.fromarray(np.hstack(pictures)).save(HERE / "chart.jpg", quality=85)

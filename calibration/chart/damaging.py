@@ -1,9 +1,12 @@
-"""Simulated damage to a picture of a chart: a desk, a tilt, a shadow, a lamp. For the tests and the benchmarks."""
+"""Simulated damage to a picture of a chart: a desk, a shadow, a lamp, a ripple. For the tests and the benchmarks."""
 
 from __future__ import annotations
 
+import io
+
 import cv2
 import numpy as np
+from PIL import Image
 
 from paintmix.core.colorimetry import Array, from_linear, to_linear
 
@@ -44,6 +47,46 @@ def under_lamp(pixels: Array, random: np.random.Generator) -> Array:
     falloff = 1 - random.uniform(0.1, 0.3) * ((places - random.uniform(0, 1, 2)) ** 2).sum(axis=2)
     light = falloff[..., None] * np.exp(-warmth * np.array([0, 0.4, 1]))
     return _lit(pixels, cv2.resize(light.astype(np.float32), pixels.shape[1::-1]))
+
+
+def rippled(pixels: Array, random: np.random.Generator, depth: float) -> Array:
+    """A page that wet paint has cockled. Its points move by up to `depth` of its width, and its light varies."""
+    height, width = pixels.shape[:2]
+    places = positions((height, width)).astype(np.float32)
+    waves = []
+    for _ in range(2):
+        angle, length = random.uniform(0, np.pi), random.uniform(0.12, 0.3) * width
+        along = places @ np.array([np.cos(angle), np.sin(angle)], np.float32)
+        waves.append(np.sin(2 * np.pi * along / length + random.uniform(0, 2 * np.pi)))
+    moved = (places + depth * width * np.dstack(waves)).astype(np.float32)
+    warped = cv2.remap(pixels, moved, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+    return _lit(warped, 0.985 + 0.015 * waves[0][..., None])
+
+
+def smudged(pixels: Array, random: np.random.Generator, count: int) -> Array:
+    """With thumbprints of paint along the head and the sides of a page, where its code and markers are."""
+    smudges, (height, width) = pixels.copy(), pixels.shape[:2]
+    for _ in range(count):
+        x, y = random.uniform(0.5, 0.9), random.uniform(0.03, 0.17)
+        if random.random() < 0.5:
+            x, y = random.choice([0.02, 0.98]), random.uniform(0.1, 0.9)
+        radii = np.rint(random.uniform(0.012, 0.03, 2) * width).astype(int).tolist()
+        color = random.integers(20, 200, 3).tolist()
+        cv2.ellipse(smudges, (round(x * width), round(y * height)), radii, random.uniform(0, 180), 0, 360, color, -1)
+    return np.asarray(cv2.addWeighted(smudges, 0.8, pixels, 0.2, 0))
+
+
+def exposed(pixels: Array, factor: float) -> Array:
+    """With so many times the light. What passes white is clipped."""
+    return _lit(pixels, np.array(factor, np.float32))
+
+
+def messaged(pixels: Array, side: int = 1600, quality: int = 70) -> Array:
+    """As a messaging app passes a photo on: shrunk, and as a coarse JPEG."""
+    image, data = Image.fromarray(pixels), io.BytesIO()
+    image.thumbnail((side, side))
+    image.save(data, "JPEG", quality=quality)
+    return np.array(Image.open(data))
 
 
 def _lit(pixels: Array, light: Array) -> Array:

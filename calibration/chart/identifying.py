@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import contextlib
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from paintmix.core.errors import PaintmixError, quote_values
 from paintmix.core.names import name_key
@@ -12,12 +14,27 @@ from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike
 
 from .bars import with_black_bar
-from .layout import Layout, PaintsLike, chart_paints, is_named, read_layout, resolve_layout
+from .finding.markers import Sheet
+from .layout import Layout, PaintsLike, chart_paints, is_named, resolve_layout
+from .printed import known_layouts
 from .sheet_code import SheetCode, fingerprint
+from .sheet_plan import pages_of
 
 _USUAL_LAYOUT = "upper"
-_MOST_FILES = 200
 _OVERRULE = "Leave out --layout and --paints; or, if it was painted otherwise than printed, give its --corners too."
+_GIVE_THE_FILE = "Put the .layout.csv file that was saved with it beside the picture, or give it with --layout."
+_NO_CODE = (
+    "the sheet's code cannot be read, and this computer does not remember printing it. Paint, a crease or a small "
+    f"picture may be the cause. {_GIVE_THE_FILE} Or photograph it again, flat and closer."
+)
+
+
+class PageOfSheet(NamedTuple):
+    """Page `number` of the `pages` that the layout with this fingerprint was printed on."""
+
+    fingerprint: str
+    number: int
+    pages: int
 
 
 @dataclass(frozen=True)
@@ -35,7 +52,55 @@ class Stated:
         return layout, self.palette.plus(listed)
 
 
-def layout_of_sheet(code: SheetCode, stated: Stated, picture: Path) -> tuple[Layout, Palette]:
+class Identity(NamedTuple):
+    """What is on a picture. Of a sheet with several pages, `layout` is the block on its `page`.
+
+    `is_as_printed` says that the sheet itself vouches for the layout.
+    """
+
+    layout: Layout
+    palette: Palette
+    page: PageOfSheet | None = None
+    notes: tuple[str, ...] = ()
+    is_as_printed: bool = False
+
+
+def identify(sheet: Sheet, stated: Stated, picture: Path) -> Identity:
+    """By the sheet's code; or by its markers, if they fit a layout that is known here; or as the painter says."""
+    code, notes = sheet.code, []
+    if code is None and sheet.edition == 2:
+        code = _recalled(sheet, stated, picture)
+    elif code is None and stated.layout is None and stated.paints is None:
+        near = {fingerprint(each): each for each in known_layouts(picture, lambda _: True)}
+        fitting = [SheetCode(*each) for each in near.items() if sheet.corners(each[1]) is not None]
+        if len(fitting) == 1 and (code := fitting[0]).layout:
+            names = quote_values(code.layout.paints)
+            notes.append(f"The code cannot be read, so the layout was taken from the only file that fits: {names}.")
+    if code is None and stated.layout is None and stated.paints is None:
+        raise PaintmixError(_NO_CODE)
+    layout, palette = stated.resolve() if code is None else _layout_of(code, stated, picture)
+    pages = pages_of(layout, sheet.page) if sheet.edition == 2 else [layout]
+    if len(pages) == 1:
+        return Identity(layout, palette, None, tuple(notes), code is not None and not notes)
+    index = None if code is None else sheet.index_in(code.fingerprint, len(pages))
+    if code is None or index is None:
+        raise PaintmixError(f"nothing shows which of {len(pages)} pages this is. Photograph all four corner marks.")
+    return Identity(pages[index], palette, PageOfSheet(code.fingerprint, index + 1, len(pages)), is_as_printed=True)
+
+
+def _recalled(sheet: Sheet, stated: Stated, picture: Path) -> SheetCode | None:
+    """The code that a sheet must have had, going by the tags of its markers."""
+    if stated.layout is not None or stated.paints is not None:
+        with contextlib.suppress(PaintmixError):  # said later, if the sheet is not known without it
+            given = stated.resolve()[0]
+            for layout in (given, with_black_bar(given)):
+                if sheet.index_in(fingerprint(layout)) is not None:
+                    return SheetCode(fingerprint(layout), layout)
+    known = next(known_layouts(picture, lambda own: sheet.index_in(own) is not None), None)
+    return known and SheetCode(fingerprint(known), known)
+
+
+def _layout_of(code: SheetCode, stated: Stated, picture: Path) -> tuple[Layout, Palette]:
     """The layout of a printed sheet. One that was printed with numbers for names takes the painter's names."""
     if stated.layout is not None:
         if code.layout and stated.paints is None and is_named(stated.layout):
@@ -48,7 +113,9 @@ def layout_of_sheet(code: SheetCode, stated: Stated, picture: Path) -> tuple[Lay
         if code.layout is None:
             raise PaintmixError(f"this sheet was not printed from {given}. {_OVERRULE}")
         return _agreed(code.layout, given), known
-    printed = code.layout or _saved_layout(code, picture)
+    printed = code.layout or next(known_layouts(picture, code.fingerprint.__eq__), None)
+    if printed is None:
+        raise PaintmixError(f"this sheet's layout was too large to print in its code. {_GIVE_THE_FILE}")
     if stated.paints is None:
         return printed, stated.palette
     paints = chart_paints(stated.paints, stated.encoding)
@@ -87,15 +154,11 @@ def _renamed(numbered: Layout, names: tuple[str, ...]) -> Layout:
     return replace(numbered, grid=grid, paints=names, listed=names)
 
 
-def _saved_layout(code: SheetCode, picture: Path) -> Layout:
-    """The layout file with this fingerprint, from beside the picture or from the current folder."""
-    files = [file for folder in (picture.parent, Path()) for file in sorted(folder.glob("*.layout*.csv"))]
-    for file in files[:_MOST_FILES]:
-        with contextlib.suppress(PaintmixError):
-            layout = read_layout(file, Palette())
-            if fingerprint(layout) == code.fingerprint:
-                return layout
-    raise PaintmixError(
-        "this sheet's layout was too large to print in its code. Put the .layout.csv file that was saved with it "
-        "beside the picture, or give it with --layout."
-    )
+def missing_pages(read: Iterable[PageOfSheet | None]) -> list[str]:
+    """A note for each sheet of which only some pages were read."""
+    pages, notes = [page for page in read if page], []
+    for sheet, count in dict.fromkeys((page.fingerprint, page.pages) for page in pages):
+        unread = [str(number) for number in range(1, count + 1) if (sheet, number, count) not in pages]
+        if unread:
+            notes.append(f"This sheet has {count} pages. Add a photo of page {' and of page '.join(unread)}.")
+    return notes

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import colorsys
+from pathlib import Path
 
 import numpy as np
 
@@ -22,8 +23,11 @@ from paintmix.painter.profile import Profile
 
 from .bars import with_black_bar
 from .coherence import looks_of
-from .layout import Cell, Layout, chart_files, listed_layout
+from .layout import Layout, chart_files, listed_layout
+from .printed import remember
 from .sheet import draw_sheet
+from .sheet_code import fits_in_code
+from .sheet_plan import pages_of
 
 
 def informative_layout(paints: Palette, count: int, profile: Profile | None = None) -> Layout:
@@ -39,18 +43,32 @@ def informative_layout(paints: Palette, count: int, profile: Profile | None = No
     return listed_layout([*pure, *(as_parts(guessed, row) for row in chosen)], paints.names)
 
 
-def save_chart(layout: Layout, sheet: PathLike, page: str, *, black_bar: bool = False) -> None:
-    """Write the three `chart_files` as a set. An earlier, different set is kept under another name.
+def save_chart(layout: Layout, sheet: PathLike, page: str, *, black_bar: bool = False) -> list[Path]:
+    """Write the `chart_files` as a set, and remember the layout. An earlier, different set is kept under another name.
 
-    With `black_bar`, each paint gets one more box, which shows how well a coat of it hides.
+    With `black_bar`, each paint gets one more box, which shows how well a coat of it hides. Gives the files to print,
+    which are several if the sheet is a picture and has several pages.
     """
     layout = with_black_bar(layout) if black_bar else layout
-    files = chart_files(sheet)
-    contents = draw_sheet(layout, page, files[0].suffix.lower()[1:]), layout.to_csv(), checklist(layout)
-    write_keeping(dict(zip(files, contents, strict=True)))
+    first, layout_file, checklist_file = chart_files(sheet)
+    pages = draw_sheet(layout, page, first.suffix.lower()[1:])
+    to_print = [first, *(first.with_stem(f"{first.stem}-page{i + 1}") for i in range(1, len(pages)))]
+    texts = {layout_file: layout.to_csv(), checklist_file: checklist(layout, page)}
+    write_keeping({**dict(zip(to_print, pages, strict=True)), **texts})
+    remember(layout)
+    return to_print
 
 
-def checklist(layout: Layout) -> str:
+def sheet_notes(layout: Layout, page: str) -> list[str]:
+    """What a painter must know of a large sheet."""
+    pages = len(pages_of(layout, page))
+    notes = [f"It takes {pages} pages, so that the boxes are large enough. Photograph each by itself."] * (pages > 1)
+    if not fits_in_code(layout):
+        notes.append("Its layout is too large for the code. This computer remembers it; another needs the layout file.")
+    return notes
+
+
+def checklist(layout: Layout, page: str = "a4") -> str:
     """Every cell, with a box to tick: the pure paints first."""
     lines = [
         "Mixing checklist",
@@ -62,22 +80,25 @@ def checklist(layout: Layout) -> str:
         "Paints, by their numbers on the sheet",
         *(f"#{number} {printable(name)}" for number, name in enumerate(layout.paints, 1)),
     ]
-    for heading, pure in (("Pure paints", True), ("Mixes", False)):
-        cells = [(cell, parts) for cell, parts in layout.without_bars().cells.items() if (len(parts) == 1) == pure]
-        lines += ["", heading, *(_to_tick(cell, parts) for cell, parts in cells)]
-    if layout.barred:
+    pages = pages_of(layout, page)
+    pure: list[str] = []
+    mixes: list[str] = []
+    barred: list[str] = []
+    for number, block in enumerate(pages, 1):
+        which = f"page {number}, " if len(pages) > 1 else ""
+        for (row, column), parts in block.cells.items():
+            kind = barred if (row, column) in block.barred else pure if len(parts) == 1 else mixes
+            kind.append(f"[ ] {which}row {row + 1:2}, column {column + 1:2}   {_in_words(parts)}")
+    lines += ["", "Pure paints", *pure, "", "Mixes", *mixes]
+    if barred:
         lines += [
             "",
             "Across the black bar",
             "Brush ONE even coat, unthinned, over the whole box: paper and bar alike. It need not hide the bar.",
             "Leave bare the end of the bar that sticks out of the box.",
-            *(_to_tick(cell, layout.cells[cell]) for cell in sorted(layout.barred)),
+            *barred,
         ]
     return "\n".join(lines) + "\n"
-
-
-def _to_tick(cell: Cell, parts: Parts) -> str:
-    return f"[ ] row {cell[0] + 1:2}, column {cell[1] + 1:2}   {_in_words(parts)}"
 
 
 def _in_words(parts: Parts) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -12,7 +13,7 @@ from threadpoolctl import threadpool_limits
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.palette import Palette, PaletteLike
-from paintmix.files.disk import PathLike, as_path, check_outputs, errors_at
+from paintmix.files.disk import PathLike, as_path, check_outputs, errors_at, warn
 from paintmix.files.images import Picture, read_image
 from paintmix.ingredients import as_palette, one_color
 from paintmix.painter.measurements import Measurements
@@ -20,7 +21,7 @@ from paintmix.painter.measurements import Measurements
 from ..progress import Progress, silent
 from .finding.locating import Location, checked_corners, locate, locate_within
 from .finding.markers import find_sheet
-from .identifying import Stated, layout_of_sheet
+from .identifying import Identity, Stated, identify, missing_pages
 from .layout import PaintsLike
 from .measuring import Reading, measure_cells
 from .overlay import draw_found, draw_overlay, save_overlay
@@ -29,6 +30,7 @@ from .refusal import UnreadChartError
 #: Larger pictures are averaged down first. This leaves 32 paints some 80 pixels to a cell.
 MOST_PIXELS = 14_000_000
 _LEAST_SIDE = 16
+_OVERRULED = "This sheet was printed for another layout. It was read by the one given."
 #: A picture is greyscale if its channels agree within the first of these, though it ranges over the second, in levels.
 _NO_COLOR, _SOME_CONTRAST = 1, 40
 
@@ -85,51 +87,43 @@ def read_chart(
         raise
     if overlay is not None:
         save_overlay(draw_overlay(reading), overlay)
+    for note in missing_pages([reading.page]):
+        warn(as_path(path), f"{note} Join the readings with +.")
     return reading.measurements
 
 
 def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, progress: Progress = silent) -> Reading:
     """`read_chart`, for a picture that is already open."""
-    true_paper = None if hints.paper is None else one_color(hints.paper, None).rgb
+    file, true_paper = as_path(path), None if hints.paper is None else one_color(hints.paper, None).rgb
     with threadpool_limits(1):
         progress("Finding the grid", 0.3)
-        found, palette = _find(picture, path, stated, hints)
-        progress("Measuring the cells", 0.7)
-        with errors_at(as_path(path)):
-            return measure_cells(picture, found, as_path(path).name, palette, hints.correct_light, true_paper)
+        with errors_at(file):
+            found, identity = _find(picture, file, stated, hints)
+            progress("Measuring the cells", 0.7)
+            reading = measure_cells(picture, found, file.name, identity.palette, hints.correct_light, true_paper)
+    return replace(reading, page=identity.page)
 
 
-def _find(picture: Picture, path: PathLike, stated: Stated, hints: Hints) -> tuple[Location, Palette]:
-    pixels, file = picture.pixels, as_path(path)
+def _find(picture: Picture, file: Path, stated: Stated, hints: Hints) -> tuple[Location, Identity]:
+    pixels = picture.pixels
     size = np.array(pixels.shape[1::-1]) * picture.scale
     corners = None if hints.corners is None else checked_corners(hints.corners, size) / picture.scale
-    with errors_at(file):
-        _check_has_color(pixels)
-    sheet, notes = find_sheet(pixels), []
-    if sheet and sheet.code:
-        try:
-            with errors_at(file):
-                layout, palette = layout_of_sheet(sheet.code, stated, file)
-        except PaintmixError:
-            if corners is None or (stated.layout is None and stated.paints is None):
-                raise
-            layout, palette = stated.resolve()
-            notes.append("This sheet was printed for another layout. It was read by the one given.")
-    elif sheet and stated.layout is None and stated.paints is None:
-        raise PaintmixError(
-            f"{file}: the sheet's code cannot be read. Photograph it closer and sharper, "
-            "or give the .layout.csv file that was saved with it as --layout."
-        )
+    _check_has_color(pixels)
+    sheet = find_sheet(pixels)
+    try:
+        identity = identify(sheet, stated, file) if sheet else Identity(*stated.resolve())
+    except PaintmixError:
+        if not sheet or corners is None or (stated.layout is None and stated.paints is None):
+            raise
+        identity = Identity(*stated.resolve(), notes=(_OVERRULED,))
+    layout, palette = identity.layout, identity.palette
+    if corners is not None:
+        found = locate_within(pixels, layout, corners, palette, is_printed=False)
+    elif sheet and (marked := sheet.corners(layout)) is not None:
+        found = locate_within(pixels, layout, marked, palette, is_printed=identity.is_as_printed)
     else:
-        layout, palette = stated.resolve()
-    with errors_at(file):
-        if corners is not None:
-            found = locate_within(pixels, layout, corners, palette, is_printed=False)
-        elif sheet and (marked := sheet.corners(layout)) is not None:
-            found = locate_within(pixels, layout, marked, palette, is_printed=sheet.code is not None)
-        else:
-            found = locate(pixels, layout, palette, _checked_block(hints.block))
-    return replace(found, notes=(*notes, *found.notes)), palette
+        found = locate(pixels, layout, palette, _checked_block(hints.block))
+    return replace(found, notes=(*identity.notes, *found.notes), is_printed=sheet is not None), identity
 
 
 def _checked_block(block: int | None) -> int | None:

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
+from collections.abc import Iterator, Sequence
 
 import cv2
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PatchCollection
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, quote_value, quote_values
@@ -17,61 +22,67 @@ from paintmix.core.names import printable
 from paintmix.files.disk import warn
 from paintmix.files.notation import Parts
 
-from ..drawing import can_print, encoded, figure
+from ..drawing import as_pdf, as_png, can_print, figure
 from . import sheet_plan as plan
 from .geometry import SQUARE
 from .labels import short_labels
-from .layout import PAGES, Layout
-from .sheet_code import code_text
+from .layout import PAGES, Cell, Layout
+from .sheet_code import code_text, fingerprint
 
-_BOX = np.array([0.86, 0.68])  # of a cell
-_ROOM_FOR_NAMES, _LETTERS_A_MM = 19.0, 0.85
+#: The size of every label, in points.
+_LETTERS = 7
 _POINTS = 72 / 25.4
+#: The paints' names stand in columns of so many lines, this far apart.
+_LEGEND_LINES, _LEGEND_LINE = 11, 3.2
+#: About how many letters of that size go into a mm; and the fewest that are worth giving a name.
+_LETTERS_A_MM, _FEWEST_LETTERS = 0.68, 11
+#: A narrower cell has its paints' numbers alone, in mm.
+_ROOM_FOR_NAMES = 25.0
 _INK = "#444444"
-#: A code of up to this many characters has room for the stronger correction of errors.
-_ROOM_FOR_REPAIR = 311
 _MARKER_SQUARES = 7
 _ADVICE = (
-    "Fill each box evenly with the mix named below it, and leave the rest bare.\n"
-    "When it is dry, photograph the whole sheet with its four corner marks and its code."
+    "Fill each box evenly with the mix named below it. When it is dry,\n"
+    "photograph the whole page, with its four corner marks and its code."
 )
 _BAR_ADVICE = "Boxes with a black bar: brush ONE even coat over the whole box, and leave the end of the bar bare."
-#: In a smaller cell a brush cannot spare the end of the bar.
-_LEAST_BARRED_CELL = 10.0
 
 
-def draw_sheet(layout: Layout, page: str, kind: str) -> bytes:
-    """The sheet as "pdf" or "png"."""
+def draw_sheet(layout: Layout, page: str, kind: str, dpi: int = 300) -> list[bytes]:
+    """The sheet as one "pdf", or as a "png" for each page."""
     if page not in PAGES:
         raise PaintmixError(f"There is no page size {quote_value(page)}. Use {', '.join(PAGES)}.")
     unprintable = [name for name in layout.paints if not can_print(printable(name))]
     if unprintable:
         warn("the sheet", f"no font here can print {quote_values(unprintable)}, so go by the numbers in the checklist.")
-    width, height = PAGES[page]
-    sheet = plan.plan_sheet(layout, page)
-    if layout.barred and sheet.cell.min() < _LEAST_BARRED_CELL:
-        raise PaintmixError(
-            f"This chart's cells are {sheet.cell.min():.1f} mm, and a black bar needs {_LEAST_BARRED_CELL:g}. "
-            "Use fewer paints, or choose fewer mixes with --swatches."
-        )
+    with contextlib.ExitStack() as stack:
+        pages = [stack.enter_context(page_figure(layout, page, i)) for i in range(len(plan.pages_of(layout, page)))]
+        return [as_pdf(pages)] if kind == "pdf" else [as_png(drawn, dpi) for drawn in pages]
+
+
+@contextlib.contextmanager
+def page_figure(layout: Layout, page: str, index: int) -> Iterator[Figure]:
+    """One of a layout's pages, counted from 0."""
+    (width, height), blocks = PAGES[page], plan.pages_of(layout, page)
+    sheet, tags = plan.plan_sheet(blocks[index], page), plan.tags_of(fingerprint(layout), index)
+    numbers = {marker: number for number, marker in plan.MARKERS.items()}
     with figure(width / 25.4, height / 25.4) as drawn:
         axes = drawn.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
         axes.set_axis_off()
-        _draw_heading(axes, layout, page)
-        _draw_grid(axes, layout, sheet)
-        _draw_bars(axes, layout, sheet)
-        for number, corners in zip(plan.marker_numbers(page), sheet.markers, strict=True):
+        _draw_heading(axes, layout.paints, page, f", page {index + 1} of {len(blocks)}" if len(blocks) > 1 else "")
+        _draw_grid(axes, blocks[index], layout.paints, sheet)
+        _draw_bars(axes, blocks[index], sheet)
+        for place, corners in enumerate(sheet.markers):
+            number = numbers[plan.Marker(2, page, place, tags[place])]
             marker = cv2.aruco.generateImageMarker(plan.marker_set(), number, _MARKER_SQUARES)
             _draw_squares(axes, marker, corners[0], plan.MARKER)
-        _draw_squares(axes, _qr_code(code_text(layout)), plan.code_corner(page), plan.CODE)
-        return encoded(drawn, kind, 300)
+        _draw_squares(axes, _qr_code(code_text(layout)), plan.code_corner(page), plan.CODE[2])
+        yield drawn
 
 
 def _qr_code(text: str) -> Array:
     """One pixel to a square, without a border."""
     settings = cv2.QRCodeEncoder_Params()
-    has_room = len(text) <= _ROOM_FOR_REPAIR
-    settings.correction_level = cv2.QRCodeEncoder_CORRECT_LEVEL_M if has_room else cv2.QRCodeEncoder_CORRECT_LEVEL_L
+    settings.correction_level = cv2.QRCodeEncoder_CORRECT_LEVEL_M
     code = np.asarray(cv2.QRCodeEncoder.create(settings).encode(text))
     border = int(np.argwhere(code == 0).min())
     return code[border : len(code) - border, border : len(code) - border]
@@ -83,29 +94,29 @@ def _draw_squares(axes: Axes, pixels: Array, corner: Array, side: float) -> None
     axes.add_artist(PathPatch(Path.make_compound_path_from_polys(squares), facecolor="black", linewidth=0))
 
 
-def _draw_heading(axes: Axes, layout: Layout, page: str) -> None:
+def _draw_heading(axes: Axes, paints: Sequence[str], page: str, which: str) -> None:
     """The title and the numbered paints."""
     left = plan.EDGE + plan.MARKER + plan.QUIET
-    axes.text(left, plan.EDGE + 4, "paintmix chart", size=13, weight="bold")
-    axes.text(left, plan.EDGE + 6, _ADVICE, size=7, color=_INK, va="top")
-    lines = math.ceil(len(layout.paints) / plan.LEGEND_COLUMNS)
-    column_width = (plan.code_corner(page)[0] - plan.QUIET - plan.EDGE) / plan.LEGEND_COLUMNS
-    for i, label in enumerate(short_labels(layout.paints, 30, can_print).values()):
-        axes.text(plan.EDGE + i // lines * column_width, plan.LEGEND_TOP + i % lines * plan.LEGEND_LINE, label, size=6)
+    axes.text(left, plan.EDGE + 4, f"paintmix chart{which}", size=13, weight="bold")
+    axes.text(left, plan.EDGE + 6, _ADVICE, size=_LETTERS, color=_INK, va="top")
+    lines = math.ceil(len(paints) / math.ceil(len(paints) / _LEGEND_LINES))
+    width = (plan.code_corner(page)[0] - plan.QUIET - plan.EDGE) / math.ceil(len(paints) / lines)
+    for i, label in enumerate(_fitted_labels(paints, width - 1).values()):
+        axes.text(plan.EDGE + i // lines * width, plan.LEGEND_TOP + i % lines * _LEGEND_LINE, label, size=_LETTERS)
 
 
-def _draw_grid(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
-    corners = sheet.origin + (np.array(list(layout.without_bars().cells))[:, ::-1] + (1 - _BOX) / 2) * sheet.cell
-    boxes = [Rectangle((x, y), *(_BOX * sheet.cell)) for x, y in corners]
+def _draw_grid(axes: Axes, layout: Layout, paints: Sequence[str], sheet: plan.SheetPlan) -> None:
+    cells = np.array(list(layout.without_bars().cells)).reshape(-1, 2)
+    corners = sheet.origin + (cells[:, ::-1] + (1 - plan.BOX) / 2) * sheet.cell
+    boxes = [Rectangle((x, y), *(plan.BOX * sheet.cell)) for x, y in corners]
     axes.add_collection(PatchCollection(boxes, facecolor="none", edgecolor="#999999", linewidth=0.4))
     (left, top), (across, down) = sheet.origin, sheet.cell
-    labels = short_labels(layout.paints, max(20, round(across * _LETTERS_A_MM)), can_print)
-    gutter = (1 - _BOX[1]) * down
-    for (row, column), parts in layout.cells.items():
-        lines = _label(parts, labels, across)
-        size = min(7, _POINTS * 0.72 * gutter / len(lines), _POINTS * 1.65 * across / max(map(len, lines)))
-        x, y = left + (column + 0.5) * across, top + (row + 1) * down - 0.4 * gutter
-        axes.text(x, y, "\n".join(lines), size=size, ha="center", va="top", color=_INK, linespacing=1.1)
+    labels = _labels(layout, paints, across - 1)
+    for (row, column), lines in labels.items():
+        # A label keeps as far from the paint as it can, but stays nearer to its own box than to the next.
+        spare = (1 - plan.BOX[1]) * down - len(lines) * _LETTERS / _POINTS
+        x, y = left + (column + 0.5) * across, top + (row + (1 + plan.BOX[1]) / 2) * down + 0.35 * spare
+        axes.text(x, y, "\n".join(lines), size=_LETTERS, ha="center", va="top", color=_INK, linespacing=1.0)
 
 
 def _draw_bars(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
@@ -119,10 +130,32 @@ def _draw_bars(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
         axes.text(x, y, _BAR_ADVICE, size=8, color=_INK, ha="center", va="center")
 
 
-def _label(parts: Parts, labels: dict[str, str], width: float) -> list[str]:
-    """Names where there is room, else the paints' numbers."""
-    even = len({amount for _, amount in parts}) == 1
-    if width >= _ROOM_FOR_NAMES and len(parts) <= 2:
-        return [("" if even else f"{amount:g} × ") + labels[name] for name, amount in parts]
-    numbers = "+".join(labels[name].split()[0] for name, _ in parts)
-    return [numbers] if even else [numbers, ":".join(f"{amount:g}" for _, amount in parts)]
+def _labels(layout: Layout, paints: Sequence[str], width: float) -> dict[Cell, list[str]]:
+    """Two lines at most: names if the page has room for them, else numbers, else the way to the checklist."""
+    numbers = {name: f"#{number}" for number, name in enumerate(paints, 1)}
+    named = _fitted_labels(paints, width - _width("24 × ")) if width >= _ROOM_FOR_NAMES else None
+
+    def label(parts: Parts) -> list[str]:
+        is_even = len({amount for _, amount in parts}) == 1
+        ratio = [] if is_even else [":".join(f"{amount:g}" for _, amount in parts)]
+        choices = [["+".join(numbers[name] for name, _ in parts), *ratio]]
+        if named and len(parts) <= 2:
+            choices.insert(0, [("" if is_even else f"{amount:g} × ") + named[name] for name, amount in parts])
+        return next((lines for lines in choices if max(map(_width, lines)) <= width), ["see the", "checklist"])
+
+    return {cell: label(parts) for cell, parts in layout.cells.items()}
+
+
+def _fitted_labels(paints: Sequence[str], width: float) -> dict[str, str]:
+    """Each paint's number, and as much of its name as fits in this width."""
+    most = round(_LETTERS_A_MM * width)
+    labels = short_labels(paints, max(most, _FEWEST_LETTERS), can_print)
+    for letters in range(most - 1, _FEWEST_LETTERS - 1, -1):
+        shorter = short_labels(paints, letters, can_print) if max(map(_width, labels.values())) > width else labels
+        labels = {name: label if _width(label) <= width else shorter[name] for name, label in labels.items()}
+    return labels
+
+
+def _width(text: str) -> float:
+    """Of a label, in mm."""
+    return float(text_to_path.get_text_width_height_descent(text, FontProperties(size=_LETTERS), False)[0] / _POINTS)

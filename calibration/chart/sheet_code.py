@@ -18,8 +18,9 @@ from .layout.grid import check_paint_count
 
 # Capitals, digits and the colon are what a QR code packs most tightly.
 _WHOLE, _FINGERPRINT = "PAINTMIX1:", "PAINTMIX1ID:"
-#: The characters of a version 11 code, whose squares are 0.6 mm on the sheet. A phone cannot resolve finer ones.
-_CAPACITY = 468
+#: The characters of a version 13 code that can lose 15% of itself. Its squares are 0.7 mm on the sheet, and finer ones
+#: do not outlast a messaging app.
+_CAPACITY = 483
 _MOST_BYTES = 100_000
 
 
@@ -51,6 +52,11 @@ def code_text(layout: Layout) -> str:
     packed = zlib.compress(json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode(), 9)
     text = _WHOLE + base64.b32encode(packed).decode().rstrip("=")
     return text if len(text) <= _CAPACITY else _FINGERPRINT + fingerprint(layout)
+
+
+def fits_in_code(layout: Layout) -> bool:
+    """Whether the code carries the whole layout, and not just its fingerprint."""
+    return code_text(layout).startswith(_WHOLE)
 
 
 def read_code(text: str) -> SheetCode | None:

@@ -16,6 +16,10 @@ from paintmix.core.palette import Palette
 from .coherence import weights_of
 from .geometry import SQUARE, between, project
 from .layout import Cell, Layout
+from .sheet_plan import BOX, SheetPlan
+
+#: The levels of a printed page's paper and ink in a true scan.
+_PAPER, _INK = 245, 35
 
 
 @dataclass(frozen=True)
@@ -87,6 +91,19 @@ def render(
     sheet = _textured(sheet, scene, random)
     picture, matrix = _photographed(sheet, scene, random)
     return picture, project(matrix, pixels(SQUARE * shape[::-1]))
+
+
+def paint_page(
+    printed: Array, sheet: SheetPlan, colors: Mapping[Cell, Array], density: float, seed: int = 0, untidy: float = 0.04
+) -> Array:
+    """A printed page, at `density` pixels to a mm, on real paper and with its boxes filled by an unsteady hand."""
+    random, page = np.random.default_rng(seed), np.rint(_INK + printed / 255 * (_PAPER - _INK)).astype(np.uint8)
+    edge = np.concatenate([np.linspace(SQUARE[i - 1], SQUARE[i], 8, endpoint=False) for i in range(4)]) - 0.5
+    for (row, column), color in colors.items():
+        outline = edge * BOX + random.normal(0, untidy / 3, 2) + random.uniform(-untidy, untidy, edge.shape)
+        points = (sheet.origin + (outline + np.array([column, row]) + 0.5) * sheet.cell) * density
+        cv2.fillPoly(page, [np.rint(points).astype(np.int32)], np.array(color, float).tolist(), cv2.LINE_AA)
+    return page
 
 
 def _textured(sheet: Array, scene: Scene, random: np.random.Generator) -> Array:

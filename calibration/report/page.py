@@ -25,9 +25,18 @@ from paintmix.learning.design import next_mixes
 from paintmix.painter.measurements import Measurement
 from paintmix.painter.profile import Profile
 
-from ..drawing import encoded, figure
+from ..drawing import as_png, figure
 from .strength import DEPTH, TINTS, tinting_strengths
-from .tables import error_rows, matrix_rows, matrix_summary, pair_predictions, study_rows, verdict
+from .tables import (
+    error_rows,
+    matrix_notes,
+    matrix_rows,
+    matrix_summary,
+    painters_notes,
+    pair_predictions,
+    study_rows,
+    verdict,
+)
 
 _WORST = 10
 _LOOSE_COLUMNS = 20
@@ -65,6 +74,8 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
         worst=sorted((each for each in compared if each.predicted), key=lambda each: -each.miss)[:_WORST],
         errors=error_rows(profile),
         verdict=verdict(profile),
+        notes=painters_notes(profile),
+        matrix_notes=matrix_notes(profile),
         least_sure=sorted(pair_predictions(profile), key=lambda each: -each[1].expected.typical)[:_WORST],
         to_paint=[format_recipe(parts) for parts in next_mixes(profile)],
         matrices=[(matrix_rows(fit), matrix_summary(fit)) for fit in profile.fits if fit.regression],
@@ -81,15 +92,15 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
 def _grids(compared: list[Compared]) -> list[dict[tuple[int, int], Compared]]:
     """The swatches by place, a grid for each chart. Those with no place are laid out in order."""
     grids: list[dict[tuple[int, int], Compared]] = []
-    loose = []
+    loose, source = [], None
     for each in compared:
         cell = each.swatch.cell
         if cell is None or max(cell) > 100:
             loose.append(each)
             continue
-        if not grids or cell in grids[-1]:
+        if not grids or cell in grids[-1] or each.swatch.source != source:
             grids.append({})
-        grids[-1][cell] = each
+        grids[-1][cell], source = each, each.swatch.source
     rest = {(1 + i // _LOOSE_COLUMNS, 1 + i % _LOOSE_COLUMNS): each for i, each in enumerate(loose)}
     return [*grids, rest] if rest else grids
 
@@ -112,4 +123,4 @@ def _cube(paints: Palette) -> bytes:
             axes.plot([r, r], [g, g], [0, b], color="#999999", linewidth=0.6)
             axes.text(r + 8, g, b + 12, str(number), size=8)
         axes.scatter(*colors.T, c=colors / 255, s=130, edgecolors="#333333", depthshade=False)
-        return encoded(drawn, "png", 130)
+        return as_png(drawn, 130)

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paintmix.core.colorimetry import Array, to_lab
-from paintmix.core.models.ties import is_thinner
+from paintmix.core.models.ties import is_thinner, pigment_name
 from paintmix.core.palette import Paint
 from paintmix.files.notation import Parts
 from paintmix.painter.profile import Profile
@@ -24,6 +24,8 @@ from .profiles import belief_of, once_a_profile
 _RATIOS = ((1, 1), (3, 1), (1, 3))
 #: The paler mixes of a paint with a white or a thinner.
 _TINTS = ((1, 9), (1, 24))
+#: A paint with Water; and the parts of Water to each of paint where two are mixed.
+_WASHES, _WATER_IN_A_MIX = ((1, 5), (1, 20), (1, 60), (1, 200)), 20
 #: Advice on what to paint next weighs at most this many mixes, which a box of some 20 paints reaches.
 _MOST_CANDIDATES = 600
 #: It names this many.
@@ -58,18 +60,22 @@ def informative(belief: Belief, candidates: Array, count: int, cover: bool = Tru
 
 
 def paintable(paints: Sequence[Paint]) -> Array:
-    """Parts that are easy to measure out: every pair at three ratios, and paler tints with a white or a thinner."""
+    """Parts that are easy to measure out: every pair at three ratios, and paler tints with a white or a thinner.
+
+    In a box with Water every mix is a wash, since watercolour from the tube is too dark to read.
+    """
     palers = {white_of(paints), *(i for i, paint in enumerate(paints) if is_thinner(paint))}
+    water = next((i for i, paint in enumerate(paints) if pigment_name(paint) == "Water"), None)
     rows = []
     for first, second in itertools.combinations(range(len(paints)), 2):
-        ratios = list(_RATIOS)
-        if second in palers:
-            ratios += _TINTS
-        elif first in palers:
-            ratios += [(white, paint) for paint, white in _TINTS]
-        for parts in ratios:
-            rows.append(np.zeros(len(paints)))
-            rows[-1][[first, second]] = parts
+        if first in palers and (second not in palers or first == water):
+            first, second = second, first
+        for parts in _WASHES if second == water else _RATIOS + _TINTS * (second in palers):
+            row = np.zeros(len(paints))
+            row[[first, second]] = parts
+            if water not in (None, second):
+                row[water] = _WATER_IN_A_MIX * sum(parts)
+            rows.append(row)
     return np.array(rows)
 
 

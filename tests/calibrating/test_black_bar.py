@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import PAINTS, random_paints
+from helpers import PAINTS
 from PIL import Image
 
-from paintmix import PaintmixError, Palette, glaze
+from paintmix import Palette, glaze
 from paintmix.calibration import read_chart
 from paintmix.calibration.chart.bars import with_black_bar
 from paintmix.calibration.chart.damaging import on_desk, under_lamp
@@ -83,9 +83,3 @@ def test_the_code_and_the_layout_file_record_the_bar_and_water_has_none():
     saved = read_layout("grid.csv", Palette())
     for copy in (saved, read_code(code_text(grid)).layout, read_code(code_text(saved)).layout):
         assert (copy.grid, copy.barred, fingerprint(copy)) == (grid.grid, grid.barred, fingerprint(grid))
-
-
-def test_cells_too_small_for_a_bar_are_refused():
-    with pytest.raises(PaintmixError, match="black bar needs 10"):
-        save_chart(named_layout("upper", random_paints(24).names), "chart.png", "a4", black_bar=True)
-    assert not list(Path().glob("chart.*"))

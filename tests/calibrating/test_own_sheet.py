@@ -8,13 +8,13 @@ import pytest
 from helpers import FIXTURES, PAINTS, misses, painted_sheet, random_paints
 from PIL import Image
 
-from paintmix import PaintmixError, Palette
+from paintmix import PaintmixError, PaintmixWarning, Palette, load_profile
 from paintmix.calibration import read_chart
-from paintmix.calibration.chart.damaging import on_desk, under_lamp
+from paintmix.calibration.chart.damaging import messaged, on_desk, rippled, under_lamp
 from paintmix.calibration.chart.layout import named_layout
-from paintmix.calibration.chart.planning import informative_layout, save_chart
+from paintmix.calibration.chart.planning import informative_layout, save_chart, sheet_notes
 from paintmix.calibration.chart.sheet_code import code_text, read_code
-from paintmix.calibration.chart.sheet_plan import plan_sheet
+from paintmix.calibration.chart.sheet_plan import pages_of, plan_sheet
 from paintmix.calibration.chart.simulating import simulated_mixes
 
 
@@ -29,11 +29,22 @@ def photograph(grid, paints, page="a4", seed=None):
     return {cell: color * 0.961 for cell, color in colors.items()}
 
 
+def forget():
+    shutil.rmtree("data")
+
+
+def blot_out_the_code(file="photo.jpg"):
+    pixels = np.array(Image.open(file))
+    pixels[70:280, 880:1050] = (60, 90, 160)
+    Image.fromarray(pixels).save(file, quality=95)
+
+
 @pytest.mark.parametrize(("layout", "page", "seed"), [("full", "a4", 1), ("tints", "letter", 2), ("few", "8x10", 3)])
 def test_it_needs_no_option_at_any_angle_on_any_desk(layout, page, seed):
     grid = informative_layout(PAINTS, 11) if layout == "few" else named_layout(layout, PAINTS.names)
     colors = photograph(grid, PAINTS, page, seed)
     Path("chart.layout.csv").unlink()
+    forget()
     read = read_chart("photo.jpg")
     assert [(swatch.parts, swatch.by_eye) for swatch in read] == [(parts, False) for parts in grid.cells.values()]
     assert misses(read, colors).max() < 2
@@ -45,7 +56,7 @@ def test_another_sheets_layout_is_caught_unless_corners_overrule_it():
     for stated in ({"layout": "other.csv"}, {"layout": "lower"}, {"paints": ["Red", "Blue"]}):
         with pytest.raises(PaintmixError, match=r"was printed for 6 paints.*Lemon"):
             read_chart("photo.jpg", **stated)
-    read = read_chart("photo.jpg", layout="other.csv", corners=["59,295", "1181,295", "1181,1580", "59,1580"])
+    read = read_chart("photo.jpg", layout="other.csv", corners=["59,366", "1181,366", "1181,1606", "59,1606"])
     assert (read[0].recipe, "another layout" in read.notes[0]) == ("White", True)
 
 
@@ -67,9 +78,50 @@ def test_a_large_layout_is_found_by_its_fingerprint():
     grid = named_layout("upper", paints.names)
     photograph(grid, paints)
     assert read_chart("photo.jpg")[0].recipe == paints.names[0]
+    assert "too large for the code" in sheet_notes(grid, "a4")[0]
+    forget()
+    assert read_chart("photo.jpg")[0].recipe == paints.names[0]
     named_layout("lower", paints.names).save("chart.layout.csv")
     with pytest.raises(PaintmixError, match=r"too large.*--layout"):
         read_chart("photo.jpg")
+
+
+def test_a_rippled_sheet_is_read_after_a_messaging_app():
+    grid, random = informative_layout(PAINTS, 18), np.random.default_rng(0)
+    colors = photograph(grid, PAINTS)
+    Image.fromarray(
+        messaged(on_desk(rippled(np.array(Image.open("photo.jpg")), random, 0.003), random, 0.05, 9)[0])
+    ).save("photo.png")
+    Path("chart.layout.csv").unlink()
+    forget()
+    assert np.quantile(misses(read_chart("photo.png"), colors), 0.9) < 2
+
+
+def test_a_lost_code_is_no_dead_end_and_no_other_sheet_is_taken_for_it():
+    grid = named_layout("upper", PAINTS.names)
+    colors = photograph(grid, PAINTS)
+    blot_out_the_code()
+    Path("chart.layout.csv").rename("kept.csv")
+    save_chart(named_layout("upper", PAINTS.names[::-1]), "later.pdf", "a4")
+    read = read_chart("photo.jpg")
+    assert ([swatch.parts for swatch in read], misses(read, colors).max() < 2) == ([*grid.cells.values()], True)
+    forget()
+    with pytest.raises(PaintmixError, match=r"code cannot be read.*--layout"):
+        read_chart("photo.jpg")
+    assert read_chart("photo.jpg", layout="kept.csv")[0].recipe == "Lemon"
+
+
+def test_the_pages_of_a_large_sheet_are_read_one_by_one_and_joined(command):
+    paints = random_paints(11)
+    grid = named_layout("tints", paints.names)
+    files, pages = save_chart(grid, "chart.png", "a4"), pages_of(grid, "a4")
+    for file, page in zip(files, pages, strict=True):
+        Image.fromarray(painted_sheet(file, simulated_mixes(page, paints.plus(PAINTS)))).reduce(2).save(f"p-{file}")
+    with pytest.warns(PaintmixWarning, match="2 pages. Add a photo of page 1"):
+        assert read_chart("p-chart-page2.png")[0].recipe == "P6"
+    said = command("calibrate", "p-chart-page2.png", "p-chart.png", "--model", "pigment", "-o", "p.json")
+    assert "Add a photo" not in said
+    assert sorted(swatch.parts for swatch in load_profile("p.json").measurements) == sorted(grid.cells.values())
 
 
 @pytest.mark.parametrize("text", ["https://example.org", "PAINTMIX1:", "PAINTMIX1:AAAA", "PAINTMIX1:!"])
@@ -78,7 +130,7 @@ def test_a_damaged_code_is_no_code(text):
     assert read_code(code_text(named_layout("upper", ["A", "群青"]))).layout.paints == ("A", "群青")
 
 
-@pytest.mark.parametrize(("version", "stated"), [(1, {"paints": list("ABCD"), "layout": "full"}), (2, {})])
+@pytest.mark.parametrize(("version", "stated"), [(1, {"paints": list("ABCD"), "layout": "full"}), (2, {}), (3, {})])
 def test_sheets_printed_by_each_release_still_read(version, stated):
     paints = Palette(dict(zip("ABCD", (paint.rgb for paint in random_paints(4)), strict=True)))
     colors = simulated_mixes(named_layout("full", paints.names), paints)
@@ -98,6 +150,6 @@ def test_sheets_printed_by_each_release_still_read(version, stated):
 )
 def test_cells_lie_where_they_do_on_sheets_already_printed(count, layout, page, origin, cell, lower_right_marker):
     """These millimetres are a stored format, and must not be brought up to date."""
-    sheet = plan_sheet(named_layout(layout, random_paints(count).names), page)
+    sheet = plan_sheet(named_layout(layout, random_paints(count).names), page, edition=1)
     found = [*sheet.origin, *sheet.cell, *sheet.markers[2, 0]]
     assert found == pytest.approx([*origin, *cell, *lower_right_marker], abs=0.01)

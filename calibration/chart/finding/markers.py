@@ -2,67 +2,80 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import cv2
 import numpy as np
+import zxingcpp
 
 from paintmix.core.colorimetry import Array
 
 from .. import sheet_plan as plan
 from ..geometry import SQUARE, affine, between, project
-from ..layout import PAGES, Layout
+from ..layout import Layout
 from ..sheet_code import SheetCode, read_code
 
 #: Markers are sought in a picture with this long side, in pixels, and again in the larger one if only some show.
 _SIDES = (1600, 3200)
 #: The code is straightened at these sizes in turn, in pixels to a mm, with this much of the sheet around it, in mm.
-_DENSITIES, _AROUND_CODE = (10, 7, 14), 4.0
+_DENSITIES, _AROUND_CODE = (10, 7, 14), 5.0
 #: The markers' corners lie within this of where a layout puts them, in mm, even on curled paper.
-_MARKER_SLACK = 2.0
+_MARKER_SLACK = 2.5
+#: Fewer tags than this could be another page's by chance. No chart has more pages than the second.
+_LEAST_TAGS, _MOST_PAGES = 3, 100
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """`markers` has the corners in pixels of those that were seen, by their place clockwise from the top left."""
+    """The `markers` that were seen have their corners in pixels, and their `tags`, by their places."""
 
+    edition: int
     page: str
     markers: dict[int, Array]
+    tags: dict[int, int]
     code: SheetCode | None
 
     def corners(self, layout: Layout) -> Array | None:
         """Of the grid, in pixels. None if too few markers show, or they are not where that layout would put them."""
         if len(self.markers) < 3:
             return None
-        sheet, seen = plan.plan_sheet(layout, self.page), np.concatenate(list(self.markers.values()))
+        sheet, seen = plan.plan_sheet(layout, self.page, self.edition), np.concatenate(list(self.markers.values()))
         printed = np.concatenate(sheet.markers[list(self.markers)])
         matrix = cv2.findHomography(printed, seen)[0]
         if matrix is None or abs(project(np.linalg.inv(matrix), seen) - printed).max() > _MARKER_SLACK:
             return None
         return project(matrix, sheet.origin + SQUARE * sheet.cell * layout.shape[::-1])
 
+    def index_in(self, fingerprint: str, pages: int = _MOST_PAGES) -> int | None:
+        """Which page this is, counted from 0, of the layout with that fingerprint. None if the tags do not say."""
+        tags = [plan.tags_of(fingerprint, index) for index in range(pages)]
+        fitting = [i for i, own in enumerate(tags) if all(own[place] == tag for place, tag in self.tags.items())]
+        return fitting[0] if len(fitting) == 1 and (self.code or len(self.tags) >= _LEAST_TAGS) else None
+
 
 def find_sheet(pixels: Array) -> Sheet | None:
     """None if the picture shows none of our markers."""
     grey = cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
-    found: dict[int, Array] = {}
+    found: dict[plan.Marker, Array] = {}
     for side in _SIDES:
         found |= _markers(grey, side)
         if len(found) in (0, 4):
             break
-    page = max(PAGES, key=lambda page: len(found.keys() & plan.marker_numbers(page)))
-    markers = {place: found[number] for place, number in enumerate(plan.marker_numbers(page)) if number in found}
-    if not markers:
+    if not found:
         return None
-    detectors = cv2.QRCodeDetectorAruco(), cv2.QRCodeDetector()
-    codes = (read_code(_decoded(detector, view)) for view in _code_views(grey, page, markers) for detector in detectors)
-    code = next(filter(None, codes), None)
+    edition, page = Counter((marker.edition, marker.page) for marker in found).most_common(1)[0][0]
+    own = [marker for marker in found if (marker.edition, marker.page) == (edition, page)]
+    markers = {marker.place: found[marker] for marker in own}
+    code = next(filter(None, map(_code_in, _code_views(grey, page, edition, markers))), None)
     # One marker alone may be a chance pattern of dark cells.
-    return Sheet(page, markers, code) if code or len(markers) > 1 else None
+    if code is None and len(markers) == 1:
+        return None
+    return Sheet(edition, page, markers, {marker.place: marker.tag for marker in own}, code)
 
 
-def _markers(grey: Array, side: int) -> dict[int, Array]:
+def _markers(grey: Array, side: int) -> dict[plan.Marker, Array]:
     scale = max(1.0, max(grey.shape) / side)
     size = np.maximum(8, np.rint(np.array(grey.shape[::-1]) / scale)).astype(int)
     settings = cv2.aruco.DetectorParameters()
@@ -71,31 +84,32 @@ def _markers(grey: Array, side: int) -> dict[int, Array]:
     corners, numbers, _ = detector.detectMarkers(cv2.resize(grey, size.tolist(), interpolation=cv2.INTER_AREA))
     if numbers is None:
         return {}
-    ours = {number for page in PAGES for number in plan.marker_numbers(page)}
-    found = zip(np.ravel(numbers).tolist(), corners, strict=True)
-    return {n: (points.reshape(4, 2) + 0.5) * grey.shape[::-1] / size for n, points in found if n in ours}
+    return {
+        plan.MARKERS[number]: (points.reshape(4, 2) + 0.5) * grey.shape[::-1] / size
+        for number, points in zip(np.ravel(numbers).tolist(), corners, strict=True)
+        if number in plan.MARKERS
+    }
 
 
-def _code_views(grey: Array, page: str, markers: dict[int, Array]) -> Iterator[Array]:
-    """The code seen square on, going by the marker beside it, or else by the other upper one."""
+def _code_views(grey: Array, page: str, edition: int, markers: dict[int, Array]) -> Iterator[Array]:
+    """The code seen square on, going by the upper markers; and last the whole picture."""
     upper = [place for place in (1, 0) if place in markers]
-    if not upper:
-        return
-    printed, seen = np.concatenate(plan.top_markers(page)[upper]), np.concatenate([markers[place] for place in upper])
-    matrix = cv2.findHomography(printed, seen)[0] if len(upper) == 2 else between(printed, seen)
+    matrix = None
+    if upper:
+        printed, seen = np.concatenate(plan.top_markers(page)[upper]), np.concatenate([markers[i] for i in upper])
+        matrix = cv2.findHomography(printed, seen)[0] if len(upper) == 2 else between(printed, seen)
+    # From the far marker alone, the code's place is only roughly known.
+    around = _AROUND_CODE if 1 in upper else plan.CODE[edition]
     for density in _DENSITIES if matrix is not None else ():
-        side = round((plan.CODE + 2 * _AROUND_CODE) * density)
-        view = matrix @ affine(1 / density, plan.code_corner(page) - _AROUND_CODE)
-        square = cv2.warpPerspective(grey, view, (side, side), flags=cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP)
-        square = cv2.copyMakeBorder(
-            square, *[side // 8] * 4, cv2.BORDER_CONSTANT, value=float(np.quantile(square, 0.9))
-        )
+        side = round((plan.CODE[edition] + 2 * around) * density)
+        view = matrix @ affine(1 / density, plan.code_corner(page, edition) - around)
+        flags = cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP
+        square = cv2.warpPerspective(grey, view, (side, side), flags=flags, borderMode=cv2.BORDER_REPLICATE)
         yield square
         yield cv2.addWeighted(square, 2.5, cv2.GaussianBlur(square, (0, 0), density / 2.5), -1.5, 0)  # sharpened
+    yield grey
 
 
-def _decoded(detector: cv2.GraphicalCodeDetector, view: Array) -> str:
-    try:
-        return str(detector.detectAndDecode(view)[0])
-    except (cv2.error, UnicodeDecodeError):  # it raises both for some damaged codes
-        return ""
+def _code_in(view: Array) -> SheetCode | None:
+    found = zxingcpp.read_barcodes(view, formats=zxingcpp.BarcodeFormat.QRCode)
+    return next(filter(None, (read_code(barcode.text) for barcode in found)), None)

@@ -74,6 +74,17 @@ class Layout:
         )
         return replace(self, grid=grid, barred=frozenset())
 
+    def block(self, rows: range, columns: range) -> Layout:
+        """Just these rows and columns, with the paints that are in them."""
+
+        def within(cells: frozenset[Cell]) -> frozenset[Cell]:
+            return frozenset((r - rows.start, c - columns.start) for r, c in cells if r in rows and c in columns)
+
+        grid = tuple(tuple(self.grid[r][c] for c in columns) for r in rows)
+        used = {name for row in grid for parts in row for name, _ in parts}
+        paints = tuple(name for name in self.paints if name in used)
+        return Layout(grid, paints, by_eye=within(self.by_eye), barred=within(self.barred))
+
     def transposed(self) -> Layout:
         """With its rows as columns."""
         by_eye = frozenset((column, row) for row, column in self.by_eye)
