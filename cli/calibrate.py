@@ -6,6 +6,7 @@ import functools
 import operator
 import os
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -45,6 +46,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--overlay", metavar="OUT.png", help="write a picture of exactly what was sampled")
     add("--measurements", metavar="OUT.csv", help="write the measured colours")
     add("--report", metavar="OUT.html", help="write the report")
+    add("--details", action="store_true", help="also print the score table, each model's error, and the paints' ties")
     add("--model", action="append", metavar="NAME", help="fit only this model; may repeat")
     add("--untie", action="append", default=[], metavar="PAINT", help="fit it without its pigment; may repeat")
     add("--intercept", action="store_true", help="give the GSLC refits a constant term")
@@ -61,6 +63,7 @@ def run(arguments: Namespace) -> None:
     scans = _check(arguments, sources)
     calibration.require()
     with progress_bar() as progress:
+        from paintmix.calibration.chart.identifying import missing_pages
         from paintmix.calibration.chart.overlay import draw_overlay, save_overlay
 
         from .findings import print_findings
@@ -73,6 +76,8 @@ def run(arguments: Namespace) -> None:
             sources, readings = [""], {"": read_demo(progress)}
         sets = [readings[s].measurements if s in readings else _read_table(s, arguments) for s in sources]
         measurements = functools.reduce(operator.add, sets)
+        unread = missing_pages(reading.page for reading in readings.values())
+        measurements = replace(measurements, notes=(*unread, *measurements.notes))
         # These two are written before the fit, since they help most when it fails.
         overlays = [draw_overlay(each) for each in readings.values() if arguments.overlay or arguments.report]
         if arguments.overlay:

@@ -1,4 +1,4 @@
-"""What `paintmix calibrate` prints. The paper's tables come first, so that a painter's summary stays on the screen."""
+"""What `paintmix calibrate` prints: how good the profile is, what to mend and what to type; then the paper's part."""
 
 from __future__ import annotations
 
@@ -8,7 +8,15 @@ from dataclasses import asdict
 
 from paintmix.calibration.chart.measuring import Reading
 from paintmix.calibration.report.strength import tinting_strengths
-from paintmix.calibration.report.tables import error_rows, matrix_rows, matrix_summary, study_rows, verdict
+from paintmix.calibration.report.tables import (
+    error_rows,
+    matrix_notes,
+    matrix_rows,
+    matrix_summary,
+    painters_notes,
+    study_rows,
+    verdict,
+)
 from paintmix.core.color import rounded
 from paintmix.files.notation import format_recipe
 from paintmix.learning.design import next_mixes
@@ -17,7 +25,7 @@ from paintmix.painter.profile import Profile
 from .output import Output, Piece, color_json, command_line, print_json
 
 _FILES = ("output", "overlay", "measurements", "report")
-_MOST_TO_REPAINT = 8
+_MOST_TO_REPAINT = 4
 
 
 def print_findings(profile: Profile, readings: Sequence[Reading], arguments: Namespace) -> None:
@@ -28,62 +36,31 @@ def print_findings(profile: Profile, readings: Sequence[Reading], arguments: Nam
         print_json(_describe(profile, readings) | {"files": files, "paint_next": to_paint})
         return
     out = Output()
-    _print_paper(out, profile)
-    _print_details(out, profile, readings)
-    for role, path in files.items():
-        if path:
-            out.line(f"Wrote the {role}: {path}")
-    out.line()
     out.line(verdict(profile))
+    out.line(f"That rests on {profile.fit().held_out.count} mixes of {len(profile.paints)} paints.")
     _print_what_to_mend(out, profile)
     if to_paint:
         out.line("These mixes would teach it most next:")
         for recipe in to_paint:
             out.line(f"  {recipe}")
+    for role, path in files.items():
+        if path:
+            out.line(f"Wrote the {role}: {path}")
     if readings and not (files["overlay"] or files["report"]):
         out.line("To check what was sampled, add --overlay overlay.png or --report report.html.")
     if files["profile"]:
         out.line(f'Now try: paintmix recipe "#8fb08a" --profile {command_line(files["profile"])}')
     else:
         out.line("No profile was saved. Add -o mine.json to keep it.")
-
-
-def _print_paper(out: Output, profile: Profile) -> None:
-    if profile.study:
-        out.line("The paper's score table: in-sample R²")
-        out.table(study_rows(profile), figures=True)
-        out.line()
-    for fit in profile.fits:
-        if fit.regression:
-            out.table(matrix_rows(fit), figures=True)
-            out.line(matrix_summary(fit))
-            out.line()
-
-
-def _print_details(out: Output, profile: Profile, readings: Sequence[Reading]) -> None:
-    rows: list[list[Piece]] = []
-    for paint in profile.paints:
-        tie = f"tied to {paint.pigment}" if paint.pigment else ""
-        rows.append([paint.color, rounded(paint.known_rgb()).hex, paint.label, tie])
-    out.table(rows)
-    if any(paint.pigment for paint in profile.paints):
-        out.line("A tie is where a paint's fit starts. To undo one, add --untie PAINT.")
-    for reading in readings:
-        corners = " ".join(f"{x:.0f},{y:.0f}" for x, y in reading.corners)
-        out.line(f"Grid corners: {corners}. Border buffer: {reading.buffer:.0%} of each patch.")
-    out.line()
-    if coats := sum(bool(swatch.over) and not swatch.flag for swatch in profile.measurements):
-        out.line(f"Coats over a ground, which tell how well the paints hide: {coats}.")
-    if count := profile.fit().held_out.count:
-        out.line(f"Error on {count} mixes, each held out of the fit:")
-        out.table(error_rows(profile), figures=True)
-    out.line()
+    _print_matrices(out, profile)
+    if arguments.details:
+        _print_details(out, profile, readings)
 
 
 def _print_what_to_mend(out: Output, profile: Profile) -> None:
     if profile.measurements.simulated:
         out.line("This canvas is simulated: the figures say nothing about real paint.")
-    for note in (*profile.measurements.notes, *profile.notes):
+    for note in painters_notes(profile):
         out.line(f"Note: {note}")
     for i in profile.suspects:
         out.line(f"Suspect: {profile.measurements[i].label} disagrees with the rest, and may be mislabelled.")
@@ -94,6 +71,42 @@ def _print_what_to_mend(out: Output, profile: Profile) -> None:
         out.line(rounded(swatch.color), f"  {swatch.label}: {swatch.problem}")
     if len(doubtful) > _MOST_TO_REPAINT:
         out.line(f"  The report lists {len(doubtful) - _MOST_TO_REPAINT} more.")
+
+
+def _print_matrices(out: Output, profile: Profile) -> None:
+    refitted, notes = [fit for fit in profile.fits if fit.regression], matrix_notes(profile)
+    if refitted or notes:
+        out.line()
+        out.line("The paper's matrices, refitted to these swatches. --details adds its score table.")
+    for fit in refitted:
+        out.table(matrix_rows(fit), figures=True)
+        out.line(matrix_summary(fit))
+    for note in notes:
+        out.line(note)
+
+
+def _print_details(out: Output, profile: Profile, readings: Sequence[Reading]) -> None:
+    if profile.study:
+        out.line()
+        out.line("The paper's score table: in-sample R²")
+        out.table(study_rows(profile), figures=True)
+    if count := profile.fit().held_out.count:
+        out.line()
+        out.line(f"Error on {count} mixes, each held out of the fit:")
+        out.table(error_rows(profile), figures=True)
+    out.line()
+    rows: list[list[Piece]] = []
+    for paint in profile.paints:
+        tie = f"tied to {paint.pigment}" if paint.pigment else ""
+        rows.append([paint.color, rounded(paint.known_rgb()).hex, paint.label, tie])
+    out.table(rows)
+    if any(paint.pigment for paint in profile.paints):
+        out.line("A tie is where a paint's fit starts. To undo one, add --untie PAINT.")
+    if coats := sum(bool(swatch.over) and not swatch.flag for swatch in profile.measurements):
+        out.line(f"Coats over a ground, which tell how well the paints hide: {coats}.")
+    for reading in readings:
+        corners = " ".join(f"{x:.0f},{y:.0f}" for x, y in reading.corners)
+        out.line(f"Grid corners: {corners}. Border buffer: {reading.buffer:.0%} of each patch.")
 
 
 def _describe(profile: Profile, readings: Sequence[Reading]) -> dict[str, object]:

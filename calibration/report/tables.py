@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 
+from paintmix.core.models.ties import pigment_name
 from paintmix.core.palette import Paint
 from paintmix.learning.prediction import Prediction, predict
 from paintmix.learning.profiles import once_a_profile
@@ -15,6 +16,8 @@ from ..fitting.study import METHODS, SPACES
 Rows = list[list[str]]
 
 _MOST_PAIRS = 120
+#: The parts of Water in a wash of two paints.
+_WASH = 60
 
 
 def verdict(profile: Profile) -> str:
@@ -22,16 +25,29 @@ def verdict(profile: Profile) -> str:
     stated = [prediction.expected for _, prediction in pair_predictions(profile)]
     middle = sorted(stated, key=lambda expected: expected.typical)[len(stated) // 2]
     advice = middle.in_words.replace("This mix", "It")
-    worst = max(expected.typical for expected in stated)
-    return f"A new mix will typically miss by ΔE {middle.typical:.1f}, and the least sure by {worst:.1f}. {advice}."
+    return f"A new mix will typically miss by ΔE {middle.typical:.1f}. {advice}."
+
+
+def matrix_notes(profile: Profile) -> list[str]:
+    """The notes on refitting the paper's matrices."""
+    return [note for note in profile.notes if note.startswith("gslc-")]
+
+
+def painters_notes(profile: Profile) -> list[str]:
+    """All the others, each once."""
+    notes = dict.fromkeys((*profile.measurements.notes, *profile.notes))
+    return [note for note in notes if note not in matrix_notes(profile)]
 
 
 @once_a_profile
 def pair_predictions(profile: Profile) -> list[tuple[tuple[Paint, Paint], Prediction]]:
-    """The 1:1 pairs, or an even sample of them, each with its own stated error."""
-    pairs = list(itertools.combinations(profile.paints, 2)) or [(profile.paints[0], profile.paints[0])]
+    """The 1:1 pairs, or an even sample of them, each with its own stated error. With Water, they are washes."""
+    water = next((paint for paint in profile.paints if pigment_name(paint) == "Water"), None)
+    paints = [paint for paint in profile.paints if paint is not water] or list(profile.paints)
+    pairs = list(itertools.combinations(paints, 2)) or [(paints[0], paints[0])]
     some = pairs[:: math.ceil(len(pairs) / _MOST_PAIRS)]
-    return [(pair, predict([(paint, 1) for paint in pair], None, profile)) for pair in some]
+    thinned = [(water, _WASH)] if water else []
+    return [(pair, predict([*((paint, 1) for paint in pair), *thinned], None, profile)) for pair in some]
 
 
 def error_rows(profile: Profile) -> Rows:

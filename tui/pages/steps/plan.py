@@ -26,15 +26,15 @@ from . import Step, in_studio_words
 
 FEW = "few"
 _LAYOUTS = {
-    "Every pair (upper triangle)": "upper",
-    "A ladder of tints for each paint": "tints",
     "Three well-chosen mixes a paint": FEW,
+    "A ladder of tints for each paint": "tints",
+    "A ladder of washes for each paint": DEEP_TO_PALE,
+    "Every pair (upper triangle)": "upper",
     "Every pair at two ratios": "ratios",
     "Every pair (lower triangle)": "lower",
     "Every pair twice (full square)": "full",
     "Pure paints in the first column": "first-column",
     "A ladder of shades for each paint": "shades",
-    "A ladder of washes for each paint": DEEP_TO_PALE,
     "Shades above and tints below each paint": "values",
     "Ladders between the paints, two by two": "ladders",
     "A table headed by the pure paints": "table",
@@ -49,12 +49,12 @@ class PlanStep(Step):
     def __init__(self, studio: Studio, id: str, jobs: Jobs) -> None:
         super().__init__(studio, id, jobs)
         state = studio.store.state
-        self.layout_source = state.chart_layout
+        self.layout_source = state.chart_layout if state.chart_paints else FEW
         names = self._offered = state.chart_paints or self._box
         self.names = TextArea(
             "\n".join(map(printable, names)), compact=True, placeholder="Lemon Yellow\nUltramarine\n…"
         )
-        self._kind = state.chart_layout if state.chart_layout in _LAYOUTS.values() else FEW
+        self._kind = self.layout_source if self.layout_source in _LAYOUTS.values() else FEW
         self.kind = Select(_LAYOUTS.items(), value=self._kind, allow_blank=False, compact=True)
         pages = [(name.title().replace("X10", " × 10 in"), name) for name in PAGES]
         self.page = Select(pages, allow_blank=False, compact=True)
@@ -133,9 +133,10 @@ class PlanStep(Step):
         files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
         known, names, has_bar = self.known_colors, self.paints, self.black_bar.value
 
-        def work(progress: Progress) -> None:
+        def work(progress: Progress) -> list[str]:
             progress("Drawing the chart", 0.2)
-            from paintmix.calibration.chart.planning import informative_layout, save_chart
+            from paintmix.calibration.chart.bars import with_black_bar
+            from paintmix.calibration.chart.planning import informative_layout, save_chart, sheet_notes
 
             if kind == FEW:
                 paints = Palette(known.get(paint.label) or paint for paint in chart_paints(names))
@@ -143,13 +144,16 @@ class PlanStep(Step):
             else:
                 layout, _ = resolve_layout(kind, names)
             progress("Drawing the chart", 0.7)
-            save_chart(layout, files[0], page, black_bar=has_bar)
+            layout = with_black_bar(layout) if has_bar else layout
+            save_chart(layout, files[0], page)
+            return sheet_notes(layout, page)
 
-        def done(_: None) -> None:
+        def done(notes: list[str]) -> None:
             self.layout_source = os.path.abspath(files[1]) if kind == FEW or has_bar else kind
             self.remember()
             self.query_one(".next").focus()
-            self.say(f"Saved {os.path.abspath(files[0])}, with its checklist and layout. Paint it, then scan it.")
+            saved = f"Saved {os.path.abspath(files[0])}, with its checklist and layout. Paint it, then scan it."
+            self.say(" ".join([saved, *notes]))
 
         return before_writing(files, [self.studio.profile_path], lambda: self.jobs.start(work, done))
 

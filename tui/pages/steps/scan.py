@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -32,6 +33,7 @@ from . import Step, in_studio_words
 from .plan import FEW, PlanStep
 
 if TYPE_CHECKING:
+    from paintmix.calibration.chart.identifying import PageOfSheet
     from paintmix.calibration.chart.measuring import Reading
 
 
@@ -52,6 +54,7 @@ class ScanStep(Step):
         self.pointed: list[Pointed] = []
         self._asked: tuple[list[str], str] = ([], "")
         self._chosen_file = ""
+        self._pages: dict[PageOfSheet, Measurements] = {}
 
     def compose(self) -> ComposeResult:
         with Horizontal(classes="line"):
@@ -154,10 +157,11 @@ class ScanStep(Step):
             from paintmix.calibration.chart.reading import Hints, measure
 
             sheet = find_sheet(picture.pixels)
-            if sheet and sheet.code and sheet.code.layout and corners is None and source != self._chosen_file:
+            is_known = sheet is not None and (sheet.edition == 2 or sheet.code is not None)
+            if sheet and (source == FEW or (is_known and corners is None and source != self._chosen_file)):
                 stated = Stated(None, None, colors)  # the plan may have moved on since this sheet was printed
             elif source == FEW:
-                raise PaintmixError("This chart is read by its layout file. Save the chart, or open that file.")
+                raise PaintmixError("This is no sheet that paintmix printed. Say what is on it in the Chart step.")
             else:
                 stated = Stated(source, names if is_named(source) else None, colors)
             try:
@@ -224,7 +228,15 @@ class ScanStep(Step):
         places = reading.boxes.mean(axis=1) * reading.picture.scale / self._extent
         sound = [not swatch.problem for swatch in reading.measurements]
         self.view.mark(reading.corners / self._extent, list(zip(places, sound, strict=True)))
-        self._show(reading.measurements)
+        if reading.page is None:
+            self._show(reading.measurements)
+            return
+        from paintmix.calibration.chart.identifying import missing_pages
+
+        self._pages[reading.page] = reading.measurements
+        pages = sorted(page for page in self._pages if page.fingerprint == reading.page.fingerprint)
+        joined = sum((self._pages[page] for page in pages[1:]), self._pages[pages[0]])
+        self._show(replace(joined, notes=(*missing_pages(pages), *dict.fromkeys(joined.notes))))
 
     def _show(self, measurements: Measurements) -> None:
         self.measurements, bad = measurements, measurements.to_repaint
