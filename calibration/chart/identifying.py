@@ -89,15 +89,18 @@ def identify(sheet: Sheet, stated: Stated, picture: Path) -> Identity:
 
 
 def _recalled(sheet: Sheet, stated: Stated, picture: Path) -> SheetCode | None:
-    """The code that a sheet must have had, going by the tags of its markers."""
+    """The code that a sheet must have had, if the tags of its markers fit just one layout that is known here."""
+    known = list(known_layouts(picture, lambda own: sheet.index_in(own) is not None))
     if stated.layout is not None or stated.paints is not None:
         with contextlib.suppress(PaintmixError):  # said later, if the sheet is not known without it
             given = stated.resolve()[0]
-            for layout in (given, with_black_bar(given)):
-                if sheet.index_in(fingerprint(layout)) is not None:
-                    return SheetCode(fingerprint(layout), layout)
-    known = next(known_layouts(picture, lambda own: sheet.index_in(own) is not None), None)
-    return known and SheetCode(fingerprint(known), known)
+            known += [given, with_black_bar(given)]
+    fitting = {
+        fingerprint(layout): layout
+        for layout in known
+        if sheet.index_in(fingerprint(layout), len(pages_of(layout, sheet.page))) is not None
+    }
+    return SheetCode(*fitting.popitem()) if len(fitting) == 1 else None
 
 
 def _layout_of(code: SheetCode, stated: Stated, picture: Path) -> tuple[Layout, Palette]:

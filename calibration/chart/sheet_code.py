@@ -5,22 +5,36 @@ from __future__ import annotations
 import base64
 import hashlib
 import json
+import re
+import string
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from paintmix.core import limits
 from paintmix.core.palette import make_paint
+from paintmix.files.notation import Parts
 from paintmix.painter.measurements import shares_of
 
 from .layout import Layout, is_named, named_layout
 from .layout.grid import check_paint_count
 
 # Capitals, digits and the colon are what a QR code packs most tightly.
-_WHOLE, _FINGERPRINT = "PAINTMIX1:", "PAINTMIX1ID:"
+_FIRST_WHOLE, _WHOLE, _FINGERPRINT = "PAINTMIX1:", "PAINTMIX2:", "PAINTMIX1ID:"
+#: The second form is compressed against these words, so they are part of the format and can never change.
+_USUAL_WORDS = (
+    b"Winsor Permanent French Hansa Azo Arylide Benzimidazolone Naphthol Pyrrole Perylene Indanthrone Dioxazine Bismuth "
+    b"Nickel Manganese Chromium Oxide Transparent Venetian Indian Naples Prussian Cerulean Viridian Vermilion Scarlet "
+    b"Lake Madder Carmine Rose Magenta Gamboge Gold Emerald Olive Turquoise Purple Violet Orange Brown Earth Primary "
+    b'Cyan Flesh Buff Zinc Mixing Mars Lamp Carbon Ivory Black","Water","Medium","Indigo","Sepia","Hooker\'s Sap Green",'
+    b'"Payne\'s Grey","Alizarin Crimson","Quinacridone Raw Umber","Burnt Sienna","Yellow Ochre","Cobalt Blue Deep",'
+    b'"Phthalo Green Shade","Lemon Hue","Cadmium Red Light","Cadmium Yellow Medium","Ultramarine Blue","Titanium White"'
+)
 #: The characters of a version 13 code that can lose 15% of itself. Its squares are 0.7 mm on the sheet, and finer ones
 #: do not outlast a messaging app.
 _CAPACITY = 483
+#: The paints' letters. None can be part of a number.
+_LETTERS = string.ascii_uppercase + "fghijk"
 _MOST_BYTES = 100_000
 
 
@@ -46,12 +60,18 @@ def code_text(layout: Layout) -> str:
         fields: list[object] = [layout.listed, layout.name]
         fields += [[], [], [number[layout.cells[cell][0][0]] for cell in barred]] if barred else []
     else:
-        grid = [[" ".join(f"{number[n]}:{amount:g}" for n, amount in parts) for parts in row] for row in layout.grid]
-        fields = [layout.paints, grid, sorted(layout.by_eye)]
+        rows = [" ".join(_cell_text(parts, number) for parts in row) for row in layout.grid]
+        fields = [layout.paints, rows, sorted(layout.by_eye)]
         fields += [barred] if barred else []
-    packed = zlib.compress(json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode(), 9)
+    packer = zlib.compressobj(9, wbits=-15, zdict=_USUAL_WORDS)
+    packed = packer.compress(json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode()) + packer.flush()
     text = _WHOLE + base64.b32encode(packed).decode().rstrip("=")
     return text if len(text) <= _CAPACITY else _FINGERPRINT + fingerprint(layout)
+
+
+def _cell_text(parts: Parts, number: dict[str, int]) -> str:
+    """A letter for each paint, followed by its parts unless they are 1, as in "A3C"."""
+    return "".join(_LETTERS[number[name]] + f"{amount:g}" * (amount != 1) for name, amount in parts)
 
 
 def fits_in_code(layout: Layout) -> bool:
@@ -63,12 +83,13 @@ def read_code(text: str) -> SheetCode | None:
     """None if the text is not a sheet's code, or is damaged."""
     if text.startswith(_FINGERPRINT):
         return SheetCode(text.removeprefix(_FINGERPRINT), None)
-    if not text.startswith(_WHOLE):
+    if not text.startswith((_FIRST_WHOLE, _WHOLE)):
         return None
+    unpacker = zlib.decompressobj(-15, _USUAL_WORDS) if text.startswith(_WHOLE) else zlib.decompressobj()
     try:
-        letters = text.removeprefix(_WHOLE)
+        letters = text.partition(":")[2]
         packed = base64.b32decode(letters + "=" * (-len(letters) % 8))
-        layout = _layout(*json.loads(zlib.decompressobj().decompress(packed, _MOST_BYTES)))
+        layout = _layout(*json.loads(unpacker.decompress(packed, _MOST_BYTES)))
         check_paint_count(len(layout.paints))
         limits.check(max(layout.shape), limits.CHART_SIDE, "cells on a side", "")
         return SheetCode(fingerprint(layout), layout)
@@ -78,7 +99,7 @@ def read_code(text: str) -> SheetCode | None:
 
 def _layout(
     paints: list[str],
-    cells: str | list[list[str]],
+    cells: str | list[str] | list[list[str]],
     by_eye: Sequence[list[int]] = (),
     barred: Sequence[list[int]] = (),
     barred_paints: Sequence[int] = (),
@@ -89,7 +110,14 @@ def _layout(
     if isinstance(cells, str):
         named = named_layout(cells if is_named(cells) else "", names)
         return named.with_bars([named.paints[i] for i in barred_paints])
-    terms = [[[term.split(":") for term in cell.split()] for cell in row] for row in cells]
-    grid = tuple(tuple(tuple((names[int(i)], float(amount)) for i, amount in cell) for cell in row) for row in terms)
+    grid = tuple(tuple(tuple((names[i], amount) for i, amount in cell) for cell in _terms(row)) for row in cells)
     layout = Layout(grid, tuple(names), by_eye=frozenset((row, column) for row, column in by_eye))
     return replace(layout, barred=frozenset((row, column) for row, column in barred).intersection(layout.cells))
+
+
+def _terms(row: str | list[str]) -> list[list[tuple[int, float]]]:
+    """Each cell's paints, by number, with their parts. The first form has a list of cells such as "0:3 2:1"."""
+    if isinstance(row, list):
+        return [[(int(term.split(":")[0]), float(term.split(":")[1])) for term in cell.split()] for cell in row]
+    cells = (re.findall(f"([{_LETTERS}])([^{_LETTERS}]*)", cell) for cell in row.split(" "))
+    return [[(_LETTERS.index(letter), float(amount or 1)) for letter, amount in cell] for cell in cells]

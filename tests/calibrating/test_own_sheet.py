@@ -16,6 +16,13 @@ from paintmix.calibration.chart.planning import informative_layout, save_chart, 
 from paintmix.calibration.chart.sheet_code import code_text, read_code
 from paintmix.calibration.chart.sheet_plan import pages_of, plan_sheet
 from paintmix.calibration.chart.simulating import simulated_mixes
+from paintmix.core.pigments.boxes import COMMON
+from paintmix.core.pigments.library import library_paint
+
+CODES = [
+    "PAINTMIX1:PDNIXDSWBJHCYUDQF5FE3TKT2JIQVSJMJHGMWLGNKUEM7SBMJFKYVVMJRZLDFMBSATFIBWCAU2AZ5KMCUGK2CEKYAQUBIGYLACJJYEQY",
+    "PAINTMIX2:ROHFMQXWFKNGZLCOWSJKGAWIZ4DHVJSOQZDAUIER3BMAA",
+]
 
 
 def photograph(grid, paints, page="a4", seed=None):
@@ -153,3 +160,15 @@ def test_cells_lie_where_they_do_on_sheets_already_printed(count, layout, page, 
     sheet = plan_sheet(named_layout(layout, random_paints(count).names), page, edition=1)
     found = [*sheet.origin, *sheet.cell, *sheet.markers[2, 0]]
     assert found == pytest.approx([*origin, *cell, *lower_right_marker], abs=0.01)
+
+
+def test_the_code_holds_three_mixes_of_each_of_sixteen_usual_paints():
+    grid = informative_layout(Palette(library_paint(name) for name in sorted(COMMON)[:16]), 48)
+    assert read_code(code_text(grid)).layout.grid == grid.grid
+
+
+@pytest.mark.parametrize("text", CODES)
+def test_codes_of_each_form_still_read(text):
+    """These texts are a stored format, and must not be brought up to date."""
+    cells = read_code(text).layout.cells
+    assert cells == {(0, 0): (("Sap Green", 1),), (1, 0): (("Sap Green", 0.5), ("Titanium White", 12))}

@@ -13,18 +13,19 @@ import zxingcpp
 from paintmix.core.colorimetry import Array
 
 from .. import sheet_plan as plan
-from ..geometry import SQUARE, affine, between, project
-from ..layout import Layout
+from ..geometry import SQUARE, affine, project
+from ..layout import PAGES, Layout
 from ..sheet_code import SheetCode, read_code
+from .ripples import flattened
 
 #: Markers are sought in a picture with this long side, in pixels, and again in the larger one if only some show.
 _SIDES = (1600, 3200)
 #: The code is straightened at these sizes in turn, in pixels to a mm, with this much of the sheet around it, in mm.
-_DENSITIES, _AROUND_CODE = (10, 7, 14), 5.0
+_DENSITIES, _AROUND_CODE = (10, 7), 5.0
 #: The markers' corners lie within this of where a layout puts them, in mm, even on curled paper.
 _MARKER_SLACK = 2.5
-#: Fewer tags than this could be another page's by chance. No chart has more pages than the second.
-_LEAST_TAGS, _MOST_PAGES = 3, 100
+#: No chart has more pages than this.
+_MOST_PAGES = 100
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Sheet:
         """Which page this is, counted from 0, of the layout with that fingerprint. None if the tags do not say."""
         tags = [plan.tags_of(fingerprint, index) for index in range(pages)]
         fitting = [i for i, own in enumerate(tags) if all(own[place] == tag for place, tag in self.tags.items())]
-        return fitting[0] if len(fitting) == 1 and (self.code or len(self.tags) >= _LEAST_TAGS) else None
+        return fitting[0] if fitting else None
 
 
 def find_sheet(pixels: Array) -> Sheet | None:
@@ -92,22 +93,29 @@ def _markers(grey: Array, side: int) -> dict[plan.Marker, Array]:
 
 
 def _code_views(grey: Array, page: str, edition: int, markers: dict[int, Array]) -> Iterator[Array]:
-    """The code seen square on, going by the upper markers; and last the whole picture."""
-    upper = [place for place in (1, 0) if place in markers]
-    matrix = None
-    if upper:
-        printed, seen = np.concatenate(plan.top_markers(page)[upper]), np.concatenate([markers[i] for i in upper])
-        matrix = cv2.findHomography(printed, seen)[0] if len(upper) == 2 else between(printed, seen)
-    # From the far marker alone, the code's place is only roughly known.
-    around = _AROUND_CODE if 1 in upper else plan.CODE[edition]
+    """The code seen square on, as it lies and then flattened; and last the whole picture."""
+    matrix = _from_page(page, markers)
     for density in _DENSITIES if matrix is not None else ():
-        side = round((plan.CODE[edition] + 2 * around) * density)
-        view = matrix @ affine(1 / density, plan.code_corner(page, edition) - around)
+        side = round((plan.CODE[edition] + 2 * _AROUND_CODE) * density)
+        view = matrix @ affine(1 / density, plan.code_corner(page, edition) - _AROUND_CODE)
         flags = cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP
         square = cv2.warpPerspective(grey, view, (side, side), flags=flags, borderMode=cv2.BORDER_REPLICATE)
-        yield square
-        yield cv2.addWeighted(square, 2.5, cv2.GaussianBlur(square, (0, 0), density / 2.5), -1.5, 0)  # sharpened
+        sharpened = cv2.addWeighted(square, 2.5, cv2.GaussianBlur(square, (0, 0), density / 2.5), -1.5, 0)
+        yield from (square, sharpened)
+        yield from (flattened(each, round(_AROUND_CODE * density)) for each in (square, sharpened))
     yield grey
+
+
+def _from_page(page: str, markers: dict[int, Array]) -> Array | None:
+    """The homography from mm to pixels. How far down the lower markers lie is not yet known, so each way is tried."""
+    upper, seen = plan.top_markers(page), np.concatenate(list(markers.values()))
+    best, least = None, np.inf
+    for down in np.arange(plan.LEGEND_TOP, PAGES[page][1]):
+        printed = np.concatenate(np.concatenate([upper, upper[::-1] + np.array([0, down])])[list(markers)])
+        matrix = cv2.findHomography(printed, seen)[0]
+        if matrix is not None and (misfit := ((project(matrix, printed) - seen) ** 2).sum()) < least:
+            best, least = matrix, misfit
+    return best
 
 
 def _code_in(view: Array) -> SheetCode | None:
