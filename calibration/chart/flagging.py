@@ -31,9 +31,10 @@ def flag_cells(layout: Layout, lab: Array, ground: Array, glare: Array, palette:
         (lab[:, 0] > _BLOWN) & (lab[:, 0] > ground[:, 0] + _OVER_PAPER) & (np.hypot(lab[:, 1], lab[:, 2]) < _NEUTRAL)
     )
     sound = ~(blank | blown | glare)
-    if not sound.any():
-        return np.full(len(lab), "unpainted")
-    paints = paint_colors(weights[sound], lab[sound])
+    paints = paint_colors(weights[sound], lab[sound]) if sound.any() else np.zeros((len(layout.paints), 3))
+    for paint in np.flatnonzero(~weights[sound].any(axis=0)):  # no sound cell shows it, so its name has to
+        if (looks := looks_of(layout.paints[paint], palette)) is not None:
+            paints[paint] = looks[-1]
     pure, plausible = weights.max(axis=1) == 1, np.zeros(len(lab), bool)
     for i in np.flatnonzero(pure & ~sound):
         paint = int(weights[i].argmax())

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_linear, linear_to_lab, to_linear
+from paintmix.core.colorimetry import Array, delta_e, from_linear, linear_to_lab, to_linear
 from paintmix.core.errors import PaintmixError
 from paintmix.gslc import Vector
 
-from .paper import Paper
+from .paper import Paper, tint_difference
 
 #: The level that a correction gives to white paper, unless it was photographed lighter still.
 _WHITE_LEVEL = 245.0
@@ -20,6 +20,32 @@ _UNEVEN, _CAST, _DIM = 4, 6, 87
 _LIGHTER_SHARE, _LIGHTER = 0.08, 1.3
 #: No exposure leaves white paper darker than this L*.
 _DARKEST_WHITE = 35
+#: Ivory canvas and cream paper lie between these in a* and b*. So does white paper under a mild lamp.
+_CREAM = (-6, 0), (4, 22)
+#: White paint reflects at least this share of what its ground does. The ground has a tint of its own if theirs differ
+#: by more than this.
+_WHITE_PAINT, _OWN_TINT = 0.7, 0.06
+#: Where a tint may be the ground's or the light's, this share of it is in doubt.
+_TINT_DOUBT = 0.5
+#: Where a shadow's edge runs under the paint is a guess, which leaves in doubt this share of the light's range over the
+#: cell. A camera's response is not quite sRGB, which leaves this share of the shadow's depth.
+_EDGE_DOUBT, _DEPTH_DOUBT = 0.3, 0.12
+#: A place is in shadow if the logarithm of its light is this far below that of the lit paper.
+_IN_SHADOW = 0.18
+#: A channel at this level may have been cut off at white. The paper is, if that holds at this share of the cells.
+_CLIPPED, _CLIPPED_PAPER = 252, 0.2
+#: Paper has lost its texture if this share of what is lighter than white paper is cut off.
+_NO_TEXTURE = 0.9
+#: The logarithm of the exposure is then in doubt by this, and by this much more if every cell is cut off too.
+_EXPOSURE_DOUBT, _MORE_IF_CLIPPED = 0.25, 0.7
+#: With this share of its cells cut off, a hand-made chart is overexposed; and with this share, any is refused.
+_SOME_CLIPPED, _MOST_CLIPPED = 0.1, 0.6
+_LESS_LIGHT = "Photograph it again with less exposure, so that the paper looks light grey."
+_IF_NOT_WHITE = "If the ground is not white, give its own colour with --paper."
+_CREAM_OR_LAMP = (
+    "The ground is cream, or else white under a warm lamp, and the picture cannot tell which. It was left as it is. "
+    "Give the ground's own colour with --paper, which is --paper white if it is white."
+)
 _NO_PAPER = (
     "too little bare white paper shows to correct the light by. Leave some around the chart, "
     "or give the ground's own colour with --paper."
@@ -31,12 +57,14 @@ class Lighting:
     """The light on a ground. `paper` was seen in a view whose light had been divided by `lamp`.
 
     `target` is the linear colour that the ground is brought to, or None if the picture is left as it is.
+    `unsure` is how far the logarithm of the light may be off in each channel, all over the picture.
     """
 
     paper: Paper | None
     lamp: Array
     target: Array | None = None
     notes: tuple[str, ...] = ()
+    unsure: Array | float = 0.0
 
     def ground(self, pixels: Array) -> Array:
         """The ground's linear colour at these points of the view, as photographed."""
@@ -46,42 +74,143 @@ class Lighting:
         """What to multiply linear light by at these points."""
         return np.ones((*pixels.shape[:-1], 3)) if self.target is None else self.target / self.ground(pixels)
 
+    def shadow(self, patches: Array) -> tuple[Array, Array]:
+        """For cells given by their corners `(n, 4, 2)`: whether a shadow falls on each, and the doubt that it leaves.
+
+        The doubt is in the logarithm of the light.
+        """
+        if self.paper is None or self.paper.shade is None:
+            return np.zeros(len(patches), bool), np.zeros(len(patches))
+        level = np.log(self.ground(patches)).mean(axis=2)
+        depth = (_lit_level(patches, level) - level).mean(axis=1).clip(0)
+        across, unseen = np.ptp(level, axis=1), self.paper.doubt(patches.mean(axis=1))
+        left = [depth, across] if self.target is None else [_DEPTH_DOUBT * depth, _EDGE_DOUBT * across]
+        return depth > _IN_SHADOW, np.max([unseen, *left], axis=0)
+
+
+def doubt_of(colors: Array, log_light: Array | float) -> Array:
+    """In CIEDE2000, of colours whose light may be off by this much in its logarithm."""
+    return delta_e(colors, from_linear(to_linear(colors) * np.exp(-log_light)).clip(0, 255))
+
 
 def judge_light(
-    paper: Paper | None, lamp: Array, spots: Array, colors: Array, correct: bool | None, true_color: Vector | None
+    seen: Lighting,
+    spots: Array,
+    colors: Array,
+    correct: bool | None = None,
+    true_color: Vector | None = None,
+    *,
+    is_printed: bool = False,
+    whites: Array | None = None,
 ) -> Lighting:
-    """Decide on a correction for cells of these linear `colors` at these `spots`.
+    """Decide on a correction for cells of these linear `colors` at these `spots`. `whites` marks those of white paint.
 
-    With `correct` None it is made where it is needed. A `true_color` of the ground always makes it.
+    With `correct` None it is made where it is needed, and always on a sheet that `is_printed` by us. A `true_color` of
+    the ground always makes it.
     """
-    as_it_is = Lighting(paper, lamp)
-    if paper is None:
+    if seen.paper is None:
         if correct or true_color is not None:
             raise PaintmixError(_NO_PAPER)
         note = "No bare paper shows, so the light could not be checked. A shadow or a lamp would go into the colours."
-        return Lighting(None, lamp, None, (note,))
-    ground = as_it_is.ground(spots)
+        return replace(seen, notes=(note,))
     if true_color is not None:
         target = to_linear(np.array(true_color, float))
-        return Lighting(paper, lamp, target, ("The light was corrected by the ground's own colour.",))
-    is_white = _is_white(ground, colors)
-    faults = " and ".join(_faults(ground, paper))
-    if correct is False and is_white:
-        note = f"This picture needs its light corrected: {faults}. Use --correct-light."
-        return Lighting(paper, lamp, None, (note,) if faults else ())
-    if not is_white:
+        return replace(seen, target=target, notes=("The light was corrected by the ground's own colour.",))
+    ground = seen.ground(spots)
+    if not is_printed and not _is_white(ground, colors):
         if correct:
             raise PaintmixError(_NO_PAPER)
         note = (
             "The ground is not white, so a lamp, a shadow or the exposure could not be corrected. "
             "If the light was poor, give the ground's own colour with --paper."
         )
-        return Lighting(paper, lamp, None, (note,))
+        return replace(seen, notes=(note,))
+
+    white = np.full(3, max(float(to_linear(np.array(_WHITE_LEVEL))), float(ground.max())))
+    tint = np.ones(3) if is_printed or correct else _own_tint(ground, colors, whites)
+    faults = _faults(ground if tint is None else ground / tint, seen.paper)
+    listed = " and ".join(faults.values())
+    if tint is None and list(faults) == ["cast"] and _is_cream(ground):
+        return replace(seen, notes=(_CREAM_OR_LAMP,), unsure=_TINT_DOUBT * _log_tint(ground))
+    if correct is False:
+        note = f"This picture needs its light corrected: {listed}. Use --correct-light."
+        return replace(seen, notes=(note,) if faults else ())
     if not faults and not correct:
-        return as_it_is
-    white = max(float(to_linear(np.array(_WHITE_LEVEL))), float(ground.max()))
-    note = f"The light was corrected, taking the paper to be white: {faults or 'it needed little'}."
-    return Lighting(paper, lamp, np.full(3, white), (note,))
+        return replace(seen, target=white) if is_printed else seen
+    if tint is not None and (tint != 1).any():
+        note = f"The light was corrected, keeping the ground's tint, which the white paint shows: {listed}."
+        return replace(seen, target=white * tint, notes=(note,))
+    note = f"The light was corrected, taking the paper to be white: {listed or 'it needed little'}."
+    if tint is not None:
+        return replace(seen, target=white, notes=(note,))
+    unsure = _TINT_DOUBT * _log_tint(ground) if _is_cream(ground) else 0.0
+    return replace(seen, target=white, notes=(f"{note} {_IF_NOT_WHITE}",), unsure=unsure)
+
+
+def judge_exposure(
+    light: Lighting, spots: Array, colors: Array, pixels: Array, *, is_printed: bool = False, is_tilted: bool = False
+) -> Lighting:
+    """Doubt or refuse a picture whose paper is cut off at white, which hides how much light there was.
+
+    A scanner or a drawing may put paper there and harm nothing. So it takes cells that are cut off too, or our own
+    sheet seen by a camera, which `is_tilted` shows. Other paper must also have lost its texture in the `pixels`.
+    """
+    if light.paper is None:
+        return light
+    limit = to_linear(np.array(float(_CLIPPED)))
+    channels = (light.ground(spots) >= limit).mean(axis=0) > _CLIPPED_PAPER
+    if not is_printed:
+        some = pixels[::4, ::4]
+        channels &= (some > _CLIPPED).sum(axis=(0, 1)) > _NO_TEXTURE * (some > _WHITE_LEVEL).sum(axis=(0, 1))
+    is_clipped = (colors[:, channels] >= limit).any(axis=1)
+    count, share = int(is_clipped.sum()), float(is_clipped.mean())
+    is_too_bright = (is_tilted or count > 0) if is_printed else (count > 1 and share > _SOME_CLIPPED)
+    if not channels.any() or not is_too_bright:
+        return light
+    cells = f" and {count} of the {len(colors)} cells are" if count else " is"
+    fault = f"overexposed: the paper{cells} brighter than it can record"
+    if count > 2 and share > _MOST_CLIPPED:
+        raise PaintmixError(f"the picture is {fault}. {_LESS_LIGHT}")
+    note = f"The picture is {fault}, so the colours could not be read truly and are trusted less. {_LESS_LIGHT}"
+    unsure = channels * (_EXPOSURE_DOUBT + _MORE_IF_CLIPPED * share)
+    return replace(light, notes=(note,), unsure=unsure)
+
+
+def _own_tint(ground: Array, colors: Array, whites: Array | None) -> Array | None:
+    """The ground's own linear colour with its lightest channel at 1, if white paint shows it.
+
+    A cell that is not known to be white shows it only by being neutral, and lighter than a cream ground.
+    """
+    share = colors / ground
+    if whites is not None and (named := whites & (share.min(axis=1) > _WHITE_PAINT)).any():
+        tint = (ground / colors)[named].mean(axis=0)
+        is_own = tint_difference(tint, np.ones(3)) > _OWN_TINT and tint[2] < tint[0]
+        return tint / tint.max() if is_own else np.ones(3)
+    is_neutral = tint_difference(colors.clip(1e-3), np.ones(3)) < _OWN_TINT
+    if _is_cream(ground) and (is_neutral & (share.mean(axis=1) > 1)).any():
+        return np.asarray(np.exp(_log_tint(ground)))
+    return None
+
+
+def _log_tint(ground: Array) -> Array:
+    mean = ground.mean(axis=0)
+    return np.asarray(np.log(mean / mean.max()))
+
+
+def _is_cream(ground: Array) -> bool:
+    tint = linear_to_lab(ground).mean(axis=0)[1:]
+    return bool(((tint > _CREAM[0]) & (tint < _CREAM[1])).all())
+
+
+def _lit_level(points: Array, level: Array) -> Array:
+    """The plane through the lighter part of these levels, which is what they would be without a shadow."""
+    centered = (points - points.mean(axis=(0, 1))) / np.ptp(points)
+    terms = np.concatenate([np.ones((*level.shape, 1)), centered], axis=2)
+    plane = np.full(level.shape, np.quantile(level, 0.8))
+    for _ in range(4):
+        is_lit = level > plane - _IN_SHADOW / 2
+        plane = terms @ np.linalg.lstsq(terms[is_lit], level[is_lit])[0]
+    return plane
 
 
 def _is_white(ground: Array, colors: Array) -> bool:
@@ -89,14 +218,14 @@ def _is_white(ground: Array, colors: Array) -> bool:
     return bool(linear_to_lab(ground)[:, 0].max() > _DARKEST_WHITE and is_lighter.mean() < _LIGHTER_SHARE)
 
 
-def _faults(ground: Array, paper: Paper) -> list[str]:
+def _faults(ground: Array, paper: Paper) -> dict[str, str]:
     lightness, a, b = linear_to_lab(ground).T
-    faults = []
+    faults = {}
     if np.ptp(lightness) > _UNEVEN:
         what = "the light is uneven" if paper.shade is None else "a shadow lies on the chart"
-        faults.append(f"{what} (the paper runs from L* {lightness.min():.0f} to {lightness.max():.0f})")
+        faults["uneven"] = f"{what} (the paper runs from L* {lightness.min():.0f} to {lightness.max():.0f})"
     if np.hypot(a.mean(), b.mean()) > _CAST:
-        faults.append("the paper has a colour cast")
+        faults["cast"] = "the paper has a colour cast"
     if linear_to_lab(ground.max(axis=1, keepdims=True).repeat(3, axis=1))[:, 0].max() < _DIM:
-        faults.append(f"the paper looks grey (level {from_linear(ground).mean():.0f} of 255)")
+        faults["dim"] = f"the paper looks grey (level {from_linear(ground).mean():.0f} of 255)"
     return faults

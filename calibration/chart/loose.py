@@ -15,8 +15,8 @@ from paintmix.painter.measurements import Measurement, Measurements
 
 from .finding.page import view_around
 from .geometry import SQUARE, affine, pick, project, rectify
-from .lighting import judge_light
-from .measuring import LEAST_DOUBT, as_vector
+from .lighting import Lighting, doubt_of, judge_exposure, judge_light
+from .measuring import as_vector, with_doubt
 from .paper import find_paper
 from .sampling import BUFFERS, corrected, measure_patch
 from .shadows import with_shadows
@@ -49,7 +49,8 @@ def measure_swatches(
     paper = find_paper(view.image, grid, size)
     paper = paper and with_shadows(paper, view.image, grid, size, project(np.linalg.inv(grid), centers), np.zeros(2))
     rough = to_linear(pick(picture.pixels, project(view.to_picture, centers)).astype(float))
-    light = judge_light(paper, view.lamp, centers, rough, None, None)
+    light = judge_light(Lighting(paper, view.lamp), centers, rough)
+    light = judge_exposure(light, centers, rough, picture.pixels)
 
     measured = []
     for (_, parts), center, half, gain in zip(swatches, centers, half_widths, light.gains(centers), strict=True):
@@ -57,10 +58,9 @@ def measure_swatches(
             picture.pixels, view.to_picture @ affine(2 * half, center - half), (0, 0), (1, 1), _SAMPLES_A_SIDE
         )[0]
         color, sigma, doubt = measure_patch(corrected(pixels, gain[None, None]), BUFFERS[0])
+        by_light = float(doubt_of(color, light.unsure))
         measured.append(
-            Measurement(
-                parts, as_vector(color), as_vector(sigma), source=source, doubt=max(LEAST_DOUBT, round(doubt, 2))
-            )
+            with_doubt(Measurement(parts, as_vector(color), as_vector(sigma), source=source), doubt, by_light)
         )
     names = [name for _, parts in swatches for name, _ in parts]
     return Measurements(tuple(measured), with_colors_among(palette, names), (*picture.notes, *light.notes))

@@ -2,35 +2,43 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e, from_linear, to_lab, to_linear
+from paintmix.core.colorimetry import Array, from_linear, to_lab, to_linear
 from paintmix.core.errors import PaintmixError
 from paintmix.core.palette import Palette, with_colors_among
 from paintmix.files.images import Picture
 from paintmix.gslc import Vector
-from paintmix.painter.measurements import Measurement, Measurements
+from paintmix.painter.measurements import REPAINT_DOUBT, Measurement, Measurements
 
 from .bars import sample_bars
-from .coherence import looks_mixed, weights_of
+from .coherence import looks_mixed, looks_of, weights_of
 from .finding.faults import ENOUGH_CELLS
 from .finding.locating import Location
 from .flagging import flag_cells
 from .geometry import SQUARE, pick, project
-from .layout import NAMED, Layout
-from .lighting import Lighting, judge_light
-from .sampling import sample
+from .identifying import PageOfSheet
+from .layout import NAMED, Cell, Layout
+from .lighting import Lighting, doubt_of, judge_exposure, judge_light
+from .sampling import Samples, sample
+from .shadows import on_own_sheet
 
 #: A cell whose light leaves this much CIEDE2000 in doubt is named.
 _UNCORRECTED = 2.5
-#: Where a shadow's edge runs under the paint is a guess. It leaves in doubt this share of the light's range over the
-#: cell.
-_EDGE_DOUBT = 0.3
 #: A measured doubt is never quite 0, which stands for one that is not known.
-LEAST_DOUBT = 0.01
-_MOST_NAMED = 12
+_LEAST_DOUBT = 0.01
+#: A grid whose opposite sides differ by this share of its size was seen by a camera, and not by a scanner.
+_TILTED = 0.01
+#: A paint is a white if it should look lighter than this L*, with less than this chroma.
+_WHITE_LIGHTNESS, _WHITE_CHROMA = 90, 8
+#: A page of our own with no more cells than this is read even if they are bare, since the other pages need it.
+_FEW_CELLS = 2
+_MOST_ROWS = 8
 _NO_BAR = (
     "The bare ends of the black bar do not look black, so the coats across it were left out. "
     "Photograph the sheet without glare, and with its four corner marks."
@@ -46,76 +54,45 @@ class Reading:
     corners: Array
     boxes: Array
     buffer: float
+    page: PageOfSheet | None = None
 
 
 def measure_cells(
     picture: Picture, found: Location, source: str, palette: Palette, correct: bool | None, paper: Vector | None
 ) -> Reading:
     """Sample each cell in corrected light, and judge how far it can be trusted."""
-    layout, lattice, barred = found.layout.without_bars(), found.lattice, sorted(found.layout.barred)
-    if barred:
-        lattice = lattice.only(lattice.blobs[[(row, column) not in barred for column, row in lattice.sites.tolist()]])
-    sites = np.array(list(layout.cells))[:, ::-1]
-    matrix = found.view.to_picture @ lattice.matrix
-    centers = sites + 0.5 + lattice.drift(sites)
-    spots = project(lattice.matrix, centers)
-    rough = np.median(pick(picture.pixels, project(matrix, centers[:, None] + (SQUARE - 0.5) / 4)), axis=1)
-    light = judge_light(found.paper, found.view.lamp, spots, to_linear(rough), correct, paper)
-
-    def gains(points: Array) -> Array:
-        return light.gains(project(lattice.matrix, points))
-
-    def paper_at(points: Array) -> Array:
-        return from_linear(light.ground(project(lattice.matrix, points)) * gains(points)).clip(0, 255)
-
-    ground, correction = paper_at(centers), None if light.target is None else gains
-    samples = sample(picture.pixels, matrix, lattice, sites, correction, ground)
-    lab = to_lab(samples.colors)
-    flags = flag_cells(layout, lab, to_lab(ground), samples.glare, palette)
-    if (flags != "").mean() > 0.5:
-        raise PaintmixError("most cells are bare or glaring. Check --layout, the corners and the light.")
-    by_light = _doubt_by_light(light, project(lattice.matrix, centers[:, None] + SQUARE - 0.5), samples.colors)
-    doubts = np.maximum(samples.doubts, by_light).round(2).clip(LEAST_DOUBT).tolist()
-    swatches = tuple(
-        Measurement(
-            parts,
-            as_vector(samples.colors[i]),
-            as_vector(samples.sigmas[i]),
-            (row + 1, column + 1),
-            str(flags[i]),
-            source,
-            doubt=doubts[i],
-            by_eye=(row, column) in layout.by_eye,
-        )
-        for i, ((row, column), parts) in enumerate(layout.cells.items())
-    )
-    shaded = [cell for cell, doubt in zip(layout.cells, by_light, strict=True) if doubt > _UNCORRECTED]
-    light_notes = (_shadow_note(shaded),) if shaded else light.notes
-    notes = (*picture.notes, *found.notes, *light_notes, *_layout_notes(layout, lab))
-    boxes = samples.boxes
-    if barred:
-        places = np.array(barred)[:, ::-1]
-        coats, grounds, faults = sample_bars(picture.pixels, matrix, places, correction, paper_at(places + 0.5))
-        by_light = _doubt_by_light(light, project(lattice.matrix, coats.boxes), coats.colors)
-        doubts = np.maximum(coats.doubts, by_light).round(2).clip(LEAST_DOUBT).tolist()
-        swatches += tuple(
-            Measurement(
+    matrix = found.view.to_picture @ found.lattice.matrix
+    frame = project(matrix, SQUARE * found.layout.shape[::-1])
+    lit = _LitGrid(picture.pixels, matrix, found, _light_on(picture, found, frame, palette, correct, paper))
+    parts = [_plain_cells(lit, palette)] if found.layout.without_bars().cells else []
+    parts += [_barred_cells(lit)] if found.layout.barred else []
+    swatches, shaded = [], set()
+    for part in parts:
+        in_shadow, by_shadow = lit.light.shadow(project(found.lattice.matrix, part.outlines))
+        by_shadow = doubt_of(part.samples.colors, by_shadow[:, None])
+        by_light = np.hypot(by_shadow, doubt_of(part.samples.colors, lit.light.unsure))
+        for i, (row, column) in enumerate(part.cells):
+            swatch = Measurement(
                 found.layout.cells[row, column],
-                as_vector(coats.colors[i]),
-                as_vector(coats.sigmas[i]),
+                as_vector(part.samples.colors[i]),
+                as_vector(part.samples.sigmas[i]),
                 (row + 1, column + 1),
-                str(faults[i]),
+                str(part.flags[i]),
                 source,
-                doubt=doubts[i],
-                over=as_vector(grounds[i]),
+                by_eye=(row, column) in found.layout.by_eye,
+                over=None if part.grounds is None else as_vector(part.grounds[i]),
             )
-            for i, (row, column) in enumerate(sorted(2 * barred))
-        )
-        boxes = np.concatenate([boxes, coats.boxes])
-        notes += (_NO_BAR,) if "excluded" in faults else ()
-    measurements = Measurements(swatches, with_colors_among(palette, layout.paints), notes)
-    frame = project(matrix, SQUARE * layout.shape[::-1]) * picture.scale
-    return Reading(measurements, picture, frame, project(matrix, boxes), samples.buffer)
+            swatches.append(with_doubt(swatch, float(part.samples.doubts[i]), float(by_light[i])))
+            if in_shadow[i] or by_shadow[i] > _UNCORRECTED:
+                shaded.add((row, column))
+    notes = [*picture.notes, *found.notes]
+    # A plain "the light was corrected" would belie the note on a shadow.
+    notes += lit.light.notes if not shaded or lit.light.target is None or np.any(lit.light.unsure) else ()
+    notes += [_shadow_note(shaded)] if shaded else []
+    notes += [note for part in parts for note in part.notes]
+    measurements = Measurements(tuple(swatches), with_colors_among(palette, found.layout.paints), tuple(notes))
+    boxes = project(matrix, np.concatenate([part.samples.boxes for part in parts]))
+    return Reading(measurements, picture, frame * picture.scale, boxes, parts[0].samples.buffer)
 
 
 def as_vector(values: Array) -> Vector:
@@ -124,21 +101,104 @@ def as_vector(values: Array) -> Vector:
     return x, y, z
 
 
-def _doubt_by_light(light: Lighting, patches: Array, colors: Array) -> Array:
-    """In CIEDE2000: where the light on a cell is not known, or a shadow's edge crosses it."""
-    if light.paper is None or light.paper.shade is None or light.target is None:
-        return np.zeros(len(colors))
-    across = np.ptp(np.log(light.ground(patches)).mean(axis=2), axis=1)
-    unknown = np.exp(-np.maximum(light.paper.doubt(patches.mean(axis=1)), _EDGE_DOUBT * across))[:, None]
-    return delta_e(colors, from_linear(to_linear(colors) * unknown))
+def with_doubt(swatch: Measurement, unevenness: float, by_light: float) -> Measurement:
+    """With the larger of two doubts, in CIEDE2000.
+
+    A swatch is repainted for a large doubt only if it has a σ. Where the light is to blame, the paint's σ is not known.
+    """
+    doubt = max(_LEAST_DOUBT, round(max(unevenness, by_light), 2))
+    is_the_lights = doubt > REPAINT_DOUBT and by_light > _UNCORRECTED
+    return replace(swatch, doubt=doubt, sigma=None if is_the_lights else swatch.sigma)
 
 
-def _shadow_note(cells: list[tuple[int, int]]) -> str:
-    places = "; ".join(f"row {row + 1}, column {column + 1}" for row, column in cells[:_MOST_NAMED])
-    more = f"; and {len(cells) - _MOST_NAMED} more" if len(cells) > _MOST_NAMED else ""
+@dataclass(frozen=True)
+class _LitGrid:
+    """A located chart and its light. `matrix` takes points of the grid to the picture's pixels."""
+
+    pixels: Array
+    matrix: Array
+    found: Location
+    light: Lighting
+
+    def gains(self, points: Array) -> Array:
+        return self.light.gains(project(self.found.lattice.matrix, points))
+
+    def paper(self, points: Array) -> Array:
+        """The ground's levels, once corrected."""
+        ground = self.light.ground(project(self.found.lattice.matrix, points))
+        return from_linear(ground * self.gains(points)).clip(0, 255)
+
+    @property
+    def correction(self) -> Callable[[Array], Array] | None:
+        return None if self.light.target is None else self.gains
+
+
+class _Sampled(NamedTuple):
+    """Some cells as sampled. `outlines` are where the light on each is judged, and `grounds` what a coat lies over."""
+
+    cells: list[Cell]
+    samples: Samples
+    outlines: Array
+    flags: Array
+    notes: list[str]
+    grounds: Array | None = None
+
+
+def _light_on(
+    picture: Picture, found: Location, frame: Array, palette: Palette, correct: bool | None, true_color: Vector | None
+) -> Lighting:
+    layout, lattice, paper = found.layout, found.lattice, found.paper
+    if paper and found.is_printed:
+        paper = on_own_sheet(paper, found.view.image, lattice.matrix, np.array(layout.shape[::-1]))
+    sites = np.array(list(layout.cells))[:, ::-1]
+    centers = sites + 0.5 + lattice.drift(sites)
+    middles = project(found.view.to_picture @ lattice.matrix, centers[:, None] + (SQUARE - 0.5) / 4)
+    spots, colors = project(lattice.matrix, centers), to_linear(np.median(pick(picture.pixels, middles), axis=1))
+    whites = np.array([len(parts) == 1 and _is_a_white(parts[0][0], palette) for parts in layout.cells.values()])
+    seen = Lighting(paper, found.view.lamp)
+    light = judge_light(seen, spots, colors, correct, true_color, is_printed=found.is_printed, whites=whites)
+    is_tilted = np.linalg.norm(frame[0] - frame[1] + frame[2] - frame[3]) > _TILTED * np.ptp(frame, axis=0).max()
+    return judge_exposure(light, spots, colors, picture.pixels, is_printed=found.is_printed, is_tilted=bool(is_tilted))
+
+
+def _is_a_white(name: str, palette: Palette) -> bool:
+    looks = looks_of(name, palette)
+    return looks is not None and bool(
+        ((looks[:, 0] > _WHITE_LIGHTNESS) & (np.hypot(*looks.T[1:]) < _WHITE_CHROMA)).any()
+    )
+
+
+def _plain_cells(lit: _LitGrid, palette: Palette) -> _Sampled:
+    layout, lattice, barred = lit.found.layout.without_bars(), lit.found.lattice, lit.found.layout.barred
+    if barred:
+        lattice = lattice.only(lattice.blobs[[(row, column) not in barred for column, row in lattice.sites.tolist()]])
+    sites = np.array(list(layout.cells))[:, ::-1]
+    centers = sites + 0.5 + lattice.drift(sites)
+    ground = lit.paper(centers)
+    samples = sample(lit.pixels, lit.matrix, lattice, sites, lit.correction, ground)
+    lab = to_lab(samples.colors)
+    flags = flag_cells(layout, lab, to_lab(ground), samples.glare, palette)
+    if (flags != "").mean() > 0.5 and (len(flags) > _FEW_CELLS or not lit.found.is_printed):
+        raise PaintmixError("most cells are bare or glaring. Check --layout, the corners and the light.")
+    return _Sampled(list(layout.cells), samples, centers[:, None] + SQUARE - 0.5, flags, _layout_notes(layout, lab))
+
+
+def _barred_cells(lit: _LitGrid) -> _Sampled:
+    barred = sorted(lit.found.layout.barred)
+    sites = np.array(barred)[:, ::-1]
+    coats, grounds, flags = sample_bars(lit.pixels, lit.matrix, sites, lit.correction, lit.paper(sites + 0.5))
+    return _Sampled(sorted(2 * barred), coats, coats.boxes, flags, [_NO_BAR] if "excluded" in flags else [], grounds)
+
+
+def _shadow_note(cells: set[Cell]) -> str:
+    places = []
+    for row, in_row in groupby(sorted(cells), key=lambda cell: cell[0]):
+        columns = [str(column + 1) for _, column in in_row]
+        places.append(f"row {row + 1}, column{'s' * (len(columns) > 1)} {', '.join(columns)}")
+    more = f"; and {len(places) - _MOST_ROWS} more rows" if len(places) > _MOST_ROWS else ""
     return (
-        f"A shadow could not be taken out of these cells, so they are trusted less: {places}{more}. "
-        "Photograph the chart again in even light."
+        "A shadow could not be taken out of these cells for certain, so they are trusted less: "
+        f"{'; '.join(places[:_MOST_ROWS])}{more}. Do not repaint them: photograph the chart again in even light."
     )
 
 

@@ -16,6 +16,7 @@ from paintmix.core.colorimetry import Array, linearize
 
 from .geometry import SQUARE, affine, area, in_box, positions, project, rectify
 from .paper import Paper, Shade, tint_difference
+from .sheet_plan import BOX
 
 #: How far around the grid to look, in cells; and the most pixels to a cell and on a side at which that is done.
 _MARGIN, _MOST_DENSITY, _MOST_SIDE = 0.6, 48, 560
@@ -42,33 +43,65 @@ _MARK_WIDTH = 0.15
 _CLOSE = 0.9
 #: Elsewhere it may be off by this share of its range around.
 _UNSEEN = 0.8
+#: On our own sheet, where the paper's place is known: how far a second light may tint it, and how wide a label or a
+#: run of paint may be, in cells.
+_SHEET_TINT, _LABEL_WIDTH = 0.6, 0.3
+#: Its bare paper is taken this far beside the grid, in cells; and at least this share of what should be bare must be.
+_BESIDE, _LEAST_BARE = 0.2, 0.25
+
+
+class _Departure:
+    """A grid and its margin seen square on, as the logarithm of its light over the paper's smooth field."""
+
+    def __init__(self, paper: Paper, image: Array, matrix: Array, size: Array) -> None:
+        self.paper, self.density = paper, min(_MOST_DENSITY, _MOST_SIDE / (size.max() + 2 * _MARGIN))
+        smoothed = _without_grain(image, matrix, size, self.density)
+        view, is_pictured = rectify(smoothed, matrix, (-_MARGIN, -_MARGIN), size + 2 * _MARGIN, self.density)
+        self.spots = (positions(is_pictured.shape) + 0.5) / self.density - _MARGIN
+        self.from_pixels = affine(self.density, _MARGIN * self.density) @ np.linalg.inv(matrix)
+        light = linearize(view, np.dtype(np.float32)).clip(1e-3)
+        smooth = paper.light(project(matrix, self.spots)).astype(np.float32)
+        self.by_channel, self.tint = np.log(light / smooth), tint_difference(light, smooth)
+        self.level = self.by_channel.mean(axis=2)
+        self.is_in_range = is_pictured & (self.level > _DARKEST) & (self.level < _LIGHTEST)
+
+    def followed(self, is_bare: Array) -> Paper:
+        """The paper with the shade that these samples show."""
+        filled = cv2.GaussianBlur(_membrane(self.by_channel, is_bare), (0, 0), 1.0)
+        doubt = _doubt(filled.mean(axis=2), is_bare, self.density)
+        return replace(self.paper, shade=Shade(self.from_pixels, filled, doubt))
 
 
 def with_shadows(paper: Paper, image: Array, matrix: Array, size: Array, patches: Array, patch_size: Array) -> Paper:
     """The paper with its shade, if a shadow falls on the grid. `patches` are the painted cells' centres, in cells."""
-    density = min(_MOST_DENSITY, _MOST_SIDE / (size.max() + 2 * _MARGIN))
-    view, is_pictured = rectify(
-        _without_grain(image, matrix, size, density), matrix, (-_MARGIN, -_MARGIN), size + 2 * _MARGIN, density
-    )
-    spots = (positions(is_pictured.shape) + 0.5) / density - _MARGIN
-    light = linearize(view, np.dtype(np.float32)).clip(1e-3)
-    smooth = paper.light(project(matrix, spots)).astype(np.float32)
-    departure = np.log(light / smooth)
-    level = departure.mean(axis=2)
-    could_be_paper = (
-        is_pictured & (tint_difference(light, smooth) < _SAME_TINT) & (level > _DARKEST) & (level < _LIGHTEST)
-    )
-    is_bare = _bare(could_be_paper, level, spots, size, _middles(patches, patch_size, level.shape, density), density)
+    seen = _Departure(paper, image, matrix, size)
+    level, density = seen.level, seen.density
+    middles = _middles(patches, patch_size, level.shape, density)
+    is_bare = _bare(seen.is_in_range & (seen.tint < _SAME_TINT), level, seen.spots, size, middles, density)
     unmarked = _without_marks(level, is_bare, density)
     is_broad = _opened(is_bare, _BROAD)
     if (abs(unmarked[is_broad]) > _SHADED).sum() <= _SHADED_SHARE * is_broad.sum():
         return paper
     is_bare &= level > unmarked - _EVEN
-    if not is_bare.any():
+    return seen.followed(is_bare) if is_bare.any() else paper
+
+
+def on_own_sheet(paper: Paper, image: Array, matrix: Array, size: Array) -> Paper:
+    """The same for a sheet that we printed, which is bare beside its grid and around the labels between its rows."""
+    seen = _Departure(replace(paper, shade=None), image, matrix, size)
+    x, y = np.moveaxis(seen.spots, -1, 0)
+    half_band = (1 - BOX[1]) / 2
+    is_near = in_box(seen.spots, (-_BESIDE, -half_band), size + np.array([_BESIDE, half_band]))
+    should_be_bare = is_near & ((abs(y - y.round()) < half_band) | (x < 0) | (x > size[0]))
+    is_bare = should_be_bare & seen.is_in_range & (seen.tint < _SHEET_TINT)
+    # A closing whose second step also keeps to these samples, so that paint along a band's edge is lifted too.
+    width = round(_LABEL_WIDTH * seen.density) | 1
+    lightest = ndimage.maximum_filter(np.where(is_bare, seen.level, -np.inf), width)
+    is_bare &= seen.level > ndimage.minimum_filter(np.where(is_bare, lightest, np.inf), width) - _EVEN
+    if is_bare.sum() <= _LEAST_BARE * should_be_bare.sum():
         return paper
-    filled = cv2.GaussianBlur(_membrane(departure, is_bare), (0, 0), 1.0)
-    from_pixels = affine(density, _MARGIN * density) @ np.linalg.inv(matrix)
-    return replace(paper, shade=Shade(from_pixels, filled, _doubt(filled.mean(axis=2), is_bare, density)))
+    is_even = (abs(seen.by_channel[is_bare]).max(axis=1) > _EVEN).mean() <= _SHADED_SHARE
+    return seen.paper if is_even else seen.followed(is_bare)
 
 
 def _without_grain(image: Array, matrix: Array, size: Array, density: float) -> Array:

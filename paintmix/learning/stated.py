@@ -28,6 +28,8 @@ from .profiles import ENOUGH_MIXES, belief_of, once_a_profile, sound_swatches
 
 #: How far a tube may be from a palette's colour for it, on each axis of CIEDE2000.
 _LISTED_DOUBT = 2.0
+#: An uneven cell's doubt, in CIEDE2000, is up to about this share of its ‖σ‖.
+_DOUBT_BY_SIGMA = 0.3
 #: Beliefs about up to this many paints are kept, since a search asks again and again. Larger ones take megabytes.
 _MOST_KEPT = 8
 #: Two colours whose levels differ by no more than this have no direction worth naming.
@@ -53,6 +55,9 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     else:
         covariance = spread.covariance(belief, own, widening)[0]
         seen = reading + belief.of_paints(own.by_unknown)[0] * widening.unknown**2
+        if profile is not None:
+            photo = _photo_doubt(profile) ** 2 / 3 * np.eye(3)
+            covariance, seen = covariance + photo, seen + photo
 
     bulk = max(range(len(paints)), key=lambda i: (shares[i], sum(paints[i].known_rgb())))
     parted = amounts.part(covariance, own.by_amount[0], bulk)
@@ -112,6 +117,17 @@ _kept = lru_cache(256)(_from_colors)
 def _mixed_paints(profile: Profile) -> set[str]:
     recipes = (shares_of(swatch.parts) for swatch in sound_swatches(profile))
     return {key for recipe in recipes if len(recipe) > 1 for key, _ in recipe}
+
+
+@once_a_profile
+def _photo_doubt(profile: Profile) -> float:
+    """The root mean square of the cells' doubts, beyond what their unevenness explains.
+
+    That is the light's. Cells share it, so it neither averages out nor shows in held-out misses.
+    """
+    cells = [swatch for swatch in sound_swatches(profile) if swatch.cell and not swatch.flag]
+    squares = [max(0.0, swatch.doubt**2 - (_DOUBT_BY_SIGMA * swatch.spread) ** 2) for swatch in cells]
+    return float(np.sqrt(np.mean(squares))) if cells else 0.0
 
 
 def _own_doubt(paint: Paint, profile: Profile | None) -> float:
