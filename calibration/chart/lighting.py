@@ -16,6 +16,8 @@ from .paper import Paper, tint_difference
 _WHITE_LEVEL = 245.0
 #: The light is at fault if the paper's L* ranges by more than this, its chroma passes this, or its L* stays below this.
 _UNEVEN, _CAST, _DIM = 4, 6, 87
+#: Our own sheet is known to be white, so its paper is dim below this L*.
+_DIM_SHEET = 94
 #: The ground is toned, and not white, if this share of the cells reflects this many times as much in some channel.
 _LIGHTER_SHARE, _LIGHTER = 0.08, 1.3
 #: No exposure leaves white paper darker than this L*.
@@ -128,7 +130,7 @@ def judge_light(
 
     white = np.full(3, max(float(to_linear(np.array(_WHITE_LEVEL))), float(ground.max())))
     tint = np.ones(3) if is_printed or correct else _own_tint(ground, colors, whites)
-    faults = _faults(ground if tint is None else ground / tint, seen.paper)
+    faults = _faults(ground if tint is None else ground / tint, seen.paper, _DIM_SHEET if is_printed else _DIM)
     listed = " and ".join(faults.values())
     if tint is None and list(faults) == ["cast"] and _is_cream(ground):
         return replace(seen, notes=(_CREAM_OR_LAMP,), unsure=_TINT_DOUBT * _log_tint(ground))
@@ -173,11 +175,14 @@ def judge_exposure(
         raise PaintmixError(f"the picture is {fault}. {_LESS_LIGHT}")
     note = f"The picture is {fault}, so the colours could not be read truly and are trusted less. {_LESS_LIGHT}"
     unsure = channels * (_EXPOSURE_DOUBT + _MORE_IF_CLIPPED * share)
-    return replace(light, notes=(note,), unsure=unsure)
+    target = light.target
+    if target is not None and count:  # the paper was at least as light as it looks
+        target = target * min(1, to_linear(np.array(_WHITE_LEVEL)) / target.max())
+    return replace(light, target=target, notes=(note,), unsure=unsure)
 
 
 def _own_tint(ground: Array, colors: Array, whites: Array | None) -> Array | None:
-    """The ground's own linear colour with its lightest channel at 1, if white paint shows it.
+    """The ground's own linear colour as a share of white, if white paint shows it.
 
     A cell that is not known to be white shows it only by being neutral, and lighter than a cream ground.
     """
@@ -185,7 +190,7 @@ def _own_tint(ground: Array, colors: Array, whites: Array | None) -> Array | Non
     if whites is not None and (named := whites & (share.min(axis=1) > _WHITE_PAINT)).any():
         tint = (ground / colors)[named].mean(axis=0)
         is_own = tint_difference(tint, np.ones(3)) > _OWN_TINT and tint[2] < tint[0]
-        return tint / tint.max() if is_own else np.ones(3)
+        return tint / max(1, tint.max()) if is_own else np.ones(3)
     is_neutral = tint_difference(colors.clip(1e-3), np.ones(3)) < _OWN_TINT
     if _is_cream(ground) and (is_neutral & (share.mean(axis=1) > 1)).any():
         return np.asarray(np.exp(_log_tint(ground)))
@@ -199,7 +204,7 @@ def _log_tint(ground: Array) -> Array:
 
 def _is_cream(ground: Array) -> bool:
     tint = linear_to_lab(ground).mean(axis=0)[1:]
-    return bool(((tint > _CREAM[0]) & (tint < _CREAM[1])).all())
+    return bool(np.hypot(*tint) > _CAST and ((tint > _CREAM[0]) & (tint < _CREAM[1])).all())
 
 
 def _lit_level(points: Array, level: Array) -> Array:
@@ -218,7 +223,7 @@ def _is_white(ground: Array, colors: Array) -> bool:
     return bool(linear_to_lab(ground)[:, 0].max() > _DARKEST_WHITE and is_lighter.mean() < _LIGHTER_SHARE)
 
 
-def _faults(ground: Array, paper: Paper) -> dict[str, str]:
+def _faults(ground: Array, paper: Paper, dim: float) -> dict[str, str]:
     lightness, a, b = linear_to_lab(ground).T
     faults = {}
     if np.ptp(lightness) > _UNEVEN:
@@ -226,6 +231,6 @@ def _faults(ground: Array, paper: Paper) -> dict[str, str]:
         faults["uneven"] = f"{what} (the paper runs from L* {lightness.min():.0f} to {lightness.max():.0f})"
     if np.hypot(a.mean(), b.mean()) > _CAST:
         faults["cast"] = "the paper has a colour cast"
-    if linear_to_lab(ground.max(axis=1, keepdims=True).repeat(3, axis=1))[:, 0].max() < _DIM:
+    if linear_to_lab(ground.max(axis=1, keepdims=True).repeat(3, axis=1))[:, 0].max() < dim:
         faults["dim"] = f"the paper looks grey (level {from_linear(ground).mean():.0f} of 255)"
     return faults

@@ -21,12 +21,13 @@ from .coherence import looks_mixed, looks_of, weights_of
 from .finding.faults import ENOUGH_CELLS
 from .finding.locating import Location
 from .flagging import flag_cells
-from .geometry import SQUARE, pick, project
+from .geometry import SQUARE, pick, positions, project
 from .identifying import PageOfSheet
 from .layout import NAMED, Cell, Layout
 from .lighting import Lighting, doubt_of, judge_exposure, judge_light
 from .sampling import Samples, sample
 from .shadows import on_own_sheet
+from .sheet_plan import BOX
 
 #: A cell whose light leaves this much CIEDE2000 in doubt is named.
 _UNCORRECTED = 2.5
@@ -38,6 +39,8 @@ _TILTED = 0.01
 _WHITE_LIGHTNESS, _WHITE_CHROMA = 90, 8
 #: A page of our own with no more cells than this is read even if they are bare, since the other pages need it.
 _FEW_CELLS = 2
+#: Where a cell is looked at for a first idea of its colour, in cells from its centre.
+_MIDDLE = (positions((9, 9)).reshape(-1, 2) / 8 - 0.5) / 4
 _MOST_ROWS = 8
 _NO_BAR = (
     "The bare ends of the black bar do not look black, so the coats across it were left out. "
@@ -152,7 +155,7 @@ def _light_on(
         paper = on_own_sheet(paper, found.view.image, lattice.matrix, np.array(layout.shape[::-1]))
     sites = np.array(list(layout.cells))[:, ::-1]
     centers = sites + 0.5 + lattice.drift(sites)
-    middles = project(found.view.to_picture @ lattice.matrix, centers[:, None] + (SQUARE - 0.5) / 4)
+    middles = project(found.view.to_picture @ lattice.matrix, centers[:, None] + _MIDDLE)
     spots, colors = project(lattice.matrix, centers), to_linear(np.median(pick(picture.pixels, middles), axis=1))
     whites = np.array([len(parts) == 1 and _is_a_white(parts[0][0], palette) for parts in layout.cells.values()])
     seen = Lighting(paper, found.view.lamp)
@@ -180,7 +183,8 @@ def _plain_cells(lit: _LitGrid, palette: Palette) -> _Sampled:
     flags = flag_cells(layout, lab, to_lab(ground), samples.glare, palette)
     if (flags != "").mean() > 0.5 and (len(flags) > _FEW_CELLS or not lit.found.is_printed):
         raise PaintmixError("most cells are bare or glaring. Check --layout, the corners and the light.")
-    return _Sampled(list(layout.cells), samples, centers[:, None] + SQUARE - 0.5, flags, _layout_notes(layout, lab))
+    outlines = centers[:, None] + (SQUARE - 0.5) * (BOX if lit.found.is_printed else 1)
+    return _Sampled(list(layout.cells), samples, outlines, flags, _layout_notes(layout, lab))
 
 
 def _barred_cells(lit: _LitGrid) -> _Sampled:

@@ -97,10 +97,11 @@ def on_own_sheet(paper: Paper, image: Array, matrix: Array, size: Array) -> Pape
     # A closing whose second step also keeps to these samples, so that paint along a band's edge is lifted too.
     width = round(_LABEL_WIDTH * seen.density) | 1
     lightest = ndimage.maximum_filter(np.where(is_bare, seen.level, -np.inf), width)
-    is_bare &= seen.level > ndimage.minimum_filter(np.where(is_bare, lightest, np.inf), width) - _EVEN
+    unmarked = ndimage.minimum_filter(np.where(is_bare, lightest, np.inf), width)
+    is_bare &= seen.level > unmarked - _EVEN
     if is_bare.sum() <= _LEAST_BARE * should_be_bare.sum():
         return paper
-    is_even = (abs(seen.by_channel[is_bare]).max(axis=1) > _EVEN).mean() <= _SHADED_SHARE
+    is_even = (abs(unmarked[is_bare]) > _EVEN).mean() <= _SHADED_SHARE
     return seen.paper if is_even else seen.followed(is_bare)
 
 

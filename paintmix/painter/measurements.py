@@ -83,7 +83,7 @@ class Measurement:
 
     @property
     def problem(self) -> str:
-        """Why the swatch should be painted again, or "". A doubt with no σ is the light's, and no fault of the paint."""
+        """Why the swatch should be painted again, or "". A doubt with no σ is the light's, not the paint's."""
         if self.flag:
             return f"{self.flag}, left out of the fit"
         if self.sigma and self.doubt:

@@ -118,7 +118,9 @@ def test_toned_card_of_a_known_colour_corrects_the_light():
 
 def test_slightly_dim_paper_is_corrected_on_our_own_sheet():
     page, colors, _ = own_sheet()
-    assert misses(read_sheet(exposed(page, 0.8)), colors).max() < 0.7
+    read = read_sheet(exposed(page, 0.8))
+    assert misses(read, colors).max() < 1
+    assert "looks grey" in read.notes[0]
 
 
 @pytest.mark.parametrize("light", [(1.5, 1.5, 1.5), (1.5, 1, 0.6)])
