@@ -73,9 +73,13 @@ def test_from_chart_to_profile_and_on_to_a_second_chart(command):
     scan(*chart())
     outputs = "-o", "a.json", "--measurements", "m.csv", "--report", "r.html", "--overlay", "o.png"
     printed = command("calibrate", "scan.png", "--layout", "chart.layout.csv", *outputs)
-    assert all(text in printed for text in ("CIELAB L*", "±", "pigment (default)"))
+    summary, matrices = printed.split("\n\n")
+    assert (summary.count("ΔE"), "Now try" in summary, "±" in matrices, "CIELAB" in printed) == (1, True, True, False)
+    assert len(summary.splitlines()) <= 12
+    assert Path("r.html").read_text("utf-8").partition("<h2>")[0].count("miss") == 1
     assert "data:image/jpeg" in Path("r.html").read_text("utf-8")
-    command("calibrate", "m.csv", "-o", "b.json")
+    printed = command("calibrate", "m.csv", "-o", "b.json", "--details")
+    assert all(text in printed for text in ("CIELAB L*", "pigment (default)"))
     assert load_profile("b.json").fits == load_profile("a.json").fits
     scan(*chart("ratios"), name="more.png")
     names = write("names.txt", "\n".join(PAINTS.names))

@@ -152,5 +152,6 @@ def test_refitting_a_version_1_profile_is_offered_and_leaves_its_file_alone(comm
 
 def test_a_tie_on_a_chart_is_shown_and_can_be_undone(command):
     swatches_of(TRUTH, PURE + TINTS).save("m.csv")
-    assert "tied to Pyrrole Red" in command("calibrate", "m.csv", "--model", "pigment")
-    assert "tied to Pyrrole Red" not in command("calibrate", "m.csv", "--model", "pigment", "--untie", "pyrrole red")
+    assert "tied to Pyrrole Red" in command("calibrate", "m.csv", "--model", "pigment", "--details")
+    untied = command("calibrate", "m.csv", "--model", "pigment", "--details", "--untie", "pyrrole red")
+    assert "tied to Pyrrole Red" not in untied

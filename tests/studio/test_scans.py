@@ -1,12 +1,16 @@
 """The Scan step, on pictures that need the painter's help or none at all."""
 
+from pathlib import Path
+
 import numpy as np
 from driving import click, see, studio
 from helpers import PAINTS, chart, misses, painted_sheet, random_paints, scan
 from PIL import Image
 
+from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.planning import save_chart
-from paintmix.calibration.chart.simulating import Scene, render
+from paintmix.calibration.chart.sheet_plan import pages_of
+from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
 
 
 async def open_scan(pilot, names=()):
@@ -24,6 +28,20 @@ async def test_a_printed_sheet_under_a_lamp_is_read_in_one_run_with_nothing_plan
         await see(pilot, "Read 21 cells")
         assert step.measurements[0].recipe == "Lemon"
         assert misses(step.measurements, colors).max() < 4
+
+
+async def test_the_pages_of_a_sheet_are_gathered():
+    paints = random_paints(11)
+    grid = named_layout("tints", paints.names)
+    for file, page in zip(save_chart(grid, "chart.png", "a4"), pages_of(grid, "a4"), strict=True):
+        Image.fromarray(painted_sheet(file, simulated_mixes(page, paints.plus(PAINTS)))).reduce(2).save(file)
+    Path("chart.png").rename("scan.png")
+    async with studio() as pilot:
+        await open_scan(pilot)
+        await see(pilot, "This sheet has 2 pages")
+        await click(pilot, "Open scan")
+        await pilot.press("ctrl+u", *"chart-page2.png", "enter")
+        await see(pilot, f"Read {len(grid.cells)} cells")
 
 
 async def test_the_painter_chooses_among_blocks():

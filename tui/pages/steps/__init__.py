@@ -16,6 +16,7 @@ _WORDS = {
     r", or give the ground's own colour with --paper": "",
     r"Loose swatches are read in the studio, one by one\.": "For loose swatches, press Swatches….",
     r" (--block N reads another|If the light was poor, give .*--paper)\.": "",
+    r"Say which paints are on the chart.*": "Name the paints in the Chart step, and say there what you painted.",
     r"or give it with --layout": "or open it with Layout…",
     r"--(paints|layout)": r"the \1",
 }

@@ -160,8 +160,8 @@ class ScanStep(Step):
             is_known = sheet is not None and (sheet.edition == 2 or sheet.code is not None)
             if sheet and (source == FEW or (is_known and corners is None and source != self._chosen_file)):
                 stated = Stated(None, None, colors)  # the plan may have moved on since this sheet was printed
-            elif source == FEW:
-                raise PaintmixError("This is no sheet that paintmix printed. Say what is on it in the Chart step.")
+            elif source == FEW:  # only a printed sheet has those mixes, so this is a chart of the painter's own
+                stated = Stated(None, names, colors)
             else:
                 stated = Stated(source, names if is_named(source) else None, colors)
             try:
