@@ -24,6 +24,8 @@ _LIGHTER_SHARE, _LIGHTER = 0.08, 1.3
 _DARKEST_WHITE = 35
 #: Ivory canvas and cream paper lie between these in a* and b*. So does white paper under a mild lamp.
 _CREAM = (-6, 0), (4, 22)
+#: A lamp is redder than cream, with an a* past this share of its b*. Only a scanner lights paper within this L*.
+_LAMP_REDNESS, _SCANNED = 0.08, 1.5
 #: White paint reflects at least this share of what its ground does. The ground has a tint of its own if theirs differ
 #: by more than this.
 _WHITE_PAINT, _OWN_TINT = 0.7, 0.06
@@ -45,8 +47,8 @@ _SOME_CLIPPED, _MOST_CLIPPED = 0.1, 0.6
 _LESS_LIGHT = "Photograph it again with less exposure, so that the paper looks light grey."
 _IF_NOT_WHITE = "If the ground is not white, give its own colour with --paper."
 _CREAM_OR_LAMP = (
-    "The ground is cream, or else white under a warm lamp, and the picture cannot tell which. It was left as it is. "
-    "Give the ground's own colour with --paper, which is --paper white if it is white."
+    "The ground is cream, or else white under a warm lamp, which the picture could not tell apart. {}. "
+    "Give the ground's own colour with --paper, or use --correct-light if it is white."
 )
 _NO_PAPER = (
     "too little bare white paper shows to correct the light by. Leave some around the chart, "
@@ -132,8 +134,11 @@ def judge_light(
     tint = np.ones(3) if is_printed or correct else _own_tint(ground, colors, whites)
     faults = _faults(ground if tint is None else ground / tint, seen.paper, _DIM_SHEET if is_printed else _DIM)
     listed = " and ".join(faults.values())
-    if tint is None and list(faults) == ["cast"] and _is_cream(ground):
-        return replace(seen, notes=(_CREAM_OR_LAMP,), unsure=_TINT_DOUBT * _log_tint(ground))
+    if tint is None and "dim" not in faults and _is_likelier_cream(ground):
+        evens = "uneven" in faults and correct is None
+        note = _CREAM_OR_LAMP.format("Its tint was kept, and the light evened out" if evens else "It was left as it is")
+        target = ground[ground.sum(axis=1).argmax()] if evens else None
+        return replace(seen, target=target, notes=(note,), unsure=_TINT_DOUBT * _log_tint(ground))
     if correct is False:
         note = f"This picture needs its light corrected: {listed}. Use --correct-light."
         return replace(seen, notes=(note,) if faults else ())
@@ -205,6 +210,11 @@ def _log_tint(ground: Array) -> Array:
 def _is_cream(ground: Array) -> bool:
     tint = linear_to_lab(ground).mean(axis=0)[1:]
     return bool(np.hypot(*tint) > _CAST and ((tint > _CREAM[0]) & (tint < _CREAM[1])).all())
+
+
+def _is_likelier_cream(ground: Array) -> bool:
+    lightness, a, b = linear_to_lab(ground).T
+    return _is_cream(ground) and bool(a.mean() < _LAMP_REDNESS * b.mean() or np.ptp(lightness) < _SCANNED)
 
 
 def _lit_level(points: Array, level: Array) -> Array:

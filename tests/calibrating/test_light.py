@@ -9,7 +9,7 @@ import pytest
 from helpers import PAINTS, chart, misses, random_paints, scan
 from PIL import Image
 
-from paintmix import PaintmixError, expected_error
+from paintmix import PaintmixError, Palette, expected_error
 from paintmix.calibration import calibrate, read_chart, read_measurements
 from paintmix.calibration.chart.damaging import exposed, on_desk, shadowed
 from paintmix.calibration.chart.finding.locating import locate_within
@@ -199,12 +199,21 @@ def test_white_paint_tells_ivory_canvas_from_the_lamp_on_it():
 
 
 def test_cream_that_could_be_a_lamp_is_left_and_the_painter_is_asked():
-    grid, colors = chart(paints=type(PAINTS)(list(PAINTS)[:5]))
+    grid, colors = chart(paints=Palette(list(PAINTS)[:5]))
     scan(grid, colors, Scene(paper=IVORY))
     read = read_chart("scan.png", PAINTS.names[:5])
     assert misses(read, colors).max() < 0.7
     assert "--paper" in read.notes[0]
     assert misses(read_chart("scan.png", PAINTS.names[:5], correct_light=True), colors).mean() > 1.5
+
+
+@pytest.mark.parametrize("scene", [Scene(paper=IVORY, vignette=0.3), Scene(cast=(1, 0.85, 0.67), vignette=0.3)])
+def test_uneven_light_is_evened_and_only_a_lamps_tint_is_taken_out(scene):
+    grid, colors = chart(paints=Palette(list(PAINTS)[:5]))
+    scan(grid, colors, scene)
+    read = read_chart("scan.png", PAINTS.names[:5])
+    assert misses(read, colors).max() < 1
+    assert "--paper" in read.notes[0]
 
 
 @pytest.mark.filterwarnings("error")
