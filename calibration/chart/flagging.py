@@ -32,7 +32,7 @@ def flag_cells(layout: Layout, lab: Array, ground: Array, glare: Array, palette:
     )
     sound = ~(blank | blown | glare)
     paints = paint_colors(weights[sound], lab[sound]) if sound.any() else np.zeros((len(layout.paints), 3))
-    for paint in np.flatnonzero(~weights[sound].any(axis=0)):  # no sound cell shows it, so its name has to
+    for paint in np.flatnonzero(~weights[sound].any(axis=0)).tolist():  # in no sound cell, so go by its name
         if (looks := looks_of(layout.paints[paint], palette)) is not None:
             paints[paint] = looks[-1]
     pure, plausible = weights.max(axis=1) == 1, np.zeros(len(lab), bool)

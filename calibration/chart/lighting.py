@@ -137,8 +137,8 @@ def judge_light(
     if tint is None and "dim" not in faults and _is_likelier_cream(ground):
         evens = "uneven" in faults and correct is None
         note = _CREAM_OR_LAMP.format("Its tint was kept, and the light evened out" if evens else "It was left as it is")
-        target = ground[ground.sum(axis=1).argmax()] if evens else None
-        return replace(seen, target=target, notes=(note,), unsure=_TINT_DOUBT * _log_tint(ground))
+        lightest = ground[ground.sum(axis=1).argmax()] if evens else None
+        return replace(seen, target=lightest, notes=(note,), unsure=_TINT_DOUBT * _log_tint(ground))
     if correct is False:
         note = f"This picture needs its light corrected: {listed}. Use --correct-light."
         return replace(seen, notes=(note,) if faults else ())
