@@ -53,7 +53,7 @@ def as_png(drawn: Figure, dpi: int) -> bytes:
 def as_pdf(pages: Sequence[Figure]) -> bytes:
     """Figures as one document. It holds no date, so the same figures give the same bytes."""
     data = io.BytesIO()
-    with PdfPages(data, metadata={"CreationDate": None}) as document:  # type: ignore[no-untyped-call]
+    with PdfPages(data, metadata={"CreationDate": None}) as document:
         for page in pages:
-            document.savefig(page)  # type: ignore[no-untyped-call]
+            document.savefig(page)
     return data.getvalue()

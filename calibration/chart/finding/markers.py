@@ -119,5 +119,5 @@ def _from_page(page: str, markers: dict[int, Array]) -> Array | None:
 
 
 def _code_in(view: Array) -> SheetCode | None:
-    found = zxingcpp.read_barcodes(view, formats=zxingcpp.BarcodeFormat.QRCode)
+    found = zxingcpp.read_barcodes(view, zxingcpp.BarcodeFormat.QRCode)  # type: ignore[arg-type, unused-ignore]
     return next(filter(None, (read_code(barcode.text) for barcode in found)), None)
