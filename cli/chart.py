@@ -8,7 +8,7 @@ from paintmix.core.palette import Palette
 from paintmix.ingredients import own_paints
 
 from . import options
-from .output import Output, print_json
+from .output import Output, command_line, print_json
 
 HELP = "make a chart to paint: a printable sheet, its layout and a checklist"
 EXAMPLES = (
@@ -40,6 +40,7 @@ def run(arguments: Namespace) -> None:
     from paintmix.calibration.chart.bars import with_black_bar
     from paintmix.calibration.chart.layout import DEEP_TO_PALE, chart_files, chart_paints, resolve_layout
     from paintmix.calibration.chart.planning import informative_layout, save_chart, sheet_notes
+    from paintmix.calibration.chart.sheet_plan import pages_of
 
     files = chart_files(arguments.output)
     inputs = [arguments.paints, arguments.layout, arguments.palette, arguments.profile]
@@ -76,4 +77,6 @@ def run(arguments: Namespace) -> None:
         out.line(f"These washes are all deep. For deep to pale, use --layout {DEEP_TO_PALE}")
     out.table([*(["Sheet", str(file)] for file in to_print), ["Layout", str(files[1])], ["Checklist", str(files[2])]])
     out.line("When it is dry, photograph or scan the whole sheet, and run:")
-    out.line("  paintmix calibrate photo.jpg -o mine.json --report report.html")
+    photos = "photo.jpg" if len(pages_of(layout, arguments.page)) == 1 else "page1.jpg page2.jpg ..."
+    joined = f"{command_line(arguments.profile)} {photos} -o both.json" if profile else f"{photos} -o mine.json"
+    out.line(f"  paintmix calibrate {joined} --report report.html")

@@ -63,12 +63,13 @@ def _print_what_to_mend(out: Output, profile: Profile) -> None:
     for note in painters_notes(profile):
         out.line(f"Note: {note}")
     for i in profile.suspects:
-        out.line(f"Suspect: {profile.measurements[i].label} disagrees with the rest, and may be mislabelled.")
+        label = profile.measurements.label_of(profile.measurements[i])
+        out.line(f"Suspect: {label} disagrees with the rest, and may be mislabelled.")
     doubtful = profile.measurements.to_repaint
     if doubtful:
         out.line("Cells to repaint, worst first:")
     for swatch in doubtful[:_MOST_TO_REPAINT]:
-        out.line(rounded(swatch.color), f"  {swatch.label}: {swatch.problem}")
+        out.line(rounded(swatch.color), f"  {profile.measurements.label_of(swatch)}: {swatch.problem}")
     if len(doubtful) > _MOST_TO_REPAINT:
         out.line(f"  The report lists {len(doubtful) - _MOST_TO_REPAINT} more.")
 

@@ -144,6 +144,8 @@ def judge_light(
         return replace(seen, notes=(note,) if faults else ())
     if not faults and not correct:
         return replace(seen, target=white) if is_printed else seen
+    if is_printed:
+        return replace(seen, target=white, notes=("The light was corrected by the sheet's white paper.",))
     if tint is not None and (tint != 1).any():
         note = f"The light was corrected, keeping the ground's tint, which the white paint shows: {listed}."
         return replace(seen, target=white * tint, notes=(note,))

@@ -42,6 +42,7 @@ _FEW_CELLS = 2
 #: Where a cell is looked at for a first idea of its colour, in cells from its centre.
 _MIDDLE = (positions((9, 9)).reshape(-1, 2) / 8 - 0.5) / 4
 _MOST_ROWS = 8
+NOT_MIXES = "The cells do not look like mixes of their paints. Check --layout, and the overlay."
 _NO_BAR = (
     "The bare ends of the black bar do not look black, so the coats across it were left out. "
     "Photograph the sheet without glare, and with its four corner marks."
@@ -215,5 +216,5 @@ def _layout_notes(layout: Layout, lab: Array) -> list[str]:
             "So few cells cannot show that the layout is right. Check that the paints' colours fit their names."
         )
     if looks_mixed(weights_of(layout), lab) is False:
-        notes.append("The cells do not look like mixes of their paints. Check --layout, and the overlay.")
+        notes.append(NOT_MIXES)
     return notes

@@ -20,16 +20,21 @@ from paintmix.painter.measurements import Measurements
 
 from ..progress import Progress, silent
 from .finding.locating import Location, checked_corners, locate, locate_within
-from .finding.markers import find_sheet
+from .finding.markers import Sheet, find_sheet
 from .identifying import Identity, Stated, identify, missing_pages
 from .layout import PaintsLike
-from .measuring import Reading, measure_cells
+from .measuring import NOT_MIXES, Reading, measure_cells
 from .overlay import draw_found, draw_overlay, save_overlay
 from .refusal import UnreadChartError
+from .sheen import with_sheen
 
 #: Larger pictures are averaged down first. This leaves 32 paints some 80 pixels to a cell.
 MOST_PIXELS = 14_000_000
 _LEAST_SIDE = 16
+_NOT_AS_PRINTED = (
+    "the colours in this sheet's boxes cannot be the mixes that it names. If you painted them in another order, write "
+    "that in its layout file, and give the file as --layout, with --corners too."
+)
 _OVERRULED = "This sheet was printed for another layout. It was read by the one given."
 #: A picture is greyscale if its channels agree within the first of these, though it ranges over the second, in levels.
 _NO_COLOR, _SOME_CONTRAST = 1, 40
@@ -98,18 +103,22 @@ def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, prog
     with threadpool_limits(1):
         progress("Finding the grid", 0.3)
         with errors_at(file):
-            found, identity = _find(picture, file, stated, hints)
+            _check_has_color(picture.pixels)
+            sheet = find_sheet(picture.pixels)
+            found, identity = _find(picture, sheet, file, stated, hints)
             progress("Measuring the cells", 0.7)
             reading = measure_cells(picture, found, file.name, identity.palette, hints.correct_light, true_paper)
-    return replace(reading, page=identity.page)
+    if identity.is_as_printed and hints.corners is None and NOT_MIXES in reading.measurements.notes:
+        refusal = UnreadChartError(f"{file}: {_NOT_AS_PRINTED}")
+        refusal.patches = reading.boxes
+        raise refusal
+    return replace(with_sheen(reading, sheet) if sheet else reading, page=identity.page)
 
 
-def _find(picture: Picture, file: Path, stated: Stated, hints: Hints) -> tuple[Location, Identity]:
+def _find(picture: Picture, sheet: Sheet | None, file: Path, stated: Stated, hints: Hints) -> tuple[Location, Identity]:
     pixels = picture.pixels
     size = np.array(pixels.shape[1::-1]) * picture.scale
     corners = None if hints.corners is None else checked_corners(hints.corners, size) / picture.scale
-    _check_has_color(pixels)
-    sheet = find_sheet(pixels)
     try:
         identity = identify(sheet, stated, file) if sheet else Identity(*stated.resolve())
     except PaintmixError:

@@ -41,8 +41,8 @@ _ROOM_FOR_NAMES = 25.0
 _INK = "#444444"
 _MARKER_SQUARES = 7
 _ADVICE = (
-    "Fill each box evenly with the mix named below it. When it is dry,\n"
-    "photograph the whole page, with its four corner marks and its code."
+    "Fill each box with the mix below it, in equal parts unless it says otherwise.\n"
+    "When it is dry, photograph the whole page, with its corner marks and code."
 )
 _BAR_ADVICE = "Boxes with a black bar: brush ONE even coat over the whole box, and leave the end of the bar bare."
 

@@ -23,12 +23,13 @@ from .layout.grid import check_paint_count
 _FIRST_WHOLE, _WHOLE, _FINGERPRINT = "PAINTMIX1:", "PAINTMIX2:", "PAINTMIX1ID:"
 #: The second form is compressed against these words, so they are part of the format and can never change.
 _USUAL_WORDS = (
-    b"Winsor Permanent French Hansa Azo Arylide Benzimidazolone Naphthol Pyrrole Perylene Indanthrone Dioxazine Bismuth "
-    b"Nickel Manganese Chromium Oxide Transparent Venetian Indian Naples Prussian Cerulean Viridian Vermilion Scarlet "
-    b"Lake Madder Carmine Rose Magenta Gamboge Gold Emerald Olive Turquoise Purple Violet Orange Brown Earth Primary "
-    b'Cyan Flesh Buff Zinc Mixing Mars Lamp Carbon Ivory Black","Water","Medium","Indigo","Sepia","Hooker\'s Sap Green",'
-    b'"Payne\'s Grey","Alizarin Crimson","Quinacridone Raw Umber","Burnt Sienna","Yellow Ochre","Cobalt Blue Deep",'
-    b'"Phthalo Green Shade","Lemon Hue","Cadmium Red Light","Cadmium Yellow Medium","Ultramarine Blue","Titanium White"'
+    b"Winsor Permanent French Hansa Azo Arylide Benzimidazolone Naphthol Pyrrole Perylene Indanthrone Dioxazine "
+    b"Bismuth Nickel Manganese Chromium Oxide Transparent Venetian Indian Naples Prussian Cerulean Viridian Vermilion "
+    b"Scarlet Lake Madder Carmine Rose Magenta Gamboge Gold Emerald Olive Turquoise Purple Violet Orange Brown Earth "
+    b'Primary Cyan Flesh Buff Zinc Mixing Mars Lamp Carbon Ivory Black","Water","Medium","Indigo","Sepia",'
+    b'"Hooker\'s Sap Green","Payne\'s Grey","Alizarin Crimson","Quinacridone Raw Umber","Burnt Sienna","Yellow Ochre",'
+    b'"Cobalt Blue Deep","Phthalo Green Shade","Lemon Hue","Cadmium Red Light","Cadmium Yellow Medium",'
+    b'"Ultramarine Blue","Titanium White"'
 )
 #: The characters of a version 13 code that can lose 15% of itself. Its squares are 0.7 mm on the sheet, and finer ones
 #: do not outlast a messaging app.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import wraps
+from itertools import combinations
 from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -175,6 +176,16 @@ def _thin_data(data: Dataset) -> Iterator[str]:
             f"Too little data: with only {len(data)} of the {ENOUGH_MIXES} or more mixes needed, "
             "the errors are a rough guide."
         )
+    charts: dict[str, set[object]] = {}
+    for swatch in (swatch for swatch in data.mixes if swatch.cell):
+        charts.setdefault(swatch.source, set()).add((swatch.cell, swatch.parts))
+    for (one, cells), (other, others) in combinations(charts.items(), 2):
+        if len(cells & others) > max(len(cells), len(others)) / 2:
+            yield (
+                f"{one} and {other} show the same layout. If they are two photos of one chart, calibrate from the "
+                "better alone, since its mixes now count twice."
+            )
+            break
     tubes: dict[Pigment | None, list[str]] = {}
     for name in data.paints.names:
         tubes.setdefault(find_pigment(name), []).append(name)

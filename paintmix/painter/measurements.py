@@ -125,6 +125,11 @@ class Measurements:
         faulty = [swatch for swatch in self if swatch.problem]
         return tuple(sorted(faulty, key=lambda swatch: (not swatch.flag, -swatch.doubt, -swatch.spread)))
 
+    def label_of(self, swatch: Measurement) -> str:
+        """A swatch's label, with its picture's name if there are several."""
+        has_several = len({each.source for each in self if each.cell}) > 1
+        return swatch.label + (f" in {swatch.source}" if has_several and swatch.cell else "")
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the swatches as CSV, atomically."""
         write_atomic(path, self.to_csv())

@@ -120,7 +120,7 @@ def test_slightly_dim_paper_is_corrected_on_our_own_sheet():
     page, colors, _ = own_sheet()
     read = read_sheet(exposed(page, 0.8))
     assert misses(read, colors).max() < 1
-    assert "looks grey" in read.notes[0]
+    assert "was corrected" in read.notes[0]
 
 
 @pytest.mark.parametrize("light", [(1.5, 1.5, 1.5), (1.5, 1, 0.6)])

@@ -16,6 +16,7 @@ from paintmix.calibration.chart.planning import informative_layout, save_chart, 
 from paintmix.calibration.chart.sheet_code import code_text, read_code
 from paintmix.calibration.chart.sheet_plan import pages_of, plan_sheet
 from paintmix.calibration.chart.simulating import simulated_mixes
+from paintmix.core.colorimetry import from_linear, to_linear
 from paintmix.core.pigments.boxes import COMMON
 from paintmix.core.pigments.library import library_paint
 
@@ -172,3 +173,31 @@ def test_codes_of_each_form_still_read(text):
     """These texts are a stored format, and must not be brought up to date."""
     cells = read_code(text).layout.cells
     assert cells == {(0, 0): (("Sap Green", 1),), (1, 0): (("Sap Green", 0.5), ("Titanium White", 12))}
+
+
+def test_a_reflection_is_seen_on_the_markers_and_dark_cells_are_doubted():
+    colors = photograph(named_layout("upper", PAINTS.names), PAINTS)
+    assert not any("reflection" in note for note in read_chart("photo.jpg").notes)
+    light = 0.8 * to_linear(np.array(Image.open("photo.jpg"), float))
+    Image.fromarray(from_linear(light + np.linspace(0, 0.08, light.shape[1])[:, None]).astype("u1")).save("sheen.png")
+    read = read_chart("sheen.png")
+    assert ("reflection" in read.notes[0], read.to_repaint) == (True, ())
+    assert misses(read, colors).max() > 8
+    assert (misses(read, colors) < [2 + swatch.doubt for swatch in read]).all()
+
+
+def test_two_photos_of_one_sheet_are_pointed_out_and_a_second_chart_joins_the_first(command):
+    photograph(named_layout("upper", PAINTS.names[:4]), PAINTS)
+    shutil.copy("photo.jpg", "again.jpg")
+    assert "same layout" in command("calibrate", "photo.jpg", "again.jpg", "--model", "pigment", "-o", "a.json")
+    assert "calibrate a.json photo.jpg" in command("chart", "--profile", "a.json", "--swatches", 3, "-o", "b.pdf")
+
+
+def test_a_sheet_whose_mixes_were_painted_in_another_order_is_refused():
+    grid = named_layout("full", PAINTS.names)
+    save_chart(grid, "chart.png", "a4")
+    colors, mixes = simulated_mixes(grid, PAINTS), [cell for cell, parts in grid.cells.items() if len(parts) > 1]
+    colors |= zip(mixes, np.random.default_rng(0).permutation([colors[cell] for cell in mixes]), strict=True)
+    Image.fromarray(painted_sheet("chart.png", colors)).reduce(2).save("photo.png")
+    with pytest.raises(PaintmixError, match="cannot be the mixes that it names"):
+        read_chart("photo.png")
