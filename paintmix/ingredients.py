@@ -157,6 +157,10 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
             raise PaintmixError(f"{quote_value(text)} could be {quote_values(tube.name for tube in tubes)}. Say which.")
         # The library's own name may belong to a tube that is not this pigment.
         return tubes[0] if tubes else (paints and paints.get(pigment.name)) or pigment.paint
+    if name_key(text) in ("white", "black"):
+        tubes = [own for own in paints or () if name_key(text) in own.label.casefold().split()]
+        if len(tubes) == 1:
+            return tubes[0]
     from .core.pigments.search import did_you_mean
 
     if paints is not None:

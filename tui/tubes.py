@@ -54,6 +54,8 @@ class _Search(Entry):
             event.stop()
             self.post_message(self.Entered(self.value.strip()))
             self.value = ""
+        elif event.key == "slash" and not self.value:  # the key that leads here, pressed again
+            event.prevent_default().stop()
 
     def on_paste(self, event: events.Paste) -> None:
         if len(event.text.strip().splitlines()) > 1:

@@ -7,6 +7,9 @@ from collections.abc import Callable, Sequence
 
 from paintmix.core.names import printable
 
+#: The letters that an abbreviated word keeps.
+_ABBREVIATED = 3
+
 
 def short_labels(names: Sequence[str], most: int, can_print: Callable[[str], bool]) -> dict[str, str]:
     """Each paint's number, and as much of its name as fits in `most` characters. Words that tell it apart go last."""
@@ -20,12 +23,18 @@ def short_labels(names: Sequence[str], most: int, can_print: Callable[[str], boo
 
 
 def _shortened(words: list[str], sharers: Counter[str], most: int) -> str:
-    """Drop the words that most other paints share, the earliest first, until the rest fits."""
-    kept = list(range(len(words)))
-    while len(" ".join(words[i] for i in kept)) > most and len(kept) > 1:
-        kept.remove(max(kept, key=lambda i: sharers[words[i]]))
+    """Drop a maker's name, then abbreviate as a tube does, then drop the words that most other paints share."""
+    kept, paints = dict(enumerate(words)), max(sharers.values())
+    while len(" ".join(kept.values())) > most and len(kept) > 1:
+        commonest = max(kept, key=lambda i: sharers[words[i]])
+        longest = max(kept, key=lambda i: len(kept[i]))
+        is_a_makers = sharers[words[commonest]] == paints > 1 and commonest == min(kept) and len(kept) > 3
+        if len(kept[longest]) > _ABBREVIATED + 1 and not is_a_makers:
+            kept[longest] = f"{kept[longest][:_ABBREVIATED]}."
+        else:
+            del kept[commonest]
     # Each gap is marked where it is, or "Phthalo Blue Green Shade" could pass for a green.
-    text = " ".join(words[i] if i == 0 or i - 1 in kept else f"…{words[i]}" for i in kept)
+    text = " ".join(word if i == 0 or i - 1 in kept else f"…{word}" for i, word in kept.items())
     if len(kept) == 1 and len(text) > most + 1:
         return f"{text[: most // 2]}…{text[-(most // 2) :]}"
     return text if len(words) - 1 in kept else f"{text}…"

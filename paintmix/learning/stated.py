@@ -164,7 +164,7 @@ def _caveat(paints: Sequence[Paint], shares: Array, profile: Profile) -> str:
         return "This paint was never measured by itself, so its colour is a guess."
     names = [paint.label for paint in paints]
     if not profile.mixed_together(names):
-        return "These paints were never mixed together in your profile, so this is less sure."
+        return "Two of these paints were never mixed together in your profile, so this is less sure."
     if not profile.within_painted(zip(names, shares.tolist(), strict=True)):
         return "Beyond the ratios that were painted, so this is less sure."
     if profile.fit().held_out.count < ENOUGH_MIXES:

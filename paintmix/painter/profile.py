@@ -112,7 +112,7 @@ class Profile:
         )
 
     def measured(self, parts: Iterable[tuple[str, float]]) -> Color | None:
-        """The measured colour of this recipe if it was painted, averaged over replicates. Coats do not count."""
+        """The colour of this recipe if it was painted, averaged over replicates. Coats and suspects do not count."""
         colors = self._painted.get(shares_of(parts))
         return rounded([sum(channel) / len(colors) for channel in zip(*colors, strict=True)]) if colors else None
 
@@ -161,8 +161,8 @@ class Profile:
     @cached_property
     def _painted(self) -> dict[Shares, list[Vector]]:
         painted: dict[Shares, list[Vector]] = {}
-        for swatch in self.measurements:
-            if not swatch.flag and not swatch.over:
+        for i, swatch in enumerate(self.measurements):
+            if not swatch.flag and not swatch.over and i not in self.suspects:
                 painted.setdefault(shares_of(swatch.parts), []).append(swatch.color)
         return painted
 

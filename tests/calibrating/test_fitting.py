@@ -136,6 +136,7 @@ def test_a_mislabelled_swatch_is_named_and_spoils_nothing():
     swatches[2] = replace(swatches[2], color=swatches[1].color)
     profile = calibrate(Measurements(tuple(swatches)))
     assert profile.suspects == (2,)
+    assert profile.measured(profile.measurements[2].parts) is None
     assert delta_e(mix(dict(RATIOS[2].parts), profile=profile), RATIOS[2].color) < 4
     write_report(profile, "r.html")
     assert "Lemon:1 + Cobalt:1" in Path("r.html").read_text("utf-8").partition("Suspect")[2].partition("<h2>")[0]

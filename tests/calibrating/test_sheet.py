@@ -22,6 +22,11 @@ def test_a_shortened_label_keeps_the_word_that_tells_its_paint_apart():
     assert list(short_labels(names, 20, str.isascii).values()) == ["#1 …Yellow Light Hue", "#2 …Red Light Hue"]
 
 
+def test_a_label_is_abbreviated_before_it_loses_its_colour_word():
+    labels = short_labels(["Cadmium Yellow Medium", "Cadmium Red", "Phthalo Blue Green Shade"], 19, str.isascii)
+    assert list(labels.values()) == ["#1 Cad. Yellow Medium", "#2 Cadmium Red", "#3 Pht. Blue Gre. Sha."]
+
+
 def test_names_that_cannot_be_printed_are_told_apart_by_number():
     assert list(short_labels(["群青", "朱色"], 20, str.isascii).values()) == [
         f"#{n} (see the checklist)" for n in (1, 2)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from paintmix import Paint
+from paintmix import Paint, PaintmixError, mix
 from paintmix.core.pigments.library import (
     all_blends,
     all_pigments,
@@ -148,3 +148,10 @@ def test_a_painters_tubes_rank_by_their_names_and_then_by_their_pigments():
 def test_did_you_mean_is_a_sentence_or_nothing():
     assert did_you_mean("Viridan").startswith(' Did you mean "Viridian"')
     assert did_you_mean("Qwxyz") == did_you_mean(" ") == ""
+
+
+def test_white_is_the_painters_only_white():
+    box = {"Flake White Hue": "#f2f0e8", "Ivory Black": "#222222"}
+    assert mix(["white"], palette=box).hex == "#f2f0e8"
+    with pytest.raises(PaintmixError, match="not one of your paints"):
+        mix(["white"], palette={"Flake White Hue": "#f2f0e8", "Warm White": "#fff4e0"})

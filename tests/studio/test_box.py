@@ -126,3 +126,10 @@ async def test_a_new_paint_never_takes_the_last_one_s_colour():
         await pilot.press("escape", "n", *"Viridian", "enter")
         await see(pilot, "Saved Viridian")
     assert [paint.rgb for paint in reopened().store.state.paints] == [load_palette("artists")["Viridian"].rgb]
+
+
+async def test_the_search_key_is_never_part_of_a_name():
+    async with studio(first_run=True) as pilot:
+        await pilot.press("/", *"PW6", "enter", "/", *"Lemon Yellow", "enter")
+        await see(pilot, " Lemon Yellow")
+        assert "/Lemon" not in text(pilot)
