@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 import threading
+import traceback
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Protocol, TypeVar, cast
 
 from textual.widget import Widget
 
 from paintmix.calibration.progress import Progress
 from paintmix.core.errors import PaintmixError
 
+from .studio import Studio
+
 Result = TypeVar("Result")
+
+
+class _App(Protocol):
+    studio: Studio
 
 
 class _CancelledError(Exception):
@@ -43,6 +50,7 @@ class Jobs:
     def start(self, work: Callable[[Progress], Result], done: Callable[[Result], None]) -> None:
         """Run `work`, then hand its result to `done`."""
         token = self._current = object()
+        store = cast(_App, self._owner.app).studio.store
 
         def report(step: str, share: float) -> None:
             if self._current is not token:
@@ -61,7 +69,8 @@ class Jobs:
             except PaintmixError as error:
                 self._owner.call_later(self._deliver, token, True, self._failed, error)
             except Exception as error:  # a thread's traceback would be lost, and the page left waiting
-                failure = PaintmixError(f"That failed unexpectedly: {type(error).__name__}: {error}")
+                kept = store.keep_traceback(traceback.format_exc())
+                failure = PaintmixError(f"That failed unexpectedly: {type(error).__name__}: {error}. {kept}")
                 self._owner.call_later(self._deliver, token, True, self._failed, failure)
 
         threading.Thread(target=run, daemon=True).start()

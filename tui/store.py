@@ -10,12 +10,14 @@ import os
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
 import filelock
 import platformdirs
 
+from paintmix import __version__
 from paintmix.core import limits
 from paintmix.core.color import Color, rounded
 from paintmix.core.errors import PaintmixError
@@ -30,6 +32,7 @@ from paintmix.gslc import Vector
 FORMAT = "paintmix studio"
 #: Version 2 adds the box of tubes, and paints' ties to pigments.
 VERSION = 2
+_LOG_LENGTH = 100_000
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,7 @@ class State:
 
     `paints` are those that the painter made. `box` names the library's and the paper's that they own, and is None until
     they have been asked. `shelved` names those they unticked, which stay out though `paints` or a profile has them.
-    `target` and `batch` are Match's.
+    `target` and `batch` are Match's. With `page`, `mixture` and `unticked` they are where the painter left off.
     """
 
     paints: Palette = field(default_factory=Palette)
@@ -82,6 +85,9 @@ class State:
     painting: Painting | None = None
     target: Color | None = None
     batch: str = ""
+    page: str = ""
+    mixture: tuple[tuple[Paint, int], ...] = ()
+    unticked: tuple[str, ...] = ()
 
 
 class Store:
@@ -115,6 +121,17 @@ class Store:
             cause = error.strerror or "another studio has it locked"
             raise PaintmixError(f"{self.file} cannot be used: {cause}.") from None
 
+    def keep_traceback(self, text: str) -> str:
+        """Add to the record of unexpected failures, and say where that is."""
+        file = self.folder / "errors.log"
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            earlier = file.read_text("utf-8", "replace")[-_LOG_LENGTH:] if file.exists() else ""
+            write_atomic(file, f"{earlier}{datetime.now():%Y-%m-%d %H:%M:%S} paintmix {__version__}\n{text}\n")
+        except (OSError, PaintmixError):
+            return f"Its details could not be kept in {file}."
+        return f"If you report it, please attach {file}."
+
     def _read(self) -> State:
         if not self.file.exists():
             return State()
@@ -132,15 +149,7 @@ class Store:
 
 def _document(state: State) -> dict[str, object]:
     recipes = [
-        {
-            "name": recipe.name,
-            "color": recipe.color,
-            "model": recipe.model,
-            "paints": [
-                {"name": paint.name, "color": paint.rgb, "pigment": paint.pigment, "parts": parts}
-                for paint, parts in recipe.mixture
-            ],
-        }
+        {"name": recipe.name, "color": recipe.color, "model": recipe.model, "paints": _terms(recipe.mixture)}
         for recipe in state.recipes
     ]
     return {
@@ -149,8 +158,13 @@ def _document(state: State) -> dict[str, object]:
         **vars(state),
         "paints": paints_to_json(state.paints),
         "recipes": recipes,
+        "mixture": _terms(state.mixture),
         "painting": state.painting and {**vars(state.painting), "pins": [p._asdict() for p in state.painting.pins]},
     }
+
+
+def _terms(mixture: tuple[tuple[Paint, int], ...]) -> list[dict[str, object]]:
+    return [{"name": paint.name, "color": paint.rgb, "pigment": paint.pigment, "parts": n} for paint, n in mixture]
 
 
 def _state(root: Field) -> State:
@@ -173,6 +187,10 @@ def _state(root: Field) -> State:
         state.target = rounded(root["target"].vector(0, 255))
     with contextlib.suppress(PaintmixError):
         state.batch = root["batch"].text()
+    with contextlib.suppress(PaintmixError):
+        state.page = root["page"].text()
+        state.unticked = tuple(each.text() for each in root["unticked"].items())
+        state.mixture = _mixture(root["mixture"])
     return state
 
 
@@ -186,11 +204,16 @@ def _painting(saved: Field) -> Painting:
 
 
 def _recipe(saved: Field) -> SavedRecipe:
+    mixture = _mixture(saved["paints"])
+    return SavedRecipe(saved["name"].text(), mixture, saved["color"].vector(0, 255), saved["model"].text())
+
+
+def _mixture(terms: Field) -> tuple[tuple[Paint, int], ...]:
     def paint(term: Field) -> Paint:
         name, pigment = (own.text() if (own := term.get(key)) else None for key in ("name", "pigment"))
         return Paint(name, term["color"].vector(0, 255), "", pigment)
 
-    mixture = tuple((paint(term), term["parts"].whole()) for term in saved["paints"].items())
+    mixture = tuple((paint(term), term["parts"].whole()) for term in terms.items())
     if not any(parts for _, parts in mixture):
-        saved["paints"].fail("a list of paints with some parts")
-    return SavedRecipe(saved["name"].text(), mixture, saved["color"].vector(0, 255), saved["model"].text())
+        terms.fail("a list of paints with some parts")
+    return mixture

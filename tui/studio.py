@@ -54,7 +54,7 @@ class Studio:
         self.profile_path = ""
         self.model = "pigment"
         self.target, self.batch = store.state.target or Color(107, 142, 35), store.state.batch
-        self._kept_match = self.target, self.batch
+        self.page = store.state.page or "mix"
         self.offered: Recipe | None = None
         self.painting, self.view = store.state.painting or Painting(), View()
         self.photo: Picture | None = None
@@ -78,6 +78,10 @@ class Studio:
         elif store.state.profile:
             self._resume_with_stock()
         self._restock()
+        self.unticked = set(store.state.unticked) & set(self.paints.names)
+        if store.state.mixture and all(not paint.name or paint.name in self.paints for paint, _ in store.state.mixture):
+            self.load(store.state.mixture)
+        self._kept_place = self._place()
 
     @property
     def title(self) -> str:
@@ -93,7 +97,7 @@ class Studio:
 
     @property
     def ticked(self) -> list[Paint]:
-        """Those that Match and Gamut may use."""
+        """Those that recipes, plans and glazes may use."""
         return [paint for paint in self.usable if paint.name not in self.unticked]
 
     @property
@@ -127,7 +131,7 @@ class Studio:
     @property
     def is_first_run(self) -> bool:
         """Whether nothing at all says yet which paints the painter has."""
-        state = replace(self.store.state, painting=None, target=None, batch="")
+        state = replace(self.store.state, painting=None, target=None, batch="", page="", mixture=(), unticked=())
         return state == State() and self.profile is None and self.stock is BUILTIN and not self.notices
 
     @property
@@ -334,16 +338,19 @@ class Studio:
         self.target, self.batch = recipe.color, amount
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
-    def keep_match(self) -> None:
-        """Remember Match's target and Batch, if they have changed."""
+    def keep_place(self) -> None:
+        """Remember where the painter is, if that has changed."""
 
         def keep(state: State) -> None:
-            state.target, state.batch = self._kept_match
+            state.page, state.target, state.batch, state.mixture, state.unticked = self._kept_place
 
-        if (self.target, self.batch) != self._kept_match:
-            self._kept_match = self.target, self.batch
+        if self._place() != self._kept_place:
+            self._kept_place = self._place()
             with contextlib.suppress(PaintmixError):  # nobody asked for this to be saved, so nobody is interrupted
                 self._change(keep)
+
+    def _place(self) -> tuple[str, Color, str, tuple[tuple[Paint, int], ...], tuple[str, ...]]:
+        return self.page, self.target, self.batch, tuple(self.mixture), tuple(sorted(self.unticked))
 
     def _keep(self, edit: Callable[[State], None], what: str) -> None:
         try:
