@@ -18,7 +18,7 @@ from textual.strip import Strip
 
 from paintmix.core.color import Color
 
-from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, on
+from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, patch
 
 #: The cells in a swatch, and the width under which a row of several has them half as wide.
 _CHIP, _ROOM_FOR_WIDE_CHIPS = 4, 42
@@ -123,9 +123,7 @@ class SwatchList(ScrollView, can_focus=True):
         row, here = self.rows[index], index == self.cursor
         style = (FOCUS if self.has_focus else CURSOR) if here else PLAIN
         chip = _CHIP if len(row.colors) < 2 or width >= _ROOM_FOR_WIDE_CHIPS else _CHIP // 2
-        swatches = [
-            Segment(" " * chip, on(color)) if color else Segment(f"{'?':^{chip}}", FAINT) for color in row.colors
-        ]
+        swatches = [patch(color, chip) if color else Segment(f"{'?':^{chip}}", FAINT) for color in row.colors]
         lines = [row.text, *(self._details(row) if line else ())]
         words, room = " " + (lines[line] if line < len(lines) else ""), width - 1 - chip * len(swatches)
         aside = f" {row.aside} " if row.aside and not line else ""

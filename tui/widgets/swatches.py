@@ -13,7 +13,7 @@ from textual.strip import Strip
 from paintmix.core.color import Color
 
 from .canvas import Pointable
-from .text import FAINT, PLAIN, fit, on
+from .text import FAINT, PLAIN, fit, patch
 
 
 class Swatch(NamedTuple):
@@ -56,7 +56,8 @@ class Swatches(Pointable):
         edges, segments = self._edges(), []
         for swatch, left, right in zip(self.swatches, edges, edges[1:], strict=False):
             if line < 0:
-                segments.append(Segment(" " * (right - left), on(swatch.color)))
+                edge = " " if y - line < 3 else "▔" if y == 0 else "▁" if line == -1 else " "
+                segments.append(patch(swatch.color, right - left, edge))
             else:
                 caption = swatch.captions[line] if line < len(swatch.captions) else ""
                 segments.append(Segment(fit(caption, right - left), PLAIN if swatch.main else FAINT))

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 from rich.color import Color as RichColor
+from rich.segment import Segment
 from rich.style import Style
 from textual.binding import Binding
 from textual.color import Color as ScreenColor
@@ -18,6 +19,7 @@ GROUND = (38, 38, 38)
 PLAIN = Style(color="#e0e0e0", bgcolor="#262626")
 FAINT = PLAIN + Style(color="#9e9e9e")
 CURSOR = Style(color="#ffffff", bgcolor="#444444")
+_OUTLINE, _LOST_WITHIN = Style(color="#8a8a8a"), 26
 FOCUS = Style(color="#1c1c1c", bgcolor="#d0d0d0", bold=True)
 
 
@@ -26,6 +28,13 @@ def on(color: tuple[int, ...]) -> Style:
     """A swatch, with ink that shows on it."""
     ink = ScreenColor(color[0], color[1], color[2]).get_contrast_text(1).rich_color
     return Style.from_color(ink, RichColor.from_rgb(*color))
+
+
+def patch(color: tuple[int, ...], width: int, edge: str = " ") -> Segment:
+    """One row of a swatch. A colour that would be lost on the background is outlined, with this `edge` along it."""
+    if width < 2 or max(abs(level - ground) for level, ground in zip(color, GROUND, strict=True)) > _LOST_WITHIN:
+        return Segment(" " * width, on(color))
+    return Segment(edge * width if edge != " " else f"▏{' ' * (width - 2)}▕", on(color) + _OUTLINE)
 
 
 def fit(text: str, width: int) -> str:
