@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from textual import events, on
-from textual.app import App, ComposeResult
+from textual.app import App, ComposeResult, SystemCommand
 from textual.binding import Binding
 from textual.containers import Horizontal
+from textual.screen import Screen
 from textual.theme import Theme
 from textual.widgets import ContentSwitcher, Footer
 
 from paintmix.core.errors import PaintmixWarning
 
 from .correcting import CorrectScreen
-from .help import Help
+from .help import Help, commands_of
 from .pages.base import Goto, Page, Said
 from .pages.calibrate import CalibratePage
 from .pages.chart import ChartPage
@@ -28,7 +31,17 @@ from .terminal import color_advice
 from .tubes import TubesDialog
 from .widgets.text import Note
 
-_PAGES = (MixPage, ChartPage, MatchPage, GamutPage, SavedPage, CalibratePage, PlanPage, GlazePage)
+#: In the order of a painter's work. A tab with two pages shows them in turn.
+_TABS: dict[str, tuple[type[Page], ...]] = {
+    "Paints": (GamutPage, ChartPage),
+    "Plan": (PlanPage,),
+    "Match": (MatchPage,),
+    "Mix": (MixPage,),
+    "Glaze": (GlazePage,),
+    "Calibrate": (CalibratePage,),
+    "Saved": (SavedPage,),
+}
+_TAB_OF = {page.ID: tab for tab, pages in _TABS.items() for page in pages}
 _KEEP_EVERY = 2.0  # seconds
 # All greys, so that nothing on the screen shifts how a paint looks.
 _THEME = Theme(
@@ -48,22 +61,22 @@ class PaintmixApp(App[None]):
 
     TITLE = "paintmix"
     CSS_PATH = "studio.tcss"
-    ENABLE_COMMAND_PALETTE = False
     AUTO_FOCUS = None
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]
     VERTICAL_BREAKPOINTS = [(0, "-short"), (38, "-tall")]
     BINDINGS = [
-        *(Binding(f"{i},f{i}", f"page('{page.ID}')", show=False) for i, page in enumerate(_PAGES, 1)),
-        Binding("question_mark", "help", show=False, priority=True),
-        Binding("b", "box", "Box", show=False),
-        Binding("p", "profile", show=False),
-        Binding("q,ctrl+c", "quit", show=False),
+        *(Binding(f"{i},f{i}", f"tab('{tab}')", f"Go to {tab}", show=False) for i, tab in enumerate(_TABS, 1)),
+        Binding("question_mark", "help", "Help for this page", show=False, priority=True),
+        Binding("b", "box", "Change your box of tubes", show=False),
+        Binding("p", "profile", "Switch profile", show=False),
+        Binding("q,ctrl+c", "quit", "Quit", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
         super().__init__()
         self.studio = studio
-        self.pages = ContentSwitcher(*(page(studio) for page in _PAGES), initial=MixPage.ID, id="pages")
+        pages = (page(studio) for tab in _TABS.values() for page in tab)
+        self.pages = ContentSwitcher(*pages, initial=MixPage.ID, id="pages")
         self.status, self.source = Note(id="status"), Note(id="source")
         self.register_theme(_THEME)
         self.theme = _THEME.name
@@ -75,28 +88,38 @@ class PaintmixApp(App[None]):
 
     def compose(self) -> ComposeResult:
         with Horizontal(id="tabs"):
-            for i, page in enumerate(_PAGES, 1):
-                yield PageTab(f"{i} {page.ID.title()}", f"page('{page.ID}')", f"tab-{page.ID}")
+            for i, tab in enumerate(_TABS, 1):
+                yield PageTab(f"{i} {tab}", f"tab('{tab}')", f"tab-{tab}")
             yield Note(id="gap")
+            yield PageTab("^p All", "command_palette", "tab-commands")
             yield PageTab("? Help", "help", "tab-help")
-        yield from (self.source, self.pages)
-        yield self.status
+        with Horizontal(classes="line"):
+            yield PageTab("Reach", f"page('{GamutPage.ID}')", f"view-{GamutPage.ID}")
+            yield PageTab("Pairs", f"page('{ChartPage.ID}')", f"view-{ChartPage.ID}")
+            yield self.source
+        yield from (self.pages, self.status)
         if advice := color_advice(self.console.color_system):
             yield Note(advice, id="advice")
-        yield Footer(compact=True)
+        yield Footer(compact=True, show_command_palette=False)
 
     def on_mount(self) -> None:
         is_first_run = self.studio.is_first_run
-        self.action_page(MixPage.ID)
+        self.action_page(self.studio.page if self.studio.page in _TAB_OF else MixPage.ID)
         if is_first_run:
             self.action_box()
-        self.set_interval(_KEEP_EVERY, self.studio.keep_match)
+        self.set_interval(_KEEP_EVERY, self.studio.keep_place)
 
     def on_unmount(self) -> None:
-        self.studio.keep_match()
+        self.studio.keep_place()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("help", "page", "profile", "box") or len(self.screen_stack) == 1
+        if action == "command_palette":
+            return len(self.screen_stack) == 1 or isinstance(self.screen, CorrectScreen)
+        return action not in ("help", "tab", "page", "profile", "box") or len(self.screen_stack) == 1
+
+    def get_system_commands(self, screen: Screen[object]) -> Iterator[SystemCommand]:
+        owners = [screen] if isinstance(screen, CorrectScreen) else [*self.page.walk_children(with_self=True), self]
+        return commands_of(owners)
 
     async def action_quit(self) -> None:
         """Every key that quits comes this way, so that none of them drops a batch."""
@@ -106,15 +129,20 @@ class PaintmixApp(App[None]):
         else:
             correcting.quit_when_safe()
 
+    def action_tab(self, tab: str) -> None:
+        first, *others = _TABS[tab]
+        self.action_page(others[0].ID if others and self.pages.current == first.ID else first.ID)
+
     def action_page(self, name: str) -> None:
-        self.pages.current = name
+        self.pages.current = self.studio.page = name
         for tab in self.pages.screen.query(PageTab):
-            tab.set_class(tab.id == f"tab-{name}", "current")
+            tab.set_class(tab.id in (f"tab-{_TAB_OF[name]}", f"view-{name}"), "current")
+            tab.display = str(tab.id).startswith("tab-") or len(_TABS[_TAB_OF[name]]) > 1
         self.on_said(Said(""))
         self.page.enter()
 
     def action_help(self) -> None:
-        self.push_screen(Help(self.page.ID.title(), self.page.HELP))
+        self.push_screen(Help(_TAB_OF[self.page.ID], self.page.HELP))
 
     def action_box(self) -> None:
         self.page.ask(TubesDialog(self.studio))

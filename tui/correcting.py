@@ -79,15 +79,15 @@ class CorrectScreen(Screen[str]):
     CorrectScreen #mixed { width: 1fr; height: auto; max-height: 6; }
     """
     BINDINGS = [
-        Binding("enter", "added", "Added it"),
-        Binding("right_square_bracket", "choose(1)", "Other", key_display="[]"),
-        Binding("left_square_bracket", "choose(-1)", show=False),
-        Binding("w", "words", "Words"),
-        Binding("slash", "type", "Type"),
-        Binding("o", "photo", "Photo"),
-        Binding("t", "mark_target", "Target"),
-        Binding("s", "keep", "Keep"),
-        Binding("escape", "leave", "Back"),
+        Binding("enter", "added", "Added it", tooltip="I have added it"),
+        Binding("right_square_bracket", "choose(1)", "Other", key_display="[]", tooltip="The next correction"),
+        Binding("left_square_bracket", "choose(-1)", "The correction before", show=False),
+        Binding("w", "words", "Words", tooltip="Say in words how it missed"),
+        Binding("slash", "type", "Type", tooltip="Type the batch's colour"),
+        Binding("o", "photo", "Photo", tooltip="Open a photo"),
+        Binding("t", "mark_target", "Target", tooltip="Mark the target in the photo"),
+        Binding("s", "keep", "Keep", tooltip="Keep the batches"),
+        Binding("escape", "leave", "Back", tooltip="Go back"),
     ]
 
     def __init__(self, studio: Studio, parts: Mapping[str, float], predicted: Color, unit: str) -> None:

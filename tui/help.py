@@ -1,23 +1,41 @@
-"""The help screen."""
+"""The help screen, and the entries of the command palette."""
 
 from __future__ import annotations
 
-from textual.app import ComposeResult
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from textual.app import ComposeResult, SystemCommand
 from textual.binding import Binding
 from textual.containers import VerticalScroll
+from textual.dom import DOMNode
 from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from .widgets.text import Note
 
 _EVERYWHERE = """\
-1-8, F1-F8  pages             tab  next control        esc  leave a text box
+1-7, F1-F7  pages             tab  next control        esc  leave a text box
 c  copy the hex               s    save the recipe     m    next model
-b  your box of tubes          p    switch profile      ?, q help, quit"""
+b  your box of tubes          p    switch profile      ?, q help, quit
+ctrl+p  find any action by its name"""
 _ABOUT = """\
 ΔE says how different two colours look: under 2 is hard to see, and over 10
 is another colour. A colour does not tell a paint's strength, so predictions
 are rough until you calibrate."""
+
+
+def commands_of(owners: Iterable[DOMNode]) -> Iterator[SystemCommand]:
+    """Each action that these have a described key for. A key's tooltip is its full name."""
+    seen = set()
+    for owner in owners:
+        kinds = [kind for kind in type(owner).__mro__ if kind.__module__.startswith(__package__)]
+        for binding in Binding.make_bindings(each for kind in kinds for each in vars(kind).get("BINDINGS", ())):
+            title = binding.tooltip or binding.description
+            if title and title not in seen:
+                seen.add(title)
+                key = owner.app.get_key_display(binding.with_key(binding.key, None))
+                yield SystemCommand(title, f"Key: {key}", partial(owner.app.run_action, binding.action, owner))
 
 
 class Help(ModalScreen[None]):

@@ -13,7 +13,7 @@ OILS = ["Phthalo Blue Green Shade", "Cadmium Yellow Medium", "Quinacridone Rose"
 
 async def use(pilot, box, page):
     pilot.app.studio.choose_box(box)
-    await pilot.press(page)
+    await pilot.press(*page)
     await pilot.pause()
 
 
@@ -27,7 +27,7 @@ def in_mixer(pilot):
 
 async def test_a_box_with_water_is_listed_and_mixed_as_washes():
     async with studio() as pilot:
-        await use(pilot, WASHES, "1")
+        await use(pilot, WASHES, "4")
         assert cells_of(pilot, pigment({"Quinacridone Rose": 1, "Water": 50}))
         assert not cells_of(pilot, pigment({"Quinacridone Rose": 1, "Titanium White": 4}))
         assert in_mixer(pilot) == {"Cobalt Blue": 1, "Yellow Ochre": 1, "Water": 60}
@@ -38,7 +38,7 @@ async def test_a_box_with_water_is_listed_and_mixed_as_washes():
 
 async def test_on_water_the_ramp_and_the_arrows_change_the_depth():
     async with studio() as pilot:
-        await use(pilot, WASHES, "1")
+        await use(pilot, WASHES, "4")
         await pilot.press("[", "right")
         assert in_mixer(pilot)["Water"] == 100
         await see(pilot, "1:200")
@@ -47,7 +47,7 @@ async def test_on_water_the_ramp_and_the_arrows_change_the_depth():
 
 async def test_the_chart_of_a_box_with_water_is_of_washes():
     async with studio() as pilot:
-        await use(pilot, WASHES, "2")
+        await use(pilot, WASHES, "1v")
         assert "4 Water" not in text(pilot)
         assert cells_of(pilot, pigment({"Cobalt Blue": 1, "Quinacridone Rose": 1, "Water": 60})) > 20
         await pilot.press("minus")
@@ -58,7 +58,7 @@ async def test_the_chart_of_a_box_with_water_is_of_washes():
 
 async def test_the_glazed_chart_lays_columns_over_rows():
     async with studio() as pilot:
-        await use(pilot, OILS, "2")
+        await use(pilot, OILS, "1v")
         await pilot.press("g", "c")
         color = glaze({OILS[1]: 1, "Medium": 10}, OILS[0])
         assert pilot.app.clipboard == color.hex != glaze({OILS[0]: 1, "Medium": 10}, OILS[1]).hex
@@ -70,8 +70,8 @@ async def test_the_glazed_chart_lays_columns_over_rows():
 @pytest.mark.parametrize("size", [(80, 24), (140, 45)])
 async def test_coats_are_shown_beside_the_bare_ground_with_each_paints_hiding(size):
     async with studio(size) as pilot:
-        await use(pilot, OILS, "8")
-        assert all(words in text(pilot).splitlines()[0] for words in ("1 Mix", "8 Glaze", "? Help"))
+        await use(pilot, OILS, "5")
+        assert all(words in text(pilot).splitlines()[0] for words in ("1 Paints", "7 Saved", "? Help"))
         await pilot.press("right", "k", *"#d9b38c", "enter")
         await see(pilot, "over #d9b38c")
         coat = {OILS[0]: 1, OILS[1]: 1, "Medium": 30}
@@ -85,10 +85,10 @@ async def test_coats_are_shown_beside_the_bare_ground_with_each_paints_hiding(si
 
 async def test_a_dried_wash_stays_as_the_ground_of_another():
     async with studio() as pilot:
-        await use(pilot, WASHES, "8")
+        await use(pilot, WASHES, "5")
         await pilot.press("c")
         first = pilot.app.clipboard
-        await pilot.press("d", "1", "down", "down", "enter", "8", "c")
+        await pilot.press("d", "4", "down", "down", "enter", "5", "c")
         await see(pilot, f"over dried {first}")
         assert pilot.app.clipboard == glaze(in_mixer(pilot), first).hex != first
 
@@ -104,7 +104,7 @@ async def test_a_saved_glaze_has_its_own_colour_and_names_its_ground():
 
 async def test_the_glaze_for_a_target_is_found_and_tried_or_there_is_none():
     async with studio() as pilot:
-        await use(pilot, OILS, "8")
+        await use(pilot, OILS, "5")
         wanted = glaze({"Quinacridone Rose": 1, "Medium": 20}, "#ffffff")
         await pilot.press("/", *wanted.hex, "enter")
         await see(pilot, "glazed, ΔE")
@@ -131,7 +131,7 @@ async def test_the_printed_chart_can_have_a_black_bar():
 @pytest.mark.parametrize("box", [["Water"], ["Cobalt Blue", "Water"]])
 async def test_the_smallest_boxes_with_water_can_be_charted_and_glazed(box):
     async with studio() as pilot:
-        await use(pilot, box, "2")
+        await use(pilot, box, "1v")
         await pilot.press("g", "enter")
         await see(pilot, "bare ground")
         assert cells_of(pilot, pilot.app.page.color()) > 20

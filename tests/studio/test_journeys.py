@@ -17,7 +17,7 @@ async def test_match_save_export_and_load():
         await see(pilot, "1:9")
         assert {paint.name: parts for paint, parts in pilot.app.studio.mixture} == best.parts
     async with studio() as pilot:
-        await pilot.press("5", "x", "enter")
+        await pilot.press("7", "x", "enter")
         await see(pilot, "Exported")
         await pilot.press("x", "enter")
         await see(pilot, "Replace recipes.csv?")
@@ -33,7 +33,7 @@ async def test_a_point_on_a_photo_is_the_target_and_the_gamut_marks_it():
         await see(pilot, "Out of reach")
         await pilot.click("Photo", offset=(1, 8))
         await see(pilot, "Flag Red  ")
-        await pilot.press("4")
+        await pilot.press("1")
         await see(pilot, "#b72c26 is within reach")
         assert text(pilot).count("✚") == 2
         await pilot.press("x")

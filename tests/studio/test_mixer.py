@@ -64,7 +64,7 @@ async def test_the_picker_by_text_slider_field_and_mouse():
 
 async def test_a_cell_of_the_chart_loads_its_pair():
     async with studio() as pilot:
-        await pilot.press("2", "down", "right", "enter")
+        await pilot.press("1", "v", "down", "right", "enter")
         await see(pilot, "1:9")
         assert [paint.name for paint, _ in pilot.app.studio.mixture] == ["Purple Pansy", "Admiral Blue"]
 
@@ -151,10 +151,10 @@ async def test_the_profile_switch_is_remembered(profile):
         await see(pilot, expected_error(["Lemon", "Scarlet"], profile=profile).brief)
 
 
-@pytest.mark.parametrize("page", ["1", "2"])
+@pytest.mark.parametrize("page", ["4", "11"])
 async def test_the_error_is_in_words_and_its_figures_are_a_key_away(page):
     async with studio() as pilot:
-        await pilot.press(page)
+        await pilot.press(*page)
         await see(pilot, "This mix ")
         assert "ΔE" not in text(pilot)
         await pilot.press("i")
@@ -176,7 +176,7 @@ async def test_without_true_colour_it_gives_the_fix_and_the_hex(monkeypatch, nam
 @pytest.mark.parametrize("size", [(80, 24), (20, 6)])
 async def test_every_page_has_help_and_survives_a_tiny_terminal(size):
     async with studio(size) as pilot:
-        for number, page in enumerate(("Mix", "Chart", "Match", "Gamut", "Saved", "Calibrate"), 1):
+        for number, page in enumerate(("Paints", "Plan", "Match", "Mix", "Glaze", "Calibrate", "Saved"), 1):
             await pilot.press(f"f{number}", "escape", "?")
             await see(pilot, f"Help: {page}")
             await pilot.press("escape")

@@ -24,7 +24,7 @@ def save_photo():
 
 async def planned(pilot):
     save_photo()
-    await pilot.press("7", "o", *"p.png", "enter")
+    await pilot.press("2", "o", *"p.png", "enter")
     await see(pilot, "Plan: ")
     return pilot.app.page
 
@@ -32,7 +32,7 @@ async def planned(pilot):
 async def test_a_place_shows_its_mix_which_goes_on_to_match():
     async with studio() as pilot:
         page = await planned(pilot)
-        assert all(words in "".join(text(pilot).splitlines()[:2]) for words in ("7 Plan", "p uncalibrated", "? Help"))
+        assert all(words in "".join(text(pilot).splitlines()[:2]) for words in ("2 Plan", "p uncalibrated", "? Help"))
         await pilot.click("PlanView", offset=(2, 9))
         red = int(page.plan.labels[40, 5])
         await see(pilot, f"Mix {red + 1} · 25%")
@@ -77,7 +77,7 @@ async def test_the_plan_and_the_target_outlast_the_photos_file():
     Path("p.png").unlink()
     assert b"Secret" not in COPY.read_bytes()
     async with studio() as pilot:
-        await pilot.press("7")
+        await pilot.press("2")
         await see(pilot, "30 ml")
         page = pilot.app.page
         assert [each.steps for each in page.plan.recipes] == [each.steps for each in before.recipes]

@@ -77,9 +77,9 @@ class Page(Panel):
 
     ID = HELP = ""
     BINDINGS = [
-        Binding("c", "copy", "Copy"),
-        Binding("s", "save", "Save"),
-        Binding("m", "model", "Model"),
+        Binding("c", "copy", "Copy", tooltip="Copy the hex"),
+        Binding("s", "save", "Save", tooltip="Save the recipe"),
+        Binding("m", "model", "Model", tooltip="Use the next model"),
         Binding("escape", "leave", show=False),
     ]
 
@@ -136,7 +136,7 @@ class Page(Panel):
 
         def save(name: str) -> str:
             self.studio.save_recipe(name, recipe)
-            return "Saved. Your recipes are on page 5."
+            return "Saved. Your recipes are on page 7."
 
         self.ask(TextDialog(f"Name this recipe: {describe(mixture)}", "Save", save, name[: limits.NAME_LENGTH]))
 

@@ -33,8 +33,8 @@ Scan   Open its picture. Each · was sampled; each × is to repaint. If the
 Fit    Learn your paints, see the error, then save the profile and use it.
 [ ]    previous or next step             esc  cancel the work in progress"""
     BINDINGS = [
-        Binding("right_square_bracket", "step(1)", "Step", key_display="[]"),
-        Binding("left_square_bracket", "step(-1)", show=False),
+        Binding("right_square_bracket", "step(1)", "Step", key_display="[]", tooltip="The next step"),
+        Binding("left_square_bracket", "step(-1)", "The step before", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:

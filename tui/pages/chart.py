@@ -26,13 +26,14 @@ class ChartPage(Page):
 Every pair of paints at 1:1, with each paint alone down the diagonal.
 arrows  move (shift: further)       enter or a click  load the pair
 g       glazed, or mixed again      - +  a paler or deeper wash or glaze
-i       the likely error in figures
+i       the likely error in figures   v  what the paints can reach
 Glazed, each column's paint is laid over each row's, once that is dry."""
     BINDINGS = [
-        Binding("g", "glazed", "Mixed/glazed"),
-        Binding("minus", "thin(1)", "Paler/deeper", key_display="-+"),
-        Binding("plus,equals_sign", "thin(-1)", show=False),
-        Binding("i", "figures", show=False),
+        Binding("v", "app.page('gamut')", "Reach", tooltip="Show what the paints can reach"),
+        Binding("g", "glazed", "Mixed/glazed", tooltip="Glaze the pairs, or mix them"),
+        Binding("minus", "thin(1)", "Paler/deeper", key_display="-+", tooltip="Paler washes"),
+        Binding("plus,equals_sign", "thin(-1)", "Deeper washes", show=False),
+        Binding("i", "figures", "Show the error in figures", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:

@@ -31,13 +31,15 @@ What the ticked paints can reach. Hue runs round the grey centre, and chroma
 outwards: red is right, yellow up, green left and blue down. ○ is a paint,
 and ✚ the target from the Match page, which also uses only these paints.
 enter  tick or untick      a  all or none      x  only the mixer's paints
-l      one lightness, or all                  ← →  the lightness shown"""
+l      one lightness, or all                  ← →  the lightness shown
+v      every pair of paints, mixed or glazed"""
     BINDINGS = [
-        Binding("a", "all", "All/none"),
-        Binding("x", "mixer", "Mixer's paints"),
-        Binding("l", "slice", "One lightness"),
-        Binding("left", "lightness(-5)", show=False),
-        Binding("right", "lightness(5)", show=False),
+        Binding("v", "app.page('chart')", "Pairs", tooltip="Show every pair of paints"),
+        Binding("a", "all", "All/none", tooltip="Tick all the paints, or none"),
+        Binding("x", "mixer", "Mixer's paints", tooltip="Tick only the mixer's paints"),
+        Binding("l", "slice", "One lightness", tooltip="Show one lightness, or all"),
+        Binding("left", "lightness(-5)", "Show a darker level", show=False),
+        Binding("right", "lightness(5)", "Show a lighter level", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
@@ -59,7 +61,9 @@ l      one lightness, or all                  ← →  the lightness shown"""
 
     def sync(self) -> None:
         studio, ticked = self.studio, self.studio.ticked
-        self.list.show([Row([p.color], f"{'☐' if p.name in studio.unticked else '☑'} {p.name}") for p in studio.usable])
+        self.list.show(
+            [Row([p.color], f"{'[ ]' if p.name in studio.unticked else '[✓]'} {p.name}") for p in studio.usable]
+        )
         if self.view.target != studio.target or not self._asked:
             self.lightness.value = round(to_lab(np.array(studio.target))[0])
         model = get_model(studio.model, studio.profile)

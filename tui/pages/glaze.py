@@ -46,16 +46,16 @@ k      any colour as the ground       [ ]    fewer or more coats
 d      let the ▸ coats dry: they are the ground for your next mix
 /      type or pick the target        enter  try the glaze that was found
 Each paint shows one coat over white and over black, and how well it hides.
-The target is Match's, and the paints are those ticked on the Gamut page."""
+The target is Match's, and the paints are those ticked on the Paints page."""
     BINDINGS = [
-        Binding("right,minus", "thin(1)", "Thin", key_display="←→"),
-        Binding("left,plus,equals_sign", "thin(-1)", show=False),
-        Binding("right_square_bracket", "coats(1)", "Coats", key_display="[]"),
-        Binding("left_square_bracket", "coats(-1)", show=False),
-        Binding("k", "ground", "Ground"),
-        Binding("d", "dry", "Dry"),
-        Binding("slash", "target", "Target"),
-        Binding("enter", "try", show=False),
+        Binding("right,minus", "thin(1)", "Thin", key_display="←→", tooltip="A paler glaze"),
+        Binding("left,plus,equals_sign", "thin(-1)", "A deeper glaze", show=False),
+        Binding("right_square_bracket", "coats(1)", "Coats", key_display="[]", tooltip="One coat more"),
+        Binding("left_square_bracket", "coats(-1)", "One coat less", show=False),
+        Binding("k", "ground", "Ground", tooltip="Any colour as the ground"),
+        Binding("d", "dry", "Dry", tooltip="Let the coats dry into the ground"),
+        Binding("slash", "target", "Target", tooltip="Type or pick the target"),
+        Binding("enter", "try", "Try the glaze that was found", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
@@ -140,7 +140,7 @@ The target is Match's, and the paints are those ticked on the Gamut page."""
     def action_dry(self) -> None:
         self._lay_on(self.color(), "dried")
         self.coats = 1
-        self.say("That is the ground now. Change the mix on page 1 to lay another over it.")
+        self.say("That is the ground now. Change the mix on page 4 to lay another over it.")
 
     def action_ground(self) -> None:
         def preview(color: Color) -> list[Swatch]:
@@ -221,7 +221,7 @@ The target is Match's, and the paints are those ticked on the Gamut page."""
             self._show_outcome(*steps, found.advice)
 
     def _failed(self, error: PaintmixError) -> None:
-        self._show_outcome(str(error) if self.studio.ticked else "No paints are ticked. Tick some on page 4.")
+        self._show_outcome(str(error) if self.studio.ticked else "No paints are ticked. Tick some on page 1.")
 
     def _show_outcome(self, *lines: str) -> None:
         target, found = self.studio.target, self.found

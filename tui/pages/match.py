@@ -51,16 +51,16 @@ Which paints give this colour? Move the picker with the arrows or the mouse.
 enter  load the recipe into the mixer x    it came out wrong: correct it
 i      the expected error, in figures  + -  zoom the photo
 Batch is how much to make, as in 30ml or 12 drops. ★ marks the surest recipe.
-The paints to use are those ticked on the Gamut page."""
+The paints to use are those ticked on the Paints page."""
     BINDINGS = [
-        Binding("enter", "load", "To mixer"),
-        Binding("right_square_bracket", "recipe(1)", "Recipe", key_display="[]"),
-        Binding("left_square_bracket", "recipe(-1)", show=False),
-        Binding("slash", "type", "Hex"),
-        Binding("o", "photo", "Photo"),
-        Binding("x", "correct", "Correct"),
-        Binding("k", "picker", show=False),
-        Binding("i", "figures", show=False),
+        Binding("enter", "load", "To mixer", tooltip="Load the recipe into the mixer"),
+        Binding("right_square_bracket", "recipe(1)", "Recipe", key_display="[]", tooltip="The next recipe"),
+        Binding("left_square_bracket", "recipe(-1)", "The recipe before", show=False),
+        Binding("slash", "type", "Hex", tooltip="Type the target"),
+        Binding("o", "photo", "Photo", tooltip="Open a photo"),
+        Binding("x", "correct", "Correct", tooltip="Correct a batch"),
+        Binding("k", "picker", "Pick the target", show=False),
+        Binding("i", "figures", "Show the error in figures", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
@@ -212,7 +212,7 @@ The paints to use are those ticked on the Gamut page."""
     def _failed(self, error: PaintmixError) -> None:
         self.recipes = []
         self.list.show([])
-        self.complain(error if self.studio.ticked else PaintmixError("No paints are ticked. Tick some on page 4."))
+        self.complain(error if self.studio.ticked else PaintmixError("No paints are ticked. Tick some on page 1."))
 
     def _amount_problem(self) -> str:
         try:

@@ -14,7 +14,7 @@ from textual.widgets import Input
 from paintmix.core.color import Color, rounded
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint
+from paintmix.core.palette import BUILTIN, Paint
 from paintmix.learning.prediction import collapse, measured, model_names
 
 from ..dialogs import ColorDialog
@@ -59,21 +59,22 @@ enter  put this paint in the ▸ place    a    add it as one more paint
 ← →    its parts (also - and +)         k    any colour, from the picker
 /      search the paints                n    new paint of your own
 e, d   edit or remove your own (*)      t    undo its tie to a pigment
-i      the likely error in figures
+i      the likely error in figures      g    the paper's two models beside it
 The ramp runs from the ▸ paint to the rest. Click it to take that ratio.
 In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale."""
     BINDINGS = [
-        Binding("slash", "search", show=False),
-        Binding("a", "add", "Add"),
-        Binding("x", "take_out", show=False),
-        Binding("right,plus,equals_sign", "parts(1)", "Parts", key_display="←→"),
-        Binding("left,minus", "parts(-1)", show=False),
-        Binding("shift+right", "parts(10)", show=False),
-        Binding("shift+left", "parts(-10)", show=False),
-        Binding("right_square_bracket", "place(1)", "Place", key_display="[]"),
-        Binding("left_square_bracket", "place(-1)", show=False),
-        Binding("k", "picker", "Picker"),
-        Binding("i", "figures", show=False),
+        Binding("slash", "search", "Search the paints", show=False),
+        Binding("a", "add", "Add", tooltip="Add this paint to the mix"),
+        Binding("x", "take_out", "Take the marked paint out", show=False),
+        Binding("right,plus,equals_sign", "parts(1)", "Parts", key_display="←→", tooltip="One part more"),
+        Binding("left,minus", "parts(-1)", "One part less", show=False),
+        Binding("shift+right", "parts(10)", "Ten parts more", show=False),
+        Binding("shift+left", "parts(-10)", "Ten parts less", show=False),
+        Binding("right_square_bracket", "place(1)", "Place", key_display="[]", tooltip="Mark the next paint"),
+        Binding("left_square_bracket", "place(-1)", "Mark the paint before", show=False),
+        Binding("k", "picker", "Picker", tooltip="Use any colour"),
+        Binding("g", "compare", "Show or hide the paper's models", show=False),
+        Binding("i", "figures", "Show the error in figures", show=False),
     ]
 
     def __init__(self, studio: Studio) -> None:
@@ -82,12 +83,14 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
         self.parts, self.notes = Parts("parts"), Note(id="notes")
         self.models, self.ramp = Swatches(id="models"), Swatches(id="ramp")
         self.range, self.range_note = Swatches(), Note(classes="hint")
+        self.next = Note(id="next", classes="hint")
         self.shows_figures = False
+        self._compares: bool | None = None
 
     def compose(self) -> ComposeResult:
         range_line = Horizontal(self.range_note, self.range, id="range", classes="line")
         yield Vertical(self.box, self.picker, classes="side")
-        yield Vertical(self.parts, self.models, range_line, self.ramp, self.notes, classes="main")
+        yield Vertical(self.parts, self.models, range_line, self.ramp, self.notes, self.next, classes="main")
 
     def enter(self) -> None:
         self.box.search.value = ""
@@ -109,10 +112,14 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
             for name in self._model_order()
         ]
         shown[1:1] = [(painted, "measured")] if painted else []
-        self.models.show([
+        swatches = [
             Swatch(color, (name, color.hex, "{},{},{}".format(*color)), 5 if i == 0 and not painted else 3, i == 0)
             for i, (color, name) in enumerate(shown)
-        ])  # fmt: skip
+        ]
+        if len(shown) == 1:
+            by = "" if studio.model == "pigment" else f"   by {studio.model}"
+            swatches = [Swatch(shown[0][0], ["{1}   {2}".format(*swatches[0].captions) + by], main=True)]
+        self.models.show(swatches)
         self.ramp.show([Swatch(studio.color_of(self._at(*ratio)), ["{}:{}".format(*ratio)]) for ratio in self._ratios])
         expected = prediction.expected
         has_range = studio.model == "pigment" and len(set(expected.extremes)) > 1
@@ -122,7 +129,9 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
             else []
         )
         self.range_note.say("It may range" if has_range else "")
-        warning = prediction.warning or (collapse(studio.mixture, "gslc-rgb") and "gslc-rgb fails on a zero channel.")
+        collapses = self._is_comparing and collapse(studio.mixture, "gslc-rgb")
+        warning = prediction.warning or ("gslc-rgb fails on a zero channel." if collapses else "")
+        self.next.say("Enter picks a paint, ← → its parts. To go from a colour to its recipe, press 3.")
         self.notes.say(f"{expected.in_words}.", expected.brief if self.shows_figures else "", expected.caveat, warning)
 
     def on_resize(self) -> None:
@@ -164,6 +173,10 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
 
     def action_figures(self) -> None:
         self.shows_figures = not self.shows_figures
+        self.sync()
+
+    def action_compare(self) -> None:
+        self._compares = not self._is_comparing
         self.sync()
 
     def action_search(self) -> None:
@@ -218,8 +231,16 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
             return _FINE_WASH_RAMP if self.size.width >= 120 else _WASH_RAMP
         return _FINE_RAMP if self.size.width >= 120 else _RAMP
 
+    @property
+    def _is_comparing(self) -> bool:
+        """Whether every model is shown. Unasked, that is only for the paper's own paints."""
+        if self._compares is None:
+            return all(BUILTIN.get(paint.label) == paint for paint, _ in self.studio.mixture)
+        return self._compares
+
     def _model_order(self) -> list[str]:
-        return sorted(model_names(self.studio.profile), key=lambda name: name != self.studio.model)
+        others = [name for name in model_names(self.studio.profile) if name != self.studio.model]
+        return [self.studio.model, *(others if self._is_comparing else ())]
 
     def _at(self, first: int, second: int) -> list[tuple[Paint, int]]:
         """The mixture with the active paint and the rest in this ratio. Of two paints, the upper one comes first."""

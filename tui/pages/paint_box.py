@@ -29,10 +29,10 @@ class PaintBox(Panel):
     """The user's own paints are marked with a star."""
 
     BINDINGS = [
-        Binding("n", "new", "New"),
-        Binding("e", "edit", "Edit"),
-        Binding("t", "tie", show=False),
-        Binding("d,delete", "remove", show=False),
+        Binding("n", "new", "New", tooltip="Add a tube of your own"),
+        Binding("e", "edit", "Edit", tooltip="Edit this tube"),
+        Binding("t", "tie", "Undo or restore the tie to a pigment", show=False),
+        Binding("d,delete", "remove", "Remove this tube", show=False),
         Binding("down", "to_list", show=False),
     ]
 

@@ -71,21 +71,21 @@ a      the amount of paint in all     t    tubes: which to use, which to buy
 enter  take the mix to Match          f    fill the screen with the picture
 w      write the plan as a web page, for a phone or for paper"""
     BINDINGS = [
-        Binding("enter", "match", "Match"),
-        Binding("o", "photo", "Photo"),
-        Binding("v", "view(1)", "View"),
-        Binding("V", "view(-1)", show=False),
-        Binding("greater_than_sign,full_stop", "mixes(1)", "Mixes", key_display="<>"),
-        Binding("less_than_sign,comma", "mixes(-1)", show=False),
-        Binding("right_square_bracket", "choose(1)", show=False),
-        Binding("left_square_bracket", "choose(-1)", show=False),
-        Binding("k", "pin", "Pin"),
-        Binding("a", "amount", "Amount"),
-        Binding("t", "tubes", "Tubes"),
-        Binding("w", "write", "Write"),
-        Binding("f", "fill", show=False),
-        Binding("plus,equals_sign", "zoom(1)", show=False),
-        Binding("minus", "zoom(-1)", show=False),
+        Binding("enter", "match", "Match", tooltip="Take the mix to Match"),
+        Binding("o", "photo", "Photo", tooltip="Open a photo"),
+        Binding("v", "view(1)", "View", tooltip="The next view"),
+        Binding("V", "view(-1)", "The view before", show=False),
+        Binding("greater_than_sign,full_stop", "mixes(1)", "Mixes", key_display="<>", tooltip="More mixes"),
+        Binding("less_than_sign,comma", "mixes(-1)", "Fewer mixes", show=False),
+        Binding("right_square_bracket", "choose(1)", "The next mix", show=False),
+        Binding("left_square_bracket", "choose(-1)", "The mix before", show=False),
+        Binding("k", "pin", "Pin", tooltip="Pin this colour"),
+        Binding("a", "amount", "Amount", tooltip="Set the amount of paint"),
+        Binding("t", "tubes", "Tubes", tooltip="Which tubes are needed, and which to buy"),
+        Binding("w", "write", "Write", tooltip="Write the plan as a web page"),
+        Binding("f", "fill", "Give the picture the whole width", show=False),
+        Binding("plus,equals_sign", "zoom(1)", "Zoom in", show=False),
+        Binding("minus", "zoom(-1)", "Zoom out", show=False),
         Binding("c", "copy", show=False),
         Binding("s", "save", show=False),
         Binding("m", "model", show=False),
@@ -259,8 +259,8 @@ w      write the plan as a web page, for a phone or for paper"""
 
         def sample() -> Gamut:
             if not paints:
-                raise PaintmixError("No paints are ticked. Tick some on the Gamut page.")
-            limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Untick some on the Gamut page.")
+                raise PaintmixError("No paints are ticked. Tick some on the Paints page.")
+            limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Untick some on the Paints page.")
             return Gamut(get_model(name, profile), paints)
 
         return sample

@@ -28,10 +28,10 @@ class SavedPage(Page):
 The recipes that you saved with s, in the colours that they had then.
 enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
     BINDINGS = [
-        Binding("enter", "load", "To mixer", priority=True),
-        Binding("e", "rename", "Rename"),
-        Binding("d,delete", "remove", "Remove"),
-        Binding("x", "export", "Export"),
+        Binding("enter", "load", "To mixer", priority=True, tooltip="Load the recipe into the mixer"),
+        Binding("e", "rename", "Rename", tooltip="Rename the recipe"),
+        Binding("d,delete", "remove", "Remove", tooltip="Remove the recipe"),
+        Binding("x", "export", "Export", tooltip="Export the recipes as CSV"),
     ]
 
     def __init__(self, studio: Studio) -> None:

@@ -1,0 +1,53 @@
+"""What all the pages share: one answer, the command palette, the painter's place, and failed jobs."""
+
+from pathlib import Path
+
+from driving import see, studio, text
+
+from paintmix import mix
+from paintmix.tui.pages import gamut
+from paintmix.tui.pages.base import Page
+
+
+async def test_tubes_get_one_answer_and_the_papers_models_are_a_key_away():
+    async with studio(first_run=True) as pilot:
+        await pilot.press("1", "enter")
+        await see(pilot, mix(["Ultramarine Blue", "Hansa Yellow Light"]).hex)
+        assert "gslc" not in text(pilot)
+        await pilot.press("g")
+        await see(pilot, mix(["Ultramarine Blue", "Hansa Yellow Light"], model="gslc-xyz").hex)
+
+
+async def test_it_opens_where_the_painter_left_off():
+    async with studio(first_run=True) as pilot:
+        await pilot.press("1", "enter", "right", "right", "a", "1", "enter")
+        mixture, unticked = pilot.app.studio.mixture, pilot.app.studio.unticked
+    async with studio() as pilot:
+        await see(pilot, "[ ]")
+        assert (len(mixture), len(unticked)) == (3, 1)
+        assert (pilot.app.studio.mixture, pilot.app.studio.unticked) == (mixture, unticked)
+
+
+async def test_an_action_is_found_by_name_and_every_action_has_one():
+    async with studio() as pilot:
+        await pilot.press("ctrl+p", *"ten parts more")
+        await see(pilot, "Ten parts more")
+        await pilot.press("enter")
+        await see(pilot, " 11 ")
+        for page in pilot.app.query(Page):
+            named = {key.action for key in (*Page.BINDINGS, *page.BINDINGS) if key.description}
+            assert {key.action for key in page.BINDINGS} - named <= {"leave", "cancel"}
+
+
+async def test_a_failed_job_leaves_its_traceback(monkeypatch):
+    monkeypatch.setattr(gamut, "Gamut", lambda *_: 1 / 0)
+    async with studio() as pilot:
+        await pilot.press("1")
+        await see(pilot, "errors.log")
+    assert "in <lambda>" in Path("state/errors.log").read_text()
+
+
+async def test_a_swatch_that_is_as_dark_as_the_background_is_outlined():
+    async with studio() as pilot:
+        await pilot.press("k", *"#262626", "enter")
+        await see(pilot, "▏  ▕ #262626")
