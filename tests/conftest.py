@@ -8,6 +8,7 @@ from hypothesis import settings
 from paintmix import load_profile
 from paintmix.cli import main
 
+os.environ["TEXTUAL_ANIMATIONS"] = "none"  # read when Textual is first imported
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 

@@ -74,10 +74,6 @@ class CorrectScreen(Screen[str]):
     """
 
     AUTO_FOCUS = "Field"
-    DEFAULT_CSS = """
-    CorrectScreen #recipe { height: auto; margin-bottom: 1; }
-    CorrectScreen #mixed { width: 1fr; height: auto; max-height: 6; }
-    """
     BINDINGS = [
         Binding("enter", "added", "Added it", tooltip="I have added it"),
         Binding("right_square_bracket", "choose(1)", "Other", key_display="[]", tooltip="The next correction"),
@@ -111,8 +107,8 @@ class CorrectScreen(Screen[str]):
         yield Horizontal(Note("Mixed", classes="label"), self.mixed, id="recipe")
         with Horizontal():
             yield Vertical(self.photo, self.picker, classes="side")
-            yield Vertical(self.swatches, self.list, self.notes, classes="main")
-        yield Footer(compact=True)
+            yield Vertical(self.swatches, self.notes, self.list, classes="main")
+        yield Footer(compact=True, show_command_palette=False)
 
     def on_mount(self) -> None:
         self.picker.entry.placeholder = "#rrggbb, or too dark"

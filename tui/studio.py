@@ -154,10 +154,6 @@ class Studio:
         paints = [(own.get(p.label) or p) if p.rgb is None or is_library_paint(p) else p for p in palette]
         return Palette(paint for paint in paints if paint.rgb), [paint for paint in paints if not paint.rgb]
 
-    def choose_box(self, names: Sequence[str]) -> str:
-        """`use_tubes`, for tubes of the library or the paper."""
-        return self.use_tubes(list(_named_tubes(State(box=list(names)))))
-
     def use_tubes(self, tubes: Sequence[Paint]) -> str:
         """Use just these from now on. A profile stays in use, and the painter's other paints are kept, unticked."""
         chosen, learnt = Palette(tubes), self.profile.paints if self.profile else Palette()

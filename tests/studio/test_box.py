@@ -11,6 +11,7 @@ from textual.events import Key, Paste
 from paintmix import keep_batches, load_palette, mix
 from paintmix.core.models.ties import tie_of
 from paintmix.core.palette import Paint
+from paintmix.core.pigments.library import library_paint
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
 
@@ -109,7 +110,7 @@ async def test_an_import_is_the_box_and_destroys_nothing(before, after):
 async def test_an_unticked_tube_goes_though_the_profile_holds_it():
     box, tint = load_palette("zorn"), {"Titanium White": 4, "Vermilion": 1}
     keep_batches([(tint, mix(list(tint), [5, 1]))], box).save("kept.json")
-    reopened().choose_box(box.names)
+    reopened().use_tubes([library_paint(name) for name in box.names])
     reopened().switch("kept.json")
     for count in (3, 4):
         async with studio() as pilot:

@@ -12,7 +12,7 @@ OILS = ["Phthalo Blue Green Shade", "Cadmium Yellow Medium", "Quinacridone Rose"
 
 
 async def use(pilot, box, page):
-    pilot.app.studio.choose_box(box)
+    pilot.app.studio.use_tubes([library_paint(name) for name in box])
     await pilot.press(*page)
     await pilot.pause()
 

@@ -7,6 +7,7 @@ import pytest
 from driving import cells_of, see, studio, text
 from PIL import Image, PngImagePlugin
 
+from paintmix.core.pigments.library import library_paint
 from paintmix.tui.reference import open_reference
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
@@ -59,7 +60,7 @@ async def test_views_tubes_the_web_page_and_a_new_box():
         await pilot.press("t", "w", "enter")
         await see(pilot, "Wrote p-plan.html")
         assert "<html" in Path("p-plan.html").read_text(encoding="utf-8")
-        page.say(page.studio.choose_box(["Titanium White", "Burnt Umber"]))
+        page.say(page.studio.use_tubes([library_paint(name) for name in ["Titanium White", "Burnt Umber"]]))
         await see(pilot, "Your box has 2")
         await see(pilot, "Mix ")
         assert {name for recipe in page.plan.recipes for name in recipe.parts} <= {"Titanium White", "Burnt Umber"}
@@ -97,7 +98,7 @@ def test_a_lost_copy_is_a_notice(harm):
 
 
 def test_bad_settings_cost_nothing_else():
-    Studio(Store(Path("state"))).choose_box(["Titanium White", "Burnt Umber"])
+    Studio(Store(Path("state"))).use_tubes([library_paint(name) for name in ["Titanium White", "Burnt Umber"]])
     file = Path("state/studio.json")
     file.write_text(json.dumps(json.loads(file.read_text()) | {"painting": {"pins": 3}, "target": "x", "batch": 1}))
     state = Store(Path("state")).state

@@ -106,6 +106,4 @@ v      every pair of paints, mixed or glazed"""
         distance = gamut.distance(target)
         verdict = "out of reach" if distance > REACH else "within reach"
         scope = "At this lightness" if view.one_lightness else "At any lightness"
-        self.notes.say(
-            f"✚ {target.hex} is {verdict}: ΔE {distance:.1f}", f"{scope}, by {self.studio.model}. ○ is a paint."
-        )
+        self.notes.say(f"✚ {target.hex} is {verdict}: ΔE {distance:.1f}", f"{scope}. ○ is a paint.")

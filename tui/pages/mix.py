@@ -131,7 +131,7 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
         self.range_note.say("It may range" if has_range else "")
         collapses = self._is_comparing and collapse(studio.mixture, "gslc-rgb")
         warning = prediction.warning or ("gslc-rgb fails on a zero channel." if collapses else "")
-        self.next.say("Enter picks a paint, ← → its parts. To go from a colour to its recipe, press 3.")
+        self.next.say("Next: ← → for parts, or 3 to match a colour.")
         self.notes.say(f"{expected.in_words}.", expected.brief if self.shows_figures else "", expected.caveat, warning)
 
     def on_resize(self) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 from rich.segment import Segment
+from rich.style import Style
 from textual import events
 from textual.binding import Binding
 from textual.geometry import Region, Size
@@ -24,6 +25,8 @@ from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, patch
 _CHIP, _ROOM_FOR_WIDE_CHIPS = 4, 42
 #: The cells that the marker, a space and a scroll bar take.
 _MARGINS = 3
+#: Rows of several lines have a blank line between them, or this where there is no room for that.
+_RULED = Style(underline=True)
 
 
 class Row(NamedTuple):
@@ -73,13 +76,15 @@ class SwatchList(ScrollView, can_focus=True):
         self.cursor = 0
         self.empty = empty
         self._lines = self._least_lines = lines
-        self._one_click = one_click
+        self._one_click, self._is_spaced = one_click, False
 
     def show(self, rows: Sequence[Row], cursor: int | None = None) -> None:
         """Replace the rows."""
         self.rows = rows
         if self._least_lines > 1:  # a recipe that is cut short cannot be mixed
             self._lines = max([self._least_lines, *(1 + len(self._details(row)) for row in rows)])
+            self._is_spaced = len(rows) * (self._lines + 1) <= self.size.height + 1
+            self._lines += self._is_spaced
         self.virtual_size = Size(0, max(1, len(rows) * self._lines))
         self._place(self.cursor if cursor is None else cursor)
 
@@ -118,10 +123,12 @@ class SwatchList(ScrollView, can_focus=True):
     def render_line(self, y: int) -> Strip:
         width = self.scrollable_content_region.width
         index, line = divmod(y + self.scroll_offset.y, self._lines)
-        if index >= len(self.rows):
+        is_last_line = self._lines > 1 and line == self._lines - 1
+        if index >= len(self.rows) or (is_last_line and self._is_spaced):
             return Strip([Segment(fit(self.empty if y == 0 else "", width), FAINT)])
         row, here = self.rows[index], index == self.cursor
         style = (FOCUS if self.has_focus else CURSOR) if here else PLAIN
+        style += _RULED if is_last_line else None
         chip = _CHIP if len(row.colors) < 2 or width >= _ROOM_FOR_WIDE_CHIPS else _CHIP // 2
         swatches = [patch(color, chip) if color else Segment(f"{'?':^{chip}}", FAINT) for color in row.colors]
         lines = [row.text, *(self._details(row) if line else ())]

@@ -6,11 +6,13 @@ import os
 
 from textual import on
 from textual.app import ComposeResult
-from textual.containers import Horizontal, VerticalScroll
+from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Button, Checkbox
 
 from paintmix import calibration
 from paintmix.calibration.progress import Progress
+from paintmix.core.color import rounded
+from paintmix.core.colorimetry import delta_e
 from paintmix.files.disk import as_path
 from paintmix.files.notation import format_recipe
 from paintmix.learning.design import next_mixes
@@ -21,10 +23,13 @@ from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path
 from ...jobs import Jobs
 from ...studio import Studio
+from ...widgets.swatch_list import Row, SwatchList
 from ...widgets.text import Note
 from ..base import Goto
 from . import Step, in_studio_words
 from .scan import ScanStep
+
+_KEY = "Painted, then predicted without seeing it"
 
 
 class FitStep(Step):
@@ -34,7 +39,8 @@ class FitStep(Step):
 
     def __init__(self, studio: Studio, id: str, jobs: Jobs, scan: ScanStep) -> None:
         super().__init__(studio, id, jobs)
-        self.scan, self.notes = scan, Note()
+        self.scan, self.verdict, self.notes = scan, Note(id="verdict", classes="heading"), Note()
+        self.compared = SwatchList("compared")
         self.profile: Profile | None = None
         self._fitted: Measurements | None = None
         self.save = Button("Save and switch to it…", id="save-profile", compact=True)
@@ -42,7 +48,8 @@ class FitStep(Step):
 
     def compose(self) -> ComposeResult:
         yield Horizontal(Button("Fit", id="refit", compact=True), self.save, self.join, classes="line")
-        yield VerticalScroll(self.notes)
+        yield self.verdict
+        yield Horizontal(Vertical(Note(_KEY, classes="hint"), self.compared), VerticalScroll(self.notes))
 
     def begin(self) -> None:
         if self.profile is None or self._fitted is not self.scan.measurements:
@@ -61,28 +68,33 @@ class FitStep(Step):
     def _fit(self) -> None:
         self.profile, self._fitted, colors = None, self.scan.measurements, self.scan.plan.known_colors
         measurements = self._fitted
-        self.notes.say("Not fitted yet." if measurements else "There is nothing to fit until a scan has been read.")
+        self.compared.show([])
+        self.notes.say()
+        self.verdict.say("Not fitted yet." if measurements else "There is nothing to fit until a scan has been read.")
         if measurements is None:
             return
         if self.join.value and self.studio.profile:
             measurements = self.studio.profile.measurements + measurements
 
-        def work(progress: Progress) -> tuple[Profile, list[list[str]], list[str]]:
+        def work(progress: Progress) -> tuple[Profile, str, list[str]]:
             progress("Loading the libraries", 0.0)
-            from paintmix.calibration.report.tables import error_rows
+            from paintmix.calibration.report.tables import verdict
 
             profile = calibration.calibrate(measurements, palette=colors, progress=progress)
-            return profile, error_rows(profile), [format_recipe(parts) for parts in next_mixes(profile)]
+            return profile, verdict(profile), [format_recipe(parts) for parts in next_mixes(profile)]
 
         self.jobs.start(work, lambda result: self._show(*result))
 
-    def _show(self, profile: Profile, errors: list[list[str]], to_paint: list[str]) -> None:
+    def _show(self, profile: Profile, verdict: str, to_paint: list[str]) -> None:
         self.profile = profile
+        self.verdict.say(in_studio_words(verdict))
+        pairs = zip(profile.measurements, profile.predictions, strict=True)
+        misses = [(float(delta_e(swatch.color, guess)), swatch, guess) for swatch, guess in pairs if guess]
+        self.compared.show([
+            Row([rounded(swatch.color), rounded(guess)], swatch.recipe, f"ΔE {miss:.1f}")
+            for miss, swatch, guess in sorted(misses, key=lambda each: -each[0])
+        ])  # fmt: skip
         self.notes.say(
-            f"{len(profile.paints)} paints. Error on {profile.fit().held_out.count} mixes, each held out of the fit:",
-            " ",
-            *(f"{row[0]:19}{row[1]:>10}{row[2]:>16}{row[3]:>14}" for row in errors),
-            " ",
             *(f"Suspect: {profile.measurements[i].label} may be mislabelled." for i in profile.suspects),
             *map(in_studio_words, (*profile.measurements.notes, *profile.notes)),
             "These mixes would teach it most next:" if to_paint else "",
