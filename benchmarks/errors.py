@@ -18,7 +18,7 @@ from paintmix.core.models import get_model
 from paintmix.core.palette import Paint
 from paintmix.learning.dataset import Dataset
 from paintmix.learning.expected import LIKELY
-from paintmix.learning.misses import miss as miss_of
+from paintmix.learning.forward import miss as miss_of
 from paintmix.learning.prediction import predict
 from paintmix.learning.profiles import assemble, learn_pigments
 

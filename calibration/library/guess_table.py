@@ -17,7 +17,7 @@ from scipy.optimize import lsq_linear, minimize
 from paintmix.core.colorimetry import Array, from_linear, linear_to_lab, to_linear
 from paintmix.core.models import kubelka_munk as km
 from paintmix.core.models.guess_arrays import corners
-from paintmix.learning.misses import miss_and_slope
+from paintmix.learning.forward import miss_and_slope
 
 from . import bands
 from .population import Population

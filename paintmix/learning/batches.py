@@ -16,7 +16,7 @@ from paintmix.painter.profile import Profile, spectral_of
 
 from .belief import Belief
 from .dataset import Dataset
-from .fit import BATCH_NOISE, UNSEEN_NOISE, Fit
+from .fit import BATCH_NOISE, UNSEEN_NOISE, Fitting
 from .priors import library_doubt
 from .profiles import belief_of, sound_swatches
 
@@ -78,7 +78,7 @@ class Experience:
         return np.asarray(np.exp(-np.sqrt(np.maximum(0, 2 - 2 * own @ seen.T)) / _LOCAL_REACH))
 
 
-def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fit:
+def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fitting:
     batches = as_measurements(tried)
     # A listed colour counts as a swatch here, since it is all that holds a paint to its own colour.
     listed = [
@@ -90,10 +90,12 @@ def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fit:
     data = Dataset.of(Measurements((*earlier, *listed, *batches), paints.plus(batches.palette)), paints.names)
     stored = None if profile is None else spectral_of(profile)
     noise = UNSEEN_NOISE if profile is None else belief_of(profile).noise
-    fit = Fit(data, stored or Spectral(), noise)
+    fit = Fitting(data, stored or Spectral(), noise)
     is_batch = np.zeros(len(fit.swatches.weights), bool)
     is_batch[: len(data)] = data.index >= len(earlier) + len(listed)
     fit.swatches = replace(
-        fit.swatches, weight=fit.swatches.weight * np.where(is_batch, noise / BATCH_NOISE, 1)[:, None], exact=is_batch
+        fit.swatches,
+        emphasis=fit.swatches.emphasis * np.where(is_batch, noise / BATCH_NOISE, 1)[:, None],
+        exact=is_batch,
     )
     return fit.run()

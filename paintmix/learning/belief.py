@@ -1,9 +1,14 @@
-"""What is known of some paints, and so how far each mix of them may be from its prediction."""
+"""What is known of some paints, and so how far each mix of them may be from its prediction.
+
+The belief is the Gaussian at the fit's optimum (Laplace's approximation). A mix's miss takes its covariance from that
+through the model's slopes (the delta method), and its mean and 90th percentile from seeded draws.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,14 +23,21 @@ from paintmix.painter.measurements import Measurement
 
 from . import forward
 from .dataset import Dataset
-from .fit import SLIP, UNSEEN_NOISE, Fit
-from .misses import miss_and_slope
+from .fit import SLIP, UNSEEN_NOISE, Fitting
+from .forward import miss_and_slope
 from .priors import SIZE, is_white
 
 #: A paint is neutral if it is a white, or if, tinted or shaded to a middle tone, it has less than this chroma.
 _GREY_CHROMA = 8.0
 #: A neutral paint's spectrum is thought to tilt by this share of what a coloured paint's may.
 _GREY_TILT = 0.12
+_DRAWS = 400
+#: Student's ν of a miss. The priors are themselves unsure, so large misses are commoner than a Gaussian says.
+_TAILS = 10
+#: A linear model overstates a wide spread, since colours saturate. A σ is softened so that it cannot pass this.
+_WIDEST = 50.0
+#: The spread as stated counts as this many held-out mixes' worth of evidence.
+_STATED_COUNT = 6
 
 
 class Sensitivity(NamedTuple):
@@ -48,7 +60,7 @@ class Belief:
     thins: Array
 
     @classmethod
-    def of(cls, fit: Fit) -> Belief:
+    def of(cls, fit: Fitting) -> Belief:
         """What a fit has learnt."""
         return cls(
             tuple(fit.data.paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise, fit.thins
@@ -60,7 +72,7 @@ class Belief:
         numbered = Palette(Paint(str(i), p.rgb, "", pigment_name(p)) for i, p in enumerate(paints))
         pure = tuple(Measurement(((paint.label, 1),), paint.known_rgb()) for paint in numbered)
         data = Dataset(numbered, pure, (), np.zeros((0, len(paints))), np.zeros(0, int))
-        fit = Fit(data, Spectral(), UNSEEN_NOISE).linearise()
+        fit = Fitting(data, Spectral(), UNSEEN_NOISE).linearise()
         return cls(tuple(paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise, fit.thins)
 
     def about(self, paints: Sequence[Paint]) -> Belief:
@@ -138,3 +150,40 @@ class Belief:
 
 def _columns(paints: Sequence[int]) -> Array:
     return np.asarray((np.array(paints, int)[:, None] * SIZE + np.arange(SIZE)).ravel())
+
+
+class Widening(NamedTuple):
+    """Factors on the σ from not knowing the paints, and on the σ of a swatch's noise."""
+
+    unknown: float = 1.0
+    noise: float = 1.0
+
+
+@cache
+def _draws() -> Array:
+    random = np.random.default_rng(0)
+    half = random.standard_normal((_DRAWS // 2, 3)) / np.sqrt(random.chisquare(_TAILS, (_DRAWS // 2, 1)) / _TAILS)
+    return np.concatenate([half, -half])
+
+
+def miss_covariance(belief: Belief, own: Sensitivity, widening: Widening) -> Array:
+    """Of each mix's miss, `(n, 3, 3)`."""
+    unknown = belief.unknown(own.by_unknown) * widening.unknown**2
+    unknown /= 1 + np.trace(unknown, axis1=1, axis2=2)[:, None, None] / _WIDEST**2
+    return unknown + belief.swatch_noise(own.by_amount) * widening.noise**2
+
+
+def typical_and_p90(covariances: Array, offsets: Array | float = 0.0) -> tuple[Array, Array]:
+    """The mean and the 90th percentile of each miss's length. `offsets` `(n, 1, 3)` is any miss known beforehand."""
+    misses = _draws() @ np.linalg.cholesky(covariances + 1e-9 * np.eye(3)).transpose(0, 2, 1) + offsets
+    lengths = np.linalg.norm(misses, axis=2)
+    return lengths.mean(axis=1), np.quantile(lengths, 0.9, axis=1)
+
+
+def widening_from(misses: Array, stated: Array, tests_new_pairs: bool) -> Widening:
+    """By how much held-out mixes missed against what was stated for them. Few mixes move it little.
+
+    Held-out ratios of a painted pair say nothing of other pairs, so they cannot narrow what is unknown.
+    """
+    factor = float((np.sum(misses / stated) + _STATED_COUNT) / (len(misses) + _STATED_COUNT))
+    return Widening(round(factor if tests_new_pairs else max(1.0, factor), 3), round(factor, 3))

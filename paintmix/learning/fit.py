@@ -1,8 +1,13 @@
 """Fitting each paint's K and S, and the camera, to swatches.
 
-The fit is the most probable one under the priors and Student-t noise, which lets a bad swatch go. It is found by
-Gauss-Newton. Each swatch's true parts are unknowns too, since nobody measures them exactly; they are eliminated at
-each step, which leaves that swatch's noise wider in the directions that a slip would move its colour.
+The fit is the most probable one under the priors and Student-t noise, which lets a bad swatch go. Each step is:
+
+1. Weigh each swatch by how well it fits (iteratively reweighted least squares: Lange, Little and Taylor, 1989).
+2. Linearise the model. A swatch's true parts are unknowns too, since nobody measures them exactly. They are eliminated
+   (a Schur complement, as in bundle adjustment: Triggs and others, 2000), which widens that swatch's noise in the
+   directions that a slip would move its colour.
+3. Solve the normal equations (Gauss-Newton), and halve the step until the cost falls.
+4. Estimate the noise, allowing for the number of unknowns that the swatches have set (MacKay, 1992).
 """
 
 from __future__ import annotations
@@ -20,7 +25,7 @@ from paintmix.painter.measurements import Measurement
 
 from . import forward, priors
 from .dataset import Dataset
-from .misses import miss, miss_and_slope
+from .forward import miss, miss_and_slope
 from .priors import SIZE
 
 _STEPS, _STEPS_AFTER_A_SUSPECT = 14, 4
@@ -68,7 +73,7 @@ class _Linear(NamedTuple):
     to_slips: Array  # from a miss to the slips that best explain it
 
 
-class Fit:
+class Fitting:
     """After `run`, `covariance` is that of the optics, flattened, and then the camera.
 
     The fit starts from the priors, or from an earlier model. Starting from the uncalibrated model centres the priors on
@@ -123,7 +128,7 @@ class Fit:
             camera, zip(names, colors, values, strict=True), round(self.noise, 3), compress(names, self.thins)
         )
 
-    def run(self, steps: int = _STEPS) -> Fit:
+    def run(self, steps: int = _STEPS) -> Fitting:
         """Step until the fit settles."""
         for step in range(steps if self.used.any() else 0):
             noise = self.noise
@@ -132,13 +137,13 @@ class Fit:
                 break
         return self
 
-    def linearise(self) -> Fit:
+    def linearise(self) -> Fitting:
         """Find what is left unknown about the model that the fit started from, without moving from it."""
         if self.used.any():
             self._normal_equations()
         return self
 
-    def follow_batches(self) -> Fit:
+    def follow_batches(self) -> Fitting:
         """Go on until the batches are predicted as they came out, by taking their parts as exact.
 
         The painter will measure that recipe the same way again, so its slips are worth keeping. What is left unknown
@@ -154,7 +159,7 @@ class Fit:
         closer = np.where(is_followed | is_held, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
         self.swatches = replace(
             swatches,
-            weight=swatches.weight * closer,
+            emphasis=swatches.emphasis * closer,
             doubt=swatches.doubt * ~is_held,
             exact=swatches.exact | is_followed,
         )
@@ -268,7 +273,7 @@ class Fit:
 
     def _output_weights(self) -> Array:
         """A swatch's own doubt, which is in CIEDE2000, comes on top of its share of the common noise."""
-        return self.swatches.weight / np.sqrt(1 + (self.swatches.doubt[:, None] / self.noise) ** 2)
+        return self.swatches.emphasis / np.sqrt(1 + (self.swatches.doubt[:, None] / self.noise) ** 2)
 
     def _slip_sigma(self) -> Array:
         return np.select([self.swatches.by_eye, self.swatches.exact], [_SLIP_BY_EYE / self.noise, 1e-3], SLIP)
@@ -296,16 +301,25 @@ class Fit:
         offset = self._offset(unknowns)
         return float(self.used @ unlikely + offset @ self.precision @ offset)
 
+    def _left_out(self, part: _Linear, covariance: Array, trust: Array) -> tuple[Array, Array]:
+        """Each swatch's miss if the fit had not seen it, and the covariance of that miss.
+
+        No refit is needed: the miss is the residual divided by one less the swatch's leverage (Cook and Weisberg,
+        Residuals and Influence in Regression, 1982).
+        """
+        identity = np.eye(self.swatches.outputs)
+        of_fit = part.jacobian @ covariance[np.ix_(part.columns, part.columns)] @ part.jacobian.transpose(0, 2, 1)
+        leverage = of_fit @ part.inverse_noise * trust[part.rows, None, None]
+        undo = np.linalg.pinv(identity - leverage)
+        of_swatch = self.noise**2 * np.linalg.inv(part.inverse_noise) + _MODEL_ERROR**2 * identity
+        return undo @ part.misses[..., None], of_swatch + undo @ of_fit
+
     def _suspects(self) -> list[int]:
-        """The mixes that the rest predict worst, if that is too far off. Leaving each out is linearised."""
-        covariance, identity = self.covariance, np.eye(self.swatches.outputs)
-        trust = self._trust(self._squares(self.unknowns)) / self.noise**2
+        """The mixes that the rest predict worst, if that is too far off in colour and by Mahalanobis' distance."""
+        covariance, trust = self.covariance, self._trust(self._squares(self.unknowns)) / self.noise**2
         surprise = np.zeros(len(self.used))
         for part in self._linearised():
-            spread = part.jacobian @ covariance[np.ix_(part.columns, part.columns)] @ part.jacobian.transpose(0, 2, 1)
-            release = np.linalg.pinv(identity - spread @ part.inverse_noise * trust[part.rows, None, None])
-            misses = release @ part.misses[..., None]
-            doubt = self.noise**2 * np.linalg.inv(part.inverse_noise) + _MODEL_ERROR**2 * identity + release @ spread
+            misses, doubt = self._left_out(part, covariance, trust)
             is_far = np.linalg.norm(misses[:, :3], axis=(1, 2)) > _FAR
             surprise[part.rows] = is_far * (misses * np.linalg.solve(doubt, misses)).sum(axis=(1, 2))
         surprise = (surprise * self.used * 3 / self.swatches.readings)[: len(self.data)]
@@ -315,7 +329,7 @@ class Fit:
 
 def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
     """The fitted model, and the rows that it left out because they disagree with all the rest."""
-    fit = Fit(data).run()
+    fit = Fitting(data).run()
     suspects = fit.drop_suspects()
     if not data.has_chart:
         if (data.weights > _NEARLY_PURE).any():  # or the copy would repeat what the anchors get wrong
@@ -324,7 +338,7 @@ def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
     return fit.follow_batches().model(), suspects
 
 
-def _with_true_camera(learnt: Spectral, data: Dataset) -> Fit:
+def _with_true_camera(learnt: Spectral, data: Dataset) -> Fitting:
     """A fit that mixes these paints as `learnt` does, by their optics alone.
 
     A free camera helps even a few batches to predict their neighbours, but it would also change every paint that was
@@ -343,8 +357,8 @@ def _with_true_camera(learnt: Spectral, data: Dataset) -> Fit:
     )
     both = replace(data, mixes=(*data.mixes, *copies), weights=np.vstack([data.weights, weights]))
     start = learnt.holding(((paint, learnt.colors[paint.label]) for paint in data.paints), Camera())
-    fit = Fit(both, start, learnt.noise, holds_camera=True)
+    fit = Fitting(both, start, learnt.noise, holds_camera=True)
     is_mix = fit.swatches.weights.max(axis=1) < 1
     closer = np.where(is_mix & ~fit.swatches.is_batch, learnt.noise / _COPY_NOISE, 1)[:, None]
-    fit.swatches = replace(fit.swatches, weight=fit.swatches.weight * closer, exact=is_mix)
+    fit.swatches = replace(fit.swatches, emphasis=fit.swatches.emphasis * closer, exact=is_mix)
     return fit.run(_STEPS_AFTER_A_SUSPECT)

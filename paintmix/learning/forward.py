@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array
+from paintmix.core.colorimetry import Array, lab_difference, to_lab
 from paintmix.core.models.camera import Camera
 from paintmix.core.models.guess import BANDS
 from paintmix.core.models.kubelka_munk import coat_ratio
@@ -17,6 +17,10 @@ from paintmix.core.models.spectral_arrays import bands_of, seen_levels, to_seen
 _NUDGE = 1e-6
 #: What is predicted of a swatch: its three levels, then the L* of each band, as an instrument would read that.
 OUTPUTS = 3 + BANDS
+_LEVEL_NUDGE = 1e-3  # levels
+_NUDGES = np.concatenate([np.zeros((1, 3)), _LEVEL_NUDGE * np.eye(3)])[:, None]
+#: How far beyond sRGB a prediction may run before it is clipped, in levels.
+_LOWEST, _HIGHEST = -400, 400
 
 
 class Slopes(NamedTuple):
@@ -126,3 +130,19 @@ def by_optics(by_ratio: Array, pull: Array) -> Array:
 def by_amounts(by_ratio: Array, pull: Array) -> Array:
     """The same for the log of each paint's amount: `(n, outputs, paints)`."""
     return np.asarray(by_ratio @ pull.sum(axis=2).transpose(0, 2, 1))
+
+
+def miss(predicted: Array, measured: Array) -> Array:
+    """A vector whose length is the CIEDE2000 between levels `(..., 3)`.
+
+    A channel measured at exactly 0 or 255 was clipped, so any value past it fits.
+    """
+    low = np.where(abs(measured) < 0.5, 0, _LOWEST)
+    high = np.where(abs(measured - 255) < 0.5, 255, _HIGHEST)
+    return lab_difference(to_lab(measured), to_lab(predicted.clip(low, high)))
+
+
+def miss_and_slope(predicted: Array, measured: Array) -> tuple[Array, Array]:
+    """The misses `(n, 3)`, and how each changes with each predicted level, `(n, 3, 3)`."""
+    misses = miss(predicted + _NUDGES, measured)
+    return misses[0], ((misses[1:] - misses[0]) / _LEVEL_NUDGE).transpose(1, 2, 0)

@@ -10,7 +10,7 @@ from paintmix.core.color import rounded
 from paintmix.core.colorimetry import Array, lab_difference, to_lab
 from paintmix.core.models.spectral import Spectral
 from paintmix.core.palette import Mixture
-from paintmix.core.pigments.library import all_pigments
+from paintmix.core.pigments.library import titanium_white
 from paintmix.gslc import Vector
 from paintmix.painter.profile import Profile, spectral_of
 
@@ -59,6 +59,6 @@ def _possible(mixture: Mixture, model: Spectral) -> Array:
     ground = parts.sum(axis=1) * _THIN_COAT * np.linspace(0, 1, _DRAWS) ** 4
     weights = np.column_stack([parts, ground])
     weights /= weights.sum(axis=1, keepdims=True)
-    paints = [*(paint for paint, _ in mixture), all_pigments()[0].paint]
+    paints = [*(paint for paint, _ in mixture), titanium_white().paint]
     latents = np.array([model.encode_paint(paint) for paint in paints])
     return model.decode_array((weights @ latents).T, (weights**2).sum(axis=1)).clip(0, 255).T

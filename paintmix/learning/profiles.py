@@ -22,8 +22,7 @@ from paintmix.painter.measurements import BATCH, Measurement, Measurements
 from paintmix.painter.profile import Fit, Profile, spectral_of
 
 from . import fit as fitting
-from . import spread
-from .belief import Belief
+from .belief import Belief, Widening, miss_covariance, typical_and_p90, widening_from
 from .dataset import Dataset
 
 #: With fewer mixes than this, a held-out error is only a rough guide.
@@ -39,7 +38,7 @@ class Learnt(NamedTuple):
     paints: Palette
     held_out: Array
     suspects: list[int]
-    widening: spread.Widening
+    widening: Widening
     notes: list[str]
 
 
@@ -58,16 +57,16 @@ def learn_pigments(data: Dataset, seed: int = 0, each_fold: Callable[[], None] =
     held_out, stated = np.zeros_like(data.measured), np.zeros(len(data))
     for held in data.folds(seed):
         each_fold()
-        fit = fitting.Fit(data.take(~held)).run()
+        fit = fitting.Fitting(data.take(~held)).run()
         fit.drop_suspects()
         belief = Belief.of(fit)
         held_out[held] = data.take(held).predict(fit.model())
         own = belief.sensitivity(data.weights[held])
-        stated[held] = spread.typical_and_p90(spread.covariance(belief, own, spread.Widening()))[0]
+        stated[held] = typical_and_p90(miss_covariance(belief, own, Widening()))[0]
     model, suspects = fitting.fit_pigment(data)
     sound = np.delete(np.arange(len(data)), suspects)
     tests_new_pairs = data.has_enough_sets and not data.is_ladders
-    widening = spread.widening_from(delta_e(held_out, data.measured)[sound], stated[sound], tests_new_pairs)
+    widening = widening_from(delta_e(held_out, data.measured)[sound], stated[sound], tests_new_pairs)
     result = Fit(model, data.error(held_out), data.error(data.predict(MODELS["pigment"])))
     paints = Palette(
         _as_fitted(paint, model, bool(guessed)) for paint, guessed in zip(data.paints, data.is_estimated, strict=True)
@@ -148,7 +147,7 @@ def belief_of(profile: Profile) -> Belief:
     data = Dataset.of(Measurements(sound_swatches(profile), profile.paints), profile.paints.names)
     data = replace(data, paints=Palette(profile.paints[name] for name in data.paints.names))
     stored = spectral_of(profile)
-    fit = fitting.Fit(data, stored).linearise() if stored else fitting.Fit(data).run()
+    fit = fitting.Fitting(data, stored).linearise() if stored else fitting.Fitting(data).run()
     return Belief.of(fit)
 
 

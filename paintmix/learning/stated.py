@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,13 +20,19 @@ from paintmix.core.palette import Mixture, Paint
 from paintmix.painter.measurements import shares_of
 from paintmix.painter.profile import Profile, spectral_of
 
-from . import amounts, directions, spread
-from .belief import Belief
+from . import directions
+from .belief import Belief, Widening, miss_covariance, typical_and_p90
 from .expected import Expected
-from .misses import miss
+from .forward import miss
 from .priors import LIBRARY_DOUBT, library_doubt
 from .profiles import ENOUGH_MIXES, belief_of, once_a_profile, sound_swatches
 
+#: `c`: changing an amount by a factor of e must gain this much CIEDE2000. It keeps changes where `J` still holds.
+_COST = 2.0
+#: σ of the log of an amount where the colour hardly depends on it, so that the ridge alone would call it sure.
+_UNFELT = 0.7
+#: Nine in ten of a miss's Student distribution lie within this many σ either way.
+_SIGMAS = 1.81
 #: How far a tube may be from a palette's colour for it, on each axis of CIEDE2000.
 _LISTED_DOUBT = 2.0
 #: An uneven cell's doubt, in CIEDE2000, is up to about this share of its ‖σ‖.
@@ -38,6 +45,38 @@ _UNSEEN_LEVELS = 3
 _WIDEST_FACTOR = 100.0
 
 
+class Parted(NamedTuple):
+    """`ranges` is how far the log of each amount may be off either way, nine times in ten, and is 0 for the bulk paint.
+
+    `swing` is the change in those logs, as rare as that, which moves the colour most. `to_left` takes a miss to the
+    part of it that no amounts remove.
+    """
+
+    ranges: Array
+    swing: Array
+    to_left: Array
+
+
+def parted_by_amounts(covariance: Array, by_amount: Array, bulk: int) -> Parted:
+    """Part one mix's miss into what other amounts of its paints would remove, and what they would leave.
+
+    A miss `m` is put right by the change `d` in the log of each amount that minimises |m + Jd|² + |cd|² (ridge
+    regression: Hoerl and Kennard, 1970). `J` is `by_amount` `(3, paints)`, with the bulk paint held. `d` and what it
+    leaves are both linear in `m`, so their covariances follow from that of `m`.
+    """
+    is_free = np.arange(by_amount.shape[1]) != bulk
+    slopes = by_amount * is_free
+    inverse = np.linalg.inv(slopes.T @ slopes + _COST**2 * np.eye(len(is_free)))
+    to_change = inverse @ slopes.T
+    changes = to_change @ covariance @ to_change.T
+    unfelt = (_UNFELT * _COST**2) ** 2 * (inverse**2).sum(axis=1)
+    to_left = np.eye(3) - slopes @ to_change
+    variances, axes = np.linalg.eigh(slopes @ changes @ slopes.T)
+    swing = changes @ slopes.T @ axes[:, -1] / np.sqrt(abs(variances[-1]) + 1e-12)
+    ranges = np.sqrt(changes.diagonal() + unfelt) * is_free
+    return Parted(_SIGMAS * ranges, _SIGMAS * swing, to_left)
+
+
 def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expected:
     """The pigment model's spread for these paints in these parts, plus any distance from its answer to this model's."""
     paints, shares = _shares(mixture)
@@ -45,7 +84,7 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     is_calibrated = profile is not None and all(
         paint in profile.paints and profile.has_seen(paint.label) for paint in paints
     )
-    widening = spread.Widening() if profile is None else spread.Widening(*profile.widening)
+    widening = Widening() if profile is None else Widening(*profile.widening)
     if not is_calibrated:
         widening = widening._replace(unknown=max(widening.unknown, 1.0))
     own = belief.sensitivity(shares[None])
@@ -53,14 +92,14 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     if len(paints) == 1:  # nothing is measured out, so only the paint's own colour is in doubt
         covariance = seen = reading + _own_doubt(paints[0], profile) ** 2 * np.eye(3)
     else:
-        covariance = spread.covariance(belief, own, widening)[0]
+        covariance = miss_covariance(belief, own, widening)[0]
         seen = reading + belief.of_paints(own.by_unknown)[0] * widening.unknown**2
         if profile is not None:
             photo = _photo_doubt(profile) ** 2 / 3 * np.eye(3)
             covariance, seen = covariance + photo, seen + photo
 
     bulk = max(range(len(paints)), key=lambda i: (shares[i], sum(paints[i].known_rgb())))
-    parted = amounts.part(covariance, own.by_amount[0], bulk)
+    parted = parted_by_amounts(covariance, own.by_amount[0], bulk)
     best = _best_guess(paints, shares, belief, profile)
     ends = np.array([_best_guess(paints, shares * np.exp(way * parted.swing), belief, profile) for way in (-1, 1)])
     ends = ends[np.argsort(to_lab(ends)[:, 0])]
@@ -69,9 +108,9 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     if not isinstance(model, Spectral):
         predicted = np.array(mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture]))
         offset = miss(predicted, best)
-        parted = amounts.part(covariance + np.outer(offset, offset), own.by_amount[0], bulk)
+        parted = parted_by_amounts(covariance + np.outer(offset, offset), own.by_amount[0], bulk)
         doubt = directions.shift(predicted, best) if offset @ offset > covariance.trace() else doubt
-    typical, p90 = spread.typical_and_p90(
+    typical, p90 = typical_and_p90(
         np.array([covariance, parted.to_left @ seen @ parted.to_left.T]),
         np.array([offset, parted.to_left @ offset])[:, None],
     )

@@ -25,7 +25,9 @@ _BAND_WEIGHT = 0.5
 
 @dataclass(frozen=True)
 class Swatches:
-    """`observed` and `weight` have a column for each output. `doubt` is a swatch's own extra noise, in CIEDE2000.
+    """`weights` are each paint's share. `observed` and its `emphasis` in the fit have a column for each output.
+
+    `doubt` is a swatch's own extra noise, in CIEDE2000.
 
     A swatch's parts are measured with the usual slips, unless they were judged `by_eye` or are taken as `exact`.
     `is_batch` marks the kept batches. One with a `thickness` is a coat `over` a ground of that colour.
@@ -33,7 +35,7 @@ class Swatches:
 
     weights: Array
     observed: Array
-    weight: Array
+    emphasis: Array
     doubt: Array
     by_eye: Array
     exact: Array
@@ -44,15 +46,15 @@ class Swatches:
     @classmethod
     def of(cls, swatches: Sequence[Measurement], weights: Array) -> Swatches:
         """The bands are left out unless some swatch has a spectrum."""
-        observed, weight = np.zeros((2, len(swatches), OUTPUTS))
+        observed, emphasis = np.zeros((2, len(swatches), OUTPUTS))
         for i, swatch in enumerate(swatches):
-            observed[i, :3], weight[i, :3] = swatch.unclipped or swatch.color, 1
+            observed[i, :3], emphasis[i, :3] = swatch.unclipped or swatch.color, 1
             if swatch.spectrum:
                 observed[i, -BANDS:] = band_lightness(np.array(table().averaging) @ swatch.spectrum)
-                weight[i, -BANDS:] = _BAND_WEIGHT
+                emphasis[i, -BANDS:] = _BAND_WEIGHT
             if weights[i].max() == 1 and not swatch.over:
-                weight[i] /= _PALE_NOISE + (_DEEP_NOISE - _PALE_NOISE) * depth(swatch.color)
-        count = OUTPUTS if weight[:, -1].any() else 3
+                emphasis[i] /= _PALE_NOISE + (_DEEP_NOISE - _PALE_NOISE) * depth(swatch.color)
+        count = OUTPUTS if emphasis[:, -1].any() else 3
         doubt, by_eye = (
             np.array([swatch.doubt for swatch in swatches]),
             np.array([swatch.by_eye for swatch in swatches], bool),
@@ -61,7 +63,7 @@ class Swatches:
         exact = np.zeros_like(by_eye)
         thickness = np.array([COAT * swatch.coats if swatch.over else 0.0 for swatch in swatches])
         over = np.array([swatch.over or (0, 0, 0) for swatch in swatches], float).reshape(-1, 3)
-        return cls(weights, observed[:, :count], weight[:, :count], doubt, by_eye, exact, is_batch, thickness, over)
+        return cls(weights, observed[:, :count], emphasis[:, :count], doubt, by_eye, exact, is_batch, thickness, over)
 
     def grounds(self, camera: Camera) -> Array:
         """The K/S `(n, BANDS)` under each swatch. A coat's ground was seen by the same camera as the coat."""
@@ -78,7 +80,7 @@ class Swatches:
     @property
     def readings(self) -> Array:
         """How many numbers each swatch gives."""
-        return np.asarray((self.weight > 0).sum(axis=1))
+        return np.asarray((self.emphasis > 0).sum(axis=1))
 
     def in_order(self, slips: Array) -> Array:
         """The slips, changed so that a ladder of two paints mixed by eye keeps the order of its steps."""

@@ -18,8 +18,8 @@ from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.files.notation import unit_in
 from paintmix.gslc import Vector
 from paintmix.ingredients import one_rgb
-from paintmix.learning import spread
 from paintmix.learning.batches import Experience, Tried
+from paintmix.learning.belief import typical_and_p90
 from paintmix.learning.expected import Expected
 from paintmix.learning.prediction import predict
 from paintmix.painter.profile import Profile
@@ -199,7 +199,7 @@ class _Adviser:
     def _described(self, keep: float, added: Array) -> Correction:
         amounts = (keep * self.experience.amounts[-1] + added)[None]
         color = rounded((self.experience.levels(amounts)[0] if added.any() else self.experience.colors[-1]).tolist())
-        typical, p90 = spread.typical_and_p90(self.experience.covariance(amounts))
+        typical, p90 = typical_and_p90(self.experience.covariance(amounts))
         parts, add = self._by_name(amounts[0]), self._by_name(added)
         is_calibrated = self.profile is not None and all(map(self.profile.has_seen, parts))
         caveat = "This brings in a paint that no batch has shown yet, so add a part of it first."

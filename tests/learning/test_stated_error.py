@@ -8,7 +8,7 @@ from paintmix import PaintmixError, expected_error, find_recipes, mix
 from paintmix.calibration import calibrate, read_measurements
 from paintmix.cli import main
 from paintmix.core.colorimetry import delta_e, to_lab
-from paintmix.learning import spread
+from paintmix.learning.belief import typical_and_p90, widening_from
 from paintmix.learning.design import next_mixes
 from paintmix.learning.directions import shift
 
@@ -133,14 +133,14 @@ def test_order_scale_and_unused_paints_make_no_difference():
 
 def test_nine_in_ten_is_the_ninetieth_percentile():
     misses = np.linalg.norm(np.random.default_rng(1).standard_t(10, (20_000, 3)) * [3, 2, 1], axis=1)
-    typical, p90 = spread.typical_and_p90(np.diag([9.0, 4, 1])[None])
+    typical, p90 = typical_and_p90(np.diag([9.0, 4, 1])[None])
     assert (typical[0], p90[0]) == pytest.approx((misses.mean(), np.quantile(misses, 0.9)), rel=0.08)
 
 
 def test_held_out_misses_widen_the_error_but_only_new_pairs_can_narrow_what_is_unknown():
     stated = np.full(60, 2.0)
-    assert spread.widening_from(2 * stated, stated, True) == pytest.approx((1.9, 1.9), abs=0.02)
-    assert spread.widening_from(stated / 2, stated, False) == pytest.approx((1, 0.55), abs=0.02)
+    assert widening_from(2 * stated, stated, True) == pytest.approx((1.9, 1.9), abs=0.02)
+    assert widening_from(stated / 2, stated, False) == pytest.approx((1, 0.55), abs=0.02)
 
 
 def test_the_next_mix_to_paint_is_of_the_paints_that_never_met(ladders):
