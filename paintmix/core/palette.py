@@ -53,6 +53,16 @@ class Paint(_PaintFields):
     def __hash__(self) -> int:
         return tuple.__hash__(self)
 
+    def __repr__(self) -> str:
+        return super().__repr__() if self.pigment is None else f"{super().__repr__()[:-1]}, pigment={self.pigment!r})"
+
+    if not TYPE_CHECKING:  # mypy makes its own for a named tuple
+
+        def _replace(self, **fields: object) -> Paint:
+            return Paint(**{**self._asdict(), "pigment": self.pigment, **fields})
+
+        __replace__ = _replace
+
     def named(self, name: str) -> Paint:
         """This paint under another name."""
         return Paint(name, self.rgb, self.code, self.pigment)

@@ -54,7 +54,7 @@ class Instrument(Protocol):
         """Each colour, with its reflectance as `Measurement.spectrum` holds it. Reflectance is 0-1."""
 
 
-class Reading(NamedTuple):
+class ColorRead(NamedTuple):
     """A row's colour within sRGB. `unclipped` is the reading itself, where that lies beyond."""
 
     color: Vector
@@ -98,7 +98,7 @@ class ColorTable:
         if names:
             warn(self.file, f"these columns were not used: {quote_values(names)}.")
 
-    def readings(self, instrument: Instrument | None) -> list[Reading | None]:
+    def readings(self, instrument: Instrument | None) -> list[ColorRead | None]:
         """Each row's colour, or None where its colour cells are empty or say "unknown"."""
         columns = self.columns
         is_measured = bool(columns.readings or columns.spectrum)
@@ -112,7 +112,7 @@ class ColorTable:
             warn(self.file, "RGB_R, RGB_G and RGB_B are a device's values, so the measured colours were read instead.")
         spectral = self._spectra(instrument) if instrument else {}
         coordinates = self._best_coordinates() if not has_srgb and len(spectral) < len(self.rows) else None
-        readings: list[Reading | None] = []
+        readings: list[ColorRead | None] = []
         for i, row in enumerate(self.rows):
             with errors_at(f"line {row.line}"):
                 reading = self._written(row, () if is_device else columns.rgb)
@@ -204,7 +204,7 @@ class ColorTable:
             warn(self.file, f"it has several sets of readings, and {used} were used.")
         return best
 
-    def _converted(self, row: Row, coordinates: Coordinates, instrument: Instrument) -> Reading | None:
+    def _converted(self, row: Row, coordinates: Coordinates, instrument: Instrument) -> ColorRead | None:
         if not any(row.cell(i) for i in coordinates.columns):
             return None
         headings = " ".join(self.columns.header[i] for i in coordinates.columns)
@@ -218,7 +218,7 @@ class ColorTable:
             instrument.from_coordinates("Hunter Lab" if is_hunter else coordinates.space, values, conditions)
         )
 
-    def _written(self, row: Row, rgb: Sequence[int]) -> Reading | None:
+    def _written(self, row: Row, rgb: Sequence[int]) -> ColorRead | None:
         """The colour that the row gives as hex, or as r, g and b."""
         text = self.cell(row, "hex").lstrip("'")
         color = None
@@ -239,10 +239,10 @@ class ColorTable:
         if color and any(row.cell(i) for i in self.columns.unclipped):
             unclipped = self.vector(row, self.columns.unclipped)
             if _levels_apart(clip(*unclipped), color) <= 1:  # else the colour has been edited since
-                return Reading(color, unclipped)
-        return None if color is None else Reading(color)
+                return ColorRead(color, unclipped)
+        return None if color is None else ColorRead(color)
 
-    def _reconciled(self, row: Row, written: Reading | None, spectral: Reading) -> Reading:
+    def _reconciled(self, row: Row, written: ColorRead | None, spectral: ColorRead) -> ColorRead:
         if written is None:
             return spectral
         if _delta_e(written.color, spectral.color) <= _SAME_AS_SPECTRUM:
@@ -253,7 +253,7 @@ class ColorTable:
         )
         return spectral
 
-    def _spectra(self, instrument: Instrument) -> dict[int, Reading]:
+    def _spectra(self, instrument: Instrument) -> dict[int, ColorRead]:
         """By position, for the rows that have a spectrum."""
         bands = [(nm, i) for nm, i in self.columns.spectrum if any(row.cell(i) for row in self.rows)]
         spectra = {}
@@ -274,14 +274,14 @@ class ColorTable:
         converted = instrument.from_spectra([nm for nm, _ in bands], [[v / unit for v in s] for s in spectra.values()])
         return {at: _within_srgb(*each) for at, each in zip(spectra, converted, strict=True)}
 
-    def _check_scale(self, readings: Sequence[Reading | None]) -> None:
+    def _check_scale(self, readings: Sequence[ColorRead | None]) -> None:
         levels = [level for reading in readings if reading for level in reading.color]
         if self.columns.rgb and 0 < max(levels, default=0) <= 1 and any(level % 1 for level in levels):
             raise PaintmixError(
                 f"line {self.rows[0].line}: every value is within 0-1, but colours are 0-255. Multiply them by 255."
             )
 
-    def _note_clipped(self, readings: Sequence[Reading | None]) -> None:
+    def _note_clipped(self, readings: Sequence[ColorRead | None]) -> None:
         moves = {
             row.cell(self.label): _delta_e(reading.color, reading.unclipped)
             for row, reading in zip(self.rows, readings, strict=True)
@@ -305,9 +305,9 @@ def no_header(table: Table, label: str) -> PaintmixError:
     )
 
 
-def _within_srgb(levels: Vector, spectrum: tuple[float, ...] | None = None) -> Reading:
+def _within_srgb(levels: Vector, spectrum: tuple[float, ...] | None = None) -> ColorRead:
     color = clip(*levels)
-    return Reading(color, None if color == levels else levels, spectrum)
+    return ColorRead(color, None if color == levels else levels, spectrum)
 
 
 def _gloss_rank(text: str) -> int:

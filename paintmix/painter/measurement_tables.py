@@ -12,7 +12,7 @@ from paintmix.core.errors import PaintmixError, quote_value, suggestion
 from paintmix.core.names import name_key
 from paintmix.core.palette import Palette, make_paint
 from paintmix.files.amount_columns import is_nothing
-from paintmix.files.color_table import ColorTable, Instrument, Reading
+from paintmix.files.color_table import ColorRead, ColorTable, Instrument
 from paintmix.files.disk import PathLike, errors_at, reading
 from paintmix.files.headings import Columns
 from paintmix.files.notation import Parts, format_recipe
@@ -105,7 +105,7 @@ def _is_header(cells: Sequence[str]) -> bool:
     return columns.has_color and (columns.label() is not None or len(columns.unknown) + named_as_colors >= 2)
 
 
-def _swatch(row: Row, table: ColorTable, parts: Parts, color: Reading) -> Measurement:
+def _swatch(row: Row, table: ColorTable, parts: Parts, color: ColorRead) -> Measurement:
     sigma = table.vector(row, table.columns.sigma) if any(row.cell(i) for i in table.columns.sigma) else None
     if sigma and not 0 <= min(sigma) <= max(sigma) <= 255:
         raise PaintmixError(f"σ is {quote_value(sigma)}, and it must be from 0 to 255.")

@@ -27,7 +27,7 @@ _LIGHTNESS_FIRST = np.array([1.1, 1, 1])
 _REFINING_STEPS, _AT_ONCE = 4, 2_000_000
 
 
-class Closest(NamedTuple):
+class Nearest(NamedTuple):
     """A mix for each of some colours: columns of palette positions and of shares, and rows of sRGB and of Lab."""
 
     sets: Array
@@ -84,7 +84,7 @@ class Gamut:
         rows = self._index if among is None else self._thinned(np.asarray(np.isin(self.sets, among).all(axis=0)))
         return np.asarray(rows[nearest_rows(to_even(lab) * _LIGHTNESS_FIRST, self._even[rows])])
 
-    def closest(self, lab: Array, among: Sequence[int] | None = None) -> Closest:
+    def closest(self, lab: Array, among: Sequence[int] | None = None) -> Nearest:
         """The same mixes, with their proportions refined."""
         rows = self.nearest(lab, among)
         sets, shares = self.sets[:, rows], self.shares[:, rows]
@@ -92,7 +92,7 @@ class Gamut:
             descent = Descent(self.model, self.latents, to_even(lab), difference=_value_first)
             shares = descent.refined(descent.mixes(sets, shares), _REFINING_STEPS).shares
         colors = mix_many(self.model, self.latents, sets, shares)
-        return Closest(sets, shares, colors, to_lab(colors))
+        return Nearest(sets, shares, colors, to_lab(colors))
 
     def distance(self, color: Sequence[float]) -> float:
         """CIEDE2000 from a colour to the closest mix."""

@@ -109,3 +109,8 @@ def test_two_spellings_of_one_tube_are_pointed_out():
 @pytest.mark.parametrize(("name", "code"), [("Unbleached Titanium", "PW6:1"), ("Cobalt Turquoise", "PB36")])
 def test_a_name_settles_a_code_that_several_tubes_share(name, code):
     assert with_library_color(tube(name, code)).rgb == with_library_color(tube(name)).rgb
+
+
+def test_a_tie_is_shown_and_outlasts_a_replaced_field():
+    paint = Paint("Sea", (1, 2, 3), pigment="PB29")._replace(code="7")
+    assert repr(paint) == "Paint(name='Sea', rgb=(1, 2, 3), code='7', pigment='PB29')"

@@ -25,7 +25,7 @@ Tetrahedron = tuple[tuple[float, ...], ...]
 Optics = tuple[list[float], list[float]]
 
 
-class Table:
+class Grid:
     """`to_light` takes the bands' reflectance to linear sRGB. Nodes are in order of red, then green, then blue."""
 
     def __init__(
@@ -106,7 +106,7 @@ class Basis(namedtuple("Basis", "name file surface")):
     __slots__ = ()
 
     @property
-    def table(self) -> Table:
+    def table(self) -> Grid:
         """Its table, read when first asked for."""
         return _table(self.file)
 
@@ -122,13 +122,13 @@ BASES = {basis.name: basis for basis in (FIRST_BASIS, BASIS)}
 
 
 @cache
-def _table(file: str) -> Table:
+def _table(file: str) -> Grid:
     import json
 
-    return Table(**json.loads(data_text(file))["table"])
+    return Grid(**json.loads(data_text(file))["table"])
 
 
-def table() -> Table:
+def table() -> Grid:
     """That of BASIS."""
     return _table(BASIS.file)
 
