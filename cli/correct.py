@@ -121,7 +121,7 @@ def _stated(text: str, known: Palette | None, arguments: Namespace) -> Outcome:
 def _dab(text: str, target_at: str | None, target: Color, known: Palette | None, arguments: Namespace) -> Color:
     """The colour at a place in a photo. Where the photo shows the target too, the light is cancelled."""
     from paintmix.files.disk import warn
-    from paintmix.search.dab import exposure_fault, in_true_light
+    from paintmix.search.photo import exposure_fault, in_true_light
 
     photo, color = _photo_in(text, known), _color(text, known, arguments)
     fault = exposure_fault(color, "the dab")
@@ -202,7 +202,7 @@ def _save(
 ) -> str | None:
     """The file that was written. Batches that cannot be kept get a note, since the advice is still good."""
     from paintmix.files.disk import warn
-    from paintmix.search.keeping_on_disk import NotKeptError, QuestionedError, keep_in_file
+    from paintmix.search.keeping import NotKeptError, QuestionedError, keep_in_file
 
     replace = arguments.force and not _extends(arguments)
     try:

@@ -24,8 +24,8 @@ from paintmix.ingredients import KnownNames
 from paintmix.painter.profile import Profile
 from paintmix.search.batch import amount_in_words, least_measurable, measurable
 from paintmix.search.correcting import Correction, correct_mix
-from paintmix.search.dab import exposure_fault, in_true_light
-from paintmix.search.keeping_on_disk import QuestionedError, keep_in_file
+from paintmix.search.keeping import QuestionedError, keep_in_file
+from paintmix.search.photo import exposure_fault, in_true_light
 from paintmix.search.words import FAULTS, is_words
 
 from .dialogs import ChoiceDialog, Dialog, TextDialog

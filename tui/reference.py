@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
+from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError
 from paintmix.files.disk import as_path, read_bytes, reading
 from paintmix.files.images import Picture
@@ -51,3 +52,16 @@ def read_copy(folder: Path, painting: Painting) -> Picture:
             return Picture(np.asarray(image.convert("RGB")), opaque=opaque)
         except (OSError, ValueError):
             raise PaintmixError("it is damaged.") from None
+
+
+class View:
+    """`centre` is the place in the middle of the screen, and `place` the cursor's. Both are fractions of the photo."""
+
+    def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        """The whole photo, with the cursor in its middle."""
+        self.zoom: float = 1
+        self.centre: Array = np.array([0.5, 0.5])
+        self.place: Array = np.array([0.5, 0.5])

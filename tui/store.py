@@ -24,8 +24,14 @@ from paintmix.core.errors import PaintmixError
 from paintmix.core.field import Field
 from paintmix.core.palette import Paint, Palette
 from paintmix.files.disk import errors_at, read_bytes
-from paintmix.files.json_documents import NewerFormatError, check_format, parse_json, to_json
-from paintmix.files.paint_lists import paints_to_json, read_paints
+from paintmix.files.json_documents import (
+    NewerFormatError,
+    check_format,
+    paints_to_json,
+    parse_json,
+    read_paints,
+    to_json,
+)
 from paintmix.files.saving import write_atomic
 from paintmix.gslc import Vector
 

@@ -26,9 +26,8 @@ from paintmix.painter.profile_files import is_profile, load_profile
 from paintmix.search.recipes import Recipe
 
 from .labels import is_shop_tube
-from .reference import COPY_NAME, Reference, read_copy
+from .reference import COPY_NAME, Reference, View, read_copy
 from .store import Painting, SavedRecipe, State, Store
-from .view import View
 from .washes import WASH, Parts, thinned, water_of
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000

@@ -16,7 +16,7 @@ from paintmix.learning.dataset import Dataset
 from paintmix.painter.profile import StudyScore
 
 from ..colour_library import colour_science
-from .regression import DRAWS, as_numbers, geometric_mean, regress, scores, summary
+from .gslc import DRAWS, as_numbers, geometric_mean, regress, scores, summary
 
 #: The paper's stand-in for zero under a logarithm.
 EPSILON = 1e-16

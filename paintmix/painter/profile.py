@@ -15,8 +15,7 @@ from paintmix.core.models.spectral import Spectral
 from paintmix.core.names import name_key
 from paintmix.core.palette import Palette
 from paintmix.files.disk import as_path, read_bytes, reading
-from paintmix.files.json_documents import to_json
-from paintmix.files.paint_lists import paints_to_json
+from paintmix.files.json_documents import paints_to_json, to_json
 from paintmix.files.saving import write_atomic
 from paintmix.gslc import Matrix, Vector
 

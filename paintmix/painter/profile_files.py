@@ -10,8 +10,7 @@ from paintmix.core.models import MODELS
 from paintmix.core.models.five_bands import FiveBands
 from paintmix.core.palette import Palette
 from paintmix.files.disk import PathLike, as_path, read_bytes, reading
-from paintmix.files.json_documents import check_format, parse_json
-from paintmix.files.paint_lists import read_paints
+from paintmix.files.json_documents import check_format, parse_json, read_paints
 
 from .measurements import FLAGS, WAVELENGTHS, Measurement, Measurements
 from .profile import FORMAT, NEW_IN_A_SWATCH, VERSION, Error, Fit, Profile, Regression, StudyScore

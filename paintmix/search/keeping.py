@@ -6,12 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from paintmix.core import limits
-from paintmix.core.color import checked_part
+from paintmix.core.color import Color, checked_part
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
 from paintmix.core.models.ties import is_library_paint
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
+from paintmix.files.disk import PathLike, as_path
 from paintmix.files.notation import parse_recipe
+from paintmix.files.saving import locked, write_keeping
 from paintmix.ingredients import KnownNames, mixture_of, one_rgb
 from paintmix.learning.batches import Tried, as_measurements
 from paintmix.learning.dataset import Dataset
@@ -19,9 +21,10 @@ from paintmix.learning.plausible import question_about
 from paintmix.learning.profiles import assemble, learn_pigments
 from paintmix.painter.measurements import BATCH
 from paintmix.painter.profile import Profile
+from paintmix.painter.profile_files import is_profile, load_profile
 
 from .stock import stock_of
-from .words import is_words
+from .words import is_words, says_right
 
 __all__ = ["Batch", "keep_batches", "question_about", "resolved_batches"]
 
@@ -118,3 +121,44 @@ def resolved_batches(tried: Iterable[Batch], known: Palette | None) -> list[Trie
             )
         batches.append(([term for term in mixture if term[1]], one_rgb(color, known)))
     return batches
+
+
+class NotKeptError(PaintmixError):
+    """The batches teach nothing that can be kept. The file is as it was."""
+
+
+class QuestionedError(NotKeptError):
+    """A batch has a colour that its paints should not be able to make. The message is the question to ask."""
+
+
+def keep_in_file(
+    path: PathLike,
+    target: Color,
+    tried: Sequence[Batch],
+    palette: Palette | None,
+    profile: Profile | None,
+    *,
+    trust: bool = False,
+    replace: bool = False,
+) -> Profile:
+    """Add batches to the profile that is at `path` now. If there is none, or with `replace`, start from `profile`.
+
+    A batch that the painter called "just right" has the target's colour.
+    """
+    tried = [(recipe, target if isinstance(got, str) and says_right(got) else got) for recipe, got in tried]
+    with locked(path):
+        if not replace and is_profile(path):
+            profile = load_profile(path)
+        if not trust and (question := _question(tried, palette, profile)):
+            raise QuestionedError(question)
+        try:
+            learnt = keep_batches(tried, palette, profile=profile, trust=True)
+        except PaintmixError as error:
+            raise NotKeptError(str(error)) from None
+        write_keeping({as_path(path): learnt.to_json()})
+    return learnt
+
+
+def _question(tried: Sequence[Batch], palette: Palette | None, profile: Profile | None) -> str:
+    measured = [(recipe, color) for recipe, color in tried if not (isinstance(color, str) and is_words(color))]
+    return question_about(resolved_batches(measured, stock_of(palette, profile)[0]), profile) if measured else ""

@@ -14,7 +14,7 @@ from paintmix.core.color import Color
 from paintmix.core.colorimetry import Array
 from paintmix.search.photo import color_at
 
-from ..view import View
+from ..reference import View
 from .canvas import PictureView
 from .text import arrows
 

@@ -3,8 +3,7 @@
 from .files import chart_files, read_layout
 from .grid import PAGES, Cell, Layout, listed_layout
 from .ladders import DEEP_TO_PALE
-from .named import KINDS, NAMED, is_named, named_layout
-from .resolving import PaintsLike, chart_paints, resolve_layout
+from .resolving import KINDS, NAMED, PaintsLike, chart_paints, is_named, named_layout, resolve_layout
 
 __all__ = [
     "DEEP_TO_PALE",
