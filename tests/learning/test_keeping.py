@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 from paintmix import Paint, PaintmixError, Palette, load_palette, load_profile, mix
@@ -12,6 +13,8 @@ from paintmix.core import limits
 from paintmix.core.color import from_notation
 from paintmix.core.colorimetry import delta_e
 from paintmix.core.palette import BUILTIN
+from paintmix.core.pigments.library import library_paint
+from paintmix.learning.batches import Experience
 from paintmix.painter.measurements import Measurement
 from paintmix.search.keeping import keep_batches, question_about, resolved_batches
 
@@ -111,3 +114,18 @@ def test_batches_in_words_are_left_out():
     assert len(keep_batches([(SKY[0], "too dark"), SKIN]).measurements) == 1
     with pytest.raises(PaintmixError, match="only described in words"):
         keep_batches([(SKY[0], "too dark")])
+
+
+def test_a_later_batch_keeps_the_box_that_the_profile_was_given():
+    first = keep_batches([({"Chalk": 4, "Sea": 1}, "#8fa0d0")], OWN)
+    second = keep_batches([({"Chalk": 4, "Brick": 1}, "#d8a090")], {"Chalk": OWN["Chalk"].rgb}, profile=first)
+    assert list(map(repr, second.measurements.palette)) == list(map(repr, OWN))
+
+
+def test_a_batch_that_the_model_cannot_explain_still_moves_its_own_prediction():
+    white, blue = (library_paint(name) for name in (WHITE, BLUE))
+    parts, seen = [(1, 1), (4, 1), (16, 1)], [(96, 124, 216), (165, 170, 228), (186, 212, 236)]
+    tried = [([(white, a), (blue, b)], color) for (a, b), color in zip(parts, seen, strict=True)]
+    experience, amounts = Experience([white, blue], tried, None), np.array(parts, float)
+    by_the_model, corrected = (delta_e(each.levels(amounts), seen).max() for each in (experience.belief, experience))
+    assert corrected < by_the_model / 2

@@ -1,5 +1,7 @@
 """Each mix's own error."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from helpers import swatches_of, true_paints
@@ -170,3 +172,20 @@ def test_two_real_ladders_do_not_claim_to_know_their_pair(real_data):
     profile = calibrate(read_measurements(real_data / "faults/two-ladders.csv"))
     pair = ["Scarlet Lake extra", "Cobalt Blue"]
     assert delta_e(mix(pair, profile=profile), (0x24, 0x1B, 0x28)) <= expected_error(pair, profile=profile).p90
+
+
+def test_what_the_held_out_mixes_showed_widens_the_error(ladders):
+    narrow, wide = (replace(ladders, widening=(factor, factor)) for factor in (1.0, 2.0))
+    stated = [expected_error([RED, BLUE], profile=each).typical for each in (narrow, wide)]
+    assert stated[1] > 1.5 * stated[0]
+
+
+def test_a_suspect_swatch_makes_no_mix_surer(ladders):
+    swatches = ladders.measurements + swatches_of(TRUTH, [{RED: 1, BLUE: 1}])
+    trusted = replace(ladders, measurements=swatches)
+    suspected = replace(trusted, suspects=(len(swatches) - 1,))
+    before, after, unsure = (
+        expected_error([RED, BLUE], profile=each).typical for each in (ladders, trusted, suspected)
+    )
+    assert after < 0.9 * before
+    assert unsure == pytest.approx(before)

@@ -114,3 +114,12 @@ def test_a_name_settles_a_code_that_several_tubes_share(name, code):
 def test_a_tie_is_shown_and_outlasts_a_replaced_field():
     paint = Paint("Sea", (1, 2, 3), pigment="PB29")._replace(code="7")
     assert repr(paint) == "Paint(name='Sea', rgb=(1, 2, 3), code='7', pigment='PB29')"
+
+
+@pytest.mark.parametrize(
+    ("name", "near", "far"),
+    [("Yellow Ochre", (190, 140, 60), (140, 150, 50)), ("Cobalt Blue", (35, 75, 160), (30, 130, 140))],
+)
+def test_a_name_ties_a_tube_only_if_its_colour_could_be_that_pigment(name, near, far):
+    assert tie_of(tube(name, rgb=near)).name == name
+    assert tie_of(tube(name, rgb=far)) is None
