@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e, lab_delta_e, to_lab
+from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
 from paintmix.core.models.base import Model
 from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint
@@ -195,8 +195,8 @@ def _scaled(count: int, total: int, batch: Batch | None) -> float:
 
 
 def _strength(paint: Paint) -> float:
-    """How far a paint takes white from white."""
-    return float(delta_e(tint_of(paint, None) or (255, 255, 255), (255, 255, 255)))
+    """How far a paint darkens white. A yellow goes in early however vivid it is, since it cannot swamp a mix."""
+    return -np.inf if is_thinner(paint) else -float(to_lab(np.array(tint_of(paint, None) or (255, 255, 255)))[0])
 
 
 def _listed(terms: Sequence[str]) -> str:

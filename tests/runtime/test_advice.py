@@ -7,8 +7,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from paintmix import PaintmixError, find_recipes, keep_batches, load_palette, mix
+from paintmix import PaintmixError, Palette, find_recipes, keep_batches, load_palette, mix
 from paintmix.core.colorimetry import delta_e
+from paintmix.core.pigments.library import library_paint
 from paintmix.files.amounts import read_number
 
 
@@ -161,3 +162,9 @@ def test_the_command_gives_steps_for_a_pale_tint_and_figures_when_asked(command)
     assert "±" not in printed
     assert "9 in 10" in command("recipe", "#f4e6ea", "--palette", "split-primary", "--figures")
     assert "Your limits" in command("recipe", "#e3ecf7", "--palette", "split-primary", "--max-parts", "12")
+
+
+def test_a_mix_starts_with_its_yellow_and_never_with_its_umber():
+    box = Palette(library_paint(name) for name in ("Burnt Umber", "Hansa Yellow Light"))
+    steps = find_recipes(mix({"Hansa Yellow Light": 5, "Burnt Umber": 1}), box)[0].steps
+    assert steps[0] == "Start with 5 parts Hansa Yellow Light."
