@@ -21,7 +21,7 @@ PAGES = {
     "correct": (["x", "w", "down", "enter"], "corrected"),
     "glaze": (["escape", "enter", "5"], "Brush on"),
     "calibrate": (["6"], "mixes to paint"),
-    "saved": (["f7"], "Export"),
+    "saved": (["f7"], "Nothing yet"),
 }
 
 
