@@ -1,6 +1,9 @@
 import os
 from pathlib import Path
 
+# These are read when their libraries are first imported. The tests run side by side, so more threads would only wait.
+os.environ.update(TEXTUAL_ANIMATIONS="none", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", OPENCV_FOR_THREADS_NUM="1")
+
 import pytest
 from helpers import FIXTURES
 from hypothesis import settings
@@ -8,7 +11,6 @@ from hypothesis import settings
 from paintmix import load_profile
 from paintmix.cli import main
 
-os.environ["TEXTUAL_ANIMATIONS"] = "none"  # read when Textual is first imported
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 

@@ -34,7 +34,7 @@ from .jobs import Jobs
 from .studio import Studio
 from .widgets.photo import Photo
 from .widgets.picker import Picker
-from .widgets.swatch_list import Row, SwatchList
+from .widgets.swatch_list import ListRow, SwatchList
 from .widgets.swatches import Swatch, Swatches
 from .widgets.text import Note
 
@@ -73,7 +73,7 @@ class CorrectScreen(Screen[str]):
     `outcome` is how that one came out, or None until the painter says.
     """
 
-    AUTO_FOCUS = "Field"
+    AUTO_FOCUS = "HueField"
     BINDINGS = [
         Binding("enter", "added", "Added it", tooltip="I have added it"),
         Binding("right_square_bracket", "choose(1)", "Other", key_display="[]", tooltip="The next correction"),
@@ -182,7 +182,7 @@ class CorrectScreen(Screen[str]):
                 self._came_out(words)
 
         question = 'Beside the target, your batch is… (or type with /: "a little too green and too light")'
-        rows = [Row([], fault) for fault in faults]
+        rows = [ListRow([], fault) for fault in faults]
         self.app.push_screen(ChoiceDialog(question, rows, 1, faults.__getitem__), said)
 
     def action_photo(self) -> None:
@@ -311,7 +311,7 @@ class CorrectScreen(Screen[str]):
         self.corrections = []
         self._show(str(error))
 
-    def _row(self, correction: Correction) -> Row:
+    def _row(self, correction: Correction) -> ListRow:
         def shown(amount: float) -> str:
             """An amount that goes in by a thinned mix is left to the steps."""
             is_trace = amount < least_measurable(self.unit) / 1.5
@@ -319,7 +319,7 @@ class CorrectScreen(Screen[str]):
 
         first, *rest = (f"+ {shown(amount)} {name}" for name, amount in correction.add.items())
         kept = "" if correction.keep > 0.8 else f"(keeping {correction.keep:.0%} of the batch)"
-        return Row([correction.color], first, f"ΔE {correction.delta_e:.1f}", " ".join([*rest, kept]))
+        return ListRow([correction.color], first, f"ΔE {correction.delta_e:.1f}", " ".join([*rest, kept]))
 
     def _show(self, *remarks: str) -> None:
         batch = f"batch {len(self.earlier) + 1}"

@@ -16,9 +16,9 @@ from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
 
 from .widgets.picker import Picker
-from .widgets.swatch_list import Row, SwatchList
+from .widgets.swatch_list import ListRow, SwatchList
 from .widgets.swatches import Swatch, Swatches
-from .widgets.text import Entry, Note
+from .widgets.text import Note, TextBox
 
 
 class Dialog(ModalScreen[object]):
@@ -79,7 +79,7 @@ class TextDialog(Dialog):
 
     def __init__(self, question: str, verb: str, action: Callable[[str], object], value: str = "") -> None:
         super().__init__(question, verb, action)
-        self.entry = Entry(value)
+        self.entry = TextBox(value)
 
     def fields(self) -> Iterator[Widget]:
         yield self.entry
@@ -91,7 +91,7 @@ class TextDialog(Dialog):
 class ChoiceDialog(Dialog):
     """Asks for one of some rows, by its index."""
 
-    def __init__(self, question: str, rows: Sequence[Row], cursor: int, action: Callable[[int], object]) -> None:
+    def __init__(self, question: str, rows: Sequence[ListRow], cursor: int, action: Callable[[int], object]) -> None:
         super().__init__(question, "Choose", action)
         self.list = SwatchList("choices")
         self.list.styles.height = min(12, len(rows))

@@ -13,7 +13,7 @@ from textual.widgets import Input
 from paintmix.files.disk import PathLike, as_path, check_outputs
 
 from .dialogs import Dialog, TextDialog
-from .widgets.swatch_list import Row, SwatchList
+from .widgets.swatch_list import ListRow, SwatchList
 
 
 def typed_path(text: str) -> str:
@@ -104,4 +104,4 @@ class FileDialog(TextDialog):
         if not start:
             names.append(".." + os.sep)
             self.paths.append(os.path.normpath(os.path.join(folder, "..")).rstrip(os.sep) + os.sep)
-        self.list.show([Row((), name) for name in names], 0)
+        self.list.show([ListRow((), name) for name in names], 0)

@@ -22,7 +22,7 @@ from paintmix.painter.measurement_tables import checked_parts
 
 from .dialogs import TextDialog
 from .widgets.canvas import PictureView
-from .widgets.swatch_list import Row, SwatchList
+from .widgets.swatch_list import ListRow, SwatchList
 from .widgets.text import Note, arrows
 
 #: A place as fractions of the picture, and the recipe that is painted there.
@@ -94,6 +94,6 @@ class PointingScreen(Screen[None]):
         pixels, rows = self.picture.pixels, []
         for place, parts in self.named:
             x, y = (place * (np.array(pixels.shape[1::-1]) - 1)).astype(int)
-            rows.append(Row([rounded(pixels[y, x].tolist())], format_recipe(parts)))
+            rows.append(ListRow([rounded(pixels[y, x].tolist())], format_recipe(parts)))
         self.list.show(rows, max(0, len(rows) - 1))
         self.pointer.refresh()

@@ -12,7 +12,7 @@ from .dialogs import ChoiceDialog, Dialog
 from .file_dialog import FileDialog
 from .studio import Studio
 from .tubes import import_box
-from .widgets.swatch_list import Row
+from .widgets.swatch_list import ListRow
 
 
 def choose_profile(studio: Studio) -> Dialog:
@@ -31,5 +31,5 @@ def choose_profile(studio: Studio) -> Dialog:
         ),
     ]
     current = 0 if studio.profile else len(paths) + (state.own_only and bool(state.paints))
-    rows = [Row((), text, "in use" if i == current else "") for i, (text, _) in enumerate(choices)]
+    rows = [ListRow((), text, "in use" if i == current else "") for i, (text, _) in enumerate(choices)]
     return ChoiceDialog("Profile and paints", rows, current, lambda index: choices[index][1]())

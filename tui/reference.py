@@ -54,7 +54,7 @@ def read_copy(folder: Path, painting: Painting) -> Picture:
             raise PaintmixError("it is damaged.") from None
 
 
-class View:
+class Viewpoint:
     """`centre` is the place in the middle of the screen, and `place` the cursor's. Both are fractions of the photo."""
 
     def __init__(self) -> None:

@@ -15,7 +15,7 @@ from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import is_library_paint, is_thinner, tie_of
 from paintmix.core.names import name_key, tidy
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
-from paintmix.core.pigments.library import THINNERS, library_paint
+from paintmix.core.pigments.library import MEDIUM, library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
 from paintmix.files.images import Picture
 from paintmix.files.notation import format_recipe
@@ -26,7 +26,7 @@ from paintmix.painter.profile_files import is_profile, load_profile
 from paintmix.search.recipes import Recipe
 
 from .labels import is_shop_tube
-from .reference import COPY_NAME, Reference, View, read_copy
+from .reference import COPY_NAME, Reference, Viewpoint, read_copy
 from .store import Painting, SavedRecipe, State, Store
 from .washes import WASH, Parts, thinned, water_of
 
@@ -55,7 +55,7 @@ class Studio:
         self.target, self.batch = store.state.target or Color(107, 142, 35), store.state.batch
         self.page = store.state.page or "mix"
         self.offered: Recipe | None = None
-        self.painting, self.view = store.state.painting or Painting(), View()
+        self.painting, self.view = store.state.painting or Painting(), Viewpoint()
         self.photo: Picture | None = None
         if store.state.painting:
             try:
@@ -107,8 +107,7 @@ class Studio:
     @property
     def thinner(self) -> Paint:
         """What glazes are thinned with. A box that has nothing of the kind borrows the library's Medium."""
-        medium = next(pigment.paint for pigment in THINNERS if pigment.name == "Medium")
-        return self.water or next(filter(is_thinner, self.usable), medium)
+        return self.water or next(filter(is_thinner, self.usable), MEDIUM.paint)
 
     @property
     def paper(self) -> Parts:

@@ -26,7 +26,7 @@ from .labels import how_it_mixes, split_label
 from .widgets.photo import Photo
 from .widgets.picker import Picker
 from .widgets.swatches import Swatch, Swatches
-from .widgets.text import Entry, Note
+from .widgets.text import Note, TextBox
 
 #: What the editor is dismissed with when the painter wants no more of a list's unknown tubes.
 SKIP_THE_REST = "skip the rest"
@@ -56,8 +56,8 @@ class TubeEditor(Dialog):
         self.water = water
         self.start, self.has_more = start or Paint(""), has_more
         self.rgb = None if is_library_paint(self.start) else self.start.rgb
-        self.name_entry = Entry(self.start.name or "", "As on the tube", id="tube-name")
-        self.codes = Entry(pigment_cell(self.start), "From the label, such as PB29 PBk9", id="tube-codes")
+        self.name_entry = TextBox(self.start.name or "", "As on the tube", id="tube-name")
+        self.codes = TextBox(pigment_cell(self.start), "From the label, such as PB29 PBk9", id="tube-codes")
         self.picker, self.photo = Picker(self.start.color or Color(128, 128, 128)), Photo()
         self.swatches, self.reading = Swatches(), Note(classes="hint")
         self.photos = Jobs(self, self.complain)

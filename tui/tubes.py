@@ -27,8 +27,8 @@ from .labels import codes_of, how_it_mixes, is_shop_tube, shop_tubes, tube_meant
 from .studio import Studio
 from .tube_editor import SKIP_THE_REST, TubeEditor
 from .washes import water_of
-from .widgets.swatch_list import Row, SwatchList
-from .widgets.text import Entry, Note
+from .widgets.swatch_list import ListRow, SwatchList
+from .widgets.text import Note, TextBox
 
 _BOXES = [name for name in READY if name not in ("artists", "blends")]
 _HINT = "Each shows its pure colour, then its tint with white."
@@ -40,7 +40,7 @@ class _TubeList(SwatchList):
     BINDINGS = [Binding("enter", "screen.submit", show=False)]
 
 
-class _Search(Entry):
+class _Search(TextBox):
     """Enter empties it at once, so that a fast typist's next label is not joined on. The dialog takes a pasted list."""
 
     @dataclass
@@ -274,11 +274,13 @@ class TubesDialog(Dialog):
         self._water = water_of([paint for paint in self.tubes if paint.rgb and self._is_ticked(paint)])
         self.list.show([self._row(paint) for paint in self.listed])
 
-    def _row(self, paint: Paint) -> Row:
+    def _row(self, paint: Paint) -> ListRow:
         if paint.rgb is None:
-            return Row([None, None], f"+ {paint.label}", "add it, by its codes or colour", spare=True)
-        text = f"{'☑' if self._is_ticked(paint) else '☐'} {paint.label}"
-        return Row([paint.color, self._tint_of(paint, self._water)], text, codes_of(paint) or paint.code, spare=True)
+            return ListRow([None, None], f"+ {paint.label}", "add it, by its codes or colour", spare=True)
+        text = f"{'[✓]' if self._is_ticked(paint) else '[ ]'} {paint.label}"
+        return ListRow(
+            [paint.color, self._tint_of(paint, self._water)], text, codes_of(paint) or paint.code, spare=True
+        )
 
 
 def import_box(studio: Studio, path: str) -> Dialog | str:

@@ -5,10 +5,55 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from paintmix.core.names import printable
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
+from paintmix.core.names import printable
+from paintmix.files.notation import Parts
+
+from ..drawing import can_print
+from .layout import Cell, Layout
+
+#: The size of every label, in points.
+LETTERS = 7
+POINTS = 72 / 25.4
+#: About how many letters of that size go into a mm; and the fewest that are worth giving a name.
+_LETTERS_A_MM, _FEWEST_LETTERS = 0.68, 11
+#: A narrower cell has its paints' numbers alone, in mm.
+_ROOM_FOR_NAMES = 25.0
 #: The letters that an abbreviated word keeps.
 _ABBREVIATED = 3
+
+
+def cell_labels(layout: Layout, paints: Sequence[str], width: float) -> dict[Cell, list[str]]:
+    """Two lines at most: names if the page has room for them, else numbers, else the way to the checklist."""
+    numbers = {name: f"#{number}" for number, name in enumerate(paints, 1)}
+    named = fitted_labels(paints, width - _width("24 × ")) if width >= _ROOM_FOR_NAMES else None
+
+    def label(parts: Parts) -> list[str]:
+        is_even = len({amount for _, amount in parts}) == 1
+        ratio = [] if is_even else [":".join(f"{amount:g}" for _, amount in parts)]
+        choices = [["+".join(numbers[name] for name, _ in parts), *ratio]]
+        if named and len(parts) <= 2:
+            choices.insert(0, [("" if is_even else f"{amount:g} × ") + named[name] for name, amount in parts])
+        return next((lines for lines in choices if max(map(_width, lines)) <= width), ["see the", "checklist"])
+
+    return {cell: label(parts) for cell, parts in layout.cells.items()}
+
+
+def fitted_labels(paints: Sequence[str], width: float) -> dict[str, str]:
+    """Each paint's number, and as much of its name as fits in this width."""
+    most = round(_LETTERS_A_MM * width)
+    labels = short_labels(paints, max(most, _FEWEST_LETTERS), can_print)
+    for letters in range(most - 1, _FEWEST_LETTERS - 1, -1):
+        shorter = short_labels(paints, letters, can_print) if max(map(_width, labels.values())) > width else labels
+        labels = {name: label if _width(label) <= width else shorter[name] for name, label in labels.items()}
+    return labels
+
+
+def _width(text: str) -> float:
+    """Of a label, in mm."""
+    return float(text_to_path.get_text_width_height_descent(text, FontProperties(size=LETTERS), False)[0] / POINTS)
 
 
 def short_labels(names: Sequence[str], most: int, can_print: Callable[[str], bool]) -> dict[str, str]:

@@ -21,7 +21,6 @@ from paintmix.learning.design import as_parts, informative, paintable
 from paintmix.learning.profiles import belief_of
 from paintmix.painter.profile import Profile
 
-from .bars import with_black_bar
 from .coherence import looks_of
 from .layout import Layout, chart_files, listed_layout
 from .printed import remember
@@ -43,13 +42,11 @@ def informative_layout(paints: Palette, count: int, profile: Profile | None = No
     return listed_layout([*pure, *(as_parts(guessed, row) for row in chosen)], paints.names)
 
 
-def save_chart(layout: Layout, sheet: PathLike, page: str, *, black_bar: bool = False) -> list[Path]:
+def save_chart(layout: Layout, sheet: PathLike, page: str) -> list[Path]:
     """Write the `chart_files` as a set, and remember the layout. An earlier, different set is kept under another name.
 
-    With `black_bar`, each paint gets one more box, which shows how well a coat of it hides. Gives the files to print,
-    which are several if the sheet is a picture and has several pages.
+    Gives the files to print, which are several if the sheet is a picture and has several pages.
     """
-    layout = with_black_bar(layout) if black_bar else layout
     first, layout_file, checklist_file = chart_files(sheet)
     pages = draw_sheet(layout, page, first.suffix.lower()[1:])
     to_print = [first, *(first.with_stem(f"{first.stem}-page{i + 1}") for i in range(1, len(pages)))]

@@ -11,33 +11,23 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PatchCollection
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
 
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, quote_value, quote_values
 from paintmix.core.names import printable
 from paintmix.files.disk import warn
-from paintmix.files.notation import Parts
 
 from ..drawing import as_pdf, as_png, can_print, figure
 from . import sheet_plan as plan
 from .geometry import SQUARE
-from .labels import short_labels
-from .layout import PAGES, Cell, Layout
+from .labels import LETTERS, POINTS, cell_labels, fitted_labels
+from .layout import PAGES, Layout
 from .sheet_code import code_text, fingerprint
 
-#: The size of every label, in points.
-_LETTERS = 7
-_POINTS = 72 / 25.4
 #: The paints' names stand in columns of so many lines, this far apart.
 _LEGEND_LINES, _LEGEND_LINE = 11, 3.2
-#: About how many letters of that size go into a mm; and the fewest that are worth giving a name.
-_LETTERS_A_MM, _FEWEST_LETTERS = 0.68, 11
-#: A narrower cell has its paints' numbers alone, in mm.
-_ROOM_FOR_NAMES = 25.0
 _INK = "#444444"
 _MARKER_SQUARES = 7
 _ADVICE = (
@@ -98,11 +88,11 @@ def _draw_heading(axes: Axes, paints: Sequence[str], page: str, which: str) -> N
     """The title and the numbered paints."""
     left = plan.EDGE + plan.MARKER + plan.QUIET
     axes.text(left, plan.EDGE + 4, f"paintmix chart{which}", size=13, weight="bold")
-    axes.text(left, plan.EDGE + 6, _ADVICE, size=_LETTERS, color=_INK, va="top")
+    axes.text(left, plan.EDGE + 6, _ADVICE, size=LETTERS, color=_INK, va="top")
     lines = math.ceil(len(paints) / math.ceil(len(paints) / _LEGEND_LINES))
     width = (plan.code_corner(page)[0] - plan.QUIET - plan.EDGE) / math.ceil(len(paints) / lines)
-    for i, label in enumerate(_fitted_labels(paints, width - 1).values()):
-        axes.text(plan.EDGE + i // lines * width, plan.LEGEND_TOP + i % lines * _LEGEND_LINE, label, size=_LETTERS)
+    for i, label in enumerate(fitted_labels(paints, width - 1).values()):
+        axes.text(plan.EDGE + i // lines * width, plan.LEGEND_TOP + i % lines * _LEGEND_LINE, label, size=LETTERS)
 
 
 def _draw_grid(axes: Axes, layout: Layout, paints: Sequence[str], sheet: plan.SheetPlan) -> None:
@@ -111,12 +101,12 @@ def _draw_grid(axes: Axes, layout: Layout, paints: Sequence[str], sheet: plan.Sh
     boxes = [Rectangle((x, y), *(plan.BOX * sheet.cell)) for x, y in corners]
     axes.add_collection(PatchCollection(boxes, facecolor="none", edgecolor="#999999", linewidth=0.4))
     (left, top), (across, down) = sheet.origin, sheet.cell
-    labels = _labels(layout, paints, across - 1)
+    labels = cell_labels(layout, paints, across - 1)
     for (row, column), lines in labels.items():
         # A label keeps as far from the paint as it can, but stays nearer to its own box than to the next.
-        spare = (1 - plan.BOX[1]) * down - len(lines) * _LETTERS / _POINTS
+        spare = (1 - plan.BOX[1]) * down - len(lines) * LETTERS / POINTS
         x, y = left + (column + 0.5) * across, top + (row + (1 + plan.BOX[1]) / 2) * down + 0.35 * spare
-        axes.text(x, y, "\n".join(lines), size=_LETTERS, ha="center", va="top", color=_INK, linespacing=1.0)
+        axes.text(x, y, "\n".join(lines), size=LETTERS, ha="center", va="top", color=_INK, linespacing=1.0)
 
 
 def _draw_bars(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
@@ -128,34 +118,3 @@ def _draw_bars(axes: Axes, layout: Layout, sheet: plan.SheetPlan) -> None:
     if layout.barred:
         x, y = sheet.markers[2:].mean(axis=(0, 1))
         axes.text(x, y, _BAR_ADVICE, size=8, color=_INK, ha="center", va="center")
-
-
-def _labels(layout: Layout, paints: Sequence[str], width: float) -> dict[Cell, list[str]]:
-    """Two lines at most: names if the page has room for them, else numbers, else the way to the checklist."""
-    numbers = {name: f"#{number}" for number, name in enumerate(paints, 1)}
-    named = _fitted_labels(paints, width - _width("24 × ")) if width >= _ROOM_FOR_NAMES else None
-
-    def label(parts: Parts) -> list[str]:
-        is_even = len({amount for _, amount in parts}) == 1
-        ratio = [] if is_even else [":".join(f"{amount:g}" for _, amount in parts)]
-        choices = [["+".join(numbers[name] for name, _ in parts), *ratio]]
-        if named and len(parts) <= 2:
-            choices.insert(0, [("" if is_even else f"{amount:g} × ") + named[name] for name, amount in parts])
-        return next((lines for lines in choices if max(map(_width, lines)) <= width), ["see the", "checklist"])
-
-    return {cell: label(parts) for cell, parts in layout.cells.items()}
-
-
-def _fitted_labels(paints: Sequence[str], width: float) -> dict[str, str]:
-    """Each paint's number, and as much of its name as fits in this width."""
-    most = round(_LETTERS_A_MM * width)
-    labels = short_labels(paints, max(most, _FEWEST_LETTERS), can_print)
-    for letters in range(most - 1, _FEWEST_LETTERS - 1, -1):
-        shorter = short_labels(paints, letters, can_print) if max(map(_width, labels.values())) > width else labels
-        labels = {name: label if _width(label) <= width else shorter[name] for name, label in labels.items()}
-    return labels
-
-
-def _width(text: str) -> float:
-    """Of a label, in mm."""
-    return float(text_to_path.get_text_width_height_descent(text, FontProperties(size=_LETTERS), False)[0] / _POINTS)

@@ -20,6 +20,8 @@ from .sheet_plan import BOX, SheetPlan
 
 #: The levels of a printed page's paper and ink in a true scan.
 _PAPER, _INK = 245, 35
+#: How far a brush strays from the edge of a box, in cells.
+_UNTIDY = 0.04
 
 
 @dataclass(frozen=True)
@@ -93,14 +95,12 @@ def render(
     return picture, project(matrix, pixels(SQUARE * shape[::-1]))
 
 
-def paint_page(
-    printed: Array, sheet: SheetPlan, colors: Mapping[Cell, Array], density: float, seed: int = 0, untidy: float = 0.04
-) -> Array:
+def paint_page(printed: Array, sheet: SheetPlan, colors: Mapping[Cell, Array], density: float, seed: int = 0) -> Array:
     """A printed page, at `density` pixels to a mm, on real paper and with its boxes filled by an unsteady hand."""
     random, page = np.random.default_rng(seed), np.rint(_INK + printed / 255 * (_PAPER - _INK)).astype(np.uint8)
     edge = np.concatenate([np.linspace(SQUARE[i - 1], SQUARE[i], 8, endpoint=False) for i in range(4)]) - 0.5
     for (row, column), color in colors.items():
-        outline = edge * BOX + random.normal(0, untidy / 3, 2) + random.uniform(-untidy, untidy, edge.shape)
+        outline = edge * BOX + random.normal(0, _UNTIDY / 3, 2) + random.uniform(-_UNTIDY, _UNTIDY, edge.shape)
         points = (sheet.origin + (outline + np.array([column, row]) + 0.5) * sheet.cell) * density
         cv2.fillPoly(page, [np.rint(points).astype(np.int32)], np.array(color, float).tolist(), cv2.LINE_AA)
     return page

@@ -181,7 +181,7 @@ Ivory Black Hue | PBk11, PBk7, Burnt Umber | Ivory Black
 """
 
 
-class Entry(NamedTuple):
+class BlendSpec(NamedTuple):
     """A blend of the catalogue: its name and aliases, what it holds, and how it should look, as Lab."""
 
     names: tuple[str, ...]
@@ -190,20 +190,20 @@ class Entry(NamedTuple):
     tint: Vector | None = None
 
 
-def catalogue() -> list[Entry]:
+def catalogue() -> list[BlendSpec]:
     """Every blend, from whites round the hues to browns and greys."""
     return [_entry(*line.split(" | ")) for line in _CATALOGUE.splitlines() if line]
 
 
-def _entry(names: str, holds: str, *looks: str) -> Entry:
+def _entry(names: str, holds: str, *looks: str) -> BlendSpec:
     own, pigments = names.split("; "), tuple(map(_pigment, holds.split(", ")))
     if looks[0][0].isdigit():
         pure, *tint = map(_lab, looks)
-        return Entry(tuple(own), pigments, _with_surface(pure), *tint)
+        return BlendSpec(tuple(own), pigments, _with_surface(pure), *tint)
     imitated = _pigment(looks[0])
     if own[0] == f"{imitated.name} Hue":
         own += [f"{alias} Hue" for alias in imitated.aliases]
-    return Entry(tuple(own), pigments, *looks_of(imitated))
+    return BlendSpec(tuple(own), pigments, *looks_of(imitated))
 
 
 def _lab(text: str) -> Vector:
@@ -227,7 +227,7 @@ def _pigment(text: str) -> Pigment:
     return found[0]
 
 
-def fit(entry: Entry) -> Parts:
+def fit(entry: BlendSpec) -> Parts:
     """The most probable shares, by least squares on their logs.
 
     `proportions.fitted_parts` does this for a painter's rough colour. Here the shares may stray much further from
@@ -256,13 +256,13 @@ def _differences(lab: Vector, target: Vector) -> NDArray[np.float64]:
     return np.array([lab[0] - target[0], turned.real / (1 + 0.045 * abs(aim)), turned.imag / (1 + 0.015 * abs(aim))])
 
 
-def misses(entry: Entry, parts: Parts) -> tuple[float, float]:
+def misses(entry: BlendSpec, parts: Parts) -> tuple[float, float]:
     """How far these parts are from the entry's pure colour and from its tint, in CIE94."""
     pure, tint = looks_of(as_blend(parts))
     return cie94(pure, entry.pure), cie94(tint, entry.tint or tint)
 
 
-def describe(entry: Entry, parts: Parts) -> dict[str, object]:
+def describe(entry: BlendSpec, parts: Parts) -> dict[str, object]:
     """A blend as blends.json holds it."""
     name, *aliases = entry.names
     shares = {pigment.name: share for pigment, share in parts}

@@ -39,9 +39,9 @@ class Population(NamedTuple):
     mixes: Array
 
 
-def simulate(names: list[str], optics: Array, seed: int = 0) -> Population:
+def simulate(names: list[str], optics: Array) -> Population:
     """`optics` is `(pigments, 2, bands)`, with titanium white first and the other whites named so."""
-    random = np.random.default_rng(seed)
+    random = np.random.default_rng(0)
     shape = _BOXES, _PAINTS_IN_A_BOX
     odds = np.array([_odds(name) for name in names])
     first, second = optics[random.choice(len(names), (2, *shape), p=odds / odds.sum())]

@@ -48,9 +48,9 @@ def parse_batch_amounts(text: str, known: Container[str]) -> dict[str, float]:
     return amounts
 
 
-def term_in_words(name: str, amount: float, unit: str = "") -> str:
-    """Such as "2 parts White", or with a unit "2 ml White"."""
-    return f"{amount:g} {unit or ('part' if amount == 1 else 'parts')} {name}"
+def term_in_words(name: str, amount: float) -> str:
+    """Such as "2 parts White"."""
+    return f"{amount:g} {'part' if amount == 1 else 'parts'} {name}"
 
 
 def needs_quotes(names: Iterable[str]) -> bool:

@@ -24,7 +24,7 @@ from .rows import Row, Table
 from .saving import write_atomic
 from .shapes import with_header
 from .table import parse_table, to_csv
-from .tubes import Entry, gathered, is_known, listed_tubes
+from .tubes import ListedTube, gathered, is_known, listed_tubes
 
 #: The endings of the palette files that can be read.
 SUFFIXES = (".csv", ".xlsx", ".gpl", ".kpl", ".ase", ".aco", ".swatches", ".json", ".md", ".txt")
@@ -112,7 +112,9 @@ def pigment_cell(paint: Paint) -> str:
     return _NO_PIGMENT[0] if paint.pigment == "" else paint.pigment or ""
 
 
-def _swatches(data: bytes, encoding: str | None, file: object, suffix: str) -> Iterator[swatch_formats.Entry] | None:
+def _swatches(
+    data: bytes, encoding: str | None, file: object, suffix: str
+) -> Iterator[swatch_formats.NamedColor] | None:
     """The entries of a drawing program's palette, or None if the file is not one."""
     if suffix == ".ase" or data.startswith(b"ASEF\0"):
         return swatch_formats.read_ase(data, file)
@@ -129,7 +131,7 @@ def _swatches(data: bytes, encoding: str | None, file: object, suffix: str) -> I
 
 def _tabled(
     data: bytes, encoding: str | None, file: object, instrument: Instrument | None, names_suffice: bool
-) -> list[Entry]:
+) -> list[ListedTube]:
     """The entries of a table with colours, of one with names and perhaps codes, or of a plain list."""
     table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
     if table.header is None and not names_suffice:
@@ -157,7 +159,7 @@ def _is_partial_header(cells: Sequence[str]) -> bool:
     return columns.label() is not None or (bool(columns.readings or columns.spectrum) and not cells[0].isdigit())
 
 
-def _listed(table: Table, file: object, names_suffice: bool) -> list[Entry]:
+def _listed(table: Table, file: object, names_suffice: bool) -> list[ListedTube]:
     is_wide = len(table.rows) > 1 and len(table.rows[0].cells) > 1
     labels = (label for row in table.rows for label in (row.cells[0], ", ".join(row.cells)))
     if is_wide and not names_suffice and not any(map(is_known, labels)):
@@ -165,7 +167,7 @@ def _listed(table: Table, file: object, names_suffice: bool) -> list[Entry]:
     return list(listed_tubes(table.rows, file))
 
 
-def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[Entry]:
+def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[ListedTube]:
     is_unnamed = not any(row.cell(table.label) for row in table.rows)
     sets, coded, inks = table.columns.every("set"), _code_columns(table), table.ink_columns()
     colors = table.from_inks(inks) if inks else [found and found.color for found in table.readings(instrument)]
@@ -182,7 +184,7 @@ def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[Entry]
         with errors_at(place):
             paint = make_paint(name, color, code, stated)
         qualifiers = [row.cell(i) for i in sets] + ([] if table.columns.at("code") is None else [code])
-        yield Entry(place, paint, tuple(qualifiers), color is None and table.cell(row, "hex").lower() != UNKNOWN)
+        yield ListedTube(place, paint, tuple(qualifiers), color is None and table.cell(row, "hex").lower() != UNKNOWN)
     table.note_unused([*coded, *inks], roles=["ratio"])
 
 
@@ -197,9 +199,9 @@ def _code_columns(table: ColorTable) -> list[int]:
     return found
 
 
-def _named(place: str, name: str, color: Vector) -> Entry:
+def _named(place: str, name: str, color: Vector) -> ListedTube:
     """A swatch may go unnamed. Its hex then names it."""
     with errors_at(place):
         if name_key(name) in ("", "untitled", "unnamed"):
-            return Entry(place, make_paint(rounded(color).hex, rounded(color)))
-        return Entry(place, make_paint(name, color))
+            return ListedTube(place, make_paint(rounded(color).hex, rounded(color)))
+        return ListedTube(place, make_paint(name, color))

@@ -25,7 +25,7 @@ from .encoding import decode
 from .json_documents import parse_json_text
 from .rows import number
 
-Entry = tuple[str, str, Vector]
+NamedColor = tuple[str, str, Vector]
 
 ROUGH_INKS = "its CMYK swatches name no press, so their colours are rough. Export them as RGB or Lab."
 #: The curves of Elle Stone's profiles, which Krita ships, by the end of their names. Any other has sRGB's.
@@ -44,7 +44,7 @@ def from_cmyk(inks: Sequence[float]) -> Vector:
     return clip(*(round((1 - ink) * (1 - inks[3]) * 255, 3) for ink in inks[:3]))
 
 
-def read_gpl(text: str) -> Iterator[Entry]:
+def read_gpl(text: str) -> Iterator[NamedColor]:
     """Lines of `R G B name` under the heading "GIMP Palette"."""
     lines = re.split(r"\r\n|\r|\n", text)
     if not text.lstrip().startswith("GIMP Palette"):
@@ -70,7 +70,7 @@ def write_gpl(palette: Palette, title: str) -> str:
     return "\n".join(["GIMP Palette", f"Name: {tidy(title)}", "#", *rows, ""])
 
 
-def read_ase(data: bytes, file: object) -> Iterator[Entry]:
+def read_ase(data: bytes, file: object) -> Iterator[NamedColor]:
     """Adobe Swatch Exchange: big-endian blocks, of which type 1 is a colour and the others mark groups."""
     if not data.startswith(b"ASEF"):
         raise PaintmixError('this is not an Adobe .ase palette: it does not start with "ASEF".')
@@ -110,7 +110,7 @@ def _ase_color(space: bytes, values: tuple[float, ...]) -> Vector:
     return clip(*(round(value * 255, 3) for value in (values * 3)[:3]))
 
 
-def read_aco(data: bytes, file: object) -> Iterator[Entry]:
+def read_aco(data: bytes, file: object) -> Iterator[NamedColor]:
     """Photoshop's swatches: a list of colours, which a second list with their names may follow and replace."""
     at = 0
     entries: list[tuple[str, int, list[int]]] = []
@@ -156,7 +156,7 @@ def _aco_color(space: int, values: list[int]) -> Vector:
     raise PaintmixError("this is an ink from a colour book, with no colour of its own. Export it as RGB or Lab.")
 
 
-def read_krita(data: bytes) -> Iterator[Entry]:
+def read_krita(data: bytes) -> Iterator[NamedColor]:
     """A zip that holds colorset.xml, with a ColorSetEntry for each swatch and its channels on 0-1."""
     from defusedxml import ElementTree
 
@@ -187,7 +187,7 @@ def _member(zipped: zipfile.ZipFile, name: str) -> bytes:
     return zipped.read(name)
 
 
-def read_procreate(data: bytes, file: object) -> Iterator[Entry]:
+def read_procreate(data: bytes, file: object) -> Iterator[NamedColor]:
     """A zip that holds Swatches.json: one palette or a list of them, with HSB swatches and null for empty slots."""
     with archive(data, "a Procreate palette") as zipped:
         names = [name for name in zipped.namelist() if name.rpartition("/")[2].lower() == "swatches.json"]

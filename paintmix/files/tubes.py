@@ -26,7 +26,7 @@ _CODE_START = re.compile(r"(?<=[\s,;:(\[])[PN]", re.IGNORECASE)
 _MOST_NAMED, _MOST_HINTS = 100, 10
 
 
-class Entry(NamedTuple):
+class ListedTube(NamedTuple):
     """A paint as a file gives it, its place there, and its maker, range and product code, best first.
 
     `wants_color` is set where the file gives no colour, and does not say that none is known.
@@ -60,7 +60,7 @@ def with_codes_apart(paint: Paint) -> Paint:
     return Paint(name, paint.rgb, paint.code, codes)
 
 
-def listed_tubes(rows: Sequence[Row], file: object) -> Iterator[Entry]:
+def listed_tubes(rows: Sequence[Row], file: object) -> Iterator[ListedTube]:
     """Names down the page or along one line, each perhaps followed by its codes and its colour."""
     is_apart = len(rows) > 2 and rows[1].line > rows[0].line + 1 and rows[-1].line - rows[1].line == len(rows) - 2
     if is_apart and not is_known(rows[0].cells[0]):
@@ -72,7 +72,7 @@ def listed_tubes(rows: Sequence[Row], file: object) -> Iterator[Entry]:
             paints = _on_line(_rejoined(row.cells), is_whole_list=len(rows) == 1)
             if len(paints) > 1 and len(rows) > 1 and not all(is_known(paint.label) for paint in paints):
                 raise PaintmixError('there are several columns and no header. Head the paints\' column "name".')
-        yield from (Entry(place, paint, wants_color=paint.rgb is None) for paint in paints)
+        yield from (ListedTube(place, paint, wants_color=paint.rgb is None) for paint in paints)
 
 
 def _rejoined(cells: Sequence[str]) -> list[str]:
@@ -112,7 +112,7 @@ def _is_next_paint(code: str, before: Paint) -> bool:
     return is_codes(before.label) or (is_other and len(codes_in(code)) == 1)
 
 
-def gathered(entries: Sequence[Entry], file: object, *, names_suffice: bool) -> Palette:
+def gathered(entries: Sequence[ListedTube], file: object, *, names_suffice: bool) -> Palette:
     """The palette of a file's entries, with notes on what was assumed and on the tubes that are not known.
 
     With `names_suffice` no colour is sought, and a paint may not be listed twice.
@@ -157,7 +157,7 @@ def _about_unknown(paints: Sequence[Paint]) -> str:
     )
 
 
-def _without_repeats(entries: Sequence[Entry], paints: Sequence[Paint], *, allowed: bool) -> Palette:
+def _without_repeats(entries: Sequence[ListedTube], paints: Sequence[Paint], *, allowed: bool) -> Palette:
     seen: dict[str, tuple[str, Paint]] = {}
     for entry, paint in zip(entries, paints, strict=True):
         with errors_at(entry.place):
@@ -172,9 +172,9 @@ def _without_repeats(entries: Sequence[Entry], paints: Sequence[Paint], *, allow
     return Palette(paint for _, paint in seen.values())
 
 
-def _told_apart(entries: Sequence[Entry], paints: Sequence[Paint], file: object) -> Iterator[Paint]:
+def _told_apart(entries: Sequence[ListedTube], paints: Sequence[Paint], file: object) -> Iterator[Paint]:
     """Different tubes of one name, each with its maker, its range or its codes after that name."""
-    namesakes: dict[str, list[Entry]] = {}
+    namesakes: dict[str, list[ListedTube]] = {}
     for entry in entries:
         namesakes.setdefault(name_key(entry.paint.label), []).append(entry)
     suffixes = {key: _suffixes(group) for key, group in namesakes.items() if len(set(map(_identity, group))) > 1}
@@ -188,17 +188,17 @@ def _told_apart(entries: Sequence[Entry], paints: Sequence[Paint], file: object)
         warn(file, f"paints of one name were told apart, as {quote_values(renamed, 2)}.")
 
 
-def _pigments(entry: Entry) -> str:
+def _pigments(entry: ListedTube) -> str:
     stated = entry.paint.pigment or ""
     return ", ".join(codes_in(stated)) or stated
 
 
-def _identity(entry: Entry) -> tuple[object, ...]:
+def _identity(entry: ListedTube) -> tuple[object, ...]:
     """What makes two entries one tube: their pigments, and their colour or else their maker and range."""
     return frozenset(_pigments(entry).split(", ")), entry.paint.rgb or tuple(map(name_key, entry.qualifiers))
 
 
-def _suffixes(group: list[Entry]) -> dict[Entry, str]:
+def _suffixes(group: list[ListedTube]) -> dict[ListedTube, str]:
     """The least that tells these tubes apart: one qualifier, all of them, their pigments, or at last their places."""
 
     def tells(option: Sequence[str]) -> bool:

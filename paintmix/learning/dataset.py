@@ -22,7 +22,7 @@ from paintmix.gslc import Vector
 from paintmix.painter.measurements import BATCH, Measurement, Measurements, shares_of
 from paintmix.painter.profile import Error
 
-from .swatches import Swatches
+from .observations import Observations
 
 FOLDS = 5
 _LEAST_SETS = 3
@@ -95,12 +95,12 @@ class Dataset:
         """Which paints have neither a swatch nor a listed colour."""
         return np.array([swatch is None for swatch in self.pure])
 
-    def swatches(self) -> Swatches:
+    def swatches(self) -> Observations:
         """The mixes, then the pure paints, and then the coats."""
         pure = np.eye(len(self.paints))[~self.is_estimated]
         weights = np.concatenate([self.weights, pure, self.coat_weights])
         coats = [replace(coat, coats=coat.coats * self._freely_laid(coat)) for coat in self.coats]
-        return Swatches.of([*self.mixes, *filter(None, self.pure), *coats], weights)
+        return Observations.of([*self.mixes, *filter(None, self.pure), *coats], weights)
 
     def _freely_laid(self, coat: Measurement) -> float:
         """How many times more paint a coat leaves than its recipe's share: Water is laid freely, and dries away."""

@@ -24,7 +24,7 @@ _BAND_WEIGHT = 0.5
 
 
 @dataclass(frozen=True)
-class Swatches:
+class Observations:
     """`weights` are each paint's share. `observed` and its `emphasis` in the fit have a column for each output.
 
     `doubt` is a swatch's own extra noise, in CIEDE2000.
@@ -44,7 +44,7 @@ class Swatches:
     over: Array
 
     @classmethod
-    def of(cls, swatches: Sequence[Measurement], weights: Array) -> Swatches:
+    def of(cls, swatches: Sequence[Measurement], weights: Array) -> Observations:
         """The bands are left out unless some swatch has a spectrum."""
         observed, emphasis = np.zeros((2, len(swatches), OUTPUTS))
         for i, swatch in enumerate(swatches):

@@ -28,7 +28,7 @@ from paintmix.core.errors import PaintmixError
 from paintmix.core.models.base import Model
 from paintmix.core.models.ties import is_thinner, pigment_name
 from paintmix.core.palette import Paint, PaletteLike
-from paintmix.core.pigments.library import THINNERS
+from paintmix.core.pigments.library import MEDIUM
 from paintmix.ingredients import mixture_of, one_rgb
 from paintmix.learning.priors import is_white
 from paintmix.painter.profile import Profile
@@ -122,7 +122,7 @@ def find_glazes(
 def _thinner_for(paints: Sequence[Paint]) -> Paint:
     position = wash_thinner(paints)
     own = [paint for paint in paints if is_thinner(paint)] if position is None else [paints[position]]
-    return own[0] if own else THINNERS[1].paint
+    return own[0] if own else MEDIUM.paint
 
 
 def _cost(miss: float, paints: int, coats: int) -> float:

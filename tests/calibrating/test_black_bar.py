@@ -23,8 +23,8 @@ PAPER, INK = (245, 245, 245), (40, 40, 40)
 
 def photograph(plain, seed=None, skipped=(), overrun=(), ink=INK[0]):
     """Coats run a little over their boxes, and those in `overrun` cover the end of the bar too."""
-    save_chart(plain, "chart.png", "a4", black_bar=True)
     grid = with_black_bar(plain)
+    save_chart(grid, "chart.png", "a4")
     sheet, printed = plan_sheet(grid, "a4"), np.array(Image.open("chart.png").convert("RGB").reduce(2))
     pixels = np.rint(ink + printed / 255 * (PAPER[0] - ink)).astype("u1")
 

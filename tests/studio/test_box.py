@@ -100,8 +100,8 @@ async def test_an_import_is_the_box_and_destroys_nothing(before, after):
         await pilot.press(*before, *"b.csv", "enter", *after)
         await see(pilot, "Your box has 2 paints")
         await pilot.press("b")
-        await see(pilot, "☐ Moss")
-        assert "☑ Sky" in text(pilot)
+        await see(pilot, "[ ] Moss")
+        assert "[✓] Sky" in text(pilot)
     tomorrow = reopened()
     assert [(paint.name, paint.code) for paint in tomorrow.paints] == [("Mud", "A7"), ("Sky", "B2")]
     assert tomorrow.store.state.paints["Mud (earlier 1)"].rgb == (90, 70, 50)

@@ -57,7 +57,7 @@ async def test_the_picker_by_text_slider_field_and_mouse():
         await see(pilot, "not a known paint or colour")
         await pilot.press("ctrl+u", *"255,0,0", "shift+tab", "right")
         await see(pilot, "#ff0001")
-        await pilot.click("ColorDialog Field", offset=(0, 0))
+        await pilot.click("ColorDialog HueField", offset=(0, 0))
         await pilot.press(*["right"] * 12, "enter")
         await see(pilot, predict_mix("#ffff00", "King's Gold", model="pigment").hex)
 

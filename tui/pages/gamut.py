@@ -17,7 +17,7 @@ from ..jobs import Jobs
 from ..studio import Studio
 from ..widgets.gamut_view import GamutView
 from ..widgets.slider import Slider
-from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.text import Note
 from .base import Page
 
@@ -62,7 +62,7 @@ v      every pair of paints, mixed or glazed"""
     def sync(self) -> None:
         studio, ticked = self.studio, self.studio.ticked
         self.list.show(
-            [Row([p.color], f"{'[ ]' if p.name in studio.unticked else '[✓]'} {p.name}") for p in studio.usable]
+            [ListRow([p.color], f"{'[ ]' if p.name in studio.unticked else '[✓]'} {p.name}") for p in studio.usable]
         )
         if self.view.target != studio.target or not self._asked:
             self.lightness.value = round(to_lab(np.array(studio.target))[0])

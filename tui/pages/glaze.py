@@ -19,7 +19,7 @@ from ..jobs import Jobs
 from ..studio import LESS_SURE, Studio, describe
 from ..washes import DILUTIONS, GLAZE, WASH, Parts, body_of, dilution_of, thinned
 from ..widgets.slider import Slider
-from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Note
 from .base import Page
@@ -67,7 +67,7 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         self.found: Glaze | None = None
         self.coats = 1
         self._grounds: list[tuple[str, Parts]] = []
-        self._hiding: dict[Paint, Row] = {}
+        self._hiding: dict[Paint, ListRow] = {}
         self._hidden_by = studio.profile
         self._mixed: Parts = []
         self._own_ground = studio.ground
@@ -198,8 +198,8 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         for paint in paints:
             if paint not in self._hiding:
                 hides = hiding(paint, studio.profile)
-                self._hiding[paint] = Row([hides.over_white, hides.over_black], paint.label, hides.word)
-        rows = [Row([studio.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain]
+                self._hiding[paint] = ListRow([hides.over_white, hides.over_black], paint.label, hides.word)
+        rows = [ListRow([studio.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain]
         is_new, self._own_ground = studio.ground is not self._own_ground, studio.ground
         same = next((i for i, (name, _) in enumerate(self._grounds) if name == chosen), 0)
         self.list.show(rows + [self._hiding[paint] for paint in paints], len(plain) - 1 if is_new else same)

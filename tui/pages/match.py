@@ -25,9 +25,9 @@ from ..studio import Studio
 from ..widgets.photo import Photo
 from ..widgets.picker import Picker
 from ..widgets.slider import Slider
-from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
-from ..widgets.text import Entry, Note
+from ..widgets.text import Note, TextBox
 from .base import Page
 
 #: On either slider, 0 leaves the limit to the search.
@@ -67,7 +67,7 @@ The paints to use are those ticked on the Paints page."""
         super().__init__(studio)
         self.picker, self.photo = Picker(studio.target), Photo(studio.view)
         self.limits = Slider("Paints", range(5), zero=AUTO), Slider("Parts ", _PARTS, zero=AUTO)
-        self.amount = Entry(placeholder="30ml, 12 drops", id="batch")
+        self.amount = TextBox(placeholder="30ml, 12 drops", id="batch")
         self.swatches, self.notes = Swatches(), Note(id="notes")
         self.list = _RecipeList("recipes", lines=2, one_click=False)
         self.recipes: list[Recipe] = []
@@ -198,13 +198,13 @@ The paints to use are those ticked on the Paints page."""
 
     def _found(self, recipes: list[Recipe]) -> None:
         self.recipes = recipes
-        rows: list[Row] = []
+        rows: list[ListRow] = []
         for recipe in recipes:
             first, *rest = (f"{parts} {name}" for name, parts in recipe.amounts.items())
             distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
             distance = "plan" if self._offered and not rows else distance
             rows.append(
-                Row([self.studio.target, recipe.color], first, distance, " ".join(f"+ {term}" for term in rest))
+                ListRow([self.studio.target, recipe.color], first, distance, " ".join(f"+ {term}" for term in rest))
             )
         self.list.show(rows, 0 if self._offered else next(i for i, recipe in enumerate(recipes) if recipe.recommended))
         self._show_chosen()

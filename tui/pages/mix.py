@@ -21,7 +21,7 @@ from ..dialogs import ColorDialog
 from ..studio import Studio
 from ..washes import at_dilution, body_of, dilution_of, next_dilution
 from ..widgets.picker import Picker
-from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Note
 from .base import Page
@@ -102,7 +102,7 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
         self.picker.show(rounded(studio.mixture[studio.active][0].known_rgb()))
         total = sum(parts for _, parts in studio.mixture)
         self.parts.styles.height = len(studio.mixture)
-        rows = [Row([p.color], p.label, f"{parts / total:4.0%}   − {parts:^4} +") for p, parts in studio.mixture]
+        rows = [ListRow([p.color], p.label, f"{parts / total:4.0%}   − {parts:^4} +") for p, parts in studio.mixture]
         self.parts.show(rows, studio.active)
 
         prediction = studio.predict()

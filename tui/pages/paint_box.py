@@ -20,8 +20,8 @@ from ..dialogs import Dialog
 from ..labels import codes_of
 from ..studio import Studio
 from ..tube_editor import TubeEditor
-from ..widgets.swatch_list import Row, SwatchList
-from ..widgets.text import Entry
+from ..widgets.swatch_list import ListRow, SwatchList
+from ..widgets.text import TextBox
 from .base import Panel
 
 
@@ -44,7 +44,7 @@ class PaintBox(Panel):
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio, "paint-box")
-        self.search = Entry(placeholder="/ Search paints", id="search")
+        self.search = TextBox(placeholder="/ Search paints", id="search")
         self.list = SwatchList("paints", empty="  Not in your box. esc, then b.")
         self.listed: list[Paint] = []
         self._follow: str | None = None
@@ -107,12 +107,12 @@ class PaintBox(Panel):
     def action_tie(self) -> None:
         self.attempt(lambda: self.studio.toggle_tie(self._own()))
 
-    def _row(self, paint: Paint, is_own: bool) -> Row:
+    def _row(self, paint: Paint, is_own: bool) -> ListRow:
         """Its colour, its tint or wash, its name, and the codes of the pigments that it mixes as."""
         if paint not in self._tints:
             self._tints[paint] = tint_of(paint, self.studio.profile, self._water)
         label = paint.label + (" *" if is_own else "")
-        return Row([paint.color, self._tints[paint]], label, codes_of(paint), spare=True)
+        return ListRow([paint.color, self._tints[paint]], label, codes_of(paint), spare=True)
 
     def _own(self) -> Paint:
         if self.paint not in self.studio.store.state.paints:

@@ -32,7 +32,7 @@ from ..jobs import Jobs
 from ..store import Pin
 from ..studio import Studio
 from ..widgets.plan_view import PlanView
-from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Note
 from .base import Goto, Page
@@ -287,7 +287,7 @@ w      write the plan as a web page, for a phone or for paper"""
         self.pictures |= {**studies, "plan": plan.picture}
         mixes = enumerate(zip(plan.recipes, plan.families, plan.shares, strict=True), 1)
         self.list.show(
-            [Row([recipe.color], f"{i:2} {family}", _percent(share)) for i, (recipe, family, share) in mixes]
+            [ListRow([recipe.color], f"{i:2} {family}", _percent(share)) for i, (recipe, family, share) in mixes]
         )
         self._advise()
         self._pointed()
@@ -328,6 +328,7 @@ w      write the plan as a web page, for a phone or for paper"""
     def _show(self) -> None:
         view = self._view
         self.set_class(self.shows_tubes or self.plan is None, "words-only")
+        self.set_class(self.studio.photo is None, "empty")
         if view == "places" and self.plan:
             picture: Array | None = plan_pictures.places(self.plan, self.list.cursor)
         else:

@@ -15,7 +15,7 @@ from ..dialogs import Dialog, TextDialog
 from ..file_dialog import before_writing, typed_path
 from ..store import SavedRecipe
 from ..studio import Studio, describe
-from ..widgets.swatch_list import Row, SwatchList
+from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
 from .base import Page
 
@@ -62,7 +62,9 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
 
     def sync(self) -> None:
         saved = [(recipe, rounded(recipe.color)) for recipe in self.studio.store.state.recipes]
-        self.list.show([Row([color] * 2, recipe.name, color.hex, describe(recipe.mixture)) for recipe, color in saved])
+        self.list.show(
+            [ListRow([color] * 2, recipe.name, color.hex, describe(recipe.mixture)) for recipe, color in saved]
+        )
         self.on_swatch_list_moved()
         self.refresh_bindings()
 

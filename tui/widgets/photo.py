@@ -14,7 +14,7 @@ from paintmix.core.color import Color
 from paintmix.core.colorimetry import Array
 from paintmix.search.photo import color_at
 
-from ..reference import View
+from ..reference import Viewpoint
 from .canvas import PictureView
 from .text import arrows
 
@@ -24,7 +24,7 @@ _LEFT_BUTTON = 1
 
 
 class Photo(PictureView):
-    """Moving the cursor picks the colour under it. Photos that share a `View` show the same place."""
+    """Moving the cursor picks the colour under it. Photos that share a `Viewpoint` show the same place."""
 
     BINDINGS = [
         *arrows("move"),
@@ -43,9 +43,9 @@ class Photo(PictureView):
     class Zoomed(Message):
         """The zoom changed."""
 
-    def __init__(self, view: View | None = None) -> None:
+    def __init__(self, view: Viewpoint | None = None) -> None:
         super().__init__()
-        self.view = view or View()
+        self.view = view or Viewpoint()
         self._held: Array | None = None
 
     def framing(self) -> tuple[float, Array]:

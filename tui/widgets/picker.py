@@ -20,14 +20,14 @@ from paintmix.ingredients import one_rgb
 
 from .canvas import Canvas
 from .slider import Slider
-from .text import Entry, arrows
+from .text import TextBox, arrows
 
 
 def _rgb(hue: float, saturation: float, value: float) -> Color:
     return rounded([255 * level for level in colorsys.hsv_to_rgb(hue, saturation, value)])
 
 
-class Field(Canvas, can_focus=True):
+class HueField(Canvas, can_focus=True):
     """Hue across and saturation up, at one brightness."""
 
     BINDINGS = [*arrows("move")]
@@ -72,10 +72,10 @@ class Picker(Vertical):
     def __init__(self, color: Color) -> None:
         super().__init__()
         self.color, self.problem = color, ""
-        self.field = Field()
+        self.field = HueField()
         self.brightness = Slider("V", range(101))
         self.channels = [Slider(name, range(256)) for name in "RGB"]
-        self.entry = Entry(placeholder="#rrggbb or r,g,b", id="hex")
+        self.entry = TextBox(placeholder="#rrggbb or r,g,b", id="hex")
 
     def compose(self) -> ComposeResult:
         yield from (self.field, self.brightness, *self.channels, self.entry)

@@ -13,7 +13,7 @@ from textual.strip import Strip
 from .canvas import Pointable
 from .text import FAINT, FOCUS, PLAIN, on
 
-_NUMBER = 4
+_NUMBER = 5
 
 
 class Slider(Pointable, can_focus=True):

@@ -29,7 +29,7 @@ _MARGINS = 3
 _RULED = Style(underline=True)
 
 
-class Row(NamedTuple):
+class ListRow(NamedTuple):
     """`aside` stands at the right, and `detail` below if the list has the lines. A None colour is a blank.
 
     A `spare` aside gives up its room where the text would otherwise be cut short.
@@ -72,13 +72,13 @@ class SwatchList(ScrollView, can_focus=True):
 
     def __init__(self, id: str, *, lines: int = 1, one_click: bool = True, empty: str = "") -> None:
         super().__init__(id=id)
-        self.rows: Sequence[Row] = ()
+        self.rows: Sequence[ListRow] = ()
         self.cursor = 0
         self.empty = empty
         self._lines = self._least_lines = lines
         self._one_click, self._is_spaced = one_click, False
 
-    def show(self, rows: Sequence[Row], cursor: int | None = None) -> None:
+    def show(self, rows: Sequence[ListRow], cursor: int | None = None) -> None:
         """Replace the rows."""
         self.rows = rows
         if self._least_lines > 1:  # a recipe that is cut short cannot be mixed
@@ -141,7 +141,7 @@ class SwatchList(ScrollView, can_focus=True):
         segments = [marker, *swatches, Segment(text, style), Segment(aside, style if here else FAINT)]
         return Strip(segments).adjust_cell_length(width, PLAIN)
 
-    def _details(self, row: Row) -> list[str]:
+    def _details(self, row: ListRow) -> list[str]:
         """The detail on as many lines as it needs, broken before a "+" or a bracket."""
         room = (self.size.width or _ROOM_FOR_WIDE_CHIPS) - _CHIP * len(row.colors) - _MARGINS
         lines: list[str] = []

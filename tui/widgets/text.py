@@ -68,7 +68,7 @@ class Note(Static):
         self.update("\n".join(printable(line) for line in lines if line))
 
 
-class Entry(Input):
+class TextBox(Input):
     """A one-line input. While it is empty, `?` still opens the help."""
 
     def __init__(self, value: str = "", placeholder: str = "", id: str | None = None) -> None:

@@ -16,7 +16,7 @@ from paintmix.gslc import Vector
 
 from ..color import Color
 from ..palette import Paint
-from ..pigments.library import SURFACE, THINNERS, Parts, Pigment, find_pigment, kin_of, read_name, with_code
+from ..pigments.library import MEDIUM, SURFACE, Parts, Pigment, find_pigment, kin_of, read_name, with_code
 from ..pigments.spelling import HUES, codes_in, words_of
 from .kubelka_munk import ratio_of
 from .proportions import (
@@ -191,7 +191,7 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
     """Water or medium, unless a paint is only called so for its colour."""
     if rgb is None:
         is_clear = words_of(name) & _CLEAR_WORDS - {"medium"} and not words_of(name) & HUES
-        return _Tie(named) if named else _Tie(THINNERS[1], "is taken for a clear medium") if is_clear else None
+        return _Tie(named) if named else _Tie(MEDIUM, "is taken for a clear medium") if is_clear else None
     lightness, a, b = lab_of(rgb)
     is_grey, is_cream = hypot(a, b) < _PAPER_CHROMA, hypot(a, b) < _CREAM_CHROMA and b > 2 * abs(a)
     undo = 'If it is paint, write "none" in its pigment column'
@@ -203,7 +203,7 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
         )
     words = words_of(name)
     if words & _CLEAR_WORDS and not words & HUES and is_grey and lightness > _CLEAR_LIGHTNESS:
-        return _Tie(THINNERS[1], f"is taken for a clear medium, which thins paint and does not whiten it. {undo}")
+        return _Tie(MEDIUM, f"is taken for a clear medium, which thins paint and does not whiten it. {undo}")
     return None
 
 

@@ -72,7 +72,7 @@ class Pigment:
 
 Parts = tuple[tuple[Pigment, float], ...]
 
-THINNERS = (
+THINNERS = WATER, MEDIUM = (
     Pigment("Water", list(_PAPER), "the ground"),
     Pigment(
         "Medium", list(_PAPER), "the ground", aliases=("Glazing Medium", "Gel Medium", "Matte Medium", "Gloss Medium")

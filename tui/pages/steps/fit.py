@@ -23,7 +23,7 @@ from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path
 from ...jobs import Jobs
 from ...studio import Studio
-from ...widgets.swatch_list import Row, SwatchList
+from ...widgets.swatch_list import ListRow, SwatchList
 from ...widgets.text import Note
 from ..base import Goto
 from . import Step, in_studio_words
@@ -91,12 +91,15 @@ class FitStep(Step):
         pairs = zip(profile.measurements, profile.predictions, strict=True)
         misses = [(float(delta_e(swatch.color, guess)), swatch, guess) for swatch, guess in pairs if guess]
         self.compared.show([
-            Row([rounded(swatch.color), rounded(guess)], swatch.recipe, f"ΔE {miss:.1f}")
+            ListRow([rounded(swatch.color), rounded(guess)], swatch.recipe, f"ΔE {miss:.1f}")
             for miss, swatch, guess in sorted(misses, key=lambda each: -each[0])
         ])  # fmt: skip
+        from paintmix.calibration.report.tables import painters_notes
+
+        swatches = profile.measurements
         self.notes.say(
-            *(f"Suspect: {profile.measurements[i].label} may be mislabelled." for i in profile.suspects),
-            *map(in_studio_words, (*profile.measurements.notes, *profile.notes)),
+            *(f"Suspect: {swatches.label_of(swatches[i])} may be mislabelled." for i in profile.suspects),
+            *map(in_studio_words, painters_notes(profile)),
             "These mixes would teach it most next:" if to_paint else "",
             *(f"  {recipe}" for recipe in to_paint),
         )

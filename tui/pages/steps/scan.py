@@ -27,7 +27,7 @@ from ...jobs import Jobs
 from ...pointing import Pointed, PointingScreen
 from ...studio import Studio
 from ...widgets.scan_view import ScanView
-from ...widgets.swatch_list import Row, SwatchList
+from ...widgets.swatch_list import ListRow, SwatchList
 from ...widgets.text import Note
 from . import Step, in_studio_words
 from .plan import FEW, PlanStep
@@ -192,7 +192,7 @@ class ScanStep(Step):
             self._read()
 
         places = [(100 * block.mean(axis=0) / size).round() for block in refusal.blocks]
-        rows = [Row([], f"The block {x:.0f}% across and {y:.0f}% down") for x, y in places]
+        rows = [ListRow([], f"The block {x:.0f}% across and {y:.0f}% down") for x, y in places]
         self.ask(ChoiceDialog("Several blocks on this page fit. Which is it?", rows, 0, choose))
 
     def _open(self, path: str) -> None:
@@ -244,8 +244,9 @@ class ScanStep(Step):
         self.notes.say(f"Read {len(measurements)} cells. {verdict}", *map(in_studio_words, measurements.notes))
         places = ["row {}, col {}: ".format(*swatch.cell) if swatch.cell else "" for swatch in bad]
         rows = [
-            Row([rounded(s.color)], s.recipe, "", at + (s.flag or "uneven")) for s, at in zip(bad, places, strict=True)
+            ListRow([rounded(s.color)], s.recipe, "", at + (s.flag or "uneven"))
+            for s, at in zip(bad, places, strict=True)
         ]
         pure = [s for s in measurements if len(s.parts) == 1 and not s.problem]
-        self.cells.show(rows + [Row([rounded(s.color)], s.recipe, "", rounded(s.color).hex) for s in pure], 0)
+        self.cells.show(rows + [ListRow([rounded(s.color)], s.recipe, "", rounded(s.color).hex) for s in pure], 0)
         self.say()
