@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from .search.glazes import find_glazes
     from .search.recipes import Recipe, find_recipes
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 __all__ = [
     "Color",
     "Correction",
