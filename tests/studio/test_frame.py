@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from driving import see, studio, text
+from textual.message import Message
+from textual.message_pump import MessagePump
 
 from paintmix import mix
 from paintmix.tui.pages import gamut
@@ -51,3 +53,16 @@ async def test_a_swatch_that_is_as_dark_as_the_background_is_outlined():
     async with studio() as pilot:
         await pilot.press("k", *"#262626", "enter")
         await see(pilot, "▏  ▕ #262626")
+
+
+def test_every_handler_answers_a_message_that_exists():
+    """Textual finds a handler by its name, so one for a renamed widget would never be called."""
+
+    def family(kind):
+        return [kind, *(each for child in kind.__subclasses__() for each in family(child))]
+
+    messages = {kind.handler_name for kind in family(Message)[1:]}
+    ours = [kind for kind in family(MessagePump) if kind.__module__.startswith("paintmix.")]
+    handlers = {name for kind in ours for name in vars(kind) if name.startswith("on_")}
+    assert len(handlers) > 10
+    assert handlers - messages == set()

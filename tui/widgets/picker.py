@@ -88,14 +88,14 @@ class Picker(Vertical):
         if color != self.color:
             self._set(color)
 
-    def on_field_moved(self) -> None:
+    def on_hue_field_moved(self) -> None:
         self._choose(_rgb(self.field.hue, self.field.saturation, self.field.brightness), keep_field=True)
 
     def on_slider_changed(self, event: Slider.Changed) -> None:
         event.stop()
         if event.slider is self.brightness:
             self.field.brightness = self.brightness.value / 100
-            self.on_field_moved()
+            self.on_hue_field_moved()
         else:
             self._choose(Color(*(slider.value for slider in self.channels)))
 
