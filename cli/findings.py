@@ -10,6 +10,7 @@ from paintmix.calibration.chart.measuring import Reading
 from paintmix.calibration.report.strength import tinting_strengths
 from paintmix.calibration.report.tables import (
     error_rows,
+    evidence,
     matrix_notes,
     matrix_rows,
     matrix_summary,
@@ -37,7 +38,7 @@ def print_findings(profile: Profile, readings: Sequence[Reading], arguments: Nam
         return
     out = Output()
     out.line(verdict(profile))
-    out.line(f"That rests on {profile.fit().held_out.count} mixes of {len(profile.paints)} paints.")
+    out.line(evidence(profile))
     _print_what_to_mend(out, profile)
     if to_paint:
         out.line("These mixes would teach it most next:")

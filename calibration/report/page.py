@@ -29,6 +29,7 @@ from ..drawing import as_png, figure
 from .strength import DEPTH, TINTS, tinting_strengths
 from .tables import (
     error_rows,
+    evidence,
     matrix_notes,
     matrix_rows,
     matrix_summary,
@@ -74,6 +75,7 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
         worst=sorted((each for each in compared if each.predicted), key=lambda each: -each.miss)[:_WORST],
         errors=error_rows(profile),
         verdict=verdict(profile),
+        evidence=evidence(profile),
         notes=painters_notes(profile),
         matrix_notes=matrix_notes(profile),
         least_sure=sorted(pair_predictions(profile), key=lambda each: -each[1].expected.typical)[:_WORST],

@@ -28,6 +28,14 @@ def verdict(profile: Profile) -> str:
     return f"A new mix will typically miss by ΔE {middle.typical:.1f}. {advice}."
 
 
+def evidence(profile: Profile) -> str:
+    """What the verdict rests on."""
+    count = profile.fit().held_out.count
+    if not count:
+        return "That is an estimate, since there are no mixes to measure it on."
+    return f"That rests on {count} mix{'es' * (count != 1)} of {len(profile.paints)} paints."
+
+
 def matrix_notes(profile: Profile) -> list[str]:
     """The notes on refitting the paper's matrices."""
     return [note for note in profile.notes if note.startswith("gslc-")]
