@@ -189,9 +189,8 @@ def test_corners_may_be_negative(command):
     grid, colors = chart()
     scan(grid, colors, Scene(margin=0))
     corners = "-2,-1", "385,-1", "385,385", "-2,385"
-    assert "-2,-1 385,-1" in command(
-        "calibrate", "scan.png", "--paints", 6, "--model", "gslc-rgb", "--corners", *corners
-    )
+    options = "--paints", 6, "--model", "gslc-rgb", "--details"
+    assert "-2,-1 385,-1" in command("calibrate", "scan.png", *options, "--corners", *corners)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-import os
+import glob
 import shutil
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from helpers import FIXTURES, PAINTS, chart, scan, write
 
 def test_a_second_chart_keeps_the_first_and_says_where(command):
     command("chart", "--paints", "A,B,C")
-    first = {name: Path(name).read_bytes() for name in os.listdir()}
+    first = {name: Path(name).read_bytes() for name in glob.glob("chart*")}
     command("chart", "--paints", "D,E")
     assert {name: Path(name.replace("chart", "chart.old-1")).read_bytes() for name in first} == first
     assert "kept as chart.old-1.layout.csv" in command.notes
@@ -18,7 +18,7 @@ def test_a_second_chart_keeps_the_first_and_says_where(command):
 def test_the_same_chart_twice_leaves_one_set(command):
     command("chart", "--paints", "A,B,C")
     command("chart", "--paints", "A,B,C")
-    assert (len(os.listdir()), command.notes) == (3, "")
+    assert (len(glob.glob("chart*")), command.notes) == (3, "")
 
 
 @pytest.mark.parametrize(

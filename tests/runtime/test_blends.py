@@ -55,7 +55,7 @@ def test_every_blend_is_near_its_typical_colours():
 )
 def test_the_fit_finds_the_shares_of_a_simulated_blend(shares):
     parts = tuple((find_pigment(name), share) for name, share in shares.items())
-    entry = blends.Entry(("Simulated",), tuple(pigment for pigment, _ in parts), *looks_of(as_blend(parts)))
+    entry = blends.BlendSpec(("Simulated",), tuple(pigment for pigment, _ in parts), *looks_of(as_blend(parts)))
     assert {pigment.name: share for pigment, share in blends.fit(entry)} == pytest.approx(shares, rel=0.15)
 
 

@@ -21,7 +21,7 @@ KEPT = Path("state/my-paints.json")
 
 @contextlib.asynccontextmanager
 async def correcting(parts=TINT):
-    Studio(Store(Path("state"))).choose_box(load_palette("split-primary").names)
+    Studio(Store(Path("state"))).use_tubes(load_palette("split-primary"))
     async with studio() as pilot:
         pilot.app.studio.target = mix(list(TINT), [14, 1])
         await pilot.app.push_screen(CorrectScreen(pilot.app.studio, parts, COLOR, ""))

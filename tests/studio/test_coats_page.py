@@ -95,7 +95,7 @@ async def test_a_dried_wash_stays_as_the_ground_of_another():
 
 async def test_a_saved_glaze_has_its_own_colour_and_names_its_ground():
     async with studio() as pilot:
-        await use(pilot, WASHES, "8")
+        await use(pilot, WASHES, "5")
         await pilot.press("down", "s", "enter")
         saved = pilot.app.studio.store.state.recipes[0]
         assert saved.name.startswith("1 coat over black gives #")

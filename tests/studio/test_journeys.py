@@ -60,7 +60,7 @@ async def test_from_naming_the_paints_to_using_the_profile():
         await pilot.press("enter")
         await see(pilot, "Read 21 cells")
         await pilot.press("]")
-        await see(pilot, "pigment (default)")
+        await see(pilot, "Painted, then predicted")
         await pilot.press("enter", "enter")
         await see(pilot, "Now using my-paints")
         assert "Viridian" in text(pilot)
