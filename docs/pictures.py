@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import argparse
 import asyncio
+import contextlib
 import io
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import threading
 from collections.abc import Sequence
@@ -16,12 +18,13 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import numpy as np
-from matplotlib import font_manager
+import sklearn.datasets
+from matplotlib import cbook, font_manager
 from PIL import Image, ImageDraw, ImageFont
 from rich.cells import cell_len
 from textual.pilot import Pilot
 
-from paintmix import load_palette, mix
+from paintmix import load_palette, mix, plan_painting
 from paintmix.calibration import read_measurements
 from paintmix.calibration.chart.overlay import draw_overlay
 from paintmix.calibration.chart.planning import informative_layout
@@ -35,7 +38,9 @@ from paintmix.tui.app import PaintmixApp
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
 
-HERE = Path(__file__).parent
+HERE = Path(__file__).resolve().parent
+LANDSCAPE = Path(sklearn.datasets.__file__).parent / "images/china.jpg"
+PORTRAIT = str(cbook.get_sample_data("grace_hopper.jpg", asfileobj=False))
 WHITE, LEMON, MID = "Titanium White", "Hansa Yellow Light", "Cadmium Yellow Medium"
 ULTRAMARINE, PHTHALO, ROSE = "Ultramarine Blue", "Phthalo Blue Green Shade", "Quinacridone Magenta"
 #: Each pair, and perhaps an openly licensed set with real swatches of it, and what that set calls the two paints.
@@ -63,7 +68,9 @@ PAIRS: list[tuple[str, ...]] = [
     (ULTRAMARINE, "Water"),
 ]
 _ODDS = 4.2  # a ramp runs from e to this power to one, to the reverse
-_CELL, _SCREEN = (9, 18), (100, 28)
+_CELL, _SCREEN = (9, 18), (110, 32)
+#: The part of a cell that each block character fills: left, top, right and bottom.
+_BLOCKS = {"▀": (0, 0, 8, 8), "▄": (0, 9, 8, 17), "█": (0, 0, 8, 17), "▏": (0, 0, 0, 17), "▕": (8, 0, 8, 17)}
 _STROKES = """<body style="margin: 0"><iframe src="paint.html" width="760" height="440" style="border: 0"></iframe>
 <script type="module">
 const frame = document.querySelector("iframe");
@@ -81,13 +88,13 @@ function stroke(name, times, ...ends) {
 </script>"""
 
 
-def ramps(pairs: Sequence[tuple[str, ...]], data: Path | None, file: str, row_inches: float) -> None:
+def ramps(data: Path | None) -> None:
     """A ramp for each pair, between its two pure paints, with a dot for each real swatch."""
     odds = np.linspace(-_ODDS, _ODDS, 200)
-    with figure(9, row_inches * len(pairs) + 0.35) as drawn:
+    with figure(9, 0.36 * len(PAIRS) + 0.35) as drawn:
         margin = 0.3 / drawn.get_figheight()
-        axes = drawn.add_axes((0.23, margin, 0.55, 1 - margin), xlim=(-5, 5), ylim=(len(pairs) - 0.5, -0.5))
-        for row, (first, second, *real) in enumerate(pairs):
+        axes = drawn.add_axes((0.23, margin, 0.55, 1 - margin), xlim=(-5, 5), ylim=(len(PAIRS) - 0.5, -0.5))
+        for row, (first, second, *real) in enumerate(PAIRS):
             parts = [1, 0, *np.ones(len(odds))], [0, 1, *np.exp(odds)]
             colors = np.asarray(mix([first, second], [np.array(each) for each in parts]))
             for strip, left, right in ((colors[:1], -5, -4.3), (colors[2:], -_ODDS, _ODDS), (colors[1:2], 4.3, 5)):
@@ -99,7 +106,7 @@ def ramps(pairs: Sequence[tuple[str, ...]], data: Path | None, file: str, row_in
                     axes.scatter(place, row, 170, np.array([swatch.color]) / 255, edgecolors="white", linewidths=0.8)
         ticks = {"27:1": 1 / 27, "9:1": 1 / 9, "3:1": 1 / 3, "1:1": 1, "1:3": 3, "1:9": 9, "1:27": 27}
         axes.set(xticks=np.log(list(ticks.values())), xticklabels=list(ticks), yticks=[], frame_on=False)
-        (HERE / file).write_bytes(as_png(drawn, 100))
+        (HERE / "ramps.png").write_bytes(as_png(drawn, 100))
 
 
 def _place(parts: Parts, names: Sequence[str]) -> float | None:
@@ -120,8 +127,8 @@ def screen_image(pilot: Pilot[None]) -> Image.Image:
             ink = style.color.get_truecolor() if style and style.color else (224, 224, 224)
             for letter in text:
                 draw.rectangle((left, top, left + width * cell_len(letter), top + height), tuple(ground))
-                if letter == "▀":
-                    draw.rectangle((left, top, left + width, top + height // 2), tuple(ink))
+                if letter in _BLOCKS:
+                    draw.rectangle(np.add(_BLOCKS[letter], (left, top) * 2).tolist(), tuple(ink))
                 else:
                     draw.text((left, top), letter, tuple(ink), font)
                 left += width * cell_len(letter)
@@ -130,13 +137,40 @@ def screen_image(pilot: Pilot[None]) -> Image.Image:
 
 async def screens(folder: Path) -> None:
     """A painter's first hour in the studio."""
-    steps = {"tubes": ["1"], "studio": ["enter"], "match": ["3", "/", *"8fb08a", "enter"]}
-    steps["correct"] = ["x", "/", *"74a07c", "enter"]
+    steps = {
+        "tubes": ["1"],
+        "mix": ["enter", "4"],
+        "studio": ["2", "o", *shutil.copy(LANDSCAPE, "lake.jpg"), "enter"],
+        "match": ["3", "/", *"8fb08a", "enter"],
+        "correct": ["x", "/", *"74a07c", "enter"],
+    }
     async with PaintmixApp(Studio(Store(folder))).run_test(size=_SCREEN) as pilot:
         for name, keys in steps.items():
             await pilot.press(*keys)
-            await pilot.pause(2)
+            await pilot.pause(8)
             screen_image(pilot).save(HERE / f"{name}.png", optimize=True)
+
+
+def photo_to_plan() -> None:
+    """A photo, its plan, and the plan's mixes."""
+    plan = plan_painting(LANDSCAPE, "split-primary")
+    with figure(12, 5.7) as drawn:
+        for left, picture in ((0, Image.open(LANDSCAPE)), (0.505, plan.picture)):
+            drawn.add_axes((left, 0.3, 0.495, 0.7), xticks=[], yticks=[], frame_on=False).imshow(picture)
+        axes = drawn.add_axes((0, 0, 1, 0.29), xlim=(0, 6), ylim=(2, 0), xticks=[], yticks=[], frame_on=False)
+        for i, recipe in enumerate(plan.recipes):
+            row, column = divmod(i, 6)
+            axes.bar(column, 0.88, 0.2, row, align="edge", color=recipe.color.hex, edgecolor="grey", linewidth=0.5)
+            lines = [f"{parts} {name}" for name, parts in recipe.parts.items()]
+            axes.text(column + 0.23, row + 0.44, "\n".join(lines), va="center", size=7.5)
+        Image.open(io.BytesIO(as_png(drawn, 100))).convert("RGB").save(HERE / "photo-to-plan.jpg", quality=88)
+
+
+def easel_page(folder: Path) -> None:
+    """The page that `paintmix plan` writes."""
+    options = ["--palette", "split-primary", "--total", "60ml", "-o", str(folder / "plan.html")]
+    subprocess.run([Path(sys.executable).with_name("paintmix"), "plan", PORTRAIT, *options], check=True)
+    _browsed(folder, "plan.html", "1200,930").convert("RGB").save(HERE / "plan.jpg", quality=85)
 
 
 def chart() -> None:
@@ -148,29 +182,35 @@ def chart() -> None:
 
 
 def example_page(folder: Path) -> None:
-    """The example page after a few strokes, in headless Chromium."""
+    """The example page after a few strokes."""
     shutil.copy(HERE.parent / "examples/paint.html", folder)
     (folder / "paintmix.glsl").write_text(source_for(".glsl", None, None, None))
     (folder / "index.html").write_text(_STROKES)
+    _browsed(folder, "index.html", "760,580").crop((0, 0, 752, 430)).save(HERE / "paint.png", optimize=True)
+
+
+def _browsed(folder: Path, page: str, window: str) -> Image.Image:
     flags = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--virtual-time-budget=60000"]
-    flags += ["--disable-background-networking", "--hide-scrollbars", "--window-size=760,580"]
+    flags += ["--disable-background-networking", "--hide-scrollbars", f"--window-size={window}"]
     flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         flags += [f"--user-data-dir={folder / 'browser'}", f"--screenshot={folder / 'page.png'}"]
-        subprocess.run(["chromium", *flags, f"http://127.0.0.1:{server.server_port}"], check=True, capture_output=True)
+        address = f"http://127.0.0.1:{server.server_port}/{page}"
+        subprocess.run(["chromium", *flags, address], check=True, capture_output=True)
         server.shutdown()
-    Image.open(folder / "page.png").crop((0, 0, 752, 430)).save(HERE / "paint.png", optimize=True)
+    return Image.open(folder / "page.png")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds mixtures/")
-    ramps(PAIRS, parser.parse_args().data, "ramps.png", 0.36)
-    ramps([PAIRS[0], PAIRS[7], PAIRS[13]], None, "mixes.png", 0.55)
+    ramps(parser.parse_args().data)
+    photo_to_plan()
     os.environ["COLORTERM"] = "truecolor"
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         asyncio.run(screens(Path(folder)))
+        easel_page(Path(folder))
         example_page(Path(folder))
     chart()
 
