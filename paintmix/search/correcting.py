@@ -29,6 +29,7 @@ from .doses import Dose, Doser, Dosing
 from .keeping import Batch as Batch
 from .keeping import keep_batches as keep_batches
 from .keeping import question_about, resolved_batches
+from .reach import covering
 from .recipes import REACH
 from .stock import stock_of
 from .words import color_meant, is_words, says_right
@@ -117,7 +118,7 @@ def correct_mix(
     used = {paint.label: paint for mixture, _ in batches for paint, _ in mixture}
     if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):
         stock = Palette()  # a painter who names their own tubes does not own the paper's
-    paints = list(({paint.label: paint for paint in stock if paint.rgb} | used).values())
+    paints = covering([*({paint.label: paint for paint in stock if paint.rgb} | used).values()], used.values())
     limits.check(len(paints), limits.PROFILE_PAINTS, "paints to correct with", "Give a palette of those that you own.")
     recipe = entries[-1][0]
     unit = (unit_in(recipe) if isinstance(recipe, str) else "") or unit.strip()

@@ -17,6 +17,7 @@ from paintmix.painter.profile import Profile
 
 from .branch import latents_for, mix_many
 from .descent import Descent
+from .reach import covering
 from .stock import chosen_from, stock_of
 
 _SAMPLES, _PAINTS_A_MIX = 120_000, 4
@@ -41,7 +42,7 @@ def gamut_of(palette: PaletteLike | None, profile: Profile | None) -> Gamut:
     model = get_model("pigment" if profile is None else None, profile)
     paints, _ = chosen_from(stock_of(palette, profile)[1], (), ())
     limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Give a palette of those that you would use.")
-    return Gamut(model, paints)
+    return Gamut(model, covering(paints))
 
 
 def nearest_rows(points: Array, others: Array) -> Array:

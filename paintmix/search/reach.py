@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -86,6 +86,12 @@ def wash_thinner(paints: Sequence[Paint]) -> int | None:
     thinners = {pigment.name: i for i, pigment in enumerate(map(tie_of, paints)) if pigment and pigment.is_thinner}
     has_white = any(is_white(paint.known_rgb()) and not is_thinner(paint) for paint in paints)
     return thinners.get("Water", None if has_white else thinners.get("Medium"))
+
+
+def covering(paints: Sequence[Paint], wanted: Collection[Paint] = ()) -> list[Paint]:
+    """Without the medium of a box that has a white, unless it is wanted: it pales a mix only by baring the ground."""
+    in_washes = wash_thinner(paints) is not None
+    return [paint for paint in paints if in_washes or paint in wanted or not is_thinner(paint)]
 
 
 def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:

@@ -18,6 +18,7 @@ from paintmix.painter.profile import Profile
 
 from .batch import parse_batch
 from .finder import REACH, Finder, Recipe
+from .reach import covering
 from .steps import SAME
 from .stock import chosen_from, stock_of
 
@@ -75,6 +76,11 @@ def find_recipes(
     known, stock = stock_of(palette, profile)
     wanted = one_rgb(target, known)
     paints, required = chosen_from(stock, require, exclude)
+    is_auto = most_paints is None or most_parts is None
+    if is_auto:
+        needed = [paints[i] for i in required]
+        paints = covering(paints, needed)
+        required = [paints.index(paint) for paint in needed]
     if len(required) > min(most_paints or limits.RECIPE_PAINTS, most_parts or USUAL_PARTS):
         raise PaintmixError(f"{len(required)} paints are required, more than a recipe may hold. Raise the limits.")
     first_paints = most_paints or max(USUAL_PAINTS, len(required))
@@ -82,7 +88,6 @@ def find_recipes(
     limits.check(sets, limits.SEARCH_SETS, "sets of paints to search", "Use fewer paints, or fewer in a recipe.")
 
     finder = Finder(chosen, profile, paints, required, wanted, batch, progress or (lambda: None))
-    is_auto = most_paints is None or most_parts is None
     recipes = finder.within(first_paints, most_parts or USUAL_PARTS, count)
     made = finder.made(most_paints, most_parts, swatches_too=is_auto)
     if not is_auto:

@@ -3,7 +3,18 @@
 import pytest
 from helpers import write
 
-from paintmix import Paint, PaintmixError, expected_error, find_recipes, keep_batches, load_palette, load_profile, mix
+from paintmix import (
+    Paint,
+    PaintmixError,
+    correct_mix,
+    expected_error,
+    find_recipes,
+    keep_batches,
+    load_palette,
+    load_profile,
+    mix,
+    plan_painting,
+)
 from paintmix.core.colorimetry import delta_e, to_lab
 from paintmix.core.models.ties import tie_note, tie_of, with_library_color
 from paintmix.core.pigments.library import all_pigments
@@ -123,3 +134,18 @@ def test_a_tie_is_shown_and_outlasts_a_replaced_field():
 def test_a_name_ties_a_tube_only_if_its_colour_could_be_that_pigment(name, near, far):
     assert tie_of(tube(name, rgb=near)).name == name
     assert tie_of(tube(name, rgb=far)) is None
+
+
+def test_a_medium_does_not_stand_in_for_the_boxs_white():
+    colors = {"Scar": (255, 255, 255), "Glimmer Medium": (245, 245, 245), "Deep": (13, 64, 127), "Gore": (154, 17, 21)}
+    box = [tube(name, None, rgb) for name, rgb in colors.items()]
+    wash = mix(["Deep", "Glimmer Medium"], [1, 40], palette=box, model="pigment")
+
+    def used(paints, **more):
+        return {name for each in find_recipes(wash, paints, max_parts="auto", **more) for name in each.parts}
+
+    assert "Glimmer Medium" not in used(box)
+    assert "Glimmer Medium" in used(box, require="Glimmer Medium") & used(box[1:])
+    plan = plan_painting([[wash]], box)
+    assert "Glimmer Medium" not in plan.recipes[0].parts
+    assert "Glimmer Medium" not in correct_mix(wash, [({"Deep": 1, "Scar": 1}, "#5070a0")], box)[0].add
