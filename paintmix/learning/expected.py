@@ -20,6 +20,7 @@ _REACH = (
 #: Two amounts in three lie within this power of the factor that holds nine in ten. Words give that likelier range.
 LIKELY = 0.56
 #: The factors on an amount that a painter thinks in, each with its words for less and for more.
+SLOWLY = "so add it little by little"
 _FACTORS = {
     1.25: ("a little less", "a little more"),
     1.5: ("a third less", "half as much again"),
@@ -85,7 +86,7 @@ class Expected:
             return "The amounts should be right."
         less, more = _FACTORS[min(_FACTORS, key=lambda factor: abs(math.log(most**LIKELY / factor)))]
         between = "to" if more.endswith("as much") else "or"
-        return f"{name} may need {less} {between} {more}, so add it little by little."
+        return f"{name} may need {less} {between} {more}, {SLOWLY}."
 
     @property
     def _left(self) -> float:

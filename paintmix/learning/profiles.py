@@ -160,8 +160,8 @@ def _as_fitted(paint: Paint, model: Spectral, is_estimated: bool) -> Paint:
 def _notes(data: Dataset, fit: Fit) -> Iterator[str]:
     if data.is_ladders:
         yield (
-            "Most paints are mixed with only one other, so the held-out error is that of a paint not yet learnt. "
-            "Mixes that you painted are surer than that. Mix each paint with a second to learn more."
+            "Most paints are mixed with only one other, so each of their mixes is tested without any of the rest. "
+            "Those misses are of a paint not yet learnt, and the profile does better. Mix each with a second paint."
         )
     elif len(data) >= ENOUGH_MIXES and fit.held_out.mean > fit.uncalibrated.mean:
         yield "These mixes did not help to predict each other. Check the labels, or paint more mixes of each paint."

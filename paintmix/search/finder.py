@@ -18,7 +18,7 @@ from paintmix.core.notebook import swatch
 from paintmix.core.palette import Paint
 from paintmix.files.notation import format_recipe
 from paintmix.gslc import Vector
-from paintmix.learning.expected import Expected
+from paintmix.learning.expected import SLOWLY, Expected
 from paintmix.learning.prediction import mixed_color, predict
 from paintmix.learning.priors import is_white
 from paintmix.painter.measurements import BATCH
@@ -41,6 +41,7 @@ _ALTERNATIVE = 2.0
 #: Past this CIEDE2000 a recipe is judged by its hue first, and may miss by this factor more than the best one.
 _FAR, _LIKE_IT = 12.0, 1.04
 _MOST_TO_PICTURE = 200
+_A_LITTLE_MORE = (1, 1.1, 1.25, 1.5, 2)
 #: Stands in for a recipe's error until the recipe is known to be wanted, since working that out takes time.
 _UNSTATED = Expected(0.0, 0.0, False)
 
@@ -90,7 +91,9 @@ class Recipe:
         if self.made:
             return "You have made this mix, and it matched."
         if self.delta_e <= SAME:
-            return self.expected.advice
+            doubted = self.expected.amounts[0][0] if self.expected.amounts else ""
+            is_first = any(step.endswith(f" {doubted}.") and "tart with " in step for step in self.steps)
+            return self.expected.advice.replace(SLOWLY, "so test a dab") if is_first else self.expected.advice
         if self.shortfall is not None:
             return f"{'Out of reach' if self.out_of_reach else 'Close, but not the same'}. {self.shortfall}"
         return "This one is close, but not the same." if self.delta_e <= REACH else "This one is another colour."
@@ -233,19 +236,24 @@ class Finder:
         nearest = self._rounded(paints, shares, to_lab(np.array(recipe.color)))
         return replace(recipe, steps=nearest.steps, makes=nearest.makes)
 
-    def _rounded(self, paints: Sequence[int], shares: Array, goal: Array) -> Recipe:
+    def _rounded(self, paints: Sequence[int], shares: Array, goal: Array, batch: Batch | None = None) -> Recipe:
         """A recipe of about these shares, whose parts are just what its steps give."""
-        own = [self.paints[i] for i in paints]
-        method = find_method(self.model, self._latents[:, paints], shares, goal, grains_in(self.batch))
-        return replace(
-            self._recipe(own, parts_of(method)), steps=in_words(method, own, self.batch), makes=method[-1].total
-        )
+        own, batch = [self.paints[i] for i in paints], batch or self.batch
+        method = find_method(self.model, self._latents[:, paints], shares, goal, grains_in(batch))
+        return replace(self._recipe(own, parts_of(method)), steps=in_words(method, own, batch), makes=method[-1].total)
 
     def _as_made(self, paints: Sequence[int], parts: Sequence[int], came_out: Vector) -> Recipe:
-        """Where drops change its parts, its colour moves as the model says, and it may no longer be the same mix."""
+        """Where drops change its parts, its colour moves as the model says, and it may no longer be the same mix.
+
+        Of a paint that is not counted in drops, a little more is made if that is what it takes to measure the same mix.
+        """
         exact = self._recipe([self.paints[i] for i in paints], parts)
-        if grains_in(self.batch):
-            recipe = self._rounded(paints, np.array(parts, float), to_lab(np.array(exact.color)))
+        if self.batch and grains_in(self.batch):
+            more = (1,) if self.batch.is_counted else _A_LITTLE_MORE
+            batches = [self.batch._replace(total=self.batch.total * factor) for factor in more]
+            shares, goal = np.array(parts, float), to_lab(np.array(exact.color))
+            tries = [self._rounded(paints, shares, goal, batch) for batch in batches]
+            recipe = next((each for each in tries if delta_e(each.color, exact.color) <= NEARLY), tries[0])
         else:
             recipe = self._whole(paints, parts)
         color = rounded((np.array(came_out) + recipe.color - exact.color).clip(0, 255).tolist())

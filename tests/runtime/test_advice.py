@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -168,3 +169,17 @@ def test_a_mix_starts_with_its_yellow_and_never_with_its_umber():
     box = Palette(library_paint(name) for name in ("Burnt Umber", "Hansa Yellow Light"))
     steps = find_recipes(mix({"Hansa Yellow Light": 5, "Burnt Umber": 1}), box)[0].steps
     assert steps[0] == "Start with 5 parts Hansa Yellow Light."
+
+
+@pytest.mark.parametrize("total", ["1.1ml", "1.7ml", "2.3ml", "4.2ml"])
+def test_a_mix_that_was_made_is_still_given_for_a_small_batch(total):
+    parts = {"Titanium White": 41, "Cadmium Yellow Medium": 17, "Quinacridone Rose": 6}
+    profile = keep_batches([(parts, mix(parts))], "split-primary")
+    assert find_recipes(mix(parts), profile=profile, max_parts="auto", total=total)[0].made
+
+
+def test_nobody_is_told_to_add_the_starting_paint_little_by_little():
+    recipe = find_recipes("#8fb08a", "split-primary")[0]
+    assert "little by little" in recipe.advice
+    doubted = recipe.expected.amounts[0][0]
+    assert replace(recipe, steps=(f"Start with 2 parts {doubted}.",)).advice.endswith("so test a dab.")
