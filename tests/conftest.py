@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from hypothesis import settings
 from paintmix import load_profile
 from paintmix.cli import main
 
+# Textual makes millions of small objects, and at the usual threshold the collector takes a third of a test's time.
+gc.set_threshold(100_000, 10, 10)
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
