@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from textual import events, on
 from textual.app import App, ComposeResult, SystemCommand
@@ -118,8 +119,19 @@ class PaintmixApp(App[None]):
         return action not in ("help", "tab", "page", "profile", "box") or len(self.screen_stack) == 1
 
     def get_system_commands(self, screen: Screen[object]) -> Iterator[SystemCommand]:
-        owners = [screen] if isinstance(screen, CorrectScreen) else [*self.page.walk_children(with_self=True), self]
-        return commands_of(owners)
+        if isinstance(screen, CorrectScreen):
+            yield from commands_of([screen])
+            return
+        here = list(commands_of([*self.page.walk_children(with_self=True), self]))
+        yield from here
+        for page in self.pages.query_children(Page):
+            for title, key, run, _ in commands_of([page]):
+                if all(title != command.title for command in here):
+                    yield SystemCommand(f"{_TAB_OF[page.ID]}: {title}", key, partial(self._run_on, page, run))
+
+    async def _run_on(self, page: Page, run: Callable[[], object]) -> None:
+        self.action_page(page.ID)
+        self.call_after_refresh(run)
 
     async def action_quit(self) -> None:
         """Every key that quits comes this way, so that none of them drops a batch."""

@@ -21,13 +21,14 @@ from paintmix.files.images import Picture
 from paintmix.files.notation import format_recipe
 from paintmix.files.saving import write_atomic
 from paintmix.learning.prediction import Prediction, mixed_color, model_names, predict
+from paintmix.learning.priors import is_white
 from paintmix.painter.profile import Profile
 from paintmix.painter.profile_files import is_profile, load_profile
 from paintmix.search.recipes import Recipe
 
 from .labels import is_shop_tube
 from .reference import COPY_NAME, Reference, Viewpoint, read_copy
-from .store import Painting, SavedRecipe, State, Store
+from .store import Painting, Pin, SavedRecipe, State, Store
 from .washes import WASH, Parts, thinned, water_of
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
@@ -55,6 +56,7 @@ class Studio:
         self.target, self.batch = store.state.target or Color(107, 142, 35), store.state.batch
         self.page = store.state.page or "mix"
         self.offered: Recipe | None = None
+        self._taken: Pin | None = None
         self.painting, self.view = store.state.painting or Painting(), Viewpoint()
         self.photo: Picture | None = None
         if store.state.painting:
@@ -173,7 +175,9 @@ class Studio:
             self._restock()
             return str(error)
         count = len(self.usable)
-        return f"Your box has {count} paint{'s' * (count != 1)}. Press b to change it."
+        can_pale = any(is_thinner(paint) or is_white(paint.known_rgb()) for paint in self.usable)
+        hint = "Press b to change it." if can_pale else "To mix pale colours, press b and tick a white, or Water."
+        return f"Your box has {count} paint{'s' * (count != 1)}. {hint}"
 
     def _with_new(self, own: Palette, new: Palette) -> Palette:
         """An earlier paint of another colour is never lost to a new one of its name: it is renamed."""
@@ -215,7 +219,15 @@ class Studio:
             self._remember_profile(self.store.state.own_only)
         except PaintmixError as error:
             return f"Your batches are kept in {path}. Next time, open it with p, because {error}"
-        return f"Now using {self.title}, which has learnt from your batches."
+        return f"Now using {self.title}, which has learnt from your batches. {self._pin_what_was_mixed()}".strip()
+
+    def _pin_what_was_mixed(self) -> str:
+        """A new profile plans the picture afresh, which must not take away a mix that the painter has begun with."""
+        pin, painting = self._taken, self.painting
+        if pin is None or pin.color != self.target or len(painting.pins) >= painting.mixes:
+            return ""
+        pins = (*(other for other in painting.pins if other.color != pin.color), pin)
+        return self.plan_with(replace(painting, pins=pins), "The plan is made again, with this mix pinned.")
 
     def next_model(self) -> None:
         """Choose the next model in turn."""
@@ -248,8 +260,8 @@ class Studio:
         """Replace what is in the mixer. A name means today's paint of that name, where there is one."""
         entries = [(self._current(paint), parts) for paint, parts in mixture][:MOST_PAINTS]
         self.mixture = entries + [(self.usable[-1], 0)] * (LEAST_PAINTS - len(entries))
-        self.active = 0
-        self.set_parts(self.mixture[0][1])
+        self.active = next((i for i, (paint, parts) in enumerate(self.mixture) if parts and not is_thinner(paint)), 0)
+        self.set_parts(self.mixture[self.active][1])
 
     def switch(self, path: str, own_only: bool = False) -> None:
         """Use the profile at `path`, or none for ""."""
@@ -329,7 +341,7 @@ class Studio:
 
     def offer(self, recipe: Recipe, amount: str) -> None:
         """Hand Match a plan's recipe, whose colour becomes the target."""
-        self.target, self.batch = recipe.color, amount
+        self.target, self.batch, self._taken = recipe.color, amount, Pin(recipe.color, *self.view.place.tolist())
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
     def keep_place(self) -> None:

@@ -7,8 +7,11 @@ from textual.message import Message
 from textual.message_pump import MessagePump
 
 from paintmix import mix
+from paintmix.core.pigments.library import library_paint
 from paintmix.tui.pages import gamut
 from paintmix.tui.pages.base import Page
+from paintmix.tui.store import Store
+from paintmix.tui.studio import Studio
 
 
 async def test_tubes_get_one_answer_and_the_papers_models_are_a_key_away():
@@ -66,3 +69,19 @@ def test_every_handler_answers_a_message_that_exists():
     handlers = {name for kind in ours for name in vars(kind) if name.startswith("on_")}
     assert len(handlers) > 10
     assert handlers - messages == set()
+
+
+async def test_another_pages_action_is_found_and_run_there():
+    async with studio() as pilot:
+        await pilot.press("ctrl+p", *"amount of paint")
+        await see(pilot, "Plan: Set the amount")
+        await pilot.press("enter")
+        await see(pilot, "How much paint for the whole picture")
+        assert pilot.app.page.ID == "plan"
+
+
+def test_a_loaded_wash_marks_its_paint_and_not_its_water():
+    kept = Studio(Store(Path("state")))
+    kept.load([(library_paint("Water"), 500), (library_paint("Sepia"), 1)])
+    assert kept.active == 1
+    assert "tick a white, or Water" in kept.use_tubes([library_paint("Sepia"), library_paint("Indigo")])

@@ -7,6 +7,7 @@ import pytest
 from driving import cells_of, see, studio, text
 from PIL import Image, PngImagePlugin
 
+from paintmix import keep_batches
 from paintmix.core.pigments.library import library_paint
 from paintmix.tui.reference import open_reference
 from paintmix.tui.store import Store
@@ -103,3 +104,17 @@ def test_bad_settings_cost_nothing_else():
     file.write_text(json.dumps(json.loads(file.read_text()) | {"painting": {"pins": 3}, "target": "x", "batch": 1}))
     state = Store(Path("state")).state
     assert (len(state.box), state.painting, state.target, state.batch) == (2, None, None, "")
+
+
+async def test_a_mix_that_was_matched_and_kept_stays_in_the_plan():
+    async with studio() as pilot:
+        page = await planned(pilot)
+        kept, color = pilot.app.studio, page.plan.recipes[page.list.cursor].color
+        await pilot.press("enter")
+        own = {"Holly Branch": 3, "King's Gold": 2, "White": 1}
+        said = kept.adopt(keep_batches([(own, color)], kept.usable, trust=True), "kept.json")
+        assert "pinned" in said
+        assert [pin.color for pin in Store(Path("state")).state.painting.pins] == [color]
+        await pilot.press("2")
+        await see(pilot, "Mix ")
+        assert own in [recipe.parts for recipe in page.plan.recipes]

@@ -21,7 +21,7 @@ from ..washes import DILUTIONS, GLAZE, WASH, Parts, body_of, dilution_of, thinne
 from ..widgets.slider import Slider
 from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
-from ..widgets.text import Note
+from ..widgets.text import Note, fit
 from .base import Page
 
 _COATS = 4
@@ -176,7 +176,7 @@ The target is Match's, and the paints are those ticked on the Paints page."""
 
     def _follow_mixer(self, unthinned: int | None = None) -> None:
         """A new mix sets the slider, if it holds its own thinner."""
-        self.slider.label = f"{self.studio.thinner.label[:12]}, parts to 1 of paint "
+        self.slider.label = f"{fit(self.studio.thinner.label, 20).rstrip()}, parts to 1 of paint "
         if self.studio.mixture != self._mixed or unthinned is not None:
             self._mixed = list(self.studio.mixture)
             self.slider.value = round(dilution_of(self._mixed)) or (

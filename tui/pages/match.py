@@ -50,7 +50,7 @@ Which paints give this colour? Move the picker with the arrows or the mouse.
 [ ]    another recipe                 k    back to the picker
 enter  load the recipe into the mixer x    it came out wrong: correct it
 i      the expected error, in figures  + -  zoom the photo
-Batch is how much to make, as in 30ml or 12 drops. ★ marks the surest recipe.
+a      the batch, as 30ml or 12 drops ★    marks the surest recipe
 The paints to use are those ticked on the Paints page."""
     BINDINGS = [
         Binding("enter", "load", "To mixer", tooltip="Load the recipe into the mixer"),
@@ -59,6 +59,7 @@ The paints to use are those ticked on the Paints page."""
         Binding("slash", "type", "Hex", tooltip="Type the target"),
         Binding("o", "photo", "Photo", tooltip="Open a photo"),
         Binding("x", "correct", "Correct", tooltip="Correct a batch"),
+        Binding("a", "amount", "Set the amount of the batch", show=False),
         Binding("k", "picker", "Pick the target", show=False),
         Binding("i", "figures", "Show the error in figures", show=False),
     ]
@@ -183,6 +184,9 @@ The paints to use are those ticked on the Paints page."""
     def action_type(self) -> None:
         self.picker.entry.focus()
 
+    def action_amount(self) -> None:
+        self.amount.focus()
+
     def action_picker(self) -> None:
         self.set_class(not self.has_class("photo") and self.photo.picture is not None, "photo")
         self.enter()
@@ -231,7 +235,7 @@ The paints to use are those ticked on the Paints page."""
             return
         recipe = self.recipes[self.list.cursor]
         self.swatches.show([target, Swatch(recipe.color, [f"your mix {recipe.color.hex}"], main=True)])
-        self.steps.say(*(f"{number}. {step}" for number, step in enumerate(recipe.steps, 1)))
+        self.steps.list_steps(recipe.steps)
         ticked, usable = len(self.studio.ticked), len(self.studio.usable)
         is_limited = any(slider.value for slider in self.limits) and recipe.shortfall is None
         self.notes.say(

@@ -23,7 +23,7 @@ from ..washes import at_dilution, body_of, dilution_of, next_dilution
 from ..widgets.picker import Picker
 from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
-from ..widgets.text import Note
+from ..widgets.text import Note, percent
 from .base import Page
 from .paint_box import PaintBox
 
@@ -102,7 +102,9 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
         self.picker.show(rounded(studio.mixture[studio.active][0].known_rgb()))
         total = sum(parts for _, parts in studio.mixture)
         self.parts.styles.height = len(studio.mixture)
-        rows = [ListRow([p.color], p.label, f"{parts / total:4.0%}   − {parts:^4} +") for p, parts in studio.mixture]
+        rows = [
+            ListRow([p.color], p.label, f"{percent(parts / total):>4}   − {parts:^4} +") for p, parts in studio.mixture
+        ]
         self.parts.show(rows, studio.active)
 
         prediction = studio.predict()
@@ -131,7 +133,7 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
         self.range_note.say("It may range" if has_range else "")
         collapses = self._is_comparing and collapse(studio.mixture, "gslc-rgb")
         warning = prediction.warning or ("gslc-rgb fails on a zero channel." if collapses else "")
-        self.next.say("Next: ← → for parts, or 3 to match a colour.")
+        self.next.say("Next: 2 plans a photo, 3 matches a colour.")
         self.notes.say(f"{expected.in_words}.", expected.brief if self.shows_figures else "", expected.caveat, warning)
 
     def on_resize(self) -> None:

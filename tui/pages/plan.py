@@ -24,6 +24,7 @@ from paintmix.planning.plan import Plan, plan_of
 from paintmix.planning.tubes import Tubes, tubes_for
 from paintmix.search.batch import parse_batch
 from paintmix.search.gamut import Gamut
+from paintmix.search.reach import covering
 
 from .. import plan_pictures
 from ..dialogs import TextDialog
@@ -34,7 +35,7 @@ from ..studio import Studio
 from ..widgets.plan_view import PlanView
 from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
-from ..widgets.text import Note
+from ..widgets.text import Note, percent
 from .base import Goto, Page
 
 _VIEWS = ("photo", "preview", "plan", "misses", "values")
@@ -250,7 +251,7 @@ w      write the plan as a web page, for a phone or for paper"""
         if self.studio.photo is None:
             self.say("Press o to open a photo first.")
         elif self.plan is None:
-            self.say("The plan is not ready yet." if self.planning.busy else "There is no plan. Press > to make one.")
+            self.say("Try again once the plan shows." if self.planning.busy else "No plan yet. Press > to make one.")
         return self.plan is not None
 
     def _sampler(self) -> Callable[[], Gamut]:
@@ -261,7 +262,7 @@ w      write the plan as a web page, for a phone or for paper"""
             if not paints:
                 raise PaintmixError("No paints are ticked. Tick some on the Paints page.")
             limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Untick some on the Paints page.")
-            return Gamut(get_model(name, profile), paints)
+            return Gamut(get_model(name, profile), covering(paints))
 
         return sample
 
@@ -287,7 +288,7 @@ w      write the plan as a web page, for a phone or for paper"""
         self.pictures |= {**studies, "plan": plan.picture}
         mixes = enumerate(zip(plan.recipes, plan.families, plan.shares, strict=True), 1)
         self.list.show(
-            [ListRow([recipe.color], f"{i:2} {family}", _percent(share)) for i, (recipe, family, share) in mixes]
+            [ListRow([recipe.color], f"{i:2} {family}", percent(share)) for i, (recipe, family, share) in mixes]
         )
         self._advise()
         self._pointed()
@@ -360,13 +361,9 @@ w      write the plan as a web page, for a phone or for paper"""
         if self.shows_tubes:
             advice = self.tubes.in_words()[::-1] if self.tubes else ["Trying tubes…"]
             return [line for sentence in advice for line in (sentence, " ")] + ["v compares, t goes back."]
-        heading = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1} · {_percent(plan.shares[i])}"
+        heading = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1} · {percent(plan.shares[i])}"
         steps = [f"{number}. {step}" for number, step in enumerate(plan.recipes[i].steps, 1)]
         return [f"{heading} · {plan.amounts[i] or plan.recipes[i].color.hex}", *steps, plan.shortcuts[i]]
-
-
-def _percent(share: float) -> str:
-    return f"{share:.0%}" if share >= 0.01 else "<1%"
 
 
 def _part(report: Progress, start: float, end: float) -> Progress:

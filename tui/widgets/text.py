@@ -9,6 +9,8 @@ from rich.cells import cell_len, set_cell_size
 from rich.color import Color as RichColor
 from rich.segment import Segment
 from rich.style import Style
+from rich.table import Column, Table
+from rich.text import Text
 from textual.binding import Binding
 from textual.color import Color as ScreenColor
 from textual.widgets import Input, Static
@@ -47,6 +49,11 @@ def fit(text: str, width: int) -> str:
     )
 
 
+def percent(share: float) -> str:
+    """A trace is not rounded to nothing, nor the rest to everything."""
+    return "<1%" if 0 < share < 0.01 else ">99%" if 0.99 < share < 1 else f"{share:.0%}"
+
+
 def arrows(action: str, far: int = 5) -> Sequence[Binding]:
     """The arrow keys as `action(dx, dy)`. Shift goes further."""
     steps = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
@@ -66,6 +73,13 @@ class Note(Static):
     def say(self, *lines: str) -> None:
         """Show the lines that are not empty."""
         self.update("\n".join(printable(line) for line in lines if line))
+
+    def list_steps(self, steps: Sequence[str]) -> None:
+        """Show numbered steps with their numbers hanging."""
+        table = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 1))
+        for number, step in enumerate(steps, 1):
+            table.add_row(f"{number}.", Text(printable(step)))
+        self.update(table)
 
 
 class TextBox(Input):
