@@ -63,7 +63,7 @@ def header_index(rows: Sequence[Row], is_header: IsHeader) -> int | None:
 def optional_number(text: str) -> float | None:
     """A cell's number, with a decimal point or a decimal comma, or None if it holds none."""
     cleaned = unicodedata.normalize("NFKC", text).replace("−", "-").replace(",", ".").lstrip("'")
-    if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", cleaned) and math.isfinite(float(cleaned)):
+    if re.fullmatch(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?", cleaned) and math.isfinite(float(cleaned)):
         return float(cleaned)
     return None
 
