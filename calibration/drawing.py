@@ -46,7 +46,7 @@ def figure(width: float, height: float) -> Iterator[Figure]:
 def as_png(drawn: Figure, dpi: int) -> bytes:
     """A figure as a picture."""
     data = io.BytesIO()
-    drawn.savefig(data, format="png", dpi=dpi)
+    drawn.savefig(data, format="png", dpi=dpi, pil_kwargs={"compress_level": 3})
     return data.getvalue()
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
@@ -51,6 +52,7 @@ def fitted_labels(paints: Sequence[str], width: float) -> dict[str, str]:
     return labels
 
 
+@lru_cache(1024)
 def _width(text: str) -> float:
     """Of a label, in mm."""
     return float(text_to_path.get_text_width_height_descent(text, FontProperties(size=LETTERS), False)[0] / POINTS)
