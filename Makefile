@@ -8,14 +8,14 @@ run: .venv/.calibration
 	$(BIN)/paintmix-tui $(ARGS)
 
 test: .venv/.test
-	$(BIN)/pytest -n 4 $(ARGS)
+	$(BIN)/pytest -n 4 --dist worksteal $(ARGS)
 
 # The same tests on the oldest release of each dependency that pyproject.toml allows.
 test-oldest:
 	$(PYTHON) -m venv .venv/oldest
 	$(PYTHON) .ci/oldest.py > .venv/oldest/constraints.txt
 	.venv/oldest/bin/pip install --quiet --constraint .venv/oldest/constraints.txt --editable ".[test]"
-	.venv/oldest/bin/pytest -n 4 $(ARGS)
+	.venv/oldest/bin/pytest -n 4 --dist worksteal $(ARGS)
 
 # mypy and import-linter read an installed copy, where the subpackages lie inside the package.
 lint: .venv/.test .venv/.lint

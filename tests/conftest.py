@@ -1,12 +1,13 @@
 import gc
 import os
-from pathlib import Path
 
 # These are read when their libraries are first imported. The tests run side by side, so more threads would only wait.
 os.environ.update(TEXTUAL_ANIMATIONS="none", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", OPENCV_FOR_THREADS_NUM="1")
+# For the workers: glibc would otherwise hand each picture's memory back to the system, and fault it in again.
+os.environ.update(MALLOC_MMAP_THRESHOLD_=str(1 << 25), MALLOC_TRIM_THRESHOLD_=str(1 << 29))
 
 import pytest
-from helpers import FIXTURES
+from helpers import FIXTURES, ROOT
 from hypothesis import settings
 
 from paintmix import load_profile
@@ -29,7 +30,7 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def real_data():
-    folder = Path(os.environ.get("PAINTMIX_DATA", Path(__file__).parents[2] / "shared"))
+    folder = ROOT / os.environ.get("PAINTMIX_DATA", "")
     if not (folder / "mixtures").is_dir():
         pytest.skip("other people's measurements and photos are not part of the project; set PAINTMIX_DATA")
     return folder

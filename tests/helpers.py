@@ -53,7 +53,7 @@ def chart(layout="upper", paints=PAINTS):
 def scan(grid, colors, scene=Scene(), turns=0, name="scan.png"):  # noqa: B008
     """Save a picture of a chart. Gives its corners before any turn."""
     pixels, corners = render(grid.shape, colors, scene)
-    Image.fromarray(np.rot90(pixels, turns)).save(name)
+    Image.fromarray(np.rot90(pixels, turns)).save(name, compress_level=1)
     return corners
 
 

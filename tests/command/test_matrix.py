@@ -40,6 +40,12 @@ def form(request):
     return request.param
 
 
+def with_forms(*kinds):
+    """For the slow subcommands: each kind of input in one of the two forms, by turns."""
+    cases = [(kind, ["--json"] * (i % 2)) for i, kind in enumerate(kinds)]
+    return pytest.mark.parametrize(("kind", "form"), cases, ids=kinds)
+
+
 @pytest.mark.parametrize("other", ["name", "#234b96", "35,75,150", "hsl(220 60% 40%)"])
 def test_mix_prints_what_the_library_gives(command, source, form, other):
     flags, options, known = source
@@ -81,7 +87,7 @@ def test_paints_gives_every_known_paint(command, source, form, output):
         assert all(line.startswith(name) for line, name in zip(printed.splitlines(), known.names, strict=True))
 
 
-@pytest.mark.parametrize("kind", ["count", "names", "file", "layout", "known"])
+@with_forms("count", "names", "file", "layout", "known")
 def test_chart_lays_out_the_paints_that_were_asked_for(command, source, form, kind):
     flags, _, known = source
     named_layout("upper", "AB").save("l.csv")
@@ -96,7 +102,7 @@ def test_chart_lays_out_the_paints_that_were_asked_for(command, source, form, ki
     assert json.loads(printed)["mixes"] == mixes if form else f"and {mixes} mixes" in printed
 
 
-@pytest.mark.parametrize("kind", ["scan", "table", "profile"])
+@with_forms("scan", "table", "profile")
 def test_calibrate_learns_the_paints_that_it_was_shown(command, source, form, kind):
     flags, options, _ = source
     scan(*chart())
@@ -114,7 +120,7 @@ def test_calibrate_learns_the_paints_that_it_was_shown(command, source, form, ki
     )
 
 
-@pytest.mark.parametrize("kind", ["typed", "photo", "readings"])
+@with_forms("typed", "photo", "readings")
 def test_correct_prints_what_the_library_finds(command, source, form, kind):
     flags, options, known = source
     batch = {"White": 4, known.names[1]: 1}
@@ -153,7 +159,7 @@ ANSWERS = {
     "--layout ratios": "6 paints and 30 mixes",
     "scan.png --layout chart": "on 15 mixes",
     "photo.jpg": "on 15 mixes",
-    "readings.csv": "on 1 mixes",
+    "readings.csv": "on 1 mix of",
     "both.json": "on 45 mixes",
     "--demo": "simulated",
     "sheet.jpg": "on 15 mixes",

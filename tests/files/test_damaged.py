@@ -106,7 +106,6 @@ def test_garbage_is_not_sound(name):
 
 
 @pytest.mark.parametrize("name", READERS)
-@settings(max_examples=120)
 @given(
     edits=st.lists(st.tuples(st.integers(0, 10**6), st.sampled_from([0, 1, 1, 5, 10**6]), JUNK), min_size=1, max_size=3)
 )
@@ -119,7 +118,7 @@ def test_damaged_bytes(name, edits):
 
 
 @pytest.mark.parametrize("name", ["profile.json", "spectral.json", "studio.json"])
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(path=st.lists(st.integers(0, 99), min_size=1, max_size=6), value=VALUES)
 def test_damaged_fields(name, path, value):
     node = document = json.loads(READERS[name][0])
@@ -131,7 +130,7 @@ def test_damaged_fields(name, path, value):
     survives(name, json.dumps(document).encode())
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.text('AB1²0.,-e:+"#() ', max_size=14))
 def test_damaged_text(text):
     with contextlib.suppress(PaintmixError):

@@ -173,7 +173,7 @@ def test_a_mix_starts_with_its_yellow_and_never_with_its_umber():
 
 @pytest.mark.parametrize("total", ["1.1ml", "1.7ml", "2.3ml", "4.2ml"])
 def test_a_mix_that_was_made_is_still_given_for_a_small_batch(total):
-    parts = {"Titanium White": 41, "Cadmium Yellow Medium": 17, "Quinacridone Rose": 6}
+    parts = {"Titanium White": 20, "Cadmium Yellow Medium": 16, "Phthalo Blue Green Shade": 3}
     profile = keep_batches([(parts, mix(parts))], "split-primary")
     assert find_recipes(mix(parts), profile=profile, max_parts="auto", total=total)[0].made
 
