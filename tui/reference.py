@@ -14,11 +14,13 @@ from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError
 from paintmix.files.disk import as_path, read_bytes, reading
 from paintmix.files.images import Picture
+from paintmix.gslc import Vector
 from paintmix.planning.photo import WORKING_PIXELS, as_picture, reduced
 
-from .store import Painting
+from .store import WHOLE_PHOTO, Painting
 
 COPY_NAME = "studio.photo.png"
+ZOOMS = (1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24)
 
 
 class Reference(NamedTuple):
@@ -57,11 +59,16 @@ def read_copy(folder: Path, painting: Painting) -> Picture:
 class Viewpoint:
     """`centre` is the place in the middle of the screen, and `place` the cursor's. Both are fractions of the photo."""
 
-    def __init__(self) -> None:
-        self.reset()
+    def __init__(self, view: Vector = WHOLE_PHOTO) -> None:
+        self.restore(view)
 
-    def reset(self) -> None:
-        """The whole photo, with the cursor in its middle."""
-        self.zoom: float = 1
-        self.centre: Array = np.array([0.5, 0.5])
-        self.place: Array = np.array([0.5, 0.5])
+    def restore(self, view: Vector) -> None:
+        """Go back to a view that `kept` gave."""
+        x, y, share = view
+        self.zoom: float = min(ZOOMS, key=lambda zoom: abs(1 / zoom - share))
+        self.centre: Array = np.array([x, y])
+        self.place: Array = np.array([x, y])
+
+    def kept(self) -> Vector:
+        """The cursor's place, and the share of the photo that is in sight."""
+        return float(self.place[0]), float(self.place[1]), 1 / self.zoom

@@ -38,6 +38,7 @@ from paintmix.gslc import Vector
 FORMAT = "paintmix studio"
 #: Version 2 adds the box of tubes, and paints' ties to pigments.
 VERSION = 2
+WHOLE_PHOTO = (0.5, 0.5, 1.0)
 _LOG_LENGTH = 100_000
 
 
@@ -76,7 +77,8 @@ class State:
 
     `paints` are those that the painter made. `box` names the library's and the paper's that they own, and is None until
     they have been asked. `shelved` names those they unticked, which stay out though `paints` or a profile has them.
-    `target` and `batch` are Match's. With `page`, `mixture` and `unticked` they are where the painter left off.
+    `target` and `batch` are Match's. With `page`, `mixture`, `unticked` and `view` they are where the painter left
+    off. `view` is the cursor's x and y on the photo, and the share of the photo that the zoom shows.
     """
 
     paints: Palette = field(default_factory=Palette)
@@ -94,6 +96,7 @@ class State:
     page: str = ""
     mixture: tuple[tuple[Paint, int], ...] = ()
     unticked: tuple[str, ...] = ()
+    view: Vector = WHOLE_PHOTO
 
 
 class Store:
@@ -197,6 +200,7 @@ def _state(root: Field) -> State:
         state.page = root["page"].text()
         state.unticked = tuple(each.text() for each in root["unticked"].items())
         state.mixture = _mixture(root["mixture"])
+        state.view = root["view"].vector(0, 1)
     return state
 
 

@@ -20,6 +20,7 @@ from paintmix.files.disk import as_path, check_outputs, same_file
 from paintmix.files.images import Picture
 from paintmix.files.notation import format_recipe
 from paintmix.files.saving import write_atomic
+from paintmix.gslc import Vector
 from paintmix.learning.prediction import Prediction, mixed_color, model_names, predict
 from paintmix.learning.priors import is_white
 from paintmix.painter.profile import Profile
@@ -28,7 +29,7 @@ from paintmix.search.recipes import Recipe
 
 from .labels import is_shop_tube
 from .reference import COPY_NAME, Reference, Viewpoint, read_copy
-from .store import Painting, Pin, SavedRecipe, State, Store
+from .store import WHOLE_PHOTO, Painting, Pin, SavedRecipe, State, Store
 from .washes import WASH, Parts, thinned, water_of
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
@@ -57,7 +58,7 @@ class Studio:
         self.page = store.state.page or "mix"
         self.offered: Recipe | None = None
         self._taken: Pin | None = None
-        self.painting, self.view = store.state.painting or Painting(), Viewpoint()
+        self.painting, self.view = store.state.painting or Painting(), Viewpoint(store.state.view)
         self.photo: Picture | None = None
         if store.state.painting:
             try:
@@ -320,7 +321,7 @@ class Studio:
         new, old = reference.painting, self.painting
         self.photo = reference.picture
         self.painting = replace(new, mixes=old.mixes, total=old.total, pins=old.pins * (new.digest == old.digest))
-        self.view.reset()
+        self.view.restore(WHOLE_PHOTO)
 
         def keep(state: State) -> None:
             write_atomic(self.store.folder / COPY_NAME, reference.copy)
@@ -348,15 +349,15 @@ class Studio:
         """Remember where the painter is, if that has changed."""
 
         def keep(state: State) -> None:
-            state.page, state.target, state.batch, state.mixture, state.unticked = self._kept_place
+            state.page, state.target, state.batch, state.mixture, state.unticked, state.view = self._kept_place
 
         if self._place() != self._kept_place:
             self._kept_place = self._place()
             with contextlib.suppress(PaintmixError):  # nobody asked for this to be saved, so nobody is interrupted
                 self._change(keep)
 
-    def _place(self) -> tuple[str, Color, str, tuple[tuple[Paint, int], ...], tuple[str, ...]]:
-        return self.page, self.target, self.batch, tuple(self.mixture), tuple(sorted(self.unticked))
+    def _place(self) -> tuple[str, Color, str, tuple[tuple[Paint, int], ...], tuple[str, ...], Vector]:
+        return self.page, self.target, self.batch, tuple(self.mixture), tuple(sorted(self.unticked)), self.view.kept()
 
     def _keep(self, edit: Callable[[State], None], what: str) -> None:
         try:

@@ -70,7 +70,7 @@ async def test_views_tubes_the_web_page_and_a_new_box():
 async def test_the_plan_and_the_target_outlast_the_photos_file():
     async with studio() as pilot:
         page = await planned(pilot)
-        await pilot.press("k", "less_than_sign", "a", *"60ml", "enter")
+        await pilot.press("plus", "plus", "shift+down", "k", "less_than_sign", "a", *"60ml", "enter")
         await see(pilot, "30 ml")
         before = page.plan
         await pilot.press("enter")
@@ -84,6 +84,7 @@ async def test_the_plan_and_the_target_outlast_the_photos_file():
         page = pilot.app.page
         assert [each.steps for each in page.plan.recipes] == [each.steps for each in before.recipes]
         assert (page.studio.target, page.studio.batch, page.studio.painting.mixes) == (target, "30 ml", 11)
+        await see(pilot, "×2")
         await pilot.press("k")
         await see(pilot, "Unpinned")
 

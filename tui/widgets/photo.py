@@ -14,11 +14,10 @@ from paintmix.core.color import Color
 from paintmix.core.colorimetry import Array
 from paintmix.search.photo import color_at
 
-from ..reference import Viewpoint
+from ..reference import ZOOMS, Viewpoint
 from .canvas import PictureView
 from .text import arrows
 
-_ZOOMS = (1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24)
 _PANS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 _LEFT_BUTTON = 1
 
@@ -31,7 +30,7 @@ class Photo(PictureView):
         *(Binding(f"ctrl+{key}", f"pan{way}", show=False) for key, way in _PANS.items()),
         Binding("plus,equals_sign", "zoom(1)", show=False),
         Binding("minus", "zoom(-1)", show=False),
-        Binding("0", f"zoom({-len(_ZOOMS)})", show=False),
+        Binding("0", f"zoom({-len(ZOOMS)})", show=False),
     ]
 
     @dataclass
@@ -112,7 +111,7 @@ class Photo(PictureView):
     def _zoom(self, by: int, about: Array) -> None:
         """The place `about` stays where it is on the screen."""
         before = self.view.zoom
-        self.view.zoom = _ZOOMS[max(0, min(_ZOOMS.index(before) + by, len(_ZOOMS) - 1))]
+        self.view.zoom = ZOOMS[max(0, min(ZOOMS.index(before) + by, len(ZOOMS) - 1))]
         self._pan_to(about + (self.view.centre - about) * before / self.view.zoom)
         self.redraw()
         self.post_message(self.Zoomed())
