@@ -98,7 +98,11 @@ def __getattr__(name: str) -> object:
     from importlib import import_module
 
     if name in _LAZY:
-        return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+        try:
+            return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+        except ModuleNotFoundError as error:
+            error.add_note(f"paintmix.{name} needs {error.name}, which an install of the runtime alone leaves out.")
+            raise
     if name in _LOADED_IN_0_1:
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -36,6 +36,11 @@ def test_the_runtime_mixes_from_a_zip_with_no_other_package(tmp_path):
     assert printed.strip() == str(eval(MIXES, {"mix": mix, "FIRST_BASIS": FIRST_BASIS, "kin_of": kin_of}))
 
 
+def test_what_needs_numpy_says_so_where_there_is_none():
+    run = subprocess.run([sys.executable, "-Sc", "from paintmix import preview"], cwd=ROOT, capture_output=True)
+    assert b"paintmix.preview needs numpy" in run.stderr
+
+
 def test_the_package_runs_as_a_module(tmp_path):
     words = [sys.executable, "-m", "paintmix", "mix", "#143caa", "#fac828"]
     assert predict_mix(BLUE, GOLD).hex in subprocess.check_output(words, cwd=tmp_path, text=True)
