@@ -4,7 +4,8 @@
 
 const PURITY = MODEL_SIZE + FITTED;
 const keyOf = (name) => name.replace(/[\u2018\u2019]/g, "'").normalize("NFKC").toLowerCase().replace(/\s/g, "");
-const BY_NAME = new Map();
+const looseKeyOf = (name) => keyOf(name).replace(/['-]/g, "").replace("gray", "grey");
+const BY_NAME = new Map(), BY_LOOSE_NAME = new Map();
 for (const [names, own, fitted] of PAINTS) {
   const latent = new Float64Array(PURITY);
   latent.set(own);
@@ -12,6 +13,7 @@ for (const [names, own, fitted] of PAINTS) {
   // Of two paints with one name the first is kept. A name as it is written is found with no further work.
   for (const name of names) {
     if (!BY_NAME.has(keyOf(name))) BY_NAME.set(keyOf(name), latent);
+    if (!BY_LOOSE_NAME.has(looseKeyOf(name))) BY_LOOSE_NAME.set(looseKeyOf(name), latent);
     BY_NAME.set(name, BY_NAME.get(keyOf(name)));
   }
 }
@@ -89,7 +91,9 @@ export function fromLatent(latent) {
     squares += latent[k] * latent[k];
     rest -= latent[k];
   }
-  return decoded(latent, FITTED ? squares + rest * rest : latent[PURITY]);
+  const levels = decoded(latent, FITTED ? squares + rest * rest : latent[PURITY]);
+  // Fractions this near to black would be refused as a colour.
+  return Math.max(...levels) <= 1 ? levels.map(Math.round) : levels;
 }
 
 function decoded(latent, purity) {
@@ -132,7 +136,7 @@ function latentOfText(text, room) {
   const named = BY_NAME.get(text);
   if (named) return named;
   if (!/^#([0-9a-f]{3}){1,2}$/i.test(text)) {
-    const latent = BY_NAME.get(keyOf(text));
+    const latent = BY_NAME.get(keyOf(text)) ?? BY_LOOSE_NAME.get(looseKeyOf(text));
     if (!latent) throw new RangeError(`${JSON.stringify(text)} is not a paint, "#rrggbb" or "#rgb".`);
     return latent;
   }
