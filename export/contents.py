@@ -19,7 +19,7 @@ from paintmix.core.models.gslc import Gslc, GslcXyz
 from paintmix.core.models.guess_arrays import node_optics
 from paintmix.core.palette import BUILTIN, Paint, Palette
 from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, data_text
-from paintmix.ingredients import one_color, own_paints
+from paintmix.ingredients import one_color, own_paints, tube_of
 from paintmix.latents import latent_of
 from paintmix.painter.profile import Profile
 
@@ -64,7 +64,7 @@ def template(name: str) -> str:
 
 
 def _paints(model: Model, own: Palette | None) -> tuple[list[ExportedPaint], list[ExportedPaint]]:
-    """The paints, and then the library's blends. Each name is looked up just as `mix` would look it up."""
+    """The paints, and then the library's blends. Each name is looked up just as `to_latent` would look it up."""
     pigments = (*all_pigments(), *THINNERS)
     texts = [*(BUILTIN if own is None else own).names, *(pigment.name for pigment in pigments)]
     texts += [name for pigment in pigments for name in (*pigment.aliases, *pigment.codes)]
@@ -72,7 +72,7 @@ def _paints(model: Model, own: Palette | None) -> tuple[list[ExportedPaint], lis
     blended = [name for blend in all_blends() for name in (blend.name, *blend.aliases)]
     for text in dict.fromkeys([*texts, *blended]):
         with contextlib.suppress(PaintmixError):  # it has no colour, or could mean two tubes
-            paint = one_color(text, own)
+            paint = tube_of(text, own) or one_color(text, own)
             if paint.name:
                 names.setdefault(paint, []).append(text)
     every = [ExportedPaint(tuple(known), latent_of(p, model)) for p, known in names.items()]

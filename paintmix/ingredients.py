@@ -69,19 +69,20 @@ def among_others(colors: Sequence[object], paints: Palette | None, scale: float 
     found = [single(color, paints, scale) for color in colors]
     if paints is not None or len(found) < 2 or not any(paint and paint.pigment for paint in found):
         return found
+    return [tube_of(color, paints) or paint for color, paint in zip(colors, found, strict=True)]
+
+
+def tube_of(color: object, paints: Palette | None) -> Paint | None:
+    """The library's tube, if `color` is a name that it shares with a CSS colour, as indigo is."""
+    if paints is not None or not isinstance(color, str) or color in BUILTIN:
+        return None
+    from .core.css_names import CSS_COLORS
+
+    if name_key(color) not in CSS_COLORS:
+        return None
     from .core.pigments.library import library_paint
 
-    return [
-        (
-            isinstance(color, str)
-            and paint
-            and not paint.name
-            and not from_notation(color, scale)
-            and library_paint(color)
-        )
-        or paint
-        for color, paint in zip(colors, found, strict=True)
-    ]
+    return library_paint(color)
 
 
 def mixture_of(terms: Iterable[tuple[object, float]], paints: Palette | None) -> list[tuple[Paint, float]]:

@@ -7,9 +7,9 @@ of times with no drift. The exported module's latents are the same.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from operator import mul
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, cast, overload
 
 from .core.color import (
     AlphaColor,
@@ -26,15 +26,28 @@ from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
 from .core.models.base import Model
 from .core.palette import Paint, PaletteLike
-from .ingredients import own_paints, single
+from .ingredients import own_paints, single, tube_of
 from .mixing import listed_terms, mix
 
 if TYPE_CHECKING:
+    from typing import TypedDict, Unpack
+
     from .core.colorimetry import Array
     from .mixing import Amount, Colors, OneColor
     from .painter.profile import Profile
 
     Latent = Sequence[float] | Array
+    OneLatent = tuple[float, ...]
+    #: Paints and their parts, as in a recipe.
+    Mixed = Mapping[str, float]
+
+    class _ModelOptions(TypedDict, total=False):
+        model: str | None
+        profile: Profile | None
+
+    class _Options(_ModelOptions, total=False):
+        palette: PaletteLike | None
+
 
 #: A brush's coverage t lays the parts 1 − t and t, each to this power. A trace of one paint can change another greatly,
 #: so the ends must be eased this much for no step of 1/255 to show.
@@ -42,21 +55,28 @@ EASING = 2.5
 _FINE_STEPS = 2048
 
 
+@overload
+def to_latent(color: OneColor | Mixed, *, scale: float | None = None, **options: Unpack[_Options]) -> OneLatent: ...  # type: ignore[overload-overlap]
+@overload
+def to_latent(color: Colors, *, scale: float | None = None, **options: Unpack[_Options]) -> Array: ...
 def to_latent(
-    color: Colors,
+    color: Colors | Mixed,
     *,
     model: str | None = None,
     profile: Profile | None = None,
     scale: float | None = None,
     palette: PaletteLike | None = None,
 ) -> Latent:
-    """The latent of a colour or a paint, as a tuple; or of an array `(..., 3)`, as float32 `(..., size)`.
+    """The latent of a colour, a paint or a dict of parts, as a tuple; or of an array, as float32 `(..., size)`.
 
     The model is the profile's, or else "pigment". The other arguments are those of `mix`. An RGBA array's alpha is left
     out: keep it beside the latents.
     """
-    chosen = _model(model, profile)
-    paint = single(color, own_paints(palette, profile), checked_scale(scale))
+    chosen, paints = _model(model, profile), own_paints(palette, profile)
+    if isinstance(color, Mapping):
+        each = [to_latent(name, model=model, profile=profile, scale=scale, palette=paints) for name in color]
+        return mix_latents(each, color.values())
+    paint = tube_of(color, paints) or single(color, paints, checked_scale(scale))
     if paint is None:
         from .arrays.latents import encode
 
@@ -69,6 +89,14 @@ def latent_of(paint: Paint, model: Model) -> tuple[float, ...]:
     return (*model.encode_paint(paint), *(float(name == paint.name) for name in model.fitted))
 
 
+@overload
+def mix_latents(  # type: ignore[overload-overlap]
+    latents: Iterable[OneLatent], parts: Iterable[float] | None = None, **options: Unpack[_ModelOptions]
+) -> OneLatent: ...
+@overload
+def mix_latents(
+    latents: Iterable[Latent], parts: Iterable[Amount] | None = None, **options: Unpack[_ModelOptions]
+) -> Array: ...
 def mix_latents(
     latents: Iterable[Latent],
     parts: Iterable[Amount] | None = None,
@@ -88,15 +116,27 @@ def mix_latents(
         return weighted_sum(listed, amounts, size)
     first = _checked(listed[0], size)
     *columns, purities = zip(first, *(_checked(latent, len(first)) for latent in listed[1:]), strict=True)
-    weights = [checked_part(amount) for amount in amounts]
-    if not (most := max(weights)):
-        raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
-    total = sum(weight / most for weight in weights)
-    weights = [weight / most / total for weight in weights]
+    weights = _shares(amounts)
     purity = sum(weight * weight * own for weight, own in zip(weights, purities, strict=True))
     return (*(sum(map(mul, weights, column)) for column in columns), purity)
 
 
+def _shares(amounts: Iterable[object]) -> list[float]:
+    parts = [checked_part(amount) for amount in amounts]
+    if not (most := max(parts)):
+        raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
+    total = sum(part / most for part in parts)
+    return [part / most / total for part in parts]
+
+
+@overload
+def from_latent(latent: Sequence[float], **options: Unpack[_ModelOptions]) -> Color: ...
+@overload
+def from_latent(
+    latent: Sequence[float], *, scale: float | None, **options: Unpack[_ModelOptions]
+) -> Color | UnitColor: ...
+@overload
+def from_latent(latent: Array, *, scale: float | None = None, **options: Unpack[_ModelOptions]) -> Array: ...
 def from_latent(
     latent: Latent, *, model: str | None = None, profile: Profile | None = None, scale: float | None = None
 ) -> Color | UnitColor | Array:
@@ -121,9 +161,21 @@ def size_of(model: Model) -> int:
     return len(model.encode((0, 0, 0))) + len(model.fitted) + 1
 
 
+@overload
+def brush(  # type: ignore[overload-overlap]
+    under: OneColor, paint: OneColor | Mixed, coverage: float, **options: Unpack[_Options]
+) -> Color | AlphaColor: ...
+@overload
+def brush(  # type: ignore[overload-overlap]
+    under: OneColor, paint: OneColor | Mixed, coverage: float, *, scale: float | None, **options: Unpack[_Options]
+) -> Color | UnitColor | AlphaColor: ...
+@overload
+def brush(
+    under: Colors, paint: Colors | Mixed, coverage: Amount, *, scale: float | None = None, **options: Unpack[_Options]
+) -> Array: ...
 def brush(
     under: Colors,
-    paint: Colors,
+    paint: Colors | Mixed,
     coverage: Amount,
     *,
     model: str | None = None,
@@ -131,13 +183,18 @@ def brush(
     scale: float | None = None,
     palette: PaletteLike | None = None,
 ) -> Color | UnitColor | AlphaColor | Array:
-    """Mix `paint` into `under` by a soft brush's coverage, from 0 to 1, with no hard rim.
+    """Mix `paint`, or a dict of parts, into `under` by a soft brush's coverage, from 0 to 1, with no hard rim.
 
     It passes through the same colours as `mix`, and is the 1:1 mix at 0.5. The coverage may be an array; one of uint8
     runs to 255. The model is the profile's, or else "pigment". A brush only adds: the paint's alpha scales the
     coverage, and the result has as many channels as `under`, whose alpha grows as in Porter and Duff's "over".
     """
-    (under, below), (paint, opacity) = (_without_alpha(color, checked_scale(scale)) for color in (under, paint))
+    under, below = _without_alpha(under, checked_scale(scale))
+    if isinstance(paint, Mapping):
+        (loaded, parts), opacity = listed_terms(paint, None), None
+    else:
+        paint, opacity = _without_alpha(paint, scale)
+        loaded, parts = [paint], [1]
     covered = _covered(coverage)
     if is_array(under) or is_array(paint):
         from .arrays.inputs import common_shape
@@ -146,8 +203,10 @@ def brush(
     covered = covered * (1.0 if opacity is None else opacity)
     alpha = None if below is None else below + covered * (1 - below)
     share = _eased(covered if alpha is None else covered / (alpha + (alpha == 0)))
-    name = _model(model, profile).name
-    color = mix((under, paint), (1 - share, share), model=name, profile=profile, scale=scale, palette=palette)
+    name, paints = _model(model, profile).name, own_paints(palette, profile)
+    colors = [tube_of(color, paints) or cast("Colors", color) for color in (under, *loaded)]
+    amounts = [share * own for own in _shares(parts)] if isinstance(paint, Mapping) else [share]
+    color = mix(colors, [1 - share, *amounts], model=name, profile=profile, scale=scale, palette=palette)
     if alpha is None:
         return color
     if isinstance(color, tuple):
@@ -205,7 +264,8 @@ def ramp(
     from .ingredients import mixture_of
 
     count = limits.whole_number(steps, "steps", limits.RAMP_STEPS, least=2)
-    chosen, ends = _model(model, profile), mixture_of([(c1, 1), (c2, 1)], own_paints(palette, profile))
+    chosen, paints = _model(model, profile), own_paints(palette, profile)
+    ends = mixture_of([(tube_of(end, paints) or end, 1) for end in (c1, c2)], paints)
     latents = np.array([chosen.encode_paint(paint) for paint, _ in ends]).T
 
     def colors(coverage: Array) -> Array:

@@ -74,7 +74,9 @@ class Recipe:
         return format_recipe(self.parts.items())
 
     def _repr_html_(self) -> str:
-        return swatch(self.color.hex, str(self), " ".join(self.steps), self.advice)
+        is_limited = self.out_of_reach and self.shortfall is None
+        hint = 'With max_paints="auto" and max_parts="auto" it may come closer.' if is_limited else ""
+        return swatch(self.color.hex, str(self), " ".join(self.steps), f"ΔE {self.delta_e:.1f}. {self.advice}", hint)
 
     @property
     def amounts(self) -> dict[str, str]:

@@ -50,6 +50,14 @@ def test_the_module_mixes_every_paint_by_name(exported):
 
 
 @needs_node
+def test_the_module_takes_names_as_painters_spell_them_and_its_own_colours(command):
+    command("export", "-o", "p.mjs")
+    recipes = [[name, "Titanium White"] for name in ("Indigo", "paynes gray", "Indian Red")]
+    assert abs(in_node("data.map((names) => p.mix(names))", recipes) - np.array([*map(mix, recipes)])).max() <= 1
+    assert in_node("p.lerp(p.fromLatent(p.toLatent('#010101')), '#fff', 0)") == [1, 1, 1]
+
+
+@needs_node
 def test_a_canvas_kept_in_the_latent_does_not_drift(exported):
     colors = PAIRS[5:45, 0].tolist()
     canvas = "data.map(p.toLatent).reduce((canvas, dab, i) => p.mixLatents([canvas, dab], [i, 1]))"

@@ -76,6 +76,18 @@ def test_a_canvas_of_latents_takes_the_same_soft_brush():
     assert abs(from_latent(canvas).astype(int) - brush(IMAGE, "PB29", mask)).max() <= 1
 
 
+@pytest.mark.parametrize("name", ["Indigo", "lavender", "Indian Red"])
+def test_a_name_that_css_also_has_is_the_tube(name):
+    tube = mix([name, "Titanium White"], [1, 0])
+    assert from_latent(to_latent(name)) == brush("#fff", name, 1) == ramp(name, "#fff", 3)[0] == tube != mix([name])
+
+
+def test_a_mixed_paint_goes_on_the_brush():
+    mixed = {"Viridian": 1, "Titanium White": 3}
+    assert from_latent(to_latent(mixed)) == mix(mixed)
+    assert brush("#c04020", mixed, 0.5) == mix({"#c04020": 4, **mixed})
+
+
 def test_a_ramp_is_even_to_the_eye():
     for one, other in itertools.combinations([*CORNERS, "Phthalo Blue", "Titanium White"], 2):
         colors = ramp(one, other, 256)
@@ -118,5 +130,7 @@ def test_a_notebook_shows_swatches_and_names_stay_text():
     for shown, color in ((box, box[0].color), (recipes, recipes[0].color), (plan, plan.recipes[0].color)):
         assert f"background:{color.hex}" in shown._repr_html_()
         assert "&lt;b&gt;Ink" in shown._repr_html_()
+    assert "max_parts=" in find_recipes("#f00", box)._repr_html_()
+    assert "max_parts=" not in find_recipes("#123456", box)._repr_html_()
     assert "background:#123456" in box[0].color._repr_html_()
     assert ramp("#123456", "#fff", 5)._repr_html_().count("background:") == 5
