@@ -9,7 +9,19 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-_NEED_DATA = ("accuracy", "errors", "correcting", "keeping", "recipes", "charts", "photos", "light", "tubes", "coats")
+_NEED_DATA = (
+    "accuracy",
+    "errors",
+    "correcting",
+    "keeping",
+    "recipes",
+    "charts",
+    "photos",
+    "light",
+    "swaps",
+    "tubes",
+    "coats",
+)
 NAMES = (*_NEED_DATA, "sheets", "reaching", "planning", "blends", "edges", "speed", "scaling")
 
 

@@ -65,7 +65,7 @@ def _print_what_to_mend(out: Output, profile: Profile) -> None:
         out.line(f"Note: {note}")
     for i in profile.suspects:
         label = profile.measurements.label_of(profile.measurements[i])
-        out.line(f"Suspect: {label} disagrees with the rest, and may be mislabelled.")
+        out.line(f"Suspect: {label} disagrees with the rest, and was left out. It may be mislabelled.")
     doubtful = profile.measurements.to_repaint
     if doubtful:
         out.line("Cells to repaint, worst first:")

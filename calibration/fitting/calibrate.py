@@ -25,6 +25,7 @@ from paintmix.painter.profile import Fit, Profile
 from ..progress import Progress, silent
 from . import gslc
 from .study import LEAST_MIXES, run_study
+from .swaps import swapped_back
 
 _FITTING_SHARE = 0.9  # of the time, for the progress bar
 _MIXES_TO_TRUST_A_MATRIX = 15
@@ -64,12 +65,15 @@ def calibrate(
         return lambda: progress(f"Fitting {name}", next(steps))
 
     with threadpool_limits(1):  # the matrices are small, and threads only wait on each other
+        learnt = learn_pigments(data, seed, each_fold("pigment")) if "pigment" in wanted else None
+        if learnt and (mended := swapped_back(measurements, data, learnt)) is not measurements:
+            measurements, data = mended, mixes_of(mended)
+            learnt = learn_pigments(data, seed)
         results = [
             _refit_matrix(model, data, intercept, seed, each_fold(name))
             for name, model in MODELS.items()
             if name in wanted and isinstance(model, Gslc)
         ]
-        learnt = learn_pigments(data, seed, each_fold("pigment")) if "pigment" in wanted else None
         progress("Running the paper's study", _FITTING_SHARE)
         study = tuple(run_study(data, seed)) if len(data) >= LEAST_MIXES else ()
     if learnt:

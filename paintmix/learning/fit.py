@@ -115,6 +115,11 @@ class Fitting:
         """What is left unknown."""
         return np.linalg.inv(self.curvature)
 
+    @property
+    def cost(self) -> float:
+        """−2 ln of the posterior, up to a constant that depends on the noise."""
+        return self._cost(self.unknowns)
+
     def model(self) -> Spectral:
         """The fitted model. A paint that has no swatch of its own takes the colour that its mixes imply."""
         optics, camera = self.unknowns.optics, Camera([float(f"{value:.6g}") for value in self.unknowns.camera])

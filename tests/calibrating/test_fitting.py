@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,7 @@ from paintmix.calibration.report.page import write_report
 from paintmix.calibration.report.strength import tinting_strengths
 from paintmix.core.colorimetry import delta_e, from_linear
 from paintmix.core.models import get_model
+from paintmix.core.pigments.library import library_paint
 from paintmix.learning.dataset import Dataset
 from paintmix.learning.fit import fit_pigment
 
@@ -140,6 +142,25 @@ def test_a_mislabelled_swatch_is_named_and_spoils_nothing():
     assert delta_e(mix(dict(RATIOS[2].parts), profile=profile), RATIOS[2].color) < 4
     write_report(profile, "r.html")
     assert "Lemon:1 + Cobalt:1" in Path("r.html").read_text("utf-8").partition("Suspect")[2].partition("<h2>")[0]
+
+
+@pytest.mark.parametrize("cells", [(1, 2), (6, 7)], ids=["pure", "tints"])
+def test_neighbours_in_each_others_places_are_read_that_way(cells):
+    box = Palette(
+        map(library_paint, ["Titanium White", "Alizarin Crimson", "Burnt Sienna", "PB29", "Sap Green", "PY3"])
+    )
+    _, *colored = names = box.names
+    tints = [((names[0], 3.0), (name, 1.0)) for name in colored]
+    pairs = [((one, 1.0), (other, 1.0)) for one, other in combinations(colored, 2)]
+    grid = listed_layout([*(((name, 1.0),) for name in names), *tints, *pairs], names)
+    sound = [replace(swatch, cell=(1, i)) for i, swatch in enumerate(measured(grid, simulated_mixes(grid, box)), 1)]
+    assert not calibrate(Measurements(tuple(sound)), models="pigment").measurements.notes
+    swapped = list(sound)
+    for i, j in (cells, cells[::-1]):
+        swapped[i] = replace(sound[i], color=sound[j].color)
+    read = calibrate(Measurements(tuple(swapped)), models="pigment").measurements
+    assert [swatch.color for swatch in read] == [swatch.color for swatch in sound]
+    assert "each other's places" in read.notes[0]
 
 
 def test_simulated_watercolour_which_filters_rather_than_scatters():
