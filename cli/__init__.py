@@ -32,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         warnings.simplefilter("always", PaintmixWarning)
         status, problem = _run(sys.argv[1:] if argv is None else argv)
     # A note, such as of a guessed code page, may be what explains the error.
-    notes = dict.fromkeys(str(each.message) for each in caught if each.category is PaintmixWarning)
+    notes = dict.fromkeys(str(each.message) for each in caught if issubclass(each.category, PaintmixWarning))
     for note in notes:
         complain(f"note: {note}")
     if problem:

@@ -179,7 +179,10 @@ class PaintmixApp(App[None]):
         self.page.sync()
 
     def show_warning(self, message: Warning | str, category: type[Warning], *_: object, **__: object) -> None:
-        """For `warnings.showwarning`: an assumption about a file is shown with the next change."""
+        """For `warnings.showwarning`: an assumption about a file is shown with the next change.
+
+        That an old file was set aside, which has a class of its own, is no cause for alarm and is passed over.
+        """
         if category is PaintmixWarning:
             self.studio.notices.append(str(message))
 

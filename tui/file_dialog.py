@@ -24,9 +24,16 @@ def typed_path(text: str) -> str:
 
 
 def before_writing(
-    outputs: Sequence[PathLike], inputs: Iterable[PathLike | None], write: Callable[[], object], said: str = ""
+    outputs: Sequence[PathLike],
+    inputs: Iterable[PathLike | None],
+    write: Callable[[], object],
+    said: str = "",
+    aside: str = "",
 ) -> Dialog | str:
-    """Write now and give what to say, or give the question to ask first if that would replace a file."""
+    """Write now and give what to say, or give the question to ask first if that would replace a file.
+
+    `aside` follows that question.
+    """
 
     def go_ahead() -> str:
         write()
@@ -34,7 +41,7 @@ def before_writing(
 
     check_outputs(outputs, inputs)
     existing = [as_path(path).name for path in outputs if os.path.exists(as_path(path))]
-    return Dialog(f"Replace {', '.join(existing)}?", "Replace", go_ahead) if existing else go_ahead()
+    return Dialog(f"Replace {', '.join(existing)}? {aside}".strip(), "Replace", go_ahead) if existing else go_ahead()
 
 
 class FileDialog(TextDialog):

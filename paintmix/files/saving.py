@@ -11,13 +11,14 @@ import secrets
 import shutil
 import stat
 import time
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
-from paintmix.core.errors import PaintmixError
+from paintmix.core.errors import PaintmixError, PaintmixWarning
 from paintmix.core.names import printable
 
-from .disk import PathLike, as_path, warn
+from .disk import PathLike, as_path
 
 _SPARE = re.compile(r"\..*\.paintmix-(\d+)-[0-9a-f]{8}\.tmp")
 #: Where a process cannot be asked after, its spare file counts as abandoned after this long.
@@ -26,6 +27,10 @@ _HEAD_BYTES = 4096
 #: How long a save waits for others to the same file, each of which may be refitting a large profile.
 _LOCK_SECONDS = 120
 _UNCHANGED = "Any earlier file is unchanged."
+
+
+class SetAsideWarning(PaintmixWarning):
+    """Says where a file that was replaced is kept."""
 
 
 def write_atomic(path: PathLike, data: bytes | str) -> None:
@@ -64,7 +69,8 @@ def write_keeping(files: Mapping[Path, bytes | str], made_again: bytes | None = 
             raise PaintmixError(f"{cause}What was there is kept as {', '.join(stranded)}.") from None
         raise
     for file, aside in kept.items():
-        warn(file, f"the file that was there is kept as {printable(str(aside))}.")
+        note = f"{printable(str(file))}: the file that was there is kept as {printable(str(aside))}."
+        warnings.warn(SetAsideWarning(note), stacklevel=2)
 
 
 @contextlib.contextmanager

@@ -1,12 +1,15 @@
 """The Scan step, on pictures that need the painter's help or none at all."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 from driving import click, see, studio
-from helpers import PAINTS, chart, misses, painted_sheet, random_paints, scan
+from helpers import PAINTS, chart, measured, misses, painted_sheet, random_paints, scan
 from PIL import Image
 
+from paintmix import load_profile
+from paintmix.calibration import calibrate
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.planning import save_chart
 from paintmix.calibration.chart.sheet_plan import pages_of
@@ -28,6 +31,26 @@ async def test_a_printed_sheet_under_a_lamp_is_read_in_one_run_with_nothing_plan
         await see(pilot, "Read 21 cells")
         assert step.measurements[0].recipe == "Lemon"
         assert misses(step.measurements, colors).max() < 4
+
+
+async def test_a_second_chart_joins_the_profile_in_use_and_the_old_file_is_kept():
+    first = calibrate(measured(*chart("tints")), models="pigment")
+    replace(first, measurements=replace(first.measurements, simulated=False)).save("my-paints.json")
+    grid, colors = chart()
+    save_chart(grid, "chart.png", "a4")
+    Image.fromarray(painted_sheet("chart.png", colors)).reduce(2).save("scan.png")
+    async with studio() as pilot:
+        pilot.app.studio.switch("my-paints.json")
+        await open_scan(pilot)
+        await see(pilot, "Read 21 cells")
+        await pilot.press("]")
+        await see(pilot, "typically miss")
+        await pilot.press("enter", "enter")
+        await see(pilot, "earlier profile is kept")
+        await pilot.press("enter")
+        await see(pilot, "Now using my-paints")
+    assert len(load_profile("my-paints.json").measurements) == len(first.measurements) + 21
+    assert len(load_profile("my-paints.old-1.json").measurements) == len(first.measurements)
 
 
 async def test_the_pages_of_a_sheet_are_gathered():

@@ -15,6 +15,7 @@ from paintmix.core.color import rounded
 from paintmix.core.colorimetry import delta_e
 from paintmix.files.disk import as_path
 from paintmix.files.notation import format_recipe
+from paintmix.files.saving import write_keeping
 from paintmix.learning.design import next_mixes
 from paintmix.painter.measurements import Measurements
 from paintmix.painter.profile import Profile
@@ -52,6 +53,10 @@ class FitStep(Step):
         yield Horizontal(Vertical(Note(_KEY, classes="hint"), self.compared), VerticalScroll(self.notes))
 
     def begin(self) -> None:
+        scanned, profile = self.scan.measurements, self.studio.profile
+        if scanned and scanned is not self._fitted:
+            with self.join.prevent(Checkbox.Changed):
+                self.join.value = profile is not None and _extends(scanned, profile)
         if self.profile is None or self._fitted is not self.scan.measurements:
             self._fit()
 
@@ -98,7 +103,11 @@ class FitStep(Step):
 
         swatches = profile.measurements
         self.notes.say(
-            *(f"Suspect: {swatches.label_of(swatches[i])} may be mislabelled." for i in profile.suspects),
+            *(
+                f"Suspect: {swatches.label_of(swatches[i])} may be mislabelled, and was left out."
+                for i in profile.suspects
+            ),
+            *(f"Repaint {swatches.label_of(each)}: {each.problem}." for each in swatches.to_repaint if each.flag),
             *map(in_studio_words, painters_notes(profile)),
             "These mixes would teach it most next:" if to_paint else "",
             *(f"  {recipe}" for recipe in to_paint),
@@ -129,8 +138,19 @@ class FitStep(Step):
             self.say(f"Now using {file.stem}. Its report is {os.path.abspath(report)}")
 
         def write() -> None:
-            profile.save(file, overwrite=True)
+            write_keeping({file: profile.to_json()})
             self.studio.switch(str(file))
             self.jobs.start(work, done)
 
-        return before_writing([file, report], [self.scan.path, self.studio.store.file], write)
+        kept = f"The earlier profile is kept beside it, as {file.stem}.old-….json." if file.exists() else ""
+        return before_writing([file, report], [self.scan.path, self.studio.store.file], write, aside=kept)
+
+
+def _extends(scanned: Measurements, profile: Profile) -> bool:
+    """Whether a chart is of the profile's paints, and is not just another photo of one that it holds."""
+    names = {name for swatch in scanned for name, _ in swatch.parts}
+    mixes = [swatch for swatch in scanned if len(swatch.parts) > 1]
+    held = {swatch.parts for swatch in profile.measurements}
+    is_of_its_paints = sum(name in profile.paints for name in names) > len(names) / 2
+    is_again = sum(swatch.parts in held for swatch in mixes) > len(mixes) / 2
+    return is_of_its_paints and not is_again and not profile.measurements.simulated
