@@ -34,6 +34,7 @@ from paintmix.files.json_documents import (
 )
 from paintmix.files.saving import write_atomic
 from paintmix.gslc import Vector
+from paintmix.planning.plan import Choice
 
 FORMAT = "paintmix studio"
 #: Version 2 adds the box of tubes, and paints' ties to pigments.
@@ -62,13 +63,18 @@ class Pin(NamedTuple):
 
 @dataclass(frozen=True)
 class Painting:
-    """The settings of a plan. `source` is where its photo came from, and `digest` the SHA-256 of the studio's copy."""
+    """The settings of a plan. `source` is where its photo came from, and `digest` the SHA-256 of the studio's copy.
+
+    `choice` is that of the plan last made, with the model and the paints in `chosen_with`. It is no setting.
+    """
 
     source: str = ""
     digest: str = ""
     mixes: int = 12
     pins: tuple[Pin, ...] = ()
     total: str = ""
+    choice: Choice | None = field(default=None, compare=False)
+    chosen_with: tuple[str, ...] = field(default=(), compare=False)
 
 
 @dataclass
@@ -168,8 +174,14 @@ def _document(state: State) -> dict[str, object]:
         "paints": paints_to_json(state.paints),
         "recipes": recipes,
         "mixture": _terms(state.mixture),
-        "painting": state.painting and {**vars(state.painting), "pins": [p._asdict() for p in state.painting.pins]},
+        "painting": state.painting and _painting_document(state.painting),
     }
+
+
+def _painting_document(painting: Painting) -> dict[str, object]:
+    pins, choice = [pin._asdict() for pin in painting.pins], painting.choice
+    mixes = [{"color": color, "paints": names} for color, names in choice.mixes] if choice else []
+    return {**vars(painting), "pins": pins, "choice": choice and {**choice._asdict(), "mixes": mixes}}
 
 
 def _terms(mixture: tuple[tuple[Paint, int], ...]) -> list[dict[str, object]]:
@@ -192,6 +204,8 @@ def _state(root: Field) -> State:
     # These are quickly set again, so a fault in one does not cost the painter their paints and recipes.
     with contextlib.suppress(PaintmixError):
         state.painting = _painting(root["painting"])
+        names = tuple(each.text() for each in root["painting"]["chosen_with"].items())
+        state.painting = replace(state.painting, choice=_choice(root["painting"]["choice"]), chosen_with=names)
     with contextlib.suppress(PaintmixError):
         state.target = rounded(root["target"].vector(0, 255))
     with contextlib.suppress(PaintmixError):
@@ -211,6 +225,18 @@ def _painting(saved: Field) -> Painting:
     )
     mixes = saved["mixes"].whole(max(1, len(pins)), limits.PLAN_MIXES)
     return Painting(saved["source"].text(), saved["digest"].text(), mixes, pins, saved["total"].text())
+
+
+def _choice(saved: Field) -> Choice:
+    mixes = tuple(
+        (rounded(mix["color"].vector(0, 255)), tuple(name.text() for name in mix["paints"].items()))
+        for mix in saved["mixes"].items()
+    )
+    centres = tuple(centre.vector(-200, 200) for centre in saved["centres"].items())
+    numbers = tuple(number.whole() for number in saved["numbers"].items(len(centres)))
+    if not 0 < len(centres) <= limits.PLAN_MIXES or set(numbers) != set(range(len(mixes))):
+        saved.fail("a mix for each centre, and a centre for each mix")
+    return Choice(centres, saved["accents"].whole(0, len(centres)), numbers, mixes)
 
 
 def _recipe(saved: Field) -> SavedRecipe:

@@ -25,11 +25,12 @@ from paintmix.learning.prediction import Prediction, mixed_color, model_names, p
 from paintmix.learning.priors import is_white
 from paintmix.painter.profile import Profile
 from paintmix.painter.profile_files import is_profile, load_profile
+from paintmix.planning.plan import Choice
 from paintmix.search.recipes import Recipe
 
 from .labels import is_shop_tube
 from .reference import COPY_NAME, Reference, Viewpoint, read_copy
-from .store import WHOLE_PHOTO, Painting, Pin, SavedRecipe, State, Store
+from .store import WHOLE_PHOTO, Painting, SavedRecipe, State, Store
 from .washes import WASH, Parts, thinned, water_of
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
@@ -57,7 +58,6 @@ class Studio:
         self.target, self.batch = store.state.target or Color(107, 142, 35), store.state.batch
         self.page = store.state.page or "mix"
         self.offered: Recipe | None = None
-        self._taken: Pin | None = None
         self.painting, self.view = store.state.painting or Painting(), Viewpoint(store.state.view)
         self.photo: Picture | None = None
         if store.state.painting:
@@ -220,15 +220,7 @@ class Studio:
             self._remember_profile(self.store.state.own_only)
         except PaintmixError as error:
             return f"Your batches are kept in {path}. Next time, open it with p, because {error}"
-        return f"Now using {self.title}, which has learnt from your batches. {self._pin_what_was_mixed()}".strip()
-
-    def _pin_what_was_mixed(self) -> str:
-        """A new profile plans the picture afresh, which must not take away a mix that the painter has begun with."""
-        pin, painting = self._taken, self.painting
-        if pin is None or pin.color != self.target or len(painting.pins) >= painting.mixes:
-            return ""
-        pins = (*(other for other in painting.pins if other.color != pin.color), pin)
-        return self.plan_with(replace(painting, pins=pins), "The plan is made again, with this mix pinned.")
+        return f"Now using {self.title}, which has learnt from your batches."
 
     def next_model(self) -> None:
         """Choose the next model in turn."""
@@ -269,6 +261,7 @@ class Studio:
         self._open(path)
         self.mixture, self.unticked = [], set()
         self._remember_profile(own_only)
+        self.plan_with(replace(self.painting, choice=None))
 
     def save_paints(self, paints: Sequence[Paint], replacing: Paint | None = None) -> None:
         """Add to the user's own paints, perhaps in place of one."""
@@ -317,10 +310,11 @@ class Studio:
         self._change(lambda state: setattr(state, "recipes", [each for each in state.recipes if each != recipe]))
 
     def use_photo(self, reference: Reference) -> None:
-        """Make this the photo of Match and Plan. Pins belong to a photo, and the other settings carry over."""
+        """Make this the photo of Match and Plan. Pins and mixes belong to a photo. Other settings carry over."""
         new, old = reference.painting, self.painting
         self.photo = reference.picture
-        self.painting = replace(new, mixes=old.mixes, total=old.total, pins=old.pins * (new.digest == old.digest))
+        is_same = new.digest == old.digest
+        self.painting = replace(old, source=new.source) if is_same else replace(new, mixes=old.mixes, total=old.total)
         self.view.restore(WHOLE_PHOTO)
 
         def keep(state: State) -> None:
@@ -331,6 +325,8 @@ class Studio:
 
     def plan_with(self, painting: Painting, said: str = "") -> str:
         """Change the plan's settings. They are not kept if another studio has since opened another photo."""
+        if (painting.mixes, painting.pins) != (self.painting.mixes, self.painting.pins):
+            painting = replace(painting, choice=None)
         self.painting = painting
 
         def keep(state: State) -> None:
@@ -340,9 +336,22 @@ class Studio:
         self._keep(keep, "That")
         return said
 
+    @property
+    def choice(self) -> Choice | None:
+        """The last plan's mixes, which the painter may have begun on. They last while the paints and the model do."""
+        return self.painting.choice if self.painting.chosen_with == self._planned_with() else None
+
+    def keep_choice(self, choice: Choice | None) -> None:
+        """Remember the mixes of a plan just made."""
+        if choice != self.choice:
+            self.plan_with(replace(self.painting, choice=choice, chosen_with=self._planned_with()))
+
+    def _planned_with(self) -> tuple[str, ...]:
+        return self.model, *sorted(paint.label for paint in self.ticked)
+
     def offer(self, recipe: Recipe, amount: str) -> None:
         """Hand Match a plan's recipe, whose colour becomes the target."""
-        self.target, self.batch, self._taken = recipe.color, amount, Pin(recipe.color, *self.view.place.tolist())
+        self.target, self.batch = recipe.color, amount
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
     def keep_place(self) -> None:

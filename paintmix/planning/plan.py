@@ -4,40 +4,49 @@ from __future__ import annotations
 
 import io
 from base64 import b64encode
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from PIL import Image
 
 from paintmix.core import limits
-from paintmix.core.color import rounded
-from paintmix.core.colorimetry import Array, from_lab, to_even, to_lab
+from paintmix.core.color import Color
+from paintmix.core.colorimetry import Array, to_even, to_lab
 from paintmix.core.errors import PaintmixError
 from paintmix.core.notebook import swatch
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.files.images import Picture
+from paintmix.gslc import Vector
 from paintmix.ingredients import one_rgb
 from paintmix.painter.profile import Profile
-from paintmix.search.batch import Batch, amount_in_words, least_measurable, measurable, parse_batch
-from paintmix.search.finder import Finder, Recipe
-from paintmix.search.gamut import Gamut, gamut_of
+from paintmix.search.batch import parse_batch
+from paintmix.search.finder import Recipe
+from paintmix.search.gamut import Gamut, gamut_of, nearest_rows
 from paintmix.search.reach import wash_thinner
-from paintmix.search.recipes import USUAL_PAINTS, USUAL_PARTS
-from paintmix.search.steps import SAME
 
 from .choosing import choose
 from .order import family_of, mixing_order, shortcuts
 from .photo import WORKING_PIXELS, Colors, ImageLike, as_picture, colors_of, reduced, stretched
 from .previewing import eased, misses
+from .recipes import Mixer
 from .regions import label, without_specks
 
 Progress = Callable[[str, float], object]
 _SHOWN_PIXELS = 640
-#: However small its share, a mix is made in this many of the least amounts that can be measured.
-_LEAST_BATCH = 4
-#: A step is worth this much of the picture's mean CIEDE2000, with a mix's share of it taken within these bounds.
-_WORTH_A_STEP, _SHARES = 0.025, (0.04, 0.12)
+
+
+class Choice(NamedTuple):
+    """What a plan chose. `numbers` has the mix of each of the `centres`, which are in Lab and begin with `accents`.
+
+    `mixes` has each mix's colour and paints.
+    """
+
+    centres: tuple[Vector, ...]
+    accents: int
+    numbers: tuple[int, ...]
+    mixes: tuple[tuple[Color, tuple[str, ...]], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +66,7 @@ class Plan:
     amounts: tuple[str, ...]
     shortcuts: tuple[str, ...]
     in_washes: bool = False
+    choice: Choice | None = None
 
     @property
     def families(self) -> tuple[str, ...]:
@@ -109,8 +119,12 @@ def plan_of(
     pins: Iterable[str | Paint | Sequence[float]] = (),
     total: str | None = None,
     progress: Progress | None = None,
+    earlier: Choice | None = None,
 ) -> Plan:
-    """`plan_painting`, for a picture that has been read and paints that have been sampled."""
+    """`plan_painting`, for a picture that has been read and paints that have been sampled.
+
+    With an `earlier` plan's choice, its mixes keep their numbers, colours and paints, and only their amounts change.
+    """
     report, count = progress or (lambda step, done: None), limits.whole_number(mixes, "mixes", limits.PLAN_MIXES)
     batch = None if total is None else parse_batch(str(total))
     pinned = list(dict.fromkeys(one_rgb(pin) for pin in ([pins] if isinstance(pins, str) else pins)))
@@ -125,30 +139,21 @@ def plan_of(
         """Clouds are worth a mix of their own. Shadows beyond the darkest paint are painted as one mass."""
         return eased(lab, colors, gamut, shadows_too=False)
 
-    pin_lab = to_lab(np.array(pinned, float).reshape(-1, 3))
-    every, solid = (Colors(in_range(lab), shares) for lab, shares in (colors, colors_of(smooth)))
-    centres, accents = choose(every, solid, gamut, count, pin_lab)
+    if earlier:
+        centres, accents = np.array(earlier.centres), earlier.accents
+    else:
+        every, solid = (Colors(in_range(lab), shares) for lab, shares in (colors, colors_of(smooth)))
+        centres, accents = choose(every, solid, gamut, count, to_lab(np.array(pinned, float).reshape(-1, 3)))
     report("Finding the regions", 0.25)
     labels = label(to_even(in_range(to_lab(smooth.pixels))), to_even(centres), accents)
     areas = np.bincount(labels.ravel(), minlength=len(centres)) / labels.size
 
-    # Two centres may come to one recipe, which is then made once.
-    recipes: dict[str, Recipe] = {}
-    keys, amounts = [""] * len(centres), {}
-    for i in (i for i in range(len(centres)) if areas[i] or i < len(pinned)):
-        report("Finding the recipes", 0.4 + 0.6 * i / len(centres))
-        amount = _amount(batch, areas[i])
-        recipe = _recipe(centres[i], gamut, profile, amount, 1.0 if i < len(pinned) else areas[i])
-        keys[i] = str(recipe)
-        if keys[i] in recipes and batch:
-            both = sum(area for area, key in zip(areas, keys, strict=True) if key == keys[i])
-            amount = _amount(batch, both)
-            recipe = _recipe(to_lab(np.array(recipe.color)), gamut, profile, amount, both)
-        recipes[keys[i]], amounts[keys[i]] = recipe, amount
-    found, in_washes = list(recipes), wash_thinner(gamut.paints) is not None
-    order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]), in_washes)]
-    ordered = tuple(recipes[key] for key in order)
-    labels = np.array([order.index(key) if key else 0 for key in keys], np.uint8)[labels]
+    mixer = Mixer(gamut, profile, batch)
+    if earlier:
+        choice, ordered = earlier, tuple(_again(earlier, areas, len(pinned), mixer, report))
+    else:
+        choice, ordered = _chosen(centres, accents, areas, len(pinned), mixer, report)
+    labels = np.array(choice.numbers, np.uint8)[labels]
     palette = np.array([recipe.color for recipe in ordered], np.uint8)
 
     labels = stretched(labels, picture.pixels.shape)
@@ -160,31 +165,40 @@ def plan_of(
         labels=labels,
         picture=painted,
         delta_e=float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean()),
-        amounts=tuple(amounts[key] or "" for key in order),
+        amounts=tuple(map(mixer.amount, np.bincount(choice.numbers, areas).tolist())),
         shortcuts=tuple(shortcuts(ordered, gamut)),
-        in_washes=in_washes,
+        in_washes=wash_thinner(gamut.paints) is not None,
+        choice=choice,
     )
 
 
-def _amount(batch: Batch | None, share: float) -> str | None:
-    if batch is None:
-        return None
-    amount = max(batch.total * share, _LEAST_BATCH * least_measurable(batch.unit))
-    least = least_measurable(batch.unit)
-    return amount_in_words(round(measurable(amount, batch.unit) / least) * least, batch.unit)
+def _chosen(
+    centres: Array, accents: int, areas: Array, pins: int, mixer: Mixer, report: Progress
+) -> tuple[Choice, tuple[Recipe, ...]]:
+    """A recipe for each centre that is used, in the order of mixing. Two that come to one recipe are made once."""
+    recipes: dict[str, Recipe] = {}
+    keys = [""] * len(centres)
+    for i in (i for i in range(len(centres)) if areas[i] or i < pins):
+        report("Finding the recipes", 0.4 + 0.6 * i / len(centres))
+        recipe = mixer.recipe(centres[i], areas[i], is_pinned=i < pins)
+        keys[i] = str(recipe)
+        if keys[i] in recipes and mixer.batch:
+            both = sum(area for area, key in zip(areas, keys, strict=True) if key == keys[i])
+            recipe = mixer.recipe(to_lab(np.array(recipe.color)), both)
+        recipes[keys[i]] = recipe
+    found, in_washes = list(recipes), wash_thinner(mixer.gamut.paints) is not None
+    order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]), in_washes)]
+    ordered = tuple(recipes[key] for key in order)
+    nearest = nearest_rows(to_even(centres), to_even(to_lab(np.array([recipe.color for recipe in ordered]))))
+    numbers = tuple(order.index(key) if key else int(near) for key, near in zip(keys, nearest, strict=True))
+    places = tuple((lightness, a, b) for lightness, a, b in centres.tolist())
+    return Choice(places, accents, numbers, tuple((each.color, tuple(each.parts)) for each in ordered)), ordered
 
 
-def _recipe(lab: Array, gamut: Gamut, profile: Profile | None, amount: str | None, share: float) -> Recipe:
-    """A mix that was really made, or else the one that best trades its miss over its `share` against its steps."""
-    target = rounded(from_lab(lab).clip(0, 255).tolist())
-    finder = Finder(
-        gamut.model, profile, gamut.paints, (), target, parse_batch(amount) if amount else None, lambda: None
-    )
-    per_step = _WORTH_A_STEP / float(np.clip(share, *_SHARES))
-    recipes = finder.made(None, None, swatches_too=True) or finder.within(USUAL_PAINTS, USUAL_PARTS, 2)
-    if recipes[0].delta_e > min(SAME, 0.5 + 2 * per_step) and not recipes[0].made:
-        recipes = finder.beyond(recipes, None, None, 1)
-    best = min(recipes, key=lambda recipe: recipe.delta_e + per_step * len(recipe.steps))
-    if (water := wash_thinner(gamut.paints)) is not None and not best.made:
-        best = finder.thinned(best, water)
-    return replace(finder.stated(best), recommended=True)
+def _again(choice: Choice, areas: Array, pins: int, mixer: Mixer, report: Progress) -> Iterator[Recipe]:
+    for number, (color, names) in enumerate(choice.mixes):
+        report("Finding the recipes", 0.4 + 0.6 * number / len(choice.mixes))
+        own = np.flatnonzero(np.array(choice.numbers) == number)
+        largest, area = own[areas[own].argmax()], areas[own].sum()
+        fresh = mixer.recipe(np.array(choice.centres[largest]), area, is_pinned=largest < pins)
+        yield mixer.again(fresh, color, names, area)

@@ -8,9 +8,10 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from paintmix import PaintmixError, find_recipes, mix, plan_painting, preview
+from paintmix import PaintmixError, find_recipes, keep_batches, load_palette, mix, plan_painting, preview
 from paintmix.core.colorimetry import delta_e, to_lab
 from paintmix.planning.photo import as_picture
+from paintmix.planning.plan import plan_of
 from paintmix.planning.regions import middles, regions_of, value_study
 from paintmix.planning.tubes import tubes_for
 from paintmix.search.gamut import gamut_of
@@ -178,3 +179,17 @@ def test_a_plan_needs_none_of_the_calibration_libraries():
         "import paintmix; print(len(paintmix.plan_painting([[[200, 90, 60], [20, 20, 20]]], 'zorn').recipes))"
     )
     assert int(subprocess.check_output([sys.executable, "-c", code])) == 2
+
+
+def test_a_plan_made_again_after_a_batch_keeps_its_numbers_colours_and_places():
+    box, picture = load_palette("split-primary"), as_picture(seascape(), 10**6)
+    before = plan_of(picture, gamut_of(box, None), None, 6, total="60ml")
+    same = plan_of(picture, gamut_of(box, None), None, 6, total="60ml", earlier=before.choice)
+    assert (same.recipes, same.amounts) == (before.recipes, before.amounts)
+    profile = keep_batches([({"Titanium White": 6, "Ultramarine Blue": 1}, "#7f9be0")], box)
+    after = plan_of(picture, gamut_of(None, profile), profile, 6, total="60ml", earlier=before.choice)
+    assert (after.labels == before.labels).mean() > 0.99
+    for old, new in zip(before.recipes, after.recipes, strict=True):
+        assert delta_e(old.color, new.color) <= 2
+        assert set(new.parts) <= set(old.parts)
+    assert [each.parts for each in after.recipes] != [each.parts for each in before.recipes]

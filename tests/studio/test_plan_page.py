@@ -107,15 +107,20 @@ def test_bad_settings_cost_nothing_else():
     assert (len(state.box), state.painting, state.target, state.batch) == (2, None, None, "")
 
 
-async def test_a_mix_that_was_matched_and_kept_stays_in_the_plan():
+async def test_a_kept_batch_is_offered_and_leaves_the_other_mixes_as_they_were():
     async with studio() as pilot:
         page = await planned(pilot)
-        kept, color = pilot.app.studio, page.plan.recipes[page.list.cursor].color
+        kept, before, at = pilot.app.studio, page.plan, page.list.cursor
         await pilot.press("enter")
         own = {"Holly Branch": 3, "King's Gold": 2, "White": 1}
-        said = kept.adopt(keep_batches([(own, color)], kept.usable, trust=True), "kept.json")
-        assert "pinned" in said
-        assert [pin.color for pin in Store(Path("state")).state.painting.pins] == [color]
+        profile = keep_batches([(own, before.recipes[at].color)], kept.usable, trust=True)
+        profile.save("kept.json")
+        kept.adopt(profile, "kept.json")
+    assert Studio(Store(Path("state"))).choice == before.choice
+    async with studio() as pilot:
         await pilot.press("2")
         await see(pilot, "Mix ")
-        assert own in [recipe.parts for recipe in page.plan.recipes]
+        page = pilot.app.page
+        assert (page.plan.choice, page.plan.recipes[at].parts) == (before.choice, own)
+        await pilot.press(*["less_than_sign"] * 10)
+        await see(pilot, "Plan: 2 mixes")

@@ -123,9 +123,9 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def sync(self) -> None:
         studio = self.studio
-        box, settings = (studio.ticked, studio.profile, studio.model), (studio.painting,)
-        if studio.photo is not None and (studio.photo is not self._photo or box != self._box):
-            self._photo, self._box, self._settings = studio.photo, box, ()
+        settings = (studio.painting,)
+        if studio.photo is not None and not self._is_current():
+            self._photo, self._box, self._settings = studio.photo, (studio.ticked, studio.profile, studio.model), ()
             self.pictures = {"photo": studio.photo.pixels}
         if studio.photo is not None and settings != self._settings:
             self._settings = settings
@@ -268,7 +268,7 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def _replan(self, photo: Picture) -> None:
         painting, profile, gamut = self.studio.painting, self.studio.profile, self._sampler()
-        has_studies = "preview" in self.pictures
+        has_studies, earlier = "preview" in self.pictures, self.studio.choice
         self.plan, self.tubes, self._gains, self._homes, self.shows_places = None, None, {}, {}, False
         self.list.show([])
         self.advising.cancel()
@@ -277,10 +277,21 @@ w      write the plan as a web page, for a phone or for paper"""
             report("Mixing your paints", 0.0)
             sampled, pins = gamut(), [pin.color for pin in painting.pins]
             studies = {} if has_studies else plan_pictures.studies(photo, sampled, _part(report, 0.1, 0.3))
-            plan = plan_of(photo, sampled, profile, painting.mixes, pins, painting.total or None, _part(report, 0.3, 1))
+            total = painting.total or None
+            plan = plan_of(photo, sampled, profile, painting.mixes, pins, total, _part(report, 0.3, 1), earlier)
             return plan, plan_pictures.homes(plan), studies
 
-        self.planning.start(work, self._planned)
+        def done(result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
+            if self._is_current():
+                self.studio.keep_choice(result[0].choice)
+            self._planned(result)
+
+        self.planning.start(work, done)
+
+    def _is_current(self) -> bool:
+        """Whether the plan is of this photo and box. Another page may have changed them."""
+        studio = self.studio
+        return studio.photo is self._photo and (studio.ticked, studio.profile, studio.model) == self._box
 
     def _planned(self, result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
         plan, self._homes, studies = result

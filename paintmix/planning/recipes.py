@@ -1,0 +1,73 @@
+"""The recipe and the amount of each of a plan's mixes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from paintmix.core.color import Color, rounded
+from paintmix.core.colorimetry import Array, from_lab
+from paintmix.core.palette import Paint
+from paintmix.painter.profile import Profile
+from paintmix.search.batch import Batch, amount_in_words, least_measurable, measurable, parse_batch
+from paintmix.search.finder import Finder, Recipe
+from paintmix.search.gamut import Gamut
+from paintmix.search.reach import wash_thinner
+from paintmix.search.recipes import USUAL_PAINTS, USUAL_PARTS
+from paintmix.search.steps import SAME
+
+#: However small its share, a mix is made in this many of the least amounts that can be measured.
+_LEAST_BATCH = 4
+#: A step is worth this much of the picture's mean CIEDE2000, with a mix's share of it taken within these bounds.
+_WORTH_A_STEP, _SHARES = 0.025, (0.04, 0.12)
+
+
+@dataclass(frozen=True)
+class Mixer:
+    """`batch` is the paint for the whole picture, if that is given. An `area` is a share of the picture."""
+
+    gamut: Gamut
+    profile: Profile | None
+    batch: Batch | None
+
+    def amount(self, area: float) -> str:
+        """How much to make for an area, or "" if there is no total."""
+        if self.batch is None:
+            return ""
+        unit, least = self.batch.unit, least_measurable(self.batch.unit)
+        amount = max(self.batch.total * area, _LEAST_BATCH * least)
+        return amount_in_words(round(measurable(amount, unit) / least) * least, unit)
+
+    def recipe(self, lab: Array, area: float, is_pinned: bool = False) -> Recipe:
+        """A mix that was really made, or else the one that best trades its miss over its area against its steps."""
+        target = rounded(from_lab(lab).clip(0, 255).tolist())
+        return self._best(self._finder(target, self.gamut.paints, area), 1.0 if is_pinned else area)
+
+    def again(self, fresh: Recipe, color: Color, names: Sequence[str], area: float) -> Recipe:
+        """An earlier plan's mix, in its colour and of its paints if they still make it. `fresh` is today's choice."""
+        whole_box = self._finder(color, self.gamut.paints, area)
+        if made := whole_box.made(None, None, swatches_too=False):
+            return replace(whole_box.stated(made[0]), recommended=True)
+        if fresh.color == color and set(fresh.parts) == set(names):
+            return fresh
+        own = [paint for paint in self.gamut.paints if paint.label in names]
+        if own and (same := self._best(self._finder(color, own, area), 1.0)).delta_e <= SAME:
+            return same
+        return self._best(whole_box, 1.0)
+
+    def _finder(self, target: Color, paints: Sequence[Paint], area: float) -> Finder:
+        batch = parse_batch(self.amount(area)) if self.batch else None
+        return Finder(self.gamut.model, self.profile, paints, (), target, batch, lambda: None)
+
+    def _best(self, finder: Finder, share: float) -> Recipe:
+        per_step = _WORTH_A_STEP / float(np.clip(share, *_SHARES))
+        recipes = finder.made(None, None, swatches_too=True) or finder.within(USUAL_PAINTS, USUAL_PARTS, 2)
+        if recipes[0].delta_e > min(SAME, 0.5 + 2 * per_step) and not recipes[0].made:
+            recipes = finder.beyond(recipes, None, None, 1)
+        best = min(recipes, key=lambda recipe: recipe.delta_e + per_step * len(recipe.steps))
+        water = wash_thinner(self.gamut.paints)
+        if water is not None and not best.made and self.gamut.paints[water] in finder.paints:
+            best = finder.thinned(best, list(finder.paints).index(self.gamut.paints[water]))
+        return replace(finder.stated(best), recommended=True)
