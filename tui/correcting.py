@@ -103,7 +103,7 @@ class CorrectScreen(Screen[str]):
         self._quits_when_kept = self._is_asking_to_leave = False
 
     def compose(self) -> ComposeResult:
-        yield Note("Correct the batch", classes="heading")
+        yield Note(f"Correct the batch{f', in {self.unit}' if self.unit else ''}", classes="heading")
         yield Horizontal(Note("Mixed", classes="label"), self.mixed, id="recipe")
         with Horizontal():
             yield Vertical(self.photo, self.picker, classes="side")
@@ -332,7 +332,7 @@ class CorrectScreen(Screen[str]):
         elif self.corrections and not remarks:
             chosen = self._chosen
             reach = "The target is out of reach of the ticked paints." if chosen.out_of_reach else ""
-            advice = chosen.instruction(self.unit)
+            advice = chosen.instruction(self.unit) + " Press s to keep it for next time." * chosen.matches
             remarks = (chosen.question, advice) if chosen.question else (words, advice, reach, chosen.expected.caveat)
             swatches += [Swatch(chosen.color, ["corrected"])] if chosen.add else []
         self.swatches.show(swatches)

@@ -203,7 +203,7 @@ class _Adviser:
         typical, p90 = typical_and_p90(self.experience.covariance(amounts))
         parts, add = self._by_name(amounts[0]), self._by_name(added)
         is_calibrated = self.profile is not None and all(map(self.profile.has_seen, parts))
-        caveat = "This brings in a paint that no batch has shown yet, so add a part of it first."
+        caveat = "This brings in a paint that no batch has shown yet, so the amount is less sure."
         expected = Expected(
             round(float(typical[0]), 3),
             round(float(p90[0]), 3),

@@ -95,10 +95,13 @@ class Recipe:
         if self.delta_e <= SAME:
             doubted = self.expected.amounts[0][0] if self.expected.amounts else ""
             is_first = any(step.endswith(f" {doubted}.") and "tart with " in step for step in self.steps)
-            return self.expected.advice.replace(SLOWLY, "so test a dab") if is_first else self.expected.advice
+            is_gradual = not is_first and any("little by little" in step for step in self.steps)
+            return self.expected.advice if is_gradual else self.expected.advice.replace(SLOWLY, "so test a dab")
         if self.shortfall is not None:
             return f"{'Out of reach' if self.out_of_reach else 'Close, but not the same'}. {self.shortfall}"
-        return "This one is close, but not the same." if self.delta_e <= REACH else "This one is another colour."
+        if self.delta_e <= REACH:
+            return "This one is close, but not the same."
+        return "This one is plainly off." if self.delta_e <= 2 * REACH else "This one is another colour."
 
 
 class Finder:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -174,6 +174,13 @@ def in_words(method: Method, paints: Sequence[Paint], batch: Batch | None) -> tu
     slowly = "" if batch and batch.is_counted and named[-1][0] == 1 else ", little by little"
     start = f"{'In a clean place, start' if thinnings else 'Start'} with {first}."
     return (*steps, start, *(f"Mix in {term}." for term in rest[:-1]), f"Add {rest[-1]}{slowly}.")
+
+
+def measured_out(parts: Mapping[str, int], batch: Batch) -> dict[str, float]:
+    """How much of each paint a batch holds when it is mixed by the steps, which round what they name."""
+    if grains_in(batch) or not is_direct(list(parts.values())):
+        return batch.amounts(parts)
+    return {name: _scaled(part, sum(parts.values()), batch) for name, part in parts.items()}
 
 
 def _least_part(batch: Batch | None) -> float:

@@ -12,6 +12,8 @@ from paintmix import PaintmixError, Palette, find_recipes, keep_batches, load_pa
 from paintmix.core.colorimetry import delta_e
 from paintmix.core.pigments.library import library_paint
 from paintmix.files.amounts import read_number
+from paintmix.search.batch import parse_batch
+from paintmix.search.steps import measured_out
 
 
 def auto(target, palette="split-primary", **options):
@@ -183,3 +185,15 @@ def test_nobody_is_told_to_add_the_starting_paint_little_by_little():
     assert "little by little" in recipe.advice
     doubted = recipe.expected.amounts[0][0]
     assert replace(recipe, steps=(f"Start with 2 parts {doubted}.",)).advice.endswith("so test a dab.")
+
+
+def test_a_batch_holds_the_amounts_that_its_steps_name():
+    recipe = find_recipes("#8fb08a", "split-primary", total="30ml")[0]
+    amounts = measured_out(recipe.parts, parse_batch("30ml"))
+    assert all(f" {amount:g} ml {name}" in " ".join(recipe.steps) for name, amount in amounts.items())
+
+
+def test_one_drop_is_not_added_little_by_little():
+    recipe = find_recipes("#d8dfe8", "split-primary", max_parts="auto", total="12 drops")[0]
+    assert "little by little" not in " ".join([*recipe.steps, recipe.advice])
+    assert "test a dab" in recipe.advice

@@ -17,7 +17,7 @@ from paintmix.core.names import printable
 from paintmix.core.palette import Paint, Palette
 from paintmix.search.batch import parse_batch
 from paintmix.search.recipes import AUTO, Recipe, find_recipes
-from paintmix.search.steps import SAME
+from paintmix.search.steps import SAME, measured_out
 
 from ..correcting import CorrectScreen
 from ..jobs import Jobs
@@ -174,7 +174,7 @@ The paints to use are those ticked on the Paints page."""
         except PaintmixError as error:
             self.complain(error)
             return
-        screen = CorrectScreen(self.studio, batch.amounts(recipe.parts), recipe.color, batch.unit)
+        screen = CorrectScreen(self.studio, measured_out(recipe.parts, batch), recipe.color, batch.unit)
         self.app.push_screen(screen, lambda said: self.say(said or ""))
 
     def action_figures(self) -> None:
