@@ -15,7 +15,7 @@ from paintmix.search.recipes import Recipe
 #: The hue of CIELAB, in degrees, at which each family begins. A colour with less chroma than this is a grey.
 _FAMILIES = (
     (345, "Reds"),
-    (42, "Oranges and browns"),
+    (42, "Oranges"),
     (80, "Yellows"),
     (102, "Greens"),
     (195, "Blues"),
@@ -24,6 +24,8 @@ _FAMILIES = (
 _GREY, _GREYS = 10.0, "Greys"
 #: A colour with less L* than this is a dark, whatever its hue.
 _DARK, _DARKS = 19.0, "Darks"
+#: An orange with less L* than this is a brown.
+_BROWN = 55.0
 _WHITE, _DEPTHS = 88.0, ((72, "Pale washes"), (42, "Middle washes"), (-1, "Dark washes"))
 #: Parts of an earlier mix and of one tube, and the CIEDE2000 within which that must give the later mix.
 _RATIOS = np.array([(parts, 1) for parts in (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20)] + [(1, 2), (1, 3)])
@@ -40,7 +42,8 @@ def family_of(color: Sequence[float], in_washes: bool) -> str:
     if lightness < _DARK:
         return _DARKS
     hue = np.degrees(np.arctan2(b, a))
-    return _GREYS if np.hypot(a, b) < _GREY else min(_FAMILIES, key=lambda family: (hue - family[0]) % 360)[1]
+    name = _GREYS if np.hypot(a, b) < _GREY else min(_FAMILIES, key=lambda family: (hue - family[0]) % 360)[1]
+    return "Browns" if name == "Oranges" and lightness < _BROWN else name
 
 
 def mixing_order(colors: Array, in_washes: bool) -> list[int]:
