@@ -80,6 +80,8 @@ def _print_matrices(out: Output, profile: Profile) -> None:
     if refitted or notes:
         out.line()
         out.line("The paper's matrices, refitted to these swatches. --details adds its score table.")
+        if profile.default_model == "pigment":
+            out.line("Your profile mixes by the pigment model, so the errors below are not its own.")
     for fit in refitted:
         out.table(matrix_rows(fit), figures=True)
         out.line(matrix_summary(fit))
