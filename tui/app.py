@@ -175,7 +175,7 @@ class PaintmixApp(App[None]):
         self.status.say(*notices, event.text)
         self.status.display = bool(notices or event.text)
         self.status.set_class(bool(notices) or event.is_problem, "problem")
-        self.source.say(f"p {self.studio.title}")
+        self.source.say(f"Profile (p): {self.studio.title}")
         self.page.sync()
 
     def show_warning(self, message: Warning | str, category: type[Warning], *_: object, **__: object) -> None:

@@ -39,7 +39,8 @@ def gains(picture: Picture, tubes: Tubes) -> dict[str, Array]:
     if tubes.preview_with_it is None:
         return {"without": tubes.preview}
     photo, before, after = map(_small, (reduced(picture).pixels, tubes.preview, tubes.preview_with_it))
-    gain = _lit(after, _ramp(misses(photo, before) - misses(photo, after), _GAIN))
+    gained = misses(photo, before) - misses(photo, after)
+    gain = _lit(after, _ramp(gained, _GAIN), _grey(after[gained > _GAIN[0]]))
     return {"gain": gain, "with": tubes.preview_with_it, "without": tubes.preview}
 
 

@@ -228,7 +228,8 @@ class TubesDialog(Dialog):
         self.ticked = [self.tubes[name].label for name in Palette(self.tubes[n] for n in (*kept, *known.names)).names]
         notices, self.studio.notices[:] = self.studio.notices[:], []
         self.list.focus()
-        self._show_from_top(" ".join([f"{len(known)} of the list's {len(palette)} are known.", *notices]), unknown)
+        ticked = f"Ticked {len(known)} of the list's {len(palette)}." if unknown else f"Ticked all {len(known)}."
+        self._show_from_top(" ".join([ticked, *notices]), unknown)
         self._offer(unknown)
 
     def _offer(self, unknown: Sequence[Paint]) -> None:

@@ -132,7 +132,9 @@ class Gamut:
         picture, mask = np.zeros((size, size, 3), np.uint8), np.zeros((size, size), bool)
         picture[y[shown], x[shown]], mask[y[shown], x[shown]] = self.colors[shown], True
         for _ in range(8):
-            _fill_gaps(picture, mask)
+            _blend(picture, mask, ~mask & (_around(mask[..., None])[..., 0] >= 5))  # pixels that the sample missed
+        for _ in range(2):
+            _blend(picture, mask, mask)  # the sample's mixes vary in lightness, which would show as speckle
         return picture, mask
 
 
@@ -140,17 +142,16 @@ def _value_first(even: Array, lab: Array) -> Array:
     return np.asarray((to_even(lab) - even) * _LIGHTNESS_FIRST)
 
 
-def _fill_gaps(picture: Array, mask: Array) -> None:
-    """Colour the pixels that the sample missed, though mixes lie on most sides of them."""
+def _around(values: Array) -> Array:
+    """The sum over each pixel and its eight neighbours."""
+    padded = np.pad(values.astype(int), [(1, 1), (1, 1), (0, 0)])
+    return np.asarray(np.lib.stride_tricks.sliding_window_view(padded, (3, 3), axis=(0, 1)).sum(axis=(-1, -2)))
 
-    def around(values: Array) -> Array:
-        padded = np.pad(values.astype(int), [(1, 1), (1, 1), (0, 0)])
-        return np.asarray(np.lib.stride_tricks.sliding_window_view(padded, (3, 3), axis=(0, 1)).sum(axis=(-1, -2)))
 
-    neighbours = around(mask[..., None])
-    gaps = ~mask & (neighbours[..., 0] >= 5)
-    picture[gaps] = around(picture)[gaps] // neighbours[gaps]
-    mask |= gaps
+def _blend(picture: Array, mask: Array, chosen: Array) -> None:
+    """Give the chosen pixels the mean colour of the reached ones around them, and count them as reached."""
+    picture[chosen] = _around(picture)[chosen] // _around(mask[..., None])[chosen]
+    mask |= chosen
 
 
 def position(lab: Array, size: int, reach: float) -> tuple[Array, Array]:

@@ -34,7 +34,9 @@ async def planned(pilot):
 async def test_a_place_shows_its_mix_which_goes_on_to_match():
     async with studio() as pilot:
         page = await planned(pilot)
-        assert all(words in "".join(text(pilot).splitlines()[:2]) for words in ("2 Plan", "p uncalibrated", "? Help"))
+        assert all(
+            words in "".join(text(pilot).splitlines()[:2]) for words in ("2 Plan", "(p): uncalibrated", "? Help")
+        )
         await pilot.click("PlanView", offset=(2, 9))
         red = int(page.plan.labels[40, 5])
         await see(pilot, f"Mix {red + 1} · 25%")

@@ -76,6 +76,9 @@ v      every pair of paints, mixed or glazed"""
         self.studio.unticked ^= {self.studio.usable[event.index].label}
         self.say()
 
+    def on_swatch_list_moved(self) -> None:
+        self.sync()
+
     def on_slider_changed(self) -> None:
         self.view.one_lightness = True
         self.sync()
@@ -98,6 +101,7 @@ v      every pair of paints, mixed or glazed"""
     def _draw(self, gamut: Gamut | None) -> None:
         view, target = self.view, self.studio.target
         view.gamut, view.paints, view.target, view.lightness = gamut, self.studio.ticked, target, self.lightness.value
+        view.chosen = self.studio.usable[self.list.cursor]
         view.redraw()
         self.lightness.refresh()
         if gamut is None:
@@ -106,4 +110,4 @@ v      every pair of paints, mixed or glazed"""
         distance = gamut.distance(target)
         verdict = "out of reach" if distance > REACH else "within reach"
         scope = "At this lightness" if view.one_lightness else "At any lightness"
-        self.notes.say(f"✚ {target.hex} is {verdict}: ΔE {distance:.1f}", f"{scope}. ○ is a paint.")
+        self.notes.say(f"✚ {target.hex} is {verdict}: ΔE {distance:.1f}", f"{scope}. ○ a paint, ● this one.")

@@ -46,7 +46,7 @@ _CAPTIONS = {
     "misses": "In colour: where your paints cannot follow",
     "values": "Values",
     "places": "Where this mix goes",
-    "gain": "In colour: where the new tube gains",
+    "gain": "Where the new tube gains; the rest is faded",
     "with": "With the new tube",
     "without": "With your tubes alone",
 }
@@ -371,7 +371,7 @@ w      write the plan as a web page, for a phone or for paper"""
             return [f"Planning {self.studio.painting.mixes} mixes…" if self.planning.busy else "Press > to plan again."]
         if self.shows_tubes:
             advice = self.tubes.in_words()[::-1] if self.tubes else ["Trying tubes…"]
-            return [line for sentence in advice for line in (sentence, " ")] + ["v compares, t goes back."]
+            return ["v compares, t goes back.", *(line for sentence in advice for line in (" ", sentence))]
         heading = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1} · {percent(plan.shares[i])}"
         steps = [f"{number}. {step}" for number, step in enumerate(plan.recipes[i].steps, 1)]
         return [f"{heading} · {plan.amounts[i] or plan.recipes[i].color.hex}", *steps, plan.shortcuts[i]]

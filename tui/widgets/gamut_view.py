@@ -22,6 +22,7 @@ class GamutView(Canvas):
 
     gamut: Gamut | None = None
     paints: Sequence[Paint] = ()
+    chosen: Paint | None = None
     target = Color(0, 0, 0)
     lightness, one_lightness = 50, False
 
@@ -41,9 +42,9 @@ class GamutView(Canvas):
         left, size = self._frame()
         colors = np.array([(128, 128, 128), *(paint.rgb for paint in self.paints), self.target], float)
         x, y = position(to_lab(colors), size, self._reach())
-        return dict(
-            zip(zip((x + left).tolist(), (y // 2).tolist(), strict=True), f"·{'○' * len(self.paints)}✚", strict=True)
-        )
+        cells = list(zip((x + left).tolist(), (y // 2).tolist(), strict=True))
+        marks = dict(zip(cells, f"·{'○' * len(self.paints)}✚", strict=True))
+        return marks | {cell: "●" for cell, paint in zip(cells[1:], self.paints, strict=False) if paint == self.chosen}
 
     def _frame(self) -> tuple[int, int]:
         size = max(1, min(self.size.width, 2 * self.size.height))

@@ -60,7 +60,7 @@ class Swatches(Pointable):
                 segments.append(patch(swatch.color, right - left, edge))
             else:
                 caption = swatch.captions[line] if line < len(swatch.captions) else ""
-                segments.append(Segment(fit(caption, right - left), PLAIN if swatch.main else FAINT))
+                segments.append(Segment(fit(caption, right - left - 1) + " ", PLAIN if swatch.main else FAINT))
         return Strip(segments).adjust_cell_length(self.size.width, PLAIN)
 
     def _edges(self) -> list[int]:

@@ -16,8 +16,9 @@ from paintmix.core.colorimetry import delta_e
 from paintmix.files.disk import as_path
 from paintmix.files.notation import format_recipe
 from paintmix.files.saving import write_keeping
+from paintmix.gslc import Vector
 from paintmix.learning.design import next_mixes
-from paintmix.painter.measurements import Measurements
+from paintmix.painter.measurements import Measurement, Measurements
 from paintmix.painter.profile import Profile
 
 from ...dialogs import TextDialog
@@ -41,7 +42,7 @@ class FitStep(Step):
     def __init__(self, studio: Studio, id: str, jobs: Jobs, scan: ScanStep) -> None:
         super().__init__(studio, id, jobs)
         self.scan, self.verdict, self.notes = scan, Note(id="verdict", classes="heading"), Note()
-        self.compared = SwatchList("compared")
+        self.compared = SwatchList("compared", lines=2)
         self.profile: Profile | None = None
         self._fitted: Measurements | None = None
         self.save = Button("Save and switch to it…", id="save-profile", compact=True)
@@ -95,10 +96,7 @@ class FitStep(Step):
         self.verdict.say(in_studio_words(verdict))
         pairs = zip(profile.measurements, profile.predictions, strict=True)
         misses = [(float(delta_e(swatch.color, guess)), swatch, guess) for swatch, guess in pairs if guess]
-        self.compared.show([
-            ListRow([rounded(swatch.color), rounded(guess)], swatch.recipe, f"ΔE {miss:.1f}")
-            for miss, swatch, guess in sorted(misses, key=lambda each: -each[0])
-        ])  # fmt: skip
+        self.compared.show([_row(*each) for each in sorted(misses, key=lambda each: -each[0])])
         from paintmix.calibration.report.tables import painters_notes
 
         swatches = profile.measurements
@@ -144,6 +142,13 @@ class FitStep(Step):
 
         kept = f"The earlier profile is kept beside it, as {file.stem}.old-….json." if file.exists() else ""
         return before_writing([file, report], [self.scan.path, self.studio.store.file], write, aside=kept)
+
+
+def _row(miss: float, swatch: Measurement, guess: Vector) -> ListRow:
+    first, *rest = (f"{amount:g} {name}" for name, amount in swatch.parts)
+    return ListRow(
+        [rounded(swatch.color), rounded(guess)], first, f"ΔE {miss:.1f}", " ".join(f"+ {term}" for term in rest)
+    )
 
 
 def _extends(scanned: Measurements, profile: Profile) -> bool:

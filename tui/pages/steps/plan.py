@@ -85,7 +85,7 @@ class PlanStep(Step):
             yield from (self.black_bar, self.summary)
             yield Button("Save the chart to print…", id="save-chart", compact=True)
             yield Button("It is painted: go on to the scan", name="scan", classes="next", compact=True)
-            yield Note("Tab moves on from the names, and esc frees the number keys.", classes="hint")
+            yield Note("Tab moves on from the names. To change page, press esc first.", classes="hint")
 
     def enter(self) -> None:
         (self.query("Button").first() if self.paints else self.names).focus()
