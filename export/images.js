@@ -25,9 +25,9 @@ function mixImages(a, b, t, out, isSoft) {
 
   for (let pixel = 0, at = 0; pixel < count; pixel++, at += 4) {
     const share = !mask ? even : hasBytes ? SHARE_OF_BYTE[mask[pixel]] : mask[pixel];
-    const laid = share * (other ? other[at + 3] : 255);
+    const opacity = other ? other[at + 3] : 255, laid = isSoft ? 255 * eased((share * opacity) / 255) : share * opacity;
     const alpha = laid + (1 - (isSoft ? laid / 255 : share)) * (one ? one[at + 3] : 255);
-    const weight = !isSoft ? (alpha > 0 ? laid / alpha : share) : laid > 0 ? eased(laid / alpha) : 0;
+    const weight = alpha > 0 ? laid / alpha : isSoft ? 0 : share;
     const whole = weight === 0 ? one : weight === 1 ? other : null;
     if (whole) {
       for (let i = 0; i < 3; i++) data[at + i] = whole[at + i];

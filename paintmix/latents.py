@@ -187,7 +187,8 @@ def brush(
 
     It passes through the same colours as `mix`, and is the 1:1 mix at 0.5. The coverage may be an array; one of uint8
     runs to 255. The model is the profile's, or else "pigment". A brush only adds: the paint's alpha scales the
-    coverage, and the result has as many channels as `under`, whose alpha grows as in Porter and Duff's "over".
+    coverage, and the result has as many channels as `under`, whose alpha grows by the eased
+    coverage, as in Porter and Duff's "over".
     """
     under, below = _without_alpha(under, checked_scale(scale))
     if isinstance(paint, Mapping):
@@ -200,9 +201,10 @@ def brush(
         from .arrays.inputs import common_shape
 
         common_shape([getattr(color, "shape", ())[:-1] for color in (under, paint)], [getattr(covered, "shape", ())])
-    covered = covered * (1.0 if opacity is None else opacity)
-    alpha = None if below is None else below + covered * (1 - below)
-    share = _eased(covered if alpha is None else covered / (alpha + (alpha == 0)))
+    # Alpha and colour follow the same amount, or the faint fringe of an old stroke would outweigh every dab laid on it.
+    laid = _eased(covered * (1.0 if opacity is None else opacity))
+    alpha = None if below is None else below + laid * (1 - below)
+    share = laid if alpha is None else laid / (alpha + (alpha == 0))
     name, paints = _model(model, profile).name, own_paints(palette, profile)
     colors = [tube_of(color, paints) or cast("Colors", color) for color in (under, *loaded)]
     amounts = [share * own for own in _shares(parts)] if isinstance(paint, Mapping) else [share]

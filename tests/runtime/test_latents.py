@@ -65,8 +65,17 @@ def test_a_brush_keeps_the_canvass_channels_and_only_adds_alpha():
     assert np.array_equal(brush(opaque, blue, 0.4), np.dstack([brush(IMAGE, blue, 0.4), opaque[..., 3]]))
     assert brush("#ffffff", (*blue, 102), 1) == brush("#ffffff", blue, 0.4)
     on_clear = brush(np.zeros((3, 4), np.uint8), blue, np.array([0, 0.2, 1]))
-    assert on_clear.tolist() == [[0, 0, 0, 0], [*blue, 51], [*blue, 255]]
-    assert brush((255, 255, 255, 102), blue, 0.5) == (*brush("#ffffff", blue, 0.5 / 0.7), 178)
+    assert on_clear.tolist() == [[0, 0, 0, 0], [*blue, 8], [*blue, 255]]
+    assert brush((255, 255, 255, 102), blue, 0.5) == (*mix(["#ffffff", blue], [2, 5], model="pigment"), 178)
+
+
+def test_the_faint_fringe_of_a_stroke_does_not_outweigh_the_dabs_laid_on_it():
+    layer = np.array([[36.0, 20, 129, 5]], np.float32)
+    for _ in range(20):
+        layer = brush(layer, "Hansa Yellow Light", 0.25)
+    alpha = 1 - (1 - brush_share(0.25)) ** 20
+    assert layer[0, 3] == pytest.approx(5 + 250 * alpha, abs=1)
+    assert delta_e(layer[0, :3], mix([(36, 20, 129), "Hansa Yellow Light"], [5 * (1 - alpha), 255 * alpha])) < 5
 
 
 def test_a_canvas_of_latents_takes_the_same_soft_brush():
