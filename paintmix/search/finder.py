@@ -24,7 +24,7 @@ from paintmix.learning.priors import is_white
 from paintmix.painter.measurements import BATCH
 from paintmix.painter.profile import Profile
 
-from .batch import Batch
+from .batch import Batch, amount_in_words, least_measurable
 from .branch import Search, latents_for, mix_many
 from .descent import Descent, Mixes
 from .reach import Shortfall, hue_first, shortfall_of
@@ -52,7 +52,8 @@ class Recipe:
 
     `steps` says how to mix it, and `makes` how many parts they end with. `expected` is the model's own error, which
     comes on top. One recipe is `recommended`: of those nearly as close as the closest, the one that should come closest
-    in real paint. If the painter has `made` this mix, `color` is how it came out.
+    in real paint. If the painter has `made` this mix, `color` is how it came out, and `enlarged_to` is what the steps
+    make where the amount asked for is too little to measure it.
 
     `out_of_reach` is set where even the closest recipe is plainly another colour. That speaks of the search's limits if
     both are given. If either is "auto" it speaks of the paints, and `shortfall` says how they fall short, if they do.
@@ -69,6 +70,7 @@ class Recipe:
     made: bool = False
     shortfall: Shortfall | None = None
     makes: int = 0
+    enlarged_to: str = ""
 
     def __str__(self) -> str:
         return format_recipe(self.parts.items())
@@ -255,10 +257,16 @@ class Finder:
         exact = self._recipe([self.paints[i] for i in paints], parts)
         if self.batch and grains_in(self.batch):
             more = (1,) if self.batch.is_counted else _A_LITTLE_MORE
-            batches = [self.batch._replace(total=self.batch.total * factor) for factor in more]
+            least = least_measurable(self.batch.unit)
+            batches = [self.batch._replace(total=max(1, round(self.batch.total * by / least)) * least) for by in more]
             shares, goal = np.array(parts, float), to_lab(np.array(exact.color))
             tries = [self._rounded(paints, shares, goal, batch) for batch in batches]
-            recipe = next((each for each in tries if delta_e(each.color, exact.color) <= NEARLY), tries[0])
+            first = next((i for i, each in enumerate(tries) if delta_e(each.color, exact.color) <= NEARLY), 0)
+            recipe = tries[first]
+            if first:
+                amount = amount_in_words(batches[first].total, self.batch.unit)
+                steps = (*recipe.steps, f"That makes {amount}, since less cannot be measured.")
+                recipe = replace(recipe, steps=steps, enlarged_to=amount)
         else:
             recipe = self._whole(paints, parts)
         color = rounded((np.array(came_out) + recipe.color - exact.color).clip(0, 255).tolist())

@@ -177,7 +177,10 @@ def test_a_mix_starts_with_its_yellow_and_never_with_its_umber():
 def test_a_mix_that_was_made_is_still_given_for_a_small_batch(total):
     parts = {"Titanium White": 20, "Cadmium Yellow Medium": 16, "Phthalo Blue Green Shade": 3}
     profile = keep_batches([(parts, mix(parts))], "split-primary")
-    assert find_recipes(mix(parts), profile=profile, max_parts="auto", total=total)[0].made
+    recipe = find_recipes(mix(parts), profile=profile, max_parts="auto", total=total)[0]
+    assert recipe.made
+    assert recipe.makes / 10 == pytest.approx(parse_batch(recipe.enlarged_to or total).total)
+    assert not recipe.enlarged_to or recipe.enlarged_to in recipe.steps[-1]
 
 
 def test_nobody_is_told_to_add_the_starting_paint_little_by_little():

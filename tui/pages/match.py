@@ -170,7 +170,7 @@ The paints to use are those ticked on the Paints page."""
             return
         recipe = self.recipes[self.list.cursor]
         try:
-            batch = parse_batch(self.amount.value or str(recipe.makes))
+            batch = parse_batch(recipe.enlarged_to or self.amount.value or str(recipe.makes))
         except PaintmixError as error:
             self.complain(error)
             return
