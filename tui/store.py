@@ -8,7 +8,7 @@ from __future__ import annotations
 import contextlib
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
@@ -65,7 +65,7 @@ class Pin(NamedTuple):
 class Painting:
     """The settings of a plan. `source` is where its photo came from, and `digest` the SHA-256 of the studio's copy.
 
-    `choice` is that of the plan last made, with the model and the paints in `chosen_with`. It is no setting.
+    `choices` are those of the plans last made of the photo, the latest last, by what each was made with.
     """
 
     source: str = ""
@@ -73,8 +73,7 @@ class Painting:
     mixes: int = 12
     pins: tuple[Pin, ...] = ()
     total: str = ""
-    choice: Choice | None = field(default=None, compare=False)
-    chosen_with: tuple[str, ...] = field(default=(), compare=False)
+    choices: Mapping[tuple[str, ...], Choice] = field(default_factory=dict, compare=False)
 
 
 @dataclass
@@ -179,9 +178,11 @@ def _document(state: State) -> dict[str, object]:
 
 
 def _painting_document(painting: Painting) -> dict[str, object]:
-    pins, choice = [pin._asdict() for pin in painting.pins], painting.choice
-    mixes = [{"color": color, "paints": names} for color, names in choice.mixes] if choice else []
-    return {**vars(painting), "pins": pins, "choice": choice and {**choice._asdict(), "mixes": mixes}}
+    choices = [
+        {"with": key, **choice._asdict(), "mixes": [{"color": color, "paints": names} for color, names in choice.mixes]}
+        for key, choice in painting.choices.items()
+    ]
+    return {**vars(painting), "pins": [pin._asdict() for pin in painting.pins], "choices": choices}
 
 
 def _terms(mixture: tuple[tuple[Paint, int], ...]) -> list[dict[str, object]]:
@@ -204,18 +205,22 @@ def _state(root: Field) -> State:
     # These are quickly set again, so a fault in one does not cost the painter their paints and recipes.
     with contextlib.suppress(PaintmixError):
         state.painting = _painting(root["painting"])
-        names = tuple(each.text() for each in root["painting"]["chosen_with"].items())
-        state.painting = replace(state.painting, choice=_choice(root["painting"]["choice"]), chosen_with=names)
+        choices = {_texts(each["with"]): _choice(each) for each in root["painting"]["choices"].items()}
+        state.painting = replace(state.painting, choices=choices)
     with contextlib.suppress(PaintmixError):
         state.target = rounded(root["target"].vector(0, 255))
     with contextlib.suppress(PaintmixError):
         state.batch = root["batch"].text()
     with contextlib.suppress(PaintmixError):
         state.page = root["page"].text()
-        state.unticked = tuple(each.text() for each in root["unticked"].items())
+        state.unticked = _texts(root["unticked"])
         state.mixture = _mixture(root["mixture"])
         state.view = root["view"].vector(0, 1)
     return state
+
+
+def _texts(saved: Field) -> tuple[str, ...]:
+    return tuple(each.text() for each in saved.items())
 
 
 def _painting(saved: Field) -> Painting:
@@ -228,10 +233,7 @@ def _painting(saved: Field) -> Painting:
 
 
 def _choice(saved: Field) -> Choice:
-    mixes = tuple(
-        (rounded(mix["color"].vector(0, 255)), tuple(name.text() for name in mix["paints"].items()))
-        for mix in saved["mixes"].items()
-    )
+    mixes = tuple((rounded(mix["color"].vector(0, 255)), _texts(mix["paints"])) for mix in saved["mixes"].items())
     centres = tuple(centre.vector(-200, 200) for centre in saved["centres"].items())
     numbers = tuple(number.whole() for number in saved["numbers"].items(len(centres)))
     if not 0 < len(centres) <= limits.PLAN_MIXES or set(numbers) != set(range(len(mixes))):

@@ -35,6 +35,7 @@ from .washes import WASH, Parts, thinned, water_of
 
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
 LESS_SURE = "Glazes are less sure than mixes: much depends on how thickly you brush."
+_PLANS_KEPT = 30
 _FIRST_PAIR = ("Admiral Blue", "Ultramarine Blue"), ("King's Gold", "Yellow Light", "Lemon", "Yellow Medium")
 
 
@@ -261,7 +262,7 @@ class Studio:
         self._open(path)
         self.mixture, self.unticked = [], set()
         self._remember_profile(own_only)
-        self.plan_with(replace(self.painting, choice=None))
+        self.plan_with(replace(self.painting, choices={}))
 
     def save_paints(self, paints: Sequence[Paint], replacing: Paint | None = None) -> None:
         """Add to the user's own paints, perhaps in place of one."""
@@ -325,8 +326,6 @@ class Studio:
 
     def plan_with(self, painting: Painting, said: str = "") -> str:
         """Change the plan's settings. They are not kept if another studio has since opened another photo."""
-        if (painting.mixes, painting.pins) != (self.painting.mixes, self.painting.pins):
-            painting = replace(painting, choice=None)
         self.painting = painting
 
         def keep(state: State) -> None:
@@ -338,16 +337,19 @@ class Studio:
 
     @property
     def choice(self) -> Choice | None:
-        """The last plan's mixes, which the painter may have begun on. They last while the paints and the model do."""
-        return self.painting.choice if self.painting.chosen_with == self._planned_with() else None
+        """The mixes of an earlier plan with these paints and settings, which the painter may have begun on."""
+        return self.painting.choices.get(self._planned_with())
 
-    def keep_choice(self, choice: Choice | None) -> None:
-        """Remember the mixes of a plan just made."""
-        if choice != self.choice:
-            self.plan_with(replace(self.painting, choice=choice, chosen_with=self._planned_with()))
+    def keep_choice(self, choice: Choice) -> None:
+        """Remember the mixes of a plan just made, so that undoing a change brings them back."""
+        key, choices = self._planned_with(), list(self.painting.choices.items())
+        if choices[-1:] != [(key, choice)]:
+            latest = [*(each for each in choices if each[0] != key), (key, choice)]
+            self.plan_with(replace(self.painting, choices=dict(latest[-_PLANS_KEPT:])))
 
     def _planned_with(self) -> tuple[str, ...]:
-        return self.model, *sorted(paint.label for paint in self.ticked)
+        pins = " ".join(pin.color.hex for pin in self.painting.pins)
+        return self.model, str(self.painting.mixes), pins, *sorted(paint.label for paint in self.ticked)
 
     def offer(self, recipe: Recipe, amount: str) -> None:
         """Hand Match a plan's recipe, whose colour becomes the target."""

@@ -153,7 +153,7 @@ def plan_of(
         choice, ordered = earlier, tuple(_again(earlier, areas, len(pinned), mixer, report))
     else:
         choice, ordered = _chosen(centres, accents, areas, len(pinned), mixer, report)
-    labels = np.array(choice.numbers, np.uint8)[labels]
+    labels, own_areas = np.array(choice.numbers, np.uint8)[labels], np.bincount(choice.numbers, areas).tolist()
     palette = np.array([recipe.color for recipe in ordered], np.uint8)
 
     labels = stretched(labels, picture.pixels.shape)
@@ -165,8 +165,8 @@ def plan_of(
         labels=labels,
         picture=painted,
         delta_e=float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean()),
-        amounts=tuple(map(mixer.amount, np.bincount(choice.numbers, areas).tolist())),
-        shortcuts=tuple(shortcuts(ordered, gamut)),
+        amounts=tuple(each.enlarged_to or mixer.amount(area) for each, area in zip(ordered, own_areas, strict=True)),
+        shortcuts=tuple("" if each.made else way for each, way in zip(ordered, shortcuts(ordered, gamut), strict=True)),
         in_washes=wash_thinner(gamut.paints) is not None,
         choice=choice,
     )

@@ -52,10 +52,9 @@ class Mixer:
             return replace(whole_box.stated(made[0]), recommended=True)
         if fresh.color == color and set(fresh.parts) == set(names):
             return fresh
-        own = [paint for paint in self.gamut.paints if paint.label in names]
-        if own and (same := self._best(self._finder(color, own, area), 1.0)).delta_e <= SAME:
-            return same
-        return self._best(whole_box, 1.0)
+        own, best = [paint for paint in self.gamut.paints if paint.label in names], self._best(whole_box, 1.0)
+        same = self._best(self._finder(color, own, area), 1.0) if own else best
+        return same if same.delta_e <= best.delta_e + SAME else best
 
     def _finder(self, target: Color, paints: Sequence[Paint], area: float) -> Finder:
         batch = parse_batch(self.amount(area)) if self.batch else None

@@ -124,5 +124,9 @@ async def test_a_kept_batch_is_offered_and_leaves_the_other_mixes_as_they_were()
         await see(pilot, "Mix ")
         page = pilot.app.page
         assert (page.plan.choice, page.plan.recipes[at].parts) == (before.choice, own)
+        await see(pilot, "✓")
         await pilot.press(*["less_than_sign"] * 10)
         await see(pilot, "Plan: 2 mixes")
+        await pilot.press(*["greater_than_sign"] * 10)
+        await see(pilot, "of 12")
+        assert page.plan.choice == before.choice

@@ -282,7 +282,7 @@ w      write the plan as a web page, for a phone or for paper"""
             return plan, plan_pictures.homes(plan), studies
 
         def done(result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
-            if self._is_current():
+            if self._is_current() and self.studio.painting == painting and result[0].choice:
                 self.studio.keep_choice(result[0].choice)
             self._planned(result)
 
@@ -299,7 +299,10 @@ w      write the plan as a web page, for a phone or for paper"""
         self.pictures |= {**studies, "plan": plan.picture}
         mixes = enumerate(zip(plan.recipes, plan.families, plan.shares, strict=True), 1)
         self.list.show(
-            [ListRow([recipe.color], f"{i:2} {family}", percent(share)) for i, (recipe, family, share) in mixes]
+            [
+                ListRow([recipe.color], f"{i:2} {family}{' ✓' * recipe.made}", percent(share))
+                for i, (recipe, family, share) in mixes
+            ]
         )
         self._advise()
         self._pointed()
@@ -374,7 +377,8 @@ w      write the plan as a web page, for a phone or for paper"""
             return ["v compares, t goes back.", *(line for sentence in advice for line in (" ", sentence))]
         heading = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1} · {percent(plan.shares[i])}"
         steps = [f"{number}. {step}" for number, step in enumerate(plan.recipes[i].steps, 1)]
-        return [f"{heading} · {plan.amounts[i] or plan.recipes[i].color.hex}", *steps, plan.shortcuts[i]]
+        last = "✓ You have made this one before." if plan.recipes[i].made else plan.shortcuts[i]
+        return [f"{heading} · {plan.amounts[i] or plan.recipes[i].color.hex}", *steps, last]
 
 
 def _part(report: Progress, start: float, end: float) -> Progress:
