@@ -145,7 +145,7 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
 def named_paint(text: str, paints: Palette | None) -> Paint:
     """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
     from .core.models.ties import tie_note, tie_of
-    from .core.pigments.library import find_pigment
+    from .core.pigments.library import find_pigment, sold_as
 
     paint = (BUILTIN if paints is None else paints).get(text)
     if paint is not None:
@@ -170,7 +170,8 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
         raise PaintmixError(f"{quote_value(text)} is not one of your paints.{hint}")
     from .core.css_names import CSS_COLORS
 
-    hint = suggestion(text, BUILTIN.names) or did_you_mean(text) or suggestion(text, CSS_COLORS) or f" Give {FORMS}."
+    hint = "" if sold_as(text) else suggestion(text, BUILTIN.names)
+    hint = hint or did_you_mean(text) or suggestion(text, CSS_COLORS) or f" Give {FORMS}."
     raise PaintmixError(f"{quote_value(text)} is not a known paint or colour.{hint}")
 
 

@@ -9,7 +9,7 @@ from paintmix.core.models.ties import is_library_paint, tie_note, tie_of, with_l
 from paintmix.core.names import name_key, tidy
 from paintmix.core.palette import BUILTIN, Paint, Palette
 from paintmix.core.pigments.boxes import COMMON
-from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, find_pigment
+from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, find_pigment, sold_as
 from paintmix.core.pigments.spelling import codes_in, words_of
 
 
@@ -55,6 +55,8 @@ def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
         return listed
     if not codes and not find_pigment(name):
         found = sorted(found, key=lambda paint: paint.label not in COMMON and is_shop_tube(paint))
+        if sold_as(name):  # a whole name, and not the start of another in the shop
+            found = [paint for paint in found if not is_shop_tube(paint)]
         begun = next((paint for paint in found if _begins(name, [paint.label])), None)
         if begun := begun or (None if own.rgb else next((p for p in found if _begins(name, _aliases(p))), None)):
             return begun

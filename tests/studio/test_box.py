@@ -8,10 +8,12 @@ from helpers import write
 from PIL import Image
 from textual.events import Key, Paste
 
-from paintmix import keep_batches, load_palette, mix
+from paintmix import PaintmixError, keep_batches, load_palette, mix
 from paintmix.core.models.ties import tie_of
 from paintmix.core.palette import Paint
-from paintmix.core.pigments.library import library_paint
+from paintmix.core.pigments.library import library_paint, read_name
+from paintmix.core.pigments.search import ranked
+from paintmix.tui.labels import shop_tubes, tube_meant
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
 
@@ -134,3 +136,11 @@ async def test_the_search_key_is_never_part_of_a_name():
         await pilot.press("/", *"PW6", "enter", "/", *"Lemon Yellow", "enter")
         await see(pilot, " Lemon Yellow")
         assert "/Lemon" not in text(pilot)
+
+
+def test_a_whole_name_is_read_as_in_a_list_and_never_as_the_start_of_another():
+    tubes = shop_tubes()
+    for name in ("Light Red", "Permanent Blue", "Phthalo Yellow Green", "Transparent Yellow"):
+        assert tie_of(tube_meant(name, tubes, ranked(name, tubes))) is read_name(name)[0]
+    with pytest.raises(PaintmixError, match='Did you mean "Venetian Red"'):
+        mix(["Light Red"])

@@ -169,7 +169,7 @@ def find_pigment(text: str) -> Pigment | None:
 
 def search_pigments(text: str) -> list[Pigment]:
     """The pigments, blends and thinners that `text` may mean, best first."""
-    meant = find_pigment(text)
+    meant = find_pigment(text) or sold_as(text)
 
     def rank(pigment: Pigment) -> Rank | None:
         near = closeness(text, pigment.name, pigment.aliases, pigment.all_codes, pigment is meant)
@@ -177,6 +177,11 @@ def search_pigments(text: str) -> list[Pigment]:
 
     found = best_first((*all_pigments(), *all_blends(), *THINNERS), rank)
     return found or list(filter(None, [read_name(text)[0]]))
+
+
+def sold_as(text: str) -> Pigment | None:
+    """The library's nearest paint to a tube that is sold under just this name, as Venetian Red is to Light Red."""
+    return _other_names("~").get(words_of(text))
 
 
 def library_paint(text: str) -> Paint | None:
