@@ -179,7 +179,7 @@ def _thin_data(data: Dataset) -> Iterator[str]:
     for swatch in (swatch for swatch in data.mixes if swatch.cell):
         charts.setdefault(swatch.source, set()).add((swatch.cell, swatch.parts))
     for (one, cells), (other, others) in combinations(charts.items(), 2):
-        if len(cells & others) > max(len(cells), len(others)) / 2:
+        if len(cells & others) > 0.9 * max(len(cells), len(others)):
             yield (
                 f"{one} and {other} show the same layout. If they are two photos of one chart, calibrate from the "
                 "better alone, since its mixes now count twice."

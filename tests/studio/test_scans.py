@@ -10,8 +10,8 @@ from PIL import Image
 
 from paintmix import load_profile
 from paintmix.calibration import calibrate
-from paintmix.calibration.chart.layout import named_layout
-from paintmix.calibration.chart.planning import save_chart
+from paintmix.calibration.chart.layout import named_layout, resolve_layout
+from paintmix.calibration.chart.planning import informative_layout, save_chart
 from paintmix.calibration.chart.sheet_plan import pages_of
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
 
@@ -51,6 +51,23 @@ async def test_a_second_chart_joins_the_profile_in_use_and_the_old_file_is_kept(
         await see(pilot, "Now using my-paints")
     assert len(load_profile("my-paints.json").measurements) == len(first.measurements) + 21
     assert len(load_profile("my-paints.old-1.json").measurements) == len(first.measurements)
+
+
+async def test_a_second_chart_is_of_mixes_that_the_profile_lacks():
+    grid = informative_layout(PAINTS, 18)
+    first = calibrate(replace(measured(grid, simulated_mixes(grid, PAINTS)), simulated=False), models="pigment")
+    first.save("mine.json")
+    async with studio() as pilot:
+        pilot.app.studio.switch("mine.json")
+        await pilot.press("6", *(key for name in PAINTS.names for key in (*name, "enter")))
+        pilot.app.query_one("PlanStep").kind.value = "more"
+        await see(pilot, "and 6 mixes to paint. They are")
+        await click(pilot, "Save the chart")
+        await pilot.press("enter")
+        await see(pilot, "Paint it")
+    mixes = [parts for parts in resolve_layout("chart.layout.csv", None)[0].cells.values() if len(parts) > 1]
+    assert len(mixes) == 6
+    assert not any(map(first.measured, mixes))
 
 
 async def test_the_pages_of_a_sheet_are_gathered():

@@ -29,6 +29,7 @@ from ...widgets.swatch_list import ListRow, SwatchList
 from ...widgets.text import Note
 from ..base import Goto
 from . import Step, in_studio_words
+from .plan import is_of_paints
 from .scan import ScanStep
 
 _KEY = "Painted, then predicted without seeing it"
@@ -108,7 +109,7 @@ class FitStep(Step):
             *(f"Repaint {swatches.label_of(each)}: {each.problem}." for each in swatches.to_repaint if each.flag),
             *map(in_studio_words, painters_notes(profile)),
             "These mixes would teach it most next:" if to_paint else "",
-            *(f"  {recipe}" for recipe in to_paint),
+            *(f"• {recipe}" for recipe in to_paint),
         )
         self.say()
         if self.has_focus_within:
@@ -154,8 +155,6 @@ def _row(miss: float, swatch: Measurement, guess: Vector) -> ListRow:
 def _extends(scanned: Measurements, profile: Profile) -> bool:
     """Whether a chart is of the profile's paints, and is not just another photo of one that it holds."""
     names = {name for swatch in scanned for name, _ in swatch.parts}
-    mixes = [swatch for swatch in scanned if len(swatch.parts) > 1]
-    held = {swatch.parts for swatch in profile.measurements}
-    is_of_its_paints = sum(name in profile.paints for name in names) > len(names) / 2
-    is_again = sum(swatch.parts in held for swatch in mixes) > len(mixes) / 2
-    return is_of_its_paints and not is_again and not profile.measurements.simulated
+    held = {(swatch.cell, swatch.parts) for swatch in profile.measurements}
+    is_again = all(swatch.cell and (swatch.cell, swatch.parts) in held for swatch in scanned)
+    return is_of_paints(profile, names) and not is_again

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Collection
 
 from textual import on
 from textual.app import ComposeResult
@@ -15,6 +16,7 @@ from paintmix.calibration.progress import Progress
 from paintmix.core.errors import PaintmixError
 from paintmix.core.names import printable
 from paintmix.core.palette import BUILTIN, Palette
+from paintmix.painter.profile import Profile
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path
@@ -24,9 +26,12 @@ from ...studio import Studio
 from ...widgets.text import Note
 from . import Step, in_studio_words
 
-FEW = "few"
+FEW, _MORE = "few", "more"
+#: The layouts whose mixes are chosen, and so are known only from their sheet or their file.
+CHOSEN = (FEW, _MORE)
 _LAYOUTS = {
     "Three well-chosen mixes a paint": FEW,
+    "One more mix a paint, for a profile": _MORE,
     "A ladder of tints for each paint": "tints",
     "A ladder of washes for each paint": DEEP_TO_PALE,
     "Every pair (upper triangle)": "upper",
@@ -102,12 +107,25 @@ class PlanStep(Step):
 
     def _work(self) -> str:
         """How much there is to paint."""
+        if self._kind in CHOSEN:
+            beyond = f" They are chosen to add to {self.studio.title}." if self._profile else ""
+            return f"{len(self.paints)} paints, and {self._count()} mixes to paint.{beyond}"
         try:
-            cells = () if self._kind == FEW else resolve_layout(self._kind, self.paints)[0].cells.values()
+            cells = resolve_layout(self._kind, self.paints)[0].cells.values()
         except PaintmixError as error:
             return in_studio_words(str(error))
-        mixes = self._few(len(self.paints)) if self._kind == FEW else sum(len(parts) > 1 for parts in cells)
-        return f"{len(self.paints)} paints, and {mixes} mixes to paint."
+        return f"{len(self.paints)} paints, and {sum(len(parts) > 1 for parts in cells)} mixes to paint."
+
+    def _count(self) -> int:
+        """How many mixes are chosen."""
+        paints = len(self.paints)
+        return min(paints, paints * (paints - 1) // 2) * (3 if self._kind == FEW else 1)
+
+    @property
+    def _profile(self) -> Profile | None:
+        """The profile in use, if a chart of these paints would add to it."""
+        profile = self.studio.profile
+        return profile if profile and is_of_paints(profile, self.paints) else None
 
     def remember(self) -> None:
         """Keep the plan, since painting a chart takes days."""
@@ -124,7 +142,7 @@ class PlanStep(Step):
     def _ask_where(self) -> None:
         def ask() -> TextDialog:
             calibration.require("Making a chart")
-            resolve_layout("upper" if self._kind == FEW else self._kind, self.paints)
+            resolve_layout("upper" if self._kind in CHOSEN else self._kind, self.paints)
             return TextDialog("Save the chart as .pdf or .png", "Save", self._save, "chart.pdf")
 
         self.attempt(ask)
@@ -132,15 +150,16 @@ class PlanStep(Step):
     def _save(self, typed: str) -> object:
         files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
         known, names, has_bar = self.known_colors, self.paints, self.black_bar.value
+        count, profile = self._count(), self._profile
 
         def work(progress: Progress) -> list[str]:
             progress("Drawing the chart", 0.2)
             from paintmix.calibration.chart.bars import with_black_bar
             from paintmix.calibration.chart.planning import informative_layout, save_chart, sheet_notes
 
-            if kind == FEW:
+            if kind in CHOSEN:
                 paints = Palette(known.get(paint.label) or paint for paint in chart_paints(names))
-                layout = informative_layout(paints, self._few(len(paints)))
+                layout = informative_layout(paints, count, profile)
             else:
                 layout, _ = resolve_layout(kind, names)
             progress("Drawing the chart", 0.7)
@@ -149,7 +168,7 @@ class PlanStep(Step):
             return sheet_notes(layout, page)
 
         def done(notes: list[str]) -> None:
-            self.layout_source = os.path.abspath(files[1]) if kind == FEW or has_bar else kind
+            self.layout_source = os.path.abspath(files[1]) if kind in CHOSEN or has_bar else kind
             self.remember()
             self.query_one(".next").focus()
             saved = f"Saved {os.path.abspath(files[0])}, with its checklist and layout. Paint it, then scan it."
@@ -157,6 +176,7 @@ class PlanStep(Step):
 
         return before_writing(files, [self.studio.profile_path], lambda: self.jobs.start(work, done))
 
-    @staticmethod
-    def _few(count: int) -> int:
-        return 3 * min(count, count * (count - 1) // 2)
+
+def is_of_paints(profile: Profile, names: Collection[str]) -> bool:
+    """Whether a profile is of real paint, and holds most of these."""
+    return not profile.measurements.simulated and sum(name in profile.paints for name in names) > len(names) / 2

@@ -30,7 +30,7 @@ from ...widgets.scan_view import ScanView
 from ...widgets.swatch_list import ListRow, SwatchList
 from ...widgets.text import Note
 from . import Step, in_studio_words
-from .plan import FEW, PlanStep
+from .plan import CHOSEN, PlanStep
 
 if TYPE_CHECKING:
     from paintmix.calibration.chart.identifying import PageOfSheet
@@ -158,9 +158,9 @@ class ScanStep(Step):
 
             sheet = find_sheet(picture.pixels)
             is_known = sheet is not None and (sheet.edition == 2 or sheet.code is not None)
-            if sheet and (source == FEW or (is_known and corners is None and source != self._chosen_file)):
+            if sheet and (source in CHOSEN or (is_known and corners is None and source != self._chosen_file)):
                 stated = Stated(None, None, colors)  # the plan may have moved on since this sheet was printed
-            elif source == FEW:  # only a printed sheet has those mixes, so this is a chart of the painter's own
+            elif source in CHOSEN:  # only a printed sheet has those mixes, so this is a chart of the painter's own
                 stated = Stated(None, names, colors)
             else:
                 stated = Stated(source, names if is_named(source) else None, colors)
