@@ -350,7 +350,7 @@ w      write the plan as a web page, for a phone or for paper"""
             picture = (self.pictures | self._gains).get(view)
         self.canvas.display_as(picture, view in ("plan", "places", "values"), self.studio.painting.pins)
         self._show_caption()
-        self.words.say(*self._lines())
+        self._show_words()
         if self.plan:
             color = self.plan.recipes[self.list.cursor].color
             self.swatches.show([Swatch(color)])
@@ -366,19 +366,20 @@ w      write the plan as a web page, for a phone or for paper"""
         caption += f" · ×{zoom:g}" if zoom > 1 else " · +- zoom" * (len(caption) < 40)
         self.caption.say(self._doing if self._is_busy else caption if self.studio.photo else "")
 
-    def _lines(self) -> list[str]:
-        plan, i = self.plan, self.list.cursor
+    def _show_words(self) -> None:
+        plan, i, words = self.plan, self.list.cursor, self.words
         if self.studio.photo is None:
-            return ["Press o to open a photo.", " ", "You will see it in your paints, with the mixes to make."]
-        if plan is None:
-            return [f"Planning {self.studio.painting.mixes} mixes…" if self.planning.busy else "Press > to plan again."]
-        if self.shows_tubes:
+            words.say("Press o to open a photo.", " ", "You will see it in your paints, with the mixes to make.")
+        elif plan is None:
+            count = self.studio.painting.mixes
+            words.say(f"Planning {count} mixes…" if self.planning.busy else "Press > to plan again.")
+        elif self.shows_tubes:
             advice = self.tubes.in_words()[::-1] if self.tubes else ["Trying tubes…"]
-            return ["v compares, t goes back.", *(line for sentence in advice for line in (" ", sentence))]
-        heading = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1} · {percent(plan.shares[i])}"
-        steps = [f"{number}. {step}" for number, step in enumerate(plan.recipes[i].steps, 1)]
-        last = "✓ You have made this one before." if plan.recipes[i].made else plan.shortcuts[i]
-        return [f"{heading} · {plan.amounts[i] or plan.recipes[i].color.hex}", *steps, last]
+            words.say("v compares, t goes back.", *(line for sentence in advice for line in (" ", sentence)))
+        else:
+            recipe, name = plan.recipes[i], f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}"
+            heading = f"{name} · {percent(plan.shares[i])} · {plan.amounts[i] or recipe.color.hex}"
+            words.list_steps(recipe.steps, heading, "✓ You have made this." if recipe.made else plan.shortcuts[i])
 
 
 def _part(report: Progress, start: float, end: float) -> Progress:

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 from rich.color import Color as RichColor
+from rich.console import Group
 from rich.segment import Segment
 from rich.style import Style
 from rich.table import Column, Table
@@ -74,12 +75,13 @@ class Note(Static):
         """Show the lines that are not empty."""
         self.update("\n".join(printable(line) for line in lines if line))
 
-    def list_steps(self, steps: Sequence[str]) -> None:
-        """Show numbered steps with their numbers hanging."""
+    def list_steps(self, steps: Sequence[str], before: str = "", after: str = "") -> None:
+        """Show numbered steps with their numbers hanging, perhaps between two lines."""
         table = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 1))
         for number, step in enumerate(steps, 1):
             table.add_row(f"{number}.", Text(printable(step)))
-        self.update(table)
+        above, below = ([Text(printable(line))] if line else [] for line in (before, after))
+        self.update(Group(*above, table, *below))
 
 
 class TextBox(Input):
