@@ -265,7 +265,7 @@ class Finder:
             recipe = tries[first]
             if first:
                 amount = amount_in_words(batches[first].total, self.batch.unit)
-                steps = (*recipe.steps, f"That makes {amount}, since less cannot be measured.")
+                steps = (*recipe.steps, f"That makes {amount}, which keeps the proportions that matched.")
                 recipe = replace(recipe, steps=steps, enlarged_to=amount)
         else:
             recipe = self._whole(paints, parts)

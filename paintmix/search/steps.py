@@ -154,7 +154,7 @@ def in_words(method: Method, paints: Sequence[Paint], batch: Batch | None) -> tu
     if len(paints) == 1 and is_thinner(paints[0]):
         return ("Leave the ground bare.",)
     if len(paints) == 1:
-        amount = f"{amount_in_words(_scaled(1, 1, batch), batch.unit)} " if batch else ""
+        amount = f"{amount_in_words(_scaled(last.total, last.total, batch), batch.unit)} " if batch else ""
         return (f"Use {amount}{paints[0].label} as it is.",)
     unit, bulk = batch.unit if batch else "", int(np.argmax(parts_of(method)))
     steps: list[str] = []
@@ -165,12 +165,14 @@ def in_words(method: Method, paints: Sequence[Paint], batch: Batch | None) -> tu
         terms, needed = {i: f"{amount} {paints[i].label}" for i, amount in amounts.items()}, stage.thinned * part
         thinner = terms.pop(bulk, "")
         strong = [f"{amount_in_words(needed, unit)} of that"] * bool(needed) + [*terms.values()]
-        steps.insert(0, f"Thin {_listed(strong)} with {thinner}." if thinner else f"Mix {_listed(strong)}.")
+        is_thinned = thinner and (any(last.counts) or stage is not thinnings[-1])
+        every = _listed([*filter(None, [thinner]), *strong])
+        steps.insert(0, f"Thin {_listed(strong)} with {thinner}." if is_thinned else f"Mix {every}.")
     named = [(last.counts[i], paints[i].label) for i in order] + [(last.thinned, "of the thinned mix")]
     named = [(count, name) for count, name in named if count]
     first, *rest = (f"{amount_in_words(_scaled(count, last.total, batch), unit)} {name}" for count, name in named)
     if not rest:
-        return (*steps, f"Take {first}.")
+        return (*steps, f"Take {first.replace('the thinned mix', 'that')}.")
     slowly = "" if batch and batch.is_counted and named[-1][0] == 1 else ", little by little"
     start = f"{'In a clean place, start' if thinnings else 'Start'} with {first}."
     return (*steps, start, *(f"Mix in {term}." for term in rest[:-1]), f"Add {rest[-1]}{slowly}.")

@@ -23,7 +23,7 @@ def auto(target, palette="split-primary", **options):
 def followed(steps, names):
     """What a painter has who does just what the steps say: each paint's share, and the amounts in each mix."""
     term = rf"(\d+) (?:parts?|drops?) (of that|of the thinned mix|{'|'.join(sorted(names, key=len, reverse=True))})"
-    thinnings = [step for step in steps if step.startswith("Thin")]
+    thinnings = [step for step in steps if re.match(r"(Thin|Mix) \d", step)]
     shares, amounts = Counter(), []
     for text in [*thinnings, " ".join(steps[len(thinnings) :])]:
         terms, pot = re.findall(term, text), Counter()
@@ -200,3 +200,12 @@ def test_one_drop_is_not_added_little_by_little():
     recipe = find_recipes("#d8dfe8", "split-primary", max_parts="auto", total="12 drops")[0]
     assert "little by little" not in " ".join([*recipe.steps, recipe.advice])
     assert "test a dab" in recipe.advice
+
+
+@pytest.mark.parametrize("total", ["0.4ml", "5ml", "9.9ml", "23ml", "12 drops", "2 tsp"])
+@pytest.mark.parametrize("target", ["Titanium White", "#8fb08a", "#dce8f5", "#3b3a38"])
+def test_the_last_steps_add_up_to_the_batch(target, total):
+    batch = parse_batch(total)
+    steps = find_recipes(target, "split-primary", max_parts="auto", max_paints="auto", total=total)[0].steps
+    named = (re.search(r"(?:Use|tart with|Mix in|Add|Take) (\S+) ", step) for step in steps)
+    assert sum(read_number(found[1]) for found in named if found) == pytest.approx(batch.total, rel=0.02)
