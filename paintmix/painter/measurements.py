@@ -121,8 +121,9 @@ class Measurements:
 
     @property
     def to_repaint(self) -> tuple[Measurement, ...]:
-        """The swatches that have a `problem`, worst first."""
-        faulty = [swatch for swatch in self if swatch.problem]
+        """The swatches that have a `problem`, worst first, unless another picture has them well painted."""
+        sound = {(shares_of(each.parts), each.over): each.source for each in self if not each.problem}
+        faulty = [s for s in self if s.problem and sound.get((shares_of(s.parts), s.over), s.source) == s.source]
         return tuple(sorted(faulty, key=lambda swatch: (not swatch.flag, -swatch.doubt, -swatch.spread)))
 
     def label_of(self, swatch: Measurement) -> str:

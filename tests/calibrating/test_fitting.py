@@ -220,3 +220,9 @@ def test_a_chart_of_tints_alone_says_what_its_error_means():
     profile = calibrate(measured(grid, simulated_mixes(grid, PAINTS)), models="pigment")
     (note,) = profile.notes
     assert "mixed with only one other" in note
+
+
+def test_a_cell_that_a_later_chart_has_is_not_to_be_repainted():
+    bare = replace(RATIOS[1], flag="unpainted", source="first.jpg")
+    assert Measurements((bare, replace(RATIOS[2], source="second.jpg"))).to_repaint == (bare,)
+    assert not Measurements((bare, replace(RATIOS[1], source="second.jpg"))).to_repaint
