@@ -45,7 +45,7 @@ async def test_a_second_chart_joins_the_profile_in_use_and_the_old_file_is_kept(
         await see(pilot, "Read 21 cells")
         await pilot.press("]")
         await see(pilot, "typically miss")
-        await pilot.press("enter", "enter")
+        await pilot.press("s", "enter")
         await see(pilot, "earlier profile is kept")
         await pilot.press("enter")
         await see(pilot, "Now using my-paints")
@@ -61,7 +61,7 @@ async def test_a_second_chart_is_of_mixes_that_the_profile_lacks():
         pilot.app.studio.switch("mine.json")
         await pilot.press("6", *(key for name in PAINTS.names for key in (*name, "enter")))
         pilot.app.query_one("PlanStep").kind.value = "more"
-        await see(pilot, "and 6 mixes to paint. They are")
+        await see(pilot, "and 6 mixes to paint. They")
         await click(pilot, "Save the chart")
         await pilot.press("enter")
         await see(pilot, "Paint it")

@@ -31,10 +31,12 @@ Scan   Open its picture. Each · was sampled; each × is to repaint. If the
        places it, t turns the chart, and enter reads it again.
        For swatches that lie in no grid, press Swatches… and point at each.
 Fit    Learn your paints, see the error, then save the profile and use it.
-[ ]    previous or next step             esc  cancel the work in progress"""
+[ ]    previous or next step    s  save    esc  cancel the work in progress"""
     BINDINGS = [
         Binding("right_square_bracket", "step(1)", "Step", key_display="[]", tooltip="The next step"),
         Binding("left_square_bracket", "step(-1)", "The step before", show=False),
+        Binding("s", "keep", "Save", tooltip="Save the chart, or the profile that was fitted"),
+        Binding("tab", "app.focus_next", "Next control", tooltip="Go to the next control"),
     ]
 
     def __init__(self, studio: Studio) -> None:
@@ -73,7 +75,10 @@ Fit    Learn your paints, see the error, then save the profile and use it.
         self.step.sync()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("copy", "save", "model")
+        return self.step is not self.scan if action == "keep" else action not in ("copy", "save", "model")
+
+    def action_keep(self) -> None:
+        self.query_one("#save-profile" if self.step is self.fit else "#save-chart", Button).press()
 
     def action_step(self, by: int) -> None:
         self._turn_to(self.steps[max(0, min(self.steps.index(self.step) + by, len(self.steps) - 1))].id)
@@ -93,6 +98,7 @@ Fit    Learn your paints, see the error, then save the profile and use it.
         self.switcher.current = step
         self.step.begin()
         self.step.enter()
+        self.refresh_bindings()
         self.say()
 
     def _progress(self, step: str, done: float) -> None:

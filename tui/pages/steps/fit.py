@@ -117,7 +117,8 @@ class FitStep(Step):
 
     @on(Button.Pressed, "#save-profile")
     def _ask_where(self) -> None:
-        self.ask(TextDialog("Save the profile here, with its report beside it", "Save", self._save, "my-paints.json"))
+        path = self.studio.profile_path if self.join.value and self.studio.profile else "my-paints.json"
+        self.ask(TextDialog("Save the profile here, with its report beside it", "Save", self._save, path))
 
     def _save(self, typed: str) -> object:
         profile, reading, file = self.profile, self.scan.reading, as_path(typed_path(typed))

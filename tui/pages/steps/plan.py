@@ -108,7 +108,7 @@ class PlanStep(Step):
     def _work(self) -> str:
         """How much there is to paint."""
         if self._kind in CHOSEN:
-            beyond = f" They are chosen to add to {self.studio.title}." if self._profile else ""
+            beyond = f" They add to {self.studio.title}. Pure paints are painted again too." if self._profile else ""
             return f"{len(self.paints)} paints, and {self._count()} mixes to paint.{beyond}"
         try:
             cells = resolve_layout(self._kind, self.paints)[0].cells.values()
