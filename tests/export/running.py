@@ -14,10 +14,14 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from helpers import ROOT
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 needs_node = pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")
 needs_browser = pytest.mark.skipif(not BROWSER, reason="Chromium is not installed")
+
+#: The manual's own lines for putting the shader's table in a texture.
+_UPLOAD = re.search("```javascript\n(const numbers.*?)```", (ROOT / "docs/export.md").read_text("utf-8"), re.S)[1]
 
 _RANDOM = np.random.default_rng(0)
 PAIRS = _RANDOM.choice([*[0, 255] * 40, *range(256)], size=(400, 2, 3))
@@ -93,15 +97,8 @@ def in_shader(expression, before="", textured=False):
         }}
         gl.linkProgram(program);
         gl.useProgram(program);
-        const numbers = fragment.match(/TABLE_BEGIN(.*)TABLE_END/s)[1].match(/(?<=[(,])[-0-9][^,)]*/g);
-        const rows = Math.ceil(numbers.length / 1024), table = new Float32Array(1024 * rows);
-        table.set(numbers.map(Number));
-        gl.activeTexture(gl.TEXTURE1);
-        gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
-        gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, 256, rows, 0, gl.RGBA, gl.FLOAT, table);
-        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
-        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
-        gl.uniform1i(gl.getUniformLocation(program, "paintmix_table"), 1);
+        const source = fragment;
+        {_UPLOAD}
         gl.activeTexture(gl.TEXTURE0);
         gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
         gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, 2 * count, 1, 0, gl.RGBA, gl.FLOAT, new Float32Array({data}));
