@@ -147,7 +147,7 @@ def from_latent(
 
         return decode(chosen, latent, size_of(chosen), scale)
     *values, purity = _checked(latent, size_of(chosen))
-    own = len(values) - len(chosen.fitted)
+    own = chosen.latent_size
     if chosen.fitted:
         purity = sum(share * share for share in values[own:]) + (1 - sum(values[own:])) ** 2
     try:
@@ -158,7 +158,7 @@ def from_latent(
 
 def size_of(model: Model) -> int:
     """How many numbers a latent has."""
-    return len(model.encode((0, 0, 0))) + len(model.fitted) + 1
+    return model.latent_size + len(model.fitted) + 1
 
 
 @overload

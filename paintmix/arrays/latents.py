@@ -20,7 +20,7 @@ _ROUNDING = 1e-6
 
 def encode(model: Model, colors: object, scale: float | None) -> Array:
     """The latents of an array of colours. A latent has no alpha: that of RGBA is left for the caller to keep."""
-    pixels, own = checked_pixels(colors, scale)[..., :3], len(model.encode((0, 0, 0)))
+    pixels, own = checked_pixels(colors, scale)[..., :3], model.latent_size
     out = np.zeros((*pixels.shape[:-1], own + len(model.fitted) + 1), _SINGLE)
     out[..., -1] = 1
 
@@ -55,7 +55,7 @@ def weighted_sum(latents: Sequence[object], parts: Sequence[object], size: int |
 
 def decode(model: Model, latents: object, size: int, scale: float | None) -> Array:
     """The colours of an array of latents."""
-    array, own = _checked(latents, size), size - 1 - len(model.fitted)
+    array, own = _checked(latents, size), model.latent_size
     out = np.empty((*array.shape[:-1], 3), {1: np.float32, 65535: np.uint16}.get(int(scale or 255), np.uint8))
 
     def fill(index: Index) -> None:

@@ -25,6 +25,8 @@ class Model(ABC):
     """
 
     name: str
+    #: How many numbers `encode` gives.
+    latent_size: int
     #: Whether a paint listed twice is one ingredient. Not so for GSLC, where a paint mixed with itself shifts.
     merges_repeats = False
 

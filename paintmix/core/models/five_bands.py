@@ -39,6 +39,7 @@ class FiveBands(Model):
     """`paints` gives each fitted paint's name, measured colour, and K then S for every band."""
 
     name = "pigment"
+    latent_size = 2 * BANDS + 3
     merges_repeats = True
 
     def __init__(

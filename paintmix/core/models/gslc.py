@@ -28,6 +28,7 @@ _LOG_ZERO = -1e30
 class Gslc(Model):
     """What the two models share. A subclass gives the colour space that Θ acts in."""
 
+    latent_size = 3
     published: Matrix
     _back: Matrix | None = None  # the linear part of `from_space`; `_to_levels` is the rest
 

@@ -74,6 +74,7 @@ class Spectral(Model):
     """
 
     name = "pigment"
+    latent_size = CLEAR + 1
     merges_repeats = True
 
     def __init__(
