@@ -205,8 +205,9 @@ def brush(
     laid = _eased(covered * (1.0 if opacity is None else opacity))
     alpha = None if below is None else below + laid * (1 - below)
     share = laid if alpha is None else laid / (alpha + (alpha == 0))
-    name, paints = _model(model, profile).name, own_paints(palette, profile)
-    colors = [tube_of(color, paints) or cast("Colors", color) for color in (under, *loaded)]
+    name, colors = _model(model, profile).name, cast("list[Colors]", [under, *loaded])
+    if palette is None and profile is None:
+        colors = [tube_of(color, None) or color for color in colors]
     amounts = [share * own for own in _shares(parts)] if isinstance(paint, Mapping) else [share]
     color = mix(colors, [1 - share, *amounts], model=name, profile=profile, scale=scale, palette=palette)
     if alpha is None:
