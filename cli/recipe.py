@@ -81,16 +81,14 @@ def run(arguments: Namespace) -> None:
 def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | None, profile: Profile | None) -> None:
     """`--over`."""
     from paintmix.files.disk import errors_at
-    from paintmix.files.notation import parse_recipes
+    from paintmix.files.notation import parse_batch_amounts
     from paintmix.search.glazes import find_glazes
 
     for key in ("max_paints", "max_parts", "require", "exclude", "model", "figures"):
         if getattr(arguments, key) not in (None, False, [], "auto", "pigment"):
             raise PaintmixError(f"--{key.replace('_', '-')} does not go with --over.")
-    ground: dict[str, float] = {}
     with errors_at("--over"):
-        for name, part in parse_recipes([arguments.over], KnownNames(own_paints(palette, profile))):
-            ground[name] = ground.get(name, 0) + part
+        ground = parse_batch_amounts(arguments.over, KnownNames(own_paints(palette, profile)))
     out, described = Output(), []
     for i, target in enumerate(targets):
         glazes = find_glazes(
