@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 
 from paintmix.core.errors import PaintmixError, quote_value, quote_values
 
-from .amounts import UNIT, Term, Unit, find_unit, in_one_unit, read_number
+from .amounts import PERCENT, UNIT, Term, Unit, find_unit, in_one_unit, read_number
 from .color_table import ColorTable
 from .headings import AMOUNT
 from .notation import Parts
@@ -50,7 +50,7 @@ def paint_in(heading: str) -> str:
 def unit_of(heading: str) -> Unit | None:
     """The unit that a heading such as "White (g)" or "Drops 1" gives its column."""
     if "%" in heading or re.search(r"\b(percent|pct)", heading, re.IGNORECASE):
-        return find_unit("%")
+        return PERCENT
     if match := _HEADING_UNIT.search(heading):
         return find_unit(next(filter(None, match.groups())))
     return (
@@ -112,16 +112,16 @@ def term_at(table: ColorTable, row: Row, name: str, column: int) -> Term:
 def as_parts(terms: Sequence[Term]) -> Parts:
     """The amounts in one unit. Where only one unit is named, it is that of them all."""
     terms = [term for term in terms if term.amount != 0]
-    percent, units = find_unit("%"), {term.unit for term in terms if term.unit}
+    units = {term.unit for term in terms if term.unit}
     text = " + ".join(term.name for term in terms)
     total = sum(term.amount or 0 for term in terms)
-    if len(terms) == 1 and units == {percent} and total not in (1, 100):
+    if len(terms) == 1 and units == {PERCENT} and total not in (1, 100):
         raise PaintmixError(f"{quote_value(text)} is {total:g}% of the mix. Add the paint that makes up the rest.")
     missing = [term.name for term in terms if term.amount is None]
-    if missing and len(terms) > 1 and percent not in units:
+    if missing and len(terms) > 1 and PERCENT not in units:
         raise PaintmixError(f"the amount of {quote_value(missing[0])} is empty, and it must be a number.")
     are_shares = not missing and abs(total - 1) < 0.015
-    if len(terms) == 1 or (len(units) == 1 and (percent not in units or are_shares)):
+    if len(terms) == 1 or (len(units) == 1 and (PERCENT not in units or are_shares)):
         terms = [term._replace(unit=None) for term in terms]
     return tuple(zip((term.name for term in terms), in_one_unit(terms, text)[0], strict=True))
 

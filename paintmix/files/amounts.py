@@ -27,12 +27,12 @@ class Unit(NamedTuple):
 
 
 PART = Unit("part", "parts", 1 / 2)
-_PERCENT = Unit("%", "%", 0.1, spellings="percent")
+PERCENT = Unit("%", "%", 0.1, spellings="percent")
 #: Spoons, cups and ounces are the US customary ones, and a drop is the pharmacopoeias' twentieth of a millilitre.
 #: An ounce is a fluid ounce beside volumes, and a weight beside weights.
 _UNITS = (
     PART,
-    _PERCENT,
+    PERCENT,
     Unit("drop", "drops", 1, ml=0.05),
     Unit("ml", "ml", 0.1, ml=1, spellings="cc millilitre milliliter"),
     Unit("cl", "cl", 0.01, ml=10, spellings="centilitre centiliter"),
@@ -103,7 +103,7 @@ def in_one_unit(terms: Sequence[Term], text: str) -> tuple[list[float], str]:
     amounts = [1.0 if term.amount is None else term.amount for term in terms]
     if units in ([], [PART]):
         return amounts, ""
-    if _PERCENT in units:
+    if PERCENT in units:
         return _percentages(terms, text), ""
     for term in terms:
         if term.unit is None:
@@ -133,7 +133,7 @@ def _sizes(units: Sequence[Unit], text: str) -> dict[Unit, float]:
 def _percentages(terms: Sequence[Term], text: str) -> list[float]:
     """One paint may be left without an amount, and takes the rest."""
     given = [term.amount for term in terms if term.amount is not None]
-    if any(term.amount is not None and term.unit is not _PERCENT for term in terms):
+    if any(term.amount is not None and term.unit is not PERCENT for term in terms):
         raise PaintmixError(f"{quote_value(text)} mixes percentages with other amounts. Use one kind.")
     total, left_out = sum(given), len(terms) - len(given)
     if left_out > 1:

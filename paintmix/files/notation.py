@@ -15,7 +15,7 @@ from paintmix.core import limits
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.names import name_key, tidy
 
-from .amounts import FRACTION, UNIT, Term, find_unit, in_one_unit, read_number
+from .amounts import FRACTION, PERCENT, UNIT, Term, find_unit, in_one_unit, read_number
 
 Parts = tuple[tuple[str, float], ...]
 
@@ -76,7 +76,7 @@ def unit_in(text: str) -> str:
     """The unit of the amounts that recipe text is read as: the smallest that it names, or none for parts."""
     matches = (_WITH_PARTS.fullmatch(piece.strip()) for piece in _pieces(text))
     terms = [_with_amount(match) for match in matches if match and match[3]]
-    return "" if any(term.unit is find_unit("%") for term in terms) else in_one_unit(terms, text)[1]
+    return "" if any(term.unit is PERCENT for term in terms) else in_one_unit(terms, text)[1]
 
 
 def names_in(texts: Iterable[str], known: Iterable[str] = ()) -> Container[str]:
