@@ -57,13 +57,7 @@ def read_palette(
         hint = suggestion(path, READY) or f" The ready palettes are {', '.join(READY)}."
         raise PaintmixError(f"{printable(path)}: there is no such file.{hint}")
     with reading(path) as file:
-        data = read_bytes(file)
-        swatches = _swatches(data, encoding, file, file.suffix.lower())
-        if swatches is None:
-            entries = _tabled(data, encoding, file, instrument, names_suffice)
-        else:
-            entries = [_named(*swatch) for swatch in swatches]
-        return gathered(entries, file, names_suffice=names_suffice)
+        return _parsed(read_bytes(file), encoding, file, file.suffix.lower(), instrument, names_suffice)
 
 
 def read_palette_text(text: str) -> Palette:
@@ -71,9 +65,7 @@ def read_palette_text(text: str) -> Palette:
     data = text.encode("utf-8", "replace")
     with errors_at(_PASTED):
         limits.check(len(data), limits.FILE_BYTES, "bytes", "Paste fewer paints at a time.")
-        swatches = _swatches(data, "utf-8", _PASTED, "")
-        entries = _tabled(data, "utf-8", _PASTED, None, False) if swatches is None else [_named(*s) for s in swatches]
-        return gathered(entries, _PASTED, names_suffice=False)
+        return _parsed(data, "utf-8", _PASTED, suffix="", instrument=None, names_suffice=False)
 
 
 def write_palette(palette: Palette, path: PathLike) -> None:
@@ -110,6 +102,17 @@ def stated_pigment(table: ColorTable, row: Row) -> str | None:
 def pigment_cell(paint: Paint) -> str:
     """The inverse of `stated_pigment`."""
     return _NO_PIGMENT[0] if paint.pigment == "" else paint.pigment or ""
+
+
+def _parsed(
+    data: bytes, encoding: str | None, file: object, suffix: str, instrument: Instrument | None, names_suffice: bool
+) -> Palette:
+    swatches = _swatches(data, encoding, file, suffix)
+    if swatches is None:
+        entries = _tabled(data, encoding, file, instrument, names_suffice)
+    else:
+        entries = [_named(*swatch) for swatch in swatches]
+    return gathered(entries, file, names_suffice=names_suffice)
 
 
 def _swatches(
