@@ -111,10 +111,8 @@ def pulls(optics: Array, weights: Array, laid: Laid | None = None) -> Array:
     by_log: list[Array | float] = [1.0, -1.0, 0.0]
     if laid is not None:
         nudged = ([total * (1 + _NUDGE * (i == j)) for j, total in enumerate(totals)] for i in range(3))
-        by_log = [
-            np.log(_seeming(k, s, c, laid) / _seeming(totals[0], totals[1], totals[2], laid)) / _NUDGE
-            for k, s, c in nudged
-        ]
+        ratio = _seeming(totals[0], totals[1], totals[2], laid)
+        by_log = [np.log(_seeming(k, s, c, laid) / ratio) / _NUDGE for k, s, c in nudged]
     by_absorb, by_scatter, by_clear = (
         each * (slope / np.maximum(total, 1e-30))[:, None]
         for each, total, slope in zip(terms, totals, by_log, strict=True)
