@@ -29,7 +29,7 @@ _LEAST_SETS = 3
 
 
 #: The doubt of a colour that comes from a palette and not from a swatch, in CIEDE2000.
-_LISTED_DOUBT = 2.0
+LISTED_DOUBT = 2.0
 #: A coat shows its paint's colour over a ground of this L* or more.
 _LIGHT_GROUND = 70.0
 
@@ -213,7 +213,7 @@ def _paint(
         swatch = _averaged(replicates)
         return Paint(name, swatch.color, "", listed.pigment), swatch
     if listed.rgb and not (is_charted and is_library_paint(listed)):
-        swatch = Measurement(((name, 1),), listed.rgb, doubt=_LISTED_DOUBT)
+        swatch = Measurement(((name, 1),), listed.rgb, doubt=LISTED_DOUBT)
         return Paint(name, listed.rgb, "", listed.pigment), swatch
     return usual_paint(Paint(name, None, "", listed.pigment)), None
 

@@ -22,6 +22,7 @@ from paintmix.painter.profile import Profile, spectral_of
 
 from . import directions
 from .belief import Belief, Widening, miss_covariance, typical_and_p90
+from .dataset import LISTED_DOUBT
 from .expected import Expected
 from .forward import miss
 from .priors import LIBRARY_DOUBT, library_doubt
@@ -33,8 +34,6 @@ _COST = 2.0
 _UNFELT = 0.7
 #: Nine in ten of a miss's Student distribution lie within this many σ either way.
 _SIGMAS = 1.81
-#: How far a tube may be from a palette's colour for it, on each axis of CIEDE2000.
-_LISTED_DOUBT = 2.0
 #: An uneven cell's doubt, in CIEDE2000, is up to about this share of its ‖σ‖.
 _DOUBT_BY_SIGMA = 0.3
 #: Beliefs about up to this many paints are kept, since a search asks again and again. Larger ones take megabytes.
@@ -179,7 +178,7 @@ def _own_doubt(paint: Paint, profile: Profile | None) -> float:
         if listed is None or listed.rgb is None:
             return LIBRARY_DOUBT
         paint = listed
-    return library_doubt(paint) or (_LISTED_DOUBT if paint.name else 0.0)
+    return library_doubt(paint) or (LISTED_DOUBT if paint.name else 0.0)
 
 
 def _factors(paints: Sequence[Paint], ranges: Array) -> tuple[tuple[str, float, float], ...]:
@@ -199,7 +198,7 @@ def _best_guess(paints: Sequence[Paint], shares: Array, belief: Belief, profile:
 def _caveat(paints: Sequence[Paint], shares: Array, profile: Profile) -> str:
     if any(paint not in profile.paints for paint in paints):
         return "One colour is not in the profile, so its strength is a guess."
-    if len(paints) == 1 and _own_doubt(paints[0], profile) >= _LISTED_DOUBT:
+    if len(paints) == 1 and _own_doubt(paints[0], profile) >= LISTED_DOUBT:
         return "This paint was never measured by itself, so its colour is a guess."
     names = [paint.label for paint in paints]
     if not profile.mixed_together(names):
