@@ -122,7 +122,7 @@ def _paints_json(mixture: Mixture) -> list[dict[str, object]]:
 def _show_coat(arguments: Namespace, terms: Terms, known: Palette | None, profile: Profile | None) -> None:
     """`--over`. The error of laying a coat adds to that of the mix itself."""
     from paintmix.coats import coat_and_ground, coat_colors
-    from paintmix.learning.prediction import predict
+    from paintmix.learning.prediction import pigment_profile, predict
 
     if arguments.model not in (None, "pigment"):
         raise PaintmixError("only the pigment model knows of coats. Leave out --model, or --over.")
@@ -131,7 +131,7 @@ def _show_coat(arguments: Namespace, terms: Terms, known: Palette | None, profil
     mixture, ground = coat_and_ground(terms, under, known)
     coats = 1.0 if arguments.coats is None else arguments.coats
     (color,), (bare,) = (coat_colors(mixture, ground, [each], profile) for each in (coats, 0))
-    own = predict(mixture, "pigment", profile if profile and "pigment" in profile.models else None).expected.typical
+    own = predict(mixture, "pigment", pigment_profile(profile)).expected.typical
     typical, simulated = hypot(own, _COAT_ERROR), profile is not None and profile.measurements.simulated
     words = "A coat is less sure than a mix, and much depends on how thickly you brush: test it on a scrap"
     if arguments.json:

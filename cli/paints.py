@@ -83,12 +83,12 @@ class _Look(NamedTuple):
 
 def _looks(paints: Palette, box: Palette, profile: Profile | None) -> Iterator[_Look]:
     from paintmix.coats import hiding
-    from paintmix.learning.prediction import mixed_color, tint_of
+    from paintmix.learning.prediction import mixed_color, pigment_profile, tint_of
     from paintmix.search.reach import wash_thinner
 
     colored = [paint for paint in box if paint.rgb]
     position = None if box == ready_palette("artists") else wash_thinner(colored)
-    own = profile if profile and "pigment" in profile.models else None
+    own = pigment_profile(profile)
     for paint in paints:
         if not paint.rgb:
             yield _Look()

@@ -25,6 +25,7 @@ __all__ = [
     "measured",
     "mixed_color",
     "model_names",
+    "pigment_profile",
     "predict",
     "tint_of",
 ]
@@ -43,6 +44,11 @@ class Prediction:
 def model_names(profile: Profile | None) -> tuple[str, ...]:
     """The models on offer."""
     return tuple(MODELS) if profile is None else profile.models
+
+
+def pigment_profile(profile: Profile | None) -> Profile | None:
+    """The profile to use with the pigment model: this one if it holds that model, and otherwise none."""
+    return profile if profile and "pigment" in profile.models else None
 
 
 def mixed_color(mixture: Mixture, model: str | None, profile: Profile | None) -> Color:
@@ -77,9 +83,8 @@ def expected_error(
 
 def tint_of(paint: Paint, profile: Profile | None, water: Paint | None = None) -> Color | None:
     """One part of a paint in four of titanium white, or in fifty of `water`. This tells dark paints apart."""
-    own = profile if profile and "pigment" in profile.models else None
     lightener = (water, 50) if water else (titanium_white().paint, 4)
-    return mixed_color([(paint, 1), lightener], "pigment", own) if paint.rgb else None
+    return mixed_color([(paint, 1), lightener], "pigment", pigment_profile(profile)) if paint.rgb else None
 
 
 def measured(mixture: Mixture, profile: Profile | None) -> Color | None:
