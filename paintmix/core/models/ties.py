@@ -169,13 +169,13 @@ def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pig
 
 def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vector | None) -> Pigment:
     """One pigment of each option, blended to have this colour, or else to look like the paint that is named."""
-    looks = looks_of(named) if named and not named.is_thinner else None
     if len(options) == 1 and len(options[0]) > 1 and rgb is not None:
         return min(options[0], key=lambda pigment: _distance(pigment, rgb))
     if len(options) == 1 and len(options[0]) == 1:
         pigment = options[0][0]
         is_refitted = pigment.parts and rgb is not None and rgb != pigment.color
         return as_blend(fitted_parts(pigment.parts, lab_of(rgb))[0], pigment.name) if is_refitted and rgb else pigment
+    looks = looks_of(named) if named and not named.is_thinner else None
     fits: list[tuple[float, Parts]] = []
     for pigments in itertools.islice(itertools.product(*options), _MOST_READINGS):
         parts, cost = expected_parts(list(dict.fromkeys(pigments)), named), 0.0
