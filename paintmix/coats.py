@@ -21,6 +21,7 @@ from .core.models.ties import is_thinner, pigment_name, tie_of
 from .core.names import name_key
 from .core.palette import Mixture, Paint, Palette, PaletteLike
 from .core.pigments.opacity import rated_scattering, word_for
+from .gslc import M65
 from .ingredients import mixture_of, own_paints, single
 from .painter.profile import Profile, spectral_of
 
@@ -29,7 +30,7 @@ Coat = str | Paint | Sequence[float] | Mapping[str, float]
 #: Colours in any form, with their parts.
 Terms = Sequence[tuple[object, float]]
 _BLOCK = Block(8_192, 900)
-_LUMINANCE = (0.2126, 0.7152, 0.0722)
+_LUMINANCE = M65[1]
 #: Paint in Water sinks among the paper's fibres, as in any wash, until they hold this share of an unthinned coat.
 _SINKS = 0.3
 #: How much absorption, KX, among the fibres gives each K/S.

@@ -8,16 +8,14 @@ import numpy as np
 
 from paintmix import gslc
 from paintmix.core.colorimetry import Array, from_linear
-from paintmix.core.models.gslc import Gslc, GslcXyz
+from paintmix.core.models.gslc import LOG_ZERO, Gslc, GslcXyz
 from paintmix.core.palette import Paint
 
 from .blocks import Block, Index
 from .general import Mixer
 from .tables import LIGHT_STEPS, Transform, light_of_bytes, store_light
 
-#: Stands for log 0, as in the model.
-_LOG_ZERO = -1e30
-_LOG_OF_LEVEL = np.append(_LOG_ZERO, np.log(np.arange(1, 256))).astype(np.float32)
+_LOG_OF_LEVEL = np.append(LOG_ZERO, np.log(np.arange(1, 256))).astype(np.float32)
 
 
 class GslcMixer(Mixer):
@@ -51,7 +49,7 @@ class GslcMixer(Mixer):
             return _LOG_OF_LEVEL.take(pixels.T.astype(np.intp, order="C"), mode="wrap")
         with np.errstate(divide="ignore"):
             logs = np.log(self.to_space(pixels.T, self.work), order="C")
-        return np.asarray(logs.clip(_LOG_ZERO, -_LOG_ZERO, out=logs))
+        return np.asarray(logs.clip(LOG_ZERO, -LOG_ZERO, out=logs))
 
 
 class GslcPairMixer(Mixer):

@@ -13,7 +13,7 @@ from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, PaintmixWarning, quote_value
 
 #: Arithmetic in float32 may leave a value this share of its scale out of range.
-_ROUNDING = 1e-6
+ROUNDING = 1e-6
 
 
 def numeric(value: object, what: str, kinds: str) -> Array:
@@ -82,8 +82,8 @@ def checked_pixels(value: object, scale: float | None) -> Array:
         )
     if array.dtype != np.uint8 or top != 255:
         low, high = _extremes(array, "colours")
-        if low < -top * _ROUNDING or high > top * (1 + _ROUNDING):
-            worst = low if low < -top * _ROUNDING else high
+        if low < -top * ROUNDING or high > top * (1 + ROUNDING):
+            worst = low if low < -top * ROUNDING else high
             raise PaintmixError(f"The array holds {worst:.7g}, which is out of range: 0 to {top:g}.")
         if low < 0 or high > top:
             array = array.clip(0, top)
@@ -95,7 +95,7 @@ def checked_pixels(value: object, scale: float | None) -> Array:
 
 
 def _refuse_unit_floats(array: Array, what: str) -> None:
-    if 0 < array.max(initial=0) <= 1 + _ROUNDING:
+    if 0 < array.max(initial=0) <= 1 + ROUNDING:
         raise PaintmixError(f"An array of {what} within 0-1 is ambiguous, as numbers are 0-255. {AMBIGUOUS_HINT}")
 
 

@@ -11,11 +11,9 @@ from paintmix.core.errors import PaintmixError
 from paintmix.core.models.base import Model
 
 from .blocks import Block, Index, for_each_block
-from .inputs import checked_parts, checked_pixels, common_shape, numeric, without_channel_axis
+from .inputs import ROUNDING, checked_parts, checked_pixels, common_shape, numeric, without_channel_axis
 
 _BLOCK, _SINGLE = Block(8_192, 800), np.dtype(np.float32)
-#: Arithmetic in float32 may leave a coverage this far over 1.
-_ROUNDING = 1e-6
 
 
 def encode(model: Model, colors: object, scale: float | None) -> Array:
@@ -76,7 +74,7 @@ def checked_coverage(coverage: object) -> Array:
     """A brush's coverage on 0-1. One of uint8 runs to 255."""
     covered = checked_parts(coverage)
     covered = covered / 255 if covered.dtype == np.uint8 else covered.astype(float)
-    if covered.max(initial=0) > 1 + _ROUNDING:
+    if covered.max(initial=0) > 1 + ROUNDING:
         raise PaintmixError(f"The coverage holds {covered.max():.7g}, and it must be from 0 to 1.")
     return np.asarray(np.minimum(covered[..., 0] if covered.ndim == 3 and covered.shape[2] == 1 else covered, 1))
 

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from ..field import Field
     from ..palette import Palette
 
-# Stands for log 0. Any real share of it gives exactly 0, and a share of 0 gives no NaN.
-_LOG_ZERO = -1e30
+#: Stands for log 0. Any real share of it gives exactly 0, and a share of 0 gives no NaN.
+LOG_ZERO = -1e30
 
 
 class Gslc(Model):
@@ -48,7 +48,7 @@ class Gslc(Model):
         return colors.astype(dtype)
 
     def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
-        return [log(value) if value > 0 else _LOG_ZERO for value in self.to_space(color)]
+        return [log(value) if value > 0 else LOG_ZERO for value in self.to_space(color)]
 
     def decode(self, latent: Sequence[float], purity: float) -> Vector:
         mean = [exp(value) for value in latent]
@@ -74,7 +74,7 @@ class Gslc(Model):
         import numpy as np
 
         with np.errstate(divide="ignore"):
-            return np.maximum(np.log(self.to_space_array(colors, dtype), order="C"), _LOG_ZERO)
+            return np.maximum(np.log(self.to_space_array(colors, dtype), order="C"), LOG_ZERO)
 
     def decode_array(self, latents: Array, purity: Array | float) -> Array:
         import numpy as np
