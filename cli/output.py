@@ -21,6 +21,7 @@ from paintmix.tui.terminal import color_advice
 
 if TYPE_CHECKING:
     from paintmix.calibration.progress import Progress
+    from paintmix.search.finder import Recipe
 
 Piece = str | Color | None
 
@@ -89,6 +90,12 @@ def _pad(cell: Piece, width: int, right: bool, last: bool) -> Piece:
         return cell
     space = " " * (width - cell_len(printable(cell)))
     return space + cell if right else cell if last else cell + space
+
+
+def recipe_text(recipe: Recipe) -> str:
+    """A recipe as it is shown: in parts, or in percentages where the parts are too many to picture."""
+    terms = " + ".join(f"{name}:{amount}" for name, amount in recipe.amounts.items())
+    return terms if len(recipe.parts) > 1 else str(recipe)
 
 
 def print_json(value: object) -> None:

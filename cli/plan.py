@@ -13,7 +13,7 @@ from paintmix.core.palette import Palette
 from paintmix.ingredients import one_rgb, own_paints
 
 from . import options
-from .output import Output, Piece, color_json, print_json, progress_bar
+from .output import Output, Piece, color_json, print_json, progress_bar, recipe_text
 
 if TYPE_CHECKING:
     from paintmix.files.images import Picture
@@ -151,10 +151,8 @@ def _show(plan: Plan, tubes: Tubes, output: str, is_simulated: bool) -> None:
     rows: list[list[Piece]] = []
     for i, recipe in enumerate(plan.recipes):
         share = f"{plan.shares[i]:4.0%}" if plan.shares[i] > 0.005 else " <1%"
-        terms = " + ".join(f"{name}:{amount}" for name, amount in recipe.amounts.items())
         amount = [plan.amounts[i]] if plan.amounts[i] else []
-        text = terms if len(recipe.parts) > 1 else str(recipe)
-        rows.append([f"{i + 1:2}", recipe.color, recipe.color.hex, share, *amount, text])
+        rows.append([f"{i + 1:2}", recipe.color, recipe.color.hex, share, *amount, recipe_text(recipe)])
     out.table(rows)
     for line in tubes.in_words():
         out.line(line)

@@ -14,7 +14,7 @@ from paintmix.core.palette import Paint, Palette
 from paintmix.ingredients import KnownNames, one_color, own_paints
 
 from . import options
-from .output import Output, color_json, print_json
+from .output import Output, color_json, print_json, recipe_text
 
 if TYPE_CHECKING:
     from paintmix.painter.profile import Profile
@@ -249,5 +249,4 @@ def _show(out: Output, target: Paint, recipes: list[Recipe], arguments: Namespac
 
 def _show_recipe(out: Output, recipe: Recipe, with_figures: bool) -> None:
     figures = [f"ΔE {recipe.delta_e:4.1f}", *[f"±{recipe.expected.typical:4.1f}"] * with_figures]
-    terms = " + ".join(f"{name}:{amount}" for name, amount in recipe.amounts.items())
-    out.line(recipe.color, recipe.color.hex, *figures, terms if len(recipe.parts) > 1 else str(recipe))
+    out.line(recipe.color, recipe.color.hex, *figures, recipe_text(recipe))
