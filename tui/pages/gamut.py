@@ -48,6 +48,7 @@ v      every pair of paints, mixed or glazed"""
         self.lightness = Slider("Lightness", range(101))
         self.jobs = Jobs(self, self.complain)
         self._asked: tuple[object, ...] = ()
+        self._listed: list[Paint] = []
 
     def compose(self) -> ComposeResult:
         yield Vertical(self.list, classes="side")
@@ -61,8 +62,9 @@ v      every pair of paints, mixed or glazed"""
 
     def sync(self) -> None:
         studio, ticked = self.studio, self.studio.ticked
+        self._listed = studio.usable
         self.list.show(
-            [ListRow([p.color], f"{'[ ]' if p.name in studio.unticked else '[✓]'} {p.name}") for p in studio.usable]
+            [ListRow([p.color], f"{'[ ]' if p.name in studio.unticked else '[✓]'} {p.name}") for p in self._listed]
         )
         if self.view.target != studio.target or not self._asked:
             self.lightness.value = round(to_lab(np.array(studio.target))[0])
@@ -77,7 +79,10 @@ v      every pair of paints, mixed or glazed"""
         self.say()
 
     def on_swatch_list_moved(self) -> None:
-        self.sync()
+        if self._listed != self.studio.usable:  # another studio has changed the box
+            self.sync()
+        self.view.chosen = self._listed[self.list.cursor]
+        self.view.refresh()
 
     def on_slider_changed(self) -> None:
         self.view.one_lightness = True
