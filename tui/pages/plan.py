@@ -30,7 +30,7 @@ from .. import plan_pictures
 from ..dialogs import TextDialog
 from ..file_dialog import before_writing, typed_path
 from ..jobs import Jobs
-from ..store import Pin
+from ..store import Painting, Pin
 from ..studio import Studio
 from ..widgets.plan_view import PlanView
 from ..widgets.swatch_list import ListRow, SwatchList
@@ -107,7 +107,7 @@ w      write the plan as a web page, for a phone or for paper"""
         self._doing = ""
         self._photo: Picture | None = None
         self._box: tuple[object, ...] = ()
-        self._settings: tuple[object, ...] = ()
+        self._settings: Painting | None = None
 
     def compose(self) -> ComposeResult:
         yield Vertical(self.canvas, self.caption, classes="main")
@@ -123,12 +123,11 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def sync(self) -> None:
         studio = self.studio
-        settings = (studio.painting,)
         if studio.photo is not None and not self._is_current():
-            self._photo, self._box, self._settings = studio.photo, (studio.ticked, studio.profile, studio.model), ()
-            self.pictures = {"photo": studio.photo.pixels}
-        if studio.photo is not None and settings != self._settings:
-            self._settings = settings
+            self._photo, self._box = studio.photo, (studio.ticked, studio.profile, studio.model)
+            self._settings, self.pictures = None, {"photo": studio.photo.pixels}
+        if studio.photo is not None and studio.painting != self._settings:
+            self._settings = studio.painting
             self._replan(studio.photo)
         self._show()
 
