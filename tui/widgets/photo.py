@@ -16,9 +16,8 @@ from paintmix.search.photo import color_at
 
 from ..reference import ZOOMS, Viewpoint
 from .canvas import PictureView
-from .text import arrows
+from .text import ARROWS, arrows
 
-_PANS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 _LEFT_BUTTON = 1
 
 
@@ -27,7 +26,7 @@ class Photo(PictureView):
 
     BINDINGS = [
         *arrows("move"),
-        *(Binding(f"ctrl+{key}", f"pan{way}", show=False) for key, way in _PANS.items()),
+        *(Binding(f"ctrl+{key}", f"pan{way}", show=False) for key, way in ARROWS.items()),
         Binding("plus,equals_sign", "zoom(1)", show=False),
         Binding("minus", "zoom(-1)", show=False),
         Binding("0", f"zoom({-len(ZOOMS)})", show=False),

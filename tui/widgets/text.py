@@ -24,6 +24,7 @@ FAINT = PLAIN + Style(color="#9e9e9e")
 CURSOR = Style(color="#ffffff", bgcolor="#444444")
 _OUTLINE, _LOST_WITHIN = Style(color="#8a8a8a"), 26
 FOCUS = Style(color="#1c1c1c", bgcolor="#d0d0d0", bold=True)
+ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 
 
 @lru_cache(4096)
@@ -57,10 +58,9 @@ def percent(share: float) -> str:
 
 def arrows(action: str, far: int = 5) -> Sequence[Binding]:
     """The arrow keys as `action(dx, dy)`. Shift goes further."""
-    steps = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
     return [
         Binding(shift + key, f"{action}({dx * size}, {dy * size})", show=False)
-        for key, (dx, dy) in steps.items()
+        for key, (dx, dy) in ARROWS.items()
         for shift, size in (("", 1), ("shift+", far))
     ]
 
