@@ -28,11 +28,11 @@ from .additions import Additions
 from .doses import Dose, Doser, Dosing
 from .keeping import Batch as Batch
 from .keeping import keep_batches as keep_batches
-from .keeping import question_about, resolved_batches
+from .keeping import question_about, resolved_batches, words_in
 from .reach import covering
 from .recipes import REACH
 from .stock import stock_of
-from .words import color_meant, is_words, says_right
+from .words import color_meant, says_right
 
 #: A batch this close to the target, in CIEDE2000, matches it.
 MATCH = 1.0
@@ -146,8 +146,8 @@ def _read(entries: Sequence[Batch], target: Vector, known: Palette | None) -> tu
     colored: list[Batch] = []
     words: list[str] = []
     for entry in entries:
-        got = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
-        said = got if isinstance(got, str) and is_words(got) and got not in (known or ()) else ""
+        got = words_in(entry)
+        said = got if got and got not in (known or ()) else ""
         if said:
             ((mixture, _),) = resolved_batches([(entry[0], target)], known)
             extremes = predict(mixture, "pigment", None).expected.extremes

@@ -26,7 +26,7 @@ from paintmix.painter.profile_files import is_profile, load_profile
 from .stock import stock_of
 from .words import is_words, says_right
 
-__all__ = ["Batch", "keep_batches", "question_about", "resolved_batches"]
+__all__ = ["Batch", "keep_batches", "question_about", "resolved_batches", "words_in"]
 
 #: A batch as a caller gives it: a dict of paint to amount, or recipe text; and its colour.
 Batch = tuple[Mapping[str, float] | str, str | Paint | Sequence[float]]
@@ -67,15 +67,16 @@ def keep_batches(
     return replace(made, study=profile.study if profile else ())
 
 
+def words_in(entry: object) -> str:
+    """The words that a batch has in place of a colour, or "". The entry need not have been checked."""
+    color = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
+    return color if isinstance(color, str) and is_words(color) else ""
+
+
 def _measured(tried: Iterable[Batch]) -> list[Batch]:
     """Without the batches that are described in words."""
-
-    def is_described(entry: object) -> bool:
-        color = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
-        return isinstance(color, str) and is_words(color)
-
     entries = list(tried) if isinstance(tried, Iterable) else []
-    measured = [entry for entry in entries if not is_described(entry)]
+    measured = [entry for entry in entries if not words_in(entry)]
     if entries and not measured:
         raise PaintmixError(
             "A batch that is only described in words cannot be kept. Give the colour that it came out, as #rrggbb."
@@ -160,5 +161,5 @@ def keep_in_file(
 
 
 def _question(tried: Sequence[Batch], palette: Palette | None, profile: Profile | None) -> str:
-    measured = [(recipe, color) for recipe, color in tried if not (isinstance(color, str) and is_words(color))]
+    measured = [entry for entry in tried if not words_in(entry)]
     return question_about(resolved_batches(measured, stock_of(palette, profile)[0]), profile) if measured else ""
