@@ -34,6 +34,7 @@ from paintmix.learning.priors import is_white
 from paintmix.painter.profile import Profile
 
 from .batch import Batch, parse_batch
+from .branch import latents_for
 from .finder import REACH
 from .reach import wash_thinner
 from .steps import SAME, find_method, grains_in, in_words, parts_of
@@ -150,7 +151,7 @@ class _Search:
         model = coat_model(profile)
         self.thin = np.array([thin_scatter(paint, profile) for paint in paints]).T
         self.model, self.paints, self.thinner, self.ground, self.goal = model, paints, thinner, ground, goal
-        self.latents = np.array([model.encode_paint(paint) for paint in paints]).T
+        self.latents = latents_for(model, paints)
         self.white, self.black = white_and_black(model)
 
     def candidates(self) -> list[_Candidate]:
