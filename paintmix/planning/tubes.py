@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from paintmix.core.colorimetry import Array, lab_delta_e
 from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint, Palette
+from paintmix.core.palette import Paint
 from paintmix.core.pigments.boxes import COMMON
 from paintmix.files.images import Picture
 from paintmix.search.branch import latents_for
@@ -67,7 +67,8 @@ def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
     needed = {name: totals[name] for name in sorted(totals, key=lambda name: -totals[name]) if totals[name]}
     colors = typical_colors(colors_of(picture), _COLORS)
     few = _few(colors, gamut, [paint for paint in gamut.paints if paint.label in needed])
-    if tubes_alone := {name: share for name, share in needed.items() if not is_thinner(Palette(gamut.paints)[name])}:
+    thinners = {paint.label for paint in gamut.paints if is_thinner(paint)}
+    if tubes_alone := {name: share for name, share in needed.items() if name not in thinners}:
         needed = {name: share / sum(tubes_alone.values()) for name, share in tubes_alone.items()}
         few = tuple(name for name in few if name in needed)
     painted = in_paint(picture, gamut)
@@ -76,7 +77,7 @@ def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
     if tube is not None:
         better = in_paint(picture, Gamut(gamut.model, [*gamut.paints, tube]))
         if (miss := _miss(picture, better)) <= tubes.delta_e - _WORTH_BUYING:
-            return Tubes(needed, tubes.unused, few, painted, tubes.delta_e, tube, better, miss)
+            return replace(tubes, to_buy=tube, preview_with_it=better, delta_e_with_it=miss)
     return tubes
 
 
