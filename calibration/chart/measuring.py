@@ -155,7 +155,7 @@ def _light_on(
     if paper and found.is_printed:
         paper = on_own_sheet(paper, found.view.image, lattice.matrix, np.array(layout.shape[::-1]))
     sites = np.array(list(layout.cells))[:, ::-1]
-    centers = sites + 0.5 + lattice.drift(sites)
+    centers = lattice.centers(sites)
     middles = project(found.view.to_picture @ lattice.matrix, centers[:, None] + _MIDDLE)
     spots, colors = project(lattice.matrix, centers), to_linear(np.median(pick(picture.pixels, middles), axis=1))
     whites = np.array([len(parts) == 1 and _is_a_white(parts[0][0], palette) for parts in layout.cells.values()])
@@ -177,7 +177,7 @@ def _plain_cells(lit: _LitGrid, palette: Palette) -> _Sampled:
     if barred:
         lattice = lattice.only(lattice.blobs[[(row, column) not in barred for column, row in lattice.sites.tolist()]])
     sites = np.array(list(layout.cells))[:, ::-1]
-    centers = sites + 0.5 + lattice.drift(sites)
+    centers = lattice.centers(sites)
     ground = lit.paper(centers)
     samples = sample(lit.pixels, lit.matrix, lattice, sites, lit.correction, ground)
     lab = to_lab(samples.colors)

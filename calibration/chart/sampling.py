@@ -97,7 +97,7 @@ def _patches(image: Array, matrix: Array, lattice: Lattice, sites: Array) -> tup
     """Each patch's centre and size: as seen, or else settled near where its neighbours say it should be."""
     usual = np.median(lattice.sizes, axis=0).clip(*_SIDES) if len(lattice.sites) > 2 else np.full(2, _USUAL_SIDE)
     seen = {tuple(site): i for i, site in enumerate(lattice.sites.tolist())}
-    centers, sizes = sites + 0.5 + lattice.drift(sites), np.tile(usual, (len(sites), 1))
+    centers, sizes = lattice.centers(sites), np.tile(usual, (len(sites), 1))
     for i, site in enumerate(sites.tolist()):
         own = seen.get(tuple(site))
         if own is None or (lattice.sizes[own] < _PARTIAL * usual).any():

@@ -98,7 +98,7 @@ def _grow(blobs: Blobs, tree: KDTree, seed: int, basis: Array) -> Lattice:
         # Only when stuck does it look further afield: off centre, then past a row of cells that were not seen.
         for step, reach in ((1, REACH), (1, FAR_REACH), (2, REACH)):
             frontier = _frontier(sites, step)
-            matched = matches(blobs, tree, matrix, frontier + 0.5 + lattice.drift(frontier), fill, AREA_FACTOR, reach)
+            matched = matches(blobs, tree, matrix, lattice.centers(frontier), fill, AREA_FACTOR, reach)
             fresh = np.unique(matched, return_index=True)[1]
             fresh = fresh[(matched[fresh] >= 0) & ~np.isin(matched[fresh], members)]
             if len(fresh):

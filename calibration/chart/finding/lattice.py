@@ -49,6 +49,10 @@ class Lattice:
         """How far from their centres the patches of any sites should lie, going by their row, column and neighbours."""
         return _drift(self.sites, self.offsets, sites)
 
+    def centers(self, sites: Array) -> Array:
+        """Where the patches of any sites should lie, in grid coordinates."""
+        return np.asarray(sites + 0.5 + self.drift(sites))
+
     def only(self, blobs: Array) -> Lattice:
         """With just these of its patches."""
         kept = np.isin(self.blobs, blobs)

@@ -46,7 +46,7 @@ class Survey:
         self.image, self.lattice, self.paper, self.border = image, lattice, paper, border
         shape = (size + 2 * border)[::-1].tolist()
         sites = positions(shape).reshape(-1, 2) - border
-        self.spots = (sites + 0.5 + lattice.drift(sites)).reshape(*shape, 2)
+        self.spots = lattice.centers(sites).reshape(*shape, 2)
         own = tuple((lattice.sites + border).T[::-1])
         self.spots[own] = lattice.sites + 0.5 + lattice.offsets
         cell_area = abs(area(project(lattice.matrix, size / 2 + SQUARE)))
@@ -108,7 +108,7 @@ def ground_of(image: Array, lattice: Lattice, layout: Layout | None = None) -> P
     sites = lattice.sites if layout is None else np.array(list(layout.cells))[:, ::-1]
     paper = find_paper(image, lattice.matrix, size)
     usual = np.median(lattice.sizes, axis=0) if len(lattice.sizes) else np.zeros(2)
-    return paper and with_shadows(paper, image, lattice.matrix, size, sites + 0.5 + lattice.drift(sites), usual)
+    return paper and with_shadows(paper, image, lattice.matrix, size, lattice.centers(sites), usual)
 
 
 def painted_patches(blobs: Blobs, surveys: list[Survey]) -> Blobs:
