@@ -46,6 +46,11 @@ class Stated:
     palette: Palette
     encoding: str | None = None
 
+    @property
+    def names_a_chart(self) -> bool:
+        """Whether a layout or a list of paints was given. A palette alone is neither."""
+        return self.layout is not None or self.paints is not None
+
     def resolve(self) -> tuple[Layout, Palette]:
         """The layout, and all that is known of the paints."""
         layout, listed = resolve_layout(self.layout or _USUAL_LAYOUT, self.paints, self.encoding, self.palette)
@@ -70,13 +75,13 @@ def identify(sheet: Sheet, stated: Stated, picture: Path) -> Identity:
     code, notes = sheet.code, []
     if code is None and sheet.edition == 2:
         code = _recalled(sheet, stated, picture)
-    elif code is None and stated.layout is None and stated.paints is None:
+    elif code is None and not stated.names_a_chart:
         near = {fingerprint(each): each for each in known_layouts(picture, lambda _: True)}
         fitting = [SheetCode(*each) for each in near.items() if sheet.corners(each[1]) is not None]
         if len(fitting) == 1 and (code := fitting[0]).layout:
             names = quote_values(code.layout.paints)
             notes.append(f"The code cannot be read, so the layout was taken from the only file that fits: {names}.")
-    if code is None and stated.layout is None and stated.paints is None:
+    if code is None and not stated.names_a_chart:
         raise PaintmixError(_NO_CODE)
     layout, palette = stated.resolve() if code is None else _layout_of(code, stated, picture)
     pages = pages_of(layout, sheet.page) if sheet.edition == 2 else [layout]
@@ -91,7 +96,7 @@ def identify(sheet: Sheet, stated: Stated, picture: Path) -> Identity:
 def _recalled(sheet: Sheet, stated: Stated, picture: Path) -> SheetCode | None:
     """The code that a sheet must have had, if the tags of its markers fit just one layout that is known here."""
     known = list(known_layouts(picture, lambda own: sheet.index_in(own) is not None))
-    if stated.layout is not None or stated.paints is not None:
+    if stated.names_a_chart:
         with contextlib.suppress(PaintmixError):  # said later, if the sheet is not known without it
             given = stated.resolve()[0]
             known += [given, with_black_bar(given)]

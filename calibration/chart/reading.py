@@ -122,7 +122,7 @@ def _find(picture: Picture, sheet: Sheet | None, file: Path, stated: Stated, hin
     try:
         identity = identify(sheet, stated, file) if sheet else Identity(*stated.resolve())
     except PaintmixError:
-        if not sheet or corners is None or (stated.layout is None and stated.paints is None):
+        if not sheet or corners is None or not stated.names_a_chart:
             raise
         identity = Identity(*stated.resolve(), notes=(_OVERRULED,))
     layout, palette = identity.layout, identity.palette
