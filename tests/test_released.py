@@ -13,6 +13,9 @@ from helpers import FIXTURES
 
 from paintmix import load_palette, load_profile, mix
 from paintmix.cli import main
+from paintmix.core.models.camera import Camera
+from paintmix.core.models.guess import FIRST_BASIS
+from paintmix.core.models.spectral import Spectral
 from paintmix.export import source_for
 
 FIRST, SECOND = (json.loads((FIXTURES / f"interface-{name}.json").read_text("utf-8")) for name in ("0.1", "df402b6"))
@@ -97,6 +100,12 @@ def test_objects_pickled_by_the_second_release_come_back_and_work(learnt):
     assert old["correction"].add == {"Titanium White": 7.7, "Hansa Yellow Light": 0.54}
     assert "Titanium White" in old["correction"].instruction()
     assert old["kept"].to_json() == load_profile(FIXTURES / "profile-v2-kept.json").to_json()
+
+
+def test_a_model_pickled_by_the_second_release_mixes_by_its_own_table():
+    model, pair = Spectral.__new__(Spectral), ((30, 20, 90), (255, 255, 255))
+    model.__setstate__({"camera": Camera(), "noise": 0.0, "colors": {}, "latents": {}, "_is_plain": True})
+    assert model.mix_two(*pair, 0.3, 0.7) == Spectral(basis=FIRST_BASIS).mix_two(*pair, 0.3, 0.7)
 
 
 def test_every_exported_name_is_still_exported():

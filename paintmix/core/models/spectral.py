@@ -96,7 +96,8 @@ class Spectral(Model):
         vars(self).update(state)
         if "basis" not in state:
             latents = {name: (*latent, 0.0) for name, latent in self.latents.items()}
-            vars(self).update(basis=FIRST_BASIS, latents=latents, is_plain=vars(self).pop("_is_plain"))
+            del vars(self)["_is_plain"]
+            vars(self).update(basis=FIRST_BASIS, latents=latents, is_plain=False)
 
     @property
     def fitted(self) -> tuple[str, ...]:
