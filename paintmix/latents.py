@@ -72,11 +72,11 @@ def to_latent(
     The model is the profile's, or else "pigment". The other arguments are those of `mix`. An RGBA array's alpha is left
     out: keep it beside the latents.
     """
-    chosen, paints = _model(model, profile), own_paints(palette, profile)
+    chosen, paints, scale = _model(model, profile), own_paints(palette, profile), checked_scale(scale)
     if isinstance(color, Mapping):
         each = [to_latent(name, model=model, profile=profile, scale=scale, palette=paints) for name in color]
         return mix_latents(each, color.values())
-    paint = tube_of(color, paints) or single(color, paints, checked_scale(scale))
+    paint = tube_of(color, paints) or single(color, paints, scale)
     if paint is None:
         from .arrays.latents import encode
 

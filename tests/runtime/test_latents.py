@@ -143,3 +143,10 @@ def test_a_notebook_shows_swatches_and_names_stay_text():
     assert "max_parts=" not in find_recipes("#123456", box)._repr_html_()
     assert "background:#123456" in box[0].color._repr_html_()
     assert ramp("#123456", "#fff", 5)._repr_html_().count("background:") == 5
+
+
+def test_a_tube_is_checked_and_found_as_any_paint_is():
+    with pytest.raises(PaintmixError, match="scale"):
+        to_latent("indigo", scale=7)
+    box = Palette({"a": "#123456"})
+    assert brush("#fff", "a", 0.5, palette=iter(box)) == brush("#fff", "a", 0.5, palette=box)
