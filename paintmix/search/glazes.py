@@ -97,6 +97,7 @@ def find_glazes(
         simpler one is nearly as close.
     """
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
+    batch = None if total is None else parse_batch(str(total))
     model, (known, stock) = coat_model(profile), stock_of(palette, profile)
     every, _ = chosen_from(stock, (), ())
     paints = [paint for paint in every if not is_thinner(paint) and not is_white(paint.known_rgb())]
@@ -111,7 +112,7 @@ def find_glazes(
     search = _Search(profile, paints, thinner, ground, goal)
     glazes: dict[frozenset[str], Glaze] = {}
     for candidate in search.candidates()[: count + 2]:
-        glaze = search.measured_out(candidate, None if total is None else parse_batch(total))
+        glaze = search.measured_out(candidate, batch)
         glazes.setdefault(frozenset(glaze.parts), glaze)
     best = sorted(glazes.values(), key=lambda each: _cost(each.delta_e, len(each.parts), each.coats))[:count]
     is_beyond = min(glaze.delta_e for glaze in best) > REACH

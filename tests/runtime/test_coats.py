@@ -99,3 +99,9 @@ def test_indigo_under_a_wash_is_the_tube():
 @pytest.mark.parametrize("wash", [{"Indigo": 1, "Water": 30}, {"PB29": 1, "Water": 20}, {"PY3": 1, "Water": 200}])
 def test_a_wash_on_bare_paper_is_one_colour_by_either_call(wash):
     assert delta_e(glaze(wash, over="Water"), mix(wash)) < 1
+
+
+def test_a_glazes_total_is_read_as_a_recipes_is():
+    assert find_glazes("#c0a060", "#ffffff", "zorn", total=5) == find_glazes("#c0a060", "#ffffff", "zorn", total="5")
+    with pytest.raises(PaintmixError, match="not an amount"):
+        find_glazes("#ffffff", "#ffffff", "zorn", total="lots")
