@@ -146,8 +146,7 @@ def _read(entries: Sequence[Batch], target: Vector, known: Palette | None) -> tu
     colored: list[Batch] = []
     words: list[str] = []
     for entry in entries:
-        got = words_in(entry)
-        said = got if got and got not in (known or ()) else ""
+        said = words_in(entry, known)
         if said:
             ((mixture, _),) = resolved_batches([(entry[0], target)], known)
             extremes = predict(mixture, "pigment", None).expected.extremes

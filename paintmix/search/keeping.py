@@ -49,7 +49,7 @@ def keep_batches(
     """
     get_model(None, profile)
     known, stock = stock_of(palette, profile)
-    resolved = resolved_batches(_measured(tried), known)
+    resolved = resolved_batches(_measured(tried, known), known)
     if not trust and (question := question_about(resolved, profile)):
         raise PaintmixError(f"{question} Nothing was kept. If it is right, use --trust, or trust=True in code.")
     batches = as_measurements(resolved)
@@ -67,16 +67,16 @@ def keep_batches(
     return replace(made, study=profile.study if profile else ())
 
 
-def words_in(entry: object) -> str:
+def words_in(entry: object, known: Palette | None) -> str:
     """The words that a batch has in place of a colour, or "". The entry need not have been checked."""
     color = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
-    return color if isinstance(color, str) and is_words(color) else ""
+    return color if isinstance(color, str) and is_words(color) and color not in (known or ()) else ""
 
 
-def _measured(tried: Iterable[Batch]) -> list[Batch]:
+def _measured(tried: Iterable[Batch], known: Palette | None) -> list[Batch]:
     """Without the batches that are described in words."""
     entries = list(tried) if isinstance(tried, Iterable) else []
-    measured = [entry for entry in entries if not words_in(entry)]
+    measured = [entry for entry in entries if not words_in(entry, known)]
     if entries and not measured:
         raise PaintmixError(
             "A batch that is only described in words cannot be kept. Give the colour that it came out, as #rrggbb."
@@ -161,5 +161,6 @@ def keep_in_file(
 
 
 def _question(tried: Sequence[Batch], palette: Palette | None, profile: Profile | None) -> str:
-    measured = [entry for entry in tried if not words_in(entry)]
-    return question_about(resolved_batches(measured, stock_of(palette, profile)[0]), profile) if measured else ""
+    known, _ = stock_of(palette, profile)
+    measured = [entry for entry in tried if not words_in(entry, known)]
+    return question_about(resolved_batches(measured, known), profile) if measured else ""

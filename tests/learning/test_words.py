@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from paintmix import PaintmixError
+from paintmix import PaintmixError, keep_batches
 from paintmix.core.colorimetry import delta_e, to_lab
 from paintmix.search.words import FAULTS, color_meant, is_words
 
@@ -61,3 +61,10 @@ def test_an_overshoot_shortens_the_step_and_another_fault_does_not():
 def test_words_that_are_not_understood_name_the_cause(text, cause):
     with pytest.raises(PaintmixError, match=cause):
         color_meant(text, TAN)
+
+
+def test_a_paints_name_is_a_colour_though_it_is_also_a_word():
+    box = {"Drab": "#7a7050", "Lemon": "#f0dc46", "Soot": "#202020"}
+    assert is_words("Drab")
+    profile = keep_batches([({"Lemon": 3, "Soot": 1}, "Drab")], box, trust=True)
+    assert profile.measured([("Lemon", 3), ("Soot", 1)]).hex == "#7a7050"
