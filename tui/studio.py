@@ -133,7 +133,9 @@ class Studio:
     @property
     def is_first_run(self) -> bool:
         """Whether nothing at all says yet which paints the painter has."""
-        state = replace(self.store.state, painting=None, target=None, batch="", page="", mixture=(), unticked=())
+        state = replace(
+            self.store.state, painting=None, target=None, batch="", page="", mixture=(), unticked=(), view=WHOLE_PHOTO
+        )
         return state == State() and self.profile is None and self.stock is BUILTIN and not self.notices
 
     @property

@@ -85,3 +85,10 @@ def test_a_loaded_wash_marks_its_paint_and_not_its_water():
     kept.load([(library_paint("Water"), 500), (library_paint("Sepia"), 1)])
     assert kept.active == 1
     assert "tick a white, or Water" in kept.use_tubes([library_paint("Sepia"), library_paint("Indigo")])
+
+
+def test_zooming_a_photo_does_not_answer_which_tubes_are_owned():
+    first = Studio(Store(Path("state")))
+    first.view.zoom = 2
+    first.keep_place()
+    assert Studio(Store(Path("state"))).is_first_run
