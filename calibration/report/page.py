@@ -92,12 +92,12 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
 
 
 def _grids(compared: list[Compared]) -> list[dict[tuple[int, int], Compared]]:
-    """The swatches by place, a grid for each chart. Those with no place are laid out in order."""
+    """A grid for each chart. Swatches with no place, and coats, which share a place, are laid out in order."""
     grids: list[dict[tuple[int, int], Compared]] = []
     loose, source = [], None
     for each in compared:
         cell = each.swatch.cell
-        if cell is None or max(cell) > 100:
+        if cell is None or each.swatch.over or max(cell) > 100:
             loose.append(each)
             continue
         if not grids or cell in grids[-1] or each.swatch.source != source:

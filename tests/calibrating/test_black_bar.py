@@ -1,6 +1,7 @@
 """A sheet with a black bar, painted and photographed in simulation."""
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,6 +17,7 @@ from paintmix.calibration.chart.planning import informative_layout, save_chart
 from paintmix.calibration.chart.sheet_code import code_text, fingerprint, read_code
 from paintmix.calibration.chart.sheet_plan import plan_sheet
 from paintmix.calibration.chart.simulating import simulated_mixes
+from paintmix.calibration.report.page import _grids
 from paintmix.core.colorimetry import delta_e
 
 PAPER, INK = (245, 245, 245), (40, 40, 40)
@@ -83,3 +85,10 @@ def test_the_code_and_the_layout_file_record_the_bar_and_water_has_none():
     saved = read_layout("grid.csv", Palette())
     for copy in (saved, read_code(code_text(grid)).layout, read_code(code_text(saved)).layout):
         assert (copy.grid, copy.barred, fingerprint(copy)) == (grid.grid, grid.barred, fingerprint(grid))
+
+
+def test_the_report_shows_a_barred_sheet_as_one_chart_and_then_its_coats():
+    plain = named_layout("upper", PAINTS.names)
+    photograph(plain)
+    grids = _grids([SimpleNamespace(swatch=swatch) for swatch in read_chart("photo.jpg")])
+    assert [len(grid) for grid in grids] == [len(plain.cells), 2 * len(PAINTS)]
