@@ -105,8 +105,9 @@ def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, prog
         with errors_at(file):
             _check_has_color(picture.pixels)
             sheet = find_sheet(picture.pixels)
-            found, identity = _find(picture, sheet, file, stated, hints)
-            progress("Measuring the cells", 0.7)
+        found, identity = _find(picture, sheet, file, stated, hints)
+        progress("Measuring the cells", 0.7)
+        with errors_at(file):
             reading = measure_cells(picture, found, file.name, identity.palette, hints.correct_light, true_paper)
     if identity.is_as_printed and hints.corners is None and NOT_MIXES in reading.measurements.notes:
         refusal = UnreadChartError(f"{file}: {_NOT_AS_PRINTED}")
@@ -119,20 +120,27 @@ def _find(picture: Picture, sheet: Sheet | None, file: Path, stated: Stated, hin
     pixels = picture.pixels
     size = np.array(pixels.shape[1::-1]) * picture.scale
     corners = None if hints.corners is None else checked_corners(hints.corners, size) / picture.scale
-    try:
-        identity = identify(sheet, stated, file) if sheet else Identity(*stated.resolve())
-    except PaintmixError:
-        if not sheet or corners is None or not stated.names_a_chart:
-            raise
-        identity = Identity(*stated.resolve(), notes=(_OVERRULED,))
+    identity = _of_sheet(sheet, stated, file, corners is not None) if sheet else Identity(*stated.resolve())
     layout, palette = identity.layout, identity.palette
-    if corners is not None:
-        found = locate_within(pixels, layout, corners, palette, is_printed=False)
-    elif sheet and (marked := sheet.corners(layout)) is not None:
-        found = locate_within(pixels, layout, marked, palette, is_printed=identity.is_as_printed)
-    else:
-        found = locate(pixels, layout, palette, _checked_block(hints.block))
+    with errors_at(file):
+        if corners is not None:
+            found = locate_within(pixels, layout, corners, palette, is_printed=False)
+        elif sheet and (marked := sheet.corners(layout)) is not None:
+            found = locate_within(pixels, layout, marked, palette, is_printed=identity.is_as_printed)
+        else:
+            found = locate(pixels, layout, palette, _checked_block(hints.block))
     return replace(found, notes=(*identity.notes, *found.notes), is_printed=sheet is not None), identity
+
+
+def _of_sheet(sheet: Sheet, stated: Stated, file: Path, has_corners: bool) -> Identity:
+    """What a printed sheet holds. A painter who gives its corners and its layout overrules it."""
+    try:
+        with errors_at(file):
+            return identify(sheet, stated, file)
+    except PaintmixError:
+        if not has_corners or not stated.names_a_chart:
+            raise
+        return Identity(*stated.resolve(), notes=(_OVERRULED,))
 
 
 def _checked_block(block: int | None) -> int | None:

@@ -256,3 +256,9 @@ def test_our_own_sheet_is_refused_only_if_most_paints_are_wrong():
     assert re.search(r"Lemon. looks blue", notes(renamed(Lemon="Cobalt", Cobalt="Lemon"))[0])
     with pytest.raises(UnreadChartError, match="most paints"):
         notes(["Cobalt", "Viridian", "Lemon", "Scarlet", "Umber", "White"])
+
+
+def test_a_fault_in_the_layout_is_not_blamed_on_the_photo():
+    scan(*chart())
+    with pytest.raises(PaintmixError, match=r"^nope\.csv: there is no such file"):
+        read_chart("scan.png", layout="nope.csv")
