@@ -17,7 +17,7 @@ from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
 from .core.models.kubelka_munk import coat_ratio
 from .core.models.spectral import ABSORB, CLEAR, COAT, FIBRES, PAPER, SCATTER, WASH, Spectral
-from .core.models.ties import is_thinner, pigment_name, tie_of
+from .core.models.ties import is_thinner, is_water, tie_of
 from .core.names import name_key
 from .core.palette import Mixture, Paint, Palette, PaletteLike
 from .core.pigments.opacity import rated_scattering, word_for
@@ -207,7 +207,7 @@ class Film(NamedTuple):
         # Over about one unthinned coat, the scattering builds up to that of the paint's body.
         scatter = self.latent[SCATTER] + (self.thin - self.latent[SCATTER]) * np.exp(-self.body * coats)
         under, sunk = ground.ratios, 0 * thickness
-        if any(pigment_name(thinner) == "Water" for thinner in self.thinners):
+        if any(is_water(thinner) for thinner in self.thinners):
             sunk = np.minimum(thickness, COAT * _SINKS)
             tone = np.interp(under, _TONED_RATIOS, _TONES)
             soaked = coat_ratio(tone + sunk * absorb, FIBRES + sunk * self.latent[SCATTER], 1.0, PAPER)
@@ -226,7 +226,7 @@ def body_of(paint: float | Array, thinners: Sequence[tuple[Paint, float | Array]
     """
     medium, water = np.zeros(()), np.zeros(())
     for thinner, part in thinners:
-        if pigment_name(thinner) == "Water":
+        if is_water(thinner):
             water = water + part * COAT * (model.encode_paint(thinner)[CLEAR] or 1 / WASH)
         else:
             medium = medium + part

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 
-from paintmix.core.models.ties import pigment_name
+from paintmix.core.models.ties import is_water
 from paintmix.core.palette import Paint
 from paintmix.learning.prediction import Prediction, predict
 from paintmix.learning.profiles import once_a_profile
@@ -50,7 +50,7 @@ def painters_notes(profile: Profile) -> list[str]:
 @once_a_profile
 def pair_predictions(profile: Profile) -> list[tuple[tuple[Paint, Paint], Prediction]]:
     """The 1:1 pairs, or an even sample of them, each with its own stated error. With Water, they are washes."""
-    water = next((paint for paint in profile.paints if pigment_name(paint) == "Water"), None)
+    water = next((paint for paint in profile.paints if is_water(paint)), None)
     paints = [paint for paint in profile.paints if paint is not water] or list(profile.paints)
     pairs = list(itertools.combinations(paints, 2)) or [(paints[0], paints[0])]
     some = pairs[:: math.ceil(len(pairs) / _MOST_PAIRS)]

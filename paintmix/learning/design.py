@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paintmix.core.colorimetry import Array, to_lab
-from paintmix.core.models.ties import is_thinner, pigment_name
+from paintmix.core.models.ties import is_thinner, is_water
 from paintmix.core.palette import Paint
 from paintmix.files.notation import Parts
 from paintmix.painter.profile import Profile
@@ -65,7 +65,7 @@ def paintable(paints: Sequence[Paint]) -> Array:
     In a box with Water every mix is a wash, since watercolour from the tube is too dark to read.
     """
     palers = {white_of(paints), *(i for i, paint in enumerate(paints) if is_thinner(paint))}
-    water = next((i for i, paint in enumerate(paints) if pigment_name(paint) == "Water"), None)
+    water = next((i for i, paint in enumerate(paints) if is_water(paint)), None)
     rows = []
     for first, second in itertools.combinations(range(len(paints)), 2):
         if first in palers and (second not in palers or first == water):

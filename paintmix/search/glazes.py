@@ -26,7 +26,7 @@ from paintmix.core.color import Color, rounded
 from paintmix.core.colorimetry import Array, lab_delta_e, lab_difference, to_lab
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models.base import Model
-from paintmix.core.models.ties import is_thinner, pigment_name
+from paintmix.core.models.ties import is_thinner, is_water
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.core.pigments.library import MEDIUM
 from paintmix.ingredients import mixture_of, one_rgb
@@ -253,6 +253,6 @@ def _advice(glaze: Glaze, goal: Array, bare: Array, is_beyond: bool, thinner: Pa
         why = "these paints hide the ground before they make it so dark"
     else:
         why = "a glaze only takes light away, and these paints cannot filter that colour out of this ground"
-    if pigment_name(thinner) == "Water":
+    if is_water(thinner):
         return f"No glaze gets there: {why}. Lift the first wash, or leave the paper bare there."
     return f"No glaze gets there: {why}. It needs an opaque mix, or a lighter ground under the glaze."

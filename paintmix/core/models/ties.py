@@ -76,6 +76,11 @@ def is_thinner(paint: Paint) -> bool:
     return pigment is not None and pigment.is_thinner
 
 
+def is_water(paint: Paint) -> bool:
+    """Whether a paint is the thinner that dries away."""
+    return pigment_name(paint) == "Water"
+
+
 def is_library_paint(paint: Paint) -> bool:
     """Whether a paint's colour is the library's, and not one that the painter gave."""
     pigment = _tie_for(paint, None).pigment if paint.pigment else None
