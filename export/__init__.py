@@ -9,7 +9,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models import get_model
+from paintmix.core.models import paint_model
 from paintmix.core.palette import Palette
 from paintmix.painter.profile import Profile
 
@@ -24,7 +24,7 @@ def source_for(suffix: str, model: str | None, profile: Profile | None, palette:
     """The text of an exported file. The model is by default the profile's, or else "pigment"."""
     if suffix.lower() not in _WRITERS:
         raise PaintmixError(f"{quote_value(suffix)} is not a kind of export. End the name with .mjs or .glsl.")
-    chosen = get_model("pigment" if model is None and profile is None else model, profile)
+    chosen = paint_model(model, profile)
     return _WRITERS[suffix.lower()](contents_of(chosen, profile, palette))
 
 

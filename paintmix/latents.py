@@ -23,7 +23,7 @@ from .core.color import (
     with_alpha,
 )
 from .core.errors import PaintmixError, quote_value
-from .core.models import get_model
+from .core.models import paint_model
 from .core.models.base import Model
 from .core.palette import Paint, PaletteLike
 from .ingredients import own_paints, single, tube_of
@@ -72,7 +72,7 @@ def to_latent(
     The model is the profile's, or else "pigment". The other arguments are those of `mix`. An RGBA array's alpha is left
     out: keep it beside the latents.
     """
-    chosen, paints, scale = _model(model, profile), own_paints(palette, profile), checked_scale(scale)
+    chosen, paints, scale = paint_model(model, profile), own_paints(palette, profile), checked_scale(scale)
     if isinstance(color, Mapping):
         each = [to_latent(name, model=model, profile=profile, scale=scale, palette=paints) for name in color]
         return mix_latents(each, color.values())
@@ -109,7 +109,7 @@ def mix_latents(
     Latents and parts may be arrays, which broadcast. All models mix alike, so one that is given only checks the size.
     """
     listed, amounts = listed_terms(latents, parts)
-    size = None if model is None and profile is None else size_of(_model(model, profile))
+    size = None if model is None and profile is None else size_of(paint_model(model, profile))
     if any(map(_is_many, (*listed, *amounts))) or any(isinstance(amount, list | tuple) for amount in amounts):
         from .arrays.latents import weighted_sum
 
@@ -141,7 +141,7 @@ def from_latent(
     latent: Latent, *, model: str | None = None, profile: Profile | None = None, scale: float | None = None
 ) -> Color | UnitColor | Array:
     """The colour of a latent. An array of them gives uint8 `(..., 3)`, or with `scale` what `mix` would."""
-    chosen, scale = _model(model, profile), checked_scale(scale)
+    chosen, scale = paint_model(model, profile), checked_scale(scale)
     if _is_many(latent):
         from .arrays.latents import decode
 
@@ -205,7 +205,7 @@ def brush(
     laid = _eased(covered * (1.0 if opacity is None else opacity))
     alpha = None if below is None else below + laid * (1 - below)
     share = laid if alpha is None else laid / (alpha + (alpha == 0))
-    name, colors = _model(model, profile).name, cast("list[Colors]", [under, *loaded])
+    name, colors = paint_model(model, profile).name, cast("list[Colors]", [under, *loaded])
     if palette is None and profile is None:
         colors = [tube_of(color, None) or color for color in colors]
     amounts = [share * own for own in _shares(parts)] if isinstance(paint, Mapping) else [share]
@@ -267,7 +267,7 @@ def ramp(
     from .ingredients import mixture_of
 
     count = limits.whole_number(steps, "steps", limits.RAMP_STEPS, least=2)
-    chosen, paints = _model(model, profile), own_paints(palette, profile)
+    chosen, paints = paint_model(model, profile), own_paints(palette, profile)
     ends = mixture_of([(tube_of(end, paints) or end, 1) for end in (c1, c2)], paints)
     latents = np.array([chosen.encode_paint(paint) for paint, _ in ends]).T
 
@@ -283,10 +283,6 @@ def ramp(
     even = colors(np.interp(np.linspace(0, distances[-1], count), distances, fine))
     even[[0, -1]] = [paint.known_rgb() for paint, _ in ends]
     return Shown(Color(*levels) for levels in np.rint(even).astype(int).tolist())
-
-
-def _model(name: str | None, profile: Profile | None) -> Model:
-    return get_model("pigment" if name is None and profile is None else name, profile)
 
 
 def _is_many(value: object) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array, lab_delta_e, to_even, to_lab
-from paintmix.core.models import get_model
+from paintmix.core.models import paint_model
 from paintmix.core.models.base import Model
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.painter.profile import Profile
@@ -39,7 +39,7 @@ class Nearest(NamedTuple):
 
 def gamut_of(palette: PaletteLike | None, profile: Profile | None) -> Gamut:
     """Of the paints and the model that `find_recipes` would use."""
-    model = get_model("pigment" if profile is None else None, profile)
+    model = paint_model(None, profile)
     paints, _ = chosen_from(stock_of(palette, profile)[1], (), ())
     limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Give a palette of those that you would use.")
     return Gamut(model, covering(paints))

@@ -10,7 +10,7 @@ from typing import Literal
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError
-from paintmix.core.models import get_model
+from paintmix.core.models import paint_model
 from paintmix.core.notebook import Shown
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.ingredients import one_rgb
@@ -68,7 +68,7 @@ def find_recipes(
         With `count` above 1, the simplest one that is nearly as good is among them. A mix that the painter has
         `made`, and that matched, comes before them all.
     """
-    chosen = get_model("pigment" if model is None and profile is None else model, profile)
+    chosen = paint_model(model, profile)
     most_paints = _given(max_paints, "max_paints", limits.RECIPE_PAINTS)
     most_parts = _given(max_parts, "max_parts", limits.RECIPE_PARTS)
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)

@@ -36,3 +36,8 @@ def get_model(name: str | None, profile: Profile | None = None) -> Model:
     if not hasattr(profile, "fits"):
         raise PaintmixError(f"profile={quote_value(profile)} is not a profile. Open it with load_profile(path) first.")
     return profile.fit(name).model
+
+
+def paint_model(name: str | None, profile: Profile | None) -> Model:
+    """`get_model`, for work whose default without a profile is "pigment" and not the paper's matrix."""
+    return get_model("pigment" if name is None and profile is None else name, profile)
