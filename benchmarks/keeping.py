@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> None:
     )
 
 
-def _by_name(data: Dataset) -> Dataset:
+def _in_library_colors(data: Dataset) -> Dataset:
     """With each paint that the library knows in the library's colour."""
     ties = [(paint, tie_of(paint)) for paint in data.paints]
     return replace(data, paints=Palette(tie.paint.named(paint.label) if tie else paint for paint, tie in ties))
