@@ -28,7 +28,7 @@ NAMES = (*_NEED_DATA, "sheets", "reaching", "planning", "blends", "edges", "spee
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(NAMES)}; all by default")
-    parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds mixtures/ and charts/; see docs/accuracy.md")
+    parser.add_argument("--data", type=Path, metavar="FOLDER", help="holds the data that docs/accuracy.md lists")
     arguments = parser.parse_args()
     if arguments.data and arguments.data.name == "mixtures":
         arguments.data = arguments.data.parent
@@ -37,7 +37,7 @@ def main() -> None:
         if name not in NAMES:
             parser.error(f"there is no benchmark {name}")
         if name in _NEED_DATA and not (arguments.data and (arguments.data / "mixtures").is_dir()):
-            print(f"\nSkipped {name}: it needs --data, a folder that holds mixtures/ and charts/.")
+            print(f"\nSkipped {name}: it needs --data, a folder of the data that docs/accuracy.md lists.")
             continue
         benchmark = import_module(f".{name}", __package__)
         with threadpool_limits(1 if name in _NEED_DATA else None):  # their matrices are small

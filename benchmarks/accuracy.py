@@ -60,7 +60,7 @@ def run(arguments: Namespace) -> None:
         [
             ["Old Holland's 28 1:1 pairs", 3.8, _learnt_from(oils, even_pairs(oils))],
             [f"The {alone.sum()} watercolour washes of one paint", 5.0, _learnt_from(washes, alone)],
-            [f"Nothing: the other {(~alone).sum()}, by name", "", _no_profile(washes, ~alone)],
+            [f"Nothing: the other {(~alone).sum()}, by name and colour", "", _no_profile(washes, ~alone)],
             ["Nothing: only those of them that hold water", "", _no_profile(washes, ~pairs(washes))],
         ],
     )
