@@ -40,7 +40,7 @@ def run(arguments: Namespace) -> None:
         ["Batches", "Mixes", "With no profile", "With them kept", "Mean stated", "Within their 90th percentile"],
         rows,
     )
-    library = list(map(_by_name, named))
+    library = list(map(_in_library_colors, named))
     table(
         "The same with the library's colours: ΔE00 by which unmeasured paints move (target: pure ones within 5)",
         ["Batches", "Pure, worst", "With 2% of another paint, mean", "Unmixed pairs, worst", "Miss on own batches"],
