@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import tempfile
+import time
+import timeit
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 from PIL import Image
 from sklearn.cluster import KMeans
+from threadpoolctl import threadpool_limits
 
-from paintmix import plan_painting, preview
+from paintmix import find_recipes, plan_painting, preview
 from paintmix.core.colorimetry import Array, delta_e, lab_delta_e, to_lab
 
 from .common import in_fresh_python, sample_photos, table
@@ -42,6 +46,7 @@ def run(arguments: Namespace) -> None:
         rows,
     )
     _costs(photos["china"])
+    _threads(photos["china"])
 
 
 def _nearest(lab: Array, colors: Array) -> float:
@@ -71,3 +76,21 @@ def _costs(photo: Array) -> None:
         ["MP", "Work", "Seconds", "Against Pillow", "MB"],
         rows,
     )
+
+
+def _threads(photo: Array) -> None:
+    jobs = {
+        "A plan": lambda: plan_painting(photo, "split-primary"),
+        "Recipes from the whole library": lambda: find_recipes("#7d8f5a", "artists"),
+    }
+    rows = []
+    for title, job in jobs.items():
+        usual = _cpu_seconds(job)
+        with threadpool_limits(1):
+            single = _cpu_seconds(job)
+        rows.append([title, usual, single, f"{usual / single:.2f}×"])
+    table("CPU seconds by BLAS's threads (target: 1×)", ["Work", "Its default", "One", "Ratio"], rows)
+
+
+def _cpu_seconds(job: Callable[[], object]) -> float:
+    return min(timeit.repeat(job, timer=time.process_time, repeat=3, number=1))

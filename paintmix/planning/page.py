@@ -15,6 +15,7 @@ from PIL import Image, ImageFilter
 
 from paintmix.core.colorimetry import Array
 from paintmix.core.names import printable
+from paintmix.core.threads import one_blas_thread
 from paintmix.files.images import Picture
 from paintmix.search.gamut import Gamut
 
@@ -34,6 +35,7 @@ _PINK = np.array([225, 20, 130], np.float32)
 _QUALITIES, _MOST_BYTES = (85, 72, 55, 35), 130_000
 
 
+@one_blas_thread()
 def plan_page(
     picture: Picture,
     plan: Plan,

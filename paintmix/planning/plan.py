@@ -17,6 +17,7 @@ from paintmix.core.colorimetry import Array, to_even, to_lab
 from paintmix.core.errors import PaintmixError
 from paintmix.core.notebook import swatch
 from paintmix.core.palette import Paint, PaletteLike
+from paintmix.core.threads import one_blas_thread
 from paintmix.files.images import Picture
 from paintmix.gslc import Vector
 from paintmix.ingredients import one_rgb
@@ -87,6 +88,7 @@ class Plan:
         return f"<Plan: {len(self.recipes)} {'washes' if self.in_washes else 'mixes'}, mean ΔE {self.delta_e:.1f}>"
 
 
+@one_blas_thread()
 def plan_painting(
     image: ImageLike,
     palette: PaletteLike | None = None,
@@ -111,6 +113,7 @@ def plan_painting(
     return plan_of(as_picture(image, WORKING_PIXELS * 2), gamut, profile, mixes, pins, total, progress)
 
 
+@one_blas_thread()
 def plan_of(
     picture: Picture,
     gamut: Gamut,

@@ -7,6 +7,7 @@ from PIL import Image, ImageFilter
 
 from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
 from paintmix.core.palette import PaletteLike
+from paintmix.core.threads import one_blas_thread
 from paintmix.files.images import Picture
 from paintmix.painter.profile import Profile
 from paintmix.search.gamut import Gamut, gamut_of
@@ -27,6 +28,7 @@ _NEUTRAL = 9.0
 _SPECKS = 0.002
 
 
+@one_blas_thread()
 def preview(image: ImageLike, palette: PaletteLike | None = None, *, profile: Profile | None = None) -> Array:
     """Show a picture as near as some paints can come, with its light and shade kept.
 
@@ -41,6 +43,7 @@ def preview(image: ImageLike, palette: PaletteLike | None = None, *, profile: Pr
     return in_paint(as_picture(image, _MOST_PIXELS), gamut)
 
 
+@one_blas_thread()
 def in_paint(picture: Picture, gamut: Gamut) -> Array:
     """Map a picture through a table that takes each colour to a mix. Only the part of it in use is worked out."""
     small = reduced(picture)

@@ -10,6 +10,7 @@ from paintmix.core.colorimetry import Array, lab_delta_e
 from paintmix.core.models.ties import is_thinner
 from paintmix.core.palette import Paint
 from paintmix.core.pigments.boxes import COMMON
+from paintmix.core.threads import one_blas_thread
 from paintmix.files.images import Picture
 from paintmix.search.branch import latents_for
 from paintmix.search.descent import Descent, Mixes
@@ -58,6 +59,7 @@ class Tubes:
         return [*lines, f"The one tube that would gain most is {self.to_buy.label} ({self.to_buy.code}): {gain}."]
 
 
+@one_blas_thread()
 def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
     """The advice on tubes for a plan of this picture. Its previews are at the size that plans are worked out at."""
     picture, totals = reduced(picture), dict.fromkeys((paint.label for paint in gamut.paints), 0.0)

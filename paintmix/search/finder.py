@@ -118,7 +118,9 @@ class Finder:
         target: Vector,
         batch: Batch | None,
         progress: Callable[[], object],
+        max_parts: int | None = None,
     ) -> None:
+        self._max_parts = max_parts or math.inf
         self.model, self.profile, self.paints, self.required = model, profile, paints, required
         self.target, self.batch, self._progress = target, batch, progress
         self._lab, self._latents = to_lab(np.array(target, float)), latents_for(model, paints)
@@ -233,15 +235,20 @@ class Finder:
         return recipes
 
     def _whole(self, paints: Sequence[int], parts: Sequence[int]) -> Recipe:
-        """A recipe of exactly these parts, unless the batch is so few drops that they must be rounded."""
+        """A recipe of exactly these parts, unless a batch of few drops rounds them to others within the limit."""
         own, shares = [self.paints[i] for i in paints], np.array(parts, float)
         if grains_in(self.batch):
-            return self._rounded(paints, shares, self._lab)
+            counted = self._rounded(paints, shares, self._lab)
+            if self._is_within_limit(counted):
+                return counted
         recipe = self._recipe(own, parts)
-        if is_direct(parts):
+        if is_direct(parts) and not grains_in(self.batch):
             return replace(recipe, steps=in_words((Stage(tuple(parts)),), own, self.batch), makes=sum(parts))
         nearest = self._rounded(paints, shares, to_lab(np.array(recipe.color)))
         return replace(recipe, steps=nearest.steps, makes=nearest.makes)
+
+    def _is_within_limit(self, recipe: Recipe) -> bool:
+        return sum(recipe.parts.values()) <= self._max_parts
 
     def _rounded(self, paints: Sequence[int], shares: Array, goal: Array, batch: Batch | None = None) -> Recipe:
         """A recipe of about these shares, whose parts are just what its steps give."""
@@ -263,6 +270,8 @@ class Finder:
             tries = [self._rounded(paints, shares, goal, batch) for batch in batches]
             first = next((i for i, each in enumerate(tries) if delta_e(each.color, exact.color) <= NEARLY), 0)
             recipe = tries[first]
+            if not self._is_within_limit(recipe):
+                recipe = replace(exact, steps=recipe.steps, makes=recipe.makes)
             if first:
                 amount = amount_in_words(batches[first].total, self.batch.unit)
                 steps = (*recipe.steps, f"That makes {amount}, which keeps the proportions that matched.")

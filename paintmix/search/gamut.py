@@ -13,6 +13,7 @@ from paintmix.core.colorimetry import Array, lab_delta_e, to_even, to_lab
 from paintmix.core.models import paint_model
 from paintmix.core.models.base import Model
 from paintmix.core.palette import Paint, PaletteLike
+from paintmix.core.threads import one_blas_thread
 from paintmix.painter.profile import Profile
 
 from .branch import latents_for, mix_many
@@ -59,6 +60,7 @@ class Gamut:
     `sets` and `shares` have a column for each mix, and `colors` and `lab` a row.
     """
 
+    @one_blas_thread()
     def __init__(self, model: Model, paints: Sequence[Paint]) -> None:
         self.model, self.paints, self.latents = model, tuple(paints), latents_for(model, paints)
         random = np.random.default_rng(0)
@@ -95,6 +97,7 @@ class Gamut:
         colors = mix_many(self.model, self.latents, sets, shares)
         return Nearest(sets, shares, colors, to_lab(colors))
 
+    @one_blas_thread()
     def distance(self, color: Sequence[float]) -> float:
         """CIEDE2000 from a colour to the closest mix."""
         lab = to_lab(np.array([color], float))

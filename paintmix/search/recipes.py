@@ -13,6 +13,7 @@ from paintmix.core.errors import PaintmixError
 from paintmix.core.models import paint_model
 from paintmix.core.notebook import Shown
 from paintmix.core.palette import Paint, PaletteLike
+from paintmix.core.threads import one_blas_thread
 from paintmix.ingredients import one_rgb
 from paintmix.painter.profile import Profile
 
@@ -34,6 +35,7 @@ _NEAR_EQUAL = 2.0
 _LOOKS_ALIKE = 1.5
 
 
+@one_blas_thread()
 def find_recipes(
     target: str | Paint | Sequence[float] | Array,
     palette: PaletteLike | None = None,
@@ -87,7 +89,7 @@ def find_recipes(
     sets = sum(comb(len(paints) - len(required), extra) for extra in range(first_paints - len(required) + 1))
     limits.check(sets, limits.SEARCH_SETS, "sets of paints to search", "Use fewer paints, or fewer in a recipe.")
 
-    finder = Finder(chosen, profile, paints, required, wanted, batch, progress or (lambda: None))
+    finder = Finder(chosen, profile, paints, required, wanted, batch, progress or (lambda: None), most_parts)
     recipes = finder.within(first_paints, most_parts or USUAL_PARTS, count)
     made = finder.made(most_paints, most_parts, swatches_too=is_auto)
     if not is_auto:
