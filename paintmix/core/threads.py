@@ -7,13 +7,16 @@ costs several times the CPU of the work itself when the cores are busy.
 from __future__ import annotations
 
 import os
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from threadpoolctl import ThreadpoolController
+
+_IN_FORCE = threading.Lock()
 
 
 @cache
@@ -30,10 +33,19 @@ def _controller() -> ThreadpoolController | None:
 
 @contextmanager
 def one_blas_thread() -> Iterator[None]:
-    """Run a block, or a decorated function, with one BLAS thread, and then put the host's setting back."""
+    """Run a block, or a decorated function, with one BLAS thread, and then put the host's setting back.
+
+    The setting is the whole process's. So of calls that nest, or overlap between threads, only the first changes it.
+    """
     controller = _controller()
-    with controller.limit(limits=1, user_api="blas") if controller else nullcontext():
+    if controller is None or not _IN_FORCE.acquire(blocking=False):
         yield
+        return
+    try:
+        with controller.limit(limits=1, user_api="blas"):
+            yield
+    finally:
+        _IN_FORCE.release()
 
 
 def start_blas_with_one_thread() -> None:
