@@ -1,8 +1,11 @@
 # Each target builds the virtual environment that it needs. Pass options as in: make run ARGS="--profile mine.json"
-PYTHON ?= python3
 BIN := .venv/bin
+# Without PYTHON=, an environment keeps the Python that it was made from.
+PYTHON ?= $(shell $(BIN)/python .ci/python_version.py > /dev/null 2>&1 && echo $(BIN)/python || echo python3)
+UNFIT = $(shell if command -v $(PYTHON) > /dev/null; then $(PYTHON) .ci/python_version.py; \
+	else echo $(PYTHON) was not found. Name another Python with PYTHON=NAME; fi)
 
-.PHONY: run test test-oldest lint bench pictures
+.PHONY: run test test-oldest lint bench pictures always
 
 run: .venv/.calibration
 	$(BIN)/paintmix-tui $(ARGS)
@@ -11,9 +14,9 @@ test: .venv/.test
 	$(BIN)/pytest -n 4 --dist worksteal $(ARGS)
 
 # The same tests on the oldest release of each dependency that pyproject.toml allows.
-test-oldest:
-	$(PYTHON) -m venv .venv/oldest
-	$(PYTHON) .ci/oldest.py > .venv/oldest/constraints.txt
+test-oldest: .venv/pyvenv.cfg
+	$(BIN)/python -m venv .venv/oldest
+	$(BIN)/python .ci/oldest.py > .venv/oldest/constraints.txt
 	.venv/oldest/bin/pip install --quiet --constraint .venv/oldest/constraints.txt --editable ".[test]"
 	.venv/oldest/bin/pytest -n 4 --dist worksteal $(ARGS)
 
@@ -34,9 +37,14 @@ bench: .venv/.bench
 pictures: .venv/.calibration
 	$(BIN)/python docs/pictures.py $(ARGS)
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+.venv/pyvenv.cfg: always
+	$(if $(UNFIT),$(error $(UNFIT)))
+	@$(PYTHON) .ci/environment.py
 
-.venv/.%: pyproject.toml | $(BIN)/python
+# On a Python for which pyproject.toml leaves colour-science out, it is still tried: a new release may allow it.
+.venv/.%: pyproject.toml .venv/pyvenv.cfg
 	$(BIN)/pip install --quiet --editable ".[$*]"
+	@$(BIN)/pip show --quiet colour-science 2> /dev/null \
+		|| $(BIN)/pip install --quiet --editable ".[instruments]" > /dev/null 2>&1 \
+		|| echo "colour-science could not be installed on $$($(BIN)/python -V). Only an instrument's readings need it."
 	touch $@

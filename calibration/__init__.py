@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Measurement", "Measurements", "calibrate", "read_chart", "read_measurements"]
 
-_LIBRARIES = ("colour", "cv2", "jinja2", "matplotlib", "scipy", "sklearn", "threadpoolctl", "zxingcpp")
+_LIBRARIES = ("cv2", "jinja2", "matplotlib", "scipy", "sklearn", "zxingcpp")
 _LAZY = {"calibrate": "fitting.calibrate", "read_chart": "chart.reading", "read_measurements": "instrument"}
 
 

@@ -15,7 +15,6 @@ from paintmix.gslc import Vector
 from paintmix.painter.measurement_tables import load_measurements
 from paintmix.painter.measurements import WAVELENGTHS, Measurements
 
-from . import require
 from .colour_library import colour_science, spectral_weights
 
 WHITES = ("D50", "D55", "D65", "D75", "A", "C", "E", *(f"F{number}" for number in range(1, 13)))
@@ -50,8 +49,7 @@ class Converter:
         hue_or_b = 360 if space == "LCh" else 200
         if not (0 <= values[0] <= 120 and abs(values[1]) <= 200 and abs(values[2]) <= hue_or_b):
             raise PaintmixError(f"{quote_value(values)} is not a colour in {space}, where white is 100.")
-        require(f"Reading {space}")
-        with colour_science() as colour:
+        with colour_science(f"Reading {space}") as colour:
             white = colour.CCS_ILLUMINANTS[_OBSERVERS[observer]][illuminant.replace("F", "FL")]
             if space == "XYZ":
                 xyz = np.array(values) / 100
@@ -67,7 +65,6 @@ class Converter:
         steps = np.diff(wavelengths)
         if wavelengths[0] > 420 or wavelengths[-1] < 680 or steps.max() > 25 or not steps.all():
             raise PaintmixError("reflectance must cover 420 to 680 nm in steps of up to 25 nm, each wavelength once.")
-        require("Reading reflectance")
         lights = np.array(spectra) @ spectral_weights(wavelengths).T
         kept = (tuple(np.interp(WAVELENGTHS, wavelengths, spectrum).round(5).tolist()) for spectrum in spectra)
         return list(zip(map(_levels, lights), kept, strict=True))

@@ -13,6 +13,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from paintmix import PaintmixError, PaintmixWarning, __version__
+from paintmix.core.threads import start_blas_with_one_thread
 
 from . import calibrate, chart, correct, export, mix, paints, plan, recipe
 from .output import complain
@@ -28,6 +29,8 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command. The status is 2 for a user's mistake."""
+    if argv is None:
+        start_blas_with_one_thread()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", PaintmixWarning)
         status, problem = _run(sys.argv[1:] if argv is None else argv)

@@ -8,10 +8,13 @@ import warnings
 from collections.abc import Sequence
 
 from paintmix import PaintmixError, PaintmixWarning, Palette, __version__
+from paintmix.core.threads import start_blas_with_one_thread
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Open the studio."""
+    if argv is None:
+        start_blas_with_one_thread()
     parser = argparse.ArgumentParser(
         prog="paintmix-tui", description="Mix, match and calibrate paints. Press ? inside."
     )

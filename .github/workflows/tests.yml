@@ -11,7 +11,7 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
-        python: ["3.11", "3.13"]
+        python: ["3.11", "3.13", "3.x"] # the last is the newest, which colour-science may not allow
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4

@@ -9,13 +9,13 @@ import itertools
 from collections.abc import Iterator
 
 import numpy as np
+from matplotlib.colors import rgb_to_hsv
 
-from paintmix.core.colorimetry import Array, to_linear
+from paintmix.core.colorimetry import Array, to_lab, to_linear
 from paintmix.gslc import M65
 from paintmix.learning.dataset import Dataset
 from paintmix.painter.profile import StudyScore
 
-from ..colour_library import colour_science
 from .gslc import DRAWS, as_numbers, geometric_mean, regress, scores, summary
 
 #: The paper's stand-in for zero under a logarithm.
@@ -68,17 +68,17 @@ def _fitted(inputs: Array, outputs: Array, geometric: bool, complete: bool) -> A
 
 def _in_spaces(rgb: Array) -> dict[str, Array]:
     xyz = to_linear(rgb) @ np.array(M65).T
-    with colour_science() as colour, np.errstate(divide="ignore", invalid="ignore"):  # black has no C, M or Y
-        cmy, lab = colour.RGB_to_CMY(rgb / 255), colour.XYZ_to_Lab(xyz)
-        cmyk = np.nan_to_num(colour.CMY_to_CMYK(cmy))
-        turns, saturation, value = np.moveaxis(colour.RGB_to_HSV(rgb / 255), -1, 0)
+    cmy = 1 - rgb / 255
+    black = cmy.min(axis=-1, keepdims=True)
+    inks = np.divide(cmy - black, 1 - black, out=np.zeros_like(cmy), where=black < 1)  # black has no C, M or Y
+    turns, saturation, value = np.moveaxis(rgb_to_hsv(rgb / 255), -1, 0)
     hue = 2 * np.pi * turns
     return {
         "RGB": rgb,
         "CMY": cmy,
-        "CMYK": cmyk,
+        "CMYK": np.concatenate([inks, black], axis=-1),
         "HSV": np.stack([hue, saturation, value], axis=-1),
         "XYV": np.stack([saturation * np.cos(hue), saturation * np.sin(hue), value], axis=-1),
         "CIEXYZ": xyz,
-        "CIELAB": lab,
+        "CIELAB": to_lab(rgb),
     }

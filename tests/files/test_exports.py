@@ -6,11 +6,11 @@ import threading
 import warnings
 import zipfile
 
-import colour
 import numpy as np
 import openpyxl
 import pytest
 from helpers import write
+from without_colour import colour
 
 from paintmix import PaintmixError, PaintmixWarning, Palette, load_palette, mix
 from paintmix.calibration import read_measurements
@@ -26,11 +26,11 @@ def read(text, **options):
     return read_measurements(write("m.csv", text), **options)
 
 
-def lab_of(rgb, illuminant="D65", observer="CIE 1931 2 Degree Standard Observer", space=colour.XYZ_to_Lab):
+def lab_of(rgb, illuminant="D65", observer="CIE 1931 2 Degree Standard Observer", space=None):
     """A colour's reading as text, by colour-science."""
     white = colour.CCS_ILLUMINANTS[observer][illuminant]
     xyz = colour.sRGB_to_XYZ(np.divide(rgb, 255), white, "Bradford")
-    return ",".join(f"{value:.3f}" for value in space(xyz, white))
+    return ",".join(f"{value:.3f}" for value in (space or colour.XYZ_to_Lab)(xyz, white))
 
 
 @pytest.mark.parametrize(
@@ -63,11 +63,12 @@ def test_a_column_that_was_not_read_is_named():
         read("recipe,hex,Coats,Notes\nA,#123,2,thin\n")
 
 
+def hunter_lab(xyz, white):
+    return colour.XYZ_to_Hunter_Lab(100 * xyz, 100 * colour.xy_to_XYZ(white), None)
+
+
 COLOR = (30, 110, 120)
 WIDE = "CIE 1964 10 Degree Standard Observer"
-HUNTER = lab_of(
-    COLOR, space=lambda xyz, white: colour.XYZ_to_Hunter_Lab(100 * xyz, 100 * colour.xy_to_XYZ(white), None)
-)
 CGATS = """CTI3
 {}
 BEGIN_DATA_FORMAT
@@ -82,24 +83,28 @@ END_DATA
 @pytest.mark.parametrize(
     "text",
     [
-        f"name,L*(F2),a*(F2),b*(F2),L*(D65),a*(D65),b*(D65)\nTeal,{lab_of(COLOR, 'FL2')},{lab_of(COLOR)}",
-        f"name,L*(A),a*(A),b*(A)\nTeal,{lab_of(COLOR, 'A')}",
-        f"name,illuminant,L*,a*,b*\nTeal,A,{lab_of((99, 0, 0), 'A')}\nTeal,D65,{lab_of(COLOR)}",
-        f"name,illuminant,L*,a*,b*\nTeal,TL84,{lab_of(COLOR, 'FL11')}",
-        f"name,Observer,Illuminant,L*,a*,b*\nTeal,10°,A,{lab_of(COLOR, 'A', WIDE)}",
-        f"name,L*,a*,b*\nTeal,{lab_of(COLOR, 'D50')}\n\nDevice,Pocket meter\nIlluminant,D50\nObserver,2\n",
-        f"Hunter Lab D65\nname,L,a,b\nTeal,{HUNTER}",
-        f"name,Hunter L (D65),Hunter a (D65),Hunter b (D65)\nTeal,{HUNTER}",
-        f"Target,Trial Name,L*(D65),a*(D65),b*(D65),dE*ab\nStd,Teal,{lab_of(COLOR)},3",
-        f"name,Mode,L* D65,a* D65,b* D65\nTeal,SCI,{lab_of((60, 120, 130))}\nTeal,SCE,{lab_of(COLOR)}",
-        f"D65\nname,L*(SCI),a*(SCI),b*(SCI),L*(SCE),a*(SCE),b*(SCE)\nTeal,{lab_of((60, 120, 130))},{lab_of(COLOR)}",
-        f"D65\nname,X,Y,Z\nTeal,{lab_of(COLOR, space=lambda xyz, _: 100 * xyz)}",
-        CGATS.format("", "LAB_L LAB_A LAB_B", f'1 "Teal" 0 0 100 {lab_of(COLOR, "D50").replace(",", " ")}'),
-        CGATS.format('ILLUMINANT "D65"', "LAB_L LAB_A LAB_B", f"1 Teal 9 9 9 {lab_of(COLOR).replace(',', ' ')}"),
+        lambda: f"name,L*(F2),a*(F2),b*(F2),L*(D65),a*(D65),b*(D65)\nTeal,{lab_of(COLOR, 'FL2')},{lab_of(COLOR)}",
+        lambda: f"name,L*(A),a*(A),b*(A)\nTeal,{lab_of(COLOR, 'A')}",
+        lambda: f"name,illuminant,L*,a*,b*\nTeal,A,{lab_of((99, 0, 0), 'A')}\nTeal,D65,{lab_of(COLOR)}",
+        lambda: f"name,illuminant,L*,a*,b*\nTeal,TL84,{lab_of(COLOR, 'FL11')}",
+        lambda: f"name,Observer,Illuminant,L*,a*,b*\nTeal,10°,A,{lab_of(COLOR, 'A', WIDE)}",
+        lambda: f"name,L*,a*,b*\nTeal,{lab_of(COLOR, 'D50')}\n\nDevice,Pocket meter\nIlluminant,D50\nObserver,2\n",
+        lambda: f"Hunter Lab D65\nname,L,a,b\nTeal,{lab_of(COLOR, space=hunter_lab)}",
+        lambda: f"name,Hunter L (D65),Hunter a (D65),Hunter b (D65)\nTeal,{lab_of(COLOR, space=hunter_lab)}",
+        lambda: f"Target,Trial Name,L*(D65),a*(D65),b*(D65),dE*ab\nStd,Teal,{lab_of(COLOR)},3",
+        lambda: f"name,Mode,L* D65,a* D65,b* D65\nTeal,SCI,{lab_of((60, 120, 130))}\nTeal,SCE,{lab_of(COLOR)}",
+        lambda: (
+            f"D65\nname,L*(SCI),a*(SCI),b*(SCI),L*(SCE),a*(SCE),b*(SCE)\nTeal,{lab_of((60, 120, 130))},{lab_of(COLOR)}"
+        ),
+        lambda: f"D65\nname,X,Y,Z\nTeal,{lab_of(COLOR, space=lambda xyz, _: 100 * xyz)}",
+        lambda: CGATS.format("", "LAB_L LAB_A LAB_B", f'1 "Teal" 0 0 100 {lab_of(COLOR, "D50").replace(",", " ")}'),
+        lambda: CGATS.format(
+            'ILLUMINANT "D65"', "LAB_L LAB_A LAB_B", f"1 Teal 9 9 9 {lab_of(COLOR).replace(',', ' ')}"
+        ),
     ],
 )
 def test_an_instruments_reading_is_converted_by_what_the_file_says_of_it(text):
-    (swatch,) = read(text)
+    (swatch,) = read(text())
     assert (swatch.recipe, swatch.color) == ("Teal", pytest.approx(COLOR, abs=0.3))
 
 

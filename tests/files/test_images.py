@@ -3,13 +3,13 @@ import sys
 import zlib
 from pathlib import Path
 
-import colour
 import cv2
 import numpy as np
 import pytest
 import tifffile
 from helpers import write
 from PIL import Image, ImageOps, PngImagePlugin
+from without_colour import colour
 
 from paintmix import PaintmixError, mix
 from paintmix.core.colorimetry import delta_e
@@ -76,7 +76,8 @@ def test_a_sixteen_bit_png():
     assert_holds_the_cells("a.png")
 
 
-def in_space(space, encode=colour.models.eotf_inverse_sRGB):
+def in_space(space, encode=None):
+    encode = encode or colour.models.eotf_inverse_sRGB
     light = colour.RGB_to_RGB(PIXELS / 255, "sRGB", space, "Bradford", apply_cctf_decoding=True)
     return Image.fromarray(np.rint(encode(light.clip(0, 1)) * 255).astype("u1"))
 
@@ -95,8 +96,8 @@ def save_with_chunks(image, **chunks):
 @pytest.mark.parametrize(
     ("space", "codes", "encode"),
     [
-        ("Display P3", (12, 13), colour.models.eotf_inverse_sRGB),
-        ("ITU-R BT.2020", (9, 14), colour.models.oetf_BT709),
+        ("Display P3", (12, 13), lambda light: colour.models.eotf_inverse_sRGB(light)),
+        ("ITU-R BT.2020", (9, 14), lambda light: colour.models.oetf_BT709(light)),
         ("ITU-R BT.2020", (9, 4), lambda light: light ** (1 / 2.2)),
     ],
 )

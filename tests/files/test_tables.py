@@ -4,11 +4,11 @@ import json
 import struct
 import zipfile
 
-import colour
 import numpy as np
 import openpyxl
 import pytest
 from helpers import AWKWARD, write
+from without_colour import colour
 
 from paintmix import PaintmixError, PaintmixWarning, Palette, load_palette
 from paintmix.calibration import Measurement, Measurements, read_measurements

@@ -1,9 +1,9 @@
 import subprocess
 import sys
 
-import colour
 import numpy as np
 import pytest
+from without_colour import colour
 
 from paintmix import gslc
 from paintmix.core import colorimetry
@@ -27,6 +27,7 @@ def test_display_p3_matches_colour_science():
 
 
 def test_colour_science_leaves_the_hosts_print_options_alone():
+    pytest.importorskip("colour")
     code = (
         "import numpy; before = numpy.get_printoptions();"
         "from paintmix.calibration.colour_library import spectral_weights; spectral_weights([400, 700]);"
