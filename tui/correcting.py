@@ -17,6 +17,7 @@ from paintmix.core import limits
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
 from paintmix.core.names import printable
+from paintmix.core.origin import is_absolute
 from paintmix.core.palette import Palette
 from paintmix.files.images import SUFFIXES, Picture, read_reference
 from paintmix.files.notation import format_batch, parse_batch_amounts
@@ -40,6 +41,7 @@ from .widgets.text import Note
 
 _ASK = "How did it come out? Press w to say it in words, match the picker to it, type it with /, or o for a photo."
 _POINT_AT_TARGET = "Point at the target in the photo and press t, so that the light cancels. Then point at your dab."
+_NOT_FOR_KEEPING = "It cannot be kept, since its colour is known only in a photo's light."
 _KEEPING = "Keeping your batches… This screen closes when they are saved."
 
 #: A batch's amounts, and how it came out: a colour, or words such as "too dark".
@@ -332,7 +334,8 @@ class CorrectScreen(Screen[str]):
         elif self.corrections and not remarks:
             chosen = self._chosen
             reach = "The target is out of reach of the ticked paints." if chosen.out_of_reach else ""
-            advice = chosen.instruction(self.unit) + " Press s to keep it for next time." * chosen.matches
+            keep = " Press s to keep it for next time." if is_absolute(chosen.color) else f" {_NOT_FOR_KEEPING}"
+            advice = chosen.instruction(self.unit) + keep * chosen.matches
             remarks = (chosen.question, advice) if chosen.question else (words, advice, reach, chosen.expected.caveat)
             swatches += [Swatch(chosen.color, ["corrected"])] if chosen.add else []
         self.swatches.show(swatches)

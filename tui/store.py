@@ -8,13 +8,12 @@ from __future__ import annotations
 import contextlib
 import os
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-import filelock
 import platformdirs
 
 from paintmix import __version__
@@ -22,6 +21,7 @@ from paintmix.core import limits
 from paintmix.core.color import Color, rounded
 from paintmix.core.errors import PaintmixError
 from paintmix.core.field import Field
+from paintmix.core.origin import PhotoColor, is_absolute
 from paintmix.core.palette import Paint, Palette
 from paintmix.files.disk import errors_at, read_bytes
 from paintmix.files.json_documents import (
@@ -32,15 +32,17 @@ from paintmix.files.json_documents import (
     read_paints,
     to_json,
 )
-from paintmix.files.saving import write_atomic
+from paintmix.files.saving import locked, move, update
 from paintmix.gslc import Vector
 from paintmix.planning.plan import Choice
 
 FORMAT = "paintmix studio"
-#: Version 2 adds the box of tubes, and paints' ties to pigments.
-VERSION = 2
+#: Version 2 adds the box of tubes, and paints' ties to pigments. Version 3 adds where the target came from.
+VERSION = 3
 WHOLE_PHOTO = (0.5, 0.5, 1.0)
 _LOG_LENGTH = 100_000
+#: How long the screen may wait for another studio's save.
+_WAIT_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -114,51 +116,74 @@ class Store:
         self.notices: list[str] = []
         if os.path.exists(self.file):
             try:
-                self.change(None)
+                self._open()
             except PaintmixError as error:
                 self.notices.append(f"{error} Nothing will be saved until that is mended.")
 
-    def change(self, edit: Callable[[State], None] | None) -> None:
+    def change(self, edit: Callable[[State], None]) -> None:
         """Apply an edit to what is on disk now. If anything fails, the file stays as it was."""
-        try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            with filelock.FileLock(self.folder / "studio.lock", timeout=5):
-                with errors_at(self.file):
-                    state = self._read()
-                if edit is not None:
-                    edit(state)
-                    text = to_json(_document(state)) + "\n"
-                    limits.check(len(text.encode(errors="replace")), limits.FILE_BYTES, "bytes", "Remove some recipes.")
-                    write_atomic(self.file, text)
-                self.state = state
-        except OSError as error:
-            cause = error.strerror or "another studio has it locked"
-            raise PaintmixError(f"{self.file} cannot be used: {cause}.") from None
+
+        def edited(file: Path) -> State:
+            with errors_at(file):
+                state = self._read_or_set_aside()
+            edit(state)
+            return state
+
+        with self._using_folder():
+            self.state = update(self.file, edited, _text, wait=_WAIT_SECONDS)
 
     def keep_traceback(self, text: str) -> str:
         """Add to the record of unexpected failures, and say where that is."""
         file = self.folder / "errors.log"
+
+        def extended(log: Path) -> str:
+            earlier = log.read_text("utf-8", "replace")[-_LOG_LENGTH:] if log.exists() else ""
+            return f"{earlier}{datetime.now():%Y-%m-%d %H:%M:%S} paintmix {__version__}\n{text}\n"
+
         try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            earlier = file.read_text("utf-8", "replace")[-_LOG_LENGTH:] if file.exists() else ""
-            write_atomic(file, f"{earlier}{datetime.now():%Y-%m-%d %H:%M:%S} paintmix {__version__}\n{text}\n")
-        except (OSError, PaintmixError):
+            with self._using_folder():
+                update(file, extended, str, wait=_WAIT_SECONDS)
+        except PaintmixError:
             return f"Its details could not be kept in {file}."
         return f"If you report it, please attach {file}."
 
-    def _read(self) -> State:
-        if not self.file.exists():
-            return State()
+    @contextlib.contextmanager
+    def _using_folder(self) -> Iterator[None]:
         try:
-            return _state(parse_json(read_bytes(self.file), self.file))
+            self.folder.mkdir(parents=True, exist_ok=True)
+            yield
+        except OSError as error:
+            raise PaintmixError(f"{self.file} cannot be used: {error.strerror or error}.") from None
+
+    def _open(self) -> None:
+        """Read the file. Only one that cannot be read is locked, so a read-only folder serves."""
+        with self._using_folder():
+            try:
+                self.state = self._read()
+            except PaintmixError:
+                with locked(self.file, _WAIT_SECONDS), errors_at(self.file):
+                    self.state = self._read_or_set_aside()
+
+    def _read(self) -> State:
+        return _state(parse_json(read_bytes(self.file), self.file)) if self.file.exists() else State()
+
+    def _read_or_set_aside(self) -> State:
+        try:
+            return self._read()
         except NewerFormatError:
             raise
         except PaintmixError as error:
             handle, aside = tempfile.mkstemp(".json", "studio.damaged-", self.folder)
             os.close(handle)
-            self.file.replace(aside)
+            move(self.file, aside)
             self.notices.append(f"Your saved paints and recipes were damaged, and are set aside as {aside}: {error}")
             return replace(self.state)
+
+
+def _text(state: State) -> str:
+    text = to_json(_document(state)) + "\n"
+    limits.check(len(text.encode(errors="replace")), limits.FILE_BYTES, "bytes", "Remove some recipes.")
+    return text
 
 
 def _document(state: State) -> dict[str, object]:
@@ -172,6 +197,7 @@ def _document(state: State) -> dict[str, object]:
         **vars(state),
         "paints": paints_to_json(state.paints),
         "recipes": recipes,
+        "target_origin": "stated" if is_absolute(state.target) else "photo",
         "mixture": _terms(state.mixture),
         "painting": state.painting and _painting_document(state.painting),
     }
@@ -208,7 +234,7 @@ def _state(root: Field) -> State:
         choices = {_texts(each["with"]): _choice(each) for each in root["painting"]["choices"].items()}
         state.painting = replace(state.painting, choices=choices)
     with contextlib.suppress(PaintmixError):
-        state.target = rounded(root["target"].vector(0, 255))
+        state.target = _target(root)
     with contextlib.suppress(PaintmixError):
         state.batch = root["batch"].text()
     with contextlib.suppress(PaintmixError):
@@ -217,6 +243,14 @@ def _state(root: Field) -> State:
         state.mixture = _mixture(root["mixture"])
         state.view = root["view"].vector(0, 1)
     return state
+
+
+def _target(root: Field) -> Color:
+    """Before version 3 the origin was not kept, so a target counts as a photo's if a photo was open."""
+    color = rounded(root["target"].vector(0, 255))
+    origin = root.get("target_origin")
+    is_from_photo = origin.text() != "stated" if origin else root.get("painting") is not None
+    return PhotoColor(*color) if is_from_photo else color
 
 
 def _texts(saved: Field) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import filecmp
 import itertools
 import os
@@ -13,7 +14,9 @@ import stat
 import time
 import warnings
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from paintmix.core.errors import PaintmixError, PaintmixWarning
 from paintmix.core.names import printable
@@ -26,11 +29,47 @@ _ABANDONED_SECONDS = 600
 _HEAD_BYTES = 4096
 #: How long a save waits for others to the same file, each of which may be refitting a large profile.
 _LOCK_SECONDS = 120
+#: The pauses between tries at a file that something else holds for a moment, as Windows' virus scanners do.
+_RETRY_SECONDS = (0.02, 0.05, 0.1, 0.3, 0.6)
 _UNCHANGED = "Any earlier file is unchanged."
+
+_Stored = TypeVar("_Stored")
 
 
 class SetAsideWarning(PaintmixWarning):
     """Says where a file that was replaced is kept."""
+
+
+def update(
+    path: PathLike,
+    change: Callable[[Path], _Stored],
+    encode: Callable[[_Stored], bytes | str],
+    *,
+    keep_old: bool = False,
+    wait: float | None = None,
+) -> _Stored:
+    """Change a stored file: lock it, read it afresh, change it and write it, so that nobody else's change is lost.
+
+    Args:
+        path: The file, which need not exist yet.
+        change: Reads the file that it is given, and returns what that should hold. If it raises, nothing is written.
+        encode: Turns that into the file's content.
+        keep_old: Set the earlier file aside, as `write_keeping` does.
+        wait: Seconds to wait for others that are changing the file.
+    """
+    file = as_path(path)
+    with locked(file, wait):
+        changed = change(file)
+        if keep_old:
+            write_keeping({file: encode(changed)})
+        else:
+            write_atomic(file, encode(changed))
+    return changed
+
+
+def move(source: Path, destination: PathLike) -> None:
+    """Rename a file, in place of any that has the new name. A passing refusal is tried again."""
+    _retried(lambda: os.replace(source, destination))
 
 
 def write_atomic(path: PathLike, data: bytes | str) -> None:
@@ -55,7 +94,7 @@ def write_keeping(files: Mapping[Path, bytes | str], made_again: bytes | None = 
             _duplicate(file, aside)
             kept[file] = aside  # only now, since only a whole copy may ever be put back
         for file in old if len(contents) > 1 else ():  # so that a kill cannot leave old and new files as one set
-            os.unlink(os.path.realpath(file))
+            _retried(partial(os.unlink, os.path.realpath(file)))
 
     try:
         _write_all(contents, set_aside)
@@ -74,14 +113,22 @@ def write_keeping(files: Mapping[Path, bytes | str], made_again: bytes | None = 
 
 
 @contextlib.contextmanager
-def locked(path: PathLike) -> Iterator[None]:
-    """Make other programs wait while a file is read, changed and written. The lock is a hidden file beside it."""
+def locked(path: PathLike, wait: float | None = None) -> Iterator[None]:
+    """Make other programs wait while a file is read, changed and written. The lock is a hidden file beside it.
+
+    Reading alone needs no lock, since a file is only ever replaced whole.
+    """
     import filelock
 
+    if os.path.exists(as_path(path)) and not os.path.isfile(as_path(path)):  # a pipe or a device stores nothing
+        yield
+        return
     target = Path(os.path.realpath(as_path(path)))
+    if not os.path.exists(target.parent):  # filelock would make the folder
+        raise _unwritten(path, os.strerror(errno.ENOENT))
     lock = filelock.FileLock(target.with_name(f".{target.name[:40]}.lock"))
     try:
-        lock.acquire(timeout=_LOCK_SECONDS)
+        lock.acquire(timeout=_LOCK_SECONDS if wait is None else wait)
     except filelock.Timeout:
         raise _unwritten(path, "another program is still saving to it") from None
     except OSError as error:
@@ -90,6 +137,15 @@ def locked(path: PathLike) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+def _retried(step: Callable[[], None]) -> None:
+    for pause in _RETRY_SECONDS:
+        with contextlib.suppress(PermissionError):
+            step()
+            return
+        time.sleep(pause)
+    step()
 
 
 def _unwritten(file: PathLike, cause: object) -> PaintmixError:
@@ -108,7 +164,7 @@ def _duplicate(file: Path, copy: Path) -> None:
         spare = _spare_for(copy)
         try:
             shutil.copy2(file, spare)
-            os.rename(spare, copy)
+            _retried(lambda: os.rename(spare, copy))
         finally:
             spare.unlink(missing_ok=True)
 
@@ -116,7 +172,7 @@ def _duplicate(file: Path, copy: Path) -> None:
 def _put_back(aside: Path, file: Path) -> bool:
     """Undo the setting aside of a file, and say whether that worked."""
     try:
-        os.replace(aside, os.path.realpath(file))
+        move(aside, os.path.realpath(file))
     except OSError:
         try:
             if not filecmp.cmp(aside, file, shallow=False):
@@ -164,11 +220,11 @@ def _write_all(contents: Mapping[Path, bytes], when_ready: Callable[[], None]) -
                 stream.flush()
                 os.fsync(stream.fileno())
             if target.exists():
-                spares[target].chmod(stat.S_IMODE(target.stat().st_mode))
+                _retried(partial(spares[target].chmod, stat.S_IMODE(target.stat().st_mode)))
         file = next(iter(contents))  # from here on, a failure is that of the set
         when_ready()
         for target, spare in spares.items():
-            os.replace(spare, target)
+            move(spare, target)
     except OSError as error:
         raise _unwritten(file, error.strerror or error) from None
     finally:

@@ -14,9 +14,9 @@ from paintmix.core.models.base import Model
 from paintmix.core.models.spectral import Spectral
 from paintmix.core.names import name_key
 from paintmix.core.palette import Palette
-from paintmix.files.disk import as_path, read_bytes, reading
+from paintmix.files.disk import read_bytes, reading
 from paintmix.files.json_documents import paints_to_json, to_json
-from paintmix.files.saving import write_atomic
+from paintmix.files.saving import update
 from paintmix.gslc import Matrix, Vector
 
 from .measurements import Measurements, Shares, shares_of
@@ -143,12 +143,16 @@ class Profile:
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the profile as JSON, atomically. A different file at `path` is replaced only with `overwrite`."""
-        text, file = self.to_json(), as_path(path)
-        if not overwrite and os.path.isfile(file) and os.path.getsize(file):
-            with reading(file):
-                if read_bytes(file) != text.encode("utf-8", "backslashreplace"):
-                    raise PaintmixError("this file exists already. Choose another name, or pass overwrite=True.")
-        write_atomic(file, text)
+        text = self.to_json()
+
+        def checked(file: os.PathLike[str]) -> str:
+            if not overwrite and os.path.isfile(file) and os.path.getsize(file):
+                with reading(file) as existing:
+                    if read_bytes(existing) != text.encode("utf-8", "backslashreplace"):
+                        raise PaintmixError("this file exists already. Choose another name, or pass overwrite=True.")
+            return text
+
+        update(path, checked, str)
 
     def to_json(self) -> str:
         """The text of that file."""

@@ -14,6 +14,7 @@ from paintmix.core.colorimetry import Array, delta_e, to_lab
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import get_model
 from paintmix.core.models.ties import is_thinner
+from paintmix.core.origin import derived_from
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.files.notation import unit_in
 from paintmix.gslc import Vector
@@ -137,7 +138,8 @@ def correct_mix(
         ]
     read = [batch for batch, said in zip(batches, words, strict=True) if not said]
     question = "" if words[-1] else question_about(read, profile)
-    return [replace(each, question=question) for each in corrections]
+    last_reading = target if words[-1] else entries[-1][1]
+    return [replace(each, question=question, color=derived_from(last_reading, each.color)) for each in corrections]
 
 
 def _read(entries: Sequence[Batch], target: Vector, known: Palette | None) -> tuple[list[Tried], list[str]]:

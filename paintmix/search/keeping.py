@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from paintmix.core import limits
 from paintmix.core.color import Color, checked_part
-from paintmix.core.errors import PaintmixError, quote_value
+from paintmix.core.errors import PaintmixError, PaintmixWarning, quote_value
 from paintmix.core.models import get_model
 from paintmix.core.models.ties import is_library_paint
+from paintmix.core.origin import is_absolute
 from paintmix.core.palette import BUILTIN, Paint, Palette, PaletteLike
-from paintmix.files.disk import PathLike, as_path
+from paintmix.files.disk import PathLike
 from paintmix.files.notation import parse_recipe
-from paintmix.files.saving import locked, write_keeping
+from paintmix.files.saving import update
 from paintmix.ingredients import KnownNames, mixture_of, one_rgb
 from paintmix.learning.batches import Tried, as_measurements
 from paintmix.learning.dataset import Dataset
@@ -27,6 +30,12 @@ from .stock import stock_of
 from .words import is_words, says_right
 
 __all__ = ["Batch", "keep_batches", "question_about", "resolved_batches", "words_in"]
+
+#: Why a batch whose colour is a `PhotoColor` is left out.
+UNKNOWN_LIGHT = (
+    "A colour that rests on a photo alone is shifted by the light: it shows how far a batch is off, but not its true "
+    "colour. To keep a batch, type its true colour, or photograph it beside a target whose true colour you typed."
+)
 
 #: A batch as a caller gives it: a dict of paint to amount, or recipe text; and its colour.
 Batch = tuple[Mapping[str, float] | str, str | Paint | Sequence[float]]
@@ -42,7 +51,8 @@ def keep_batches(
 
     Args:
         tried: Each batch, as a dict of paint to amount and the colour that it came out. One that is only described in
-            words, such as "too dark", is left out.
+            words, such as "too dark", is left out. So, with a warning, is one whose colour paintmix took from a photo
+            with nothing in it to give the light.
         palette: The box of paints. The profile holds them all, mixed or not.
         profile: What is already known of the paints.
         trust: Keep even a colour that the batch's paints should not be able to make.
@@ -69,19 +79,33 @@ def keep_batches(
 
 def words_in(entry: object, known: Palette | None) -> str:
     """The words that a batch has in place of a colour, or "". The entry need not have been checked."""
-    color = entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
+    color = _outcome_of(entry)
     return color if isinstance(color, str) and is_words(color) and color not in (known or ()) else ""
 
 
 def _measured(tried: Iterable[Batch], known: Palette | None) -> list[Batch]:
-    """Without the batches that are described in words."""
+    """Without the batches whose own colour is unknown: those in words, and those in a photo's light."""
     entries = list(tried) if isinstance(tried, Iterable) else []
-    measured = [entry for entry in entries if not words_in(entry, known)]
+    measured = [entry for entry in entries if _is_measured(entry, known)]
+    photographed = sum(not is_absolute(_outcome_of(entry)) for entry in entries)
+    if photographed and not measured:
+        raise PaintmixError(UNKNOWN_LIGHT)
     if entries and not measured:
         raise PaintmixError(
             "A batch that is only described in words cannot be kept. Give the colour that it came out, as #rrggbb."
         )
+    if photographed:
+        note = f"Of {len(entries)} batches, {photographed} could not be kept. {UNKNOWN_LIGHT}"
+        warnings.warn(PaintmixWarning(note), stacklevel=3)
     return measured
+
+
+def _is_measured(entry: object, known: Palette | None) -> bool:
+    return is_absolute(_outcome_of(entry)) and not words_in(entry, known)
+
+
+def _outcome_of(entry: object) -> object:
+    return entry[1] if isinstance(entry, tuple | list) and len(entry) == 2 else None
 
 
 def _box_of(profile: Profile | None) -> Palette:
@@ -144,23 +168,23 @@ def keep_in_file(
 ) -> Profile:
     """Add batches to the profile that is at `path` now. If there is none, or with `replace`, start from `profile`.
 
-    A batch that the painter called "just right" has the target's colour.
+    A batch that the painter called "just right" has the target's colour, and so is kept only if that is truly known.
     """
     tried = [(recipe, target if isinstance(got, str) and says_right(got) else got) for recipe, got in tried]
-    with locked(path):
-        if not replace and is_profile(path):
-            profile = load_profile(path)
-        if not trust and (question := _question(tried, palette, profile)):
+
+    def learn(file: Path) -> Profile:
+        current = load_profile(file) if not replace and is_profile(file) else profile
+        if not trust and (question := _question(tried, palette, current)):
             raise QuestionedError(question)
         try:
-            learnt = keep_batches(tried, palette, profile=profile, trust=True)
+            return keep_batches(tried, palette, profile=current, trust=True)
         except PaintmixError as error:
             raise NotKeptError(str(error)) from None
-        write_keeping({as_path(path): learnt.to_json()})
-    return learnt
+
+    return update(path, learn, Profile.to_json, keep_old=True)
 
 
 def _question(tried: Sequence[Batch], palette: Palette | None, profile: Profile | None) -> str:
     known, _ = stock_of(palette, profile)
-    measured = [entry for entry in tried if not words_in(entry, known)]
+    measured = [entry for entry in tried if _is_measured(entry, known)]
     return question_about(resolved_batches(measured, known), profile) if measured else ""

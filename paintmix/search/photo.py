@@ -9,6 +9,7 @@ from PIL import Image
 
 from paintmix.core.color import Color, rounded
 from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core.origin import PhotoColor, derived_from
 from paintmix.gslc import from_linear, to_linear
 
 _SAMPLE = 40_000
@@ -23,12 +24,12 @@ _BLACK = 12
 _UNDEREXPOSED = 0.25
 
 
-def color_at(pixels: Array, x: float, y: float, reach: float) -> Color:
+def color_at(pixels: Array, x: float, y: float, reach: float) -> PhotoColor:
     """The median colour around a place. The place, and the reach, are fractions of the picture's size."""
     height, width = pixels.shape[:2]
     column, row, radius = min(int(x * width), width - 1), min(int(y * height), height - 1), int(reach * width)
     near = pixels[max(0, row - radius) : row + radius + 1, max(0, column - radius) : column + radius + 1]
-    return rounded(np.median(near, axis=(0, 1)).tolist())
+    return _median(near.reshape(-1, near.shape[-1]))
 
 
 def main_colors(pixels: Array, count: int) -> list[tuple[Color, float]]:
@@ -54,14 +55,21 @@ def main_colors(pixels: Array, count: int) -> list[tuple[Color, float]]:
         centres[i] = np.average([centres[i], centres.pop(j)], axis=0, weights=sizes[[i, j]])
         groups[i] = np.concatenate([groups[i], groups.pop(j)])
     groups.sort(key=len, reverse=True)
-    return [(rounded(np.median(group, axis=0).tolist()), len(group) / len(flat)) for group in groups]
+    return [(_median(group), len(group) / len(flat)) for group in groups]
+
+
+def _median(pixels: Array) -> PhotoColor:
+    return PhotoColor(*rounded(np.median(pixels, axis=0).tolist()))
 
 
 def in_true_light(dab: Sequence[float], target_as_seen: Sequence[float], target: Sequence[float]) -> Color:
-    """The dab under the light in which the target has its own colour. The lamp scales both alike, so it cancels."""
+    """The dab under the light in which the target has its own colour. The lamp scales both alike, so it cancels.
+
+    The result is only as well known as `target`: if that came from a photo, the dab is now in that photo's light.
+    """
     channels = zip(map(to_linear, dab), map(to_linear, target_as_seen), map(to_linear, target), strict=True)
-    return rounded(
-        [from_linear(true + (own - seen) * (true + _FLARE) / (seen + _FLARE)) for own, seen, true in channels]
+    return derived_from(
+        target, [from_linear(true + (own - seen) * (true + _FLARE) / (seen + _FLARE)) for own, seen, true in channels]
     )
 
 

@@ -101,7 +101,7 @@ async def test_a_damaged_file_is_set_aside_and_reported():
 
 
 def test_a_newer_file_is_left_as_it_is():
-    newer = write("studio.json", '{"format": "paintmix studio", "version": 3}').read_text()
+    newer = write("studio.json", '{"format": "paintmix studio", "version": 99}').read_text()
     with pytest.raises(PaintmixError, match="newer paintmix"):
         Studio(Store(Path())).save_paints([PAINTS[0]])
     assert Path("studio.json").read_text() == newer

@@ -16,6 +16,7 @@ from textual.widgets import Input
 from paintmix.core.color import Color, rounded
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError
+from paintmix.core.origin import derived_from, is_absolute
 from paintmix.ingredients import one_rgb
 
 from .canvas import Canvas
@@ -61,7 +62,10 @@ class HueField(Canvas, can_focus=True):
 
 
 class Picker(Vertical):
-    """`color` is the current colour, and `problem` what is wrong with the typed text, if anything."""
+    """`color` is the current colour, and `problem` what is wrong with the typed text, if anything.
+
+    A colour that is moved keeps its origin, such as a photo. One that is typed starts afresh.
+    """
 
     @dataclass
     class Changed(Message):
@@ -85,11 +89,12 @@ class Picker(Vertical):
 
     def show(self, color: Color) -> None:
         """Set the colour without announcing it."""
-        if color != self.color:
+        if color != self.color or is_absolute(color) != is_absolute(self.color):
             self._set(color)
 
     def on_hue_field_moved(self) -> None:
-        self._choose(_rgb(self.field.hue, self.field.saturation, self.field.brightness), keep_field=True)
+        moved = _rgb(self.field.hue, self.field.saturation, self.field.brightness)
+        self._choose(derived_from(self.color, moved), keep_field=True)
 
     def on_slider_changed(self, event: Slider.Changed) -> None:
         event.stop()
@@ -97,7 +102,7 @@ class Picker(Vertical):
             self.field.brightness = self.brightness.value / 100
             self.on_hue_field_moved()
         else:
-            self._choose(Color(*(slider.value for slider in self.channels)))
+            self._choose(derived_from(self.color, [slider.value for slider in self.channels]))
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()

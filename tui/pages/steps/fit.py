@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+from functools import partial
+from pathlib import Path
 
 from textual import on
 from textual.app import ComposeResult
@@ -13,13 +15,15 @@ from paintmix import calibration
 from paintmix.calibration.progress import Progress
 from paintmix.core.color import rounded
 from paintmix.core.colorimetry import delta_e
+from paintmix.core.errors import PaintmixError
 from paintmix.files.disk import as_path
 from paintmix.files.notation import format_recipe
-from paintmix.files.saving import write_keeping
+from paintmix.files.saving import update
 from paintmix.gslc import Vector
 from paintmix.learning.design import next_mixes
 from paintmix.painter.measurements import Measurement, Measurements
 from paintmix.painter.profile import Profile
+from paintmix.painter.profile_files import is_profile, load_profile
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path
@@ -46,6 +50,8 @@ class FitStep(Step):
         self.compared = SwatchList("compared", lines=2)
         self.profile: Profile | None = None
         self._fitted: Measurements | None = None
+        #: The profile that the chart was added to in that fit, as it then was.
+        self._joined: Profile | None = None
         self.save = Button("Save and switch to it…", id="save-profile", compact=True)
         self.join = Checkbox("Add to the profile in use", compact=True)
 
@@ -80,8 +86,9 @@ class FitStep(Step):
         self.verdict.say("Not fitted yet." if measurements else "There is nothing to fit until a scan has been read.")
         if measurements is None:
             return
-        if self.join.value and self.studio.profile:
-            measurements = self.studio.profile.measurements + measurements
+        self._joined = self.studio.profile if self.join.value else None
+        if self._joined:
+            measurements = self._joined.measurements + measurements
 
         def work(progress: Progress) -> tuple[Profile, str, list[str]]:
             progress("Loading the libraries", 0.0)
@@ -124,23 +131,44 @@ class FitStep(Step):
         profile, reading, file = self.profile, self.scan.reading, as_path(typed_path(typed))
         file = file.parent / (file.name.removesuffix(".json") + ".json")
         report = file.with_suffix(".html")
-        assert profile
+        scanned = self._fitted
+        joined = self._joined
+        joined_path = self.studio.profile_path
+        colors = self.scan.plan.known_colors
+        assert profile and scanned
 
-        def work(progress: Progress) -> None:
+        def work(progress: Progress) -> Profile:
+            def up_to_date(_: Path) -> Profile:
+                """The fit on show, or a new one if others have since changed the profile that the chart joins."""
+                if joined is None or not is_profile(joined_path):
+                    return profile
+                held = load_profile(joined_path).measurements
+                if held.to_csv() == joined.measurements.to_csv():
+                    return profile
+                return calibration.calibrate(held + scanned, palette=colors, progress=progress)
+
+            return update(file, up_to_date, Profile.to_json, keep_old=True)
+
+        def write_its_report(saved: Profile, progress: Progress) -> None:
             progress("Writing the report", 0.5)
             from paintmix.calibration.chart.overlay import draw_overlay
             from paintmix.calibration.report.page import write_report
 
-            write_report(profile, report, [draw_overlay(reading)] if reading else [])
+            write_report(saved, report, [draw_overlay(reading)] if reading else [])
 
         def done(_: None) -> None:
             self.app.post_message(Goto("mix"))
             self.say(f"Now using {file.stem}. Its report is {os.path.abspath(report)}")
 
+        def use(saved: Profile) -> None:
+            try:
+                self.studio.switch(str(file))
+            except PaintmixError as error:
+                self.studio.notices.append(f"The profile is saved as {file}. {error}")
+            self.jobs.start(partial(write_its_report, saved), done)
+
         def write() -> None:
-            write_keeping({file: profile.to_json()})
-            self.studio.switch(str(file))
-            self.jobs.start(work, done)
+            self.jobs.start(work, use)
 
         kept = f"The earlier profile is kept beside it, as {file.stem}.old-….json." if file.exists() else ""
         return before_writing([file, report], [self.scan.path, self.studio.store.file], write, aside=kept)
