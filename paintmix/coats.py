@@ -15,8 +15,8 @@ from .core.color import Color, checked_part, rounded
 from .core.colorimetry import Array, to_linear
 from .core.errors import PaintmixError, quote_value
 from .core.models import get_model
-from .core.models.kubelka_munk import coat_ratio
-from .core.models.spectral import ABSORB, CLEAR, COAT, FIBRES, PAPER, SCATTER, WASH, Spectral
+from .core.models.layers import Ground, Layer, body
+from .core.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
 from .core.models.ties import is_thinner, is_water, tie_of
 from .core.names import name_key
 from .core.palette import Mixture, Paint, Palette, PaletteLike
@@ -31,11 +31,6 @@ Coat = str | Paint | Sequence[float] | Mapping[str, float]
 Terms = Sequence[tuple[object, float]]
 _BLOCK = Block(8_192, 900)
 _LUMINANCE = M65[1]
-#: Paint in Water sinks among the paper's fibres, as in any wash, until they hold this share of an unthinned coat.
-_SINKS = 0.3
-#: How much absorption, KX, among the fibres gives each K/S.
-_TONES = np.geomspace(1e-7, 1e4, 2000)
-_TONED_RATIOS = coat_ratio(_TONES, np.full_like(_TONES, FIBRES), 1.0, PAPER)
 
 
 def glaze(
@@ -63,14 +58,14 @@ def glaze(
     film, coats = Film.of(mixture, profile), _checked_coats(thickness)
     if is_image:
         return _over_image(film, checked_colors(over, None), coats)
-    colors = film.over(Ground.of(ground, model), coats.reshape(-1))
+    colors = film.over(ground_of(ground, model), coats.reshape(-1))
     return np.rint(colors).astype(np.uint8).reshape(*coats.shape, 3) if coats.ndim else rounded(colors[0].tolist())
 
 
 def coat_colors(mixture: Mixture, ground: Mixture, coats: Sequence[float], profile: Profile | None) -> list[Color]:
     """The colour of each number of coats of a mix over a ground."""
     film = Film.of(mixture, profile)
-    levels = film.over(Ground.of(ground, film.model), _checked_coats(list(coats)))
+    levels = film.over(ground_of(ground, film.model), _checked_coats(list(coats)))
     return [rounded(each) for each in levels.tolist()]
 
 
@@ -121,7 +116,7 @@ def _scattering(latent: Array) -> float:
 
 def white_and_black(model: Spectral) -> list[Ground]:
     """The grounds that hiding is judged on."""
-    return [Ground.of([(Paint(None, (level, level, level)), 1.0)], model) for level in (255, 0)]
+    return [ground_of([(Paint(None, (level, level, level)), 1.0)], model) for level in (255, 0)]
 
 
 def contrast_ratio(over_white: Array, over_black: Array) -> Array:
@@ -159,21 +154,9 @@ def coat_model(profile: Profile | None) -> Spectral:
     return (profile and spectral_of(profile)) or Spectral()
 
 
-class Ground(NamedTuple):
-    """What coats are laid on: its K/S `(BANDS, n)`, and the levels `(3, n)` that its colour has beyond those."""
-
-    ratios: Array
-    gaps: Array
-
-    @classmethod
-    def of(cls, mixture: Mixture, model: Spectral) -> Ground:
-        """A mix as `mix` shows it: opaque, or a wash."""
-        latent, purity = _summed(mixture, model)
-        return cls(model.ratios_array(latent), model.gaps_array(latent, purity))
-
-    def levels(self, model: Spectral) -> Array:
-        """Its bare colour `(n, 3)`."""
-        return np.asarray((model.seen_array(self.ratios) + self.gaps).clip(0, 255).T)
+def ground_of(mixture: Mixture, model: Spectral) -> Ground:
+    """The surface of a mix as `mix` shows it: opaque, or a wash."""
+    return Ground.of_latents(*_summed(mixture, model), model)
 
 
 class Film(NamedTuple):
@@ -198,39 +181,27 @@ class Film(NamedTuple):
         latent, purity = _summed(paints or mixture, model)
         solids, parts = zip(*(paints or mixture), strict=True)
         thin = np.average([thin_scatter(paint, profile) for paint in solids], axis=0, weights=parts)[:, None]
-        body = float(body_of(sum(part for _, part in paints), thinners, model))
-        return cls(model, latent, thin, purity, body, [thinner for thinner, _ in thinners])
+        left = float(body_of(sum(part for _, part in paints), thinners, model))
+        return cls(model, latent, thin, purity, left, [thinner for thinner, _ in thinners])
 
     def over(self, ground: Ground, coats: Array) -> Array:
-        """The levels `(n, 3)` of so many coats `(n,)`. The ground's own gap gives way to the paint's."""
-        absorb, thickness = self.latent[ABSORB], COAT * self.body * coats
-        # Over about one unthinned coat, the scattering builds up to that of the paint's body.
-        scatter = self.latent[SCATTER] + (self.thin - self.latent[SCATTER]) * np.exp(-self.body * coats)
-        under, sunk = ground.ratios, 0 * thickness
-        if any(is_water(thinner) for thinner in self.thinners):
-            sunk = np.minimum(thickness, COAT * _SINKS)
-            tone = np.interp(under, _TONED_RATIOS, _TONES)
-            soaked = coat_ratio(tone + sunk * absorb, FIBRES + sunk * self.latent[SCATTER], 1.0, PAPER)
-            under = np.where(sunk > 0, soaked, under)
-        ratios = coat_ratio(absorb, scatter, thickness - sunk, under)
-        shows = np.exp(-2 * thickness * np.sqrt(absorb * (absorb + 2 * scatter))).mean(axis=0)
-        gaps = shows * ground.gaps + (1 - shows) * self.model.gaps_array(self.latent, self.purity)
-        return np.asarray((self.model.seen_array(ratios) + gaps).clip(0, 255).T)
+        """The levels `(n, 3)` of so many coats `(n,)`."""
+        gaps = self.model.gaps_array(self.latent, self.purity)
+        sinks = any(is_water(thinner) for thinner in self.thinners)
+        layer = Layer(self.latent[ABSORB], self.latent[SCATTER], self.thin, gaps, self.body, sinks)
+        return layer.over(ground, coats).levels(self.model)
 
 
 def body_of(paint: float | Array, thinners: Sequence[tuple[Paint, float | Array]], model: Spectral) -> Array:
-    """How many coats of unthinned paint are left by one coat of so many parts of paint and of each thinner.
-
-    Medium takes its share of the coat. Water is laid more freely and dries away: it leaves as much paint as `mix` has
-    in a wash, but never more than an unthinned coat would.
-    """
-    medium, water = np.zeros(()), np.zeros(())
+    """The `body` of a coat of so many parts of paint and of each thinner."""
+    medium = np.zeros(())
+    clear_water = np.zeros(())
     for thinner, part in thinners:
         if is_water(thinner):
-            water = water + part * COAT * (model.encode_paint(thinner)[CLEAR] or 1 / WASH)
+            clear_water = clear_water + part * (model.encode_paint(thinner)[CLEAR] or 1 / WASH)
         else:
             medium = medium + part
-    return np.asarray(paint / (np.maximum(paint, water) + medium))
+    return body(paint, clear_water, medium)
 
 
 def terms_of(coat: object) -> Terms:
@@ -259,8 +230,7 @@ def _over_image(film: Film, image: Array, coats: Array) -> Array:
     pixels, thicknesses = np.broadcast_to(image, out.shape), np.broadcast_to(coats, shape)
 
     def fill(index: Index) -> None:
-        latents = film.model.encode_array(pixels[index].reshape(-1, 3).T, np.dtype(np.float64))
-        ground = Ground(film.model.ratios_array(latents), film.model.gaps_array(latents, 1.0))
+        ground = Ground.of_colors(pixels[index].reshape(-1, 3), film.model)
         levels = film.over(ground, thicknesses[index].reshape(-1))
         out[index] = (levels if out.dtype.kind == "f" else np.rint(levels)).reshape(out[index].shape)
 

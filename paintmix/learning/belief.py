@@ -99,15 +99,13 @@ class Belief:
 
     def levels(self, weights: Array) -> Array:
         """The colours, not clipped, of mixes with these shares `(n, paints)`."""
-        return forward.outputs(
-            Camera(self.camera.tolist()), forward.ratios(self.optics, weights, forward.as_mixed(self.thins))
-        )
+        return forward.outputs(Camera(self.camera.tolist()), forward.ratios(self.optics, weights, self.thins))
 
     def sensitivity(self, weights: Array) -> Sensitivity:
         """Linearised at these mixes."""
         slopes, pull = (
-            forward.slopes(self.camera, forward.ratios(self.optics, weights, forward.as_mixed(self.thins))),
-            forward.pulls(self.optics, weights, forward.as_mixed(self.thins)),
+            forward.slopes(self.camera, forward.ratios(self.optics, weights, self.thins)),
+            forward.pulls(self.optics, weights, self.thins),
         )
         by_level = miss_and_slope(slopes.outputs, slopes.outputs.clip(0, 255))[1]
         by_ratio = by_level @ slopes.by_ratio

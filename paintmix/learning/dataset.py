@@ -9,12 +9,10 @@ from itertools import compress
 
 import numpy as np
 
-from paintmix.coats import body_of
 from paintmix.core import limits
 from paintmix.core.colorimetry import Array, delta_e, to_lab
 from paintmix.core.errors import PaintmixError, quote_value, suggestion
 from paintmix.core.models.base import Model
-from paintmix.core.models.spectral import Spectral
 from paintmix.core.models.ties import is_library_paint, is_thinner, usual_paint
 from paintmix.core.names import name_key
 from paintmix.core.palette import Paint, Palette
@@ -99,16 +97,7 @@ class Dataset:
         """The mixes, then the pure paints, and then the coats."""
         pure = np.eye(len(self.paints))[~self.is_estimated]
         weights = np.concatenate([self.weights, pure, self.coat_weights])
-        coats = [replace(coat, coats=coat.coats * self._freely_laid(coat)) for coat in self.coats]
-        return Observations.of([*self.mixes, *filter(None, self.pure), *coats], weights)
-
-    def _freely_laid(self, coat: Measurement) -> float:
-        """How many times more paint a coat leaves than its recipe's share: Water is laid freely, and dries away."""
-        parts = [(self.paints[name], part) for name, part in coat.parts]
-        thinners = [(paint, part) for paint, part in parts if is_thinner(paint)]
-        whole = sum(part for _, part in parts)
-        colored = whole - sum(part for _, part in thinners)
-        return float(body_of(colored, thinners, Spectral())) * whole / colored
+        return Observations.of([*self.mixes, *filter(None, self.pure), *self.coats], weights)
 
     def __len__(self) -> int:
         return len(self.weights)

@@ -12,6 +12,7 @@ The fit is the most probable one under the priors and Student-t noise, which let
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
@@ -24,6 +25,7 @@ from paintmix.core.models.spectral import Spectral
 from paintmix.painter.measurements import Measurement
 
 from . import forward, priors
+from .coated import CoatedSwatches
 from .dataset import Dataset
 from .forward import miss, miss_and_slope
 from .priors import SIZE
@@ -47,7 +49,6 @@ _SLIP_BY_EYE = 0.8  # σ of the log of an amount that was judged by eye
 _LONGEST_STEP = 1.5  # in any logarithm
 _SETTLED = 0.002  # a step that lowers the cost by less than this share ends the fit
 _ROWS_AT_ONCE = 400
-_TURN = 1e-4  # of a camera's setting, for a finite difference
 #: A swatch is suspect if the others predict it this far off, in CIEDE2000 and in standard errors.
 _FAR, _SURPRISE = 10.0, 6.0
 _MODEL_ERROR = 2.0  # on each axis; a thin chart fits so closely that its own noise understates this
@@ -87,7 +88,7 @@ class Fitting:
         self._holds_camera = holds_camera
         self.data, self.swatches, self._knows_noise = data, data.swatches(), noise is not None
         self.thins = np.array([(start or Spectral()).thins(paint) for paint in data.paints])
-        self.as_mixed = forward.as_mixed(self.thins)
+        self._coated = CoatedSwatches(data, self.thins, self.swatches.outputs)
         means, covariance = priors.paint_prior(list(data.paints), as_listed=start is not None and not start.latents)
         # The prior allows for the gloss in a paint's swatch. One that is known by its coats has no such swatch.
         is_coated = data.is_estimated & data.coat_weights.any(axis=0)
@@ -104,12 +105,6 @@ class Fitting:
             means = np.log([start.optics(paint) for paint in data.paints])
         self.unknowns = Unknowns(means, camera, 0 * self.swatches.weights)
 
-    def _laid(self, camera: Array) -> forward.Laid | None:
-        """How the swatches are laid, if a camera with these settings saw their grounds."""
-        if not self.data.coats:
-            return self.as_mixed
-        return forward.Laid(self.thins, self.swatches.thickness, self.swatches.grounds(Camera(camera.tolist())))
-
     @property
     def covariance(self) -> Array:
         """What is left unknown."""
@@ -123,9 +118,7 @@ class Fitting:
     def model(self) -> Spectral:
         """The fitted model. A paint that has no swatch of its own takes the colour that its mixes imply."""
         optics, camera = self.unknowns.optics, Camera([float(f"{value:.6g}") for value in self.unknowns.camera])
-        implied = (
-            forward.outputs(camera, forward.ratios(optics, np.eye(len(optics)), self.as_mixed)).clip(0, 255).round(2)
-        )
+        implied = forward.outputs(camera, forward.ratios(optics, np.eye(len(optics)), self.thins)).clip(0, 255).round(2)
         colors = np.where(self.data.is_estimated[:, None], implied, self.data.colors).tolist()
         values = [[float(f"{value:.6g}") for value in own] for own in np.exp(optics.clip(-25, 25))]
         names = self.data.paints.names
@@ -160,7 +153,7 @@ class Fitting:
             return self
         # A paint that is nearly all of a batch is held to its colour, since its anchor would undo any move.
         is_most = (swatches.weights[is_followed] > _NEARLY_PURE).any(axis=0)
-        is_held = (swatches.weights[:, is_most] == 1).any(axis=1) & (swatches.thickness == 0)
+        is_held = (swatches.weights[:, is_most] == 1).any(axis=1) & ~swatches.is_coat
         closer = np.where(is_followed | is_held, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
         self.swatches = replace(
             swatches,
@@ -173,9 +166,9 @@ class Fitting:
         for _ in range(_ANCHOR_ROUNDS):
             # A nearly pure batch also carries its paint's anchor, which the optics must allow for.
             optics, camera, _slips = self.unknowns
-            bare = forward.outputs(
-                Camera(camera.tolist()), forward.ratios(optics, self.data.weights, self.as_mixed)
-            ).clip(0, 255)
+            bare = forward.outputs(Camera(camera.tolist()), forward.ratios(optics, self.data.weights, self.thins)).clip(
+                0, 255
+            )
             observed = swatches.observed.copy()
             observed[mixes, :3] -= (self.data.predict(self.model()) - bare) * self.swatches.exact[mixes, None]
             self.swatches = replace(self.swatches, observed=observed)
@@ -244,24 +237,41 @@ class Fitting:
                 return gain
         return 0.0
 
+    def _predicted(self, unknowns: Unknowns) -> Array:
+        """Each swatch's outputs, `(swatches, outputs)`. The coats come last."""
+        optics, camera, slips = unknowns
+        is_coat = self.swatches.is_coat
+        amounts = self.swatches.weights * np.exp(slips)
+        ratio = forward.ratios(optics, amounts[~is_coat], self.thins)
+        mixed = forward.outputs(Camera(camera.tolist()), ratio, self.swatches.outputs)
+        return np.vstack([mixed, self._coated.outputs(optics, camera, amounts[is_coat])]) if is_coat.any() else mixed
+
+    def _jacobians(self) -> Iterator[tuple[Array, forward.Jacobians]]:
+        """The swatches' rows, a group at a time, with the derivatives of their outputs."""
+        optics, camera, slips = self.unknowns
+        amounts = self.swatches.weights * np.exp(slips)
+        mixed = np.flatnonzero(~self.swatches.is_coat)
+        for start in range(0, len(mixed), _ROWS_AT_ONCE):
+            rows = mixed[start : start + _ROWS_AT_ONCE]
+            slopes = forward.slopes(camera, forward.ratios(optics, amounts[rows], self.thins), self.swatches.outputs)
+            pull = forward.pulls(optics, amounts[rows], self.thins)
+            by_optics = forward.by_optics(slopes.by_ratio, pull[:, amounts[rows].any(axis=0)])
+            yield rows, forward.Jacobians(by_optics, slopes.by_camera, forward.by_amounts(slopes.by_ratio, pull))
+        coated = np.flatnonzero(self.swatches.is_coat)
+        if len(coated):
+            yield coated, self._coated.linearised(optics, camera, amounts[coated])
+
     def _linearised(self) -> list[_Linear]:
-        (optics, camera, slips), swatches = self.unknowns, self.swatches
-        weights, laid = swatches.weights * np.exp(slips), self._laid(camera)
-        ratio = forward.ratios(optics, weights, laid)
-        slopes = forward.slopes(camera, ratio, swatches.outputs)
-        if self.data.coats:  # another camera would have seen other grounds
-            for i, turned in enumerate(camera + _TURN * np.eye(len(camera))):
-                moved = np.log(forward.ratios(optics, weights, self._laid(turned)) / ratio) / _TURN
-                slopes.by_camera[..., i] += (slopes.by_ratio @ moved[..., None])[..., 0]
-        misses, by_output = self._misses_and_slopes(slopes.outputs)
-        by_ratio, by_camera = by_output @ slopes.by_ratio, by_output @ slopes.by_camera
-        slip_variance, parts = self._slip_sigma() ** 2, []
-        for rows in np.array_split(np.arange(len(weights)), 1 + len(weights) // _ROWS_AT_ONCE):
-            pull = forward.pulls(optics, weights[rows], laid and laid.take(rows))
-            present = weights[rows].any(axis=0)
-            jacobian = np.concatenate([forward.by_optics(by_ratio[rows], pull[:, present]), by_camera[rows]], axis=2)
+        _optics, camera, slips = self.unknowns
+        swatches = self.swatches
+        misses, by_output = self._misses_and_slopes(self._predicted(self.unknowns))
+        slip_variance = self._slip_sigma() ** 2
+        parts = []
+        for rows, slopes in self._jacobians():
+            present = swatches.weights[rows].any(axis=0)
+            jacobian = by_output[rows] @ np.concatenate([slopes.by_optics, slopes.by_camera], axis=2)
             columns = np.flatnonzero(np.concatenate([present.repeat(SIZE), np.ones(len(camera), bool)]))
-            by_slip = forward.by_amounts(by_ratio[rows], pull)
+            by_slip = by_output[rows] @ slopes.by_amounts
             spread = by_slip.transpose(0, 2, 1) * slip_variance[rows, None, None]
             inverse_noise = np.linalg.inv(np.eye(swatches.outputs) + by_slip @ spread)
             unslipped = misses[rows] - (by_slip @ slips[rows, :, None])[..., 0]
@@ -286,8 +296,7 @@ class Fitting:
     def _squares(self, unknowns: Unknowns) -> Array:
         """Each swatch's squared miss, with its slips counted in."""
         swatches = self.swatches
-        ratio = forward.ratios(unknowns.optics, swatches.weights * np.exp(unknowns.slips), self._laid(unknowns.camera))
-        predicted = forward.outputs(Camera(unknowns.camera.tolist()), ratio, swatches.outputs)
+        predicted = self._predicted(unknowns)
         misses = predicted - swatches.observed
         misses[:, :3] = miss(predicted[:, :3], swatches.observed[:, :3])
         return np.asarray(

@@ -1,4 +1,4 @@
-"""The spectral model as a function of its unknowns, with its derivatives."""
+"""The spectral model's mixes as a function of its unknowns, with their derivatives."""
 
 from __future__ import annotations
 
@@ -31,54 +31,47 @@ class Slopes(NamedTuple):
     by_camera: Array
 
 
+class Jacobians(NamedTuple):
+    """How swatches' outputs `(n, outputs, ·)` change with the unknowns.
+
+    Those are the log optics of the paints that the swatches hold, the camera's settings, and the log of each amount.
+    """
+
+    by_optics: Array
+    by_camera: Array
+    by_amounts: Array
+
+
 def band_lightness(reflectance: Array) -> Array:
     """About L*, so that a band's miss is on the scale of a colour's."""
     return 116 * np.cbrt(np.maximum(reflectance, 0) + 0.005)
 
 
-class Laid(NamedTuple):
-    """How some mixes are laid. `thins` marks the paints that are clear.
+def ratios(optics: Array, weights: Array, thins: Array | None = None) -> Array:
+    """The K/S `(n, BANDS)` that mixes seem to have, with these shares `(n, paints)` of paints with these log optics.
 
-    A mix with a `thickness` is a coat over a `ground` `(n, BANDS)` of that K/S. Any other is opaque or a wash.
+    `thins` marks the paints that are clear. A mix that holds one is a wash, and any other is opaque.
     """
-
-    thins: Array
-    thickness: Array | float = 0.0
-    ground: Array | float = PAPER
-
-    def take(self, rows: Array) -> Laid:
-        """For some of the mixes."""
-        return Laid(self.thins, *(each[rows] if isinstance(each, np.ndarray) else each for each in self[1:]))
-
-
-def ratios(optics: Array, weights: Array, laid: Laid | None = None) -> Array:
-    """The K/S `(n, BANDS)` that mixes seem to have, with these shares `(n, paints)` of paints with these log optics."""
-    if laid is None:
+    if thins is None or not thins.any():
         totals = weights @ np.exp(optics)
         return np.asarray(totals[:, :BANDS] / totals[:, BANDS:])
-    absorb, scatter, clear = (terms.sum(axis=1) for terms in _terms(optics, weights, laid))
-    return _seeming(absorb, scatter, clear, laid)
+    absorb, scatter, clear = (terms.sum(axis=1) for terms in _terms(optics, weights, thins))
+    return _seeming(absorb, scatter, clear)
 
 
-def as_mixed(thins: Array) -> Laid | None:
-    """For mixes that are no coats. None stands for mixes that are all opaque, which are quicker to work out."""
-    return Laid(thins) if thins.any() else None
-
-
-def _terms(optics: Array, weights: Array, laid: Laid | None) -> tuple[Array, Array, Array]:
-    """What each paint adds to each mix's K, S and clearness: each `(n, paints, BANDS)`. A coat has no paper in it."""
+def _terms(optics: Array, weights: Array, thins: Array | None) -> tuple[Array, Array, Array]:
+    """What each paint adds to each mix's K, S and clearness: each `(n, paints, BANDS)`."""
     terms = weights[:, :, None] * np.exp(optics)
-    absorb, scatter = terms[..., :BANDS], terms[..., BANDS:]
-    if laid is None:
+    absorb = terms[..., :BANDS]
+    scatter = terms[..., BANDS:]
+    if thins is None or not thins.any():
         return absorb, scatter, np.zeros((len(weights), 1, 1))
-    thins, is_wash = laid.thins[:, None], np.reshape(laid.thickness == 0, (-1, 1, 1))
-    return absorb * (~thins | is_wash), scatter * (~thins + FIBRES * (thins & is_wash)), scatter * (thins & is_wash)
+    return absorb, scatter * np.where(thins, FIBRES, 1)[:, None], scatter * thins[:, None]
 
 
-def _seeming(absorb: Array, scatter: Array, clear: Array, laid: Laid) -> Array:
-    coats = np.reshape(laid.thickness, (-1, 1))
-    thin = coat_ratio(absorb, scatter, np.where(coats > 0, coats, 1 / np.maximum(clear, 1e-9)), laid.ground)
-    return np.where((coats > 0) | (clear > 0), thin, absorb / np.maximum(scatter, 1e-30))
+def _seeming(absorb: Array, scatter: Array, clear: Array) -> Array:
+    wash = coat_ratio(absorb, scatter, 1 / np.maximum(clear, 1e-9), PAPER)
+    return np.where(clear > 0, wash, absorb / np.maximum(scatter, 1e-30))
 
 
 def outputs(camera: Camera, ratio: Array, count: int = 3) -> Array:
@@ -104,15 +97,15 @@ def _cameras(settings: tuple[float, ...]) -> list[Camera]:
     return [Camera(each) for each in (settings + _NUDGE * np.eye(len(settings) + 1, len(settings), -1)).tolist()]
 
 
-def pulls(optics: Array, weights: Array, laid: Laid | None = None) -> Array:
+def pulls(optics: Array, weights: Array, thins: Array | None = None) -> Array:
     """How each mix's log K/S changes with each paint's log K and log S in the same band: `(n, paints, 2, BANDS)`."""
-    terms = _terms(optics, weights, laid)
+    terms = _terms(optics, weights, thins)
     totals = [each.sum(axis=1) for each in terms]
     by_log: list[Array | float] = [1.0, -1.0, 0.0]
-    if laid is not None:
+    if thins is not None and thins.any():
         nudged = ([total * (1 + _NUDGE * (i == j)) for j, total in enumerate(totals)] for i in range(3))
-        ratio = _seeming(totals[0], totals[1], totals[2], laid)
-        by_log = [np.log(_seeming(k, s, c, laid) / ratio) / _NUDGE for k, s, c in nudged]
+        ratio = _seeming(totals[0], totals[1], totals[2])
+        by_log = [np.log(_seeming(k, s, c) / ratio) / _NUDGE for k, s, c in nudged]
     by_absorb, by_scatter, by_clear = (
         each * (slope / np.maximum(total, 1e-30))[:, None]
         for each, total, slope in zip(terms, totals, by_log, strict=True)

@@ -8,9 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from paintmix.core.colorimetry import Array
-from paintmix.core.models.camera import Camera
 from paintmix.core.models.guess import BANDS, table
-from paintmix.core.models.spectral import COAT, PAPER, Spectral
 from paintmix.painter.measurements import BATCH, Measurement
 
 from .forward import OUTPUTS, band_lightness
@@ -30,7 +28,7 @@ class Observations:
     `doubt` is a swatch's own extra noise, in CIEDE2000.
 
     A swatch's parts are measured with the usual slips, unless they were judged `by_eye` or are taken as `exact`.
-    `is_batch` marks the kept batches. One with a `thickness` is a coat `over` a ground of that colour.
+    `is_batch` marks the kept batches, and `is_coat` the coats over a ground.
     """
 
     weights: Array
@@ -40,8 +38,7 @@ class Observations:
     by_eye: Array
     exact: Array
     is_batch: Array
-    thickness: Array
-    over: Array
+    is_coat: Array
 
     @classmethod
     def of(cls, swatches: Sequence[Measurement], weights: Array) -> Observations:
@@ -61,16 +58,8 @@ class Observations:
         )
         is_batch = np.array([swatch.source == BATCH and not swatch.over for swatch in swatches], bool)
         exact = np.zeros_like(by_eye)
-        thickness = np.array([COAT * swatch.coats if swatch.over else 0.0 for swatch in swatches])
-        over = np.array([swatch.over or (0, 0, 0) for swatch in swatches], float).reshape(-1, 3)
-        return cls(weights, observed[:, :count], emphasis[:, :count], doubt, by_eye, exact, is_batch, thickness, over)
-
-    def grounds(self, camera: Camera) -> Array:
-        """The K/S `(n, BANDS)` under each swatch. A coat's ground was seen by the same camera as the coat."""
-        model, is_coat = Spectral(camera), self.thickness > 0
-        ratios = np.full((len(is_coat), BANDS), PAPER)
-        ratios[is_coat] = model.ratios_array(model.encode_array(self.over[is_coat].T, np.dtype(np.float64))).T
-        return ratios
+        is_coat = np.array([bool(swatch.over) for swatch in swatches], bool)
+        return cls(weights, observed[:, :count], emphasis[:, :count], doubt, by_eye, exact, is_batch, is_coat)
 
     @property
     def outputs(self) -> int:

@@ -13,10 +13,10 @@ import numpy as np
 from paintmix.coats import (
     Coat,
     Film,
-    Ground,
     body_of,
     coat_model,
     contrast_ratio,
+    ground_of,
     terms_of,
     thin_scatter,
     white_and_black,
@@ -26,6 +26,7 @@ from paintmix.core.color import Color, rounded
 from paintmix.core.colorimetry import Array, lab_delta_e, lab_difference, to_lab
 from paintmix.core.errors import PaintmixError
 from paintmix.core.models.base import Model
+from paintmix.core.models.layers import Ground
 from paintmix.core.models.ties import is_thinner, is_water
 from paintmix.core.palette import Paint, PaletteLike
 from paintmix.core.pigments.library import MEDIUM
@@ -103,7 +104,7 @@ def find_glazes(
     paints = [paint for paint in every if not is_thinner(paint) and not is_white(paint.known_rgb())]
     if not paints:
         raise PaintmixError("There are no paints to glaze with, as white only veils. Give a palette with colours.")
-    ground, goal = Ground.of(mixture_of(terms_of(over), known), model), to_lab(one_rgb(target, known))
+    ground, goal = ground_of(mixture_of(terms_of(over), known), model), to_lab(one_rgb(target, known))
     thinner, under = _thinner_for(every), rounded(ground.levels(model)[0].tolist())
     bare = to_lab(under)
     if (miss := float(lab_delta_e(goal, bare))) <= SAME / 2:

@@ -58,12 +58,13 @@ def test_the_search_among_washes_is_exact(target):
     assert find_recipes(target, names, max_parts=most)[0].delta_e <= best + 1e-6
 
 
-def test_the_slopes_of_washes_and_coats_are_those_of_their_colours():
+def test_the_slopes_of_washes_are_those_of_their_colours():
     random = np.random.default_rng(0)
     optics, weights, nudge = random.normal(-1, 1, (3, 16)), random.random((4, 3)), random.normal(0, 1e-5, (3, 16))
-    laid = forward.Laid(np.array([False, False, True]), np.array([0, 0, 2.0, 0.3]), random.random((4, 8)))
-    moved = np.log(forward.ratios(optics + nudge, weights, laid) / forward.ratios(optics, weights, laid))
-    predicted = np.einsum("npkb,pkb->nb", forward.pulls(optics, weights, laid), nudge.reshape(3, 2, 8))
+    thins = np.array([False, False, True])
+    weights[0, 2] = 0
+    moved = np.log(forward.ratios(optics + nudge, weights, thins) / forward.ratios(optics, weights, thins))
+    predicted = np.einsum("npkb,pkb->nb", forward.pulls(optics, weights, thins), nudge.reshape(3, 2, 8))
     assert predicted == pytest.approx(moved, abs=2e-8)
 
 

@@ -45,10 +45,14 @@ def encode(camera: Camera, basis: Basis, colors: Array, dtype: FloatType) -> Arr
     ratio = ratio if camera.bend == 1 else ratio ** (1 / camera.bend)
     latents[:BANDS], latents[BANDS : 2 * BANDS] = ratio * scatter, scatter
     if not camera.is_true:
-        seen = levels_of(camera, ratio, basis)
-        runs_past = ((colors == 0) & (seen < 0)) | ((colors == 255) & (seen > 255))
-        latents[2 * BANDS : 2 * BANDS + 3] = np.where(runs_past, 0, colors - seen)
+        latents[2 * BANDS : 2 * BANDS + 3] = gaps_between(colors, levels_of(camera, ratio, basis))
     return latents
+
+
+def gaps_between(colors: Array, seen: Array) -> Array:
+    """The levels that colours have beyond those `seen` of their optics. A channel clipped at 0 or 255 has none."""
+    runs_past = ((colors == 0) & (seen < 0)) | ((colors == 255) & (seen > 255))
+    return np.where(runs_past, 0, colors - seen)
 
 
 def untoned_light(camera: Camera, seen: Array) -> Array:
