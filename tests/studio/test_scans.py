@@ -8,12 +8,13 @@ from driving import click, see, studio
 from helpers import PAINTS, chart, measured, misses, painted_sheet, random_paints, scan
 from PIL import Image
 
-from paintmix import load_profile
+from paintmix import Color, load_profile
 from paintmix.calibration import calibrate
 from paintmix.calibration.chart.layout import named_layout, resolve_layout
 from paintmix.calibration.chart.planning import informative_layout, save_chart
 from paintmix.calibration.chart.sheet_plan import pages_of
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
+from paintmix.search.keeping import keep_in_file
 
 
 async def open_scan(pilot, names=()):
@@ -33,7 +34,7 @@ async def test_a_printed_sheet_under_a_lamp_is_read_in_one_run_with_nothing_plan
         assert misses(step.measurements, colors).max() < 4
 
 
-async def test_a_second_chart_joins_the_profile_in_use_and_the_old_file_is_kept():
+async def test_a_second_chart_joins_the_profile_as_it_now_is_and_the_old_file_is_kept():
     first = calibrate(measured(*chart("tints")), models="pigment")
     replace(first, measurements=replace(first.measurements, simulated=False)).save("my-paints.json")
     grid, colors = chart()
@@ -45,12 +46,14 @@ async def test_a_second_chart_joins_the_profile_in_use_and_the_old_file_is_kept(
         await see(pilot, "Read 21 cells")
         await pilot.press("]")
         await see(pilot, "typically miss")
+        batch = {paint.label: 7 + i for i, paint in enumerate(list(first.paints)[:2])}
+        keep_in_file("my-paints.json", Color(0, 0, 0), [(batch, "#c8783c")], None, None, trust=True)
         await pilot.press("s", "enter")
         await see(pilot, "earlier profile is kept")
         await pilot.press("enter")
         await see(pilot, "Now using my-paints")
-    assert len(load_profile("my-paints.json").measurements) == len(first.measurements) + 21
-    assert len(load_profile("my-paints.old-1.json").measurements) == len(first.measurements)
+    assert len(load_profile("my-paints.json").measurements) == len(first.measurements) + 1 + 21
+    assert len(load_profile("my-paints.old-2.json").measurements) == len(first.measurements) + 1
 
 
 async def test_a_second_chart_is_of_mixes_that_the_profile_lacks():
