@@ -2,7 +2,7 @@
 
 Parts default to 1. An amount may be a fraction, and have a unit or be a percentage: `White:½ tsp + Blue:3 drops`.
 A name may itself hold `+` or `:`. It is then recognised among the known names, or written in double quotes, with any
-quote inside it doubled.
+quote inside it doubled. Other wordings, such as `Red + White 1:4`, are first put into this form by `recipe_words`.
 """
 
 from __future__ import annotations
@@ -10,12 +10,14 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from contextlib import suppress
 
 from paintmix.core import limits
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.names import name_key, tidy
 
 from .amounts import FRACTION, PERCENT, UNIT, Term, find_unit, in_one_unit, read_number
+from .recipe_words import TypedWording, Wording
 
 Parts = tuple[tuple[str, float], ...]
 
@@ -65,7 +67,14 @@ def parse_recipe(text: str, known: Container[str] = ()) -> Parts:
 
 def parse_recipes(texts: Sequence[str], known: Container[str] = ()) -> Parts:
     """Read several texts as one recipe, so that their units and percentages are taken together."""
-    terms, whole = [term for text in texts for term in _terms(text, known)], " + ".join(texts)
+    if isinstance(known, _Names):
+        written = [known.wording.recipe_text(text) for text in texts]
+    else:
+        wording = TypedWording(known)
+        texts = wording.joined(texts)
+        written = [wording.recipe_text(text) for text in texts]
+    terms = [term for text in written for term in _terms(text, known)]
+    whole = " + ".join(texts)
     amounts = in_one_unit(terms, whole)[0]
     if any(amount < 0 or not math.isfinite(amount) for amount in amounts):
         raise PaintmixError(f"{quote_value(whole)} has a negative or endless part. Give zero or more of each paint.")
@@ -74,6 +83,8 @@ def parse_recipes(texts: Sequence[str], known: Container[str] = ()) -> Parts:
 
 def unit_in(text: str) -> str:
     """The unit of the amounts that recipe text is read as: the smallest that it names, or none for parts."""
+    with suppress(PaintmixError):  # `parse_recipe` reports it, and knows the painter's own names
+        text = TypedWording(()).recipe_text(text)
     matches = (_WITH_PARTS.fullmatch(piece.strip()) for piece in _pieces(text))
     terms = [_with_amount(match) for match in matches if match and match[3]]
     return "" if any(term.unit is PERCENT for term in terms) else in_one_unit(terms, text)[1]
@@ -81,8 +92,14 @@ def unit_in(text: str) -> str:
 
 def names_in(texts: Iterable[str], known: Iterable[str] = ()) -> Container[str]:
     """The paint names that a file's recipes imply, so that "PB15:3" and "Black+" are found to be names."""
-    names = _Names(known)
-    distinct = sorted({tidy(text) for text in texts}, key=len)
+    texts = set(texts)
+    known = list(known)
+    names = _Names(known, Wording(texts, _Keys(known)))
+    written = set()
+    for text in texts:
+        with suppress(PaintmixError):  # reported when its row is read
+            written.add(tidy(names.wording.recipe_text(text)))
+    distinct = sorted(written, key=len)
     split = {text: _pieces(text) for text in distinct if text.count("+") < limits.RECIPE_TERMS}
     heads = {name_key(_head(piece)) for pieces in split.values() if len(pieces) > 1 for piece in pieces}
     runs = {
@@ -108,7 +125,9 @@ def names_in(texts: Iterable[str], known: Iterable[str] = ()) -> Container[str]:
     return names
 
 
-class _Names:
+class _Keys:
+    """Names, whatever their case and spacing."""
+
     def __init__(self, names: Iterable[str]) -> None:
         self._keys = {name_key(name) for name in names}
 
@@ -117,6 +136,14 @@ class _Names:
 
     def __contains__(self, name: object) -> bool:
         return name_key(str(name)) in self._keys
+
+
+class _Names(_Keys):
+    """The paints of a file, and how it words its recipes."""
+
+    def __init__(self, names: Iterable[str], wording: Wording) -> None:
+        super().__init__(names)
+        self.wording = wording
 
 
 def _pieces(text: str) -> list[str]:

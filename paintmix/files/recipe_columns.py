@@ -23,7 +23,6 @@ from .color_table import ColorTable
 from .disk import errors_at, warn
 from .headings import AMOUNT, PAINT
 from .notation import Parts, names_in, parse_recipe
-from .recipe_words import Wording
 from .rows import Row, optional_number
 
 #: How to read a row's recipe, and the columns that this uses.
@@ -59,10 +58,7 @@ def read_recipes(table: ColorTable) -> list[Parts]:
 
 
 def _from_text(table: ColorTable) -> Reader:
-    wording, texts = Wording(row.cell(table.label) for row in table.rows), {}
-    for row in table.rows:
-        with errors_at(f"line {row.line}"):
-            texts[row] = wording.recipe_text(row.cell(table.label))
+    texts = {row: row.cell(table.label) for row in table.rows}
     names = names_in(texts.values())
 
     def recipe_of(row: Row) -> Parts:

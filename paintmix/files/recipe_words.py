@@ -1,16 +1,21 @@
-"""Recipes as a log words them, such as "1 part Red to 3 parts White" or "Red + White 1:3", put into recipe text.
+"""Recipes as painters word them, such as "1 part Red to 3 parts White" or "Red + White 1:3", put into recipe text.
 
-Paints have numbers in their names too, so a bare number is an amount only where the rest of the log shows it to be.
+Paints have numbers in their names too, so a bare number is an amount only beside a paint that is known, or where the
+rest of the log shows it to be.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 
 from paintmix.core import limits
+from paintmix.core.color import from_notation
+from paintmix.core.css_names import CSS_COLORS
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.names import name_key, tidy
+from paintmix.core.pigments.labels import PRODUCT_NUMBER, names_a_range, stray_number
+from paintmix.core.pigments.library import read_name
 
 from .amounts import FRACTION, UNIT
 
@@ -27,8 +32,9 @@ _IN_WORDS = re.compile(rf"\b({'|'.join(_WORDS)}) (?=(?:parts?|drops?)\b)", re.IG
 _MEASURED = (
     re.compile(rf"(?P<amount>{NUMBER} ?{UNIT}) (?:of )?(?P<name>.+)"),
     re.compile(rf"(?P<name>.+?)[ :=(]+(?P<amount>{NUMBER} ?{UNIT})\)?"),
-    re.compile(rf"(?P<amount>{NUMBER}) ?[x×*] (?P<name>.+)"),
+    re.compile(rf"(?P<amount>{NUMBER}) ?(?:x |[×*] ?)(?P<name>.+)"),
     re.compile(rf"(?P<name>.+?)(?: x| ?[×*=]) ?(?P<amount>{NUMBER})"),
+    re.compile(rf"(?P<name>.+?) (?P<amount>{NUMBER}) ?[x×]"),
 )
 _COUNTED = (
     re.compile(rf"(?P<amount>{NUMBER}) (?P<name>.+)"),
@@ -37,6 +43,8 @@ _COUNTED = (
 _WRITTEN = re.compile(rf"(?P<name>.+): ?(?P<amount>{NUMBER}(?: ?{UNIT})?)")
 #: What may stand between paints, the surest first.
 _JOINS = (r"\+", r";|,(?!\d)|&| and | with | plus | to ", r"(?<!\d)/|/(?!\d)", r":")
+_AMOUNT_ALONE = re.compile(rf"\(?[x×]?{NUMBER} ?(?:{UNIT}|[x×])?\)?")
+_JOINING_WORD = re.compile(rf"to|and|with|plus|of|{UNIT}|[+,;].*|.*[+,;]")
 _INDEX_NAME = re.compile(r"\b(?:[PN](?:B[kr]?|[GORVWY])|Pigment \w+) ?\d+:\d\b", re.IGNORECASE)
 
 
@@ -49,9 +57,10 @@ def _split(text: str, join: str = _JOINS[0]) -> list[str]:
 
 
 class Wording:
-    """Rewords the recipes of one log."""
+    """Rewords recipes, by the paints that are `known` and those that all the `texts` of their file imply."""
 
-    def __init__(self, texts: Iterable[str]) -> None:
+    def __init__(self, texts: Iterable[str], known: Container[str] = ()) -> None:
+        self._known = known
         split = [_split(text) for text in set(map(tidy, texts)) if _is_plain(text)]
         self._alone = {name_key(pieces[0]) for pieces in split if len(pieces) == 1}
         #: The paints of mixes that are in recipe text throughout.
@@ -67,25 +76,33 @@ class Wording:
 
     def recipe_text(self, text: str) -> str:
         """The recipe as `parse_recipe` reads it."""
-        if not _is_plain(text) or name_key(text) in self._mixed:
+        if not _is_plain(text) or name_key(text) in self._mixed or text in self._known:
             return text
         worded = _IN_WORDS.sub(lambda match: f"{_WORDS[match[1].lower()]} ", tidy(text))
         return self._from_ratio(worded) or self._from_amounts(worded) or text
 
     def _is_paint(self, name: str) -> bool:
-        return name_key(name) in self._alone or name_key(name) in self._mixed
+        return name_key(name) in self._alone or name_key(name) in self._mixed or name in self._known
 
     def _from_ratio(self, text: str) -> str | None:
         match = _first(_RATIO_FORMS, text)
         *others, last = _split(text)
-        if not match or _INDEX_NAME.search(last) or any(_WRITTEN.fullmatch(piece) for piece in others):
+        if not match or any(_WRITTEN.fullmatch(piece) for piece in others):
             return None
+        if any(
+            code.start() < match.end("ratio") and match.start("ratio") < code.end()
+            for code in _INDEX_NAME.finditer(text)
+        ):
+            return None
+        if "/" in match["ratio"] and any(self._term(piece, [*others, last]) for piece in others):
+            return None  # a fraction, among other amounts
         if self._is_paint(last.rpartition(":")[0]) or (others and self._is_paint(last)):
             return None
         amounts = _split(match["ratio"], "[:/]| to ")
         for join in _JOINS:
             names = _split(match["paints"], join)
             if len(names) == len(amounts) and all(names):
+                self._check_ratio(text, names[-1], match["ratio"])
                 return " + ".join(f"{name}:{amount}" for name, amount in zip(names, amounts, strict=True))
         if not others and not self._is_paint(match["paints"]) and "/" in match["ratio"]:
             return None
@@ -93,6 +110,9 @@ class Wording:
             f"{quote_value(text)} does not name a paint for each number of its ratio. "
             'Write it like "Cobalt:1 + White:4", or put a paint\'s name in double quotes.'
         )
+
+    def _check_ratio(self, text: str, name: str, ratio: str) -> None:
+        """Refuse a ratio that could be something else. In a file, the other rows have settled that."""
 
     def _from_amounts(self, text: str) -> str | None:
         for join in ("|".join(_JOINS[:2]), *_JOINS):
@@ -104,6 +124,10 @@ class Wording:
         if len(pieces) > 1:
             terms = [self._term(piece, pieces) or piece for piece in pieces]
             return None if terms == pieces else " + ".join(terms)
+        return self._from_lone(text)
+
+    def _from_lone(self, text: str) -> str | None:
+        """A swatch of one paint is the same whatever its amount."""
         lone = _first(_MEASURED, text)
         if not lone or not self._is_paint(lone["name"]):
             return None
@@ -130,9 +154,103 @@ class Wording:
         """Whether each paint has a number, and one of them has another number elsewhere, as no product code would."""
         matches = [match for piece in pieces if (match := _first(_COUNTED, piece)) and not self._is_paint(piece)]
         names = {name_key(match["name"]) for match in matches}
-        if len(names) < len(pieces) or any(re.fullmatch(r"0\d+|(?!100$)\d{3,}", match["amount"]) for match in matches):
+        if len(names) < len(pieces) or any(PRODUCT_NUMBER.fullmatch(match["amount"]) for match in matches):
             return False
         return any(len(self._numbers.get(name, ())) > 1 or self._is_paint(name) for name in names)
+
+
+class TypedWording(Wording):
+    """Rewords a recipe that was typed alone. No other rows tell what a number is, so a doubtful one is asked about."""
+
+    def __init__(self, known: Container[str]) -> None:
+        super().__init__((), known)
+
+    def recipe_text(self, text: str) -> str:
+        """The recipe as `parse_recipe` reads it."""
+        return text if all(map(self._is_written, _split(text))) else super().recipe_text(text)
+
+    def joined(self, arguments: Sequence[str]) -> list[str]:
+        """The texts of a recipe that a shell has split into words, or into paints and their amounts."""
+        loose = [argument for argument in arguments if not self._is_written(argument)]
+        if len(arguments) < 2 or not loose:
+            return list(arguments)
+        if any(map(_JOINING_WORD.fullmatch, loose)):
+            return [" ".join(arguments)]
+        if not all(map(_is_plain, arguments)):
+            return list(arguments)
+        amounts_lead = arguments[0] in loose and bool(_AMOUNT_ALONE.fullmatch(arguments[0]))
+        text = ""
+        for argument in arguments:
+            is_ratio = argument in loose and re.fullmatch(_RATIO, argument)
+            is_amount = argument in loose and _AMOUNT_ALONE.fullmatch(argument)
+            if is_amount and amounts_lead:
+                text += f" + {argument} "
+            elif is_ratio or is_amount:
+                text += f" {argument}" if text else f"{argument} "
+            else:
+                text += argument if text.endswith(" ") else f" + {argument}"
+        return [text.removeprefix(" + ")]
+
+    def _is_written(self, piece: str) -> bool:
+        """Whether this is a known paint, alone or with an amount after a colon."""
+        match = _WRITTEN.fullmatch(piece)
+        return self._is_paint(piece) or bool(match and self._is_paint(match["name"]))
+
+    def _is_paint(self, name: str) -> bool:
+        if name in self._known or name_key(name) in CSS_COLORS:
+            return True
+        try:
+            return from_notation(name) is not None
+        except PaintmixError:
+            return False
+
+    def _check_ratio(self, text: str, name: str, ratio: str) -> None:
+        first = _split(ratio, "[:/]| to ")[0]
+        if re.fullmatch(r"1/[2348]|2/3|3/[48]", ratio):
+            raise _doubt(text, ratio, "a ratio or a fraction")
+        if PRODUCT_NUMBER.fullmatch(first) and names_a_range(name) and not self._is_paint(name):
+            raise _doubt(text, first, "part of a ratio or a product number")
+
+    def _from_lone(self, text: str) -> str | None:
+        return self._term(text, [text])
+
+    def _term(self, piece: str, pieces: list[str]) -> str | None:
+        if _WRITTEN.fullmatch(piece) and not any(code.end() == len(piece) for code in _INDEX_NAME.finditer(piece)):
+            return piece
+        match = None if self._is_paint(piece) else _first((*_MEASURED, *_COUNTED), piece)
+        if not match:
+            return piece if _WRITTEN.fullmatch(piece) else None
+        name = match["name"].rstrip(" -,")
+        amount = match["amount"]
+        may_be_own = match.start("amount") > 0 and not stray_number(piece)
+        if not may_be_own:
+            is_amount = match.re in _MEASURED or self._is_paint(name) or read_name(name)[0]
+            return f"{name}:{amount}" if is_amount else None
+        if match.re in _MEASURED:
+            return None if self._is_size(piece, pieces) else f"{name}:{amount}"
+        is_among_amounts = any(stray_number(other) and not self._is_written(other) for other in pieces)
+        if PRODUCT_NUMBER.fullmatch(amount) and (self._is_paint(name) or is_among_amounts):
+            raise _doubt(" + ".join(pieces), amount, "an amount or a product number")
+        return None
+
+    def _is_size(self, piece: str, pieces: list[str]) -> bool:
+        """Whether a measure is the size on a tube's label: it is, unless the other paints are measured out too."""
+        measures = [match["amount"] for each in pieces if (match := _first(_MEASURED, each))]
+        if not all(self._is_label(each) for each in pieces if _first(_MEASURED, each)):
+            return False
+        if len(set(measures)) > 1:
+            raise _doubt(" + ".join(pieces), measures[0], "an amount or a tube's size")
+        return not re.search(r"[x×*=] ?\d+$", piece)
+
+    def _is_label(self, piece: str) -> bool:
+        return names_a_range(piece) and not stray_number(piece) and read_name(piece)[0] is not None
+
+
+def _doubt(text: str, number: str, meanings: str) -> PaintmixError:
+    return PaintmixError(
+        f"In {quote_value(text)}, {number} could be {meanings}. "
+        'Give every paint its amount after a colon, like "Cobalt:1 + White:4".'
+    )
 
 
 def _is_plain(text: str) -> bool:

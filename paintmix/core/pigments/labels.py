@@ -20,6 +20,13 @@ _PHRASES = (
     r"water[ -]?(mixable|soluble|colou?rs?)|extra[ -]fine?|mid[ -]tone|series [a-z\d]|fl\.? oz|"
     r"(no|nr|s)?\.? ?\d+ ?(ml|oz|g|cc|l)?)\b"
 )
+#: A maker's product number has a leading zero, or three digits or more. 100 is likelier to be an amount.
+PRODUCT_NUMBER = re.compile(r"0\d+|(?!100$)\d{3,}")
+#: The numbers that a label marks as its own: a catalogue or series number, or a size that paint is sold in.
+_MARKED_NUMBER = re.compile(
+    r"\b(?:no|nr|series|serie|s|system)\.? ?\d+\b|#\d+\b|(?<![\d.,/])(?:"
+    r"(?:[5-9]|[1-9]\d+)(?:[.,]\d+)? ?(?:ml|cc|g)|\d+(?:[.,]\d+)? ?(?:(?:us )?fl\.? ?)?(?:oz|l))\b"
+)
 _SHADE = r"\b((red|green|blue|yellow|violet|orange) sh(ade)?|reddish|greenish|blue?ish|yellowish|[rgby]s)\b"
 
 
@@ -53,6 +60,18 @@ _MATERIALS = _set("phthalo azo ultramarine quinacridone naphthol arylide pyrrole
 _METALS = _set("cadmium cobalt chromium manganese nickel")
 
 
+def stray_number(label: str) -> str:
+    """The first number that is not a code, a size, or a series or product number, and so may be an amount; or ""."""
+    numbers = re.findall(r"(?<![^\W_x])\d+(?:[.,:/⁄]\d+)*(?: ?%)?", _MARKED_NUMBER.sub(" ", without_codes(label)))
+    return next((number for number in numbers if not PRODUCT_NUMBER.fullmatch(number)), "")
+
+
+def names_a_range(label: str) -> bool:
+    """Whether the text names a maker or a range, as a tube's whole label does."""
+    words = re.sub(r"\d\S*|\b(?:ml|fl|oz|and|in|the)\b", " ", without_codes(label))
+    return bool(re.search(_PHRASES, words) or (_IDLE | {"golden"}).intersection(typed_words(words)))
+
+
 class Names:
     """The names that are known: those that are the `same` paint as one of the library's, and those only `near` one."""
 
@@ -69,9 +88,14 @@ class Names:
             self._words_for[name] = words | self._words_for.get(name, words)
 
     def read(self, label: str) -> Reading:
-        """The label as it stands; or with its spelling mended; or without its shade, or what it has in brackets."""
+        """The paint that a label names. To pass over a number that may be an amount is a guess."""
         if words_of(label) in self._known:
             return self._known[words_of(label)]
+        name, is_sure = self._read_words(label)
+        return name, is_sure and not stray_number(label)
+
+    def _read_words(self, label: str) -> Reading:
+        """The label as it stands; or with its spelling mended; or without its shade, or what it has in brackets."""
         typed = typed_words(re.sub(_PHRASES, " ", without_codes(label)))
         if len(typed) > _MOST_WORDS or _EFFECTS & words_of(label):
             return _UNKNOWN
