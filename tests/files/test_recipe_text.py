@@ -70,7 +70,7 @@ def test_a_doubtful_number_is_asked_about(text, cause):
         parse_recipe(text, KNOWN)
 
 
-@pytest.mark.parametrize("name", [f"{A} 8", f"80% {A}", f"{A} (0.125)", f"{A} 2ml", f"{A}:3"])
+@pytest.mark.parametrize("name", [f"{A} 8", f"80% {A}", f"{A} (0.125)", f"{A} 2ml", f"{A}:3", "PW4 8"])
 def test_the_library_drops_no_amount_from_a_name(name):
     with pytest.raises(PaintmixError):
         mix([name, B])

@@ -16,6 +16,7 @@ from paintmix.gslc import Vector
 
 from ..color import Color
 from ..palette import Paint
+from ..pigments.labels import stray_number
 from ..pigments.library import MEDIUM, SURFACE, Parts, Pigment, find_pigment, kin_of, read_name, with_code
 from ..pigments.spelling import HUES, codes_in, words_of
 from .kubelka_munk import ratio_of
@@ -133,6 +134,8 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
         pigment, notes = _proportioned([[pigment] for pigment in spelt], named, rgb), []
     elif options and not _are_among(options, named):
         pigment = _proportioned(options, named, rgb)
+        if not stated and (number := stray_number(name)):
+            notes.append(f"was read without its number {number}")
         if named and not named.parts and named not in pigment.pigments and not notes:
             notes.append(f"mixes as {pigment.name}, as its codes say, and not as {named.name}")
     elif named and not named.is_thinner:
