@@ -182,7 +182,7 @@ def _terms(text: str, known: Container[str]) -> tuple[Term, ...]:
         raise PaintmixError(
             f"{quote_value(text)} can be read in two ways. Put the names in quotes: {quote_value(options)[1:-1]}"
         )
-    return readings[0] if readings else tuple(_term(piece, text) for piece in pieces)
+    return readings[0] if readings else tuple(_term(piece, text, known) for piece in pieces)
 
 
 def _is_name(text: str, known: Container[str]) -> bool:
@@ -192,11 +192,16 @@ def _is_name(text: str, known: Container[str]) -> bool:
     return not is_measured and text in known
 
 
-def _term(piece: str, text: str) -> Term:
+def _term(piece: str, text: str, known: Container[str]) -> Term:
     match = _WITH_PARTS.fullmatch(piece.strip())
     name = _head(piece)
     if not name_key(name) or (not match and ":" in piece and '"' not in piece and not re.search(r":\s*[^\W\d]", piece)):
         raise PaintmixError(f'{quote_value(text)} is not a recipe. Write it like "Cadmium Red:1 + Titanium White:4".')
+    if '"' not in piece and name not in known and _head(name) != name and _head(name) in known:
+        raise PaintmixError(
+            f"In {quote_value(text)}, {quote_value(_head(name))} has two numbers. Give each paint its own amount, like "
+            '"Cobalt:1 + White:4", or put a paint\'s name in double quotes.'
+        )
     return _with_amount(match) if match else Term(name)
 
 

@@ -74,3 +74,8 @@ def test_a_doubtful_number_is_asked_about(text, cause):
 def test_the_library_drops_no_amount_from_a_name(name):
     with pytest.raises(PaintmixError):
         mix([name, B])
+
+
+def test_a_ratio_that_runs_on_from_a_code_is_asked_about(command):
+    assert '"PY3" has two numbers' in command("mix", "PW6 + PY3:5:1", status=2)
+    assert command("mix", "PW6:5 + PB15:3:1") == command("mix", "Titanium White:5 + Phthalo Blue Green Shade")
