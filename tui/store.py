@@ -98,6 +98,8 @@ class State:
     box: list[str] | None = None
     shelved: list[str] = field(default_factory=list)
     painting: Painting | None = None
+    #: The plans of other photos, the latest first.
+    earlier: tuple[Painting, ...] = ()
     target: Color | None = None
     batch: str = ""
     page: str = ""
@@ -200,6 +202,7 @@ def _document(state: State) -> dict[str, object]:
         "target_origin": "stated" if is_absolute(state.target) else "photo",
         "mixture": _terms(state.mixture),
         "painting": state.painting and _painting_document(state.painting),
+        "earlier": [_painting_document(painting) for painting in state.earlier],
     }
 
 
@@ -231,8 +234,10 @@ def _state(root: Field) -> State:
     # These are quickly set again, so a fault in one does not cost the painter their paints and recipes.
     with contextlib.suppress(PaintmixError):
         state.painting = _painting(root["painting"])
-        choices = {_texts(each["with"]): _choice(each) for each in root["painting"]["choices"].items()}
-        state.painting = replace(state.painting, choices=choices)
+    with contextlib.suppress(PaintmixError):
+        for saved in root["earlier"].items():
+            with contextlib.suppress(PaintmixError):
+                state.earlier += (_painting(saved),)
     with contextlib.suppress(PaintmixError):
         state.target = _target(root)
     with contextlib.suppress(PaintmixError):
@@ -263,7 +268,10 @@ def _painting(saved: Field) -> Painting:
         for pin in saved["pins"].items()
     )
     mixes = saved["mixes"].whole(max(1, len(pins)), limits.PLAN_MIXES)
-    return Painting(saved["source"].text(), saved["digest"].text(), mixes, pins, saved["total"].text())
+    choices = {}
+    with contextlib.suppress(PaintmixError):
+        choices = {_texts(each["with"]): _choice(each) for each in saved["choices"].items()}
+    return Painting(saved["source"].text(), saved["digest"].text(), mixes, pins, saved["total"].text(), choices)
 
 
 def _choice(saved: Field) -> Choice:

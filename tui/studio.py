@@ -14,6 +14,7 @@ from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import is_library_paint, is_thinner, tie_of
 from paintmix.core.names import name_key, tidy
+from paintmix.core.origin import PhotoColor
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
 from paintmix.core.pigments.library import MEDIUM, library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
@@ -36,6 +37,7 @@ from .washes import WASH, Parts, thinned, water_of
 LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
 LESS_SURE = "Glazes are less sure than mixes: much depends on how thickly you brush."
 _PLANS_KEPT = 30
+_PHOTOS_KEPT = 20
 _FIRST_PAIR = ("Admiral Blue", "Ultramarine Blue"), ("King's Gold", "Yellow Light", "Lemon", "Yellow Medium")
 
 
@@ -321,8 +323,15 @@ class Studio:
         self.view.restore(WHOLE_PHOTO)
 
         def keep(state: State) -> None:
+            known = {each.digest: each for each in filter(None, [state.painting, *state.earlier])}
+            if (resumed := known.pop(new.digest, None)) and not is_same:
+                self.painting = replace(resumed, source=new.source)
+            planned = [each for each in known.values() if each.pins or each.choices]
             write_atomic(self.store.folder / COPY_NAME, reference.copy)
             state.painting = self.painting
+            state.earlier = tuple(planned[:_PHOTOS_KEPT])
+            for lost in planned[_PHOTOS_KEPT:]:
+                self.notices.append(f"Plans of {_PHOTOS_KEPT} other photos are kept, so that of {lost.source} is gone.")
 
         self._keep(keep, "The photo")
 
@@ -355,7 +364,7 @@ class Studio:
 
     def offer(self, recipe: Recipe, amount: str) -> None:
         """Hand Match a plan's recipe, whose colour becomes the target."""
-        self.target, self.batch = recipe.color, amount
+        self.target, self.batch = PhotoColor(*recipe.color), amount
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
     def keep_place(self) -> None:
