@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping, Sequence
 
-from .core.color import AMBIGUOUS_HINT, FORMS, UNSCALED_HINT, from_notation, from_numbers, is_array
+from .core.color import FORMS, AmbiguousScaleError, check_levels, from_notation, from_numbers, from_unscaled, is_array
 from .core.errors import PaintmixError, quote_value, quote_values, suggestion
 from .core.names import name_key, tidy
 from .core.palette import BUILTIN, Paint, Palette, PaletteLike
@@ -29,7 +29,10 @@ def as_palette(palette: PaletteLike) -> Palette:
     if not isinstance(palette, Palette | Mapping):
         palette = [_listed_pigment(entry) if isinstance(entry, str) else entry for entry in palette]
     given = palette if isinstance(palette, Palette) else Palette(palette)
-    if all(paint.rgb for paint in given):
+    colors = [paint.rgb for paint in given if paint.rgb]
+    if colors and max(colors[len(colors) // 2]) <= 1:  # a quick look first, since a program may mix in a loop
+        check_levels(colors, "this palette")
+    if len(colors) == len(given):
         return given
     from .core.models.ties import with_library_color
 
@@ -54,6 +57,8 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
     if isinstance(color, Paint):
         own = paints.get(color.name) if paints and color.name else None
         rgb = from_numbers(color.known_rgb(), 255)
+        if own is None and any(level % 1 for level in rgb):
+            from_unscaled(rgb)
         return own if own and own.rgb == rgb else _unnamed(color, rgb)
     if isinstance(color, Sequence) and not isinstance(color, bytes | bytearray):
         if color and not isinstance(color[0], str) and (isinstance(color[0], Sequence) or is_array(color[0])):
@@ -104,10 +109,8 @@ def _unscaled(colors: Sequence[object], paints: Palette | None) -> list[Paint | 
     """`among_others` for a call that has no `scale`, and so must not be told to pass one."""
     try:
         return among_others(colors, paints)
-    except PaintmixError as error:
-        if AMBIGUOUS_HINT not in str(error):
-            raise
-        raise PaintmixError(str(error).replace(AMBIGUOUS_HINT, UNSCALED_HINT)) from None
+    except AmbiguousScaleError as error:
+        raise AmbiguousScaleError(error.subject, has_scale=False) from None
 
 
 def one_rgb(color: object, paints: Palette | None = None) -> Vector:
@@ -145,11 +148,17 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
 def named_paint(text: str, paints: Palette | None) -> Paint:
     """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
     from .core.models.ties import tie_note, tie_of
+    from .core.pigments.labels import stray_number
     from .core.pigments.library import find_pigment, sold_as
 
     paint = (BUILTIN if paints is None else paints).get(text)
     if paint is not None:
         return paint
+    if not find_pigment(text) and (number := stray_number(text)):
+        raise PaintmixError(
+            f"{quote_value(text)} holds the number {number}, which is no part of a paint's name. "
+            'Give amounts apart from names: as `parts`, or like "White:8" in a recipe.'
+        )
     label = Paint(tidy(text))
     pigment = find_pigment(text) or (None if tie_note(label) else tie_of(label))  # a guess is not taken in silence
     if pigment is not None:

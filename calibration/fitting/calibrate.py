@@ -4,22 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from paintmix.core import limits
+from paintmix.core.color import check_levels
 from paintmix.core.colorimetry import Array, delta_e
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models import MODELS, get_model
 from paintmix.core.models.base import Model
 from paintmix.core.models.gslc import Gslc
 from paintmix.core.palette import PaletteLike
+from paintmix.files.disk import errors_at
 from paintmix.ingredients import as_palette
 from paintmix.learning.dataset import FOLDS, Dataset
 from paintmix.learning.profiles import assemble, learn_pigments, mixes_of
-from paintmix.painter.measurements import Measurements
+from paintmix.painter.measurements import Measurement, Measurements
 from paintmix.painter.profile import Fit, Profile
 
 from ..progress import Progress, silent
@@ -130,11 +133,21 @@ def _refit_matrix(published: Gslc, data: Dataset, intercept: bool, seed: int, ea
     return _Result(replace(unfitted, regression=regression), as_published, note)
 
 
+def _checked_swatch(number: int, swatch: Measurement) -> Measurement:
+    with errors_at(f"measurement {number}"):
+        if not isinstance(swatch, Measurement):
+            raise PaintmixError(f"{quote_value(swatch)} is not a Measurement.")
+        return swatch.checked()
+
+
 def _checked(given: Measurements | Profile, palette: PaletteLike | None) -> Measurements:
     measurements = given.measurements if isinstance(given, Profile) else given
     if not isinstance(measurements, Measurements):
         raise PaintmixError(f"{quote_value(given)} is not measurements. Get them from read_chart or read_measurements.")
     limits.check(len(measurements), limits.MEASUREMENTS, "measurements", "Split them into several profiles.")
+    if not isinstance(given, Profile):
+        measurements = replace(measurements, swatches=tuple(starmap(_checked_swatch, enumerate(measurements, 1))))
+        check_levels([swatch.color for swatch in measurements], "these measurements")
     if palette is None:
         return measurements
     return replace(measurements, palette=as_palette(palette).plus(measurements.palette))

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import math
+import sys
 import warnings
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, TypeGuard
 
 import numpy as np
 
-from paintmix.core.color import AMBIGUOUS_HINT, checked_part, is_array
+from paintmix.core.color import AmbiguousScaleError, checked_part, is_array
 from paintmix.core.colorimetry import Array
 from paintmix.core.errors import PaintmixError, PaintmixWarning, quote_value
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 #: Arithmetic in float32 may leave a value this share of its scale out of range.
 ROUNDING = 1e-6
@@ -20,6 +25,10 @@ def numeric(value: object, what: str, kinds: str) -> Array:
     """An array of one of these kinds of number. `what` it holds is for the error."""
     if np.ma.is_masked(value):
         raise PaintmixError(f"The array of {what} has masked values. Fill them first, with .filled(value).")
+    if _is_pillow_image(value):  # a mask turns as the picture that it was made from does
+        from paintmix.files.images import upright
+
+        value = upright(value, value)
     try:
         array = np.asarray(value)
     except ValueError:
@@ -38,23 +47,26 @@ def _extremes(array: Array, what: str) -> tuple[float, float]:
     return low, high
 
 
-def _managed(value: object) -> object:
-    """A Pillow image in sRGB, whatever profile it carries. Anything else is left as it is."""
-    mode = getattr(value, "mode", None)
-    if not isinstance(mode, str):
-        return value
-    from PIL import Image
+def _is_pillow_image(value: object) -> TypeGuard[Image]:
+    """Asked without loading Pillow, which a caller who has such an image has done."""
+    pillow = sys.modules.get("PIL.Image")
+    return pillow is not None and isinstance(value, pillow.Image)
 
-    from paintmix.files.color_spaces import to_srgb
 
-    if not isinstance(value, Image.Image):
-        return value
-    if mode not in ("RGB", "RGBA"):
-        raise PaintmixError('This image is not in RGB. Call .convert("RGB") on it first.')
-    managed, notes = to_srgb(value if mode == "RGB" else value.convert("RGB"), value)
+def _pixels_of(image: Image, scale: float) -> Array:
+    from paintmix.files.images import pixels_of
+
+    pixels, notes = pixels_of(image)
     for note in notes:
         warnings.warn(PaintmixWarning(note), stacklevel=2)
-    return np.dstack([np.asarray(managed), np.asarray(value.getchannel("A"))]) if mode == "RGBA" else managed
+    if scale == 255:
+        return pixels
+    return pixels / np.float32(255) if scale == 1 else pixels * np.uint16(257)
+
+
+def has_alpha_channel(colors: object) -> bool:
+    """Whether an image or an array of colours has alpha, even if it is opaque all over."""
+    return colors.has_transparency_data if _is_pillow_image(colors) else np.asarray(colors).shape[-1] == 4
 
 
 def without_channel_axis(amount: Array, images: Sequence[Array]) -> Array:
@@ -74,7 +86,7 @@ def checked_colors(value: object, scale: float | None) -> Array:
 def checked_pixels(value: object, scale: float | None) -> Array:
     """An array within its scale: `(..., 3)` if it is wholly opaque, and otherwise `(..., 4)`."""
     top = scale or 255
-    array = numeric(_managed(value), "colours", "iuf")
+    array = numeric(_pixels_of(value, top) if _is_pillow_image(value) else value, "colours", "iuf")
     if array.shape[-1:] not in ((3,), (4,)):
         raise PaintmixError(
             f"An array of colours must have the shape (..., 3), or (..., 4) with alpha, not {array.shape}. "
@@ -96,7 +108,7 @@ def checked_pixels(value: object, scale: float | None) -> Array:
 
 def _refuse_unit_floats(array: Array, what: str) -> None:
     if 0 < array.max(initial=0) <= 1 + ROUNDING:
-        raise PaintmixError(f"An array of {what} within 0-1 is ambiguous, as numbers are 0-255. {AMBIGUOUS_HINT}")
+        raise AmbiguousScaleError(f"An array of {what} within 0-1")
 
 
 def checked_parts(value: object) -> Array:

@@ -11,7 +11,15 @@ from paintmix.core.errors import PaintmixError
 from paintmix.core.models.base import Model
 
 from .blocks import Block, Index, for_each_block
-from .inputs import ROUNDING, checked_parts, checked_pixels, common_shape, numeric, without_channel_axis
+from .inputs import (
+    ROUNDING,
+    checked_parts,
+    checked_pixels,
+    common_shape,
+    has_alpha_channel,
+    numeric,
+    without_channel_axis,
+)
 
 _BLOCK, _SINGLE = Block(8_192, 800), np.dtype(np.float32)
 
@@ -84,7 +92,7 @@ def split_alpha_channel(colors: object, scale: float | None) -> tuple[Array, Arr
     pixels = checked_pixels(colors, scale)
     if pixels.shape[-1] == 4:
         return pixels[..., :3], pixels[..., 3] / (scale or 255)
-    return pixels, np.ones(()) if np.shape(np.asarray(colors))[-1] == 4 else None
+    return pixels, np.ones(()) if has_alpha_channel(colors) else None
 
 
 def with_alpha_channel(colors: Array, alpha: float | Array) -> Array:

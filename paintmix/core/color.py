@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import namedtuple
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import isfinite
 
 from paintmix.gslc import Vector
@@ -12,8 +12,7 @@ from .errors import PaintmixError, quote_value
 
 FORMS = "#rrggbb, #rgb, rgb(0,53,123), 0,53,123, three numbers or a paint's name"
 ALPHA_HINT = "A paint's own colour has no alpha: give red, green and blue only."
-AMBIGUOUS_HINT = "Pass scale=1 if these are 0-1 values, or scale=255 if the colour really is almost black."
-UNSCALED_HINT = "Multiply 0-1 values by 255, or give whole numbers if the colour really is almost black."
+
 #: A channel may lie out of range by this share of it, which is a few roundings in float32.
 _ROUNDING = 5e-7
 #: What the number for full red, green or blue may be.
@@ -126,6 +125,22 @@ def rounded(rgb: Sequence[float]) -> Color:
     return Color(round(rgb[0]), round(rgb[1]), round(rgb[2]))
 
 
+class AmbiguousScaleError(PaintmixError):
+    """Numbers that are read as 0-255 all lie within 0-1. `has_scale` is whether the call takes a `scale`."""
+
+    def __init__(self, subject: str, has_scale: bool = True) -> None:
+        super().__init__(subject, has_scale)
+        self.subject = subject
+        self.has_scale = has_scale
+
+    def __str__(self) -> str:
+        if self.has_scale:
+            remedy = "Pass scale=1 if these are 0-1 values, or scale=255 if the colour really is almost black."
+        else:
+            remedy = "Multiply 0-1 values by 255, or give whole numbers if the colour really is almost black."
+        return f"{self.subject} is ambiguous, since numbers are read as 0-255. {remedy}"
+
+
 def checked_scale(scale: float | None) -> float | None:
     """The `scale` argument."""
     if scale is not None and (not isinstance(scale, int | float) or scale is True or scale not in SCALES):
@@ -204,8 +219,25 @@ def from_numbers(values: Sequence[object], scale: float | None = None) -> Vector
         if min(r, g, b) < 0 or max(r, g, b) > top:
             raise PaintmixError(f"{quote_value(values)} is out of range: each channel must be from 0 to {top:g}.")
     if scale is None and 0 < max(r, g, b) <= 1 and not all(hasattr(value, "__index__") for value in values):
-        raise PaintmixError(f"{quote_value(values)} is ambiguous, since numbers are read as 0-255. {AMBIGUOUS_HINT}")
+        raise AmbiguousScaleError(quote_value(values))
     return (r, g, b) if top == 255 else (r * 255 / top, g * 255 / top, b * 255 / top)
+
+
+def from_unscaled(color: object) -> Vector | None:
+    """Read notation or three numbers, for a call that takes no `scale`. None for anything else."""
+    try:
+        if isinstance(color, str):
+            return from_notation(color)
+        return from_numbers(tuple(color)) if isinstance(color, Iterable) else None
+    except AmbiguousScaleError as error:
+        raise AmbiguousScaleError(error.subject, has_scale=False) from None
+
+
+def check_levels(colors: Sequence[Sequence[float]], what: str) -> None:
+    """Refuse colours on 0-255 if most lie within 0-1. One paint may be that dark, but not a set."""
+    dark = sum(0 < max(color) <= 1 for color in colors)
+    if dark > max(1, len(colors) / 2):
+        raise PaintmixError(f"The colours of {what} lie within 0-1, and they are read as 0-255. Multiply them by 255.")
 
 
 def as_number(value: object, owner: str) -> float:

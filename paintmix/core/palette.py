@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from paintmix.gslc import Vector
 
 from . import limits
-from .color import FORMS, Color, from_notation, from_numbers, rounded
+from .color import FORMS, Color, from_notation, from_numbers, from_unscaled, rounded
 from .errors import PaintmixError, quote_value, suggestion
 from .names import name_key, tidy
 
@@ -111,12 +111,9 @@ def _as_paint(entry: object) -> Paint:
     if isinstance(entry, Paint):
         return make_paint(entry.name, entry.rgb, entry.code, entry.pigment)
     if isinstance(entry, tuple) and len(entry) in (2, 3) and isinstance(entry[0], str):
-        return make_paint(*entry)
-    rgb = None
-    if isinstance(entry, str):
-        rgb = from_notation(entry)
-    elif isinstance(entry, Iterable):
-        rgb = from_numbers(tuple(entry))
+        name, color, *code = entry
+        return make_paint(name, from_unscaled(color) or color, *code)
+    rgb = from_unscaled(entry)
     if rgb is None:
         raise PaintmixError(f"{quote_value(entry)} is not a paint: give Paints, colours, or a dict of name to colour.")
     return Paint(rounded(rgb).hex, rgb)

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
+from numpy.typing import ArrayLike
 from PIL import ExifTags, Image, ImageFile, PngImagePlugin, TiffImagePlugin, UnidentifiedImageError
 
 from paintmix.core import limits
@@ -28,6 +31,10 @@ _DEEP_STRIP_PIXELS = 250_000
 #: Pillow keeps the high byte of a 16-bit sample. Told that the bytes are in the other order, it keeps the low one.
 _OTHER_ORDER = {";16B": ";16L", ";16L": ";16B", ";16N": ";16B" if sys.byteorder == "little" else ";16L"}
 _NEARLY_OPAQUE = 250  # of 255
+#: Arithmetic in float32 may leave a sample this share of its scale out of range.
+_ROUNDING = 1e-6
+#: Floats that stay under this, and are mostly under 1, are on 0-1 with brighter highlights, and not on 0-255.
+_HIGHLIGHTS = 32
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
     3: Image.Transpose.ROTATE_180,
@@ -84,15 +91,71 @@ def read_reference(path: PathLike) -> Picture:
     return read_image(path, 1_000_000, allow_grey=True)
 
 
-def picture_of(image: Image.Image) -> Picture:
-    """A Pillow image that a caller has opened, whole."""
+def picture_of(image: Image.Image | ArrayLike) -> Picture:
+    """A Pillow image that a caller has opened, or an array of grey, RGB or RGBA pixels, whole."""
+    with _in_memory(image) as opened:
+        return _read(opened, None, limits.IMAGE_PIXELS)
+
+
+def pixels_of(image: Image.Image) -> tuple[Array, tuple[str, ...]]:
+    """The same pixels as uint8 `(height, width, 3 or 4)` with their alpha kept, and any doubts about their colours."""
+    with _in_memory(image) as opened:
+        if not opened.has_transparency_data:
+            picture = _read(opened, None, limits.IMAGE_PIXELS)
+            return picture.pixels, picture.notes
+        layered = opened.convert("RGBA")
+        colors, notes = to_srgb(layered.convert("RGB"), opened)
+        colors.putalpha(layered.getchannel("A"))
+        return upright(colors, opened), notes
+
+
+def upright(layer: Image.Image, original: Image.Image) -> Array:
+    """Some channels of a picture, turned as its EXIF orientation says."""
+    turn = _TURNS.get(original.getexif().get(ExifTags.Base.Orientation, 1))
+    return np.asarray(layer if turn is None else layer.transpose(turn))
+
+
+@contextmanager
+def _in_memory(given: Image.Image | ArrayLike) -> Iterator[Image.Image]:
+    image = given if isinstance(given, Image.Image) else _from_array(given)
     limits.check(image.width * image.height, limits.IMAGE_PIXELS, "pixels", "Scale the picture down.")
     if not image.width * image.height:
         raise PaintmixError("The picture has no pixels.")
     try:
-        return _read(image, None, limits.IMAGE_PIXELS)
+        image.load()
+        yield image
+    except PaintmixError:
+        raise
     except (OSError, ValueError) as error:
         raise PaintmixError(f"The picture cannot be read: {quote_value(str(error))}.") from None
+
+
+def _from_array(given: ArrayLike) -> Image.Image:
+    try:
+        pixels = np.asarray(given)
+    except ValueError:
+        pixels = np.zeros(0)
+    is_image = pixels.ndim == 2 or (pixels.ndim == 3 and pixels.shape[2] in (3, 4))
+    if not is_image or not pixels.size or pixels.dtype.kind not in "uif":
+        shown = f"An array of shape {pixels.shape}" if isinstance(given, np.ndarray) else quote_value(given)
+        raise PaintmixError(f"{shown} is not a picture. Give a path, a Pillow image or an array (height, width, 3).")
+    limits.check(pixels.shape[0] * pixels.shape[1], limits.IMAGE_PIXELS, "pixels", "Scale the picture down.")
+    return Image.fromarray(_as_bytes(pixels))
+
+
+def _as_bytes(samples: Array) -> Array:
+    """Samples that do not state their scale, on the smallest of 0-1 (for floats), 0-255 and 0-65535 that holds them."""
+    if samples.dtype == np.uint8:
+        return samples
+    scales = (1, 255) if samples.dtype.kind == "f" else (255, 65535)
+    top = next((scale for scale in scales if samples.max() <= scale * (1 + _ROUNDING)), None)
+    if top is None or samples.min() < -top * _ROUNDING:
+        raise PaintmixError(
+            "The picture's values must be finite and from 0 to 255, or floats from 0 to 1, or 16-bit whole numbers."
+        )
+    if top == 255 and samples.dtype.kind == "f" and np.median(samples) <= 1 and samples.max() < _HIGHLIGHTS:
+        raise PaintmixError("The picture's floats run past 1, as an HDR picture's do. Save it with 8 or 16 bits.")
+    return np.asarray(np.rint(samples * np.float32(255 / top)), np.uint8)
 
 
 def is_picture(path: PathLike) -> bool:
@@ -199,17 +262,16 @@ def _read(image: Image.Image, codes: CodePoints | None, most_pixels: int) -> Pic
     factor = math.ceil(scale / drafted)
     small, alpha = _reduce(image, factor)
     small, notes = to_srgb(small, image, codes)
-    turn = _TURNS.get(image.getexif().get(ExifTags.Base.Orientation, 1))
-
-    def upright(layer: Image.Image) -> Array:
-        return np.asarray(layer if turn is None else layer.transpose(turn))
-
-    opaque = None if alpha is None else upright(alpha) >= _NEARLY_OPAQUE
-    return Picture(upright(small), factor * drafted, notes, opaque)
+    opaque = None if alpha is None else upright(alpha, image) >= _NEARLY_OPAQUE
+    return Picture(upright(small, image), factor * drafted, notes, opaque)
 
 
 def _reduce(image: Image.Image, factor: int) -> tuple[Image.Image, Image.Image | None]:
     """The colours laid on white and any alpha, averaged down a strip at a time so that no second full copy is made."""
+    if image.mode in ("F", "I"):
+        image = Image.fromarray(_as_bytes(np.asarray(image)))
+    if image.mode == "RGB" and factor == 1 and not image.has_transparency_data:
+        return image, None
     mode = image.mode if image.mode in ("CMYK", "LAB") else "RGB"
     small = Image.new(mode, (math.ceil(image.width / factor), math.ceil(image.height / factor)))
     alpha = Image.new("L", small.size) if image.has_transparency_data else None

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from math import hypot
 
-from paintmix.core.color import rounded
+from paintmix.core.color import checked_part, from_numbers, from_unscaled, rounded
+from paintmix.core.errors import PaintmixError
 from paintmix.core.names import name_key
 from paintmix.core.palette import Palette, with_colors_among
 from paintmix.files.notation import Parts, format_recipe, needs_quotes
@@ -64,6 +65,33 @@ class Measurement:
     by_eye: bool = False
     over: Vector | None = None
     coats: float = 1.0
+
+    def __post_init__(self) -> None:
+        """Take a dict of parts, and a colour in any notation."""
+        if isinstance(self.parts, Mapping):
+            object.__setattr__(self, "parts", tuple(self.parts.items()))
+        for name in ("color", "over"):
+            color = getattr(self, name)
+            if isinstance(color, str):
+                object.__setattr__(self, name, from_unscaled(color) or color)
+
+    def checked(self) -> Measurement:
+        """This swatch in plain tuples, once its recipe and its colours are known to be sound."""
+        try:
+            terms = [(name, checked_part(amount)) for name, amount in self.parts]
+            colors = [from_numbers(tuple(color), 255) for color in (self.color, self.over) if color is not None]
+        except PaintmixError:
+            raise
+        except (TypeError, ValueError):
+            raise PaintmixError(
+                "give its parts as a dict of name to amount, and its colour as three numbers."
+            ) from None
+        if not any(amount for _, amount in terms) or not colors or not all(isinstance(name, str) for name, _ in terms):
+            raise PaintmixError("it needs a colour, and at least one named paint with a positive amount.")
+        if not self.source and not self.sigma and any(level % 1 for level in colors[0]):
+            from_unscaled(colors[0])
+        over = None if self.over is None else colors[-1]
+        return replace(self, parts=tuple(map(tuple, self.parts)), color=colors[0], over=over)
 
     @property
     def recipe(self) -> str:

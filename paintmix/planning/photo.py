@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from paintmix.core import limits
 from paintmix.core.colorimetry import Array, to_lab
-from paintmix.core.errors import PaintmixError, quote_value
+from paintmix.core.errors import PaintmixError
 from paintmix.files.disk import warn
 from paintmix.files.images import Picture, picture_of, read_image
 
@@ -37,28 +36,10 @@ def as_picture(image: ImageLike, most_pixels: int) -> Picture:
         for note in picture.notes:
             warn(image, note)
     else:
-        picture = picture_of(image if isinstance(image, Image.Image) else Image.fromarray(_levels(image)))
+        picture = picture_of(image)
     if picture.opaque is not None and not picture.opaque.any():
         raise PaintmixError("The picture is transparent all over, so it has no colours to paint.")
     return picture
-
-
-def _levels(image: object) -> Array:
-    try:
-        pixels = np.asarray(image)
-    except ValueError:
-        pixels = np.zeros(0)
-    is_image = pixels.ndim == 2 or (pixels.ndim == 3 and pixels.shape[2] in (3, 4))
-    if not is_image or not pixels.size or pixels.dtype.kind not in "uif":
-        shown = f"An array of shape {pixels.shape}" if isinstance(image, np.ndarray) else quote_value(image)
-        raise PaintmixError(f"{shown} is not a picture. Give a path, a Pillow image or an array (height, width, 3).")
-    limits.check(pixels.shape[0] * pixels.shape[1], limits.IMAGE_PIXELS, "pixels", "Scale the picture down.")
-    if pixels.dtype == np.uint8:
-        return pixels
-    top = 65535 if pixels.dtype == np.uint16 else 1 if pixels.dtype.kind == "f" and pixels.max() <= 1 else 255
-    if not 0 <= pixels.min() <= pixels.max() <= top:
-        raise PaintmixError("The picture's values must be finite and from 0 to 255, or floats from 0 to 1.")
-    return np.asarray(np.rint(pixels * np.float32(255 / top)), np.uint8)
 
 
 def reduced(picture: Picture, most_pixels: int = WORKING_PIXELS) -> Picture:
