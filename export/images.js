@@ -54,6 +54,9 @@ function sizeOf(images) {
     if (!isBytes(image?.data) || image.data.length !== 4 * image.width * image.height) {
       throw new TypeError("An image has a width, a height, and data with four bytes for each pixel.");
     }
+    if ((image.colorSpace ?? "srgb") !== "srgb") {
+      throw new TypeError(`An image must be in sRGB, not ${image.colorSpace}. Pass { colorSpace: "srgb" } to getImageData.`);
+    }
     if (image.width !== first.width || image.height !== first.height) {
       throw new RangeError(`The images differ in size: ${first.width}x${first.height} and ${image.width}x${image.height}.`);
     }

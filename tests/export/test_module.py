@@ -54,6 +54,14 @@ def test_a_paint_is_brushed_over_an_image_in_place(module):
     assert abs(np.reshape(in_node(call, mask), (-1, 4)) - wanted).max() <= 1
 
 
+def test_an_image_in_another_colour_space_is_refused_and_left_as_it_was(module):
+    image = f"{{...{IMAGE}([200, 80, 60, 255]), colorSpace: 'display-p3'}}"
+    body = "try { p.brushImage(im, 'PB29', 1, im) } catch (e) { return [e.message, [...im.data]] }"
+    call = f"((im) => {{ {body} }})({image})"
+    message, pixel = in_node(call, [])
+    assert ("display-p3" in message, pixel) == (True, [200, 80, 60, 255])
+
+
 def test_a_brush_lays_alpha_as_python_does(module):
     under, stamp = images = np.random.default_rng(5).integers(256, size=(2, 40, 4), dtype=np.uint8)
     under[:5, 3], stamp[3:8, 3] = 0, 0
