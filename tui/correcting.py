@@ -10,7 +10,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.message import Message
-from textual.screen import Screen
 from textual.widgets import Footer, Input, TextArea
 
 from paintmix.core import limits
@@ -32,6 +31,7 @@ from paintmix.search.words import FAULTS, is_words
 from .dialogs import ChoiceDialog, Dialog, TextDialog
 from .file_dialog import FileDialog, typed_path
 from .jobs import Jobs
+from .screens import ClosingScreen
 from .studio import Studio
 from .widgets.photo import Photo
 from .widgets.picker import Picker
@@ -69,7 +69,7 @@ class _Recipe(TextArea):
             self.post_message(self.Submitted())
 
 
-class CorrectScreen(Screen[str]):
+class CorrectScreen(ClosingScreen[str]):
     """`earlier` are the batches before the one in hand, whose recipe is in `mixed`.
 
     `outcome` is how that one came out, or None until the painter says.

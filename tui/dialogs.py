@@ -15,13 +15,14 @@ from textual.widgets import Button
 from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError
 
+from .screens import ClosingScreen
 from .widgets.picker import Picker
 from .widgets.swatch_list import ListRow, SwatchList
 from .widgets.swatches import Swatch, Swatches
 from .widgets.text import Note, TextBox
 
 
-class Dialog(ModalScreen[object]):
+class Dialog(ClosingScreen[object], ModalScreen[object]):
     """A question with two answers. A subclass adds fields, and hands their values to the action."""
 
     BINDINGS = [Binding("escape", "dismiss", "Cancel"), Binding("enter", "accept", "Accept")]
@@ -30,6 +31,7 @@ class Dialog(ModalScreen[object]):
     def __init__(self, question: str, verb: str, action: Callable[..., object]) -> None:
         super().__init__()
         self.question, self.verb, self.action = question, verb, action
+        self.problem = Note(id="problem")
 
     def fields(self) -> Iterator[Widget]:
         """What lies between the question and the buttons."""
@@ -43,14 +45,14 @@ class Dialog(ModalScreen[object]):
         with Vertical(classes="box"):
             yield Note(self.question, classes="heading")
             yield from self.fields()
-            yield Note(id="problem")
+            yield self.problem
             with Horizontal(classes="line"):
                 yield Button(f"{self.verb} (enter)", id="accept", compact=True)
                 yield Button("Cancel (esc)", action="screen.dismiss", compact=True)
 
     def complain(self, error: PaintmixError) -> None:
         """Show an error."""
-        self.query_one("#problem", Note).say(str(error))
+        self.problem.say(str(error))
 
     def submit(self) -> None:
         """Enter was pressed in a text box."""

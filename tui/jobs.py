@@ -28,7 +28,7 @@ class _CancelledError(Exception):
 class Jobs:
     """One job at a time for a widget. A new one cancels the last, which stops at its next report of progress.
 
-    The callbacks run in the widget's own turn, and never for a cancelled job.
+    The callbacks run in the widget's own turn, and never for a cancelled job or on a closed screen.
     """
 
     def __init__(
@@ -76,6 +76,6 @@ class Jobs:
         threading.Thread(target=run, daemon=True).start()
 
     def _deliver(self, token: object, last: bool, callback: Callable[..., None], *values: object) -> None:
-        if self._current is token:
+        if self._current is token and self._owner.is_attached and self._owner.screen in self._owner.app.screen_stack:
             self._current = None if last else token
             callback(*values)

@@ -8,7 +8,6 @@ import numpy as np
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
-from textual.screen import Screen
 from textual.widgets import Footer
 
 from paintmix.core.color import rounded
@@ -21,6 +20,7 @@ from paintmix.ingredients import KnownNames
 from paintmix.painter.measurement_tables import checked_parts
 
 from .dialogs import TextDialog
+from .screens import ClosingScreen
 from .widgets.canvas import PictureView
 from .widgets.swatch_list import ListRow, SwatchList
 from .widgets.text import Note, arrows
@@ -49,7 +49,7 @@ class _Pointer(PictureView):
         self.refresh()
 
 
-class PointingScreen(Screen[None]):
+class PointingScreen(ClosingScreen[None]):
     """Adds to `named`, which stays the caller's, so that leaving the screen loses nothing."""
 
     AUTO_FOCUS = "_Pointer"

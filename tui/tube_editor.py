@@ -132,7 +132,7 @@ class TubeEditor(Dialog):
         return with_library_color(make_paint(name, self.rgb, self.start.code, pigment))
 
     def _preview(self) -> None:
-        self.query_one("#problem", Note).say()
+        self.problem.say()
         try:
             paint = self._paint(self.name_entry.value.strip() or "?")
         except PaintmixError:  # half typed; Enter says what is wrong

@@ -268,7 +268,7 @@ class TubesDialog(Dialog):
 
     def _show(self, remark: str = _HINT) -> None:
         self._show_rows()
-        self.query_one("#problem", Note).say()
+        self.problem.say()
         self.count.say(f"{len(self.ticked)} ticked. {remark}")
 
     def _show_rows(self) -> None:
