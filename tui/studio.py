@@ -14,7 +14,7 @@ from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import is_library_paint, is_thinner, tie_of
 from paintmix.core.names import name_key, tidy
-from paintmix.core.origin import PhotoColor
+from paintmix.core.origin import is_absolute
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
 from paintmix.core.pigments.library import MEDIUM, library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
@@ -364,7 +364,7 @@ class Studio:
 
     def offer(self, recipe: Recipe, amount: str) -> None:
         """Hand Match a plan's recipe, whose colour becomes the target."""
-        self.target, self.batch = PhotoColor(*recipe.color), amount
+        self.target, self.batch = recipe.color, amount
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
     def keep_place(self) -> None:
@@ -373,7 +373,8 @@ class Studio:
         def keep(state: State) -> None:
             state.page, state.target, state.batch, state.mixture, state.unticked, state.view = self._kept_place
 
-        if self._place() != self._kept_place:
+        kept_target = self._kept_place[1]
+        if self._place() != self._kept_place or is_absolute(self.target) != is_absolute(kept_target):
             self._kept_place = self._place()
             with contextlib.suppress(PaintmixError):  # nobody asked for this to be saved, so nobody is interrupted
                 self._change(keep)
