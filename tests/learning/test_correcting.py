@@ -223,3 +223,9 @@ def test_a_wash_that_is_too_dark_is_thinned_and_keeps_its_hue():
     assert best.add["Water"] > 50 * best.keep
     assert best.color.b - best.color.r > 10
     assert best.expected.typical > 2
+
+
+def test_a_paint_that_the_batch_has_shown_is_preferred_to_untried_ones_that_come_as_close():
+    batch = {"Titanium White": 6, "Yellow Ochre": 2, "Ivory Black": 1}
+    target = mix(batch | {"Ivory Black": 1.8})
+    assert set(correct_mix(target, [(batch, mix(batch))], "artists", unit="ml")[0].add) == {"Ivory Black"}

@@ -209,3 +209,10 @@ def test_the_last_steps_add_up_to_the_batch(target, total):
     steps = find_recipes(target, "split-primary", max_parts="auto", max_paints="auto", total=total)[0].steps
     named = (re.search(r"(?:Use|tart with|Mix in|Add|Take) (\S+) ", step) for step in steps)
     assert sum(read_number(found[1]) for found in named if found) == pytest.approx(batch.total, rel=0.02)
+
+
+def test_the_paint_that_a_recipe_starts_with_is_not_to_be_added_little_by_little():
+    recipe = find_recipes(mix({"Ivory Black": 6, "Titanium White": 5}), ["Ivory Black", "Titanium White"])[0]
+    assert recipe.steps[0] == "Start with 5 parts Titanium White."
+    assert "Titanium White may need" in recipe.advice
+    assert recipe.advice.endswith("so test a dab.")
