@@ -91,7 +91,7 @@ class Measurement:
         if not self.source and not self.sigma and any(level % 1 for level in colors[0]):
             from_unscaled(colors[0])
         over = None if self.over is None else colors[-1]
-        return replace(self, parts=tuple(map(tuple, self.parts)), color=colors[0], over=over)
+        return replace(self, parts=tuple((name, amount) for name, amount in self.parts), color=colors[0], over=over)
 
     @property
     def recipe(self) -> str:
