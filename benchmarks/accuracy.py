@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -38,19 +38,14 @@ def run(arguments: Namespace) -> None:
         "`gslc-xyz`, published": lambda data: _mean(data, data.predict(MODELS["gslc-xyz"])),
         "`pigment`, colours alone (target 8.8)": lambda data: _mean(data, untied(data).predict(PIGMENT)),
         "`pigment`, colours and names": lambda data: _mean(data, data.predict(PIGMENT)),
-        "`pigment`, names alone (target 7.0)": lambda data: _mean(_by_name(data), _by_name(data).predict(PIGMENT)),
-        "  the mixes that that covers": lambda data: len(_by_name(data)),
-        "`pigment`, one tint a paint (target 7.5)": lambda data: _learnt_from(data, one_tint_each(data)),
-        "  the same without names": lambda data: _learnt_from(untied(data), one_tint_each(data)),
-        "  no profile on those mixes, colours alone": lambda data: _no_profile(untied(data), ~one_tint_each(data)),
-        "  no profile on those mixes, with names": lambda data: _no_profile(data, ~one_tint_each(data)),
         "`gslc-rgb`, 5-fold": lambda data: _cross_validated(data, _matrix),
         "`pigment`, 5-fold (Old Holland's target 2.2)": lambda data: _cross_validated(data, _pigment),
         "Chroma kept in dark paints' tints, by colour (target 0.8)": lambda data: _chroma_kept(untied(data)),
         "The same, by colour and name (target 0.8)": _chroma_kept,
     }
-    scores = {title: [score(data) for data in sets] for title, score in rows.items()}
-    table("Mean ΔE00", ["", *UNSEEN, "Mean"], ([title, *own, float(np.mean(own))] for title, own in scores.items()))
+    _compare("Mean ΔE00 on every mix", rows, sets)
+    compare_names(sets)
+    compare_one_tint(sets)
 
     oils, washes = load(arguments.data, OLD_HOLLAND), load(arguments.data, WATERCOLOUR)
     alone = pairs(washes) & (washes.weights[:, washes.paints.names.index("Water")] > 0)
@@ -65,6 +60,34 @@ def run(arguments: Namespace) -> None:
         ],
     )
     _chosen_mixes(oils)
+
+
+def compare_names(sets: Sequence[Dataset]) -> None:
+    """Print names beside colours, on the mixes that names alone can predict."""
+    rows: dict[str, Callable[[Dataset], float]] = {
+        "Mixes scored": lambda data: int(_in_library(data).sum()),
+        "Names alone (target 7.0)": lambda data: _mean(_by_name(data), _by_name(data).predict(PIGMENT)),
+        "Colours alone": lambda data: _no_profile(untied(data), _in_library(data)),
+        "Colours and names": lambda data: _no_profile(data, _in_library(data)),
+    }
+    _compare("Mean ΔE00 of `pigment` on the mixes whose paints are all in the library", rows, sets)
+
+
+def compare_one_tint(sets: Sequence[Dataset]) -> None:
+    """Print a chart of one tint a paint beside no chart, on the mixes that are not on it."""
+    rows: dict[str, Callable[[Dataset], float]] = {
+        "Mixes scored": lambda data: int((~one_tint_each(data)).sum()),
+        "No chart, colours alone": lambda data: _no_profile(untied(data), ~one_tint_each(data)),
+        "No chart, colours and names": lambda data: _no_profile(data, ~one_tint_each(data)),
+        "One tint a paint, without names": lambda data: _learnt_from(untied(data), one_tint_each(data)),
+        "One tint a paint (target 7.5)": lambda data: _learnt_from(data, one_tint_each(data)),
+    }
+    _compare("Mean ΔE00 of `pigment` on the mixes that a chart of one tint a paint leaves", rows, sets)
+
+
+def _compare(title: str, rows: dict[str, Callable[[Dataset], float]], sets: Sequence[Dataset]) -> None:
+    scores = {label: [score(data) for data in sets] for label, score in rows.items()}
+    table(title, ["", *UNSEEN, "Mean"], ([label, *own, float(np.mean(own))] for label, own in scores.items()))
 
 
 def _chosen_mixes(oils: Dataset) -> None:
@@ -104,11 +127,17 @@ def _cross_validated(data: Dataset, fit: Callable[[Dataset], Model]) -> float:
     return float(np.mean([_mean(data, data.held_out(fit, seed)) for seed in _SEEDS]))
 
 
+def _in_library(data: Dataset) -> Array:
+    """Which mixes hold only paints that the library knows by name."""
+    is_unknown = np.array([tie_of(Paint(paint.name)) is None for paint in data.paints])
+    return ~data.weights[:, is_unknown].any(axis=1)
+
+
 def _by_name(data: Dataset) -> Dataset:
     """The mixes whose paints are all tied to the library, with the library's paints in place of the measured ones."""
     pigments = [tie_of(Paint(paint.name)) for paint in data.paints]  # with no colour, which would set a blend
     known = np.array([pigment is not None for pigment in pigments])
-    rows = data.take(~data.weights[:, ~known].any(axis=1))
+    rows = data.take(_in_library(data))
     return replace(rows, paints=Palette(each.paint for each in pigments if each), weights=rows.weights[:, known])
 
 

@@ -123,6 +123,14 @@ def from_light_side(layers: Sequence[Layer]) -> Array:
     return delta_e(np.array(predicted), np.array([each.other.color for each in layers]))
 
 
+def _overprint_misses(prints: Sequence[Layer]) -> Array:
+    """Fit each standard apart, since it has inks of its own. It lists an ink on paper again for each ground."""
+    standards: dict[str, list[Layer]] = {}
+    for layer in prints:
+        standards.setdefault(layer.sample.split()[0], []).append(layer)
+    return np.concatenate([from_light_side(own) for own in standards.values()])
+
+
 def _row(given: str, layers: Sequence[Layer], misses: Array, target: str = "") -> list[object]:
     paper = to_linear(np.array([each.light.ground for each in layers]))
     blends = _blended(layers, np.array([each.light.color for each in layers]), [each.other for each in layers], paper)
@@ -150,12 +158,8 @@ def run(arguments: Namespace) -> None:
     ]
     oils = read(folder / "revigo-oil.csv")
     rows.append(_row("Revigo, with no thicknesses: all coats on white", oils, from_light_side(oils)))
-    # Each standard has inks of its own, and lists an ink on paper again for each ground.
-    prints = read(folder / "offset-overprints.csv", _MICRONS_OF_INK)
-    standards: dict[str, list[Layer]] = {}
-    for layer in prints:
-        standards.setdefault(layer.sample.split()[0], []).append(layer)
-    overprints = np.concatenate([from_light_side(own) for own in standards.values()])
-    rows.append(_row("Overprints: a standard's inks on paper", prints, overprints))
+    for entered, microns in ((f"a {_MICRONS_OF_INK} µm film", _MICRONS_OF_INK), ("one coat", _MICRONS_A_COAT)):
+        prints = read(folder / "offset-overprints.csv", microns)
+        rows.append(_row(f"Overprints: a standard's inks on paper, as {entered}", prints, _overprint_misses(prints)))
     header = ["Given", "Predicts", "Coats", "Multiply", "Alpha", "paintmix", "Target"]
     table("Mean ΔE00 of coats that were not fitted", header, rows)

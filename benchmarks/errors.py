@@ -56,7 +56,8 @@ def run(arguments: Namespace) -> None:
         )
     fifths = np.array_split(every[np.argsort(every[:, 1])], 5)
     table("By how sure they were said to be", header, [_row(f"Fifth {i}", own) for i, own in enumerate(fifths, 1)])
-    header = ["", "Amounts", "In the range", "Of those 1% or more", "In the words' range", "Median factor"]
+    header = ["", "Ranges", "Amounts given none", "In the range", "In the words' range"]
+    header += ["Median factor of a mix's widest range"]
     header += ['"Can make it" said', "and true", "True when not said"]
     for groups in (by_kind, by_set):
         rows = [_amounts_row(title, np.concatenate(outcomes)) for title, outcomes in groups.items()]
@@ -120,8 +121,9 @@ def _outcomes(unseen: Dataset, profile: Profile | None) -> Array:
 def _asked_for(color: Array, truth: list[tuple[Paint, float]], profile: Profile | None) -> tuple[float, ...]:
     """Find amounts of a real mix's paints for its colour, from equal parts, and hold them against the true ones.
 
-    Gives how many ranges were stated and held the true amount, the same of paints found at 1% of the bulk or more, how
-    many the likelier range held, the widest factor, whether the paints were said to make it, and the miss left.
+    Gives how many ranges were stated, how many amounts got none, how many ranges held the true amount, how many of the
+    likelier ranges did, the widest factor (NaN with no range), whether the paints were said to make it, and the miss
+    left.
     """
     model, paints = get_model("pigment", profile), [paint for paint, _ in truth]
     latents = np.array([model.encode_paint(paint) for paint in paints])
@@ -135,20 +137,21 @@ def _asked_for(color: Array, truth: list[tuple[Paint, float]], profile: Profile 
     expected = predict(list(zip(paints, np.exp(found.x).tolist(), strict=True)), "pigment", profile).expected
     factors = np.array([part for _, part in truth]) / np.exp(found.x)
     needed = dict(zip((paint.label for paint in paints), factors / factors[found.x.argmax()], strict=True))
-    is_real = dict(zip(needed, found.x - found.x.max() >= np.log(0.01), strict=True))
-    off, most, real = np.array(
-        [(abs(np.log(needed[n])), np.log(high), is_real[n]) for n, _, high in expected.amounts]
-    ).T
-    held, likely, left = off <= most, off <= most * LIKELY, float(np.linalg.norm(found.fun[:3]))
-    return len(held), held.sum(), real.sum(), held @ real, likely.sum(), np.exp(most[0]), expected.can_make_it, left
+    off = np.abs(np.log([needed[name] for name, _, _ in expected.amounts]))
+    most = np.log([high for _, _, high in expected.amounts])
+    held = (off <= most).sum()
+    likely = (off <= most * LIKELY).sum()
+    widest = max((high for _, _, high in expected.amounts), default=np.nan)
+    left = float(np.linalg.norm(found.fun[:3]))
+    return len(off), len(expected.traces), held, likely, widest, expected.can_make_it, left
 
 
 def _amounts_row(title: str, outcomes: Array) -> list[object]:
-    stated, held, real, real_held, likely, widest, said, left = outcomes.T[3:]
+    stated, traces, held, likely, widest, said, left = outcomes.T[3:]
     is_said, is_made = said > 0, left <= _MADE
-    held_of = [f"{own.sum() / of.sum():.0%}" for own, of in ((held, stated), (real_held, real), (likely, stated))]
+    held_of = [f"{own.sum() / stated.sum():.0%}" for own in (held, likely)]
     true = [f"{is_made[own].mean():.0%}" if own.any() else "" for own in (is_said, ~is_said)]
-    return [title, int(stated.sum()), *held_of, np.median(widest), f"{said.mean():.0%}", *true]
+    return [title, int(stated.sum()), int(traces.sum()), *held_of, np.nanmedian(widest), f"{said.mean():.0%}", *true]
 
 
 def _row(title: str, outcomes: Array) -> list[object]:

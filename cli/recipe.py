@@ -185,8 +185,7 @@ def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
         from paintmix.files.images import read_reference
         from paintmix.search.photo import main_colors
 
-        if not 1 <= arguments.colors <= 32:
-            raise PaintmixError(f"--colors is {arguments.colors}, and it must be from 1 to 32.")
+        limits.whole_number(arguments.colors, "--colors", limits.PHOTO_COLORS)
         picture = read_reference(arguments.photo)
         for note in picture.notes:
             warn(arguments.photo, note)

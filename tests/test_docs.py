@@ -16,6 +16,11 @@ PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").g
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^(?:\$ )?paintmix (.*)\n((?:(?!\$ ).+\n)*)", re.MULTILINE)
 
+#: A path in backticks, which ends in a slash or in a suffix of the source's. A bare name counts if it is a module's.
+SOURCE_PATH = re.compile(r"`((?:[\w.-]+/)+(?:[\w.-]+\.(?:py|txt|json|js|glsl|html|md|toml|yml))?|\w+\.py)`")
+#: Paths on the reader's computer: a folder that the product makes, and their own program.
+READERS_PATHS = {"sheets/", "app/__main__.py"}
+
 
 def text_of(page):
     return page.read_text(encoding="utf-8")
@@ -33,6 +38,8 @@ def test_examples_run_and_print_what_they_show(page, command):
             doctest.DocTestRunner(False, False, doctest.ELLIPSIS).run(examples, out=report.append, clear_globs=False)
             assert not report, "".join(report)
             names = examples.globs
+        elif language == "python":
+            exec(compile(code, page.name, "exec"), names)
         elif language in ("sh", "console"):
             for line, shown in COMMAND.findall(code if language == "console" else code.replace("\n", "\n\n")):
                 words = shlex.split(line, comments=True)
@@ -49,6 +56,21 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", text_of(target), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.fixture(scope="module")
+def source_paths():
+    """Every file and folder of the project, from its root. A folder ends in a slash."""
+    tops = [top for top in ROOT.iterdir() if top.name in (".ci", ".github") or not top.name.startswith(".")]
+    paths = [path for top in tops if top.name != "build" for path in (top, *top.rglob("*"))]
+    return [f"/{path.relative_to(ROOT).as_posix()}{'/' if path.is_dir() else ''}" for path in paths]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_named_paths_exist(page, source_paths):
+    """A page may leave out a path's first folders, as in `core/limits.py`."""
+    named = set(SOURCE_PATH.findall(text_of(page))) - READERS_PATHS
+    assert not [name for name in named if not any(path.endswith(f"/{name}") for path in source_paths)]
 
 
 def test_every_limit_is_stated():

@@ -37,9 +37,10 @@ class Expected:
 
     `extremes` is a darker and a lighter colour that the mix takes if its paints are stronger or weaker than thought,
     and `doubt` says how those two differ, such as "lighter or darker".
-    `amounts` has each paint but the bulk one, most doubtful first, with the factors on its amount between which the
-    amount that really gives this colour lies: nine times in ten by the model, and three in four on real mixes.
-    `beyond_amounts` is the typical miss left then.
+    `amounts` has each paint but the bulk one and the traces, most doubtful first, with the factors on its amount
+    between which the amount that really gives this colour lies: nine times in ten by the model, and less often on real
+    mixes. `traces` names the paints under 1% of the mix, most doubtful first, for which no range can be trusted.
+    `beyond_amounts` is the typical miss left once the amounts are right.
     """
 
     typical: float
@@ -50,6 +51,7 @@ class Expected:
     amounts: tuple[tuple[str, float, float], ...] = ()
     beyond_amounts: float | None = None
     doubt: str = ""
+    traces: tuple[str, ...] = ()
 
     @property
     def in_words(self) -> str:
@@ -69,9 +71,14 @@ class Expected:
         return self._left <= _REACH[0][0]
 
     @property
+    def doubted_paint(self) -> str:
+        """The paint whose amount is least sure, which is a trace if there is one. It is empty for a pure paint."""
+        return next(iter((*self.traces, *(name for name, _, _ in self.amounts))), "")
+
+    @property
     def advice(self) -> str:
         """One line for a recipe that is predicted to match: what is sure, and then what is not."""
-        if not self.amounts and not self.can_make_it:
+        if not self.doubted_paint and not self.can_make_it:
             return self.amounts_in_words
         reach = next(words for most, words in _REACH if self._left <= most)
         return f"{reach} {self.amounts_in_words}".strip()
@@ -79,6 +86,8 @@ class Expected:
     @property
     def amounts_in_words(self) -> str:
         """The second sentence of `advice`, which is true however far the recipe is from its target."""
+        if self.traces:
+            return f"{self.doubted_paint} is only a trace and its amount is a guess, {SLOWLY}."
         if not self.amounts:
             return "" if self.typical <= SAME else "Tubes differ, so test a dab."
         name, _, most = self.amounts[0]

@@ -42,6 +42,9 @@ _MOST_KEPT = 8
 _UNSEEN_LEVELS = 3
 #: A factor on an amount that is past this only says that the amount is unknown.
 _WIDEST_FACTOR = 100.0
+#: A paint below this share of its mix gets no range. The range comes from the colour's slope at that amount, and a
+#: trace's slope says little of the many times as much that may be needed. Chosen on the `errors` benchmark.
+_TRACE_SHARE = 0.01
 
 
 class Parted(NamedTuple):
@@ -113,15 +116,17 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
         np.array([covariance, parted.to_left @ seen @ parted.to_left.T]),
         np.array([offset, parted.to_left @ offset])[:, None],
     )
+    is_trace = (shares < _TRACE_SHARE) & (parted.ranges > 0)
     return Expected(
         typical=round(float(typical[0]), 3),
         p90=round(float(p90[0]), 3),
         calibrated=is_calibrated,
         caveat="" if profile is None else _caveat(paints, shares, profile),
         extremes=tuple(rounded(end) for end in ends.tolist()),
-        amounts=_factors(paints, parted.ranges),
+        amounts=_factors(paints, parted.ranges * ~is_trace),
         beyond_amounts=round(float(typical.min()), 3),
         doubt=doubt or "different from tube to tube",
+        traces=tuple(paints[i].label for i in np.argsort(-parted.ranges, kind="stable").tolist() if is_trace[i]),
     )
 
 

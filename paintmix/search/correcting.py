@@ -120,7 +120,9 @@ def correct_mix(
     if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):
         stock = Palette()  # a painter who names their own tubes does not own the paper's
     paints = covering([*({paint.label: paint for paint in stock if paint.rgb} | used).values()], used.values())
-    limits.check(len(paints), limits.PROFILE_PAINTS, "paints to correct with", "Give a palette of those that you own.")
+    limits.check(
+        len(paints), limits.CORRECTION_PAINTS, "paints to correct with", "Give a palette of those that you own."
+    )
     recipe = entries[-1][0]
     unit = (unit_in(recipe) if isinstance(recipe, str) else "") or unit.strip()
 
