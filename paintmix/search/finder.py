@@ -95,7 +95,7 @@ class Recipe:
         if self.made:
             return "You have made this mix, and it matched."
         if self.delta_e <= SAME:
-            doubted = self.expected.amounts[0][0] if self.expected.amounts else ""
+            doubted = self.expected.doubted_paint
             is_first = any(step.endswith(f" {doubted}.") and "tart with " in step for step in self.steps)
             is_gradual = not is_first and any("little by little" in step for step in self.steps)
             return self.expected.advice if is_gradual else self.expected.advice.replace(SLOWLY, "so test a dab")
