@@ -14,7 +14,7 @@ from paintmix.core.color import Color
 from paintmix.core.errors import PaintmixError, quote_value
 from paintmix.core.models.ties import is_library_paint, is_thinner, tie_of
 from paintmix.core.names import name_key, tidy
-from paintmix.core.origin import is_absolute
+from paintmix.core.origin import PhotoColor, is_absolute
 from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
 from paintmix.core.pigments.library import MEDIUM, library_paint
 from paintmix.files.disk import as_path, check_outputs, same_file
@@ -364,7 +364,7 @@ class Studio:
 
     def offer(self, recipe: Recipe, amount: str) -> None:
         """Hand Match a plan's recipe, whose colour becomes the target."""
-        self.target, self.batch = recipe.color, amount
+        self.target, self.batch = PhotoColor(*recipe.color), amount
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
     def keep_place(self) -> None:
