@@ -166,19 +166,17 @@ def _color(text: str, known: Palette | None, arguments: Namespace) -> Color:
 
 
 def _color_in(photo: str, point: str) -> Color:
-    from paintmix.files.disk import warn
+    from paintmix.files.disk import errors_at, warn
     from paintmix.files.images import read_reference
-    from paintmix.search.photo import color_at
+    from paintmix.search.photo import color_at_pixel
 
     picture, match = read_reference(photo), _POINT.fullmatch(point)
-    height, width = (side * picture.scale for side in picture.pixels.shape[:2])
-    if not match or float(match[1]) >= width or float(match[2]) >= height:
-        raise PaintmixError(
-            f"{quote_value(point)} is not a place in {photo}. Give X,Y in its {width} by {height} pixels."
-        )
+    if not match:
+        raise PaintmixError(f"{quote_value(point)} is not a place in {photo}. Give X,Y in its pixels.")
     for note in picture.notes:
         warn(photo, note)
-    return color_at(picture.pixels, float(match[1]) / width, float(match[2]) / height, _REACH)
+    with errors_at(photo):
+        return color_at_pixel(picture, float(match[1]), float(match[2]), _REACH)
 
 
 def _extends(arguments: Namespace) -> bool:

@@ -88,18 +88,12 @@ def run(arguments: Namespace) -> None:
 
 
 def _pin(text: str, picture: Picture, known: Palette | None) -> tuple[float, ...] | Color:
-    from paintmix.search.photo import color_at
+    from paintmix.search.photo import color_at_pixel
 
     point = _POINT.fullmatch(text)
     if not point:
         return one_rgb(text, known)
-    height, width = (side * picture.scale for side in picture.pixels.shape[:2])
-    x, y = float(point[1]) / width, float(point[2]) / height
-    if not (0 <= x < 1 and 0 <= y < 1):
-        raise PaintmixError(
-            f"{quote_value(text.strip())} is not a place in the photo. Give X,Y in its {width} by {height} pixels."
-        )
-    return color_at(picture.pixels, x, y, _REACH)
+    return color_at_pixel(picture, float(point[1]), float(point[2]), _REACH)
 
 
 def _table(plan: Plan) -> str:

@@ -139,7 +139,7 @@ def correct_mix(
             replace(each, expected=_widened(each.expected, adviser.as_it_is.delta_e)) for each in corrections
         ]
     read = [batch for batch, said in zip(batches, words, strict=True) if not said]
-    question = "" if words[-1] else question_about(read, profile)
+    question = question_about(batches[-1:] if words[-1] else read, profile)
     last_reading = target if words[-1] else entries[-1][1]
     return [replace(each, question=question, color=derived_from(last_reading, each.color)) for each in corrections]
 

@@ -9,7 +9,9 @@ from PIL import Image
 
 from paintmix.core.color import Color, rounded
 from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.core.errors import PaintmixError
 from paintmix.core.origin import PhotoColor, derived_from
+from paintmix.files.images import Picture
 from paintmix.gslc import from_linear, to_linear
 
 _SAMPLE = 40_000
@@ -30,6 +32,16 @@ def color_at(pixels: Array, x: float, y: float, reach: float) -> PhotoColor:
     column, row, radius = min(int(x * width), width - 1), min(int(y * height), height - 1), int(reach * width)
     near = pixels[max(0, row - radius) : row + radius + 1, max(0, column - radius) : column + radius + 1]
     return _median(near.reshape(-1, near.shape[-1]))
+
+
+def color_at_pixel(picture: Picture, x: float, y: float, reach: float) -> PhotoColor:
+    """`color_at` a place that a user gave in the pixels of the original picture, once it is checked."""
+    height, width = (side * picture.scale for side in picture.pixels.shape[:2])
+    if not (0 <= x < width and 0 <= y < height):
+        raise PaintmixError(f"{x:g},{y:g} is not a place in the photo. Give X,Y in its {width} by {height} pixels.")
+    if picture.opaque is not None and not picture.opaque[int(y) // picture.scale, int(x) // picture.scale]:
+        raise PaintmixError(f"the picture is transparent at {x:g},{y:g}, so it has no colour there.")
+    return color_at(picture.pixels, x / width, y / height, reach)
 
 
 def main_colors(pixels: Array, count: int) -> list[tuple[Color, float]]:

@@ -93,3 +93,14 @@ def test_saves_at_once_lose_no_batch_and_no_paint(command):
     profile = load_profile("p.json")
     assert sorted(dict(each.parts)["Titanium White"] for each in profile.measurements) == [2, 4, 8, 16]
     assert set(profile.paints.names) == set(load_palette("split-primary").names)
+
+
+def test_words_about_a_batch_that_cannot_be_near_its_target_are_questioned(command):
+    said = ("--mixed", "PW6:2 + PG7:1", "--got", "a little too dark")
+    assert "can hardly have made" in command("correct", "#e8b090", *said)
+    assert "can hardly" not in command("correct", "#30a090", *said)
+
+
+def test_a_clear_place_in_a_picture_is_not_taken_for_white(command):
+    Image.new("RGBA", (9, 9)).save("clear.png")
+    assert "transparent" in command("correct", "clear.png@2,2", "--mixed", "PW6 + PY3", "--got", "too dark", status=2)
