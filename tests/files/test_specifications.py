@@ -75,11 +75,13 @@ def deep_png(pixels, kind, data):
     [
         (b"gAMA", struct.pack(">I", 100_000)),
         (b"cICP", bytes([1, 8, 0, 1])),
-        (b"iCCP", b"linear\0\0" + zlib.compress(icc_profile("sRGB", 1))),
+        (b"iCCP", b"linear\0\0"),
     ],
     ids=lambda chunk: chunk[0].decode(),
 )
 def test_a_linear_16_bit_png_keeps_its_dark_colours(chunk):
+    if chunk[0] == b"iCCP":  # made here, since the test is skipped where colour-science is missing
+        chunk = (b"iCCP", chunk[1] + zlib.compress(icc_profile("sRGB", 1)))
     opaque = np.dstack([LINEAR, np.full((2, 3), 65535)])
     for pixels, expected in [(LINEAR, DARKS), (opaque, DARKS), (LINEAR[..., :1], DARKS[..., [0, 0, 0]])]:
         assert read_image(deep_png(pixels, *chunk), 100, allow_grey=True).pixels.tolist() == expected.tolist()
