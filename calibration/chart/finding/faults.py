@@ -7,10 +7,11 @@ from scipy import ndimage
 
 from paintmix.core.colorimetry import Array
 
-from ..geometry import in_box
+from ..geometry import in_box, project
 from ..layout import Layout
 from ..paper import paper_distance
 from .placement import Placement
+from .survey import is_paint
 
 #: With fewer cells than this, one layout easily passes for another.
 ENOUGH_CELLS = 10
@@ -22,6 +23,10 @@ _LEAST_SEEN, _MOST_BARE = 0.34, 0.35
 _SAME_SURFACE = 5
 #: Patches along this share of a side are a line of cells.
 _LINE_SHARE = 0.6
+#: The narrowest gutter that is seen, in cells.
+_GUTTER = 0.04
+#: From a cell's edge to the middle of the next, in cells from its centre.
+_PAST_THE_CELL = np.arange(0.4, 1.0, _GUTTER)
 
 
 def fault_of(placement: Placement) -> str:
@@ -33,6 +38,8 @@ def fault_of(placement: Placement) -> str:
         return "some of its cells would lie off the paper"
     if _leaves_out_cells(placement):
         return f"{len(placement.left_over)} patches would have no cell"
+    if _paint_runs_on(placement):
+        return "the paint runs on past its last cells"
     if missing.mean() >= _MOST_BARE or _has_line_of(layout, missing):
         return f"{missing.sum()} cells would have no paint"
     unseen = ~survey.seen[placement.where]
@@ -51,6 +58,24 @@ def _leaves_out_cells(placement: Placement) -> bool:
     along_sides = np.array([(spots < low).sum(axis=0), (spots > high).sum(axis=0)])
     is_a_line = along_sides >= np.maximum(2, (high - low)[::-1] * _LINE_SHARE)
     return bool(is_a_line.any() or in_box(spots, low, high).sum() > max(1, min(placement.layout.shape) // 4))
+
+
+def _paint_runs_on(placement: Placement) -> bool:
+    """Whether paint goes on unbroken from half the cells of a side. Steps that touch and look alike show no patch."""
+    survey = placement.survey
+    if survey.paper is None or not survey.border:
+        return False
+    sites = np.column_stack(placement.where)
+    for outward in np.array([(1, 0), (-1, 0), (0, 1), (0, -1)]):
+        edge = sites[sites @ outward == (sites @ outward).max()]
+        beyond = (edge + outward).clip(0, np.array(survey.visible.shape) - 1)
+        path = survey.spots[*edge.T][:, None] + _PAST_THE_CELL[:, None] * outward[::-1]
+        lab, is_pictured = survey.look(path, _GUTTER)
+        is_unbroken = (is_pictured & is_paint(survey.paper, lab, project(survey.lattice.matrix, path))).all(axis=1)
+        is_unbroken &= (paper_distance(lab[:, 1:], lab[:, :-1]) < _SAME_SURFACE).all(axis=1)
+        if (is_unbroken & survey.visible[*beyond.T]).mean() >= 0.5:
+            return True
+    return False
 
 
 def _has_line_of(layout: Layout, is_so: Array) -> bool:
