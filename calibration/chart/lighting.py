@@ -195,7 +195,7 @@ def _own_tint(ground: Array, colors: Array, whites: Array | None) -> Array | Non
     """
     share = colors / ground
     if whites is not None and (named := whites & (share.min(axis=1) > _WHITE_PAINT)).any():
-        tint = (ground / colors[named]).mean(axis=0)
+        tint = (1 / share[named]).mean(axis=0)
         is_own = tint_difference(tint, np.ones(3)) > _OWN_TINT and tint[2] < tint[0]
         return tint / max(1, tint.max()) if is_own else np.ones(3)
     is_neutral = tint_difference(colors.clip(1e-3), np.ones(3)) < _OWN_TINT
