@@ -27,7 +27,8 @@ lint: .venv/.test .venv/.lint
 	rm -rf build .venv/typed
 	$(BIN)/pip install --quiet --no-deps --target .venv/typed .
 	cp pyproject.toml .venv/typed
-	cd .venv/typed && ../bin/mypy --cache-dir ../mypy -p paintmix
+	cp -r tools .venv/typed
+	cd .venv/typed && ../bin/mypy --cache-dir ../mypy -p paintmix -p tools
 	cd .venv/typed && ../bin/lint-imports
 
 bench: .venv/.bench

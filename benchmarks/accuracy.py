@@ -10,14 +10,14 @@ import numpy as np
 
 from paintmix import Paint, Palette
 from paintmix.calibration.fitting.gslc import refit
-from paintmix.core.colorimetry import Array, delta_e, to_lab
-from paintmix.core.models import MODELS
-from paintmix.core.models.base import Model
-from paintmix.core.models.ties import tie_of
-from paintmix.learning.belief import Belief
-from paintmix.learning.dataset import Dataset
-from paintmix.learning.design import informative
-from paintmix.learning.fit import fit_pigment
+from paintmix.color.colorimetry import Array, delta_e, to_lab
+from paintmix.inference.dataset import Dataset
+from paintmix.inference.design import informative
+from paintmix.inference.fit import fit_pigment
+from paintmix.inference.posterior import Belief
+from paintmix.models import MODELS
+from paintmix.models.base import Model
+from paintmix.pigments.identify import tie_of
 
 from . import peers
 from .common import table

@@ -7,9 +7,9 @@ from argparse import Namespace
 import numpy as np
 
 from paintmix import Paint, mix
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.models import get_model
-from paintmix.core.pigments.library import all_pigments, find_pigment, titanium_white
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.models import get_model
+from paintmix.pigments.library import all_pigments, find_pigment, titanium_white
 
 from .common import table
 

@@ -14,7 +14,7 @@ from paintmix import PaintmixError
 from paintmix.calibration import read_chart
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render
-from paintmix.core.colorimetry import delta_e
+from paintmix.color.colorimetry import delta_e
 
 from .common import table
 from .data import OLD_HOLLAND, even_pairs, load

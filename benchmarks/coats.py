@@ -16,10 +16,10 @@ import numpy as np
 
 from paintmix import Paint, glaze, mix
 from paintmix.calibration import Measurement, Measurements, calibrate
-from paintmix.core.colorimetry import Array, delta_e, from_linear, to_linear
-from paintmix.core.models.ties import with_library_color
-from paintmix.files.notation import Parts, parse_recipe
+from paintmix.color.colorimetry import Array, delta_e, from_linear, to_linear
 from paintmix.gslc import Vector
+from paintmix.io.recipe_text import Parts, parse_recipe
+from paintmix.pigments.identify import with_library_color
 
 from .common import table
 

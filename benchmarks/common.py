@@ -16,7 +16,7 @@ from paintmix import Palette
 from paintmix.calibration import Measurement, Measurements
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import simulated_mixes
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 
 def table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:

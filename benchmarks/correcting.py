@@ -10,12 +10,12 @@ from pathlib import Path
 import numpy as np
 
 from paintmix import Palette, correct_mix, find_recipes
-from paintmix.core.colorimetry import Array, delta_e, to_lab
-from paintmix.core.models import MODELS
-from paintmix.core.models.base import Model
-from paintmix.learning.batches import Experience
-from paintmix.learning.dataset import Dataset
-from paintmix.learning.fit import fit_pigment
+from paintmix.color.colorimetry import Array, delta_e, to_lab
+from paintmix.inference.batches import Experience
+from paintmix.inference.dataset import Dataset
+from paintmix.inference.fit import fit_pigment
+from paintmix.models import MODELS
+from paintmix.models.base import Model
 
 from .common import table
 from .data import OLD_HOLLAND, UNSEEN, load, untied

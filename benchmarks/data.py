@@ -10,8 +10,8 @@ import numpy as np
 
 from paintmix import Paint, Palette
 from paintmix.calibration import Measurements, read_measurements
-from paintmix.core.colorimetry import Array, to_lab
-from paintmix.learning.dataset import Dataset
+from paintmix.color.colorimetry import Array, to_lab
+from paintmix.inference.dataset import Dataset
 
 OLD_HOLLAND, WATERCOLOUR = "old-holland-oil", "ntu-watercolour"
 #: The sets that nothing shipped is fitted to, by their titles.

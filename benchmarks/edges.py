@@ -10,7 +10,7 @@ import mixbox
 import numpy as np
 
 from paintmix import brush, mix, ramp
-from paintmix.core.colorimetry import delta_e
+from paintmix.color.colorimetry import delta_e
 
 from .common import table
 

@@ -13,14 +13,14 @@ from scipy.optimize import least_squares
 
 from paintmix import Profile
 from paintmix.calibration import Measurements
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.models import get_model
-from paintmix.core.palette import Paint
-from paintmix.learning.dataset import Dataset
-from paintmix.learning.expected import LIKELY
-from paintmix.learning.forward import miss as miss_of
-from paintmix.learning.prediction import predict
-from paintmix.learning.profiles import assemble, learn_pigments
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.inference.dataset import Dataset
+from paintmix.inference.expected import LIKELY
+from paintmix.inference.forward import miss as miss_of
+from paintmix.inference.prediction import predict
+from paintmix.inference.training import assemble, learn_pigments
+from paintmix.models import get_model
+from paintmix.paints.palette import Paint
 
 from .common import table
 from .data import UNSEEN, WATERCOLOUR, one_tint_each, pairs, read, untied, white_of

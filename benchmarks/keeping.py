@@ -10,13 +10,13 @@ from itertools import pairwise
 import numpy as np
 
 from paintmix import Paint, Palette
-from paintmix.core.colorimetry import delta_e
-from paintmix.core.models.ties import tie_of
-from paintmix.learning.dataset import Dataset
-from paintmix.learning.plausible import question_about
-from paintmix.learning.prediction import mixed_color, predict
-from paintmix.painter.profile import Profile
-from paintmix.search.keeping import keep_batches
+from paintmix.color.colorimetry import delta_e
+from paintmix.inference.dataset import Dataset
+from paintmix.inference.plausibility import question_about
+from paintmix.inference.prediction import mixed_color, predict
+from paintmix.pigments.identify import tie_of
+from paintmix.profile.profile import Profile
+from paintmix.recipes.keeping import keep_batches
 
 from .common import table
 from .data import UNSEEN, load, untied

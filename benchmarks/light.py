@@ -13,7 +13,6 @@ from PIL import Image
 
 from paintmix import PaintmixError, Palette, load_palette
 from paintmix.calibration import calibrate
-from paintmix.calibration.chart.damaging import exposed, messaged, on_desk, shadowed, under_lamp
 from paintmix.calibration.chart.identifying import Stated
 from paintmix.calibration.chart.layout.grid import listed_layout
 from paintmix.calibration.chart.planning import informative_layout
@@ -21,10 +20,11 @@ from paintmix.calibration.chart.reading import MOST_PIXELS, Hints, measure
 from paintmix.calibration.chart.sheet import draw_sheet
 from paintmix.calibration.chart.sheet_plan import plan_sheet
 from paintmix.calibration.chart.simulating import paint_page, simulated_mixes
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.files.images import Picture, read_image
-from paintmix.files.notation import Parts
-from paintmix.learning.prediction import predict
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.inference.prediction import predict
+from paintmix.io.images import Picture, read_image
+from paintmix.io.recipe_text import Parts
+from tools.damage import exposed, messaged, on_desk, shadowed, under_lamp
 
 from .common import table
 from .photos import _PHOTOS

@@ -10,8 +10,8 @@ import mixbox
 import numpy as np
 from coloraide.everything import ColorAll
 
-from paintmix.core.colorimetry import Array
-from paintmix.learning.dataset import Dataset
+from paintmix.color.colorimetry import Array
+from paintmix.inference.dataset import Dataset
 
 
 def by_mixbox(data: Dataset) -> Array:

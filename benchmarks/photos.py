@@ -14,13 +14,13 @@ import numpy as np
 from PIL import Image
 
 from paintmix import PaintmixError, Palette
-from paintmix.calibration.chart.damaging import on_desk, shadowed, under_lamp
 from paintmix.calibration.chart.geometry import affine, project
 from paintmix.calibration.chart.identifying import Stated
 from paintmix.calibration.chart.measuring import Reading
 from paintmix.calibration.chart.reading import MOST_PIXELS, Hints, measure
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.files.images import Picture, read_image
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.io.images import Picture, read_image
+from tools.damage import on_desk, shadowed, under_lamp
 
 from .common import table
 

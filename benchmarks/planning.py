@@ -15,7 +15,7 @@ from sklearn.cluster import KMeans
 from threadpoolctl import threadpool_limits
 
 from paintmix import find_recipes, plan_painting, preview
-from paintmix.core.colorimetry import Array, delta_e, lab_delta_e, to_lab
+from paintmix.color.colorimetry import Array, delta_e, lab_delta_e, to_lab
 
 from .common import in_fresh_python, sample_photos, table
 

@@ -8,7 +8,7 @@ from argparse import Namespace
 import numpy as np
 
 from paintmix import Palette, find_recipes, load_palette, mix
-from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 
 from .common import random_palette, sample_photos, table
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from paintmix import find_recipes
 from paintmix.calibration import calibrate
-from paintmix.learning.dataset import Dataset
+from paintmix.inference.dataset import Dataset
 
 from .common import table
 from .data import OLD_HOLLAND, read

@@ -16,7 +16,7 @@ from paintmix import find_recipes, load_palette, load_profile, predict_mix
 from paintmix.calibration import Measurements, calibrate, read_chart, read_measurements
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
-from paintmix.files.palettes import write_palette
+from paintmix.io.palettes import write_palette
 
 from .common import race, random_palette, simulated_measurements, table
 

@@ -15,7 +15,6 @@ import numpy as np
 from PIL import Image
 
 from paintmix import PaintmixError, Palette, load_palette
-from paintmix.calibration.chart.damaging import messaged, on_desk, rippled, smudged, under_lamp
 from paintmix.calibration.chart.geometry import project
 from paintmix.calibration.chart.identifying import Stated
 from paintmix.calibration.chart.layout import PAGES, Layout, named_layout
@@ -25,8 +24,9 @@ from paintmix.calibration.chart.reading import Hints, measure
 from paintmix.calibration.chart.sheet import draw_sheet
 from paintmix.calibration.chart.sheet_plan import pages_of, plan_sheet
 from paintmix.calibration.chart.simulating import paint_page, simulated_mixes
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.files.images import Picture
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.io.images import Picture
+from tools.damage import messaged, on_desk, rippled, smudged, under_lamp
 
 from .common import table
 

@@ -19,10 +19,10 @@ from PIL import Image
 
 from paintmix import Palette, find_recipes, load_palette, predict_mix
 from paintmix.calibration import calibrate, read_chart
-from paintmix.calibration.chart.damaging import on_desk
 from paintmix.calibration.chart.layout import named_layout
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
-from paintmix.core.colorimetry import Array, delta_e
+from paintmix.color.colorimetry import Array, delta_e
+from tools.damage import on_desk
 
 from . import speed_arrays, speed_module, speed_scalar, speed_shader
 from .common import in_fresh_python, race, random_palette, simulated_measurements, table

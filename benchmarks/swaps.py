@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from paintmix.calibration import Measurements, calibrate
-from paintmix.core.colorimetry import delta_e
+from paintmix.color.colorimetry import delta_e
 
 from .common import table
 from .data import UNSEEN, WATERCOLOUR, read

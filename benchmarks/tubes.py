@@ -7,9 +7,9 @@ from argparse import Namespace
 from collections import Counter
 
 from paintmix import Paint
-from paintmix.core.models.ties import with_library_color
-from paintmix.core.pigments.library import kin_of, read_name, with_code
-from paintmix.core.pigments.spelling import codes_in
+from paintmix.pigments.identify import with_library_color
+from paintmix.pigments.library import kin_of, read_name, with_code
+from paintmix.pigments.spelling import codes_in
 
 from .common import table
 

@@ -9,8 +9,8 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from paintmix.core.errors import missing_extra
-from paintmix.painter.measurements import Measurement, Measurements
+from paintmix.errors import missing_extra
+from paintmix.profile.measurements import Measurement, Measurements
 
 if TYPE_CHECKING:
     from .chart.reading import read_chart

@@ -11,8 +11,8 @@ from types import ModuleType
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, missing_extra
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError, missing_extra
 
 # The library's scale, and the warning filters that its import changes, belong to the whole process.
 _ONE_AT_A_TIME = threading.RLock()

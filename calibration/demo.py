@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from paintmix.core.palette import BUILTIN, Palette
-from paintmix.files.images import Picture
-from paintmix.painter.measurements import SIMULATED
+from paintmix.io.images import Picture
+from paintmix.paints.palette import BUILTIN, Palette
+from paintmix.profile.measurements import SIMULATED
 
 from .chart.identifying import Stated
 from .chart.layout import named_layout

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_linear
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.files.color_table import Conditions
-from paintmix.files.disk import PathLike
+from paintmix.color.colorimetry import Array, from_linear
+from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
-from paintmix.painter.measurement_tables import load_measurements
-from paintmix.painter.measurements import WAVELENGTHS, Measurements
+from paintmix.io.color_table import Conditions
+from paintmix.io.disk import PathLike
+from paintmix.profile.measurement_tables import load_measurements
+from paintmix.profile.measurements import WAVELENGTHS, Measurements
 
 from .colour_library import colour_science, spectral_weights
 

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from paintmix import PaintmixError, PaintmixWarning, __version__
-from paintmix.core.threads import start_blas_with_one_thread
+from paintmix.support.threads import start_blas_with_one_thread
 
 from . import calibrate, chart, correct, export, mix, paints, plan, recipe
 from .output import complain

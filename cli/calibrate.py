@@ -10,8 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from paintmix.core.errors import PaintmixError
-from paintmix.core.palette import Palette
+from paintmix.errors import PaintmixError
+from paintmix.paints.palette import Palette
 
 from . import options
 from .output import progress_bar
@@ -19,7 +19,7 @@ from .output import progress_bar
 if TYPE_CHECKING:
     from paintmix.calibration.chart.measuring import Reading
     from paintmix.calibration.progress import Progress
-    from paintmix.painter.measurements import Measurements
+    from paintmix.profile.measurements import Measurements
 
 HELP = "learn your own paints from a scanned chart or from measurements"
 EXAMPLES = (
@@ -104,8 +104,8 @@ def run(arguments: Namespace) -> None:
 
 def _check(arguments: Namespace, sources: list[str]) -> list[str]:
     """Refuse what cannot work before any time is spent. Gives the sources that are pictures."""
-    from paintmix.core.models import get_model
-    from paintmix.files.images import is_picture
+    from paintmix.io.images import is_picture
+    from paintmix.models import get_model
 
     if bool(sources) == arguments.demo:
         raise PaintmixError("give a scan, a table of measurements or a profile; or give --demo alone.")
@@ -126,7 +126,7 @@ def _read_scan(path: str, arguments: Namespace, palette: Palette, progress: Prog
     from paintmix.calibration.chart.identifying import Stated
     from paintmix.calibration.chart.reading import MOST_PIXELS, Hints, measure
     from paintmix.calibration.chart.refusal import UnreadChartError
-    from paintmix.files.images import read_image
+    from paintmix.io.images import read_image
 
     progress("Opening the picture", 0.0)
     picture = read_image(path, MOST_PIXELS)
@@ -147,9 +147,9 @@ def _read_scan(path: str, arguments: Namespace, palette: Palette, progress: Prog
 
 def _read_table(path: str, arguments: Namespace) -> Measurements:
     from paintmix.calibration import read_measurements
-    from paintmix.core.models.five_bands import FiveBands
-    from paintmix.files.disk import warn
-    from paintmix.painter.profile_files import is_profile, load_profile
+    from paintmix.io.disk import warn
+    from paintmix.models.five_bands import FiveBands
+    from paintmix.profile.storage import is_profile, load_profile
 
     if is_profile(path) or path.lower().endswith(".json"):
         profile = load_profile(path)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from paintmix.core.palette import Palette
-from paintmix.ingredients import own_paints
+from paintmix.box.ingredients import own_paints
+from paintmix.paints.palette import Palette
 
 from . import options
 from .output import Output, command_line, print_json

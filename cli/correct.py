@@ -8,18 +8,18 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from paintmix.core.color import Color, rounded
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.palette import Palette
-from paintmix.files.notation import format_batch, parse_batch_amounts, unit_in
-from paintmix.ingredients import KnownNames, one_rgb, own_paints
+from paintmix.box.ingredients import KnownNames, one_rgb, own_paints
+from paintmix.color.notation import Color, rounded
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.io.recipe_text import format_batch, parse_batch_amounts, unit_in
+from paintmix.paints.palette import Palette
 
 from . import options
 from .output import Output, color_json, command_line, print_json
 
 if TYPE_CHECKING:
-    from paintmix.painter.profile import Profile
-    from paintmix.search.correcting import Correction
+    from paintmix.profile.profile import Profile
+    from paintmix.recipes.correcting import Correction
 
 HELP = "say what to add to a batch that came out wrong"
 EXAMPLES = (
@@ -59,8 +59,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from paintmix.search.batch import parse_batch
-    from paintmix.search.correcting import correct_mix
+    from paintmix.paints.totals import parse_batch
+    from paintmix.recipes.correcting import correct_mix
 
     if len(arguments.mixed) != len(arguments.got):
         raise PaintmixError(
@@ -112,7 +112,7 @@ def _outcomes(arguments: Namespace, target: Color, known: Palette | None) -> lis
 
 
 def _stated(text: str, known: Palette | None, arguments: Namespace) -> Outcome:
-    from paintmix.search.words import is_words
+    from paintmix.recipes.feedback import is_words
 
     is_named = text in (known or ()) or os.path.isfile(text)
     return text if not is_named and is_words(text) else _color(text, known, arguments)
@@ -120,8 +120,8 @@ def _stated(text: str, known: Palette | None, arguments: Namespace) -> Outcome:
 
 def _dab(text: str, target_at: str | None, target: Color, known: Palette | None, arguments: Namespace) -> Color:
     """The colour at a place in a photo. Where the photo shows the target too, the light is cancelled."""
-    from paintmix.files.disk import warn
-    from paintmix.search.photo import exposure_fault, in_true_light
+    from paintmix.io.disk import warn
+    from paintmix.io.photo_colors import exposure_fault, in_true_light
 
     photo, color = _photo_in(text, known), _color(text, known, arguments)
     fault = exposure_fault(color, "the dab")
@@ -151,10 +151,10 @@ def _color(text: str, known: Palette | None, arguments: Namespace) -> Color:
         return _color_in(photo, text.rpartition("@")[2])
     if text in (known or ()) or not os.path.isfile(text):
         return rounded(one_rgb(text, known))
+    from paintmix.box.targets import parse_targets
     from paintmix.calibration.instrument import Converter
-    from paintmix.files.disk import read_bytes, reading
-    from paintmix.files.images import is_picture
-    from paintmix.search.targets import parse_targets
+    from paintmix.io.disk import read_bytes, reading
+    from paintmix.io.images import is_picture
 
     if is_picture(text):
         raise PaintmixError(f"say where the colour is in {quote_value(text)}, as in {text}@120,340.")
@@ -166,9 +166,9 @@ def _color(text: str, known: Palette | None, arguments: Namespace) -> Color:
 
 
 def _color_in(photo: str, point: str) -> Color:
-    from paintmix.files.disk import errors_at, warn
-    from paintmix.files.images import read_reference
-    from paintmix.search.photo import color_at_pixel
+    from paintmix.io.disk import errors_at, warn
+    from paintmix.io.images import read_reference
+    from paintmix.io.photo_colors import color_at_pixel
 
     picture, match = read_reference(photo), _POINT.fullmatch(point)
     if not match:
@@ -181,7 +181,7 @@ def _color_in(photo: str, point: str) -> Color:
 
 def _extends(arguments: Namespace) -> bool:
     """Whether the profile to save is the one in use."""
-    from paintmix.files.disk import as_path, same_file
+    from paintmix.io.disk import as_path, same_file
 
     return bool(arguments.save and arguments.profile and same_file(as_path(arguments.save), as_path(arguments.profile)))
 
@@ -199,8 +199,8 @@ def _save(
     arguments: Namespace,
 ) -> str | None:
     """The file that was written. Batches that cannot be kept get a note, since the advice is still good."""
-    from paintmix.files.disk import warn
-    from paintmix.search.keeping import NotKeptError, QuestionedError, keep_in_file
+    from paintmix.io.disk import warn
+    from paintmix.recipes.keeping import NotKeptError, QuestionedError, keep_in_file
 
     replace = arguments.force and not _extends(arguments)
     try:
@@ -215,7 +215,7 @@ def _save(
 
 
 def _describe(target: Color, got: Outcome, corrections: list[Correction], unit: str) -> dict[str, object]:
-    from paintmix.core.colorimetry import delta_e
+    from paintmix.color.colorimetry import delta_e
 
     if isinstance(got, str):
         reading = color_json(None) | {"delta_e": None, "words": got}
@@ -237,7 +237,7 @@ def _describe(target: Color, got: Outcome, corrections: list[Correction], unit: 
 
 
 def _show(target: Color, got: Outcome, corrections: list[Correction], unit: str, saved: str | None) -> None:
-    from paintmix.core.colorimetry import delta_e
+    from paintmix.color.colorimetry import delta_e
 
     out, best = Output(), corrections[0]
     out.line(target, target.hex, "target")

@@ -24,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from paintmix.export import declarations_for, source_for
-    from paintmix.files.disk import as_path
+    from paintmix.io.disk import as_path
 
     declarations = declarations_for(as_path(arguments.output))
     options.check_files([arguments.output, *declarations], [arguments.profile, arguments.palette], arguments.force)

@@ -18,10 +18,10 @@ from paintmix.calibration.report.tables import (
     study_rows,
     verdict,
 )
-from paintmix.core.color import rounded
-from paintmix.files.notation import format_recipe
-from paintmix.learning.design import next_mixes
-from paintmix.painter.profile import Profile
+from paintmix.color.notation import rounded
+from paintmix.inference.design import next_mixes
+from paintmix.io.recipe_text import format_recipe
+from paintmix.profile.profile import Profile
 
 from .output import Output, Piece, color_json, command_line, print_json
 

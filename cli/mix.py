@@ -7,21 +7,21 @@ from dataclasses import asdict
 from math import hypot
 from typing import TYPE_CHECKING
 
-from paintmix.core.errors import PaintmixError
-from paintmix.core.models import MODELS, get_model
-from paintmix.core.models.ties import pigment_name
-from paintmix.core.palette import Mixture, Palette
-from paintmix.files.disk import errors_at
-from paintmix.files.notation import parse_recipes
-from paintmix.ingredients import KnownNames, default_model, mixture_of, own_paints
+from paintmix.box.ingredients import KnownNames, default_model, mixture_of, own_paints
+from paintmix.errors import PaintmixError
+from paintmix.io.disk import errors_at
+from paintmix.io.recipe_text import parse_recipes
+from paintmix.models import MODELS, get_model
+from paintmix.paints.palette import Mixture, Palette
+from paintmix.pigments.identify import pigment_name
 
 from . import options
 from .output import Output, color_json, print_json
 
 if TYPE_CHECKING:
-    from paintmix.coats import Terms
-    from paintmix.learning.prediction import Prediction
-    from paintmix.painter.profile import Profile
+    from paintmix.inference.prediction import Prediction
+    from paintmix.mixing.coats import Terms
+    from paintmix.profile.profile import Profile
 
 HELP = "predict the colour of a mix"
 EXAMPLES = (
@@ -46,7 +46,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from paintmix.learning.prediction import measured, model_names, predict
+    from paintmix.inference.prediction import measured, model_names, predict
 
     profile = options.profile_of(arguments)
     known = own_paints(options.palette_of(arguments), profile)
@@ -121,8 +121,8 @@ def _paints_json(mixture: Mixture) -> list[dict[str, object]]:
 
 def _show_coat(arguments: Namespace, terms: Terms, known: Palette | None, profile: Profile | None) -> None:
     """`--over`. The error of laying a coat adds to that of the mix itself."""
-    from paintmix.coats import coat_and_ground, coat_colors
-    from paintmix.learning.prediction import pigment_profile, predict
+    from paintmix.inference.prediction import pigment_profile, predict
+    from paintmix.mixing.coats import coat_and_ground, coat_colors
 
     if arguments.model not in (None, "pigment"):
         raise PaintmixError("only the pigment model knows of coats. Leave out --model, or --over.")
@@ -158,8 +158,8 @@ def _show_coat(arguments: Namespace, terms: Terms, known: Palette | None, profil
 
 def _second_opinion(mixture: Mixture, published: Prediction) -> Prediction | None:
     """The pigment model's answer, if it is plainly another colour than the published matrix's."""
-    from paintmix.core.colorimetry import delta_e
-    from paintmix.learning.prediction import predict
+    from paintmix.color.colorimetry import delta_e
+    from paintmix.inference.prediction import predict
 
     physical = predict(mixture, "pigment", None)
     return physical if delta_e(physical.color, published.color) > _PLAINLY_DIFFERENT else None

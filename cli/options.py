@@ -8,11 +8,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from paintmix.core.errors import PaintmixError
-from paintmix.core.palette import Palette
+from paintmix.errors import PaintmixError
+from paintmix.paints.palette import Palette
 
 if TYPE_CHECKING:
-    from paintmix.painter.profile import Profile
+    from paintmix.profile.profile import Profile
 
 LAYOUTS = (
     "upper (the default), lower, full, ratios, first-column, tints, shades, washes, values, ladders, table or a file"
@@ -37,7 +37,7 @@ def palette_of(arguments: Namespace) -> Palette | None:
     if arguments.palette is None:
         return None
     from paintmix.calibration.instrument import Converter
-    from paintmix.files.palettes import read_palette
+    from paintmix.io.palettes import read_palette
 
     return read_palette(arguments.palette, arguments.encoding, Converter(getattr(arguments, "white", None)))
 
@@ -46,7 +46,7 @@ def profile_of(arguments: Namespace) -> Profile | None:
     """The `--profile`, if one was given."""
     if arguments.profile is None:
         return None
-    from paintmix.painter.profile_files import load_profile
+    from paintmix.profile.storage import load_profile
 
     return load_profile(arguments.profile)
 
@@ -62,8 +62,8 @@ def listed_paints(text: str | None) -> int | list[str] | str | None:
 
 def check_files(outputs: Iterable[os.PathLike[str] | str | None], inputs: Iterable[str | None], force: bool) -> None:
     """Before any work: no output may replace an input, nor a profile unless that was asked for."""
-    from paintmix.files.disk import check_outputs
-    from paintmix.painter.profile_files import is_profile
+    from paintmix.io.disk import check_outputs
+    from paintmix.profile.storage import is_profile
 
     wanted = [output for output in outputs if output is not None]
     check_outputs(wanted, [path for path in inputs if path and os.path.exists(os.path.expanduser(path))])
@@ -74,7 +74,7 @@ def check_files(outputs: Iterable[os.PathLike[str] | str | None], inputs: Iterab
 
 def save(path: str, content: str | bytes) -> None:
     """Write an output. A different file of that name is set aside, with a note."""
-    from paintmix.files.disk import as_path
-    from paintmix.files.saving import write_keeping
+    from paintmix.io.disk import as_path
+    from paintmix.io.saving import write_keeping
 
     write_keeping({as_path(path): content})

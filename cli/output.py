@@ -15,13 +15,13 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from paintmix.core.color import Color
-from paintmix.core.names import printable
+from paintmix.color.notation import Color
+from paintmix.names import printable
 from paintmix.tui.terminal import color_advice
 
 if TYPE_CHECKING:
     from paintmix.calibration.progress import Progress
-    from paintmix.search.finder import Recipe
+    from paintmix.recipes.search import Recipe
 
 Piece = str | Color | None
 

@@ -6,22 +6,22 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import is_library_paint, is_thinner, tie_note, tie_of
-from paintmix.core.palette import BUILTIN, Paint, Palette
-from paintmix.core.pigments.boxes import READY, ready_palette
-from paintmix.core.pigments.library import Pigment, all_blends, find_pigment
-from paintmix.core.pigments.search import did_you_mean, ranked
-from paintmix.core.pigments.spelling import codes_in
-from paintmix.ingredients import own_paints
+from paintmix.box.ingredients import own_paints
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.paints.palette import BUILTIN, Paint, Palette
+from paintmix.pigments.boxes import READY, ready_palette
+from paintmix.pigments.identify import is_library_paint, is_thinner, tie_note, tie_of
+from paintmix.pigments.library import Pigment, all_blends, find_pigment
+from paintmix.pigments.search import did_you_mean, ranked
+from paintmix.pigments.spelling import codes_in
 
 from . import options
 from .output import Output, Piece, color_json, print_json
 
 if TYPE_CHECKING:
-    from paintmix.coats import Hiding
-    from paintmix.painter.profile import Profile
+    from paintmix.mixing.coats import Hiding
+    from paintmix.profile.profile import Profile
 
 HELP = "list paints, search the library of pigments, or convert a palette"
 EXAMPLES = (
@@ -58,7 +58,7 @@ def run(arguments: Namespace) -> None:
             paints = paints.plus(blend.paint for blend in all_blends())
         paints = _matching(paints, wanted)
     if arguments.output is not None:
-        from paintmix.files.palettes import palette_text
+        from paintmix.io.palettes import palette_text
 
         options.save(arguments.output, palette_text(paints, arguments.output))
     if arguments.output is not None and not arguments.json:
@@ -82,9 +82,9 @@ class _Look(NamedTuple):
 
 
 def _looks(paints: Palette, box: Palette, profile: Profile | None) -> Iterator[_Look]:
-    from paintmix.coats import hiding
-    from paintmix.learning.prediction import mixed_color, pigment_profile, tint_of
-    from paintmix.search.reach import wash_thinner
+    from paintmix.inference.prediction import mixed_color, pigment_profile, tint_of
+    from paintmix.mixing.coats import hiding
+    from paintmix.recipes.buying import wash_thinner
 
     colored = [paint for paint in box if paint.rgb]
     position = None if box == ready_palette("artists") else wash_thinner(colored)

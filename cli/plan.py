@@ -7,16 +7,16 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.palette import Palette
-from paintmix.ingredients import one_rgb, own_paints
+from paintmix.box.ingredients import one_rgb, own_paints
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.paints.palette import Palette
 
 from . import options
 from .output import Output, Piece, color_json, print_json, progress_bar, recipe_text
 
 if TYPE_CHECKING:
-    from paintmix.files.images import Picture
+    from paintmix.io.images import Picture
     from paintmix.planning.plan import Plan
     from paintmix.planning.tubes import Tubes
 
@@ -50,12 +50,12 @@ def run(arguments: Namespace) -> None:
         raise PaintmixError(f"a plan cannot be saved as {quote_value(output)}. End the name with .html, .png or .csv.")
     options.check_files([output], [arguments.photo, arguments.palette, arguments.profile], force=False)
     with progress_bar() as progress:
+        from paintmix.optimize.gamut import gamut_of
         from paintmix.planning.drawing import plan_sheet
         from paintmix.planning.page import plan_page
         from paintmix.planning.photo import WORKING_PIXELS, as_picture
         from paintmix.planning.plan import plan_of
         from paintmix.planning.tubes import tubes_for
-        from paintmix.search.gamut import gamut_of
 
         progress("Reading the photo", 0.05)
         profile, palette = options.profile_of(arguments), options.palette_of(arguments)
@@ -88,7 +88,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _pin(text: str, picture: Picture, known: Palette | None) -> tuple[float, ...] | Color:
-    from paintmix.search.photo import color_at_pixel
+    from paintmix.io.photo_colors import color_at_pixel
 
     point = _POINT.fullmatch(text)
     if not point:
@@ -97,8 +97,8 @@ def _pin(text: str, picture: Picture, known: Palette | None) -> tuple[float, ...
 
 
 def _table(plan: Plan) -> str:
-    from paintmix.files.notation import format_recipe, needs_quotes
-    from paintmix.files.table import to_csv
+    from paintmix.io.recipe_text import format_recipe, needs_quotes
+    from paintmix.io.table import to_csv
 
     rows: list[list[object]] = [["number", "family", "recipe", "hex", "share", "make", "steps", "shortcut"]]
     for i, (recipe, family) in enumerate(zip(plan.recipes, plan.families, strict=True)):

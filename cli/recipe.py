@@ -8,19 +8,19 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from paintmix.core import limits
-from paintmix.core.errors import PaintmixError
-from paintmix.core.palette import Paint, Palette
-from paintmix.ingredients import KnownNames, one_color, own_paints
+from paintmix import limits
+from paintmix.box.ingredients import KnownNames, one_color, own_paints
+from paintmix.errors import PaintmixError
+from paintmix.paints.palette import Paint, Palette
 
 from . import options
 from .output import Output, color_json, print_json, recipe_text
 
 if TYPE_CHECKING:
-    from paintmix.painter.profile import Profile
-    from paintmix.search.batch import Batch
-    from paintmix.search.glazes import Glaze
-    from paintmix.search.recipes import Recipe
+    from paintmix.paints.totals import Batch
+    from paintmix.profile.profile import Profile
+    from paintmix.recipes.finding import Recipe
+    from paintmix.recipes.glazes import Glaze
 
 HELP = "find which paints, in what parts, give a colour"
 EXAMPLES = (
@@ -52,8 +52,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from paintmix.search.batch import parse_batch
-    from paintmix.search.recipes import find_recipes
+    from paintmix.paints.totals import parse_batch
+    from paintmix.recipes.finding import find_recipes
 
     profile, palette = options.profile_of(arguments), options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
@@ -80,9 +80,9 @@ def run(arguments: Namespace) -> None:
 
 def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | None, profile: Profile | None) -> None:
     """`--over`."""
-    from paintmix.files.disk import errors_at
-    from paintmix.files.notation import parse_batch_amounts
-    from paintmix.search.glazes import find_glazes
+    from paintmix.io.disk import errors_at
+    from paintmix.io.recipe_text import parse_batch_amounts
+    from paintmix.recipes.glazes import find_glazes
 
     for key in ("max_paints", "max_parts", "require", "exclude", "model", "figures"):
         if getattr(arguments, key) not in (None, False, [], "auto", "pigment"):
@@ -162,9 +162,9 @@ def _limit(text: str) -> int | str:
 
 
 def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
+    from paintmix.box.targets import parse_targets
     from paintmix.calibration.instrument import Converter
-    from paintmix.files.disk import errors_at, read_bytes, reading, warn
-    from paintmix.search.targets import parse_targets
+    from paintmix.io.disk import errors_at, read_bytes, reading, warn
 
     words = arguments.colors_wanted
     nothing = not words and arguments.targets is None and arguments.photo is None
@@ -182,8 +182,8 @@ def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
         with reading(arguments.targets) as file:
             yield from parse_targets(read_bytes(file), known, arguments.encoding, file, Converter(arguments.white))
     if arguments.photo is not None:
-        from paintmix.files.images import read_reference
-        from paintmix.search.photo import main_colors
+        from paintmix.io.images import read_reference
+        from paintmix.io.photo_colors import main_colors
 
         limits.whole_number(arguments.colors, "--colors", limits.PHOTO_COLORS)
         picture = read_reference(arguments.photo)
@@ -222,7 +222,7 @@ def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict
 
 def _show(out: Output, target: Paint, recipes: list[Recipe], arguments: Namespace, first: bool) -> None:
     """The recommended recipe in full, and then the others."""
-    from paintmix.search.steps import SAME
+    from paintmix.recipes.steps import SAME
 
     _show_target(out, target, first)
     best = next(recipe for recipe in recipes if recipe.recommended)

@@ -33,7 +33,7 @@ from paintmix.calibration.demo import read_demo
 from paintmix.calibration.drawing import as_png, figure
 from paintmix.calibration.progress import silent
 from paintmix.export import source_for
-from paintmix.files.notation import Parts
+from paintmix.io.recipe_text import Parts
 from paintmix.tui.app import PaintmixApp
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models import paint_model
-from paintmix.core.palette import Palette
-from paintmix.painter.profile import Profile
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.models import paint_model
+from paintmix.paints.palette import Palette
+from paintmix.profile.profile import Profile
 
 from . import glsl, javascript
 from .contents import contents_of, template

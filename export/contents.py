@@ -10,18 +10,20 @@ from importlib.resources import files
 import numpy as np
 
 from paintmix import __version__, gslc
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError
-from paintmix.core.models import five_bands, kubelka_munk, spectral
-from paintmix.core.models.base import Model
-from paintmix.core.models.camera import NEWTON_STEPS
-from paintmix.core.models.gslc import Gslc, GslcXyz
-from paintmix.core.models.guess_arrays import node_optics
-from paintmix.core.palette import BUILTIN, Paint, Palette
-from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, data_text
-from paintmix.ingredients import one_color, own_paints, tube_of
-from paintmix.latents import latent_of
-from paintmix.painter.profile import Profile
+from paintmix.box.ingredients import one_color, own_paints, tube_of
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError
+from paintmix.mixing.latents import latent_of
+from paintmix.models import five_bands, spectral
+from paintmix.models.base import Model
+from paintmix.models.gslc import Gslc, GslcXyz
+from paintmix.optics import kubelka_munk
+from paintmix.optics.camera import NEWTON_STEPS
+from paintmix.optics.upsampling_arrays import node_optics
+from paintmix.paints.palette import BUILTIN, Paint, Palette
+from paintmix.pigments.library import THINNERS, all_blends, all_pigments
+from paintmix.profile.profile import Profile
+from paintmix.support.data import data_text
 
 Number = bool | int | float | Array
 
@@ -53,7 +55,7 @@ def contents_of(model: Model, profile: Profile | None, palette: Palette | None) 
     """A model, with the painter's paints and the library's."""
     form, numbers = _numbers(model)
     title = f"The {model.name} model{'' if profile is None else ', as calibrated'}. Written by paintmix {__version__}."
-    notice = "\n".join([title, "", template("LICENSE.txt"), data_text("CREDITS.txt")])
+    notice = "\n".join([title, "", template("LICENSE.txt"), data_text("paintmix.pigments", "CREDITS.txt")])
     paints, blends = _paints(model, own_paints(palette, profile))
     return Contents(form, numbers, paints, notice, blends, len(model.fitted))
 

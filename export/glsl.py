@@ -10,8 +10,8 @@ from string import Template
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array
-from paintmix.latents import EASING
+from paintmix.color.colorimetry import Array
+from paintmix.mixing.latents import EASING
 
 from .contents import Contents, Number, template
 

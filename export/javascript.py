@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from paintmix.latents import EASING
+from paintmix.mixing.latents import EASING
 
 from .contents import Contents, ExportedPaint, Number, template
 

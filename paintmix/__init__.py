@@ -9,25 +9,27 @@ from __future__ import annotations
 import os
 import sys
 
-from .core.color import Color
-from .core.errors import PaintmixError, PaintmixWarning
-from .core.palette import Paint, Palette
-from .mixing import mix, predict_mix
+from . import released
+from .color.notation import Color
+from .errors import PaintmixError, PaintmixWarning
+from .mixing.predict import mix, predict_mix
+from .paints.palette import Paint, Palette
 
 TYPE_CHECKING = False  # importing `typing` would cost more than the rest of this package
 if TYPE_CHECKING:
-    from .coats import glaze
-    from .files.palettes import load_palette
-    from .latents import brush, brush_share, from_latent, mix_latents, ramp, to_latent
-    from .learning.expected import Expected
-    from .learning.prediction import expected_error
-    from .painter.profile import Profile
-    from .painter.profile_files import load_profile
+    from .inference.expected import Expected
+    from .inference.prediction import expected_error
+    from .io.palettes import load_palette
+    from .mixing.coats import glaze
+    from .mixing.latents import brush, brush_share, from_latent, mix_latents, ramp, to_latent
     from .planning.plan import Plan, plan_painting
     from .planning.previewing import preview
-    from .search.correcting import Correction, correct_mix, keep_batches
-    from .search.glazes import find_glazes
-    from .search.recipes import Recipe, find_recipes
+    from .profile.profile import Profile
+    from .profile.storage import load_profile
+    from .recipes.correcting import Correction, correct_mix
+    from .recipes.finding import Recipe, find_recipes
+    from .recipes.glazes import find_glazes
+    from .recipes.keeping import keep_batches
 
 __version__ = "0.3.0"
 __all__ = [
@@ -69,29 +71,32 @@ if not os.path.isdir(os.path.join(__path__[0], "cli")):
         for folder in (os.path.join(entry, __name__) for entry in sys.path)
         if os.path.isdir(os.path.join(folder, "cli"))
     ]
-# The modules' released names, such as paintmix.profile, are found there.
-__path__.append(os.path.join(__path__[0], "released"))
+
+released.install()
 
 _LAZY = {
-    **dict.fromkeys(("brush", "brush_share", "from_latent", "mix_latents", "ramp", "to_latent"), "latents"),
-    "Correction": "search.correcting",
-    "Expected": "learning.expected",
-    "correct_mix": "search.correcting",
-    "expected_error": "learning.prediction",
-    "find_glazes": "search.glazes",
-    "glaze": "coats",
-    "keep_batches": "search.correcting",
+    "Correction": "recipes.correcting",
+    "Expected": "inference.expected",
     "Plan": "planning.plan",
+    "Profile": "profile.profile",
+    "Recipe": "recipes.finding",
+    "brush": "mixing.latents",
+    "brush_share": "mixing.latents",
+    "correct_mix": "recipes.correcting",
+    "expected_error": "inference.prediction",
+    "find_glazes": "recipes.glazes",
+    "find_recipes": "recipes.finding",
+    "from_latent": "mixing.latents",
+    "glaze": "mixing.coats",
+    "keep_batches": "recipes.keeping",
+    "load_palette": "io.palettes",
+    "load_profile": "profile.storage",
+    "mix_latents": "mixing.latents",
     "plan_painting": "planning.plan",
     "preview": "planning.previewing",
-    "Profile": "painter.profile",
-    "Recipe": "search.recipes",
-    "find_recipes": "search.recipes",
-    "load_palette": "files.palettes",
-    "load_profile": "painter.profile_files",
+    "ramp": "mixing.latents",
+    "to_latent": "mixing.latents",
 }
-#: Modules that `import paintmix` alone made attributes of it in that release.
-_LOADED_IN_0_1 = ("color", "errors", "limits", "models", "names", "palette")
 
 
 def __getattr__(name: str) -> object:
@@ -103,7 +108,7 @@ def __getattr__(name: str) -> object:
         except ModuleNotFoundError as error:
             error.add_note(f"paintmix.{name} needs {error.name}, which an install of the runtime alone leaves out.")
             raise
-    if name in _LOADED_IN_0_1:
+    if name in released.MOVED:
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

@@ -13,9 +13,9 @@ from paintmix.calibration import Measurement, Measurements
 from paintmix.calibration.chart.layout import named_layout, resolve_layout
 from paintmix.calibration.chart.planning import save_chart
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
-from paintmix.core.colorimetry import delta_e
-from paintmix.core.models import get_model
-from paintmix.core.pigments.library import library_paint
+from paintmix.color.colorimetry import delta_e
+from paintmix.models import get_model
+from paintmix.pigments.library import library_paint
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests" / "fixtures"

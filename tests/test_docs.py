@@ -10,7 +10,7 @@ import shlex
 import pytest
 from helpers import ROOT, chart, scan, supply_inputs, write
 
-from paintmix.core import limits
+from paintmix import limits
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -68,7 +68,7 @@ def source_paths():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_named_paths_exist(page, source_paths):
-    """A page may leave out a path's first folders, as in `core/limits.py`."""
+    """A page may leave out a path's first folders, as in `limits.py`."""
     named = set(SOURCE_PATH.findall(text_of(page))) - READERS_PATHS
     assert not [name for name in named if not any(path.endswith(f"/{name}") for path in source_paths)]
 

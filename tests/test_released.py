@@ -15,10 +15,10 @@ from helpers import FIXTURES
 from paintmix import PaintmixError, expected_error, glaze, load_palette, load_profile, mix
 from paintmix.calibration.chart.printed import known_layouts
 from paintmix.cli import main
-from paintmix.core.models.camera import Camera
-from paintmix.core.models.guess import FIRST_BASIS
-from paintmix.core.models.spectral import Spectral
 from paintmix.export import source_for
+from paintmix.models.spectral import Spectral
+from paintmix.optics.camera import Camera
+from paintmix.optics.upsampling import FIRST_BASIS
 
 RELEASES = [
     json.loads((FIXTURES / f"interface-{name}.json").read_text("utf-8")) for name in ("0.1", "df402b6", "b2fa0b8")

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 
 from paintmix import PaintmixError, PaintmixWarning, Palette, __version__
-from paintmix.core.threads import start_blas_with_one_thread
+from paintmix.support.threads import start_blas_with_one_thread
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -48,6 +48,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _stock(name: str | None) -> Palette:
     """BUILTIN itself means that no palette was given, so one that was given is a copy."""
-    from paintmix.files.palettes import load_palette
+    from paintmix.io.palettes import load_palette
 
     return load_palette() if name is None else Palette(load_palette(name))

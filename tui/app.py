@@ -13,7 +13,7 @@ from textual.screen import Screen
 from textual.theme import Theme
 from textual.widgets import ContentSwitcher, Footer
 
-from paintmix.core.errors import PaintmixWarning
+from paintmix.errors import PaintmixWarning
 
 from .correcting import CorrectScreen
 from .help import Help, commands_of

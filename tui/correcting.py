@@ -12,21 +12,21 @@ from textual.containers import Horizontal, Vertical
 from textual.message import Message
 from textual.widgets import Footer, Input, TextArea
 
-from paintmix.core import limits
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError
-from paintmix.core.names import printable
-from paintmix.core.origin import is_absolute
-from paintmix.core.palette import Palette
-from paintmix.files.images import SUFFIXES, Picture, read_reference
-from paintmix.files.notation import format_batch, parse_batch_amounts
-from paintmix.ingredients import KnownNames
-from paintmix.painter.profile import Profile
-from paintmix.search.batch import amount_in_words, least_measurable, measurable
-from paintmix.search.correcting import Correction, correct_mix
-from paintmix.search.keeping import QuestionedError, keep_in_file
-from paintmix.search.photo import exposure_fault, in_true_light
-from paintmix.search.words import FAULTS, is_words
+from paintmix import limits
+from paintmix.box.ingredients import KnownNames
+from paintmix.color.notation import Color
+from paintmix.color.origin import is_absolute
+from paintmix.errors import PaintmixError
+from paintmix.io.images import SUFFIXES, Picture, read_reference
+from paintmix.io.photo_colors import exposure_fault, in_true_light
+from paintmix.io.recipe_text import format_batch, parse_batch_amounts
+from paintmix.names import printable
+from paintmix.paints.palette import Palette
+from paintmix.paints.totals import amount_in_words, least_measurable, measurable
+from paintmix.profile.profile import Profile
+from paintmix.recipes.correcting import Correction, correct_mix
+from paintmix.recipes.feedback import FAULTS, is_words
+from paintmix.recipes.keeping import QuestionedError, keep_in_file
 
 from .dialogs import ChoiceDialog, Dialog, TextDialog
 from .file_dialog import FileDialog, typed_path

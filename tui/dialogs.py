@@ -12,8 +12,8 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Button
 
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError
 
 from .screens import ClosingScreen
 from .widgets.picker import Picker

@@ -10,7 +10,7 @@ from textual.binding import Binding
 from textual.widget import Widget
 from textual.widgets import Input
 
-from paintmix.files.disk import PathLike, as_path, check_outputs
+from paintmix.io.disk import PathLike, as_path, check_outputs
 
 from .dialogs import Dialog, TextDialog
 from .widgets.swatch_list import ListRow, SwatchList

@@ -10,7 +10,7 @@ from typing import Protocol, TypeVar, cast
 from textual.widget import Widget
 
 from paintmix.calibration.progress import Progress
-from paintmix.core.errors import PaintmixError
+from paintmix.errors import PaintmixError
 
 from .studio import Studio
 

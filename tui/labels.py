@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from paintmix.core.models.ties import is_library_paint, tie_note, tie_of, with_library_color
-from paintmix.core.names import name_key, tidy
-from paintmix.core.palette import BUILTIN, Paint, Palette
-from paintmix.core.pigments.boxes import COMMON
-from paintmix.core.pigments.library import THINNERS, all_blends, all_pigments, find_pigment, sold_as
-from paintmix.core.pigments.spelling import codes_in, words_of
+from paintmix.names import name_key, tidy
+from paintmix.paints.palette import BUILTIN, Paint, Palette
+from paintmix.pigments.boxes import COMMON
+from paintmix.pigments.identify import is_library_paint, tie_note, tie_of, with_library_color
+from paintmix.pigments.library import THINNERS, all_blends, all_pigments, find_pigment, sold_as
+from paintmix.pigments.spelling import codes_in, words_of
 
 
 def shop_tubes() -> Palette:

@@ -6,14 +6,14 @@ import numpy as np
 from PIL import Image
 
 from paintmix.calibration.progress import Progress
-from paintmix.core.colorimetry import Array
-from paintmix.files.images import Picture
+from paintmix.color.colorimetry import Array
+from paintmix.io.images import Picture
+from paintmix.optimize.gamut import Gamut
 from paintmix.planning.photo import reduced
 from paintmix.planning.plan import Plan
 from paintmix.planning.previewing import in_paint, misses
 from paintmix.planning.regions import middles, value_study
 from paintmix.planning.tubes import Tubes
-from paintmix.search.gamut import Gamut
 
 #: A terminal shows few pixels, so what only points at places is worked out on this many.
 _MAP_PIXELS = 120_000

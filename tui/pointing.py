@@ -10,14 +10,14 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Footer
 
-from paintmix.core.color import rounded
-from paintmix.core.colorimetry import Array
-from paintmix.core.names import name_key
-from paintmix.core.palette import Palette
-from paintmix.files.images import Picture
-from paintmix.files.notation import Parts, format_recipe, parse_recipe
-from paintmix.ingredients import KnownNames
-from paintmix.painter.measurement_tables import checked_parts
+from paintmix.box.ingredients import KnownNames
+from paintmix.color.colorimetry import Array
+from paintmix.color.notation import rounded
+from paintmix.io.images import Picture
+from paintmix.io.recipe_text import Parts, format_recipe, parse_recipe
+from paintmix.names import name_key
+from paintmix.paints.palette import Palette
+from paintmix.profile.measurement_tables import checked_parts
 
 from .dialogs import TextDialog
 from .screens import ClosingScreen

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from paintmix.files.palettes import SUFFIXES
+from paintmix.io.palettes import SUFFIXES
 
 from .dialogs import ChoiceDialog, Dialog
 from .file_dialog import FileDialog

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError
-from paintmix.files.disk import as_path, read_bytes, reading
-from paintmix.files.images import Picture
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
+from paintmix.io.disk import as_path, read_bytes, reading
+from paintmix.io.images import Picture
 from paintmix.planning.photo import WORKING_PIXELS, as_picture, reduced
 
 from .store import WHOLE_PHOTO, Painting

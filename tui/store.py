@@ -16,25 +16,17 @@ from typing import NamedTuple
 
 import platformdirs
 
-from paintmix import __version__
-from paintmix.core import limits
-from paintmix.core.color import Color, rounded
-from paintmix.core.errors import PaintmixError
-from paintmix.core.field import Field
-from paintmix.core.origin import PhotoColor, is_absolute
-from paintmix.core.palette import Paint, Palette
-from paintmix.files.disk import errors_at, read_bytes
-from paintmix.files.json_documents import (
-    NewerFormatError,
-    check_format,
-    paints_to_json,
-    parse_json,
-    read_paints,
-    to_json,
-)
-from paintmix.files.saving import locked, move, update
+from paintmix import __version__, limits
+from paintmix.color.notation import Color, rounded
+from paintmix.color.origin import PhotoColor, is_absolute
+from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
+from paintmix.io.disk import errors_at, read_bytes
+from paintmix.io.json_documents import NewerFormatError, check_format, paints_to_json, parse_json, read_paints, to_json
+from paintmix.io.saving import locked, move, update
+from paintmix.paints.palette import Paint, Palette
 from paintmix.planning.plan import Choice
+from paintmix.support.json_field import Field
 
 FORMAT = "paintmix studio"
 #: Version 2 adds the box of tubes, and paints' ties to pigments. Version 3 adds where the target came from.

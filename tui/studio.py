@@ -8,26 +8,26 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from paintmix.coats import coat_colors
-from paintmix.core import limits
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import is_library_paint, is_thinner, tie_of
-from paintmix.core.names import name_key, tidy
-from paintmix.core.origin import PhotoColor, is_absolute
-from paintmix.core.palette import BUILTIN, Mixture, Paint, Palette
-from paintmix.core.pigments.library import MEDIUM, library_paint
-from paintmix.files.disk import as_path, check_outputs, same_file
-from paintmix.files.images import Picture
-from paintmix.files.notation import format_recipe
-from paintmix.files.saving import write_atomic
+from paintmix import limits
+from paintmix.color.notation import Color
+from paintmix.color.origin import PhotoColor, is_absolute
+from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
-from paintmix.learning.prediction import Prediction, mixed_color, model_names, predict
-from paintmix.learning.priors import is_white
-from paintmix.painter.profile import Profile
-from paintmix.painter.profile_files import is_profile, load_profile
+from paintmix.inference.prediction import Prediction, mixed_color, model_names, predict
+from paintmix.inference.priors import is_white
+from paintmix.io.disk import as_path, check_outputs, same_file
+from paintmix.io.images import Picture
+from paintmix.io.recipe_text import format_recipe
+from paintmix.io.saving import write_atomic
+from paintmix.mixing.coats import coat_colors
+from paintmix.names import name_key, tidy
+from paintmix.paints.palette import BUILTIN, Mixture, Paint, Palette
+from paintmix.pigments.identify import is_library_paint, is_thinner, tie_of
+from paintmix.pigments.library import MEDIUM, library_paint
 from paintmix.planning.plan import Choice
-from paintmix.search.recipes import Recipe
+from paintmix.profile.profile import Profile
+from paintmix.profile.storage import is_profile, load_profile
+from paintmix.recipes.finding import Recipe
 
 from .labels import is_shop_tube
 from .reference import COPY_NAME, Reference, Viewpoint, read_copy

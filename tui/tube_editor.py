@@ -10,14 +10,14 @@ from textual.containers import Horizontal
 from textual.widget import Widget
 from textual.widgets import Button, Input
 
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import is_library_paint, tie_of, with_library_color
-from paintmix.core.palette import Paint, make_paint
-from paintmix.core.pigments.spelling import codes_in
-from paintmix.files.images import SUFFIXES, Picture, read_reference
-from paintmix.files.palettes import pigment_cell
-from paintmix.learning.prediction import tint_of
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.inference.prediction import tint_of
+from paintmix.io.images import SUFFIXES, Picture, read_reference
+from paintmix.io.palettes import pigment_cell
+from paintmix.paints.palette import Paint, make_paint
+from paintmix.pigments.identify import is_library_paint, tie_of, with_library_color
+from paintmix.pigments.spelling import codes_in
 
 from .dialogs import Dialog
 from .file_dialog import FileDialog

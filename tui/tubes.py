@@ -13,13 +13,13 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Button, Input
 
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import is_library_paint
-from paintmix.core.palette import Paint, Palette, make_paint
-from paintmix.core.pigments.boxes import READY, ready_palette
-from paintmix.core.pigments.search import ranked
-from paintmix.files.palettes import SUFFIXES, load_palette, read_palette_text
-from paintmix.learning.prediction import tint_of
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.inference.prediction import tint_of
+from paintmix.io.palettes import SUFFIXES, load_palette, read_palette_text
+from paintmix.paints.palette import Paint, Palette, make_paint
+from paintmix.pigments.boxes import READY, ready_palette
+from paintmix.pigments.identify import is_library_paint
+from paintmix.pigments.search import ranked
 
 from .dialogs import Dialog
 from .file_dialog import FileDialog

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from math import gcd
 
-from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint
-from paintmix.search.reach import wash_thinner
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import is_thinner
+from paintmix.recipes.buying import wash_thinner
 
 #: Parts of thinner to one of paint, in steps that can be told apart.
 DILUTIONS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000)

@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e, to_lab
-from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint
+from paintmix.color.colorimetry import Array, delta_e, to_lab
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import is_thinner
 
 from .layout import Layout
 from .sampling import Samples, sample_boxes

@@ -9,12 +9,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_lab, from_linear, lab_delta_e, to_lab, to_linear
-from paintmix.core.errors import quote_value
-from paintmix.core.models import MODELS, proportions
-from paintmix.core.palette import Palette
-from paintmix.core.pigments.library import read_name
+from paintmix.color.colorimetry import Array, from_lab, from_linear, lab_delta_e, to_lab, to_linear
+from paintmix.errors import quote_value
 from paintmix.gslc import Vector
+from paintmix.models import MODELS
+from paintmix.paints.palette import Palette
+from paintmix.pigments import proportions
+from paintmix.pigments.library import read_name
 
 from .layout import Layout
 

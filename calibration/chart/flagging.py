@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, lab_delta_e
-from paintmix.core.palette import Palette
+from paintmix.color.colorimetry import Array, lab_delta_e
+from paintmix.paints.palette import Palette
 
 from .coherence import looks_of, mixed, paint_colors, weights_of
 from .layout import Layout

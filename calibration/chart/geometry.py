@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 #: A square's corners in the order that users give them: top left, top right, bottom right, bottom left.
 SQUARE = np.array([[0.0, 0.0], [1, 0], [1, 1], [0, 1]])

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from paintmix.core.errors import PaintmixError, quote_values
-from paintmix.core.names import name_key
-from paintmix.core.palette import Palette
-from paintmix.files.disk import PathLike
+from paintmix.errors import PaintmixError, quote_values
+from paintmix.io.disk import PathLike
+from paintmix.names import name_key
+from paintmix.paints.palette import Palette
 
 from .bars import with_black_bar
 from .finding.markers import Sheet

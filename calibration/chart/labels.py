@@ -9,8 +9,8 @@ from functools import lru_cache
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from paintmix.core.names import printable
-from paintmix.files.notation import Parts
+from paintmix.io.recipe_text import Parts
+from paintmix.names import printable
 
 from ..drawing import can_print
 from .layout import Cell, Layout

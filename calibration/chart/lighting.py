@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e, from_linear, linear_to_lab, to_linear
-from paintmix.core.errors import PaintmixError
+from paintmix.color.colorimetry import Array, delta_e, from_linear, linear_to_lab, to_linear
+from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
 
 from .paper import Paper, tint_difference

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from paintmix.core.colorimetry import Array, to_lab, to_linear
-from paintmix.core.palette import Palette, with_colors_among
-from paintmix.files.images import Picture
-from paintmix.files.notation import Parts
-from paintmix.painter.measurements import Measurement, Measurements
+from paintmix.color.colorimetry import Array, to_lab, to_linear
+from paintmix.io.images import Picture
+from paintmix.io.recipe_text import Parts
+from paintmix.paints.palette import Palette, with_colors_among
+from paintmix.profile.measurements import Measurement, Measurements
 
 from .finding.page import view_around
 from .geometry import SQUARE, affine, pick, project, rectify

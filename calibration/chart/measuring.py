@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_linear, to_lab, to_linear
-from paintmix.core.errors import PaintmixError
-from paintmix.core.palette import Palette, with_colors_among
-from paintmix.files.images import Picture
+from paintmix.color.colorimetry import Array, from_linear, to_lab, to_linear
+from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
-from paintmix.painter.measurements import REPAINT_DOUBT, Measurement, Measurements
+from paintmix.io.images import Picture
+from paintmix.paints.palette import Palette, with_colors_among
+from paintmix.profile.measurements import REPAINT_DOUBT, Measurement, Measurements
 
 from .bars import sample_bars
 from .coherence import looks_mixed, looks_of, weights_of

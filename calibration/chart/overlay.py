@@ -7,11 +7,11 @@ import io
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont, PngImagePlugin
 
-from paintmix.core.color import rounded
-from paintmix.core.colorimetry import Array
-from paintmix.files.disk import PathLike, as_path
-from paintmix.files.images import Picture
-from paintmix.files.saving import write_keeping
+from paintmix.color.colorimetry import Array
+from paintmix.color.notation import rounded
+from paintmix.io.disk import PathLike, as_path
+from paintmix.io.images import Picture
+from paintmix.io.saving import write_keeping
 
 from .measuring import Reading
 from .refusal import UnreadChartError

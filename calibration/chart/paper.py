@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_lab, linear_to_lab, to_lab, to_linear
+from paintmix.color.colorimetry import Array, from_lab, linear_to_lab, to_lab, to_linear
 
 from .geometry import in_box, pick, positions, project, rectify
 

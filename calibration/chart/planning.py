@@ -7,19 +7,19 @@ from pathlib import Path
 
 import numpy as np
 
-from paintmix.core import limits
-from paintmix.core.colorimetry import from_lab
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models.ties import is_thinner, usual_paint
-from paintmix.core.names import printable
-from paintmix.core.palette import Paint, Palette
-from paintmix.files.disk import PathLike
-from paintmix.files.notation import Parts, term_in_words
-from paintmix.files.saving import write_keeping
-from paintmix.learning.belief import Belief
-from paintmix.learning.design import as_parts, informative, paintable
-from paintmix.learning.profiles import belief_of
-from paintmix.painter.profile import Profile
+from paintmix import limits
+from paintmix.color.colorimetry import from_lab
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.inference.design import as_parts, informative, paintable
+from paintmix.inference.posterior import Belief
+from paintmix.inference.training import belief_of
+from paintmix.io.disk import PathLike
+from paintmix.io.recipe_text import Parts, term_in_words
+from paintmix.io.saving import write_keeping
+from paintmix.names import printable
+from paintmix.paints.palette import Paint, Palette
+from paintmix.pigments.identify import is_thinner, usual_paint
+from paintmix.profile.profile import Profile
 
 from .coherence import looks_of
 from .layout import Layout, chart_files, listed_layout

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import platformdirs
 
-from paintmix.core.errors import PaintmixError
-from paintmix.core.palette import Palette
-from paintmix.files.disk import warn
-from paintmix.files.saving import write_atomic
+from paintmix.errors import PaintmixError
+from paintmix.io.disk import warn
+from paintmix.io.saving import write_atomic
+from paintmix.paints.palette import Palette
 
 from .layout import Layout, read_layout
 from .sheet_code import fingerprint

@@ -10,13 +10,13 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.palette import Palette, PaletteLike
-from paintmix.files.disk import PathLike, as_path, check_outputs, errors_at, warn
-from paintmix.files.images import Picture, read_image
-from paintmix.ingredients import as_palette, one_color
-from paintmix.painter.measurements import Measurements
+from paintmix.box.ingredients import as_palette, one_color
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.io.disk import PathLike, as_path, check_outputs, errors_at, warn
+from paintmix.io.images import Picture, read_image
+from paintmix.paints.palette import Palette, PaletteLike
+from paintmix.profile.measurements import Measurements
 
 from ..progress import Progress, silent
 from .finding.locating import Location, checked_corners, locate, locate_within

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError
 
 HOW_TO_GIVE_CORNERS = (
     "Or give the corners of the whole grid in pixels, as --corners X,Y X,Y X,Y X,Y (corners= in code): "

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e, from_linear, linearize
-from paintmix.painter.measurements import REPAINT_SIGMA
+from paintmix.color.colorimetry import Array, delta_e, from_linear, linearize
+from paintmix.profile.measurements import REPAINT_SIGMA
 
 from .finding.lattice import Lattice
 from .geometry import SQUARE, area, positions, project, rectify

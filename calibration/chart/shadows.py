@@ -12,7 +12,7 @@ import cv2
 import numpy as np
 from scipy import ndimage
 
-from paintmix.core.colorimetry import Array, linearize
+from paintmix.color.colorimetry import Array, linearize
 
 from .geometry import SQUARE, affine, area, in_box, positions, project, rectify
 from .paper import Paper, Shade, tint_difference

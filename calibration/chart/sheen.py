@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e, from_linear, to_linear
+from paintmix.color.colorimetry import Array, delta_e, from_linear, to_linear
 
 from .finding.markers import Sheet
 from .geometry import SQUARE, between, rectify

@@ -14,10 +14,10 @@ from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, quote_value, quote_values
-from paintmix.core.names import printable
-from paintmix.files.disk import warn
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError, quote_value, quote_values
+from paintmix.io.disk import warn
+from paintmix.names import printable
 
 from ..drawing import as_pdf, as_png, can_print, figure
 from . import sheet_plan as plan

@@ -11,10 +11,10 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from paintmix.core import limits
-from paintmix.core.palette import make_paint
-from paintmix.files.notation import Parts
-from paintmix.painter.measurements import shares_of
+from paintmix import limits
+from paintmix.io.recipe_text import Parts
+from paintmix.paints.palette import make_paint
+from paintmix.profile.measurements import shares_of
 
 from .layout import Layout, is_named, named_layout
 from .layout.grid import check_paint_count

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from .geometry import SQUARE
 from .layout import PAGES, Layout

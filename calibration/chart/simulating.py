@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_linear, to_linear
-from paintmix.core.models import MODELS
-from paintmix.core.models.guess import BANDS
-from paintmix.core.palette import Palette
+from paintmix.color.colorimetry import Array, from_linear, to_linear
+from paintmix.models import MODELS
+from paintmix.optics.upsampling import BANDS
+from paintmix.paints.palette import Palette
 
 from .coherence import weights_of
 from .geometry import SQUARE, between, project

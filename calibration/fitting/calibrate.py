@@ -10,20 +10,20 @@ from typing import NamedTuple
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from paintmix.core import limits
-from paintmix.core.color import check_levels
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.models import MODELS, get_model
-from paintmix.core.models.base import Model
-from paintmix.core.models.gslc import Gslc
-from paintmix.core.palette import PaletteLike
-from paintmix.files.disk import errors_at
-from paintmix.ingredients import as_palette
-from paintmix.learning.dataset import FOLDS, Dataset
-from paintmix.learning.profiles import assemble, learn_pigments, mixes_of
-from paintmix.painter.measurements import Measurement, Measurements
-from paintmix.painter.profile import Fit, Profile
+from paintmix import limits
+from paintmix.box.ingredients import as_palette
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.color.notation import check_levels
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.inference.dataset import FOLDS, Dataset
+from paintmix.inference.training import assemble, learn_pigments, mixes_of
+from paintmix.io.disk import errors_at
+from paintmix.models import MODELS, get_model
+from paintmix.models.base import Model
+from paintmix.models.gslc import Gslc
+from paintmix.paints.palette import PaletteLike
+from paintmix.profile.measurements import Measurement, Measurements
+from paintmix.profile.profile import Fit, Profile
 
 from ..progress import Progress, silent
 from . import gslc

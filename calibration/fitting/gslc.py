@@ -8,11 +8,11 @@ from __future__ import annotations
 import numpy as np
 from sklearn.linear_model import LinearRegression
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.models.gslc import Gslc
+from paintmix.color.colorimetry import Array
 from paintmix.gslc import Matrix, Vector
-from paintmix.learning.dataset import Dataset
-from paintmix.painter.profile import Error, Regression
+from paintmix.inference.dataset import Dataset
+from paintmix.models.gslc import Gslc
+from paintmix.profile.profile import Error, Regression
 
 #: Draws from the swatches' means and σ.
 DRAWS = 100

@@ -11,10 +11,10 @@ from collections.abc import Iterator
 import numpy as np
 from matplotlib.colors import rgb_to_hsv
 
-from paintmix.core.colorimetry import Array, to_lab, to_linear
+from paintmix.color.colorimetry import Array, to_lab, to_linear
 from paintmix.gslc import M65
-from paintmix.learning.dataset import Dataset
-from paintmix.painter.profile import StudyScore
+from paintmix.inference.dataset import Dataset
+from paintmix.profile.profile import StudyScore
 
 from .gslc import DRAWS, as_numbers, geometric_mean, regress, scores, summary
 

@@ -12,13 +12,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.models.ties import usual_paint
-from paintmix.core.palette import Paint
-from paintmix.learning.dataset import Dataset
-from paintmix.learning.fit import Fitting
-from paintmix.learning.profiles import Learnt
-from paintmix.painter.measurements import Measurements
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.inference.dataset import Dataset
+from paintmix.inference.fit import Fitting
+from paintmix.inference.training import Learnt
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import usual_paint
+from paintmix.profile.measurements import Measurements
 
 #: One pair of neighbours in a thousand is taken to be swapped. A fit's cost is −2 ln of its posterior.
 _EVIDENCE = 2 * math.log(1000)

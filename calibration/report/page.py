@@ -13,17 +13,17 @@ import numpy as np
 from mpl_toolkits.mplot3d import Axes3D
 from PIL import Image
 
-from paintmix.core.color import rounded
-from paintmix.core.colorimetry import delta_e
-from paintmix.core.names import printable
-from paintmix.core.palette import Palette
-from paintmix.files.disk import PathLike, as_path
-from paintmix.files.notation import format_recipe
-from paintmix.files.saving import write_keeping
+from paintmix.color.colorimetry import delta_e
+from paintmix.color.notation import rounded
 from paintmix.gslc import Vector
-from paintmix.learning.design import next_mixes
-from paintmix.painter.measurements import Measurement
-from paintmix.painter.profile import Profile
+from paintmix.inference.design import next_mixes
+from paintmix.io.disk import PathLike, as_path
+from paintmix.io.recipe_text import format_recipe
+from paintmix.io.saving import write_keeping
+from paintmix.names import printable
+from paintmix.paints.palette import Palette
+from paintmix.profile.measurements import Measurement
+from paintmix.profile.profile import Profile
 
 from ..drawing import as_png, figure
 from .strength import DEPTH, TINTS, tinting_strengths

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, delta_e
-from paintmix.core.models import MODELS
-from paintmix.core.models.base import Model
-from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint
-from paintmix.learning.design import white_of
-from paintmix.painter.profile import Profile
-from paintmix.search.branch import latents_for, mix_many
+from paintmix.color.colorimetry import Array, delta_e
+from paintmix.inference.design import white_of
+from paintmix.models import MODELS
+from paintmix.models.base import Model
+from paintmix.optimize.branch_and_bound import latents_for, mix_many
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import is_thinner
+from paintmix.profile.profile import Profile
 
 #: The parts of white in the tints that are shown.
 TINTS = (1, 3, 9, 27)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import itertools
 import math
 
-from paintmix.core.models.ties import is_water
-from paintmix.core.palette import Paint
-from paintmix.learning.prediction import Prediction, predict
-from paintmix.learning.profiles import once_a_profile
-from paintmix.painter.profile import Fit, Profile
+from paintmix.inference.prediction import Prediction, predict
+from paintmix.inference.training import once_a_profile
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import is_water
+from paintmix.profile.profile import Fit, Profile
 
 from ..fitting.study import METHODS, SPACES
 

@@ -1,6 +1,8 @@
 """What PyInstaller cannot find by reading imports: the data files, and the modules that old pickles name."""
 
-from PyInstaller.utils.hooks import collect_data_files, collect_submodules
+from PyInstaller.utils.hooks import collect_data_files
+
+from paintmix.released import MOVED
 
 datas = collect_data_files("paintmix")
-hiddenimports = collect_submodules("paintmix.released", lambda name: not name.endswith(".terminal"))
+hiddenimports = sorted({f"paintmix.{home}" for home in MOVED.values() if not home.startswith("tui.")})

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_even, to_even
-from paintmix.search.gamut import Gamut, nearest_rows
+from paintmix.color.colorimetry import Array, from_even, to_even
+from paintmix.optimize.gamut import Gamut, nearest_rows
 
 from .photo import Colors
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.names import printable
+from paintmix.color.colorimetry import Array
+from paintmix.names import printable
 
 from .photo import WORKING_PIXELS, stretched
 from .plan import Plan

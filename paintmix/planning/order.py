@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
-from paintmix.core.models.ties import is_thinner
-from paintmix.search.batch import amount_in_words
-from paintmix.search.gamut import Gamut
-from paintmix.search.recipes import Recipe
+from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.optimize.gamut import Gamut
+from paintmix.paints.totals import amount_in_words
+from paintmix.pigments.identify import is_thinner
+from paintmix.recipes.finding import Recipe
 
 #: The hue of CIELAB, in degrees, at which each family begins. A colour with less chroma than this is a grey.
 _FAMILIES = (

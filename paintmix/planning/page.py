@@ -13,11 +13,11 @@ from string import Template
 import numpy as np
 from PIL import Image, ImageFilter
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.names import printable
-from paintmix.core.threads import one_blas_thread
-from paintmix.files.images import Picture
-from paintmix.search.gamut import Gamut
+from paintmix.color.colorimetry import Array
+from paintmix.io.images import Picture
+from paintmix.names import printable
+from paintmix.optimize.gamut import Gamut
+from paintmix.support.threads import one_blas_thread
 
 from .drawing import borders, numbers, share_in_words, working_labels
 from .photo import reduced

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from paintmix.core.colorimetry import Array, to_lab
-from paintmix.core.errors import PaintmixError
-from paintmix.files.disk import warn
-from paintmix.files.images import Picture, picture_of, read_image
+from paintmix.color.colorimetry import Array, to_lab
+from paintmix.errors import PaintmixError
+from paintmix.io.disk import warn
+from paintmix.io.images import Picture, picture_of, read_image
 
 ImageLike = str | os.PathLike[str] | Image.Image | Array
 #: A plan is worked out on a picture of about this many pixels.

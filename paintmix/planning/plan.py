@@ -11,21 +11,21 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from paintmix.core import limits
-from paintmix.core.color import Color
-from paintmix.core.colorimetry import Array, to_even, to_lab
-from paintmix.core.errors import PaintmixError
-from paintmix.core.notebook import swatch
-from paintmix.core.palette import Paint, PaletteLike
-from paintmix.core.threads import one_blas_thread
-from paintmix.files.images import Picture
+from paintmix import limits
+from paintmix.box.ingredients import one_rgb
+from paintmix.color.colorimetry import Array, to_even, to_lab
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
-from paintmix.ingredients import one_rgb
-from paintmix.painter.profile import Profile
-from paintmix.search.batch import parse_batch
-from paintmix.search.finder import Recipe
-from paintmix.search.gamut import Gamut, gamut_of, nearest_rows
-from paintmix.search.reach import wash_thinner
+from paintmix.io.images import Picture
+from paintmix.optimize.gamut import Gamut, gamut_of, nearest_rows
+from paintmix.paints.palette import Paint, PaletteLike
+from paintmix.paints.totals import parse_batch
+from paintmix.profile.profile import Profile
+from paintmix.recipes.buying import wash_thinner
+from paintmix.recipes.search import Recipe
+from paintmix.support.notebook import swatch
+from paintmix.support.threads import one_blas_thread
 
 from .choosing import choose
 from .order import family_of, mixing_order, shortcuts

@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 from PIL import Image, ImageFilter
 
-from paintmix.core.colorimetry import Array, lab_delta_e, to_lab
-from paintmix.core.palette import PaletteLike
-from paintmix.core.threads import one_blas_thread
-from paintmix.files.images import Picture
-from paintmix.painter.profile import Profile
-from paintmix.search.gamut import Gamut, gamut_of
+from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.io.images import Picture
+from paintmix.optimize.gamut import Gamut, gamut_of
+from paintmix.paints.palette import PaletteLike
+from paintmix.profile.profile import Profile
+from paintmix.support.threads import one_blas_thread
 
 from .photo import Colors, ImageLike, as_picture, colors_of, reduced
 

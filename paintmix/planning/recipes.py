@@ -7,16 +7,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from paintmix.core.color import Color, rounded
-from paintmix.core.colorimetry import Array, from_lab
-from paintmix.core.palette import Paint
-from paintmix.painter.profile import Profile
-from paintmix.search.batch import Batch, amount_in_words, least_measurable, measurable, parse_batch
-from paintmix.search.finder import Finder, Recipe
-from paintmix.search.gamut import Gamut
-from paintmix.search.reach import wash_thinner
-from paintmix.search.recipes import USUAL_PAINTS, USUAL_PARTS
-from paintmix.search.steps import SAME
+from paintmix.color.colorimetry import Array, from_lab
+from paintmix.color.notation import Color, rounded
+from paintmix.optimize.gamut import Gamut
+from paintmix.paints.palette import Paint
+from paintmix.paints.totals import Batch, amount_in_words, least_measurable, measurable, parse_batch
+from paintmix.profile.profile import Profile
+from paintmix.recipes.buying import wash_thinner
+from paintmix.recipes.finding import USUAL_PAINTS, USUAL_PARTS
+from paintmix.recipes.search import Finder, Recipe
+from paintmix.recipes.steps import SAME
 
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
 _LEAST_BATCH = 4

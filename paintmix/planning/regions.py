@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 from PIL import Image, ImageFilter
 
-from paintmix.core.colorimetry import Array, from_lab, to_even, to_lab
-from paintmix.files.images import Picture
+from paintmix.color.colorimetry import Array, from_lab, to_even, to_lab
+from paintmix.io.images import Picture
 
 from .choosing import typical_colors
 from .photo import Colors, colors_of

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from paintmix.core.colorimetry import Array, lab_delta_e
-from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint
-from paintmix.core.pigments.boxes import COMMON
-from paintmix.core.threads import one_blas_thread
-from paintmix.files.images import Picture
-from paintmix.search.branch import latents_for
-from paintmix.search.descent import Descent, Mixes
-from paintmix.search.gamut import Gamut
-from paintmix.search.reach import tubes_to_buy
+from paintmix.color.colorimetry import Array, lab_delta_e
+from paintmix.io.images import Picture
+from paintmix.optimize.branch_and_bound import latents_for
+from paintmix.optimize.gamut import Gamut
+from paintmix.optimize.least_squares import Descent, Mixes
+from paintmix.paints.palette import Paint
+from paintmix.pigments.boxes import COMMON
+from paintmix.pigments.identify import is_thinner
+from paintmix.recipes.buying import tubes_to_buy
+from paintmix.support.threads import one_blas_thread
 
 from .choosing import typical_colors
 from .photo import Colors, colors_of, reduced

@@ -12,7 +12,7 @@ from running import PAIRS, SHARES, in_browser, in_node, in_shader, needs_browser
 
 from paintmix import PaintmixError, Palette, load_profile, mix
 from paintmix.export import source_for
-from paintmix.files.palettes import write_palette
+from paintmix.io.palettes import write_palette
 
 FORMS = [*((model, None) for model in MODELS), ("gslc-xyz", 2), ("pigment", 1), ("pigment", 2)]
 

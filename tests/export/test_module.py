@@ -10,7 +10,7 @@ from helpers import FIXTURES
 from running import PAIRS, SHARES, in_node, needs_node
 
 from paintmix import load_profile, mix
-from paintmix.latents import brush, brush_share, to_latent
+from paintmix.mixing.latents import brush, brush_share, to_latent
 
 pytestmark = needs_node
 PROFILE = FIXTURES / "profile-v2.json"

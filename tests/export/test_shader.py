@@ -10,7 +10,7 @@ from running import PAIRS, SHARES, in_shader, needs_browser
 
 from paintmix import Palette, load_profile, mix
 from paintmix.export import source_for
-from paintmix.latents import brush
+from paintmix.mixing.latents import brush
 
 pytestmark = needs_browser
 CASES = list(zip(PAIRS.tolist(), SHARES.tolist(), strict=True))

@@ -12,7 +12,7 @@ from helpers import write
 from PIL import Image
 from running import in_browser, needs_browser
 
-from paintmix.files.notation import parse_recipe
+from paintmix.io.recipe_text import parse_recipe
 from paintmix.planning.drawing import borders, numbers
 
 BOX = "name,hex\n<img src=x> $title,#c83732\nBlack + Blue,#234b96\nLemon,#f0dc46\nWhite,#f5f5f3\n"

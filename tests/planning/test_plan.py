@@ -9,12 +9,12 @@ import pytest
 from PIL import Image
 
 from paintmix import PaintmixError, find_recipes, keep_batches, load_palette, mix, plan_painting, preview
-from paintmix.core.colorimetry import delta_e, to_lab
+from paintmix.color.colorimetry import delta_e, to_lab
+from paintmix.optimize.gamut import gamut_of
 from paintmix.planning.photo import as_picture
 from paintmix.planning.plan import plan_of
 from paintmix.planning.regions import middles, regions_of, value_study
 from paintmix.planning.tubes import tubes_for
-from paintmix.search.gamut import gamut_of
 
 BOAT = np.s_[150:158, 200:214]
 

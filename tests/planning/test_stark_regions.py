@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from paintmix.files.images import Picture
+from paintmix.io.images import Picture
 from paintmix.planning.regions import value_study
 
 

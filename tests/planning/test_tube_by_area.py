@@ -3,10 +3,10 @@
 import numpy as np
 
 from paintmix import mix, plan_painting
-from paintmix.core.colorimetry import to_lab
-from paintmix.files.images import Picture
+from paintmix.color.colorimetry import to_lab
+from paintmix.io.images import Picture
+from paintmix.optimize.gamut import gamut_of
 from paintmix.planning.tubes import tubes_for
-from paintmix.search.gamut import gamut_of
 
 
 def test_a_wide_blue_outweighs_many_small_greens():

@@ -10,11 +10,11 @@ from textual.binding import Binding
 from textual.containers import Container
 from textual.message import Message
 
-from paintmix.core import limits
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError
-from paintmix.core.palette import Paint
-from paintmix.files.images import SUFFIXES
+from paintmix import limits
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError
+from paintmix.io.images import SUFFIXES
+from paintmix.paints.palette import Paint
 
 from ..dialogs import Dialog, TextDialog
 from ..file_dialog import FileDialog

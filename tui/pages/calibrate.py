@@ -8,7 +8,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Button, ContentSwitcher, ProgressBar
 
-from paintmix.core.errors import PaintmixError
+from paintmix.errors import PaintmixError
 
 from ..jobs import Jobs
 from ..studio import Studio

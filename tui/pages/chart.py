@@ -5,10 +5,10 @@ from __future__ import annotations
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from paintmix.core.color import Color
-from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint
-from paintmix.learning.prediction import measured
+from paintmix.color.notation import Color
+from paintmix.inference.prediction import measured
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import is_thinner
 
 from ..studio import LESS_SURE, Studio
 from ..washes import GLAZE, WASH, Parts, next_dilution, thinned

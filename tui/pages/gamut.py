@@ -7,11 +7,11 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 
-from paintmix.core.colorimetry import to_lab
-from paintmix.core.models import get_model
-from paintmix.core.palette import Paint
-from paintmix.search.gamut import Gamut
-from paintmix.search.recipes import REACH
+from paintmix.color.colorimetry import to_lab
+from paintmix.models import get_model
+from paintmix.optimize.gamut import Gamut
+from paintmix.paints.palette import Paint
+from paintmix.recipes.finding import REACH
 
 from ..jobs import Jobs
 from ..studio import Studio

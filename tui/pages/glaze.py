@@ -7,12 +7,12 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
-from paintmix.coats import hiding
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError
-from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import Paint, Palette
-from paintmix.search.glazes import Glaze, find_glazes
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError
+from paintmix.mixing.coats import hiding
+from paintmix.paints.palette import Paint, Palette
+from paintmix.pigments.identify import is_thinner
+from paintmix.recipes.glazes import Glaze, find_glazes
 
 from ..dialogs import ColorDialog
 from ..jobs import Jobs

@@ -12,12 +12,12 @@ from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
 from paintmix.calibration.progress import Progress
-from paintmix.core.errors import PaintmixError
-from paintmix.core.names import printable
-from paintmix.core.palette import Paint, Palette
-from paintmix.search.batch import parse_batch
-from paintmix.search.recipes import AUTO, Recipe, find_recipes
-from paintmix.search.steps import SAME, measured_out
+from paintmix.errors import PaintmixError
+from paintmix.names import printable
+from paintmix.paints.palette import Paint, Palette
+from paintmix.paints.totals import parse_batch
+from paintmix.recipes.finding import AUTO, Recipe, find_recipes
+from paintmix.recipes.steps import SAME, measured_out
 
 from ..correcting import CorrectScreen
 from ..jobs import Jobs

@@ -11,11 +11,11 @@ from textual.containers import Horizontal, Vertical
 from textual.message import Message
 from textual.widgets import Input
 
-from paintmix.core.color import Color, rounded
-from paintmix.core.errors import PaintmixError
-from paintmix.core.models.ties import is_thinner
-from paintmix.core.palette import BUILTIN, Paint
-from paintmix.learning.prediction import collapse, measured, model_names
+from paintmix.color.notation import Color, rounded
+from paintmix.errors import PaintmixError
+from paintmix.inference.prediction import collapse, measured, model_names
+from paintmix.paints.palette import BUILTIN, Paint
+from paintmix.pigments.identify import is_thinner
 
 from ..dialogs import ColorDialog
 from ..studio import Studio

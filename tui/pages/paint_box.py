@@ -9,12 +9,12 @@ from textual.binding import Binding
 from textual.message import Message
 from textual.widgets import Input
 
-from paintmix.core.color import Color
-from paintmix.core.errors import PaintmixError
-from paintmix.core.models.ties import tie_note, tie_of
-from paintmix.core.palette import Paint
-from paintmix.core.pigments.search import ranked
-from paintmix.learning.prediction import tint_of
+from paintmix.color.notation import Color
+from paintmix.errors import PaintmixError
+from paintmix.inference.prediction import tint_of
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import tie_note, tie_of
+from paintmix.pigments.search import ranked
 
 from ..dialogs import Dialog
 from ..labels import codes_of

@@ -11,20 +11,20 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
 
+from paintmix import limits
 from paintmix.calibration.progress import Progress
-from paintmix.core import limits
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError
-from paintmix.core.models import get_model
-from paintmix.core.palette import Paint
-from paintmix.files.images import Picture
-from paintmix.files.saving import write_atomic
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError
+from paintmix.io.images import Picture
+from paintmix.io.saving import write_atomic
+from paintmix.models import get_model
+from paintmix.optimize.gamut import Gamut
+from paintmix.paints.palette import Paint
+from paintmix.paints.totals import parse_batch
 from paintmix.planning.page import plan_page
 from paintmix.planning.plan import Plan, plan_of
 from paintmix.planning.tubes import Tubes, tubes_for
-from paintmix.search.batch import parse_batch
-from paintmix.search.gamut import Gamut
-from paintmix.search.reach import covering
+from paintmix.recipes.buying import covering
 
 from .. import plan_pictures
 from ..dialogs import TextDialog

@@ -5,11 +5,11 @@ from __future__ import annotations
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from paintmix.core.color import Color, rounded
-from paintmix.core.palette import Paint
-from paintmix.files.notation import format_recipe, needs_quotes
-from paintmix.files.saving import write_atomic
-from paintmix.files.table import to_csv
+from paintmix.color.notation import Color, rounded
+from paintmix.io.recipe_text import format_recipe, needs_quotes
+from paintmix.io.saving import write_atomic
+from paintmix.io.table import to_csv
+from paintmix.paints.palette import Paint
 
 from ..dialogs import Dialog, TextDialog
 from ..file_dialog import before_writing, typed_path

@@ -14,7 +14,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from .text import GROUND, on
 

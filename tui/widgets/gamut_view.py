@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from paintmix.core.color import Color
-from paintmix.core.colorimetry import Array, to_lab
-from paintmix.core.palette import Paint
-from paintmix.search.gamut import Gamut, position
+from paintmix.color.colorimetry import Array, to_lab
+from paintmix.color.notation import Color
+from paintmix.optimize.gamut import Gamut, position
+from paintmix.paints.palette import Paint
 
 from .canvas import Canvas, ground
 

@@ -13,8 +13,8 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from paintmix.core.color import Color
-from paintmix.core.palette import Paint
+from paintmix.color.notation import Color
+from paintmix.paints.palette import Paint
 
 from .text import FAINT, FOCUS, PLAIN, arrows, fit, on
 

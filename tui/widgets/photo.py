@@ -10,9 +10,9 @@ from textual import events
 from textual.binding import Binding
 from textual.message import Message
 
-from paintmix.core.color import Color
-from paintmix.core.colorimetry import Array
-from paintmix.search.photo import color_at
+from paintmix.color.colorimetry import Array
+from paintmix.color.notation import Color
+from paintmix.io.photo_colors import color_at
 
 from ..reference import ZOOMS, Viewpoint
 from .canvas import PictureView

@@ -13,11 +13,11 @@ from textual.containers import Vertical
 from textual.message import Message
 from textual.widgets import Input
 
-from paintmix.core.color import Color, rounded
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError
-from paintmix.core.origin import derived_from, is_absolute
-from paintmix.ingredients import one_rgb
+from paintmix.box.ingredients import one_rgb
+from paintmix.color.colorimetry import Array
+from paintmix.color.notation import Color, rounded
+from paintmix.color.origin import derived_from, is_absolute
+from paintmix.errors import PaintmixError
 
 from .canvas import Canvas
 from .slider import Slider

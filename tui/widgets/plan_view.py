@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from PIL import Image
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from ..store import Pin
 from .photo import Photo

@@ -9,7 +9,7 @@ from rich.style import Style
 from textual.binding import Binding
 from textual.message import Message
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from .canvas import PictureView
 from .text import arrows, on

@@ -17,7 +17,7 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from paintmix.core.color import Color
+from paintmix.color.notation import Color
 
 from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, patch
 

@@ -10,7 +10,7 @@ from rich.segment import Segment
 from textual.message import Message
 from textual.strip import Strip
 
-from paintmix.core.color import Color
+from paintmix.color.notation import Color
 
 from .canvas import Pointable
 from .text import FAINT, PLAIN, fit, patch

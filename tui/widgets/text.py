@@ -16,7 +16,7 @@ from textual.binding import Binding
 from textual.color import Color as ScreenColor
 from textual.widgets import Input, Static
 
-from paintmix.core.names import printable
+from paintmix.names import printable
 
 GROUND = (38, 38, 38)
 PLAIN = Style(color="#e0e0e0", bgcolor="#262626")

@@ -6,8 +6,8 @@ import contextlib
 import itertools
 from collections.abc import Iterable
 
-from paintmix.core import limits
-from paintmix.core.errors import PaintmixError
+from paintmix import limits
+from paintmix.errors import PaintmixError
 
 from ..layout import NAMED, Layout, named_layout
 from ..layout.ladders import USUAL_STEPS

@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 from scipy.spatial import KDTree
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from ..geometry import pick
 

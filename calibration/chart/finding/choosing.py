@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from paintmix.core.errors import PaintmixError
+from paintmix.errors import PaintmixError
 
 from ..coherence import Clashes, looks_mixed, twin_misfit, weights_of
 from ..layout import NAMED, Layout

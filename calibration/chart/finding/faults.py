@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from ..geometry import in_box, project
 from ..layout import Layout

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy.optimize import least_squares
 
-from paintmix.core import limits
-from paintmix.core.colorimetry import Array
+from paintmix import limits
+from paintmix.color.colorimetry import Array
 
 from ..geometry import affine, project
 from .blobs import Blobs

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import KDTree
 
-from paintmix.core import limits
-from paintmix.core.colorimetry import Array
+from paintmix import limits
+from paintmix.color.colorimetry import Array
 
 from ..geometry import SQUARE, affine, area, project
 from .blobs import Blobs

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from paintmix.core import limits
-from paintmix.core.colorimetry import Array
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.palette import Palette
+from paintmix import limits
+from paintmix.color.colorimetry import Array
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.paints.palette import Palette
 
 from ..geometry import SQUARE, area, between, in_box, project
 from ..layout import Layout

@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 import zxingcpp
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from .. import sheet_plan as plan
 from ..geometry import SQUARE, affine, project

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from paintmix.core.colorimetry import Array, from_linear, to_linear
+from paintmix.color.colorimetry import Array, from_linear, to_linear
 
 from ..geometry import affine, project
 from ..paper import tint_difference

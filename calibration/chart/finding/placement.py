@@ -11,8 +11,8 @@ from functools import cached_property
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from paintmix.core.colorimetry import Array
-from paintmix.core.palette import Palette
+from paintmix.color.colorimetry import Array
+from paintmix.paints.palette import Palette
 
 from ..coherence import Clashes, clashes, given_color, incoherence, misnaming, twin_misfit, weights_of
 from ..geometry import SQUARE, in_box, project

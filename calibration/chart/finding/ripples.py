@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 from scipy import fft
 
-from paintmix.core.colorimetry import Array
+from paintmix.color.colorimetry import Array
 
 from ..geometry import positions
 

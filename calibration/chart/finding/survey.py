@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from paintmix.core.colorimetry import Array, to_lab
+from paintmix.color.colorimetry import Array, to_lab
 
 from ..geometry import SQUARE, area, in_box, pick, positions, project
 from ..layout import Layout

@@ -7,15 +7,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.names import name_key
-from paintmix.core.palette import Palette
-from paintmix.files.disk import PathLike, as_path, errors_at, reading, warn
-from paintmix.files.notation import Parts, names_in, parse_recipe
-from paintmix.files.rows import Row
-from paintmix.files.table import read_table
-from paintmix.painter.measurement_tables import checked_parts
+from paintmix import limits
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.io.disk import PathLike, as_path, errors_at, reading, warn
+from paintmix.io.recipe_text import Parts, names_in, parse_recipe
+from paintmix.io.rows import Row
+from paintmix.io.table import read_table
+from paintmix.names import name_key
+from paintmix.paints.palette import Palette
+from paintmix.profile.measurement_tables import checked_parts
 
 from .grid import BARE, ON_BAR, ROUGHLY, Cell, Layout, check_paint_count
 from .ladders import even_steps

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.files.disk import PathLike
-from paintmix.files.notation import Parts, format_recipe, needs_quotes
-from paintmix.files.saving import write_atomic
-from paintmix.files.table import to_csv
+from paintmix import limits
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.io.disk import PathLike
+from paintmix.io.recipe_text import Parts, format_recipe, needs_quotes
+from paintmix.io.saving import write_atomic
+from paintmix.io.table import to_csv
 
 #: A row and a column, counted from 0.
 Cell = tuple[int, int]

@@ -9,10 +9,10 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from paintmix.core import limits
-from paintmix.core.errors import PaintmixError, quote_value
-from paintmix.core.names import name_key
-from paintmix.files.notation import Parts
+from paintmix import limits
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.io.recipe_text import Parts
+from paintmix.names import name_key
 
 from .grid import Layout
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Sequence
 
-from paintmix.core.errors import PaintmixError, quote_value, suggestion
-from paintmix.core.palette import Paint, Palette, make_paint
-from paintmix.files.disk import PathLike
-from paintmix.files.notation import Parts
-from paintmix.files.palettes import read_palette
+from paintmix.errors import PaintmixError, quote_value, suggestion
+from paintmix.io.disk import PathLike
+from paintmix.io.palettes import read_palette
+from paintmix.io.recipe_text import Parts
+from paintmix.paints.palette import Paint, Palette, make_paint
 
 from .files import read_layout
 from .grid import Layout, check_paint_count

@@ -13,17 +13,17 @@ from textual.widgets import Button, Checkbox
 
 from paintmix import calibration
 from paintmix.calibration.progress import Progress
-from paintmix.core.color import rounded
-from paintmix.core.colorimetry import delta_e
-from paintmix.core.errors import PaintmixError
-from paintmix.files.disk import as_path
-from paintmix.files.notation import format_recipe
-from paintmix.files.saving import update
+from paintmix.color.colorimetry import delta_e
+from paintmix.color.notation import rounded
+from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
-from paintmix.learning.design import next_mixes
-from paintmix.painter.measurements import Measurement, Measurements
-from paintmix.painter.profile import Profile
-from paintmix.painter.profile_files import is_profile, load_profile
+from paintmix.inference.design import next_mixes
+from paintmix.io.disk import as_path
+from paintmix.io.recipe_text import format_recipe
+from paintmix.io.saving import update
+from paintmix.profile.measurements import Measurement, Measurements
+from paintmix.profile.profile import Profile
+from paintmix.profile.storage import is_profile, load_profile
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path

@@ -13,10 +13,10 @@ from textual.widgets import Button, Checkbox, Select, TextArea
 from paintmix import calibration
 from paintmix.calibration.chart.layout import DEEP_TO_PALE, PAGES, chart_files, chart_paints, resolve_layout
 from paintmix.calibration.progress import Progress
-from paintmix.core.errors import PaintmixError
-from paintmix.core.names import printable
-from paintmix.core.palette import BUILTIN, Palette
-from paintmix.painter.profile import Profile
+from paintmix.errors import PaintmixError
+from paintmix.names import printable
+from paintmix.paints.palette import BUILTIN, Palette
+from paintmix.profile.profile import Profile
 
 from ...dialogs import TextDialog
 from ...file_dialog import before_writing, typed_path

@@ -16,10 +16,10 @@ from paintmix import calibration
 from paintmix.calibration.chart.layout import is_named, resolve_layout
 from paintmix.calibration.chart.refusal import UnreadChartError
 from paintmix.calibration.progress import Progress
-from paintmix.core.color import rounded
-from paintmix.core.errors import PaintmixError
-from paintmix.files.images import SUFFIXES, Picture, is_picture, read_image
-from paintmix.painter.measurements import Measurements
+from paintmix.color.notation import rounded
+from paintmix.errors import PaintmixError
+from paintmix.io.images import SUFFIXES, Picture, is_picture, read_image
+from paintmix.profile.measurements import Measurements
 
 from ...dialogs import ChoiceDialog, TextDialog
 from ...file_dialog import FileDialog, before_writing, typed_path

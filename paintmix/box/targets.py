@@ -1,0 +1,52 @@
+"""Lists of colours to match."""
+
+from __future__ import annotations
+
+from paintmix import limits
+from paintmix.errors import PaintmixError
+from paintmix.io.color_table import ColorTable, Instrument
+from paintmix.io.disk import errors_at
+from paintmix.io.headings import Columns
+from paintmix.io.rows import Row, optional_number
+from paintmix.io.shapes import labelled_colors
+from paintmix.io.table import parse_table
+from paintmix.paints.palette import Paint, Palette
+
+from .ingredients import one_color, one_rgb
+
+
+def parse_targets(
+    data: bytes, paints: Palette | None, encoding: str | None, source: object, instrument: Instrument | None = None
+) -> list[Paint]:
+    """One colour on each line, perhaps with a label; or a table with a header. A target's name is its label."""
+    table = parse_table(data, lambda cells: Columns(cells).has_color, encoding, source)
+    limits.check(len(table.rows), limits.TARGETS, "targets", "Split the list.")
+    targets = []
+    if table.header is None:
+        for row in table.rows:
+            with errors_at(f"line {row.line}"):
+                targets += _in_line(row, paints)
+        return targets
+    colors = ColorTable(table, "name", source)
+    for row, reading in zip(colors.rows, colors.readings(instrument), strict=True):
+        if reading is None:
+            raise PaintmixError(f"line {row.line}: there is no colour. Fill it in or drop the row.")
+        targets.append(Paint(row.cell(colors.label) or None, reading.color))
+    colors.note_unused()
+    return targets
+
+
+def _in_line(row: Row, paints: Palette | None) -> list[Paint]:
+    """Lines of one list may be split in different ways, so each is joined and read afresh."""
+    text = ",".join(filter(None, row.cells)).replace(";", ",").strip(", ")
+    if not text:
+        return []
+    if paints and text in paints:
+        return [one_color(text, paints)]
+    found = labelled_colors(row.cells) or labelled_colors(text.split(","))
+    if found:
+        return [Paint(label or None, one_rgb(color)) for label, color in found]
+    label, _, name = text.rpartition(",")
+    if label and optional_number(name.strip(" )")) is None:
+        return [Paint(label, one_rgb(name, paints))]
+    return [one_color(text, paints)]

@@ -1,1 +1,0 @@
-"""What a mix of single colours needs: colours, paints, pigments and models. NumPy is loaded only for arrays."""

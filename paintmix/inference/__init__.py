@@ -1,0 +1,1 @@
+"""Learning paints from measurements: the forward model, priors, fit, posterior, uncertainty and design of charts."""

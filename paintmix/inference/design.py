@@ -1,0 +1,102 @@
+"""Choosing the mixes that teach most.
+
+With the model linearised, each candidate mix would shrink the variance of the predictions for all the others by a known
+amount. The best is taken, and so on: a greedy Bayesian I-optimal design.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from paintmix.color.colorimetry import Array, to_lab
+from paintmix.io.recipe_text import Parts
+from paintmix.paints.palette import Paint
+from paintmix.pigments.identify import is_thinner, is_water
+from paintmix.profile.profile import Profile
+
+from .posterior import Belief
+from .priors import is_white
+from .training import belief_of, once_a_profile
+
+_RATIOS = ((1, 1), (3, 1), (1, 3))
+#: The paler mixes of a paint with a white or a thinner.
+_TINTS = ((1, 9), (1, 24))
+#: A paint with Water; and the parts of Water to each of paint where two are mixed.
+_WASHES, _WATER_IN_A_MIX = ((1, 5), (1, 20), (1, 60), (1, 200)), 20
+#: Advice on what to paint next weighs at most this many mixes, which a box of some 20 paints reaches.
+_MOST_CANDIDATES = 600
+#: It names this many.
+_SUGGESTED = 3
+
+
+def informative(belief: Belief, candidates: Array, count: int, cover: bool = True) -> list[int]:
+    """Which `count` rows of `candidates`, the parts of each paint, to paint. With `cover`, each paint gets a mix."""
+    weights = candidates / candidates.sum(axis=1, keepdims=True)
+    own = belief.sensitivity(weights)
+    noise, each = belief.swatch_noise(own.by_amount), own.by_unknown.shape
+    rows = own.by_unknown.reshape(-1, each[2])
+    # Rows times the covariance, and that times how much each unknown matters. Each choice updates both by rank three.
+    spread = rows @ belief.covariance
+    weighed = spread @ (rows.T @ rows)
+    chosen: list[int] = []
+    for _ in range(count):
+        across = spread.reshape(each).transpose(0, 2, 1)
+        surprise = noise + own.by_unknown @ across
+        gains = np.trace(np.linalg.solve(surprise, weighed.reshape(each) @ across), axis1=1, axis2=2)
+        gains[chosen] = -np.inf
+        unmixed = ~weights[chosen].any(axis=0)
+        if cover and 2 * (count - len(chosen)) <= unmixed.sum() + 1:
+            fresh = (weights[:, unmixed] > 0).sum(axis=1)
+            gains[fresh < fresh.max()] = -np.inf
+        chosen.append(int(gains.argmax()))
+        taken = slice(3 * chosen[-1], 3 * chosen[-1] + 3)
+        share = rows @ spread[taken].T @ np.linalg.inv(surprise[chosen[-1]])
+        spread -= share @ spread[taken]
+        weighed -= share @ weighed[taken]
+    return chosen
+
+
+def paintable(paints: Sequence[Paint]) -> Array:
+    """Parts that are easy to measure out: every pair at three ratios, and paler tints with a white or a thinner.
+
+    In a box with Water every mix is a wash, since watercolour from the tube is too dark to read.
+    """
+    palers = {white_of(paints), *(i for i, paint in enumerate(paints) if is_thinner(paint))}
+    water = next((i for i, paint in enumerate(paints) if is_water(paint)), None)
+    rows = []
+    for first, second in itertools.combinations(range(len(paints)), 2):
+        if first in palers and (second not in palers or first == water):
+            first, second = second, first
+        for parts in _WASHES if second == water else _RATIOS + _TINTS * (second in palers):
+            row = np.zeros(len(paints))
+            row[[first, second]] = parts
+            if water not in (None, second):
+                row[water] = _WATER_IN_A_MIX * sum(parts)
+            rows.append(row)
+    return np.array(rows)
+
+
+def white_of(paints: Sequence[Paint]) -> int | None:
+    """The position of the lightest paint that passes for white."""
+    whites = [i for i, paint in enumerate(paints) if is_white(paint.known_rgb())]
+    return max(whites, key=lambda i: to_lab(np.array(paints[i].known_rgb(), float))[0], default=None)
+
+
+def as_parts(paints: Sequence[Paint], row: Array) -> Parts:
+    """A row of `paintable` as a recipe."""
+    return tuple((paints[i].label, float(row[i])) for i in np.flatnonzero(row).tolist())
+
+
+@once_a_profile
+def next_mixes(profile: Profile) -> list[Parts]:
+    """The mixes, not yet painted, that would most improve a profile, best first."""
+    belief = belief_of(profile)
+    rows = paintable(belief.paints)
+    rows = rows[[profile.measured(as_parts(belief.paints, row)) is None for row in rows]]
+    if len(rows) > _MOST_CANDIDATES:
+        rows = rows[np.sort(np.random.default_rng(0).permutation(len(rows))[:_MOST_CANDIDATES])]
+    chosen = informative(belief, rows, min(_SUGGESTED, len(rows)), cover=False) if len(rows) else []
+    return [as_parts(belief.paints, rows[i]) for i in chosen]

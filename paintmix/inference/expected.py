@@ -1,0 +1,112 @@
+"""How far real paint tends to be from a prediction, in figures and in a painter's words."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from paintmix.color.notation import Color
+
+#: A typical miss up to the first CIEDE2000 is not seen, and up to the second is seen only side by side.
+SAME, CLOSE = 2.0, 4.0
+#: A typical miss past this is worth a dab of paint to find out.
+_WORTH_A_TEST = 7.0
+#: What is said of a set of paints, by the typical miss that is left once their amounts are right.
+_REACH = (
+    (3.0, "These paints can make it."),
+    (8.0, "These paints should come close."),
+    (math.inf, "These paints may miss its hue."),
+)
+#: Two amounts in three lie within this power of the factor that holds nine in ten. Words give that likelier range.
+LIKELY = 0.56
+#: The factors on an amount that a painter thinks in, each with its words for less and for more.
+SLOWLY = "so add it little by little"
+_FACTORS = {
+    1.25: ("a little less", "a little more"),
+    1.5: ("a third less", "half as much again"),
+    2.0: ("half", "twice as much"),
+    3.0: ("a third", "three times as much"),
+    4.0: ("a quarter", "four times as much"),
+    6.0: ("far less", "far more"),
+}
+
+
+@dataclass(frozen=True)
+class Expected:
+    """The mean and the 90th percentile of one mix's miss, in CIEDE2000, and what that miss is made of.
+
+    `extremes` is a darker and a lighter colour that the mix takes if its paints are stronger or weaker than thought,
+    and `doubt` says how those two differ, such as "lighter or darker".
+    `amounts` has each paint but the bulk one and the traces, most doubtful first, with the factors on its amount
+    between which the amount that really gives this colour lies: nine times in ten by the model, and less often on real
+    mixes. `traces` names the paints under 1% of the mix, most doubtful first, for which no range can be trusted.
+    `beyond_amounts` is the typical miss left once the amounts are right.
+    """
+
+    typical: float
+    p90: float
+    calibrated: bool
+    caveat: str = ""
+    extremes: tuple[Color, ...] = ()
+    amounts: tuple[tuple[str, float, float], ...] = ()
+    beyond_amounts: float | None = None
+    doubt: str = ""
+    traces: tuple[str, ...] = ()
+
+    @property
+    def in_words(self) -> str:
+        """What to expect of a mix, for a painter who does not think in ΔE."""
+        if self.typical <= SAME:
+            return "This mix should look the same"
+        if self.typical <= CLOSE:
+            return "This mix should be close"
+        doubt = self.doubt or "different"
+        if self.typical <= _WORTH_A_TEST:
+            return f"This mix may come out a little {doubt}"
+        return f"This mix may come out {doubt}: test a dab"
+
+    @property
+    def can_make_it(self) -> bool:
+        """Whether the right amounts of these paints should give the predicted colour."""
+        return self._left <= _REACH[0][0]
+
+    @property
+    def doubted_paint(self) -> str:
+        """The paint whose amount is least sure, which is a trace if there is one. It is empty for a pure paint."""
+        return next(iter((*self.traces, *(name for name, _, _ in self.amounts))), "")
+
+    @property
+    def advice(self) -> str:
+        """One line for a recipe that is predicted to match: what is sure, and then what is not."""
+        if not self.doubted_paint and not self.can_make_it:
+            return self.amounts_in_words
+        reach = next(words for most, words in _REACH if self._left <= most)
+        return f"{reach} {self.amounts_in_words}".strip()
+
+    @property
+    def amounts_in_words(self) -> str:
+        """The second sentence of `advice`, which is true however far the recipe is from its target."""
+        if self.traces:
+            return f"{self.doubted_paint} is only a trace and its amount is a guess, {SLOWLY}."
+        if not self.amounts:
+            return "" if self.typical <= SAME else "Tubes differ, so test a dab."
+        name, _, most = self.amounts[0]
+        if self.typical <= SAME or most < 1.2:
+            return "The amounts should be right."
+        less, more = _FACTORS[min(_FACTORS, key=lambda factor: abs(math.log(most**LIKELY / factor)))]
+        between = "to" if more.endswith("as much") else "or"
+        return f"{name} may need {less} {between} {more}, {SLOWLY}."
+
+    @property
+    def _left(self) -> float:
+        return self.typical if self.beyond_amounts is None else self.beyond_amounts
+
+    @property
+    def brief(self) -> str:
+        """For a narrow screen."""
+        kind = "Typical" if self.calibrated else "Uncalibrated"
+        return f"{kind} error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}"
+
+    def __str__(self) -> str:
+        basis = "" if self.calibrated else " (uncalibrated)"
+        return f"typical error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}{basis}"

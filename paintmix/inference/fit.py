@@ -1,0 +1,378 @@
+"""Fitting each paint's K and S, and the camera, to swatches.
+
+The fit is the most probable one under the priors and Student-t noise, which lets a bad swatch go. Each step is:
+
+1. Weigh each swatch by how well it fits (iteratively reweighted least squares: Lange, Little and Taylor, 1989).
+2. Linearise the model. A swatch's true parts are unknowns too, since nobody measures them exactly. They are eliminated
+   (a Schur complement, as in bundle adjustment: Triggs and others, 2000), which widens that swatch's noise in the
+   directions that a slip would move its colour.
+3. Solve the normal equations (Gauss-Newton), and halve the step until the cost falls.
+4. Estimate the noise, allowing for the number of unknowns that the swatches have set (MacKay, 1992).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from paintmix.color.colorimetry import Array
+from paintmix.models.spectral import Spectral
+from paintmix.optics.camera import LIMITS, Camera
+from paintmix.profile.measurements import Measurement
+
+from . import forward, priors
+from .dataset import Dataset
+from .forward import miss, miss_and_slope
+from .forward_coats import CoatedSwatches
+from .priors import SIZE
+
+_STEPS, _STEPS_AFTER_A_SUSPECT = 14, 4
+_ANCHOR_ROUNDS, _NEARLY_PURE = 2, 0.9
+#: A model is copied from this many mixes of each paint, each followed this closely.
+_COPIES, _COPY_NOISE = 12, 1.5
+_TAILS = 6.0  # Student's ν
+#: The first guess at a swatch's noise on each axis of CIEDE2000, and how many readings' worth that guess has.
+#: It is large, since it stands for the model's faults too, which a thin chart cannot show.
+NOISE, _NOISE_COUNT = 4.5, 8
+#: The same for a swatch that nobody has seen. It serves for batches too, so that keeping one adds no doubt.
+UNSEEN_NOISE = 2.0
+#: How closely the paints are fitted to a batch, on each axis of CIEDE2000.
+BATCH_NOISE = 1.2
+_FIRST_NOISE = 5.0  # the first steps trust the swatches little, so that they do not leap
+#: σ of the log of each amount, for each unit of noise: a painter whose swatches are noisier also measures less well.
+SLIP = 0.1
+_SLIP_BY_EYE = 0.8  # σ of the log of an amount that was judged by eye
+_LONGEST_STEP = 1.5  # in any logarithm
+_SETTLED = 0.002  # a step that lowers the cost by less than this share ends the fit
+_ROWS_AT_ONCE = 400
+#: A swatch is suspect if the others predict it this far off, in CIEDE2000 and in standard errors.
+_FAR, _SURPRISE = 10.0, 6.0
+_MODEL_ERROR = 2.0  # on each axis; a thin chart fits so closely that its own noise understates this
+_LIMITS = np.array(list(LIMITS.values()))
+
+
+class Unknowns(NamedTuple):
+    """Each paint's log optics, the camera's settings, and the log of the slip in each amount of each swatch."""
+
+    optics: Array
+    camera: Array
+    slips: Array
+
+
+class _Linear(NamedTuple):
+    """Some swatches' misses as a linear function of the unknowns in `columns`, with the slips eliminated."""
+
+    rows: Array
+    columns: Array
+    jacobian: Array  # swatch, output, column
+    misses: Array  # as they would be with no slips
+    inverse_noise: Array  # swatch, output, output; in units of the noise's variance
+    to_slips: Array  # from a miss to the slips that best explain it
+
+
+class Fitting:
+    """After `run`, `covariance` is that of the optics, flattened, and then the camera.
+
+    The fit starts from the priors, or from an earlier model. Starting from the uncalibrated model centres the priors on
+    it too. The fit estimates the noise, unless `noise` gives it.
+    With `holds_camera`, the camera stays as it starts.
+    """
+
+    def __init__(
+        self, data: Dataset, start: Spectral | None = None, noise: float | None = None, holds_camera: bool = False
+    ) -> None:
+        self._holds_camera = holds_camera
+        self.data, self.swatches, self._knows_noise = data, data.swatches(), noise is not None
+        self.thins = np.array([(start or Spectral()).thins(paint) for paint in data.paints])
+        self._coated = CoatedSwatches(data, self.thins, self.swatches.outputs)
+        means, covariance = priors.paint_prior(list(data.paints), as_listed=start is not None and not start.latents)
+        # The prior allows for the gloss in a paint's swatch. One that is known by its coats has no such swatch.
+        is_coated = data.is_estimated & data.coat_weights.any(axis=0)
+        for i in np.flatnonzero(is_coated).tolist():
+            means[i] = np.log(Spectral().optics(data.paints[i]))
+        self.mean = np.concatenate([means.ravel(), priors.CAMERA_MEAN])
+        self.precision = np.diag(np.concatenate([0 * means.ravel(), priors.CAMERA_SIGMA**-2.0]))
+        self.precision[: means.size, : means.size] = np.linalg.inv(covariance)
+        self.curvature = self.precision
+        self.used = np.ones(len(self.swatches.weights), bool)
+        self.noise, camera = noise or _FIRST_NOISE, priors.CAMERA_MEAN
+        if start is not None:
+            self.noise, camera = noise or start.noise or NOISE, np.array(start.camera.settings)
+            means = np.log([start.optics(paint) for paint in data.paints])
+        self.unknowns = Unknowns(means, camera, 0 * self.swatches.weights)
+
+    @property
+    def covariance(self) -> Array:
+        """What is left unknown."""
+        return np.linalg.inv(self.curvature)
+
+    @property
+    def cost(self) -> float:
+        """−2 ln of the posterior, up to a constant that depends on the noise."""
+        return self._cost(self.unknowns)
+
+    def model(self) -> Spectral:
+        """The fitted model. A paint that has no swatch of its own takes the colour that its mixes imply."""
+        optics, camera = self.unknowns.optics, Camera([float(f"{value:.6g}") for value in self.unknowns.camera])
+        implied = forward.outputs(camera, forward.ratios(optics, np.eye(len(optics)), self.thins)).clip(0, 255).round(2)
+        colors = np.where(self.data.is_estimated[:, None], implied, self.data.colors).tolist()
+        values = [[float(f"{value:.6g}") for value in own] for own in np.exp(optics.clip(-25, 25))]
+        names = self.data.paints.names
+        return Spectral(
+            camera, zip(names, colors, values, strict=True), round(self.noise, 3), compress(names, self.thins)
+        )
+
+    def run(self, steps: int = _STEPS) -> Fitting:
+        """Step until the fit settles."""
+        for step in range(steps if self.used.any() else 0):
+            noise = self.noise
+            gain = self._step()
+            if step > 2 and gain < _SETTLED and abs(self.noise / noise - 1) < 0.03:
+                break
+        return self
+
+    def linearise(self) -> Fitting:
+        """Find what is left unknown about the model that the fit started from, without moving from it."""
+        if self.used.any():
+            self._normal_equations()
+        return self
+
+    def follow_batches(self) -> Fitting:
+        """Go on until the batches are predicted as they came out, by taking their parts as exact.
+
+        The painter will measure that recipe the same way again, so its slips are worth keeping. What is left unknown
+        is understated afterwards, so take `covariance` first.
+        """
+        swatches, mixes = self.swatches, slice(len(self.data))
+        is_followed = swatches.is_batch & (swatches.weights.max(axis=1) < 1)
+        if not is_followed.any():
+            return self
+        # A paint that is nearly all of a batch is held to its colour, since its anchor would undo any move.
+        is_most = (swatches.weights[is_followed] > _NEARLY_PURE).any(axis=0)
+        is_held = (swatches.weights[:, is_most] == 1).any(axis=1) & ~swatches.is_coat
+        closer = np.where(is_followed | is_held, max(1.0, self.noise / BATCH_NOISE), 1)[:, None]
+        self.swatches = replace(
+            swatches,
+            emphasis=swatches.emphasis * closer,
+            doubt=swatches.doubt * ~is_held,
+            exact=swatches.exact | is_followed,
+        )
+        self.unknowns = self.unknowns._replace(slips=self.unknowns.slips * ~is_followed[:, None])
+        self._knows_noise = True
+        for _ in range(_ANCHOR_ROUNDS):
+            # A nearly pure batch also carries its paint's anchor, which the optics must allow for.
+            optics, camera, _slips = self.unknowns
+            bare = forward.outputs(Camera(camera.tolist()), forward.ratios(optics, self.data.weights, self.thins)).clip(
+                0, 255
+            )
+            observed = swatches.observed.copy()
+            observed[mixes, :3] -= (self.data.predict(self.model()) - bare) * self.swatches.exact[mixes, None]
+            self.swatches = replace(self.swatches, observed=observed)
+            self.run(_STEPS_AFTER_A_SUSPECT)
+        return self
+
+    def drop_suspects(self) -> list[int]:
+        """Leave out the mixes that disagree with all the rest, and fit again. Gives their rows in the data."""
+        while len(self.data) and (~self.used).sum() < 1 + len(self.data) // 20 and (suspects := self._suspects()):
+            self.used[suspects] = False
+            self.run(_STEPS_AFTER_A_SUSPECT)
+        return np.flatnonzero(~self.used).tolist()
+
+    def _normal_equations(self) -> tuple[list[_Linear], Array]:
+        """Set `curvature`, and give the linearised swatches and the cost's gradient."""
+        trust = self._trust(self._squares(self.unknowns)) / self.noise**2
+        parts = self._linearised()
+        curvature, gradient = self.precision.copy(), self.precision @ self._offset(self.unknowns)
+        for part in parts:
+            weighted = (part.inverse_noise * trust[part.rows, None, None]) @ part.jacobian
+            flat = weighted.reshape(-1, len(part.columns))
+            curvature[np.ix_(part.columns, part.columns)] += flat.T @ part.jacobian.reshape(flat.shape)
+            gradient[part.columns] += part.misses.ravel() @ flat
+        self.curvature = curvature
+        return parts, gradient
+
+    def _step(self) -> float:
+        """One step, after which the noise is estimated afresh. Gives the share by which the cost fell."""
+        parts, gradient = self._normal_equations()
+        covariance = self.covariance
+        direction = -covariance @ gradient
+        if self._holds_camera:
+            size = self.unknowns.optics.size
+            direction[:size], direction[size:] = -np.linalg.solve(self.curvature[:size, :size], gradient[:size]), 0
+        slips = np.zeros_like(self.unknowns.slips)
+        for part in parts:
+            slips[part.rows] = (part.to_slips @ (part.misses + part.jacobian @ direction[part.columns])[..., None])[
+                ..., 0
+            ]
+        gain = self._descend(direction, self.swatches.in_order(slips))
+        if not self._knows_noise:
+            self._estimate_noise(covariance)
+        return gain
+
+    def _estimate_noise(self, covariance: Array) -> None:
+        learnt = len(covariance) - (covariance * self.precision).sum()  # how many unknowns the swatches have set
+        squares = self._squares(self.unknowns)
+        spare = max(0.0, self.swatches.readings[self.used].sum() - learnt)
+        guess = NOISE + (UNSEEN_NOISE - NOISE) * self.data.share_of_batches
+        self.noise = float(np.sqrt((self._trust(squares) @ squares + _NOISE_COUNT * guess**2) / (spare + _NOISE_COUNT)))
+
+        if self.data.is_ladders:  # they are smooth, and cannot show how far the model is wrong where their paints meet
+            self.noise = max(self.noise, _MODEL_ERROR)
+
+    def _descend(self, direction: Array, slips: Array) -> float:
+        """Halve the step until it helps, since a full one may overshoot."""
+        start, cost = self.unknowns, self._cost(self.unknowns)
+        moves, turns = direction[: start.optics.size].reshape(start.optics.shape), direction[start.optics.size :]
+        for length in 0.5 ** np.arange(6):
+            camera = (start.camera + length * turns).clip(-_LIMITS, _LIMITS)
+            optics = start.optics + (length * moves).clip(-_LONGEST_STEP, _LONGEST_STEP)
+            trial = Unknowns(optics, camera, start.slips + length * (slips - start.slips))
+            gain = 1 - self._cost(trial) / max(cost, 1e-12)
+            if gain > 0:
+                self.unknowns = trial
+                return gain
+        return 0.0
+
+    def _predicted(self, unknowns: Unknowns) -> Array:
+        """Each swatch's outputs, `(swatches, outputs)`. The coats come last."""
+        optics, camera, slips = unknowns
+        is_coat = self.swatches.is_coat
+        amounts = self.swatches.weights * np.exp(slips)
+        ratio = forward.ratios(optics, amounts[~is_coat], self.thins)
+        mixed = forward.outputs(Camera(camera.tolist()), ratio, self.swatches.outputs)
+        return np.vstack([mixed, self._coated.outputs(optics, camera, amounts[is_coat])]) if is_coat.any() else mixed
+
+    def _jacobians(self) -> Iterator[tuple[Array, forward.Jacobians]]:
+        """The swatches' rows, a group at a time, with the derivatives of their outputs."""
+        optics, camera, slips = self.unknowns
+        amounts = self.swatches.weights * np.exp(slips)
+        mixed = np.flatnonzero(~self.swatches.is_coat)
+        for start in range(0, len(mixed), _ROWS_AT_ONCE):
+            rows = mixed[start : start + _ROWS_AT_ONCE]
+            slopes = forward.slopes(camera, forward.ratios(optics, amounts[rows], self.thins), self.swatches.outputs)
+            pull = forward.pulls(optics, amounts[rows], self.thins)
+            by_optics = forward.by_optics(slopes.by_ratio, pull[:, amounts[rows].any(axis=0)])
+            yield rows, forward.Jacobians(by_optics, slopes.by_camera, forward.by_amounts(slopes.by_ratio, pull))
+        coated = np.flatnonzero(self.swatches.is_coat)
+        if len(coated):
+            yield coated, self._coated.linearised(optics, camera, amounts[coated])
+
+    def _linearised(self) -> list[_Linear]:
+        _optics, camera, slips = self.unknowns
+        swatches = self.swatches
+        misses, by_output = self._misses_and_slopes(self._predicted(self.unknowns))
+        slip_variance = self._slip_sigma() ** 2
+        parts = []
+        for rows, slopes in self._jacobians():
+            present = swatches.weights[rows].any(axis=0)
+            jacobian = by_output[rows] @ np.concatenate([slopes.by_optics, slopes.by_camera], axis=2)
+            columns = np.flatnonzero(np.concatenate([present.repeat(SIZE), np.ones(len(camera), bool)]))
+            by_slip = by_output[rows] @ slopes.by_amounts
+            spread = by_slip.transpose(0, 2, 1) * slip_variance[rows, None, None]
+            inverse_noise = np.linalg.inv(np.eye(swatches.outputs) + by_slip @ spread)
+            unslipped = misses[rows] - (by_slip @ slips[rows, :, None])[..., 0]
+            parts.append(_Linear(rows, columns, jacobian, unslipped, inverse_noise, -spread @ inverse_noise))
+        return parts
+
+    def _misses_and_slopes(self, predicted: Array) -> tuple[Array, Array]:
+        """Each swatch's misses, in units of the common noise, and how they change with its outputs."""
+        swatches, weight = self.swatches, self._output_weights()
+        by_output = np.tile(np.eye(swatches.outputs), (len(predicted), 1, 1))
+        misses = predicted - swatches.observed
+        misses[:, :3], by_output[:, :3, :3] = miss_and_slope(predicted[:, :3], swatches.observed[:, :3])
+        return misses * weight, by_output * weight[..., None]
+
+    def _output_weights(self) -> Array:
+        """A swatch's own doubt, which is in CIEDE2000, comes on top of its share of the common noise."""
+        return self.swatches.emphasis / np.sqrt(1 + (self.swatches.doubt[:, None] / self.noise) ** 2)
+
+    def _slip_sigma(self) -> Array:
+        return np.select([self.swatches.by_eye, self.swatches.exact], [_SLIP_BY_EYE / self.noise, 1e-3], SLIP)
+
+    def _squares(self, unknowns: Unknowns) -> Array:
+        """Each swatch's squared miss, with its slips counted in."""
+        swatches = self.swatches
+        predicted = self._predicted(unknowns)
+        misses = predicted - swatches.observed
+        misses[:, :3] = miss(predicted[:, :3], swatches.observed[:, :3])
+        return np.asarray(
+            ((misses * self._output_weights()) ** 2).sum(axis=1)
+            + (unknowns.slips**2).sum(axis=1) / self._slip_sigma() ** 2
+        )
+
+    def _trust(self, squares: Array) -> Array:
+        return self.used * (_TAILS + self.swatches.readings) / (_TAILS + squares / self.noise**2)
+
+    def _offset(self, unknowns: Unknowns) -> Array:
+        return np.asarray(np.concatenate([unknowns.optics.ravel(), unknowns.camera]) - self.mean)
+
+    def _cost(self, unknowns: Unknowns) -> float:
+        unlikely = (_TAILS + self.swatches.readings) * np.log1p(self._squares(unknowns) / self.noise**2 / _TAILS)
+        offset = self._offset(unknowns)
+        return float(self.used @ unlikely + offset @ self.precision @ offset)
+
+    def _left_out(self, part: _Linear, covariance: Array, trust: Array) -> tuple[Array, Array]:
+        """Each swatch's miss if the fit had not seen it, and the covariance of that miss.
+
+        No refit is needed: the miss is the residual divided by one less the swatch's leverage (Cook and Weisberg,
+        Residuals and Influence in Regression, 1982).
+        """
+        identity = np.eye(self.swatches.outputs)
+        of_fit = part.jacobian @ covariance[np.ix_(part.columns, part.columns)] @ part.jacobian.transpose(0, 2, 1)
+        leverage = of_fit @ part.inverse_noise * trust[part.rows, None, None]
+        undo = np.linalg.pinv(identity - leverage)
+        of_swatch = self.noise**2 * np.linalg.inv(part.inverse_noise) + _MODEL_ERROR**2 * identity
+        return undo @ part.misses[..., None], of_swatch + undo @ of_fit
+
+    def _suspects(self) -> list[int]:
+        """The mixes that the rest predict worst, if that is too far off in colour and by Mahalanobis' distance."""
+        covariance, trust = self.covariance, self._trust(self._squares(self.unknowns)) / self.noise**2
+        surprise = np.zeros(len(self.used))
+        for part in self._linearised():
+            misses, doubt = self._left_out(part, covariance, trust)
+            is_far = np.linalg.norm(misses[:, :3], axis=(1, 2)) > _FAR
+            surprise[part.rows] = is_far * (misses * np.linalg.solve(doubt, misses)).sum(axis=(1, 2))
+        surprise = (surprise * self.used * 3 / self.swatches.readings)[: len(self.data)]
+        worst = np.argsort(-surprise)[: 1 + len(surprise) // 200]
+        return list(worst[surprise[worst] > _SURPRISE**2].tolist())
+
+
+def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
+    """The fitted model, and the rows that it left out because they disagree with all the rest."""
+    fit = Fitting(data).run()
+    suspects = fit.drop_suspects()
+    if not data.has_chart:
+        if (data.weights > _NEARLY_PURE).any():  # or the copy would repeat what the anchors get wrong
+            fit.follow_batches()
+        fit = _with_true_camera(fit.model(), data.take(fit.used[: len(data)]))
+    return fit.follow_batches().model(), suspects
+
+
+def _with_true_camera(learnt: Spectral, data: Dataset) -> Fitting:
+    """A fit that mixes these paints as `learnt` does, by their optics alone.
+
+    A free camera helps even a few batches to predict their neighbours, but it would also change every paint that was
+    never mixed. So the paints are refitted, behind a true camera, to the batches and to mixes that `learnt` predicts.
+    """
+    random, names, count = np.random.default_rng(0), data.paints.names, len(data.paints)
+    weights = np.zeros((_COPIES * count if len(data) else 0, count))
+    for i, row in enumerate(weights):
+        others = random.choice(np.delete(np.arange(count), i % count), min(count - 1, 1 + i // count % 2), False)
+        row[[i % count, *others]] = np.exp(random.normal(0, 1, 1 + len(others)))
+    weights /= weights.sum(axis=1, keepdims=True)
+    colors = replace(data, weights=weights).predict(learnt).tolist()
+    copies = (
+        Measurement(tuple((name, part) for name, part in zip(names, row, strict=True) if part), tuple(color))
+        for row, color in zip(weights.tolist(), colors, strict=True)
+    )
+    both = replace(data, mixes=(*data.mixes, *copies), weights=np.vstack([data.weights, weights]))
+    start = learnt.holding(((paint, learnt.colors[paint.label]) for paint in data.paints), Camera())
+    fit = Fitting(both, start, learnt.noise, holds_camera=True)
+    is_mix = fit.swatches.weights.max(axis=1) < 1
+    closer = np.where(is_mix & ~fit.swatches.is_batch, learnt.noise / _COPY_NOISE, 1)[:, None]
+    fit.swatches = replace(fit.swatches, emphasis=fit.swatches.emphasis * closer, exact=is_mix)
+    return fit.run(_STEPS_AFTER_A_SUSPECT)

@@ -1,0 +1,215 @@
+"""The error that is stated for a mix, whichever model predicted it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from paintmix import limits
+from paintmix.color import perception
+from paintmix.color.colorimetry import Array, to_lab
+from paintmix.color.notation import rounded
+from paintmix.models import get_model
+from paintmix.models.base import Model
+from paintmix.models.blending import mix_paints
+from paintmix.models.spectral import Spectral
+from paintmix.names import name_key
+from paintmix.paints.palette import Mixture, Paint
+from paintmix.profile.measurements import shares_of
+from paintmix.profile.profile import Profile, spectral_of
+
+from .dataset import LISTED_DOUBT
+from .expected import Expected
+from .forward import miss
+from .posterior import Belief, Widening, miss_covariance, typical_and_p90
+from .priors import LIBRARY_DOUBT, library_doubt
+from .training import ENOUGH_MIXES, belief_of, once_a_profile, sound_swatches
+
+#: `c`: changing an amount by a factor of e must gain this much CIEDE2000. It keeps changes where `J` still holds.
+_COST = 2.0
+#: σ of the log of an amount where the colour hardly depends on it, so that the ridge alone would call it sure.
+_UNFELT = 0.7
+#: Nine in ten of a miss's Student distribution lie within this many σ either way.
+_SIGMAS = 1.81
+#: An uneven cell's doubt, in CIEDE2000, is up to about this share of its ‖σ‖.
+_DOUBT_BY_SIGMA = 0.3
+#: Beliefs about up to this many paints are kept, since a search asks again and again. Larger ones take megabytes.
+_MOST_KEPT = 8
+#: Two colours whose levels differ by no more than this have no direction worth naming.
+_UNSEEN_LEVELS = 3
+#: A factor on an amount that is past this only says that the amount is unknown.
+_WIDEST_FACTOR = 100.0
+#: A paint below this share of its mix gets no range. The range comes from the colour's slope at that amount, and a
+#: trace's slope says little of the many times as much that may be needed. Chosen on the `errors` benchmark.
+_TRACE_SHARE = 0.01
+
+
+class Parted(NamedTuple):
+    """`ranges` is how far the log of each amount may be off either way, nine times in ten, and is 0 for the bulk paint.
+
+    `swing` is the change in those logs, as rare as that, which moves the colour most. `to_left` takes a miss to the
+    part of it that no amounts remove.
+    """
+
+    ranges: Array
+    swing: Array
+    to_left: Array
+
+
+def parted_by_amounts(covariance: Array, by_amount: Array, bulk: int) -> Parted:
+    """Part one mix's miss into what other amounts of its paints would remove, and what they would leave.
+
+    A miss `m` is put right by the change `d` in the log of each amount that minimises |m + Jd|² + |cd|² (ridge
+    regression: Hoerl and Kennard, 1970). `J` is `by_amount` `(3, paints)`, with the bulk paint held. `d` and what it
+    leaves are both linear in `m`, so their covariances follow from that of `m`.
+    """
+    is_free = np.arange(by_amount.shape[1]) != bulk
+    slopes = by_amount * is_free
+    inverse = np.linalg.inv(slopes.T @ slopes + _COST**2 * np.eye(len(is_free)))
+    to_change = inverse @ slopes.T
+    changes = to_change @ covariance @ to_change.T
+    unfelt = (_UNFELT * _COST**2) ** 2 * (inverse**2).sum(axis=1)
+    to_left = np.eye(3) - slopes @ to_change
+    variances, axes = np.linalg.eigh(slopes @ changes @ slopes.T)
+    swing = changes @ slopes.T @ axes[:, -1] / np.sqrt(abs(variances[-1]) + 1e-12)
+    ranges = np.sqrt(changes.diagonal() + unfelt) * is_free
+    return Parted(_SIGMAS * ranges, _SIGMAS * swing, to_left)
+
+
+def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expected:
+    """The pigment model's spread for these paints in these parts, plus any distance from its answer to this model's."""
+    paints, shares = _shares(mixture)
+    belief = _belief(paints, profile)
+    is_calibrated = profile is not None and all(
+        paint in profile.paints and profile.has_seen(paint.label) for paint in paints
+    )
+    widening = Widening() if profile is None else Widening(*profile.widening)
+    if not is_calibrated:
+        widening = widening._replace(unknown=max(widening.unknown, 1.0))
+    own = belief.sensitivity(shares[None])
+    reading = (belief.noise * widening.noise / 2) ** 2 * np.eye(3)
+    if len(paints) == 1:  # nothing is measured out, so only the paint's own colour is in doubt
+        covariance = seen = reading + _own_doubt(paints[0], profile) ** 2 * np.eye(3)
+    else:
+        covariance = miss_covariance(belief, own, widening)[0]
+        seen = reading + belief.of_paints(own.by_unknown)[0] * widening.unknown**2
+        if profile is not None:
+            photo = _photo_doubt(profile) ** 2 / 3 * np.eye(3)
+            covariance, seen = covariance + photo, seen + photo
+
+    bulk = max(range(len(paints)), key=lambda i: (shares[i], sum(paints[i].known_rgb())))
+    parted = parted_by_amounts(covariance, own.by_amount[0], bulk)
+    best = _best_guess(paints, shares, belief, profile)
+    ends = np.array([_best_guess(paints, shares * np.exp(way * parted.swing), belief, profile) for way in (-1, 1)])
+    ends = ends[np.argsort(to_lab(ends)[:, 0])]
+    doubt = perception.either_way(*ends) if np.ptp(ends, axis=0).max() > _UNSEEN_LEVELS else ""
+    offset = np.zeros(3)
+    if not isinstance(model, Spectral):
+        predicted = np.array(mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture]))
+        offset = miss(predicted, best)
+        parted = parted_by_amounts(covariance + np.outer(offset, offset), own.by_amount[0], bulk)
+        doubt = perception.shift(predicted, best) if offset @ offset > covariance.trace() else doubt
+    typical, p90 = typical_and_p90(
+        np.array([covariance, parted.to_left @ seen @ parted.to_left.T]),
+        np.array([offset, parted.to_left @ offset])[:, None],
+    )
+    is_trace = (shares < _TRACE_SHARE) & (parted.ranges > 0)
+    return Expected(
+        typical=round(float(typical[0]), 3),
+        p90=round(float(p90[0]), 3),
+        calibrated=is_calibrated,
+        caveat="" if profile is None else _caveat(paints, shares, profile),
+        extremes=tuple(rounded(end) for end in ends.tolist()),
+        amounts=_factors(paints, parted.ranges * ~is_trace),
+        beyond_amounts=round(float(typical.min()), 3),
+        doubt=doubt or "different from tube to tube",
+        traces=tuple(paints[i].label for i in np.argsort(-parted.ranges, kind="stable").tolist() if is_trace[i]),
+    )
+
+
+def _shares(mixture: Mixture) -> tuple[tuple[Paint, ...], Array]:
+    """Each paint that is used, once and in a fixed order, and its share."""
+    totals: dict[Paint, float] = {}
+    most = max(part for _, part in mixture)
+    for paint, part in mixture:
+        totals[paint] = totals.get(paint, 0.0) + part / most
+    paints = tuple(sorted((p for p in totals if totals[p] > 0), key=lambda p: (p.name or "", p.known_rgb())))
+    limits.check(len(paints), limits.STATED_PAINTS, "paints in a mix", "An error is stated only for fewer.")
+    shares = np.array([totals[paint] for paint in paints])
+    return paints, shares / shares.sum()
+
+
+def _belief(paints: tuple[Paint, ...], profile: Profile | None) -> Belief:
+    if profile is None:
+        return _kept(paints) if len(paints) <= _MOST_KEPT else _from_colors(paints)
+    mixed = _mixed_paints(profile)
+    return belief_of(profile).about(paints).keeping_greys([name_key(paint.label) not in mixed for paint in paints])
+
+
+def _from_colors(paints: tuple[Paint, ...]) -> Belief:
+    return Belief.from_colors(paints).keeping_greys([True] * len(paints))
+
+
+_kept = lru_cache(256)(_from_colors)
+
+
+@once_a_profile
+def _mixed_paints(profile: Profile) -> set[str]:
+    recipes = (shares_of(swatch.parts) for swatch in sound_swatches(profile))
+    return {key for recipe in recipes if len(recipe) > 1 for key, _ in recipe}
+
+
+@once_a_profile
+def _photo_doubt(profile: Profile) -> float:
+    """The root mean square of the cells' doubts, beyond what their unevenness explains.
+
+    That is the light's. Cells share it, so it neither averages out nor shows in held-out misses.
+    """
+    cells = [swatch for swatch in sound_swatches(profile) if swatch.cell and not swatch.flag]
+    squares = [max(0.0, swatch.doubt**2 - (_DOUBT_BY_SIGMA * swatch.spread) ** 2) for swatch in cells]
+    return float(np.sqrt(np.mean(squares))) if cells else 0.0
+
+
+def _own_doubt(paint: Paint, profile: Profile | None) -> float:
+    """How far a pure paint may be from its colour, beyond a swatch's noise. A bare colour is itself."""
+    if profile is not None and paint in profile.paints:
+        pure = shares_of([(paint.label, 1)])
+        if doubts := [swatch.doubt for swatch in sound_swatches(profile) if shares_of(swatch.parts) == pure]:
+            return min(doubts)
+        listed = profile.measurements.palette.get(paint.label)
+        if listed is None or listed.rgb is None:
+            return LIBRARY_DOUBT
+        paint = listed
+    return library_doubt(paint) or (LISTED_DOUBT if paint.name else 0.0)
+
+
+def _factors(paints: Sequence[Paint], ranges: Array) -> tuple[tuple[str, float, float], ...]:
+    factors = np.exp(np.minimum(ranges, np.log(_WIDEST_FACTOR))).tolist()
+    order = [i for i in np.argsort(-ranges, kind="stable").tolist() if ranges[i] > 0]
+    return tuple((paints[i].label, round(1 / factors[i], 3), round(factors[i], 3)) for i in order)
+
+
+def _best_guess(paints: Sequence[Paint], shares: Array, belief: Belief, profile: Profile | None) -> Array:
+    """The pigment model's colour, which has its anchors, if the profile holds one."""
+    has_spectral = profile is None or spectral_of(profile) is not None
+    if has_spectral or len(paints) == 1:
+        return np.array(mix_paints(get_model("pigment", profile if has_spectral else None), paints, shares.tolist()))
+    return np.asarray(belief.levels(shares[None])[0].clip(0, 255))
+
+
+def _caveat(paints: Sequence[Paint], shares: Array, profile: Profile) -> str:
+    if any(paint not in profile.paints for paint in paints):
+        return "One colour is not in the profile, so its strength is a guess."
+    if len(paints) == 1 and _own_doubt(paints[0], profile) >= LISTED_DOUBT:
+        return "This paint was never measured by itself, so its colour is a guess."
+    names = [paint.label for paint in paints]
+    if not profile.mixed_together(names):
+        return "Two of these paints were never mixed together in your profile, so this is less sure."
+    if not profile.within_painted(zip(names, shares.tolist(), strict=True)):
+        return "Beyond the ratios that were painted, so this is less sure."
+    if profile.fit().held_out.count < ENOUGH_MIXES:
+        return "The profile has too few mixes for its error to be more than a rough guide."
+    return ""

@@ -1,0 +1,1 @@
+"""Reading and writing users' files: tables, palettes, images and recipe text; and saving safely."""

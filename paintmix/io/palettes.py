@@ -1,0 +1,210 @@
+"""Palettes and lists of paints, to and from files."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+
+from paintmix import limits
+from paintmix.color.notation import rounded
+from paintmix.errors import PaintmixError, quote_value, quote_values, suggestion
+from paintmix.gslc import Vector
+from paintmix.names import name_key, printable
+from paintmix.paints.palette import BUILTIN, Paint, Palette, make_paint
+from paintmix.pigments.boxes import READY, ready_palette
+from paintmix.pigments.spelling import codes_in
+
+from . import swatch_formats
+from .color_table import UNKNOWN, ColorTable, Instrument, no_header
+from .disk import PathLike, as_path, errors_at, read_bytes, reading, warn
+from .encoding import decode
+from .headings import Columns, is_color_header
+from .rows import Row, Table
+from .saving import write_atomic
+from .shapes import with_header
+from .table import parse_table, to_csv
+from .tubes import ListedTube, gathered, is_known, listed_tubes
+
+#: The endings of the palette files that can be read.
+SUFFIXES = (".csv", ".xlsx", ".gpl", ".kpl", ".ase", ".aco", ".swatches", ".json", ".md", ".txt")
+#: In a `pigment` column, these undo the tie that a paint's name would make.
+_NO_PIGMENT = ("none", "no", "-")
+#: What notes and errors call text that is in no file.
+_PASTED = "The list"
+
+
+def load_palette(path: PathLike | None = None, *, encoding: str | None = None) -> Palette:
+    """Read a palette: a table with `name` and `hex` or `r,g,b`, or a drawing program's swatches.
+
+    Tubes that the library knows need only their names, or their labels' codes. Any other is listed with no colour, and
+    is named in a warning. Or name a ready one: "artists" is every pigment of the library, "blends" every typical
+    blend, and "split-primary", "zorn", "earth", "watercolour" and "apple-barrel" are small boxes.
+    A file of that name comes first. With no path, the built-in palette.
+    `encoding` is needed only where a code page cannot be inferred.
+    """
+    return BUILTIN if path is None else read_palette(path, encoding)
+
+
+def read_palette(
+    path: PathLike, encoding: str | None = None, instrument: Instrument | None = None, *, names_suffice: bool = False
+) -> Palette:
+    """`load_palette`. With `names_suffice` it reads a list of paints, where colours and the header are optional."""
+    ready = ready_palette(path) if isinstance(path, str) and not os.path.isfile(path) else None
+    if ready is not None:
+        return ready
+    if isinstance(path, str) and re.fullmatch(r"[\w -]+", path) and not os.path.exists(path):
+        hint = suggestion(path, READY) or f" The ready palettes are {', '.join(READY)}."
+        raise PaintmixError(f"{printable(path)}: there is no such file.{hint}")
+    with reading(path) as file:
+        return _parsed(read_bytes(file), encoding, file, file.suffix.lower(), instrument, names_suffice)
+
+
+def read_palette_text(text: str) -> Palette:
+    """`load_palette` for a list or a table that was pasted. Its notes are PaintmixWarnings, as a file's are."""
+    data = text.encode("utf-8", "replace")
+    with errors_at(_PASTED):
+        limits.check(len(data), limits.FILE_BYTES, "bytes", "Paste fewer paints at a time.")
+        return _parsed(data, "utf-8", _PASTED, suffix="", instrument=None, names_suffice=False)
+
+
+def write_palette(palette: Palette, path: PathLike) -> None:
+    """Write a palette as .csv or .gpl."""
+    write_atomic(path, palette_text(palette, path))
+
+
+def palette_text(palette: Palette, path: PathLike) -> str:
+    """A palette in the format that the name of its file asks for."""
+    file = as_path(path)
+    if file.suffix.lower() == ".gpl":
+        lost = [paint.name for paint in palette if paint.rgb is None]
+        if lost:
+            warn(file, f"a .gpl cannot list a paint with no colour, so it leaves out {quote_values(lost)}.")
+        return swatch_formats.write_gpl(palette, file.stem)
+    if file.suffix.lower() == ".csv":
+        columns = {"name": list(palette.names), "hex": [p.color.hex if p.color else UNKNOWN for p in palette]}
+        if any(paint.code for paint in palette):
+            columns["code"] = [paint.code for paint in palette]
+        if any(paint.pigment is not None for paint in palette):
+            columns["pigment"] = [pigment_cell(paint) for paint in palette]
+        return to_csv([list(columns), *zip(*columns.values(), strict=True)])
+    raise PaintmixError(
+        f"{quote_value(str(file))}: a palette is written as .csv or .gpl. End the name with one of them."
+    )
+
+
+def stated_pigment(table: ColorTable, row: Row) -> str | None:
+    """A row's `Paint.pigment`, from a `pigment` column that is not itself the paints' names."""
+    text = table.cell(row, "pigment") if table.columns.at("pigment") != table.label else ""
+    return "" if text.lower() in _NO_PIGMENT else text or None
+
+
+def pigment_cell(paint: Paint) -> str:
+    """The inverse of `stated_pigment`."""
+    return _NO_PIGMENT[0] if paint.pigment == "" else paint.pigment or ""
+
+
+def _parsed(
+    data: bytes, encoding: str | None, file: object, suffix: str, instrument: Instrument | None, names_suffice: bool
+) -> Palette:
+    swatches = _swatches(data, encoding, file, suffix)
+    if swatches is None:
+        entries = _tabled(data, encoding, file, instrument, names_suffice)
+    else:
+        entries = [_named(*swatch) for swatch in swatches]
+    return gathered(entries, file, names_suffice=names_suffice)
+
+
+def _swatches(
+    data: bytes, encoding: str | None, file: object, suffix: str
+) -> Iterator[swatch_formats.NamedColor] | None:
+    """The entries of a drawing program's palette, or None if the file is not one."""
+    if suffix == ".ase" or data.startswith(b"ASEF\0"):
+        return swatch_formats.read_ase(data, file)
+    if suffix == ".aco":
+        return swatch_formats.read_aco(data, file)
+    if suffix == ".kpl":
+        return swatch_formats.read_krita(data)
+    if suffix == ".swatches":
+        return swatch_formats.read_procreate(data, file)
+    if suffix == ".gpl" or b"GIMP Palette" in data[:16]:
+        return swatch_formats.read_gpl(decode(data, encoding, file))
+    return None
+
+
+def _tabled(
+    data: bytes, encoding: str | None, file: object, instrument: Instrument | None, names_suffice: bool
+) -> list[ListedTube]:
+    """The entries of a table with colours, of one with names and perhaps codes, or of a plain list."""
+    table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
+    if table.header is None and not names_suffice:
+        table = parse_table(data, _is_partial_header, encoding, file)
+    if table.header is None:
+        shaped = with_header(table)
+        above = [row for row in table.rows if shaped.header and shaped.rows and row.line < shaped.rows[0].line]
+        # Tubes with no colour may stand above the first that has one, where a title would.
+        if shaped.header is None or any(is_known(row.cells[0]) for row in above):
+            return _listed(table, file, names_suffice)
+        table = shaped
+    elif Columns(table.header.cells).label() is None:
+        header, *rows = (Row(row.line, ("", *row.cells)) for row in (table.header, *table.rows))
+        table = Table(table.title, Row(header.line, ("name", *header.cells[1:])), rows)
+    return list(_headed(ColorTable(table, "name", file), instrument))
+
+
+def _is_list_header(cells: Sequence[str]) -> bool:
+    return Columns(cells).label() is not None
+
+
+def _is_partial_header(cells: Sequence[str]) -> bool:
+    """Names with no colours, or an instrument's readings with no names."""
+    columns = Columns(cells)
+    return columns.label() is not None or (bool(columns.readings or columns.spectrum) and not cells[0].isdigit())
+
+
+def _listed(table: Table, file: object, names_suffice: bool) -> list[ListedTube]:
+    is_wide = len(table.rows) > 1 and len(table.rows[0].cells) > 1
+    labels = (label for row in table.rows for label in (row.cells[0], ", ".join(row.cells)))
+    if is_wide and not names_suffice and not any(map(is_known, labels)):
+        raise no_header(table, "name")
+    return list(listed_tubes(table.rows, file))
+
+
+def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[ListedTube]:
+    is_unnamed = not any(row.cell(table.label) for row in table.rows)
+    sets, coded, inks = table.columns.every("set"), _code_columns(table), table.ink_columns()
+    colors = table.from_inks(inks) if inks else [found and found.color for found in table.readings(instrument)]
+    for row, color in zip(table.rows, colors, strict=True):
+        place, name, code = f"line {row.line}", row.cell(table.label), table.cell(row, "code")
+        if color and is_unnamed:
+            yield _named(place, "", color)
+            continue
+        stated = stated_pigment(table, row)
+        if color is None and table.cell(row, "pigment") == "-":  # in a list of tubes, a dash is a gap
+            stated = None
+        if stated != "":
+            stated = ", ".join(row.cell(i) for i in coded if codes_in(row.cell(i))) or stated
+        with errors_at(place):
+            paint = make_paint(name, color, code, stated)
+        qualifiers = [row.cell(i) for i in sets] + ([] if table.columns.at("code") is None else [code])
+        yield ListedTube(place, paint, tuple(qualifiers), color is None and table.cell(row, "hex").lower() != UNKNOWN)
+    table.note_unused([*coded, *inks], roles=["ratio"])
+
+
+def _code_columns(table: ColorTable) -> list[int]:
+    """The columns that mostly hold Colour Index codes. They are told by that, since they are headed in many ways."""
+    columns, found = table.columns, []
+    keys = {"index", *(columns.keys[i] for i in (*columns.unknown, *columns.every("pigment")))}
+    for i in (i for i, key in enumerate(columns.keys) if key in keys):
+        cells = [cell for row in table.rows if (cell := row.cell(i)) not in ("", "-")]
+        if i != table.label and cells and 2 * sum(bool(codes_in(cell)) for cell in cells) >= len(cells):
+            found.append(i)
+    return found
+
+
+def _named(place: str, name: str, color: Vector) -> ListedTube:
+    """A swatch may go unnamed. Its hex then names it."""
+    with errors_at(place):
+        if name_key(name) in ("", "untitled", "unnamed"):
+            return ListedTube(place, make_paint(rounded(color).hex, rounded(color)))
+        return ListedTube(place, make_paint(name, color))

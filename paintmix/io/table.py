@@ -1,0 +1,167 @@
+"""Tables, however they were saved: text or .xlsx in, CSV that is safe in a spreadsheet out."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import os
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from paintmix.errors import PaintmixError
+
+from .disk import read_bytes
+from .encoding import decode
+from .headings import Columns
+from .rows import FORMULA, HEADER_WITHIN, IsHeader, Row, Table, header_index, trimmed_rows
+from .text_tables import marked_up_rows
+from .workbook import workbook_rows
+
+_DELIMITERS = "\t;,|"
+# The lines around a block of code, which come with a table that is copied from a chat or a web page.
+_FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
+_COLOR_VALUE = re.compile(r"'?(#|0x|[\da-f]{3,8}$|unknown$|[a-z]*\(|[\d.,; ]+$)", re.IGNORECASE)
+# What instruments write under their table, in the first cell of a row.
+_FOOTER_KEY = re.compile(
+    r"(illuminant|observer|white ?point|folder|device|instrument|exported|measurement mode|serial)\b", re.IGNORECASE
+)
+#: By how a file starts.
+_SIGNATURES = {
+    rb"\xd0\xcf\x11\xe0": "an old .xls or a password-protected workbook",
+    rb"%PDF": "a PDF",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|....ftyp": "a picture",
+    rb"RIFF....PAL |JASC-PAL": "a .pal palette",
+    rb"8BCB": "an Adobe colour book",
+    rb"8BPS": "a Photoshop document",
+    rb"bplist|\x04\x0bstreamtyped": "an Apple colour list or property list",
+    rb"SQLite format": "an SQLite database",
+    rb"\x1f\x8b|7z\xbc\xaf|Rar!": "a compressed archive",
+    rb"\{\\rtf": "a rich text document",
+    rb"(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?<(\w+:)?CxF": "a CxF colour exchange file",
+    rb"(?i:(\xef\xbb\xbf)?\s*<(!doctype html|html|table))": "a web page",
+    rb"(\xef\xbb\xbf)?\s*<\?xml": "an XML file",
+    rb"PK\x03\x04.{26}mimetypeapplication/vnd.oasis.opendocument": "an OpenDocument file",
+}
+#: By its name, for formats that start with nothing of their own.
+_SUFFIXES = {
+    ".act": "a Photoshop colour table",
+    ".afpalette": "an Affinity palette",
+    ".cls": "a Clip Studio colour set",
+    ".cpl": "a Corel palette",
+    ".docx": "a Word document",
+    ".numbers": "an Apple Numbers document",
+    ".ods": "an OpenDocument spreadsheet",
+    ".pages": "an Apple Pages document",
+    ".xlsb": "a binary Excel workbook",
+    ".zip": "a zip archive",
+}
+
+
+def read_table(file: Path, is_header: IsHeader, encoding: str | None = None) -> Table:
+    """Read the table in a file."""
+    return parse_table(read_bytes(file), is_header, encoding, file)
+
+
+def parse_table(data: bytes, is_header: IsHeader, encoding: str | None, file: object) -> Table:
+    """Read a table from bytes. `is_header` recognises its header row, which also settles the delimiter."""
+    refuse_foreign(data, file)
+    if data.startswith(b"PK\x03\x04"):
+        rows = workbook_rows(data, is_header, file)
+    else:
+        text = _FENCE.sub("", decode(data, encoding, file))
+        marked_up = marked_up_rows(text, file)
+        rows = _delimited(text, is_header) if marked_up is None else list(trimmed_rows(marked_up))
+    if not rows:
+        raise PaintmixError("it is empty.")
+    at = header_index(rows, is_header)
+    if at is None:
+        return Table("", None, rows)
+    body = [row for row in rows[at + 1 :] if row.cells != rows[at].cells]
+    end = _footer_start(body)
+    title = " ".join(cell for row in rows[:at] + body[end:] for cell in row.cells)
+    return Table(title, _with_names_marked(rows[at], body[:end]), body[:end])
+
+
+def to_csv(rows: Iterable[Sequence[object]]) -> str:
+    """CSV text. Cells that a spreadsheet would run are marked as text, and a byte-order mark protects accents."""
+    out = io.StringIO()
+    csv.writer(out, lineterminator="\n").writerows(
+        [f"'{cell}" if isinstance(cell, str) and cell != "-" and FORMULA.match(cell) else cell for cell in row]
+        for row in rows
+    )
+    text = out.getvalue()
+    return text if text.isascii() else "\ufeff" + text
+
+
+def _with_names_marked(header: Row, rows: Sequence[Row]) -> Row:
+    """The header, saying that a Colour column of words holds names, unless another column is headed as the names."""
+    columns = Columns(header.cells)
+    at = columns.at("hex")
+    if at is None or columns.keys[at] not in ("color", "colors") or columns.label() != columns.at("weak name"):
+        return header
+    if any(_COLOR_VALUE.match(row.cell(at)) for row in rows):
+        return header
+    return header._replace(cells=(*header.cells[:at], "Colour name", *header.cells[at + 1 :]))
+
+
+def _footer_start(rows: Sequence[Row]) -> int:
+    """Where the closing rows of a key and a value begin, if one of them is a key that instruments write."""
+    start = len(rows)
+    while start and sum(map(bool, rows[start - 1].cells)) <= 2 and not rows[start - 1].cells[-1].startswith("#"):
+        start -= 1
+    keyed = next((i for i in range(start, len(rows)) if _FOOTER_KEY.match(rows[i].cells[0])), None)
+    if keyed is None:
+        return len(rows)
+    gaps = [i for i in range(max(1, start), keyed + 1) if rows[i].line > rows[i - 1].line + 1]
+    return gaps[-1] if gaps else keyed
+
+
+def _split(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    line = 1
+    try:
+        for cells in reader:
+            yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise PaintmixError(
+            f'line {line}: a quote is misplaced or never closed ({error}). Inside a quoted cell, write " as "".'
+        ) from None
+
+
+def _delimited(text: str, is_header: IsHeader) -> list[Row]:
+    declared = re.match(r'"?sep=([^\r\n"])"?[^\r\n]*', text, re.IGNORECASE)
+    if declared:
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        delimiter = _delimiter(text[:100_000], is_header)
+    # Spaces between a closing quote and the delimiter are harmless, but the strict reader would stop at them.
+    text = re.sub(f'"[ \xa0]+(?={re.escape(delimiter)}|[\r\n]|$)', '"', text)
+    return list(trimmed_rows(_split(text, delimiter, strict=True)))
+
+
+def _delimiter(text: str, is_header: IsHeader) -> str:
+    """The delimiter that reveals a header, else the first that splits most rows cleanly, else one that splits none."""
+    trials = {d: list(itertools.islice(trimmed_rows(_split(text, d, False)), HEADER_WITHIN)) for d in _DELIMITERS}
+    found = {d: rows[at] for d, rows in trials.items() if (at := header_index(rows, is_header)) is not None}
+    for delimiter, header in found.items():
+        if len(header.cells) > 1:
+            return delimiter
+    lines = [line for line in text.splitlines()[: 2 * HEADER_WITHIN] if line.strip()]
+    for delimiter, rows in trials.items():
+        whole = all(cell.count("(") == cell.count(")") for row in rows for cell in row.cells)
+        split = sum(len(row.cells) > 1 for row in rows)
+        trailing = sum(line.rstrip(" ").endswith(delimiter) for line in lines)
+        if whole and (f'"{delimiter}"' in text or 2 * split >= len(rows) > 0 or 2 * trailing > len(lines)):
+            return delimiter
+    return "\t"
+
+
+def refuse_foreign(data: bytes, file: object) -> None:
+    """Stop, with the format's name, if this is one of them."""
+    by_start = (name for pattern, name in _SIGNATURES.items() if re.match(pattern, data[:500], re.DOTALL))
+    name = next(by_start, None) or _SUFFIXES.get(os.path.splitext(str(file))[1].lower())
+    if name:
+        raise PaintmixError(f"this is {name}, which paintmix does not read as a table. Save it as CSV or .xlsx.")

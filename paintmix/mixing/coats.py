@@ -1,0 +1,239 @@
+"""Coats of paint over another colour: `glaze`, and how well a paint hides."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from paintmix import limits
+from paintmix.box.ingredients import mixture_of, own_paints, single
+from paintmix.color.colorimetry import Array, to_linear
+from paintmix.color.notation import Color, checked_part, rounded
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.gslc import M65
+from paintmix.models import get_model
+from paintmix.models.layers import Ground, Layer, body
+from paintmix.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
+from paintmix.names import name_key
+from paintmix.paints.palette import Mixture, Paint, Palette, PaletteLike
+from paintmix.pigments.identify import is_thinner, is_water, tie_of
+from paintmix.pigments.opacity import rated_scattering, word_for
+from paintmix.profile.profile import Profile, spectral_of
+
+from .arrays.blocks import Block, Index, for_each_block
+from .arrays.inputs import checked_colors, checked_parts, common_shape, without_channel_axis
+
+#: A paint, a colour, or a dict of those to their parts.
+Coat = str | Paint | Sequence[float] | Mapping[str, float]
+#: Colours in any form, with their parts.
+Terms = Sequence[tuple[object, float]]
+_BLOCK = Block(8_192, 900)
+_LUMINANCE = M65[1]
+
+
+def glaze(
+    coat: Coat,
+    over: Coat | ArrayLike,
+    *,
+    thickness: float | ArrayLike = 1,
+    palette: PaletteLike | None = None,
+    profile: Profile | None = None,
+) -> Color | Array:
+    """Predict the colour of a coat of paint over a dry ground.
+
+    Args:
+        coat: A paint, a colour, or a dict of parts, which may hold Medium or Water.
+        over: Any of those, or an image.
+        thickness: 1 is one brushed coat, about 25 µm dry. It may be an array, which broadcasts with an image.
+        palette, profile: As for `mix`.
+
+    Returns:
+        A Color for single colours. Otherwise an array: uint8, or unrounded floats over an image of floats.
+    """
+    model, known = coat_model(profile), own_paints(palette, profile)
+    is_image = not isinstance(over, Mapping) and single(over, known) is None
+    mixture, ground = coat_and_ground(terms_of(coat), [] if is_image else terms_of(over), known)
+    film, coats = Film.of(mixture, profile), _checked_coats(thickness)
+    if is_image:
+        return _over_image(film, checked_colors(over, None), coats)
+    colors = film.over(ground_of(ground, model), coats.reshape(-1))
+    return np.rint(colors).astype(np.uint8).reshape(*coats.shape, 3) if coats.ndim else rounded(colors[0].tolist())
+
+
+def coat_colors(mixture: Mixture, ground: Mixture, coats: Sequence[float], profile: Profile | None) -> list[Color]:
+    """The colour of each number of coats of a mix over a ground."""
+    film = Film.of(mixture, profile)
+    levels = film.over(ground_of(ground, film.model), _checked_coats(list(coats)))
+    return [rounded(each) for each in levels.tolist()]
+
+
+class Hiding(NamedTuple):
+    """One unthinned coat. The contrast `ratio` is of its luminance over black to that over white.
+
+    `word` is what tubes of its pigment usually say, moved by as much as a profile finds it to scatter more or less.
+    A deep paint can have a ratio near 1 and still be "transparent": it darkens white, and cannot lighten black.
+    """
+
+    over_white: Color
+    over_black: Color
+    ratio: float
+    word: str
+
+
+def hiding(paint: Paint, profile: Profile | None) -> Hiding:
+    """How well a paint hides its ground."""
+    film = Film.of([(paint, 1.0)], profile)
+    white, black = (film.over(ground, np.ones(1)) for ground in white_and_black(film.model))
+    word = word_for(_scattering(film.latent[:, 0]) * _as_rated(paint))
+    return Hiding(rounded(white[0].tolist()), rounded(black[0].tolist()), float(contrast_ratio(white, black)[0]), word)
+
+
+def thin_scatter(paint: Paint, profile: Profile | None) -> Array:
+    """A paint's S `(BANDS,)` in a thin coat.
+
+    The library's S comes from masstones and tints, and is too high for clear pigments. So it is lowered to the
+    pigment's rating, unless the profile has seen coats of the paint.
+    """
+    coats = [swatch for swatch in profile.measurements if swatch.over] if profile else []
+    is_learnt = any(name_key(name) == name_key(paint.label) for coat in coats for name, _ in coat.parts)
+    scatter = np.array(coat_model(profile).encode_paint(paint)[SCATTER])
+    return scatter if is_learnt else np.asarray(scatter * min(_as_rated(paint), 1))
+
+
+def _as_rated(paint: Paint) -> float:
+    """How many times more a paint's rating says that it scatters than the library does."""
+    pigment = tie_of(paint)
+    rated = rated_scattering(pigment) if pigment else None
+    return rated / _scattering(np.array(Spectral().encode_paint(paint))) if rated else 1.0
+
+
+def _scattering(latent: Array) -> float:
+    """The SX of one coat, in the band that it absorbs least, where a dark ground would show most."""
+    return float(COAT * latent[SCATTER][(latent[ABSORB] / latent[SCATTER]).argmin()])
+
+
+def white_and_black(model: Spectral) -> list[Ground]:
+    """The grounds that hiding is judged on."""
+    return [ground_of([(Paint(None, (level, level, level)), 1.0)], model) for level in (255, 0)]
+
+
+def contrast_ratio(over_white: Array, over_black: Array) -> Array:
+    """From levels `(n, 3)`: 0 for a clear coat, and 1 for one that hides."""
+    white, black = (to_linear(levels) @ _LUMINANCE + 1e-6 for levels in (over_white, over_black))
+    return np.asarray(np.minimum(black / white, 1))
+
+
+def coat_and_ground(coat: Terms, ground: Terms, known: Palette | None) -> tuple[Mixture, Mixture]:
+    """Resolved as one mix, so that indigo over Water is the tube, as it would be beside it.
+
+    A ground that is one CSS name stays that colour: ivory or white is then a canvas, and not a tube. Indigo is not.
+    """
+    both = mixture_of([*coat, *ground], known)
+    is_canvas = len(ground) == 1 and name_key(str(ground[0][0])) != "indigo"
+    return both[: len(coat)], mixture_of(ground, known) if is_canvas else both[len(coat) :]
+
+
+def _checked_coats(thickness: ArrayLike) -> Array:
+    try:
+        coats = checked_parts(thickness)
+    except PaintmixError:
+        given = thickness[0] if isinstance(thickness, list) and len(thickness) == 1 else thickness
+        raise PaintmixError(
+            f"{quote_value(given)} is not a thickness. Give a number of coats, 0 or more, such as 1 or 0.5."
+        ) from None
+    if coats.max(initial=0) > limits.COATS:
+        raise PaintmixError(f"{coats.max():g} coats is past the limit of {limits.COATS:,}. Give fewer.")
+    return coats.astype(float)
+
+
+def coat_model(profile: Profile | None) -> Spectral:
+    """The profile's pigment model, or the uncalibrated one if it has none that knows of coats."""
+    get_model(None, profile)
+    return (profile and spectral_of(profile)) or Spectral()
+
+
+def ground_of(mixture: Mixture, model: Spectral) -> Ground:
+    """The surface of a mix as `mix` shows it: opaque, or a wash."""
+    return Ground.of_latents(*_summed(mixture, model), model)
+
+
+class Film(NamedTuple):
+    """Mixes as coats. Thinners only dilute, so `latent` `(size, n)` is of the other paints.
+
+    `thin` `(BANDS, n)` is from `thin_scatter`, and `body` from `body_of`. `thinners` are what it is thinned with.
+    """
+
+    model: Spectral
+    latent: Array
+    thin: Array
+    purity: float | Array
+    body: float | Array
+    thinners: Sequence[Paint]
+
+    @classmethod
+    def of(cls, mixture: Mixture, profile: Profile | None) -> Film:
+        """From resolved paints."""
+        model = coat_model(profile)
+        paints = [(paint, part) for paint, part in mixture if part > 0 and not is_thinner(paint)]
+        thinners = [(paint, part) for paint, part in mixture if part > 0 and is_thinner(paint)]
+        latent, purity = _summed(paints or mixture, model)
+        solids, parts = zip(*(paints or mixture), strict=True)
+        thin = np.average([thin_scatter(paint, profile) for paint in solids], axis=0, weights=parts)[:, None]
+        left = float(body_of(sum(part for _, part in paints), thinners, model))
+        return cls(model, latent, thin, purity, left, [thinner for thinner, _ in thinners])
+
+    def over(self, ground: Ground, coats: Array) -> Array:
+        """The levels `(n, 3)` of so many coats `(n,)`."""
+        gaps = self.model.gaps_array(self.latent, self.purity)
+        sinks = any(is_water(thinner) for thinner in self.thinners)
+        layer = Layer(self.latent[ABSORB], self.latent[SCATTER], self.thin, gaps, self.body, sinks)
+        return layer.over(ground, coats).levels(self.model)
+
+
+def body_of(paint: float | Array, thinners: Sequence[tuple[Paint, float | Array]], model: Spectral) -> Array:
+    """The `body` of a coat of so many parts of paint and of each thinner."""
+    medium = np.zeros(())
+    clear_water = np.zeros(())
+    for thinner, part in thinners:
+        if is_water(thinner):
+            clear_water = clear_water + part * (model.encode_paint(thinner)[CLEAR] or 1 / WASH)
+        else:
+            medium = medium + part
+    return body(paint, clear_water, medium)
+
+
+def terms_of(coat: object) -> Terms:
+    """A `Coat` as colours with their parts."""
+    terms = (
+        [(color, checked_part(part)) for color, part in coat.items()] if isinstance(coat, Mapping) else [(coat, 1.0)]
+    )
+    most = max((part for _, part in terms), default=0) or 1
+    return [(color, part / most) for color, part in terms]
+
+
+def _summed(mixture: Mixture, model: Spectral) -> tuple[Array, float]:
+    shares: dict[Paint, float] = {}
+    for paint, part in mixture:
+        shares[paint] = shares.get(paint, 0.0) + part
+    if not any(shares.values()):
+        raise PaintmixError("A coat and its ground must each hold some paint. Make at least one part positive.")
+    weights = np.array(list(shares.values())) / sum(shares.values())
+    return (weights @ np.array([model.encode_paint(paint) for paint in shares]))[:, None], float(weights @ weights)
+
+
+def _over_image(film: Film, image: Array, coats: Array) -> Array:
+    coats = without_channel_axis(coats, [image])
+    shape = common_shape([image.shape[:-1]], [coats.shape])
+    out = np.empty((*shape, 3), image.dtype if image.dtype.kind == "f" else np.uint8)
+    pixels, thicknesses = np.broadcast_to(image, out.shape), np.broadcast_to(coats, shape)
+
+    def fill(index: Index) -> None:
+        ground = Ground.of_colors(pixels[index].reshape(-1, 3), film.model)
+        levels = film.over(ground, thicknesses[index].reshape(-1))
+        out[index] = (levels if out.dtype.kind == "f" else np.rint(levels)).reshape(out[index].shape)
+
+    for_each_block(fill, shape, _BLOCK, None)
+    return out

@@ -1,0 +1,305 @@
+"""Latents, which let a canvas remember its pigments; and `brush` and `ramp`, which go softly between two colours.
+
+A latent is its model's own, then the share of each paint that a profile has fitted, and last its purity. All but the
+purity mix as a weighted sum. A fitted model works its purity out from those shares, so a paint may be added any number
+of times with no drift. The exported module's latents are the same.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from operator import mul
+from typing import TYPE_CHECKING, cast, overload
+
+from paintmix.box.ingredients import own_paints, single, tube_of
+from paintmix.color.notation import (
+    AlphaColor,
+    Color,
+    UnitColor,
+    checked_part,
+    checked_scale,
+    is_array,
+    on_scale,
+    split_alpha,
+    with_alpha,
+)
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.models import paint_model
+from paintmix.models.base import Model
+from paintmix.paints.palette import Paint, PaletteLike
+
+from .predict import listed_terms, mix
+
+if TYPE_CHECKING:
+    from typing import TypedDict, Unpack
+
+    from paintmix.color.colorimetry import Array
+    from paintmix.profile.profile import Profile
+
+    from .predict import Amount, Colors, OneColor
+
+    Latent = Sequence[float] | Array
+    OneLatent = tuple[float, ...]
+    #: Paints and their parts, as in a recipe.
+    Mixed = Mapping[str, float]
+
+    class _ModelOptions(TypedDict, total=False):
+        model: str | None
+        profile: Profile | None
+
+    class _Options(_ModelOptions, total=False):
+        palette: PaletteLike | None
+
+
+#: A brush's coverage t lays the parts 1 − t and t, each to this power. A trace of one paint can change another greatly,
+#: so the ends must be eased this much for no step of 1/255 to show.
+EASING = 2.5
+_FINE_STEPS = 2048
+
+
+@overload
+def to_latent(color: OneColor | Mixed, *, scale: float | None = None, **options: Unpack[_Options]) -> OneLatent: ...  # type: ignore[overload-overlap]
+@overload
+def to_latent(color: Colors, *, scale: float | None = None, **options: Unpack[_Options]) -> Array: ...
+def to_latent(
+    color: Colors | Mixed,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+    palette: PaletteLike | None = None,
+) -> Latent:
+    """The latent of a colour, a paint or a dict of parts, as a tuple; or of an array, as float32 `(..., size)`.
+
+    The model is the profile's, or else "pigment". The other arguments are those of `mix`. An RGBA array's alpha is left
+    out: keep it beside the latents.
+    """
+    chosen, paints, scale = paint_model(model, profile), own_paints(palette, profile), checked_scale(scale)
+    if isinstance(color, Mapping):
+        each = [to_latent(name, model=model, profile=profile, scale=scale, palette=paints) for name in color]
+        return mix_latents(each, color.values())
+    paint = tube_of(color, paints) or single(color, paints, scale)
+    if paint is None:
+        from .arrays.latents import encode
+
+        return encode(chosen, color, scale)
+    return (*latent_of(paint, chosen), 1.0)
+
+
+def latent_of(paint: Paint, model: Model) -> tuple[float, ...]:
+    """All of a paint's latent but its purity."""
+    return (*model.encode_paint(paint), *(float(name == paint.name) for name in model.fitted))
+
+
+@overload
+def mix_latents(  # type: ignore[overload-overlap]
+    latents: Iterable[OneLatent], parts: Iterable[float] | None = None, **options: Unpack[_ModelOptions]
+) -> OneLatent: ...
+@overload
+def mix_latents(
+    latents: Iterable[Latent], parts: Iterable[Amount] | None = None, **options: Unpack[_ModelOptions]
+) -> Array: ...
+def mix_latents(
+    latents: Iterable[Latent],
+    parts: Iterable[Amount] | None = None,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+) -> Latent:
+    """The latent of latents mixed. Mixing that further gives what mixing them all at once would.
+
+    Latents and parts may be arrays, which broadcast. All models mix alike, so one that is given only checks the size.
+    """
+    listed, amounts = listed_terms(latents, parts)
+    size = None if model is None and profile is None else size_of(paint_model(model, profile))
+    if any(map(_is_many, (*listed, *amounts))) or any(isinstance(amount, list | tuple) for amount in amounts):
+        from .arrays.latents import weighted_sum
+
+        return weighted_sum(listed, amounts, size)
+    first = _checked(listed[0], size)
+    *columns, purities = zip(first, *(_checked(latent, len(first)) for latent in listed[1:]), strict=True)
+    weights = _shares(amounts)
+    purity = sum(weight * weight * own for weight, own in zip(weights, purities, strict=True))
+    return (*(sum(map(mul, weights, column)) for column in columns), purity)
+
+
+def _shares(amounts: Iterable[object]) -> list[float]:
+    parts = [checked_part(amount) for amount in amounts]
+    if not (most := max(parts)):
+        raise PaintmixError("Every part is zero, so there is no paint. Make at least one part positive.")
+    total = sum(part / most for part in parts)
+    return [part / most / total for part in parts]
+
+
+@overload
+def from_latent(latent: Sequence[float], **options: Unpack[_ModelOptions]) -> Color: ...
+@overload
+def from_latent(
+    latent: Sequence[float], *, scale: float | None, **options: Unpack[_ModelOptions]
+) -> Color | UnitColor: ...
+@overload
+def from_latent(latent: Array, *, scale: float | None = None, **options: Unpack[_ModelOptions]) -> Array: ...
+def from_latent(
+    latent: Latent, *, model: str | None = None, profile: Profile | None = None, scale: float | None = None
+) -> Color | UnitColor | Array:
+    """The colour of a latent. An array of them gives uint8 `(..., 3)`, or with `scale` what `mix` would."""
+    chosen, scale = paint_model(model, profile), checked_scale(scale)
+    if _is_many(latent):
+        from .arrays.latents import decode
+
+        return decode(chosen, latent, size_of(chosen), scale)
+    *values, purity = _checked(latent, size_of(chosen))
+    own = chosen.latent_size
+    if chosen.fitted:
+        purity = sum(share * share for share in values[own:]) + (1 - sum(values[own:])) ** 2
+    try:
+        return on_scale(chosen.decode(values[:own], purity), scale)
+    except (ArithmeticError, TypeError, ValueError):
+        raise PaintmixError(f"{quote_value(latent)} is not the latent of any paint.") from None
+
+
+def size_of(model: Model) -> int:
+    """How many numbers a latent has."""
+    return model.latent_size + len(model.fitted) + 1
+
+
+@overload
+def brush(  # type: ignore[overload-overlap]
+    under: OneColor, paint: OneColor | Mixed, coverage: float, **options: Unpack[_Options]
+) -> Color | AlphaColor: ...
+@overload
+def brush(  # type: ignore[overload-overlap]
+    under: OneColor, paint: OneColor | Mixed, coverage: float, *, scale: float | None, **options: Unpack[_Options]
+) -> Color | UnitColor | AlphaColor: ...
+@overload
+def brush(
+    under: Colors, paint: Colors | Mixed, coverage: Amount, *, scale: float | None = None, **options: Unpack[_Options]
+) -> Array: ...
+def brush(
+    under: Colors,
+    paint: Colors | Mixed,
+    coverage: Amount,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+    palette: PaletteLike | None = None,
+) -> Color | UnitColor | AlphaColor | Array:
+    """Mix `paint`, or a dict of parts, into `under` by a soft brush's coverage, from 0 to 1, with no hard rim.
+
+    It passes through the same colours as `mix`, and is the 1:1 mix at 0.5. The coverage may be an array; one of uint8
+    runs to 255. The model is the profile's, or else "pigment". A brush only adds: the paint's alpha scales the
+    coverage, and the result has as many channels as `under`, whose alpha grows by the eased
+    coverage, as in Porter and Duff's "over".
+    """
+    under, below = _without_alpha(under, checked_scale(scale))
+    if isinstance(paint, Mapping):
+        (loaded, parts), opacity = listed_terms(paint, None), None
+    else:
+        paint, opacity = _without_alpha(paint, scale)
+        loaded, parts = [paint], [1]
+    covered = _covered(coverage)
+    if is_array(under) or is_array(paint):
+        from .arrays.inputs import common_shape
+
+        common_shape([getattr(color, "shape", ())[:-1] for color in (under, paint)], [getattr(covered, "shape", ())])
+    # Alpha and colour follow the same amount, or the faint fringe of an old stroke would outweigh every dab laid on it.
+    laid = _eased(covered * (1.0 if opacity is None else opacity))
+    alpha = None if below is None else below + laid * (1 - below)
+    share = laid if alpha is None else laid / (alpha + (alpha == 0))
+    name, colors = paint_model(model, profile).name, cast("list[Colors]", [under, *loaded])
+    if palette is None and profile is None:
+        colors = [tube_of(color, None) or color for color in colors]
+    amounts = [share * own for own in _shares(parts)] if isinstance(paint, Mapping) else [share]
+    color = mix(colors, [1 - share, *amounts], model=name, profile=profile, scale=scale, palette=palette)
+    if alpha is None:
+        return color
+    if isinstance(color, tuple):
+        return with_alpha([level * 255 / (scale or 255) for level in color], float(alpha), scale)
+    from .arrays.latents import with_alpha_channel
+
+    return with_alpha_channel(color, alpha * (scale or 255))
+
+
+def brush_share(coverage: Amount) -> float | Array:
+    """The paint's share under `brush`, for `mix_latents([canvas, paint], [1 - share, share])`."""
+    return _eased(_covered(coverage))
+
+
+def _covered(coverage: Amount) -> float | Array:
+    if is_array(coverage) or isinstance(coverage, list | tuple):
+        from .arrays.latents import checked_coverage
+
+        return checked_coverage(coverage)
+    if (covered := checked_part(coverage)) > 1:
+        raise PaintmixError(f"coverage is {quote_value(coverage)}, and it must be from 0 to 1.")
+    return covered
+
+
+def _eased(covered: float | Array) -> float | Array:
+    share: float | Array = covered**EASING / (covered**EASING + (1 - covered) ** EASING)
+    return share
+
+
+def _without_alpha(color: Colors, scale: float | None) -> tuple[Colors, float | Array | None]:
+    """A colour's red, green and blue, and its alpha on 0-1 if it has one."""
+    if is_array(color) or _is_many(color):
+        from .arrays.latents import split_alpha_channel
+
+        return split_alpha_channel(color, scale)
+    opaque, alpha = split_alpha(color, scale)
+    return cast("Colors", opaque), None if opaque == color else alpha
+
+
+def ramp(
+    c1: OneColor,
+    c2: OneColor,
+    steps: int,
+    *,
+    model: str | None = None,
+    profile: Profile | None = None,
+    palette: PaletteLike | None = None,
+) -> list[Color]:
+    """Mixes from one colour to another, ends included, that are evenly spaced in CIEDE2000."""
+    import numpy as np
+
+    from paintmix import limits
+    from paintmix.box.ingredients import mixture_of
+    from paintmix.color.colorimetry import delta_e
+    from paintmix.support.notebook import Shown
+
+    count = limits.whole_number(steps, "steps", limits.RAMP_STEPS, least=2)
+    chosen, paints = paint_model(model, profile), own_paints(palette, profile)
+    ends = mixture_of([(tube_of(end, paints) or end, 1) for end in (c1, c2)], paints)
+    latents = np.array([chosen.encode_paint(paint) for paint, _ in ends]).T
+
+    def colors(coverage: Array) -> Array:
+        weights = np.array([1 - coverage, coverage]) ** EASING
+        weights /= weights.sum(axis=0)
+        is_one_paint = chosen.merges_repeats and ends[0] == ends[1]
+        return chosen.decode_array(latents @ weights, 1.0 if is_one_paint else (weights**2).sum(axis=0)).clip(0, 255).T
+
+    fine = np.linspace(0, 1, _FINE_STEPS)
+    path = colors(fine)
+    distances = np.append(0, delta_e(path[1:], path[:-1]).cumsum())
+    even = colors(np.interp(np.linspace(0, distances[-1], count), distances, fine))
+    even[[0, -1]] = [paint.known_rgb() for paint, _ in ends]
+    return Shown(Color(*levels) for levels in np.rint(even).astype(int).tolist())
+
+
+def _is_many(value: object) -> bool:
+    return is_array(value) or (isinstance(value, list | tuple) and bool(value) and isinstance(value[0], list | tuple))
+
+
+def _checked(latent: object, size: int | None) -> Sequence[float]:
+    if (
+        not isinstance(latent, list | tuple)
+        or not all(isinstance(value, int | float) for value in latent)
+        or not latent
+    ):
+        raise PaintmixError(f"{quote_value(latent)} is not a latent. Make one with to_latent.")
+    if size not in (None, len(latent)):
+        raise PaintmixError(
+            f"A latent has {len(latent)} numbers, and not {size}. Use one model and profile throughout."
+        )
+    return latent

@@ -1,0 +1,249 @@
+"""The `pigment` model: two-constant Kubelka-Munk mixing in eight bands of the spectrum.
+
+The latent is K for each band, then S for each, then an offset and an anchor, both in sRGB levels, and last how clear
+the mix is. The offset and the anchor each close the gap between a paint's own colour and the colour of its K and S, so
+that a pure paint is always exactly itself. A guessed paint has an offset, which mixes like any other part of the
+latent. A fitted paint has an anchor, which fades as the paint is diluted: its gap is then a fault of one swatch, such
+as gloss, that its mixes do not share.
+
+Only water and medium are clear. A mix that holds them is a wash: a coat on white paper, whose thickness is one over how
+clear it is. So paint alone hides the paper, and a trace of water changes little. A thinner's K is its paper's tone.
+
+A latent becomes a colour in three steps: the optics of the mix, the coat over its ground, and the camera.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from math import fsum
+from operator import mul
+
+from paintmix.gslc import Vector, clip, unclipped_level
+from paintmix.optics import upsampling
+from paintmix.optics.camera import LIMITS, Camera
+from paintmix.optics.kubelka_munk import coat_ratio, light_of, ratio_of
+from paintmix.optics.upsampling import BANDS, BASES, BASIS, FIRST_BASIS, Basis
+from paintmix.pigments.library import Pigment
+
+from .base import Model, transform_bounds, with_anchor_bounds
+from .spectral_pair import mix_pair
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Self
+
+    from paintmix.color.colorimetry import Array, FloatType
+    from paintmix.paints.palette import Paint, Palette
+    from paintmix.support.json_field import Field
+
+#: Where K, S, the offset, the anchor and the clearness lie in a latent.
+ABSORB, SCATTER = slice(0, BANDS), slice(BANDS, 2 * BANDS)
+OFFSET, ANCHOR, CLEAR = slice(2 * BANDS, 2 * BANDS + 3), slice(2 * BANDS + 3, 2 * BANDS + 6), 2 * BANDS + 6
+#: The anchor is scaled by purity to this power: 0.85 at 99:1, 0.2 at 9:1 and nothing at 1:1.
+FADE = 8
+#: The thickness of one brushed coat, about 25 µm dry, and of a wash, in the units in which titanium white's S is 1.
+COAT, WASH = 4.3, 14.0
+#: The K/S of the white under a wash, which is lighter than any paper.
+PAPER = 0.001
+#: Pigment sinks among the paper's fibres, which scatter light within the wash: this is their S times its thickness.
+FIBRES = 0.25
+_NO_GAP = (0.0, 0.0, 0.0)
+
+
+@lru_cache(64)
+def sensitivity_of(camera: Camera, basis: Basis) -> list[list[float]]:
+    """The weight of each band in each channel that a camera sees."""
+    return basis.table.to_light if camera.is_true else camera.sensitivity(basis.table.to_light)
+
+
+@lru_cache(256)
+def _tone(ratio: float) -> float:
+    """The KX that makes a wash of plain water look like paper of this K/S, by bisection of its logarithm."""
+    low, high = 1e-3, 1e2
+    for _ in range(16):
+        middle = (low * high) ** 0.5
+        low, high = (middle, high) if coat_ratio(middle, FIBRES, 1.0, PAPER) < ratio else (low, middle)
+    return low
+
+
+class Spectral(Model):
+    """`paints` gives each fitted paint's name, its colour, and its `optics`. `noise` is that of their swatches.
+
+    `thinners` names those that are clear. Water that was fitted for a version 2 profile is not, and is a weak white.
+    """
+
+    name = "pigment"
+    latent_size = CLEAR + 1
+    merges_repeats = True
+
+    def __init__(
+        self,
+        camera: Camera | None = None,
+        paints: Iterable[tuple[str, Sequence[float], Sequence[float]]] = (),
+        noise: float = 0.0,
+        thinners: Iterable[str] = (),
+        basis: Basis = BASIS,
+    ) -> None:
+        self.camera, self.noise, self.basis = camera or Camera(), noise, basis
+        self.is_plain = self.camera.is_true and basis == BASIS
+        paints, clear = list(paints), frozenset(thinners)
+        self.colors = {name: (color[0], color[1], color[2]) for name, color, _ in paints}
+        self.latents = {name: self._latent(optics, name in clear, color, True) for name, color, optics in paints}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """A pickle from before washes has no basis, and latents with no clearness."""
+        vars(self).update(state)
+        if "basis" not in state:
+            latents = {name: (*latent, 0.0) for name, latent in self.latents.items()}
+            del vars(self)["_is_plain"]
+            vars(self).update(basis=FIRST_BASIS, latents=latents, is_plain=False)
+
+    @property
+    def fitted(self) -> tuple[str, ...]:
+        return tuple(self.latents)
+
+    def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
+        return self.latents[paint] if paint in self.latents else self._guessed(color, None)
+
+    def encode_paint(self, paint: Paint) -> Sequence[float]:
+        from paintmix.pigments.identify import tie_of
+
+        if paint.name in self.latents:
+            return self.latents[paint.name]
+        return self._guessed(paint.known_rgb(), tie_of(paint))
+
+    def thins(self, paint: Paint) -> bool:
+        """Whether a paint is clear."""
+        return self.encode_paint(paint)[CLEAR] > 0
+
+    def optics(self, paint: Paint) -> list[float]:
+        """A paint's K and then its S, as they are fitted and stored. A thinner has its clearness in place of S."""
+        latent = self.encode_paint(paint)
+        return [*latent[ABSORB], *([latent[CLEAR]] * BANDS if latent[CLEAR] else latent[SCATTER])]
+
+    def holding(self, paints: Iterable[tuple[Paint, Sequence[float]]], camera: Camera | None = None) -> Spectral:
+        """A model that has these paints, each with a colour, fitted to the optics that this one gives them."""
+        listed = list(paints)
+        fitted = [(paint.label, color, self.optics(paint)) for paint, color in listed]
+        thinners = [paint.label for paint, _ in listed if self.thins(paint)]
+        return Spectral(camera or self.camera, fitted, self.noise, thinners, self.basis)
+
+    def _guessed(self, color: Sequence[float], pigment: Pigment | None) -> tuple[float, ...]:
+        true, is_clear = self.camera.true_color(color), pigment is not None and pigment.is_thinner
+        if pigment is None or is_clear or not self.basis.shares_optics(BASIS):
+            light, scatter = upsampling.from_color(true, self.basis)
+        else:
+            light, scatter = upsampling.from_pigment(true, pigment.absorb, pigment.scatter, pigment.color)
+        ratios = [ratio_of(band, self.basis.surface) ** (1 / self.camera.bend) for band in light]
+        if is_clear:
+            return self._latent([*(_tone(ratio) / WASH for ratio in ratios), *[1 / WASH] * BANDS], True, color)
+        optics = (*map(mul, scatter, ratios), *scatter)
+        return (
+            (*optics, *_NO_GAP, *_NO_GAP, 0.0) if self.is_plain and not pigment else self._latent(optics, False, color)
+        )
+
+    def _latent(
+        self, optics: Sequence[float], is_clear: bool, color: Sequence[float], is_fitted: bool = False
+    ) -> tuple[float, ...]:
+        """With the gap to its colour. A channel at 0 or 255 has none if the optics run past it."""
+        clear = fsum(optics[SCATTER]) / BANDS if is_clear else 0.0
+        own = (*optics[ABSORB], *([FIBRES * clear] * BANDS if is_clear else optics[SCATTER]))
+        gap = [
+            0.0 if (level == 0 and seen < 0) or (level == 255 and seen > 255) else level - seen
+            for level, seen in zip(color, self._levels(own, clear), strict=True)
+        ]
+        return (*own, *_NO_GAP, *gap, clear) if is_fitted else (*own, *gap, *_NO_GAP, clear)
+
+    def _levels(self, latent: Sequence[float], clear: float) -> list[float]:
+        optics = zip(latent[ABSORB], latent[SCATTER], strict=True)
+        return self.seen([coat_ratio(k, s, 1 / clear, PAPER) if clear else k / s for k, s in optics])
+
+    def seen(self, ratios: Sequence[float]) -> list[float]:
+        """The levels, not clipped, that the camera records for a K/S in each band."""
+        camera = self.camera
+        bands = [light_of(ratio**camera.bend, self.basis.surface) for ratio in ratios]
+        levels = [
+            unclipped_level(sum(map(mul, row, bands)) + camera.flare) for row in sensitivity_of(camera, self.basis)
+        ]
+        return [camera.tone(level, within) for level, within in zip(levels, clip(*levels), strict=True)]
+
+    def decode(self, latent: Sequence[float], purity: float) -> Vector:
+        terms = zip(self._levels(latent, sum(latent[CLEAR:])), latent[OFFSET], latent[ANCHOR], strict=True)
+        return clip(*(level + offset + anchor * purity**FADE for level, offset, anchor in terms))
+
+    def mix_two(self, c1: Sequence[float], c2: Sequence[float], w1: float, w2: float) -> Vector:
+        return mix_pair(c1, c2, w1, w2) if self.is_plain else super().mix_two(c1, c2, w1, w2)
+
+    def encode_array(self, colors: Array, dtype: FloatType) -> Array:
+        from .spectral_arrays import encode
+
+        return encode(self.camera, self.basis, colors, dtype)
+
+    def decode_array(self, latents: Array, purity: Array | float) -> Array:
+        return self.seen_array(self.ratios_array(latents)) + self.gaps_array(latents, purity)
+
+    def ratios_array(self, latents: Array) -> Array:
+        """The K/S `(BANDS, n)` that mixes seem to have: their own, or that of their washes on the paper."""
+        ratios, washes = latents[ABSORB] / latents[SCATTER], latents[CLEAR].nonzero()[0]
+        if len(washes):
+            own = latents[:, washes]
+            ratios[:, washes] = coat_ratio(own[ABSORB], own[SCATTER], 1 / own[CLEAR], PAPER)
+        return ratios
+
+    def seen_array(self, ratios: Array) -> Array:
+        """`seen` for `(BANDS, n)`."""
+        from .spectral_arrays import levels_of
+
+        return levels_of(self.camera, ratios, self.basis)
+
+    def gaps_array(self, latents: Array, purity: Array | float) -> Array:
+        """What the offsets and the anchors add to the levels."""
+        return latents[OFFSET] + latents[ANCHOR] * purity**FADE if self.latents else latents[OFFSET]
+
+    def bounds(self, corners: Array, purity: tuple[Array, Array]) -> tuple[Array, Array]:
+        from .spectral_arrays import bands_of, seen_levels, to_seen
+
+        # K/S is a ratio of linear functions, so its extremes lie at corners, and reflectance falls as it rises.
+        camera, ratio, offsets = self.camera, corners[ABSORB] / corners[SCATTER], corners[OFFSET]
+        most, least, washes = ratio.max(axis=1), ratio.min(axis=1), corners[CLEAR].any(axis=0).nonzero()[0]
+        if len(washes):  # so are a wash's KX and SX. Its reflectance falls with the first, and rises with the second
+            own = corners[:, :, washes]
+            absorb, scatter = (own[part] / own[CLEAR].clip(1e-9) for part in (ABSORB, SCATTER))
+            most[:, washes] = coat_ratio(absorb.max(axis=1), scatter.min(axis=1), 1.0, PAPER)
+            least[:, washes] = coat_ratio(absorb.min(axis=1), scatter.max(axis=1), 1.0, PAPER)
+        darkest, lightest = bands_of(camera, most, self.basis), bands_of(camera, least, self.basis)
+        low, high = transform_bounds(to_seen(camera, self.basis), darkest, lightest)
+        low, high = seen_levels(camera, low) + offsets.min(axis=1), seen_levels(camera, high) + offsets.max(axis=1)
+        return with_anchor_bounds(low, high, corners[ANCHOR], purity, FADE) if self.latents else (low, high)
+
+    @property
+    def is_of_version_2(self) -> bool:
+        """Whether a profile of that version can hold it."""
+        return self.basis == FIRST_BASIS and not any(latent[CLEAR] for latent in self.latents.values())
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "form": "spectral",
+            "basis": self.basis.name,
+            "camera": dict(zip(LIMITS, self.camera.settings, strict=True)),
+            "noise": self.noise,
+            "paints": {
+                name: {"k": own[ABSORB], **({"clear": own[CLEAR]} if own[CLEAR] else {"s": own[SCATTER]})}
+                for name, own in self.latents.items()
+            },
+        }
+
+    @classmethod
+    def from_json(cls, field: Field, paints: Palette) -> Self:
+        field["form"].text(["spectral"])
+        basis = BASES[named.text(BASES)] if (named := field.get("basis")) else FIRST_BASIS
+        camera = Camera([field["camera"][name].number(-most, most) for name, most in LIMITS.items()])
+        fitted, thinners = [], []
+        for paint in paints:
+            own = field["paints"][paint.label]
+            clear = own.get("clear")
+            rest = [clear.number(1e-9, 1e9)] * BANDS if clear else own["s"].numbers(BANDS, 1e-12, 1e12)
+            fitted.append((paint.label, paint.known_rgb(), (*own["k"].numbers(BANDS, 1e-12, 1e12), *rest)))
+            thinners += [paint.label] if clear else []
+        return cls(camera, fitted, field["noise"].number(0, 200), thinners, basis)

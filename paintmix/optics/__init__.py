@@ -1,0 +1,1 @@
+"""The physics: Kubelka-Munk theory, spectral upsampling, and the camera."""

@@ -1,0 +1,70 @@
+"""Kubelka and Munk's theory of a layer of paint (1931), with Saunderson's correction for its surface (1942).
+
+K is absorption and S is scattering. Both add in proportion when paints are mixed. Their `ratio` K/S sets the
+`reflectance` of an opaque layer. `light` is reflectance on the scale of linear sRGB, where white is 1.
+These functions take numbers or arrays alike.
+"""
+
+from __future__ import annotations
+
+from collections import namedtuple
+from math import e
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    from paintmix.color.colorimetry import Array
+
+    Values = TypeVar("Values", float, Array)
+
+#: `internal` is Saunderson's k₂: the share of the light on its way out that the surface sends back into the paint.
+#: `floor` and `ceiling` are the reflectance of sRGB's black and white. Neither is perfect, or a trace of one would
+#: swamp any other paint.
+Surface = namedtuple("Surface", "internal floor ceiling")
+SURFACE = INTERNAL, FLOOR, CEILING = Surface(0.4, 0.008, 0.88)
+
+
+def ratio_of(light: Values, surface: Surface = SURFACE) -> Values:
+    """K/S = (1 − R)² / 2R, where R = r / (1 − k₂ + k₂ r) lies under a surface that shows the reflectance r."""
+    internal, floor, ceiling = surface
+    reflectance = floor + (ceiling - floor) * light
+    absorbed = (1 - internal) * (1 - reflectance)
+    ratio: Values = absorbed * absorbed / (2 * reflectance * (1 - internal + internal * reflectance))
+    return ratio
+
+
+def light_of(ratio: Values, surface: Surface = SURFACE) -> Values:
+    """The inverse of `ratio_of`."""
+    internal, floor, ceiling = surface
+    # In steps that reuse one array, since the recipe search spends most of its time here.
+    divisor = ratio + 2
+    divisor *= ratio
+    divisor **= 0.5
+    divisor += ratio
+    divisor += 1 - internal
+    light: Values = (1 - internal) / (ceiling - floor) / divisor
+    light -= floor / (ceiling - floor)
+    return light
+
+
+def reflectance_of(ratio: Values) -> Values:
+    """R, under the surface of an opaque layer."""
+    reflectance: Values = 1 / (1 + ratio + (ratio * (ratio + 2)) ** 0.5)
+    return reflectance
+
+
+def coat_ratio(absorb: Values, scatter: Values, thickness: Values | float, ground: Values | float) -> Values:
+    """The K/S of an opaque paint that looks like a coat of this one, over a `ground` of that K/S.
+
+    It is Kubelka's hyperbolic solution (1948), written with tanh so that it holds for no thickness and no scattering:
+    R = (Rg + t (S − Rg (K + S))) / (1 + t (K + S − Rg S)), where t = tanh(g X) / g and g = √(K (K + 2S)).
+    """
+    below, g = reflectance_of(ground + 0 * absorb), (absorb * (absorb + 2 * scatter)) ** 0.5 + 1e-12
+    through = e ** (-2 * g * thickness)
+    t = (1 - through) / (1 + through) / g
+    inside = (
+        abs(below + t * (scatter - below * (absorb + scatter))) / (1 + t * (absorb + scatter - below * scatter)) + 1e-9
+    )
+    ratio: Values = (1 - inside) ** 2 / (2 * inside)
+    return ratio

@@ -1,0 +1,173 @@
+"""The optics of a paint from its colour alone, or from its colour and its pigment.
+
+A generated table holds, at each node of a grid over sRGB, the reflectance and the scattering that real paints of that
+colour have. Between nodes both are interpolated over tetrahedra in linear light, so the reflectance has exactly the
+colour asked for. `light` is linear sRGB within 0-1.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import namedtuple
+from collections.abc import Sequence
+from functools import cache
+from operator import mul
+
+from paintmix.gslc import Matrix, Vector, apply, inverse, to_linear
+from paintmix.support.data import data_text
+
+from .kubelka_munk import Surface, light_of, ratio_of
+
+BANDS = 8
+
+#: For each band, reflectance and then S: the value at a tetrahedron's first corner, and its steps to the other three.
+Tetrahedron = tuple[tuple[float, ...], ...]
+Optics = tuple[list[float], list[float]]
+
+
+class Grid:
+    """`to_light` takes the bands' reflectance to linear sRGB. Nodes are in order of red, then green, then blue."""
+
+    def __init__(
+        self,
+        levels: list[int],
+        starts: list[int],
+        to_light: list[list[float]],
+        averaging: list[list[float]],
+        reflectance: list[list[float]],
+        scatter: list[list[float]],
+    ) -> None:
+        self.starts, self.to_light, self.averaging = starts, to_light, averaging
+        self.axis = [to_linear(level) for level in levels]
+        self.scatter = scatter
+        self._rounded_reflectance = reflectance
+        self._strides = len(levels) ** 2, len(levels), 1
+        self._tetrahedra: dict[tuple[int, int, int], Tetrahedron] = {}
+        self._whole_levels = [self._place(to_linear(level)) for level in range(256)]
+
+    def reflectance(self, node: int) -> list[float]:
+        """A node's reflectance, mended of the rounding that it was stored with."""
+        light = [self.axis[node // stride % len(self.axis)] for stride in self._strides]
+        return self.with_color(self._rounded_reflectance[node], light)
+
+    def with_color(self, bands: Sequence[float], light: Sequence[float]) -> list[float]:
+        """The least change to a reflectance that gives it this colour."""
+        rows = self.to_light
+        x, y, z = ([sum(map(mul, one, other)) for other in rows] for one in rows)
+        gram: Matrix = ((x[0], x[1], x[2]), (y[0], y[1], y[2]), (z[0], z[1], z[2]))
+        pulls = apply(inverse(gram), *(want - sum(map(mul, row, bands)) for want, row in zip(light, rows, strict=True)))
+        return [own + sum(map(mul, pulls, column)) for own, *column in zip(bands, *rows, strict=True)]
+
+    def locate(self, color: Sequence[float]) -> tuple[Tetrahedron, float, float, float]:
+        """The tetrahedron that holds an sRGB colour, and how far along each of its three steps the colour lies."""
+        red, green, blue = color
+        if type(red) is int and type(green) is int and type(blue) is int:
+            whole = self._whole_levels
+            (i, r), (j, g), (k, b) = whole[red], whole[green], whole[blue]
+        else:
+            (i, r), (j, g), (k, b) = (self._place(to_linear(level)) for level in color)
+        by_red, by_green, _ = self._strides
+        node = i * by_red + j * by_green + k
+        # The steps go along the axes in order of how far the colour lies on each.
+        if r >= g >= b:
+            key, first, second, third = (node, by_red, by_green), r, g, b
+        elif r >= b >= g:
+            key, first, second, third = (node, by_red, 1), r, b, g
+        elif g >= r >= b:
+            key, first, second, third = (node, by_green, by_red), g, r, b
+        elif g >= b >= r:
+            key, first, second, third = (node, by_green, 1), g, b, r
+        elif r >= g:
+            key, first, second, third = (node, 1, by_red), b, r, g
+        else:
+            key, first, second, third = (node, 1, by_green), b, g, r
+        return self._tetrahedra.get(key) or self._tetrahedron(key), first, second, third
+
+    def _place(self, light: float) -> tuple[int, float]:
+        cell = min(bisect_right(self.axis, light), len(self.axis) - 1) - 1
+        return cell, (light - self.axis[cell]) / (self.axis[cell + 1] - self.axis[cell])
+
+    def _tetrahedron(self, key: tuple[int, int, int]) -> Tetrahedron:
+        node, first, second = key
+        corners = node, node + first, node + first + second, node + sum(self._strides)
+        bands = zip(*map(self.reflectance, corners), *(self.scatter[corner] for corner in corners), strict=True)
+        self._tetrahedra[key] = tuple(
+            (r0, r1 - r0, r2 - r1, r3 - r2, s0, s1 - s0, s2 - s1, s3 - s2) for r0, r1, r2, r3, s0, s1, s2, s3 in bands
+        )
+        return self._tetrahedra[key]
+
+
+class Basis(namedtuple("Basis", "name file surface")):
+    """All that gives a stored K and S their meaning: the bands and the table for bare colours in `file`, and a Surface.
+
+    A profile names its basis, so what a name means never changes. To improve any part, add a basis under a new name.
+    """
+
+    __slots__ = ()
+
+    @property
+    def table(self) -> Grid:
+        """Its table, read when first asked for."""
+        return _table(self.file)
+
+    def shares_optics(self, other: Basis) -> bool:
+        """Whether K and S mean the same in both, so that they differ only in what they make of a bare colour."""
+        return self is other or (self.surface, self.table.to_light) == (other.surface, other.table.to_light)
+
+
+#: A profile that names no basis has the first. The library and new fits use BASIS, whose indigos keep their hue.
+FIRST_BASIS = Basis("eight bands 1", "guess.json", Surface(0.4, 0.008, 0.88))
+BASIS = Basis("eight bands 2", "guess-2.json", FIRST_BASIS.surface)
+BASES = {basis.name: basis for basis in (FIRST_BASIS, BASIS)}
+
+
+@cache
+def _table(file: str) -> Grid:
+    import json
+
+    return Grid(**json.loads(data_text(__name__, file))["table"])
+
+
+def table() -> Grid:
+    """That of BASIS."""
+    return _table(BASIS.file)
+
+
+def light_from(bands: Sequence[float]) -> Vector:
+    """The linear sRGB of a reflectance."""
+    red, green, blue = table().to_light
+    return sum(map(mul, red, bands)), sum(map(mul, green, bands)), sum(map(mul, blue, bands))
+
+
+def from_color(color: Sequence[float], basis: Basis = BASIS) -> Optics:
+    """The reflectance and S that paints of this sRGB colour have."""
+    bands, u, v, w = basis.table.locate(color)
+    return (
+        [band[0] + u * band[1] + v * band[2] + w * band[3] for band in bands],
+        [band[4] + u * band[5] + v * band[6] + w * band[7] for band in bands],
+    )
+
+
+def from_pigment(color: Sequence[float], absorb: Sequence[float], scatter: Sequence[float], masstone: Vector) -> Optics:
+    """The reflectance and S of a paint of this colour, made of a pigment with this K, this S and this `masstone`."""
+    ratios = [k / s for k, s in zip(absorb, scatter, strict=True)]
+    own = [light_of(ratio) for ratio in ratios]
+    if tuple(color) == masstone:
+        return own, list(scatter)
+    reflectance = _shaped_like(from_color(color)[0], own, from_color(masstone)[0])
+    # Tubes of one pigment differ in their dark bands by gloss and scattering, and in their bright ones by absorption.
+    # So where it is dark, K is kept and S gives the colour; where it is bright, S is kept.
+    return reflectance, [
+        s * (ratio / ratio_of(new)) ** (1 - max(0.0, min(old, new)) ** 0.5)
+        for s, ratio, old, new in zip(scatter, ratios, own, reflectance, strict=True)
+    ]
+
+
+def _shaped_like(usual: list[float], own: list[float], usual_for_own: list[float]) -> list[float]:
+    """`usual` with as much as fits of what sets the pigment's spectrum apart from others of its colour."""
+    unseen = table().with_color([a - b for a, b in zip(own, usual_for_own, strict=True)], (0, 0, 0))
+    rooms = [
+        (1 - band if change > 0 else band) / abs(change) for band, change in zip(usual, unseen, strict=True) if change
+    ]
+    share = max(0.0, min(1.0, 0.7 * min(rooms, default=1.0)))
+    return [band + share * change for band, change in zip(usual, unseen, strict=True)]

@@ -1,0 +1,43 @@
+"""`guess.from_color` for arrays of colours."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+
+from paintmix.color.colorimetry import Array, FloatType, linearize
+
+from .upsampling import BASIS, Basis
+
+
+@cache
+def node_optics(dtype: FloatType, basis: Basis = BASIS) -> tuple[Array, Array]:
+    """The reflectance and S of each node."""
+    own = basis.table
+    return np.array([own.reflectance(node) for node in range(len(own.scatter))], dtype), np.array(own.scatter, dtype)
+
+
+def corners(light: Array, axis: Array) -> tuple[Array, Array]:
+    """The four nodes of each colour's tetrahedron, and its weight on each: both `(n, 4)`. `light` is `(n, 3)`."""
+    cell = np.sum([light >= node for node in axis[1:-1]], axis=0)
+    red, green, blue = ((light - axis.take(cell)) / np.diff(axis).take(cell)).T
+    by_red, by_green = len(axis) ** 2, len(axis)
+    most, least = np.maximum(np.maximum(red, green), blue), np.minimum(np.minimum(red, green), blue)
+    middle = red + green + blue - most - least
+    # The walk from the first corner goes along the axes in order of how far the colour lies on each.
+    first_step = np.where(red == most, by_red, np.where(green == most, by_green, 1))
+    last_step = np.where(blue == least, 1, np.where(green == least, by_green, by_red))
+    start = cell[:, 0] * by_red + cell[:, 1] * by_green + cell[:, 2]
+    end = start + by_red + by_green + 1
+    nodes = np.stack([start, start + first_step, end - last_step, end], axis=1)
+    return nodes, np.stack([1 - most, most - middle, middle - least, least], axis=1)
+
+
+def from_colors(colors: Array, dtype: FloatType, basis: Basis) -> tuple[Array, Array]:
+    """Reflectance and S, each `(BANDS, n)`, for sRGB colours `(3, n)`."""
+    nodes, weights = corners(linearize(colors.T, dtype), np.array(basis.table.axis, dtype))
+    reflectance, scatter = (
+        np.einsum("nc,ncb->nb", weights, values.take(nodes, axis=0)).T for values in node_optics(dtype, basis)
+    )
+    return reflectance, scatter

@@ -1,0 +1,1 @@
+"""Searches over mixes that take a cost function. They know of latents and colours, and nothing of painters."""

@@ -1,0 +1,1 @@
+"""`Paint`, `Palette`, `Mixture` and amounts."""

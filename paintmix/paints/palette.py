@@ -1,0 +1,218 @@
+"""Paints, palettes, and the built-in palette of the paper's sixteen paints."""
+
+from __future__ import annotations
+
+import os
+from collections import namedtuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from paintmix import limits
+from paintmix.color.notation import FORMS, Color, from_notation, from_numbers, from_unscaled, rounded
+from paintmix.errors import PaintmixError, quote_value, suggestion
+from paintmix.gslc import Vector
+from paintmix.names import name_key, tidy
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import NamedTuple, Self
+
+    class _PaintFields(NamedTuple):
+        name: str | None
+        rgb: Vector | None = None
+        code: str = ""
+
+else:
+    _PaintFields = namedtuple("Paint", "name rgb code", defaults=(None, ""))
+
+
+class Paint(_PaintFields):
+    """A paint. `rgb` is sRGB 0-255, unrounded, or None where no colour is known. A bare colour has no `name`.
+
+    `pigment` ties it to one of the library's, by name or code. None leaves that to its name, and "" ties it to none.
+    It is not one of the tuple's fields, so a Paint unpacks as its name, colour and code.
+    """
+
+    pigment: str | None = None
+
+    def __new__(cls, name: str | None, rgb: Vector | None = None, code: str = "", pigment: str | None = None) -> Self:
+        paint = super().__new__(cls, name, rgb, code)
+        if pigment is not None:
+            vars(paint)["pigment"] = pigment
+        return paint
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a paint is immutable")
+
+    def __eq__(self, other: object) -> bool:
+        return tuple.__eq__(self, other) is True and self.pigment == getattr(other, "pigment", self.pigment)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return tuple.__hash__(self)
+
+    def __repr__(self) -> str:
+        return super().__repr__() if self.pigment is None else f"{super().__repr__()[:-1]}, pigment={self.pigment!r})"
+
+    if not TYPE_CHECKING:  # mypy makes its own for a named tuple
+
+        def _replace(self, **fields: object) -> Paint:
+            return Paint(**{**self._asdict(), "pigment": self.pigment, **fields})
+
+        __replace__ = _replace
+
+    def named(self, name: str) -> Paint:
+        """This paint under another name."""
+        return Paint(name, self.rgb, self.code, self.pigment)
+
+    def tied(self, pigment: str | None) -> Paint:
+        """This paint with another `pigment`."""
+        return Paint(self.name, self.rgb, self.code, pigment)
+
+    @property
+    def color(self) -> Color | None:
+        """`rgb`, rounded."""
+        return None if self.rgb is None else rounded(self.rgb)
+
+    @property
+    def label(self) -> str:
+        """The name, or a bare colour's hex."""
+        return self.name or rounded(self.known_rgb()).hex
+
+    def known_rgb(self) -> Vector:
+        """`rgb`, or an error that says how to supply it."""
+        if self.rgb is None:
+            raise PaintmixError(
+                f"{quote_value(self.name)} has no published colour. Give its colour in place of its name, or list it "
+                "in your own palette: a CSV with name and hex columns, for --palette or load_palette."
+            )
+        return self.rgb
+
+
+def make_paint(name: object, color: object = None, code: str = "", pigment: str | None = None) -> Paint:
+    """A Paint from a user's name and colour, both checked."""
+    if not isinstance(name, str) or not name_key(name):
+        raise PaintmixError(f"{quote_value(name)} cannot name a paint: give it a name in text.")
+    limits.check(len(name), limits.NAME_LENGTH, "characters in a paint's name", "Shorten it.")
+    rgb = None
+    if isinstance(color, str):
+        rgb = from_notation(color)
+    elif isinstance(color, Iterable):
+        rgb = from_numbers(tuple(color), 255)
+    if rgb is None and color is not None:
+        raise PaintmixError(f"{quote_value(color)} is not a colour. Write {FORMS.rpartition(', ')[0]}.")
+    return Paint(tidy(name), rgb, code, pigment)
+
+
+def _as_paint(entry: object) -> Paint:
+    """An entry of a palette: a Paint, a name with its colour, or a colour alone, which its hex then names."""
+    if isinstance(entry, Paint):
+        return make_paint(entry.name, entry.rgb, entry.code, entry.pigment)
+    if isinstance(entry, tuple) and len(entry) in (2, 3) and isinstance(entry[0], str):
+        name, color, *code = entry
+        return make_paint(name, from_unscaled(color) or color, *code)
+    rgb = from_unscaled(entry)
+    if rgb is None:
+        raise PaintmixError(f"{quote_value(entry)} is not a paint: give Paints, colours, or a dict of name to colour.")
+    return Paint(rounded(rgb).hex, rgb)
+
+
+class Palette:
+    """An immutable, ordered set of paints. Iterate for Paints; index by name or by position."""
+
+    __slots__ = ("_by_key", "_paints")
+
+    def __init__(self, paints: Iterable[Paint | Sequence[object]] | Mapping[str, object] = ()) -> None:
+        self._by_key: dict[str, Paint] = {}
+        for entry in paints.items() if isinstance(paints, Mapping) else paints:
+            paint = _as_paint(entry)
+            if self._by_key.setdefault(name_key(paint.label), paint).rgb != paint.rgb:
+                raise PaintmixError(
+                    f"{quote_value(paint.name)} is listed with two different colours. Rename or drop one."
+                )
+            limits.check(len(self._by_key), limits.PALETTE_PAINTS, "paints", "Split the palette.")
+        self._paints = tuple(self._by_key.values())
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The paints' names, in order."""
+        return tuple(paint.label for paint in self._paints)
+
+    def get(self, name: str) -> Paint | None:
+        """The paint called `name`, ignoring case, spacing and the style of apostrophe."""
+        return self._by_key.get(name_key(name))
+
+    def plus(self, others: Iterable[Paint]) -> Palette:
+        """This palette, then those of `others` whose names it lacks."""
+        return Palette([*self, *(paint for paint in others if paint.label not in self)])
+
+    def __getitem__(self, name: str | int) -> Paint:
+        if isinstance(name, int):
+            return self._paints[name]
+        paint = self.get(name) if isinstance(name, str) else None
+        if paint is None:
+            raise PaintmixError(f"There is no paint called {quote_value(name)}.{suggestion(str(name), self.names)}")
+        return paint
+
+    def __contains__(self, name: object) -> bool:
+        return self.get(name) is not None if isinstance(name, str) else name in self._paints
+
+    def __iter__(self) -> Iterator[Paint]:
+        return iter(self._paints)
+
+    def __len__(self) -> int:
+        return len(self._paints)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Palette) and self._paints == other._paints
+
+    def __hash__(self) -> int:
+        return hash(self._paints)
+
+    def __reduce__(self) -> tuple[type[Palette], tuple[tuple[Paint, ...]]]:
+        return Palette, (self._paints,)
+
+    def _repr_html_(self) -> str:
+        from paintmix.support.notebook import swatch
+
+        return "".join(swatch(paint.color.hex if paint.color else None, paint.label) for paint in self)
+
+    def __repr__(self) -> str:
+        return f"Palette({list(self._paints)!r})"
+
+
+#: Paints, each with its parts.
+Mixture = Sequence[tuple[Paint, float]]
+PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]] | str | os.PathLike[str]
+
+
+def with_colors_among(palette: Palette, names: Iterable[str]) -> Palette:
+    """The paints of `palette` that have one of these names, and a colour or a tie."""
+    keys = {name_key(name) for name in names}
+    return Palette(
+        paint for paint in palette if (paint.rgb or paint.pigment is not None) and name_key(paint.label) in keys
+    )
+
+
+#: The Apple Barrel acrylics of "Mixing Paint", with the catalogue colours that it quotes. It has none for two.
+BUILTIN = Palette(
+    [
+        Paint("Fuchsia", (251, 93, 177), "20216E"),
+        Paint("Purple Pansy", (64, 20, 103), "21488"),
+        Paint("Admiral Blue", (35, 62, 153), "21484"),
+        Paint("Too Blue", (9, 40, 104), "20771"),
+        Paint("Tropical Blue", None, "20348"),
+        Paint("Holly Branch", (1, 96, 91), "21478"),
+        Paint("Lime Tree", (176, 194, 54), "21476"),
+        Paint("Yellow Flame", None, "21474"),
+        Paint("King's Gold", (254, 195, 57), "20760"),
+        Paint("Jack-o-lantern", (247, 148, 30), "21472"),
+        Paint("Flag Red", (183, 44, 38), "21469"),
+        Paint("Barn Red", (128, 0, 15), "20577"),
+        Paint("Melted Chocolate", (85, 59, 35), "20258"),
+        Paint("Black", (0, 0, 0), "20504"),
+        Paint("Pavement", (55, 50, 78), "21490"),
+        Paint("White", (255, 255, 255), "20503"),
+    ]
+)

@@ -1,0 +1,224 @@
+"""Which pigment, or blend of pigments, a painter's own paint is.
+
+A name, codes and a colour are each evidence. Codes say what is in a tube, its name settles which pigment of a shared
+code is meant, and its colour sets the proportions. A tie is only a starting point, and a doubtful one is not made.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections import namedtuple
+from collections.abc import Sequence
+from functools import lru_cache
+from math import hypot
+
+from paintmix.color.notation import Color
+from paintmix.gslc import Vector
+from paintmix.optics.kubelka_munk import ratio_of
+from paintmix.paints.palette import Paint
+
+from .labels import stray_number
+from .library import MEDIUM, SURFACE, Parts, Pigment, find_pigment, kin_of, read_name, with_code
+from .proportions import (
+    GLOSSES,
+    as_blend,
+    cie94,
+    expected_parts,
+    fitted_parts,
+    lab_of,
+    lab_of_light,
+    light_of_paint,
+    looks_of,
+)
+from .spelling import HUES, codes_in, words_of
+
+#: A pigment's own colours: its masstone, thick or so thin that the ground lightens it as this much white would.
+_THIN_LAYERS = (0, 0.02, 0.06, 0.15, 0.4, 1)
+#: In oil a transparent pigment scatters this much less, and looks nearly black.
+_IN_OIL = 0.25
+#: A colour further than this CIE94 from all of those is not that pigment.
+_FURTHEST = 14.0
+#: The same for a pigment that is named outright, as in a file that was saved when the library had other colours.
+_FURTHEST_IF_SPELT = 32.0
+_USUAL = {"white": "Titanium White", "black": "Mars Black"}
+#: A paint that is only called Water is taken for a thinner if it could be paper: with less chroma than this, or than
+#: the second if it is cream; and with more L* than the third. One that may be a clear medium needs the fourth.
+_PAPER_CHROMA, _CREAM_CHROMA, _PAPER_LIGHTNESS, _CLEAR_LIGHTNESS = 10.0, 20.0, 60.0, 85.0
+_CLEAR_WORDS = frozenset(
+    ("medium", "thinner", "retarder", "varnish", "extender", "improver", "clear", "glaze", "liquin")
+)
+#: The most pigments of a label that are used, and the most ways in which their shared codes are tried.
+_MOST_CODES, _MOST_READINGS = 8, 8
+
+#: A pigment or None, and what the painter should be told of that choice, or "".
+_Tie = namedtuple("_Tie", "pigment note", defaults=("",))
+
+
+def tie_of(paint: Paint) -> Pigment | None:
+    """By the paint's `pigment` if that is set, and by its name and its colour."""
+    pigment: Pigment | None = _tie_for(paint, paint.rgb).pigment
+    return pigment
+
+
+def tie_note(paint: Paint) -> str:
+    """What was assumed in tying a paint, such as a mended spelling, as a clause that may follow its name; or ""."""
+    return str(_tie_for(paint, paint.rgb).note)
+
+
+def pigment_name(paint: Paint) -> str:
+    """The name of the pigment that a paint is tied to, or ""."""
+    pigment = tie_of(paint)
+    return "" if pigment is None else pigment.name
+
+
+def is_thinner(paint: Paint) -> bool:
+    """Whether a paint is water or medium."""
+    pigment = tie_of(paint)
+    return pigment is not None and pigment.is_thinner
+
+
+def is_water(paint: Paint) -> bool:
+    """Whether a paint is the thinner that dries away."""
+    return pigment_name(paint) == "Water"
+
+
+def is_library_paint(paint: Paint) -> bool:
+    """Whether a paint's colour is the library's, and not one that the painter gave."""
+    pigment = _tie_for(paint, None).pigment if paint.pigment else None
+    return pigment is not None and paint.rgb in (pigment.color, _usual_color(paint, pigment))
+
+
+def with_library_color(paint: Paint) -> Paint:
+    """A paint that has no colour takes its pigment's, if it has one. It keeps its name, and a blend's codes."""
+    pigment = None if paint.rgb else tie_of(paint)
+    if pigment is None:
+        return paint
+    stated = paint.pigment if paint.pigment and pigment.parts and codes_in(paint.pigment) else pigment.name
+    return Paint(paint.name, _usual_color(paint, pigment), paint.code, stated)
+
+
+def usual_paint(paint: Paint) -> Paint:
+    """`with_library_color`; and any other white or black takes the colour of the usual one, without its pigment."""
+    known = with_library_color(paint)
+    hues = words_of(paint.label) & HUES
+    usual = find_pigment(_USUAL[next(iter(hues))]) if len(hues) == 1 and hues <= set(_USUAL) else None
+    return known if known.rgb or usual is None else Paint(paint.name, usual.color, paint.code, paint.pigment)
+
+
+def _usual_color(paint: Paint, pigment: Pigment) -> Color:
+    """Makers name a blend for its colour, and reach that with many pigments. So the name's counts, if these have it."""
+    named = read_name(paint.name or "")[0]
+    if named is None or not named.parts or pigment.is_thinner:
+        return pigment.color
+    differs = cie94(lab_of(named.color), lab_of(pigment.color)) > _FURTHEST / 2
+    return named.color if differs and _distance(pigment, named.color) <= _FURTHEST / 2 else pigment.color
+
+
+def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
+    """A `code` may be a maker's number, and counts only if it is the Colour Index's or the paint has no name."""
+    has_code = paint.name is None or codes_in(paint.code)
+    stated = paint.code if paint.pigment is None and has_code else paint.pigment
+    return _Tie(None) if stated == "" else _tie(paint.name or "", stated, rgb)
+
+
+@lru_cache(4096)
+def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
+    if rgb is not None and (unseen := _tie(name, stated, None)).pigment and unseen.pigment.color == rgb:
+        return unseen
+    named, note = read_name(name)
+    spelt = _spelt_out(stated or "")
+    if spelt and spelt[0].is_thinner:
+        return _Tie(spelt[0])
+    options, notes = _options(codes_in(stated or "") or codes_in(name), read_name(stated or "")[0] or named)
+    if spelt:
+        pigment, notes = _proportioned([[pigment] for pigment in spelt], named, rgb), []
+    elif options and not _are_among(options, named):
+        pigment = _proportioned(options, named, rgb)
+        if not stated and (number := stray_number(name)):
+            notes.append(f"was read without its number {number}")
+        if named and not named.parts and named not in pigment.pigments and not notes:
+            notes.append(f"mixes as {pigment.name}, as its codes say, and not as {named.name}")
+    elif named and not named.is_thinner:
+        pigment, notes = _proportioned([[named]], None, rgb), [*notes, note]
+    else:
+        return _as_thinner(name, named, rgb) or _Tie(None, "; ".join(notes))
+    if rgb is not None and _distance(pigment, rgb) > (_FURTHEST_IF_SPELT if spelt else _FURTHEST):
+        return _Tie(None, f"mixes by its colour alone, which is not that of {pigment.name}" if stated else "")
+    return _Tie(pigment, "; ".join(filter(None, notes)))
+
+
+def _are_among(options: list[list[Pigment]], named: Pigment | None) -> bool:
+    """Whether a lone code names only the chief part of a blend, as PW6 does on a tube of Buff Titanium."""
+    return named is not None and len(options) == 1 and len(named.parts) > 1 and options[0][0] in named.pigments
+
+
+def _spelt_out(stated: str) -> list[Pigment]:
+    """The pigments of a cell that holds only the library's names for them, as "Viridian" or "Viridian + Zinc White"."""
+    found = [None if codes_in(piece) else find_pigment(piece) for piece in stated.split("+")[:_MOST_CODES]]
+    pigments = list(dict.fromkeys(filter(None, found)))
+    return pigments if all(found) and (len(pigments) == 1 or not any(p.is_thinner for p in pigments)) else []
+
+
+def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pigment]], list[str]]:
+    """For each code, the pigments that it may mean; and notes on those that the library lacks."""
+    options, notes = [], []
+    for code in list(dict.fromkeys(codes))[:_MOST_CODES]:
+        coded = with_code(code)
+        if not coded and named and len(codes) == 1 and not named.is_thinner:  # the name says more than a kin would
+            return [], [f"holds {code}, which the library lacks, so it goes by its name"]
+        if not coded:
+            coded = list(filter(None, [kin_of(code)]))
+            instead = f"its nearest kin, {coded[0].name}, stands in" if coded else "it is left out"
+            notes.append(f"holds {code}, which the library lacks, so {instead}")
+        own = [pigment for pigment in coded if named and pigment in named.pigments][:1] or coded
+        options += [own] if own and own not in options else []
+    return options, notes
+
+
+def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vector | None) -> Pigment:
+    """One pigment of each option, blended to have this colour, or else to look like the paint that is named."""
+    if len(options) == 1 and len(options[0]) > 1 and rgb is not None:
+        return min(options[0], key=lambda pigment: _distance(pigment, rgb))
+    if len(options) == 1 and len(options[0]) == 1:
+        pigment = options[0][0]
+        is_refitted = pigment.parts and rgb is not None and rgb != pigment.color
+        return as_blend(fitted_parts(pigment.parts, lab_of(rgb))[0], pigment.name) if is_refitted and rgb else pigment
+    looks = looks_of(named) if named and not named.is_thinner else None
+    fits: list[tuple[float, Parts]] = []
+    for pigments in itertools.islice(itertools.product(*options), _MOST_READINGS):
+        parts, cost = expected_parts(list(dict.fromkeys(pigments)), named), 0.0
+        if looks:
+            parts, cost = fitted_parts(parts, *looks)
+        if rgb is not None and rgb not in (as_blend(parts).color, named and named.color):
+            parts, cost = fitted_parts(parts, lab_of(rgb))
+        fits.append((cost + len(fits) / 2, parts))  # the usual pigment of a code comes first, and is likelier
+    return as_blend(min(fits, key=lambda fit: fit[0])[1])
+
+
+def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | None:
+    """Water or medium, unless a paint is only called so for its colour."""
+    if rgb is None:
+        is_clear = words_of(name) & _CLEAR_WORDS - {"medium"} and not words_of(name) & HUES
+        return _Tie(named) if named else _Tie(MEDIUM, "is taken for a clear medium") if is_clear else None
+    lightness, a, b = lab_of(rgb)
+    is_grey, is_cream = hypot(a, b) < _PAPER_CHROMA, hypot(a, b) < _CREAM_CHROMA and b > 2 * abs(a)
+    undo = 'If it is paint, write "none" in its pigment column'
+    if named and lightness > _PAPER_LIGHTNESS and (is_grey or is_cream):
+        return _Tie(named, "" if is_grey else f"is taken for a thinner over paper of that colour. {undo}")
+    if named:
+        return _Tie(
+            None, f'is taken for a paint of that colour. If it only thins, write "{named.name}" in its pigment column'
+        )
+    words = words_of(name)
+    if words & _CLEAR_WORDS and not words & HUES and is_grey and lightness > _CLEAR_LIGHTNESS:
+        return _Tie(MEDIUM, f"is taken for a clear medium, which thins paint and does not whiten it. {undo}")
+    return None
+
+
+def _distance(pigment: Pigment, rgb: Vector) -> float:
+    """The CIE94 from a colour to the nearest that this pigment has."""
+    lab, bands = lab_of(rgb), zip(pigment.absorb, pigment.scatter, strict=True)
+    body = [max(scatter - absorb / ratio_of(SURFACE), scatter / 10) for absorb, scatter in bands]  # without its surface
+    layers = [([own * _IN_OIL for own in body], 0), (pigment.scatter, 0), *((body, white) for white in _THIN_LAYERS)]
+    lights = [light_of_paint(pigment.absorb, scatter, white) for scatter, white in layers]
+    return min(cie94(lab, lab_of_light(light, gloss)) for light in lights for gloss in GLOSSES)

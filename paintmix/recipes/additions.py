@@ -1,0 +1,112 @@
+"""Which paints to add to a batch, and how much of each."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.inference.batches import Experience
+
+#: The least and the most of one paint that may be added, as shares of the batch.
+_LEAST, _MOST = 0.002, 40.0
+#: A tint or a wash is changed by far less: this share of what is not white or water, down to the least of all.
+_LEAST_OF_TINT, _LEAST_OF_ALL = 0.01, 1e-5
+#: The ratio between neighbouring amounts of the coarse grid.
+_COARSE_STEP = 2.7
+_HALVINGS = 6
+#: How many sets of paints are refined, and how many of those have one more paint tried with them.
+_REFINED, _EXTENDED = 60, 8
+_MOST_PAIRS = 1200
+#: What is charged against a correction, in CIEDE2000: for each doubling of the batch, and for each paint added.
+_PER_DOUBLING, _PER_PAINT = 0.35, 0.15
+#: The share of a correction's variance that counts against it. A bold one also teaches, for the next.
+_CAUTION = 0.3
+
+
+class Additions:
+    """The search, for the last of the batches.
+
+    An addition is a row with each paint's amount, as a share of that batch. `is_pale` marks the whites and thinners.
+    """
+
+    def __init__(self, experience: Experience, target: Sequence[float], is_pale: Array) -> None:
+        self.experience, self.target = experience, to_lab(np.array(target, float))
+        self.batch = experience.amounts[-1] / experience.amounts[-1].sum()
+        tint = 1 - float(self.batch @ is_pale)
+        self.least = min(_LEAST, max(_LEAST_OF_ALL, _LEAST_OF_TINT * tint))
+        self.coarse = np.geomspace(self.least, _MOST, 1 + round(np.log(_MOST / self.least) / np.log(_COARSE_STEP)))
+
+    def best(self, max_paints: int) -> Array:
+        """An addition for each of the most promising sets of paints, best first.
+
+        Being sure counts, as being close does.
+        """
+        found = [np.zeros((1, len(self.batch)))]
+        for size in range(1, min(max_paints, len(self.batch)) + 1):
+            starts = self._pairs(found[-1]) if size == 2 else self._with_one_more(found[-1][:_EXTENDED])
+            refined = self._refined(self._ranked(starts, self.cost(starts))[:_REFINED], size)
+            found.append(self._ranked(refined, self.cost(refined, with_doubt=True)))
+        every = np.concatenate(found[1:])
+        return self._ranked(every, self.cost(every, with_doubt=True))
+
+    def strengths(self) -> Array:
+        """How far a little of each paint moves the batch, in CIEDE2000."""
+        labs = to_lab(
+            self.experience.levels(np.vstack([self.batch, self.batch + 10 * self.least * np.eye(len(self.batch))]))
+        )
+        return lab_delta_e(labs[0], labs[1:])
+
+    def misses(self, additions: Array) -> Array:
+        """How far each leaves the batch from the target, in CIEDE2000."""
+        return lab_delta_e(self.target, to_lab(self.experience.levels(self.batch + additions)))
+
+    def cost(self, additions: Array, *, with_doubt: bool = False) -> Array:
+        """Each one's miss, and what is charged for the paint that it uses."""
+        mixes, miss = self.batch + additions, self.misses(additions)
+        if with_doubt:
+            miss = np.sqrt(miss**2 + _CAUTION * np.trace(self.experience.covariance(mixes), axis1=1, axis2=2))
+        return np.asarray(
+            miss + _PER_DOUBLING * np.log2(1 + additions.sum(axis=1)) + _PER_PAINT * (additions > 0).sum(axis=1)
+        )
+
+    def _ranked(self, additions: Array, costs: Array) -> Array:
+        """The best addition of each set of paints, best first."""
+        additions = additions[np.argsort(costs, kind="stable")]
+        sets = np.ascontiguousarray(np.packbits(additions > 0, axis=1))
+        return additions[np.sort(np.unique(sets.view(f"V{sets.shape[1]}"), return_index=True)[1])]
+
+    def _with_one_more(self, additions: Array) -> Array:
+        rows = []
+        for addition, paint in itertools.product(additions, range(len(self.batch))):
+            if not addition[paint]:
+                rows.append(np.tile(addition, (len(self.coarse), 1)))
+                rows[-1][:, paint] = self.coarse
+        return np.concatenate(rows)
+
+    def _pairs(self, singles: Array) -> Array:
+        """Every pair on a coarse grid. In a large box, one of each pair is in the batch or does well alone."""
+        pairs = list(itertools.combinations(range(len(self.batch)), 2))
+        amounts = self.coarse
+        if len(pairs) * len(amounts) ** 2 > _MOST_PAIRS * 36:
+            leading = {*np.flatnonzero(self.batch).tolist(), *singles[:_EXTENDED].argmax(axis=1).tolist()}
+            pairs, amounts = [pair for pair in pairs if leading.intersection(pair)][:_MOST_PAIRS], self.coarse[::2]
+        grid = np.array(list(itertools.product(amounts, repeat=2)))
+        additions = np.zeros((len(pairs), len(grid), len(self.batch)))
+        for rows, pair in zip(additions, pairs, strict=True):
+            rows[:, pair] = grid
+        return additions.reshape(-1, len(self.batch))
+
+    def _refined(self, additions: Array, size: int) -> Array:
+        """A pattern search on the logs of the amounts, whose step shrinks from half the coarse grid's."""
+        moves = np.array(list(itertools.product((0, -1, 1), repeat=size)))
+        paints, each = np.nonzero(additions)[1].reshape(-1, 1, size), np.arange(len(additions))
+        for step in np.log(_COARSE_STEP) * 0.5 ** np.arange(1, _HALVINGS + 1).repeat(2):
+            trials = additions[:, None].repeat(len(moves), axis=1)
+            amounts = (np.take_along_axis(trials, paints, axis=2) * np.exp(step * moves)).clip(self.least, _MOST)
+            np.put_along_axis(trials, paints, amounts, axis=2)
+            costs = self.cost(trials.reshape(-1, len(self.batch))).reshape(len(each), -1)
+            additions = trials[each, costs.argmin(axis=1)]
+        return additions

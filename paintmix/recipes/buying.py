@@ -1,0 +1,119 @@
+"""In what way a colour lies beyond some paints, and which one more tube would bring it in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from paintmix.color.colorimetry import Array, lab_difference, to_lab
+from paintmix.color.notation import Color
+from paintmix.inference.priors import is_white
+from paintmix.models.base import Model
+from paintmix.optimize.branch_and_bound import latents_for
+from paintmix.optimize.least_squares import Descent
+from paintmix.paints.palette import Paint
+from paintmix.pigments.boxes import COMMON
+from paintmix.pigments.identify import is_thinner, tie_of
+from paintmix.pigments.library import all_pigments
+
+from .steps import SAME
+
+#: A tube is worth naming if it takes away this share of the miss.
+_WORTH_BUYING = 0.3
+#: In CIEDE2000: what is charged for each paint that a new tube must be mixed with, and for a tube that is seldom owned.
+_PER_PAINT, _FOR_RARITY = 0.15, 0.4
+#: The weights of lightness, chroma and hue in `hue_first`.
+_HUE_FIRST = (0.8, 0.6, 1.0)
+#: The hues of CIELAB, in degrees, that a painter names.
+_HUES = {"red": 35, "orange": 62, "yellow": 92, "green": 150, "blue": 265, "violet": 320}
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """The target is `way`, such as "too vivid", for the paints. With the library's `tube` it would be `delta_e` off.
+
+    `tube` is "" where none would help much. `or_water` says that the box has nothing at all to make a colour paler.
+    """
+
+    way: str
+    tube: str = ""
+    delta_e: float = 0.0
+    or_water: bool = False
+
+    def __str__(self) -> str:
+        if not self.tube:
+            return f"It is {self.way} for these paints, and no one tube of the library would help much."
+        gain = "bring it in" if self.delta_e <= SAME else "bring it closer"
+        water = " If they are watercolours, add Water to your box." if self.or_water else ""
+        return f"It is {self.way} for these paints. {self.tube} would {gain}.{water}"
+
+
+def shortfall_of(
+    target: Array, nearest: Color, paints: Sequence[Paint], model: Model, progress: Callable[[], object]
+) -> Shortfall:
+    """`target` is Lab, and `nearest` is the closest that these paints come to it."""
+    difference = lab_difference(to_lab(np.array(nearest)), target)
+    tubes = tubes_to_buy(paints)
+    descent = Descent(model, latents_for(model, [*paints, *tubes]), target, progress)
+    rarity = np.array([0.0] * len(paints) + [_FOR_RARITY * (tube.label not in COMMON) for tube in tubes])
+    offers = [(np.inf, "", np.inf)]
+    for mixes in descent.grow([[len(paints) + i] for i in range(len(tubes))], range(len(paints)), 3) if tubes else ():
+        costs = np.maximum(mixes.delta_e, SAME / 2) + _PER_PAINT * len(mixes.sets) + rarity[mixes.sets[0]]
+        best = costs.argmin()
+        offers.append((costs[best], tubes[mixes.sets[0, best] - len(paints)].label, float(mixes.delta_e[best])))
+    _, tube, distance = min(offers)
+    way = _way(target, to_lab(np.array(nearest)), difference)
+    is_worth_it = distance <= (1 - _WORTH_BUYING) * np.linalg.norm(difference)
+    has_paler = any(is_thinner(paint) or is_white(paint.known_rgb()) for paint in paints)
+    or_water = "light" in way and not has_paler
+    return Shortfall(way, tube, round(distance, 3), or_water) if is_worth_it else Shortfall(way)
+
+
+def hue_first(target: Array, lab: Array) -> Array:
+    """How Lab colours differ from a target that is far away, where a painter would keep its hue and give up its chroma.
+
+    CIEDE2000 is made for small differences. Over large ones it may put a grey nearer to a violet than a mauve is.
+    """
+    hue = np.arctan2(target[2], target[1])
+    axes = np.array([[1, 0, 0], [0, np.cos(hue), np.sin(hue)], [0, -np.sin(hue), np.cos(hue)]])
+    return np.asarray((lab - target) @ axes.T * _HUE_FIRST)
+
+
+def wash_thinner(paints: Sequence[Paint]) -> int | None:
+    """The position of the thinner in a box that is painted in washes: one that has Water, or Medium and no white."""
+    thinners = {pigment.name: i for i, pigment in enumerate(map(tie_of, paints)) if pigment and pigment.is_thinner}
+    has_white = any(is_white(paint.known_rgb()) and not is_thinner(paint) for paint in paints)
+    return thinners.get("Water", None if has_white else thinners.get("Medium"))
+
+
+def covering(paints: Sequence[Paint], wanted: Collection[Paint] = ()) -> list[Paint]:
+    """Without the medium of a box that has a white, unless it is wanted: it pales a mix only by baring the ground."""
+    in_washes = wash_thinner(paints) is not None
+    return [paint for paint in paints if in_washes or paint in wanted or not is_thinner(paint)]
+
+
+def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:
+    """The library's paints that a box lacks. Whoever paints in washes is not offered a white."""
+    owned, takes_white = {tie_of(paint) for paint in paints}, wash_thinner(paints) is None
+    names = {paint.label for paint in paints}
+    return [
+        pigment.paint
+        for pigment in all_pigments()
+        if pigment not in owned and pigment.name not in names and (takes_white or not is_white(pigment.color))
+    ]
+
+
+def _way(target: Array, nearest: Array, difference: Array) -> str:
+    """The larger parts of the miss, in words. A turn of hue is named for the hue that the target leans to."""
+    lightness, chroma, turn = difference
+    leaning = np.degrees(np.arctan2(target[2] - nearest[2], target[1] - nearest[1]))
+    hue = min(_HUES, key=lambda name: abs((_HUES[name] - leaning + 180) % 360 - 180))
+    ways = {
+        "light" if lightness > 0 else "dark": abs(lightness),
+        "vivid" if chroma > 0 else "neutral": abs(chroma),
+        hue: abs(turn),
+    }
+    largest = sorted((way for way in ways if ways[way] >= 0.7 * max(ways.values())), key=ways.__getitem__, reverse=True)
+    return " and ".join(f"too {way}" for way in largest[:2])

@@ -1,0 +1,219 @@
+"""`correct_mix`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from math import hypot
+
+import numpy as np
+
+from paintmix import limits
+from paintmix.box.box import stock_of
+from paintmix.box.ingredients import one_rgb
+from paintmix.color.colorimetry import Array, delta_e, to_lab
+from paintmix.color.notation import Color, rounded
+from paintmix.color.origin import derived_from
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.gslc import Vector
+from paintmix.inference.batches import Experience, Tried
+from paintmix.inference.expected import Expected
+from paintmix.inference.posterior import typical_and_p90
+from paintmix.inference.prediction import predict
+from paintmix.io.recipe_text import unit_in
+from paintmix.models import get_model
+from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
+from paintmix.pigments.identify import is_thinner
+from paintmix.profile.profile import Profile
+
+from .additions import Additions
+from .buying import covering
+from .doses import Dose, Doser, Dosing
+from .feedback import color_meant, says_right
+from .finding import REACH
+from .keeping import Batch as Batch
+from .keeping import keep_batches as keep_batches
+from .keeping import question_about, resolved_batches, words_in
+
+#: A batch this close to the target, in CIEDE2000, matches it.
+MATCH = 1.0
+#: One more paint must bring a batch this much closer to be worth adding.
+_WORTH_A_PAINT = 0.25
+#: A paint with more L* than this and less chroma is a white.
+_WHITE_LIGHTNESS, _WHITE_CHROMA = 88.0, 12.0
+_TOO_SMALL = "The batch is too small to correct by an amount that can be measured. Mix more of it first."
+
+
+@dataclass(frozen=True)
+class Correction:
+    """Go on with the share `keep` of the batch, and `add` these amounts, in the batch's units.
+
+    `parts` is all that is then in it, and `color` how it should look, `delta_e` from the target. `matches` says that
+    the batch needs nothing, and `out_of_reach` that no addition brings it near. `steps` says how to do it, in
+    amounts that can be measured, and `keep` and `add` are what really ends in the batch by them. `question` is a doubt
+    about the colour that was given, to put to the painter first.
+    """
+
+    keep: float
+    add: dict[str, float]
+    parts: dict[str, float]
+    color: Color
+    delta_e: float
+    expected: Expected
+    matches: bool = False
+    out_of_reach: bool = False
+    steps: tuple[str, ...] = ()
+    question: str = ""
+    _dosing: Dosing | None = field(default=None, repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return self.instruction()
+
+    def instruction(self, unit: str = "") -> str:
+        """What to do, as one text. A `unit` only renames the amounts: `correct_mix` rounds them for its own."""
+        if self.matches:
+            return "It already matches. Add nothing."
+        if self.steps and not (unit and self._dosing):
+            return " ".join(self.steps)
+        if not self.add:
+            return "None of these paints would bring it closer."
+        dosing = self._dosing or Dosing(self.keep, tuple(Dose(name, amount) for name, amount in self.add.items()))
+        return " ".join(dosing.steps(unit))
+
+
+def correct_mix(
+    target: str | Paint | Sequence[float],
+    tried: Iterable[Batch],
+    palette: PaletteLike | None = None,
+    *,
+    profile: Profile | None = None,
+    max_paints: int = 2,
+    count: int = 3,
+    unit: str = "",
+) -> list[Correction]:
+    """Find what to add to a batch of paint to bring it to a colour.
+
+    Args:
+        target: The colour that is wanted.
+        tried: Each batch so far, as a dict of paint to amount and the colour that it came out. The last is in hand.
+            A colour may be words, such as "too dark", "a little too green and too dull" or "right".
+        palette: The paints that may be added, besides those in the batches. By default they are the profile's, or the
+            built-in ones if the batches use those.
+        profile: What is already known of the paints.
+        max_paints: Paints to add at once, 1 to 4. One that another is thinned with counts.
+        count: Corrections to return, at most.
+        unit: What the last batch's amounts are in, such as "drops" or "ml". By default they are parts. Recipe text
+            that names its own unit is always in that.
+
+    Returns:
+        The corrections, best first: close, sure and with little waste.
+    """
+    get_model(None, profile)
+    max_paints = limits.whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
+    count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
+    if not isinstance(unit, str):
+        raise PaintmixError(f'unit is {quote_value(unit)}, and it must be text, such as "drops" or "ml".')
+    known, stock = stock_of(palette, profile)
+    wanted, entries = one_rgb(target, known), list(tried) if isinstance(tried, Iterable) else []
+    batches, words = _read(entries, wanted, known)
+    used = {paint.label: paint for mixture, _ in batches for paint, _ in mixture}
+    if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):
+        stock = Palette()  # a painter who names their own tubes does not own the paper's
+    paints = covering([*({paint.label: paint for paint in stock if paint.rgb} | used).values()], used.values())
+    limits.check(
+        len(paints), limits.CORRECTION_PAINTS, "paints to correct with", "Give a palette of those that you own."
+    )
+    recipe = entries[-1][0]
+    unit = (unit_in(recipe) if isinstance(recipe, str) else "") or unit.strip()
+
+    # An earlier fault in words has no size to learn from. It has set the size of the last one.
+    is_fault = [bool(said) and not says_right(said) for said in words]
+    sized = [batch for batch, fault in zip(batches[:-1], is_fault, strict=False) if not fault]
+    adviser = _Adviser(Experience(paints, [*sized, batches[-1]], profile), paints, wanted, profile, set(used))
+    if adviser.as_it_is.delta_e <= MATCH and not is_fault[-1]:
+        corrections = [replace(adviser.as_it_is, matches=True)]
+    else:
+        corrections = adviser.corrections(max_paints, count, unit)
+    if is_fault[-1]:
+        corrections = [
+            replace(each, expected=_widened(each.expected, adviser.as_it_is.delta_e)) for each in corrections
+        ]
+    read = [batch for batch, said in zip(batches, words, strict=True) if not said]
+    question = question_about(batches[-1:] if words[-1] else read, profile)
+    last_reading = target if words[-1] else entries[-1][1]
+    return [replace(each, question=question, color=derived_from(last_reading, each.color)) for each in corrections]
+
+
+def _read(entries: Sequence[Batch], target: Vector, known: Palette | None) -> tuple[list[Tried], list[str]]:
+    """The batches with a colour for each, and the words that gave it, if any did."""
+    limits.check(len(entries), limits.BATCHES, "batches", "Keep the earlier ones in a profile.")
+    colored: list[Batch] = []
+    words: list[str] = []
+    for entry in entries:
+        said = words_in(entry, known)
+        if said:
+            ((mixture, _),) = resolved_batches([(entry[0], target)], known)
+            extremes = predict(mixture, "pigment", None).expected.extremes
+            colored.append((entry[0], target if says_right(said) else color_meant(said, target, words, extremes)))
+        else:
+            colored.append(entry)
+        words.append(said)
+    return resolved_batches(colored, known), words
+
+
+def _widened(expected: Expected, fault: float) -> Expected:
+    """Words give the size of a fault only to about half of itself."""
+    return replace(
+        expected, typical=round(hypot(expected.typical, fault / 2), 3), p90=round(hypot(expected.p90, fault), 3)
+    )
+
+
+def _is_pale(paint: Paint) -> bool:
+    lightness, a, b = to_lab(paint.known_rgb())
+    return is_thinner(paint) or bool(lightness > _WHITE_LIGHTNESS and np.hypot(a, b) < _WHITE_CHROMA)
+
+
+class _Adviser:
+    """Turns the best additions into amounts that a person can measure, and says what they should give."""
+
+    def __init__(
+        self, experience: Experience, paints: Sequence[Paint], target: Vector, profile: Profile | None, used: set[str]
+    ) -> None:
+        self.experience, self.target, self.profile, self.used = experience, target, profile, used
+        self.names, self.is_pale = [paint.label for paint in paints], np.array([_is_pale(paint) for paint in paints])
+        self.as_it_is = self._described(1.0, np.zeros(len(paints)))
+
+    def corrections(self, max_paints: int, count: int, unit: str) -> list[Correction]:
+        """Those that help, best first, or else the batch as it is."""
+        search = Additions(self.experience, self.target, self.is_pale)
+        additions = search.best(max_paints)[: 3 * count + 6]
+        doser = Doser(search, self.names, self.is_pale, unit, max_paints)
+        helpful: list[Correction] = []
+        for _, dosing in sorted(filter(None, map(doser.best, additions)), key=lambda found: found[0]):
+            each = self._described(*doser.outcome(dosing))
+            plainer = [other for other in (self.as_it_is, *helpful) if set(other.add) <= set(each.add)]
+            if each.delta_e < min(other.delta_e for other in plainer) - _WORTH_A_PAINT:
+                helpful.append(replace(each, steps=dosing.steps(unit), _dosing=dosing))
+        nearest = min(float(search.misses(additions).min()), *(each.delta_e for each in (self.as_it_is, *helpful)))
+        if not helpful:
+            is_too_small = nearest < self.as_it_is.delta_e - MATCH
+            helpful = [replace(self.as_it_is, steps=(_TOO_SMALL,) if is_too_small else ())]
+        return [replace(each, out_of_reach=nearest > REACH) for each in helpful[:count]]
+
+    def _described(self, keep: float, added: Array) -> Correction:
+        amounts = (keep * self.experience.amounts[-1] + added)[None]
+        color = rounded((self.experience.levels(amounts)[0] if added.any() else self.experience.colors[-1]).tolist())
+        typical, p90 = typical_and_p90(self.experience.covariance(amounts))
+        parts, add = self._by_name(amounts[0]), self._by_name(added)
+        is_calibrated = self.profile is not None and all(map(self.profile.has_seen, parts))
+        caveat = "This brings in a paint that no batch has shown yet, so the amount is less sure."
+        expected = Expected(
+            round(float(typical[0]), 3),
+            round(float(p90[0]), 3),
+            is_calibrated,
+            "" if is_calibrated or self.used.issuperset(add) else caveat,
+        )
+        return Correction(keep, add, parts, color, float(delta_e(color, self.target)), expected)
+
+    def _by_name(self, amounts: Array) -> dict[str, float]:
+        return {self.names[i]: float(f"{amounts[i]:.10g}") for i in np.argsort(-amounts).tolist() if amounts[i]}

@@ -1,5 +1,0 @@
-import sys
-
-from paintmix.core import color
-
-sys.modules[__name__] = color

@@ -1,5 +1,0 @@
-import sys
-
-from paintmix.core import colorimetry
-
-sys.modules[__name__] = colorimetry

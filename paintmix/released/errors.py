@@ -1,5 +1,0 @@
-import sys
-
-from paintmix.core import errors
-
-sys.modules[__name__] = errors

@@ -1,5 +1,0 @@
-import sys
-
-from paintmix.core.models import base
-
-sys.modules[__name__] = base

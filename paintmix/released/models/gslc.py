@@ -1,5 +1,0 @@
-import sys
-
-from paintmix.core.models import gslc
-
-sys.modules[__name__] = gslc

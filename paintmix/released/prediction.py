@@ -1,5 +1,0 @@
-import sys
-
-from paintmix.learning import prediction
-
-sys.modules[__name__] = prediction

@@ -1,1 +1,0 @@
-"""The reverse question: which paints, in what parts, give a colour, and what they can reach at all."""

@@ -1,0 +1,1 @@
+"""Small tools that know nothing of paint: packaged data, stored JSON, notebooks and threads."""
