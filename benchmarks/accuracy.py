@@ -14,10 +14,10 @@ from paintmix.color.colorimetry import Array, delta_e, to_lab
 from paintmix.inference.dataset import Dataset
 from paintmix.inference.design import informative
 from paintmix.inference.fit import fit_pigment
-from paintmix.inference.posterior import Belief
+from paintmix.inference.posterior import Posterior
 from paintmix.models import MODELS
 from paintmix.models.base import Model
-from paintmix.pigments.identify import tie_of
+from paintmix.pigments.identify import identify_pigment
 
 from . import peers
 from .common import table
@@ -92,10 +92,14 @@ def _compare(title: str, rows: dict[str, Callable[[Dataset], float]], sets: Sequ
 
 def _chosen_mixes(oils: Dataset) -> None:
     """A chart holds mixes of two paints, and only those that this set measured can be tried."""
-    random, belief, among = np.random.default_rng(0), Belief.from_colors(list(oils.paints)), np.flatnonzero(pairs(oils))
+    random, posterior, among = (
+        np.random.default_rng(0),
+        Posterior.from_colors(list(oils.paints)),
+        np.flatnonzero(pairs(oils)),
+    )
     rows = []
     for count in (8, 16, 24, 32, 48):
-        charts = [among[informative(belief, oils.weights[among], count)]]
+        charts = [among[informative(posterior, oils.weights[among], count)]]
         charts += [random.choice(among, count, replace=False) for _ in range(20)]
         chosen, *drawn = (_learnt_from(oils, np.isin(np.arange(len(oils)), chart)) for chart in charts)
         rows.append([count, chosen, float(np.mean(drawn))])
@@ -129,13 +133,13 @@ def _cross_validated(data: Dataset, fit: Callable[[Dataset], Model]) -> float:
 
 def _in_library(data: Dataset) -> Array:
     """Which mixes hold only paints that the library knows by name."""
-    is_unknown = np.array([tie_of(Paint(paint.name)) is None for paint in data.paints])
+    is_unknown = np.array([identify_pigment(Paint(paint.name)) is None for paint in data.paints])
     return ~data.weights[:, is_unknown].any(axis=1)
 
 
 def _by_name(data: Dataset) -> Dataset:
     """The mixes whose paints are all tied to the library, with the library's paints in place of the measured ones."""
-    pigments = [tie_of(Paint(paint.name)) for paint in data.paints]  # with no colour, which would set a blend
+    pigments = [identify_pigment(Paint(paint.name)) for paint in data.paints]  # with no colour, which would set a blend
     known = np.array([pigment is not None for pigment in pigments])
     rows = data.take(_in_library(data))
     return replace(rows, paints=Palette(each.paint for each in pigments if each), weights=rows.weights[:, known])

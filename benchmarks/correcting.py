@@ -11,7 +11,7 @@ import numpy as np
 
 from paintmix import Palette, correct_mix, find_recipes
 from paintmix.color.colorimetry import Array, delta_e, to_lab
-from paintmix.inference.batches import Experience
+from paintmix.inference.batches import BatchPosterior
 from paintmix.inference.dataset import Dataset
 from paintmix.inference.fit import fit_pigment
 from paintmix.models import MODELS
@@ -123,7 +123,7 @@ def _real_pairs(data: Dataset) -> list[object]:
         seconds = np.flatnonzero((kept >= 0.4) & (distance >= 3) & (distance <= 15))
         if len(seconds):
             batch = [(paint, share) for paint, share in zip(paints, shares, strict=True) if share]
-            learnt = Experience(paints, [(batch, tuple(data.measured[first]))], None).levels(data.weights[seconds])
+            learnt = BatchPosterior(paints, [(batch, tuple(data.measured[first]))], None).levels(data.weights[seconds])
             shifted = (guessed[seconds] + data.measured[first] - guessed[first]).clip(0, 255)
             misses.append([delta_e(each, data.measured[seconds]) for each in (guessed[seconds], shifted, learnt)])
     every = np.concatenate(misses, axis=1)

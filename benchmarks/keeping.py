@@ -14,7 +14,7 @@ from paintmix.color.colorimetry import delta_e
 from paintmix.inference.dataset import Dataset
 from paintmix.inference.plausibility import question_about
 from paintmix.inference.prediction import mixed_color, predict
-from paintmix.pigments.identify import tie_of
+from paintmix.pigments.identify import identify_pigment
 from paintmix.profile.profile import Profile
 from paintmix.recipes.keeping import keep_batches
 
@@ -55,7 +55,7 @@ def run(arguments: Namespace) -> None:
 
 def _in_library_colors(data: Dataset) -> Dataset:
     """With each paint that the library knows in the library's colour."""
-    ties = [(paint, tie_of(paint)) for paint in data.paints]
+    ties = [(paint, identify_pigment(paint)) for paint in data.paints]
     return replace(data, paints=Palette(tie.paint.named(paint.label) if tie else paint for paint, tie in ties))
 
 

@@ -11,7 +11,7 @@ from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import READY, ready_palette
-from paintmix.pigments.identify import is_library_paint, is_thinner, tie_note, tie_of
+from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner, tie_note
 from paintmix.pigments.library import Pigment, all_blends, find_pigment
 from paintmix.pigments.search import did_you_mean, ranked
 from paintmix.pigments.spelling import codes_in
@@ -117,7 +117,7 @@ def _row(paint: Paint, look: _Look) -> list[Piece]:
         look.hiding.over_white if look.hiding else None,
         look.hiding.over_black if look.hiding else None,
         look.hiding.word if look.hiding else "",
-        _about(paint, tie_of(paint)),
+        _about(paint, identify_pigment(paint)),
     ]
 
 
@@ -137,7 +137,7 @@ def _about(paint: Paint, pigment: Pigment | None) -> str:
 
 
 def _describe(paint: Paint, look: _Look) -> dict[str, object]:
-    pigment, coat = tie_of(paint), look.hiding
+    pigment, coat = identify_pigment(paint), look.hiding
     hides = coat and {
         "word": coat.word,
         "over_white": coat.over_white.hex,

@@ -105,7 +105,7 @@ def _spectral_numbers(model: spectral.Spectral) -> dict[str, Number]:
         "INTERNAL": surface.internal,
         "FLOOR": surface.floor,
         "CEILING": surface.ceiling,
-        "PAPER": kubelka_munk.reflectance_of(spectral.PAPER),
+        "PAPER": kubelka_munk.ks_to_internal_reflectance(spectral.PAPER),
         "FADE": float(spectral.FADE),
         "CAMERA_IS_TRUE": camera.is_true,
         "CAMERA_INVERSE": np.array(gslc.inverse(camera.matrix)),

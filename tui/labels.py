@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from paintmix.names import name_key, tidy
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import COMMON
-from paintmix.pigments.identify import is_library_paint, tie_note, tie_of, with_library_color
+from paintmix.pigments.identify import identify_pigment, is_library_paint, tie_note, with_library_color
 from paintmix.pigments.library import THINNERS, all_blends, all_pigments, find_pigment, sold_as
 from paintmix.pigments.spelling import codes_in, words_of
 
@@ -25,7 +25,7 @@ def is_shop_tube(paint: Paint) -> bool:
     if paint in BUILTIN or paint.label in BUILTIN or named is None:
         return paint in BUILTIN
     is_same = paint.name == named.name and paint.code in ("", named.code)
-    return is_same and is_library_paint(paint) and tie_of(paint) is named
+    return is_same and is_library_paint(paint) and identify_pigment(paint) is named
 
 
 def split_label(label: str) -> tuple[str, str]:
@@ -49,9 +49,9 @@ def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
         return same
     name, codes = split_label(label)
     own = with_library_color(Paint(name, pigment=codes or None))
-    pigment = tie_of(own)
+    pigment = identify_pigment(own)
     listed = tubes.get(pigment.name) if pigment else None
-    if listed and tie_of(listed) is pigment and (not words_of(name) or _is_start_of(name, listed.label)):
+    if listed and identify_pigment(listed) is pigment and (not words_of(name) or _is_start_of(name, listed.label)):
         return listed
     if not codes and not find_pigment(name):
         found = sorted(found, key=lambda paint: paint.label not in COMMON and is_shop_tube(paint))
@@ -68,7 +68,7 @@ def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
 
 def how_it_mixes(paint: Paint) -> str:
     """A sentence on what a tube is taken for, with anything that was assumed; or "" if its name says it all."""
-    pigment, note = tie_of(paint), tie_note(paint)
+    pigment, note = identify_pigment(paint), tie_note(paint)
     said = []
     if pigment and name_key(pigment.name) != name_key(paint.label) and "mixes as" not in note:
         said.append(f"It mixes as {pigment.name}.")
@@ -79,12 +79,12 @@ def how_it_mixes(paint: Paint) -> str:
 
 def codes_of(paint: Paint) -> str:
     """The codes of the pigments that a paint mixes as."""
-    pigment = tie_of(paint)
+    pigment = identify_pigment(paint)
     return pigment.code if pigment else ""
 
 
 def _aliases(paint: Paint) -> Sequence[str]:
-    pigment = tie_of(paint)
+    pigment = identify_pigment(paint)
     return pigment.aliases if pigment else ()
 
 

@@ -22,7 +22,7 @@ from paintmix.io.saving import write_atomic
 from paintmix.mixing.coats import coat_colors
 from paintmix.names import name_key, tidy
 from paintmix.paints.palette import BUILTIN, Mixture, Paint, Palette
-from paintmix.pigments.identify import is_library_paint, is_thinner, tie_of
+from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner
 from paintmix.pigments.library import MEDIUM, library_paint
 from paintmix.planning.plan import Choice
 from paintmix.profile.profile import Profile
@@ -197,9 +197,9 @@ class Studio:
 
     def toggle_tie(self, paint: Paint) -> str:
         """Undo the tie of one of the painter's own paints, or let its name make it again."""
-        changed = paint.tied("" if tie_of(paint) else None)
+        changed = paint.tied("" if identify_pigment(paint) else None)
         self.save_paints([changed], paint)
-        pigment = tie_of(changed)
+        pigment = identify_pigment(changed)
         return f"{paint.name} now mixes {f'as {pigment.name}' if pigment else 'by its colour alone'}."
 
     @property
@@ -425,8 +425,8 @@ class Studio:
         if self.profile:
             # A tube of the box that the profile has learnt, under whatever name, is not listed twice.
             profiled = self._unshelved(self.profile.paints)
-            learnt = {tie_of(paint) for paint in profiled} - {None}
-            self.paints = profiled.plus(own).plus(p for p in stock if tie_of(p) not in learnt)
+            learnt = {identify_pigment(paint) for paint in profiled} - {None}
+            self.paints = profiled.plus(own).plus(p for p in stock if identify_pigment(p) not in learnt)
         elif own and state.own_only and self.stock is BUILTIN:
             self.paints = own
         else:

@@ -16,7 +16,7 @@ from paintmix.inference.prediction import tint_of
 from paintmix.io.images import SUFFIXES, Picture, read_reference
 from paintmix.io.palettes import pigment_cell
 from paintmix.paints.palette import Paint, make_paint
-from paintmix.pigments.identify import is_library_paint, tie_of, with_library_color
+from paintmix.pigments.identify import identify_pigment, is_library_paint, with_library_color
 from paintmix.pigments.spelling import codes_in
 
 from .dialogs import Dialog
@@ -125,7 +125,7 @@ class TubeEditor(Dialog):
             name, typed = split_label(label)
         pigment = "" if typed.lower() == _NO_TIE else typed or None
         is_new = pigment != self.start.pigment
-        if pigment and is_new and not codes_in(pigment) and not tie_of(Paint("", pigment=pigment)):
+        if pigment and is_new and not codes_in(pigment) and not identify_pigment(Paint("", pigment=pigment)):
             raise PaintmixError(
                 f"{quote_value(typed)} is no pigment code, such as PB29. A colour goes on the next line."
             )
@@ -150,4 +150,6 @@ class TubeEditor(Dialog):
             self.reading.say(how_it_mixes(paint), _ASK)
         else:
             source = "The colour is the library's; change it if yours differs." if self.rgb is None else ""
-            self.reading.say(how_it_mixes(paint) or ("" if tie_of(paint) else "It mixes by its colour alone."), source)
+            self.reading.say(
+                how_it_mixes(paint) or ("" if identify_pigment(paint) else "It mixes by its colour alone."), source
+            )

@@ -11,8 +11,8 @@ from paintmix import limits
 from paintmix.color.colorimetry import from_lab
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.inference.design import as_parts, informative, paintable
-from paintmix.inference.posterior import Belief
-from paintmix.inference.training import belief_of
+from paintmix.inference.posterior import Posterior
+from paintmix.inference.training import posterior_of
 from paintmix.io.disk import PathLike
 from paintmix.io.recipe_text import Parts, term_in_words
 from paintmix.io.saving import write_keeping
@@ -36,8 +36,8 @@ def informative_layout(paints: Palette, count: int, profile: Profile | None = No
     least, most = 1 if profile else (len(paints) + 1) // 2, min(len(candidates), limits.CHART_SWATCHES)
     if not least <= count <= most:
         raise PaintmixError(f"{len(paints)} paints can have from {least} to {most} mixes, not {quote_value(count)}.")
-    belief = Belief.from_colors(guessed) if profile is None else belief_of(profile).about(guessed)
-    chosen = candidates[sorted(informative(belief, candidates, count, cover=profile is None))]
+    posterior = Posterior.from_colors(guessed) if profile is None else posterior_of(profile).about(guessed)
+    chosen = candidates[sorted(informative(posterior, candidates, count, cover=profile is None))]
     pure = [((paint.label, 1.0),) for paint in guessed if not is_thinner(paint)]
     return listed_layout([*pure, *(as_parts(guessed, row) for row in chosen)], paints.names)
 

@@ -155,7 +155,7 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
 
 def named_paint(text: str, paints: Palette | None) -> Paint:
     """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
-    from paintmix.pigments.identify import tie_note, tie_of
+    from paintmix.pigments.identify import identify_pigment, tie_note
     from paintmix.pigments.labels import stray_number
     from paintmix.pigments.library import find_pigment, sold_as
 
@@ -168,9 +168,11 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
             'Give amounts apart from names: as `parts`, or like "White:8" in a recipe.'
         )
     label = Paint(tidy(text))
-    pigment = find_pigment(text) or (None if tie_note(label) else tie_of(label))  # a guess is not taken in silence
+    pigment = find_pigment(text) or (
+        None if tie_note(label) else identify_pigment(label)
+    )  # a guess is not taken in silence
     if pigment is not None:
-        tubes = [own for own in paints or () if tie_of(own) is pigment]
+        tubes = [own for own in paints or () if identify_pigment(own) is pigment]
         if len(tubes) > 1:
             raise PaintmixError(f"{quote_value(text)} could be {quote_values(tube.name for tube in tubes)}. Say which.")
         # The library's own name may belong to a tube that is not this pigment.

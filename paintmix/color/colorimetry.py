@@ -145,7 +145,7 @@ def lab_difference(lab1: Array, lab2: Array) -> Array:
     return np.stack([d_light, d_chroma + half * d_hue, np.sqrt(1 - half * half) * d_hue], axis=-1)
 
 
-def to_even(lab: Array) -> Array:
+def to_uniform(lab: Array) -> Array:
     """CIELAB bent so that plain distance is close to CIEDE2000, for clustering and for finding neighbours.
 
     As in DIN99, lightness and chroma are divided by their scales and integrated. Part of the stretch of a* is kept.
@@ -157,8 +157,8 @@ def to_even(lab: Array) -> Array:
     return np.stack([np.copysign(np.log1p(0.013 * abs(off)), off) / 0.013, a * factor, b * factor], axis=-1)
 
 
-def from_even(even: Array) -> Array:
-    """The inverse of `to_even`."""
+def from_uniform(even: Array) -> Array:
+    """The inverse of `to_uniform`."""
     lightness, a, b = np.moveaxis(even, -1, 0)
     chroma = np.sqrt(a * a + b * b) + 1e-9
     factor = np.expm1(0.045 * chroma) / (0.045 * chroma)

@@ -91,12 +91,12 @@ def read_function(word: str, text: str) -> Vector:
 def _from_space(space: str, signals: list[float]) -> Vector:
     exponent, matrix = _SPACES[space]
 
-    def light_of(signal: float) -> float:
+    def ks_to_reflectance(signal: float) -> float:
         if exponent is None:
             return signal / 12.92 if signal <= 0.04045 else math.pow((signal + 0.055) / 1.055, 2.4)
         return signal / 16 if space == "prophoto-rgb" and signal <= 1 / 32 else math.pow(signal, exponent)
 
-    r, g, b = apply(matrix, *(math.copysign(light_of(abs(signal)), signal) for signal in signals))
+    r, g, b = apply(matrix, *(math.copysign(ks_to_reflectance(abs(signal)), signal) for signal in signals))
     return round(from_linear(r), 9), round(from_linear(g), 9), round(from_linear(b), 9)
 
 

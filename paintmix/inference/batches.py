@@ -15,10 +15,10 @@ from paintmix.profile.measurements import BATCH, Measurement, Measurements
 from paintmix.profile.profile import Profile, spectral_of
 
 from .dataset import Dataset
-from .fit import BATCH_NOISE, UNSEEN_NOISE, Fitting
-from .posterior import Belief
+from .fit import BATCH_NOISE, UNSEEN_NOISE, MapEstimate
+from .posterior import Posterior
 from .priors import library_doubt
-from .training import belief_of, sound_swatches
+from .training import posterior_of, sound_swatches
 
 #: A batch: its paints with their amounts, and the colour that it came out.
 Tried = tuple[Mixture, Vector]
@@ -41,35 +41,37 @@ def as_measurements(tried: Sequence[Tried]) -> Measurements:
     return Measurements(swatches, Palette(paints.values()))
 
 
-class Experience:
-    """A belief about `paints` that has seen the batches, and has what it still misses of them put right nearby."""
+class BatchPosterior:
+    """A posterior about `paints` that has seen the batches, and has what it still misses of them put right nearby."""
 
     def __init__(self, paints: Sequence[Paint], tried: Sequence[Tried], profile: Profile | None) -> None:
-        self.belief = Belief.of(_fitted(tried, profile)).about([paint.named(paint.label) for paint in paints])
+        self.posterior = Posterior.of(_fitted(tried, profile)).about([paint.named(paint.label) for paint in paints])
         columns = {paint.label: i for i, paint in enumerate(paints)}
         self.amounts = np.zeros((len(tried), len(paints)))
         for row, (mixture, _) in zip(self.amounts, tried, strict=True):
             for paint, part in mixture:
                 row[columns[paint.label]] += part
         self.colors = np.array([color for _, color in tried], float)
-        self._strength = np.exp(self.belief.optics).reshape(len(paints), 2, -1).mean(axis=2).sum(axis=1) ** 0.5
+        self._strength = np.exp(self.posterior.optics).reshape(len(paints), 2, -1).mean(axis=2).sum(axis=1) ** 0.5
         seen = self._alike(self.amounts) + (_READING_NOISE / _LOCAL_ERROR) ** 2 * np.eye(len(tried))
         self._unmix = np.linalg.inv(seen)
-        self._batches_by_unknown = self.belief.sensitivity(self.amounts).by_unknown
-        self._gaps = self._unmix @ (self.colors - self.belief.levels(self.amounts).clip(0, 255))
+        self._batches_by_unknown = self.posterior.sensitivity(self.amounts).by_unknown
+        self._gaps = self._unmix @ (self.colors - self.posterior.levels(self.amounts).clip(0, 255))
 
     def levels(self, amounts: Array) -> Array:
         """The colours of mixes with these amounts `(n, paints)`."""
-        return np.asarray((self.belief.levels(amounts).clip(0, 255) + self._alike(amounts) @ self._gaps).clip(0, 255))
+        return np.asarray(
+            (self.posterior.levels(amounts).clip(0, 255) + self._alike(amounts) @ self._gaps).clip(0, 255)
+        )
 
     def covariance(self, amounts: Array) -> Array:
         """Of each one's miss, `(n, 3, 3)`. What the nearby batches share with it has been seen, so is not unknown."""
         shares = amounts / amounts.sum(axis=1, keepdims=True)
-        own, alike = self.belief.sensitivity(shares), self._alike(amounts)
+        own, alike = self.posterior.sensitivity(shares), self._alike(amounts)
         borrowed = alike @ self._unmix
         by_unknown = own.by_unknown - np.einsum("nt,tmu->nmu", borrowed, self._batches_by_unknown)
         local = _READING_NOISE**2 + _LOCAL_ERROR**2 * (1 - (borrowed * alike).sum(axis=1))
-        return np.asarray(self.belief.unknown(by_unknown) + local[:, None, None] * np.eye(3))
+        return np.asarray(self.posterior.unknown(by_unknown) + local[:, None, None] * np.eye(3))
 
     def _alike(self, amounts: Array) -> Array:
         """From 1 for the same recipe as a batch towards 0 for an unrelated one: `(n, batches)`."""
@@ -78,7 +80,7 @@ class Experience:
         return np.asarray(np.exp(-np.sqrt(np.maximum(0, 2 - 2 * own @ seen.T)) / _LOCAL_REACH))
 
 
-def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fitting:
+def _fitted(tried: Sequence[Tried], profile: Profile | None) -> MapEstimate:
     batches = as_measurements(tried)
     # A listed colour counts as a swatch here, since it is all that holds a paint to its own colour.
     listed = [
@@ -89,8 +91,8 @@ def _fitted(tried: Sequence[Tried], profile: Profile | None) -> Fitting:
     earlier, paints = ((), Palette()) if profile is None else (sound_swatches(profile), profile.paints)
     data = Dataset.of(Measurements((*earlier, *listed, *batches), paints.plus(batches.palette)), paints.names)
     stored = None if profile is None else spectral_of(profile)
-    noise = UNSEEN_NOISE if profile is None else belief_of(profile).noise
-    fit = Fitting(data, stored or Spectral(), noise)
+    noise = UNSEEN_NOISE if profile is None else posterior_of(profile).noise
+    fit = MapEstimate(data, stored or Spectral(), noise)
     is_batch = np.zeros(len(fit.swatches.weights), bool)
     is_batch[: len(data)] = data.index >= len(earlier) + len(listed)
     fit.swatches = replace(

@@ -17,9 +17,9 @@ from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.profile.profile import Profile
 
-from .posterior import Belief
+from .posterior import Posterior
 from .priors import is_white
-from .training import belief_of, once_a_profile
+from .training import once_a_profile, posterior_of
 
 _RATIOS = ((1, 1), (3, 1), (1, 3))
 #: The paler mixes of a paint with a white or a thinner.
@@ -32,14 +32,14 @@ _MOST_CANDIDATES = 600
 _SUGGESTED = 3
 
 
-def informative(belief: Belief, candidates: Array, count: int, cover: bool = True) -> list[int]:
+def informative(posterior: Posterior, candidates: Array, count: int, cover: bool = True) -> list[int]:
     """Which `count` rows of `candidates`, the parts of each paint, to paint. With `cover`, each paint gets a mix."""
     weights = candidates / candidates.sum(axis=1, keepdims=True)
-    own = belief.sensitivity(weights)
-    noise, each = belief.swatch_noise(own.by_amount), own.by_unknown.shape
+    own = posterior.sensitivity(weights)
+    noise, each = posterior.swatch_noise(own.by_amount), own.by_unknown.shape
     rows = own.by_unknown.reshape(-1, each[2])
     # Rows times the covariance, and that times how much each unknown matters. Each choice updates both by rank three.
-    spread = rows @ belief.covariance
+    spread = rows @ posterior.covariance
     weighed = spread @ (rows.T @ rows)
     chosen: list[int] = []
     for _ in range(count):
@@ -93,10 +93,10 @@ def as_parts(paints: Sequence[Paint], row: Array) -> Parts:
 @once_a_profile
 def next_mixes(profile: Profile) -> list[Parts]:
     """The mixes, not yet painted, that would most improve a profile, best first."""
-    belief = belief_of(profile)
-    rows = paintable(belief.paints)
-    rows = rows[[profile.measured(as_parts(belief.paints, row)) is None for row in rows]]
+    posterior = posterior_of(profile)
+    rows = paintable(posterior.paints)
+    rows = rows[[profile.measured(as_parts(posterior.paints, row)) is None for row in rows]]
     if len(rows) > _MOST_CANDIDATES:
         rows = rows[np.sort(np.random.default_rng(0).permutation(len(rows))[:_MOST_CANDIDATES])]
-    chosen = informative(belief, rows, min(_SUGGESTED, len(rows)), cover=False) if len(rows) else []
-    return [as_parts(belief.paints, rows[i]) for i in chosen]
+    chosen = informative(posterior, rows, min(_SUGGESTED, len(rows)), cover=False) if len(rows) else []
+    return [as_parts(posterior.paints, rows[i]) for i in chosen]

@@ -74,7 +74,7 @@ class _Linear(NamedTuple):
     to_slips: Array  # from a miss to the slips that best explain it
 
 
-class Fitting:
+class MapEstimate:
     """After `run`, `covariance` is that of the optics, flattened, and then the camera.
 
     The fit starts from the priors, or from an earlier model. Starting from the uncalibrated model centres the priors on
@@ -126,7 +126,7 @@ class Fitting:
             camera, zip(names, colors, values, strict=True), round(self.noise, 3), compress(names, self.thins)
         )
 
-    def run(self, steps: int = _STEPS) -> Fitting:
+    def run(self, steps: int = _STEPS) -> MapEstimate:
         """Step until the fit settles."""
         for step in range(steps if self.used.any() else 0):
             noise = self.noise
@@ -135,13 +135,13 @@ class Fitting:
                 break
         return self
 
-    def linearise(self) -> Fitting:
+    def linearise(self) -> MapEstimate:
         """Find what is left unknown about the model that the fit started from, without moving from it."""
         if self.used.any():
             self._normal_equations()
         return self
 
-    def follow_batches(self) -> Fitting:
+    def follow_batches(self) -> MapEstimate:
         """Go on until the batches are predicted as they came out, by taking their parts as exact.
 
         The painter will measure that recipe the same way again, so its slips are worth keeping. What is left unknown
@@ -343,7 +343,7 @@ class Fitting:
 
 def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
     """The fitted model, and the rows that it left out because they disagree with all the rest."""
-    fit = Fitting(data).run()
+    fit = MapEstimate(data).run()
     suspects = fit.drop_suspects()
     if not data.has_chart:
         if (data.weights > _NEARLY_PURE).any():  # or the copy would repeat what the anchors get wrong
@@ -352,7 +352,7 @@ def fit_pigment(data: Dataset) -> tuple[Spectral, list[int]]:
     return fit.follow_batches().model(), suspects
 
 
-def _with_true_camera(learnt: Spectral, data: Dataset) -> Fitting:
+def _with_true_camera(learnt: Spectral, data: Dataset) -> MapEstimate:
     """A fit that mixes these paints as `learnt` does, by their optics alone.
 
     A free camera helps even a few batches to predict their neighbours, but it would also change every paint that was
@@ -371,7 +371,7 @@ def _with_true_camera(learnt: Spectral, data: Dataset) -> Fitting:
     )
     both = replace(data, mixes=(*data.mixes, *copies), weights=np.vstack([data.weights, weights]))
     start = learnt.holding(((paint, learnt.colors[paint.label]) for paint in data.paints), Camera())
-    fit = Fitting(both, start, learnt.noise, holds_camera=True)
+    fit = MapEstimate(both, start, learnt.noise, holds_camera=True)
     is_mix = fit.swatches.weights.max(axis=1) < 1
     closer = np.where(is_mix & ~fit.swatches.is_batch, learnt.noise / _COPY_NOISE, 1)[:, None]
     fit.swatches = replace(fit.swatches, emphasis=fit.swatches.emphasis * closer, exact=is_mix)

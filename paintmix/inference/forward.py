@@ -11,7 +11,7 @@ from paintmix.color.colorimetry import Array, lab_difference, to_lab
 from paintmix.models.spectral import FIBRES, PAPER
 from paintmix.models.spectral_arrays import bands_of, seen_levels, to_seen
 from paintmix.optics.camera import Camera
-from paintmix.optics.kubelka_munk import coat_ratio
+from paintmix.optics.kubelka_munk import layer_ks
 from paintmix.optics.upsampling import BANDS
 
 _NUDGE = 1e-6
@@ -70,7 +70,7 @@ def _terms(optics: Array, weights: Array, thins: Array | None) -> tuple[Array, A
 
 
 def _seeming(absorb: Array, scatter: Array, clear: Array) -> Array:
-    wash = coat_ratio(absorb, scatter, 1 / np.maximum(clear, 1e-9), PAPER)
+    wash = layer_ks(absorb, scatter, 1 / np.maximum(clear, 1e-9), PAPER)
     return np.where(clear > 0, wash, absorb / np.maximum(scatter, 1e-30))
 
 

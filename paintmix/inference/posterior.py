@@ -1,6 +1,6 @@
 """What is known of some paints, and so how far each mix of them may be from its prediction.
 
-The belief is the Gaussian at the fit's optimum (Laplace's approximation). A mix's miss takes its covariance from that
+The posterior is the Gaussian at the fit's optimum (Laplace's approximation). A mix's miss takes its covariance from that
 through the model's slopes (the delta method), and its mean and 90th percentile from seeded draws.
 """
 
@@ -23,7 +23,7 @@ from paintmix.profile.measurements import Measurement
 
 from . import forward
 from .dataset import Dataset
-from .fit import SLIP, UNSEEN_NOISE, Fitting
+from .fit import SLIP, UNSEEN_NOISE, MapEstimate
 from .forward import miss_and_slope
 from .priors import SIZE, is_white
 
@@ -49,7 +49,7 @@ class Sensitivity(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Belief:
+class Posterior:
     """A Gaussian over the paints' log optics, flattened, and then the camera's settings."""
 
     paints: tuple[Paint, ...]
@@ -60,22 +60,22 @@ class Belief:
     thins: Array
 
     @classmethod
-    def of(cls, fit: Fitting) -> Belief:
+    def of(cls, fit: MapEstimate) -> Posterior:
         """What a fit has learnt."""
         return cls(
             tuple(fit.data.paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise, fit.thins
         )
 
     @classmethod
-    def from_colors(cls, paints: Sequence[Paint]) -> Belief:
+    def from_colors(cls, paints: Sequence[Paint]) -> Posterior:
         """What the paints' colours and pigments alone tell."""
         numbered = Palette(Paint(str(i), p.rgb, "", pigment_name(p)) for i, p in enumerate(paints))
         pure = tuple(Measurement(((paint.label, 1),), paint.known_rgb()) for paint in numbered)
         data = Dataset(numbered, pure, (), np.zeros((0, len(paints))), np.zeros(0, int))
-        fit = Fitting(data, Spectral(), UNSEEN_NOISE).linearise()
+        fit = MapEstimate(data, Spectral(), UNSEEN_NOISE).linearise()
         return cls(tuple(paints), fit.unknowns.optics, fit.unknowns.camera, fit.covariance, fit.noise, fit.thins)
 
-    def about(self, paints: Sequence[Paint]) -> Belief:
+    def about(self, paints: Sequence[Paint]) -> Posterior:
         """The same for just these paints. One that it does not hold is known by its colour, and is independent."""
         places = {paint.name: i for i, paint in enumerate(self.paints) if paint.name}
         known = [i for i, paint in enumerate(paints) if paint.name in places]
@@ -90,12 +90,12 @@ class Belief:
         here, there = (np.concatenate([_columns(each), camera]) for each in (known, theirs))
         covariance[np.ix_(here, here)] = self.covariance[np.ix_(there, there)]
         if others:
-            guessed = Belief.from_colors([paints[i] for i in others])
+            guessed = Posterior.from_colors([paints[i] for i in others])
             model = Spectral(Camera(self.camera.tolist()))
             optics[others] = np.log([model.optics(paints[i]) for i in others])
             thins[others], size = guessed.thins, guessed.optics.size
             covariance[np.ix_(_columns(others), _columns(others))] = guessed.covariance[:size, :size]
-        return Belief(tuple(paints), optics, self.camera, covariance, self.noise, thins)
+        return Posterior(tuple(paints), optics, self.camera, covariance, self.noise, thins)
 
     def levels(self, weights: Array) -> Array:
         """The colours, not clipped, of mixes with these shares `(n, paints)`."""
@@ -128,7 +128,7 @@ class Belief:
         """The same from painting and reading one swatch, slips in measuring included."""
         return self.noise**2 * (np.eye(3) + SLIP**2 * by_amount @ by_amount.transpose(0, 2, 1))
 
-    def keeping_greys(self, is_guessed: Sequence[bool]) -> Belief:
+    def keeping_greys(self, is_guessed: Sequence[bool]) -> Posterior:
         """With each neutral paint among these doubtful in its strength, but hardly in its hue.
 
         The priors let any paint's spectrum tilt, which suits a coloured one. A black's or a white's does not.
@@ -150,7 +150,7 @@ def _columns(paints: Sequence[int]) -> Array:
     return np.asarray((np.array(paints, int)[:, None] * SIZE + np.arange(SIZE)).ravel())
 
 
-class Widening(NamedTuple):
+class Inflation(NamedTuple):
     """Factors on the σ from not knowing the paints, and on the σ of a swatch's noise."""
 
     unknown: float = 1.0
@@ -164,11 +164,11 @@ def _draws() -> Array:
     return np.concatenate([half, -half])
 
 
-def miss_covariance(belief: Belief, own: Sensitivity, widening: Widening) -> Array:
+def miss_covariance(posterior: Posterior, own: Sensitivity, widening: Inflation) -> Array:
     """Of each mix's miss, `(n, 3, 3)`."""
-    unknown = belief.unknown(own.by_unknown) * widening.unknown**2
+    unknown = posterior.unknown(own.by_unknown) * widening.unknown**2
     unknown /= 1 + np.trace(unknown, axis1=1, axis2=2)[:, None, None] / _WIDEST**2
-    return unknown + belief.swatch_noise(own.by_amount) * widening.noise**2
+    return unknown + posterior.swatch_noise(own.by_amount) * widening.noise**2
 
 
 def typical_and_p90(covariances: Array, offsets: Array | float = 0.0) -> tuple[Array, Array]:
@@ -178,10 +178,10 @@ def typical_and_p90(covariances: Array, offsets: Array | float = 0.0) -> tuple[A
     return lengths.mean(axis=1), np.quantile(lengths, 0.9, axis=1)
 
 
-def widening_from(misses: Array, stated: Array, tests_new_pairs: bool) -> Widening:
+def inflation_from(misses: Array, stated: Array, tests_new_pairs: bool) -> Inflation:
     """By how much held-out mixes missed against what was stated for them. Few mixes move it little.
 
     Held-out ratios of a painted pair say nothing of other pairs, so they cannot narrow what is unknown.
     """
     factor = float((np.sum(misses / stated) + _STATED_COUNT) / (len(misses) + _STATED_COUNT))
-    return Widening(round(factor if tests_new_pairs else max(1.0, factor), 3), round(factor, 3))
+    return Inflation(round(factor if tests_new_pairs else max(1.0, factor), 3), round(factor, 3))

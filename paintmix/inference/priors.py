@@ -16,7 +16,7 @@ from paintmix.models.spectral import Spectral
 from paintmix.optics.camera import LIMITS
 from paintmix.optics.upsampling import BANDS
 from paintmix.paints.palette import Paint
-from paintmix.pigments.identify import is_library_paint, tie_of
+from paintmix.pigments.identify import identify_pigment, is_library_paint
 
 SIZE = 2 * BANDS
 
@@ -90,7 +90,7 @@ def is_white(color: Sequence[float]) -> bool:
 
 def library_doubt(paint: Paint) -> float:
     """How far a tube may be from its colour if that is the library's, on each axis of CIEDE2000; else 0."""
-    pigment = tie_of(paint) if is_library_paint(paint) else None
+    pigment = identify_pigment(paint) if is_library_paint(paint) else None
     return 0.0 if pigment is None else _BLEND_DOUBT if pigment.parts else LIBRARY_DOUBT
 
 
@@ -114,7 +114,7 @@ def paint_prior(paints: Sequence[Paint], as_listed: bool = False) -> tuple[Array
 
 
 def _spread_of(paint: Paint) -> Spread:
-    pigment = tie_of(paint)
+    pigment = identify_pigment(paint)
     if pigment is not None and pigment.is_thinner:
         return _THINNER
     if is_white(paint.known_rgb()):

@@ -23,7 +23,7 @@ from paintmix.profile.profile import Fit, Profile, spectral_of
 
 from . import fit as fitting
 from .dataset import Dataset
-from .posterior import Belief, Widening, miss_covariance, typical_and_p90, widening_from
+from .posterior import Inflation, Posterior, inflation_from, miss_covariance, typical_and_p90
 
 #: With fewer mixes than this, a held-out error is only a rough guide.
 ENOUGH_MIXES = 10
@@ -38,7 +38,7 @@ class Learnt(NamedTuple):
     paints: Palette
     held_out: Array
     suspects: list[int]
-    widening: Widening
+    widening: Inflation
     notes: list[str]
 
 
@@ -57,16 +57,16 @@ def learn_pigments(data: Dataset, seed: int = 0, each_fold: Callable[[], None] =
     held_out, stated = np.zeros_like(data.measured), np.zeros(len(data))
     for held in data.folds(seed):
         each_fold()
-        fit = fitting.Fitting(data.take(~held)).run()
+        fit = fitting.MapEstimate(data.take(~held)).run()
         fit.drop_suspects()
-        belief = Belief.of(fit)
+        posterior = Posterior.of(fit)
         held_out[held] = data.take(held).predict(fit.model())
-        own = belief.sensitivity(data.weights[held])
-        stated[held] = typical_and_p90(miss_covariance(belief, own, Widening()))[0]
+        own = posterior.sensitivity(data.weights[held])
+        stated[held] = typical_and_p90(miss_covariance(posterior, own, Inflation()))[0]
     model, suspects = fitting.fit_pigment(data)
     sound = np.delete(np.arange(len(data)), suspects)
     tests_new_pairs = data.has_enough_sets and not data.is_ladders
-    widening = widening_from(delta_e(held_out, data.measured)[sound], stated[sound], tests_new_pairs)
+    widening = inflation_from(delta_e(held_out, data.measured)[sound], stated[sound], tests_new_pairs)
     result = Fit(model, data.error(held_out), data.error(data.predict(MODELS["pigment"])))
     paints = Palette(
         _as_fitted(paint, model, bool(guessed)) for paint, guessed in zip(data.paints, data.is_estimated, strict=True)
@@ -142,13 +142,13 @@ def once_a_profile(work: Callable[[Profile], _Result]) -> Callable[[Profile], _R
 
 
 @once_a_profile
-def belief_of(profile: Profile) -> Belief:
+def posterior_of(profile: Profile) -> Posterior:
     """What a profile's swatches leave unknown. One without a spectral fit has one made, for this alone."""
     data = Dataset.of(Measurements(sound_swatches(profile), profile.paints), profile.paints.names)
     data = replace(data, paints=Palette(profile.paints[name] for name in data.paints.names))
     stored = spectral_of(profile)
-    fit = fitting.Fitting(data, stored).linearise() if stored else fitting.Fitting(data).run()
-    return Belief.of(fit)
+    fit = fitting.MapEstimate(data, stored).linearise() if stored else fitting.MapEstimate(data).run()
+    return Posterior.of(fit)
 
 
 def _as_fitted(paint: Paint, model: Spectral, is_estimated: bool) -> Paint:

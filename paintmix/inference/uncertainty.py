@@ -24,9 +24,9 @@ from paintmix.profile.profile import Profile, spectral_of
 from .dataset import LISTED_DOUBT
 from .expected import Expected
 from .forward import miss
-from .posterior import Belief, Widening, miss_covariance, typical_and_p90
+from .posterior import Inflation, Posterior, miss_covariance, typical_and_p90
 from .priors import LIBRARY_DOUBT, library_doubt
-from .training import ENOUGH_MIXES, belief_of, once_a_profile, sound_swatches
+from .training import ENOUGH_MIXES, once_a_profile, posterior_of, sound_swatches
 
 #: `c`: changing an amount by a factor of e must gain this much CIEDE2000. It keeps changes where `J` still holds.
 _COST = 2.0
@@ -82,28 +82,28 @@ def parted_by_amounts(covariance: Array, by_amount: Array, bulk: int) -> Parted:
 def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expected:
     """The pigment model's spread for these paints in these parts, plus any distance from its answer to this model's."""
     paints, shares = _shares(mixture)
-    belief = _belief(paints, profile)
+    posterior = _posterior(paints, profile)
     is_calibrated = profile is not None and all(
         paint in profile.paints and profile.has_seen(paint.label) for paint in paints
     )
-    widening = Widening() if profile is None else Widening(*profile.widening)
+    widening = Inflation() if profile is None else Inflation(*profile.widening)
     if not is_calibrated:
         widening = widening._replace(unknown=max(widening.unknown, 1.0))
-    own = belief.sensitivity(shares[None])
-    reading = (belief.noise * widening.noise / 2) ** 2 * np.eye(3)
+    own = posterior.sensitivity(shares[None])
+    reading = (posterior.noise * widening.noise / 2) ** 2 * np.eye(3)
     if len(paints) == 1:  # nothing is measured out, so only the paint's own colour is in doubt
         covariance = seen = reading + _own_doubt(paints[0], profile) ** 2 * np.eye(3)
     else:
-        covariance = miss_covariance(belief, own, widening)[0]
-        seen = reading + belief.of_paints(own.by_unknown)[0] * widening.unknown**2
+        covariance = miss_covariance(posterior, own, widening)[0]
+        seen = reading + posterior.of_paints(own.by_unknown)[0] * widening.unknown**2
         if profile is not None:
             photo = _photo_doubt(profile) ** 2 / 3 * np.eye(3)
             covariance, seen = covariance + photo, seen + photo
 
     bulk = max(range(len(paints)), key=lambda i: (shares[i], sum(paints[i].known_rgb())))
     parted = parted_by_amounts(covariance, own.by_amount[0], bulk)
-    best = _best_guess(paints, shares, belief, profile)
-    ends = np.array([_best_guess(paints, shares * np.exp(way * parted.swing), belief, profile) for way in (-1, 1)])
+    best = _best_guess(paints, shares, posterior, profile)
+    ends = np.array([_best_guess(paints, shares * np.exp(way * parted.swing), posterior, profile) for way in (-1, 1)])
     ends = ends[np.argsort(to_lab(ends)[:, 0])]
     doubt = perception.either_way(*ends) if np.ptp(ends, axis=0).max() > _UNSEEN_LEVELS else ""
     offset = np.zeros(3)
@@ -142,15 +142,15 @@ def _shares(mixture: Mixture) -> tuple[tuple[Paint, ...], Array]:
     return paints, shares / shares.sum()
 
 
-def _belief(paints: tuple[Paint, ...], profile: Profile | None) -> Belief:
+def _posterior(paints: tuple[Paint, ...], profile: Profile | None) -> Posterior:
     if profile is None:
         return _kept(paints) if len(paints) <= _MOST_KEPT else _from_colors(paints)
     mixed = _mixed_paints(profile)
-    return belief_of(profile).about(paints).keeping_greys([name_key(paint.label) not in mixed for paint in paints])
+    return posterior_of(profile).about(paints).keeping_greys([name_key(paint.label) not in mixed for paint in paints])
 
 
-def _from_colors(paints: tuple[Paint, ...]) -> Belief:
-    return Belief.from_colors(paints).keeping_greys([True] * len(paints))
+def _from_colors(paints: tuple[Paint, ...]) -> Posterior:
+    return Posterior.from_colors(paints).keeping_greys([True] * len(paints))
 
 
 _kept = lru_cache(256)(_from_colors)
@@ -192,12 +192,12 @@ def _factors(paints: Sequence[Paint], ranges: Array) -> tuple[tuple[str, float, 
     return tuple((paints[i].label, round(1 / factors[i], 3), round(factors[i], 3)) for i in order)
 
 
-def _best_guess(paints: Sequence[Paint], shares: Array, belief: Belief, profile: Profile | None) -> Array:
+def _best_guess(paints: Sequence[Paint], shares: Array, posterior: Posterior, profile: Profile | None) -> Array:
     """The pigment model's colour, which has its anchors, if the profile holds one."""
     has_spectral = profile is None or spectral_of(profile) is not None
     if has_spectral or len(paints) == 1:
         return np.array(mix_paints(get_model("pigment", profile if has_spectral else None), paints, shares.tolist()))
-    return np.asarray(belief.levels(shares[None])[0].clip(0, 255))
+    return np.asarray(posterior.levels(shares[None])[0].clip(0, 255))
 
 
 def _caveat(paints: Sequence[Paint], shares: Array, profile: Profile) -> str:

@@ -19,7 +19,7 @@ from paintmix.models.layers import Ground, Layer, body
 from paintmix.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
 from paintmix.names import name_key
 from paintmix.paints.palette import Mixture, Paint, Palette, PaletteLike
-from paintmix.pigments.identify import is_thinner, is_water, tie_of
+from paintmix.pigments.identify import identify_pigment, is_thinner, is_water
 from paintmix.pigments.opacity import rated_scattering, word_for
 from paintmix.profile.profile import Profile, spectral_of
 
@@ -105,7 +105,7 @@ def thin_scatter(paint: Paint, profile: Profile | None) -> Array:
 
 def _as_rated(paint: Paint) -> float:
     """How many times more a paint's rating says that it scatters than the library does."""
-    pigment = tie_of(paint)
+    pigment = identify_pigment(paint)
     rated = rated_scattering(pigment) if pigment else None
     return rated / _scattering(np.array(Spectral().encode_paint(paint))) if rated else 1.0
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paintmix.color.colorimetry import Array
-from paintmix.optics.kubelka_munk import coat_ratio
+from paintmix.optics.kubelka_munk import layer_ks
 
 from .spectral import COAT, FIBRES, PAPER, Spectral
 
@@ -19,7 +19,7 @@ from .spectral import COAT, FIBRES, PAPER, Spectral
 _SINKS = 0.3
 #: How much absorption, KX, among the fibres gives each K/S.
 _TONES = np.geomspace(1e-7, 1e4, 2000)
-_TONED_RATIOS = coat_ratio(_TONES, np.full_like(_TONES, FIBRES), 1.0, PAPER)
+_TONED_RATIOS = layer_ks(_TONES, np.full_like(_TONES, FIBRES), 1.0, PAPER)
 
 
 class Ground(NamedTuple):
@@ -71,9 +71,9 @@ class Layer(NamedTuple):
         under = ground.ratios
         if np.any(self.sinks):
             tone = np.interp(under, _TONED_RATIOS, _TONES)
-            soaked = coat_ratio(tone + sunk * absorb, FIBRES + sunk * self.scatter, 1.0, PAPER)
+            soaked = layer_ks(tone + sunk * absorb, FIBRES + sunk * self.scatter, 1.0, PAPER)
             under = np.where(sunk > 0, soaked, under)
-        ratios = coat_ratio(absorb, scatter, thickness - sunk, under)
+        ratios = layer_ks(absorb, scatter, thickness - sunk, under)
         shows = np.exp(-2 * thickness * np.sqrt(absorb * (absorb + 2 * scatter))).mean(axis=0)
         return Ground(ratios, shows * ground.gaps + (1 - shows) * self.gaps)
 

@@ -22,7 +22,7 @@ from operator import mul
 from paintmix.gslc import Vector, clip, unclipped_level
 from paintmix.optics import upsampling
 from paintmix.optics.camera import LIMITS, Camera
-from paintmix.optics.kubelka_munk import coat_ratio, light_of, ratio_of
+from paintmix.optics.kubelka_munk import ks_to_reflectance, layer_ks, reflectance_to_ks
 from paintmix.optics.upsampling import BANDS, BASES, BASIS, FIRST_BASIS, Basis
 from paintmix.pigments.library import Pigment
 
@@ -63,7 +63,7 @@ def _tone(ratio: float) -> float:
     low, high = 1e-3, 1e2
     for _ in range(16):
         middle = (low * high) ** 0.5
-        low, high = (middle, high) if coat_ratio(middle, FIBRES, 1.0, PAPER) < ratio else (low, middle)
+        low, high = (middle, high) if layer_ks(middle, FIBRES, 1.0, PAPER) < ratio else (low, middle)
     return low
 
 
@@ -107,11 +107,11 @@ class Spectral(Model):
         return self.latents[paint] if paint in self.latents else self._guessed(color, None)
 
     def encode_paint(self, paint: Paint) -> Sequence[float]:
-        from paintmix.pigments.identify import tie_of
+        from paintmix.pigments.identify import identify_pigment
 
         if paint.name in self.latents:
             return self.latents[paint.name]
-        return self._guessed(paint.known_rgb(), tie_of(paint))
+        return self._guessed(paint.known_rgb(), identify_pigment(paint))
 
     def thins(self, paint: Paint) -> bool:
         """Whether a paint is clear."""
@@ -135,7 +135,7 @@ class Spectral(Model):
             light, scatter = upsampling.from_color(true, self.basis)
         else:
             light, scatter = upsampling.from_pigment(true, pigment.absorb, pigment.scatter, pigment.color)
-        ratios = [ratio_of(band, self.basis.surface) ** (1 / self.camera.bend) for band in light]
+        ratios = [reflectance_to_ks(band, self.basis.surface) ** (1 / self.camera.bend) for band in light]
         if is_clear:
             return self._latent([*(_tone(ratio) / WASH for ratio in ratios), *[1 / WASH] * BANDS], True, color)
         optics = (*map(mul, scatter, ratios), *scatter)
@@ -157,12 +157,12 @@ class Spectral(Model):
 
     def _levels(self, latent: Sequence[float], clear: float) -> list[float]:
         optics = zip(latent[ABSORB], latent[SCATTER], strict=True)
-        return self.seen([coat_ratio(k, s, 1 / clear, PAPER) if clear else k / s for k, s in optics])
+        return self.seen([layer_ks(k, s, 1 / clear, PAPER) if clear else k / s for k, s in optics])
 
     def seen(self, ratios: Sequence[float]) -> list[float]:
         """The levels, not clipped, that the camera records for a K/S in each band."""
         camera = self.camera
-        bands = [light_of(ratio**camera.bend, self.basis.surface) for ratio in ratios]
+        bands = [ks_to_reflectance(ratio**camera.bend, self.basis.surface) for ratio in ratios]
         levels = [
             unclipped_level(sum(map(mul, row, bands)) + camera.flare) for row in sensitivity_of(camera, self.basis)
         ]
@@ -188,7 +188,7 @@ class Spectral(Model):
         ratios, washes = latents[ABSORB] / latents[SCATTER], latents[CLEAR].nonzero()[0]
         if len(washes):
             own = latents[:, washes]
-            ratios[:, washes] = coat_ratio(own[ABSORB], own[SCATTER], 1 / own[CLEAR], PAPER)
+            ratios[:, washes] = layer_ks(own[ABSORB], own[SCATTER], 1 / own[CLEAR], PAPER)
         return ratios
 
     def seen_array(self, ratios: Array) -> Array:
@@ -210,8 +210,8 @@ class Spectral(Model):
         if len(washes):  # so are a wash's KX and SX. Its reflectance falls with the first, and rises with the second
             own = corners[:, :, washes]
             absorb, scatter = (own[part] / own[CLEAR].clip(1e-9) for part in (ABSORB, SCATTER))
-            most[:, washes] = coat_ratio(absorb.max(axis=1), scatter.min(axis=1), 1.0, PAPER)
-            least[:, washes] = coat_ratio(absorb.min(axis=1), scatter.max(axis=1), 1.0, PAPER)
+            most[:, washes] = layer_ks(absorb.max(axis=1), scatter.min(axis=1), 1.0, PAPER)
+            least[:, washes] = layer_ks(absorb.min(axis=1), scatter.max(axis=1), 1.0, PAPER)
         darkest, lightest = bands_of(camera, most, self.basis), bands_of(camera, least, self.basis)
         low, high = transform_bounds(to_seen(camera, self.basis), darkest, lightest)
         low, high = seen_levels(camera, low) + offsets.min(axis=1), seen_levels(camera, high) + offsets.max(axis=1)

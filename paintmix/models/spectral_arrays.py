@@ -8,7 +8,7 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array, FloatType, from_linear, to_linear
 from paintmix.optics.camera import NEWTON_STEPS, Camera
-from paintmix.optics.kubelka_munk import light_of, ratio_of
+from paintmix.optics.kubelka_munk import ks_to_reflectance, reflectance_to_ks
 from paintmix.optics.upsampling import BANDS, BASIS, Basis
 from paintmix.optics.upsampling_arrays import from_colors
 
@@ -21,7 +21,7 @@ def to_seen(camera: Camera, basis: Basis = BASIS) -> Array:
 
 def bands_of(camera: Camera, ratio: Array, basis: Basis = BASIS) -> Array:
     """The reflectance for a K/S."""
-    return light_of(ratio if camera.bend == 1 else ratio**camera.bend, basis.surface)
+    return ks_to_reflectance(ratio if camera.bend == 1 else ratio**camera.bend, basis.surface)
 
 
 def seen_levels(camera: Camera, light: Array) -> Array:
@@ -41,7 +41,7 @@ def encode(camera: Camera, basis: Basis, colors: Array, dtype: FloatType) -> Arr
     """The latents of bare colours `(3, n)`."""
     reflectance, scatter = from_colors(colors if camera.is_true else _true_colors(camera, colors, dtype), dtype, basis)
     latents = np.zeros((2 * BANDS + 7, colors.shape[1]), dtype)
-    ratio = ratio_of(reflectance, basis.surface)
+    ratio = reflectance_to_ks(reflectance, basis.surface)
     ratio = ratio if camera.bend == 1 else ratio ** (1 / camera.bend)
     latents[:BANDS], latents[BANDS : 2 * BANDS] = ratio * scatter, scatter
     if not camera.is_true:

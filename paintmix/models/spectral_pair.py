@@ -1,6 +1,6 @@
 """Two colours, or two latents, by the uncalibrated spectral model, in one loop.
 
-This is `Spectral.encode`, `ratio_of` and `light_of` written out, which is three times faster. A test holds them equal.
+This is `Spectral.encode`, `reflectance_to_ks` and `ks_to_reflectance` written out, which is three times faster. A test holds them equal.
 """
 
 from __future__ import annotations

@@ -25,7 +25,7 @@ Surface = namedtuple("Surface", "internal floor ceiling")
 SURFACE = INTERNAL, FLOOR, CEILING = Surface(0.4, 0.008, 0.88)
 
 
-def ratio_of(light: Values, surface: Surface = SURFACE) -> Values:
+def reflectance_to_ks(light: Values, surface: Surface = SURFACE) -> Values:
     """K/S = (1 − R)² / 2R, where R = r / (1 − k₂ + k₂ r) lies under a surface that shows the reflectance r."""
     internal, floor, ceiling = surface
     reflectance = floor + (ceiling - floor) * light
@@ -34,8 +34,8 @@ def ratio_of(light: Values, surface: Surface = SURFACE) -> Values:
     return ratio
 
 
-def light_of(ratio: Values, surface: Surface = SURFACE) -> Values:
-    """The inverse of `ratio_of`."""
+def ks_to_reflectance(ratio: Values, surface: Surface = SURFACE) -> Values:
+    """The inverse of `reflectance_to_ks`."""
     internal, floor, ceiling = surface
     # In steps that reuse one array, since the recipe search spends most of its time here.
     divisor = ratio + 2
@@ -48,19 +48,19 @@ def light_of(ratio: Values, surface: Surface = SURFACE) -> Values:
     return light
 
 
-def reflectance_of(ratio: Values) -> Values:
+def ks_to_internal_reflectance(ratio: Values) -> Values:
     """R, under the surface of an opaque layer."""
     reflectance: Values = 1 / (1 + ratio + (ratio * (ratio + 2)) ** 0.5)
     return reflectance
 
 
-def coat_ratio(absorb: Values, scatter: Values, thickness: Values | float, ground: Values | float) -> Values:
+def layer_ks(absorb: Values, scatter: Values, thickness: Values | float, ground: Values | float) -> Values:
     """The K/S of an opaque paint that looks like a coat of this one, over a `ground` of that K/S.
 
     It is Kubelka's hyperbolic solution (1948), written with tanh so that it holds for no thickness and no scattering:
     R = (Rg + t (S − Rg (K + S))) / (1 + t (K + S − Rg S)), where t = tanh(g X) / g and g = √(K (K + 2S)).
     """
-    below, g = reflectance_of(ground + 0 * absorb), (absorb * (absorb + 2 * scatter)) ** 0.5 + 1e-12
+    below, g = ks_to_internal_reflectance(ground + 0 * absorb), (absorb * (absorb + 2 * scatter)) ** 0.5 + 1e-12
     through = e ** (-2 * g * thickness)
     t = (1 - through) / (1 + through) / g
     inside = (

@@ -16,7 +16,7 @@ from operator import mul
 from paintmix.gslc import Matrix, Vector, apply, inverse, to_linear
 from paintmix.support.data import data_text
 
-from .kubelka_munk import Surface, light_of, ratio_of
+from .kubelka_munk import Surface, ks_to_reflectance, reflectance_to_ks
 
 BANDS = 8
 
@@ -151,14 +151,14 @@ def from_color(color: Sequence[float], basis: Basis = BASIS) -> Optics:
 def from_pigment(color: Sequence[float], absorb: Sequence[float], scatter: Sequence[float], masstone: Vector) -> Optics:
     """The reflectance and S of a paint of this colour, made of a pigment with this K, this S and this `masstone`."""
     ratios = [k / s for k, s in zip(absorb, scatter, strict=True)]
-    own = [light_of(ratio) for ratio in ratios]
+    own = [ks_to_reflectance(ratio) for ratio in ratios]
     if tuple(color) == masstone:
         return own, list(scatter)
     reflectance = _shaped_like(from_color(color)[0], own, from_color(masstone)[0])
     # Tubes of one pigment differ in their dark bands by gloss and scattering, and in their bright ones by absorption.
     # So where it is dark, K is kept and S gives the colour; where it is bright, S is kept.
     return reflectance, [
-        s * (ratio / ratio_of(new)) ** (1 - max(0.0, min(old, new)) ** 0.5)
+        s * (ratio / reflectance_to_ks(new)) ** (1 - max(0.0, min(old, new)) ** 0.5)
         for s, ratio, old, new in zip(scatter, ratios, own, reflectance, strict=True)
     ]
 

@@ -47,7 +47,7 @@ def mix_many(model: Model, latents: Array, sets: Array, parts: Array) -> Array:
     return model.decode_array(total, (weights * weights).sum(axis=0)).clip(0, 255).T
 
 
-class Search:
+class BranchAndBound:
     """The recipes for one target. `required` are positions in `paints` that every recipe must use."""
 
     def __init__(

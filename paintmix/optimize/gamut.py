@@ -10,7 +10,7 @@ import numpy as np
 
 from paintmix import limits
 from paintmix.box.box import chosen_from, stock_of
-from paintmix.color.colorimetry import Array, lab_delta_e, to_even, to_lab
+from paintmix.color.colorimetry import Array, lab_delta_e, to_lab, to_uniform
 from paintmix.models import paint_model
 from paintmix.models.base import Model
 from paintmix.paints.palette import Paint, PaletteLike
@@ -19,7 +19,7 @@ from paintmix.recipes.buying import covering
 from paintmix.support.threads import one_blas_thread
 
 from .branch_and_bound import latents_for, mix_many
-from .least_squares import Descent
+from .least_squares import LeastSquares
 
 _SAMPLES, _PAINTS_A_MIX = 120_000, 4
 #: The index keeps one mix from each cube of this side, in about CIEDE2000.
@@ -85,15 +85,15 @@ class Gamut:
     def nearest(self, lab: Array, among: Sequence[int] | None = None) -> Array:
         """For each Lab colour, the position of a mix near it in the sample; perhaps one of only some of the paints."""
         rows = self._index if among is None else self._thinned(np.asarray(np.isin(self.sets, among).all(axis=0)))
-        return np.asarray(rows[nearest_rows(to_even(lab) * _LIGHTNESS_FIRST, self._even[rows])])
+        return np.asarray(rows[nearest_rows(to_uniform(lab) * _LIGHTNESS_FIRST, self._even[rows])])
 
     def closest(self, lab: Array, among: Sequence[int] | None = None) -> Nearest:
         """The same mixes, with their proportions refined."""
         rows = self.nearest(lab, among)
         sets, shares = self.sets[:, rows], self.shares[:, rows]
         if len(rows):
-            descent = Descent(self.model, self.latents, to_even(lab), difference=_value_first)
-            shares = descent.refined(descent.mixes(sets, shares), _REFINING_STEPS).shares
+            solver = LeastSquares(self.model, self.latents, to_uniform(lab), difference=_value_first)
+            shares = solver.refined(solver.mixes(sets, shares), _REFINING_STEPS).shares
         colors = mix_many(self.model, self.latents, sets, shares)
         return Nearest(sets, shares, colors, to_lab(colors))
 
@@ -105,7 +105,7 @@ class Gamut:
 
     @cached_property
     def _even(self) -> Array:
-        return np.asarray(to_even(self.lab) * _LIGHTNESS_FIRST, np.float32)
+        return np.asarray(to_uniform(self.lab) * _LIGHTNESS_FIRST, np.float32)
 
     @cached_property
     def _cells(self) -> Array:
@@ -142,7 +142,7 @@ class Gamut:
 
 
 def _value_first(even: Array, lab: Array) -> Array:
-    return np.asarray((to_even(lab) - even) * _LIGHTNESS_FIRST)
+    return np.asarray((to_uniform(lab) - even) * _LIGHTNESS_FIRST)
 
 
 def _around(values: Array) -> Array:

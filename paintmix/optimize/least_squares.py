@@ -45,7 +45,7 @@ class Mixes(NamedTuple):
         return self.take(order[np.sort(firsts)[:count]])
 
 
-class Descent:
+class LeastSquares:
     """The search for one `target`, in Lab. `latents` has a column for each paint, and `difference` measures a miss.
 
     To refine many mixes towards as many colours, `target` may have a row for each.

@@ -14,7 +14,7 @@ from math import hypot
 
 from paintmix.color.notation import Color
 from paintmix.gslc import Vector
-from paintmix.optics.kubelka_munk import ratio_of
+from paintmix.optics.kubelka_munk import reflectance_to_ks
 from paintmix.paints.palette import Paint
 
 from .labels import stray_number
@@ -54,7 +54,7 @@ _MOST_CODES, _MOST_READINGS = 8, 8
 _Tie = namedtuple("_Tie", "pigment note", defaults=("",))
 
 
-def tie_of(paint: Paint) -> Pigment | None:
+def identify_pigment(paint: Paint) -> Pigment | None:
     """By the paint's `pigment` if that is set, and by its name and its colour."""
     pigment: Pigment | None = _tie_for(paint, paint.rgb).pigment
     return pigment
@@ -67,13 +67,13 @@ def tie_note(paint: Paint) -> str:
 
 def pigment_name(paint: Paint) -> str:
     """The name of the pigment that a paint is tied to, or ""."""
-    pigment = tie_of(paint)
+    pigment = identify_pigment(paint)
     return "" if pigment is None else pigment.name
 
 
 def is_thinner(paint: Paint) -> bool:
     """Whether a paint is water or medium."""
-    pigment = tie_of(paint)
+    pigment = identify_pigment(paint)
     return pigment is not None and pigment.is_thinner
 
 
@@ -90,7 +90,7 @@ def is_library_paint(paint: Paint) -> bool:
 
 def with_library_color(paint: Paint) -> Paint:
     """A paint that has no colour takes its pigment's, if it has one. It keeps its name, and a blend's codes."""
-    pigment = None if paint.rgb else tie_of(paint)
+    pigment = None if paint.rgb else identify_pigment(paint)
     if pigment is None:
         return paint
     stated = paint.pigment if paint.pigment and pigment.parts and codes_in(paint.pigment) else pigment.name
@@ -218,7 +218,9 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
 def _distance(pigment: Pigment, rgb: Vector) -> float:
     """The CIE94 from a colour to the nearest that this pigment has."""
     lab, bands = lab_of(rgb), zip(pigment.absorb, pigment.scatter, strict=True)
-    body = [max(scatter - absorb / ratio_of(SURFACE), scatter / 10) for absorb, scatter in bands]  # without its surface
+    body = [
+        max(scatter - absorb / reflectance_to_ks(SURFACE), scatter / 10) for absorb, scatter in bands
+    ]  # without its surface
     layers = [([own * _IN_OIL for own in body], 0), (pigment.scatter, 0), *((body, white) for white in _THIN_LAYERS)]
     lights = [light_of_paint(pigment.absorb, scatter, white) for scatter, white in layers]
     return min(cie94(lab, lab_of_light(light, gloss)) for light in lights for gloss in GLOSSES)

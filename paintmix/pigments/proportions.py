@@ -7,7 +7,7 @@ from math import exp, hypot, log
 
 from paintmix.color.notation import Color, rounded
 from paintmix.gslc import M65, Vector, apply, from_linear, to_xyz
-from paintmix.optics.kubelka_munk import light_of
+from paintmix.optics.kubelka_munk import ks_to_reflectance
 from paintmix.optics.upsampling import light_from
 
 from .library import Parts, Pigment, blend_of, summed, titanium_white
@@ -85,7 +85,9 @@ def light_of_paint(absorb: Sequence[float], scatter: Sequence[float], white: flo
     """The linear sRGB of one part of a paint in some parts of titanium white."""
     own = titanium_white()
     bands = zip(absorb, scatter, own.absorb, own.scatter, strict=True)
-    return light_from([light_of((k + white * white_k) / (s + white * white_s)) for k, s, white_k, white_s in bands])
+    return light_from(
+        [ks_to_reflectance((k + white * white_k) / (s + white * white_s)) for k, s, white_k, white_s in bands]
+    )
 
 
 def lab_of(rgb: Sequence[float]) -> Vector:

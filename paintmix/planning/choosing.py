@@ -1,14 +1,14 @@
 """Choosing a picture's mixes together, among those that the paints can make.
 
 It is Lloyd's k-means (1982), seeded by k-means++ (Arthur and Vassilvitskii, 2007), with each centre moved to the
-nearest mix at every step. Colours are in `colorimetry.to_even`, where plain distance is close to CIEDE2000.
+nearest mix at every step. Colours are in `colorimetry.to_uniform`, where plain distance is close to CIEDE2000.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-from paintmix.color.colorimetry import Array, from_even, to_even
+from paintmix.color.colorimetry import Array, from_uniform, to_uniform
 from paintmix.optimize.gamut import Gamut, nearest_rows
 
 from .photo import Colors
@@ -27,13 +27,13 @@ def choose(colors: Colors, solid: Colors, gamut: Gamut, count: int, pins: Array)
 
     `solid` are the colours of the picture without its specks, which is where accents are looked for.
     """
-    points, fixed = to_even(colors.lab), to_even(gamut.closest(pins).lab)
+    points, fixed = to_uniform(colors.lab), to_uniform(gamut.closest(pins).lab)
     random = np.random.default_rng(0)
     starts = (_seeded(points, colors.shares, fixed, count, random) for _ in range(_STARTS))
     free = [_moved(points, colors.shares, start, len(fixed), None) for start in starts]
     centres = min(free, key=lambda each: _mean_miss(points, colors.shares, each))
     centres, held = _moved(points, colors.shares, centres, len(fixed), gamut), len(fixed)
-    paintable = to_even(gamut.lab[gamut.nearest(solid.lab)])
+    paintable = to_uniform(gamut.lab[gamut.nearest(solid.lab)])
     plain = _mean_miss(points, colors.shares, centres)
     for _ in range(count // _MIXES_AN_ACCENT):
         accent, glare = _accent(paintable, solid.shares, centres)
@@ -45,15 +45,15 @@ def choose(colors: Colors, solid: Colors, gamut: Gamut, count: int, pins: Array)
         if _mean_miss(points, colors.shares, trial) > (1 + worth) * plain + _UNSEEN:
             break
         centres, held = trial, held + 1
-    return from_even(centres), held
+    return from_uniform(centres), held
 
 
 def typical_colors(colors: Colors, count: int) -> Colors:
     """A picture's colours, boiled down to at most this many."""
-    points = to_even(colors.lab)
+    points = to_uniform(colors.lab)
     start = _seeded(points, colors.shares, points[:0], count, np.random.default_rng(0))
     centres = _moved(points, colors.shares, start, 0, None)
-    return Colors(from_even(centres), np.bincount(nearest_rows(points, centres), colors.shares, len(centres)))
+    return Colors(from_uniform(centres), np.bincount(nearest_rows(points, centres), colors.shares, len(centres)))
 
 
 def _seeded(points: Array, weights: Array, fixed: Array, count: int, random: np.random.Generator) -> Array:
@@ -77,7 +77,7 @@ def _moved(points: Array, weights: Array, centres: Array, held: int, gamut: Gamu
         sums = np.array([np.bincount(own, pull * axis, len(centres)) for axis in points.T]).T
         centres[moves] = sums[moves] / totals[moves, None]
         if gamut is not None:
-            centres[held:] = to_even(gamut.closest(from_even(centres[held:])).lab)
+            centres[held:] = to_uniform(gamut.closest(from_uniform(centres[held:])).lab)
             centres = _without_twins(points, weights, centres, held, gamut)
     return centres
 
@@ -88,7 +88,7 @@ def _without_twins(points: Array, weights: Array, centres: Array, held: int, gam
     twins = [i for i in range(held, len(centres)) if apart[i].min() < 2.5]
     if twins:
         some = np.argsort(-weights, kind="stable")[: 2000 : 1 + min(len(points), 2000) // 100]
-        offers = to_even(gamut.lab[gamut.nearest(from_even(points[some]))])
+        offers = to_uniform(gamut.lab[gamut.nearest(from_uniform(points[some]))])
         to_offers = np.linalg.norm(points[:, None] - offers, axis=2)
         for i in twins:
             now = np.linalg.norm(points[:, None] - np.delete(centres, i, axis=0), axis=2).min(axis=1)

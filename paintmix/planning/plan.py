@@ -13,7 +13,7 @@ from PIL import Image
 
 from paintmix import limits
 from paintmix.box.ingredients import one_rgb
-from paintmix.color.colorimetry import Array, to_even, to_lab
+from paintmix.color.colorimetry import Array, to_lab, to_uniform
 from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
@@ -148,7 +148,7 @@ def plan_of(
         every, solid = (Colors(in_range(lab), shares) for lab, shares in (colors, colors_of(smooth)))
         centres, accents = choose(every, solid, gamut, count, to_lab(np.array(pinned, float).reshape(-1, 3)))
     report("Finding the regions", 0.25)
-    labels = label(to_even(in_range(to_lab(smooth.pixels))), to_even(centres), accents)
+    labels = label(to_uniform(in_range(to_lab(smooth.pixels))), to_uniform(centres), accents)
     areas = np.bincount(labels.ravel(), minlength=len(centres)) / labels.size
 
     mixer = Mixer(gamut, profile, batch)
@@ -192,7 +192,7 @@ def _chosen(
     found, in_washes = list(recipes), wash_thinner(mixer.gamut.paints) is not None
     order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]), in_washes)]
     ordered = tuple(recipes[key] for key in order)
-    nearest = nearest_rows(to_even(centres), to_even(to_lab(np.array([recipe.color for recipe in ordered]))))
+    nearest = nearest_rows(to_uniform(centres), to_uniform(to_lab(np.array([recipe.color for recipe in ordered]))))
     numbers = tuple(order.index(key) if key else int(near) for key, near in zip(keys, nearest, strict=True))
     places = tuple((lightness, a, b) for lightness, a, b in centres.tolist())
     return Choice(places, accents, numbers, tuple((each.color, tuple(each.parts)) for each in ordered)), ordered

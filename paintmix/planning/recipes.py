@@ -15,7 +15,7 @@ from paintmix.paints.totals import Batch, amount_in_words, least_measurable, mea
 from paintmix.profile.profile import Profile
 from paintmix.recipes.buying import wash_thinner
 from paintmix.recipes.finding import USUAL_PAINTS, USUAL_PARTS
-from paintmix.recipes.search import Finder, Recipe
+from paintmix.recipes.search import Recipe, RecipeSearch
 from paintmix.recipes.steps import SAME
 
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
@@ -56,11 +56,11 @@ class Mixer:
         same = self._best(self._finder(color, own, area), 1.0) if own else best
         return same if same.delta_e <= best.delta_e + SAME else best
 
-    def _finder(self, target: Color, paints: Sequence[Paint], area: float) -> Finder:
+    def _finder(self, target: Color, paints: Sequence[Paint], area: float) -> RecipeSearch:
         batch = parse_batch(self.amount(area)) if self.batch else None
-        return Finder(self.gamut.model, self.profile, paints, (), target, batch, lambda: None)
+        return RecipeSearch(self.gamut.model, self.profile, paints, (), target, batch, lambda: None)
 
-    def _best(self, finder: Finder, share: float) -> Recipe:
+    def _best(self, finder: RecipeSearch, share: float) -> Recipe:
         per_step = _WORTH_A_STEP / float(np.clip(share, *_SHARES))
         recipes = finder.made(None, None, swatches_too=True) or finder.within(USUAL_PAINTS, USUAL_PARTS, 2)
         if recipes[0].delta_e > min(SAME, 0.5 + 2 * per_step) and not recipes[0].made:

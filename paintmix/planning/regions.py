@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from PIL import Image, ImageFilter
 
-from paintmix.color.colorimetry import Array, from_lab, to_even, to_lab
+from paintmix.color.colorimetry import Array, from_lab, to_lab, to_uniform
 from paintmix.io.images import Picture
 
 from .choosing import typical_colors
@@ -29,7 +29,7 @@ def without_specks(picture: Picture) -> Picture:
 
 
 def label(even: Array, centres: Array, accents: int = 0) -> Array:
-    """For each pixel, the centre that it is painted with. Both are in `to_even`, and the first `accents` matter most.
+    """For each pixel, the centre that it is painted with. Both are in `to_uniform`, and the first `accents` matter most.
 
     Each centre's miss is blurred before the least is taken (cost-volume filtering; Rhemann et al., 2011), which smooths
     an edge without inventing a colour along it. Small regions then join the neighbour that is most like them.
@@ -91,7 +91,7 @@ def value_study(picture: Picture, values: int = 4) -> Array:
     """The picture in a few greys and in simple shapes."""
     colors = colors_of(picture)
     greys = typical_colors(Colors(colors.lab * [1, 0, 0], colors.shares), values).lab
-    labels = label(to_even(to_lab(without_specks(picture).pixels) * [1, 0, 0]), to_even(greys))
+    labels = label(to_uniform(to_lab(without_specks(picture).pixels) * [1, 0, 0]), to_uniform(greys))
     return np.asarray(np.rint(from_lab(greys)).clip(0, 255).astype(np.uint8)[labels])
 
 

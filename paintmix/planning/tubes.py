@@ -10,7 +10,7 @@ from paintmix.color.colorimetry import Array, lab_delta_e
 from paintmix.io.images import Picture
 from paintmix.optimize.branch_and_bound import latents_for
 from paintmix.optimize.gamut import Gamut
-from paintmix.optimize.least_squares import Descent, Mixes
+from paintmix.optimize.least_squares import LeastSquares, Mixes
 from paintmix.paints.palette import Paint
 from paintmix.pigments.boxes import COMMON
 from paintmix.pigments.identify import is_thinner
@@ -117,9 +117,9 @@ def _best_buy(colors: Colors, gamut: Gamut) -> Paint | None:
     sets = np.vstack([closest.sets[:, missed[color]], len(gamut.paints) + tube])
     shares = np.vstack([closest.shares[:, missed[color]], np.array(_DOSES)[dose]])
     latents = np.hstack([gamut.latents, latents_for(gamut.model, tubes)])
-    tried = Descent(gamut.model, latents, colors.lab[missed[color]]).mixes(sets, shares / shares.sum(axis=0))
+    tried = LeastSquares(gamut.model, latents, colors.lab[missed[color]]).mixes(sets, shares / shares.sum(axis=0))
     best = np.arange(0, len(dose), len(_DOSES)) + tried.delta_e.reshape(-1, len(_DOSES)).argmin(axis=1)
-    refined: Mixes = Descent(gamut.model, latents, colors.lab[missed[color[best]]]).refined(tried.take(best), 5)
+    refined: Mixes = LeastSquares(gamut.model, latents, colors.lab[missed[color[best]]]).refined(tried.take(best), 5)
     gains = colors.shares[missed] @ (now[missed, None] - refined.delta_e.reshape(len(missed), -1)).clip(0)
     gains *= [1 if each.label in COMMON else _FOR_RARITY for each in tubes]
     return tubes[int(gains.argmax())]

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
-from paintmix.inference.batches import Experience
+from paintmix.inference.batches import BatchPosterior
 
 #: The least and the most of one paint that may be added, as shares of the batch.
 _LEAST, _MOST = 0.002, 40.0
@@ -32,9 +32,9 @@ class Additions:
     An addition is a row with each paint's amount, as a share of that batch. `is_pale` marks the whites and thinners.
     """
 
-    def __init__(self, experience: Experience, target: Sequence[float], is_pale: Array) -> None:
-        self.experience, self.target = experience, to_lab(np.array(target, float))
-        self.batch = experience.amounts[-1] / experience.amounts[-1].sum()
+    def __init__(self, batch_posterior: BatchPosterior, target: Sequence[float], is_pale: Array) -> None:
+        self.batch_posterior, self.target = batch_posterior, to_lab(np.array(target, float))
+        self.batch = batch_posterior.amounts[-1] / batch_posterior.amounts[-1].sum()
         tint = 1 - float(self.batch @ is_pale)
         self.least = min(_LEAST, max(_LEAST_OF_ALL, _LEAST_OF_TINT * tint))
         self.coarse = np.geomspace(self.least, _MOST, 1 + round(np.log(_MOST / self.least) / np.log(_COARSE_STEP)))
@@ -55,19 +55,19 @@ class Additions:
     def strengths(self) -> Array:
         """How far a little of each paint moves the batch, in CIEDE2000."""
         labs = to_lab(
-            self.experience.levels(np.vstack([self.batch, self.batch + 10 * self.least * np.eye(len(self.batch))]))
+            self.batch_posterior.levels(np.vstack([self.batch, self.batch + 10 * self.least * np.eye(len(self.batch))]))
         )
         return lab_delta_e(labs[0], labs[1:])
 
     def misses(self, additions: Array) -> Array:
         """How far each leaves the batch from the target, in CIEDE2000."""
-        return lab_delta_e(self.target, to_lab(self.experience.levels(self.batch + additions)))
+        return lab_delta_e(self.target, to_lab(self.batch_posterior.levels(self.batch + additions)))
 
     def cost(self, additions: Array, *, with_doubt: bool = False) -> Array:
         """Each one's miss, and what is charged for the paint that it uses."""
         mixes, miss = self.batch + additions, self.misses(additions)
         if with_doubt:
-            miss = np.sqrt(miss**2 + _CAUTION * np.trace(self.experience.covariance(mixes), axis1=1, axis2=2))
+            miss = np.sqrt(miss**2 + _CAUTION * np.trace(self.batch_posterior.covariance(mixes), axis1=1, axis2=2))
         return np.asarray(
             miss + _PER_DOUBLING * np.log2(1 + additions.sum(axis=1)) + _PER_PAINT * (additions > 0).sum(axis=1)
         )

@@ -12,10 +12,10 @@ from paintmix.color.notation import Color
 from paintmix.inference.priors import is_white
 from paintmix.models.base import Model
 from paintmix.optimize.branch_and_bound import latents_for
-from paintmix.optimize.least_squares import Descent
+from paintmix.optimize.least_squares import LeastSquares
 from paintmix.paints.palette import Paint
 from paintmix.pigments.boxes import COMMON
-from paintmix.pigments.identify import is_thinner, tie_of
+from paintmix.pigments.identify import identify_pigment, is_thinner
 from paintmix.pigments.library import all_pigments
 
 from .steps import SAME
@@ -56,10 +56,10 @@ def shortfall_of(
     """`target` is Lab, and `nearest` is the closest that these paints come to it."""
     difference = lab_difference(to_lab(np.array(nearest)), target)
     tubes = tubes_to_buy(paints)
-    descent = Descent(model, latents_for(model, [*paints, *tubes]), target, progress)
+    solver = LeastSquares(model, latents_for(model, [*paints, *tubes]), target, progress)
     rarity = np.array([0.0] * len(paints) + [_FOR_RARITY * (tube.label not in COMMON) for tube in tubes])
     offers = [(np.inf, "", np.inf)]
-    for mixes in descent.grow([[len(paints) + i] for i in range(len(tubes))], range(len(paints)), 3) if tubes else ():
+    for mixes in solver.grow([[len(paints) + i] for i in range(len(tubes))], range(len(paints)), 3) if tubes else ():
         costs = np.maximum(mixes.delta_e, SAME / 2) + _PER_PAINT * len(mixes.sets) + rarity[mixes.sets[0]]
         best = costs.argmin()
         offers.append((costs[best], tubes[mixes.sets[0, best] - len(paints)].label, float(mixes.delta_e[best])))
@@ -83,7 +83,9 @@ def hue_first(target: Array, lab: Array) -> Array:
 
 def wash_thinner(paints: Sequence[Paint]) -> int | None:
     """The position of the thinner in a box that is painted in washes: one that has Water, or Medium and no white."""
-    thinners = {pigment.name: i for i, pigment in enumerate(map(tie_of, paints)) if pigment and pigment.is_thinner}
+    thinners = {
+        pigment.name: i for i, pigment in enumerate(map(identify_pigment, paints)) if pigment and pigment.is_thinner
+    }
     has_white = any(is_white(paint.known_rgb()) and not is_thinner(paint) for paint in paints)
     return thinners.get("Water", None if has_white else thinners.get("Medium"))
 
@@ -96,7 +98,7 @@ def covering(paints: Sequence[Paint], wanted: Collection[Paint] = ()) -> list[Pa
 
 def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:
     """The library's paints that a box lacks. Whoever paints in washes is not offered a white."""
-    owned, takes_white = {tie_of(paint) for paint in paints}, wash_thinner(paints) is None
+    owned, takes_white = {identify_pigment(paint) for paint in paints}, wash_thinner(paints) is None
     names = {paint.label for paint in paints}
     return [
         pigment.paint

@@ -16,7 +16,7 @@ from paintmix.color.notation import Color, rounded
 from paintmix.color.origin import derived_from
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
-from paintmix.inference.batches import Experience, Tried
+from paintmix.inference.batches import BatchPosterior, Tried
 from paintmix.inference.expected import Expected
 from paintmix.inference.posterior import typical_and_p90
 from paintmix.inference.prediction import predict
@@ -129,7 +129,7 @@ def correct_mix(
     # An earlier fault in words has no size to learn from. It has set the size of the last one.
     is_fault = [bool(said) and not says_right(said) for said in words]
     sized = [batch for batch, fault in zip(batches[:-1], is_fault, strict=False) if not fault]
-    adviser = _Adviser(Experience(paints, [*sized, batches[-1]], profile), paints, wanted, profile, set(used))
+    adviser = _Adviser(BatchPosterior(paints, [*sized, batches[-1]], profile), paints, wanted, profile, set(used))
     if adviser.as_it_is.delta_e <= MATCH and not is_fault[-1]:
         corrections = [replace(adviser.as_it_is, matches=True)]
     else:
@@ -177,15 +177,20 @@ class _Adviser:
     """Turns the best additions into amounts that a person can measure, and says what they should give."""
 
     def __init__(
-        self, experience: Experience, paints: Sequence[Paint], target: Vector, profile: Profile | None, used: set[str]
+        self,
+        batch_posterior: BatchPosterior,
+        paints: Sequence[Paint],
+        target: Vector,
+        profile: Profile | None,
+        used: set[str],
     ) -> None:
-        self.experience, self.target, self.profile, self.used = experience, target, profile, used
+        self.batch_posterior, self.target, self.profile, self.used = batch_posterior, target, profile, used
         self.names, self.is_pale = [paint.label for paint in paints], np.array([_is_pale(paint) for paint in paints])
         self.as_it_is = self._described(1.0, np.zeros(len(paints)))
 
     def corrections(self, max_paints: int, count: int, unit: str) -> list[Correction]:
         """Those that help, best first, or else the batch as it is."""
-        search = Additions(self.experience, self.target, self.is_pale)
+        search = Additions(self.batch_posterior, self.target, self.is_pale)
         additions = search.best(max_paints)[: 3 * count + 6]
         doser = Doser(search, self.names, self.is_pale, unit, max_paints)
         helpful: list[Correction] = []
@@ -201,9 +206,11 @@ class _Adviser:
         return [replace(each, out_of_reach=nearest > REACH) for each in helpful[:count]]
 
     def _described(self, keep: float, added: Array) -> Correction:
-        amounts = (keep * self.experience.amounts[-1] + added)[None]
-        color = rounded((self.experience.levels(amounts)[0] if added.any() else self.experience.colors[-1]).tolist())
-        typical, p90 = typical_and_p90(self.experience.covariance(amounts))
+        amounts = (keep * self.batch_posterior.amounts[-1] + added)[None]
+        color = rounded(
+            (self.batch_posterior.levels(amounts)[0] if added.any() else self.batch_posterior.colors[-1]).tolist()
+        )
+        typical, p90 = typical_and_p90(self.batch_posterior.covariance(amounts))
         parts, add = self._by_name(amounts[0]), self._by_name(added)
         is_calibrated = self.profile is not None and all(map(self.profile.has_seen, parts))
         caveat = "This brings in a paint that no batch has shown yet, so the amount is less sure."

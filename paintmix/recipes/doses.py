@@ -104,7 +104,7 @@ class Doser:
     def __init__(self, search: Additions, names: Sequence[str], is_pale: Array, unit: str, max_paints: int) -> None:
         self.search, self.names, self.unit, self.max_paints = search, list(names), unit, max_paints
         self.is_pale, self.least = is_pale, least_measurable(unit)
-        self.total = float(search.experience.amounts[-1].sum())
+        self.total = float(search.batch_posterior.amounts[-1].sum())
         self.strength = search.strengths()
 
     def best(self, addition: Array) -> tuple[float, Dosing] | None:

@@ -20,7 +20,7 @@ from paintmix.support.notebook import Shown
 from paintmix.support.threads import one_blas_thread
 
 from .buying import covering
-from .search import REACH, Finder, Recipe
+from .search import REACH, Recipe, RecipeSearch
 from .steps import SAME
 
 __all__ = ["AUTO", "REACH", "Recipe", "find_recipes"]
@@ -89,7 +89,7 @@ def find_recipes(
     sets = sum(comb(len(paints) - len(required), extra) for extra in range(first_paints - len(required) + 1))
     limits.check(sets, limits.SEARCH_SETS, "sets of paints to search", "Use fewer paints, or fewer in a recipe.")
 
-    finder = Finder(chosen, profile, paints, required, wanted, batch, progress or (lambda: None), most_parts)
+    finder = RecipeSearch(chosen, profile, paints, required, wanted, batch, progress or (lambda: None), most_parts)
     recipes = finder.within(first_paints, most_parts or USUAL_PARTS, count)
     made = finder.made(most_paints, most_parts, swatches_too=is_auto)
     if not is_auto:

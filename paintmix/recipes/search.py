@@ -18,8 +18,8 @@ from paintmix.inference.priors import is_white
 from paintmix.io.recipe_text import format_recipe
 from paintmix.models.base import Model
 from paintmix.names import name_key
-from paintmix.optimize.branch_and_bound import Search, latents_for, mix_many
-from paintmix.optimize.least_squares import Descent, Mixes
+from paintmix.optimize.branch_and_bound import BranchAndBound, latents_for, mix_many
+from paintmix.optimize.least_squares import LeastSquares, Mixes
 from paintmix.paints.palette import Paint
 from paintmix.paints.totals import Batch, amount_in_words, least_measurable
 from paintmix.pigments.identify import is_thinner
@@ -106,7 +106,7 @@ class Recipe:
         return "This one is plainly off." if self.delta_e <= 2 * REACH else "This one is another colour."
 
 
-class Finder:
+class RecipeSearch:
     """`required` are positions in `paints`. Its recipes have no `expected` until they are `stated`."""
 
     def __init__(
@@ -128,7 +128,7 @@ class Finder:
 
     def within(self, max_paints: int, max_parts: int, count: int) -> list[Recipe]:
         """The closest that exist within limits, and the simplest that is nearly as good."""
-        search = Search(self.model, self.paints, self.target, self.required, max_parts, self._progress)
+        search = BranchAndBound(self.model, self.paints, self.target, self.required, max_parts, self._progress)
         found = search.closest(max_paints, count)
         simple = search.simplest(found[0], found[0].delta_e + NEARLY) if count > 1 else None
         if simple:
@@ -137,11 +137,11 @@ class Finder:
 
     def beyond(self, usual: list[Recipe], max_paints: int | None, max_parts: int | None, count: int) -> list[Recipe]:
         """What more parts, and then a fourth paint, add to the `usual` recipes. A limit of None is open."""
-        descent = Descent(self.model, self._latents, self._lab, self._progress)
+        solver = LeastSquares(self.model, self._latents, self._lab, self._progress)
         optional = [i for i in range(len(self.paints)) if i not in self.required]
         starts = [self.required] if self.required else [[i] for i in optional]
         recipes, nearest = usual, math.inf
-        for mixes in descent.grow(starts, optional, limits.RECIPE_PAINTS):
+        for mixes in solver.grow(starts, optional, limits.RECIPE_PAINTS):
             size, nearest, closest = len(mixes.sets), min(nearest, mixes.delta_e[0]), recipes[0].delta_e
             is_allowed = size <= (max_paints or size) and size <= (max_parts or size)
             if is_allowed and _is_gain(mixes.delta_e[0], closest):
@@ -213,8 +213,8 @@ class Finder:
         self, recipes: list[Recipe], starts: Sequence[Sequence[int]], pool: Sequence[int], max_paints: int
     ) -> list[Recipe]:
         """The recipes that a painter would take for a colour far out of reach, or one that is plainly more like it."""
-        descent = Descent(self.model, self._latents, self._lab, self._progress, hue_first)
-        best = min(descent.grow(starts, pool, max_paints), key=lambda mixes: mixes.delta_e[0] + len(mixes.sets))
+        solver = LeastSquares(self.model, self._latents, self._lab, self._progress, hue_first)
+        best = min(solver.grow(starts, pool, max_paints), key=lambda mixes: mixes.delta_e[0] + len(mixes.sets))
         misses = np.linalg.norm(hue_first(self._lab, to_lab([recipe.color for recipe in recipes])), axis=1)
         alike = [recipe for recipe, miss in zip(recipes, misses, strict=True) if miss <= _LIKE_IT * best.delta_e[0]]
         aim = to_lab(mix_many(self.model, self._latents, best.sets[:, :1], best.shares[:, :1]))[0]
@@ -230,7 +230,7 @@ class Finder:
                 recipes.append(self._rounded(paints, shares, self._lab))
             else:
                 own = [self.paints[i] for i in paints]
-                search = Search(self.model, own, self.target, range(len(own)), max_parts, self._progress)
+                search = BranchAndBound(self.model, own, self.target, range(len(own)), max_parts, self._progress)
                 recipes += [self._whole(paints, found.parts) for found in search.closest(len(own), 1)]
         return recipes
 

@@ -9,7 +9,7 @@ from paintmix import glaze, mix
 from paintmix.calibration import Measurement, Measurements, calibrate
 from paintmix.color.colorimetry import delta_e
 from paintmix.inference.dataset import Dataset
-from paintmix.inference.fit import Fitting
+from paintmix.inference.fit import MapEstimate
 from paintmix.inference.forward_coats import CoatedSwatches
 
 GROUNDS = [(250, 250, 250), (70, 120, 200), (200, 70, 50), (0, 0, 0)]
@@ -57,14 +57,14 @@ def test_the_fit_sees_each_coat_as_glaze_shows_it(swatches):
     profile = calibrate(swatches)
     model = profile.fit("pigment").model
     data = Dataset.of(swatches)
-    fit = Fitting(data, model)
+    fit = MapEstimate(data, model)
     seen = CoatedSwatches(data, fit.thins, 3).outputs(fit.unknowns.optics, fit.unknowns.camera, data.coat_weights)
     assert seen.clip(0, 255) == pytest.approx(given_back(profile, data.coats), abs=0.55)
 
 
 def test_the_slopes_of_coats_are_those_of_their_colours(swatches):
     data = Dataset.of(swatches)
-    fit = Fitting(data).run(2)
+    fit = MapEstimate(data).run(2)
     coated = CoatedSwatches(data, fit.thins, 3)
     optics, camera, _ = fit.unknowns
     amounts = data.coat_weights

@@ -15,7 +15,7 @@ from paintmix.inference.fit import fit_pigment
 from paintmix.models import MODELS
 from paintmix.models.spectral import Spectral
 from paintmix.optics.camera import Camera
-from paintmix.optics.kubelka_munk import light_of
+from paintmix.optics.kubelka_munk import ks_to_reflectance
 from paintmix.optics.upsampling import table
 from paintmix.profile.measurements import WAVELENGTHS
 
@@ -58,7 +58,7 @@ def test_spectra_tell_more_than_their_colours_do():
     def with_spectrum(swatch):
         latent = sum(np.array(TRUTH[name]) * part for name, part in swatch.parts)
         bands = np.searchsorted(table().starts, WAVELENGTHS, side="right") - 1
-        return replace(swatch, spectrum=tuple(light_of(latent[:8] / latent[8:16])[bands]))
+        return replace(swatch, spectrum=tuple(ks_to_reflectance(latent[:8] / latent[8:16])[bands]))
 
     def unnamed(swatches):
         return Measurements(

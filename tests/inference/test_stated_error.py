@@ -12,7 +12,7 @@ from paintmix.cli import main
 from paintmix.color.colorimetry import delta_e, to_lab
 from paintmix.color.perception import shift
 from paintmix.inference.design import next_mixes
-from paintmix.inference.posterior import typical_and_p90, widening_from
+from paintmix.inference.posterior import inflation_from, typical_and_p90
 
 RED, BLUE, WHITE = "Cadmium Red Light", "Cobalt Blue", "Titanium White"
 TRUTH = true_paints({RED: 0.6, BLUE: 1.5, WHITE: 1})
@@ -141,8 +141,8 @@ def test_nine_in_ten_is_the_ninetieth_percentile():
 
 def test_held_out_misses_widen_the_error_but_only_new_pairs_can_narrow_what_is_unknown():
     stated = np.full(60, 2.0)
-    assert widening_from(2 * stated, stated, True) == pytest.approx((1.9, 1.9), abs=0.02)
-    assert widening_from(stated / 2, stated, False) == pytest.approx((1, 0.55), abs=0.02)
+    assert inflation_from(2 * stated, stated, True) == pytest.approx((1.9, 1.9), abs=0.02)
+    assert inflation_from(stated / 2, stated, False) == pytest.approx((1, 0.55), abs=0.02)
 
 
 def test_the_next_mix_to_paint_is_of_the_paints_that_never_met(ladders):

@@ -10,7 +10,7 @@ from paintmix import PaintmixError, load_palette
 from paintmix.box.ingredients import default_model
 from paintmix.cli import main
 from paintmix.io.palettes import read_palette_text, write_palette
-from paintmix.pigments.identify import tie_of
+from paintmix.pigments.identify import identify_pigment
 
 
 def read(text):
@@ -21,7 +21,7 @@ def read(text):
 
 
 def codes(paint):
-    return set(tie_of(paint).code.split(" + "))
+    return set(identify_pigment(paint).code.split(" + "))
 
 
 def test_unknown_tubes_stay_with_no_colour_and_one_note_names_them_all():
@@ -42,7 +42,7 @@ def test_a_list_with_no_usable_paint_is_refused():
 def test_a_column_of_codes_under_any_heading(heading):
     palette, notes = read(f"name;{heading}\nQuux;PB29, PW6\nRaw Umber;PBr7")
     assert codes(palette["Quux"]) == {"PB29", "PW6"}
-    assert tie_of(palette["Raw Umber"]).name == "Raw Umber"
+    assert identify_pigment(palette["Raw Umber"]).name == "Raw Umber"
     assert notes == []
 
 

@@ -12,14 +12,14 @@ from paintmix.color.colorimetry import delta_e, to_lab
 from paintmix.inference import forward
 from paintmix.models.spectral import Spectral
 from paintmix.optics import upsampling
-from paintmix.optics.kubelka_munk import Surface, coat_ratio, reflectance_of
+from paintmix.optics.kubelka_munk import Surface, ks_to_internal_reflectance, layer_ks
 
 
 def test_a_coat_agrees_with_its_differential_equation():
-    absorb, scatter, reflectance = 0.7, 1.3, reflectance_of(0.05)
+    absorb, scatter, reflectance = 0.7, 1.3, ks_to_internal_reflectance(0.05)
     for _ in range(4000):
         reflectance += (scatter * (1 - reflectance) ** 2 - 2 * absorb * reflectance) * 0.5 / 4000
-    assert reflectance_of(coat_ratio(absorb, scatter, 0.5, 0.05)) == pytest.approx(reflectance, abs=1e-4)
+    assert ks_to_internal_reflectance(layer_ks(absorb, scatter, 0.5, 0.05)) == pytest.approx(reflectance, abs=1e-4)
 
 
 def test_a_trace_of_water_changes_little_and_a_wash_is_clearer_than_a_tint():

@@ -16,7 +16,7 @@ from paintmix import (
     plan_painting,
 )
 from paintmix.color.colorimetry import delta_e, to_lab
-from paintmix.pigments.identify import tie_note, tie_of, with_library_color
+from paintmix.pigments.identify import identify_pigment, tie_note, with_library_color
 from paintmix.pigments.library import all_pigments
 
 
@@ -27,19 +27,19 @@ def tube(name, codes=None, rgb=None):
 @pytest.mark.parametrize("pigment", all_pigments(), ids=lambda pigment: pigment.name)
 def test_a_pigments_own_code_never_turns_it_into_another(pigment):
     for code in pigment.codes:
-        assert (tie_of(tube(pigment.name, code)), tie_note(tube(pigment.name, code))) == (pigment, "")
+        assert (identify_pigment(tube(pigment.name, code)), tie_note(tube(pigment.name, code))) == (pigment, "")
 
 
 def test_codes_beat_a_name_with_a_note():
     paint = tube("Cobalt Blue", "P.B. 29")
-    assert tie_of(paint).name == "Ultramarine Blue"
+    assert identify_pigment(paint).name == "Ultramarine Blue"
     assert "not as Cobalt Blue" in tie_note(paint)
 
 
 def test_a_code_that_the_library_lacks_gets_its_kin_with_a_note():
     assert "nearest kin" in tie_note(tube("Signal", "PR4"))
     assert with_library_color(tube("Signal", "PR4")).color.r > 150
-    assert tie_of(tube("Signal", "PR999")) is None
+    assert identify_pigment(tube("Signal", "PR999")) is None
 
 
 @pytest.mark.parametrize("yellow", [1, 6, 30])
@@ -54,7 +54,7 @@ def test_a_colour_sets_a_blends_proportions(yellow):
 def test_a_name_sets_the_proportions_of_another_makers_pigments():
     grey = with_library_color(tube("Payne's Grey", "PB15 + PBk6 + PV19"))
     assert delta_e(mix([grey, "PW6"], [1, 4]), mix(["Payne's Grey", "PW6"], [1, 4])) < 6
-    assert len(tie_of(grey).parts) == 3
+    assert len(identify_pigment(grey).parts) == 3
 
 
 def test_a_typical_blend_states_a_wider_error_than_a_single_pigment():
@@ -80,9 +80,9 @@ def test_a_css_name_is_the_tube_only_beside_a_pigment(name):
 
 def test_a_clear_medium_thins_and_says_so():
     medium = tube("Glimmer Medium", None, (249, 249, 247))
-    assert tie_of(medium).is_thinner
+    assert identify_pigment(medium).is_thinner
     assert "clear medium" in tie_note(medium)
-    assert tie_of(tube("Desert Medium", None, (226, 170, 140))) is None
+    assert identify_pigment(tube("Desert Medium", None, (226, 170, 140))) is None
     assert "paper" in tie_note(tube("Water", None, (239, 230, 207)))
 
 
@@ -91,12 +91,12 @@ def test_a_blend_keeps_its_name_and_its_pigments_through_a_profile():
     assert "Harbour" in find_recipes("#8590a8", box)[0].parts
     keep_batches([({"Harbour": 1, "Titanium White": 4}, "#8590a8")], box).save("p.json")
     profile = load_profile("p.json")
-    assert tie_of(profile.paints["Harbour"]).code == "PB29 + PBk9"
+    assert identify_pigment(profile.paints["Harbour"]).code == "PB29 + PBk9"
     assert to_lab(profile.paints["Harbour"].color)[0] < 30
 
 
 def test_a_known_name_stands_in_for_a_code_that_the_library_lacks():
-    assert tie_of(tube("Perylene Green", "PBk31")) is tie_of(tube("Perylene Green"))
+    assert identify_pigment(tube("Perylene Green", "PBk31")) is identify_pigment(tube("Perylene Green"))
     assert "PBk31" in tie_note(tube("Perylene Green", "PBk31"))
 
 
@@ -107,8 +107,8 @@ def test_a_whole_label_may_be_typed_but_a_guess_is_not_taken_in_silence():
 
 
 def test_a_colour_that_the_pigment_cannot_have_is_not_tied():
-    assert tie_of(tube("Sky", "PB29", (28, 32, 67))).name == "Ultramarine Blue"
-    assert tie_of(tube("Sky", "PB29", (40, 150, 190))) is None
+    assert identify_pigment(tube("Sky", "PB29", (28, 32, 67))).name == "Ultramarine Blue"
+    assert identify_pigment(tube("Sky", "PB29", (40, 150, 190))) is None
 
 
 def test_two_spellings_of_one_tube_are_pointed_out():
@@ -132,8 +132,8 @@ def test_a_tie_is_shown_and_outlasts_a_replaced_field():
     [("Yellow Ochre", (190, 140, 60), (140, 150, 50)), ("Cobalt Blue", (35, 75, 160), (30, 130, 140))],
 )
 def test_a_name_ties_a_tube_only_if_its_colour_could_be_that_pigment(name, near, far):
-    assert tie_of(tube(name, rgb=near)).name == name
-    assert tie_of(tube(name, rgb=far)) is None
+    assert identify_pigment(tube(name, rgb=near)).name == name
+    assert identify_pigment(tube(name, rgb=far)) is None
 
 
 def test_a_medium_does_not_stand_in_for_the_boxs_white():

@@ -12,7 +12,7 @@ from paintmix import Paint, PaintmixWarning, Palette, find_recipes, load_palette
 from paintmix.color.colorimetry import delta_e, to_lab
 from paintmix.io.palettes import write_palette
 from paintmix.pigments.boxes import READY
-from paintmix.pigments.identify import tie_of
+from paintmix.pigments.identify import identify_pigment
 from paintmix.pigments.library import all_pigments, find_pigment, search_pigments
 
 BLUES = ["Ultramarine Blue", "Cobalt Blue", "Cerulean Blue", "Phthalo Blue", "PB15:1", "Prussian Blue"]
@@ -101,7 +101,7 @@ def test_tints_are_clear_colours(name, hues):
     ],
 )
 def test_a_tube_is_tied_by_its_name_only_if_it_could_be_that_pigment(name, color, pigment):
-    tie = tie_of(Palette({name: color})[0])
+    tie = identify_pigment(Palette({name: color})[0])
     assert (tie and tie.name) == pigment
 
 
@@ -116,7 +116,7 @@ def test_a_pigment_column_makes_a_tie_or_undoes_one_and_survives_a_save():
     palette = load_palette(
         write("p.csv", "name,hex,pigment\nNight,#1c2043,PB29\nViridian,#1a4d40,none\nSap,#2c3a2f,PG7 + PY150\n")
     )
-    assert [tie_of(paint) and tie_of(paint).name for paint in palette] == [
+    assert [identify_pigment(paint) and identify_pigment(paint).name for paint in palette] == [
         "Ultramarine Blue",
         None,
         "Phthalo Green Blue Shade + Nickel Azo Yellow",
@@ -169,7 +169,7 @@ def test_water_thins_a_paint_towards_the_paper():
 
 def test_water_on_toned_paper_thins_if_its_pigment_column_says_so():
     box = write("p.csv", "name,hex,pigment\nUltramarine,,\nWater,#c8b48c,Water\n")
-    assert tie_of(load_palette(box)["Water"]).is_thinner
+    assert identify_pigment(load_palette(box)["Water"]).is_thinner
     assert delta_e(mix(["Ultramarine", "Water"], [1, 1e5], palette=box), (0xC8, 0xB4, 0x8C)) < 1
 
 

@@ -11,7 +11,7 @@ from paintmix import Paint, PaintmixError, Palette, limits, load_palette, load_p
 from paintmix.calibration import Measurements, calibrate
 from paintmix.color.colorimetry import delta_e
 from paintmix.color.notation import from_notation
-from paintmix.inference.batches import Experience
+from paintmix.inference.batches import BatchPosterior
 from paintmix.paints.palette import BUILTIN
 from paintmix.pigments.library import library_paint
 from paintmix.profile.measurements import Measurement
@@ -125,6 +125,8 @@ def test_a_batch_that_the_model_cannot_explain_still_moves_its_own_prediction():
     white, blue = (library_paint(name) for name in (WHITE, BLUE))
     parts, seen = [(1, 1), (4, 1), (16, 1)], [(96, 124, 216), (165, 170, 228), (186, 212, 236)]
     tried = [([(white, a), (blue, b)], color) for (a, b), color in zip(parts, seen, strict=True)]
-    experience, amounts = Experience([white, blue], tried, None), np.array(parts, float)
-    by_the_model, corrected = (delta_e(each.levels(amounts), seen).max() for each in (experience.belief, experience))
+    batch_posterior, amounts = BatchPosterior([white, blue], tried, None), np.array(parts, float)
+    by_the_model, corrected = (
+        delta_e(each.levels(amounts), seen).max() for each in (batch_posterior.posterior, batch_posterior)
+    )
     assert corrected < by_the_model / 2

@@ -10,7 +10,7 @@ from textual.events import Key, Paste
 
 from paintmix import PaintmixError, keep_batches, load_palette, mix
 from paintmix.paints.palette import Paint
-from paintmix.pigments.identify import tie_of
+from paintmix.pigments.identify import identify_pigment
 from paintmix.pigments.library import library_paint, read_name
 from paintmix.pigments.search import ranked
 from paintmix.tui.labels import shop_tubes, tube_meant
@@ -46,7 +46,7 @@ async def test_labels_tick_the_best_match_by_name_and_never_untick():
         await see(pilot, "Your box has 3 paints")
     tomorrow = reopened()
     assert tomorrow.store.state.box == ["Burnt Sienna", "Ultramarine Blue"]
-    assert len(tie_of(tomorrow.paints["Acme Storm"]).parts) == 2
+    assert len(identify_pigment(tomorrow.paints["Acme Storm"]).parts) == 2
 
 
 async def test_labels_typed_without_a_pause_stay_apart_and_keep_their_names():
@@ -141,6 +141,6 @@ async def test_the_search_key_is_never_part_of_a_name():
 def test_a_whole_name_is_read_as_in_a_list_and_never_as_the_start_of_another():
     tubes = shop_tubes()
     for name in ("Light Red", "Permanent Blue", "Phthalo Yellow Green", "Transparent Yellow"):
-        assert tie_of(tube_meant(name, tubes, ranked(name, tubes))) is read_name(name)[0]
+        assert identify_pigment(tube_meant(name, tubes, ranked(name, tubes))) is read_name(name)[0]
     with pytest.raises(PaintmixError, match='Did you mean "Venetian Red"'):
         mix(["Light Red"])

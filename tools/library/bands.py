@@ -50,7 +50,7 @@ def in_bands(pigment: Optics, white: Optics) -> Optics:
 
     def tints(own: Optics, other: Optics) -> Array:
         absorb, scatter = (mine + _PARTS_OF_WHITE * theirs for mine, theirs in zip(own, other, strict=True))
-        return np.asarray(km.light_of(absorb / scatter))
+        return np.asarray(km.ks_to_reflectance(absorb / scatter))
 
     def averaged(optics: Optics) -> Array:
         return np.log(optics) @ average.T

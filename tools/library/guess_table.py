@@ -109,23 +109,23 @@ class _Lessons(NamedTuple):
         """About the sum of the misses, with its gradients by the nodes' reflectance and by their S."""
         weights, count = bands.to_light(), len(self.members)
         light, own_scatter = (self.on_nodes @ reflectance).clip(0, 1), self.on_nodes @ scatter
-        own_ratio = km.ratio_of(light)
+        own_ratio = km.reflectance_to_ks(light)
         mixing = sparse.csr_array(
             (self.shares.ravel(), (np.arange(count).repeat(3), self.members.ravel())), (count, len(light))
         )
         total = mixing @ own_scatter
         ratio = mixing @ (own_scatter * own_ratio) / total
-        mixed = km.light_of(ratio) @ weights.T
+        mixed = km.ks_to_reflectance(ratio) @ weights.T
         misses, by_level = miss_and_slope(from_linear(mixed), self.levels)
         sizes = np.sqrt(_SOFT**2 + (misses**2).sum(axis=1))
 
         by_mixed = np.einsum("nm,nml->nl", misses * (self.importance / sizes)[:, None], by_level) * _slope(
             from_linear, mixed
         )
-        by_absorb = by_mixed @ weights * _slope(km.light_of, ratio) / total
+        by_absorb = by_mixed @ weights * _slope(km.ks_to_reflectance, ratio) / total
         by_own_absorb = mixing.T @ by_absorb
         by_scatter = by_own_absorb * own_ratio - mixing.T @ (by_absorb * ratio)
-        by_light = by_own_absorb * own_scatter * _slope(km.ratio_of, light)
+        by_light = by_own_absorb * own_scatter * _slope(km.reflectance_to_ks, light)
         return float(self.importance @ sizes), self.on_nodes.T @ by_light, self.on_nodes.T @ by_scatter
 
 

@@ -15,7 +15,7 @@ from scipy.optimize import least_squares
 
 from paintmix.color.colorimetry import Array, from_linear, lab_difference, to_lab, to_linear
 from paintmix.io.json_documents import to_json
-from paintmix.optics.kubelka_munk import light_of, ratio_of
+from paintmix.optics.kubelka_munk import ks_to_reflectance, reflectance_to_ks
 from paintmix.optics.upsampling import BANDS, FIRST_BASIS
 from paintmix.optics.upsampling_arrays import corners, node_optics
 from paintmix.pigments.library import titanium_white
@@ -38,7 +38,7 @@ def taught_scatter() -> Array:
     nodes, weights = corners(to_linear(np.array([*_INDIGOS, *_HELD], float)), np.array(table.axis))
     side = len(table.axis)
     free = [node for node in np.unique(nodes[: len(_INDIGOS)]).tolist() if node % (side * side + side + 1)]  # no greys
-    ratios, white = ratio_of(np.einsum("nc,ncb->nb", weights, reflectance[nodes])), titanium_white()
+    ratios, white = reflectance_to_ks(np.einsum("nc,ncb->nb", weights, reflectance[nodes])), titanium_white()
 
     def moved(logs: Array) -> Array:
         changed = scatter.copy()
@@ -47,7 +47,7 @@ def taught_scatter() -> Array:
 
     def tints(logs: Array) -> Array:
         own, parts = np.einsum("nc,ncb->nb", weights, moved(logs)[nodes]), _WHITES[:, None, None]
-        bands = light_of((own * ratios + parts * white.absorb) / (own + parts * white.scatter))
+        bands = ks_to_reflectance((own * ratios + parts * white.absorb) / (own + parts * white.scatter))
         return to_lab(from_linear(bands @ np.array(table.to_light).T))
 
     start = np.zeros(len(free) * BANDS)

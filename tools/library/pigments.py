@@ -53,7 +53,7 @@ def describe(entry: Entry, optics: Optics) -> dict[str, object]:
     """A pigment as `pigments.json` holds it."""
     source, sample = entry.source.split(maxsplit=1)
     absorb, scatter = (np.array(significant(values)) for values in optics)
-    masstone = from_linear(bands.to_light() @ km.light_of(absorb / scatter)).clip(0, 255)
+    masstone = from_linear(bands.to_light() @ km.ks_to_reflectance(absorb / scatter)).clip(0, 255)
     return {
         "name": entry.name,
         "codes": entry.code.split(),
@@ -93,16 +93,16 @@ def _as_paint(entry: Entry, optics: Optics) -> Optics:
 def _without_bronze(optics: Optics) -> Optics:
     """A very dark pigment mirrors the light that it absorbs most. Taken for scattering, that turns violet brown."""
     absorb, scatter = optics
-    if bands.fine_to_light()[1] @ km.light_of(absorb / scatter) > _BRONZED:
+    if bands.fine_to_light()[1] @ km.ks_to_reflectance(absorb / scatter) > _BRONZED:
         return optics
     window = absorb[SEEN].min()
-    least = window / km.ratio_of(_LEAST_WINDOW) if optics.tinting_power > _COLOURED * window else 0.0
+    least = window / km.reflectance_to_ks(_LEAST_WINDOW) if optics.tinting_power > _COLOURED * window else 0.0
     return Optics(absorb, np.minimum(scatter, scatter[absorb.argmin()]).clip(least))
 
 
 def _with_surface(optics: Optics) -> Optics:
     """Scattering in proportion to K caps K/S, so darks keep their surface's light, alone or mixed, and tints stay."""
-    return Optics(optics.absorb, optics.scatter + optics.absorb / km.ratio_of(SURFACE))
+    return Optics(optics.absorb, optics.scatter + optics.absorb / km.reflectance_to_ks(SURFACE))
 
 
 def with_binder(optics: Optics) -> Optics:

@@ -74,7 +74,9 @@ def simulate(names: list[str], optics: Array) -> Population:
 
     def seen(layers: Array) -> Array:
         absorb, scatter = np.moveaxis(layers + ground, 2, 0)
-        return np.asarray((gloss + (1 - gloss) * km.light_of(absorb / scatter)).reshape(-1, optics.shape[2]).clip(0, 1))
+        return np.asarray(
+            (gloss + (1 - gloss) * km.ks_to_reflectance(absorb / scatter)).reshape(-1, optics.shape[2]).clip(0, 1)
+        )
 
     members = members + _PAINTS_IN_A_BOX * np.arange(_BOXES)[:, None, None]
     return Population(seen(tubes), members.reshape(-1, 3), shares.reshape(-1, 3), seen(mixed))

@@ -57,10 +57,10 @@ class Sources:
             for name in ("kimera-acrylic", "revigo-oil", "kremer-cards", "walter-epoxy-ks")
         )
         self._revigo = [row for row in revigo if row["ground"] == "white"]
-        self._titanium = Optics(km.ratio_of(_matt(self._kimera[0], "kimera")), np.ones(len(WAVELENGTHS)))
+        self._titanium = Optics(km.reflectance_to_ks(_matt(self._kimera[0], "kimera")), np.ones(len(WAVELENGTHS)))
         zinc = next(row for row in self._revigo if row["recipe"] == "ZincWhite")
         scatter = self._walter_row("PW4", "S") / self._walter_row("PW6", "S")
-        self._zinc = Optics(km.ratio_of(_matt(zinc, "revigo")) * scatter, scatter)
+        self._zinc = Optics(km.reflectance_to_ks(_matt(zinc, "revigo")) * scatter, scatter)
 
     def kimera(self, name: str) -> Optics:
         """From its masstone and its tint with titanium white."""
@@ -91,9 +91,11 @@ class Sources:
         least = min(_spectrum(row).min() for row in shades.values())
         seen = np.array([_matt(shades[shade], "kremer", least) for shade in "41"])
         grounds = np.array(_CARD_GROUNDS)[:, None]
-        as_opaque = km.ratio_of(seen[0])
+        as_opaque = km.reflectance_to_ks(seen[0])
         as_film = _fitted(
-            lambda optics: km.light_of(km.coat_ratio(*optics, 1.0, km.ratio_of(grounds))), seen, as_opaque
+            lambda optics: km.ks_to_reflectance(km.layer_ks(*optics, 1.0, km.reflectance_to_ks(grounds))),
+            seen,
+            as_opaque,
         )
         return Optics(np.sqrt(as_film.absorb * as_opaque), np.sqrt(as_film.scatter))
 
@@ -143,9 +145,11 @@ def _from_mixes(rows: list[dict[str, str]], name: str, known: dict[str, Optics],
     share, rest = np.array(shares)[:, None], np.array(others)
 
     def predict(optics: Optics) -> Array:
-        return np.asarray(km.light_of((share * optics.absorb + rest[:, 0]) / (share * optics.scatter + rest[:, 1])))
+        return np.asarray(
+            km.ks_to_reflectance((share * optics.absorb + rest[:, 0]) / (share * optics.scatter + rest[:, 1]))
+        )
 
-    return _fitted(predict, np.array(seen), km.ratio_of(seen[int(share.argmax())]))
+    return _fitted(predict, np.array(seen), km.reflectance_to_ks(seen[int(share.argmax())]))
 
 
 def _fitted(predict: Callable[[Optics], Array], seen: Array, first_ratio: Array) -> Optics:

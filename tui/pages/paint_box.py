@@ -13,7 +13,7 @@ from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.inference.prediction import tint_of
 from paintmix.paints.palette import Paint
-from paintmix.pigments.identify import tie_note, tie_of
+from paintmix.pigments.identify import identify_pigment, tie_note
 from paintmix.pigments.search import ranked
 
 from ..dialogs import Dialog
@@ -123,7 +123,7 @@ class PaintBox(Panel):
         def save(paint: Paint) -> str:
             self.studio.save_paints([paint], replacing)
             self.search.value, self._follow = "", paint.name
-            pigment, note = tie_of(paint), tie_note(paint)
+            pigment, note = identify_pigment(paint), tie_note(paint)
             tie = f" It mixes as {pigment.name}; t undoes that." if pigment else ""
             return f"Saved {paint.name}.{tie}" + (f" It {note}." if note else "")
 

@@ -18,7 +18,7 @@ from paintmix.models.spectral import ABSORB, ANCHOR, CLEAR, FADE, OFFSET, PAPER,
 from paintmix.models.spectral_arrays import seen_levels, to_seen, untoned_light
 from paintmix.optics import upsampling
 from paintmix.optics.camera import Camera
-from paintmix.optics.kubelka_munk import CEILING, FLOOR, INTERNAL, coat_ratio
+from paintmix.optics.kubelka_munk import CEILING, FLOOR, INTERNAL, layer_ks
 from paintmix.optics.upsampling_arrays import node_optics
 from paintmix.paints.palette import Paint
 
@@ -27,7 +27,7 @@ from .general import Mixer
 from .tables import LIGHT_STEPS, Transform, store_light
 
 _ESCAPING = 1 - INTERNAL
-#: `ratio_of` is this times (1 − r)² / (r (r + _ESCAPING / INTERNAL)). K is kept without the factor until the end.
+#: `reflectance_to_ks` is this times (1 − r)² / (r (r + _ESCAPING / INTERNAL)). K is kept without the factor until the end.
 _RATIO_FACTOR = _ESCAPING**2 / (2 * INTERNAL)
 #: A level's place holds its cell in the lowest bits, and above them how far along the cell it lies, as a rank.
 _CELL_BITS = 4
@@ -223,7 +223,7 @@ class SpectralMixer(Mixer):
         if not thinners:
             return np.divide(absorb, scatter, out=absorb)
         clear = _by_band(np.asarray(reduce(np.add, thinners)))
-        wash = coat_ratio(absorb, scatter, 1 / np.maximum(clear, 1e-20), PAPER)
+        wash = layer_ks(absorb, scatter, 1 / np.maximum(clear, 1e-20), PAPER)
         return np.where(clear > 0, wash, absorb / scatter)
 
     def _reflectance(self, ratio: Array, spare: Array) -> Array:
