@@ -24,7 +24,8 @@ from .common import table
 from .data import OLD_HOLLAND, UNSEEN, WATERCOLOUR, even_pairs, load, one_tint_each, pairs, untied, white_of
 
 _SEEDS = range(11, 16)
-_DARK, _COLOURED = 35, 8  # L* under which a paint is dark, and the chroma over which its tint has a colour to keep
+_DARK = 35  # L* under which a paint is dark, and the chroma over which its tint has a colour to keep
+_COLOURED = 8
 PIGMENT = MODELS["pigment"]
 
 
@@ -47,7 +48,8 @@ def run(arguments: Namespace) -> None:
     compare_names(sets)
     compare_one_tint(sets)
 
-    oils, washes = load(arguments.data, OLD_HOLLAND), load(arguments.data, WATERCOLOUR)
+    oils = load(arguments.data, OLD_HOLLAND)
+    washes = load(arguments.data, WATERCOLOUR)
     alone = pairs(washes) & (washes.weights[:, washes.paints.names.index("Water")] > 0)
     table(
         "Other charts",
@@ -92,11 +94,9 @@ def _compare(title: str, rows: dict[str, Callable[[Dataset], float]], sets: Sequ
 
 def _chosen_mixes(oils: Dataset) -> None:
     """A chart holds mixes of two paints, and only those that this set measured can be tried."""
-    random, posterior, among = (
-        np.random.default_rng(0),
-        Posterior.from_colors(list(oils.paints)),
-        np.flatnonzero(pairs(oils)),
-    )
+    random = np.random.default_rng(0)
+    posterior = Posterior.from_colors(list(oils.paints))
+    among = np.flatnonzero(pairs(oils))
     rows = []
     for count in (8, 16, 24, 32, 48):
         charts = [among[informative(posterior, oils.weights[among], count)]]

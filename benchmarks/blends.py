@@ -17,7 +17,9 @@ _BLENDS = 300
 #: Each blend is mixed with these, in these parts to one of its own.
 _MIXED_WITH = (("Titanium White", 4), ("Titanium White", 20), ("Cadmium Yellow Medium", 2), ("Ultramarine Blue", 1))
 #: σ of the log of a maker's load of each pigment, of each band's K, and of the levels of a colour picked by eye.
-_LOAD, _BANDS, _PICKING = 0.35, 0.15, 4.0
+_LOAD = 0.35
+_BANDS = 0.15
+_PICKING = 4.0
 
 
 def run(arguments: Namespace) -> None:

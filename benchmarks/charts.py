@@ -54,10 +54,13 @@ def run(arguments: Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "chart.jpg")
         for title, make_scene in _SCENES.items():
-            errors, refused, miscounted = [], 0, 0
+            errors = []
+            refused = 0
+            miscounted = 0
             for seed in range(_TRIALS):
                 random = np.random.default_rng(seed)
-                order, scene = random.permutation(names).tolist(), make_scene(random)
+                order = random.permutation(names).tolist()
+                scene = make_scene(random)
                 layout = named_layout(("upper", "first-column", "full")[seed % 3], order)
                 cells = {cell: colors[frozenset(name for name, _ in parts)] for cell, parts in layout.cells.items()}
                 pixels = np.rot90(render(layout.shape, cells, scene, seed)[0], random.integers(4))

@@ -76,7 +76,8 @@ def _glossy(color: Sequence[float], gloss: float) -> Array:
 
 def _blended(layers: Sequence[Layer], paints: Array, sides: Sequence[Side], paper: Array | float = 1.0) -> list[float]:
     """The mean misses of multiplying and of alpha blending. `paints` are the colours blended, as seen on `paper`."""
-    paint, ground = to_linear(paints), to_linear(np.array([side.ground for side in sides]))
+    paint = to_linear(paints)
+    ground = to_linear(np.array([side.ground for side in sides]))
     measured = np.array([side.color for side in sides])
     misses = np.array([delta_e(from_linear(alpha * paint + (1 - alpha) * ground), measured) for alpha in _ALPHAS])
     recipes = np.array([str(layer.parts) for layer in layers])
@@ -91,7 +92,8 @@ def from_names(layers: Sequence[Layer]) -> tuple[list[Layer], Array, list[float]
     known = [each for each in layers if all(with_library_color(Paint(name)).rgb for name, _ in each.parts)]
     palette = [with_library_color(Paint(name)) for name in {name for each in known for name, _ in each.parts}]
     sides = [each.light for each in known] + [each.other for each in known]
-    predicted, opaque = [], []
+    predicted = []
+    opaque = []
     for layer, side in zip(known * 2, sides, strict=True):
         parts = dict(layer.parts)
         coat = glaze(parts, _matt(side.ground, layer.gloss), thickness=side.coats, palette=palette)

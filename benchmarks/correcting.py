@@ -20,10 +20,13 @@ from paintmix.models.base import Model
 from .common import table
 from .data import OLD_HOLLAND, UNSEEN, load, untied
 
-_TARGETS, _ROUNDS, _READING_NOISE = 25, 3, 1.0  # the noise is in sRGB levels
+_TARGETS = 25  # the noise is in sRGB levels
+_ROUNDS = 3
+_READING_NOISE = 1.0
 _ROUNDS_IN_WORDS = 6
 #: The simulated painter sees a miss of this ΔE00, and misjudges its size by about this factor.
-_SEEN, _MISJUDGED = 1.5, 1.4
+_SEEN = 1.5
+_MISJUDGED = 1.4
 
 #: What a painter reports of a batch's colour, given the target.
 Report = Callable[[Array, Array, np.random.Generator], str | Sequence[float]]
@@ -62,16 +65,21 @@ def _reading(color: Array, target: Array, random: np.random.Generator) -> Sequen
 
 def _in_words(color: Array, target: Array, random: np.random.Generator) -> str:
     """The painter judges along CIELAB's axes and chroma, which are not the directions that paintmix gives the words."""
-    miss, got, wanted = float(delta_e(color, target)), to_lab(color), to_lab(target)
+    miss = float(delta_e(color, target))
+    got = to_lab(color)
+    wanted = to_lab(target)
     if miss < _SEEN:
         return "right"
-    (lighter, redder, yellower), chroma = got - wanted, np.hypot(*wanted[1:])
-    stronger, weight = np.hypot(*got[1:]) - chroma, 1 / (1 + 0.03 * chroma)
+    (lighter, redder, yellower) = got - wanted
+    chroma = np.hypot(*wanted[1:])
+    stronger = np.hypot(*got[1:]) - chroma
+    weight = 1 / (1 + 0.03 * chroma)
     tints = [(redder * weight, "red", "green"), (yellower * weight, "yellow", "blue")]
     if chroma > 10 and abs(stronger) > 0.8 * np.hypot(redder, yellower):
         tints = [(stronger * weight, "vivid", "dull")]
     faults = sorted([(lighter, "light", "dark"), *tints], key=lambda fault: -abs(fault[0]))
-    whole, said = np.linalg.norm([fault[0] for fault in faults]), []
+    whole = np.linalg.norm([fault[0] for fault in faults])
+    said = []
     for amount, more, less in faults[:2]:
         if abs(amount) >= 0.5 * abs(faults[0][0]):
             size = miss * abs(amount) / whole * _MISJUDGED ** random.normal()
@@ -80,8 +88,10 @@ def _in_words(color: Array, target: Array, random: np.random.Generator) -> str:
 
 
 def _simulated(folder: Path, name: str, report: Report, rounds: int) -> list[float]:
-    data, random = load(folder, name), np.random.default_rng(0)
-    truth, box = fit_pigment(data)[0], untied(data).paints
+    data = load(folder, name)
+    random = np.random.default_rng(0)
+    truth = fit_pigment(data)[0]
+    box = untied(data).paints
     outcomes = np.array(
         [
             list(_session(truth, box, data.weights[row], random, report, rounds))
@@ -102,13 +112,17 @@ def _session(
 
     target = mixed({name: share for name, share in zip(box.names, recipe, strict=True) if share}).tolist()
     parts: Mapping[str, float] = find_recipes(target, box, max_parts=24, count=1)[0].parts
-    tried, first, added, longest = [], sum(parts.values()), 0.0, 0.0
+    tried = []
+    first = sum(parts.values())
+    added = 0.0
+    longest = 0.0
     yield float(delta_e(mixed(parts), target))
     for _ in range(rounds):
         tried.append((parts, report(mixed(parts), np.array(target), random)))
         start = time.perf_counter()
         correction = correct_mix(target, tried, box)[0]
-        longest, parts = max(longest, time.perf_counter() - start), correction.parts
+        longest = max(longest, time.perf_counter() - start)
+        parts = correction.parts
         added += sum(dose.fresh for dose in correction._dosing.doses) if correction._dosing else 0
         yield float(delta_e(mixed(parts), target))
     yield from (1 + added / first, longest)
@@ -116,7 +130,9 @@ def _session(
 
 def _real_pairs(data: Dataset) -> list[object]:
     """The second is at least 40% the first, and 3 to 15 from it."""
-    guessed, paints, misses = data.predict(MODELS["pigment"]), list(data.paints), []
+    guessed = data.predict(MODELS["pigment"])
+    paints = list(data.paints)
+    misses = []
     for first, shares in enumerate(data.weights):
         kept = (data.weights[:, shares > 0] / shares[shares > 0]).min(axis=1)
         distance = delta_e(data.measured, data.measured[first])

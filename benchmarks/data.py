@@ -13,7 +13,8 @@ from paintmix.calibration import Measurements, read_measurements
 from paintmix.color.colorimetry import Array, to_lab
 from paintmix.inference.dataset import Dataset
 
-OLD_HOLLAND, WATERCOLOUR = "old-holland-oil", "ntu-watercolour"
+OLD_HOLLAND = "old-holland-oil"
+WATERCOLOUR = "ntu-watercolour"
 #: The sets that nothing shipped is fitted to, by their titles.
 UNSEEN = {
     "Old Holland": OLD_HOLLAND,
@@ -56,7 +57,8 @@ def white_of(data: Dataset) -> int:
 
 def one_tint_each(data: Dataset) -> Array:
     """For each paint, its mix with white that is nearest to 1:1."""
-    white, chosen = white_of(data), np.zeros(len(data), bool)
+    white = white_of(data)
+    chosen = np.zeros(len(data), bool)
     for paint in set(range(len(data.paints))) - {white}:
         rows = np.flatnonzero(pairs(data) & (data.weights[:, [white, paint]] > 0).all(axis=1))
         if len(rows):

@@ -26,13 +26,15 @@ from .common import table
 from .data import UNSEEN, WATERCOLOUR, one_tint_each, pairs, read, untied, white_of
 
 _SETS = (*UNSEEN.values(), WATERCOLOUR, "kimera-acrylic", "revigo-oil", "hyperdoc-gum")
-_CHARTS_OF_A_KIND, _MOST_SCORED = 4, 30
+_CHARTS_OF_A_KIND = 4
+_MOST_SCORED = 30
 #: A mix's paints did make its colour if some amounts of them are predicted within this CIEDE2000 of it.
 _MADE = 4.0
 
 
 def run(arguments: Namespace) -> None:
-    by_kind, by_set = defaultdict(list), defaultdict(list)
+    by_kind = defaultdict(list)
+    by_set = defaultdict(list)
     random = np.random.default_rng(0)
     for name in _SETS:
         measurements = read(arguments.data, name)
@@ -66,7 +68,9 @@ def run(arguments: Namespace) -> None:
 
 def _charts(data: Dataset, random: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
     """Each kind of chart: which mixes are painted, and which others are of the same paints."""
-    count, white, is_used = len(data.paints), white_of(data), data.weights > 0
+    count = len(data.paints)
+    white = white_of(data)
+    is_used = data.weights > 0
     tints = pairs(data) & is_used[:, white]
     yield "One tint a paint", one_tint_each(data), ~one_tint_each(data)
     yield "Every tint", tints, ~tints
@@ -108,7 +112,8 @@ def _profile(measurements: Measurements, data: Dataset, painted: Array) -> Profi
 
 def _outcomes(unseen: Dataset, profile: Profile | None) -> Array:
     """Each mix's real miss, the mean and the 90th percentile that were stated for it, and then `_asked_for`."""
-    paints, rows = unseen.paints if profile is None else profile.paints, []
+    paints = unseen.paints if profile is None else profile.paints
+    rows = []
     for swatch in unseen.mixes:
         mixture = [(paints[name], part) for name, part in swatch.parts if part > 0]
         prediction = predict(mixture, "pigment", profile)
@@ -125,7 +130,8 @@ def _asked_for(color: Array, truth: list[tuple[Paint, float]], profile: Profile 
     likelier ranges did, the widest factor (NaN with no range), whether the paints were said to make it, and the miss
     left.
     """
-    model, paints = get_model("pigment", profile), [paint for paint, _ in truth]
+    model = get_model("pigment", profile)
+    paints = [paint for paint, _ in truth]
     latents = np.array([model.encode_paint(paint) for paint in paints])
 
     def misses(logs: Array) -> Array:
@@ -148,7 +154,8 @@ def _asked_for(color: Array, truth: list[tuple[Paint, float]], profile: Profile 
 
 def _amounts_row(title: str, outcomes: Array) -> list[object]:
     stated, traces, held, likely, widest, said, left = outcomes.T[3:]
-    is_said, is_made = said > 0, left <= _MADE
+    is_said = said > 0
+    is_made = left <= _MADE
     held_of = [f"{own.sum() / stated.sum():.0%}" for own in (held, likely)]
     true = [f"{is_made[own].mean():.0%}" if own.any() else "" for own in (is_said, ~is_said)]
     return [title, int(stated.sum()), int(traces.sum()), *held_of, np.nanmedian(widest), f"{said.mean():.0%}", *true]

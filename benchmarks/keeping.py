@@ -21,12 +21,15 @@ from paintmix.recipes.keeping import keep_batches
 from .common import table
 from .data import UNSEEN, load, untied
 
-_KEPT, _PROFILES, _MOST_SCORED = (1, 3, 8), 12, 8
+_KEPT = (1, 3, 8)
+_PROFILES = 12
+_MOST_SCORED = 8
 
 
 def run(arguments: Namespace) -> None:
     named = [load(arguments.data, name) for name in UNSEEN.values()]
-    random, rows = np.random.default_rng(0), []
+    random = np.random.default_rng(0)
+    rows = []
     for count in _KEPT:
         outcomes = [
             outcome
@@ -60,7 +63,10 @@ def _in_library_colors(data: Dataset) -> Dataset:
 
 
 def _drift(sets: list[Dataset], random: np.random.Generator, count: int) -> list[float]:
-    pure, nearly, unmixed, own = [], [], [0.0], []
+    pure = []
+    nearly = []
+    unmixed = [0.0]
+    own = []
     for data in sets * 3:
         kept = [data.mixes[row] for row in random.permutation(len(data))[:count]]
         profile = keep_batches([(dict(swatch.parts), swatch.color) for swatch in kept], data.paints, trust=True)
@@ -84,10 +90,12 @@ def _mixture(parts: Iterable[tuple[str, float]], paints: Palette) -> list[tuple[
 
 
 def _questioned(sets: list[Dataset], random: np.random.Generator) -> list[object]:
-    real, swapped = [], []
+    real = []
+    swapped = []
     for data in sets:
         for swatch in data.mixes:
-            mixture, other = _mixture(swatch.parts, data.paints), data.mixes[random.integers(len(data))].color
+            mixture = _mixture(swatch.parts, data.paints)
+            other = data.mixes[random.integers(len(data))].color
             real.append(bool(question_about([(mixture, swatch.color)], None)))
             if delta_e(other, swatch.color) >= 30:
                 swapped.append(bool(question_about([(mixture, other)], None)))
@@ -96,7 +104,8 @@ def _questioned(sets: list[Dataset], random: np.random.Generator) -> list[object
 
 def _outcomes(data: Dataset, order: list[int], count: int) -> Iterator[tuple[float, float, float, float]]:
     """Keep the first mixes. For each other, its miss without and with them, and the mean and the bound stated."""
-    kept, others = order[:count], order[count:]
+    kept = order[:count]
+    others = order[count:]
     profile = keep_batches(
         [(dict(data.mixes[row].parts), data.mixes[row].color) for row in kept], data.paints, trust=True
     )

@@ -29,7 +29,10 @@ from tools.damage import exposed, messaged, on_desk, shadowed, under_lamp
 from .common import table
 from .photos import _PHOTOS
 
-_SEEDS, _DPI, _PAINTS, _NEW_MIXES = 8, 150, 7, 40
+_SEEDS = 8
+_DPI = 150
+_PAINTS = 7
+_NEW_MIXES = 40
 _DAMAGE: dict[str, Callable[[Array, np.random.Generator], Array]] = {
     "None": lambda pixels, random: pixels,
     "Dim": lambda pixels, random: exposed(pixels, random.uniform(0.4, 0.85)),
@@ -61,7 +64,8 @@ def run(arguments: Namespace) -> None:
 
 def trials(seed: int) -> dict[str, Array]:
     """For each kind of damage with which one sheet is read: the misses of new mixes, and their stated bounds."""
-    random, library = np.random.default_rng(seed), load_palette("artists")
+    random = np.random.default_rng(seed)
+    library = load_palette("artists")
     colored = [name for name in library.names if "White" not in name]
     paints = Palette(library[name] for name in [*random.choice(colored, _PAINTS - 1, replace=False), "Titanium White"])
     layout = informative_layout(paints, 3 * _PAINTS)
@@ -91,7 +95,8 @@ def held_out(file: Path) -> list[str]:
     """One real photo's held-out error, without and with its light judged."""
     layout = file.with_suffix(".layout.csv")
     stated = Stated(layout, None, Palette()) if layout.exists() else Stated("lower", 6, Palette())
-    picture, corners = read_image(file, MOST_PIXELS), _PHOTOS[file.stem].split()
+    picture = read_image(file, MOST_PIXELS)
+    corners = _PHOTOS[file.stem].split()
     readings = [measure(picture, file, stated, Hints(corners, correct_light=correct)) for correct in (False, None)]
     return [file.stem, *(f"{calibrate(r.measurements, models='pigment').fit().held_out.mean:.2f}" for r in readings)]
 

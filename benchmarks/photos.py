@@ -33,9 +33,11 @@ _PHOTOS = {
     "tints-and-shades": "14,79 2992,95 2992,2141 27,2141",
     "two-paint-ladders": "66,44 1100,40 1144,583 79,583",
 }
-_SEEDS, _SIDE = 4, 1600
+_SEEDS = 4
+_SIDE = 1600
 #: A cell is in its place within this share of the way to its nearest neighbour, and has its colour within this ΔE00.
-_IN_PLACE, _SAME_COLOR = 0.4, 3.0
+_IN_PLACE = 0.4
+_SAME_COLOR = 3.0
 #: Notes that tell the painter not to trust the colours.
 _WARNINGS = ("could not", "Check")
 _OUTCOMES = ("Right", "Colours off, and said so", "Colours off in silence", "Misplaced", "Refused")
@@ -99,7 +101,8 @@ def _as_jpeg(pixels: Array) -> Picture:
 
 
 def _outcome(read: Reading, clean: Reading, matrix: Array) -> str:
-    true, found = clean.boxes.mean(axis=1), project(np.linalg.inv(matrix), read.boxes.mean(axis=1))
+    true = clean.boxes.mean(axis=1)
+    found = project(np.linalg.inv(matrix), read.boxes.mean(axis=1))
     nearest = np.sort(np.linalg.norm(true[:, None] - true, axis=2), axis=1)[:, 1]
     if (np.linalg.norm(found - true, axis=1) > _IN_PLACE * nearest).any():
         return "Misplaced"

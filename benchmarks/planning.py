@@ -19,7 +19,8 @@ from paintmix.color.colorimetry import Array, delta_e, lab_delta_e, to_lab
 
 from .common import in_fresh_python, sample_photos, table
 
-_MIXES, _EVERY = 12, 3
+_MIXES = 12
+_EVERY = 3
 _OTHER_PHOTOS = ("sketchbook-on-desk", "tints-and-shades")
 
 
@@ -56,7 +57,8 @@ def _nearest(lab: Array, colors: Array) -> float:
 def _costs(photo: Array) -> None:
     rows = []
     with tempfile.TemporaryDirectory() as folder:
-        file, page = Path(folder, "photo.jpg"), Path(folder, "plan.html")
+        file = Path(folder, "photo.jpg")
+        page = Path(folder, "plan.html")
         words = ["plan", str(file), "--palette", "split-primary", "-o", str(page)]
         jobs = {
             "Pillow's quantizer": f"from PIL import Image; Image.open({str(file)!r}).quantize({_MIXES})",

@@ -12,7 +12,8 @@ from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 
 from .common import random_palette, sample_photos, table
 
-_TARGETS, _SAMPLED = 90, 400_000
+_TARGETS = 90
+_SAMPLED = 400_000
 
 
 def run(arguments: Namespace) -> None:
@@ -48,7 +49,8 @@ def _scores(box: Palette, targets: Array, mixes: Array) -> list[object]:
         middle = time.perf_counter()
         recipes = find_recipes(target, box, max_parts="auto", max_paints="auto")
         seconds = middle - start, time.perf_counter() - middle
-        best, lab = next(recipe for recipe in recipes if recipe.recommended), to_lab(np.array(target))
+        best = next(recipe for recipe in recipes if recipe.recommended)
+        lab = to_lab(np.array(target))
         sampled = lab_delta_e(lab, mixes[abs(mixes[:, 0] - lab[0]) < 4]).min(initial=np.inf)
         outcomes.append((min(sampled, recipes[0].delta_e), usual.delta_e, best.delta_e, best.out_of_reach, *seconds))
     nearest, usual_miss, miss, refused, usual_time, auto_time = np.array(outcomes).T

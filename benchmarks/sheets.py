@@ -30,9 +30,11 @@ from tools.damage import messaged, on_desk, rippled, smudged, under_lamp
 
 from .common import table
 
-_SEEDS, _DPI = 20, 200
+_SEEDS = 20
+_DPI = 200
 #: The most that a ripple moves a point, in mm; and the CIEDE2000 within which nine cells in ten must be read.
-_RIPPLE, _SAME_COLOR = 0.7, 3.0
+_RIPPLE = 0.7
+_SAME_COLOR = 3.0
 _DAMAGE = ("Rippled", "Smudged", "Cut at a corner", "All three")
 _OUTCOMES = ("Right", "Colours off", "Refused")
 
@@ -49,7 +51,8 @@ def run(arguments: Namespace) -> None:
 def trials(seed: int) -> dict[str, list[str]]:
     """For each kind of damage to one sheet: the outcome where the sheet is remembered, and where it is not."""
     random = np.random.default_rng(seed)
-    library, size = list(load_palette("artists")), list(PAGES)[seed % len(PAGES)]
+    library = list(load_palette("artists"))
+    size = list(PAGES)[seed % len(PAGES)]
     paints = Palette(library[i] for i in random.choice(len(library), random.integers(6, 17), replace=False))
     layout = named_layout("upper", paints.names) if seed % 2 else informative_layout(paints, 3 * len(paints))
     index = int(random.integers(len(pages_of(layout, size))))

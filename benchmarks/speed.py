@@ -28,7 +28,8 @@ from . import speed_arrays, speed_module, speed_scalar, speed_shader
 from .common import in_fresh_python, race, random_palette, simulated_measurements, table
 
 Rows = Iterator[tuple[str, str, str]]
-_BLUE, _GOLD = (35, 62, 153), (254, 195, 57)
+_BLUE = (35, 62, 153)
+_GOLD = (254, 195, 57)
 _IMAGE_TARGETS = {"gslc-rgb": 3, "gslc-xyz": 8, "pigment": 50}
 
 
@@ -85,7 +86,8 @@ def _import() -> Rows:
 
 def _search_by_mixbox(palette: Palette, target: tuple[int, ...]) -> float:
     """The same recipes. Each paint's latent is computed once, and the distances all at once."""
-    latents, colors = [mixbox.rgb_to_latent(paint.color) for paint in palette], []
+    latents = [mixbox.rgb_to_latent(paint.color) for paint in palette]
+    colors = []
     for size in (1, 2, 3):
         splits = [p for p in itertools.product(range(1, 13), repeat=size) if sum(p) <= 12 and math.gcd(*p) == 1]
         weights = [[part / sum(split) for part in split] for split in splits]
@@ -104,7 +106,8 @@ def _search() -> Rows:
             race(*(partial(find_recipes, t, random_palette(paints), **limits) for t in targets), rounds=rounds)
         )
 
-    (peer,), ours = race(partial(_search_by_mixbox, random_palette(16), targets[0]), rounds=3), times(16, 3)
+    (peer,) = race(partial(_search_by_mixbox, random_palette(16), targets[0]), rounds=3)
+    ours = times(16, 3)
     yield "Recipes from 16 paints, against a pymixbox loop", "≥ 50×", f"{peer / ours.mean():.0f}×"
     yield (
         "Each further target, median and worst",
@@ -134,7 +137,8 @@ def _scans() -> Rows:
     layout = named_layout("upper", palette.names)
     pixels, _ = render(layout.shape, simulated_mixes(layout, palette), Scene((135, 190), spill=0.1, skew=1))
     with tempfile.TemporaryDirectory() as folder:
-        scan, huge = f"{folder}/scan.png", f"{folder}/huge.tif"
+        scan = f"{folder}/scan.png"
+        huge = f"{folder}/huge.tif"
         Image.fromarray(pixels).resize((2480, 3508)).save(scan)
         Image.fromarray(pixels).resize((9921, 14031)).save(huge)
 

@@ -13,13 +13,15 @@ from paintmix.color.colorimetry import delta_e
 from .common import table
 from .data import UNSEEN, WATERCOLOUR, read
 
-_CHARTS, _COLUMNS = 20, 6
+_CHARTS = 20
+_COLUMNS = 6
 #: Cells that are nearer than this, in CIEDE2000, are not swapped.
 _PLAIN = 10
 
 
 def run(arguments: Namespace) -> None:
-    random, rows = np.random.default_rng(1), []
+    random = np.random.default_rng(1)
+    rows = []
     for name in (*UNSEEN.values(), WATERCOLOUR):
         charts = [_chart(read(arguments.data, name), random) for _ in range(_CHARTS)]
         changed = sum(calibrate(chart, models="pigment").measurements.swatches != chart.swatches for chart in charts)

@@ -51,6 +51,7 @@ def spectral_weights(wavelengths: Sequence[float]) -> Array:
     fine = np.arange(380, 781)
     bands = np.array([np.interp(fine, wavelengths, band) for band in np.eye(len(wavelengths))])
     with colour_science("Reading reflectance") as colour:
-        light, eye = colour.SDS_ILLUMINANTS["D65"], colour.MSDS_CMFS["CIE 1931 2 Degree Standard Observer"]
+        light = colour.SDS_ILLUMINANTS["D65"]
+        eye = colour.MSDS_CMFS["CIE 1931 2 Degree Standard Observer"]
         seen = np.interp(fine, light.wavelengths, light.values)[:, None] * eye.values[np.isin(eye.wavelengths, fine)]
         return np.array(colour.XYZ_to_sRGB(bands @ seen / seen[:, 1].sum(), apply_cctf_encoding=False)).T

@@ -45,7 +45,8 @@ class Converter:
         self._given_observer = _observer_in(str(white or ""))
 
     def from_coordinates(self, space: str, values: Vector, conditions: Conditions) -> Vector:
-        illuminant, observer = self._illuminant(space, conditions), self._observer(conditions)
+        illuminant = self._illuminant(space, conditions)
+        observer = self._observer(conditions)
         hue_or_b = 360 if space == "LCh" else 200
         if not (0 <= values[0] <= 120 and abs(values[1]) <= 200 and abs(values[2]) <= hue_or_b):
             raise PaintmixError(f"{quote_value(values)} is not a colour in {space}, where white is 100.")

@@ -73,7 +73,8 @@ def run(arguments: Namespace) -> None:
         if arguments.demo:
             from paintmix.calibration.demo import read_demo
 
-            sources, readings = [""], {"": read_demo(progress)}
+            sources = [""]
+            readings = {"": read_demo(progress)}
         sets = [readings[s].measurements if s in readings else _read_table(s, arguments) for s in sources]
         measurements = functools.reduce(operator.add, sets)
         unread = missing_pages(reading.page for reading in readings.values())

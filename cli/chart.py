@@ -18,7 +18,8 @@ EXAMPLES = (
 )
 
 #: The mixes that are worth painting of each paint, and the count of paints from which every pair is far more work.
-_MIXES_A_PAINT, _MANY_PAINTS = 3, 9
+_MIXES_A_PAINT = 3
+_MANY_PAINTS = 9
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -55,7 +56,8 @@ def run(arguments: Namespace) -> None:
         colored = Palette((known and known.get(paint.label)) or paint for paint in paints)
         layout = informative_layout(colored, arguments.swatches, profile)
     layout = with_black_bar(layout) if arguments.black_bar else layout
-    to_print, notes = save_chart(layout, files[0], arguments.page), sheet_notes(layout, arguments.page)
+    to_print = save_chart(layout, files[0], arguments.page)
+    notes = sheet_notes(layout, arguments.page)
 
     mixes = sum(len(parts) > 1 for parts in layout.cells.values())
     if arguments.json:

@@ -67,15 +67,18 @@ def run(arguments: Namespace) -> None:
             f"there are {len(arguments.mixed)} --mixed and {len(arguments.got)} --got. Give both for every batch."
         )
     _check_save(arguments)
-    profile, palette = options.profile_of(arguments), options.palette_of(arguments)
+    profile = options.profile_of(arguments)
+    palette = options.palette_of(arguments)
     known = own_paints(palette, profile)
     target = _color(arguments.target, known, arguments)
     recipes = [_amounts(text, known) for text in arguments.mixed]
     tried = list(zip(recipes, _outcomes(arguments, target, known), strict=True))
-    (amounts, got), unit = tried[-1], unit_in(arguments.mixed[-1])
+    (amounts, got) = tried[-1]
+    unit = unit_in(arguments.mixed[-1])
     if arguments.total is not None:
         batch = parse_batch(arguments.total)
-        amounts, unit = batch.amounts(amounts), batch.unit
+        amounts = batch.amounts(amounts)
+        unit = batch.unit
     corrections = correct_mix(
         target,
         [*tried[:-1], (amounts, got)],
@@ -123,7 +126,8 @@ def _dab(text: str, target_at: str | None, target: Color, known: Palette | None,
     from paintmix.io.disk import warn
     from paintmix.io.photo_colors import exposure_fault, in_true_light
 
-    photo, color = _photo_in(text, known), _color(text, known, arguments)
+    photo = _photo_in(text, known)
+    color = _color(text, known, arguments)
     fault = exposure_fault(color, "the dab")
     if target_at is not None:
         seen = _color_in(photo, target_at)
@@ -170,7 +174,8 @@ def _color_in(photo: str, point: str) -> Color:
     from paintmix.io.images import read_reference
     from paintmix.io.photo_colors import color_at_pixel
 
-    picture, match = read_reference(photo), _POINT.fullmatch(point)
+    picture = read_reference(photo)
+    match = _POINT.fullmatch(point)
     if not match:
         raise PaintmixError(f"{quote_value(point)} is not a place in {photo}. Give X,Y in its pixels.")
     for note in picture.notes:
@@ -239,7 +244,8 @@ def _describe(target: Color, got: Outcome, corrections: list[Correction], unit: 
 def _show(target: Color, got: Outcome, corrections: list[Correction], unit: str, saved: str | None) -> None:
     from paintmix.color.colorimetry import delta_e
 
-    out, best = Output(), corrections[0]
+    out = Output()
+    best = corrections[0]
     out.line(target, target.hex, "target")
     if isinstance(got, str):
         out.line(f"Your batch is {got}.")

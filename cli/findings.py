@@ -76,7 +76,8 @@ def _print_what_to_mend(out: Output, profile: Profile) -> None:
 
 
 def _print_matrices(out: Output, profile: Profile) -> None:
-    refitted, notes = [fit for fit in profile.fits if fit.regression], matrix_notes(profile)
+    refitted = [fit for fit in profile.fits if fit.regression]
+    notes = matrix_notes(profile)
     if refitted or notes:
         out.line()
         out.line("The paper's matrices, refitted to these swatches. --details adds its score table.")

@@ -132,7 +132,8 @@ def _show_coat(arguments: Namespace, terms: Terms, known: Palette | None, profil
     coats = 1.0 if arguments.coats is None else arguments.coats
     (color,), (bare,) = (coat_colors(mixture, ground, [each], profile) for each in (coats, 0))
     own = predict(mixture, "pigment", pigment_profile(profile)).expected.typical
-    typical, simulated = hypot(own, _COAT_ERROR), profile is not None and profile.measurements.simulated
+    typical = hypot(own, _COAT_ERROR)
+    simulated = profile is not None and profile.measurements.simulated
     words = "A coat is less sure than a mix, and much depends on how thickly you brush: test it on a scrap"
     if arguments.json:
         print_json({

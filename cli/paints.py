@@ -137,7 +137,8 @@ def _about(paint: Paint, pigment: Pigment | None) -> str:
 
 
 def _describe(paint: Paint, look: _Look) -> dict[str, object]:
-    pigment, coat = identify_pigment(paint), look.hiding
+    pigment = identify_pigment(paint)
+    coat = look.hiding
     hides = coat and {
         "word": coat.word,
         "over_white": coat.over_white.hex,

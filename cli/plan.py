@@ -45,7 +45,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    output, kind = arguments.output, Path(arguments.output).suffix.lower()
+    output = arguments.output
+    kind = Path(arguments.output).suffix.lower()
     if kind not in _KINDS:
         raise PaintmixError(f"a plan cannot be saved as {quote_value(output)}. End the name with .html, .png or .csv.")
     options.check_files([output], [arguments.photo, arguments.palette, arguments.profile], force=False)
@@ -58,8 +59,10 @@ def run(arguments: Namespace) -> None:
         from paintmix.planning.tubes import tubes_for
 
         progress("Reading the photo", 0.05)
-        profile, palette = options.profile_of(arguments), options.palette_of(arguments)
-        picture, title = as_picture(arguments.photo, 2 * WORKING_PIXELS), Path(arguments.photo).stem
+        profile = options.profile_of(arguments)
+        palette = options.palette_of(arguments)
+        picture = as_picture(arguments.photo, 2 * WORKING_PIXELS)
+        title = Path(arguments.photo).stem
         pins = [_pin(text, picture, own_paints(palette, profile)) for text in arguments.pin]
         progress("Sampling the paints", 0.1)
         gamut = gamut_of(palette, profile)
@@ -103,7 +106,8 @@ def _table(plan: Plan) -> str:
     rows: list[list[object]] = [["number", "family", "recipe", "hex", "share", "make", "steps", "shortcut"]]
     for i, (recipe, family) in enumerate(zip(plan.recipes, plan.families, strict=True)):
         text = format_recipe(recipe.parts.items(), quote=needs_quotes(recipe.parts))
-        share, steps = round(plan.shares[i], 4), " ".join(recipe.steps)
+        share = round(plan.shares[i], 4)
+        steps = " ".join(recipe.steps)
         rows.append([i + 1, family, text, recipe.color.hex, share, plan.amounts[i], steps, plan.shortcuts[i]])
     return to_csv(rows)
 
@@ -139,7 +143,8 @@ def _describe(plan: Plan, tubes: Tubes, output: str) -> dict[str, object]:
 
 
 def _show(plan: Plan, tubes: Tubes, output: str, is_simulated: bool) -> None:
-    out, count = Output(), len(plan.recipes)
+    out = Output()
+    count = len(plan.recipes)
     noun = ("wash" if plan.in_washes else "mix") + "es" * (count > 1)
     out.line(f"{count} {noun}, at a mean ΔE of {plan.delta_e:.1f} from the photo:")
     rows: list[list[Piece]] = []

@@ -55,7 +55,8 @@ def run(arguments: Namespace) -> None:
     from paintmix.paints.totals import parse_batch
     from paintmix.recipes.finding import find_recipes
 
-    profile, palette = options.profile_of(arguments), options.palette_of(arguments)
+    profile = options.profile_of(arguments)
+    palette = options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
     targets = list(_targets(arguments, own_paints(palette, profile)))
     if arguments.over is not None:
@@ -65,7 +66,8 @@ def run(arguments: Namespace) -> None:
         key: getattr(arguments, key)
         for key in ("max_paints", "max_parts", "count", "require", "exclude", "model", "total")
     }
-    out, described = Output(), []
+    out = Output()
+    described = []
     for i, target in enumerate(targets):
         recipes = find_recipes(target.known_rgb(), palette, profile=profile, **settings)
         if arguments.json:
@@ -89,7 +91,8 @@ def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | N
             raise PaintmixError(f"--{key.replace('_', '-')} does not go with --over.")
     with errors_at("--over"):
         ground = parse_batch_amounts(arguments.over, KnownNames(own_paints(palette, profile)))
-    out, described = Output(), []
+    out = Output()
+    described = []
     for i, target in enumerate(targets):
         glazes = find_glazes(
             target.known_rgb(), ground, palette, profile=profile, count=arguments.count, total=arguments.total

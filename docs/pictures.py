@@ -41,8 +41,12 @@ from paintmix.tui.studio import Studio
 HERE = Path(__file__).resolve().parent
 LANDSCAPE = Path(sklearn.datasets.__file__).parent / "images/china.jpg"
 PORTRAIT = str(cbook.get_sample_data("grace_hopper.jpg", asfileobj=False))
-WHITE, LEMON, MID = "Titanium White", "Hansa Yellow Light", "Cadmium Yellow Medium"
-ULTRAMARINE, PHTHALO, ROSE = "Ultramarine Blue", "Phthalo Blue Green Shade", "Quinacridone Magenta"
+WHITE = "Titanium White"
+LEMON = "Hansa Yellow Light"
+MID = "Cadmium Yellow Medium"
+ULTRAMARINE = "Ultramarine Blue"
+PHTHALO = "Phthalo Blue Green Shade"
+ROSE = "Quinacridone Magenta"
 #: Each pair, and perhaps an openly licensed set with real swatches of it, and what that set calls the two paints.
 PAIRS: list[tuple[str, ...]] = [
     (ULTRAMARINE, LEMON),
@@ -68,7 +72,8 @@ PAIRS: list[tuple[str, ...]] = [
     (ULTRAMARINE, "Water"),
 ]
 _ODDS = 4.2  # a ramp runs from e to this power to one, to the reverse
-_CELL, _SCREEN = (9, 18), (110, 32)
+_CELL = (9, 18)
+_SCREEN = (110, 32)
 #: The part of a cell that each block character fills: left, top, right and bottom.
 _BLOCKS = {"▀": (0, 0, 8, 8), "▄": (0, 9, 8, 17), "█": (0, 0, 8, 17), "▏": (0, 0, 0, 17), "▕": (8, 0, 8, 17)}
 _STROKES = """<body style="margin: 0"><iframe src="paint.html" width="760" height="440" style="border: 0"></iframe>
@@ -116,12 +121,14 @@ def _place(parts: Parts, names: Sequence[str]) -> float | None:
 
 def screen_image(pilot: Pilot[None]) -> Image.Image:
     """The studio's screen, drawn cell by cell."""
-    (width, height), size = _CELL, pilot.app.size
+    (width, height) = _CELL
+    size = pilot.app.size
     font = ImageFont.truetype(font_manager.findfont("DejaVu Sans Mono"), 15)
     image = Image.new("RGB", (size.width * width, size.height * height))
     draw = ImageDraw.Draw(image)
     for row, strip in enumerate(pilot.app.screen._compositor.render_strips()):
-        left, top = 0, row * height
+        left = 0
+        top = row * height
         for text, style, _ in strip:
             ground = style.bgcolor.get_truecolor() if style and style.bgcolor else (38, 38, 38)
             ink = style.color.get_truecolor() if style and style.color else (224, 224, 224)

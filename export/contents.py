@@ -100,7 +100,9 @@ def _numbers(model: Model) -> tuple[str, dict[str, Number]]:
 
 
 def _spectral_numbers(model: spectral.Spectral) -> dict[str, Number]:
-    camera, table, surface = model.camera, model.basis.table, model.basis.surface
+    camera = model.camera
+    table = model.basis.table
+    surface = model.basis.surface
     return {
         "INTERNAL": surface.internal,
         "FLOOR": surface.floor,

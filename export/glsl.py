@@ -52,7 +52,8 @@ def _table(nodes: Array, paints: Array) -> str:
     readers.append("vec4 paintmix_paint_values(int i) {")
     size = paints.shape[1] // 4
     for start in range(0, len(paints), _PAINTS_PER_ARRAY):
-        name, some = f"PAINTMIX_PAINTS{f'_{start}' if start else ''}", paints[start : start + _PAINTS_PER_ARRAY]
+        name = f"PAINTMIX_PAINTS{f'_{start}' if start else ''}"
+        some = paints[start : start + _PAINTS_PER_ARRAY]
         arrays.append(_declaration(name, some))
         end = start + len(some)
         condition = f"if (i < {size * end}) " if end < len(paints) else ""

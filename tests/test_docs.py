@@ -34,7 +34,8 @@ def test_examples_run_and_print_what_they_show(page, command):
         if file:
             write(file, code)
         elif language == "pycon":
-            examples, report = doctest.DocTestParser().get_doctest(code, names, page.name, None, 0), []
+            examples = doctest.DocTestParser().get_doctest(code, names, page.name, None, 0)
+            report = []
             doctest.DocTestRunner(False, False, doctest.ELLIPSIS).run(examples, out=report.append, clear_globs=False)
             assert not report, "".join(report)
             names = examples.globs

@@ -110,7 +110,8 @@ def test_objects_pickled_by_the_second_release_come_back_and_work(learnt):
 
 
 def test_a_model_pickled_by_the_second_release_mixes_by_its_own_table():
-    model, pair = Spectral.__new__(Spectral), ((30, 20, 90), (255, 255, 255))
+    model = Spectral.__new__(Spectral)
+    pair = ((30, 20, 90), (255, 255, 255))
     model.__setstate__({"camera": Camera(), "noise": 0.0, "colors": {}, "latents": {}, "_is_plain": True})
     assert model.mix_two(*pair, 0.3, 0.7) == Spectral(basis=FIRST_BASIS).mix_two(*pair, 0.3, 0.7)
 

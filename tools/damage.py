@@ -26,7 +26,8 @@ def on_desk(pixels: Array, random: np.random.Generator, tilt: float, turn: float
     border = random.uniform(0.08, 0.3, (2, 2)) * size
     corners += border[0] - corners.min(axis=0)
     width, height = np.rint(corners.max(axis=0) + border[1]).astype(int).tolist()
-    matrix, desk = between(SQUARE * size, corners), _desk(width, height, random)
+    matrix = between(SQUARE * size, corners)
+    desk = _desk(width, height, random)
     return cv2.warpPerspective(pixels, matrix, (width, height), desk, borderMode=cv2.BORDER_TRANSPARENT), matrix
 
 
@@ -34,7 +35,8 @@ def shadowed(pixels: Array, random: np.random.Generator, softness: float) -> Arr
     """Under the shadow of a phone or an arm, whose edge is blurred over `softness` of the picture."""
     shade = np.zeros((400, round(400 * pixels.shape[1] / pixels.shape[0])), np.float32)
     size = np.array(shade.shape[::-1])
-    start, end = np.array([random.uniform(0.1, 0.9), 1.1]) * size, random.uniform(0.3, 0.7, 2) * size
+    start = np.array([random.uniform(0.1, 0.9), 1.1]) * size
+    end = random.uniform(0.3, 0.7, 2) * size
     cv2.line(shade, start.astype(int).tolist(), end.astype(int).tolist(), 1.0, int(random.uniform(0.2, 0.4) * size[0]))
     shade = cv2.resize(cv2.GaussianBlur(shade, (0, 0), softness * size.max()), pixels.shape[1::-1])
     return _lit(pixels, 1 - random.uniform(0.3, 0.55) * shade[..., None])
@@ -42,7 +44,8 @@ def shadowed(pixels: Array, random: np.random.Generator, softness: float) -> Arr
 
 def under_lamp(pixels: Array, random: np.random.Generator) -> Array:
     """Under a warm lamp that stands to one side."""
-    warmth, places = random.uniform(0.3, 1.3), positions((30, 40)) / (40, 30)
+    warmth = random.uniform(0.3, 1.3)
+    places = positions((30, 40)) / (40, 30)
     falloff = 1 - random.uniform(0.1, 0.3) * ((places - random.uniform(0, 1, 2)) ** 2).sum(axis=2)
     light = falloff[..., None] * np.exp(-warmth * np.array([0, 0.4, 1]))
     return _lit(pixels, cv2.resize(light.astype(np.float32), pixels.shape[1::-1]))
@@ -54,7 +57,8 @@ def rippled(pixels: Array, random: np.random.Generator, depth: float) -> Array:
     places = positions((height, width)).astype(np.float32)
     waves = []
     for _ in range(2):
-        angle, length = random.uniform(0, np.pi), random.uniform(0.12, 0.3) * width
+        angle = random.uniform(0, np.pi)
+        length = random.uniform(0.12, 0.3) * width
         along = places @ np.array([np.cos(angle), np.sin(angle)], np.float32)
         waves.append(np.sin(2 * np.pi * along / length + random.uniform(0, 2 * np.pi)))
     moved = (places + depth * width * np.dstack(waves)).astype(np.float32)
@@ -64,11 +68,14 @@ def rippled(pixels: Array, random: np.random.Generator, depth: float) -> Array:
 
 def smudged(pixels: Array, random: np.random.Generator, count: int) -> Array:
     """With thumbprints of paint along the head and the sides of a page, where its code and markers are."""
-    smudges, (height, width) = pixels.copy(), pixels.shape[:2]
+    smudges = pixels.copy()
+    (height, width) = pixels.shape[:2]
     for _ in range(count):
-        x, y = random.uniform(0.5, 0.9), random.uniform(0.03, 0.17)
+        x = random.uniform(0.5, 0.9)
+        y = random.uniform(0.03, 0.17)
         if random.random() < 0.5:
-            x, y = random.choice([0.02, 0.98]), random.uniform(0.1, 0.9)
+            x = random.choice([0.02, 0.98])
+            y = random.uniform(0.1, 0.9)
         radii = np.rint(random.uniform(0.012, 0.03, 2) * width).astype(int).tolist()
         color = random.integers(20, 200, 3).tolist()
         cv2.ellipse(smudges, (round(x * width), round(y * height)), radii, random.uniform(0, 180), 0, 360, color, -1)
@@ -82,7 +89,8 @@ def exposed(pixels: Array, factor: float) -> Array:
 
 def messaged(pixels: Array, side: int = 1600, quality: int = 70) -> Array:
     """As a messaging app passes a photo on: shrunk, and as a coarse JPEG."""
-    image, data = Image.fromarray(pixels), io.BytesIO()
+    image = Image.fromarray(pixels)
+    data = io.BytesIO()
     image.thumbnail((side, side))
     image.save(data, "JPEG", quality=quality)
     return np.array(Image.open(data))
@@ -100,7 +108,8 @@ def _desk(width: int, height: int, random: np.random.Generator) -> Array:
     grain = 1 + 0.1 * streaks(6, 40) + 0.07 * streaks(14, 220) + 0.04 * streaks(60, 600)
     desk = (grain[..., None] * np.array(_DESKS[random.integers(len(_DESKS))], np.float32)).clip(0, 255).astype(np.uint8)
     pan = max(width, height) // 25
-    left, top = int(random.uniform(0, 0.6) * width), pan // 4
+    left = int(random.uniform(0, 0.6) * width)
+    top = pan // 4
     for i in range(6):  # a row of pans from a paintbox
         corner = left + round(i * 1.2 * pan)
         cv2.rectangle(desk, (corner, top), (corner + pan, top + pan), random.integers(20, 230, 3).tolist(), -1)

@@ -78,7 +78,8 @@ class PaintmixApp(App[None]):
         self.studio = studio
         pages = (page(studio) for tab in _TABS.values() for page in tab)
         self.pages = ContentSwitcher(*pages, initial=MixPage.ID, id="pages")
-        self.status, self.source = Note(id="status"), Note(id="source")
+        self.status = Note(id="status")
+        self.source = Note(id="source")
         self.register_theme(_THEME)
         self.theme = _THEME.name
 
@@ -171,7 +172,8 @@ class PaintmixApp(App[None]):
 
     def on_said(self, event: Said) -> None:
         """Every change comes this way, so the page is brought up to date here."""
-        notices, self.studio.notices[:] = self.studio.notices[:], []
+        notices = self.studio.notices[:]
+        self.studio.notices[:] = []
         self.status.say(*notices, event.text)
         self.status.display = bool(notices or event.text)
         self.status.set_class(bool(notices) or event.is_problem, "problem")

@@ -90,16 +90,22 @@ class CorrectScreen(ClosingScreen[str]):
 
     def __init__(self, studio: Studio, parts: Mapping[str, float], predicted: Color, unit: str) -> None:
         super().__init__()
-        self.studio, self.unit, self.box = studio, unit, Palette(studio.ticked)
+        self.studio = studio
+        self.unit = unit
+        self.box = Palette(studio.ticked)
         self.earlier: list[_Batch] = []
         self.outcome: Color | str | None = None
         self.corrections: list[Correction] = []
         self.target_as_seen: Color | None = None
         self.pointed_at: Color | None = None
-        self.picker, self.photo, self.mixed = Picker(predicted), Photo(), _Recipe(format_batch(parts))
-        self.swatches, self.notes = Swatches(), Note(id="notes")
+        self.picker = Picker(predicted)
+        self.photo = Photo()
+        self.mixed = _Recipe(format_batch(parts))
+        self.swatches = Swatches()
+        self.notes = Note(id="notes")
         self.list = _Corrections("corrections", lines=2, one_click=False)
-        self.jobs, self.photo_jobs = Jobs(self, self._failed), Jobs(self, self._failed)
+        self.jobs = Jobs(self, self._failed)
+        self.photo_jobs = Jobs(self, self._failed)
         self.keeping = Jobs(self, self._not_kept)
         self._keep_on_trust: Callable[[], None] = lambda: None
         self._quits_when_kept = self._is_asking_to_leave = False
@@ -163,7 +169,8 @@ class CorrectScreen(ClosingScreen[str]):
             except PaintmixError as error:
                 self._failed(error)
                 return
-            self.mixed.text, self.target_as_seen = printable(format_batch(chosen.parts)), None
+            self.mixed.text = printable(format_batch(chosen.parts))
+            self.target_as_seen = None
             self.remove_class("photo")
             self.picker.show(chosen.color)
             self.picker.field.focus()
@@ -254,7 +261,9 @@ class CorrectScreen(ClosingScreen[str]):
             else:
                 self._close(said)
 
-        usable, profile, target = self.studio.usable, self.studio.profile, self.studio.target
+        usable = self.studio.usable
+        profile = self.studio.profile
+        target = self.studio.target
         box = Palette(usable) if len(usable) <= limits.PROFILE_PAINTS else self.box
         self._keep_on_trust = partial(self._keep, tried, path, trust=True)
         self.photo_jobs.cancel()
@@ -287,7 +296,9 @@ class CorrectScreen(ClosingScreen[str]):
         return [*self.earlier, (parse_batch_amounts(self.mixed.text, KnownNames(self.studio.paints)), self.outcome)]
 
     def _came_out(self, outcome: Color | str) -> None:
-        self.outcome, self.corrections, studio = outcome, [], self.studio
+        self.outcome = outcome
+        self.corrections = []
+        studio = self.studio
         try:
             search = partial(
                 correct_mix, studio.target, self._tried(), self.box, profile=studio.profile, unit=self.unit
@@ -302,11 +313,13 @@ class CorrectScreen(ClosingScreen[str]):
     def _unread(self, remark: str) -> None:
         """Nothing says how the batch in hand came out."""
         self.jobs.cancel()
-        self.outcome, self.corrections = None, []
+        self.outcome = None
+        self.corrections = []
         self._show(remark)
 
     def _found(self, corrections: list[Correction]) -> None:
-        self.corrections, self.list.cursor = corrections, 0
+        self.corrections = corrections
+        self.list.cursor = 0
         self._show()
 
     def _failed(self, error: PaintmixError) -> None:

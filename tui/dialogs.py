@@ -30,7 +30,9 @@ class Dialog(ClosingScreen[object], ModalScreen[object]):
 
     def __init__(self, question: str, verb: str, action: Callable[..., object]) -> None:
         super().__init__()
-        self.question, self.verb, self.action = question, verb, action
+        self.question = question
+        self.verb = verb
+        self.action = action
         self.problem = Note(id="problem")
 
     def fields(self) -> Iterator[Widget]:
@@ -120,7 +122,9 @@ class ColorDialog(Dialog):
         preview: Callable[[Color], Sequence[Swatch]],
     ) -> None:
         super().__init__(question, "Use", action)
-        self.picker, self.preview, self.swatches = Picker(color), preview, Swatches()
+        self.picker = Picker(color)
+        self.preview = preview
+        self.swatches = Swatches()
 
     def fields(self) -> Iterator[Widget]:
         yield Horizontal(self.picker, self.swatches, classes="picking")

@@ -53,7 +53,8 @@ class FileDialog(TextDialog):
         super().__init__(question, "Open", action)
         self.entry.placeholder = "Type a path, or press ↓ to choose"
         self.entry.select_on_focus = False
-        self.suffixes, self.list = suffixes, SwatchList("entries", empty="  Nothing here starts like that.")
+        self.suffixes = suffixes
+        self.list = SwatchList("entries", empty="  Nothing here starts like that.")
         self.paths: list[str] = []
 
     def fields(self) -> Iterator[Widget]:

@@ -34,7 +34,9 @@ class Jobs:
     def __init__(
         self, owner: Widget, failed: Callable[[PaintmixError], None], progress: Progress | None = None
     ) -> None:
-        self._owner, self._failed, self._progress = owner, failed, progress
+        self._owner = owner
+        self._failed = failed
+        self._progress = progress
         self._current: object = None
         self._one_at_a_time = threading.Lock()
 

@@ -32,7 +32,8 @@ def split_label(label: str) -> tuple[str, str]:
     """The name, and the Colour Index codes that end the label. A label of codes alone is its own name."""
     label = tidy(label)
     for word in re.finditer(r"(?<![^\s(,;:])\w", label):
-        name, rest = label[: word.start()].rstrip(" ([,;:-"), label[word.start() :].rstrip(" )]")
+        name = label[: word.start()].rstrip(" ([,;:-")
+        rest = label[word.start() :].rstrip(" )]")
         if codes_in(rest) and not words_of(rest):
             return name or label, rest
     return label, ""
@@ -68,7 +69,8 @@ def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
 
 def how_it_mixes(paint: Paint) -> str:
     """A sentence on what a tube is taken for, with anything that was assumed; or "" if its name says it all."""
-    pigment, note = identify_pigment(paint), tie_note(paint)
+    pigment = identify_pigment(paint)
+    note = tie_note(paint)
     said = []
     if pigment and name_key(pigment.name) != name_key(paint.label) and "mixes as" not in note:
         said.append(f"It mixes as {pigment.name}.")
@@ -97,7 +99,8 @@ def _begins(typed: str, names: Iterable[str]) -> bool:
 
 
 def _is_start_of(typed: str, name: str) -> bool:
-    starts, words = _plain_words(typed), _plain_words(name)
+    starts = _plain_words(typed)
+    words = _plain_words(name)
     return len(starts) <= len(words) and all(map(str.startswith, words, starts))
 
 

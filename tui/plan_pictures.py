@@ -18,7 +18,8 @@ from paintmix.planning.tubes import Tubes
 #: A terminal shows few pixels, so what only points at places is worked out on this many.
 _MAP_PIXELS = 120_000
 #: The CIEDE2000 at which a miss, and a gain, begin to be marked and are marked in full.
-_MISS, _GAIN = (4, 8), (1, 3)
+_MISS = (4, 8)
+_GAIN = (1, 3)
 
 
 def studies(picture: Picture, gamut: Gamut, report: Progress) -> dict[str, Array]:

@@ -35,7 +35,8 @@ class _Pointer(PictureView):
 
     def __init__(self, named: list[Pointed]) -> None:
         super().__init__()
-        self.named, self.place = named, np.full(2, 0.5)
+        self.named = named
+        self.place = np.full(2, 0.5)
 
     def marks(self) -> Mapping[tuple[int, int], str]:
         return {self.cell_of(place): "•" for place, _ in self.named} | {self.cell_of(self.place): "+"}
@@ -61,8 +62,11 @@ class PointingScreen(ClosingScreen[None]):
 
     def __init__(self, picture: Picture, named: list[Pointed], paints: list[str]) -> None:
         super().__init__()
-        self.picture, self.named, self.paints = picture, named, paints
-        self.pointer, self.list = _Pointer(named), SwatchList("pointed")
+        self.picture = picture
+        self.named = named
+        self.paints = paints
+        self.pointer = _Pointer(named)
+        self.list = SwatchList("pointed")
         self.list.can_focus = False
 
     def compose(self) -> ComposeResult:
@@ -91,7 +95,8 @@ class PointingScreen(ClosingScreen[None]):
         self._show()
 
     def _show(self) -> None:
-        pixels, rows = self.picture.pixels, []
+        pixels = self.picture.pixels
+        rows = []
         for place, parts in self.named:
             x, y = (place * (np.array(pixels.shape[1::-1]) - 1)).astype(int)
             rows.append(ListRow([rounded(pixels[y, x].tolist())], format_recipe(parts)))

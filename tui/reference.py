@@ -33,7 +33,8 @@ class Reference(NamedTuple):
 
 def open_reference(path: str) -> Reference:
     """The copy is made from the pixels alone, so it has no metadata. Its alpha says which of them are opaque."""
-    picture, copy = reduced(as_picture(path, 2 * WORKING_PIXELS), 2 * WORKING_PIXELS), io.BytesIO()
+    picture = reduced(as_picture(path, 2 * WORKING_PIXELS), 2 * WORKING_PIXELS)
+    copy = io.BytesIO()
     image = Image.fromarray(picture.pixels)
     if picture.opaque is not None:
         image.putalpha(Image.fromarray(picture.opaque))

@@ -34,7 +34,9 @@ from .reference import COPY_NAME, Reference, Viewpoint, read_copy
 from .store import WHOLE_PHOTO, Painting, SavedRecipe, State, Store
 from .washes import WASH, Parts, thinned, water_of
 
-LEAST_PAINTS, MOST_PAINTS, MOST_PARTS = 2, 6, 1_000_000
+LEAST_PAINTS = 2
+MOST_PAINTS = 6
+MOST_PARTS = 1_000_000
 LESS_SURE = "Glazes are less sure than mixes: much depends on how thickly you brush."
 _PLANS_KEPT = 30
 _PHOTOS_KEPT = 20
@@ -54,14 +56,18 @@ class Studio:
     """`mixture` is the mixer's paints and parts, of which `active` is the one that the next pick replaces."""
 
     def __init__(self, store: Store, stock: Palette = BUILTIN, profile_path: str | None = None) -> None:
-        self.store, self.stock, self.notices = store, stock, store.notices
+        self.store = store
+        self.stock = stock
+        self.notices = store.notices
         self.profile: Profile | None = None
         self.profile_path = ""
         self.model = "pigment"
-        self.target, self.batch = store.state.target or Color(107, 142, 35), store.state.batch
+        self.target = store.state.target or Color(107, 142, 35)
+        self.batch = store.state.batch
         self.page = store.state.page or "mix"
         self.offered: Recipe | None = None
-        self.painting, self.view = store.state.painting or Painting(), Viewpoint(store.state.view)
+        self.painting = store.state.painting or Painting()
+        self.view = Viewpoint(store.state.view)
         self.photo: Picture | None = None
         if store.state.painting:
             try:
@@ -162,17 +168,21 @@ class Studio:
 
     def use_tubes(self, tubes: Sequence[Paint]) -> str:
         """Use just these from now on. A profile stays in use, and the painter's other paints are kept, unticked."""
-        chosen, learnt = Palette(tubes), self.profile.paints if self.profile else Palette()
+        chosen = Palette(tubes)
+        learnt = self.profile.paints if self.profile else Palette()
 
         def remember(state: State) -> None:
             before = [*state.shelved, *(state.box or ()), *state.paints.names, *learnt.names]
             named = [p for p in chosen if is_shop_tube(p) or (p in learnt and p.label in (state.box or ()))]
             made = Palette(paint for paint in chosen if paint not in named and paint not in learnt)
             state.paints = self._with_new(state.paints, made)
-            state.box, state.own_only = [paint.label for paint in named], False
+            state.box = [paint.label for paint in named]
+            state.own_only = False
             state.shelved = [name for name in dict.fromkeys([*before, *state.paints.names]) if name not in chosen]
 
-        self.stock, self.mixture, self.unticked = BUILTIN, [], set()
+        self.stock = BUILTIN
+        self.mixture = []
+        self.unticked = set()
         try:
             self._change(remember)
         except PaintmixError as error:  # the box can still be used until the studio is closed
@@ -264,7 +274,8 @@ class Studio:
     def switch(self, path: str, own_only: bool = False) -> None:
         """Use the profile at `path`, or none for ""."""
         self._open(path)
-        self.mixture, self.unticked = [], set()
+        self.mixture = []
+        self.unticked = set()
         self._remember_profile(own_only)
         self.plan_with(replace(self.painting, choices={}))
 
@@ -316,7 +327,8 @@ class Studio:
 
     def use_photo(self, reference: Reference) -> None:
         """Make this the photo of Match and Plan. Pins and mixes belong to a photo. Other settings carry over."""
-        new, old = reference.painting, self.painting
+        new = reference.painting
+        old = self.painting
         self.photo = reference.picture
         is_same = new.digest == old.digest
         self.painting = replace(old, source=new.source) if is_same else replace(new, mixes=old.mixes, total=old.total)
@@ -353,7 +365,8 @@ class Studio:
 
     def keep_choice(self, choice: Choice) -> None:
         """Remember the mixes of a plan just made, so that undoing a change brings them back."""
-        key, choices = self._planned_with(), list(self.painting.choices.items())
+        key = self._planned_with()
+        choices = list(self.painting.choices.items())
         if choices[-1:] != [(key, choice)]:
             latest = [*(each for each in choices if each[0] != key), (key, choice)]
             self.plan_with(replace(self.painting, choices=dict(latest[-_PLANS_KEPT:])))
@@ -364,7 +377,8 @@ class Studio:
 
     def offer(self, recipe: Recipe, amount: str) -> None:
         """Hand Match a plan's recipe, whose colour becomes the target."""
-        self.target, self.batch = PhotoColor(*recipe.color), amount
+        self.target = PhotoColor(*recipe.color)
+        self.batch = amount
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
     def keep_place(self) -> None:
@@ -392,7 +406,8 @@ class Studio:
         self._use(load_profile(path) if path else None, path)
 
     def _use(self, profile: Profile | None, path: str) -> None:
-        self.profile, self.profile_path = profile, path and os.path.abspath(as_path(path))
+        self.profile = profile
+        self.profile_path = path and os.path.abspath(as_path(path))
         self.model = profile.default_model if profile else "pigment"
 
     def _resume_with_stock(self) -> None:
@@ -407,7 +422,8 @@ class Studio:
         def remember(state: State) -> None:
             if self.profile and self.profile_path not in state.profiles:  # a new profile is seen whole
                 state.shelved = [name for name in state.shelved if name not in self.profile.paints]
-            state.profile, state.own_only = self.profile_path, own_only
+            state.profile = self.profile_path
+            state.own_only = own_only
             state.profiles = list(dict.fromkeys(filter(None, [self.profile_path, *state.profiles])))
 
         self._change(remember)

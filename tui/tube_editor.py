@@ -54,12 +54,15 @@ class TubeEditor(Dialog):
     ) -> None:
         super().__init__(question, "Save", save)
         self.water = water
-        self.start, self.has_more = start or Paint(""), has_more
+        self.start = start or Paint("")
+        self.has_more = has_more
         self.rgb = None if is_library_paint(self.start) else self.start.rgb
         self.name_entry = TextBox(self.start.name or "", "As on the tube", id="tube-name")
         self.codes = TextBox(pigment_cell(self.start), "From the label, such as PB29 PBk9", id="tube-codes")
-        self.picker, self.photo = Picker(self.start.color or Color(128, 128, 128)), Photo()
-        self.swatches, self.reading = Swatches(), Note(classes="hint")
+        self.picker = Picker(self.start.color or Color(128, 128, 128))
+        self.photo = Photo()
+        self.swatches = Swatches()
+        self.reading = Note(classes="hint")
         self.photos = Jobs(self, self.complain)
 
     def fields(self) -> Iterator[Widget]:
@@ -120,7 +123,8 @@ class TubeEditor(Dialog):
         self.app.push_screen(FileDialog("Which photo shows this paint?", SUFFIXES, open_photo))
 
     def _paint(self, label: str) -> Paint:
-        name, typed = label, self.codes.value.strip()
+        name = label
+        typed = self.codes.value.strip()
         if not typed and label != self.start.name:
             name, typed = split_label(label)
         pigment = "" if typed.lower() == _NO_TIE else typed or None
@@ -137,7 +141,8 @@ class TubeEditor(Dialog):
             paint = self._paint(self.name_entry.value.strip() or "?")
         except PaintmixError:  # half typed; Enter says what is wrong
             paint = Paint("?", self.rgb)
-        pure, tint = paint.color, tint_of(paint, None, self.water)
+        pure = paint.color
+        tint = tint_of(paint, None, self.water)
         self.swatches.show(
             [Swatch(pure, ["pure"]), Swatch(tint, ["wash" if self.water else "tint"])] if pure and tint else []
         )

@@ -81,7 +81,8 @@ class TubesDialog(Dialog):
     def __init__(self, studio: Studio, unknown: Sequence[Paint] = ()) -> None:
         question = "Which tubes do you own? Space ticks one; a number takes a ready box."
         super().__init__(question, "Use these", studio.use_tubes)
-        self.studio, self.unknown = studio, unknown
+        self.studio = studio
+        self.unknown = unknown
         self.ticked = list(studio.box.names)
         self.tubes = studio.box.plus(unknown).plus(studio.own_paints).plus(shop_tubes())
         self.listed = list(self.tubes)
@@ -92,7 +93,8 @@ class TubesDialog(Dialog):
         )
         self._water = studio.water
         self.search = _Search(placeholder="/ Type a tube's label and press enter, or paste a list", id="tube-search")
-        self.list, self.count = _TubeList("tubes"), Note(id="ticked", classes="hint")
+        self.list = _TubeList("tubes")
+        self.count = Note(id="ticked", classes="hint")
 
     def fields(self) -> Iterator[Widget]:
         ready = {f"{number} {name}": f"take('{name}')" for number, name in enumerate(_BOXES, 1)}
@@ -212,7 +214,8 @@ class TubesDialog(Dialog):
     def _put(self, paint: Paint) -> None:
         if (namesake := self.tubes.get(paint.label)) != paint:
             self.ticked = [name for name in self.ticked if namesake is None or name != namesake.label]
-            self.tubes, self._has_added = Palette([paint]).plus(self.tubes), True
+            self.tubes = Palette([paint]).plus(self.tubes)
+            self._has_added = True
         self.ticked = list(dict.fromkeys([*self.ticked, paint.label]))
         if self.search.value or self.search.has_focus or namesake != paint:
             self._ticked_first()
@@ -226,7 +229,8 @@ class TubesDialog(Dialog):
         known, unknown = self.studio.sort_out(palette, added)
         self.tubes = known.plus(unknown).plus(self.tubes)
         self.ticked = [self.tubes[name].label for name in Palette(self.tubes[n] for n in (*kept, *known.names)).names]
-        notices, self.studio.notices[:] = self.studio.notices[:], []
+        notices = self.studio.notices[:]
+        self.studio.notices[:] = []
         self.list.focus()
         ticked = f"Ticked {len(known)} of the list's {len(palette)}." if unknown else f"Ticked all {len(known)}."
         self._show_from_top(" ".join([ticked, *notices]), unknown)
@@ -235,7 +239,8 @@ class TubesDialog(Dialog):
     def _offer(self, unknown: Sequence[Paint]) -> None:
         def add_from(index: int, answer: object = None) -> None:
             if index < len(unknown) and answer != SKIP_THE_REST:
-                paint, has_more = unknown[index], index + 1 < len(unknown)
+                paint = unknown[index]
+                has_more = index + 1 < len(unknown)
                 question = (
                     f"{quote_value(paint.name)} is new to paintmix ({index + 1} of {len(unknown)}). Esc skips it."
                 )
@@ -246,7 +251,8 @@ class TubesDialog(Dialog):
 
     def _list(self) -> None:
         typed = self.search.value.strip().lstrip("/")
-        self.listed, self.list.cursor = self._found(typed) if typed else list(self.tubes), 0
+        self.listed = self._found(typed) if typed else list(self.tubes)
+        self.list.cursor = 0
 
     def _found(self, label: str) -> list[Paint]:
         """What a label may mean. The first is what enter takes it for."""

@@ -12,7 +12,8 @@ from paintmix.recipes.buying import wash_thinner
 #: Parts of thinner to one of paint, in steps that can be told apart.
 DILUTIONS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000)
 #: The dilutions of a wash of middle depth, and of a usual glaze in medium.
-WASH, GLAZE = 30, 10
+WASH = 30
+GLAZE = 10
 
 Parts = list[tuple[Paint, int]]
 

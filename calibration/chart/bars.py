@@ -18,7 +18,8 @@ from .sampling import Samples, sample_boxes
 _CENTERS = np.array([[0.36, 0.33], [0.36, 0.67], [0.82, 0.67]])
 _SIZES = np.array([[0.46, 0.22], [0.46, 0.22], [0.13, 0.22]])
 #: Printed black is below this L*, and a half of a box within this CIEDE2000 of its ground looks bare.
-_LIGHTEST_BAR, _BARE = 45, 3
+_LIGHTEST_BAR = 45
+_BARE = 3
 
 
 def with_black_bar(layout: Layout) -> Layout:
@@ -34,7 +35,8 @@ def sample_bars(
     Edges of paint over black cannot be seen, so these are sampled where they were printed. The bar's colour is the
     median of all the bare ends, of which a few may have been painted over.
     """
-    centers, sizes = sites[:, None] + _CENTERS, np.tile(_SIZES, (len(sites), 1, 1))
+    centers = sites[:, None] + _CENTERS
+    sizes = np.tile(_SIZES, (len(sites), 1, 1))
     ends = sample_boxes(image, matrix, centers[:, 2], sizes[:, 2], gains, paper)
     bar = np.median(ends.colors, axis=0)
     coats = sample_boxes(

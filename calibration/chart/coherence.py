@@ -36,7 +36,8 @@ _WORDS = {
 }
 _LOOKS = {word: looks for words, looks in _WORDS.items() for word in words.split()}
 #: With fewer cells than this, or fewer for each paint, any colours can be explained.
-_FEWEST_CELLS, _CELLS_A_PAINT = 15, 2.5
+_FEWEST_CELLS = 15
+_CELLS_A_PAINT = 2.5
 _BETTER_THAN_SHUFFLED = 0.8
 #: From a pale wash to a heavy masstone. By the Beer-Lambert law, a film's thickness is a power of its light.
 _THICKNESSES = np.array([0.12, 0.25, 0.5, 0.75, 1, 1.5, 2.5])
@@ -45,7 +46,8 @@ _EXPOSURES = np.array([1, 0.5, 0.25, 0.12])
 #: A colour rules a name out if it is this far from all of those, in CIEDE2000.
 _RULED_OUT = 20
 #: A paint with a look this light and this grey may pass for bare ground, in L* and chroma.
-_WHITE_LIGHTNESS, _WHITE_CHROMA = 80, 25
+_WHITE_LIGHTNESS = 80
+_WHITE_CHROMA = 25
 _MOST_NAMED = 4
 
 
@@ -109,7 +111,8 @@ def _colors(hexes: str) -> Array:
 @lru_cache(256)
 def _possible_looks(name: str, given: Vector | None) -> Array:
     """Every Lab colour that a paint's pure cell may have, however thickly it lies. A thinner has none of its own."""
-    looks, pigment = _looks(name, given), read_name(name)[0]
+    looks = _looks(name, given)
+    pigment = read_name(name)[0]
     if pigment and pigment.is_thinner:
         return looks[:0]
     if pigment:  # a dark masstone hides the hue that its tint shows
@@ -126,14 +129,17 @@ def _word_for(lab: Array) -> str:
 def clashes(layout: Layout, lab: Array, is_bare: Array, palette: Palette) -> Clashes:
     """The paints whose names are ruled out by most of their pure cells. A box with a black bar is not looked at."""
     is_plain = np.array([cell not in layout.barred for cell in layout.cells])
-    found, judged = [], 0
+    found = []
+    judged = 0
     for name, shares in zip(layout.paints, weights_of(layout).T, strict=True):
-        given, pure = given_color(name, palette), (shares == 1) & is_plain
+        given = given_color(name, palette)
+        pure = (shares == 1) & is_plain
         possible = _possible_looks(name, given)
         if not len(possible) or not pure.any():
             continue
         judged += 1
-        seen, (lightness, a, b) = np.median(lab[pure], axis=0), _looks(name, given).T
+        seen = np.median(lab[pure], axis=0)
+        (lightness, a, b) = _looks(name, given).T
         if is_bare[pure].mean() > 0.5:
             if not ((lightness > _WHITE_LIGHTNESS) & (np.hypot(a, b) < _WHITE_CHROMA)).any():
                 found.append(Clash(name, "bare"))
@@ -162,7 +168,8 @@ def _implied(weights: Array, lab: Array) -> Array:
 
 def paint_colors(weights: Array, lab: Array) -> Array:
     """Each paint's Lab colour: its pure cell's, or else what its mixes imply."""
-    paints, pure = _implied(weights, lab), weights.max(axis=1) == 1
+    paints = _implied(weights, lab)
+    pure = weights.max(axis=1) == 1
     paints[weights[pure].argmax(axis=1)] = lab[pure]
     return paints
 

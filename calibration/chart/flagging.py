@@ -16,11 +16,15 @@ _STRENGTHS = np.exp(np.arange(-3, 3.1, 0.5))
 #: A cell within this distance of the paper looks bare.
 _BARE = 3
 #: One above this L*, this far above the paper and below this chroma looks blown out.
-_BLOWN, _OVER_PAPER, _NEUTRAL = 98, 2, 4
+_BLOWN = 98
+_OVER_PAPER = 2
+_NEUTRAL = 4
 #: Such a look is let be within this distance of its name's colour, or this CIEDE2000 of what its recipe should give.
-_LIKE_NAME, _LIKE_RECIPE = 15, 12
+_LIKE_NAME = 15
+_LIKE_RECIPE = 12
 #: Or if its mixes fit it within this CIEDE2000, or within this factor of the colour that they imply.
-_FITS_MIXES, _AS_WELL = 6, 1.3
+_FITS_MIXES = 6
+_AS_WELL = 1.3
 
 
 def flag_cells(layout: Layout, lab: Array, ground: Array, glare: Array, palette: Palette) -> Array:
@@ -35,10 +39,12 @@ def flag_cells(layout: Layout, lab: Array, ground: Array, glare: Array, palette:
     for paint in np.flatnonzero(~weights[sound].any(axis=0)).tolist():  # in no sound cell, so go by its name
         if (looks := looks_of(layout.paints[paint], palette)) is not None:
             paints[paint] = looks[-1]
-    pure, plausible = weights.max(axis=1) == 1, np.zeros(len(lab), bool)
+    pure = weights.max(axis=1) == 1
+    plausible = np.zeros(len(lab), bool)
     for i in np.flatnonzero(pure & ~sound):
         paint = int(weights[i].argmax())
-        looks, mixes = looks_of(layout.paints[paint], palette), sound & (weights[:, paint] > 0)
+        looks = looks_of(layout.paints[paint], palette)
+        mixes = sound & (weights[:, paint] > 0)
         trial = paints.copy()
         trial[paint] = lab[i]
         if looks is not None:

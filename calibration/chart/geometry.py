@@ -28,13 +28,15 @@ def between(source: Array, target: Array) -> Array:
 def affine(scale: ArrayLike, offset: ArrayLike = 0) -> Array:
     """The homography of `point * scale + offset`."""
     matrix = np.eye(3)
-    matrix[[0, 1], [0, 1]], matrix[:2, 2] = scale, offset
+    matrix[[0, 1], [0, 1]] = scale
+    matrix[:2, 2] = offset
     return matrix
 
 
 def area(corners: Array) -> Array:
     """Of quadrilaterals `(..., 4, 2)`; positive if clockwise on the screen."""
-    one, other = corners[..., 2, :] - corners[..., 0, :], corners[..., 3, :] - corners[..., 1, :]
+    one = corners[..., 2, :] - corners[..., 0, :]
+    other = corners[..., 3, :] - corners[..., 1, :]
     return np.asarray((one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2)
 
 

@@ -72,7 +72,8 @@ class Identity(NamedTuple):
 
 def identify(sheet: Sheet, stated: Stated, picture: Path) -> Identity:
     """By the sheet's code; or by its markers, if they fit a layout that is known here; or as the painter says."""
-    code, notes = sheet.code, []
+    code = sheet.code
+    notes = []
     if code is None and sheet.edition == 2:
         code = _recalled(sheet, stated, picture)
     elif code is None and not stated.names_a_chart:
@@ -164,7 +165,8 @@ def _renamed(numbered: Layout, names: tuple[str, ...]) -> Layout:
 
 def missing_pages(read: Iterable[PageOfSheet | None]) -> list[str]:
     """A note for each sheet of which only some pages were read."""
-    pages, notes = [page for page in read if page], []
+    pages = [page for page in read if page]
+    notes = []
     for sheet, count in dict.fromkeys((page.fingerprint, page.pages) for page in pages):
         unread = [str(number) for number in range(1, count + 1) if (sheet, number, count) not in pages]
         if unread:

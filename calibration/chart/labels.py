@@ -19,7 +19,8 @@ from .layout import Cell, Layout
 LETTERS = 7
 POINTS = 72 / 25.4
 #: About how many letters of that size go into a mm; and the fewest that are worth giving a name.
-_LETTERS_A_MM, _FEWEST_LETTERS = 0.68, 11
+_LETTERS_A_MM = 0.68
+_FEWEST_LETTERS = 11
 #: A narrower cell has its paints' numbers alone, in mm.
 _ROOM_FOR_NAMES = 25.0
 #: The letters that an abbreviated word keeps.
@@ -71,7 +72,8 @@ def short_labels(names: Sequence[str], most: int, can_print: Callable[[str], boo
 
 def _shortened(words: list[str], sharers: Counter[str], most: int) -> str:
     """Drop a maker's name, then abbreviate as a tube does, then drop the words that most other paints share."""
-    kept, paints = dict(enumerate(words)), max(sharers.values())
+    kept = dict(enumerate(words))
+    paints = max(sharers.values())
     while len(" ".join(kept.values())) > most and len(kept) > 1:
         commonest = max(kept, key=lambda i: sharers[words[i]])
         longest = max(kept, key=lambda i: len(kept[i]))

@@ -15,35 +15,44 @@ from .paper import Paper, tint_difference
 #: The level that a correction gives to white paper, unless it was photographed lighter still.
 _WHITE_LEVEL = 245.0
 #: The light is at fault if the paper's L* ranges by more than this, its chroma passes this, or its L* stays below this.
-_UNEVEN, _CAST, _DIM = 4, 6, 87
+_UNEVEN = 4
+_CAST = 6
+_DIM = 87
 #: Our own sheet is known to be white, so its paper is dim below this L*.
 _DIM_SHEET = 94
 #: The ground is toned, and not white, if this share of the cells reflects this many times as much in some channel.
-_LIGHTER_SHARE, _LIGHTER = 0.08, 1.3
+_LIGHTER_SHARE = 0.08
+_LIGHTER = 1.3
 #: No exposure leaves white paper darker than this L*.
 _DARKEST_WHITE = 35
 #: Ivory canvas and cream paper lie between these in a* and b*. So does white paper under a mild lamp.
 _CREAM = (-6, 0), (4, 22)
 #: A lamp is redder than cream, with an a* past this share of its b*. Only a scanner lights paper within this L*.
-_LAMP_REDNESS, _SCANNED = 0.08, 1.5
+_LAMP_REDNESS = 0.08
+_SCANNED = 1.5
 #: White paint reflects at least this share of what its ground does. The ground has a tint of its own if theirs differ
 #: by more than this.
-_WHITE_PAINT, _OWN_TINT = 0.7, 0.06
+_WHITE_PAINT = 0.7
+_OWN_TINT = 0.06
 #: Where a tint may be the ground's or the light's, this share of it is in doubt.
 _TINT_DOUBT = 0.5
 #: Where a shadow's edge runs under the paint is a guess, which leaves in doubt this share of the light's range over the
 #: cell. A camera's response is not quite sRGB, which leaves this share of the shadow's depth.
-_EDGE_DOUBT, _DEPTH_DOUBT = 0.3, 0.12
+_EDGE_DOUBT = 0.3
+_DEPTH_DOUBT = 0.12
 #: A place is in shadow if the logarithm of its light is this far below that of the lit paper.
 _IN_SHADOW = 0.18
 #: A channel at this level may have been cut off at white. The paper is, if that holds at this share of the cells.
-_CLIPPED, _CLIPPED_PAPER = 252, 0.2
+_CLIPPED = 252
+_CLIPPED_PAPER = 0.2
 #: Paper has lost its texture if this share of what is lighter than white paper is cut off.
 _NO_TEXTURE = 0.9
 #: The logarithm of the exposure is then in doubt by this, and by this much more if every cell is cut off too.
-_EXPOSURE_DOUBT, _MORE_IF_CLIPPED = 0.25, 0.7
+_EXPOSURE_DOUBT = 0.25
+_MORE_IF_CLIPPED = 0.7
 #: With this share of its cells cut off, a hand-made chart is overexposed; and with this share, any is refused.
-_SOME_CLIPPED, _MOST_CLIPPED = 0.1, 0.6
+_SOME_CLIPPED = 0.1
+_MOST_CLIPPED = 0.6
 _LESS_LIGHT = "Photograph it again with less exposure, so that the paper looks light grey."
 _IF_NOT_WHITE = "If the ground is not white, give its own colour with --paper."
 _CREAM_OR_LAMP = (
@@ -87,7 +96,8 @@ class Lighting:
             return np.zeros(len(patches), bool), np.zeros(len(patches))
         level = np.log(self.ground(patches)).mean(axis=2)
         depth = (_lit_level(patches, level) - level).mean(axis=1).clip(0)
-        across, unseen = np.ptp(level, axis=1), self.paper.doubt(patches.mean(axis=1))
+        across = np.ptp(level, axis=1)
+        unseen = self.paper.doubt(patches.mean(axis=1))
         left = [depth, across] if self.target is None else [_DEPTH_DOUBT * depth, _EDGE_DOUBT * across]
         return depth > _IN_SHADOW, np.max([unseen, *left], axis=0)
 
@@ -172,7 +182,8 @@ def judge_exposure(
         some = pixels[::4, ::4]
         channels &= (some > _CLIPPED).sum(axis=(0, 1)) > _NO_TEXTURE * (some > _WHITE_LEVEL).sum(axis=(0, 1))
     is_clipped = (colors[:, channels] >= limit).any(axis=1)
-    count, share = int(is_clipped.sum()), float(is_clipped.mean())
+    count = int(is_clipped.sum())
+    share = float(is_clipped.mean())
     is_too_bright = (is_tilted or count > 0) if is_printed else (count > 1 and share > _SOME_CLIPPED)
     if not channels.any() or not is_too_bright:
         return light

@@ -24,7 +24,8 @@ from .shadows import with_shadows
 #: A swatch reaches as far as its colour stays within this CIELAB distance of the spot pointed at.
 _SAME_PAINT = 9
 #: Its middle is sought within this of that spot; and its half-width lies between these. All are in the view's pixels.
-_SEARCH, _HALF_WIDTHS = 25, (3.0, 60.0)
+_SEARCH = 25
+_HALF_WIDTHS = (3.0, 60.0)
 #: Around the swatches, what is looked at for bare paper, as a share of the picture.
 _BORDER = 0.08
 _SAMPLES_A_SIDE = 48
@@ -36,11 +37,13 @@ def measure_swatches(
     """Measure swatches, each given as a spot in the picture's pixels and a recipe. Poor light is corrected."""
     spots = np.array([spot for spot, _ in swatches], float)
     border = _BORDER * max(picture.pixels.shape)
-    low, high = spots.min(axis=0) - border, spots.max(axis=0) + border
+    low = spots.min(axis=0) - border
+    high = spots.max(axis=0) + border
     view = view_around(picture.pixels, low + SQUARE * (high - low), 0.0)
     lab = to_lab(cv2.medianBlur(view.image, 5))
     extents = [_extent(lab, spot) for spot in project(np.linalg.inv(view.to_picture), spots)]
-    centers, half_widths = np.array([center for center, _ in extents]), np.array([half for _, half in extents])
+    centers = np.array([center for center, _ in extents])
+    half_widths = np.array([half for _, half in extents])
 
     # The paper is sought as it is around a grid, here one of cells twice as wide as a swatch.
     cell = 4 * float(np.median(half_widths))

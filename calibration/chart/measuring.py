@@ -36,7 +36,8 @@ _LEAST_DOUBT = 0.01
 #: A grid whose opposite sides differ by this share of its size was seen by a camera, and not by a scanner.
 _TILTED = 0.01
 #: A paint is a white if it should look lighter than this L*, with less than this chroma.
-_WHITE_LIGHTNESS, _WHITE_CHROMA = 90, 8
+_WHITE_LIGHTNESS = 90
+_WHITE_CHROMA = 8
 #: A page of our own with no more cells than this is read even if they are bare, since the other pages need it.
 _FEW_CELLS = 2
 #: Where a cell is looked at for a first idea of its colour, in cells from its centre.
@@ -70,7 +71,8 @@ def measure_cells(
     lit = _LitGrid(picture.pixels, matrix, found, _light_on(picture, found, frame, palette, correct, paper))
     parts = [_plain_cells(lit, palette)] if found.layout.without_bars().cells else []
     parts += [_barred_cells(lit)] if found.layout.barred else []
-    swatches, shaded = [], set()
+    swatches = []
+    shaded = set()
     for part in parts:
         in_shadow, by_shadow = lit.light.shadow(project(found.lattice.matrix, part.outlines))
         by_shadow = doubt_of(part.samples.colors, by_shadow[:, None])
@@ -151,13 +153,16 @@ class _Sampled(NamedTuple):
 def _light_on(
     picture: Picture, found: Location, frame: Array, palette: Palette, correct: bool | None, true_color: Vector | None
 ) -> Lighting:
-    layout, lattice, paper = found.layout, found.lattice, found.paper
+    layout = found.layout
+    lattice = found.lattice
+    paper = found.paper
     if paper and found.is_printed:
         paper = on_own_sheet(paper, found.view.image, lattice.matrix, np.array(layout.shape[::-1]))
     sites = np.array(list(layout.cells))[:, ::-1]
     centers = lattice.centers(sites)
     middles = project(found.view.to_picture @ lattice.matrix, centers[:, None] + _MIDDLE)
-    spots, colors = project(lattice.matrix, centers), to_linear(np.median(pick(picture.pixels, middles), axis=1))
+    spots = project(lattice.matrix, centers)
+    colors = to_linear(np.median(pick(picture.pixels, middles), axis=1))
     whites = np.array([len(parts) == 1 and _is_a_white(parts[0][0], palette) for parts in layout.cells.values()])
     seen = Lighting(paper, found.view.lamp)
     light = judge_light(seen, spots, colors, correct, true_color, is_printed=found.is_printed, whites=whites)
@@ -173,7 +178,9 @@ def _is_a_white(name: str, palette: Palette) -> bool:
 
 
 def _plain_cells(lit: _LitGrid, palette: Palette) -> _Sampled:
-    layout, lattice, barred = lit.found.layout.without_bars(), lit.found.lattice, lit.found.layout.barred
+    layout = lit.found.layout.without_bars()
+    lattice = lit.found.lattice
+    barred = lit.found.layout.barred
     if barred:
         lattice = lattice.only(lattice.blobs[[(row, column) not in barred for column, row in lattice.sites.tolist()]])
     sites = np.array(list(layout.cells))[:, ::-1]

@@ -18,7 +18,10 @@ from .refusal import UnreadChartError
 
 _MARK = "paintmix overlay"
 _SIDE = 1600
-_SOUND, _BAD, _FRAME, _FOUND = "#ffffff", "#ff2020", "#00d0ff", "#ff30ff"
+_SOUND = "#ffffff"
+_BAD = "#ff2020"
+_FRAME = "#00d0ff"
+_FOUND = "#ff30ff"
 
 
 def draw_overlay(reading: Reading) -> Image.Image:
@@ -52,7 +55,8 @@ def draw_found(picture: Picture, refusal: UnreadChartError) -> Image.Image:
 
 def save_overlay(image: Image.Image, path: PathLike) -> None:
     """Write a picture as JPEG if its name says so, and else as PNG. Any file there but an overlay is set aside."""
-    data, file = io.BytesIO(), as_path(path)
+    data = io.BytesIO()
+    file = as_path(path)
     if file.suffix.lower() in (".jpg", ".jpeg"):
         image.save(data, "JPEG", quality=90, comment=_MARK)
     else:

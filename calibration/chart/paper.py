@@ -15,15 +15,21 @@ _SAMPLES = 15_000
 #: How far around the grid the paper is sought, in cells.
 _MARGIN = 0.7
 #: White paper has less chroma and more L* than this. Its lightest part is within this much L* of the lightest pixels.
-_MOST_CHROMA, _LEAST_LIGHTNESS, _LIGHTEST = 30, 40, 15
+_MOST_CHROMA = 30
+_LEAST_LIGHTNESS = 40
+_LIGHTEST = 15
 #: The share of the grid that shows the ground: as white paper, as toned card, or as a few light gutters.
-_WHITE_SHARE, _TONED_SHARE, _GUTTER_SHARE = 0.12, 0.3, 0.03
+_WHITE_SHARE = 0.12
+_TONED_SHARE = 0.3
+_GUTTER_SHARE = 0.03
 #: The share of the margin that shows it: where the cells touch, and around toned card.
-_MARGIN_SHARE, _TONED_MARGIN_SHARE = 0.4, 0.6
+_MARGIN_SHARE = 0.4
+_TONED_MARGIN_SHARE = 0.6
 #: So little ground could be a grey paint, unless it has this L*.
 _LIGHT_GUTTER = 70
 #: A sample within this distance of the fitted ground is bare. The fit closes in through these.
-_BARE, _CLOSING_IN = 3, (4, 4, 4, 3.5, 3, 3, 2.5, 2.5, 2, 2)
+_BARE = 3
+_CLOSING_IN = (4, 4, 4, 3.5, 3, 3, 2.5, 2.5, 2, 2)
 #: From this round on, the fit takes in samples beyond the region that it began in.
 _SPREAD_FROM = 6
 #: Holds the slopes and curvatures towards zero where the samples leave them free.
@@ -92,7 +98,8 @@ def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:
     density = max(10.0, np.sqrt(_SAMPLES / np.prod(size + 2 * _MARGIN)))
     view, inside = rectify(cv2.medianBlur(image, 3), matrix, (-_MARGIN, -_MARGIN), size + 2 * _MARGIN, density)
     spots = ((positions(inside.shape) + 0.5) / density - _MARGIN)[inside]
-    lab, pixels = to_lab(view[inside]), project(matrix, spots)
+    lab = to_lab(view[inside])
+    pixels = project(matrix, spots)
     within = in_box(spots, 0, size)
     if within.sum() < 100:
         return None
@@ -122,8 +129,11 @@ def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:
 
 class _Samples:
     def __init__(self, pixels: Array, log_light: Array, lab: Array) -> None:
-        self.center, self.radius = pixels.mean(axis=0), float(np.ptp(pixels, axis=0).max() / 2)
-        self.terms, self.log_light, self.lab = _terms((pixels - self.center) / self.radius), log_light, lab
+        self.center = pixels.mean(axis=0)
+        self.radius = float(np.ptp(pixels, axis=0).max() / 2)
+        self.terms = _terms((pixels - self.center) / self.radius)
+        self.log_light = log_light
+        self.lab = lab
 
     def grow(self, bare: Array, region: Array) -> tuple[Paper, float]:
         """Spread from some bare samples to all that a smooth field joins to them. Gives their share of `region`."""
@@ -148,5 +158,6 @@ def _commonest(lab: Array, among: Array) -> Array:
 
 
 def _terms(points: Array) -> Array:
-    x, y = points[..., 0].clip(-1.5, 1.5), points[..., 1].clip(-1.5, 1.5)
+    x = points[..., 0].clip(-1.5, 1.5)
+    y = points[..., 1].clip(-1.5, 1.5)
     return np.stack([np.ones_like(x), x, y, x * x, x * y, y * y], axis=-1)

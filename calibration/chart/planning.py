@@ -33,7 +33,8 @@ def informative_layout(paints: Palette, count: int, profile: Profile | None = No
     """Each pure paint, then the `count` mixes that teach most, beyond what a profile already knows."""
     guessed = [_with_color(paint, i / len(paints)) for i, paint in enumerate(paints)]
     candidates = paintable(guessed)
-    least, most = 1 if profile else (len(paints) + 1) // 2, min(len(candidates), limits.CHART_SWATCHES)
+    least = 1 if profile else (len(paints) + 1) // 2
+    most = min(len(candidates), limits.CHART_SWATCHES)
     if not least <= count <= most:
         raise PaintmixError(f"{len(paints)} paints can have from {least} to {most} mixes, not {quote_value(count)}.")
     posterior = Posterior.from_colors(guessed) if profile is None else posterior_of(profile).about(guessed)

@@ -37,7 +37,8 @@ _NOT_AS_PRINTED = (
 )
 _OVERRULED = "This sheet was printed for another layout. It was read by the one given."
 #: A picture is greyscale if its channels agree within the first of these, though it ranges over the second, in levels.
-_NO_COLOR, _SOME_CONTRAST = 1, 40
+_NO_COLOR = 1
+_SOME_CONTRAST = 40
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,8 @@ def read_chart(
 
 def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, progress: Progress = silent) -> Reading:
     """`read_chart`, for a picture that is already open."""
-    file, true_paper = as_path(path), None if hints.paper is None else one_color(hints.paper, None).rgb
+    file = as_path(path)
+    true_paper = None if hints.paper is None else one_color(hints.paper, None).rgb
     with threadpool_limits(1):
         progress("Finding the grid", 0.3)
         with errors_at(file):
@@ -121,7 +123,8 @@ def _find(picture: Picture, sheet: Sheet | None, file: Path, stated: Stated, hin
     size = np.array(pixels.shape[1::-1]) * picture.scale
     corners = None if hints.corners is None else checked_corners(hints.corners, size) / picture.scale
     identity = _of_sheet(sheet, stated, file, corners is not None) if sheet else Identity(*stated.resolve())
-    layout, palette = identity.layout, identity.palette
+    layout = identity.layout
+    palette = identity.palette
     with errors_at(file):
         if corners is not None:
             found = locate_within(pixels, layout, corners, palette, is_printed=False)

@@ -17,14 +17,22 @@ from .geometry import SQUARE, area, positions, project, rectify
 #: The borders tried, as a share of a patch's side. The last is the floor: at least 40% of each side is sampled.
 BUFFERS = np.arange(0.1, 0.31, 0.04)
 #: The least and most pixels to a cell at which it is sampled.
-_LEAST_DENSITY, _MOST_DENSITY = 20, 110
+_LEAST_DENSITY = 20
+_MOST_DENSITY = 110
 #: A patch's side where none was seen, and its bounds, in cells. One below this share of the usual may be only a part.
-_USUAL_SIDE, _SIDES, _PARTIAL = 0.75, (0.3, 0.95), 0.75
+_USUAL_SIDE = 0.75
+_SIDES = (0.3, 0.95)
+_PARTIAL = 0.75
 #: A pixel is of the paint if within this many times the distance that this share of them is within, or this many
 #: levels.
-_REACH, _NEAREST_SHARE, _LEAST_REACH = 4.5, 0.35, 4.0
+_REACH = 4.5
+_NEAREST_SHARE = 0.35
+_LEAST_REACH = 4.0
 #: A highlight is this many levels over the paper, or this bright; this far over its cell; and covers this share of it.
-_OVER_PAPER, _BRIGHT, _OVER_CELL, _GLARING_SHARE = 12, 232, 40, 0.08
+_OVER_PAPER = 12
+_BRIGHT = 232
+_OVER_CELL = 40
+_GLARING_SHARE = 0.08
 #: Where across a patch the light is worked out, as shares of its size.
 _GAIN_POINTS = (positions((16, 16)) + 0.5) / 16 - 0.5
 #: Three of a patch's nine parts have to differ for its colour to be in doubt.
@@ -97,19 +105,22 @@ def _patches(image: Array, matrix: Array, lattice: Lattice, sites: Array) -> tup
     """Each patch's centre and size: as seen, or else settled near where its neighbours say it should be."""
     usual = np.median(lattice.sizes, axis=0).clip(*_SIDES) if len(lattice.sites) > 2 else np.full(2, _USUAL_SIDE)
     seen = {tuple(site): i for i, site in enumerate(lattice.sites.tolist())}
-    centers, sizes = lattice.centers(sites), np.tile(usual, (len(sites), 1))
+    centers = lattice.centers(sites)
+    sizes = np.tile(usual, (len(sites), 1))
     for i, site in enumerate(sites.tolist()):
         own = seen.get(tuple(site))
         if own is None or (lattice.sizes[own] < _PARTIAL * usual).any():
             centers[i] = _settle(image, matrix, centers[i], usual)
         else:
-            centers[i], sizes[i] = sites[i] + 0.5 + lattice.offsets[own], np.minimum(lattice.sizes[own], usual * 1.05)
+            centers[i] = sites[i] + 0.5 + lattice.offsets[own]
+            sizes[i] = np.minimum(lattice.sizes[own], usual * 1.05)
     return centers, sizes
 
 
 def _settle(image: Array, matrix: Array, center: Array, size: Array) -> Array:
     """Slide a box a little, to where most of it has the colour at its centre."""
-    density, slide = 40, 6
+    density = 40
+    slide = 6
     box = 2 * np.rint(size * density / 2).astype(int) + 1
     extent = (box + 2 * slide) / density
     view = cv2.blur(rectify(image, matrix, center - extent / 2, extent, density)[0].astype(np.float32), (3, 3))
@@ -137,7 +148,8 @@ def _sigma(view: Array) -> Array:
 
 def _robust_mean(view: Array, wider: Array) -> Array:
     """The mean without blots and marks. The wider view shows the paint, should a blot fill the middle."""
-    pixels, around = view.reshape(-1, 3).astype(np.float32), wider[::2, ::2].reshape(-1, 3).astype(np.float32)
+    pixels = view.reshape(-1, 3).astype(np.float32)
+    around = wider[::2, ::2].reshape(-1, 3).astype(np.float32)
     color = np.median(around, axis=0)
     for _ in range(2):
         off = np.linalg.norm(around - color, axis=1)

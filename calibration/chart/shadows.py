@@ -19,24 +19,32 @@ from .paper import Paper, Shade, tint_difference
 from .sheet_plan import BOX
 
 #: How far around the grid to look, in cells; and the most pixels to a cell and on a side at which that is done.
-_MARGIN, _MOST_DENSITY, _MOST_SIDE = 0.6, 48, 560
+_MARGIN = 0.6
+_MOST_DENSITY = 48
+_MOST_SIDE = 560
 #: Shaded paper keeps its tint within this, and the logarithm of its light within this range of the smooth field.
-_SAME_TINT, _DARKEST, _LIGHTEST = 0.22, -1.9, 1.2
+_SAME_TINT = 0.22
+_DARKEST = -1.9
+_LIGHTEST = 1.2
 #: The logarithm of the light changes by less than this over a cell's width across a shadow's edge, and more at a
 #: stroke's.
 _SOFT_EDGE = 4.0
 #: And by less than this from one sample to the next.
 _SOFT_STEP = 0.1
 #: Paper within this of the smooth field is evenly lit. A shadow is followed if this share of it is past the second.
-_EVEN, _SHADED, _SHADED_SHARE = 0.05, 0.12, 0.015
+_EVEN = 0.05
+_SHADED = 0.12
+_SHADED_SHARE = 0.015
 #: Paper narrower than the first of these, in samples, is blurred with its cells. Only the second is proof of a shadow.
-_THINNEST, _BROAD = 2, 5
+_THINNEST = 2
+_BROAD = 5
 #: Half the side of a cell's middle, which is never taken for paper, in cells.
 _MIDDLE = 0.25
 #: A gutter lies further than this from a cell's centre, in cells.
 _GUTTER = 0.4
 #: A stretch of paper is at least this large, in cells; and this share of one counts for something.
-_LEAST_STRETCH, _SOME = 0.12, 0.12
+_LEAST_STRETCH = 0.12
+_SOME = 0.12
 #: Darker marks up to this wide, in cells, are lettering, pencil lines or a gutter too thin to show its own colour.
 _MARK_WIDTH = 0.15
 #: The light is known between bare paper that lies within this on either side, in cells.
@@ -45,23 +53,27 @@ _CLOSE = 0.9
 _UNSEEN = 0.8
 #: On our own sheet, where the paper's place is known: how far a second light may tint it, and how wide a label or a
 #: run of paint may be, in cells.
-_SHEET_TINT, _LABEL_WIDTH = 0.6, 0.3
+_SHEET_TINT = 0.6
+_LABEL_WIDTH = 0.3
 #: Its bare paper is taken this far beside the grid, in cells; and at least this share of what should be bare must be.
-_BESIDE, _LEAST_BARE = 0.2, 0.25
+_BESIDE = 0.2
+_LEAST_BARE = 0.25
 
 
 class _Departure:
     """A grid and its margin seen square on, as the logarithm of its light over the paper's smooth field."""
 
     def __init__(self, paper: Paper, image: Array, matrix: Array, size: Array) -> None:
-        self.paper, self.density = paper, min(_MOST_DENSITY, _MOST_SIDE / (size.max() + 2 * _MARGIN))
+        self.paper = paper
+        self.density = min(_MOST_DENSITY, _MOST_SIDE / (size.max() + 2 * _MARGIN))
         smoothed = _without_grain(image, matrix, size, self.density)
         view, is_pictured = rectify(smoothed, matrix, (-_MARGIN, -_MARGIN), size + 2 * _MARGIN, self.density)
         self.spots = (positions(is_pictured.shape) + 0.5) / self.density - _MARGIN
         self.from_pixels = affine(self.density, _MARGIN * self.density) @ np.linalg.inv(matrix)
         light = linearize(view, np.dtype(np.float32)).clip(1e-3)
         smooth = paper.light(project(matrix, self.spots)).astype(np.float32)
-        self.by_channel, self.tint = np.log(light / smooth), tint_difference(light, smooth)
+        self.by_channel = np.log(light / smooth)
+        self.tint = tint_difference(light, smooth)
         self.level = self.by_channel.mean(axis=2)
         self.is_in_range = is_pictured & (self.level > _DARKEST) & (self.level < _LIGHTEST)
 
@@ -75,7 +87,8 @@ class _Departure:
 def with_shadows(paper: Paper, image: Array, matrix: Array, size: Array, patches: Array, patch_size: Array) -> Paper:
     """The paper with its shade, if a shadow falls on the grid. `patches` are the painted cells' centres, in cells."""
     seen = _Departure(paper, image, matrix, size)
-    level, density = seen.level, seen.density
+    level = seen.level
+    density = seen.density
     middles = _middles(patches, patch_size, level.shape, density)
     is_bare = _bare(seen.is_in_range & (seen.tint < _SAME_TINT), level, seen.spots, size, middles, density)
     unmarked = _without_marks(level, is_bare, density)
@@ -112,7 +125,8 @@ def _without_grain(image: Array, matrix: Array, size: Array, density: float) -> 
 
 
 def _middles(patches: Array, patch_size: Array, shape: tuple[int, ...], density: float) -> Array:
-    middles, half = np.zeros(shape, np.uint8), np.clip(patch_size / 2, _MIDDLE, _GUTTER)
+    middles = np.zeros(shape, np.uint8)
+    half = np.clip(patch_size / 2, _MIDDLE, _GUTTER)
     for center in patches + _MARGIN:
         low, high = np.rint((center + np.array([-half, half])) * density).astype(int).tolist()
         cv2.rectangle(middles, low, high, 1, -1)
@@ -132,7 +146,8 @@ def _bare(could_be_paper: Array, level: Array, spots: Array, size: Array, middle
     off_center = abs(spots % 1 - 0.5)
     is_gutter = in_box(spots, 0.5, size - 0.5) & (off_center.max(axis=2) > _GUTTER)
     is_in_a_cell = in_box(spots, 0, size) & (off_center.max(axis=2) < _MIDDLE)
-    is_lit, runs_between = share(abs(level) < _EVEN) > _SOME, share(is_gutter) > share(is_in_a_cell) + _SOME
+    is_lit = share(abs(level) < _EVEN) > _SOME
+    runs_between = share(is_gutter) > share(is_in_a_cell) + _SOME
     is_wide = np.bincount(stretch.ravel()) > _LEAST_STRETCH * density**2
     is_paper = (is_lit | runs_between) & is_wide & (share(middles) < _SOME)
     return np.asarray(is_paper[stretch] & is_smooth & ~middles)

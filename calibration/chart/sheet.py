@@ -27,7 +27,8 @@ from .layout import PAGES, Layout
 from .sheet_code import code_text, fingerprint
 
 #: The paints' names stand in columns of so many lines, this far apart.
-_LEGEND_LINES, _LEGEND_LINE = 11, 3.2
+_LEGEND_LINES = 11
+_LEGEND_LINE = 3.2
 _INK = "#444444"
 _MARKER_SQUARES = 7
 _ADVICE = (
@@ -52,8 +53,10 @@ def draw_sheet(layout: Layout, page: str, kind: str, dpi: int = 300) -> list[byt
 @contextlib.contextmanager
 def page_figure(layout: Layout, page: str, index: int) -> Iterator[Figure]:
     """One of a layout's pages, counted from 0."""
-    (width, height), blocks = PAGES[page], plan.pages_of(layout, page)
-    sheet, tags = plan.plan_sheet(blocks[index], page), plan.tags_of(fingerprint(layout), index)
+    (width, height) = PAGES[page]
+    blocks = plan.pages_of(layout, page)
+    sheet = plan.plan_sheet(blocks[index], page)
+    tags = plan.tags_of(fingerprint(layout), index)
     numbers = {marker: number for number, marker in plan.MARKERS.items()}
     with figure(width / 25.4, height / 25.4) as drawn:
         axes = drawn.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
@@ -100,12 +103,14 @@ def _draw_grid(axes: Axes, layout: Layout, paints: Sequence[str], sheet: plan.Sh
     corners = sheet.origin + (cells[:, ::-1] + (1 - plan.BOX) / 2) * sheet.cell
     boxes = [Rectangle((x, y), *(plan.BOX * sheet.cell)) for x, y in corners]
     axes.add_collection(PatchCollection(boxes, facecolor="none", edgecolor="#999999", linewidth=0.4))
-    (left, top), (across, down) = sheet.origin, sheet.cell
+    (left, top) = sheet.origin
+    (across, down) = sheet.cell
     labels = cell_labels(layout, paints, across - 1)
     for (row, column), lines in labels.items():
         # A label keeps as far from the paint as it can, but stays nearer to its own box than to the next.
         spare = (1 - plan.BOX[1]) * down - len(lines) * LETTERS / POINTS
-        x, y = left + (column + 0.5) * across, top + (row + (1 + plan.BOX[1]) / 2) * down + 0.35 * spare
+        x = left + (column + 0.5) * across
+        y = top + (row + (1 + plan.BOX[1]) / 2) * down + 0.35 * spare
         axes.text(x, y, "\n".join(lines), size=LETTERS, ha="center", va="top", color=_INK, linespacing=1.0)
 
 

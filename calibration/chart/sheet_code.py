@@ -20,7 +20,9 @@ from .layout import Layout, is_named, named_layout
 from .layout.grid import check_paint_count
 
 # Capitals, digits and the colon are what a QR code packs most tightly.
-_FIRST_WHOLE, _WHOLE, _FINGERPRINT = "PAINTMIX1:", "PAINTMIX2:", "PAINTMIX1ID:"
+_FIRST_WHOLE = "PAINTMIX1:"
+_WHOLE = "PAINTMIX2:"
+_FINGERPRINT = "PAINTMIX1ID:"
 #: The second form is compressed against these words, so they are part of the format and can never change.
 _USUAL_WORDS = (
     b"Winsor Permanent French Hansa Azo Arylide Benzimidazolone Naphthol Pyrrole Perylene Indanthrone Dioxazine "
@@ -56,7 +58,8 @@ def fingerprint(layout: Layout) -> str:
 
 def code_text(layout: Layout) -> str:
     """What to print."""
-    number, barred = {name: i for i, name in enumerate(layout.paints)}, sorted(layout.barred)
+    number = {name: i for i, name in enumerate(layout.paints)}
+    barred = sorted(layout.barred)
     if layout.name:
         fields: list[object] = [layout.listed, layout.name]
         fields += [[], [], [number[layout.cells[cell][0][0]] for cell in barred]] if barred else []

@@ -27,10 +27,12 @@ QUIET = 4.0
 #: Where the paints' names start.
 LEGEND_TOP = EDGE + MARKER + QUIET + 2
 #: The box to paint, as shares of its cell; and its least side, below which a brush cannot keep within it.
-BOX, LEAST_BOX = np.array([0.86, 0.72]), 15.0
+BOX = np.array([0.86, 0.72])
+LEAST_BOX = 15.0
 #: In a barred cell, as shares of it: the top left and bottom right of the box to paint, and of the bar, whose right end
 #: stays bare.
-COAT_BOX, BAR = np.array([[0.07, 0.16], [0.65, 0.84]]), np.array([[0.07, 0.5], [0.93, 0.84]])
+COAT_BOX = np.array([[0.07, 0.16], [0.65, 0.84]])
+BAR = np.array([[0.07, 0.5], [0.93, 0.84]])
 _LARGEST_CELL = 38.0
 _TALLEST_CELL = 1.25  # of its width
 #: The side of the code in each edition.
@@ -38,7 +40,8 @@ CODE = {1: 36.0, 2: 48.0}
 #: In the first edition the grid lay below the names, which stood in three columns with lines this far apart.
 _FIRST_LEGEND_LINE = 3.6
 #: Each edition's first marker, and how many tags a marker can carry.
-_FIRST_MARKER, _TAGS = {1: 60, 2: 100}, {1: 1, 2: 64}
+_FIRST_MARKER = {1: 60, 2: 100}
+_TAGS = {1: 1, 2: 64}
 
 
 class Marker(NamedTuple):
@@ -92,7 +95,8 @@ class SheetPlan:
 
 def plan_sheet(layout: Layout, page: str, edition: int = 2) -> SheetPlan:
     """The largest grid that fits under the heading, with the lower markers just below it."""
-    (width, height), (rows, columns) = PAGES[page], layout.shape
+    (width, height) = PAGES[page]
+    (rows, columns) = layout.shape
     top = EDGE + CODE[edition] + QUIET
     if edition == 1:
         top = max(top, LEGEND_TOP + math.ceil(len(layout.paints) / 3) * _FIRST_LEGEND_LINE)

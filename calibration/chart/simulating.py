@@ -19,7 +19,8 @@ from .layout import Cell, Layout
 from .sheet_plan import BOX, SheetPlan
 
 #: The levels of a printed page's paper and ink in a true scan.
-_PAPER, _INK = 245, 35
+_PAPER = 245
+_INK = 35
 #: How far a brush strays from the edge of a box, in cells.
 _UNTIDY = 0.04
 
@@ -49,7 +50,8 @@ class Scene:
 
 def simulated_mixes(layout: Layout, palette: Palette, seed: int = 0) -> dict[Cell, Array]:
     """Colours from the pigment model, for paints of random strength mixed by an unsteady hand."""
-    random, model = np.random.default_rng(seed), MODELS["pigment"]
+    random = np.random.default_rng(seed)
+    model = MODELS["pigment"]
     latents = np.array([model.encode_paint(palette[name]) for name in layout.paints]).T
     latents[: 2 * BANDS] *= np.exp(random.normal(0, 0.8, len(layout.paints)))
     weights = weights_of(layout)
@@ -62,7 +64,8 @@ def render(
     shape: Cell, colors: Mapping[Cell, Sequence[float] | Array], scene: Scene, seed: int = 0
 ) -> tuple[Array, Array]:
     """A picture of a chart with these cells, and the corners of its grid."""
-    random, cell = np.random.default_rng(seed), np.array(scene.cell)
+    random = np.random.default_rng(seed)
+    cell = np.array(scene.cell)
     size = np.rint((np.array(shape[::-1]) + 2 * scene.margin) * cell).astype(int)
     sheet = np.full((*size[::-1], 3), scene.paper, np.float32)
 
@@ -97,7 +100,8 @@ def render(
 
 def paint_page(printed: Array, sheet: SheetPlan, colors: Mapping[Cell, Array], density: float, seed: int = 0) -> Array:
     """A printed page, at `density` pixels to a mm, on real paper and with its boxes filled by an unsteady hand."""
-    random, page = np.random.default_rng(seed), np.rint(_INK + printed / 255 * (_PAPER - _INK)).astype(np.uint8)
+    random = np.random.default_rng(seed)
+    page = np.rint(_INK + printed / 255 * (_PAPER - _INK)).astype(np.uint8)
     edge = np.concatenate([np.linspace(SQUARE[i - 1], SQUARE[i], 8, endpoint=False) for i in range(4)]) - 0.5
     for (row, column), color in colors.items():
         outline = edge * BOX + random.normal(0, _UNTIDY / 3, 2) + random.uniform(-_UNTIDY, _UNTIDY, edge.shape)
@@ -119,7 +123,8 @@ def _textured(sheet: Array, scene: Scene, random: np.random.Generator) -> Array:
 
 def _photographed(sheet: Array, scene: Scene, random: np.random.Generator) -> tuple[Array, Array]:
     size = np.array(sheet.shape[1::-1])
-    cos, sin = np.cos(np.radians(scene.skew)), np.sin(np.radians(scene.skew))
+    cos = np.cos(np.radians(scene.skew))
+    sin = np.sin(np.radians(scene.skew))
     corners = (SQUARE + random.uniform(-1, 1, (4, 2)) * scene.perspective) * size @ np.array([[cos, sin], [-sin, cos]])
     border = scene.table * np.array(scene.cell)
     corners += border - corners.min(axis=0)

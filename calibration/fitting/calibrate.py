@@ -70,7 +70,8 @@ def calibrate(
     with threadpool_limits(1):  # the matrices are small, and threads only wait on each other
         learnt = learn_pigments(data, seed, each_fold("pigment")) if "pigment" in wanted else None
         if learnt and (mended := swapped_back(measurements, data, learnt)) is not measurements:
-            measurements, data = mended, mixes_of(mended)
+            measurements = mended
+            data = mixes_of(mended)
             learnt = learn_pigments(data, seed)
         results = [
             _refit_matrix(model, data, intercept, seed, each_fold(name))
@@ -107,7 +108,8 @@ def _default(results: list[_Result], data: Dataset) -> _Result:
 
 def _refit_matrix(published: Gslc, data: Dataset, intercept: bool, seed: int, each_fold: Callable[[], None]) -> _Result:
     """The refit, unless it is no better than the published matrix."""
-    name, as_published = published.name, data.predict(published)
+    name = published.name
+    as_published = data.predict(published)
     unfitted = Fit(published, data.error(as_published), data.error(as_published))
     refit = gslc.refit(published, data, intercept)
     if refit is None:

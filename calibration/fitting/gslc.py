@@ -28,7 +28,8 @@ def regress(inputs: Array, outputs: Array) -> Array:
 
 def scores(predicted: Array, actual: Array) -> tuple[Array, Array]:
     """R² and MSE for each draw and channel. R² is 0 for a channel that never varies."""
-    mse, variance = ((predicted - actual) ** 2).mean(axis=1), actual.var(axis=1)
+    mse = ((predicted - actual) ** 2).mean(axis=1)
+    variance = actual.var(axis=1)
     return 1 - np.divide(mse, variance, out=np.ones_like(mse), where=variance > 1e-20).clip(0, 1e6), mse
 
 
@@ -74,8 +75,10 @@ def describe(published: Gslc, data: Dataset, intercept: bool, held_out: Error, s
     coefficients = regress(inputs, outputs)
     r2, mse = scores(inputs @ coefficients.transpose(0, 2, 1) + rest, outputs + rest)
     matrix, offset = _unpack(published, coefficients)
-    (theta, theta_sigma), (constant, constant_sigma) = map(as_matrix, summary(matrix)), map(as_vector, summary(offset))
-    (r2_value, r2_sigma), (mse_value, mse_sigma) = map(as_vector, summary(r2)), map(as_vector, summary(mse))
+    (theta, theta_sigma) = map(as_matrix, summary(matrix))
+    (constant, constant_sigma) = map(as_vector, summary(offset))
+    (r2_value, r2_sigma) = map(as_vector, summary(r2))
+    (mse_value, mse_sigma) = map(as_vector, summary(mse))
     return Regression(theta, theta_sigma, constant, constant_sigma, r2_value, r2_sigma, mse_value, mse_sigma, held_out)
 
 

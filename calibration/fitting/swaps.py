@@ -23,7 +23,8 @@ from paintmix.profile.measurements import Measurements
 #: One pair of neighbours in a thousand is taken to be swapped. A fit's cost is −2 ln of its posterior.
 _EVIDENCE = 2 * math.log(1000)
 #: A pair is tried if it comes this much nearer to its predictions when swapped, in CIEDE2000 for the two.
-_NEARER, _MOST_TRIED = 10.0, 4
+_NEARER = 10.0
+_MOST_TRIED = 4
 
 
 def swapped_back(measurements: Measurements, data: Dataset, learnt: Learnt) -> Measurements:
@@ -31,13 +32,16 @@ def swapped_back(measurements: Measurements, data: Dataset, learnt: Learnt) -> M
     pairs = sorted(_likely_pairs(measurements, _expected(measurements, data, learnt)), reverse=True)[:_MOST_TRIED]
     if not pairs:
         return measurements
-    noise, moved = Fitting(data).run().noise, set[int]()
+    noise = Fitting(data).run().noise
+    moved = set[int]()
     cost = _cost(measurements, noise)
     for _, i, j in pairs:
         if moved.isdisjoint((i, j)):
             trial = _exchanged(measurements, i, j)
             if (lower := _cost(trial, noise)) < cost - _EVIDENCE:
-                measurements, cost, moved = trial, lower, moved | {i, j}
+                measurements = trial
+                cost = lower
+                moved = moved | {i, j}
     return measurements
 
 
@@ -71,8 +75,11 @@ def _likely_pairs(measurements: Measurements, expected: dict[int, Array]) -> Ite
 
 
 def _exchanged(measurements: Measurements, i: int, j: int) -> Measurements:
-    swatches, one, other = list(measurements), measurements[i], measurements[j]
-    swatches[i], swatches[j] = replace(other, parts=one.parts), replace(one, parts=other.parts)
+    swatches = list(measurements)
+    one = measurements[i]
+    other = measurements[j]
+    swatches[i] = replace(other, parts=one.parts)
+    swatches[j] = replace(one, parts=other.parts)
     note = f"{one.label} and {other.label} seem to be in each other's places, and were read that way. Check them."
     return replace(measurements, swatches=tuple(swatches), notes=(*measurements.notes, note))
 

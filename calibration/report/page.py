@@ -94,7 +94,8 @@ def write_report(profile: Profile, path: PathLike, overlays: Sequence[Image.Imag
 def _grids(compared: list[Compared]) -> list[dict[tuple[int, int], Compared]]:
     """A grid for each chart. Swatches with no place, and coats, which share a place, are laid out in order."""
     grids: list[dict[tuple[int, int], Compared]] = []
-    loose, source = [], None
+    loose = []
+    source = None
     for each in compared:
         cell = each.swatch.cell
         if cell is None or each.swatch.over or max(cell) > 100:
@@ -102,7 +103,8 @@ def _grids(compared: list[Compared]) -> list[dict[tuple[int, int], Compared]]:
             continue
         if not grids or cell in grids[-1] or each.swatch.source != source:
             grids.append({})
-        grids[-1][cell], source = each, each.swatch.source
+        grids[-1][cell] = each
+        source = each.swatch.source
     rest = {(1 + i // _LOOSE_COLUMNS, 1 + i % _LOOSE_COLUMNS): each for i, each in enumerate(loose)}
     return [*grids, rest] if rest else grids
 

@@ -66,7 +66,9 @@ def linear_to_lab(light: Array) -> Array:
     """Linear sRGB as CIELAB."""
     t = light @ _TO_RELATIVE_XYZ.T
     f = np.where(t > (6 / 29) ** 3, np.cbrt(t), t * (841 / 108) + 4 / 29)
-    x, y, z = f[..., 0], f[..., 1], f[..., 2]
+    x = f[..., 0]
+    y = f[..., 1]
+    z = f[..., 2]
     return np.stack([116 * y - 16, 500 * (x - y), 200 * (y - z)], axis=-1)
 
 
@@ -131,10 +133,13 @@ def rotation(chroma: Array, from_blue: Array) -> Array:
 
 def lab_difference(lab1: Array, lab2: Array) -> Array:
     """The difference of two Lab colours as a vector whose length is their CIEDE2000."""
-    (l1, a1, b1), (l2, a2, b2) = np.moveaxis(lab1, -1, 0), np.moveaxis(lab2, -1, 0)
+    (l1, a1, b1) = np.moveaxis(lab1, -1, 0)
+    (l2, a2, b2) = np.moveaxis(lab2, -1, 0)
     stretch = 1.5 - 0.5 * chroma_weight((np.sqrt(a1 * a1 + b1 * b1) + np.sqrt(a2 * a2 + b2 * b2)) / 2)
-    a1, a2 = a1 * stretch, a2 * stretch
-    c1, c2 = np.sqrt(a1 * a1 + b1 * b1), np.sqrt(a2 * a2 + b2 * b2)
+    a1 = a1 * stretch
+    a2 = a2 * stretch
+    c1 = np.sqrt(a1 * a1 + b1 * b1)
+    c2 = np.sqrt(a2 * a2 + b2 * b2)
     turn = np.arctan2(a1 * b2 - a2 * b1, a1 * a2 + b1 * b2)
     hue = (np.arctan2(b1, a1) + turn / 2) % (2 * np.pi)
     chroma = (c1 + c2) / 2
@@ -150,7 +155,8 @@ def to_uniform(lab: Array) -> Array:
 
     As in DIN99, lightness and chroma are divided by their scales and integrated. Part of the stretch of a* is kept.
     """
-    a, b = lab[..., 1] * _EVEN_STRETCH, lab[..., 2]
+    a = lab[..., 1] * _EVEN_STRETCH
+    b = lab[..., 2]
     chroma = np.sqrt(a * a + b * b) + 1e-9
     factor = np.log1p(0.045 * chroma) / (0.045 * chroma)
     off = lab[..., 0] - 50

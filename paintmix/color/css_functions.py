@@ -104,7 +104,8 @@ def _value(term: str, full: float | None) -> float | None:
     match = _TERM.fullmatch("0" if term == "none" else term)
     if match is None:
         return None
-    number, unit = int(match[1]) if match[1].isdigit() else float(match[1]), match[2]
+    number = int(match[1]) if match[1].isdigit() else float(match[1])
+    unit = match[2]
     if full is None:
         return number * _DEGREES[unit] if unit in _DEGREES else None
     return {"": number, "%": number * full / 100}.get(unit)

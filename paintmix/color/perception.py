@@ -19,11 +19,14 @@ _WORTH_NAMING = 0.45
 def shift(start: Array, end: Array) -> str:
     """From one colour's levels to another's, such as "darker and bluer"."""
     first, last = to_lab(np.array([start, end], float))
-    middle, move = complex(*(first + last)[1:]) / 2, complex(*(last - first)[1:])
-    is_lighter, is_grey = last[0] > first[0], abs(middle) < _GREY
+    middle = complex(*(first + last)[1:]) / 2
+    move = complex(*(last - first)[1:])
+    is_lighter = last[0] > first[0]
+    is_grey = abs(middle) < _GREY
     in_lightness, in_chroma, in_hue = abs(lab_difference(first, last))
     if is_grey:
-        in_chroma, in_hue = 0.0, np.hypot(in_chroma, in_hue)
+        in_hue = np.hypot(in_chroma, in_hue)
+        in_chroma = 0.0
     least = _WORTH_NAMING * max(in_lightness, in_chroma, in_hue)
     is_brighter = (move * middle.conjugate()).real > 0
     words = []
@@ -39,7 +42,8 @@ def shift(start: Array, end: Array) -> str:
 
 def either_way(one: Array, other: Array) -> str:
     """The shift towards each of two colours, such as "bluer or yellower"."""
-    first, second = shift(other, one), shift(one, other)
+    first = shift(other, one)
+    second = shift(one, other)
     return f"{first}, or {second}" if " and " in first else f"{first} or {second}"
 
 

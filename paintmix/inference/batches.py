@@ -27,7 +27,8 @@ Tried = tuple[Mixture, Vector]
 _READING_NOISE = 0.4
 #: What the model still gets wrong is about this large, and alike for recipes within this distance of each other.
 #: The distance is between the square roots of their shares, after each paint is weighted by its effect on the colour.
-_LOCAL_ERROR, _LOCAL_REACH = 2.0, 2.0
+_LOCAL_ERROR = 2.0
+_LOCAL_REACH = 2.0
 
 
 def as_measurements(tried: Sequence[Tried]) -> Measurements:
@@ -67,7 +68,8 @@ class BatchPosterior:
     def covariance(self, amounts: Array) -> Array:
         """Of each one's miss, `(n, 3, 3)`. What the nearby batches share with it has been seen, so is not unknown."""
         shares = amounts / amounts.sum(axis=1, keepdims=True)
-        own, alike = self.posterior.sensitivity(shares), self._alike(amounts)
+        own = self.posterior.sensitivity(shares)
+        alike = self._alike(amounts)
         borrowed = alike @ self._unmix
         by_unknown = own.by_unknown - np.einsum("nt,tmu->nmu", borrowed, self._batches_by_unknown)
         local = _READING_NOISE**2 + _LOCAL_ERROR**2 * (1 - (borrowed * alike).sum(axis=1))

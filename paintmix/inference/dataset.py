@@ -52,7 +52,8 @@ class Dataset:
         """Leave out flagged swatches, and average the replicates of each pure paint. `also` names more paints."""
         names = {name_key(name): name for name in also}
         replicates: dict[str, list[Measurement]] = {}
-        mixes, coats = {}, []
+        mixes = {}
+        coats = []
         for i, swatch in enumerate(measurements):
             if not swatch.flag:
                 for key, name in {name_key(name): name for name, _ in swatch.parts}.items():
@@ -72,7 +73,8 @@ class Dataset:
         missing = [paint.label for paint, _ in found if paint.rgb is None]
         if missing:
             raise _no_pure_swatch(missing, [names[key] for key in replicates], measurements)
-        paints, pure = Palette(paint for paint, _ in found), tuple(swatch for _, swatch in found)
+        paints = Palette(paint for paint, _ in found)
+        pure = tuple(swatch for _, swatch in found)
         # A coat of plain water or medium is only its ground.
         colored = tuple(coat for coat in coats if not all(is_thinner(paints[name]) for name, _ in coat.parts))
         mixed = tuple(mixes.values())

@@ -25,7 +25,8 @@ _RATIOS = ((1, 1), (3, 1), (1, 3))
 #: The paler mixes of a paint with a white or a thinner.
 _TINTS = ((1, 9), (1, 24))
 #: A paint with Water; and the parts of Water to each of paint where two are mixed.
-_WASHES, _WATER_IN_A_MIX = ((1, 5), (1, 20), (1, 60), (1, 200)), 20
+_WASHES = ((1, 5), (1, 20), (1, 60), (1, 200))
+_WATER_IN_A_MIX = 20
 #: Advice on what to paint next weighs at most this many mixes, which a box of some 20 paints reaches.
 _MOST_CANDIDATES = 600
 #: It names this many.
@@ -36,7 +37,8 @@ def informative(posterior: Posterior, candidates: Array, count: int, cover: bool
     """Which `count` rows of `candidates`, the parts of each paint, to paint. With `cover`, each paint gets a mix."""
     weights = candidates / candidates.sum(axis=1, keepdims=True)
     own = posterior.sensitivity(weights)
-    noise, each = posterior.swatch_noise(own.by_amount), own.by_unknown.shape
+    noise = posterior.swatch_noise(own.by_amount)
+    each = own.by_unknown.shape
     rows = own.by_unknown.reshape(-1, each[2])
     # Rows times the covariance, and that times how much each unknown matters. Each choice updates both by rank three.
     spread = rows @ posterior.covariance

@@ -30,14 +30,18 @@ from .forward import miss, miss_and_slope
 from .forward_coats import CoatedSwatches
 from .priors import SIZE
 
-_STEPS, _STEPS_AFTER_A_SUSPECT = 14, 4
-_ANCHOR_ROUNDS, _NEARLY_PURE = 2, 0.9
+_STEPS = 14
+_STEPS_AFTER_A_SUSPECT = 4
+_ANCHOR_ROUNDS = 2
+_NEARLY_PURE = 0.9
 #: A model is copied from this many mixes of each paint, each followed this closely.
-_COPIES, _COPY_NOISE = 12, 1.5
+_COPIES = 12
+_COPY_NOISE = 1.5
 _TAILS = 6.0  # Student's ν
 #: The first guess at a swatch's noise on each axis of CIEDE2000, and how many readings' worth that guess has.
 #: It is large, since it stands for the model's faults too, which a thin chart cannot show.
-NOISE, _NOISE_COUNT = 4.5, 8
+NOISE = 4.5
+_NOISE_COUNT = 8
 #: The same for a swatch that nobody has seen. It serves for batches too, so that keeping one adds no doubt.
 UNSEEN_NOISE = 2.0
 #: How closely the paints are fitted to a batch, on each axis of CIEDE2000.
@@ -50,7 +54,8 @@ _LONGEST_STEP = 1.5  # in any logarithm
 _SETTLED = 0.002  # a step that lowers the cost by less than this share ends the fit
 _ROWS_AT_ONCE = 400
 #: A swatch is suspect if the others predict it this far off, in CIEDE2000 and in standard errors.
-_FAR, _SURPRISE = 10.0, 6.0
+_FAR = 10.0
+_SURPRISE = 6.0
 _MODEL_ERROR = 2.0  # on each axis; a thin chart fits so closely that its own noise understates this
 _LIMITS = np.array(list(LIMITS.values()))
 
@@ -86,7 +91,9 @@ class MapEstimate:
         self, data: Dataset, start: Spectral | None = None, noise: float | None = None, holds_camera: bool = False
     ) -> None:
         self._holds_camera = holds_camera
-        self.data, self.swatches, self._knows_noise = data, data.swatches(), noise is not None
+        self.data = data
+        self.swatches = data.swatches()
+        self._knows_noise = noise is not None
         self.thins = np.array([(start or Spectral()).thins(paint) for paint in data.paints])
         self._coated = CoatedSwatches(data, self.thins, self.swatches.outputs)
         means, covariance = priors.paint_prior(list(data.paints), as_listed=start is not None and not start.latents)
@@ -99,9 +106,11 @@ class MapEstimate:
         self.precision[: means.size, : means.size] = np.linalg.inv(covariance)
         self.curvature = self.precision
         self.used = np.ones(len(self.swatches.weights), bool)
-        self.noise, camera = noise or _FIRST_NOISE, priors.CAMERA_MEAN
+        self.noise = noise or _FIRST_NOISE
+        camera = priors.CAMERA_MEAN
         if start is not None:
-            self.noise, camera = noise or start.noise or NOISE, np.array(start.camera.settings)
+            self.noise = noise or start.noise or NOISE
+            camera = np.array(start.camera.settings)
             means = np.log([start.optics(paint) for paint in data.paints])
         self.unknowns = Unknowns(means, camera, 0 * self.swatches.weights)
 
@@ -117,7 +126,8 @@ class MapEstimate:
 
     def model(self) -> Spectral:
         """The fitted model. A paint that has no swatch of its own takes the colour that its mixes imply."""
-        optics, camera = self.unknowns.optics, Camera([float(f"{value:.6g}") for value in self.unknowns.camera])
+        optics = self.unknowns.optics
+        camera = Camera([float(f"{value:.6g}") for value in self.unknowns.camera])
         implied = forward.outputs(camera, forward.ratios(optics, np.eye(len(optics)), self.thins)).clip(0, 255).round(2)
         colors = np.where(self.data.is_estimated[:, None], implied, self.data.colors).tolist()
         values = [[float(f"{value:.6g}") for value in own] for own in np.exp(optics.clip(-25, 25))]
@@ -147,7 +157,8 @@ class MapEstimate:
         The painter will measure that recipe the same way again, so its slips are worth keeping. What is left unknown
         is understated afterwards, so take `covariance` first.
         """
-        swatches, mixes = self.swatches, slice(len(self.data))
+        swatches = self.swatches
+        mixes = slice(len(self.data))
         is_followed = swatches.is_batch & (swatches.weights.max(axis=1) < 1)
         if not is_followed.any():
             return self
@@ -186,7 +197,8 @@ class MapEstimate:
         """Set `curvature`, and give the linearised swatches and the cost's gradient."""
         trust = self._trust(self._squares(self.unknowns)) / self.noise**2
         parts = self._linearised()
-        curvature, gradient = self.precision.copy(), self.precision @ self._offset(self.unknowns)
+        curvature = self.precision.copy()
+        gradient = self.precision @ self._offset(self.unknowns)
         for part in parts:
             weighted = (part.inverse_noise * trust[part.rows, None, None]) @ part.jacobian
             flat = weighted.reshape(-1, len(part.columns))
@@ -202,7 +214,8 @@ class MapEstimate:
         direction = -covariance @ gradient
         if self._holds_camera:
             size = self.unknowns.optics.size
-            direction[:size], direction[size:] = -np.linalg.solve(self.curvature[:size, :size], gradient[:size]), 0
+            direction[:size] = -np.linalg.solve(self.curvature[:size, :size], gradient[:size])
+            direction[size:] = 0
         slips = np.zeros_like(self.unknowns.slips)
         for part in parts:
             slips[part.rows] = (part.to_slips @ (part.misses + part.jacobian @ direction[part.columns])[..., None])[
@@ -225,8 +238,10 @@ class MapEstimate:
 
     def _descend(self, direction: Array, slips: Array) -> float:
         """Halve the step until it helps, since a full one may overshoot."""
-        start, cost = self.unknowns, self._cost(self.unknowns)
-        moves, turns = direction[: start.optics.size].reshape(start.optics.shape), direction[start.optics.size :]
+        start = self.unknowns
+        cost = self._cost(self.unknowns)
+        moves = direction[: start.optics.size].reshape(start.optics.shape)
+        turns = direction[start.optics.size :]
         for length in 0.5 ** np.arange(6):
             camera = (start.camera + length * turns).clip(-_LIMITS, _LIMITS)
             optics = start.optics + (length * moves).clip(-_LONGEST_STEP, _LONGEST_STEP)
@@ -280,7 +295,8 @@ class MapEstimate:
 
     def _misses_and_slopes(self, predicted: Array) -> tuple[Array, Array]:
         """Each swatch's misses, in units of the common noise, and how they change with its outputs."""
-        swatches, weight = self.swatches, self._output_weights()
+        swatches = self.swatches
+        weight = self._output_weights()
         by_output = np.tile(np.eye(swatches.outputs), (len(predicted), 1, 1))
         misses = predicted - swatches.observed
         misses[:, :3], by_output[:, :3, :3] = miss_and_slope(predicted[:, :3], swatches.observed[:, :3])
@@ -330,7 +346,8 @@ class MapEstimate:
 
     def _suspects(self) -> list[int]:
         """The mixes that the rest predict worst, if that is too far off in colour and by Mahalanobis' distance."""
-        covariance, trust = self.covariance, self._trust(self._squares(self.unknowns)) / self.noise**2
+        covariance = self.covariance
+        trust = self._trust(self._squares(self.unknowns)) / self.noise**2
         surprise = np.zeros(len(self.used))
         for part in self._linearised():
             misses, doubt = self._left_out(part, covariance, trust)
@@ -358,7 +375,9 @@ def _with_true_camera(learnt: Spectral, data: Dataset) -> MapEstimate:
     A free camera helps even a few batches to predict their neighbours, but it would also change every paint that was
     never mixed. So the paints are refitted, behind a true camera, to the batches and to mixes that `learnt` predicts.
     """
-    random, names, count = np.random.default_rng(0), data.paints.names, len(data.paints)
+    random = np.random.default_rng(0)
+    names = data.paints.names
+    count = len(data.paints)
     weights = np.zeros((_COPIES * count if len(data) else 0, count))
     for i, row in enumerate(weights):
         others = random.choice(np.delete(np.arange(count), i % count), min(count - 1, 1 + i // count % 2), False)

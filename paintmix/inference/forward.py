@@ -20,7 +20,8 @@ OUTPUTS = 3 + BANDS
 _LEVEL_NUDGE = 1e-3  # levels
 _NUDGES = np.concatenate([np.zeros((1, 3)), _LEVEL_NUDGE * np.eye(3)])[:, None]
 #: How far beyond sRGB a prediction may run before it is clipped, in levels.
-_LOWEST, _HIGHEST = -400, 400
+_LOWEST = -400
+_HIGHEST = 400
 
 
 class Slopes(NamedTuple):

@@ -16,7 +16,8 @@ from .priors import depth
 
 #: A pure swatch has no error of mixing, so a pale one's noise is this share of a mix's. A deep one's is larger,
 #: since its gloss is its own.
-_PALE_NOISE, _DEEP_NOISE = 0.8, 1.8
+_PALE_NOISE = 0.8
+_DEEP_NOISE = 1.8
 #: A band's L* counts this much beside an axis of CIEDE2000. Eight bands cannot follow a spectrum exactly.
 _BAND_WEIGHT = 0.5
 
@@ -45,17 +46,16 @@ class Observations:
         """The bands are left out unless some swatch has a spectrum."""
         observed, emphasis = np.zeros((2, len(swatches), OUTPUTS))
         for i, swatch in enumerate(swatches):
-            observed[i, :3], emphasis[i, :3] = swatch.unclipped or swatch.color, 1
+            observed[i, :3] = swatch.unclipped or swatch.color
+            emphasis[i, :3] = 1
             if swatch.spectrum:
                 observed[i, -BANDS:] = band_lightness(np.array(table().averaging) @ swatch.spectrum)
                 emphasis[i, -BANDS:] = _BAND_WEIGHT
             if weights[i].max() == 1 and not swatch.over:
                 emphasis[i] /= _PALE_NOISE + (_DEEP_NOISE - _PALE_NOISE) * depth(swatch.color)
         count = OUTPUTS if emphasis[:, -1].any() else 3
-        doubt, by_eye = (
-            np.array([swatch.doubt for swatch in swatches]),
-            np.array([swatch.by_eye for swatch in swatches], bool),
-        )
+        doubt = np.array([swatch.doubt for swatch in swatches])
+        by_eye = np.array([swatch.by_eye for swatch in swatches], bool)
         is_batch = np.array([swatch.source == BATCH and not swatch.over for swatch in swatches], bool)
         exact = np.zeros_like(by_eye)
         is_coat = np.array([bool(swatch.over) for swatch in swatches], bool)
@@ -81,5 +81,6 @@ class Observations:
             stated = np.log(self.weights[rows, first] / self.weights[rows, second])
             odds = np.empty(len(rows))
             odds[np.argsort(stated)] = np.sort(stated + slips[rows, first] - slips[rows, second])
-            slips[rows, first], slips[rows, second] = (odds - stated) / 2, (stated - odds) / 2
+            slips[rows, first] = (odds - stated) / 2
+            slips[rows, second] = (stated - odds) / 2
         return slips

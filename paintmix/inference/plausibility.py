@@ -24,7 +24,8 @@ _STRENGTH = 4.0
 _THIN_COAT = 0.3
 #: A reading further than this from every such mix is questioned. It is CIEDE2000 with kL = 2, as for textiles, since
 #: gloss and exposure move lightness most.
-_FURTHEST, _AXES = 20.0, np.array([2, 1, 1])
+_FURTHEST = 20.0
+_AXES = np.array([2, 1, 1])
 #: So is one that is lighter than the white in it, by this much L*.
 _LIGHTER = 5.0
 
@@ -42,7 +43,8 @@ def question_about(tried: Sequence[Tried], profile: Profile | None) -> str:
 
 def _fault(mixture: Mixture, color: Vector, model: Spectral) -> str:
     colors = [paint.known_rgb() for paint, _ in mixture]
-    read, lightest = to_lab(np.array(color, float)), to_lab(np.array(colors, float))[:, 0].max()
+    read = to_lab(np.array(color, float))
+    lightest = to_lab(np.array(colors, float))[:, 0].max()
     if len(set(colors)) > 1 and any(map(is_white, colors)) and read[0] > lightest + _LIGHTER:
         return ", which is lighter than any of them"
     possible = _possible(mixture, model)

@@ -93,7 +93,8 @@ class Posterior:
             guessed = Posterior.from_colors([paints[i] for i in others])
             model = Spectral(Camera(self.camera.tolist()))
             optics[others] = np.log([model.optics(paints[i]) for i in others])
-            thins[others], size = guessed.thins, guessed.optics.size
+            thins[others] = guessed.thins
+            size = guessed.optics.size
             covariance[np.ix_(_columns(others), _columns(others))] = guessed.covariance[:size, :size]
         return Posterior(tuple(paints), optics, self.camera, covariance, self.noise, thins)
 
@@ -103,10 +104,8 @@ class Posterior:
 
     def sensitivity(self, weights: Array) -> Sensitivity:
         """Linearised at these mixes."""
-        slopes, pull = (
-            forward.slopes(self.camera, forward.ratios(self.optics, weights, self.thins)),
-            forward.pulls(self.optics, weights, self.thins),
-        )
+        slopes = forward.slopes(self.camera, forward.ratios(self.optics, weights, self.thins))
+        pull = forward.pulls(self.optics, weights, self.thins)
         by_level = miss_and_slope(slopes.outputs, slopes.outputs.clip(0, 255))[1]
         by_ratio = by_level @ slopes.by_ratio
         by_unknown = np.concatenate([forward.by_optics(by_ratio, pull), by_level @ slopes.by_camera], axis=2)

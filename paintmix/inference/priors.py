@@ -55,14 +55,16 @@ _BOX = Spread(0.3, 0.25, 0.1, 0, 0, 0, 0)
 #: Changes along the spectrum are alike over about this many bands.
 _REACH = 1.0
 #: A paint lighter than this L*, with less than this chroma, is a white.
-_WHITE_LIGHTNESS, _WHITE_CHROMA = 80.0, 15.0
+_WHITE_LIGHTNESS = 80.0
+_WHITE_CHROMA = 15.0
 #: Gloss and the ground lighten a deep masstone, so such a paint scatters less than its swatch suggests: by this log.
 _LESS_SCATTER = 1.4
 #: A paint is wholly deep if its darkest sRGB level is under the first of these, and not at all if it is over the
 #: second.
 _DEEP_LEVELS = 80, 140
 
-LIBRARY_DOUBT, _BLEND_DOUBT = 4.0, 6.0
+LIBRARY_DOUBT = 4.0
+_BLEND_DOUBT = 6.0
 
 #: The mean and the σ of each of the camera's settings.
 CAMERA_MEAN = np.array([0.006 if name == "flare" else 0 for name in LIMITS])
@@ -104,7 +106,8 @@ def paint_prior(paints: Sequence[Paint], as_listed: bool = False) -> tuple[Array
     shared = np.zeros((len(paints), SIZE, 3))
     for i, (paint, mean) in enumerate(zip(paints, means, strict=True)):
         spread = _spread_of(paint)
-        ways, own = _ways(mean, spread), slice(i * SIZE, (i + 1) * SIZE)
+        ways = _ways(mean, spread)
+        own = slice(i * SIZE, (i + 1) * SIZE)
         covariance[own, own] = ways @ ways.T
         if spread.contrast:
             mean[BANDS:] -= 0 if as_listed else _LESS_SCATTER * depth(paint.known_rgb())
@@ -126,11 +129,14 @@ def _spread_of(paint: Paint) -> Spread:
 
 def _ways(mean: Array, spread: Spread) -> Array:
     """Columns that are independent changes of 1σ."""
-    log_absorb, bands = mean[:BANDS], np.arange(BANDS)
+    log_absorb = mean[:BANDS]
+    bands = np.arange(BANDS)
     # Nine tenths smooth, and the rest each band's own.
     alike = 0.9 * np.exp(-0.5 * ((bands[:, None] - bands) / _REACH) ** 2) + 0.1 * np.eye(BANDS)
-    smooth, ones = np.linalg.cholesky(alike), np.ones((BANDS, 1))
-    troughs, slope = (log_absorb - log_absorb.max())[:, None], np.gradient(log_absorb)[:, None]
+    smooth = np.linalg.cholesky(alike)
+    ones = np.ones((BANDS, 1))
+    troughs = (log_absorb - log_absorb.max())[:, None]
+    slope = np.gradient(log_absorb)[:, None]
     in_absorb = (ones, 0 * ones, troughs, slope, smooth, 0 * smooth, smooth)
     in_scatter = (ones, ones, 0 * ones, 0 * ones, 0 * smooth, smooth, smooth)
     return np.hstack([sigma * np.vstack(both) for sigma, *both in zip(spread, in_absorb, in_scatter, strict=True)])

@@ -54,7 +54,8 @@ def mixes_of(measurements: Measurements) -> Dataset:
 
 def learn_pigments(data: Dataset, seed: int = 0, each_fold: Callable[[], None] = lambda: None) -> Learnt:
     """Fit the pigment model, and test it and its stated errors on mixes that it was not fitted to."""
-    held_out, stated = np.zeros_like(data.measured), np.zeros(len(data))
+    held_out = np.zeros_like(data.measured)
+    stated = np.zeros(len(data))
     for held in data.folds(seed):
         each_fold()
         fit = fitting.MapEstimate(data.take(~held)).run()
@@ -101,7 +102,8 @@ def assemble(
 def _with_box(profile: Profile, box: Palette) -> Profile:
     """With the box's order and codes, and its other paints, which keep the optics that their colours suggest."""
     others = [paint.tied(pigment_name(paint)) for paint in box if paint.rgb and paint.label not in profile.paints]
-    room, notes = limits.PROFILE_PAINTS - len(profile.paints), profile.notes
+    room = limits.PROFILE_PAINTS - len(profile.paints)
+    notes = profile.notes
     if len(others) > room:
         notes += (
             f"A profile holds {limits.PROFILE_PAINTS} paints, so {len(others) - room} unmixed ones are left out.",

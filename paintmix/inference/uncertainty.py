@@ -98,7 +98,8 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
         seen = reading + posterior.of_paints(own.by_unknown)[0] * widening.unknown**2
         if profile is not None:
             photo = _photo_doubt(profile) ** 2 / 3 * np.eye(3)
-            covariance, seen = covariance + photo, seen + photo
+            covariance = covariance + photo
+            seen = seen + photo
 
     bulk = max(range(len(paints)), key=lambda i: (shares[i], sum(paints[i].known_rgb())))
     parted = parted_by_amounts(covariance, own.by_amount[0], bulk)

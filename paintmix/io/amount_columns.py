@@ -96,10 +96,13 @@ def holds_amounts(table: ColorTable, column: int) -> bool:
 
 def term_at(table: ColorTable, row: Row, name: str, column: int) -> Term:
     """A paint, with the amount in this column."""
-    heading, text = table.columns.header[column], row.cell(column)
-    amount, unit = optional_number(text), unit_of(heading)
+    heading = table.columns.header[column]
+    text = row.cell(column)
+    amount = optional_number(text)
+    unit = unit_of(heading)
     if amount is None and (match := _CELL.fullmatch(text)):
-        amount, unit = read_number(match[1]), find_unit(match[2] or "") or unit
+        amount = read_number(match[1])
+        unit = find_unit(match[2] or "") or unit
     if amount is None and _NOTHING.fullmatch(text):
         return Term(name, 0.0 if text else None, unit if text else None)
     if amount is None:

@@ -13,7 +13,8 @@ from PIL import ExifTags, Image, ImageCms
 from paintmix.color.colorimetry import Array, from_linear, to_linear
 from paintmix.errors import PaintmixError
 
-_D65, _C = (0.3127, 0.3290), (0.310, 0.316)
+_D65 = (0.3127, 0.3290)
+_C = (0.310, 0.316)
 #: The chromaticities of white, red, green and blue, by their code in ITU-T H.273. Code 2 is "not stated".
 _PRIMARIES: dict[int, tuple[float, ...]] = {
     **dict.fromkeys((1, 2), (*_D65, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06)),  # sRGB
@@ -24,7 +25,8 @@ _PRIMARIES: dict[int, tuple[float, ...]] = {
     11: (0.314, 0.351, 0.680, 0.320, 0.265, 0.690, 0.150, 0.060),  # DCI-P3
     12: (*_D65, 0.680, 0.320, 0.265, 0.690, 0.150, 0.060),  # Display P3
 }
-_ADOBE_RGB, _ADOBE_GAMMA = (*_D65, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06), 563 / 256
+_ADOBE_RGB = (*_D65, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06)
+_ADOBE_GAMMA = 563 / 256
 _BRADFORD = np.array([[0.8951, 0.2664, -0.1614], [-0.7502, 1.7135, 0.0367], [0.0389, -0.0685, 1.0296]])
 _HDR_CURVES = {16: "PQ", 18: "HLG"}
 _SIGNALS = np.arange(256.0) / 255
@@ -128,7 +130,8 @@ def _declared_space(image: Image.Image, codes: CodePoints | None) -> _Space:
         return _Space(_ADOBE_RGB, _power(_ADOBE_GAMMA))
     if "srgb" in image.info:
         return _Space(_PRIMARIES[1], _srgb)
-    chromaticities, gamma = image.info.get("chromaticity") or _PRIMARIES[1], image.info.get("gamma")
+    chromaticities = image.info.get("chromaticity") or _PRIMARIES[1]
+    gamma = image.info.get("gamma")
     # Programs write a gamma of 1/2.2 with sRGB's primaries to mean sRGB itself.
     means_srgb = not gamma or (abs(gamma - 1 / 2.2) < 0.02 and _is_srgb(chromaticities))
     return _Space(chromaticities, _srgb if means_srgb else _power(1 / float(gamma or 1)))
@@ -180,14 +183,16 @@ def _to_cones(chromaticities: Sequence[float]) -> Array:
     """Linear RGB to Bradford's cone responses, relative to the space's own white."""
     x, y = np.reshape(chromaticities, (4, 2)).T
     cones = _BRADFORD @ np.array([x, y, 1 - x - y])
-    white, primaries = cones[:, 0], cones[:, 1:]
+    white = cones[:, 0]
+    primaries = cones[:, 1:]
     return np.asarray(primaries * np.linalg.solve(primaries, white) / white[:, None])
 
 
 def _converted(image: Image.Image, space: _Space) -> Image.Image:
     if _is_srgb(space.chromaticities) and space.curve is _srgb:
         return image
-    convert, pixels = _converter(space, 255), np.array(image)
+    convert = _converter(space, 255)
+    pixels = np.array(image)
     for top in range(0, len(pixels), _ROWS_AT_ONCE):
         rows = pixels[top : top + _ROWS_AT_ONCE]
         rows[...] = convert(rows)

@@ -69,7 +69,9 @@ class ColorTable:
         table = with_header(table)
         if table.header is None:
             raise no_header(table, label)
-        self.title, self.rows, self.file = table.title, table.rows, file
+        self.title = table.title
+        self.rows = table.rows
+        self.file = file
         self.columns = Columns(table.header.cells)
         self.columns = Columns(table.header.cells, self._amounts_named_as_colors())
         self.label = self.columns.label(label)
@@ -146,7 +148,8 @@ class ColorTable:
 
     def _amounts_named_as_colors(self) -> list[int]:
         """Columns headed White, or Red, Green and Blue, that hold how much of a paint is in each mix."""
-        columns, rows = self.columns, self.rows
+        columns = self.columns
+        rows = self.rows
         white = columns.at("illuminant")
         amounts = []
         if white is not None and all(optional_number(row.cell(white) or "0") is not None for row in rows):

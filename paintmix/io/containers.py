@@ -29,7 +29,9 @@ def prepare(file: Path) -> tuple[Path | BinaryIO, CodePoints | None]:
             return file, CodePoints(*struct.unpack(">HH", box[1])) if box else None
         if not head.startswith(_PNG):
             return file, None
-        codes, kept, dropped = None, [(0, len(_PNG))], False
+        codes = None
+        kept = [(0, len(_PNG))]
+        dropped = False
         for kind, start, length in _chunks(stream):
             if kind == b"cICP" and length >= 2:
                 codes = CodePoints(*stream.read(2))

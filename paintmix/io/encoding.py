@@ -62,7 +62,8 @@ def _is_binary(text: str) -> bool:
 
 def _wide(data: bytes) -> str | None:
     """UTF-16 with no mark shows itself by the zero half of each ASCII character."""
-    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    even = data[0:2000:2].count(0)
+    odd = data[1:2000:2].count(0)
     if max(even, odd) > min(len(data), 2000) / 6 and min(even, odd) < max(even, odd) / 8:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None

@@ -103,7 +103,8 @@ class Columns:
     """The role of each column, from a header row. Columns in `without` get none."""
 
     def __init__(self, header: Sequence[str], without: Sequence[int] = ()) -> None:
-        self.header, self.without = header, tuple(without)
+        self.header = header
+        self.without = tuple(without)
         self.keys = ["\0" if i in without else heading_key(cell) for i, cell in enumerate(header)]
         self._number_repeated_paints()
         self._at = {role: at for role, spellings in _ROLES.items() if (at := self._first(spellings)) is not None}

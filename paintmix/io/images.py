@@ -195,7 +195,8 @@ def _from_deep(image: Image.Image, source: Path | BinaryIO, codes: CodePoints | 
     """A 16-bit picture of linear light, converted to sRGB before it is cut to 8 bits. None for any other picture."""
     if not isinstance(image, PngImagePlugin.PngImageFile | TiffImagePlugin.TiffImageFile) or not image.tile:
         return None
-    is_grey, raw_mode = image.mode.startswith("I;16"), _raw_mode(image.tile[0][3])
+    is_grey = image.mode.startswith("I;16")
+    raw_mode = _raw_mode(image.tile[0][3])
     is_deep = is_grey or (raw_mode.startswith(("RGB;", "RGBA;", "RGBX;")) and raw_mode[-4:] in _OTHER_ORDER)
     is_planar = (
         isinstance(image, TiffImagePlugin.TiffImageFile) and image.tag_v2.get(TiffImagePlugin.PLANAR_CONFIGURATION) == 2
@@ -253,7 +254,8 @@ def _from_planes(image: Image.Image, file: Path) -> Image.Image:
 
 def _read(image: Image.Image, codes: CodePoints | None, most_pixels: int) -> Picture:
     scale = math.ceil(math.sqrt(image.width * image.height / most_pixels))
-    width, drafted = image.width, 1
+    width = image.width
+    drafted = 1
     if image.format in ("JPEG", "MPO") and scale > 1:  # JPEG can skip most of the work of decoding
         step = min(8, 2 ** int(math.log2(scale)))
         image.draft(image.mode, (max(1, image.width // step), max(1, image.height // step)))

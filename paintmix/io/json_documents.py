@@ -78,7 +78,9 @@ def read_paints(field: Field, *, colors_needed: bool = True) -> Palette:
     """A list of paints, as `paints_to_json` gives it."""
     paints = []
     for item in field.items():
-        name, code, pigment = item["name"].text(), item.get("code"), item.get("pigment")
+        name = item["name"].text()
+        code = item.get("code")
+        pigment = item.get("pigment")
         color = item["color"].vector(0, 255) if colors_needed or item.get("color") else None
         with errors_at(item.path):
             paints.append(make_paint(name, color, code.text() if code else "", pigment.text() if pigment else None))

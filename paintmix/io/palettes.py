@@ -172,10 +172,14 @@ def _listed(table: Table, file: object, names_suffice: bool) -> list[ListedTube]
 
 def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[ListedTube]:
     is_unnamed = not any(row.cell(table.label) for row in table.rows)
-    sets, coded, inks = table.columns.every("set"), _code_columns(table), table.ink_columns()
+    sets = table.columns.every("set")
+    coded = _code_columns(table)
+    inks = table.ink_columns()
     colors = table.from_inks(inks) if inks else [found and found.color for found in table.readings(instrument)]
     for row, color in zip(table.rows, colors, strict=True):
-        place, name, code = f"line {row.line}", row.cell(table.label), table.cell(row, "code")
+        place = f"line {row.line}"
+        name = row.cell(table.label)
+        code = table.cell(row, "code")
         if color and is_unnamed:
             yield _named(place, "", color)
             continue
@@ -193,7 +197,8 @@ def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[Listed
 
 def _code_columns(table: ColorTable) -> list[int]:
     """The columns that mostly hold Colour Index codes. They are told by that, since they are headed in many ways."""
-    columns, found = table.columns, []
+    columns = table.columns
+    found = []
     keys = {"index", *(columns.keys[i] for i in (*columns.unknown, *columns.every("pigment")))}
     for i in (i for i, key in enumerate(columns.keys) if key in keys):
         cells = [cell for row in table.rows if (cell := row.cell(i)) not in ("", "-")]

@@ -30,7 +30,9 @@ _UNDEREXPOSED = 0.25
 def color_at(pixels: Array, x: float, y: float, reach: float) -> PhotoColor:
     """The median colour around a place. The place, and the reach, are fractions of the picture's size."""
     height, width = pixels.shape[:2]
-    column, row, radius = min(int(x * width), width - 1), min(int(y * height), height - 1), int(reach * width)
+    column = min(int(x * width), width - 1)
+    row = min(int(y * height), height - 1)
+    radius = int(reach * width)
     near = pixels[max(0, row - radius) : row + radius + 1, max(0, column - radius) : column + radius + 1]
     return _median(near.reshape(-1, near.shape[-1]))
 
@@ -58,7 +60,8 @@ def main_colors(pixels: Array, count: int) -> list[tuple[Color, float]]:
     groups = [flat[labels == label] for label in np.unique(labels)]
     centres = [to_lab(group).mean(axis=0) for group in groups]
     while len(groups) > 1:
-        sizes, lab = np.array([len(group) for group in groups], float), np.array(centres)
+        sizes = np.array([len(group) for group in groups], float)
+        lab = np.array(centres)
         apart = lab_delta_e(lab[:, None], lab[None])
         cost = apart**2 * np.outer(sizes, sizes) / np.add.outer(sizes, sizes) if len(groups) > count else apart.copy()
         np.fill_diagonal(cost, np.inf)

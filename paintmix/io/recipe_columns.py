@@ -97,7 +97,8 @@ def _slots(table: ColorTable) -> dict[int, int | None]:
 
 def _from_slots(table: ColorTable) -> Reader | None:
     """Columns such as Paint 1, Parts 1, Paint 2, Parts 2."""
-    slots, header = _slots(table), table.columns.header
+    slots = _slots(table)
+    header = table.columns.header
     amounts = [i for i in slots.values() if i is not None]
     has_amounts = bool(amounts) or table.columns.at("ratio") is not None
     if len(slots) < 2 or (not has_amounts and all(holds_amounts(table, i) for i in slots)):
@@ -155,7 +156,8 @@ def _from_rows(table: ColorTable) -> Reader | None:
 
 def _from_paint_columns(table: ColorTable) -> Reader | None:
     """A column for each paint, headed by its name. Some swatch has none of it, or the heading is plainly a paint's."""
-    header, labels = table.columns.header, [row.cell(table.label) for row in table.rows]
+    header = table.columns.header
+    labels = [row.cell(table.label) for row in table.rows]
     amounts = _headed(table, AMOUNT)
     names = {
         i: paint_in(header[i])

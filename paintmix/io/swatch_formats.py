@@ -74,7 +74,9 @@ def read_ase(data: bytes, file: object) -> Iterator[NamedColor]:
     """Adobe Swatch Exchange: big-endian blocks, of which type 1 is a colour and the others mark groups."""
     if not data.startswith(b"ASEF"):
         raise PaintmixError('this is not an Adobe .ase palette: it does not start with "ASEF".')
-    at, entries, inks = 12, [], False
+    at = 12
+    entries = []
+    inks = False
     try:
         for block in range(1, struct.unpack_from(">I", data, 8)[0] + 1):
             kind, size = struct.unpack_from(">HI", data, at)
@@ -82,7 +84,8 @@ def read_ase(data: bytes, file: object) -> Iterator[NamedColor]:
             at += 6 + size
             if kind == 1:
                 end = 2 + 2 * struct.unpack_from(">H", body)[0]
-                name, space = body[2:end].decode("utf-16-be").rstrip("\0"), body[end : end + 4].strip().upper()
+                name = body[2:end].decode("utf-16-be").rstrip("\0")
+                space = body[end : end + 4].strip().upper()
                 values = struct.unpack_from(
                     f">{4 if space == b'CMYK' else 1 if space == b'GRAY' else 3}f", body, end + 4
                 )
@@ -119,10 +122,12 @@ def read_aco(data: bytes, file: object) -> Iterator[NamedColor]:
             version, count = struct.unpack_from(">HH", data, at)
             if version not in (1, 2):
                 raise PaintmixError("this is not a Photoshop .aco palette: it does not start with version 1 or 2.")
-            at, entries = at + 4, []
+            at = at + 4
+            entries = []
             for _ in range(count):
                 space, *values = struct.unpack_from(">5H", data, at)
-                at, name = at + 10, ""
+                at = at + 10
+                name = ""
                 if version == 2:
                     size = 2 * struct.unpack_from(">I", data, at)[0]
                     name = struct.unpack_from(f"{size}s", data, at + 4)[0].decode("utf-16-be").rstrip("\0")

@@ -134,7 +134,8 @@ def _split(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[
 def _delimited(text: str, is_header: IsHeader) -> list[Row]:
     declared = re.match(r'"?sep=([^\r\n"])"?[^\r\n]*', text, re.IGNORECASE)
     if declared:
-        text, delimiter = text[declared.end() :], declared[1]
+        text = text[declared.end() :]
+        delimiter = declared[1]
     else:
         delimiter = _delimiter(text[:100_000], is_header)
     # Spaces between a closing quote and the delimiter are harmless, but the strict reader would stop at them.

@@ -23,7 +23,8 @@ _BULLET = re.compile(r"^(?:[-*•·–]|\d{1,3}[.)])\s+")
 _TRAILING_HEX = re.compile(r"(?:^|(?<=[\s,;:=]))#[0-9a-f]{6}$", re.IGNORECASE)
 _CODE_START = re.compile(r"(?<=[\s,;:(\[])[PN]", re.IGNORECASE)
 #: A note names this many tubes, and offers the nearest name for the first few.
-_MOST_NAMED, _MOST_HINTS = 100, 10
+_MOST_NAMED = 100
+_MOST_HINTS = 10
 
 
 class ListedTube(NamedTuple):
@@ -52,7 +53,8 @@ def with_codes_apart(paint: Paint) -> Paint:
     """ "Sap Green (PG7, PY110)" as a name and its codes. A name such as "Phthalo Blue (PB15:3)" stays whole."""
     label = paint.label
     at = next((match.start() for match in _CODE_START.finditer(label) if is_codes(label[match.start() :])), 0)
-    before, codes = label[:at], label[at:].rstrip(")] ")
+    before = label[:at]
+    codes = label[at:].rstrip(")] ")
     name = before.rstrip(" ,;:([-–—")
     is_apart = len(codes_in(codes)) > 1 or before.rstrip().endswith((",", ";"))
     if paint.pigment is not None or not is_apart or not words_of(name) or name.count("(") != name.count(")"):

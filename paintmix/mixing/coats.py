@@ -53,10 +53,12 @@ def glaze(
     Returns:
         A Color for single colours. Otherwise an array: uint8, or unrounded floats over an image of floats.
     """
-    model, known = coat_model(profile), own_paints(palette, profile)
+    model = coat_model(profile)
+    known = own_paints(palette, profile)
     is_image = not isinstance(over, Mapping) and single(over, known) is None
     mixture, ground = coat_and_ground(terms_of(coat), [] if is_image else terms_of(over), known)
-    film, coats = Film.of(mixture, profile), _checked_coats(thickness)
+    film = Film.of(mixture, profile)
+    coats = _checked_coats(thickness)
     if is_image:
         return _over_image(film, checked_colors(over, None), coats)
     colors = film.over(ground_of(ground, model), coats.reshape(-1))
@@ -228,7 +230,8 @@ def _over_image(film: Film, image: Array, coats: Array) -> Array:
     coats = without_channel_axis(coats, [image])
     shape = common_shape([image.shape[:-1]], [coats.shape])
     out = np.empty((*shape, 3), image.dtype if image.dtype.kind == "f" else np.uint8)
-    pixels, thicknesses = np.broadcast_to(image, out.shape), np.broadcast_to(coats, shape)
+    pixels = np.broadcast_to(image, out.shape)
+    thicknesses = np.broadcast_to(coats, shape)
 
     def fill(index: Index) -> None:
         ground = Ground.of_colors(pixels[index].reshape(-1, 3), film.model)

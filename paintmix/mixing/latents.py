@@ -74,7 +74,9 @@ def to_latent(
     The model is the profile's, or else "pigment". The other arguments are those of `mix`. An RGBA array's alpha is left
     out: keep it beside the latents.
     """
-    chosen, paints, scale = paint_model(model, profile), own_paints(palette, profile), checked_scale(scale)
+    chosen = paint_model(model, profile)
+    paints = own_paints(palette, profile)
+    scale = checked_scale(scale)
     if isinstance(color, Mapping):
         each = [to_latent(name, model=model, profile=profile, scale=scale, palette=paints) for name in color]
         return mix_latents(each, color.values())
@@ -143,7 +145,8 @@ def from_latent(
     latent: Latent, *, model: str | None = None, profile: Profile | None = None, scale: float | None = None
 ) -> Color | UnitColor | Array:
     """The colour of a latent. An array of them gives uint8 `(..., 3)`, or with `scale` what `mix` would."""
-    chosen, scale = paint_model(model, profile), checked_scale(scale)
+    chosen = paint_model(model, profile)
+    scale = checked_scale(scale)
     if _is_many(latent):
         from .arrays.latents import decode
 
@@ -194,10 +197,12 @@ def brush(
     """
     under, below = _without_alpha(under, checked_scale(scale))
     if isinstance(paint, Mapping):
-        (loaded, parts), opacity = listed_terms(paint, None), None
+        (loaded, parts) = listed_terms(paint, None)
+        opacity = None
     else:
         paint, opacity = _without_alpha(paint, scale)
-        loaded, parts = [paint], [1]
+        loaded = [paint]
+        parts = [1]
     covered = _covered(coverage)
     if is_array(under) or is_array(paint):
         from .arrays.inputs import common_shape
@@ -207,7 +212,8 @@ def brush(
     laid = _eased(covered * (1.0 if opacity is None else opacity))
     alpha = None if below is None else below + laid * (1 - below)
     share = laid if alpha is None else laid / (alpha + (alpha == 0))
-    name, colors = paint_model(model, profile).name, cast("list[Colors]", [under, *loaded])
+    name = paint_model(model, profile).name
+    colors = cast("list[Colors]", [under, *loaded])
     if palette is None and profile is None:
         colors = [tube_of(color, None) or color for color in colors]
     amounts = [share * own for own in _shares(parts)] if isinstance(paint, Mapping) else [share]
@@ -269,7 +275,8 @@ def ramp(
     from paintmix.support.notebook import Shown
 
     count = limits.whole_number(steps, "steps", limits.RAMP_STEPS, least=2)
-    chosen, paints = paint_model(model, profile), own_paints(palette, profile)
+    chosen = paint_model(model, profile)
+    paints = own_paints(palette, profile)
     ends = mixture_of([(tube_of(end, paints) or end, 1) for end in (c1, c2)], paints)
     latents = np.array([chosen.encode_paint(paint) for paint, _ in ends]).T
 

@@ -272,7 +272,8 @@ def _mix(
         (color, 1.0) if known and isinstance(color, str) and color in known else split_alpha(color, scale)
         for color in listed
     ]
-    paints, opacities = among_others([color for color, _ in split], known, scale), [opacity for _, opacity in split]
+    paints = among_others([color for color, _ in split], known, scale)
+    opacities = [opacity for _, opacity in split]
     singles = [paint for paint in paints if paint is not None]
     if model is None:
         chosen = get_model(default_model(singles, profile), profile)

@@ -17,8 +17,10 @@ from paintmix.models.spectral_pair import mix_latent_pair
 from paintmix.paints.palette import Paint
 
 _NUMBERS = (int, float)
-_LEAST, _MOST = 1e-15, 1e15
-_REMEMBERED, _LONGEST = 1024, 100
+_LEAST = 1e-15
+_MOST = 1e15
+_REMEMBERED = 1024
+_LONGEST = 100
 _SPECTRAL = MODELS["pigment"]
 
 

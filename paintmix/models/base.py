@@ -107,7 +107,8 @@ class Model(ABC):
 
 def transform_bounds(matrix: Array, low: Array, high: Array) -> tuple[Array, Array]:
     """The bounds of `matrix @ x` for any `x` between `low` and `high`."""
-    middle, reach = matrix @ ((low + high) / 2), abs(matrix) @ ((high - low) / 2)
+    middle = matrix @ ((low + high) / 2)
+    reach = abs(matrix) @ ((high - low) / 2)
     return middle - reach, middle + reach
 
 
@@ -117,5 +118,8 @@ def with_anchor_bounds(
     """The bounds after adding an anchor, which lies among its corners' and is scaled by purity to the power `fade`."""
     import numpy as np
 
-    least, most, faint, strong = anchors.min(axis=1), anchors.max(axis=1), purity[0] ** fade, purity[1] ** fade
+    least = anchors.min(axis=1)
+    most = anchors.max(axis=1)
+    faint = purity[0] ** fade
+    strong = purity[1] ** fade
     return low + np.minimum(least * faint, least * strong), high + np.maximum(most * faint, most * strong)

@@ -15,10 +15,12 @@ from .five_bands_constants import Constants
 def encode(c: Constants, to_bands: Sequence[Sequence[float]], colors: Array, dtype: FloatType) -> Array:
     """`FiveBands.encode` for bare colours `(3, n)`."""
     colors = np.ascontiguousarray(colors)
-    light, levels = linearize(colors, dtype), colors.astype(dtype)
+    light = linearize(colors, dtype)
+    levels = colors.astype(dtype)
     by_hue = np.array([c.by_red - c.by_green / 2, c.by_green, -c.by_red - c.by_green / 2], dtype) / 255
     log_strength = c.by_light * np.sqrt(np.array(M65[1], dtype) @ light + 0.001) + by_hue @ levels
-    least, most = levels.min(axis=0), levels.max(axis=0)
+    least = levels.min(axis=0)
+    most = levels.max(axis=0)
     primary = np.square(np.square(np.square((2 * most + least - levels.sum(axis=0)) / 255)))
     log_strength += c.by_chroma / 255 * (most - least) + c.by_primary * primary
     reflectance = (np.array(to_bands, dtype) * (c.ceiling - c.floor)) @ light

@@ -57,15 +57,21 @@ class Gslc(Model):
         return self.from_space(*[g + share * (mixed + offset - g) for g, mixed, offset in rows])
 
     def pair(self, c1: Sequence[float], c2: Sequence[float]) -> Vector:
-        (x1, y1, z1), (x2, y2, z2), (dx, dy, dz) = self.to_space(c1), self.to_space(c2), self.intercept
+        (x1, y1, z1) = self.to_space(c1)
+        (x2, y2, z2) = self.to_space(c2)
+        (dx, dy, dz) = self.intercept
         x, y, z = gslc.apply(self.theta, sqrt(x1 * x2), sqrt(y1 * y2), sqrt(z1 * z2))
         return self.from_space(x + dx, y + dy, z + dz)
 
     def mix_two(self, c1: Sequence[float], c2: Sequence[float], w1: float, w2: float) -> Vector:
-        (x1, y1, z1), (x2, y2, z2), (dx, dy, dz) = self.to_space(c1), self.to_space(c2), self.intercept
+        (x1, y1, z1) = self.to_space(c1)
+        (x2, y2, z2) = self.to_space(c2)
+        (dx, dy, dz) = self.intercept
         if not (x1 > 0 and y1 > 0 and z1 > 0 and x2 > 0 and y2 > 0 and z2 > 0):
             return super().mix_two(c1, c2, w1, w2)
-        x, y, z = exp(log(x1) * w1 + log(x2) * w2), exp(log(y1) * w1 + log(y2) * w2), exp(log(z1) * w1 + log(z2) * w2)
+        x = exp(log(x1) * w1 + log(x2) * w2)
+        y = exp(log(y1) * w1 + log(y2) * w2)
+        z = exp(log(z1) * w1 + log(z2) * w2)
         share = min(1.0, 2 * (1 - (w1 * w1 + w2 * w2)))
         u, v, w = gslc.apply(self.theta, x, y, z)
         return self.from_space(x + share * (u + dx - x), y + share * (v + dy - y), z + share * (w + dz - z))
@@ -108,8 +114,10 @@ class Gslc(Model):
         import numpy as np
 
         back, matrix, offset = self._fused()
-        low, high = np.exp(corners.min(axis=1)), np.exp(corners.max(axis=1))
-        pure, full = np.array(transform_bounds(back, low, high)), transform_bounds(matrix, low, high) + offset
+        low = np.exp(corners.min(axis=1))
+        high = np.exp(corners.max(axis=1))
+        pure = np.array(transform_bounds(back, low, high))
+        full = transform_bounds(matrix, low, high) + offset
         ends = np.array([pure + np.clip(2 * (1 - end), 0, 1) * (full - pure) for end in purity])
         return self._to_levels(ends[:, 0].min(axis=0)), self._to_levels(ends[:, 1].max(axis=0))
 

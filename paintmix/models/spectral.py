@@ -38,12 +38,16 @@ if TYPE_CHECKING:
     from paintmix.support.json_field import Field
 
 #: Where K, S, the offset, the anchor and the clearness lie in a latent.
-ABSORB, SCATTER = slice(0, BANDS), slice(BANDS, 2 * BANDS)
-OFFSET, ANCHOR, CLEAR = slice(2 * BANDS, 2 * BANDS + 3), slice(2 * BANDS + 3, 2 * BANDS + 6), 2 * BANDS + 6
+ABSORB = slice(0, BANDS)
+SCATTER = slice(BANDS, 2 * BANDS)
+OFFSET = slice(2 * BANDS, 2 * BANDS + 3)
+ANCHOR = slice(2 * BANDS + 3, 2 * BANDS + 6)
+CLEAR = 2 * BANDS + 6
 #: The anchor is scaled by purity to this power: 0.85 at 99:1, 0.2 at 9:1 and nothing at 1:1.
 FADE = 8
 #: The thickness of one brushed coat, about 25 µm dry, and of a wash, in the units in which titanium white's S is 1.
-COAT, WASH = 4.3, 14.0
+COAT = 4.3
+WASH = 14.0
 #: The K/S of the white under a wash, which is lighter than any paper.
 PAPER = 0.001
 #: Pigment sinks among the paper's fibres, which scatter light within the wash: this is their S times its thickness.
@@ -60,7 +64,8 @@ def sensitivity_of(camera: Camera, basis: Basis) -> list[list[float]]:
 @lru_cache(256)
 def _tone(ratio: float) -> float:
     """The KX that makes a wash of plain water look like paper of this K/S, by bisection of its logarithm."""
-    low, high = 1e-3, 1e2
+    low = 1e-3
+    high = 1e2
     for _ in range(16):
         middle = (low * high) ** 0.5
         low, high = (middle, high) if layer_ks(middle, FIBRES, 1.0, PAPER) < ratio else (low, middle)
@@ -85,9 +90,12 @@ class Spectral(Model):
         thinners: Iterable[str] = (),
         basis: Basis = BASIS,
     ) -> None:
-        self.camera, self.noise, self.basis = camera or Camera(), noise, basis
+        self.camera = camera or Camera()
+        self.noise = noise
+        self.basis = basis
         self.is_plain = self.camera.is_true and basis == BASIS
-        paints, clear = list(paints), frozenset(thinners)
+        paints = list(paints)
+        clear = frozenset(thinners)
         self.colors = {name: (color[0], color[1], color[2]) for name, color, _ in paints}
         self.latents = {name: self._latent(optics, name in clear, color, True) for name, color, optics in paints}
 
@@ -130,7 +138,8 @@ class Spectral(Model):
         return Spectral(camera or self.camera, fitted, self.noise, thinners, self.basis)
 
     def _guessed(self, color: Sequence[float], pigment: Pigment | None) -> tuple[float, ...]:
-        true, is_clear = self.camera.true_color(color), pigment is not None and pigment.is_thinner
+        true = self.camera.true_color(color)
+        is_clear = pigment is not None and pigment.is_thinner
         if pigment is None or is_clear or not self.basis.shares_optics(BASIS):
             light, scatter = upsampling.from_color(true, self.basis)
         else:
@@ -185,7 +194,8 @@ class Spectral(Model):
 
     def ratios_array(self, latents: Array) -> Array:
         """The K/S `(BANDS, n)` that mixes seem to have: their own, or that of their washes on the paper."""
-        ratios, washes = latents[ABSORB] / latents[SCATTER], latents[CLEAR].nonzero()[0]
+        ratios = latents[ABSORB] / latents[SCATTER]
+        washes = latents[CLEAR].nonzero()[0]
         if len(washes):
             own = latents[:, washes]
             ratios[:, washes] = layer_ks(own[ABSORB], own[SCATTER], 1 / own[CLEAR], PAPER)
@@ -205,16 +215,22 @@ class Spectral(Model):
         from .spectral_arrays import bands_of, seen_levels, to_seen
 
         # K/S is a ratio of linear functions, so its extremes lie at corners, and reflectance falls as it rises.
-        camera, ratio, offsets = self.camera, corners[ABSORB] / corners[SCATTER], corners[OFFSET]
-        most, least, washes = ratio.max(axis=1), ratio.min(axis=1), corners[CLEAR].any(axis=0).nonzero()[0]
+        camera = self.camera
+        ratio = corners[ABSORB] / corners[SCATTER]
+        offsets = corners[OFFSET]
+        most = ratio.max(axis=1)
+        least = ratio.min(axis=1)
+        washes = corners[CLEAR].any(axis=0).nonzero()[0]
         if len(washes):  # so are a wash's KX and SX. Its reflectance falls with the first, and rises with the second
             own = corners[:, :, washes]
             absorb, scatter = (own[part] / own[CLEAR].clip(1e-9) for part in (ABSORB, SCATTER))
             most[:, washes] = layer_ks(absorb.max(axis=1), scatter.min(axis=1), 1.0, PAPER)
             least[:, washes] = layer_ks(absorb.min(axis=1), scatter.max(axis=1), 1.0, PAPER)
-        darkest, lightest = bands_of(camera, most, self.basis), bands_of(camera, least, self.basis)
+        darkest = bands_of(camera, most, self.basis)
+        lightest = bands_of(camera, least, self.basis)
         low, high = transform_bounds(to_seen(camera, self.basis), darkest, lightest)
-        low, high = seen_levels(camera, low) + offsets.min(axis=1), seen_levels(camera, high) + offsets.max(axis=1)
+        low = seen_levels(camera, low) + offsets.min(axis=1)
+        high = seen_levels(camera, high) + offsets.max(axis=1)
         return with_anchor_bounds(low, high, corners[ANCHOR], purity, FADE) if self.latents else (low, high)
 
     @property
@@ -239,7 +255,8 @@ class Spectral(Model):
         field["form"].text(["spectral"])
         basis = BASES[named.text(BASES)] if (named := field.get("basis")) else FIRST_BASIS
         camera = Camera([field["camera"][name].number(-most, most) for name, most in LIMITS.items()])
-        fitted, thinners = [], []
+        fitted = []
+        thinners = []
         for paint in paints:
             own = field["paints"][paint.label]
             clear = own.get("clear")

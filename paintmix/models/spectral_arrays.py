@@ -43,7 +43,8 @@ def encode(camera: Camera, basis: Basis, colors: Array, dtype: FloatType) -> Arr
     latents = np.zeros((2 * BANDS + 7, colors.shape[1]), dtype)
     ratio = reflectance_to_ks(reflectance, basis.surface)
     ratio = ratio if camera.bend == 1 else ratio ** (1 / camera.bend)
-    latents[:BANDS], latents[BANDS : 2 * BANDS] = ratio * scatter, scatter
+    latents[:BANDS] = ratio * scatter
+    latents[BANDS : 2 * BANDS] = scatter
     if not camera.is_true:
         latents[2 * BANDS : 2 * BANDS + 3] = gaps_between(colors, levels_of(camera, ratio, basis))
     return latents

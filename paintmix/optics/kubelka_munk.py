@@ -60,7 +60,8 @@ def layer_ks(absorb: Values, scatter: Values, thickness: Values | float, ground:
     It is Kubelka's hyperbolic solution (1948), written with tanh so that it holds for no thickness and no scattering:
     R = (Rg + t (S − Rg (K + S))) / (1 + t (K + S − Rg S)), where t = tanh(g X) / g and g = √(K (K + 2S)).
     """
-    below, g = ks_to_internal_reflectance(ground + 0 * absorb), (absorb * (absorb + 2 * scatter)) ** 0.5 + 1e-12
+    below = ks_to_internal_reflectance(ground + 0 * absorb)
+    g = (absorb * (absorb + 2 * scatter)) ** 0.5 + 1e-12
     through = e ** (-2 * g * thickness)
     t = (1 - through) / (1 + through) / g
     inside = (

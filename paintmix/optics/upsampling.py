@@ -37,7 +37,9 @@ class Grid:
         reflectance: list[list[float]],
         scatter: list[list[float]],
     ) -> None:
-        self.starts, self.to_light, self.averaging = starts, to_light, averaging
+        self.starts = starts
+        self.to_light = to_light
+        self.averaging = averaging
         self.axis = [to_linear(level) for level in levels]
         self.scatter = scatter
         self._rounded_reflectance = reflectance

@@ -22,8 +22,10 @@ def corners(light: Array, axis: Array) -> tuple[Array, Array]:
     """The four nodes of each colour's tetrahedron, and its weight on each: both `(n, 4)`. `light` is `(n, 3)`."""
     cell = np.sum([light >= node for node in axis[1:-1]], axis=0)
     red, green, blue = ((light - axis.take(cell)) / np.diff(axis).take(cell)).T
-    by_red, by_green = len(axis) ** 2, len(axis)
-    most, least = np.maximum(np.maximum(red, green), blue), np.minimum(np.minimum(red, green), blue)
+    by_red = len(axis) ** 2
+    by_green = len(axis)
+    most = np.maximum(np.maximum(red, green), blue)
+    least = np.minimum(np.minimum(red, green), blue)
     middle = red + green + blue - most - least
     # The walk from the first corner goes along the axes in order of how far the colour lies on each.
     first_step = np.where(red == most, by_red, np.where(green == most, by_green, 1))

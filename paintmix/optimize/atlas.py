@@ -15,8 +15,11 @@ from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 from .delta_e_bounds import least_delta_e
 
 #: A block's side in levels.
-FINE, COARSE, COARSEST = 4, 8, 16
-_BLOCKS_AT_ONCE, _EXACT_AT_ONCE = 4096, 256
+FINE = 4
+COARSE = 8
+COARSEST = 16
+_BLOCKS_AT_ONCE = 4096
+_EXACT_AT_ONCE = 256
 
 
 class Atlas:
@@ -26,7 +29,8 @@ class Atlas:
     """
 
     def __init__(self, target: Array, cutoff: float, block: int = FINE) -> None:
-        self._block, self._side = block, 256 // block
+        self._block = block
+        self._side = 256 // block
         origins = np.indices((self._side,) * 3).reshape(3, -1).T * block
         overlap = 0 if block == FINE else 1
         floors = np.concatenate([
@@ -34,7 +38,8 @@ class Atlas:
             for low in np.split(origins, len(origins) // _BLOCKS_AT_ONCE)
         ])  # fmt: skip
         if block == FINE:
-            near, within = np.flatnonzero(floors <= cutoff), np.indices((block,) * 3).reshape(3, -1).T
+            near = np.flatnonzero(floors <= cutoff)
+            within = np.indices((block,) * 3).reshape(3, -1).T
             for some in np.array_split(near, 1 + len(near) // _EXACT_AT_ONCE):
                 floors[some] = lab_delta_e(target, to_lab(origins[some, None] + within)).min(axis=1)
         # Level k holds the least of the cube of 2^k blocks a side that starts at each block.
@@ -48,7 +53,8 @@ class Atlas:
 
     def floor(self, low: Array, high: Array) -> Array:
         """A floor under the distance to each box, from eight cubes that cover it."""
-        first, last = low.T.astype(int) // self._block, high.T.astype(int) // self._block
+        first = low.T.astype(int) // self._block
+        last = high.T.astype(int) // self._block
         level = np.maximum(0, np.frexp((last - first).max(axis=0))[1] - 1)
         ends = zip(first, np.maximum(first, last + 1 - (1 << level)), strict=True)
         return np.asarray(np.min([self._levels[level, r, g, b] for r, g, b in itertools.product(*ends)], axis=0))

@@ -28,7 +28,8 @@ _BLOCK = 8192  # recipes mixed at once
 _LEVEL = 200_000  # cells held at once
 _LONG_SEARCH = 300_000  # cells bounded, after which an atlas pays
 _FEW_CELLS = 128
-_SIFTED, _MUCH_SIFTED = 30_000, 1_000_000  # recipes in a batch of sets, past which a coarse atlas pays; and a finer one
+_SIFTED = 30_000  # recipes in a batch of sets, past which a coarse atlas pays; and a finer one
+_MUCH_SIFTED = 1_000_000
 _SIEVE_SLACK = 1.0  # CIEDE2000 by which the search for the simplest recipe reaches further
 _SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix product, than to bound
 
@@ -59,9 +60,11 @@ class BranchAndBound:
         max_parts: int,
         progress: Callable[[], object] | None = None,
     ) -> None:
-        self.model, self.latents = model, latents_for(model, paints)
+        self.model = model
+        self.latents = latents_for(model, paints)
         self.target = to_lab(np.array(target, float))
-        self.required, self.max_parts = tuple(required), max_parts
+        self.required = tuple(required)
+        self.max_parts = max_parts
         self.optional = [i for i in range(len(paints)) if i not in required]
         self._progress = progress or (lambda: None)
         self._bounded = 0
@@ -147,7 +150,8 @@ class BranchAndBound:
             self._try(goal, *level.take(alive).middles(max_parts))
             cells = level.take(alive[floors[alive] < goal.cutoff(level.owner[alive])])
             sparse = cells.sparse(max_parts)
-            leaves, step = np.flatnonzero(sparse), 32 * _BLOCK // max_parts
+            leaves = np.flatnonzero(sparse)
+            step = 32 * _BLOCK // max_parts
             for at in range(0, len(leaves), step):
                 self._try(goal, *cells.take(leaves[at : at + step]).recipes(max_parts))
             cells = cells.take(~sparse).split()
@@ -157,7 +161,8 @@ class BranchAndBound:
 
     def _try(self, goal: Goal, owner: Array, parts: Array) -> None:
         for start in range(0, len(owner), _BLOCK):
-            some, theirs = owner[start : start + _BLOCK], parts[:, start : start + _BLOCK]
+            some = owner[start : start + _BLOCK]
+            theirs = parts[:, start : start + _BLOCK]
             self._offer(goal, some, theirs, mix_many(self.model, self.latents, goal.sets[:, some], theirs))
 
     def _try_whole(self, goal: Goal, owners: Array, floors: Array, max_parts: int) -> None:
@@ -166,20 +171,23 @@ class BranchAndBound:
         ends = np.array(list(itertools.combinations(range(1, max_parts + 1 if size > 1 else 2), size))).T
         parts = np.diff(ends, axis=0, prepend=0)
         parts = parts[:, np.gcd.reduce(parts) == 1]
-        weights, step = parts / parts.sum(axis=0), _BLOCK // parts.shape[1]
+        weights = parts / parts.sum(axis=0)
+        step = _BLOCK // parts.shape[1]
         while len(owners):
             owner = owners[:step]
             sets, splits = self._sifted(goal, owner, weights)
             self._try(goal, owner[sets], parts[:, splits])
             alive = step + np.flatnonzero(floors[step:] < goal.cutoff(owners[step:]))
-            owners, floors = owners[alive], floors[alive]
+            owners = owners[alive]
+            floors = floors[alive]
 
     def _sifted(self, goal: Goal, owner: Array, weights: Array) -> tuple[Array, Array]:
         """Which of these sets, in which of these weights, could be worth keeping, by a look in single precision."""
         self._progress()
         could_be = np.ones((len(owner), weights.shape[1]), bool)
         if self._sieve is not None:
-            own, rough = self.latents.astype(np.float32).take(goal.sets[:, owner].T, axis=1), weights.astype(np.float32)
+            own = self.latents.astype(np.float32).take(goal.sets[:, owner].T, axis=1)
+            rough = weights.astype(np.float32)
             latents = (own.reshape(-1, len(rough)) @ rough).reshape(len(own), -1)
             with np.errstate(over="ignore"):
                 levels = self.model.decode_array(latents, np.tile((rough * rough).sum(axis=0), len(owner)))

@@ -48,8 +48,10 @@ class Cells(NamedTuple):
 
     def split(self) -> Cells:
         """Each cell halved across its widest ratio."""
-        low, high = self.low + _TRACE, self.high + _TRACE
-        widest, each = (high / low).argmax(axis=0), np.arange(len(self.owner))
+        low = self.low + _TRACE
+        high = self.high + _TRACE
+        widest = (high / low).argmax(axis=0)
+        each = np.arange(len(self.owner))
         halves = self.take(each.repeat(2))
         cut = np.sqrt(low * high)[widest, each] - _TRACE
         halves.high[widest, 2 * each] = halves.low[widest, 2 * each + 1] = cut
@@ -74,7 +76,8 @@ class Cells(NamedTuple):
             rest, step = np.divmod(rest, side[box])
             row += step
         allowed = parts.sum(axis=0) + lead[box] <= max_parts
-        box, parts = box[allowed], parts[:, allowed]
+        box = box[allowed]
+        parts = parts[:, allowed]
         cells = self.take(cell[box])
         return cells.owner, cells._in_order(lead[box][None], parts)
 

@@ -26,7 +26,8 @@ _T_SLOPE = 2.41
 def least_delta_e(target: Array, low: Array, high: Array, cutoff: Array | float = np.inf) -> Array:
     """`target` is Lab; `low` and `high` are `(n, 3)` integer levels. Floors past `cutoff` are left rough."""
     lab = to_lab(np.where(_CORNERS, high, low))
-    a, b = lab[2:4, :, 1], lab[4:6, :, 2]
+    a = lab[2:4, :, 1]
+    b = lab[4:6, :, 2]
     nearest = np.stack([np.clip(own, *ends) for own, ends in zip(target, (lab[:2, :, 0], a, b), strict=True)], axis=-1)
     light, floor = rough_floor(target, nearest)
     close = np.flatnonzero(floor <= np.sign(cutoff) * np.square(cutoff))
@@ -59,13 +60,16 @@ def _least_chromatic(target: Array, a: Array, b: Array) -> Array:
     stretch = 1.5 - 0.5 * chroma_weight((np.hypot(target[1], target[2]) + _radius(a, b)[::-1]) / 2)
     a = _product(a, stretch)
     own_a = target[1] * stretch
-    own, other = np.sqrt(own_a * own_a + target[2] ** 2), _radius(a, b)
+    own = np.sqrt(own_a * own_a + target[2] ** 2)
+    other = _radius(a, b)
     chroma = (own + other) / 2
     d_chroma = _product(other - own[::-1], 1 / (1 + 0.045 * chroma))
 
     own_hue = np.arctan2(target[2], own_a)
-    middle, blur = own_hue.mean(axis=0), abs(own_hue[0] - own_hue[1]) / 2
-    centre_a, centre_b = a.mean(axis=0), b.mean(axis=0)
+    middle = own_hue.mean(axis=0)
+    blur = abs(own_hue[0] - own_hue[1]) / 2
+    centre_a = a.mean(axis=0)
+    centre_b = b.mean(axis=0)
     corners = np.arctan2(centre_a * b[None] - centre_b * a[:, None], centre_a * a[:, None] + centre_b * b[None])
     turn = _wrap(np.arctan2(centre_b, centre_a) - middle)
     turn = np.array([turn + corners.min(axis=(0, 1)) - blur, turn + corners.max(axis=(0, 1)) + blur])
@@ -82,7 +86,8 @@ def _least_chromatic(target: Array, a: Array, b: Array) -> Array:
 
 def _least_turning(turn: Array, middle: Array, blur: Array, chroma: Array, d_chroma: Array, diameter: Array) -> Array:
     """The same for hues `turn` from the target's, which is within `blur` of `middle`."""
-    hue, reach = middle + turn.mean(axis=0) / 2, blur + (turn[1] - turn[0]) / 4
+    hue = middle + turn.mean(axis=0) / 2
+    reach = blur + (turn[1] - turn[0]) / 4
     weight = np.clip(hue_weight(hue) + _T_SLOPE * np.array([-reach, reach]), *_T_RANGE)
     d_hue = _product(_product(diameter, np.sin(turn / 2)), 1 / (1 + 0.015 * chroma * weight))
     to_blue = abs(_wrap(hue - BLUE))
@@ -90,9 +95,12 @@ def _least_turning(turn: Array, middle: Array, blur: Array, chroma: Array, d_chr
     half[0, half[0] > -1e-4] = 0  # the formula's hue does not wrap at 0°, where the term is this small
 
     # x² + y² + 2·half·x·y is least on an edge of the box that faces the origin.
-    x, y = np.clip(0, *d_chroma), np.clip(0, *d_hue)
-    best_y, best_x = np.clip(-half * x, *d_hue), np.clip(-half * y, *d_chroma)
-    on_x, on_y = x * x + best_y * (best_y + 2 * half * x), y * y + best_x * (best_x + 2 * half * y)
+    x = np.clip(0, *d_chroma)
+    y = np.clip(0, *d_hue)
+    best_y = np.clip(-half * x, *d_hue)
+    best_x = np.clip(-half * y, *d_chroma)
+    on_x = x * x + best_y * (best_y + 2 * half * x)
+    on_y = y * y + best_x * (best_x + 2 * half * y)
     return np.asarray(np.minimum(on_x, on_y).min(axis=0))
 
 

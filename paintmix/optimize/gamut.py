@@ -21,12 +21,14 @@ from paintmix.support.threads import one_blas_thread
 from .branch_and_bound import latents_for, mix_many
 from .least_squares import LeastSquares
 
-_SAMPLES, _PAINTS_A_MIX = 120_000, 4
+_SAMPLES = 120_000
+_PAINTS_A_MIX = 4
 #: The index keeps one mix from each cube of this side, in about CIEDE2000.
 _CELL = 2.0
 #: In finding the closest mix, lightness counts this much more than CIEDE2000 has it: a picture lives by its values.
 _LIGHTNESS_FIRST = np.array([1.1, 1, 1])
-_REFINING_STEPS, _AT_ONCE = 4, 2_000_000
+_REFINING_STEPS = 4
+_AT_ONCE = 2_000_000
 
 
 class Nearest(NamedTuple):
@@ -49,7 +51,8 @@ def gamut_of(palette: PaletteLike | None, profile: Profile | None) -> Gamut:
 def nearest_rows(points: Array, others: Array) -> Array:
     """For each point, the position of the nearest of the others."""
     others = others.astype(np.float32)
-    half_squares, step = (others**2).sum(axis=1) / 2, max(1, _AT_ONCE // len(others))
+    half_squares = (others**2).sum(axis=1) / 2
+    step = max(1, _AT_ONCE // len(others))
     blocks = (points[at : at + step].astype(np.float32) @ others.T for at in range(0, max(1, len(points)), step))
     return np.concatenate([np.subtract(block, half_squares, out=block).argmax(axis=1) for block in blocks])
 
@@ -62,7 +65,9 @@ class Gamut:
 
     @one_blas_thread()
     def __init__(self, model: Model, paints: Sequence[Paint]) -> None:
-        self.model, self.paints, self.latents = model, tuple(paints), latents_for(model, paints)
+        self.model = model
+        self.paints = tuple(paints)
+        self.latents = latents_for(model, paints)
         random = np.random.default_rng(0)
         sets = random.integers(len(paints), size=(_PAINTS_A_MIX, _SAMPLES))
         parts = np.exp(random.uniform(-1, 0, sets.shape) * random.choice([2, 3, 6], _SAMPLES))
@@ -70,13 +75,15 @@ class Gamut:
         # Pale colours need far more of the lightest paint than chance would give them.
         sets[0, ::3] = to_lab(np.array([paint.rgb for paint in paints], float))[:, 0].argmax()
         parts[0, ::3] = np.exp(random.uniform(-1, 7, len(parts[0, ::3])))
-        sets[0, : len(paints)], parts[1:, : len(paints)] = np.arange(len(paints)), 0
+        sets[0, : len(paints)] = np.arange(len(paints))
+        parts[1:, : len(paints)] = 0
         for i in range(_PAINTS_A_MIX):  # a paint drawn twice is one ingredient
             for j in range(i):
                 same = sets[i] == sets[j]
                 parts[j, same] += parts[i, same]
                 parts[i, same] = 0
-        self.sets, self.shares = np.where(parts > 0, sets, sets[0]), parts / parts.sum(axis=0)
+        self.sets = np.where(parts > 0, sets, sets[0])
+        self.shares = parts / parts.sum(axis=0)
         blocks = (np.s_[:, at : at + 8192] for at in range(0, _SAMPLES, 8192))
         mixes = np.concatenate([mix_many(model, self.latents, self.sets[own], self.shares[own]) for own in blocks])
         self.colors = np.rint(mixes).astype(np.uint8)
@@ -90,7 +97,8 @@ class Gamut:
     def closest(self, lab: Array, among: Sequence[int] | None = None) -> Nearest:
         """The same mixes, with their proportions refined."""
         rows = self.nearest(lab, among)
-        sets, shares = self.sets[:, rows], self.shares[:, rows]
+        sets = self.sets[:, rows]
+        shares = self.shares[:, rows]
         if len(rows):
             solver = LeastSquares(self.model, self.latents, to_uniform(lab), difference=_value_first)
             shares = solver.refined(solver.mixes(sets, shares), _REFINING_STEPS).shares
@@ -118,7 +126,8 @@ class Gamut:
 
     def _thinned(self, is_allowed: Array) -> Array:
         """The first allowed mix of each cube. The pure paints come first of all."""
-        rows, firsts = np.flatnonzero(is_allowed)[::-1], np.full(self._cells.max() + 1, -1)
+        rows = np.flatnonzero(is_allowed)[::-1]
+        firsts = np.full(self._cells.max() + 1, -1)
         firsts[self._cells[rows]] = rows
         return firsts[firsts >= 0]
 
@@ -132,8 +141,10 @@ class Gamut:
         shown = np.flatnonzero(off <= (np.inf if band is None else band))
         shown = shown[np.argsort(off[shown])]
         shown = shown[np.unique(y[shown] * size + x[shown], return_index=True)[1]]
-        picture, mask = np.zeros((size, size, 3), np.uint8), np.zeros((size, size), bool)
-        picture[y[shown], x[shown]], mask[y[shown], x[shown]] = self.colors[shown], True
+        picture = np.zeros((size, size, 3), np.uint8)
+        mask = np.zeros((size, size), bool)
+        picture[y[shown], x[shown]] = self.colors[shown]
+        mask[y[shown], x[shown]] = True
         for _ in range(8):
             _blend(picture, mask, ~mask & (_around(mask[..., None])[..., 0] >= 5))  # pixels that the sample missed
         for _ in range(2):

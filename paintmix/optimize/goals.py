@@ -56,11 +56,13 @@ class Goal(ABC):
         order = np.flatnonzero(wanted)
         order = order[np.lexsort([key[order] for key in reversed(keys)])]
         best = order[np.unique(owner[order], return_index=True)[1]]
-        self.delta_e[owner[best]], self.parts[:, owner[best]] = delta_e[best], parts[:, best]
+        self.delta_e[owner[best]] = delta_e[best]
+        self.parts[:, owner[best]] = parts[:, best]
 
     def found(self, count: int) -> list[Found]:
         """The best of the recipes kept."""
-        kept, ranks = np.flatnonzero(self.parts[0]), self.ranks
+        kept = np.flatnonzero(self.parts[0])
+        ranks = self.ranks
         kept = kept[np.lexsort([self.parts[:, kept].sum(axis=0), ranks[kept]])[:count]]
         return [
             Found(ranks[i], len(parts), sum(parts), tuple(self.sets[:, i].tolist()), parts, float(self.delta_e[i]))
@@ -77,7 +79,8 @@ class Closest(Goal):
 
     def __init__(self, sets: Array, kept: list[Found], count: int) -> None:
         super().__init__(sets)
-        self.earlier, self.count = [found.rank for found in kept], count
+        self.earlier = [found.rank for found in kept]
+        self.count = count
         for found in kept:
             holds = np.isin(sets, found.paints).sum(axis=0) == found.size
             self.to_beat[holds] = np.minimum(self.to_beat[holds], found.delta_e - TIE)
@@ -85,7 +88,8 @@ class Closest(Goal):
 
     def _raise_bar(self) -> None:
         ranked = np.sort([*self.earlier, *self.ranks[self.parts[0] > 0], *[np.inf] * self.count])
-        self.leader, self.bar = ranked[0], ranked[self.count - 1]
+        self.leader = ranked[0]
+        self.bar = ranked[self.count - 1]
 
     def worst(self, owner: Array) -> Array:
         within_bar = np.maximum(np.minimum(self.bar, self.to_beat[owner]), self.bar - PADDING)
@@ -104,7 +108,8 @@ class Simplest(Goal):
 
     def __init__(self, sets: Array, within: float, most_parts: int) -> None:
         super().__init__(sets)
-        self.within, self.most_parts = within + TIE, most_parts
+        self.within = within + TIE
+        self.most_parts = most_parts
 
     def worst(self, owner: Array) -> Array:
         return np.full(owner.shape, self.within)
@@ -115,7 +120,9 @@ class Simplest(Goal):
         if wanted.any():
             fewest = total[wanted].min()
             if fewest < self.most_parts:
-                self.most_parts, self.parts[:], self.delta_e[:] = fewest, 0, np.inf
+                self.most_parts = fewest
+                self.parts[:] = 0
+                self.delta_e[:] = np.inf
             self._keep(
                 owner, parts, delta_e, wanted & (total == fewest) & (delta_e < self.delta_e[owner]), (delta_e, total)
             )

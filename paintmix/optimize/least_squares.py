@@ -22,9 +22,12 @@ LEAST_SHARE = 1 / 5000
 #: A new paint is first tried at each of these ratios to the rest.
 _DOSES = np.geomspace(1 / 2000, 200, 7)
 #: How many sets of one size are tried, and how many of those are worked out in full.
-_TRIED, _FINISHED = 1000, 120
-_FIRST_STEPS, _LAST_STEPS = 3, 7
-_NUDGE, _LONGEST_STEP = 1e-4, 2.0
+_TRIED = 1000
+_FINISHED = 120
+_FIRST_STEPS = 3
+_LAST_STEPS = 7
+_NUDGE = 1e-4
+_LONGEST_STEP = 2.0
 
 
 class Mixes(NamedTuple):
@@ -59,8 +62,11 @@ class LeastSquares:
         progress: Callable[[], object] = lambda: None,
         difference: Callable[[Array, Array], Array] = lab_difference,
     ) -> None:
-        self.model, self.latents, self.target = model, latents, target
-        self._progress, self._difference = progress, difference
+        self.model = model
+        self.latents = latents
+        self.target = target
+        self._progress = progress
+        self._difference = difference
 
     def grow(self, starts: Sequence[Sequence[int]], pool: Sequence[int], max_paints: int) -> Iterator[Mixes]:
         """The best mixes of each size in turn: first the sets `starts`, then those with paints of `pool` added."""
@@ -90,7 +96,8 @@ class LeastSquares:
         size, count = sets.shape
         if size == 1 or not count:
             return mixes
-        misses, damping = self._misses(sets, shares), np.full(count, 0.5)
+        misses = self._misses(sets, shares)
+        damping = np.full(count, 0.5)
         nudges = 1 + _NUDGE * np.eye(size)[:, :, None]
         for _ in range(steps):
             nudged = self._misses(np.tile(sets, size), (shares[:, None] * nudges).reshape(size, -1))
@@ -103,7 +110,8 @@ class LeastSquares:
             trial_misses = self._misses(sets, trial)
             distance = np.linalg.norm(trial_misses, axis=1)
             is_better = distance < delta_e
-            shares, delta_e = np.where(is_better, trial / trial.sum(axis=0), shares), np.minimum(distance, delta_e)
+            shares = np.where(is_better, trial / trial.sum(axis=0), shares)
+            delta_e = np.minimum(distance, delta_e)
             misses = np.where(is_better[:, None], trial_misses, misses)
             damping = np.where(is_better, damping / 3, np.maximum(damping * 8, 4))
         return Mixes(sets, shares, delta_e)

@@ -135,7 +135,8 @@ def _percentages(terms: Sequence[Term], text: str) -> list[float]:
     given = [term.amount for term in terms if term.amount is not None]
     if any(term.amount is not None and term.unit is not PERCENT for term in terms):
         raise PaintmixError(f"{quote_value(text)} mixes percentages with other amounts. Use one kind.")
-    total, left_out = sum(given), len(terms) - len(given)
+    total = sum(given)
+    left_out = len(terms) - len(given)
     if left_out > 1:
         raise PaintmixError(
             f"{quote_value(text)} leaves {left_out} paints without a percentage. Only one may take the rest."

@@ -64,7 +64,8 @@ def measurable(amount: float, unit: str) -> float:
 
 def amount_in_words(amount: float, unit: str) -> str:
     """Such as "1 drop", "1½ tsp" or "2.5 ml", or "3 parts" with no unit. The amount is not rounded to be measured."""
-    known, (whole, rest) = _unit(unit), divmod(round(amount, 6), 1)
+    known = _unit(unit)
+    (whole, rest) = divmod(round(amount, 6), 1)
     is_fraction = known.least in _EIGHTHS and rest in _EIGHTHS
     number = f"{int(whole) or ''}{_EIGHTHS[rest]}" if is_fraction else f"{amount:.6f}".rstrip("0").rstrip(".")
     return f"{number} {known.one if amount == 1 or (is_fraction and not whole) else known.many}"

@@ -43,12 +43,16 @@ _FURTHEST_IF_SPELT = 32.0
 _USUAL = {"white": "Titanium White", "black": "Mars Black"}
 #: A paint that is only called Water is taken for a thinner if it could be paper: with less chroma than this, or than
 #: the second if it is cream; and with more L* than the third. One that may be a clear medium needs the fourth.
-_PAPER_CHROMA, _CREAM_CHROMA, _PAPER_LIGHTNESS, _CLEAR_LIGHTNESS = 10.0, 20.0, 60.0, 85.0
+_PAPER_CHROMA = 10.0
+_CREAM_CHROMA = 20.0
+_PAPER_LIGHTNESS = 60.0
+_CLEAR_LIGHTNESS = 85.0
 _CLEAR_WORDS = frozenset(
     ("medium", "thinner", "retarder", "varnish", "extender", "improver", "clear", "glaze", "liquin")
 )
 #: The most pigments of a label that are used, and the most ways in which their shared codes are tried.
-_MOST_CODES, _MOST_READINGS = 8, 8
+_MOST_CODES = 8
+_MOST_READINGS = 8
 
 #: A pigment or None, and what the painter should be told of that choice, or "".
 _Tie = namedtuple("_Tie", "pigment note", defaults=("",))
@@ -131,7 +135,8 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
         return _Tie(spelt[0])
     options, notes = _options(codes_in(stated or "") or codes_in(name), read_name(stated or "")[0] or named)
     if spelt:
-        pigment, notes = _proportioned([[pigment] for pigment in spelt], named, rgb), []
+        pigment = _proportioned([[pigment] for pigment in spelt], named, rgb)
+        notes = []
     elif options and not _are_among(options, named):
         pigment = _proportioned(options, named, rgb)
         if not stated and (number := stray_number(name)):
@@ -139,7 +144,8 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
         if named and not named.parts and named not in pigment.pigments and not notes:
             notes.append(f"mixes as {pigment.name}, as its codes say, and not as {named.name}")
     elif named and not named.is_thinner:
-        pigment, notes = _proportioned([[named]], None, rgb), [*notes, note]
+        pigment = _proportioned([[named]], None, rgb)
+        notes = [*notes, note]
     else:
         return _as_thinner(name, named, rgb) or _Tie(None, "; ".join(notes))
     if rgb is not None and _distance(pigment, rgb) > (_FURTHEST_IF_SPELT if spelt else _FURTHEST):
@@ -161,7 +167,8 @@ def _spelt_out(stated: str) -> list[Pigment]:
 
 def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pigment]], list[str]]:
     """For each code, the pigments that it may mean; and notes on those that the library lacks."""
-    options, notes = [], []
+    options = []
+    notes = []
     for code in list(dict.fromkeys(codes))[:_MOST_CODES]:
         coded = with_code(code)
         if not coded and named and len(codes) == 1 and not named.is_thinner:  # the name says more than a kin would
@@ -186,7 +193,8 @@ def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vect
     looks = looks_of(named) if named and not named.is_thinner else None
     fits: list[tuple[float, Parts]] = []
     for pigments in itertools.islice(itertools.product(*options), _MOST_READINGS):
-        parts, cost = expected_parts(list(dict.fromkeys(pigments)), named), 0.0
+        parts = expected_parts(list(dict.fromkeys(pigments)), named)
+        cost = 0.0
         if looks:
             parts, cost = fitted_parts(parts, *looks)
         if rgb is not None and rgb not in (as_blend(parts).color, named and named.color):
@@ -201,7 +209,8 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
         is_clear = words_of(name) & _CLEAR_WORDS - {"medium"} and not words_of(name) & HUES
         return _Tie(named) if named else _Tie(MEDIUM, "is taken for a clear medium") if is_clear else None
     lightness, a, b = lab_of(rgb)
-    is_grey, is_cream = hypot(a, b) < _PAPER_CHROMA, hypot(a, b) < _CREAM_CHROMA and b > 2 * abs(a)
+    is_grey = hypot(a, b) < _PAPER_CHROMA
+    is_cream = hypot(a, b) < _CREAM_CHROMA and b > 2 * abs(a)
     undo = 'If it is paint, write "none" in its pigment column'
     if named and lightness > _PAPER_LIGHTNESS and (is_grey or is_cream):
         return _Tie(named, "" if is_grey else f"is taken for a thinner over paper of that colour. {undo}")
@@ -217,7 +226,8 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
 
 def _distance(pigment: Pigment, rgb: Vector) -> float:
     """The CIE94 from a colour to the nearest that this pigment has."""
-    lab, bands = lab_of(rgb), zip(pigment.absorb, pigment.scatter, strict=True)
+    lab = lab_of(rgb)
+    bands = zip(pigment.absorb, pigment.scatter, strict=True)
     body = [
         max(scatter - absorb / reflectance_to_ks(SURFACE), scatter / 10) for absorb, scatter in bands
     ]  # without its surface

@@ -142,7 +142,8 @@ class Names:
                 if own <= words and not rest:
                     return name, is_sure
                 continue
-            is_plain, is_other_depth = base - _GRADES <= HUES, bool(own - words) or _depth(own) != _depth(words)
+            is_plain = base - _GRADES <= HUES
+            is_other_depth = bool(own - words) or _depth(own) != _depth(words)
             if is_plain and (rest - _GRADES or (is_other_depth and len(base - _GRADES) < 2)):
                 continue  # Light Red is no kind of Deep Red, nor Violet of Medium Violet
             strange = rest - _GRADES - self._words_for.get(name, own)

@@ -38,9 +38,14 @@ class Pigment:
         s: tuple[float, ...] = (),
         parts: Parts = (),
     ) -> None:
-        self.name, self.color, self.source, self.measured = name, Color(*color), source, measured
-        self.codes, self.aliases = tuple(codes), tuple(aliases)
-        self.absorb, self.scatter = tuple(k), tuple(s)
+        self.name = name
+        self.color = Color(*color)
+        self.source = source
+        self.measured = measured
+        self.codes = tuple(codes)
+        self.aliases = tuple(aliases)
+        self.absorb = tuple(k)
+        self.scatter = tuple(s)
         self.parts = parts
 
     @property
@@ -149,7 +154,8 @@ def _named(words: Words) -> Pigment | None:
 
 def find_pigment(text: str) -> Pigment | None:
     """The pigment that all of `text` names, in any order of words and any usual spelling; or its code."""
-    words, codes = words_of(text), codes_in(text)
+    words = words_of(text)
+    codes = codes_in(text)
     named = _named(words) if words else None
     if not codes:
         return named

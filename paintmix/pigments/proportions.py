@@ -17,9 +17,11 @@ GLOSSES = (0, 0.012, 0.035)
 #: A tint is one part of paint in this many of white.
 _TINT = 4
 #: σ of a colour that was typed or picked, in CIE94; and of the log of a share, about the share that was expected.
-_COLOR_SIGMA, _SHARE_SIGMA = 2.5, 1.3
+_COLOR_SIGMA = 2.5
+_SHARE_SIGMA = 1.3
 #: The steps of the search, in the log of a share.
-_STEPS, _MOST_MOVES = (1.0, 0.4, 0.15), 8
+_STEPS = (1.0, 0.4, 0.15)
+_MOST_MOVES = 8
 _WHITE = to_xyz((255, 255, 255))
 
 
@@ -37,7 +39,8 @@ def fitted_parts(expected: Parts, pure: Vector, tint: Vector | None = None) -> t
     It is a compass search (Hooke and Jeeves, 1961) on the logs of the shares. A dark colour says little of a blend's
     proportions, so each share is held near the one expected.
     """
-    pigments, start = [pigment for pigment, _ in expected], [log(share) for _, share in expected]
+    pigments = [pigment for pigment, _ in expected]
+    start = [log(share) for _, share in expected]
 
     def parts(logs: Sequence[float]) -> Parts:
         total = sum(map(exp, logs))
@@ -103,7 +106,8 @@ def lab_of_light(light: Vector, gloss: float = 0) -> Vector:
 def cie94(one: Vector, other: Vector) -> float:
     """The colour difference of CIE 116-1995 for graphic arts, made symmetric by taking the mean chroma."""
     chromas = hypot(*one[1:]), hypot(*other[1:])
-    d_chroma, mean = chromas[0] - chromas[1], sum(chromas) / 2
+    d_chroma = chromas[0] - chromas[1]
+    mean = sum(chromas) / 2
     d_hue = max(0, (one[1] - other[1]) ** 2 + (one[2] - other[2]) ** 2 - d_chroma**2) ** 0.5
     return hypot(one[0] - other[0], d_chroma / (1 + 0.045 * mean), d_hue / (1 + 0.015 * mean))
 

@@ -15,7 +15,8 @@ _SAME, _SAME_WORDS, _MEANT, _BEGUN, _BEGUN_OTHER, _INSIDE, _MISSPELT, _MISSPELT_
 
 def closeness(text: str, name: str, others: Sequence[str], codes: Sequence[str], is_meant: bool) -> Rank | None:
     """Less is nearer, and None is no match. `others` are its other names; `is_meant` if `text` is known to name it."""
-    typed, asked = typed_words(text), codes_in(text)
+    typed = typed_words(text)
+    asked = codes_in(text)
     if text.strip().casefold() == name.casefold():
         return (_SAME,)
     if not asked and typed and words_of(text) == words_of(name):

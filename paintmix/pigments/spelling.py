@@ -198,6 +198,7 @@ def _within(a: str, b: str, slips: int) -> bool:
     if a == b or not slips or abs(len(a) - len(b)) > slips:
         return a == b
     while a[:1] == b[:1]:
-        a, b = a[1:], b[1:]
+        a = a[1:]
+        b = b[1:]
     rests = [(a[1:], b), (a, b[1:]), (a[1:], b[1:])] + [(a[2:], b[2:])] * (a[:2] == b[1::-1])
     return any(_within(*rest, slips - 1) for rest in rests)

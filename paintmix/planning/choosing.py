@@ -13,12 +13,19 @@ from paintmix.optimize.gamut import Gamut, nearest_rows
 
 from .photo import Colors
 
-_STARTS, _ROUNDS, _ROUNDS_IN_PAINT = 4, 12, 6
+_STARTS = 4
+_ROUNDS = 12
+_ROUNDS_IN_PAINT = 6
 #: A colour is an accent if its mix misses it by this much in hue and chroma, and colours within the second figure of it
 #: cover this share of the picture.
-_PLAINLY_MISSED, _ALIKE, _LEAST_AREA = 6.0, 5.0, 0.0003
+_PLAINLY_MISSED = 6.0
+_ALIKE = 5.0
+_LEAST_AREA = 0.0003
 #: One mix in this many may go to accents. Together they may add this share to the mean miss; a glaring one, the second.
-_MIXES_AN_ACCENT, _WORTH, _WORTH_IF_GLARING, _GLARING = 4, 0.03, 0.25, 20.0
+_MIXES_AN_ACCENT = 4
+_WORTH = 0.03
+_WORTH_IF_GLARING = 0.25
+_GLARING = 20.0
 _UNSEEN = 0.05
 
 
@@ -27,12 +34,14 @@ def choose(colors: Colors, solid: Colors, gamut: Gamut, count: int, pins: Array)
 
     `solid` are the colours of the picture without its specks, which is where accents are looked for.
     """
-    points, fixed = to_uniform(colors.lab), to_uniform(gamut.closest(pins).lab)
+    points = to_uniform(colors.lab)
+    fixed = to_uniform(gamut.closest(pins).lab)
     random = np.random.default_rng(0)
     starts = (_seeded(points, colors.shares, fixed, count, random) for _ in range(_STARTS))
     free = [_moved(points, colors.shares, start, len(fixed), None) for start in starts]
     centres = min(free, key=lambda each: _mean_miss(points, colors.shares, each))
-    centres, held = _moved(points, colors.shares, centres, len(fixed), gamut), len(fixed)
+    centres = _moved(points, colors.shares, centres, len(fixed), gamut)
+    held = len(fixed)
     paintable = to_uniform(gamut.lab[gamut.nearest(solid.lab)])
     plain = _mean_miss(points, colors.shares, centres)
     for _ in range(count // _MIXES_AN_ACCENT):
@@ -44,7 +53,8 @@ def choose(colors: Colors, solid: Colors, gamut: Gamut, count: int, pins: Array)
         worth = _WORTH_IF_GLARING if glare > _GLARING else _WORTH
         if _mean_miss(points, colors.shares, trial) > (1 + worth) * plain + _UNSEEN:
             break
-        centres, held = trial, held + 1
+        centres = trial
+        held = held + 1
     return from_uniform(centres), held
 
 

@@ -19,11 +19,15 @@ from .plan import Plan
 from .regions import middles
 
 #: The height of a region's number, as shares of the picture's width on paper. On A4 that is 6 to 11 points.
-_SMALLEST_NUMBER, _LARGEST_NUMBER = 0.0115, 0.02
+_SMALLEST_NUMBER = 0.0115
+_LARGEST_NUMBER = 0.02
 #: A page's width over its height, within its margins.
 _PAGE_SHAPE = 0.76
 #: In pixels: the sheet's width (A4 at 300 dpi), its margin, its text, and a swatch.
-_WIDTH, _MARGIN, _TEXT, _SWATCH = 2480, 100, 36, 130
+_WIDTH = 2480
+_MARGIN = 100
+_TEXT = 36
+_SWATCH = 130
 #: Pillow's own font has little beyond ASCII, so the system's are tried first.
 _FONTS = ("DejaVuSans.ttf", "Arial Unicode.ttf", "arial.ttf", "LiberationSans-Regular.ttf")
 
@@ -52,13 +56,16 @@ def share_in_words(share: float) -> str:
 
 def borders(labels: Array) -> list[Array]:
     """The lines between regions, each `(n, 2)` of x and y. They run between pixels, from junction to junction."""
-    stride, onward = labels.shape[1] + 1, defaultdict[int, list[int]](list)
-    below, beside = np.argwhere(labels[1:] != labels[:-1]), np.argwhere(labels[:, 1:] != labels[:, :-1])
+    stride = labels.shape[1] + 1
+    onward = defaultdict[int, list[int]](list)
+    below = np.argwhere(labels[1:] != labels[:-1])
+    beside = np.argwhere(labels[:, 1:] != labels[:, :-1])
     for corners, step in ((below @ [stride, 1] + stride, 1), (beside @ [stride, 1] + 1, stride)):
         for corner in corners.tolist():
             onward[corner].append(corner + step)
             onward[corner + step].append(corner)
-    ends, lines = {corner for corner, others in onward.items() if len(others) != 2}, []
+    ends = {corner for corner, others in onward.items() if len(others) != 2}
+    lines = []
     for start in (*sorted(ends), *onward):  # what is left after the junctions is closed loops
         while onward[start]:
             line = [start]
@@ -79,7 +86,8 @@ def _smoothed(points: Array) -> Array:
 def numbers(labels: Array) -> list[Number]:
     """A number for each region, as large as its room allows. One that would lie on a roomier region's is left out."""
     height, width = labels.shape
-    across, placed = max(width, height * _PAGE_SHAPE), list[Number]()
+    across = max(width, height * _PAGE_SHAPE)
+    placed = list[Number]()
     boxes = np.empty((0, 4))
     for label, x, y, room in sorted(middles(labels), key=lambda middle: -middle[3]):
         size = min(max(1.3 * room, _SMALLEST_NUMBER * across), _LARGEST_NUMBER * across)
@@ -93,13 +101,16 @@ def numbers(labels: Array) -> list[Number]:
 
 def plan_sheet(plan: Plan, title: str) -> bytes:
     """A PNG of the plan's picture, its numbered outline, and its mixes."""
-    labels, inner, font = working_labels(plan), _WIDTH - 2 * _MARGIN, _font(_TEXT)
+    labels = working_labels(plan)
+    inner = _WIDTH - 2 * _MARGIN
+    font = _font(_TEXT)
     scale = min(inner / labels.shape[1], inner / _PAGE_SHAPE / labels.shape[0])
     size = max(1, round(labels.shape[1] * scale)), max(1, round(labels.shape[0] * scale))
     colors = np.array([recipe.color for recipe in plan.recipes], np.uint8)
     painted = Image.fromarray(colors[labels]).resize(size, Image.Resampling.BILINEAR)
     blocks = [painted, _outline(labels, size), *(_mix(plan, i, inner, font) for i in range(len(colors)))]
-    top, gap = _MARGIN + 3 * _TEXT, _TEXT
+    top = _MARGIN + 3 * _TEXT
+    gap = _TEXT
     sheet = Image.new("RGB", (_WIDTH, top + sum(block.height + gap for block in blocks) + _MARGIN), "white")
     ImageDraw.Draw(sheet).text((_MARGIN, _MARGIN), _drawable(title, font), "black", _font(1.6 * _TEXT))
     for block in blocks:
@@ -111,8 +122,10 @@ def plan_sheet(plan: Plan, title: str) -> bytes:
 
 
 def _outline(labels: Array, size: tuple[int, int]) -> Image.Image:
-    image, scale = Image.new("L", size, 255), np.divide(size, labels.shape[::-1])
-    draw, placed = ImageDraw.Draw(image), numbers(labels)
+    image = Image.new("L", size, 255)
+    scale = np.divide(size, labels.shape[::-1])
+    draw = ImageDraw.Draw(image)
+    placed = numbers(labels)
     for line in borders(labels):
         draw.line((line * scale).ravel().tolist(), 120, 2)
     draw.rectangle((0, 0, size[0] - 1, size[1] - 1), outline=120, width=2)
@@ -125,7 +138,9 @@ def _outline(labels: Array, size: tuple[int, int]) -> Image.Image:
 
 
 def _mix(plan: Plan, i: int, width: int, font: Font) -> Image.Image:
-    recipe, left, leading = plan.recipes[i], _SWATCH + _TEXT, round(1.35 * _TEXT)
+    recipe = plan.recipes[i]
+    left = _SWATCH + _TEXT
+    leading = round(1.35 * _TEXT)
     facts = [f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}", share_in_words(plan.shares[i]), plan.amounts[i]]
     texts = [f"{', '.join(filter(None, facts))}: {recipe}", " ".join(recipe.steps), plan.shortcuts[i]]
     lines = [line for text in texts if text for line in _wrapped(_drawable(text, font), font, width - left)]

@@ -21,12 +21,15 @@ _FAMILIES = (
     (195, "Blues"),
     (305, "Violets"),
 )
-_GREY, _GREYS = 10.0, "Greys"
+_GREY = 10.0
+_GREYS = "Greys"
 #: A colour with less L* than this is a dark, whatever its hue.
-_DARK, _DARKS = 19.0, "Darks"
+_DARK = 19.0
+_DARKS = "Darks"
 #: An orange with less L* than this is a brown.
 _BROWN = 55.0
-_WHITE, _DEPTHS = 88.0, ((72, "Pale washes"), (42, "Middle washes"), (-1, "Dark washes"))
+_WHITE = 88.0
+_DEPTHS = ((72, "Pale washes"), (42, "Middle washes"), (-1, "Dark washes"))
 #: Parts of an earlier mix and of one tube, and the CIEDE2000 within which that must give the later mix.
 _RATIOS = np.array([(parts, 1) for parts in (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20)] + [(1, 2), (1, 3)])
 _AS_GOOD = 2.0
@@ -48,7 +51,8 @@ def family_of(color: Sequence[float], in_washes: bool) -> str:
 
 def mixing_order(colors: Array, in_washes: bool) -> list[int]:
     """Light to dark within a family, since a light mix is soon spoilt by a dirty knife. The palest family is first."""
-    lightness, families = to_lab(colors)[:, 0], [family_of(color, in_washes) for color in colors]
+    lightness = to_lab(colors)[:, 0]
+    families = [family_of(color, in_washes) for color in colors]
     palest = {
         family: max(own for own, its in zip(lightness, families, strict=True) if its == family) for family in families
     }
@@ -60,7 +64,8 @@ def shortcuts(recipes: Sequence[Recipe], gamut: Gamut) -> list[str]:
     names = [paint.label for paint in gamut.paints]
     shares = np.array([[recipe.parts.get(name, 0) for name in names] for recipe in recipes], float)
     shares /= shares.sum(axis=1, keepdims=True)
-    used, found = np.flatnonzero(shares.any(axis=0)), [""]
+    used = np.flatnonzero(shares.any(axis=0))
+    found = [""]
     weights = _RATIOS / _RATIOS.sum(axis=1, keepdims=True)
     for later, recipe in enumerate(recipes[1:], 1):
         earlier, tube, ratio = np.indices((later, len(used), len(weights))).reshape(3, -1)
@@ -72,8 +77,10 @@ def shortcuts(recipes: Sequence[Recipe], gamut: Gamut) -> list[str]:
         if miss[best] > _AS_GOOD or len(recipe.steps) <= 2:
             found.append("")
             continue
-        paint, (of_mix, of_tube) = gamut.paints[used[tube[best]]], _RATIOS[ratio[best]].tolist()
+        paint = gamut.paints[used[tube[best]]]
+        (of_mix, of_tube) = _RATIOS[ratio[best]].tolist()
         verb = "thin it with" if is_thinner(paint) else "add"
-        taken, added = amount_in_words(of_mix, ""), amount_in_words(of_tube, "")
+        taken = amount_in_words(of_mix, "")
+        added = amount_in_words(of_tube, "")
         found.append(f"Or make extra of mix {earlier[best] + 1}, take {taken} of it, and {verb} {added} {paint.label}.")
     return found

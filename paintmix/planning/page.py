@@ -27,12 +27,15 @@ from .regions import value_study
 from .tubes import Tubes, tubes_for
 
 #: From the first CIEDE2000 to the second, a place goes from grey to pink.
-_FOLLOWED, _LOST = 4.0, 8.0
+_FOLLOWED = 4.0
+_LOST = 8.0
 #: The same for the gain from one more tube.
-_NO_GAIN, _PLAIN_GAIN = 0.7, 2.5
+_NO_GAIN = 0.7
+_PLAIN_GAIN = 2.5
 _PINK = np.array([225, 20, 130], np.float32)
 #: A picture is saved at the first quality that keeps it within this many bytes.
-_QUALITIES, _MOST_BYTES = (85, 72, 55, 35), 130_000
+_QUALITIES = (85, 72, 55, 35)
+_MOST_BYTES = 130_000
 
 
 @one_blas_thread()
@@ -47,11 +50,13 @@ def plan_page(
     tubes: Tubes | None = None,
 ) -> str:
     """The page for a plan of this picture, with a study in so many `values`. Give the `tubes` if they are known."""
-    report, small = progress or (lambda step, done: None), reduced(picture)
+    report = progress or (lambda step, done: None)
+    small = reduced(picture)
     report("Weighing the tubes", 0.0)
     tubes = tubes or tubes_for(plan, small, gamut)
     report("Drawing the page", 0.5)
-    labels, miss = working_labels(plan), misses(small.pixels, tubes.preview)
+    labels = working_labels(plan)
+    miss = misses(small.pixels, tubes.preview)
     noun, nouns = ("wash", "washes") if plan.in_washes else ("mix", "mixes")
     counted = f"{len(plan.recipes)} {noun if len(plan.recipes) == 1 else nouns}"
     colors = np.array([recipe.color for recipe in plan.recipes], np.uint8)
@@ -119,7 +124,8 @@ def _photo(pixels: Array, description: str) -> str:
 def _flat(pixels: Array, description: str) -> str:
     """A picture of a few colours, which are kept exactly."""
     codes, places = np.unique(pixels @ np.array([1 << 16, 1 << 8, 1]), return_inverse=True)
-    image, file = Image.fromarray(places.reshape(pixels.shape[:2]).astype(np.uint8)), io.BytesIO()
+    image = Image.fromarray(places.reshape(pixels.shape[:2]).astype(np.uint8))
+    file = io.BytesIO()
     image.putpalette(b"".join(code.to_bytes(3, "big") for code in codes.tolist()))
     image.save(file, "PNG")
     return _image(file, "png", description)
@@ -196,7 +202,10 @@ def _tubes(tubes: Tubes, gamut: Gamut, photo: Array, miss: Array) -> str:
     parts = [f'<ul class="tubes">{items}</ul>', *(f"<p>{_text(line)}</p>" for line in tubes.in_words())]
     if tubes.to_buy is not None and tubes.preview_with_it is not None:
         better = tubes.preview_with_it
-        now, then, own, before = tubes.preview[::2, ::2], better[::2, ::2], photo[::2, ::2], miss[::2, ::2]
+        now = tubes.preview[::2, ::2]
+        then = better[::2, ::2]
+        own = photo[::2, ::2]
+        before = miss[::2, ::2]
         gain = _picked_out(then, before - misses(own, then), _NO_GAIN, _PLAIN_GAIN)
         figures = [
             _figure(_photo(now, "With your paints"), "With your paints"),

@@ -75,7 +75,8 @@ class Plan:
         return tuple(family_of(recipe.color, self.in_washes) for recipe in self.recipes)
 
     def _repr_html_(self) -> str:
-        small, file = Image.fromarray(self.picture), io.BytesIO()
+        small = Image.fromarray(self.picture)
+        file = io.BytesIO()
         small.thumbnail((_SHOWN_PIXELS, _SHOWN_PIXELS), Image.Resampling.NEAREST)
         small.save(file, "PNG")
         mixes = (
@@ -128,7 +129,8 @@ def plan_of(
 
     With an `earlier` plan's choice, its mixes keep their numbers, colours and paints, and only their amounts change.
     """
-    report, count = progress or (lambda step, done: None), limits.whole_number(mixes, "mixes", limits.PLAN_MIXES)
+    report = progress or (lambda step, done: None)
+    count = limits.whole_number(mixes, "mixes", limits.PLAN_MIXES)
     batch = None if total is None else parse_batch(str(total))
     pinned = list(dict.fromkeys(one_rgb(pin) for pin in ([pins] if isinstance(pins, str) else pins)))
     if len(pinned) > count:
@@ -136,14 +138,16 @@ def plan_of(
 
     report("Choosing the mixes", 0.05)
     small = reduced(picture)
-    smooth, colors = without_specks(small), colors_of(small)
+    smooth = without_specks(small)
+    colors = colors_of(small)
 
     def in_range(lab: Array) -> Array:
         """Clouds are worth a mix of their own. Shadows beyond the darkest paint are painted as one mass."""
         return eased(lab, colors, gamut, shadows_too=False)
 
     if earlier:
-        centres, accents = np.array(earlier.centres), earlier.accents
+        centres = np.array(earlier.centres)
+        accents = earlier.accents
     else:
         every, solid = (Colors(in_range(lab), shares) for lab, shares in (colors, colors_of(smooth)))
         centres, accents = choose(every, solid, gamut, count, to_lab(np.array(pinned, float).reshape(-1, 3)))
@@ -153,14 +157,17 @@ def plan_of(
 
     mixer = Mixer(gamut, profile, batch)
     if earlier:
-        choice, ordered = earlier, tuple(_again(earlier, areas, len(pinned), mixer, report))
+        choice = earlier
+        ordered = tuple(_again(earlier, areas, len(pinned), mixer, report))
     else:
         choice, ordered = _chosen(centres, accents, areas, len(pinned), mixer, report)
-    labels, own_areas = np.array(choice.numbers, np.uint8)[labels], np.bincount(choice.numbers, areas).tolist()
+    labels = np.array(choice.numbers, np.uint8)[labels]
+    own_areas = np.bincount(choice.numbers, areas).tolist()
     palette = np.array([recipe.color for recipe in ordered], np.uint8)
 
     labels = stretched(labels, picture.pixels.shape)
-    painted, step = palette[labels], 1 + int((labels.size / WORKING_PIXELS) ** 0.5)
+    painted = palette[labels]
+    step = 1 + int((labels.size / WORKING_PIXELS) ** 0.5)
     counts = np.sum([np.bincount(row, minlength=len(ordered)) for row in labels], axis=0)
     return Plan(
         recipes=ordered,
@@ -189,7 +196,8 @@ def _chosen(
             both = sum(area for area, key in zip(areas, keys, strict=True) if key == keys[i])
             recipe = mixer.recipe(to_lab(np.array(recipe.color)), both)
         recipes[keys[i]] = recipe
-    found, in_washes = list(recipes), wash_thinner(mixer.gamut.paints) is not None
+    found = list(recipes)
+    in_washes = wash_thinner(mixer.gamut.paints) is not None
     order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]), in_washes)]
     ordered = tuple(recipes[key] for key in order)
     nearest = nearest_rows(to_uniform(centres), to_uniform(to_lab(np.array([recipe.color for recipe in ordered]))))
@@ -202,6 +210,7 @@ def _again(choice: Choice, areas: Array, pins: int, mixer: Mixer, report: Progre
     for number, (color, names) in enumerate(choice.mixes):
         report("Finding the recipes", 0.4 + 0.6 * number / len(choice.mixes))
         own = np.flatnonzero(np.array(choice.numbers) == number)
-        largest, area = own[areas[own].argmax()], areas[own].sum()
+        largest = own[areas[own].argmax()]
+        area = areas[own].sum()
         fresh = mixer.recipe(np.array(choice.centres[largest]), area, is_pinned=largest < pins)
         yield mixer.again(fresh, color, names, area)

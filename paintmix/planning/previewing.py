@@ -19,7 +19,8 @@ _MOST_PIXELS = 25_000_000
 #: The side of the look-up table.
 _SIDE = 33
 #: A node begins to be blended widely, and is wholly so, when its channels move by this many levels against each other.
-_FAR_LEVELS, _WIDE_BLURS = (25, 70), 10
+_FAR_LEVELS = (25, 70)
+_WIDE_BLURS = 10
 #: A photo's lightness is eased into the paints' over this many times as much of their range as it overshoots by.
 _EASING = 0.5
 #: A mix with less chroma than this can stand for a photo's black or white.

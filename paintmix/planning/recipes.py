@@ -21,7 +21,8 @@ from paintmix.recipes.steps import SAME
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
 _LEAST_BATCH = 4
 #: A step is worth this much of the picture's mean CIEDE2000, with a mix's share of it taken within these bounds.
-_WORTH_A_STEP, _SHARES = 0.025, (0.04, 0.12)
+_WORTH_A_STEP = 0.025
+_SHARES = (0.04, 0.12)
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,8 @@ class Mixer:
         """How much to make for an area, or "" if there is no total."""
         if self.batch is None:
             return ""
-        unit, least = self.batch.unit, least_measurable(self.batch.unit)
+        unit = self.batch.unit
+        least = least_measurable(self.batch.unit)
         amount = max(self.batch.total * area, _LEAST_BATCH * least)
         return amount_in_words(round(measurable(amount, unit) / least) * least, unit)
 
@@ -52,7 +54,8 @@ class Mixer:
             return replace(whole_box.stated(made[0]), recommended=True)
         if fresh.color == color and set(fresh.parts) == set(names):
             return fresh
-        own, best = [paint for paint in self.gamut.paints if paint.label in names], self._best(whole_box, 1.0)
+        own = [paint for paint in self.gamut.paints if paint.label in names]
+        best = self._best(whole_box, 1.0)
         same = self._best(self._finder(color, own, area), 1.0) if own else best
         return same if same.delta_e <= best.delta_e + SAME else best
 

@@ -15,9 +15,11 @@ from .choosing import typical_colors
 from .photo import Colors, colors_of
 
 #: As shares of the side of a square of the picture's area: the finest brush, and the side of the smallest region.
-_BRUSH, _SMALLEST = 0.002, 0.018
+_BRUSH = 0.002
+_SMALLEST = 0.018
 #: An accent's region may have this share of the smallest area. So may one this unlike all around it, as an eye is.
-_ACCENT_AREA, _STARK = 0.25, 26.0
+_ACCENT_AREA = 0.25
+_STARK = 26.0
 _MERGING_ROUNDS = 8
 
 
@@ -34,8 +36,10 @@ def label(even: Array, centres: Array, accents: int = 0) -> Array:
     Each centre's miss is blurred before the least is taken (cost-volume filtering; Rhemann et al., 2011), which smooths
     an edge without inventing a colour along it. Small regions then join the neighbour that is most like them.
     """
-    side, planes = _side(even), np.ascontiguousarray(even.transpose(2, 0, 1), np.float32)
-    least, labels = np.full(even.shape[:2], 255, np.uint8), np.zeros(even.shape[:2], np.uint8)
+    side = _side(even)
+    planes = np.ascontiguousarray(even.transpose(2, 0, 1), np.float32)
+    least = np.full(even.shape[:2], 255, np.uint8)
+    labels = np.zeros(even.shape[:2], np.uint8)
     for i, centre in enumerate(centres.astype(np.float32)):
         miss = np.sqrt(((planes - centre[:, None, None]) ** 2).sum(axis=0))
         levels = Image.fromarray(np.minimum(254 * miss / (miss + 12), 254).astype(np.uint8))
@@ -52,7 +56,9 @@ def regions_of(labels: Array) -> Array:
     starts[:, 1:] = labels[:, 1:] != labels[:, :-1]
     runs = starts.cumsum().reshape(labels.shape) - 1
     touch = (labels[1:] == labels[:-1]) & (starts[1:] | starts[:-1])
-    upper, lower, root = runs[:-1][touch], runs[1:][touch], np.arange(runs[-1, -1] + 1)
+    upper = runs[:-1][touch]
+    lower = runs[1:][touch]
+    root = np.arange(runs[-1, -1] + 1)
     while (root[upper] != root[lower]).any():
         np.minimum.at(root, np.maximum(root[upper], root[lower]), np.minimum(root[upper], root[lower]))
         while (root[root] != root).any():
@@ -70,13 +76,15 @@ def outline(labels: Array) -> Array:
 
 def middles(labels: Array) -> list[tuple[int, int, int, int]]:
     """For each region: its label, the x and y of its roomiest place, and the room there in pixels."""
-    inside, room = np.pad(~outline(labels)[1:-1, 1:-1], 1), np.zeros(labels.shape, np.uint8)
+    inside = np.pad(~outline(labels)[1:-1, 1:-1], 1)
+    room = np.zeros(labels.shape, np.uint8)
     for _ in range(math.ceil(2 * _SMALLEST * _side(labels)) if min(labels.shape) > 2 else 0):
         room += inside
         inside = (
             inside & np.roll(inside, 1, 0) & np.roll(inside, -1, 0) & np.roll(inside, 1, 1) & np.roll(inside, -1, 1)
         )
-    regions, (y, x) = regions_of(labels).ravel(), np.indices(labels.shape).reshape(2, -1)
+    regions = regions_of(labels).ravel()
+    (y, x) = np.indices(labels.shape).reshape(2, -1)
     sizes = np.bincount(regions)
     off_centre = sum((axis - (np.bincount(regions, axis) / sizes)[regions]) ** 2 for axis in (x, y))
     score = room.ravel() - off_centre / labels.size / 8
@@ -98,21 +106,26 @@ def value_study(picture: Picture, values: int = 4) -> Array:
 def _merged(labels: Array, unlike: Array, least_areas: Sequence[float] | Array) -> Array:
     for _ in range(_MERGING_ROUNDS):
         regions = regions_of(labels)
-        sizes, own = np.bincount(regions.ravel()), np.zeros(regions.max() + 1, np.uint8)
+        sizes = np.bincount(regions.ravel())
+        own = np.zeros(regions.max() + 1, np.uint8)
         own[regions] = labels
-        across, down = regions[:, 1:] != regions[:, :-1], regions[1:] != regions[:-1]
+        across = regions[:, 1:] != regions[:, :-1]
+        down = regions[1:] != regions[:-1]
         one = np.concatenate([regions[:, 1:][across], regions[1:][down]])
         other = np.concatenate([regions[:, :-1][across], regions[:-1][down]])
-        small, neighbour = np.concatenate([one, other]), np.concatenate([other, one])
+        small = np.concatenate([one, other])
+        neighbour = np.concatenate([other, one])
         # A region joins only a larger one, so that no two swap their labels.
         rank = sizes + np.arange(len(sizes)) / len(sizes)
         joins = (sizes[small] < np.asarray(least_areas)[own[small]]) & (rank[neighbour] > rank[small])
         if not joins.any():
             break
-        small, neighbour = small[joins], neighbour[joins]
+        small = small[joins]
+        neighbour = neighbour[joins]
         order = np.lexsort([unlike[own[small], own[neighbour]], small])
         firsts = order[np.unique(small[order], return_index=True)[1]]
-        small, neighbour = small[firsts], neighbour[firsts]
+        small = small[firsts]
+        neighbour = neighbour[firsts]
         stays = (unlike[own[small], own[neighbour]] > _STARK) & (sizes[small] >= _ACCENT_AREA * np.max(least_areas))
         if stays.all():
             break

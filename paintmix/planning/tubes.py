@@ -24,9 +24,11 @@ from .previewing import in_paint, misses
 
 _COLORS = 48
 #: Fewer tubes nearly do while they add at most this to the mean CIEDE2000, and this to that of any one colour.
-_NEARLY, _NEARLY_AT_WORST = 0.8, 10.0
+_NEARLY = 0.8
+_NEARLY_AT_WORST = 10.0
 #: A tube is worth buying if it takes this much from the mean CIEDE2000. One that is seldom owned must gain more.
-_WORTH_BUYING, _FOR_RARITY = 0.4, 0.85
+_WORTH_BUYING = 0.4
+_FOR_RARITY = 0.85
 _DOSES = (0.02, 0.3, 5.0)
 
 
@@ -62,7 +64,8 @@ class Tubes:
 @one_blas_thread()
 def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
     """The advice on tubes for a plan of this picture. Its previews are at the size that plans are worked out at."""
-    picture, totals = reduced(picture), dict.fromkeys((paint.label for paint in gamut.paints), 0.0)
+    picture = reduced(picture)
+    totals = dict.fromkeys((paint.label for paint in gamut.paints), 0.0)
     for recipe, share in zip(plan.recipes, plan.shares, strict=True):
         for name, part in recipe.parts.items():
             totals[name] += max(share, 1e-6) * part / sum(recipe.parts.values())
@@ -108,7 +111,8 @@ def _few(colors: Colors, box: Gamut, used: list[Paint]) -> tuple[str, ...]:
 
 def _best_buy(colors: Colors, gamut: Gamut) -> Paint | None:
     """Each tube is added, at a few doses, to the closest mix for each colour out of reach, and that is refined."""
-    tubes, closest = tubes_to_buy(gamut.paints), gamut.closest(colors.lab)
+    tubes = tubes_to_buy(gamut.paints)
+    closest = gamut.closest(colors.lab)
     now = lab_delta_e(colors.lab, closest.lab)
     missed = np.flatnonzero(now > 1)
     if not len(missed) or not tubes:

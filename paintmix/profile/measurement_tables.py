@@ -30,7 +30,8 @@ def load_measurements(path: PathLike, encoding: str | None, instrument: Instrume
     with reading(path) as file:
         table = ColorTable(read_table(file, _is_header, encoding), "recipe", file)
         limits.check(len(table.rows), limits.MEASUREMENTS, "measurements", "Split the file.")
-        read, listed = {}, []
+        read = {}
+        listed = []
         recipes = read_recipes(table)
         for row, parts, color in zip(table.rows, recipes, table.readings(instrument), strict=True):
             with errors_at(f"line {row.line}"):

@@ -27,7 +27,9 @@ FLAGS = ("unpainted", "glare", "excluded")
 WAVELENGTHS = tuple(range(400, 701, 10))
 #: In the `source` column: a colour that came from a palette, not from a swatch; a chart that was simulated;
 #: and a batch that was kept.
-PALETTE, SIMULATED, BATCH = "palette", "simulated", "batch"
+PALETTE = "palette"
+SIMULATED = "simulated"
+BATCH = "batch"
 _USUAL_COLUMNS = ("recipe", "r", "g", "b", "sigma_r", "sigma_g", "sigma_b", "row", "column", "flag", "source")
 
 Shares = tuple[tuple[str, float], ...]

@@ -194,7 +194,8 @@ def spectral_of(profile: Profile) -> Spectral | None:
 
 def _least_version(profile: Profile) -> int:
     """The oldest that can hold a profile, so that the release that made it can still open it once it is saved."""
-    spectral, paints = spectral_of(profile), (*profile.paints, *profile.measurements.palette)
+    spectral = spectral_of(profile)
+    paints = (*profile.paints, *profile.measurements.palette)
     if (spectral and not spectral.is_of_version_2) or any(swatch.over for swatch in profile.measurements):
         return 3
     has_new_swatch = any(getattr(swatch, key) for swatch in profile.measurements for key in NEW_IN_A_SWATCH)
@@ -202,7 +203,8 @@ def _least_version(profile: Profile) -> int:
 
 
 def _document(profile: Profile) -> dict[str, object]:
-    predictions, version = dict(enumerate(profile.predictions)), _least_version(profile)
+    predictions = dict(enumerate(profile.predictions))
+    version = _least_version(profile)
     swatches = [
         asdict(swatch)
         | {"coats": swatch.over and swatch.coats, "held_out": predictions.get(i), "suspect": i in profile.suspects}

@@ -11,17 +11,21 @@ from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 from paintmix.inference.batches import BatchPosterior
 
 #: The least and the most of one paint that may be added, as shares of the batch.
-_LEAST, _MOST = 0.002, 40.0
+_LEAST = 0.002
+_MOST = 40.0
 #: A tint or a wash is changed by far less: this share of what is not white or water, down to the least of all.
-_LEAST_OF_TINT, _LEAST_OF_ALL = 0.01, 1e-5
+_LEAST_OF_TINT = 0.01
+_LEAST_OF_ALL = 1e-5
 #: The ratio between neighbouring amounts of the coarse grid.
 _COARSE_STEP = 2.7
 _HALVINGS = 6
 #: How many sets of paints are refined, and how many of those have one more paint tried with them.
-_REFINED, _EXTENDED = 60, 8
+_REFINED = 60
+_EXTENDED = 8
 _MOST_PAIRS = 1200
 #: What is charged against a correction, in CIEDE2000: for each doubling of the batch, and for each paint added.
-_PER_DOUBLING, _PER_PAINT = 0.35, 0.15
+_PER_DOUBLING = 0.35
+_PER_PAINT = 0.15
 #: The share of a correction's variance that counts against it. A bold one also teaches, for the next.
 _CAUTION = 0.3
 
@@ -33,7 +37,8 @@ class Additions:
     """
 
     def __init__(self, batch_posterior: BatchPosterior, target: Sequence[float], is_pale: Array) -> None:
-        self.batch_posterior, self.target = batch_posterior, to_lab(np.array(target, float))
+        self.batch_posterior = batch_posterior
+        self.target = to_lab(np.array(target, float))
         self.batch = batch_posterior.amounts[-1] / batch_posterior.amounts[-1].sum()
         tint = 1 - float(self.batch @ is_pale)
         self.least = min(_LEAST, max(_LEAST_OF_ALL, _LEAST_OF_TINT * tint))
@@ -65,7 +70,8 @@ class Additions:
 
     def cost(self, additions: Array, *, with_doubt: bool = False) -> Array:
         """Each one's miss, and what is charged for the paint that it uses."""
-        mixes, miss = self.batch + additions, self.misses(additions)
+        mixes = self.batch + additions
+        miss = self.misses(additions)
         if with_doubt:
             miss = np.sqrt(miss**2 + _CAUTION * np.trace(self.batch_posterior.covariance(mixes), axis1=1, axis2=2))
         return np.asarray(
@@ -92,7 +98,8 @@ class Additions:
         amounts = self.coarse
         if len(pairs) * len(amounts) ** 2 > _MOST_PAIRS * 36:
             leading = {*np.flatnonzero(self.batch).tolist(), *singles[:_EXTENDED].argmax(axis=1).tolist()}
-            pairs, amounts = [pair for pair in pairs if leading.intersection(pair)][:_MOST_PAIRS], self.coarse[::2]
+            pairs = [pair for pair in pairs if leading.intersection(pair)][:_MOST_PAIRS]
+            amounts = self.coarse[::2]
         grid = np.array(list(itertools.product(amounts, repeat=2)))
         additions = np.zeros((len(pairs), len(grid), len(self.batch)))
         for rows, pair in zip(additions, pairs, strict=True):
@@ -102,7 +109,8 @@ class Additions:
     def _refined(self, additions: Array, size: int) -> Array:
         """A pattern search on the logs of the amounts, whose step shrinks from half the coarse grid's."""
         moves = np.array(list(itertools.product((0, -1, 1), repeat=size)))
-        paints, each = np.nonzero(additions)[1].reshape(-1, 1, size), np.arange(len(additions))
+        paints = np.nonzero(additions)[1].reshape(-1, 1, size)
+        each = np.arange(len(additions))
         for step in np.log(_COARSE_STEP) * 0.5 ** np.arange(1, _HALVINGS + 1).repeat(2):
             trials = additions[:, None].repeat(len(moves), axis=1)
             amounts = (np.take_along_axis(trials, paints, axis=2) * np.exp(step * moves)).clip(self.least, _MOST)

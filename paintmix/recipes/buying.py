@@ -23,7 +23,8 @@ from .steps import SAME
 #: A tube is worth naming if it takes away this share of the miss.
 _WORTH_BUYING = 0.3
 #: In CIEDE2000: what is charged for each paint that a new tube must be mixed with, and for a tube that is seldom owned.
-_PER_PAINT, _FOR_RARITY = 0.15, 0.4
+_PER_PAINT = 0.15
+_FOR_RARITY = 0.4
 #: The weights of lightness, chroma and hue in `hue_first`.
 _HUE_FIRST = (0.8, 0.6, 1.0)
 #: The hues of CIELAB, in degrees, that a painter names.
@@ -98,7 +99,8 @@ def covering(paints: Sequence[Paint], wanted: Collection[Paint] = ()) -> list[Pa
 
 def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:
     """The library's paints that a box lacks. Whoever paints in washes is not offered a white."""
-    owned, takes_white = {identify_pigment(paint) for paint in paints}, wash_thinner(paints) is None
+    owned = {identify_pigment(paint) for paint in paints}
+    takes_white = wash_thinner(paints) is None
     names = {paint.label for paint in paints}
     return [
         pigment.paint

@@ -40,7 +40,8 @@ MATCH = 1.0
 #: One more paint must bring a batch this much closer to be worth adding.
 _WORTH_A_PAINT = 0.25
 #: A paint with more L* than this and less chroma is a white.
-_WHITE_LIGHTNESS, _WHITE_CHROMA = 88.0, 12.0
+_WHITE_LIGHTNESS = 88.0
+_WHITE_CHROMA = 12.0
 _TOO_SMALL = "The batch is too small to correct by an amount that can be measured. Mix more of it first."
 
 
@@ -114,7 +115,8 @@ def correct_mix(
     if not isinstance(unit, str):
         raise PaintmixError(f'unit is {quote_value(unit)}, and it must be text, such as "drops" or "ml".')
     known, stock = stock_of(palette, profile)
-    wanted, entries = one_rgb(target, known), list(tried) if isinstance(tried, Iterable) else []
+    wanted = one_rgb(target, known)
+    entries = list(tried) if isinstance(tried, Iterable) else []
     batches, words = _read(entries, wanted, known)
     used = {paint.label: paint for mixture, _ in batches for paint, _ in mixture}
     if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):
@@ -184,8 +186,12 @@ class _Adviser:
         profile: Profile | None,
         used: set[str],
     ) -> None:
-        self.batch_posterior, self.target, self.profile, self.used = batch_posterior, target, profile, used
-        self.names, self.is_pale = [paint.label for paint in paints], np.array([_is_pale(paint) for paint in paints])
+        self.batch_posterior = batch_posterior
+        self.target = target
+        self.profile = profile
+        self.used = used
+        self.names = [paint.label for paint in paints]
+        self.is_pale = np.array([_is_pale(paint) for paint in paints])
         self.as_it_is = self._described(1.0, np.zeros(len(paints)))
 
     def corrections(self, max_paints: int, count: int, unit: str) -> list[Correction]:
@@ -211,7 +217,8 @@ class _Adviser:
             (self.batch_posterior.levels(amounts)[0] if added.any() else self.batch_posterior.colors[-1]).tolist()
         )
         typical, p90 = typical_and_p90(self.batch_posterior.covariance(amounts))
-        parts, add = self._by_name(amounts[0]), self._by_name(added)
+        parts = self._by_name(amounts[0])
+        add = self._by_name(added)
         is_calibrated = self.profile is not None and all(map(self.profile.has_seen, parts))
         caveat = "This brings in a paint that no batch has shown yet, so the amount is less sure."
         expected = Expected(

@@ -25,14 +25,16 @@ _SHARES = {
     0.05: "a twentieth",
     0.02: "a fiftieth",
 }
-_MOST_GROWTH, _GROWTH_WHEN_DIVIDED = 2.0, 1.5
+_MOST_GROWTH = 2.0
+_GROWTH_WHEN_DIVIDED = 1.5
 #: How many measures one measure of a paint may be thinned with, in one go or in two.
 _ONCE = ((1,), (2,), (3,), (4,), (5,), (7,), (9,), (12,), (15,), (19,))
 _TWICE = ((4, 4), (5, 5), (7, 5), (7, 7), (9, 9), (12, 9), (12, 12), (15, 15), (19, 19))
 #: A dose of fewer of the smallest measures than this may be too coarse to give directly.
 _FINE_ENOUGH = 4
 #: What is charged, in CIEDE2000, for each thinning, and for using up the whole of a batch to thin with.
-_PER_THINNING, _PER_BATCH_LOST = 0.15, 1.5
+_PER_THINNING = 0.15
+_PER_BATCH_LOST = 1.5
 _BEAM = 8
 
 
@@ -69,7 +71,8 @@ class Dose(NamedTuple):
 
     def in_words(self, unit: str) -> str:
         """As one step."""
-        amount, measure = amount_in_words(self.amount, unit), amount_in_words(self.measure, unit)
+        amount = amount_in_words(self.amount, unit)
+        measure = amount_in_words(self.measure, unit)
         slowly = ", little by little" if self.is_strong and self.amount > least_measurable(unit) else ""
         if not self.thinnings:
             return f"Add {amount} {self.paint}{slowly}."
@@ -102,8 +105,12 @@ class Doser:
     """
 
     def __init__(self, search: Additions, names: Sequence[str], is_pale: Array, unit: str, max_paints: int) -> None:
-        self.search, self.names, self.unit, self.max_paints = search, list(names), unit, max_paints
-        self.is_pale, self.least = is_pale, least_measurable(unit)
+        self.search = search
+        self.names = list(names)
+        self.unit = unit
+        self.max_paints = max_paints
+        self.is_pale = is_pale
+        self.least = least_measurable(unit)
         self.total = float(search.batch_posterior.amounts[-1].sum())
         self.strength = search.strengths()
 
@@ -113,7 +120,9 @@ class Doser:
         fitting = (share for share in _SHARES if share * growth <= _GROWTH_WHEN_DIVIDED)
         share = 1.0 if growth <= _MOST_GROWTH else next(fitting, min(_SHARES))
         paints = sorted(np.flatnonzero(addition).tolist(), key=lambda paint: addition[paint])
-        beam, costs, unrounded = [Dosing(share, ())], np.zeros(1), addition.copy()
+        beam = [Dosing(share, ())]
+        costs = np.zeros(1)
+        unrounded = addition.copy()
         for paint in paints:
             unrounded[paint] = 0
             doses = list(self._doses(paint, float(addition[paint]) * share * self.total, paints))
@@ -131,7 +140,8 @@ class Doser:
 
     def outcome(self, dosing: Dosing) -> tuple[float, Array]:
         """The share of the batch that ends in the new one, and how much of each paint joins it."""
-        keep, added = dosing.share, np.zeros(len(self.names))
+        keep = dosing.share
+        added = np.zeros(len(self.names))
         for dose in dosing.doses:
             added[self.names.index(dose.paint)] += dose.neat
             if dose.thinner:
@@ -141,7 +151,8 @@ class Doser:
         return keep, added
 
     def _costs(self, trials: Sequence[Dosing], unrounded: Array, *, with_doubt: bool = False) -> Array:
-        rows, trouble = [], []
+        rows = []
+        trouble = []
         for trial in trials:
             keep, added = self.outcome(trial)
             rows.append(np.maximum(unrounded, added / (keep * self.total)))
@@ -156,7 +167,9 @@ class Doser:
 
     def _doses(self, paint: int, amount: float, others: Sequence[int]) -> Iterator[Dose]:
         """The ways to give about this amount. Some are well off it, to make up for the rounding of another paint."""
-        name, least, is_strong = self.names[paint], self.least, not self.is_pale[paint]
+        name = self.names[paint]
+        least = self.least
+        is_strong = not self.is_pale[paint]
         near = (amount - least, amount * 0.8, amount * 0.93, amount, amount * 1.07, amount * 1.25, amount + least)
         for each in sorted({measurable(each, self.unit) for each in near if each > 0}):
             yield Dose(name, each, is_strong=is_strong)

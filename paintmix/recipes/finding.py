@@ -28,7 +28,8 @@ __all__ = ["AUTO", "REACH", "Recipe", "find_recipes"]
 Limit = int | Literal["auto"]
 AUTO: Literal["auto"] = "auto"
 #: Where "auto" begins.
-USUAL_PAINTS, USUAL_PARTS = 3, 12
+USUAL_PAINTS = 3
+USUAL_PARTS = 12
 #: The surest recipe is chosen among those within this much CIEDE2000 of the closest.
 _NEAR_EQUAL = 2.0
 #: A plainer recipe that still matches may miss by this much more. One that does not match has a third of that.

@@ -44,13 +44,16 @@ from .steps import SAME, find_method, grains_in, in_words, parts_of
 #: Coats whose contrast ratio is above this hide too much of the ground to be a glaze.
 MOST_CONTRAST = 0.3
 #: A glaze is laid in at most so many coats, each of which holds at most this share of an unthinned one.
-_MOST_COATS, _MOST_BODY = 3, 1 / 3
+_MOST_COATS = 3
+_MOST_BODY = 1 / 3
 #: The least of a paint that is tried, in unthinned coats.
 _TRACE = 2e-4
 #: How many of the best single paints are tried with a second, and of the best pairs with a third.
 _PURSUED = (10, 4)
 #: In CIEDE2000: what is charged for each paint and each coat, and for each unit of contrast past the most.
-_PER_PAINT, _PER_COAT, _FOR_HIDING = 0.8, 0.2, 400.0
+_PER_PAINT = 0.8
+_PER_COAT = 0.2
+_FOR_HIDING = 400.0
 #: The steps of the pattern search, in the logarithm of each paint's amount.
 _STEPS = (2, 2, 1, 1, 1, 0.5, 0.5, 0.25, 0.25, 0.12, 0.06, 0.03)
 
@@ -99,13 +102,16 @@ def find_glazes(
     """
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     batch = None if total is None else parse_batch(str(total))
-    model, (known, stock) = coat_model(profile), stock_of(palette, profile)
+    model = coat_model(profile)
+    (known, stock) = stock_of(palette, profile)
     every, _ = chosen_from(stock, (), ())
     paints = [paint for paint in every if not is_thinner(paint) and not is_white(paint.known_rgb())]
     if not paints:
         raise PaintmixError("There are no paints to glaze with, as white only veils. Give a palette with colours.")
-    ground, goal = ground_of(mixture_of(terms_of(over), known), model), to_lab(one_rgb(target, known))
-    thinner, under = _thinner_for(every), rounded(ground.levels(model)[0].tolist())
+    ground = ground_of(mixture_of(terms_of(over), known), model)
+    goal = to_lab(one_rgb(target, known))
+    thinner = _thinner_for(every)
+    under = rounded(ground.levels(model)[0].tolist())
     bare = to_lab(under)
     if (miss := float(lab_delta_e(goal, bare))) <= SAME / 2:
         advice = "The ground is already that colour, and needs no glaze."
@@ -152,7 +158,11 @@ class _Search:
     ) -> None:
         model = coat_model(profile)
         self.thin = np.array([thin_scatter(paint, profile) for paint in paints]).T
-        self.model, self.paints, self.thinner, self.ground, self.goal = model, paints, thinner, ground, goal
+        self.model = model
+        self.paints = paints
+        self.thinner = thinner
+        self.ground = ground
+        self.goal = goal
         self.latents = latents_for(model, paints)
         self.white, self.black = white_and_black(model)
 
@@ -172,13 +182,16 @@ class _Search:
 
     def _refined(self, starts: dict[tuple[int, ...], list[float]]) -> list[_Candidate]:
         """Every set's best amounts, by a pattern search (after Hooke and Jeeves, 1961) of all the sets at once."""
-        sets, amounts = np.array(list(starts)), np.array(list(starts.values()))
-        moves, rows = np.array(list(itertools.product((0, -1, 1), repeat=sets.shape[1]))), np.arange(len(sets))
+        sets = np.array(list(starts))
+        amounts = np.array(list(starts.values()))
+        moves = np.array(list(itertools.product((0, -1, 1), repeat=sets.shape[1])))
+        rows = np.arange(len(sets))
         for step in _STEPS:
             tried = np.maximum(amounts[:, None] * np.exp(step * moves), _TRACE)
             tried /= np.maximum(tried.sum(axis=2, keepdims=True) / (_MOST_COATS * _MOST_BODY), 1)
             misses = self._misses(sets, tried)
-            amounts, least = tried[rows, misses.argmin(axis=1)], misses.min(axis=1)
+            amounts = tried[rows, misses.argmin(axis=1)]
+            least = misses.min(axis=1)
         found = [
             _Candidate(_cost(miss, len(chosen), _coats_for(own.sum())), chosen, own)
             for miss, chosen, own in zip(least, starts, amounts, strict=True)
@@ -202,12 +215,14 @@ class _Search:
     def measured_out(self, candidate: _Candidate, batch: Batch | None) -> Glaze:
         """In whole parts and whole coats."""
         total = candidate.amounts.sum()
-        coats, dilutions = _coats_for(total), np.geomspace(1e6, 1, 400)
+        coats = _coats_for(total)
+        dilutions = np.geomspace(1e6, 1, 400)
         dilution = np.interp(total / coats, body_of(1.0, [(self.thinner, dilutions)], self.model), dilutions)
         shares = np.append(candidate.amounts / total, dilution) / (1 + dilution)
         laid = _Laid(self, candidate.chosen, coats)
         method = find_method(cast(Model, laid), np.eye(len(shares)), shares, self.goal, grains_in(batch))
-        parts, paints = parts_of(method), [*(self.paints[i] for i in candidate.chosen), self.thinner]
+        parts = parts_of(method)
+        paints = [*(self.paints[i] for i in candidate.chosen), self.thinner]
         color = rounded(laid.film(np.array(parts, float)[:, None]).over(self.ground, np.full(1, coats))[0].tolist())
         last = "Brush on one even coat." if coats == 1 else f"Brush on {coats} even coats, and let each one dry."
         return Glaze(
@@ -232,14 +247,18 @@ class _Laid(NamedTuple):
     coats: int
 
     def film(self, parts: Array) -> Film:
-        search, paint = self.search, parts[:-1].sum(axis=0)
-        shares, body = parts[:-1] / paint, body_of(paint, [(search.thinner, parts[-1])], search.model)
+        search = self.search
+        paint = parts[:-1].sum(axis=0)
+        shares = parts[:-1] / paint
+        body = body_of(paint, [(search.thinner, parts[-1])], search.model)
         latent, thin = (each[:, self.chosen] @ shares for each in (search.latents, search.thin))
         return Film(search.model, latent, thin, (shares**2).sum(axis=0), body, [search.thinner])
 
     def decode_array(self, parts: Array, purity: Array) -> Array:
         """A mix that is rounded until it hides is given a colour far from the goal, so that it is not chosen."""
-        search, film, coats = self.search, self.film(parts), np.full(1, self.coats)
+        search = self.search
+        film = self.film(parts)
+        coats = np.full(1, self.coats)
         hides = contrast_ratio(film.over(search.white, coats), film.over(search.black, coats)) > 1.1 * MOST_CONTRAST
         return np.where(hides, 255.0 * (search.goal[0] < 50), film.over(search.ground, coats).T)
 

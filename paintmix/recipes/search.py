@@ -39,7 +39,8 @@ _WORTH_IT = 0.5
 #: An alternative may miss by this much more than the closest.
 _ALTERNATIVE = 2.0
 #: Past this CIEDE2000 a recipe is judged by its hue first, and may miss by this factor more than the best one.
-_FAR, _LIKE_IT = 12.0, 1.04
+_FAR = 12.0
+_LIKE_IT = 1.04
 _MOST_TO_PICTURE = 200
 _A_LITTLE_MORE = (1, 1.1, 1.25, 1.5, 2)
 #: Stands in for a recipe's error until the recipe is known to be wanted, since working that out takes time.
@@ -121,9 +122,15 @@ class RecipeSearch:
         max_parts: int | None = None,
     ) -> None:
         self._max_parts = max_parts or math.inf
-        self.model, self.profile, self.paints, self.required = model, profile, paints, required
-        self.target, self.batch, self._progress = target, batch, progress
-        self._lab, self._latents = to_lab(np.array(target, float)), latents_for(model, paints)
+        self.model = model
+        self.profile = profile
+        self.paints = paints
+        self.required = required
+        self.target = target
+        self.batch = batch
+        self._progress = progress
+        self._lab = to_lab(np.array(target, float))
+        self._latents = latents_for(model, paints)
         self._places = {name_key(paint.label): i for i, paint in enumerate(paints)}
 
     def within(self, max_paints: int, max_parts: int, count: int) -> list[Recipe]:
@@ -140,9 +147,12 @@ class RecipeSearch:
         solver = LeastSquares(self.model, self._latents, self._lab, self._progress)
         optional = [i for i in range(len(self.paints)) if i not in self.required]
         starts = [self.required] if self.required else [[i] for i in optional]
-        recipes, nearest = usual, math.inf
+        recipes = usual
+        nearest = math.inf
         for mixes in solver.grow(starts, optional, limits.RECIPE_PAINTS):
-            size, nearest, closest = len(mixes.sets), min(nearest, mixes.delta_e[0]), recipes[0].delta_e
+            size = len(mixes.sets)
+            nearest = min(nearest, mixes.delta_e[0])
+            closest = recipes[0].delta_e
             is_allowed = size <= (max_paints or size) and size <= (max_parts or size)
             if is_allowed and _is_gain(mixes.delta_e[0], closest):
                 more = self._closest_of(mixes, max_parts, count)
@@ -163,10 +173,12 @@ class RecipeSearch:
         """The kept batch, or the chart's swatch, that came out most like the target, if one looked the same."""
         if self.profile is None:
             return []
-        measurements, suspects = self.profile.measurements, self.profile.suspects
+        measurements = self.profile.measurements
+        suspects = self.profile.suspects
         distances = lab_delta_e(self._lab, to_lab(np.array([s.color for s in measurements], float).reshape(-1, 3)))
         for i in np.argsort(distances, kind="stable")[: np.count_nonzero(distances <= SAME)].tolist():
-            swatch, amounts = measurements[i], dict.fromkeys(self.required, 0.0)
+            swatch = measurements[i]
+            amounts = dict.fromkeys(self.required, 0.0)
             for name, amount in swatch.parts:
                 place = self._places.get(name_key(name), -1)
                 amounts[place] = amounts.get(place, 0.0) + amount
@@ -236,7 +248,8 @@ class RecipeSearch:
 
     def _whole(self, paints: Sequence[int], parts: Sequence[int]) -> Recipe:
         """A recipe of exactly these parts, unless a batch of few drops rounds them to others within the limit."""
-        own, shares = [self.paints[i] for i in paints], np.array(parts, float)
+        own = [self.paints[i] for i in paints]
+        shares = np.array(parts, float)
         if grains_in(self.batch):
             counted = self._rounded(paints, shares, self._lab)
             if self._is_within_limit(counted):
@@ -252,7 +265,8 @@ class RecipeSearch:
 
     def _rounded(self, paints: Sequence[int], shares: Array, goal: Array, batch: Batch | None = None) -> Recipe:
         """A recipe of about these shares, whose parts are just what its steps give."""
-        own, batch = [self.paints[i] for i in paints], batch or self.batch
+        own = [self.paints[i] for i in paints]
+        batch = batch or self.batch
         method = find_method(self.model, self._latents[:, paints], shares, goal, grains_in(batch))
         return replace(self._recipe(own, parts_of(method)), steps=in_words(method, own, batch), makes=method[-1].total)
 
@@ -266,7 +280,8 @@ class RecipeSearch:
             more = (1,) if self.batch.is_counted else _A_LITTLE_MORE
             least = least_measurable(self.batch.unit)
             batches = [self.batch._replace(total=max(1, round(self.batch.total * by / least)) * least) for by in more]
-            shares, goal = np.array(parts, float), to_lab(np.array(exact.color))
+            shares = np.array(parts, float)
+            goal = to_lab(np.array(exact.color))
             tries = [self._rounded(paints, shares, goal, batch) for batch in batches]
             first = next((i for i, each in enumerate(tries) if delta_e(each.color, exact.color) <= NEARLY), 0)
             recipe = tries[first]

@@ -20,14 +20,18 @@ from paintmix.pigments.identify import is_thinner
 #: Nobody measures one part in more than this many.
 _WIDEST_RATIO = 24
 #: The parts that one stage may have in all, and how many of those may be of a thinned mix.
-_TOTALS, _THINNED = (*range(2, 25), *range(26, 49, 2)), (1, 2, 3)
+_TOTALS = (*range(2, 25), *range(26, 49, 2))
+_THINNED = (1, 2, 3)
 #: A batch of no more than this many of the least that can be measured is counted out in those.
 _MOST_GRAINS = 100
 #: What is charged against a method, in CIEDE2000: for each part of the bulk paint (three times that for any other), and
 #: for each thinned mix. Whoever counts drops would rather not waste any on thinning.
-_PER_PART, _PER_THINNING, _PER_THINNING_IN_DROPS = 0.01, 0.7, 1.4
+_PER_PART = 0.01
+_PER_THINNING = 0.7
+_PER_THINNING_IN_DROPS = 1.4
 #: A colour within this CIEDE2000 looks the same, so a method that is further off is charged this much more.
-SAME, _FOR_A_MISS = 2.0, 2.0
+SAME = 2.0
+_FOR_A_MISS = 2.0
 _PURSUED = 8
 
 
@@ -87,16 +91,20 @@ def find_method(model: Model, latents: Array, shares: Array, goal: Array, grains
     """
     if len(shares) == 1:
         return (Stage((grains or 1,)),)
-    bulk, per_thinning = int(shares.argmax()), _PER_THINNING_IN_DROPS if grains else _PER_THINNING
-    pending, done = [_Partial((), shares / shares.sum(), 1.0, 0 * shares, 0.0)], []
+    bulk = int(shares.argmax())
+    per_thinning = _PER_THINNING_IN_DROPS if grains else _PER_THINNING
+    pending = [_Partial((), shares / shares.sum(), 1.0, 0 * shares, 0.0)]
+    done = []
     while pending:  # each stage adds to the effort, so in the end none is worth pursuing
-        ranked, per_part = [], _PER_PART * (3 if grains and pending[0].stages else 1)
+        ranked = []
+        per_part = _PER_PART * (3 if grains and pending[0].stages else 1)
         for later in pending:
             counts, thinned, traces = _stages(later.wanted, bulk, None if later.stages else grains)
             totals = counts.sum(axis=1) + thinned
             wanted = traces / np.maximum(thinned, 1)[:, None]
             wanted[:, bulk] = 1 - wanted.sum(axis=1)
-            weight, measured = later.weight * thinned / totals, later.measured + later.weight * counts / totals[:, None]
+            weight = later.weight * thinned / totals
+            measured = later.measured + later.weight * counts / totals[:, None]
             mixes = measured + weight[:, None] * wanted
             levels = model.decode_array(latents @ mixes.T, (mixes**2).sum(axis=1)).clip(0, 255).T
             miss = lab_delta_e(goal, to_lab(np.rint(levels)))
@@ -129,7 +137,10 @@ def _stages(wanted: Array, bulk: int, grains: int | None) -> tuple[Array, Array,
     else:
         options = [(total, thinned, 0.7, *[0] * len(wanted)) for total in _TOTALS for thinned in _THINNED]
     table = np.array(options)
-    totals, thinned, least, leaning = table[:, 0], table[:, 1], table[:, 2:3], table[:, 3:]
+    totals = table[:, 0]
+    thinned = table[:, 1]
+    least = table[:, 2:3]
+    leaning = table[:, 3:]
     amounts = totals[:, None] * wanted * (np.arange(len(wanted)) != bulk)
     traces = np.where(amounts < least, amounts, 0)
     counts = np.where(amounts > traces, np.rint(amounts + leaning).clip(1), 0)
@@ -155,13 +166,15 @@ def in_words(method: Method, paints: Sequence[Paint], batch: Batch | None) -> tu
     if len(paints) == 1:
         amount = f"{amount_in_words(_scaled(last.total, last.total, batch), batch.unit)} " if batch else ""
         return (f"Use {amount}{paints[0].label} as it is.",)
-    unit, bulk = batch.unit if batch else "", int(np.argmax(parts_of(method)))
+    unit = batch.unit if batch else ""
+    bulk = int(np.argmax(parts_of(method)))
     steps: list[str] = []
     needed = _scaled(last.thinned, last.total, batch)
     for stage in reversed(thinnings):  # each makes enough for the next
         part = math.ceil(needed / stage.total / _least_part(batch) - 1e-9) * _least_part(batch)
         amounts = {i: amount_in_words(stage.counts[i] * part, unit) for i in order if stage.counts[i]}
-        terms, needed = {i: f"{amount} {paints[i].label}" for i, amount in amounts.items()}, stage.thinned * part
+        terms = {i: f"{amount} {paints[i].label}" for i, amount in amounts.items()}
+        needed = stage.thinned * part
         thinner = terms.pop(bulk, "")
         strong = [f"{amount_in_words(needed, unit)} of that"] * bool(needed) + [*terms.values()]
         is_thinned = thinner and (any(last.counts) or stage is not thinnings[-1])

@@ -14,7 +14,8 @@ class Field:
     """A JSON value and the path that leads to it."""
 
     def __init__(self, value: object, path: str = "") -> None:
-        self.value, self.path = value, path
+        self.value = value
+        self.path = path
 
     def fail(self, expected: str) -> NoReturn:
         """Refuse this value."""

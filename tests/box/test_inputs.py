@@ -47,7 +47,8 @@ def test_a_mask_may_have_a_channel_axis():
 
 
 def test_pandas_frames_and_series_are_arrays():
-    frame, parts = pd.DataFrame(IMAGE[0], columns=list("rgb")), pd.Series([1, 2, 3, 4])
+    frame = pd.DataFrame(IMAGE[0], columns=list("rgb"))
+    parts = pd.Series([1, 2, 3, 4])
     expected = predict_mix(IMAGE[0], IMAGE[0, 0], parts=(parts.to_numpy(), 1))
     assert np.array_equal(predict_mix(frame, frame.iloc[0], parts=(parts, 1)), expected)
 

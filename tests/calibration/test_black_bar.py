@@ -20,14 +20,16 @@ from paintmix.calibration.report.page import _grids
 from paintmix.color.colorimetry import delta_e
 from tools.damage import on_desk, under_lamp
 
-PAPER, INK = (245, 245, 245), (40, 40, 40)
+PAPER = (245, 245, 245)
+INK = (40, 40, 40)
 
 
 def photograph(plain, seed=None, skipped=(), overrun=(), ink=INK[0]):
     """Coats run a little over their boxes, and those in `overrun` cover the end of the bar too."""
     grid = with_black_bar(plain)
     save_chart(grid, "chart.png", "a4")
-    sheet, printed = plan_sheet(grid, "a4"), np.array(Image.open("chart.png").convert("RGB").reduce(2))
+    sheet = plan_sheet(grid, "a4")
+    printed = np.array(Image.open("chart.png").convert("RGB").reduce(2))
     pixels = np.rint(ink + printed / 255 * (PAPER[0] - ink)).astype("u1")
 
     def region(cell, *corners):
@@ -53,7 +55,8 @@ def test_each_paint_is_read_over_paper_and_over_the_bar_with_no_option(layout, s
     photograph(plain, seed, overrun=["White"])
     Path("chart.layout.csv").unlink()
     read = read_chart("photo.jpg")
-    swatches, coats = read.swatches[: len(plain.cells)], read.swatches[len(plain.cells) :]
+    swatches = read.swatches[: len(plain.cells)]
+    coats = read.swatches[len(plain.cells) :]
     assert [(s.parts, s.over) for s in swatches] == [(parts, None) for parts in plain.cells.values()]
     assert delta_e([s.color for s in swatches], np.array([*simulated_mixes(plain, PAINTS).values()]) * 0.96).max() < 2
     expected = [(name, ground) for name in PAINTS.names for ground in (PAPER, INK)]

@@ -35,9 +35,11 @@ def test_the_pigment_model_learns_strength_and_is_the_default():
 @pytest.mark.parametrize("intercept", [False, True])
 def test_the_refit_and_the_study_are_scikit_learns(intercept):
     swatches = measured(*chart())
-    data, profile = Dataset.of(swatches), calibrate(swatches, models="gslc-rgb", intercept=intercept)
+    data = Dataset.of(swatches)
+    profile = calibrate(swatches, models="gslc-rgb", intercept=intercept)
     means = np.exp(data.weights @ np.log(data.colors))
-    theirs, ours = LinearRegression(fit_intercept=intercept).fit(means, data.measured), profile.fit().regression
+    theirs = LinearRegression(fit_intercept=intercept).fit(means, data.measured)
+    ours = profile.fit().regression
     assert np.array(ours.matrix) == pytest.approx(theirs.coef_, abs=1e-6)
     assert ours.intercept == pytest.approx(theirs.intercept_ + np.zeros(3), abs=1e-4)
     assert ours.r2 == pytest.approx(r2_score(data.measured, theirs.predict(means), multioutput="raw_values"))
@@ -51,7 +53,8 @@ def test_the_refit_and_the_study_are_scikit_learns(intercept):
 
 
 def test_a_refit_no_better_than_the_published_matrix_is_not_used():
-    grid, noise = chart()[0], iter(np.random.default_rng(0).normal(0, 3, (21, 3)))
+    grid = chart()[0]
+    noise = iter(np.random.default_rng(0).normal(0, 3, (21, 3)))
     colors = {
         (r, c): PAINTS[r].rgb if r == c else np.clip(gslc.mix_rgb(PAINTS[r].rgb, PAINTS[c].rgb) + next(noise), 0, 255)
         for r, c in grid.cells
@@ -96,7 +99,8 @@ def test_folds_keep_a_set_of_paints_on_one_side():
 
 
 def test_a_matrix_is_scored_on_the_mixes_that_it_was_not_given():
-    data, given = Dataset.of(RATIOS), []
+    data = Dataset.of(RATIOS)
+    given = []
     data.held_out(lambda rest: given.append(set(rest.index)) or get_model("gslc-rgb"), 0)
     assert given == [set(data.index[~held]) for held in data.folds(0)]
 
@@ -167,7 +171,8 @@ def test_simulated_watercolour_which_filters_rather_than_scatters():
     def bell(center, width):
         return np.exp(-(((np.arange(400, 701, 10) - center) / width) ** 2))
 
-    grid, random = named_layout("first-column", "ABCDEFGHIJK"), np.random.default_rng(0)
+    grid = named_layout("first-column", "ABCDEFGHIJK")
+    random = np.random.default_rng(0)
     eye = np.array([bell(center, 40) / bell(center, 40).sum() for center in (610, 540, 450)])
     density = {name: random.uniform(1, 3) * bell(random.uniform(400, 680), 70) for name in grid.paints}
     light = {

@@ -22,7 +22,8 @@ from paintmix.color.colorimetry import from_linear, to_linear
 from paintmix.io.images import Picture
 from tools.damage import exposed, on_desk, shadowed
 
-DPI, IVORY = 100, (240, 234, 218)
+DPI = 100
+IVORY = (240, 234, 218)
 WATERCOLOUR = Scene((52, 42), 0.07, 0.03, 0.15, 0.15, grain=0.08, margin=0.5, vignette=0.35, cast=(0.65, 0.65, 0.66))
 
 
@@ -38,7 +39,8 @@ def own_sheet(layout=None):
     """A true scan of our own sheet, its cells' colours, and its grid's corners."""
     grid, colors = chart("full")
     if layout:
-        grid, colors = layout, {cell: PAINTS[parts[0][0]].rgb for cell, parts in layout.without_bars().cells.items()}
+        grid = layout
+        colors = {cell: PAINTS[parts[0][0]].rgb for cell, parts in layout.without_bars().cells.items()}
     printed = np.array(Image.open(io.BytesIO(draw_sheet(grid, "a4", "png", DPI)[0])).convert("RGB"))
     plan = plan_sheet(grid, "a4")
     corners = (plan.origin + SQUARE * plan.cell * grid.shape[::-1]) * DPI / 25.4

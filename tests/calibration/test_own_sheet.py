@@ -95,7 +95,8 @@ def test_a_large_layout_is_found_by_its_fingerprint():
 
 
 def test_a_rippled_sheet_is_read_after_a_messaging_app():
-    grid, random = informative_layout(PAINTS, 18), np.random.default_rng(0)
+    grid = informative_layout(PAINTS, 18)
+    random = np.random.default_rng(0)
     colors = photograph(grid, PAINTS)
     Image.fromarray(
         messaged(on_desk(rippled(np.array(Image.open("photo.jpg")), random, 0.003), random, 0.05, 9)[0])
@@ -122,7 +123,8 @@ def test_a_lost_code_is_no_dead_end_and_no_other_sheet_is_taken_for_it():
 def test_the_pages_of_a_large_sheet_are_read_one_by_one_and_joined(command):
     paints = random_paints(11)
     grid = named_layout("tints", paints.names)
-    files, pages = save_chart(grid, "chart.png", "a4"), pages_of(grid, "a4")
+    files = save_chart(grid, "chart.png", "a4")
+    pages = pages_of(grid, "a4")
     for file, page in zip(files, pages, strict=True):
         Image.fromarray(painted_sheet(file, simulated_mixes(page, paints.plus(PAINTS)))).reduce(2).save(f"p-{file}")
     with pytest.warns(PaintmixWarning, match="2 pages. Add a photo of page 1"):
@@ -196,7 +198,8 @@ def test_two_photos_of_one_sheet_are_pointed_out_and_a_second_chart_joins_the_fi
 def test_a_sheet_whose_mixes_were_painted_in_another_order_is_refused():
     grid = named_layout("full", PAINTS.names)
     save_chart(grid, "chart.png", "a4")
-    colors, mixes = simulated_mixes(grid, PAINTS), [cell for cell, parts in grid.cells.items() if len(parts) > 1]
+    colors = simulated_mixes(grid, PAINTS)
+    mixes = [cell for cell, parts in grid.cells.items() if len(parts) > 1]
     colors |= zip(mixes, np.random.default_rng(0).permutation([colors[cell] for cell in mixes]), strict=True)
     Image.fromarray(painted_sheet("chart.png", colors)).reduce(2).save("photo.png")
     with pytest.raises(PaintmixError, match="cannot be the mixes that it names"):

@@ -23,7 +23,8 @@ PHONE = Scene((80, 60), 0.25, 0.04, table=1, skew=-9, perspective=0.08)
 
 
 def test_a_canvas_from_a_known_matrix_gives_it_back():
-    theta, paints = ((0.8, 0.2, 0.03), (0.05, 0.85, 0.1), (0.1, -0.05, 0.9)), random_paints(16)
+    theta = ((0.8, 0.2, 0.03), (0.05, 0.85, 0.1), (0.1, -0.05, 0.9))
+    paints = random_paints(16)
     grid = named_layout("upper", paints.names)
     colors = {
         (r, c): gslc.mix_rgb(paints[r].rgb, paints[c].rgb, theta) if r != c else paints[r].rgb for r, c in grid.cells

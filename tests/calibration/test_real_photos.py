@@ -23,7 +23,8 @@ def differences(*readings):
 
 @pytest.mark.parametrize("name", CORNERS)
 def test_a_photo_reads_unaided_as_it_does_by_its_corners(real_data, name):
-    photo, layout = real_data / f"charts/{name}.jpg", real_data / f"charts/{name}.layout.csv"
+    photo = real_data / f"charts/{name}.jpg"
+    layout = real_data / f"charts/{name}.layout.csv"
     stated = {"layout": layout} if layout.exists() else {"paints": 6, "layout": "lower"}
     assert (
         differences(read_chart(photo, **stated), read_chart(photo, corners=CORNERS[name].split(), **stated)).max() < 3

@@ -97,7 +97,8 @@ def test_chart_lays_out_the_paints_that_were_asked_for(command, source, form, ki
         assert "Say which paints" in command("chart", *form, status=2)
         return
     names = {"count": ["Paint 1", "Paint 2"], "known": known.names}.get(kind, "AB")
-    printed, mixes = command("chart", *words[kind], *flags, *form), len(names) * (len(names) - 1) // 2
+    printed = command("chart", *words[kind], *flags, *form)
+    mixes = len(names) * (len(names) - 1) // 2
     assert read_layout("chart.layout.csv", Palette()).grid == named_layout("upper", names).grid
     assert json.loads(printed)["mixes"] == mixes if form else f"and {mixes} mixes" in printed
 

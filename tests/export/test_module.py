@@ -33,7 +33,8 @@ def test_pairs_brushes_short_hex_and_blends_agree_with_python(module):
 def test_images_mix_by_their_alpha(module):
     rng = np.random.default_rng(3)
     a, b = images = rng.integers(256, size=(2, 60, 4))
-    a[:5, 3], b[3:8, 3] = 0, 0
+    a[:5, 3] = 0
+    b[3:8, 3] = 0
     mask = np.append(rng.integers(256, size=58), [0, 255])
     given = f"{IMAGE}(data[0]), {IMAGE}(data[1]), Uint8Array.from(data[2])"
     mixed = np.reshape(
@@ -64,7 +65,8 @@ def test_an_image_in_another_colour_space_is_refused_and_left_as_it_was(module):
 
 def test_a_brush_lays_alpha_as_python_does(module):
     under, stamp = images = np.random.default_rng(5).integers(256, size=(2, 40, 4), dtype=np.uint8)
-    under[:5, 3], stamp[3:8, 3] = 0, 0
+    under[:5, 3] = 0
+    stamp[3:8, 3] = 0
     call = f"[[...p.brushImage({IMAGE}(data[0]), {IMAGE}(data[1]), 0.7).data], p.brushShare(0.2)]"
     brushed, share = in_node(call, images.reshape(2, -1).tolist())
     assert abs(np.reshape(brushed, (-1, 4)) - brush(under, stamp, 0.7)).max() <= 1

@@ -60,7 +60,8 @@ def test_a_thickness_that_was_not_painted_is_learnt():
         return glaze({paint: 1, "Medium": 0 if profile else 2}, BLACK, thickness=coats, profile=profile)
 
     rows = "".join(f"Cadmium Yellow,{thin('Cadmium Yellow', n).hex},#1e1e1e,{n}\n" for n in (0.5, 1, 3))
-    truth, profile = thin("Cadmium Yellow", 2), calibrate(read(rows))
+    truth = thin("Cadmium Yellow", 2)
+    profile = calibrate(read(rows))
     before = delta_e(glaze("Cadmium Yellow", BLACK, thickness=2), truth)
     assert delta_e(thin("Cadmium Yellow", 2, profile), truth) < before / 2
 
@@ -105,7 +106,8 @@ def test_a_coat_on_black_does_not_give_an_unknown_paint_its_colour():
 
 
 def test_a_coat_thinned_with_water_is_learnt_as_glaze_lays_it():
-    wash, ground = {"Burnt Sienna": 1, "Water": 20}, "#f0f0f0"
+    wash = {"Burnt Sienna": 1, "Water": 20}
+    ground = "#f0f0f0"
     painted = glaze(wash, ground)
     profile = calibrate(read(f"Burnt Sienna:1 + Water:20,{painted.hex},{ground},1\n"), palette="artists")
     assert delta_e(glaze(wash, ground, profile=profile), painted) < 2

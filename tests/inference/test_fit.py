@@ -65,8 +65,10 @@ def test_spectra_tell_more_than_their_colours_do():
             tuple(replace(s, parts=tuple((f"P{NAMES.index(n)}", p) for n, p in s.parts)) for s in swatches)
         )
 
-    chart, unseen = swatches_of(TRUTH, PURE + TINTS), unnamed(swatches_of(TRUTH, PURE + PAIRS[:9]))
-    by_spectra, by_colours = learnt_from(unnamed(map(with_spectrum, chart))), learnt_from(unnamed(chart))
+    chart = swatches_of(TRUTH, PURE + TINTS)
+    unseen = unnamed(swatches_of(TRUTH, PURE + PAIRS[:9]))
+    by_spectra = learnt_from(unnamed(map(with_spectrum, chart)))
+    by_colours = learnt_from(unnamed(chart))
     assert mean_miss(by_spectra, unseen) < 0.9 * mean_miss(by_colours, unseen)
 
 
@@ -127,8 +129,11 @@ def test_a_chart_may_have_a_paint_of_its_own_called_water():
 
 def test_the_jacobian_is_the_models_slope():
     random = np.random.default_rng(0)
-    optics, weights, settings = random.normal(-1, 1, (3, 16)), random.dirichlet([1] * 3, 5), random.normal(0, 0.03, 15)
-    slopes, nudge = forward.slopes(settings, forward.ratios(optics, weights)), random.normal(0, 1e-5, optics.shape)
+    optics = random.normal(-1, 1, (3, 16))
+    weights = random.dirichlet([1] * 3, 5)
+    settings = random.normal(0, 0.03, 15)
+    slopes = forward.slopes(settings, forward.ratios(optics, weights))
+    nudge = random.normal(0, 1e-5, optics.shape)
     moved = forward.outputs(Camera(settings.tolist()), forward.ratios(optics + nudge, weights))
     predicted = forward.by_optics(slopes.by_ratio, forward.pulls(optics, weights)) @ nudge.ravel()
     assert moved - slopes.outputs == pytest.approx(predicted, rel=1e-2, abs=1e-6)

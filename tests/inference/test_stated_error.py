@@ -14,7 +14,9 @@ from paintmix.color.perception import shift
 from paintmix.inference.design import next_mixes
 from paintmix.inference.posterior import inflation_from, typical_and_p90
 
-RED, BLUE, WHITE = "Cadmium Red Light", "Cobalt Blue", "Titanium White"
+RED = "Cadmium Red Light"
+BLUE = "Cobalt Blue"
+WHITE = "Titanium White"
 TRUTH = true_paints({RED: 0.6, BLUE: 1.5, WHITE: 1})
 LADDERS = [{name: 1} for name in TRUTH] + [{name: 1, WHITE: parts} for name in (RED, BLUE) for parts in (1, 3, 9, 27)]
 

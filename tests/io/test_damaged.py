@@ -124,7 +124,8 @@ def test_damaged_fields(name, path, value):
     node = document = json.loads(READERS[name][0])
     for step in path:
         if isinstance(node, dict | list) and node:
-            parent, key = node, (list(node) if isinstance(node, dict) else range(len(node)))[step % len(node)]
+            parent = node
+            key = (list(node) if isinstance(node, dict) else range(len(node)))[step % len(node)]
             node = parent[key]
     parent[key] = value
     survives(name, json.dumps(document).encode())

@@ -248,7 +248,10 @@ def test_a_palette_of_endless_empty_slots_is_refused_before_it_is_built():
 
 
 def test_reading_a_workbook_never_touches_the_hosts_warning_filters(monkeypatch):
-    file, filters, seen, load = workbook(), list(warnings.filters), [], openpyxl.load_workbook
+    file = workbook()
+    filters = list(warnings.filters)
+    seen = []
+    load = openpyxl.load_workbook
     monkeypatch.setattr(openpyxl, "load_workbook", lambda *a, **k: seen.append(list(warnings.filters)) or load(*a, **k))
     threads = [threading.Thread(target=load_palette, args=[file]) for _ in range(4)]
     for thread in threads:

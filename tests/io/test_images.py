@@ -25,7 +25,8 @@ def assert_holds_the_cells(name, within=1):
 
 def icc_profile(space, gamma):
     """A minimal matrix profile."""
-    rgb, d50 = colour.RGB_COLOURSPACES[space], (0.9642, 1, 0.8249)
+    rgb = colour.RGB_COLOURSPACES[space]
+    d50 = (0.9642, 1, 0.8249)
     columns = colour.RGB_to_XYZ(np.eye(3), rgb, colour.XYZ_to_xy(d50), "Bradford")
     names = (b"rXYZ", b"gXYZ", b"bXYZ", b"wtpt")
     tags = {
@@ -33,9 +34,12 @@ def icc_profile(space, gamma):
         for n, xyz in zip(names, [*columns, d50], strict=True)
     }
     tags |= dict.fromkeys((b"rTRC", b"gTRC", b"bTRC"), b"curv\0\0\0\0" + struct.pack(">IHH", 1, round(gamma * 256), 0))
-    table, body, start = struct.pack(">I", len(tags)), b"", 132 + 12 * len(tags)
+    table = struct.pack(">I", len(tags))
+    body = b""
+    start = 132 + 12 * len(tags)
     for name, data in tags.items():
-        table, body = table + name + struct.pack(">II", start + len(body), len(data)), body + data
+        table = table + name + struct.pack(">II", start + len(body), len(data))
+        body = body + data
     header = struct.pack(">I4xI12s12x4s", start + len(body), 0x02100000, b"mntrRGB XYZ ", b"acsp")
     return header.ljust(128, b"\0") + table + body
 
@@ -85,7 +89,8 @@ def in_space(space, encode=None):
 def save_with_chunks(image, **chunks):
     """Spliced in after the header, since older Pillows drop the chunks that they do not know."""
     image.save("a.png")
-    plain, header_end = Path("a.png").read_bytes(), 33
+    plain = Path("a.png").read_bytes()
+    header_end = 33
     with open("a.png", "wb") as file:
         file.write(plain[:header_end])
         for kind, data in chunks.items():
@@ -121,7 +126,8 @@ def test_an_avif_that_names_display_p3():
 
 
 def test_a_camera_jpeg_marked_as_adobe_rgb():
-    adobe, exif = colour.RGB_COLOURSPACES["Adobe RGB (1998)"], Image.Exif()
+    adobe = colour.RGB_COLOURSPACES["Adobe RGB (1998)"]
+    exif = Image.Exif()
     exif[0x8769] = {0xA001: 0xFFFF, 0xA005: {1: "R03"}}
     in_space(adobe, adobe.cctf_encoding).save("a.jpg", quality=98, exif=exif)
     assert_holds_the_cells("a.jpg")
@@ -166,7 +172,8 @@ def test_a_pillow_image_is_mixed_in_the_colours_of_its_profile():
 def test_every_exif_orientation(name, orientation):
     image = Image.fromarray(PIXELS)
     image.getexif()[274] = {6: 8, 8: 6}.get(orientation, orientation)  # the inverse
-    stored, exif = ImageOps.exif_transpose(image), Image.Exif()
+    stored = ImageOps.exif_transpose(image)
+    exif = Image.Exif()
     exif[274] = orientation
     stored.save(name, exif=exif, **({} if "tif" in name else {"quality": 95, "lossless": True}))
     assert_holds_the_cells(name)

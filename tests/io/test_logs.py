@@ -137,7 +137,8 @@ def test_cgats_as_its_standard_allows(old, new):
     assert [swatch.color for swatch in varied] == [swatch.color for swatch in plain]
 
 
-SEA, SAND = {"name": "Sea", "hex": "#124578"}, {"name": "Sand", "hex": "#dcb"}
+SEA = {"name": "Sea", "hex": "#124578"}
+SAND = {"name": "Sand", "hex": "#dcb"}
 
 
 @pytest.mark.parametrize(

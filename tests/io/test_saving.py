@@ -22,7 +22,8 @@ def folder():
 
 def fail_at(monkeypatch, name, call):
     """Make a function of `os` fail as a full disk does, on that call of it."""
-    real, calls = getattr(os, name), []
+    real = getattr(os, name)
+    calls = []
 
     def failing(*arguments):
         calls.append(arguments)
@@ -108,7 +109,8 @@ def test_a_set_that_fails_half_way_leaves_the_old_set(monkeypatch, step, call):
 def test_old_and_new_files_are_never_on_disk_as_one_set(monkeypatch):
     write("c.pdf", "old sheet")
     write("c.layout.csv", "old layout")
-    states, rename = [], os.replace
+    states = []
+    rename = os.replace
 
     def noted(*names):
         rename(*names)

@@ -164,7 +164,8 @@ def test_lab_needs_its_white_point():
 @pytest.mark.filterwarnings("ignore:.*(Aligning|Trimming|honoured)")
 @pytest.mark.parametrize("unit", [1, 100])
 def test_reflectance_matches_colour_science(unit):
-    patch, bands = colour.SDS_COLOURCHECKERS["BabelColor Average"]["foliage"], np.arange(400, 701, 10)
+    patch = colour.SDS_COLOURCHECKERS["BabelColor Average"]["foliage"]
+    bands = np.arange(400, 701, 10)
     text = f"recipe,{','.join(map(str, bands))}\nLeaf,{','.join(map(str, patch[bands] * unit))}"
     expected = colour.XYZ_to_sRGB(colour.sd_to_XYZ(patch, illuminant=colour.SDS_ILLUMINANTS["D65"]) / 100) * 255
     assert read_measurements(write("m.csv", text))[0].color == pytest.approx(expected, abs=1)

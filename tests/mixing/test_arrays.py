@@ -22,7 +22,8 @@ CASES = {
 
 @pytest.fixture
 def threads_used(monkeypatch):
-    used, pixels = set(), Mixer.pixels
+    used = set()
+    pixels = Mixer.pixels
 
     def noted(*arguments):
         used.add(threading.get_ident())
@@ -84,7 +85,8 @@ def test_a_bad_number_of_threads_is_named(threads):
 
 
 def test_an_error_in_a_helping_thread_is_raised(monkeypatch):
-    pixels, has_failed = Mixer.pixels, threading.Event()
+    pixels = Mixer.pixels
+    has_failed = threading.Event()
 
     def failing_in_helpers(*arguments):
         if threading.current_thread().name.startswith("paintmix"):

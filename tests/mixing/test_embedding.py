@@ -14,7 +14,8 @@ from paintmix.models import MODELS
 from paintmix.optics.upsampling import FIRST_BASIS
 from paintmix.pigments.library import all_blends, all_pigments, kin_of
 
-BLUE, GOLD = (20, 60, 170), (250, 200, 40)
+BLUE = (20, 60, 170)
+GOLD = (250, 200, 40)
 MIXES = """[
     mix(["#143caa", "#fac828"], model="pigment"), mix(["Sap Green", "PB29", "Water"]),
     mix(["blanc de titane", "PR108"]),

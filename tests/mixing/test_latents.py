@@ -29,7 +29,8 @@ IMAGE = np.random.default_rng(0).integers(256, size=(5, 7, 3), dtype=np.uint8)
 
 @pytest.mark.parametrize("model", MODELS)
 def test_latents_mix_as_colours_do_alone_and_in_arrays(model):
-    colors, mask = ["#3a62c8", (240, 200, 40), "Flag Red"], np.linspace(0, 1, 7)
+    colors = ["#3a62c8", (240, 200, 40), "Flag Red"]
+    mask = np.linspace(0, 1, 7)
     latents = [to_latent(color, model=model) for color in colors]
     assert from_latent(mix_latents(latents, [1, 2, 4]), model=model) == mix(colors, [1, 2, 4], model=model)
     canvas = mix_latents([to_latent(IMAGE, model=model), latents[1]], [1 - mask, mask])
@@ -42,7 +43,8 @@ def test_latents_mix_as_colours_do_alone_and_in_arrays(model):
 def test_a_canvas_does_not_drift_over_many_dabs(version, share, profile, learnt):
     options = {"model": "pigment", "profile": (None, profile, learnt)[version]}
     under, paint = ("Viridian", "Lemon") if version else ("PG18", "PY3")
-    one, dab = to_latent(under, **options), to_latent(paint, **options)
+    one = to_latent(under, **options)
+    dab = to_latent(paint, **options)
     many = np.array([one])
     for _ in range(200):
         one, many = (mix_latents([canvas, dab], [1 - share, share]) for canvas in (one, many))
@@ -61,7 +63,8 @@ def test_a_brush_has_no_hard_rim_and_is_the_real_mix_half_way():
 
 
 def test_a_brush_keeps_the_canvass_channels_and_only_adds_alpha():
-    opaque, blue = np.dstack([IMAGE, np.full((5, 7), 255, np.uint8)]), (58, 98, 200)
+    opaque = np.dstack([IMAGE, np.full((5, 7), 255, np.uint8)])
+    blue = (58, 98, 200)
     assert np.array_equal(brush(opaque, blue, 0.4), np.dstack([brush(IMAGE, blue, 0.4), opaque[..., 3]]))
     assert brush("#ffffff", (*blue, 102), 1) == brush("#ffffff", blue, 0.4)
     on_clear = brush(np.zeros((3, 4), np.uint8), blue, np.array([0, 0.2, 1]))

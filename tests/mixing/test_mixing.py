@@ -96,7 +96,8 @@ def test_arrays_broadcast_with_a_mask_of_parts(model):
 
 
 def test_arrays_are_mixed_without_a_full_copy():
-    row, column = np.full((1, 2000, 3), 90, np.uint8), np.full((1000, 1, 3), 200, np.uint8)
+    row = np.full((1, 2000, 3), 90, np.uint8)
+    column = np.full((1000, 1, 3), 200, np.uint8)
     tracemalloc.start()
     size = predict_mix(row, column).nbytes
     peak = tracemalloc.get_traced_memory()[1]

@@ -16,7 +16,9 @@ from paintmix.optics.kubelka_munk import Surface, ks_to_internal_reflectance, la
 
 
 def test_a_coat_agrees_with_its_differential_equation():
-    absorb, scatter, reflectance = 0.7, 1.3, ks_to_internal_reflectance(0.05)
+    absorb = 0.7
+    scatter = 1.3
+    reflectance = ks_to_internal_reflectance(0.05)
     for _ in range(4000):
         reflectance += (scatter * (1 - reflectance) ** 2 - 2 * absorb * reflectance) * 0.5 / 4000
     assert ks_to_internal_reflectance(layer_ks(absorb, scatter, 0.5, 0.05)) == pytest.approx(reflectance, abs=1e-4)
@@ -49,7 +51,8 @@ def test_washes_are_the_same_in_arrays_and_alone():
 
 @pytest.mark.parametrize("target", ["#dfe6d2", "#8a6fa0", "#3a4a38"])
 def test_the_search_among_washes_is_exact(target):
-    names, most = load_palette("watercolour").names[3:], 70
+    names = load_palette("watercolour").names[3:]
+    most = 70
     ends = np.array([(a, b, c) for a in range(1, most) for b in range(1, most - a) for c in range(most - a - b + 1)])
     every = (
         mix([one, other, "Water"], list(ends.T), scale=1) for one in names[:-1] for other in names[:-1] if one < other
@@ -60,7 +63,9 @@ def test_the_search_among_washes_is_exact(target):
 
 def test_the_slopes_of_washes_are_those_of_their_colours():
     random = np.random.default_rng(0)
-    optics, weights, nudge = random.normal(-1, 1, (3, 16)), random.random((4, 3)), random.normal(0, 1e-5, (3, 16))
+    optics = random.normal(-1, 1, (3, 16))
+    weights = random.random((4, 3))
+    nudge = random.normal(0, 1e-5, (3, 16))
     thins = np.array([False, False, True])
     weights[0, 2] = 0
     moved = np.log(forward.ratios(optics + nudge, weights, thins) / forward.ratios(optics, weights, thins))

@@ -26,9 +26,11 @@ def ramp(c1, c2, **options):
 
 
 def test_a_colour_mixed_with_itself_does_not_drift():
-    color, unrounded = "#A7C5BB", np.array([167.0, 197, 187])
+    color = "#A7C5BB"
+    unrounded = np.array([167.0, 197, 187])
     for _ in range(1000):
-        color, unrounded = pigment(color, color, parts=(19, 1)), pigment(unrounded, unrounded, parts=(19, 1))
+        color = pigment(color, color, parts=(19, 1))
+        unrounded = pigment(unrounded, unrounded, parts=(19, 1))
     assert color.hex == "#a7c5bb"
     assert unrounded == pytest.approx(color, abs=1e-6)
 

@@ -14,10 +14,8 @@ from tools.library import blends
 
 def test_the_shipped_file_is_the_generators(tmp_path):
     blends.main([str(tmp_path)])
-    written, shipped = (
-        json.loads((tmp_path / "blends.json").read_text("utf-8")),
-        json.loads(data_text("paintmix.pigments", "blends.json")),
-    )
+    written = json.loads((tmp_path / "blends.json").read_text("utf-8"))
+    shipped = json.loads(data_text("paintmix.pigments", "blends.json"))
     assert written["about"] == shipped["about"]
     for new, old in zip(written["blends"], shipped["blends"], strict=True):
         assert (new["name"], new["aliases"]) == (old["name"], old["aliases"])

@@ -107,7 +107,8 @@ def test_no_two_paints_share_a_name():
 
 
 def test_the_tables_name_only_paints_of_the_library_and_nothing_twice():
-    names, kin = table_rows("names.txt"), table_rows("kin.txt")
+    names = table_rows("names.txt")
+    kin = table_rows("kin.txt")
     assert {paint for paint, _, _ in names} <= {each.name for each in EVERY}
     assert {paint for paint, _, _ in kin} <= {each.name for each in all_pigments()}
     meanings = {(words_of(name), paint) for paint, _, listed in names for name in listed}

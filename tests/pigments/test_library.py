@@ -108,7 +108,8 @@ def test_a_tube_is_tied_by_its_name_only_if_it_could_be_that_pigment(name, color
 def test_a_tied_tube_keeps_its_own_colour_and_tints_like_its_pigment():
     tubes = {"French Ultramarine": "#1c2043", "Titanium White": "#f6f7f4"}
     assert mix(list(tubes), [np.ones(1), 0], palette=tubes, model="pigment").tolist() == [[28, 32, 67]]
-    tied, bare = mix(list(tubes), palette=tubes, model="pigment"), mix(tubes.values(), model="pigment")
+    tied = mix(list(tubes), palette=tubes, model="pigment")
+    bare = mix(tubes.values(), model="pigment")
     assert delta_e(tied, mix(["PB29", "PW6"])) < 0.6 * delta_e(bare, mix(["PB29", "PW6"]))
 
 

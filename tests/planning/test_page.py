@@ -23,7 +23,8 @@ PLAN = ("plan", "private/photo.jpg", "--palette", "box.csv", "--mixes", 3)
 def photo():
     """A blue sky over a yellow field, with a red barn at the right."""
     pixels = np.full((120, 180, 3), (130, 160, 210), np.uint8)
-    pixels[60:], pixels[60:, 120:] = (225, 205, 90), (190, 60, 55)
+    pixels[60:] = (225, 205, 90)
+    pixels[60:, 120:] = (190, 60, 55)
     exif = Image.Exif()
     exif[0x013B] = "A Secret Artist"
     Path("private").mkdir()
@@ -66,7 +67,8 @@ def test_a_mistake_is_named_and_nothing_is_written(command, photo, words, cause)
 
 def test_every_border_is_traced_once_and_every_region_numbered():
     labels = np.zeros((100, 150), np.uint8)
-    labels[:, 100:], labels[30:70, 20:60] = 1, 2
+    labels[:, 100:] = 1
+    labels[30:70, 20:60] = 2
     lengths = sorted(np.linalg.norm(np.diff(line, axis=0), axis=1).sum() for line in borders(labels))
     assert lengths == pytest.approx([100, 160], rel=0.03)
     assert sorted((each.mix, labels[int(each.y), int(each.x)]) for each in numbers(labels)) == [(1, 0), (2, 1), (3, 2)]

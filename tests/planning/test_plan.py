@@ -118,7 +118,8 @@ def test_a_preview_keeps_shadows_and_highlights_and_has_no_bands():
 
 
 def test_the_tubes_that_a_picture_needs_and_the_one_to_buy():
-    gamut, picture = gamut_of("zorn", None), as_picture(seascape(), 10**6)
+    gamut = gamut_of("zorn", None)
+    picture = as_picture(seascape(), 10**6)
     tubes = tubes_for(plan_painting(seascape(), "zorn", mixes=5), picture, gamut)
     assert sum(tubes.needed.values()) == pytest.approx(1, abs=1e-3)
     assert to_lab(mix([tubes.to_buy, "PW6"], [1, 4]))[2] < -20
@@ -134,7 +135,9 @@ def test_the_tubes_that_a_picture_needs_and_the_one_to_buy():
 
 def test_regions_and_their_middles():
     labels = np.zeros((40, 60), np.uint8)
-    labels[5:35, 5:25], labels[10:30, 10:20], labels[5:15, 40:50] = 1, 0, 1
+    labels[5:35, 5:25] = 1
+    labels[10:30, 10:20] = 0
+    labels[5:15, 40:50] = 1
     assert regions_of(labels).max() == 3
     assert sorted(label for label, *_ in middles(labels)) == [0, 0, 1, 1]
     assert all(labels[y, x] == label and room > 0 for label, x, y, room in middles(labels))
@@ -182,7 +185,8 @@ def test_a_plan_needs_none_of_the_calibration_libraries():
 
 
 def test_a_plan_made_again_after_a_batch_keeps_its_numbers_colours_and_places():
-    box, picture = load_palette("split-primary"), as_picture(seascape(), 10**6)
+    box = load_palette("split-primary")
+    picture = as_picture(seascape(), 10**6)
     before = plan_of(picture, gamut_of(box, None), None, 6, total="60ml")
     same = plan_of(picture, gamut_of(box, None), None, 6, total="60ml", earlier=before.choice)
     assert (same.recipes, same.amounts) == (before.recipes, before.amounts)

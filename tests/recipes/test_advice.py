@@ -24,9 +24,11 @@ def followed(steps, names):
     """What a painter has who does just what the steps say: each paint's share, and the amounts in each mix."""
     term = rf"(\d+) (?:parts?|drops?) (of that|of the thinned mix|{'|'.join(sorted(names, key=len, reverse=True))})"
     thinnings = [step for step in steps if re.match(r"(Thin|Mix) \d", step)]
-    shares, amounts = Counter(), []
+    shares = Counter()
+    amounts = []
     for text in [*thinnings, " ".join(steps[len(thinnings) :])]:
-        terms, pot = re.findall(term, text), Counter()
+        terms = re.findall(term, text)
+        pot = Counter()
         amounts.append([int(amount) for amount, _ in terms])
         for amount, name in terms:
             for paint, share in shares.items() if name.startswith("of ") else [(name, 1)]:
@@ -37,7 +39,8 @@ def followed(steps, names):
 
 @pytest.mark.parametrize("box", ["split-primary", "watercolour", "earth"])
 def test_any_mix_of_the_paints_is_found_in_steps_that_give_it(box):
-    random, names = np.random.default_rng(1), load_palette(box).names
+    random = np.random.default_rng(1)
+    names = load_palette(box).names
     for size in (2, 3, 4) * 3:
         chosen = [*random.permutation(names[:-1])[: size - 1].tolist(), names[-1]]
         target = mix(chosen, [*np.exp(random.uniform(-7, 1, size - 1)).tolist(), 1])

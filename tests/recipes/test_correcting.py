@@ -29,7 +29,8 @@ def came_out(parts):
 
 @pytest.mark.parametrize("recipe", [SAGE, {WHITE: 6, RED: 1, BLUE: 1}, {YELLOW: 9, RED: 1, WHITE: 2}])
 def test_three_corrections_reach_a_match(recipe):
-    target, tried = came_out(recipe), []
+    target = came_out(recipe)
+    tried = []
     parts = find_recipes(target, BOX, max_parts=24)[0].parts
     for _ in range(3):
         tried.append((parts, came_out(parts)))
@@ -40,7 +41,8 @@ def test_three_corrections_reach_a_match(recipe):
 
 def followed(steps, batch):
     """What a painter ends with who reads only the steps, and every amount that they had to measure."""
-    batch, measured = Counter(batch), []
+    batch = Counter(batch)
+    measured = []
 
     def scaled(mixture, amount):
         return Counter({name: part * amount / mixture.total() for name, part in mixture.items()})
@@ -115,7 +117,9 @@ def test_a_correction_with_no_steps_still_gives_its_instruction():
 
 
 def test_rounds_in_words_close_in_on_the_target():
-    target, parts, tried = came_out({WHITE: 30, BLUE: 4}), {WHITE: 30, BLUE: 12}, []
+    target = came_out({WHITE: 30, BLUE: 4})
+    parts = {WHITE: 30, BLUE: 12}
+    tried = []
     for _ in range(6):
         if delta_e(came_out(parts), target) < 1:
             break
@@ -151,7 +155,9 @@ def test_without_a_palette_only_the_painters_own_tubes_are_added():
 
 
 def test_an_earlier_batch_tells_a_paints_strength():
-    pale, deep, target = {BLUE: 1, WHITE: 30}, {BLUE: 1, WHITE: 2}, came_out({BLUE: 1, WHITE: 6})
+    pale = {BLUE: 1, WHITE: 30}
+    deep = {BLUE: 1, WHITE: 2}
+    target = came_out({BLUE: 1, WHITE: 6})
     alone, after = (
         correct_mix(target, [(parts, came_out(parts)) for parts in batches], BOX, max_paints=1)[0]
         for batches in ([{WHITE: 30}], [deep, pale, {WHITE: 30}])
@@ -177,7 +183,8 @@ def test_a_bad_batch_names_its_cause(tried, cause):
 def test_kept_batches_begin_a_profile_that_predicts_them_better():
     tried = [(parts, came_out(parts)) for parts in (SAGE, {BLUE: 1, WHITE: 4})]
     keep_batches(tried).save("p.json")
-    learnt, (parts, color) = load_profile("p.json"), tried[1]
+    learnt = load_profile("p.json")
+    (parts, color) = tried[1]
     assert delta_e(mix(parts, profile=learnt), color) < 0.6 * delta_e(mix(parts), color)
 
 
@@ -210,7 +217,8 @@ def test_batches_join_the_profile_in_use_whose_earlier_self_is_kept(command, pro
 
 
 def test_the_light_cancels_when_the_dab_is_photographed_beside_the_target(command):
-    target, dab = (143, 176, 138), (160, 180, 120)
+    target = (143, 176, 138)
+    dab = (160, 180, 120)
     lit = from_linear(to_linear(np.array([[target, dab]], float)) * (0.9, 0.6, 0.35))
     Image.fromarray(np.rint(lit).astype("u1").repeat(50, 0).repeat(50, 1)).save("p.png")
     words = "--mixed", "PW6:6 + PY3:3 + PB29", "--got", "p.png@75,25", "--target-at", "25,25", "--json"

@@ -17,7 +17,10 @@ from paintmix.pigments.library import library_paint
 from paintmix.profile.measurements import Measurement
 from paintmix.recipes.keeping import keep_batches, question_about, resolved_batches
 
-WHITE, OCHRE, SIENNA, BLUE = "Titanium White", "Yellow Ochre", "Burnt Sienna", "Ultramarine Blue"
+WHITE = "Titanium White"
+OCHRE = "Yellow Ochre"
+SIENNA = "Burnt Sienna"
+BLUE = "Ultramarine Blue"
 SKIN = ({WHITE: 4, OCHRE: 4, SIENNA: 1}, "#c0704f")
 SKY = ({WHITE: 8, BLUE: 1}, "#8fa6dc")
 WILD = ({WHITE: 8, BLUE: 1}, "#b04030")
@@ -123,9 +126,11 @@ def test_a_later_batch_keeps_the_box_that_the_profile_was_given():
 
 def test_a_batch_that_the_model_cannot_explain_still_moves_its_own_prediction():
     white, blue = (library_paint(name) for name in (WHITE, BLUE))
-    parts, seen = [(1, 1), (4, 1), (16, 1)], [(96, 124, 216), (165, 170, 228), (186, 212, 236)]
+    parts = [(1, 1), (4, 1), (16, 1)]
+    seen = [(96, 124, 216), (165, 170, 228), (186, 212, 236)]
     tried = [([(white, a), (blue, b)], color) for (a, b), color in zip(parts, seen, strict=True)]
-    batch_posterior, amounts = BatchPosterior([white, blue], tried, None), np.array(parts, float)
+    batch_posterior = BatchPosterior([white, blue], tried, None)
+    amounts = np.array(parts, float)
     by_the_model, corrected = (
         delta_e(each.levels(amounts), seen).max() for each in (batch_posterior.posterior, batch_posterior)
     )

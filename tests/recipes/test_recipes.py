@@ -19,7 +19,9 @@ TARGETS = [tuple(row) for row in np.random.default_rng(3).integers(256, size=(5,
 
 def every_recipe(names, max_paints, max_parts, **options):
     """The size, total and colour of each, by `mix`."""
-    sizes, totals, colors = [], [], []
+    sizes = []
+    totals = []
+    colors = []
     for size in range(1, max_paints + 1):
         parts = np.diff([(0, *ends) for ends in itertools.combinations(range(1, max_parts + 1), size)])
         for chosen in itertools.combinations(names, size):
@@ -105,7 +107,8 @@ def test_the_floor_never_exceeds_a_distance_in_its_box():
 
 
 def test_nor_does_the_atlas():
-    random, target = np.random.default_rng(0), to_lab(np.array([38, 25, 206]))
+    random = np.random.default_rng(0)
+    target = to_lab(np.array([38, 25, 206]))
     low = random.integers(256, size=(3000, 3))
     high = np.minimum(255, low + random.integers(random.choice([2, 8, 60, 256], (3000, 1)), size=(3000, 3)))
     inside = lab_delta_e(target, to_lab(random.integers(low, high + 1, (50, 3000, 3)))).min(axis=0)

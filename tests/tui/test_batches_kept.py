@@ -68,7 +68,8 @@ async def test_a_slow_save_shows_at_once_and_no_key_drops_it(key):
 
 
 async def test_the_box_is_whole_tomorrow_in_any_folder_and_holds_what_the_command_kept(command):
-    state, box = Path("state").absolute(), set(load_palette("split-primary").names)
+    state = Path("state").absolute()
+    box = set(load_palette("split-primary").names)
     async with correcting() as pilot:
         pilot.app.studio.unticked = box - set(TINT)
         command("correct", "#9db4dc", "--mixed", "PW6:3 + PB29", "--got", mix(list(TINT), [3, 1]).hex, "--save", KEPT)

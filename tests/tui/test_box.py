@@ -110,7 +110,8 @@ async def test_an_import_is_the_box_and_destroys_nothing(before, after):
 
 
 async def test_an_unticked_tube_goes_though_the_profile_holds_it():
-    box, tint = load_palette("zorn"), {"Titanium White": 4, "Vermilion": 1}
+    box = load_palette("zorn")
+    tint = {"Titanium White": 4, "Vermilion": 1}
     keep_batches([(tint, mix(list(tint), [5, 1]))], box).save("kept.json")
     reopened().use_tubes([library_paint(name) for name in box.names])
     reopened().switch("kept.json")

@@ -10,7 +10,8 @@ from paintmix.tui.jobs import Jobs
 
 
 async def test_no_callback_message_or_result_reaches_a_closed_dialog():
-    ran, may_end = [], threading.Event()
+    ran = []
+    may_end = threading.Event()
 
     class Watched(TextDialog):
         def on_input_changed(self, event):

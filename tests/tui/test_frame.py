@@ -26,7 +26,8 @@ async def test_tubes_get_one_answer_and_the_papers_models_are_a_key_away():
 async def test_it_opens_where_the_painter_left_off():
     async with studio(first_run=True) as pilot:
         await pilot.press("1", "enter", "right", "right", "a", "1", "enter")
-        mixture, unticked = pilot.app.studio.mixture, pilot.app.studio.unticked
+        mixture = pilot.app.studio.mixture
+        unticked = pilot.app.studio.unticked
     async with studio() as pilot:
         await see(pilot, "[ ]")
         assert (len(mixture), len(unticked)) == (3, 1)

@@ -108,7 +108,8 @@ def test_a_newer_file_is_left_as_it_is():
 
 
 def test_two_studios_keep_each_others_work():
-    one, other = Studio(Store(Path())), Studio(Store(Path()))
+    one = Studio(Store(Path()))
+    other = Studio(Store(Path()))
     one.save_paints([PAINTS[0]])
     other.save_paints([PAINTS[1]])
     one.remove_paint(PAINTS[2])
@@ -116,7 +117,8 @@ def test_two_studios_keep_each_others_work():
 
 
 def test_a_studio_waits_while_another_is_saving():
-    one, other = Store(Path()), Studio(Store(Path()))
+    one = Store(Path())
+    other = Studio(Store(Path()))
     rival = threading.Thread(target=other.save_paints, args=([PAINTS[1]],))
 
     def slow_edit(state):

@@ -17,7 +17,8 @@ COPY = Path("state/studio.photo.png")
 
 
 def save_photo():
-    photo, notes = Image.new("RGB", (120, 80), "#6f8f4a"), PngImagePlugin.PngInfo()
+    photo = Image.new("RGB", (120, 80), "#6f8f4a")
+    notes = PngImagePlugin.PngInfo()
     photo.paste("#b72c26", (0, 0, 30, 80))
     photo.paste("#00ffff", (90, 0, 120, 80))
     notes.add_text("Author", "Secret Name")
@@ -112,7 +113,9 @@ def test_bad_settings_cost_nothing_else():
 async def test_a_kept_batch_is_offered_and_leaves_the_other_mixes_as_they_were():
     async with studio() as pilot:
         page = await planned(pilot)
-        kept, before, at = pilot.app.studio, page.plan, page.list.cursor
+        kept = pilot.app.studio
+        before = page.plan
+        at = page.list.cursor
         await pilot.press("enter")
         own = {"Holly Branch": 3, "King's Gold": 2, "White": 1}
         profile = keep_batches([(own, before.recipes[at].color)], kept.usable, trust=True)

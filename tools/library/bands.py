@@ -46,7 +46,8 @@ def averaging() -> Array:
 
 def in_bands(pigment: Optics, white: Optics) -> Optics:
     """K and S in bands that give the same masstone and the same tints as the whole spectrum does."""
-    average, weights = averaging(), to_light()
+    average = averaging()
+    weights = to_light()
 
     def tints(own: Optics, other: Optics) -> Array:
         absorb, scatter = (mine + _PARTS_OF_WHITE * theirs for mine, theirs in zip(own, other, strict=True))
@@ -55,7 +56,8 @@ def in_bands(pigment: Optics, white: Optics) -> Optics:
     def averaged(optics: Optics) -> Array:
         return np.log(optics) @ average.T
 
-    wanted, start = linear_to_lab(tints(pigment, white) @ fine_to_light().T), averaged(pigment)
+    wanted = linear_to_lab(tints(pigment, white) @ fine_to_light().T)
+    start = averaged(pigment)
     band_white = Optics(*np.exp(averaged(white)))
 
     def residuals(logs: Array) -> Array:

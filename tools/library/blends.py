@@ -27,7 +27,9 @@ _ABOUT = (
     "watercolour labels (github.com/rhockman/pigment_database, MIT)."
 )
 #: σ of a pure colour and of a tint, in CIE94; and of the log of a share, about the share that `expected_parts` gives.
-_PURE_SIGMA, _TINT_SIGMA, _SHARE_SIGMA = 3.0, 2.0, 2.0
+_PURE_SIGMA = 3.0
+_TINT_SIGMA = 2.0
+_SHARE_SIGMA = 2.0
 
 # Names | pigments, by name where a code is shared | Lab of the thick paint | Lab of one part in four of titanium white.
 # A blend that holds much white has no tint here, since its pure colour already settles its proportions. In place of
@@ -196,7 +198,8 @@ def catalogue() -> list[BlendSpec]:
 
 
 def _entry(names: str, holds: str, *looks: str) -> BlendSpec:
-    own, pigments = names.split("; "), tuple(map(_pigment, holds.split(", ")))
+    own = names.split("; ")
+    pigments = tuple(map(_pigment, holds.split(", ")))
     if looks[0][0].isdigit():
         pure, *tint = map(_lab, looks)
         return BlendSpec(tuple(own), pigments, _with_surface(pure), *tint)

@@ -32,8 +32,12 @@ class Entry(NamedTuple):
 #: Kimera sells its acrylics for their unusual load of pigment. Ordinary artists' paint has about this share of it.
 KIMERA_TO_ORDINARY = 0.6
 
-_OCHRE, _OXIDE, _ROSE = "Yellow Oxide", "Red Oxide", "Quinacridone Magenta"
-_AZO, _RED, _BLUE = "Benzimidazolone Yellow", "Naphthol Red", "Ultramarine Blue"
+_OCHRE = "Yellow Oxide"
+_OXIDE = "Red Oxide"
+_ROSE = "Quinacridone Magenta"
+_AZO = "Benzimidazolone Yellow"
+_RED = "Naphthol Red"
+_BLUE = "Ultramarine Blue"
 
 ENTRIES = (
     Entry("Titanium White", "PW6", "kimera white", "Titanium, Titanium Dioxide, Blanc de Titane, Titanweiss"),

@@ -27,10 +27,12 @@ LEVELS = (0, 36, 72, 122, 186, 255)
 _NEIGHBOURS = 40
 _STEPS = 150
 _BAND_STEP = 1.0  # σ of the change in log S from one band to the next
-_MOVE, _MOST_MOVE = 0.5, 0.8  # σ and limit of a band's change in reflectance, as a share of its room
+_MOVE = 0.5  # σ and limit of a band's change in reflectance, as a share of its room
+_MOST_MOVE = 0.8
 _SMOOTH = 0.085  # σ of the change in log S from one node to the next, against a CIEDE2000 of 1 in one mix
 #: Dark paints look alike and tint differently, so the lowest few nodes on each axis may differ this much more.
-_DARK_NODES, _DARK_FREEDOM = 2, 2
+_DARK_NODES = 2
+_DARK_FREEDOM = 2
 _SOFT = 4.0  # CIEDE2000 past which a miss counts by its size, and not by its square
 #: A guess that errs least is dull, since it averages over pigments. Mixes are taught with this much more chroma.
 _VIVID = 1.1
@@ -45,7 +47,8 @@ _EXPECTED = (
     ("63303b", "f6f7f4", "b44880"),
 )  # fmt: skip
 #: Each counts as this many simulated mixes. Pure red lies so far beyond all paints that it needs more to be heard.
-_EXPECTATION_WEIGHT, _RED_WEIGHT = 40, 70
+_EXPECTATION_WEIGHT = 40
+_RED_WEIGHT = 70
 
 _NODES = np.indices((len(LEVELS),) * 3).reshape(3, -1).T
 _NODE_LIGHT = to_linear(np.array(LEVELS, float))[_NODES]
@@ -82,7 +85,8 @@ def _interpolation(light: Array) -> sparse.csr_array:
 
 
 def _node_reflectance(paints: Array, light: Array) -> Array:
-    weights, labs = bands.to_light(), linear_to_lab(light)
+    weights = bands.to_light()
+    labs = linear_to_lab(light)
     count = paints.shape[1]
     nodes = []
     for own, is_grey in zip(_NODE_LIGHT, _IS_GREY, strict=True):
@@ -107,8 +111,10 @@ class _Lessons(NamedTuple):
 
     def cost(self, reflectance: Array, scatter: Array) -> tuple[float, Array, Array]:
         """About the sum of the misses, with its gradients by the nodes' reflectance and by their S."""
-        weights, count = bands.to_light(), len(self.members)
-        light, own_scatter = (self.on_nodes @ reflectance).clip(0, 1), self.on_nodes @ scatter
+        weights = bands.to_light()
+        count = len(self.members)
+        light = (self.on_nodes @ reflectance).clip(0, 1)
+        own_scatter = self.on_nodes @ scatter
         own_ratio = km.reflectance_to_ks(light)
         mixing = sparse.csr_array(
             (self.shares.ravel(), (np.arange(count).repeat(3), self.members.ravel())), (count, len(light))
@@ -160,7 +166,8 @@ def _taught(lessons: _Lessons, start: Array) -> tuple[Array, Array]:
     def cost(parameters: Array) -> tuple[float, Array]:
         moves, reflectance, logs = unpacked(parameters)
         total, by_reflectance, by_scatter = lessons.cost(reflectance, np.exp(logs))
-        rough, banded = steps @ logs / _SMOOTH, np.diff(logs, axis=1) / _BAND_STEP
+        rough = steps @ logs / _SMOOTH
+        banded = np.diff(logs, axis=1) / _BAND_STEP
         overrun = np.maximum(0, abs(reflectance - start) - _MOST_MOVE * room) / (0.02 * room + 1e-9)
         total += sum((term**2).sum() for term in (rough, banded, moves / _MOVE, overrun)) / 2
         by_reflectance += overrun * np.sign(reflectance - start) / (0.02 * room + 1e-9)

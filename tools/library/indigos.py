@@ -29,16 +29,19 @@ _INDIGOS = {(31, 42, 68): 264, (42, 53, 80): 264, (32, 40, 56): 260, (44, 54, 72
 _HELD = ((51, 41, 73), (52, 42, 70), (39, 55, 61), (26, 8, 61), (0, 59, 140), (40, 40, 40))
 _WHITES = np.array([1.0, 4.0, 16.0])
 #: σ of the change in a node's log S, against a CIEDE2000 of 1; and the share of its chroma that an indigo's tint keeps.
-_MOVE, _GREYER = 0.25, 0.85
+_MOVE = 0.25
+_GREYER = 0.85
 
 
 def taught_scatter() -> Array:
     """S for every node. Only the nodes around the indigos move."""
-    table, (reflectance, scatter) = FIRST_BASIS.table, node_optics(np.dtype(np.float64), FIRST_BASIS)
+    table = FIRST_BASIS.table
+    (reflectance, scatter) = node_optics(np.dtype(np.float64), FIRST_BASIS)
     nodes, weights = corners(to_linear(np.array([*_INDIGOS, *_HELD], float)), np.array(table.axis))
     side = len(table.axis)
     free = [node for node in np.unique(nodes[: len(_INDIGOS)]).tolist() if node % (side * side + side + 1)]  # no greys
-    ratios, white = reflectance_to_ks(np.einsum("nc,ncb->nb", weights, reflectance[nodes])), titanium_white()
+    ratios = reflectance_to_ks(np.einsum("nc,ncb->nb", weights, reflectance[nodes]))
+    white = titanium_white()
 
     def moved(logs: Array) -> Array:
         changed = scatter.copy()
@@ -46,12 +49,14 @@ def taught_scatter() -> Array:
         return changed
 
     def tints(logs: Array) -> Array:
-        own, parts = np.einsum("nc,ncb->nb", weights, moved(logs)[nodes]), _WHITES[:, None, None]
+        own = np.einsum("nc,ncb->nb", weights, moved(logs)[nodes])
+        parts = _WHITES[:, None, None]
         bands = ks_to_reflectance((own * ratios + parts * white.absorb) / (own + parts * white.scatter))
         return to_lab(from_linear(bands @ np.array(table.to_light).T))
 
     start = np.zeros(len(free) * BANDS)
-    wanted, hues = tints(start), np.radians(list(_INDIGOS.values()))
+    wanted = tints(start)
+    hues = np.radians(list(_INDIGOS.values()))
     own = wanted[:, : len(_INDIGOS), 1:]
     own[:] = _GREYER * np.linalg.norm(own, axis=2, keepdims=True) * np.stack([np.cos(hues), np.sin(hues)], axis=1)
     found = least_squares(lambda logs: np.append(lab_difference(wanted, tints(logs)), logs / _MOVE), start)

@@ -27,7 +27,8 @@ _CLEAR = ("Quinacridone", "Phthalo")
 #: A masstone with less luminance than this shows the bronze of its surface as much as its own colour.
 _BRONZED = 0.02
 #: A dark pigment whose K varies this many times over has a hue, and returns at least this light where it absorbs least.
-_COLOURED, _LEAST_WINDOW = 3.0, 0.04
+_COLOURED = 3.0
+_LEAST_WINDOW = 0.04
 #: Titanium white is the unit, and carbon takes up so much binder that no maker can load more of it than others do.
 _AS_SOLD = ("kimera white", "kimera black")
 

@@ -9,25 +9,32 @@ import numpy as np
 from paintmix.color.colorimetry import Array
 from paintmix.optics import kubelka_munk as km
 
-_BOXES, _PAINTS_IN_A_BOX, _MIXES_IN_A_BOX = 700, 6, 14
+_BOXES = 700
+_PAINTS_IN_A_BOX = 6
+_MIXES_IN_A_BOX = 14
 #: How many times as often as the others a pigment is drawn, by the start of its name. Nearly every box has ultramarine.
 _POPULARITY = {
     "Ultramarine Blue": 16,
     **dict.fromkeys(("Phthalo", "Cadmium", "Hansa", "Burnt", "Alizarin", "Yellow Ochre"), 2),
 }
 #: The share of tubes that are a blend of two pigments, and that hold some white.
-_BLENDED, _WHITENED = 0.4, 0.08
+_BLENDED = 0.4
+_WHITENED = 0.08
 #: The share of boxes that are seen in thin films, and with their gloss; and the most reflectance that gloss adds.
-_THIN, _GLOSSY, _MOST_GLOSS = 0.55, 0.7, 0.04
+_THIN = 0.55
+_GLOSSY = 0.7
+_MOST_GLOSS = 0.04
 #: σ of the logarithms of a paint's load of pigment, and of each band's K.
-_LOAD, _BAND = 0.4, 0.15
+_LOAD = 0.4
+_BAND = 0.15
 #: The mean and σ of the log of a paint's scattering, against the library's. Oil wets a pigment, so that it scatters
 #: less.
 _SCATTER = -0.6, 0.8
 #: The same for a white's strength. Many are titanium cut with zinc or filler.
 _WHITE_STRENGTH = -0.2, 0.35
 #: The share of whites that are zinc or lead, which are greyer and scatter this much of what titanium does.
-_WEAK_WHITES, _WEAK_SCATTER = 0.3, 0.25
+_WEAK_WHITES = 0.3
+_WEAK_SCATTER = 0.25
 
 
 class Population(NamedTuple):
@@ -51,7 +58,8 @@ def simulate(names: list[str], optics: Array) -> Population:
         amounts = np.exp(random.uniform(np.log(low), np.log(high), shape)) * (random.random(shape) < share)
         return amounts[..., None, None]
 
-    blend, white = sometimes(_BLENDED, 0.03, 1), sometimes(_WHITENED, 0.05, 30)
+    blend = sometimes(_BLENDED, 0.03, 1)
+    white = sometimes(_WHITENED, 0.05, 30)
     tubes = (first + blend * second) / (1 + blend)
     tubes[:, :, 1] *= np.exp(random.normal(*_SCATTER, (*shape, 1)))
     tubes[:, :, 0] *= np.exp(random.normal(0, _BAND, tubes[:, :, 0].shape))

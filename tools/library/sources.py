@@ -132,7 +132,9 @@ def _matt(row: dict[str, str], source: str, least: float = 1.0) -> Array:
 
 def _from_mixes(rows: list[dict[str, str]], name: str, known: dict[str, Optics], source: str) -> Optics:
     """The optics that best explain every sample of this paint, alone or with paints that are known."""
-    shares, others, seen = [], [], []
+    shares = []
+    others = []
+    seen = []
     for row in rows:
         parts = dict(parse_recipe(row["recipe"]))
         if name in parts and set(parts) <= {name, *known}:
@@ -142,7 +144,8 @@ def _from_mixes(rows: list[dict[str, str]], name: str, known: dict[str, Optics],
                 sum((np.array(known[other]) * part / total for other, part in parts.items()), np.zeros((2, 31)))
             )
             seen.append(_matt(row, source))
-    share, rest = np.array(shares)[:, None], np.array(others)
+    share = np.array(shares)[:, None]
+    rest = np.array(others)
 
     def predict(optics: Optics) -> Array:
         return np.asarray(

@@ -47,7 +47,8 @@ Fit    Learn your paints, see the error, then save the profile and use it.
         self.fit = FitStep(studio, "fit", self.jobs, self.scan)
         self.steps: list[Step] = [self.plan, self.scan, self.fit]
         self.switcher = ContentSwitcher(*self.steps, initial="plan")
-        self.doing, self.bar = Note(id="doing"), ProgressBar(1, show_eta=False, show_percentage=False)
+        self.doing = Note(id="doing")
+        self.bar = ProgressBar(1, show_eta=False, show_percentage=False)
         self.working = Horizontal(
             self.doing, self.bar, Button("Cancel (esc)", id="cancel", compact=True), classes="line"
         )

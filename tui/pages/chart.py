@@ -38,11 +38,14 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.grid, self.swatches, self.notes = PairGrid(), Swatches(id="pair"), Note()
+        self.grid = PairGrid()
+        self.swatches = Swatches(id="pair")
+        self.notes = Note()
         self.heading = Note(classes="heading line")
         self.shows_figures = self.is_glazed = False
         self._water: Paint | None = None
-        self._thinner, self._dilution = studio.thinner, GLAZE
+        self._thinner = studio.thinner
+        self._dilution = GLAZE
 
     def compose(self) -> ComposeResult:
         yield from (self.heading, self.grid, self.swatches, self.notes)
@@ -57,10 +60,12 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         return self._cell(*self.grid.pair)
 
     def sync(self) -> None:
-        studio, water = self.studio, self.studio.water
+        studio = self.studio
+        water = self.studio.water
         if water != self._water:
             self._dilution = WASH if water else GLAZE
-        self._water, self._thinner = water, studio.thinner
+        self._water = water
+        self._thinner = studio.thinner
         paints = [paint for paint in studio.usable if not (is_thinner(paint) and (water or self.is_glazed))]
         self.grid.show(paints or studio.usable, self._cell)
         depth = f"1:{self._dilution} in {self._thinner.label}"
@@ -80,7 +85,8 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         if self.is_glazed:
             self._show_glaze(*self.grid.pair)
             return
-        prediction, painted = self.studio.predict(self.mixture()), measured(self.mixture(), self.studio.profile)
+        prediction = self.studio.predict(self.mixture())
+        painted = measured(self.mixture(), self.studio.profile)
         one, other = (Swatch(self._alone(paint), [paint.label]) for paint in self.grid.pair)
         mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
         mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
@@ -106,7 +112,8 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         self.load("glaze" if self.is_glazed else "mix")
 
     def _show_glaze(self, under: Paint, over: Paint) -> None:
-        color, alone = self.color(), self.studio.coats(self._coat(over), self.studio.paper, 1)[0]
+        color = self.color()
+        alone = self.studio.coats(self._coat(over), self.studio.paper, 1)[0]
         self.swatches.show([
             Swatch(self._alone(under), [f"under: {under.label}"], 3),
             Swatch(color, [f"{color.hex} glazed"], 2, main=True),

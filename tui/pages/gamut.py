@@ -44,7 +44,9 @@ v      every pair of paints, mixed or glazed"""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.list, self.view, self.notes = SwatchList("ticks"), GamutView(), Note(id="notes")
+        self.list = SwatchList("ticks")
+        self.view = GamutView()
+        self.notes = Note(id="notes")
         self.lightness = Slider("Lightness", range(101))
         self.jobs = Jobs(self, self.complain)
         self._asked: tuple[object, ...] = ()
@@ -61,7 +63,8 @@ v      every pair of paints, mixed or glazed"""
         return [(Paint(None, self.studio.target), 1)]
 
     def sync(self) -> None:
-        studio, ticked = self.studio, self.studio.ticked
+        studio = self.studio
+        ticked = self.studio.ticked
         self._listed = studio.usable
         self.list.show(
             [ListRow([p.color], f"{'[ ]' if p.name in studio.unticked else '[✓]'} {p.name}") for p in self._listed]
@@ -104,8 +107,12 @@ v      every pair of paints, mixed or glazed"""
         self.lightness.action_step(by)
 
     def _draw(self, gamut: Gamut | None) -> None:
-        view, target = self.view, self.studio.target
-        view.gamut, view.paints, view.target, view.lightness = gamut, self.studio.ticked, target, self.lightness.value
+        view = self.view
+        target = self.studio.target
+        view.gamut = gamut
+        view.paints = self.studio.ticked
+        view.target = target
+        view.lightness = self.lightness.value
         view.chosen = self.studio.usable[self.list.cursor]
         view.redraw()
         self.lightness.refresh()

@@ -60,9 +60,12 @@ The target is Match's, and the paints are those ticked on the Paints page."""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.heading, self.slider = Note(classes="heading line"), Slider("Medium", DILUTIONS, GLAZE)
-        self.swatches, self.list = Swatches(id="coats"), _Grounds("grounds")
-        self.outcome, self.steps = Swatches(id="outcome"), Note()
+        self.heading = Note(classes="heading line")
+        self.slider = Slider("Medium", DILUTIONS, GLAZE)
+        self.swatches = Swatches(id="coats")
+        self.list = _Grounds("grounds")
+        self.outcome = Swatches(id="outcome")
+        self.steps = Note()
         self.searches = Jobs(self, self._failed)
         self.found: Glaze | None = None
         self.coats = 1
@@ -113,7 +116,8 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         self.heading.say(
             f"{describe(body_of(studio.mixture) or studio.mixture)}, over {self._grounds[self.list.cursor][0]}"
         )
-        bare, most = studio.color_of(self.ground, "pigment"), max(_COATS, self.coats)
+        bare = studio.color_of(self.ground, "pigment")
+        most = max(_COATS, self.coats)
         swatches = [Swatch(bare, ["bare ground", bare.hex])]
         for count, color in enumerate(studio.coats(self.mixture(), self.ground, most), 1):
             is_chosen = count == self.coats
@@ -161,7 +165,8 @@ The target is Match's, and the paints are those ticked on the Paints page."""
     @on(SwatchList.Chosen)
     @on(Swatches.Clicked, "#outcome")
     def action_try(self) -> None:
-        studio, found = self.studio, self.found
+        studio = self.studio
+        found = self.found
         if found is None:
             return
         if self.ground is self._mixed:  # the mixer is about to change, and the ground must not
@@ -186,7 +191,8 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         self.slider.refresh()
 
     def _list_grounds(self) -> None:
-        studio, water = self.studio, self.studio.water
+        studio = self.studio
+        water = self.studio.water
         plain = [("the paper" if water else "white", studio.paper), ("black", _BLACK), ("the mix itself", self._mixed)]
         plain += [studio.ground] if studio.ground else []
         paints = [paint for paint in studio.usable if not is_thinner(paint)]
@@ -194,21 +200,26 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         depth = f" 1:{WASH}" if water else ""
         self._grounds = plain + [(paint.label + depth, thinned([(paint, 1)], water, WASH)) for paint in paints]
         if self._hidden_by is not studio.profile:
-            self._hiding, self._hidden_by = {}, studio.profile
+            self._hiding = {}
+            self._hidden_by = studio.profile
         for paint in paints:
             if paint not in self._hiding:
                 hides = hiding(paint, studio.profile)
                 self._hiding[paint] = ListRow([hides.over_white, hides.over_black], paint.label, hides.word)
         rows = [ListRow([studio.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain]
-        is_new, self._own_ground = studio.ground is not self._own_ground, studio.ground
+        is_new = studio.ground is not self._own_ground
+        self._own_ground = studio.ground
         same = next((i for i, (name, _) in enumerate(self._grounds) if name == chosen), 0)
         self.list.show(rows + [self._hiding[paint] for paint in paints], len(plain) - 1 if is_new else same)
 
     def _search(self, bare: Color) -> None:
-        target, ticked, profile = self.studio.target, Palette(self.studio.ticked), self.studio.profile
+        target = self.studio.target
+        ticked = Palette(self.studio.ticked)
+        profile = self.studio.profile
         asked = target, bare, list(ticked), profile
         if asked != self._asked:
-            self._asked, self.found = asked, None
+            self._asked = asked
+            self.found = None
             self._show_outcome("Searching…")
             self.searches.start(lambda _: find_glazes(target, bare, ticked, profile=profile)[0], self._found)
 
@@ -224,7 +235,8 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         self._show_outcome(str(error) if self.studio.ticked else "No paints are ticked. Tick some on page 1.")
 
     def _show_outcome(self, *lines: str) -> None:
-        target, found = self.studio.target, self.found
+        target = self.studio.target
+        found = self.found
         glazed = (
             [
                 Swatch(

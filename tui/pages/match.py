@@ -66,14 +66,18 @@ The paints to use are those ticked on the Paints page."""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.picker, self.photo = Picker(studio.target), Photo(studio.view)
+        self.picker = Picker(studio.target)
+        self.photo = Photo(studio.view)
         self.limits = Slider("Paints", range(5), zero=AUTO), Slider("Parts ", _PARTS, zero=AUTO)
         self.amount = TextBox(placeholder="30ml, 12 drops", id="batch")
-        self.swatches, self.notes = Swatches(), Note(id="notes")
+        self.swatches = Swatches()
+        self.notes = Note(id="notes")
         self.list = _RecipeList("recipes", lines=2, one_click=False)
         self.recipes: list[Recipe] = []
-        self.searches, self.photos = Jobs(self, self._failed), Jobs(self, self.complain)
-        self.steps, self.shows_figures = Note(id="method"), False
+        self.searches = Jobs(self, self._failed)
+        self.photos = Jobs(self, self.complain)
+        self.steps = Note(id="method")
+        self.shows_figures = False
         self._asked: tuple[object, ...] = ()
         self._offered: Recipe | None = None
         self._offered_for: tuple[object, ...] = ()
@@ -97,10 +101,13 @@ The paints to use are those ticked on the Paints page."""
         return [(paint, amount) for paint, amount in paints if paint] or [(Paint(None, self.studio.target), 1)]
 
     def sync(self) -> None:
-        studio, paints, parts = self.studio, self.limits[0].value or AUTO, self.limits[1].value or AUTO
+        studio = self.studio
+        paints = self.limits[0].value or AUTO
+        parts = self.limits[1].value or AUTO
         if studio.photo is not None and studio.photo.pixels is not self.photo.picture:
             self.photo.show(studio.photo.pixels)
-        offered, studio.offered = studio.offered, None
+        offered = studio.offered
+        studio.offered = None
         if offered:
             self.amount.value = studio.batch
         total = None if self._amount_problem() else self.amount.value.strip() or None
@@ -108,13 +115,17 @@ The paints to use are those ticked on the Paints page."""
         self.picker.show(studio.target)
         asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts, total)
         if offered:
-            self._offered, self._offered_for = offered, asked
+            self._offered = offered
+            self._offered_for = asked
             self._found([offered])
         elif asked[:-1] != self._offered_for[:-1]:
-            self._offered, self._offered_for = None, ()
+            self._offered = None
+            self._offered_for = ()
         if offered or asked != self._asked:
             self._asked = asked
-            planned, is_same_batch, ticked = self._offered, asked == self._offered_for, Palette(studio.ticked)
+            planned = self._offered
+            is_same_batch = asked == self._offered_for
+            ticked = Palette(studio.ticked)
             search = partial(find_recipes, studio.target, profile=studio.profile, model=studio.model, total=total)
 
             def work(report: Progress) -> list[Recipe]:
@@ -236,7 +247,8 @@ The paints to use are those ticked on the Paints page."""
         recipe = self.recipes[self.list.cursor]
         self.swatches.show([target, Swatch(recipe.color, [f"your mix {recipe.color.hex}"], main=True)])
         self.steps.list_steps(recipe.steps)
-        ticked, usable = len(self.studio.ticked), len(self.studio.usable)
+        ticked = len(self.studio.ticked)
+        usable = len(self.studio.usable)
         is_limited = any(slider.value for slider in self.limits) and recipe.shortfall is None
         self.notes.say(
             self._amount_problem() or searching or recipe.advice,

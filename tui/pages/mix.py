@@ -79,10 +79,14 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.box, self.picker = PaintBox(studio), Picker(Color(0, 0, 0))
-        self.parts, self.notes = Parts("parts"), Note(id="notes")
-        self.models, self.ramp = Swatches(id="models"), Swatches(id="ramp")
-        self.range, self.range_note = Swatches(), Note(classes="hint")
+        self.box = PaintBox(studio)
+        self.picker = Picker(Color(0, 0, 0))
+        self.parts = Parts("parts")
+        self.notes = Note(id="notes")
+        self.models = Swatches(id="models")
+        self.ramp = Swatches(id="ramp")
+        self.range = Swatches()
+        self.range_note = Note(classes="hint")
         self.next = Note(id="next", classes="hint")
         self.shows_figures = False
         self._compares: bool | None = None
@@ -142,7 +146,8 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
     def on_paint_box_picked(self, event: PaintBox.Picked) -> None:
         self.studio.pick(event.paint)
         self.studio.set_parts(self.studio.mixture[self.studio.active][1] or 1)
-        mixture, active = self.studio.mixture, self.studio.active
+        mixture = self.studio.mixture
+        active = self.studio.active
         # The next pick must not take the water out of a wash.
         onward = (by for by in range(1, len(mixture)) if not is_thinner(mixture[(active + by) % len(mixture)][0]))
         self.action_place(next(onward, 0))

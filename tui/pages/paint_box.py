@@ -49,7 +49,8 @@ class PaintBox(Panel):
         self.listed: list[Paint] = []
         self._follow: str | None = None
         self._tints: dict[Paint, Color | None] = {}
-        self._tinted_by, self._water = studio.profile, studio.water
+        self._tinted_by = studio.profile
+        self._water = studio.water
 
     @property
     def paint(self) -> Paint:
@@ -64,17 +65,21 @@ class PaintBox(Panel):
     def sync(self) -> None:
         """List the paints that match the search."""
         follow = self._follow or (self.paint.name if self.listed else None)
-        typed, own = self.search.value.strip(), self.studio.store.state.paints
+        typed = self.search.value.strip()
+        own = self.studio.store.state.paints
         self.listed = list(ranked(typed, list(self.studio.paints)) if typed else self.studio.paints)
         if self._tinted_by is not self.studio.profile or self._water != self.studio.water:
-            self._tints, self._tinted_by, self._water = {}, self.studio.profile, self.studio.water
+            self._tints = {}
+            self._tinted_by = self.studio.profile
+            self._water = self.studio.water
         rows = [self._row(paint, own.get(paint.label) == paint) for paint in self.listed]
         self.list.show(rows, next((i for i, paint in enumerate(self.listed) if paint.name == follow), None))
         self._follow = None
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if event.value:
-            self.listed, self.list.cursor = [], 0
+            self.listed = []
+            self.list.cursor = 0
         self.sync()
 
     def on_input_submitted(self) -> None:
@@ -122,8 +127,10 @@ class PaintBox(Panel):
     def _editor(self, question: str, start: Paint | None = None, replacing: Paint | None = None) -> Dialog:
         def save(paint: Paint) -> str:
             self.studio.save_paints([paint], replacing)
-            self.search.value, self._follow = "", paint.name
-            pigment, note = identify_pigment(paint), tie_note(paint)
+            self.search.value = ""
+            self._follow = paint.name
+            pigment = identify_pigment(paint)
+            note = tie_note(paint)
             tie = f" It mixes as {pigment.name}; t undoes that." if pigment else ""
             return f"Saved {paint.name}.{tie}" + (f" It {note}." if note else "")
 

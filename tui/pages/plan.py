@@ -94,14 +94,19 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.canvas, self.caption = PlanView(studio.view), Note(id="caption")
-        self.list, self.swatches, self.words = _MixList("mixes", one_click=False), Swatches(), Note()
+        self.canvas = PlanView(studio.view)
+        self.caption = Note(id="caption")
+        self.list = _MixList("mixes", one_click=False)
+        self.swatches = Swatches()
+        self.words = Note()
         self.planning, self.advising, self.writing = (Jobs(self, self._failed, self._progress) for _ in range(3))
         self.photos = Jobs(self, self.complain)
         self.plan: Plan | None = None
         self.tubes: Tubes | None = None
         self.pictures: dict[str, Array] = {}
-        self.showing, self.shows_tubes, self.shows_places = "plan", False, False
+        self.showing = "plan"
+        self.shows_tubes = False
+        self.shows_places = False
         self._gains: dict[str, Array] = {}
         self._homes: dict[int, Array] = {}
         self._doing = ""
@@ -124,8 +129,10 @@ w      write the plan as a web page, for a phone or for paper"""
     def sync(self) -> None:
         studio = self.studio
         if studio.photo is not None and not self._is_current():
-            self._photo, self._box = studio.photo, (studio.ticked, studio.profile, studio.model)
-            self._settings, self.pictures = None, {"photo": studio.photo.pixels}
+            self._photo = studio.photo
+            self._box = (studio.ticked, studio.profile, studio.model)
+            self._settings = None
+            self.pictures = {"photo": studio.photo.pixels}
         if studio.photo is not None and studio.painting != self._settings:
             self._settings = studio.painting
             self._replan(studio.photo)
@@ -144,7 +151,8 @@ w      write the plan as a web page, for a phone or for paper"""
 
     @on(SwatchList.Moved)
     def _chosen(self) -> None:
-        self.shows_places, self.shows_tubes = True, False
+        self.shows_places = True
+        self.shows_tubes = False
         if self.list.cursor in self._homes:
             self.canvas.go_to(self._homes[self.list.cursor])
         self._show()
@@ -192,7 +200,8 @@ w      write the plan as a web page, for a phone or for paper"""
         self.attempt(lambda: self.studio.plan_with(replace(painting, mixes=mixes)))
 
     def action_pin(self) -> None:
-        photo, painting = self.studio.photo, self.studio.painting
+        photo = self.studio.photo
+        painting = self.studio.painting
         if photo is None:
             self._has_plan()
             return
@@ -216,13 +225,17 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def action_tubes(self) -> None:
         if self.shows_tubes or self._has_plan():
-            self.shows_tubes, self.shows_places = not self.shows_tubes, False
+            self.shows_tubes = not self.shows_tubes
+            self.shows_places = False
             self.remove_class("filled")
             self._advise()
             self._show()
 
     def action_write(self) -> None:
-        plan, photo, studio, gamut = self.plan, self.studio.photo, self.studio, self._sampler()
+        plan = self.plan
+        photo = self.studio.photo
+        studio = self.studio
+        gamut = self._sampler()
         if not self._has_plan() or plan is None or photo is None:
             return
         title = Path(studio.painting.source).stem
@@ -234,7 +247,8 @@ w      write the plan as a web page, for a phone or for paper"""
             return f"Wrote {path}. Open it in a browser, or send it to your phone."
 
         def start(typed: str) -> object:
-            path, inputs = typed_path(typed), [str(studio.store.file), studio.profile_path, studio.painting.source]
+            path = typed_path(typed)
+            inputs = [str(studio.store.file), studio.profile_path, studio.painting.source]
             return before_writing(
                 [path], inputs, lambda: self.writing.start(lambda report: write(path, report), self.say)
             )
@@ -255,7 +269,9 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def _sampler(self) -> Callable[[], Gamut]:
         """For a job to call, since sampling takes a while. It is of the paints as they are now."""
-        paints, name, profile = tuple(self.studio.ticked), self.studio.model, self.studio.profile
+        paints = tuple(self.studio.ticked)
+        name = self.studio.model
+        profile = self.studio.profile
 
         def sample() -> Gamut:
             if not paints:
@@ -266,15 +282,23 @@ w      write the plan as a web page, for a phone or for paper"""
         return sample
 
     def _replan(self, photo: Picture) -> None:
-        painting, profile, gamut = self.studio.painting, self.studio.profile, self._sampler()
-        has_studies, earlier = "preview" in self.pictures, self.studio.choice
-        self.plan, self.tubes, self._gains, self._homes, self.shows_places = None, None, {}, {}, False
+        painting = self.studio.painting
+        profile = self.studio.profile
+        gamut = self._sampler()
+        has_studies = "preview" in self.pictures
+        earlier = self.studio.choice
+        self.plan = None
+        self.tubes = None
+        self._gains = {}
+        self._homes = {}
+        self.shows_places = False
         self.list.show([])
         self.advising.cancel()
 
         def work(report: Progress) -> tuple[Plan, dict[int, Array], dict[str, Array]]:
             report("Mixing your paints", 0.0)
-            sampled, pins = gamut(), [pin.color for pin in painting.pins]
+            sampled = gamut()
+            pins = [pin.color for pin in painting.pins]
             studies = {} if has_studies else plan_pictures.studies(photo, sampled, _part(report, 0.1, 0.3))
             total = painting.total or None
             plan = plan_of(photo, sampled, profile, painting.mixes, pins, total, _part(report, 0.3, 1), earlier)
@@ -307,7 +331,9 @@ w      write the plan as a web page, for a phone or for paper"""
         self._pointed()
 
     def _advise(self) -> None:
-        plan, photo, gamut = self.plan, self.studio.photo, self._sampler()
+        plan = self.plan
+        photo = self.studio.photo
+        gamut = self._sampler()
         if not self.shows_tubes or self.tubes or self.advising.busy or plan is None or photo is None:
             return
 
@@ -355,10 +381,12 @@ w      write the plan as a web page, for a phone or for paper"""
             self.swatches.show([Swatch(color)])
 
     def _show_caption(self) -> None:
-        caption, zoom = _CAPTIONS[self._view], self.studio.view.zoom
+        caption = _CAPTIONS[self._view]
+        zoom = self.studio.view.zoom
         if self.plan and self._view == "plan":
             kind = ("wash", "washes") if self.plan.in_washes else ("mix", "mixes")
-            count, asked = len(self.plan.recipes), self.studio.painting.mixes
+            count = len(self.plan.recipes)
+            asked = self.studio.painting.mixes
             caption += f": {count} {kind[count > 1]}{f' of {asked}' * (count < asked)}, ΔE {self.plan.delta_e:.1f}"
         if self.plan and (self.has_class("filled") or self._view == "places"):
             caption += f" · mix {self.list.cursor + 1}"
@@ -366,7 +394,9 @@ w      write the plan as a web page, for a phone or for paper"""
         self.caption.say(self._doing if self._is_busy else caption if self.studio.photo else "")
 
     def _show_words(self) -> None:
-        plan, i, words = self.plan, self.list.cursor, self.words
+        plan = self.plan
+        i = self.list.cursor
+        words = self.words
         if self.studio.photo is None:
             words.say("Press o to open a photo.", " ", "You will see it in your paints, with the mixes to make.")
         elif plan is None:
@@ -376,7 +406,8 @@ w      write the plan as a web page, for a phone or for paper"""
             advice = self.tubes.in_words()[::-1] if self.tubes else ["Trying tubes…"]
             words.say("v compares, t goes back.", *(line for sentence in advice for line in (" ", sentence)))
         else:
-            recipe, name = plan.recipes[i], f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}"
+            recipe = plan.recipes[i]
+            name = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}"
             heading = f"{name} · {percent(plan.shares[i])} · {plan.amounts[i] or recipe.color.hex}"
             words.list_steps(recipe.steps, heading, "✓ You have made this." if recipe.made else plan.shortcuts[i])
 

@@ -95,7 +95,8 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
 
     def action_export(self) -> None:
         def export(typed: str) -> object:
-            path, rows = typed_path(typed), [("name", "recipe", "hex", "model")]
+            path = typed_path(typed)
+            rows = [("name", "recipe", "hex", "model")]
             for recipe in self.studio.store.state.recipes:
                 parts = [(paint.label, amount) for paint, amount in recipe.mixture]
                 text = format_recipe(parts, quote=needs_quotes(name for name, _ in parts))

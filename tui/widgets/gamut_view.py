@@ -24,7 +24,8 @@ class GamutView(Canvas):
     paints: Sequence[Paint] = ()
     chosen: Paint | None = None
     target = Color(0, 0, 0)
-    lightness, one_lightness = 50, False
+    lightness = 50
+    one_lightness = False
 
     def pixels(self, width: int, height: int) -> Array:
         pixels = ground(width, height)

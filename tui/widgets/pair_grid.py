@@ -56,7 +56,8 @@ class PairGrid(Widget, can_focus=True):
 
     def on_click(self, event: events.Click) -> None:
         (height, width), (rows, columns) = self._measure()
-        row, column = (event.y - 1) // height, (event.x - self._names) // width
+        row = (event.y - 1) // height
+        column = (event.x - self._names) // width
         if 0 <= row < rows and 0 <= column < columns:
             self._place(row + self._first[0], column + self._first[1])
             self.action_choose()
@@ -71,7 +72,8 @@ class PairGrid(Widget, can_focus=True):
         (height, width), (rows, columns) = self._measure()
         across = range(self._first[1], self._first[1] + columns)
         step, line = divmod(y - 1, height)
-        row, middle = self._first[0] + step, line == (height - 1) // 2
+        row = self._first[0] + step
+        middle = line == (height - 1) // 2
         if y == 0:
             segments = [Segment(" " * self._names, PLAIN)]
             segments += [Segment(f"{c + 1:^{width}}"[-width:], FOCUS if c == self.cursor[1] else FAINT) for c in across]
@@ -87,7 +89,9 @@ class PairGrid(Widget, can_focus=True):
 
     def _measure(self) -> tuple[tuple[int, int], tuple[int, int]]:
         """A cell's height and width, and how many rows and columns show."""
-        count, down, across = len(self.paints), max(1, self.size.height - 1), max(3, self.size.width - self._names)
+        count = len(self.paints)
+        down = max(1, self.size.height - 1)
+        across = max(3, self.size.width - self._names)
         height = max(1, down // max(1, count))
         width = max(3, across // max(1, count))
         return (height, width), (min(count, down // height), min(count, across // width))

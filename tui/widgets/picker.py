@@ -56,7 +56,8 @@ class HueField(Canvas, can_focus=True):
         self._move_to(self.hue + dx / 72, self.saturation - dy / 20)
 
     def _move_to(self, hue: float, saturation: float) -> None:
-        self.hue, self.saturation = hue % 1, max(0, min(saturation, 1))
+        self.hue = hue % 1
+        self.saturation = max(0, min(saturation, 1))
         self.brightness = self.brightness or 0.3  # black has no hue to show
         self.post_message(self.Moved())
 
@@ -75,7 +76,8 @@ class Picker(Vertical):
 
     def __init__(self, color: Color) -> None:
         super().__init__()
-        self.color, self.problem = color, ""
+        self.color = color
+        self.problem = ""
         self.field = HueField()
         self.brightness = Slider("V", range(101))
         self.channels = [Slider(name, range(256)) for name in "RGB"]
@@ -117,7 +119,9 @@ class Picker(Vertical):
         self.post_message(self.Changed(color))
 
     def _set(self, color: Color, keep_field: bool = False, keep_text: bool = False) -> None:
-        self.color, self.problem, field = color, "", self.field
+        self.color = color
+        self.problem = ""
+        field = self.field
         self.entry.remove_class("unread")
         if not keep_field:
             hue, field.saturation, field.brightness = colorsys.rgb_to_hsv(*(level / 255 for level in color))
@@ -128,7 +132,8 @@ class Picker(Vertical):
         self.brightness.value = round(field.brightness * 100)
         self.brightness.shade = lambda value: _rgb(field.hue, field.saturation, value / 100)
         for i, slider in enumerate(self.channels):
-            slider.value, slider.shade = color[i], partial(_with_channel, color, i)
+            slider.value = color[i]
+            slider.shade = partial(_with_channel, color, i)
         for slider in (self.brightness, *self.channels):
             slider.refresh()
         field.redraw()

@@ -20,7 +20,8 @@ class PlanView(Photo):
 
     def display_as(self, picture: Array | None, is_flat: bool, pins: Sequence[Pin]) -> None:
         """A flat picture's colours are not averaged, which would show mixes that are not in it."""
-        self.pins, self.resampling = pins, Image.Resampling.NEAREST if is_flat else Image.Resampling.BOX
+        self.pins = pins
+        self.resampling = Image.Resampling.NEAREST if is_flat else Image.Resampling.BOX
         if picture is not self.picture:
             self.show(picture)
         self.refresh()

@@ -38,7 +38,9 @@ class Slider(Pointable, can_focus=True):
 
     def __init__(self, label: str, values: Sequence[int], value: int = 0, zero: str = "0") -> None:
         super().__init__()
-        self.label, self.values, self.value = f"{label} ", values, value
+        self.label = f"{label} "
+        self.values = values
+        self.value = value
         self.zero = zero
         self.shade: Callable[[int], tuple[int, ...]] | None = None
 

@@ -22,7 +22,8 @@ from paintmix.color.notation import Color
 from .text import CURSOR, FAINT, FOCUS, PLAIN, fit, patch
 
 #: The cells in a swatch, and the width under which a row of several has them half as wide.
-_CHIP, _ROOM_FOR_WIDE_CHIPS = 4, 42
+_CHIP = 4
+_ROOM_FOR_WIDE_CHIPS = 42
 #: The cells that the marker, a space and a scroll bar take.
 _MARGINS = 3
 #: Rows of several lines have a blank line between them, or this where there is no room for that.
@@ -76,7 +77,8 @@ class SwatchList(ScrollView, can_focus=True):
         self.cursor = 0
         self.empty = empty
         self._lines = self._least_lines = lines
-        self._one_click, self._is_spaced = one_click, False
+        self._one_click = one_click
+        self._is_spaced = False
 
     def show(self, rows: Sequence[ListRow], cursor: int | None = None) -> None:
         """Replace the rows."""
@@ -126,13 +128,15 @@ class SwatchList(ScrollView, can_focus=True):
         is_last_line = self._lines > 1 and line == self._lines - 1
         if index >= len(self.rows) or (is_last_line and self._is_spaced):
             return Strip([Segment(fit(self.empty if y == 0 else "", width), FAINT)])
-        row, here = self.rows[index], index == self.cursor
+        row = self.rows[index]
+        here = index == self.cursor
         style = (FOCUS if self.has_focus else CURSOR) if here else PLAIN
         style += _RULED if is_last_line else None
         chip = _CHIP if len(row.colors) < 2 or width >= _ROOM_FOR_WIDE_CHIPS else _CHIP // 2
         swatches = [patch(color, chip) if color else Segment(f"{'?':^{chip}}", FAINT) for color in row.colors]
         lines = [row.text, *(self._details(row) if line else ())]
-        words, room = " " + (lines[line] if line < len(lines) else ""), width - 1 - chip * len(swatches)
+        words = " " + (lines[line] if line < len(lines) else "")
+        room = width - 1 - chip * len(swatches)
         aside = f" {row.aside} " if row.aside and not line else ""
         if row.spare and cell_len(words + aside) > room:
             aside = ""

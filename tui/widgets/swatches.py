@@ -53,7 +53,8 @@ class Swatches(Pointable):
 
     def render_line(self, y: int) -> Strip:
         line = y - self.size.height + max((len(swatch.captions) for swatch in self.swatches), default=0)
-        edges, segments = self._edges(), []
+        edges = self._edges()
+        segments = []
         for swatch, left, right in zip(self.swatches, edges, edges[1:], strict=False):
             if line < 0:
                 edge = " " if y - line < 3 else "▔" if y == 0 else "▁" if line == -1 else " "

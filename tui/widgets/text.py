@@ -22,7 +22,8 @@ GROUND = (38, 38, 38)
 PLAIN = Style(color="#e0e0e0", bgcolor="#262626")
 FAINT = PLAIN + Style(color="#9e9e9e")
 CURSOR = Style(color="#ffffff", bgcolor="#444444")
-_OUTLINE, _LOST_WITHIN = Style(color="#8a8a8a"), 26
+_OUTLINE = Style(color="#8a8a8a")
+_LOST_WITHIN = 26
 FOCUS = Style(color="#1c1c1c", bgcolor="#d0d0d0", bold=True)
 ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 

@@ -18,15 +18,22 @@ _SMOOTHING = ((3, 1.0), (5, 1.8), (11, 2.5), (17, 3.0))  # median window and Gau
 _EDGES = (0.2, 0.35, 0.6, 1.0, 1.7, 3.0)  # CIELAB units a pixel
 _MOST_BLOBS = 20_000
 #: A patch's least area in pixels, and its largest as a share of the picture.
-_SMALLEST, _LARGEST = 60, 0.4
+_SMALLEST = 60
+_LARGEST = 0.4
 #: A patch fills this share of its convex hull, and that this share of its rectangle, which is at most so elongated.
-_SOLID, _RECTANGULAR, _LONGEST = 0.7, 0.68, 5
+_SOLID = 0.7
+_RECTANGULAR = 0.68
+_LONGEST = 5
 #: Two sightings are of one patch if their centres are within this share of its side, and their areas within this ratio.
-_SAME_PLACE, _SAME_AREA = 0.15, 0.6
+_SAME_PLACE = 0.15
+_SAME_AREA = 0.6
 #: A patch differs by this many CIELAB units from this share of what lies these many pixels around it.
-_CONTRAST, _CONTRASTING_SHARE, _GAPS = 4, 0.45, (3, 6, 10)
+_CONTRAST = 4
+_CONTRASTING_SHARE = 0.45
+_GAPS = (3, 6, 10)
 #: Bare paper has less chroma than this, and is within this much L* of the lightest thing around it.
-_PAPER_CHROMA, _PAPER_LIGHTNESS = 7, 3
+_PAPER_CHROMA = 7
+_PAPER_LIGHTNESS = 3
 #: How far past the page's outline a patch's centre may lie, in pixels.
 _OVERHANG = 8
 #: Twelve points around a square.
@@ -54,20 +61,26 @@ def find_blobs(image: Array, page: Array | None = None) -> Blobs:
     """
     found = [row for flat in _flat_areas(image) for row in _rectangles(flat)]
     rows = np.array(sorted(found, key=lambda row: -row[6])[:_MOST_BLOBS]).reshape(-1, 7)
-    centers, sides, lab = rows[:, :2], rows[:, 2:6].reshape(-1, 2, 2), _lab(cv2.blur(image, (3, 3)))
+    centers = rows[:, :2]
+    sides = rows[:, 2:6].reshape(-1, 2, 2)
+    lab = _lab(cv2.blur(image, (3, 3)))
     colors = np.median(pick(lab, centers[:, None] + _RIM @ sides / 4), axis=1)
     seen = Blobs(centers, sides, rows[:, 6], colors, np.ones(len(rows), int))
     stands_out, is_paper = _against_surroundings(lab, seen)
     if page is None:
         return _merged(seen.take(stands_out))
-    blobs, outline = _merged(seen.take(stands_out & ~is_paper)), page.astype(np.float32)
+    blobs = _merged(seen.take(stands_out & ~is_paper))
+    outline = page.astype(np.float32)
     depths = np.array([cv2.pointPolygonTest(outline, center, True) for center in blobs.centers.tolist()])
     return blobs.take(depths > -_OVERHANG)
 
 
 def _merged(seen: Blobs) -> Blobs:
     """One patch for each that was seen in several passes. They come largest first."""
-    tree, is_free, kept, votes = KDTree(seen.centers), np.ones(len(seen.areas), bool), [], []
+    tree = KDTree(seen.centers)
+    is_free = np.ones(len(seen.areas), bool)
+    kept = []
+    votes = []
     for i, (center, area) in enumerate(zip(seen.centers, seen.areas, strict=True)):
         if is_free[i]:
             near = np.array(tree.query_ball_point(center, _SAME_PLACE * np.sqrt(area)))
@@ -84,7 +97,8 @@ def _against_surroundings(lab: Array, blobs: Blobs) -> tuple[Array, Array]:
     """
     grown = [blobs.sides * (0.5 + gap / np.linalg.norm(blobs.sides, axis=2, keepdims=True)) for gap in _GAPS]
     spots = blobs.centers[:, None] + _RIM @ np.array(grown)
-    own, around = blobs.lab, pick(lab, spots)
+    own = blobs.lab
+    around = pick(lab, spots)
     differs = np.linalg.norm(around - own[:, None], axis=3).max(axis=0) > _CONTRAST
     is_cut_off = (spots[-1] != spots[-1].clip(0, lab.shape[1::-1])).any(axis=2)
     stands_out = (differs | is_cut_off & differs.any(axis=1, keepdims=True)).mean(axis=1) > _CONTRASTING_SHARE
@@ -99,7 +113,8 @@ def _lab(image: Array) -> Array:
 def _flat_areas(image: Array) -> Iterator[Array]:
     for window, sigma in _SMOOTHING:
         lab = cv2.GaussianBlur(_lab(cv2.medianBlur(image, window)), (0, 0), sigma)
-        dx, dy = cv2.Sobel(lab, -1, 1, 0, scale=1 / 8), cv2.Sobel(lab, -1, 0, 1, scale=1 / 8)
+        dx = cv2.Sobel(lab, -1, 1, 0, scale=1 / 8)
+        dy = cv2.Sobel(lab, -1, 0, 1, scale=1 / 8)
         slope = np.sqrt(cv2.transform(dx * dx + dy * dy, np.ones((1, 3))))
         for edge in _EDGES:
             # Opening cuts the necks where two cells touch.
@@ -121,6 +136,7 @@ def _rectangles(flat: Array) -> Iterator[tuple[float, ...]]:
             and hull["m00"] > _RECTANGULAR * width * height
             and max(width, height) < _LONGEST * min(width, height)
         ):
-            cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+            cos = np.cos(np.radians(angle))
+            sin = np.sin(np.radians(angle))
             center = hull["m10"] / hull["m00"] + 0.5, hull["m01"] / hull["m00"] + 0.5
             yield (*center, width * cos, width * sin, -height * sin, height * cos, hull["m00"])

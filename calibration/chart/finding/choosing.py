@@ -16,11 +16,13 @@ from .placement import UPRIGHT, Evidence, Placement, placements
 from .survey import Survey
 
 #: By how much another layout has to outscore the one that the painter stated, and one block of a page another.
-_STATED, _CLEAR_BLOCK = 3.3, 5.0
+_STATED = 3.3
+_CLEAR_BLOCK = 5.0
 #: Colours are scored only where the shapes come within this many cells of the best.
 _WORTH_SCORING = 4.0
 #: The triangles of a square are unrelated if they differ by this CIELAB distance, and by this share of any two cells'.
-_UNRELATED, _UNRELATED_SHARE = 15, 0.7
+_UNRELATED = 15
+_UNRELATED_SHARE = 0.7
 #: A layout is not suggested if more than this share of its cells would be bare.
 _MOST_BARE = 0.1
 _TURNS = ("upright", "a quarter turn to the left", "upside down", "a quarter turn to the right")
@@ -114,7 +116,8 @@ def _read_block(options: list[Placement], rivals: list[Placement]) -> tuple[Plac
         if any(clash.is_bare for clash in chosen.clashes.found):
             advice += " A paint that you left out needs its colour in a --palette."
         raise _misfit(f"where the layout fits best, {cause} {advice}")
-    lab, weights = chosen.survey.lab[chosen.where], weights_of(chosen.layout)
+    lab = chosen.survey.lab[chosen.where]
+    weights = weights_of(chosen.layout)
     if chosen.elsewhere > len(lab) / 3 and looks_mixed(weights, lab) is False:
         raise _misfit(f"no grid on this page has colours that fit {chosen.layout}. Check --layout.")
     # Lying upright is all that the chosen one may have had in its favour.

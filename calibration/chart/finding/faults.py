@@ -18,7 +18,8 @@ ENOUGH_CELLS = 10
 #: A grid's patches typically lie within this of where their neighbours put them, in cells.
 _RAGGED = 0.2
 #: At least this share of a layout's cells show a patch, and at most this share look bare.
-_LEAST_SEEN, _MOST_BARE = 0.34, 0.35
+_LEAST_SEEN = 0.34
+_MOST_BARE = 0.35
 #: Two sites within this distance show one surface.
 _SAME_SURFACE = 5
 #: Patches along this share of a side are a line of cells.
@@ -31,7 +32,9 @@ _PAST_THE_CELL = np.arange(0.4, 1.0, _GUTTER)
 
 def fault_of(placement: Placement) -> str:
     """Why the shapes do not bear a placement out, or ""."""
-    survey, layout, missing = placement.survey, placement.layout, placement.missing
+    survey = placement.survey
+    layout = placement.layout
+    missing = placement.missing
     if not survey.pictured[placement.where].all():
         return "some of its cells would lie outside the picture"
     if not survey.visible[placement.where].all():
@@ -52,7 +55,8 @@ def fault_of(placement: Placement) -> str:
 
 def _leaves_out_cells(placement: Placement) -> bool:
     """Whether the patches left over are more than stray marks: several within the grid, or a line along one side."""
-    spots, (low, high) = placement.left_over, np.sort(placement.frame, axis=0)[[0, -1]]
+    spots = placement.left_over
+    (low, high) = np.sort(placement.frame, axis=0)[[0, -1]]
     if len(placement.layout.cells) < ENOUGH_CELLS:
         return len(spots) > 0
     along_sides = np.array([(spots < low).sum(axis=0), (spots > high).sum(axis=0)])
@@ -86,11 +90,13 @@ def _has_line_of(layout: Layout, is_so: Array) -> bool:
 
 def _ends_in_background(placement: Placement) -> bool:
     """Whether an outer row or column has no patch, and only the colour of what lies around the grid."""
-    survey, cells = placement.survey, np.array(list(placement.layout.cells))
+    survey = placement.survey
+    cells = np.array(list(placement.layout.cells))
     used = np.zeros_like(survey.seen)
     used[placement.where] = True
     ring = survey.lab[ndimage.binary_dilation(used, np.ones((3, 3))) & ~used & survey.pictured]
-    lab, is_patch = survey.lab[placement.where], survey.patch[placement.where]
+    lab = survey.lab[placement.where]
+    is_patch = survey.patch[placement.where]
     for line in (lines == end for lines in cells.T for end in (lines.min(), lines.max())):
         alike = paper_distance(ring, np.median(lab[line], axis=0)) < _SAME_SURFACE
         if line.sum() >= 3 and not is_patch[line].any() and alike.sum() >= 2:

@@ -13,14 +13,17 @@ from .blobs import Blobs
 from .lattice import Lattice, describe, fitted, lattice_within
 
 #: A further line lies between these distances from the last, in cells.
-_NEAREST, _FARTHEST = 0.6, 2.8
+_NEAREST = 0.6
+_FARTHEST = 2.8
 #: Its patches are within this of a row or column and of one another, in cells, and within this factor of the usual
 #: area.
-_IN_LINE, _AREA_FACTOR = 0.3, 2.5
+_IN_LINE = 0.3
+_AREA_FACTOR = 2.5
 #: It has patches for at least this share of the last line's.
 _FILLED = 0.5
 #: What a line's shift, and a change of perspective, weigh against a patch's miss.
-_EVEN_SPACING, _AS_GROWN = 0.25, 0.1
+_EVEN_SPACING = 0.25
+_AS_GROWN = 0.1
 
 
 def with_uneven_gaps(blobs: Blobs, lattice: Lattice, is_paint: Array) -> list[Lattice]:
@@ -34,7 +37,8 @@ def with_uneven_gaps(blobs: Blobs, lattice: Lattice, is_paint: Array) -> list[La
 
 
 def _with_next_line(blobs: Blobs, lattice: Lattice, is_paint: Array, axis: int, direction: int) -> Lattice | None:
-    lines, other = lattice.sites[:, axis], 1 - axis
+    lines = lattice.sites[:, axis]
+    other = 1 - axis
     last = lines.max() if direction > 0 else lines.min()
     if np.ptp(lines) >= limits.CHART_SIDE:
         return None

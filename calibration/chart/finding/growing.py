@@ -14,11 +14,16 @@ from .blobs import Blobs
 from .lattice import AREA_FACTOR, CLEAR_VOTES, FAR_REACH, REACH, Lattice, describe, fit_matrix, matches
 
 #: So many lattices are grown, from at most so many patches. A patch already in so many of them seeds no more.
-_SEEDS, _MOST_TRIED, _WELL_TRIED = 24, 600, 4
+_SEEDS = 24
+_MOST_TRIED = 600
+_WELL_TRIED = 4
 #: A patch's neighbour lies between these distances along its side, and within this to one side, in its own sides.
-_NEAREST, _FARTHEST, _ASIDE = 0.95, 3.2, 0.45
+_NEAREST = 0.95
+_FARTHEST = 3.2
+_ASIDE = 0.45
 #: A neighbour's area is within this of the seed's, as a logarithm; and a cell holds at least this share of a patch.
-_LIKE_AREA, _HOLDS = 0.6, 0.8
+_LIKE_AREA = 0.6
+_HOLDS = 0.8
 #: Two lattices agree if they put this share of their common patches in the same rows and columns.
 _AGREEING = 0.95
 #: How much a lattice's support falls with the share of its sites that are empty, as a power.
@@ -29,7 +34,9 @@ def find_lattices(blobs: Blobs) -> list[Lattice]:
     """Distinct lattices, the best supported first."""
     if len(blobs.areas) < 2:
         return []
-    tree, lattices, tries = KDTree(blobs.centers), [], np.zeros(len(blobs.areas), int)
+    tree = KDTree(blobs.centers)
+    lattices = []
+    tries = np.zeros(len(blobs.areas), int)
     seeds = 0
     for seed in np.argsort(-blobs.votes * blobs.areas**0.25)[:_MOST_TRIED]:
         basis = None if tries[seed] >= _WELL_TRIED else _basis(blobs, seed)
@@ -72,7 +79,8 @@ def _basis(blobs: Blobs, seed: int) -> Array | None:
     steps: list[Array | None] = []
     within = gaps @ np.linalg.inv(sides)
     for axis in (0, 1):
-        along, aside = abs(within[:, axis]), abs(within[:, 1 - axis])
+        along = abs(within[:, axis])
+        aside = abs(within[:, 1 - axis])
         lined = np.flatnonzero((along > _NEAREST) & (along < _FARTHEST) & (aside < _ASIDE))
         nearest = lined[(along + aside)[lined].argmin()] if len(lined) else None
         steps.append(None if nearest is None else gaps[nearest])
@@ -91,7 +99,9 @@ def _basis(blobs: Blobs, seed: int) -> Array | None:
 def _grow(blobs: Blobs, tree: KDTree, seed: int, basis: Array) -> Lattice:
     start = np.eye(3)
     start[:2] = np.column_stack([basis, blobs.centers[seed] - basis.sum(axis=1) / 2])
-    matrix, sites, members = start, np.zeros((1, 2), int), np.array([seed])
+    matrix = start
+    sites = np.zeros((1, 2), int)
+    members = np.array([seed])
     while np.ptp(sites, axis=0).max() <= limits.CHART_SIDE + 4:
         lattice = describe(blobs, matrix, sites, members)
         fill = float(np.median(blobs.areas[members] / area(project(matrix, sites[:, None] + SQUARE))))
@@ -105,7 +115,8 @@ def _grow(blobs: Blobs, tree: KDTree, seed: int, basis: Array) -> Lattice:
                 break
         else:
             break
-        sites, members = np.concatenate([sites, frontier[fresh]]), np.concatenate([members, matched[fresh]])
+        sites = np.concatenate([sites, frontier[fresh]])
+        members = np.concatenate([members, matched[fresh]])
         matrix = fit_matrix(sites + 0.5, blobs.centers[members], start)
     return describe(blobs, matrix @ affine(1, sites.min(axis=0)), sites - sites.min(axis=0), members)
 

@@ -14,15 +14,19 @@ from ..geometry import SQUARE, affine, area, in_box, project
 from .blobs import Blobs
 
 #: How far a patch may lie from where it is expected, in cells.
-REACH, FAR_REACH = 0.3, 0.42
+REACH = 0.3
+FAR_REACH = 0.42
 #: A patch's area is within this factor of its neighbours'; or of `_USUAL_FILL` of a cell within the wider one.
-AREA_FACTOR, _WIDE_AREA_FACTOR, _USUAL_FILL = 2.2, 4.0, 0.6
+AREA_FACTOR = 2.2
+_WIDE_AREA_FACTOR = 4.0
+_USUAL_FILL = 0.6
 #: What a patch's misfit in the logarithm of its area weighs against its distance in cells.
 _SIZE_WEIGHT = 0.3
 #: No patch is wider or taller than this, in cells.
 _LARGEST_PATCH = 1.3
 #: Perspective is fitted to at least this many sites, whose variance across their narrow way is this, in cells².
-_FEWEST_SITES, _LEAST_SPREAD = 6, 0.25
+_FEWEST_SITES = 6
+_LEAST_SPREAD = 0.25
 #: The far side of a grid is at most this many times as distant as its near side.
 _STEEPEST = 2.5
 #: The share of a column's drift that carries over to the next.
@@ -74,9 +78,13 @@ def lattice_within(blobs: Blobs, matrix: Array, shape: tuple[int, int], known: A
     tree = KDTree(blobs.centers)
     for reach in (REACH, REACH, FAR_REACH):  # each round learns more of the drift
         if len(lattice.sites):
-            drift, fill, factor = lattice.drift(sites), float(np.median(lattice.sizes.prod(axis=1))), AREA_FACTOR
+            drift = lattice.drift(sites)
+            fill = float(np.median(lattice.sizes.prod(axis=1)))
+            factor = AREA_FACTOR
         else:
-            drift, fill, factor = _line_drift(blobs, matrix, sites), _USUAL_FILL, _WIDE_AREA_FACTOR
+            drift = _line_drift(blobs, matrix, sites)
+            fill = _USUAL_FILL
+            factor = _WIDE_AREA_FACTOR
         matched = matches(blobs, tree, matrix, sites + 0.5 + drift, fill, factor, reach)
         lattice = describe(blobs, matrix, sites[matched >= 0], matched[matched >= 0])
     return lattice
@@ -92,7 +100,8 @@ def fitted(blobs: Blobs, sites: Array, members: Array, near: Array) -> Lattice:
 
 def _line_drift(blobs: Blobs, matrix: Array, sites: Array) -> Array:
     """How far each site's column and row lie from an even spacing, going by all the patches of about a cell's size."""
-    extent, spots = sites.max(axis=0) + 1, project(np.linalg.inv(matrix), blobs.centers)
+    extent = sites.max(axis=0) + 1
+    spots = project(np.linalg.inv(matrix), blobs.centers)
     sizes = _sizes(matrix, blobs.centers, blobs.sides)
     is_cell = (sizes.prod(axis=1) > _USUAL_FILL / _WIDE_AREA_FACTOR) & (sizes.max(axis=1) < _LARGEST_PATCH)
     weights = np.minimum(blobs.votes, CLEAR_VOTES) * (is_cell & in_box(spots, 0, extent))
@@ -144,7 +153,8 @@ def describe(blobs: Blobs, matrix: Array, sites: Array, members: Array) -> Latti
 
 def _sizes(matrix: Array, centers: Array, sides: Array) -> Array:
     """Patches' width and height in cells."""
-    back, centers = np.linalg.inv(matrix), centers[..., None, :]
+    back = np.linalg.inv(matrix)
+    centers = centers[..., None, :]
     return np.asarray(
         np.sqrt(((project(back, centers + sides / 2) - project(back, centers - sides / 2)) ** 2).sum(axis=-2))
     )

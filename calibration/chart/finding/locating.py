@@ -67,7 +67,8 @@ class _Fit:
 
     def block(self, number: int | None) -> tuple[Placement, list[str]]:
         """The block that the painter chose, or else the one that fits clearly best, with its notes."""
-        blocks, count = self.choice.blocks, len(self.choice.blocks)
+        blocks = self.choice.blocks
+        count = len(self.choice.blocks)
         index = self.choice.best if number is None else number - 1
         if index is not None and 0 <= index < count:
             notes = list(self.choice.notes[index])
@@ -78,7 +79,8 @@ class _Fit:
             refusal = UnreadChartError(f"{count} blocks on this page fit. Choose one with --block 1 to {count}.")
         else:
             refusal = UnreadChartError(f"there is no block {number}: the layout fits {count} on this page.")
-        refusal.patches, refusal.blocks = self.outlines, [project(self.view.to_picture, b.corners) for b in blocks]
+        refusal.patches = self.outlines
+        refusal.blocks = [project(self.view.to_picture, b.corners) for b in blocks]
         raise refusal
 
 
@@ -179,7 +181,8 @@ def _evidence(patches: Blobs, layout: Layout, palette: Palette, view: View, pixe
 
 
 def _doubt_of(given: Placement, blobs: Blobs) -> str:
-    layout, survey = given.layout, given.survey
+    layout = given.layout
+    survey = given.survey
     counts = _lines_between(blobs, survey.lattice.matrix, layout)
     if counts and survey.seen[given.where].mean() < _WELL_SEEN:
         return f"between them lie about {counts[0]} rows and {counts[1]} columns, which does not fit {layout}."

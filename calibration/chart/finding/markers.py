@@ -21,7 +21,8 @@ from .ripples import flattened
 #: Markers are sought in a picture with this long side, in pixels, and again in the larger one if only some show.
 _SIDES = (1600, 3200)
 #: The code is straightened at these sizes in turn, in pixels to a mm, with this much of the sheet around it, in mm.
-_DENSITIES, _AROUND_CODE = (10, 7), 5.0
+_DENSITIES = (10, 7)
+_AROUND_CODE = 5.0
 #: The markers' corners lie within this of where a layout puts them, in mm, even on curled paper.
 _MARKER_SLACK = 2.5
 #: No chart has more pages than this.
@@ -42,7 +43,8 @@ class Sheet:
         """Of the grid, in pixels. None if too few markers show, or they are not where that layout would put them."""
         if len(self.markers) < 3:
             return None
-        sheet, seen = plan.plan_sheet(layout, self.page, self.edition), np.concatenate(list(self.markers.values()))
+        sheet = plan.plan_sheet(layout, self.page, self.edition)
+        seen = np.concatenate(list(self.markers.values()))
         printed = np.concatenate(sheet.markers[list(self.markers)])
         matrix = cv2.findHomography(printed, seen)[0]
         if matrix is None or abs(project(np.linalg.inv(matrix), seen) - printed).max() > _MARKER_SLACK:
@@ -108,13 +110,16 @@ def _code_views(grey: Array, page: str, edition: int, markers: dict[int, Array])
 
 def _from_page(page: str, markers: dict[int, Array]) -> Array | None:
     """The homography from mm to pixels. How far down the lower markers lie is not yet known, so each way is tried."""
-    upper, seen = plan.top_markers(page), np.concatenate(list(markers.values()))
-    best, least = None, np.inf
+    upper = plan.top_markers(page)
+    seen = np.concatenate(list(markers.values()))
+    best = None
+    least = np.inf
     for down in np.arange(plan.LEGEND_TOP, PAGES[page][1]):
         printed = np.concatenate(np.concatenate([upper, upper[::-1] + np.array([0, down])])[list(markers)])
         matrix = cv2.findHomography(printed, seen)[0]
         if matrix is not None and (misfit := ((project(matrix, printed) - seen) ** 2).sum()) < least:
-            best, least = matrix, misfit
+            best = matrix
+            least = misfit
     return best
 
 

@@ -14,19 +14,23 @@ from ..geometry import affine, project
 from ..paper import tint_difference
 
 #: The long side of the picture that the grid is sought in, and of the one that the page is sought in, in pixels.
-WORK_SIDE, _SMALL_SIDE = 1100, 440
+WORK_SIDE = 1100
+_SMALL_SIDE = 440
 #: The lightest share of a picture, which is taken to be paper.
 _LIGHTEST = 0.02
 #: How far paper may be from that colour in tint; and how far it may drift where two lights mix.
-_SAME_TINT, _DRIFTED_TINT = 0.2, 0.55
+_SAME_TINT = 0.2
+_DRIFTED_TINT = 0.55
 #: The share of the light that is left on lit paper, and in a shadow.
-_LIT, _SHADED = 0.62, 0.2
+_LIT = 0.62
+_SHADED = 0.2
 #: The logarithm of the light changes by less than this from pixel to pixel, where there is no edge.
 _NO_EDGE = 0.045
 #: Two outlines whose areas are within this share are of one page.
 _SAME_PAGE = 0.03
 #: A page takes up at least this share of the picture, and its bare paper at least this share of the page.
-_SMALLEST_PAGE, _LEAST_BARE = 0.02, 0.1
+_SMALLEST_PAGE = 0.02
+_LEAST_BARE = 0.1
 #: Left around the page, as a share of its size, for cells at its edge or in a deep shadow.
 _BORDER = 0.12
 
@@ -58,7 +62,8 @@ def page_views(pixels: Array) -> Iterator[View]:
     small = _resized(pixels, _SMALL_SIDE)
     light = to_linear(cv2.medianBlur(small, 3).astype(np.float32)).clip(1e-3)
     paper = _paper_color(light)
-    tint, share_of_light = tint_difference(light, paper), (light / paper).min(axis=2)
+    tint = tint_difference(light, paper)
+    share_of_light = (light / paper).min(axis=2)
     is_lit, is_shaded = ((tint < _SAME_TINT) & (share_of_light > least) for least in (_LIT, _SHADED))
     is_joined = _smoothly_joined(light, is_lit, (tint < _DRIFTED_TINT) & (share_of_light > _SHADED))
     areas: list[float] = []
@@ -77,7 +82,8 @@ def page_views(pixels: Array) -> Iterator[View]:
 def view_around(pixels: Array, corners: Array, border: float) -> View:
     """What lies within these corners and a `border` around them, as a share of their size."""
     margin = border * np.ptp(corners, axis=0)
-    low, high = corners.min(axis=0) - margin, corners.max(axis=0) + margin
+    low = corners.min(axis=0) - margin
+    high = corners.max(axis=0) + margin
     plain = _view(pixels, low, high, np.ones(3)).image
     paper = _paper_color(to_linear(_resized(plain, _SMALL_SIDE).astype(np.float32)).clip(1e-3))
     return _view(pixels, low, high, paper / paper.max())
@@ -100,14 +106,16 @@ def _smoothly_joined(light: Array, seeds: Array, allowed: Array) -> Array:
 def _fullest_sheet(is_bare: Array) -> Array | None:
     """The convex outline of the stretch of paper with the most painted or written within it."""
     joined = cv2.morphologyEx(is_bare.astype(np.uint8), cv2.MORPH_CLOSE, np.ones((3, 3), np.uint8))
-    best, most_covered = None, 0.0
+    best = None
+    most_covered = 0.0
     for contour in cv2.findContours(joined, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         hull = cv2.convexHull(contour)
         if cv2.contourArea(hull) < _SMALLEST_PAGE * is_bare.size:
             continue
         within = is_bare[cv2.fillConvexPoly(np.zeros_like(joined), hull, 1) > 0]
         if within.mean() >= _LEAST_BARE and (~within).sum() > most_covered:
-            best, most_covered = hull[:, 0] + 0.5, (~within).sum()
+            best = hull[:, 0] + 0.5
+            most_covered = (~within).sum()
     return best
 
 

@@ -25,23 +25,31 @@ _WORTH = (1.0, 0.25, -0.15, -0.5, -1.5, -2.5)
 #: What a patch in or next to the grid counts if the layout has no cell for it.
 _LEFT_OVER = -1.0
 #: The weight of the logarithm of the colours' misfit: this, and one more for each mix up to the second figure.
-_COLOR_WEIGHT, _MOST_MIXES = 3, 12
+_COLOR_WEIGHT = 3
+_MOST_MIXES = 12
 #: The weight of the logarithm of how far the paints are from their names, to which this much CIEDE2000 is added.
-_NAME_WEIGHT, _NAME_SLACK = 7.0, 5.0
+_NAME_WEIGHT = 7.0
+_NAME_SLACK = 5.0
 #: What a paint counts whose name its own cell rules out, and a corner far off the picture.
 _CLASH = -2.0
 #: One such paint may be an oddly named tube. A reading contradicts itself if the others are this share of those judged.
 _MOST_CLASHES = 0.11
 #: Or if a corner lies this far off the picture, as a share of its side. The first figure is not held against it.
-OUTSIDE, _FAR_OUTSIDE = 0.15, 0.3
+OUTSIDE = 0.15
+_FAR_OUTSIDE = 0.3
 #: For lying upright, and for starting at the solid corner mark of a sheet without a code.
-UPRIGHT, _MARKED = 1.5, 10.0
+UPRIGHT = 1.5
+_MARKED = 10.0
 #: That mark: how far its centre lies outside the grid, and its width, in cells. It has this share of the paper's L*.
-_MARK_OUT, _MARK_SIZE, _MARK_LIGHTNESS = 0.3, 0.36, 0.55
+_MARK_OUT = 0.3
+_MARK_SIZE = 0.36
+_MARK_LIGHTNESS = 0.55
 #: A patch belongs to a cell whose centre is within this, and is left over within this of the grid, in cells.
-_SAME_CELL, _NEXT_TO = 0.45, 0.95
+_SAME_CELL = 0.45
+_NEXT_TO = 0.95
 #: One with this many times the usual area is two cells of like colour, and may lie this far from either.
-_TWO_CELLS, _BETWEEN_CELLS = 1.2, 0.7
+_TWO_CELLS = 1.2
+_BETWEEN_CELLS = 0.7
 #: One with less than this share of the usual area is a label or a blot.
 _SMALLEST_CELL = 0.4
 #: Of the places where a layout could lie, those within this many cells of the best are looked at.
@@ -125,7 +133,8 @@ class Placement:
     @cached_property
     def score(self) -> float:
         """How well the shapes, the mixing and the paints' names all agree with this placement."""
-        weights, lab = weights_of(self.layout), self.survey.lab[self.where]
+        weights = weights_of(self.layout)
+        lab = self.survey.lab[self.where]
         color_weight = _COLOR_WEIGHT + min(self.evidence.mixes, _MOST_MIXES)
         misfit = incoherence(weights, lab)
         twins = twin_misfit(weights, lab) if self.layout.name in ("full", "ratios") else None
@@ -156,7 +165,8 @@ class Placement:
 
         No odd name explains a bare cell, so that counts twice unless the palette gives the colour that it lacks.
         """
-        found, palette = self.clashes.found, self.evidence.palette
+        found = self.clashes.found
+        palette = self.evidence.palette
         lost = [clash for clash in found if clash.is_bare and not given_color(clash.paint, palette)]
         return max(len(found) + len(lost) - 1, 0) / max(self.clashes.judged, 1) / _MOST_CLASHES + self.overhang
 
@@ -169,7 +179,8 @@ class Placement:
         """Whether the two give the same recipes to the same places."""
         spots = self._cells_of(other)
         distances = abs(spots[:, None] - self.survey.spots[self.where]).max(axis=2)
-        own, others = weights_of(self.layout)[distances.argmin(axis=1)], weights_of(other.layout)
+        own = weights_of(self.layout)[distances.argmin(axis=1)]
+        others = weights_of(other.layout)
         return bool(distances.min(axis=1).max() < _SAME_CELL and own.shape == others.shape and np.allclose(own, others))
 
     def _cells_of(self, other: Placement) -> Array:
@@ -187,14 +198,16 @@ class Placement:
     def _is_marked(self) -> bool:
         outward = np.sign(self.frame - self.frame.mean(axis=0))
         lab, is_pictured = self.survey.look(self.frame + _MARK_OUT * outward, _MARK_SIZE / 2)
-        mark, others = lab[0], lab[1:, 0]
+        mark = lab[0]
+        others = lab[1:, 0]
         is_black = mark[0] < _MARK_LIGHTNESS * others.min() and np.hypot(mark[1], mark[2]) < 15
         return bool(is_pictured.all() and is_black and np.ptp(others) < 25)
 
 
 def placements(survey: Survey, layout: Layout, evidence: Evidence) -> list[Placement]:
     """The places and turns at which a layout's cells fall on most paint."""
-    has_cell, worth = np.array([[bool(parts) for parts in row] for row in layout.grid], float), _worth(survey)
+    has_cell = np.array([[bool(parts) for parts in row] for row in layout.grid], float)
+    worth = _worth(survey)
     found: list[tuple[float, int, tuple[int, int]]] = []
     for turns in range(4):
         turned = np.rot90(has_cell, turns)

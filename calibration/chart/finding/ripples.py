@@ -17,7 +17,8 @@ from ..geometry import positions
 #: The squares on a side of the codes that are printed.
 _SIZES = range(25, 70, 2)
 #: The σ of the window in which the phase is found, in squares: first for the pitch, and then for each round.
-_PITCH_WINDOW, _WINDOWS = 4.0, (2.2, 2.0, 2.0)
+_PITCH_WINDOW = 4.0
+_WINDOWS = (2.2, 2.0, 2.0)
 #: The phase is worked out at so many points on a side.
 _SAMPLES = 96
 _EDGE = cv2.BORDER_REPLICATE
@@ -26,7 +27,8 @@ _EDGE = cv2.BORDER_REPLICATE
 def flattened(view: Array, margin: int) -> Array:
     """A square view of a code with `margin` pixels around it, moved so that its squares are evenly spaced."""
     inner = slice(margin, len(view) - margin)
-    image, places = view.astype(np.float32), positions(view.shape).astype(np.float32)
+    image = view.astype(np.float32)
+    places = positions(view.shape).astype(np.float32)
     edges = [_edges(image, axis)[inner, inner] for axis in (0, 1)]
     pitch = max(
         (len(edges[0]) / size for size in _SIZES),
@@ -56,7 +58,8 @@ def _local_wave(edges: Array, axis: int, pitch: float, window: float) -> Array:
 
 def _unwrapped(wave: Array) -> Array:
     """The smooth phase whose slopes best match the wave's: Poisson's equation, solved by the cosine transform."""
-    down, across = np.angle(wave[1:] * wave[:-1].conj()), np.angle(wave[:, 1:] * wave[:, :-1].conj())
+    down = np.angle(wave[1:] * wave[:-1].conj())
+    across = np.angle(wave[:, 1:] * wave[:, :-1].conj())
     divergence = np.diff(down, axis=0, prepend=0, append=0) + np.diff(across, axis=1, prepend=0, append=0)
     bend = 2 * np.cos(np.pi * np.arange(len(wave)) / len(wave)) - 2
     laplacian = bend + bend[:, None]

@@ -19,15 +19,19 @@ from .lattice import Lattice
 #: The sites looked at around a lattice, since a row of pale cells may show no patch.
 BORDER = 3
 #: Distances from the paper, or between two sites: past the first is paint, and within the others is one surface.
-_PAINTED, _SAME_MARGIN, _SAME_BACKGROUND = 3.5, 2, 6
+_PAINTED = 3.5
+_SAME_MARGIN = 2
+_SAME_BACKGROUND = 6
 #: The side of the square that gives a site's colour, in cells.
 _LOOK = 0.3
 #: So many lattices are looked at, if they have patches for this share of the layout's cells.
-_MOST_LATTICES, _LEAST_SHARE = 8, 0.3
+_MOST_LATTICES = 8
+_LEAST_SHARE = 0.3
 #: Two lattices have the same axes if a cell of one is within this of a cell of the other, in cells.
 _SAME_AXES = 0.35
 #: In the place of a better lattice, one has to cover this share of its area: with the same axes, and with others.
-_AS_FULL, _FULLER = 0.75, 1.3
+_AS_FULL = 0.75
+_FULLER = 1.3
 
 
 def is_paint(paper: Paper | None, lab: Array, pixels: Array) -> Array:
@@ -43,7 +47,10 @@ class Survey:
     """
 
     def __init__(self, image: Array, lattice: Lattice, paper: Paper | None, size: Array, border: int = BORDER) -> None:
-        self.image, self.lattice, self.paper, self.border = image, lattice, paper, border
+        self.image = image
+        self.lattice = lattice
+        self.paper = paper
+        self.border = border
         shape = (size + 2 * border)[::-1].tolist()
         sites = positions(shape).reshape(-1, 2) - border
         self.spots = lattice.centers(sites).reshape(*shape, 2)
@@ -56,7 +63,8 @@ class Survey:
         self.seen = self.blobs >= 0
         self.lab, self.pictured = self.look(self.spots, _LOOK)
         pixels = project(lattice.matrix, self.spots)
-        self.visible, self.painted = self.pictured.copy(), self.pictured & is_paint(paper, self.lab, pixels)
+        self.visible = self.pictured.copy()
+        self.painted = self.pictured & is_paint(paper, self.lab, pixels)
         if paper is not None:
             self.lab = paper.in_even_light(self.lab, pixels)
         self.patch = self.painted & self.seen & ~self._is_margin()
@@ -72,7 +80,8 @@ class Survey:
 
     def _is_margin(self) -> Array:
         """Sites with the colour of two neighbours that are no patch."""
-        unseen, alike = self.visible & ~self.seen, np.zeros(self.seen.shape, int)
+        unseen = self.visible & ~self.seen
+        alike = np.zeros(self.seen.shape, int)
         for step in ((1, 0), (-1, 0), (1, 1), (-1, 1)):
             alike += np.roll(unseen, *step) & (paper_distance(np.roll(self.lab, *step), self.lab) < _SAME_MARGIN)
         return alike >= 2

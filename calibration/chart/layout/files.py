@@ -87,7 +87,8 @@ def _space_out(grid: list[list[Parts]], unknown: Sequence[Cell]) -> None:
     for paints, cells in ladders.items():
         if len(paints) != 2:
             continue
-        (top, left), (bottom, right) = cells[0], cells[-1]
+        (top, left) = cells[0]
+        (bottom, right) = cells[-1]
         down, across = (0, 1) if top == bottom else (1, 0)
         start, end = dict.fromkeys(name for name, _ in grid[top][left])
         if pure.get((top - down, left - across)) == end or pure.get((bottom + down, right + across)) == start:

@@ -17,7 +17,8 @@ Index = tuple[int | slice, ...]
 #: Each thread needs this many pixels to repay the cost of starting it.
 _PIXELS_A_THREAD = 131_072
 #: A middling array is cut into at least this many blocks, of at least this many pixels, to need little beside itself.
-_FEWEST_BLOCKS, _SMALLEST_BLOCK = 56, 16_384
+_FEWEST_BLOCKS = 56
+_SMALLEST_BLOCK = 16_384
 #: What all the threads together may hold at once, in bytes.
 _WORKING_MEMORY = 22_000_000
 
@@ -34,7 +35,9 @@ def for_each_block(fill: Callable[[Index], None], shape: tuple[int, ...], block:
     pixels = min(block.pixels, max(_SMALLEST_BLOCK, prod(shape) // _FEWEST_BLOCKS))
     fitting = _WORKING_MEMORY // (pixels * block.bytes_a_pixel)
     count = min(_allowed_threads(threads), fitting, prod(shape) // _PIXELS_A_THREAD)
-    blocks, taking, stop = _blocks(shape, pixels), threading.Lock(), threading.Event()
+    blocks = _blocks(shape, pixels)
+    taking = threading.Lock()
+    stop = threading.Event()
 
     def work() -> None:
         try:

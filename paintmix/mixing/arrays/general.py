@@ -16,7 +16,8 @@ from paintmix.paints.palette import Paint
 from .blocks import Block, Index
 
 #: Sums of parts beyond these may have lost digits, or overflowed, in float32.
-_LEAST_TOTAL, _MOST_TOTAL = 1e-20, 1e20
+_LEAST_TOTAL = 1e-20
+_MOST_TOTAL = 1e20
 
 
 def is_even_pair(sources: Sequence[Paint | Array], amounts: Sequence[Array]) -> bool:
@@ -41,10 +42,13 @@ class Mixer:
     def __init__(
         self, model: Model, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array, gain: float = 1.0
     ) -> None:
-        self.model, self.out, self.gain = model, out[..., :3], gain
+        self.model = model
+        self.out = out[..., :3]
+        self.gain = gain
         self.out_alpha = out[..., 3:]
         self.work: FloatType = np.dtype(np.float32) if out.dtype == np.uint8 else np.dtype(np.float64)
-        arrays, shape = {i: s for i, s in enumerate(sources) if not isinstance(s, Paint)}, out.shape[:-1]
+        arrays = {i: s for i, s in enumerate(sources) if not isinstance(s, Paint)}
+        shape = out.shape[:-1]
         self.images = {i: _spread(array[..., :3], (*shape, 3)) for i, array in arrays.items()}
         self.alphas = {i: _spread(array[..., 3], shape) for i, array in arrays.items() if array.shape[-1] == 4}
         self.amounts = [_spread(amount, shape) if amount.ndim else amount for amount in amounts]

@@ -23,7 +23,8 @@ class GslcMixer(Mixer):
 
     def __init__(self, model: Gslc, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array) -> None:
         super().__init__(model, sources, amounts, out)
-        self.in_xyz, self.to_space = isinstance(model, GslcXyz), model.to_space_array
+        self.in_xyz = isinstance(model, GslcXyz)
+        self.to_space = model.to_space_array
         self.shift = (np.array(model.theta) - np.eye(3)).astype(np.float32)
         self.intercept = np.array(model.intercept, np.float32)[:, None]
 
@@ -59,7 +60,8 @@ class GslcPairMixer(Mixer):
         super().__init__(model, sources, amounts, out)
         self.in_xyz = isinstance(model, GslcXyz)
         back = LIGHT_STEPS * np.array(gslc.M65_INVERSE) if self.in_xyz else np.eye(3)
-        self.to_xyz, self.theta = Transform(np.array(gslc.M65)), Transform(back @ model.theta)
+        self.to_xyz = Transform(np.array(gslc.M65))
+        self.theta = Transform(back @ model.theta)
         self.intercept = (back @ model.intercept).astype(np.float32)
 
     @property
@@ -67,7 +69,8 @@ class GslcPairMixer(Mixer):
         return Block(65_536, 60) if self.in_xyz else Block(131_072, 30)
 
     def fill(self, index: Index) -> None:
-        one, other = self.pixels(0, index), self.pixels(1, index)
+        one = self.pixels(0, index)
+        other = self.pixels(1, index)
         if self.in_xyz:
             mean = self.to_xyz(light_of_bytes(one))
             mean *= self.to_xyz(light_of_bytes(other))

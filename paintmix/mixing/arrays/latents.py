@@ -21,12 +21,14 @@ from .inputs import (
     without_channel_axis,
 )
 
-_BLOCK, _SINGLE = Block(8_192, 800), np.dtype(np.float32)
+_BLOCK = Block(8_192, 800)
+_SINGLE = np.dtype(np.float32)
 
 
 def encode(model: Model, colors: object, scale: float | None) -> Array:
     """The latents of an array of colours. A latent has no alpha: that of RGBA is left for the caller to keep."""
-    pixels, own = checked_pixels(colors, scale)[..., :3], model.latent_size
+    pixels = checked_pixels(colors, scale)[..., :3]
+    own = model.latent_size
     out = np.zeros((*pixels.shape[:-1], own + len(model.fitted) + 1), _SINGLE)
     out[..., -1] = 1
 
@@ -61,7 +63,8 @@ def weighted_sum(latents: Sequence[object], parts: Sequence[object], size: int |
 
 def decode(model: Model, latents: object, size: int, scale: float | None) -> Array:
     """The colours of an array of latents."""
-    array, own = _checked(latents, size), model.latent_size
+    array = _checked(latents, size)
+    own = model.latent_size
     out = np.empty((*array.shape[:-1], 3), {1: np.float32, 65535: np.uint16}.get(int(scale or 255), np.uint8))
 
     def fill(index: Index) -> None:
@@ -98,7 +101,8 @@ def split_alpha_channel(colors: object, scale: float | None) -> tuple[Array, Arr
 def with_alpha_channel(colors: Array, alpha: float | Array) -> Array:
     """The colours with a fourth channel."""
     out = np.empty((*colors.shape[:-1], 4), colors.dtype)
-    out[..., :3], out[..., 3] = colors, alpha if colors.dtype.kind == "f" else np.rint(alpha)
+    out[..., :3] = colors
+    out[..., 3] = alpha if colors.dtype.kind == "f" else np.rint(alpha)
     return out
 
 

@@ -40,7 +40,8 @@ class _Edges:
 
     def __init__(self, basis: upsampling.Basis) -> None:
         axis = np.array(basis.table.axis)
-        light, self.side = to_linear(np.arange(256.0)), len(axis)
+        light = to_linear(np.arange(256.0))
+        self.side = len(axis)
         cell = (np.searchsorted(axis, light, side="right") - 1).clip(0, self.side - 2)
         along = (light - axis[cell]) / np.diff(axis)[cell]
         self.places = (np.unique(along, return_inverse=True)[1] << _CELL_BITS | cell).astype(np.uint16)
@@ -53,8 +54,11 @@ class _Edges:
         levels = np.ascontiguousarray(pixels.T, np.uint16)
         red, green, blue = places = self.places.take(levels, mode="wrap")
         red_cell, green_cell, blue_cell = places & ((1 << _CELL_BITS) - 1)
-        green_before_red, blue_before_red, blue_before_green = green > red, blue > red, blue > green
-        side, halves = self.side, 2 * (self.side - 1)
+        green_before_red = green > red
+        blue_before_red = blue > red
+        blue_before_green = blue > green
+        side = self.side
+        halves = 2 * (self.side - 1)
         rows = (
             (levels[0] * halves + 2 * green_cell + green_before_red) * halves + 2 * blue_cell + blue_before_red,
             (levels[1] * side + red_cell + ~green_before_red) * side + blue_cell + blue_before_green,
@@ -66,10 +70,12 @@ class _Edges:
 
 def _edge_tables(nodes: Array, cell: Array, along: Array) -> list[Array]:
     """Rows by level, then by the nodes of the other two channels. Red's are by half cells, and add the corner."""
-    nodes, along = nodes.astype(np.float32), along.astype(np.float32)[:, None, None, None]
+    nodes = nodes.astype(np.float32)
+    along = along.astype(np.float32)[:, None, None, None]
     red, green, blue = (along * np.diff(np.moveaxis(nodes, channel, 0), axis=0)[cell] for channel in range(3))
     halves = np.arange(2 * (len(nodes) - 1))
-    first, reached = halves // 2, (halves + 1) // 2
+    first = halves // 2
+    reached = (halves + 1) // 2
     red = nodes[np.ix_(cell, first, first)] + red[:, reached][:, :, reached]
     return [np.ascontiguousarray(table).reshape(-1, upsampling.BANDS) for table in (red, green, blue)]
 
@@ -86,16 +92,20 @@ class _Cells:
 
     def __init__(self, basis: upsampling.Basis) -> None:
         axis = np.array(basis.table.axis)
-        self.axis, self.steepness = axis[:-1].astype(np.float32), (1 / np.diff(axis)).astype(np.float32)
+        self.axis = axis[:-1].astype(np.float32)
+        self.steepness = (1 / np.diff(axis)).astype(np.float32)
         side = len(axis)
         bands, scatter = node_optics(np.dtype(float), basis)
-        nodes, strides = np.hstack([FLOOR + (CEILING - FLOOR) * bands, scatter]), np.array([side * side, side, 1])
+        nodes = np.hstack([FLOOR + (CEILING - FLOOR) * bands, scatter])
+        strides = np.array([side * side, side, 1])
         first = np.indices([side - 1] * 3).reshape(3, -1).T @ strides
         # By cell, then by three bits for the channels' order; then each channel's edge, and last the first corner.
         matrices = np.empty((len(first), 8, 4, nodes.shape[1]), np.float32)
         matrices[:, :, 3] = nodes[first, None]
         for order in range(8):
-            green_red, blue_red, blue_green = order >> 2, order >> 1 & 1, order & 1
+            green_red = order >> 2
+            blue_red = order >> 1 & 1
+            blue_green = order & 1
             walked = np.array(
                 [[0, green_red, blue_red], [1 - green_red, 0, blue_green], [1 - blue_red, 1 - blue_green, 0]]
             )
@@ -109,7 +119,8 @@ class _Cells:
         counts = np.zeros(light.shape, np.uint8)
         for node in self.axis[1:]:
             counts += (light >= node).view(np.uint8)
-        cell, side = counts.astype(np.intp), len(self.axis)
+        cell = counts.astype(np.intp)
+        side = len(self.axis)
         red, green, blue = (light - self.axis.take(cell, mode="wrap")) * self.steepness.take(cell, mode="wrap")
         order = (green > red) * np.uint8(4) + (blue > red) * np.uint8(2) + (blue > green)
         rows = ((cell[0] * side + cell[1]) * side + cell[2]) * 8 + order
@@ -125,7 +136,8 @@ class _Cells:
         return reflectance, scatter
 
 
-_edges, _cells = cache(_Edges), cache(_Cells)
+_edges = cache(_Edges)
+_cells = cache(_Cells)
 
 
 @lru_cache(16)
@@ -156,7 +168,9 @@ class SpectralMixer(Mixer):
 
     def __init__(self, model: Spectral, sources: Sequence[Paint | Array], amounts: Sequence[Array], out: Array) -> None:
         super().__init__(model, sources, amounts, out)
-        self.camera, self.basis, self.is_true = model.camera, model.basis, model.camera.is_true
+        self.camera = model.camera
+        self.basis = model.basis
+        self.is_true = model.camera.is_true
         self.light_of_level, self.to_true, self.to_light, self.black = _camera_tables(model.camera, model.basis)
         self.factor = _RATIO_FACTOR ** (1 / model.camera.bend)
         # Built here, and not by several threads at once.
@@ -194,7 +208,8 @@ class SpectralMixer(Mixer):
 
     def _weighted_optics(self, i: int, index: Index, weight: Array) -> tuple[Array, Array, list[Array]]:
         """An image's K, S and any offset, each times its weight."""
-        pixels, gaps = self.pixels(i, index), []
+        pixels = self.pixels(i, index)
+        gaps = []
         if isinstance(self.table, _Edges):
             reflectance, scatter = self.table.optics(pixels)
         else:

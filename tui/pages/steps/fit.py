@@ -46,7 +46,9 @@ class FitStep(Step):
 
     def __init__(self, studio: Studio, id: str, jobs: Jobs, scan: ScanStep) -> None:
         super().__init__(studio, id, jobs)
-        self.scan, self.verdict, self.notes = scan, Note(id="verdict", classes="heading"), Note()
+        self.scan = scan
+        self.verdict = Note(id="verdict", classes="heading")
+        self.notes = Note()
         self.compared = SwatchList("compared", lines=2)
         self.profile: Profile | None = None
         self._fitted: Measurements | None = None
@@ -61,7 +63,8 @@ class FitStep(Step):
         yield Horizontal(Vertical(Note(_KEY, classes="hint"), self.compared), VerticalScroll(self.notes))
 
     def begin(self) -> None:
-        scanned, profile = self.scan.measurements, self.studio.profile
+        scanned = self.scan.measurements
+        profile = self.studio.profile
         if scanned and scanned is not self._fitted:
             with self.join.prevent(Checkbox.Changed):
                 self.join.value = profile is not None and _extends(scanned, profile)
@@ -79,7 +82,9 @@ class FitStep(Step):
     @on(Button.Pressed, "#refit")
     @on(Checkbox.Changed)
     def _fit(self) -> None:
-        self.profile, self._fitted, colors = None, self.scan.measurements, self.scan.plan.known_colors
+        self.profile = None
+        self._fitted = self.scan.measurements
+        colors = self.scan.plan.known_colors
         measurements = self._fitted
         self.compared.show([])
         self.notes.say()
@@ -128,7 +133,9 @@ class FitStep(Step):
         self.ask(TextDialog("Save the profile here, with its report beside it", "Save", self._save, path))
 
     def _save(self, typed: str) -> object:
-        profile, reading, file = self.profile, self.scan.reading, as_path(typed_path(typed))
+        profile = self.profile
+        reading = self.scan.reading
+        file = as_path(typed_path(typed))
         file = file.parent / (file.name.removesuffix(".json") + ".json")
         report = file.with_suffix(".html")
         scanned = self._fitted

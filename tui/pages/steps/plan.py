@@ -26,7 +26,8 @@ from ...studio import Studio
 from ...widgets.text import Note
 from . import Step, in_studio_words
 
-FEW, _MORE = "few", "more"
+FEW = "few"
+_MORE = "more"
 #: The layouts whose mixes are chosen, and so are known only from their sheet or their file.
 CHOSEN = (FEW, _MORE)
 _LAYOUTS = {
@@ -131,7 +132,8 @@ class PlanStep(Step):
         """Keep the plan, since painting a chart takes days."""
 
         def edit(state: State) -> None:
-            state.chart_paints, state.chart_layout = self.paints, self.layout_source
+            state.chart_paints = self.paints
+            state.chart_layout = self.layout_source
 
         try:
             self.studio.store.change(edit)
@@ -148,9 +150,14 @@ class PlanStep(Step):
         self.attempt(ask)
 
     def _save(self, typed: str) -> object:
-        files, kind, page = chart_files(typed_path(typed)), self._kind, str(self.page.value)
-        known, names, has_bar = self.known_colors, self.paints, self.black_bar.value
-        count, profile = self._count(), self._profile
+        files = chart_files(typed_path(typed))
+        kind = self._kind
+        page = str(self.page.value)
+        known = self.known_colors
+        names = self.paints
+        has_bar = self.black_bar.value
+        count = self._count()
+        profile = self._profile
 
         def work(progress: Progress) -> list[str]:
             progress("Drawing the chart", 0.2)

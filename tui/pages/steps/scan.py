@@ -44,11 +44,15 @@ class ScanStep(Step):
 
     def __init__(self, studio: Studio, id: str, jobs: Jobs, plan: PlanStep) -> None:
         super().__init__(studio, id, jobs)
-        self.plan, self.path, self.by_hand = plan, "", False
+        self.plan = plan
+        self.path = ""
+        self.by_hand = False
         self.picture: Picture | None = None
         self.reading: Reading | None = None
         self.measurements: Measurements | None = None
-        self.view, self.cells, self.notes = ScanView(), SwatchList("cells", lines=2), Note()
+        self.view = ScanView()
+        self.cells = SwatchList("cells", lines=2)
+        self.notes = Note()
         self.correct = Checkbox("Correct light", value=True, compact=True)
         self.block: int | None = None
         self.pointed: list[Pointed] = []
@@ -130,7 +134,9 @@ class ScanStep(Step):
 
     def on_scan_view_nudged(self) -> None:
         self.jobs.cancel()
-        self.by_hand, self.reading, self.measurements = True, None, None
+        self.by_hand = True
+        self.reading = None
+        self.measurements = None
         corners = (f"{i}: {x:.0f},{y:.0f}" for i, (x, y) in enumerate(self.view.corners * self._extent, 1))
         self.notes.say("Corner 1 is the chart's top left. Press enter to read it again.", *corners)
         self.cells.show([])
@@ -139,9 +145,13 @@ class ScanStep(Step):
     @on(ScanView.Confirmed)
     @on(Checkbox.Changed)
     def _read(self) -> None:
-        names, source = self.plan.paints, self.plan.layout_source
+        names = self.plan.paints
+        source = self.plan.layout_source
         self._asked = names, source
-        picture, path, colors, correct = self.picture, self.path, self.plan.known_colors, self.correct.value
+        picture = self.picture
+        path = self.path
+        colors = self.plan.known_colors
+        correct = self.correct.value
         if picture is None:
             return
         corners = self.view.corners * self._extent if self.by_hand else None
@@ -211,8 +221,13 @@ class ScanStep(Step):
         self.jobs.start(work, lambda picture: self._take(path, picture))
 
     def _take(self, path: str, picture: Picture | None) -> None:
-        self.path, self.picture, self.by_hand, self.reading, self.measurements = path, picture, False, None, None
-        self.block, self.pointed = None, []
+        self.path = path
+        self.picture = picture
+        self.by_hand = False
+        self.reading = None
+        self.measurements = None
+        self.block = None
+        self.pointed = []
         self.view.show(picture.pixels if picture else None)
         self.view.mark(None)
         self.view.focus()
@@ -239,7 +254,8 @@ class ScanStep(Step):
         self._show(replace(joined, notes=(*missing_pages(pages), *dict.fromkeys(joined.notes))))
 
     def _show(self, measurements: Measurements) -> None:
-        self.measurements, bad = measurements, measurements.to_repaint
+        self.measurements = measurements
+        bad = measurements.to_repaint
         verdict = f"{len(bad)} to repaint, marked ×." if bad else "None needs repainting."
         self.notes.say(f"Read {len(measurements)} cells. {verdict}", *map(in_studio_words, measurements.notes))
         places = ["row {}, col {}: ".format(*swatch.cell) if swatch.cell else "" for swatch in bad]
