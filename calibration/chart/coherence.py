@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from paintmix.color.colorimetry import Array, from_lab, from_linear, lab_delta_e, to_lab, to_linear
+from paintmix.color.perception import WHITE_IN_A_PHOTO, looks_white
 from paintmix.errors import quote_value
 from paintmix.gslc import Vector
 from paintmix.models import MODELS
@@ -45,9 +46,6 @@ _THICKNESSES = np.array([0.12, 0.25, 0.5, 0.75, 1, 1.5, 2.5])
 _EXPOSURES = np.array([1, 0.5, 0.25, 0.12])
 #: A colour rules a name out if it is this far from all of those, in CIEDE2000.
 _RULED_OUT = 20
-#: A paint with a look this light and this grey may pass for bare ground, in L* and chroma.
-_WHITE_LIGHTNESS = 80
-_WHITE_CHROMA = 25
 _MOST_NAMED = 4
 
 
@@ -139,9 +137,8 @@ def clashes(layout: Layout, lab: Array, is_bare: Array, palette: Palette) -> Cla
             continue
         judged += 1
         seen = np.median(lab[pure], axis=0)
-        (lightness, a, b) = _looks(name, given).T
         if is_bare[pure].mean() > 0.5:
-            if not ((lightness > _WHITE_LIGHTNESS) & (np.hypot(a, b) < _WHITE_CHROMA)).any():
+            if not looks_white(_looks(name, given), WHITE_IN_A_PHOTO).any():
                 found.append(Clash(name, "bare"))
         elif lab_delta_e(seen, possible).min() > _RULED_OUT:
             found.append(Clash(name, _word_for(seen)))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paintmix.color.colorimetry import Array, from_linear, to_lab, to_linear
+from paintmix.color.perception import PURE_WHITE, looks_white
 from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
 from paintmix.io.images import Picture
@@ -35,9 +36,6 @@ _UNCORRECTED = 2.5
 _LEAST_DOUBT = 0.01
 #: A grid whose opposite sides differ by this share of its size was seen by a camera, and not by a scanner.
 _TILTED = 0.01
-#: A paint is a white if it should look lighter than this L*, with less than this chroma.
-_WHITE_LIGHTNESS = 90
-_WHITE_CHROMA = 8
 #: A page of our own with no more cells than this is read even if they are bare, since the other pages need it.
 _FEW_CELLS = 2
 #: Where a cell is looked at for a first idea of its colour, in cells from its centre.
@@ -172,9 +170,7 @@ def _light_on(
 
 def _is_a_white(name: str, palette: Palette) -> bool:
     looks = looks_of(name, palette)
-    return looks is not None and bool(
-        ((looks[:, 0] > _WHITE_LIGHTNESS) & (np.hypot(*looks.T[1:]) < _WHITE_CHROMA)).any()
-    )
+    return looks is not None and bool(looks_white(looks, PURE_WHITE).any())
 
 
 def _plain_cells(lit: _LitGrid, palette: Palette) -> _Sampled:

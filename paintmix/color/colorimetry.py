@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from paintmix.gslc import M65
 
-from .css_functions import FROM_D50
+from .css_functions import FROM_D50, FROM_P3
 
 #: NumPy's annotations cannot follow an array's type or shape through arithmetic, so docstrings give those.
 Array = NDArray[Any]
@@ -19,15 +19,6 @@ _WHITE = np.array([0.3127 / 0.3290, 1.0, (1 - 0.3127 - 0.3290) / 0.3290])
 _TO_RELATIVE_XYZ = np.array(M65) / _WHITE[:, None]
 _KNEE = 10.31475
 _EVEN_STRETCH = 1.25
-
-#: Display P3's linear RGB to linear sRGB.
-DISPLAY_P3 = np.array(
-    [
-        [1.2248021, -0.2249113, -0.0000476],
-        [-0.0419281, 1.0420299, -0.0000026],
-        [-0.0196088, -0.0786321, 1.0983154],
-    ]
-)
 
 
 def to_linear(levels: Array) -> Array:
@@ -74,7 +65,7 @@ def linear_to_lab(light: Array) -> Array:
 
 def from_display_p3(levels: ArrayLike) -> Array:
     """Display P3 as sRGB, not clipped."""
-    return from_linear(to_linear(np.asarray(levels, float)) @ DISPLAY_P3.T)
+    return from_linear(to_linear(np.asarray(levels, float)) @ np.array(FROM_P3).T)
 
 
 def from_lab(lab: ArrayLike) -> Array:

@@ -38,7 +38,7 @@ _FUNCTIONS: dict[str, tuple[tuple[float | None, ...], str]] = {
     "color": ((1, 1, 1), "srgb 0 0.21 0.48"),
 }
 _SAME: Matrix = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
-_FROM_P3: Matrix = ((1.2249402, -0.2249402, 0.0), (-0.042057, 1.042057, 0.0), (-0.0196376, -0.078636, 1.0982736))
+FROM_P3: Matrix = ((1.2249402, -0.2249402, 0.0), (-0.042057, 1.042057, 0.0), (-0.0196376, -0.078636, 1.0982736))
 _FROM_XYZ: Matrix = (
     (3.2409699, -1.5373832, -0.4986108),
     (-0.9692436, 1.8759675, 0.0415551),
@@ -48,8 +48,8 @@ _FROM_XYZ: Matrix = (
 _SPACES: dict[str, tuple[float | None, Matrix]] = {
     "srgb": (None, _SAME),
     "srgb-linear": (1, _SAME),
-    "display-p3": (None, _FROM_P3),
-    "display-p3-linear": (1, _FROM_P3),
+    "display-p3": (None, FROM_P3),
+    "display-p3-linear": (1, FROM_P3),
     "a98-rgb": (563 / 256, ((1.3983557, -0.3983557, 0.0), (0.0, 1.0, 0.0), (0.0, -0.042929, 1.042929))),
     "prophoto-rgb": (
         1.8,

@@ -1,13 +1,27 @@
-"""How one colour differs from another, in a painter's words."""
+"""How colours look: what looks the same, what is white, the names of hues, and how one colour differs from another."""
 
 from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from .colorimetry import Array, lab_difference, to_lab
 
-#: CIELAB hue angles, and the word for a move towards each.
-_HUES = {25: "redder", 95: "yellower", 145: "greener", 265: "bluer", 320: "more violet"}
+#: In CIEDE2000. Two colours this close cannot be told apart, even where they touch.
+MATCH = 1.0
+#: Two colours this close look the same.
+SAME = 2.0
+#: Two colours this close differ only when they are seen side by side.
+CLOSE = 4.0
+#: A colour that is further than this from another is plainly not it.
+REACH = 5.0
+
+#: The CIELAB hue angle, in degrees, of each hue that a painter names.
+HUES = {"red": 25, "orange": 58, "yellow": 92, "green": 160, "blue": 268, "violet": 320}
+#: The word for a move towards a hue.
+_TOWARDS = {"red": "redder", "yellow": "yellower", "green": "greener", "blue": "bluer", "violet": "more violet"}
 #: A colour within this many degrees of one of those hues is of that hue, so cannot move towards it.
 _OWN_HUE = 18
 #: Below this chroma a colour has no hue to speak of.
@@ -16,8 +30,39 @@ _GREY = 12.0
 _WORTH_NAMING = 0.45
 
 
-def shift(start: Array, end: Array) -> str:
-    """From one colour's levels to another's, such as "darker and bluer"."""
+class Whiteness(NamedTuple):
+    """The least L* and the most chroma that pass for white."""
+
+    lightness: float
+    chroma: float
+
+
+#: A white that is clean enough to judge the light by.
+PURE_WHITE = Whiteness(90, 8)
+#: Any white paint, warm and off-whites included.
+WHITE_PAINT = Whiteness(80, 15)
+#: White paint in a photo whose light is not known.
+WHITE_IN_A_PHOTO = Whiteness(80, 25)
+
+
+def looks_white(lab: Array, whiteness: Whiteness) -> Array:
+    """Tell which CIELAB colours `(..., 3)` pass for white."""
+    return np.asarray((lab[..., 0] > whiteness.lightness) & (np.hypot(lab[..., 1], lab[..., 2]) < whiteness.chroma))
+
+
+def is_white(color: Sequence[float]) -> bool:
+    """Tell whether an sRGB colour passes for white paint."""
+    return bool(looks_white(to_lab(np.array(color, float)), WHITE_PAINT))
+
+
+def nearest_hue(a: float, b: float, among: Iterable[str] = HUES) -> str:
+    """Name the hue that a direction in the a*b* plane points to."""
+    angle = np.degrees(np.arctan2(b, a))
+    return min(among, key=lambda name: abs((HUES[name] - angle + 180) % 360 - 180))
+
+
+def shift(start: Array, end: Array) -> list[str]:
+    """Name the ways in which one sRGB colour moves to another, such as ["darker", "bluer"]."""
     first, last = to_lab(np.array([start, end], float))
     middle = complex(*(first + last)[1:]) / 2
     move = complex(*(last - first)[1:])
@@ -35,22 +80,21 @@ def shift(start: Array, end: Array) -> str:
         words.append((("darker", "lighter"), ("deeper", "paler"))[int(is_tint)][int(is_lighter)])
     elif in_chroma >= least:
         words.append("more vivid" if is_brighter else "duller")
-    if in_hue >= least:
-        words.append(_nearest_hue(move) if is_grey else _next_hue(middle, (move * middle.conjugate()).imag > 0))
-    return " and ".join(words)
+    if in_hue >= least and is_grey:
+        words.append(_TOWARDS[nearest_hue(move.real, move.imag, _TOWARDS)])
+    elif in_hue >= least:
+        words.append(_TOWARDS[_next_hue(middle, (move * middle.conjugate()).imag > 0)])
+    return words
 
 
 def either_way(one: Array, other: Array) -> str:
     """The shift towards each of two colours, such as "bluer or yellower"."""
     first = shift(other, one)
     second = shift(one, other)
-    return f"{first}, or {second}" if " and " in first else f"{first} or {second}"
-
-
-def _nearest_hue(move: complex) -> str:
-    return _HUES[min(_HUES, key=lambda hue: abs((hue - np.angle(move, deg=True) + 180) % 360 - 180))]
+    between = ", or " if len(first) > 1 else " or "
+    return " and ".join(first) + between + " and ".join(second)
 
 
 def _next_hue(color: complex, is_anticlockwise: bool) -> str:
     sign = 1 if is_anticlockwise else -1
-    return _HUES[min(_HUES, key=lambda hue: (sign * (hue - np.angle(color, deg=True)) - _OWN_HUE) % 360)]
+    return min(_TOWARDS, key=lambda name: (sign * (HUES[name] - np.angle(color, deg=True)) - _OWN_HUE) % 360)

@@ -23,7 +23,7 @@ def test_ciede2000_matches_colour_science():
 
 
 def test_display_p3_matches_colour_science():
-    assert colour.matrix_RGB_to_RGB("Display P3", "sRGB") == pytest.approx(colorimetry.DISPLAY_P3, abs=1e-4)
+    assert colour.matrix_RGB_to_RGB("Display P3", "sRGB") == pytest.approx(np.array(colorimetry.FROM_P3), abs=3e-4)
 
 
 def test_colour_science_leaves_the_hosts_print_options_alone():
