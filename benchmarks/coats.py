@@ -18,7 +18,7 @@ from paintmix import Paint, glaze, mix
 from paintmix.calibration import Measurement, Measurements, calibrate
 from paintmix.color.colorimetry import Array, delta_e, from_linear, to_linear
 from paintmix.gslc import Vector
-from paintmix.io.recipe_text import Parts, parse_recipe
+from paintmix.io.recipe_text import NamedAmounts, parse_recipe
 from paintmix.pigments.identify import with_library_color
 
 from .common import table
@@ -42,7 +42,7 @@ class Layer(NamedTuple):
     """One recipe on two grounds. `gloss` is the surface reflectance in all of its colours."""
 
     sample: str
-    parts: Parts
+    parts: NamedAmounts
     light: Side
     other: Side
     gloss: float

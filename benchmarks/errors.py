@@ -20,6 +20,7 @@ from paintmix.inference.forward import miss as miss_of
 from paintmix.inference.prediction import predict
 from paintmix.inference.training import assemble, learn_pigments
 from paintmix.models import get_model
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 
 from .common import table
@@ -140,7 +141,7 @@ def _asked_for(color: Array, truth: list[tuple[Paint, float]], profile: Profile 
         return np.concatenate([miss_of(levels, color), 0.05 * logs])
 
     found = least_squares(misses, np.zeros(len(paints)), bounds=(-6, 6), ftol=1e-3)
-    expected = predict(list(zip(paints, np.exp(found.x).tolist(), strict=True)), "pigment", profile).expected
+    expected = predict(Mixture(list(zip(paints, np.exp(found.x).tolist(), strict=True))), "pigment", profile).expected
     factors = np.array([part for _, part in truth]) / np.exp(found.x)
     needed = dict(zip((paint.label for paint in paints), factors / factors[found.x.argmax()], strict=True))
     off = np.abs(np.log([needed[name] for name, _, _ in expected.amounts]))

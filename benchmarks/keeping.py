@@ -14,6 +14,7 @@ from paintmix.color.colorimetry import delta_e
 from paintmix.inference.dataset import Dataset
 from paintmix.inference.plausibility import question_about
 from paintmix.inference.prediction import mixed_color, predict
+from paintmix.paints.mixture import Mixture
 from paintmix.pigments.identify import identify_pigment
 from paintmix.profile.profile import Profile
 from paintmix.recipes.keeping import keep_batches
@@ -76,13 +77,15 @@ def _drift(sets: list[Dataset], random: np.random.Generator, count: int) -> list
         for swatch in kept:
             (first, _), (second, _), *_ = swatch.parts
             nearly.append(_moved({first: 49, second: 1}, data.paints, profile))
-            own.append(delta_e(mixed_color(_mixture(swatch.parts, profile.paints), "pigment", profile), swatch.color))
+            own.append(
+                delta_e(mixed_color(Mixture(_mixture(swatch.parts, profile.paints)), "pigment", profile), swatch.color)
+            )
     return [count, max(pure), float(np.mean(nearly)), max(unmixed), float(np.mean(own))]
 
 
 def _moved(parts: dict[str, float], paints: Palette, profile: Profile) -> float:
-    before = mixed_color(_mixture(parts.items(), paints), "pigment", None)
-    return float(delta_e(before, mixed_color(_mixture(parts.items(), profile.paints), "pigment", profile)))
+    before = mixed_color(Mixture(_mixture(parts.items(), paints)), "pigment", None)
+    return float(delta_e(before, mixed_color(Mixture(_mixture(parts.items(), profile.paints)), "pigment", profile)))
 
 
 def _mixture(parts: Iterable[tuple[str, float]], paints: Palette) -> list[tuple[Paint, float]]:
@@ -112,8 +115,8 @@ def _outcomes(data: Dataset, order: list[int], count: int) -> Iterator[tuple[flo
     is_unused = ~data.weights[kept].any(axis=0)
     scored = [data.mixes[row] for row in others if not data.weights[row, is_unused].any()]
     for swatch in scored[:_MOST_SCORED]:
-        before = predict([(data.paints[name], part) for name, part in swatch.parts], "pigment", None)
-        after = predict([(profile.paints[name], part) for name, part in swatch.parts], "pigment", profile)
+        before = predict(Mixture([(data.paints[name], part) for name, part in swatch.parts]), "pigment", None)
+        after = predict(Mixture([(profile.paints[name], part) for name, part in swatch.parts]), "pigment", profile)
         yield (
             float(delta_e(before.color, swatch.color)),
             float(delta_e(after.color, swatch.color)),

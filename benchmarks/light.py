@@ -23,7 +23,8 @@ from paintmix.calibration.chart.simulating import paint_page, simulated_mixes
 from paintmix.color.colorimetry import Array, delta_e
 from paintmix.inference.prediction import predict
 from paintmix.io.images import Picture, read_image
-from paintmix.io.recipe_text import Parts
+from paintmix.io.recipe_text import NamedAmounts
+from paintmix.paints.mixture import Mixture
 from tools.damage import exposed, messaged, on_desk, shadowed, under_lamp
 
 from .common import table
@@ -85,7 +86,10 @@ def trials(seed: int) -> dict[str, Array]:
             profile = calibrate(read, models="pigment")
         except PaintmixError:
             continue
-        answers = [predict([(profile.paints[name], part) for name, part in parts], "pigment", profile) for parts in new]
+        answers = [
+            predict(Mixture([(profile.paints[name], part) for name, part in parts]), "pigment", profile)
+            for parts in new
+        ]
         misses = delta_e([answer.color for answer in answers], true)
         results[kind] = np.array([misses, [answer.expected.p90 for answer in answers]])
     return results
@@ -101,6 +105,6 @@ def held_out(file: Path) -> list[str]:
     return [file.stem, *(f"{calibrate(r.measurements, models='pigment').fit().held_out.mean:.2f}" for r in readings)]
 
 
-def _recipe(paints: tuple[str, ...], random: np.random.Generator) -> Parts:
+def _recipe(paints: tuple[str, ...], random: np.random.Generator) -> NamedAmounts:
     names = random.choice(paints, random.integers(2, 4), replace=False).tolist()
     return tuple((name, float(random.integers(1, 5))) for name in names)

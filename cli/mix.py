@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from dataclasses import asdict
 from math import hypot
 from typing import TYPE_CHECKING
@@ -12,7 +13,8 @@ from paintmix.errors import PaintmixError
 from paintmix.io.disk import errors_at
 from paintmix.io.recipe_text import parse_recipes
 from paintmix.models import MODELS, get_model
-from paintmix.paints.palette import Mixture, Palette
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.palette import Palette
 from paintmix.pigments.identify import pigment_name
 
 from . import options
@@ -20,7 +22,6 @@ from .output import Output, color_json, print_json
 
 if TYPE_CHECKING:
     from paintmix.inference.prediction import Prediction
-    from paintmix.mixing.coats import Terms
     from paintmix.profile.profile import Profile
 
 HELP = "predict the colour of a mix"
@@ -57,7 +58,7 @@ def run(arguments: Namespace) -> None:
     if arguments.coats is not None:
         raise PaintmixError('--coats needs a ground to lay them on. Add --over, such as --over "#ffffff".')
     mixture = mixture_of(terms, known)
-    usual = default_model([paint for paint, _ in mixture], profile)
+    usual = default_model(mixture.paints, profile)
     main = get_model(usual if arguments.model in (None, "all") else arguments.model, profile).name
     names = model_names(profile) if arguments.model == "all" else [main]
     predictions = {name: predict(mixture, name, profile) for name in names}
@@ -119,7 +120,9 @@ def _paints_json(mixture: Mixture) -> list[dict[str, object]]:
     ]
 
 
-def _show_coat(arguments: Namespace, terms: Terms, known: Palette | None, profile: Profile | None) -> None:
+def _show_coat(
+    arguments: Namespace, terms: Sequence[tuple[str, float]], known: Palette | None, profile: Profile | None
+) -> None:
     """`--over`. The error of laying a coat adds to that of the mix itself."""
     from paintmix.inference.prediction import pigment_profile, predict
     from paintmix.mixing.coats import coat_and_ground, coat_colors

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from paintmix.box.ingredients import own_paints
 from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError, quote_value
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import READY, ready_palette
 from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner, tie_note
@@ -82,18 +83,17 @@ class _Look(NamedTuple):
 
 
 def _looks(paints: Palette, box: Palette, profile: Profile | None) -> Iterator[_Look]:
+    from paintmix.box.box import Box
     from paintmix.inference.prediction import mixed_color, pigment_profile, tint_of
     from paintmix.mixing.coats import hiding
-    from paintmix.recipes.buying import wash_thinner
 
-    colored = [paint for paint in box if paint.rgb]
-    position = None if box == ready_palette("artists") else wash_thinner(colored)
+    water = None if box == ready_palette("artists") else Box.of(box).wash_thinner
     own = pigment_profile(profile)
     for paint in paints:
         if not paint.rgb:
             yield _Look()
             continue
-        wash = None if position is None else mixed_color([(paint, 1), (colored[position], _WATER)], "pigment", own)
+        wash = None if water is None else mixed_color(Mixture([(paint, 1), (water, _WATER)]), "pigment", own)
         yield _Look(tint_of(paint, profile), wash, None if is_thinner(paint) else hiding(paint, profile))
 
 

@@ -51,11 +51,12 @@ def run(arguments: Namespace) -> None:
         raise PaintmixError(f"a plan cannot be saved as {quote_value(output)}. End the name with .html, .png or .csv.")
     options.check_files([output], [arguments.photo, arguments.palette, arguments.profile], force=False)
     with progress_bar() as progress:
-        from paintmix.optimize.gamut import gamut_of
+        from paintmix.box.box import Box
         from paintmix.planning.drawing import plan_sheet
         from paintmix.planning.page import plan_page
         from paintmix.planning.photo import WORKING_PIXELS, as_picture
         from paintmix.planning.plan import plan_of
+        from paintmix.planning.previewing import gamut_of
         from paintmix.planning.tubes import tubes_for
 
         progress("Reading the photo", 0.05)
@@ -65,11 +66,10 @@ def run(arguments: Namespace) -> None:
         title = Path(arguments.photo).stem
         pins = [_pin(text, picture, own_paints(palette, profile)) for text in arguments.pin]
         progress("Sampling the paints", 0.1)
-        gamut = gamut_of(palette, profile)
+        gamut = gamut_of(Box.of(palette, profile))
         plan = plan_of(
             picture,
             gamut,
-            profile,
             arguments.mixes,
             pins,
             arguments.total,

@@ -225,7 +225,7 @@ def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict
 
 def _show(out: Output, target: Paint, recipes: list[Recipe], arguments: Namespace, first: bool) -> None:
     """The recommended recipe in full, and then the others."""
-    from paintmix.recipes.steps import SAME
+    from paintmix.color.perception import SAME
 
     _show_target(out, target, first)
     best = next(recipe for recipe in recipes if recipe.recommended)

@@ -33,7 +33,7 @@ from paintmix.calibration.demo import read_demo
 from paintmix.calibration.drawing import as_png, figure
 from paintmix.calibration.progress import silent
 from paintmix.export import source_for
-from paintmix.io.recipe_text import Parts
+from paintmix.io.recipe_text import NamedAmounts
 from paintmix.tui.app import PaintmixApp
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
@@ -114,7 +114,7 @@ def ramps(data: Path | None) -> None:
         (HERE / "ramps.png").write_bytes(as_png(drawn, 100))
 
 
-def _place(parts: Parts, names: Sequence[str]) -> float | None:
+def _place(parts: NamedAmounts, names: Sequence[str]) -> float | None:
     amounts = dict(parts)
     return float(np.log(amounts[names[1]] / amounts[names[0]])) if set(amounts) == set(names) else None
 

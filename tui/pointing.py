@@ -14,7 +14,7 @@ from paintmix.box.ingredients import KnownNames
 from paintmix.color.colorimetry import Array
 from paintmix.color.notation import rounded
 from paintmix.io.images import Picture
-from paintmix.io.recipe_text import Parts, format_recipe, parse_recipe
+from paintmix.io.recipe_text import NamedAmounts, format_recipe, parse_recipe
 from paintmix.names import name_key
 from paintmix.paints.palette import Palette
 from paintmix.profile.measurement_tables import checked_parts
@@ -26,7 +26,7 @@ from .widgets.swatch_list import ListRow, SwatchList
 from .widgets.text import Note, arrows
 
 #: A place as fractions of the picture, and the recipe that is painted there.
-Pointed = tuple[Array, Parts]
+Pointed = tuple[Array, NamedAmounts]
 _HELP = "Click a swatch, or move the + with the arrows. Press enter to name its recipe, and esc when all are named."
 
 

@@ -11,17 +11,18 @@ from dataclasses import replace
 from paintmix import limits
 from paintmix.color.notation import Color
 from paintmix.color.origin import PhotoColor, is_absolute
+from paintmix.color.perception import is_white
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
 from paintmix.inference.prediction import Prediction, mixed_color, model_names, predict
-from paintmix.inference.priors import is_white
 from paintmix.io.disk import as_path, check_outputs, same_file
 from paintmix.io.images import Picture
 from paintmix.io.recipe_text import format_recipe
 from paintmix.io.saving import write_atomic
 from paintmix.mixing.coats import coat_colors
 from paintmix.names import name_key, tidy
-from paintmix.paints.palette import BUILTIN, Mixture, Paint, Palette
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner
 from paintmix.pigments.library import MEDIUM, library_paint
 from paintmix.planning.plan import Choice
@@ -128,15 +129,15 @@ class Studio:
 
     def coats(self, mixture: Mixture, ground: Mixture, most: int) -> list[Color]:
         """The colours of one coat, two coats and so on, over a dry ground."""
-        return coat_colors(mixture, ground, list(range(1, most + 1)), self.profile)
+        return coat_colors(Mixture(mixture), Mixture(ground), list(range(1, most + 1)), self.profile)
 
     def predict(self, mixture: Mixture | None = None, model: str | None = None) -> Prediction:
         """By default the mixer's paints, and the chosen model."""
-        return predict(mixture or self.mixture, model or self.model, self.profile)
+        return predict(Mixture(mixture or self.mixture), model or self.model, self.profile)
 
     def color_of(self, mixture: Mixture, model: str | None = None) -> Color:
         """The colour alone, which is far quicker."""
-        return mixed_color(mixture, model or self.model, self.profile)
+        return mixed_color(Mixture(mixture), model or self.model, self.profile)
 
     @property
     def is_first_run(self) -> bool:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from math import gcd
 
-from paintmix.paints.palette import Paint
+from paintmix.box.box import Box
+from paintmix.paints.palette import Paint, Palette
 from paintmix.pigments.identify import is_thinner
-from paintmix.recipes.buying import wash_thinner
 
 #: Parts of thinner to one of paint, in steps that can be told apart.
 DILUTIONS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 2000)
@@ -20,8 +20,7 @@ Parts = list[tuple[Paint, int]]
 
 def water_of(paints: Sequence[Paint]) -> Paint | None:
     """The thinner of a box that is painted in washes."""
-    at = wash_thinner(paints)
-    return None if at is None or all(map(is_thinner, paints)) else paints[at]
+    return None if all(map(is_thinner, paints)) else Box.of(Palette(paints)).wash_thinner
 
 
 def body_of(mixture: Iterable[tuple[Paint, int]]) -> Parts:

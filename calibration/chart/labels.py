@@ -9,7 +9,7 @@ from functools import lru_cache
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from paintmix.io.recipe_text import Parts
+from paintmix.io.recipe_text import NamedAmounts
 from paintmix.names import printable
 
 from ..drawing import can_print
@@ -32,7 +32,7 @@ def cell_labels(layout: Layout, paints: Sequence[str], width: float) -> dict[Cel
     numbers = {name: f"#{number}" for number, name in enumerate(paints, 1)}
     named = fitted_labels(paints, width - _width("24 × ")) if width >= _ROOM_FOR_NAMES else None
 
-    def label(parts: Parts) -> list[str]:
+    def label(parts: NamedAmounts) -> list[str]:
         is_even = len({amount for _, amount in parts}) == 1
         ratio = [] if is_even else [":".join(f"{amount:g}" for _, amount in parts)]
         choices = [["+".join(numbers[name] for name, _ in parts), *ratio]]

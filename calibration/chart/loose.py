@@ -9,7 +9,7 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array, to_lab, to_linear
 from paintmix.io.images import Picture
-from paintmix.io.recipe_text import Parts
+from paintmix.io.recipe_text import NamedAmounts
 from paintmix.paints.palette import Palette, with_colors_among
 from paintmix.profile.measurements import Measurement, Measurements
 
@@ -32,7 +32,7 @@ _SAMPLES_A_SIDE = 48
 
 
 def measure_swatches(
-    picture: Picture, swatches: Sequence[tuple[Array, Parts]], source: str, palette: Palette
+    picture: Picture, swatches: Sequence[tuple[Array, NamedAmounts]], source: str, palette: Palette
 ) -> Measurements:
     """Measure swatches, each given as a spot in the picture's pixels and a recipe. Poor light is corrected."""
     spots = np.array([spot for spot, _ in swatches], float)

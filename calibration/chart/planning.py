@@ -14,7 +14,7 @@ from paintmix.inference.design import as_parts, informative, paintable
 from paintmix.inference.posterior import Posterior
 from paintmix.inference.training import posterior_of
 from paintmix.io.disk import PathLike
-from paintmix.io.recipe_text import Parts, term_in_words
+from paintmix.io.recipe_text import NamedAmounts, term_in_words
 from paintmix.io.saving import write_keeping
 from paintmix.names import printable
 from paintmix.paints.palette import Paint, Palette
@@ -99,7 +99,7 @@ def checklist(layout: Layout, page: str = "a4") -> str:
     return "\n".join(lines) + "\n"
 
 
-def _in_words(parts: Parts) -> str:
+def _in_words(parts: NamedAmounts) -> str:
     terms = [term_in_words(name, amount) for name, amount in parts]
     return printable(parts[0][0] if len(parts) == 1 else " + ".join(terms))
 

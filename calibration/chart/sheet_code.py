@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from paintmix import limits
-from paintmix.io.recipe_text import Parts
+from paintmix.io.recipe_text import NamedAmounts
 from paintmix.paints.palette import make_paint
 from paintmix.profile.measurements import shares_of
 
@@ -73,7 +73,7 @@ def code_text(layout: Layout) -> str:
     return text if len(text) <= _CAPACITY else _FINGERPRINT + fingerprint(layout)
 
 
-def _cell_text(parts: Parts, number: dict[str, int]) -> str:
+def _cell_text(parts: NamedAmounts, number: dict[str, int]) -> str:
     """A letter for each paint, followed by its parts unless they are 1, as in "A3C"."""
     return "".join(_LETTERS[number[name]] + f"{amount:g}" * (amount != 1) for name, amount in parts)
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array, delta_e
 from paintmix.inference.dataset import Dataset
-from paintmix.inference.fit import Fitting
+from paintmix.inference.fit import MapEstimate
 from paintmix.inference.training import Learnt
 from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import usual_paint
@@ -32,7 +32,7 @@ def swapped_back(measurements: Measurements, data: Dataset, learnt: Learnt) -> M
     pairs = sorted(_likely_pairs(measurements, _expected(measurements, data, learnt)), reverse=True)[:_MOST_TRIED]
     if not pairs:
         return measurements
-    noise = Fitting(data).run().noise
+    noise = MapEstimate(data).run().noise
     moved = set[int]()
     cost = _cost(measurements, noise)
     for _, i, j in pairs:
@@ -85,4 +85,4 @@ def _exchanged(measurements: Measurements, i: int, j: int) -> Measurements:
 
 
 def _cost(measurements: Measurements, noise: float) -> float:
-    return Fitting(Dataset.of(measurements), noise=noise).run().cost
+    return MapEstimate(Dataset.of(measurements), noise=noise).run().cost

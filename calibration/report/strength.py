@@ -10,7 +10,6 @@ from paintmix.color.colorimetry import Array, delta_e
 from paintmix.inference.design import white_of
 from paintmix.models import MODELS
 from paintmix.models.base import Model
-from paintmix.optimize.branch_and_bound import latents_for, mix_many
 from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_thinner
 from paintmix.profile.profile import Profile
@@ -51,7 +50,7 @@ def tinting_strengths(profile: Profile) -> tuple[Paint, list[Strength]]:
 
 def _tints(model: Model, paint: Paint, white: Paint, whites: Array) -> Array:
     sets = np.arange(2).repeat(len(whites)).reshape(2, -1)
-    return mix_many(model, latents_for(model, [paint, white]), sets, np.array([np.ones(len(whites)), whites]))
+    return model.mix_sets(model.latents_of([paint, white]), sets, np.array([np.ones(len(whites)), whites]))
 
 
 def _whites_to_fade(model: Model, paint: Paint, white: Paint) -> float:

@@ -7,6 +7,7 @@ import math
 
 from paintmix.inference.prediction import Prediction, predict
 from paintmix.inference.training import once_a_profile
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_water
 from paintmix.profile.profile import Fit, Profile
@@ -55,7 +56,7 @@ def pair_predictions(profile: Profile) -> list[tuple[tuple[Paint, Paint], Predic
     pairs = list(itertools.combinations(paints, 2)) or [(paints[0], paints[0])]
     some = pairs[:: math.ceil(len(pairs) / _MOST_PAIRS)]
     thinned = [(water, _WASH)] if water else []
-    return [(pair, predict([*((paint, 1) for paint in pair), *thinned], None, profile)) for pair in some]
+    return [(pair, predict(Mixture([*((paint, 1) for paint in pair), *thinned]), None, profile)) for pair in some]
 
 
 def error_rows(profile: Profile) -> Rows:

@@ -1,53 +1,133 @@
-"""The paints that a search may use, and its limits, from a caller's arguments."""
+"""`Box`: the paints at hand, with the model and the profile that mix them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from paintmix.color.notation import from_notation
+from paintmix.color.colorimetry import Array
+from paintmix.color.notation import Color, from_notation, rounded
+from paintmix.color.perception import is_white
 from paintmix.errors import PaintmixError, quote_value
+from paintmix.gslc import Vector
+from paintmix.models import paint_model
+from paintmix.models.base import Model
+from paintmix.models.blending import mix_paints
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
+from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.pigments.library import find_pigment
 from paintmix.profile.profile import Profile
 
-from .ingredients import as_palette, named_paint, own_paints
+from .ingredients import as_palette, mixture_of, named_paint, one_rgb, own_paints
 
 
-def stock_of(palette: PaletteLike | None, profile: Profile | None) -> tuple[Palette | None, Palette]:
-    """The paints that may name a target, and those that may be mixed."""
-    if palette is None or (isinstance(palette, list | tuple) and all(isinstance(name, str) for name in palette)):
+@dataclass(frozen=True)
+class Box:
+    """A public call's `palette`, `profile` and `model`, resolved once.
+
+    Attributes:
+        palette: The paints that may be mixed. Some may have no colour.
+        known: The paints that a name may mean, or None for the built-in ones and the CSS colours.
+        model: The mixing model, as fitted in `profile` if there is one.
+    """
+
+    palette: Palette
+    known: Palette | None
+    model: Model
+    profile: Profile | None = None
+
+    @classmethod
+    def of(cls, palette: PaletteLike | None, profile: Profile | None = None, model: str | None = None) -> Box:
+        """Resolve a caller's arguments.
+
+        The paints are by default the profile's, or else the built-in ones. The model is by default the profile's, or
+        else "pigment". Where the palette and the profile share a name, the profile's paint is meant.
+        """
+        chosen = paint_model(model, profile)
         known = own_paints(None, profile)
         every = BUILTIN if known is None else known
         if palette is None:
-            return known, every
-        names = [str(name) for name in palette]
-        return known, Palette(
-            name if name not in every and from_notation(name) else named_paint(name, known) for name in names
-        )
-    given = as_palette(palette)
-    every = given if profile is None else profile.paints.plus(given)
-    return every, Palette(every[name] for name in given.names)
+            return cls(every, known, chosen, profile)
+        if isinstance(palette, list | tuple) and all(isinstance(name, str) for name in palette):
+            names = [str(name) for name in palette]
+            paints = (name if name not in every and from_notation(name) else named_paint(name, known) for name in names)
+            return cls(Palette(paints), known, chosen, profile)
+        given = as_palette(palette)
+        known = given if profile is None else profile.paints.plus(given)
+        return cls(Palette(known[name] for name in given.names), known, chosen, profile)
 
+    @cached_property
+    def paints(self) -> tuple[Paint, ...]:
+        """Those that have a colour. Arrays of weights and of positions follow this order."""
+        return tuple(paint for paint in self.palette if paint.rgb is not None)
 
-def chosen_from(
-    stock: Palette, require: Iterable[str] | str, exclude: Iterable[str] | str
-) -> tuple[list[Paint], list[int]]:
-    """The paints to search, and the positions among them of those required."""
-    needed, banned = (
-        {_in_stock(stock, name) for name in ([names] if isinstance(names, str) else names or ())}
-        for names in (require, exclude)
-    )
-    for paint in needed:
-        paint.known_rgb()
-        if paint in banned:
-            raise PaintmixError(f"{quote_value(paint.name)} is both required and excluded. Choose one.")
-    paints = [paint for paint in stock if paint.rgb is not None and paint not in banned]
-    if not paints:
-        raise PaintmixError("There are no paints left to mix. Exclude fewer, or give a palette with colours.")
-    return paints, [i for i, paint in enumerate(paints) if paint in needed]
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The labels of `paints`."""
+        return tuple(paint.label for paint in self.paints)
 
+    @cached_property
+    def latents(self) -> Array:
+        """The latents of `paints`, `(size, paints)`."""
+        return self.model.latents_of(self.paints)
 
-def _in_stock(stock: Palette, name: str) -> Paint:
-    """By its own name, or by its pigment's."""
-    is_pigment = isinstance(name, str) and name not in stock and find_pigment(name) is not None
-    return stock[named_paint(name, stock).label if is_pigment else name]
+    @cached_property
+    def wash_thinner(self) -> Paint | None:
+        """The thinner of a box that is painted in washes: its Water, or its Medium if it has no white."""
+        thinners = [paint for paint in self.paints if is_thinner(paint)]
+        candidates = [paint for paint in thinners if is_water(paint)] or ([] if self.has_white else thinners)
+        return candidates[-1] if candidates else None
+
+    @cached_property
+    def has_white(self) -> bool:
+        """Whether it holds white paint."""
+        return any(is_white(paint.known_rgb()) and not is_thinner(paint) for paint in self.paints)
+
+    def rgb(self, color: object) -> Vector:
+        """Look up one colour in any form, which may be the name of a known paint."""
+        return one_rgb(color, self.known)
+
+    def mixture(self, terms: Iterable[tuple[object, float]]) -> Mixture:
+        """Look up colours in any form, each with its amount."""
+        return mixture_of(terms, self.known)
+
+    def color(self, mixture: Mixture) -> Color:
+        """Predict the colour of a mixture, exactly as `mix` does."""
+        return rounded(mix_paints(self.model, mixture.paints, mixture.amounts))
+
+    def colors(self, weights: Array) -> Array:
+        """Predict the unrounded colours `(n, 3)` of mixes whose `weights` `(n, paints)` each sum to 1."""
+        return self.model.mix_weights(self.latents, weights)
+
+    def holding(self, paints: Iterable[Paint]) -> Box:
+        """Make a box of other paints, with the same model and the same names known."""
+        return replace(self, palette=Palette(paints))
+
+    def choosing(self, require: Iterable[str] | str = (), exclude: Iterable[str] | str = ()) -> tuple[Box, list[Paint]]:
+        """Give the box without the excluded paints, and the required ones. It is an error to leave none."""
+        needed = self._named(require)
+        banned = self._named(exclude)
+        for paint in needed:
+            paint.known_rgb()
+            if paint in banned:
+                raise PaintmixError(f"{quote_value(paint.name)} is both required and excluded. Choose one.")
+        paints = [paint for paint in self.paints if paint not in banned]
+        if not paints:
+            raise PaintmixError("There are no paints left to mix. Exclude fewer, or give a palette with colours.")
+        return self.holding(paints), [paint for paint in paints if paint in needed]
+
+    def covering(self, wanted: Collection[Paint] = ()) -> Box:
+        """Leave out the medium of a box that has a white, unless it is wanted: it pales only by baring the ground."""
+        if self.wash_thinner is not None:
+            return self
+        return self.holding(paint for paint in self.paints if paint in wanted or not is_thinner(paint))
+
+    def _named(self, names: Iterable[str] | str) -> set[Paint]:
+        return {self._in_palette(name) for name in ([names] if isinstance(names, str) else names or ())}
+
+    def _in_palette(self, name: str) -> Paint:
+        """Find a paint by its own name, or by its pigment's."""
+        is_pigment = isinstance(name, str) and name not in self.palette and find_pigment(name) is not None
+        return self.palette[named_paint(name, self.palette).label if is_pigment else name]

@@ -17,6 +17,7 @@ from paintmix.color.notation import (
 from paintmix.errors import PaintmixError, quote_value, quote_values, suggestion
 from paintmix.gslc import Vector
 from paintmix.names import name_key, tidy
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
 
 TYPE_CHECKING = False
@@ -98,11 +99,12 @@ def tube_of(color: object, paints: Palette | None) -> Paint | None:
     return library_paint(color)
 
 
-def mixture_of(terms: Iterable[tuple[object, float]], paints: Palette | None) -> list[tuple[Paint, float]]:
+def mixture_of(terms: Iterable[tuple[object, float]], paints: Palette | None) -> Mixture:
     """Colours with their parts as a mixture. None of them may be an array of colours."""
     listed = [(color.tolist() if hasattr(color, "tolist") else color, part) for color, part in terms]
     found = _unscaled([color for color, _ in listed], paints)
-    return [(paint or one_color(color, paints), part) for paint, (color, part) in zip(found, listed, strict=True)]
+    resolved = zip(found, listed, strict=True)
+    return Mixture((paint or one_color(color, paints), part) for paint, (color, part) in resolved)
 
 
 def one_color(color: object, paints: Palette | None) -> Paint:

@@ -10,7 +10,8 @@ import numpy as np
 from paintmix.color.colorimetry import Array
 from paintmix.gslc import Vector
 from paintmix.models.spectral import Spectral
-from paintmix.paints.palette import Mixture, Paint, Palette
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.palette import Paint, Palette
 from paintmix.profile.measurements import BATCH, Measurement, Measurements
 from paintmix.profile.profile import Profile, spectral_of
 

@@ -12,13 +12,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from paintmix.color.colorimetry import Array, to_lab
-from paintmix.io.recipe_text import Parts
+from paintmix.color.perception import is_white
+from paintmix.io.recipe_text import NamedAmounts
 from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.profile.profile import Profile
 
 from .posterior import Posterior
-from .priors import is_white
 from .training import once_a_profile, posterior_of
 
 _RATIOS = ((1, 1), (3, 1), (1, 3))
@@ -87,13 +87,13 @@ def white_of(paints: Sequence[Paint]) -> int | None:
     return max(whites, key=lambda i: to_lab(np.array(paints[i].known_rgb(), float))[0], default=None)
 
 
-def as_parts(paints: Sequence[Paint], row: Array) -> Parts:
+def as_parts(paints: Sequence[Paint], row: Array) -> NamedAmounts:
     """A row of `paintable` as a recipe."""
     return tuple((paints[i].label, float(row[i])) for i in np.flatnonzero(row).tolist())
 
 
 @once_a_profile
-def next_mixes(profile: Profile) -> list[Parts]:
+def next_mixes(profile: Profile) -> list[NamedAmounts]:
     """The mixes, not yet painted, that would most improve a profile, best first."""
     posterior = posterior_of(profile)
     rows = paintable(posterior.paints)

@@ -6,10 +6,8 @@ import math
 from dataclasses import dataclass
 
 from paintmix.color.notation import Color
+from paintmix.color.perception import CLOSE, SAME
 
-#: A typical miss up to the first CIEDE2000 is not seen, and up to the second is seen only side by side.
-SAME = 2.0
-CLOSE = 4.0
 #: A typical miss past this is worth a dab of paint to find out.
 _WORTH_A_TEST = 7.0
 #: What is said of a set of paints, by the typical miss that is left once their amounts are right.

@@ -8,14 +8,14 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array, lab_difference, to_lab
 from paintmix.color.notation import rounded
+from paintmix.color.perception import is_white
 from paintmix.gslc import Vector
 from paintmix.models.spectral import Spectral
-from paintmix.paints.palette import Mixture
+from paintmix.paints.mixture import Mixture
 from paintmix.pigments.library import titanium_white
 from paintmix.profile.profile import Profile, spectral_of
 
 from .batches import Tried
-from .priors import is_white
 
 _DRAWS = 600
 #: Each paint may be this many times stronger or weaker than is thought.

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paintmix.color.colorimetry import Array, to_lab
+from paintmix.color.perception import is_white
 from paintmix.models.spectral import Spectral
 from paintmix.optics.camera import Camera
 from paintmix.optics.upsampling import BANDS
@@ -25,7 +26,7 @@ from . import forward
 from .dataset import Dataset
 from .fit import SLIP, UNSEEN_NOISE, MapEstimate
 from .forward import miss_and_slope
-from .priors import SIZE, is_white
+from .priors import SIZE
 
 #: A paint is neutral if it is a white, or if, tinted or shaded to a middle tone, it has less than this chroma.
 _GREY_CHROMA = 8.0

@@ -10,7 +10,8 @@ from paintmix.color.notation import Color, checked_part, rounded
 from paintmix.mixing.predict import listed_terms
 from paintmix.models import MODELS, get_model
 from paintmix.models.blending import mix_paints
-from paintmix.paints.palette import Mixture, Paint, PaletteLike
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.palette import Paint, PaletteLike
 from paintmix.pigments.library import titanium_white
 from paintmix.profile.profile import Profile
 
@@ -53,9 +54,7 @@ def pigment_profile(profile: Profile | None) -> Profile | None:
 
 def mixed_color(mixture: Mixture, model: str | None, profile: Profile | None) -> Color:
     """The colour alone, which is far quicker than `predict`."""
-    return rounded(
-        mix_paints(get_model(model, profile), [paint for paint, _ in mixture], [part for _, part in mixture])
-    )
+    return rounded(mix_paints(get_model(model, profile), mixture.paints, mixture.amounts))
 
 
 def predict(mixture: Mixture, model: str | None, profile: Profile | None) -> Prediction:
@@ -78,13 +77,13 @@ def expected_error(
     known = own_paints(palette, profile)
     listed, amounts = listed_terms(colors, parts)
     mixture = mixture_of(zip(listed, map(checked_part, amounts), strict=True), known)
-    return predict(mixture, model or default_model([paint for paint, _ in mixture], profile), profile).expected
+    return predict(mixture, model or default_model(mixture.paints, profile), profile).expected
 
 
 def tint_of(paint: Paint, profile: Profile | None, water: Paint | None = None) -> Color | None:
     """One part of a paint in four of titanium white, or in fifty of `water`. This tells dark paints apart."""
     lightener = (water, 50) if water else (titanium_white().paint, 4)
-    return mixed_color([(paint, 1), lightener], "pigment", pigment_profile(profile)) if paint.rgb else None
+    return mixed_color(Mixture([(paint, 1), lightener]), "pigment", pigment_profile(profile)) if paint.rgb else None
 
 
 def measured(mixture: Mixture, profile: Profile | None) -> Color | None:

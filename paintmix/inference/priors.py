@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix.color.colorimetry import Array, to_lab
+from paintmix.color.colorimetry import Array
+from paintmix.color.perception import is_white
 from paintmix.models.spectral import Spectral
 from paintmix.optics.camera import LIMITS
 from paintmix.optics.upsampling import BANDS
@@ -54,9 +55,6 @@ _THINNER = Spread(1.0, 0.5, 0, 0, 0.5, 0.01, 0.01)
 _BOX = Spread(0.3, 0.25, 0.1, 0, 0, 0, 0)
 #: Changes along the spectrum are alike over about this many bands.
 _REACH = 1.0
-#: A paint lighter than this L*, with less than this chroma, is a white.
-_WHITE_LIGHTNESS = 80.0
-_WHITE_CHROMA = 15.0
 #: Gloss and the ground lighten a deep masstone, so such a paint scatters less than its swatch suggests: by this log.
 _LESS_SCATTER = 1.4
 #: A paint is wholly deep if its darkest sRGB level is under the first of these, and not at all if it is over the
@@ -82,12 +80,6 @@ CAMERA_SIGMA = np.array([_CAMERA_SIGMAS.get(name, 0.03) for name in LIMITS])
 def depth(color: Sequence[float]) -> float:
     """From 0 for a pale paint to 1 for one with a channel so dark that gloss is much of it."""
     return float(np.interp(min(color), _DEEP_LEVELS, (1, 0)))
-
-
-def is_white(color: Sequence[float]) -> bool:
-    """Whether a colour passes for white paint."""
-    lightness, a, b = to_lab(np.array(color, float))
-    return bool(lightness > _WHITE_LIGHTNESS and np.hypot(a, b) < _WHITE_CHROMA)
 
 
 def library_doubt(paint: Paint) -> float:

@@ -17,7 +17,8 @@ from paintmix.models.base import Model
 from paintmix.models.blending import mix_paints
 from paintmix.models.spectral import Spectral
 from paintmix.names import name_key
-from paintmix.paints.palette import Mixture, Paint
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.palette import Paint
 from paintmix.profile.measurements import shares_of
 from paintmix.profile.profile import Profile, spectral_of
 
@@ -109,10 +110,10 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     doubt = perception.either_way(*ends) if np.ptp(ends, axis=0).max() > _UNSEEN_LEVELS else ""
     offset = np.zeros(3)
     if not isinstance(model, Spectral):
-        predicted = np.array(mix_paints(model, [paint for paint, _ in mixture], [part for _, part in mixture]))
+        predicted = np.array(mix_paints(model, mixture.paints, mixture.amounts))
         offset = miss(predicted, best)
         parted = parted_by_amounts(covariance + np.outer(offset, offset), own.by_amount[0], bulk)
-        doubt = perception.shift(predicted, best) if offset @ offset > covariance.trace() else doubt
+        doubt = " and ".join(perception.shift(predicted, best)) if offset @ offset > covariance.trace() else doubt
     typical, p90 = typical_and_p90(
         np.array([covariance, parted.to_left @ seen @ parted.to_left.T]),
         np.array([offset, parted.to_left @ offset])[:, None],
@@ -133,11 +134,9 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
 
 def _shares(mixture: Mixture) -> tuple[tuple[Paint, ...], Array]:
     """Each paint that is used, once and in a fixed order, and its share."""
-    totals: dict[Paint, float] = {}
-    most = max(part for _, part in mixture)
-    for paint, part in mixture:
-        totals[paint] = totals.get(paint, 0.0) + part / most
-    paints = tuple(sorted((p for p in totals if totals[p] > 0), key=lambda p: (p.name or "", p.known_rgb())))
+    most = max(mixture.amounts)
+    totals = dict(Mixture((paint, part / most) for paint, part in mixture).merged())
+    paints = tuple(sorted(totals, key=lambda paint: (paint.name or "", paint.known_rgb())))
     limits.check(len(paints), limits.STATED_PAINTS, "paints in a mix", "An error is stated only for fewer.")
     shares = np.array([totals[paint] for paint in paints])
     return paints, shares / shares.sum()

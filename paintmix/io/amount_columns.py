@@ -10,7 +10,7 @@ from paintmix.paints.amounts import PERCENT, UNIT, Term, Unit, find_unit, in_one
 
 from .color_table import ColorTable
 from .headings import AMOUNT
-from .recipe_text import Parts
+from .recipe_text import NamedAmounts
 from .recipe_words import NUMBER
 from .rows import Row, optional_number
 
@@ -112,7 +112,7 @@ def term_at(table: ColorTable, row: Row, name: str, column: int) -> Term:
     return Term(name, amount, unit)
 
 
-def as_parts(terms: Sequence[Term]) -> Parts:
+def as_parts(terms: Sequence[Term]) -> NamedAmounts:
     """The amounts in one unit. Where only one unit is named, it is that of them all."""
     terms = [term for term in terms if term.amount != 0]
     units = {term.unit for term in terms if term.unit}

@@ -22,18 +22,18 @@ from .amount_columns import (
 from .color_table import ColorTable
 from .disk import errors_at, warn
 from .headings import AMOUNT, PAINT
-from .recipe_text import Parts, names_in, parse_recipe
+from .recipe_text import NamedAmounts, names_in, parse_recipe
 from .rows import Row, optional_number
 
 #: How to read a row's recipe, and the columns that this uses.
-Reader = tuple[Callable[[Row], Parts], list[int]]
+Reader = tuple[Callable[[Row], NamedAmounts], list[int]]
 
 _PAINT_SLOT = re.compile(rf"{PAINT}([1-9a-f])(?:name)?|(?:first|second|third|fourth){PAINT}")
 _PARTNER = re.compile(rf"(?:mixed|tinted|thinned)?with|plus|(?:added|other){PAINT}")
 _PURE = re.compile(r"pure|neat|masstone|full( strength)?|straight|tube|n/?a", re.IGNORECASE)
 
 
-def read_recipes(table: ColorTable) -> list[Parts]:
+def read_recipes(table: ColorTable) -> list[NamedAmounts]:
     """The recipe of each row. Where a mix takes a row for each paint, the table is left with one row for the mix.
 
     A column that was not read stops the reading if it holds numbers, and is otherwise named in a note.
@@ -44,7 +44,7 @@ def read_recipes(table: ColorTable) -> list[Parts]:
         ratio = None
     refuse_unread_numbers(table, used, ratio)
     recipes = []
-    first_ratios: dict[Parts, str] = {}
+    first_ratios: dict[NamedAmounts, str] = {}
     for row in table.rows:
         with errors_at(f"line {row.line}"):
             parts = recipe_of(row)
@@ -61,7 +61,7 @@ def _from_text(table: ColorTable) -> Reader:
     texts = {row: row.cell(table.label) for row in table.rows}
     names = names_in(texts.values())
 
-    def recipe_of(row: Row) -> Parts:
+    def recipe_of(row: Row) -> NamedAmounts:
         if not texts[row]:
             raise PaintmixError("the recipe is empty. Fill it in or drop the row.")
         return parse_recipe(texts[row], names)
@@ -106,7 +106,7 @@ def _from_slots(table: ColorTable) -> Reader | None:
     # "Parts 2" alone is so many parts to one of the first paint.
     is_to_one = all("part" in header[i].lower() for i in amounts)
 
-    def recipe_of(row: Row) -> Parts:
+    def recipe_of(row: Row) -> NamedAmounts:
         terms = []
         for paint, amount in slots.items():
             name = row.cell(paint)
@@ -148,7 +148,7 @@ def _from_rows(table: ColorTable) -> Reader | None:
         members[next(iter(colored.values()), rows[0])] = rows
     table.rows = list(members)
 
-    def recipe_of(row: Row) -> Parts:
+    def recipe_of(row: Row) -> NamedAmounts:
         return as_parts([term_at(table, each, each.cell(paint), amount) for each in members[row]])
 
     return recipe_of, [mix, paint, amount]
@@ -181,7 +181,7 @@ def _from_paint_columns(table: ColorTable) -> Reader | None:
         return None  # the rows name a paint whose amount is not among these
     warn(table.file, f"each recipe was read from the columns {quote_values(names.values())}.")
 
-    def recipe_of(row: Row) -> Parts:
+    def recipe_of(row: Row) -> NamedAmounts:
         paints = dict.fromkeys(own, row.cell(table.label)) | {i: name for i, name in names.items() if row.cell(i)}
         return as_parts([term_at(table, row, name, i) for i, name in paints.items()])
 
@@ -207,7 +207,7 @@ def _check_pure(name: str, ratio: str, first: str) -> None:
         )
 
 
-def _is_reversed(parts: Parts, heading: str) -> bool:
+def _is_reversed(parts: NamedAmounts, heading: str) -> bool:
     """Whether a heading such as "Ratio (white:colour)" puts the second of two paints first."""
     match = re.search(r"(\w+) ?(?::|/| to ) ?\w", heading.lower())
     if not match or len(parts) != 2:
@@ -216,7 +216,7 @@ def _is_reversed(parts: Parts, heading: str) -> bool:
     return not first and (second or match[1] == "b")
 
 
-def _in_ratio(parts: Parts, ratio: str, heading: str) -> Parts:
+def _in_ratio(parts: NamedAmounts, ratio: str, heading: str) -> NamedAmounts:
     """The recipe with the amounts of a ratio such as 1:4."""
     amounts = _ratio_terms(ratio)
     if len(amounts) == 3 and len(parts) == 2 and ratio.endswith(":00"):  # a spreadsheet has taken it for a time

@@ -1,6 +1,6 @@
 """Recipe text: `Cadmium Red:1 + Titanium White:4`.
 
-Parts default to 1. An amount may be a fraction, and have a unit or be a percentage: `White:½ tsp + Blue:3 drops`.
+NamedAmounts default to 1. An amount may be a fraction, and have a unit or be a percentage: `White:½ tsp + Blue:3 drops`.
 A name may itself hold `+` or `:`. It is then recognised among the known names, or written in double quotes, with any
 quote inside it doubled. Other wordings, such as `Red + White 1:4`, are first put into this form by `recipe_words`.
 """
@@ -19,7 +19,7 @@ from paintmix.paints.amounts import FRACTION, PERCENT, UNIT, Term, find_unit, in
 
 from .recipe_words import TypedWording, Wording
 
-Parts = tuple[tuple[str, float], ...]
+NamedAmounts = tuple[tuple[str, float], ...]
 
 _QUOTED = r'"(?:[^"]|"")+"'
 _NUMBER = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE]-?\d+)?"
@@ -60,12 +60,12 @@ def needs_quotes(names: Iterable[str]) -> bool:
     return any(re.search(r'[+:"]', name) or name == "-" for name in names)
 
 
-def parse_recipe(text: str, known: Container[str] = ()) -> Parts:
+def parse_recipe(text: str, known: Container[str] = ()) -> NamedAmounts:
     """Read recipe text. Unknown names are kept as written, and amounts are all in the unit that `unit_in` gives."""
     return parse_recipes([text], known)
 
 
-def parse_recipes(texts: Sequence[str], known: Container[str] = ()) -> Parts:
+def parse_recipes(texts: Sequence[str], known: Container[str] = ()) -> NamedAmounts:
     """Read several texts as one recipe, so that their units and percentages are taken together."""
     if isinstance(known, _Names):
         written = [known.wording.recipe_text(text) for text in texts]

@@ -18,7 +18,8 @@ from paintmix.models import get_model
 from paintmix.models.layers import Ground, Layer, body
 from paintmix.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
 from paintmix.names import name_key
-from paintmix.paints.palette import Mixture, Paint, Palette, PaletteLike
+from paintmix.paints.mixture import Mixture, MixtureLike
+from paintmix.paints.palette import Paint, Palette, PaletteLike
 from paintmix.pigments.identify import identify_pigment, is_thinner, is_water
 from paintmix.pigments.opacity import rated_scattering, word_for
 from paintmix.profile.profile import Profile, spectral_of
@@ -26,17 +27,13 @@ from paintmix.profile.profile import Profile, spectral_of
 from .arrays.blocks import Block, Index, for_each_block
 from .arrays.inputs import checked_colors, checked_parts, common_shape, without_channel_axis
 
-#: A paint, a colour, or a dict of those to their parts.
-Coat = str | Paint | Sequence[float] | Mapping[str, float]
-#: Colours in any form, with their parts.
-Terms = Sequence[tuple[object, float]]
 _BLOCK = Block(8_192, 900)
 _LUMINANCE = M65[1]
 
 
 def glaze(
-    coat: Coat,
-    over: Coat | ArrayLike,
+    coat: MixtureLike,
+    over: MixtureLike | ArrayLike,
     *,
     thickness: float | ArrayLike = 1,
     palette: PaletteLike | None = None,
@@ -87,7 +84,7 @@ class Hiding(NamedTuple):
 
 def hiding(paint: Paint, profile: Profile | None) -> Hiding:
     """How well a paint hides its ground."""
-    film = Film.of([(paint, 1.0)], profile)
+    film = Film.of(Mixture([(paint, 1.0)]), profile)
     white, black = (film.over(ground, np.ones(1)) for ground in white_and_black(film.model))
     word = word_for(_scattering(film.latent[:, 0]) * _as_rated(paint))
     return Hiding(rounded(white[0].tolist()), rounded(black[0].tolist()), float(contrast_ratio(white, black)[0]), word)
@@ -119,7 +116,7 @@ def _scattering(latent: Array) -> float:
 
 def white_and_black(model: Spectral) -> list[Ground]:
     """The grounds that hiding is judged on."""
-    return [ground_of([(Paint(None, (level, level, level)), 1.0)], model) for level in (255, 0)]
+    return [ground_of(Mixture([(Paint(None, (level, level, level)), 1.0)]), model) for level in (255, 0)]
 
 
 def contrast_ratio(over_white: Array, over_black: Array) -> Array:
@@ -128,14 +125,16 @@ def contrast_ratio(over_white: Array, over_black: Array) -> Array:
     return np.asarray(np.minimum(black / white, 1))
 
 
-def coat_and_ground(coat: Terms, ground: Terms, known: Palette | None) -> tuple[Mixture, Mixture]:
+def coat_and_ground(
+    coat: Sequence[tuple[object, float]], ground: Sequence[tuple[object, float]], known: Palette | None
+) -> tuple[Mixture, Mixture]:
     """Resolved as one mix, so that indigo over Water is the tube, as it would be beside it.
 
     A ground that is one CSS name stays that colour: ivory or white is then a canvas, and not a tube. Indigo is not.
     """
     both = mixture_of([*coat, *ground], known)
     is_canvas = len(ground) == 1 and name_key(str(ground[0][0])) != "indigo"
-    return both[: len(coat)], mixture_of(ground, known) if is_canvas else both[len(coat) :]
+    return Mixture(both[: len(coat)]), mixture_of(ground, known) if is_canvas else Mixture(both[len(coat) :])
 
 
 def _checked_coats(thickness: ArrayLike) -> Array:
@@ -179,7 +178,7 @@ class Film(NamedTuple):
     def of(cls, mixture: Mixture, profile: Profile | None) -> Film:
         """From resolved paints."""
         model = coat_model(profile)
-        paints = [(paint, part) for paint, part in mixture if part > 0 and not is_thinner(paint)]
+        paints = Mixture((paint, part) for paint, part in mixture if part > 0 and not is_thinner(paint))
         thinners = [(paint, part) for paint, part in mixture if part > 0 and is_thinner(paint)]
         latent, purity = _summed(paints or mixture, model)
         solids, parts = zip(*(paints or mixture), strict=True)
@@ -207,8 +206,8 @@ def body_of(paint: float | Array, thinners: Sequence[tuple[Paint, float | Array]
     return body(paint, clear_water, medium)
 
 
-def terms_of(coat: object) -> Terms:
-    """A `Coat` as colours with their parts."""
+def terms_of(coat: object) -> list[tuple[object, float]]:
+    """A `MixtureLike` as colours with their parts."""
     terms = (
         [(color, checked_part(part)) for color, part in coat.items()] if isinstance(coat, Mapping) else [(coat, 1.0)]
     )
@@ -217,13 +216,11 @@ def terms_of(coat: object) -> Terms:
 
 
 def _summed(mixture: Mixture, model: Spectral) -> tuple[Array, float]:
-    shares: dict[Paint, float] = {}
-    for paint, part in mixture:
-        shares[paint] = shares.get(paint, 0.0) + part
-    if not any(shares.values()):
+    merged = mixture.merged()
+    if not merged:
         raise PaintmixError("A coat and its ground must each hold some paint. Make at least one part positive.")
-    weights = np.array(list(shares.values())) / sum(shares.values())
-    return (weights @ np.array([model.encode_paint(paint) for paint in shares]))[:, None], float(weights @ weights)
+    weights = np.array(merged.amounts) / sum(merged.amounts)
+    return (model.latents_of(merged.paints) @ weights)[:, None], float(weights @ weights)
 
 
 def _over_image(film: Film, image: Array, coats: Array) -> Array:

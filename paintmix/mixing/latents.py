@@ -26,6 +26,7 @@ from paintmix.color.notation import (
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.models import paint_model
 from paintmix.models.base import Model
+from paintmix.paints.mixture import MixtureLike
 from paintmix.paints.palette import Paint, PaletteLike
 
 from .predict import listed_terms, mix
@@ -40,8 +41,6 @@ if TYPE_CHECKING:
 
     Latent = Sequence[float] | Array
     OneLatent = tuple[float, ...]
-    #: Paints and their parts, as in a recipe.
-    Mixed = Mapping[str, float]
 
     class _ModelOptions(TypedDict, total=False):
         model: str | None
@@ -58,11 +57,11 @@ _FINE_STEPS = 2048
 
 
 @overload
-def to_latent(color: OneColor | Mixed, *, scale: float | None = None, **options: Unpack[_Options]) -> OneLatent: ...  # type: ignore[overload-overlap]
+def to_latent(color: MixtureLike, *, scale: float | None = None, **options: Unpack[_Options]) -> OneLatent: ...  # type: ignore[overload-overlap]
 @overload
 def to_latent(color: Colors, *, scale: float | None = None, **options: Unpack[_Options]) -> Array: ...
 def to_latent(
-    color: Colors | Mixed,
+    color: Colors | MixtureLike,
     *,
     model: str | None = None,
     profile: Profile | None = None,
@@ -168,19 +167,24 @@ def size_of(model: Model) -> int:
 
 @overload
 def brush(  # type: ignore[overload-overlap]
-    under: OneColor, paint: OneColor | Mixed, coverage: float, **options: Unpack[_Options]
+    under: OneColor, paint: MixtureLike, coverage: float, **options: Unpack[_Options]
 ) -> Color | AlphaColor: ...
 @overload
 def brush(  # type: ignore[overload-overlap]
-    under: OneColor, paint: OneColor | Mixed, coverage: float, *, scale: float | None, **options: Unpack[_Options]
+    under: OneColor, paint: MixtureLike, coverage: float, *, scale: float | None, **options: Unpack[_Options]
 ) -> Color | UnitColor | AlphaColor: ...
 @overload
 def brush(
-    under: Colors, paint: Colors | Mixed, coverage: Amount, *, scale: float | None = None, **options: Unpack[_Options]
+    under: Colors,
+    paint: Colors | MixtureLike,
+    coverage: Amount,
+    *,
+    scale: float | None = None,
+    **options: Unpack[_Options],
 ) -> Array: ...
 def brush(
     under: Colors,
-    paint: Colors | Mixed,
+    paint: Colors | MixtureLike,
     coverage: Amount,
     *,
     model: str | None = None,

@@ -72,6 +72,24 @@ class Model(ABC):
         """`encode` for a paint. A model may override this to use what else the paint knows of itself."""
         return self.encode(paint.known_rgb(), paint.name)
 
+    def latents_of(self, paints: Sequence[Paint]) -> Array:
+        """Stack the paints' latents as columns, `(size, paints)`."""
+        import numpy as np
+
+        return np.array([self.encode_paint(paint) for paint in paints]).T.copy()
+
+    def mix_weights(self, latents: Array, weights: Array) -> Array:
+        """Mix `latents` `(size, paints)` by each row of `weights` `(n, paints)`, into clipped colours `(n, 3)`."""
+        return self.decode_array(latents @ weights.T, (weights**2).sum(axis=1)).clip(0, 255).T
+
+    def mix_sets(self, latents: Array, sets: Array, parts: Array) -> Array:
+        """Do the same for mixes of a few paints each: `sets` `(k, n)` index `latents`, and have these `parts`."""
+        weights = parts / parts.sum(axis=0)
+        total = latents[:, sets[0]] * weights[0]
+        for paints, weight in zip(sets[1:], weights[1:], strict=True):
+            total += latents[:, paints] * weight
+        return self.decode_array(total, (weights * weights).sum(axis=0)).clip(0, 255).T
+
     def pair(self, c1: Sequence[float], c2: Sequence[float]) -> Vector:
         """The 1:1 mix of two bare colours. A model may override this with a faster form."""
         return self.mix_two(c1, c2, 0.5, 0.5)

@@ -16,7 +16,6 @@ import numpy as np
 from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 from paintmix.gslc import Vector
 from paintmix.models.base import Model
-from paintmix.paints.palette import Paint
 
 from .atlas import COARSE, COARSEST, Atlas
 from .cells import Cells
@@ -34,38 +33,24 @@ _SIEVE_SLACK = 1.0  # CIEDE2000 by which the search for the simplest recipe reac
 _SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix product, than to bound
 
 
-def latents_for(model: Model, paints: Sequence[Paint]) -> Array:
-    """Each paint's latent, as columns."""
-    return np.array([model.encode_paint(paint) for paint in paints]).T.copy()
-
-
-def mix_many(model: Model, latents: Array, sets: Array, parts: Array) -> Array:
-    """The clipped colours `(n, 3)` of recipes given as columns of palette positions and of parts."""
-    weights = parts / parts.sum(axis=0)
-    total = latents[:, sets[0]] * weights[0]
-    for paints, weight in zip(sets[1:], weights[1:], strict=True):
-        total += latents[:, paints] * weight
-    return model.decode_array(total, (weights * weights).sum(axis=0)).clip(0, 255).T
-
-
 class BranchAndBound:
-    """The recipes for one target. `required` are positions in `paints` that every recipe must use."""
+    """The exact search for one target. `latents` has a column for each paint, and `required` index those to use."""
 
     def __init__(
         self,
         model: Model,
-        paints: Sequence[Paint],
+        latents: Array,
         target: Vector,
         required: Sequence[int],
         max_parts: int,
         progress: Callable[[], object] | None = None,
     ) -> None:
         self.model = model
-        self.latents = latents_for(model, paints)
+        self.latents = latents
         self.target = to_lab(np.array(target, float))
         self.required = tuple(required)
         self.max_parts = max_parts
-        self.optional = [i for i in range(len(paints)) if i not in required]
+        self.optional = [i for i in range(latents.shape[1]) if i not in required]
         self._progress = progress or (lambda: None)
         self._bounded = 0
         self._atlas: Atlas | None = None
@@ -163,7 +148,7 @@ class BranchAndBound:
         for start in range(0, len(owner), _BLOCK):
             some = owner[start : start + _BLOCK]
             theirs = parts[:, start : start + _BLOCK]
-            self._offer(goal, some, theirs, mix_many(self.model, self.latents, goal.sets[:, some], theirs))
+            self._offer(goal, some, theirs, self.model.mix_sets(self.latents, goal.sets[:, some], theirs))
 
     def _try_whole(self, goal: Goal, owners: Array, floors: Array, max_parts: int) -> None:
         """Try every recipe of these sets, in order, until the rest cannot win."""

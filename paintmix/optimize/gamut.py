@@ -8,17 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix import limits
-from paintmix.box.box import chosen_from, stock_of
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, lab_delta_e, to_lab, to_uniform
-from paintmix.models import paint_model
-from paintmix.models.base import Model
-from paintmix.paints.palette import Paint, PaletteLike
-from paintmix.profile.profile import Profile
-from paintmix.recipes.buying import covering
 from paintmix.support.threads import one_blas_thread
 
-from .branch_and_bound import latents_for, mix_many
 from .least_squares import LeastSquares
 
 _SAMPLES = 120_000
@@ -40,14 +33,6 @@ class Nearest(NamedTuple):
     lab: Array
 
 
-def gamut_of(palette: PaletteLike | None, profile: Profile | None) -> Gamut:
-    """Of the paints and the model that `find_recipes` would use."""
-    model = paint_model(None, profile)
-    paints, _ = chosen_from(stock_of(palette, profile)[1], (), ())
-    limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Give a palette of those that you would use.")
-    return Gamut(model, covering(paints))
-
-
 def nearest_rows(points: Array, others: Array) -> Array:
     """For each point, the position of the nearest of the others."""
     others = others.astype(np.float32)
@@ -64,10 +49,9 @@ class Gamut:
     """
 
     @one_blas_thread()
-    def __init__(self, model: Model, paints: Sequence[Paint]) -> None:
-        self.model = model
-        self.paints = tuple(paints)
-        self.latents = latents_for(model, paints)
+    def __init__(self, box: Box) -> None:
+        self.box = box
+        paints = box.paints
         random = np.random.default_rng(0)
         sets = random.integers(len(paints), size=(_PAINTS_A_MIX, _SAMPLES))
         parts = np.exp(random.uniform(-1, 0, sets.shape) * random.choice([2, 3, 6], _SAMPLES))
@@ -85,7 +69,7 @@ class Gamut:
         self.sets = np.where(parts > 0, sets, sets[0])
         self.shares = parts / parts.sum(axis=0)
         blocks = (np.s_[:, at : at + 8192] for at in range(0, _SAMPLES, 8192))
-        mixes = np.concatenate([mix_many(model, self.latents, self.sets[own], self.shares[own]) for own in blocks])
+        mixes = np.concatenate([box.model.mix_sets(box.latents, self.sets[own], self.shares[own]) for own in blocks])
         self.colors = np.rint(mixes).astype(np.uint8)
         self.lab = to_lab(self.colors)
 
@@ -100,9 +84,9 @@ class Gamut:
         sets = self.sets[:, rows]
         shares = self.shares[:, rows]
         if len(rows):
-            solver = LeastSquares(self.model, self.latents, to_uniform(lab), difference=_value_first)
+            solver = LeastSquares(self.box.model, self.box.latents, to_uniform(lab), difference=_value_first)
             shares = solver.refined(solver.mixes(sets, shares), _REFINING_STEPS).shares
-        colors = mix_many(self.model, self.latents, sets, shares)
+        colors = self.box.model.mix_sets(self.box.latents, sets, shares)
         return Nearest(sets, shares, colors, to_lab(colors))
 
     @one_blas_thread()

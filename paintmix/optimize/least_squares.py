@@ -15,8 +15,6 @@ import numpy as np
 from paintmix.color.colorimetry import Array, lab_difference, to_lab
 from paintmix.models.base import Model
 
-from .branch_and_bound import mix_many
-
 #: No paint is less than this share of the largest.
 LEAST_SHARE = 1 / 5000
 #: A new paint is first tried at each of these ratios to the rest.
@@ -122,5 +120,5 @@ class LeastSquares:
 
     def _misses(self, sets: Array, shares: Array) -> Array:
         self._progress()
-        lab = to_lab(mix_many(self.model, self.latents, sets, shares))
+        lab = to_lab(self.model.mix_sets(self.latents, sets, shares))
         return self._difference(self.target, lab.reshape(-1, *self.target.shape)).reshape(-1, 3)

@@ -182,8 +182,6 @@ class Palette:
         return f"Palette({list(self._paints)!r})"
 
 
-#: Paints, each with its parts.
-Mixture = Sequence[tuple[Paint, float]]
 PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]] | str | os.PathLike[str]
 
 

@@ -18,7 +18,7 @@ from paintmix.optics.kubelka_munk import reflectance_to_ks
 from paintmix.paints.palette import Paint
 
 from .labels import stray_number
-from .library import MEDIUM, SURFACE, Parts, Pigment, find_pigment, kin_of, read_name, with_code
+from .library import MEDIUM, SURFACE, Composition, Pigment, find_pigment, kin_of, read_name, with_code
 from .proportions import (
     GLOSSES,
     as_blend,
@@ -191,7 +191,7 @@ def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vect
         is_refitted = pigment.parts and rgb is not None and rgb != pigment.color
         return as_blend(fitted_parts(pigment.parts, lab_of(rgb))[0], pigment.name) if is_refitted and rgb else pigment
     looks = looks_of(named) if named and not named.is_thinner else None
-    fits: list[tuple[float, Parts]] = []
+    fits: list[tuple[float, Composition]] = []
     for pigments in itertools.islice(itertools.product(*options), _MOST_READINGS):
         parts = expected_parts(list(dict.fromkeys(pigments)), named)
         cost = 0.0

@@ -36,7 +36,7 @@ class Pigment:
         aliases: tuple[str, ...] = (),
         k: tuple[float, ...] = (),
         s: tuple[float, ...] = (),
-        parts: Parts = (),
+        parts: Composition = (),
     ) -> None:
         self.name = name
         self.color = Color(*color)
@@ -77,7 +77,7 @@ class Pigment:
         return f"<Pigment: {self.name}>"
 
 
-Parts = tuple[tuple[Pigment, float], ...]
+Composition = tuple[tuple[Pigment, float], ...]
 
 THINNERS = WATER, MEDIUM = (
     Pigment("Water", list(_PAPER), "the ground"),
@@ -113,7 +113,7 @@ def titanium_white() -> Pigment:
     return all_pigments()[0]
 
 
-def summed(parts: Parts) -> tuple[tuple[float, ...], tuple[float, ...]]:
+def summed(parts: Composition) -> tuple[tuple[float, ...], tuple[float, ...]]:
     """The K and the S of a blend."""
     shares = [share for _, share in parts]
     absorb, scatter = (
@@ -123,7 +123,7 @@ def summed(parts: Parts) -> tuple[tuple[float, ...], tuple[float, ...]]:
     return absorb, scatter
 
 
-def blend_of(parts: Parts, name: str, color: Sequence[int], aliases: Sequence[str] = ()) -> Pigment:
+def blend_of(parts: Composition, name: str, color: Sequence[int], aliases: Sequence[str] = ()) -> Pigment:
     """A blend whose colour is known."""
     absorb, scatter = summed(parts)
     return Pigment(name, list(color), "a typical blend", aliases=tuple(aliases), k=absorb, s=scatter, parts=parts)

@@ -10,7 +10,7 @@ from paintmix.gslc import M65, Vector, apply, from_linear, to_xyz
 from paintmix.optics.kubelka_munk import ks_to_reflectance
 from paintmix.optics.upsampling import light_from
 
-from .library import Parts, Pigment, blend_of, summed, titanium_white
+from .library import Composition, Pigment, blend_of, summed, titanium_white
 
 #: The reflectance that gloss may add to a tube's colour.
 GLOSSES = (0, 0.012, 0.035)
@@ -25,7 +25,7 @@ _MOST_MOVES = 8
 _WHITE = to_xyz((255, 255, 255))
 
 
-def expected_parts(pigments: Sequence[Pigment], main: Pigment | None) -> Parts:
+def expected_parts(pigments: Sequence[Pigment], main: Pigment | None) -> Composition:
     """With nothing else to go on, each pigment shows about as much as the next, and the `main` one far more."""
     weights = [
         (6 if pigment is main else 1.5 if i == 0 else 1) / _strength(pigment) for i, pigment in enumerate(pigments)
@@ -33,7 +33,7 @@ def expected_parts(pigments: Sequence[Pigment], main: Pigment | None) -> Parts:
     return tuple((pigment, weight / sum(weights)) for pigment, weight in zip(pigments, weights, strict=True))
 
 
-def fitted_parts(expected: Parts, pure: Vector, tint: Vector | None = None) -> tuple[Parts, float]:
+def fitted_parts(expected: Composition, pure: Vector, tint: Vector | None = None) -> tuple[Composition, float]:
     """The most probable proportions for a pure colour and perhaps its tint, both Lab; and how improbable those are.
 
     It is a compass search (Hooke and Jeeves, 1961) on the logs of the shares. A dark colour says little of a blend's
@@ -42,7 +42,7 @@ def fitted_parts(expected: Parts, pure: Vector, tint: Vector | None = None) -> t
     pigments = [pigment for pigment, _ in expected]
     start = [log(share) for _, share in expected]
 
-    def parts(logs: Sequence[float]) -> Parts:
+    def parts(logs: Sequence[float]) -> Composition:
         total = sum(map(exp, logs))
         return tuple((pigment, exp(own) / total) for pigment, own in zip(pigments, logs, strict=True))
 
@@ -72,14 +72,14 @@ def looks_of(pigment: Pigment) -> tuple[Vector, Vector]:
     return pure, tint
 
 
-def as_blend(parts: Parts, name: str = "") -> Pigment:
+def as_blend(parts: Composition, name: str = "") -> Pigment:
     """These parts as one pigment, with the colour that they give. By default its name lists them."""
     if len(parts) == 1:
         return parts[0][0]
     return blend_of(parts, name or " + ".join(pigment.name for pigment, _ in parts), color_of(parts))
 
 
-def color_of(parts: Parts) -> Color:
+def color_of(parts: Composition) -> Color:
     """The pure colour of a blend."""
     return rounded([from_linear(light) for light in light_of_paint(*summed(parts))])
 

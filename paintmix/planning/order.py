@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
-from paintmix.optimize.gamut import Gamut
+from paintmix.color.perception import PURE_WHITE, looks_white
 from paintmix.paints.totals import amount_in_words
 from paintmix.pigments.identify import is_thinner
 from paintmix.recipes.finding import Recipe
@@ -28,7 +29,6 @@ _DARK = 19.0
 _DARKS = "Darks"
 #: An orange with less L* than this is a brown.
 _BROWN = 55.0
-_WHITE = 88.0
 _DEPTHS = ((72, "Pale washes"), (42, "Middle washes"), (-1, "Dark washes"))
 #: Parts of an earlier mix and of one tube, and the CIEDE2000 within which that must give the later mix.
 _RATIOS = np.array([(parts, 1) for parts in (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20)] + [(1, 2), (1, 3)])
@@ -40,7 +40,7 @@ def family_of(color: Sequence[float], in_washes: bool) -> str:
     lightness, a, b = to_lab(np.array(color, float))
     if in_washes:
         return next(name for least, name in _DEPTHS if lightness >= least)
-    if lightness > _WHITE and np.hypot(a, b) < _GREY:
+    if looks_white(np.array([lightness, a, b]), PURE_WHITE):
         return "Whites"
     if lightness < _DARK:
         return _DARKS
@@ -59,9 +59,9 @@ def mixing_order(colors: Array, in_washes: bool) -> list[int]:
     return sorted(range(len(colors)), key=lambda i: (-palest[families[i]], families[i], -lightness[i]))
 
 
-def shortcuts(recipes: Sequence[Recipe], gamut: Gamut) -> list[str]:
+def shortcuts(recipes: Sequence[Recipe], box: Box) -> list[str]:
     """For each mix, how to make it from an earlier one and one tube, where that takes fewer steps; or ""."""
-    names = [paint.label for paint in gamut.paints]
+    names = box.names
     shares = np.array([[recipe.parts.get(name, 0) for name in names] for recipe in recipes], float)
     shares /= shares.sum(axis=1, keepdims=True)
     used = np.flatnonzero(shares.any(axis=0))
@@ -70,14 +70,14 @@ def shortcuts(recipes: Sequence[Recipe], gamut: Gamut) -> list[str]:
     for later, recipe in enumerate(recipes[1:], 1):
         earlier, tube, ratio = np.indices((later, len(used), len(weights))).reshape(3, -1)
         mixes = shares[earlier][:, used] * weights[ratio, :1] + np.eye(len(used))[tube] * weights[ratio, 1:]
-        levels = gamut.model.decode_array(gamut.latents[:, used] @ mixes.T, (mixes**2).sum(axis=1)).clip(0, 255).T
+        levels = box.model.mix_weights(box.latents[:, used], mixes)
         miss = lab_delta_e(to_lab(np.array(recipe.color)), to_lab(levels))
         miss[(shares[earlier] > 0).sum(axis=1) < 2] = np.inf
         best = int(miss.argmin())
         if miss[best] > _AS_GOOD or len(recipe.steps) <= 2:
             found.append("")
             continue
-        paint = gamut.paints[used[tube[best]]]
+        paint = box.paints[used[tube[best]]]
         (of_mix, of_tube) = _RATIOS[ratio[best]].tolist()
         verb = "thin it with" if is_thinner(paint) else "add"
         taken = amount_in_words(of_mix, "")

@@ -193,7 +193,7 @@ def _mix(plan: Plan, i: int, noun: str) -> str:
 
 
 def _tubes(tubes: Tubes, gamut: Gamut, photo: Array, miss: Array) -> str:
-    colors = {paint.label: paint.color.hex for paint in gamut.paints if paint.color}
+    colors = {paint.label: paint.color.hex for paint in gamut.box.paints if paint.color}
     items = "".join(
         f'<li><span class="swatch" style="background:{colors.get(name, "none")}"></span>'
         f"{_text(name)} <small>{share_in_words(share)}</small></li>"

@@ -12,17 +12,17 @@ import numpy as np
 from PIL import Image
 
 from paintmix import limits
+from paintmix.box.box import Box
 from paintmix.box.ingredients import one_rgb
 from paintmix.color.colorimetry import Array, to_lab, to_uniform
 from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
 from paintmix.io.images import Picture
-from paintmix.optimize.gamut import Gamut, gamut_of, nearest_rows
+from paintmix.optimize.gamut import Gamut, nearest_rows
 from paintmix.paints.palette import Paint, PaletteLike
 from paintmix.paints.totals import parse_batch
 from paintmix.profile.profile import Profile
-from paintmix.recipes.buying import wash_thinner
 from paintmix.recipes.search import Recipe
 from paintmix.support.notebook import swatch
 from paintmix.support.threads import one_blas_thread
@@ -30,7 +30,7 @@ from paintmix.support.threads import one_blas_thread
 from .choosing import choose
 from .order import family_of, mixing_order, shortcuts
 from .photo import WORKING_PIXELS, Colors, ImageLike, as_picture, colors_of, reduced, stretched
-from .previewing import eased, misses
+from .previewing import eased, gamut_of, misses
 from .recipes import Mixer
 from .regions import label, without_specks
 
@@ -110,15 +110,14 @@ def plan_painting(
         total: The paint for the whole picture, such as "60ml". Each mix's steps are then for its share of that.
         progress: Called with a step's name and the share done. Raise from it to stop.
     """
-    gamut = gamut_of(palette, profile)
-    return plan_of(as_picture(image, WORKING_PIXELS * 2), gamut, profile, mixes, pins, total, progress)
+    gamut = gamut_of(Box.of(palette, profile))
+    return plan_of(as_picture(image, WORKING_PIXELS * 2), gamut, mixes, pins, total, progress)
 
 
 @one_blas_thread()
 def plan_of(
     picture: Picture,
     gamut: Gamut,
-    profile: Profile | None,
     mixes: int = 12,
     pins: Iterable[str | Paint | Sequence[float]] = (),
     total: str | None = None,
@@ -155,7 +154,7 @@ def plan_of(
     labels = label(to_uniform(in_range(to_lab(smooth.pixels))), to_uniform(centres), accents)
     areas = np.bincount(labels.ravel(), minlength=len(centres)) / labels.size
 
-    mixer = Mixer(gamut, profile, batch)
+    mixer = Mixer(gamut.box, batch)
     if earlier:
         choice = earlier
         ordered = tuple(_again(earlier, areas, len(pinned), mixer, report))
@@ -176,8 +175,10 @@ def plan_of(
         picture=painted,
         delta_e=float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean()),
         amounts=tuple(each.enlarged_to or mixer.amount(area) for each, area in zip(ordered, own_areas, strict=True)),
-        shortcuts=tuple("" if each.made else way for each, way in zip(ordered, shortcuts(ordered, gamut), strict=True)),
-        in_washes=wash_thinner(gamut.paints) is not None,
+        shortcuts=tuple(
+            "" if each.made else way for each, way in zip(ordered, shortcuts(ordered, gamut.box), strict=True)
+        ),
+        in_washes=gamut.box.wash_thinner is not None,
         choice=choice,
     )
 
@@ -197,7 +198,7 @@ def _chosen(
             recipe = mixer.recipe(to_lab(np.array(recipe.color)), both)
         recipes[keys[i]] = recipe
     found = list(recipes)
-    in_washes = wash_thinner(mixer.gamut.paints) is not None
+    in_washes = mixer.box.wash_thinner is not None
     order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]), in_washes)]
     ordered = tuple(recipes[key] for key in order)
     nearest = nearest_rows(to_uniform(centres), to_uniform(to_lab(np.array([recipe.color for recipe in ordered]))))

@@ -5,9 +5,11 @@ from __future__ import annotations
 import numpy as np
 from PIL import Image, ImageFilter
 
+from paintmix import limits
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 from paintmix.io.images import Picture
-from paintmix.optimize.gamut import Gamut, gamut_of
+from paintmix.optimize.gamut import Gamut
 from paintmix.paints.palette import PaletteLike
 from paintmix.profile.profile import Profile
 from paintmix.support.threads import one_blas_thread
@@ -40,8 +42,15 @@ def preview(image: ImageLike, palette: PaletteLike | None = None, *, profile: Pr
     Returns:
         An array `(height, width, 3)` of uint8.
     """
-    gamut = gamut_of(palette, profile)
+    gamut = gamut_of(Box.of(palette, profile))
     return in_paint(as_picture(image, _MOST_PIXELS), gamut)
+
+
+def gamut_of(box: Box) -> Gamut:
+    """Sample the mixes of the paints that a plan may use."""
+    box, _ = box.choosing()
+    limits.check(len(box.paints), limits.PLAN_PAINTS, "paints", "Give a palette of those that you would use.")
+    return Gamut(box.covering())
 
 
 @one_blas_thread()

@@ -7,16 +7,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, from_lab
 from paintmix.color.notation import Color, rounded
-from paintmix.optimize.gamut import Gamut
+from paintmix.color.perception import SAME
 from paintmix.paints.palette import Paint
 from paintmix.paints.totals import Batch, amount_in_words, least_measurable, measurable, parse_batch
-from paintmix.profile.profile import Profile
-from paintmix.recipes.buying import wash_thinner
 from paintmix.recipes.finding import USUAL_PAINTS, USUAL_PARTS
 from paintmix.recipes.search import Recipe, RecipeSearch
-from paintmix.recipes.steps import SAME
 
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
 _LEAST_BATCH = 4
@@ -29,8 +27,7 @@ _SHARES = (0.04, 0.12)
 class Mixer:
     """`batch` is the paint for the whole picture, if that is given. An `area` is a share of the picture."""
 
-    gamut: Gamut
-    profile: Profile | None
+    box: Box
     batch: Batch | None
 
     def amount(self, area: float) -> str:
@@ -45,31 +42,33 @@ class Mixer:
     def recipe(self, lab: Array, area: float, is_pinned: bool = False) -> Recipe:
         """A mix that was really made, or else the one that best trades its miss over its area against its steps."""
         target = rounded(from_lab(lab).clip(0, 255).tolist())
-        return self._best(self._finder(target, self.gamut.paints, area), 1.0 if is_pinned else area)
+        return self._best(self._search(target, self.box.paints, area), 1.0 if is_pinned else area)
 
     def again(self, fresh: Recipe, color: Color, names: Sequence[str], area: float) -> Recipe:
         """An earlier plan's mix, in its colour and of its paints if they still make it. `fresh` is today's choice."""
-        whole_box = self._finder(color, self.gamut.paints, area)
-        if made := whole_box.made(None, None, swatches_too=False):
-            return replace(whole_box.stated(made[0]), recommended=True)
+        whole_box = self._search(color, self.box.paints, area)
+        if made := whole_box.recall_made(None, None, swatches_too=False):
+            return replace(whole_box.add_expected(made[0]), recommended=True)
         if fresh.color == color and set(fresh.parts) == set(names):
             return fresh
-        own = [paint for paint in self.gamut.paints if paint.label in names]
+        own = [paint for paint in self.box.paints if paint.label in names]
         best = self._best(whole_box, 1.0)
-        same = self._best(self._finder(color, own, area), 1.0) if own else best
+        same = self._best(self._search(color, own, area), 1.0) if own else best
         return same if same.delta_e <= best.delta_e + SAME else best
 
-    def _finder(self, target: Color, paints: Sequence[Paint], area: float) -> RecipeSearch:
+    def _search(self, target: Color, paints: Sequence[Paint], area: float) -> RecipeSearch:
         batch = parse_batch(self.amount(area)) if self.batch else None
-        return RecipeSearch(self.gamut.model, self.profile, paints, (), target, batch, lambda: None)
+        return RecipeSearch(self.box.holding(paints), (), target, batch, lambda: None)
 
-    def _best(self, finder: RecipeSearch, share: float) -> Recipe:
+    def _best(self, search: RecipeSearch, share: float) -> Recipe:
         per_step = _WORTH_A_STEP / float(np.clip(share, *_SHARES))
-        recipes = finder.made(None, None, swatches_too=True) or finder.within(USUAL_PAINTS, USUAL_PARTS, 2)
+        recipes = search.recall_made(None, None, swatches_too=True) or search.search_within_limits(
+            USUAL_PAINTS, USUAL_PARTS, 2
+        )
         if recipes[0].delta_e > min(SAME, 0.5 + 2 * per_step) and not recipes[0].made:
-            recipes = finder.beyond(recipes, None, None, 1)
+            recipes = search.search_beyond_limits(recipes, None, None, 1)
         best = min(recipes, key=lambda recipe: recipe.delta_e + per_step * len(recipe.steps))
-        water = wash_thinner(self.gamut.paints)
-        if water is not None and not best.made and self.gamut.paints[water] in finder.paints:
-            best = finder.thinned(best, list(finder.paints).index(self.gamut.paints[water]))
-        return replace(finder.stated(best), recommended=True)
+        water = self.box.wash_thinner
+        if water in search.paints and not best.made:
+            best = search.thin_to_wash(best, search.paints.index(water))
+        return replace(search.add_expected(best), recommended=True)

@@ -8,7 +8,6 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array, lab_delta_e
 from paintmix.io.images import Picture
-from paintmix.optimize.branch_and_bound import latents_for
 from paintmix.optimize.gamut import Gamut
 from paintmix.optimize.least_squares import LeastSquares, Mixes
 from paintmix.paints.palette import Paint
@@ -65,14 +64,14 @@ class Tubes:
 def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
     """The advice on tubes for a plan of this picture. Its previews are at the size that plans are worked out at."""
     picture = reduced(picture)
-    totals = dict.fromkeys((paint.label for paint in gamut.paints), 0.0)
+    totals = dict.fromkeys((paint.label for paint in gamut.box.paints), 0.0)
     for recipe, share in zip(plan.recipes, plan.shares, strict=True):
         for name, part in recipe.parts.items():
             totals[name] += max(share, 1e-6) * part / sum(recipe.parts.values())
     needed = {name: totals[name] for name in sorted(totals, key=lambda name: -totals[name]) if totals[name]}
     colors = typical_colors(colors_of(picture), _COLORS)
-    few = _few(colors, gamut, [paint for paint in gamut.paints if paint.label in needed])
-    thinners = {paint.label for paint in gamut.paints if is_thinner(paint)}
+    few = _few(colors, gamut, [paint for paint in gamut.box.paints if paint.label in needed])
+    thinners = {paint.label for paint in gamut.box.paints if is_thinner(paint)}
     if tubes_alone := {name: share for name, share in needed.items() if name not in thinners}:
         needed = {name: share / sum(tubes_alone.values()) for name, share in tubes_alone.items()}
         few = tuple(name for name in few if name in needed)
@@ -80,7 +79,7 @@ def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
     tubes = Tubes(needed, tuple(name for name in totals if not totals[name]), few, painted, _miss(picture, painted))
     tube = _best_buy(colors, gamut)
     if tube is not None:
-        better = in_paint(picture, Gamut(gamut.model, [*gamut.paints, tube]))
+        better = in_paint(picture, Gamut(gamut.box.holding([*gamut.box.paints, tube])))
         if (miss := _miss(picture, better)) <= tubes.delta_e - _WORTH_BUYING:
             return replace(tubes, to_buy=tube, preview_with_it=better, delta_e_with_it=miss)
     return tubes
@@ -90,9 +89,9 @@ def _miss(picture: Picture, painted: Array) -> float:
     return float(misses(picture.pixels[::2, ::2], painted[::2, ::2]).mean())
 
 
-def _few(colors: Colors, box: Gamut, used: list[Paint]) -> tuple[str, ...]:
+def _few(colors: Colors, whole_box: Gamut, used: list[Paint]) -> tuple[str, ...]:
     """Backward elimination: the tube that is least missed goes, again and again."""
-    gamut = box if len(used) == len(box.paints) else Gamut(box.model, used)
+    gamut = whole_box if len(used) == len(whole_box.box.paints) else Gamut(whole_box.box.holding(used))
 
     def miss_with(kept: list[int]) -> Array:
         return lab_delta_e(colors.lab, gamut.closest(colors.lab, kept).lab)
@@ -111,19 +110,21 @@ def _few(colors: Colors, box: Gamut, used: list[Paint]) -> tuple[str, ...]:
 
 def _best_buy(colors: Colors, gamut: Gamut) -> Paint | None:
     """Each tube is added, at a few doses, to the closest mix for each colour out of reach, and that is refined."""
-    tubes = tubes_to_buy(gamut.paints)
+    tubes = tubes_to_buy(gamut.box)
     closest = gamut.closest(colors.lab)
     now = lab_delta_e(colors.lab, closest.lab)
     missed = np.flatnonzero(now > 1)
     if not len(missed) or not tubes:
         return None
     color, tube, dose = np.indices((len(missed), len(tubes), len(_DOSES))).reshape(3, -1)
-    sets = np.vstack([closest.sets[:, missed[color]], len(gamut.paints) + tube])
+    sets = np.vstack([closest.sets[:, missed[color]], len(gamut.box.paints) + tube])
     shares = np.vstack([closest.shares[:, missed[color]], np.array(_DOSES)[dose]])
-    latents = np.hstack([gamut.latents, latents_for(gamut.model, tubes)])
-    tried = LeastSquares(gamut.model, latents, colors.lab[missed[color]]).mixes(sets, shares / shares.sum(axis=0))
+    latents = np.hstack([gamut.box.latents, gamut.box.model.latents_of(tubes)])
+    tried = LeastSquares(gamut.box.model, latents, colors.lab[missed[color]]).mixes(sets, shares / shares.sum(axis=0))
     best = np.arange(0, len(dose), len(_DOSES)) + tried.delta_e.reshape(-1, len(_DOSES)).argmin(axis=1)
-    refined: Mixes = LeastSquares(gamut.model, latents, colors.lab[missed[color[best]]]).refined(tried.take(best), 5)
+    refined: Mixes = LeastSquares(gamut.box.model, latents, colors.lab[missed[color[best]]]).refined(
+        tried.take(best), 5
+    )
     gains = colors.shares[missed] @ (now[missed, None] - refined.delta_e.reshape(len(missed), -1)).clip(0)
     gains *= [1 if each.label in COMMON else _FOR_RARITY for each in tubes]
     return tubes[int(gains.argmax())]

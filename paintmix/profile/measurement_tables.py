@@ -16,7 +16,7 @@ from paintmix.io.disk import PathLike, errors_at, reading
 from paintmix.io.headings import Columns
 from paintmix.io.palettes import stated_pigment
 from paintmix.io.recipe_columns import read_recipes
-from paintmix.io.recipe_text import Parts, format_recipe
+from paintmix.io.recipe_text import NamedAmounts, format_recipe
 from paintmix.io.rows import Row, number
 from paintmix.io.table import read_table
 from paintmix.names import name_key
@@ -89,7 +89,7 @@ def _ground(text: str, pure: dict[str, list[Measurement]]) -> Vector:
     return color
 
 
-def checked_parts(parts: Parts) -> Parts:
+def checked_parts(parts: NamedAmounts) -> NamedAmounts:
     """A swatch's recipe, without the paints of which it has none."""
     used = tuple((make_paint(name).label, amount) for name, amount in parts if amount > 0)
     if not used:
@@ -106,7 +106,7 @@ def _is_header(cells: Sequence[str]) -> bool:
     return columns.has_color and (columns.label() is not None or len(columns.unknown) + named_as_colors >= 2)
 
 
-def _swatch(row: Row, table: ColorTable, parts: Parts, color: ColorRead) -> Measurement:
+def _swatch(row: Row, table: ColorTable, parts: NamedAmounts, color: ColorRead) -> Measurement:
     sigma = table.vector(row, table.columns.sigma) if any(row.cell(i) for i in table.columns.sigma) else None
     if sigma and not 0 <= min(sigma) <= max(sigma) <= 255:
         raise PaintmixError(f"σ is {quote_value(sigma)}, and it must be from 0 to 255.")

@@ -11,7 +11,7 @@ from paintmix.color.notation import checked_part, from_numbers, from_unscaled, r
 from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
 from paintmix.io.palettes import pigment_cell
-from paintmix.io.recipe_text import Parts, format_recipe, needs_quotes
+from paintmix.io.recipe_text import NamedAmounts, format_recipe, needs_quotes
 from paintmix.io.saving import write_atomic
 from paintmix.io.table import to_csv
 from paintmix.names import name_key
@@ -55,7 +55,7 @@ class Measurement:
     colour is so many brushed `coats`, and any other hides its ground or is a wash.
     """
 
-    parts: Parts
+    parts: NamedAmounts
     color: Vector
     sigma: Vector | None = None
     cell: tuple[int, int] | None = None

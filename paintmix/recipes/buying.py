@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, lab_difference, to_lab
 from paintmix.color.notation import Color
-from paintmix.inference.priors import is_white
-from paintmix.models.base import Model
-from paintmix.optimize.branch_and_bound import latents_for
+from paintmix.color.perception import SAME, is_white, nearest_hue
 from paintmix.optimize.least_squares import LeastSquares
 from paintmix.paints.palette import Paint
 from paintmix.pigments.boxes import COMMON
 from paintmix.pigments.identify import identify_pigment, is_thinner
 from paintmix.pigments.library import all_pigments
-
-from .steps import SAME
 
 #: A tube is worth naming if it takes away this share of the miss.
 _WORTH_BUYING = 0.3
@@ -27,8 +24,6 @@ _PER_PAINT = 0.15
 _FOR_RARITY = 0.4
 #: The weights of lightness, chroma and hue in `hue_first`.
 _HUE_FIRST = (0.8, 0.6, 1.0)
-#: The hues of CIELAB, in degrees, that a painter names.
-_HUES = {"red": 35, "orange": 62, "yellow": 92, "green": 150, "blue": 265, "violet": 320}
 
 
 @dataclass(frozen=True)
@@ -51,13 +46,13 @@ class Shortfall:
         return f"It is {self.way} for these paints. {self.tube} would {gain}.{water}"
 
 
-def shortfall_of(
-    target: Array, nearest: Color, paints: Sequence[Paint], model: Model, progress: Callable[[], object]
-) -> Shortfall:
-    """`target` is Lab, and `nearest` is the closest that these paints come to it."""
+def shortfall_of(target: Array, nearest: Color, box: Box, progress: Callable[[], object]) -> Shortfall:
+    """Say how a box falls short of a `target` in CIELAB, when the closest that it comes is `nearest`."""
+    paints = box.paints
+    model = box.model
     difference = lab_difference(to_lab(np.array(nearest)), target)
-    tubes = tubes_to_buy(paints)
-    solver = LeastSquares(model, latents_for(model, [*paints, *tubes]), target, progress)
+    tubes = tubes_to_buy(box)
+    solver = LeastSquares(model, model.latents_of([*paints, *tubes]), target, progress)
     rarity = np.array([0.0] * len(paints) + [_FOR_RARITY * (tube.label not in COMMON) for tube in tubes])
     offers = [(np.inf, "", np.inf)]
     for mixes in solver.grow([[len(paints) + i] for i in range(len(tubes))], range(len(paints)), 3) if tubes else ():
@@ -65,10 +60,11 @@ def shortfall_of(
         best = costs.argmin()
         offers.append((costs[best], tubes[mixes.sets[0, best] - len(paints)].label, float(mixes.delta_e[best])))
     _, tube, distance = min(offers)
-    way = _way(target, to_lab(np.array(nearest)), difference)
+    ways = _ways(target, to_lab(np.array(nearest)), difference)
+    way = " and ".join(f"too {each}" for each in ways)
     is_worth_it = distance <= (1 - _WORTH_BUYING) * np.linalg.norm(difference)
     has_paler = any(is_thinner(paint) or is_white(paint.known_rgb()) for paint in paints)
-    or_water = "light" in way and not has_paler
+    or_water = "light" in ways and not has_paler
     return Shortfall(way, tube, round(distance, 3), or_water) if is_worth_it else Shortfall(way)
 
 
@@ -82,42 +78,25 @@ def hue_first(target: Array, lab: Array) -> Array:
     return np.asarray((lab - target) @ axes.T * _HUE_FIRST)
 
 
-def wash_thinner(paints: Sequence[Paint]) -> int | None:
-    """The position of the thinner in a box that is painted in washes: one that has Water, or Medium and no white."""
-    thinners = {
-        pigment.name: i for i, pigment in enumerate(map(identify_pigment, paints)) if pigment and pigment.is_thinner
-    }
-    has_white = any(is_white(paint.known_rgb()) and not is_thinner(paint) for paint in paints)
-    return thinners.get("Water", None if has_white else thinners.get("Medium"))
-
-
-def covering(paints: Sequence[Paint], wanted: Collection[Paint] = ()) -> list[Paint]:
-    """Without the medium of a box that has a white, unless it is wanted: it pales a mix only by baring the ground."""
-    in_washes = wash_thinner(paints) is not None
-    return [paint for paint in paints if in_washes or paint in wanted or not is_thinner(paint)]
-
-
-def tubes_to_buy(paints: Sequence[Paint]) -> list[Paint]:
-    """The library's paints that a box lacks. Whoever paints in washes is not offered a white."""
-    owned = {identify_pigment(paint) for paint in paints}
-    takes_white = wash_thinner(paints) is None
-    names = {paint.label for paint in paints}
+def tubes_to_buy(box: Box) -> list[Paint]:
+    """List the library's paints that a box lacks. Whoever paints in washes is not offered a white."""
+    owned = {identify_pigment(paint) for paint in box.paints}
+    takes_white = box.wash_thinner is None
     return [
         pigment.paint
         for pigment in all_pigments()
-        if pigment not in owned and pigment.name not in names and (takes_white or not is_white(pigment.color))
+        if pigment not in owned and pigment.name not in box.names and (takes_white or not is_white(pigment.color))
     ]
 
 
-def _way(target: Array, nearest: Array, difference: Array) -> str:
+def _ways(target: Array, nearest: Array, difference: Array) -> list[str]:
     """The larger parts of the miss, in words. A turn of hue is named for the hue that the target leans to."""
     lightness, chroma, turn = difference
-    leaning = np.degrees(np.arctan2(target[2] - nearest[2], target[1] - nearest[1]))
-    hue = min(_HUES, key=lambda name: abs((_HUES[name] - leaning + 180) % 360 - 180))
+    hue = nearest_hue(*(target - nearest)[1:])
     ways = {
         "light" if lightness > 0 else "dark": abs(lightness),
         "vivid" if chroma > 0 else "neutral": abs(chroma),
         hue: abs(turn),
     }
     largest = sorted((way for way in ways if ways[way] >= 0.7 * max(ways.values())), key=ways.__getitem__, reverse=True)
-    return " and ".join(f"too {way}" for way in largest[:2])
+    return largest[:2]

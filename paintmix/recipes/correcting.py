@@ -9,11 +9,11 @@ from math import hypot
 import numpy as np
 
 from paintmix import limits
-from paintmix.box.box import stock_of
-from paintmix.box.ingredients import one_rgb
-from paintmix.color.colorimetry import Array, delta_e, to_lab
+from paintmix.box.box import Box
+from paintmix.color.colorimetry import Array, delta_e
 from paintmix.color.notation import Color, rounded
 from paintmix.color.origin import derived_from
+from paintmix.color.perception import MATCH, REACH, is_white
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
 from paintmix.inference.batches import BatchPosterior, Tried
@@ -21,27 +21,19 @@ from paintmix.inference.expected import Expected
 from paintmix.inference.posterior import typical_and_p90
 from paintmix.inference.prediction import predict
 from paintmix.io.recipe_text import unit_in
-from paintmix.models import get_model
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.pigments.identify import is_thinner
 from paintmix.profile.profile import Profile
 
 from .additions import Additions
-from .buying import covering
 from .doses import Dose, Doser, Dosing
 from .feedback import color_meant, says_right
-from .finding import REACH
 from .keeping import Batch as Batch
 from .keeping import keep_batches as keep_batches
 from .keeping import question_about, resolved_batches, words_in
 
-#: A batch this close to the target, in CIEDE2000, matches it.
-MATCH = 1.0
 #: One more paint must bring a batch this much closer to be worth adding.
 _WORTH_A_PAINT = 0.25
-#: A paint with more L* than this and less chroma is a white.
-_WHITE_LIGHTNESS = 88.0
-_WHITE_CHROMA = 12.0
 _TOO_SMALL = "The batch is too small to correct by an amount that can be measured. Mix more of it first."
 
 
@@ -109,19 +101,20 @@ def correct_mix(
     Returns:
         The corrections, best first: close, sure and with little waste.
     """
-    get_model(None, profile)
+    box = Box.of(palette, profile)
     max_paints = limits.whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     if not isinstance(unit, str):
         raise PaintmixError(f'unit is {quote_value(unit)}, and it must be text, such as "drops" or "ml".')
-    known, stock = stock_of(palette, profile)
-    wanted = one_rgb(target, known)
+    known = box.known
+    stock = box.palette
+    wanted = box.rgb(target)
     entries = list(tried) if isinstance(tried, Iterable) else []
     batches, words = _read(entries, wanted, known)
     used = {paint.label: paint for mixture, _ in batches for paint, _ in mixture}
     if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):
         stock = Palette()  # a painter who names their own tubes does not own the paper's
-    paints = covering([*({paint.label: paint for paint in stock if paint.rgb} | used).values()], used.values())
+    paints = box.holding(({paint.label: paint for paint in stock} | used).values()).covering(used.values()).paints
     limits.check(
         len(paints), limits.CORRECTION_PAINTS, "paints to correct with", "Give a palette of those that you own."
     )
@@ -171,8 +164,7 @@ def _widened(expected: Expected, fault: float) -> Expected:
 
 
 def _is_pale(paint: Paint) -> bool:
-    lightness, a, b = to_lab(paint.known_rgb())
-    return is_thinner(paint) or bool(lightness > _WHITE_LIGHTNESS and np.hypot(a, b) < _WHITE_CHROMA)
+    return is_thinner(paint) or is_white(paint.known_rgb())
 
 
 class _Adviser:

@@ -12,6 +12,7 @@ import numpy as np
 from paintmix import limits
 from paintmix.color.colorimetry import Array, from_lab, lab_delta_e, to_lab
 from paintmix.color.notation import Color, rounded
+from paintmix.color.perception import HUES
 from paintmix.errors import PaintmixError, quote_value
 
 _PLAIN = ("dark", "light", "dull", "vivid", "warm", "cool", "red", "orange", "yellow", "green", "blue", "purple")
@@ -32,19 +33,14 @@ _TONES = {
 _NO_COLORS = ("chalky", "muddy", "dull", "drab", "muted")
 #: The CIELAB hue angle that a quality leans to.
 _HUES = {
+    **HUES,
     "pink": 0,
-    "red": 25,
     "warm": 55,
-    "orange": 58,
     "brown": 60,
-    "yellow": 92,
-    "green": 160,
     "turquoise": 200,
     "cool": 245,
     "cold": 245,
-    "blue": 268,
-    "purple": 320,
-    "violet": 320,
+    "purple": HUES["violet"],
 }
 #: A hue is leant to by moving toward a colour of that hue with this much more chroma than the target.
 _MORE_CHROMA = 30.0

@@ -8,22 +8,19 @@ from math import comb, hypot
 from typing import Literal
 
 from paintmix import limits
-from paintmix.box.box import chosen_from, stock_of
-from paintmix.box.ingredients import one_rgb
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array
+from paintmix.color.perception import REACH, SAME
 from paintmix.errors import PaintmixError
-from paintmix.models import paint_model
 from paintmix.paints.palette import Paint, PaletteLike
 from paintmix.paints.totals import parse_batch
 from paintmix.profile.profile import Profile
 from paintmix.support.notebook import Shown
 from paintmix.support.threads import one_blas_thread
 
-from .buying import covering
-from .search import REACH, Recipe, RecipeSearch
-from .steps import SAME
+from .search import Recipe, RecipeSearch
 
-__all__ = ["AUTO", "REACH", "Recipe", "find_recipes"]
+__all__ = ["AUTO", "Recipe", "find_recipes"]
 
 Limit = int | Literal["auto"]
 AUTO: Literal["auto"] = "auto"
@@ -71,34 +68,35 @@ def find_recipes(
         With `count` above 1, the simplest one that is nearly as good is among them. A mix that the painter has
         `made`, and that matched, comes before them all.
     """
-    chosen = paint_model(model, profile)
+    box = Box.of(palette, profile, model)
     most_paints = _given(max_paints, "max_paints", limits.RECIPE_PAINTS)
     most_parts = _given(max_parts, "max_parts", limits.RECIPE_PARTS)
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     batch = None if total is None else parse_batch(str(total))
-    known, stock = stock_of(palette, profile)
-    wanted = one_rgb(target, known)
-    paints, required = chosen_from(stock, require, exclude)
+    wanted = box.rgb(target)
+    box, needed = box.choosing(require, exclude)
     is_auto = most_paints is None or most_parts is None
     if is_auto:
-        needed = [paints[i] for i in required]
-        paints = covering(paints, needed)
-        required = [paints.index(paint) for paint in needed]
+        box = box.covering(needed)
+    paints = box.paints
+    required = [paints.index(paint) for paint in needed]
     if len(required) > min(most_paints or limits.RECIPE_PAINTS, most_parts or USUAL_PARTS):
         raise PaintmixError(f"{len(required)} paints are required, more than a recipe may hold. Raise the limits.")
     first_paints = most_paints or max(USUAL_PAINTS, len(required))
     sets = sum(comb(len(paints) - len(required), extra) for extra in range(first_paints - len(required) + 1))
     limits.check(sets, limits.SEARCH_SETS, "sets of paints to search", "Use fewer paints, or fewer in a recipe.")
 
-    finder = RecipeSearch(chosen, profile, paints, required, wanted, batch, progress or (lambda: None), most_parts)
-    recipes = finder.within(first_paints, most_parts or USUAL_PARTS, count)
-    made = finder.made(most_paints, most_parts, swatches_too=is_auto)
+    search = RecipeSearch(box, required, wanted, batch, progress or (lambda: None), most_parts)
+    recipes = search.search_within_limits(first_paints, most_parts or USUAL_PARTS, count)
+    made = search.recall_made(most_paints, most_parts, swatches_too=is_auto)
     if not is_auto:
         recipes = [replace(recipe, out_of_reach=recipes[0].delta_e > REACH and not made) for recipe in recipes]
     elif recipes[0].delta_e > SAME and not made:
-        recipes = finder.beyond(recipes, most_paints, most_parts, count)
+        recipes = search.search_beyond_limits(recipes, most_paints, most_parts, count)
     recipes = [*made, *(recipe for recipe in recipes if all(recipe.parts != own.parts for own in made))]
-    recipes = [finder.stated(recipe) for recipe in (finder.distinct(recipes, count) if is_auto else recipes[:count])]
+    recipes = [
+        search.add_expected(recipe) for recipe in (search.pick_distinct(recipes, count) if is_auto else recipes[:count])
+    ]
     best = recipes[0] if made else _surest(_plainest(recipes) if is_auto else recipes)
     return Shown(replace(recipe, recommended=recipe is best) for recipe in recipes)
 

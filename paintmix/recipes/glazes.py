@@ -11,14 +11,12 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from paintmix import limits
-from paintmix.box.box import chosen_from, stock_of
-from paintmix.box.ingredients import mixture_of, one_rgb
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, lab_delta_e, lab_difference, to_lab
 from paintmix.color.notation import Color, rounded
+from paintmix.color.perception import REACH, SAME, is_white
 from paintmix.errors import PaintmixError
-from paintmix.inference.priors import is_white
 from paintmix.mixing.coats import (
-    Coat,
     Film,
     body_of,
     coat_model,
@@ -30,16 +28,14 @@ from paintmix.mixing.coats import (
 )
 from paintmix.models.base import Model
 from paintmix.models.layers import Ground
-from paintmix.optimize.branch_and_bound import latents_for
+from paintmix.paints.mixture import MixtureLike
 from paintmix.paints.palette import Paint, PaletteLike
 from paintmix.paints.totals import Batch, parse_batch
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.pigments.library import MEDIUM
 from paintmix.profile.profile import Profile
 
-from .buying import wash_thinner
-from .search import REACH
-from .steps import SAME, find_method, grains_in, in_words, parts_of
+from .steps import find_method, grains_in, in_words, parts_of
 
 #: Coats whose contrast ratio is above this hide too much of the ground to be a glaze.
 MOST_CONTRAST = 0.3
@@ -79,7 +75,7 @@ class Glaze:
 
 def find_glazes(
     target: str | Paint | Sequence[float] | Array,
-    over: Coat,
+    over: MixtureLike,
     palette: PaletteLike | None = None,
     *,
     profile: Profile | None = None,
@@ -102,15 +98,14 @@ def find_glazes(
     """
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     batch = None if total is None else parse_batch(str(total))
+    box, _ = Box.of(palette, profile).choosing()
     model = coat_model(profile)
-    (known, stock) = stock_of(palette, profile)
-    every, _ = chosen_from(stock, (), ())
-    paints = [paint for paint in every if not is_thinner(paint) and not is_white(paint.known_rgb())]
+    paints = [paint for paint in box.paints if not is_thinner(paint) and not is_white(paint.known_rgb())]
     if not paints:
         raise PaintmixError("There are no paints to glaze with, as white only veils. Give a palette with colours.")
-    ground = ground_of(mixture_of(terms_of(over), known), model)
-    goal = to_lab(one_rgb(target, known))
-    thinner = _thinner_for(every)
+    ground = ground_of(box.mixture(terms_of(over)), model)
+    goal = to_lab(box.rgb(target))
+    thinner = box.wash_thinner or next(filter(is_thinner, box.paints), MEDIUM.paint)
     under = rounded(ground.levels(model)[0].tolist())
     bare = to_lab(under)
     if (miss := float(lab_delta_e(goal, bare))) <= SAME / 2:
@@ -126,12 +121,6 @@ def find_glazes(
     return [
         replace(glaze, out_of_reach=is_beyond, advice=_advice(glaze, goal, bare, is_beyond, thinner)) for glaze in best
     ]
-
-
-def _thinner_for(paints: Sequence[Paint]) -> Paint:
-    position = wash_thinner(paints)
-    own = [paint for paint in paints if is_thinner(paint)] if position is None else [paints[position]]
-    return own[0] if own else MEDIUM.paint
 
 
 def _cost(miss: float, paints: int, coats: int) -> float:
@@ -163,7 +152,7 @@ class _Search:
         self.thinner = thinner
         self.ground = ground
         self.goal = goal
-        self.latents = latents_for(model, paints)
+        self.latents = model.latents_of(paints)
         self.white, self.black = white_and_black(model)
 
     def candidates(self) -> list[_Candidate]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from paintmix import limits
-from paintmix.box.box import stock_of
+from paintmix.box.box import Box
 from paintmix.box.ingredients import KnownNames, mixture_of, one_rgb
 from paintmix.color.notation import Color, checked_part
 from paintmix.color.origin import is_absolute
@@ -20,7 +20,7 @@ from paintmix.inference.training import assemble, learn_pigments
 from paintmix.io.disk import PathLike
 from paintmix.io.recipe_text import parse_recipe
 from paintmix.io.saving import update
-from paintmix.models import get_model
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.pigments.identify import is_library_paint
 from paintmix.profile.measurements import BATCH
@@ -57,8 +57,9 @@ def keep_batches(
         profile: What is already known of the paints.
         trust: Keep even a colour that the batch's paints should not be able to make.
     """
-    get_model(None, profile)
-    known, stock = stock_of(palette, profile)
+    given = Box.of(palette, profile)
+    known = given.known
+    stock = given.palette
     resolved = resolved_batches(_measured(tried, known), known)
     if not trust and (question := question_about(resolved, profile)):
         raise PaintmixError(f"{question} Nothing was kept. If it is right, use --trust, or trust=True in code.")
@@ -144,7 +145,7 @@ def resolved_batches(tried: Iterable[Batch], known: Palette | None) -> list[Trie
             raise PaintmixError(
                 f"An amount in {quote_value(recipe)} is too large or too small. Keep them from 1e-9 to 1e9."
             )
-        batches.append(([term for term in mixture if term[1]], one_rgb(color, known)))
+        batches.append((Mixture(term for term in mixture if term[1]), one_rgb(color, known)))
     return batches
 
 
@@ -185,6 +186,6 @@ def keep_in_file(
 
 
 def _question(tried: Sequence[Batch], palette: Palette | None, profile: Profile | None) -> str:
-    known, _ = stock_of(palette, profile)
+    known = Box.of(palette, profile).known
     measured = [entry for entry in tried if _is_measured(entry, known)]
     return question_about(resolved_batches(measured, known), profile) if measured else ""

@@ -9,31 +9,29 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from paintmix import limits
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, delta_e, lab_delta_e, to_lab
 from paintmix.color.notation import Color, rounded
+from paintmix.color.perception import REACH, SAME, is_white
 from paintmix.gslc import Vector
 from paintmix.inference.expected import SLOWLY, Expected
-from paintmix.inference.prediction import mixed_color, predict
-from paintmix.inference.priors import is_white
+from paintmix.inference.prediction import predict
 from paintmix.io.recipe_text import format_recipe
-from paintmix.models.base import Model
 from paintmix.names import name_key
-from paintmix.optimize.branch_and_bound import BranchAndBound, latents_for, mix_many
+from paintmix.optimize.branch_and_bound import BranchAndBound
 from paintmix.optimize.least_squares import LeastSquares, Mixes
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 from paintmix.paints.totals import Batch, amount_in_words, least_measurable
 from paintmix.pigments.identify import is_thinner
 from paintmix.profile.measurements import BATCH
-from paintmix.profile.profile import Profile
 from paintmix.support.notebook import swatch
 
 from .buying import Shortfall, hue_first, shortfall_of
-from .steps import SAME, Stage, find_method, grains_in, in_words, is_direct, parts_of
+from .steps import Stage, find_method, grains_in, in_words, is_direct, parts_of
 
 #: A simpler recipe within this much CIEDE2000 of the closest is nearly as good.
 NEARLY = 1.0
-#: A target that no recipe comes this close to is out of reach.
-REACH = 5.0
 #: One more paint, or many more parts, must gain this much CIEDE2000.
 _WORTH_IT = 0.5
 #: An alternative may miss by this much more than the closest.
@@ -112,9 +110,7 @@ class RecipeSearch:
 
     def __init__(
         self,
-        model: Model,
-        profile: Profile | None,
-        paints: Sequence[Paint],
+        box: Box,
         required: Sequence[int],
         target: Vector,
         batch: Batch | None,
@@ -122,27 +118,30 @@ class RecipeSearch:
         max_parts: int | None = None,
     ) -> None:
         self._max_parts = max_parts or math.inf
-        self.model = model
-        self.profile = profile
-        self.paints = paints
+        self.box = box
+        self.model = box.model
+        self.profile = box.profile
+        self.paints = box.paints
         self.required = required
         self.target = target
         self.batch = batch
         self._progress = progress
         self._lab = to_lab(np.array(target, float))
-        self._latents = latents_for(model, paints)
-        self._places = {name_key(paint.label): i for i, paint in enumerate(paints)}
+        self._latents = box.latents
+        self._places = {name_key(paint.label): i for i, paint in enumerate(box.paints)}
 
-    def within(self, max_paints: int, max_parts: int, count: int) -> list[Recipe]:
+    def search_within_limits(self, max_paints: int, max_parts: int, count: int) -> list[Recipe]:
         """The closest that exist within limits, and the simplest that is nearly as good."""
-        search = BranchAndBound(self.model, self.paints, self.target, self.required, max_parts, self._progress)
+        search = BranchAndBound(self.model, self._latents, self.target, self.required, max_parts, self._progress)
         found = search.closest(max_paints, count)
         simple = search.simplest(found[0], found[0].delta_e + NEARLY) if count > 1 else None
         if simple:
             found = [*[other for other in found if other.paints != simple.paints][: count - 1], simple]
         return _closest_first([self._whole(each.paints, each.parts) for each in found])
 
-    def beyond(self, usual: list[Recipe], max_paints: int | None, max_parts: int | None, count: int) -> list[Recipe]:
+    def search_beyond_limits(
+        self, usual: list[Recipe], max_paints: int | None, max_parts: int | None, count: int
+    ) -> list[Recipe]:
         """What more parts, and then a fourth paint, add to the `usual` recipes. A limit of None is open."""
         solver = LeastSquares(self.model, self._latents, self._lab, self._progress)
         optional = [i for i in range(len(self.paints)) if i not in self.required]
@@ -166,10 +165,10 @@ class RecipeSearch:
         out_of_reach = bool(min(nearest, recipes[0].delta_e) > REACH)
         if nearest > _FAR and max_parts is None:
             recipes = self._of_its_hue(recipes, starts, optional, max_paints or limits.RECIPE_PAINTS - 1)
-        shortfall = shortfall_of(self._lab, recipes[0].color, self.paints, self.model, self._progress)
+        shortfall = shortfall_of(self._lab, recipes[0].color, self.box, self._progress)
         return [replace(recipe, out_of_reach=out_of_reach, shortfall=shortfall) for recipe in recipes]
 
-    def made(self, max_paints: int | None, max_parts: int | None, swatches_too: bool) -> list[Recipe]:
+    def recall_made(self, max_paints: int | None, max_parts: int | None, swatches_too: bool) -> list[Recipe]:
         """The kept batch, or the chart's swatch, that came out most like the target, if one looked the same."""
         if self.profile is None:
             return []
@@ -192,7 +191,7 @@ class RecipeSearch:
                 return [self._as_made(list(amounts), parts, swatch.color)]
         return []
 
-    def distinct(self, recipes: list[Recipe], count: int) -> list[Recipe]:
+    def pick_distinct(self, recipes: list[Recipe], count: int) -> list[Recipe]:
         """The first recipe and its real alternatives: near it, not padded, and differing in more than their white."""
         worst = max(SAME, recipes[0].delta_e + _ALTERNATIVE / 2, min(recipes[0].delta_e + _ALTERNATIVE, 1.5 * SAME))
         kept: dict[frozenset[str], Recipe] = {}
@@ -207,7 +206,7 @@ class RecipeSearch:
             others = _closest_first([plainest, *[recipe for recipe in others if recipe is not plainest][: count - 2]])
         return [first, *others][:count]
 
-    def thinned(self, recipe: Recipe, thinner: int) -> Recipe:
+    def thin_to_wash(self, recipe: Recipe, thinner: int) -> Recipe:
         """With at least as much of a thinner as of paint, since less cannot be laid as a wash."""
         parts = {self._places[name_key(name)]: part for name, part in recipe.parts.items()}
         paint = sum(parts.values()) - parts.get(thinner, 0)
@@ -216,9 +215,9 @@ class RecipeSearch:
         parts[thinner] = paint
         return self._rounded(list(parts), np.array(list(parts.values()), float), self._lab)
 
-    def stated(self, recipe: Recipe) -> Recipe:
+    def add_expected(self, recipe: Recipe) -> Recipe:
         """With its expected error."""
-        mixture = [(self.paints[self._places[name_key(name)]], part) for name, part in recipe.parts.items()]
+        mixture = Mixture((self.box.palette[name], part) for name, part in recipe.parts.items())
         return replace(recipe, expected=predict(mixture, self.model.name, self.profile).expected)
 
     def _of_its_hue(
@@ -229,7 +228,7 @@ class RecipeSearch:
         best = min(solver.grow(starts, pool, max_paints), key=lambda mixes: mixes.delta_e[0] + len(mixes.sets))
         misses = np.linalg.norm(hue_first(self._lab, to_lab([recipe.color for recipe in recipes])), axis=1)
         alike = [recipe for recipe, miss in zip(recipes, misses, strict=True) if miss <= _LIKE_IT * best.delta_e[0]]
-        aim = to_lab(mix_many(self.model, self._latents, best.sets[:, :1], best.shares[:, :1]))[0]
+        aim = to_lab(self.model.mix_sets(self._latents, best.sets[:, :1], best.shares[:, :1]))[0]
         return alike or [self._rounded(best.sets[:, 0].tolist(), best.shares[:, 0], aim)]
 
     def _closest_of(self, mixes: Mixes, max_parts: int | None, count: int) -> list[Recipe]:
@@ -241,9 +240,9 @@ class RecipeSearch:
             if max_parts is None:
                 recipes.append(self._rounded(paints, shares, self._lab))
             else:
-                own = [self.paints[i] for i in paints]
-                search = BranchAndBound(self.model, own, self.target, range(len(own)), max_parts, self._progress)
-                recipes += [self._whole(paints, found.parts) for found in search.closest(len(own), 1)]
+                own = self._latents[:, paints]
+                search = BranchAndBound(self.model, own, self.target, range(len(paints)), max_parts, self._progress)
+                recipes += [self._whole(paints, found.parts) for found in search.closest(len(paints), 1)]
         return recipes
 
     def _whole(self, paints: Sequence[int], parts: Sequence[int]) -> Recipe:
@@ -298,8 +297,8 @@ class RecipeSearch:
         return replace(recipe, color=color, delta_e=float(delta_e(color, self.target)), made=is_same)
 
     def _recipe(self, paints: Sequence[Paint], parts: Sequence[int]) -> Recipe:
-        mixture = sorted(zip(paints, parts, strict=True), key=lambda term: -term[1])
-        color = mixed_color(mixture, self.model.name, self.profile)
+        mixture = Mixture(sorted(zip(paints, parts, strict=True), key=lambda term: -term[1]))
+        color = self.box.color(mixture)
         named = {paint.label: part for paint, part in mixture}
         return Recipe(named, color, float(delta_e(color, self.target)), self.model.name, _UNSTATED, False)
 

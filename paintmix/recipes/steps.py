@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
+from paintmix.color.perception import SAME
 from paintmix.inference.prediction import tint_of
 from paintmix.models.base import Model
 from paintmix.paints.palette import Paint
@@ -29,8 +30,7 @@ _MOST_GRAINS = 100
 _PER_PART = 0.01
 _PER_THINNING = 0.7
 _PER_THINNING_IN_DROPS = 1.4
-#: A colour within this CIEDE2000 looks the same, so a method that is further off is charged this much more.
-SAME = 2.0
+#: A method whose colour does not look the same is charged this much more.
 _FOR_A_MISS = 2.0
 _PURSUED = 8
 

@@ -86,7 +86,7 @@ def test_the_words_say_in_which_way_each_mix_is_unsure():
     ],
 )
 def test_a_shift_is_named(start, end, words):
-    assert shift(np.array(start), np.array(end)) == words
+    assert " and ".join(shift(np.array(start), np.array(end))) == words
 
 
 def test_enough_paints_can_make_a_colour_though_their_amounts_are_unsure():

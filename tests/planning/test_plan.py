@@ -9,10 +9,11 @@ import pytest
 from PIL import Image
 
 from paintmix import PaintmixError, find_recipes, keep_batches, load_palette, mix, plan_painting, preview
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import delta_e, to_lab
-from paintmix.optimize.gamut import gamut_of
 from paintmix.planning.photo import as_picture
 from paintmix.planning.plan import plan_of
+from paintmix.planning.previewing import gamut_of
 from paintmix.planning.regions import middles, regions_of, value_study
 from paintmix.planning.tubes import tubes_for
 
@@ -118,7 +119,7 @@ def test_a_preview_keeps_shadows_and_highlights_and_has_no_bands():
 
 
 def test_the_tubes_that_a_picture_needs_and_the_one_to_buy():
-    gamut = gamut_of("zorn", None)
+    gamut = gamut_of(Box.of("zorn", None))
     picture = as_picture(seascape(), 10**6)
     tubes = tubes_for(plan_painting(seascape(), "zorn", mixes=5), picture, gamut)
     assert sum(tubes.needed.values()) == pytest.approx(1, abs=1e-3)
@@ -126,7 +127,7 @@ def test_the_tubes_that_a_picture_needs_and_the_one_to_buy():
     assert delta_e(tubes.preview_with_it, seascape()).mean() < delta_e(tubes.preview, seascape()).mean() - 2
     sky = seascape()[:100]
     tubes = tubes_for(
-        plan_painting(sky, "split-primary", mixes=3), as_picture(sky, 10**6), gamut_of("split-primary", None)
+        plan_painting(sky, "split-primary", mixes=3), as_picture(sky, 10**6), gamut_of(Box.of("split-primary", None))
     )
     assert "Titanium White" in tubes.few
     assert len(tubes.few) <= 3
@@ -187,11 +188,11 @@ def test_a_plan_needs_none_of_the_calibration_libraries():
 def test_a_plan_made_again_after_a_batch_keeps_its_numbers_colours_and_places():
     box = load_palette("split-primary")
     picture = as_picture(seascape(), 10**6)
-    before = plan_of(picture, gamut_of(box, None), None, 6, total="60ml")
-    same = plan_of(picture, gamut_of(box, None), None, 6, total="60ml", earlier=before.choice)
+    before = plan_of(picture, gamut_of(Box.of(box, None)), 6, total="60ml")
+    same = plan_of(picture, gamut_of(Box.of(box, None)), 6, total="60ml", earlier=before.choice)
     assert (same.recipes, same.amounts) == (before.recipes, before.amounts)
     profile = keep_batches([({"Titanium White": 6, "Ultramarine Blue": 1}, "#7f9be0")], box)
-    after = plan_of(picture, gamut_of(None, profile), profile, 6, total="60ml", earlier=before.choice)
+    after = plan_of(picture, gamut_of(Box.of(None, profile)), 6, total="60ml", earlier=before.choice)
     assert (after.labels == before.labels).mean() > 0.99
     for old, new in zip(before.recipes, after.recipes, strict=True):
         assert delta_e(old.color, new.color) <= 2

@@ -6,9 +6,9 @@ import pytest
 from helpers import MODELS, PAINTS
 
 from paintmix import PaintmixError, Palette, expected_error, find_recipes, load_palette, mix
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import delta_e, lab_delta_e, to_lab
 from paintmix.io.photo_colors import main_colors
-from paintmix.models import get_model
 from paintmix.optimize.atlas import Atlas
 from paintmix.optimize.delta_e_bounds import least_delta_e
 from paintmix.optimize.gamut import Gamut
@@ -133,6 +133,6 @@ def test_main_colours_of_a_photo():
 
 
 def test_a_gamut_holds_its_mixes_and_no_more():
-    gamut = Gamut(get_model("pigment"), list(PAINTS))
+    gamut = Gamut(Box.of(PAINTS))
     assert gamut.distance(mix(["Lemon", "Cobalt", "White"], palette=PAINTS, model="pigment")) < 1
     assert gamut.distance((255, 0, 255)) > 14

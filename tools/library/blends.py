@@ -18,7 +18,7 @@ from scipy.optimize import least_squares
 from paintmix.gslc import Vector
 from paintmix.io.json_documents import to_json
 from paintmix.pigments import library
-from paintmix.pigments.library import SURFACE, Parts, Pigment, all_pigments
+from paintmix.pigments.library import SURFACE, Composition, Pigment, all_pigments
 from paintmix.pigments.proportions import as_blend, cie94, color_of, expected_parts, looks_of
 
 _ABOUT = (
@@ -230,7 +230,7 @@ def _pigment(text: str) -> Pigment:
     return found[0]
 
 
-def fit(entry: BlendSpec) -> Parts:
+def fit(entry: BlendSpec) -> Composition:
     """The most probable shares, by least squares on their logs.
 
     `proportions.fitted_parts` does this for a painter's rough colour. Here the shares may stray much further from
@@ -238,7 +238,7 @@ def fit(entry: BlendSpec) -> Parts:
     """
     expected = np.log([share for _, share in expected_parts(entry.pigments, None)])
 
-    def parts(logs: NDArray[np.float64]) -> Parts:
+    def parts(logs: NDArray[np.float64]) -> Composition:
         return tuple(zip(entry.pigments, (np.exp(logs) / np.exp(logs).sum()).tolist(), strict=True))
 
     def residuals(logs: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -259,13 +259,13 @@ def _differences(lab: Vector, target: Vector) -> NDArray[np.float64]:
     return np.array([lab[0] - target[0], turned.real / (1 + 0.045 * abs(aim)), turned.imag / (1 + 0.015 * abs(aim))])
 
 
-def misses(entry: BlendSpec, parts: Parts) -> tuple[float, float]:
+def misses(entry: BlendSpec, parts: Composition) -> tuple[float, float]:
     """How far these parts are from the entry's pure colour and from its tint, in CIE94."""
     pure, tint = looks_of(as_blend(parts))
     return cie94(pure, entry.pure), cie94(tint, entry.tint or tint)
 
 
-def describe(entry: BlendSpec, parts: Parts) -> dict[str, object]:
+def describe(entry: BlendSpec, parts: Composition) -> dict[str, object]:
     """A blend as blends.json holds it."""
     name, *aliases = entry.names
     shares = {pigment.name: share for pigment, share in parts}

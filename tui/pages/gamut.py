@@ -7,11 +7,12 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import to_lab
+from paintmix.color.perception import REACH
 from paintmix.models import get_model
 from paintmix.optimize.gamut import Gamut
-from paintmix.paints.palette import Paint
-from paintmix.recipes.finding import REACH
+from paintmix.paints.palette import Paint, Palette
 
 from ..jobs import Jobs
 from ..studio import Studio
@@ -74,7 +75,7 @@ v      every pair of paints, mixed or glazed"""
         model = get_model(studio.model, studio.profile)
         if (model, ticked) != self._asked:
             self._asked = model, ticked
-            self.jobs.start(lambda _: Gamut(model, ticked) if ticked else None, self._draw)
+            self.jobs.start(lambda _: Gamut(Box(Palette(ticked), None, model)) if ticked else None, self._draw)
         self._draw(self.view.gamut)
 
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:

@@ -12,12 +12,13 @@ from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
 from paintmix.calibration.progress import Progress
+from paintmix.color.perception import SAME
 from paintmix.errors import PaintmixError
 from paintmix.names import printable
 from paintmix.paints.palette import Paint, Palette
 from paintmix.paints.totals import parse_batch
 from paintmix.recipes.finding import AUTO, Recipe, find_recipes
-from paintmix.recipes.steps import SAME, measured_out
+from paintmix.recipes.steps import measured_out
 
 from ..correcting import CorrectScreen
 from ..jobs import Jobs

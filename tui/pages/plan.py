@@ -12,19 +12,18 @@ from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
 
 from paintmix import limits
+from paintmix.box.box import Box
 from paintmix.calibration.progress import Progress
 from paintmix.color.colorimetry import Array
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
 from paintmix.io.saving import write_atomic
-from paintmix.models import get_model
 from paintmix.optimize.gamut import Gamut
-from paintmix.paints.palette import Paint
+from paintmix.paints.palette import Paint, Palette
 from paintmix.paints.totals import parse_batch
 from paintmix.planning.page import plan_page
 from paintmix.planning.plan import Plan, plan_of
 from paintmix.planning.tubes import Tubes, tubes_for
-from paintmix.recipes.buying import covering
 
 from .. import plan_pictures
 from ..dialogs import TextDialog
@@ -277,13 +276,12 @@ w      write the plan as a web page, for a phone or for paper"""
             if not paints:
                 raise PaintmixError("No paints are ticked. Tick some on the Paints page.")
             limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Untick some on the Paints page.")
-            return Gamut(get_model(name, profile), covering(paints))
+            return Gamut(Box.of(Palette(paints), profile, name).covering())
 
         return sample
 
     def _replan(self, photo: Picture) -> None:
         painting = self.studio.painting
-        profile = self.studio.profile
         gamut = self._sampler()
         has_studies = "preview" in self.pictures
         earlier = self.studio.choice
@@ -301,7 +299,7 @@ w      write the plan as a web page, for a phone or for paper"""
             pins = [pin.color for pin in painting.pins]
             studies = {} if has_studies else plan_pictures.studies(photo, sampled, _part(report, 0.1, 0.3))
             total = painting.total or None
-            plan = plan_of(photo, sampled, profile, painting.mixes, pins, total, _part(report, 0.3, 1), earlier)
+            plan = plan_of(photo, sampled, painting.mixes, pins, total, _part(report, 0.3, 1), earlier)
             return plan, plan_pictures.homes(plan), studies
 
         def done(result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:

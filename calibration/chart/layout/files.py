@@ -10,7 +10,7 @@ from pathlib import Path
 from paintmix import limits
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.io.disk import PathLike, as_path, errors_at, reading, warn
-from paintmix.io.recipe_text import Parts, names_in, parse_recipe
+from paintmix.io.recipe_text import NamedAmounts, names_in, parse_recipe
 from paintmix.io.rows import Row
 from paintmix.io.table import read_table
 from paintmix.names import name_key
@@ -48,7 +48,7 @@ def read_layout(path: PathLike, known: Palette, encoding: str | None = None) -> 
         names = names_in([_recipe_text(text) for text in texts.values() if text not in ("", BARE)], known.names)
         used: dict[str, None] = {}
 
-        def recipes(row: Row) -> Iterator[Parts]:
+        def recipes(row: Row) -> Iterator[NamedAmounts]:
             for column in columns:
                 with errors_at(f"line {row.line}, column {column + 1}"):
                     text = row.cell(column)
@@ -74,7 +74,7 @@ def _recipe_text(text: str) -> str:
     return _UNKNOWN.sub("", text.removeprefix(ROUGHLY)) if "+" in text else text
 
 
-def _space_out(grid: list[list[Parts]], unknown: Sequence[Cell]) -> None:
+def _space_out(grid: list[list[NamedAmounts]], unknown: Sequence[Cell]) -> None:
     """Give cells of two paints in unknown parts evenly spaced ones, as the steps of a ladder.
 
     It leads away from the pure cell just before it, or towards the one just after it, or else away from the paint that
@@ -98,7 +98,7 @@ def _space_out(grid: list[list[Parts]], unknown: Sequence[Cell]) -> None:
 
 
 def _note_remarks(
-    grid: Sequence[Sequence[Parts]], rows: Sequence[Row], columns: Sequence[int], known: Palette, file: object
+    grid: Sequence[Sequence[NamedAmounts]], rows: Sequence[Row], columns: Sequence[int], known: Palette, file: object
 ) -> None:
     """Name the cells that may hold a remark: a name in no mix, or one used once that only adds words to another."""
     recipes = [parts for row in grid for parts in row]

@@ -9,7 +9,7 @@ from functools import cached_property
 from paintmix import limits
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.io.disk import PathLike
-from paintmix.io.recipe_text import Parts, format_recipe, needs_quotes
+from paintmix.io.recipe_text import NamedAmounts, format_recipe, needs_quotes
 from paintmix.io.saving import write_atomic
 from paintmix.io.table import to_csv
 
@@ -33,7 +33,7 @@ class Layout:
     not measured, and only give their order. Each cell in `barred` is one coat of a paint, across paper and a black bar.
     """
 
-    grid: tuple[tuple[Parts, ...], ...]
+    grid: tuple[tuple[NamedAmounts, ...], ...]
     paints: tuple[str, ...]
     name: str = ""
     by_eye: frozenset[Cell] = frozenset()
@@ -46,7 +46,7 @@ class Layout:
         return len(self.grid), len(self.grid[0])
 
     @cached_property
-    def cells(self) -> dict[Cell, Parts]:
+    def cells(self) -> dict[Cell, NamedAmounts]:
         """The cells to paint, in reading order."""
         return {(r, c): parts for r, row in enumerate(self.grid) for c, parts in enumerate(row) if parts}
 
@@ -60,7 +60,7 @@ class Layout:
         if self.barred:
             return self
         rows, columns = self.shape
-        boxes: list[Parts] = [((paint, 1.0),) for paint in paints]
+        boxes: list[NamedAmounts] = [((paint, 1.0),) for paint in paints]
         boxes += [()] * (-len(paints) % columns)
         grid = *self.grid, *(tuple(boxes[at : at + columns]) for at in range(0, len(boxes), columns))
         barred = frozenset((rows + i // columns, i % columns) for i in range(len(paints)))
@@ -117,7 +117,7 @@ class Layout:
         return to_csv(texts)
 
 
-def listed_layout(recipes: Sequence[Parts], paints: Sequence[str]) -> Layout:
+def listed_layout(recipes: Sequence[NamedAmounts], paints: Sequence[str]) -> Layout:
     """Recipes in reading order, on a grid that suits an upright page."""
     columns = max(2, round((len(recipes) / 1.1) ** 0.5))
     columns += len(recipes) % columns == 0  # a short last row shows which way up the chart is

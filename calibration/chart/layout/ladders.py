@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 from paintmix import limits
 from paintmix.errors import PaintmixError, quote_value
-from paintmix.io.recipe_text import Parts
+from paintmix.io.recipe_text import NamedAmounts
 from paintmix.names import name_key
 
 from .grid import Layout
@@ -65,7 +65,7 @@ def even_steps(count: int) -> list[Ratio]:
     return [(float(count - step), float(step + 1)) for step in range(count)]
 
 
-def _ladder(paint: str, added: str, ratios: Sequence[Ratio]) -> tuple[Parts, ...]:
+def _ladder(paint: str, added: str, ratios: Sequence[Ratio]) -> tuple[NamedAmounts, ...]:
     return ((paint, 1.0),), *(((paint, float(own)), (added, float(other))) for own, other in ratios)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from paintmix.errors import PaintmixError, quote_value, suggestion
 from paintmix.io.disk import PathLike
 from paintmix.io.palettes import read_palette
-from paintmix.io.recipe_text import Parts
+from paintmix.io.recipe_text import NamedAmounts
 from paintmix.paints.palette import Paint, Palette, make_paint
 
 from .files import read_layout
@@ -43,7 +43,7 @@ def named_layout(name: str, paints: Sequence[str]) -> Layout:
     if steps:
         raise PaintmixError(f'The "{kind}" layout has no steps. Give its name alone.')
 
-    def recipe(used: tuple[int, ...]) -> Parts:
+    def recipe(used: tuple[int, ...]) -> NamedAmounts:
         return tuple((paints[i], float(used.count(i)) if len(set(used)) > 1 else 1.0) for i in dict.fromkeys(used))
 
     side = range(len(paints))
@@ -57,10 +57,10 @@ def _table(rows: str, paints: Sequence[str]) -> Layout:
         raise PaintmixError(f"{quote_value(rows)} is not how many of the {len(paints)} paints head the table's rows.")
     down, across = (paints[: int(rows)], paints[int(rows) :]) if rows else (paints, paints)
 
-    def recipe(*names: str) -> Parts:
+    def recipe(*names: str) -> NamedAmounts:
         return tuple((name, 1.0) for name in dict.fromkeys(names))
 
-    header: tuple[Parts, ...] = (), *map(recipe, across)
+    header: tuple[NamedAmounts, ...] = (), *map(recipe, across)
     grid = header, *((recipe(left), *(recipe(left, top) for top in across)) for left in down)
     return Layout(grid, tuple(dict.fromkeys(paints)), f"table:{rows}" if rows else "table", listed=tuple(paints))
 
