@@ -21,7 +21,7 @@ from paintmix.tui.terminal import color_advice
 
 if TYPE_CHECKING:
     from paintmix.calibration.progress import Progress
-    from paintmix.recipes.search import Recipe
+    from paintmix.recipes.recipe import Recipe
 
 Piece = str | Color | None
 

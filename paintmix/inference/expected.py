@@ -7,26 +7,26 @@ from dataclasses import dataclass
 
 from paintmix.color.notation import Color
 from paintmix.color.perception import CLOSE, SAME
+from paintmix.notes import Note, in_words
 
 #: A typical miss past this is worth a dab of paint to find out.
 _WORTH_A_TEST = 7.0
 #: What is said of a set of paints, by the typical miss that is left once their amounts are right.
 _REACH = (
-    (3.0, "These paints can make it."),
-    (8.0, "These paints should come close."),
-    (math.inf, "These paints may miss its hue."),
+    (3.0, "can make it"),
+    (8.0, "should come close"),
+    (math.inf, "may miss hue"),
 )
 #: Two amounts in three lie within this power of the factor that holds nine in ten. Words give that likelier range.
 LIKELY = 0.56
 #: The factors on an amount that a painter thinks in, each with its words for less and for more.
-SLOWLY = "so add it little by little"
 _FACTORS = {
-    1.25: ("a little less", "a little more"),
-    1.5: ("a third less", "half as much again"),
-    2.0: ("half", "twice as much"),
-    3.0: ("a third", "three times as much"),
-    4.0: ("a quarter", "four times as much"),
-    6.0: ("far less", "far more"),
+    1.25: "a little less or a little more",
+    1.5: "a third less or half as much again",
+    2.0: "half to twice as much",
+    3.0: "a third to three times as much",
+    4.0: "a quarter to four times as much",
+    6.0: "far less or far more",
 }
 
 
@@ -77,24 +77,31 @@ class Expected:
     @property
     def advice(self) -> str:
         """One line for a recipe that is predicted to match: what is sure, and then what is not."""
-        if not self.doubted_paint and not self.can_make_it:
-            return self.amounts_in_words
-        reach = next(words for most, words in _REACH if self._left <= most)
-        return f"{reach} {self.amounts_in_words}".strip()
+        return self.advice_for(is_gradual=True)
+
+    def advice_for(self, is_gradual: bool) -> str:
+        """Give `advice` for steps that do, or do not, add the doubted paint little by little."""
+        notes = self._of_amounts(is_gradual)
+        if self.doubted_paint or self.can_make_it:
+            notes.insert(0, Note(next(code for most, code in _REACH if self._left <= most)))
+        return " ".join(in_words(notes))
 
     @property
     def amounts_in_words(self) -> str:
         """The second sentence of `advice`, which is true however far the recipe is from its target."""
+        return " ".join(in_words(self._of_amounts(is_gradual=True)))
+
+    def _of_amounts(self, is_gradual: bool) -> list[Note]:
+        remedy = Note("go slowly" if is_gradual else "test a dab")
         if self.traces:
-            return f"{self.doubted_paint} is only a trace and its amount is a guess, {SLOWLY}."
+            return [Note("trace", paint=self.doubted_paint, remedy=remedy)]
         if not self.amounts:
-            return "" if self.typical <= SAME else "Tubes differ, so test a dab."
+            return [] if self.typical <= SAME else [Note("tubes differ")]
         name, _, most = self.amounts[0]
         if self.typical <= SAME or most < 1.2:
-            return "The amounts should be right."
-        less, more = _FACTORS[min(_FACTORS, key=lambda factor: abs(math.log(most**LIKELY / factor)))]
-        between = "to" if more.endswith("as much") else "or"
-        return f"{name} may need {less} {between} {more}, {SLOWLY}."
+            return [Note("amounts right")]
+        factor = min(_FACTORS, key=lambda factor: abs(math.log(most**LIKELY / factor)))
+        return [Note("amount in doubt", paint=name, range=_FACTORS[factor], remedy=remedy)]
 
     @property
     def _left(self) -> float:

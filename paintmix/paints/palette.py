@@ -30,6 +30,10 @@ class Paint(_PaintFields):
 
     `pigment` ties it to one of the library's, by name or code. None leaves that to its name, and "" ties it to none.
     It is not one of the tuple's fields, so a Paint unpacks as its name, colour and code.
+
+    Example:
+        >>> Paint("My Blue", (20, 40, 160), pigment="PB29").color.hex
+        '#1428a0'
     """
 
     pigment: str | None = None
@@ -119,7 +123,12 @@ def _as_paint(entry: object) -> Paint:
 
 
 class Palette:
-    """An immutable, ordered set of paints. Iterate for Paints; index by name or by position."""
+    """An immutable, ordered set of paints. Iterate for Paints; index by name or by position.
+
+    Example:
+        >>> Palette({"My Blue": "#1428a0", "Chalk": (250, 250, 245)})["chalk"].color.hex
+        '#fafaf5'
+    """
 
     __slots__ = ("_by_key", "_paints")
 

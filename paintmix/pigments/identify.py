@@ -14,6 +14,7 @@ from math import hypot
 
 from paintmix.color.notation import Color
 from paintmix.gslc import Vector
+from paintmix.notes import Note, in_words
 from paintmix.optics.kubelka_munk import reflectance_to_ks
 from paintmix.paints.palette import Paint
 
@@ -41,21 +42,24 @@ _FURTHEST = 14.0
 #: The same for a pigment that is named outright, as in a file that was saved when the library had other colours.
 _FURTHEST_IF_SPELT = 32.0
 _USUAL = {"white": "Titanium White", "black": "Mars Black"}
-#: A paint that is only called Water is taken for a thinner if it could be paper: with less chroma than this, or than
-#: the second if it is cream; and with more L* than the third. One that may be a clear medium needs the fourth.
+#: A paint that is only called Water is taken for a thinner if it could be paper, which has less chroma than this.
 _PAPER_CHROMA = 10.0
+#: Cream paper has less than this.
 _CREAM_CHROMA = 20.0
+#: Paper has more L* than this.
 _PAPER_LIGHTNESS = 60.0
+#: A clear medium is listed with more L* than this.
 _CLEAR_LIGHTNESS = 85.0
 _CLEAR_WORDS = frozenset(
     ("medium", "thinner", "retarder", "varnish", "extender", "improver", "clear", "glaze", "liquin")
 )
-#: The most pigments of a label that are used, and the most ways in which their shared codes are tried.
+#: The most pigments of a label that are used.
 _MOST_CODES = 8
+#: The most ways in which their shared codes are tried.
 _MOST_READINGS = 8
 
-#: A pigment or None, and what the painter should be told of that choice, or "".
-_Tie = namedtuple("_Tie", "pigment note", defaults=("",))
+#: A pigment or None, and the notes that tell the painter what was assumed.
+_Tie = namedtuple("_Tie", "pigment notes", defaults=((),))
 
 
 def identify_pigment(paint: Paint) -> Pigment | None:
@@ -64,9 +68,14 @@ def identify_pigment(paint: Paint) -> Pigment | None:
     return pigment
 
 
+def tie_notes(paint: Paint) -> tuple[Note, ...]:
+    """List what was assumed in identifying a paint, such as a mended spelling."""
+    return tuple(_tie_for(paint, paint.rgb).notes)
+
+
 def tie_note(paint: Paint) -> str:
-    """What was assumed in tying a paint, such as a mended spelling, as a clause that may follow its name; or ""."""
-    return str(_tie_for(paint, paint.rgb).note)
+    """Put `tie_notes` into words, as a clause that may follow the paint's name; or ""."""
+    return "; ".join(in_words(tie_notes(paint)))
 
 
 def pigment_name(paint: Paint) -> str:
@@ -129,7 +138,7 @@ def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
 def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
     if rgb is not None and (unseen := _tie(name, stated, None)).pigment and unseen.pigment.color == rgb:
         return unseen
-    named, note = read_name(name)
+    named, is_guess = read_name(name)
     spelt = _spelt_out(stated or "")
     if spelt and spelt[0].is_thinner:
         return _Tie(spelt[0])
@@ -140,17 +149,17 @@ def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
     elif options and not _are_among(options, named):
         pigment = _proportioned(options, named, rgb)
         if not stated and (number := stray_number(name)):
-            notes.append(f"was read without its number {number}")
+            notes.append(Note("number left out", number=number))
         if named and not named.parts and named not in pigment.pigments and not notes:
-            notes.append(f"mixes as {pigment.name}, as its codes say, and not as {named.name}")
+            notes.append(Note("codes overrule name", pigment=pigment.name, named=named.name))
     elif named and not named.is_thinner:
         pigment = _proportioned([[named]], None, rgb)
-        notes = [*notes, note]
+        notes += [Note("read as", name=named.name)] if is_guess else []
     else:
-        return _as_thinner(name, named, rgb) or _Tie(None, "; ".join(notes))
+        return _as_thinner(name, named, rgb) or _Tie(None, notes)
     if rgb is not None and _distance(pigment, rgb) > (_FURTHEST_IF_SPELT if spelt else _FURTHEST):
-        return _Tie(None, f"mixes by its colour alone, which is not that of {pigment.name}" if stated else "")
-    return _Tie(pigment, "; ".join(filter(None, notes)))
+        return _Tie(None, [Note("colour overrules pigment", pigment=pigment.name)] if stated else [])
+    return _Tie(pigment, notes)
 
 
 def _are_among(options: list[list[Pigment]], named: Pigment | None) -> bool:
@@ -165,18 +174,18 @@ def _spelt_out(stated: str) -> list[Pigment]:
     return pigments if all(found) and (len(pigments) == 1 or not any(p.is_thinner for p in pigments)) else []
 
 
-def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pigment]], list[str]]:
+def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pigment]], list[Note]]:
     """For each code, the pigments that it may mean; and notes on those that the library lacks."""
     options = []
     notes = []
     for code in list(dict.fromkeys(codes))[:_MOST_CODES]:
         coded = with_code(code)
         if not coded and named and len(codes) == 1 and not named.is_thinner:  # the name says more than a kin would
-            return [], [f"holds {code}, which the library lacks, so it goes by its name"]
+            return [], [Note("unknown code, by name", unknown=code)]
         if not coded:
             coded = list(filter(None, [kin_of(code)]))
-            instead = f"its nearest kin, {coded[0].name}, stands in" if coded else "it is left out"
-            notes.append(f"holds {code}, which the library lacks, so {instead}")
+            notes += [Note("unknown code, by kin", unknown=code, kin=kin.name) for kin in coded]
+            notes += [] if coded else [Note("unknown code, left out", unknown=code)]
         own = [pigment for pigment in coded if named and pigment in named.pigments][:1] or coded
         options += [own] if own and own not in options else []
     return options, notes
@@ -207,20 +216,17 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
     """Water or medium, unless a paint is only called so for its colour."""
     if rgb is None:
         is_clear = words_of(name) & _CLEAR_WORDS - {"medium"} and not words_of(name) & HUES
-        return _Tie(named) if named else _Tie(MEDIUM, "is taken for a clear medium") if is_clear else None
+        return _Tie(named) if named else _Tie(MEDIUM, [Note("medium by name")]) if is_clear else None
     lightness, a, b = lab_of(rgb)
     is_grey = hypot(a, b) < _PAPER_CHROMA
     is_cream = hypot(a, b) < _CREAM_CHROMA and b > 2 * abs(a)
-    undo = 'If it is paint, write "none" in its pigment column'
     if named and lightness > _PAPER_LIGHTNESS and (is_grey or is_cream):
-        return _Tie(named, "" if is_grey else f"is taken for a thinner over paper of that colour. {undo}")
+        return _Tie(named, [] if is_grey else [Note("thinner over paper")])
     if named:
-        return _Tie(
-            None, f'is taken for a paint of that colour. If it only thins, write "{named.name}" in its pigment column'
-        )
+        return _Tie(None, [Note("not a thinner", thinner=named.name)])
     words = words_of(name)
     if words & _CLEAR_WORDS and not words & HUES and is_grey and lightness > _CLEAR_LIGHTNESS:
-        return _Tie(MEDIUM, f"is taken for a clear medium, which thins paint and does not whiten it. {undo}")
+        return _Tie(MEDIUM, [Note("medium by colour")])
     return None
 
 

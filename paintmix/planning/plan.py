@@ -23,7 +23,7 @@ from paintmix.optimize.gamut import Gamut, nearest_rows
 from paintmix.paints.palette import Paint, PaletteLike
 from paintmix.paints.totals import parse_batch
 from paintmix.profile.profile import Profile
-from paintmix.recipes.search import Recipe
+from paintmix.recipes.recipe import Recipe
 from paintmix.support.notebook import swatch
 from paintmix.support.threads import one_blas_thread
 
@@ -109,6 +109,11 @@ def plan_painting(
         pins: Colours that must each have a mix.
         total: The paint for the whole picture, such as "60ml". Each mix's steps are then for its share of that.
         progress: Called with a step's name and the share done. Raise from it to stop.
+
+    Example:
+        >>> plan = plan_painting("scan.png", "split-primary", mixes=4)
+        >>> len(plan.recipes), plan.picture.shape[2]
+        (4, 3)
     """
     gamut = gamut_of(Box.of(palette, profile))
     return plan_of(as_picture(image, WORKING_PIXELS * 2), gamut, mixes, pins, total, progress)

@@ -22,6 +22,7 @@ _MOST_PIXELS = 25_000_000
 _SIDE = 33
 #: A node begins to be blended widely, and is wholly so, when its channels move by this many levels against each other.
 _FAR_LEVELS = (25, 70)
+#: How many times the table is blurred for that.
 _WIDE_BLURS = 10
 #: A photo's lightness is eased into the paints' over this many times as much of their range as it overshoots by.
 _EASING = 0.5
@@ -41,6 +42,10 @@ def preview(image: ImageLike, palette: PaletteLike | None = None, *, profile: Pr
 
     Returns:
         An array `(height, width, 3)` of uint8.
+
+    Example:
+        >>> preview("scan.png", "zorn").dtype.name
+        'uint8'
     """
     gamut = gamut_of(Box.of(palette, profile))
     return in_paint(as_picture(image, _MOST_PIXELS), gamut)

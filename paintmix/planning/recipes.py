@@ -14,7 +14,8 @@ from paintmix.color.perception import SAME
 from paintmix.paints.palette import Paint
 from paintmix.paints.totals import Batch, amount_in_words, least_measurable, measurable, parse_batch
 from paintmix.recipes.finding import USUAL_PAINTS, USUAL_PARTS
-from paintmix.recipes.search import Recipe, RecipeSearch
+from paintmix.recipes.recipe import Recipe
+from paintmix.recipes.search import RecipeSearch
 
 #: However small its share, a mix is made in this many of the least amounts that can be measured.
 _LEAST_BATCH = 4

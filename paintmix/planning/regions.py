@@ -14,11 +14,13 @@ from paintmix.io.images import Picture
 from .choosing import typical_colors
 from .photo import Colors, colors_of
 
-#: As shares of the side of a square of the picture's area: the finest brush, and the side of the smallest region.
+#: The finest brush, as a share of the side of a square of the picture's area.
 _BRUSH = 0.002
+#: The side of the smallest region, likewise.
 _SMALLEST = 0.018
-#: An accent's region may have this share of the smallest area. So may one this unlike all around it, as an eye is.
+#: An accent's region, or a stark one, may have this share of the smallest area.
 _ACCENT_AREA = 0.25
+#: A region is stark, as an eye is, if it differs by this CIEDE2000 from all around it.
 _STARK = 26.0
 _MERGING_ROUNDS = 8
 
@@ -31,7 +33,7 @@ def without_specks(picture: Picture) -> Picture:
 
 
 def label(even: Array, centres: Array, accents: int = 0) -> Array:
-    """For each pixel, the centre that it is painted with. Both are in `to_uniform`, and the first `accents` matter most.
+    """Give each pixel the centre that it is painted with. Both are in `to_uniform`. The first `accents` matter most.
 
     Each centre's miss is blurred before the least is taken (cost-volume filtering; Rhemann et al., 2011), which smooths
     an edge without inventing a colour along it. Small regions then join the neighbour that is most like them.

@@ -22,11 +22,13 @@ from .plan import Plan
 from .previewing import in_paint, misses
 
 _COLORS = 48
-#: Fewer tubes nearly do while they add at most this to the mean CIEDE2000, and this to that of any one colour.
+#: Fewer tubes nearly do while they add at most this to the mean CIEDE2000.
 _NEARLY = 0.8
+#: Nor may they add more than this to that of any one colour.
 _NEARLY_AT_WORST = 10.0
-#: A tube is worth buying if it takes this much from the mean CIEDE2000. One that is seldom owned must gain more.
+#: A tube is worth buying if it takes this much from the mean CIEDE2000.
 _WORTH_BUYING = 0.4
+#: The gain of a tube that is seldom owned counts for this share of itself.
 _FOR_RARITY = 0.85
 _DOSES = (0.02, 0.3, 5.0)
 

@@ -9,18 +9,24 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 from paintmix.inference.batches import BatchPosterior
+from paintmix.optimize.beam_search import beam_search
+from paintmix.optimize.local_search import pattern_search
 
-#: The least and the most of one paint that may be added, as shares of the batch.
+#: The least of one paint that may be added, as a share of the batch.
 _LEAST = 0.002
+#: The most.
 _MOST = 40.0
-#: A tint or a wash is changed by far less: this share of what is not white or water, down to the least of all.
+#: A tint or a wash is changed by far less: this share of what is not white or water.
 _LEAST_OF_TINT = 0.01
+#: No addition is less than this share of the batch.
 _LEAST_OF_ALL = 1e-5
 #: The ratio between neighbouring amounts of the coarse grid.
 _COARSE_STEP = 2.7
+#: How many times the pattern search halves its step.
 _HALVINGS = 6
-#: How many sets of paints are refined, and how many of those have one more paint tried with them.
+#: How many sets of paints are refined.
 _REFINED = 60
+#: How many of those have one more paint tried with them.
 _EXTENDED = 8
 _MOST_PAIRS = 1200
 #: What is charged against a correction, in CIEDE2000: for each doubling of the batch, and for each paint added.
@@ -49,12 +55,13 @@ class Additions:
 
         Being sure counts, as being close does.
         """
-        found = [np.zeros((1, len(self.batch)))]
-        for size in range(1, min(max_paints, len(self.batch)) + 1):
-            starts = self._pairs(found[-1]) if size == 2 else self._with_one_more(found[-1][:_EXTENDED])
-            refined = self._refined(self._ranked(starts, self.cost(starts))[:_REFINED], size)
-            found.append(self._ranked(refined, self.cost(refined, with_doubt=True)))
-        every = np.concatenate(found[1:])
+        rounds = beam_search(
+            np.zeros(len(self.batch)),
+            self._grown,
+            lambda additions: self.cost(np.array(additions), with_doubt=True),
+            [_EXTENDED] * min(max_paints, len(self.batch)),
+        )
+        every = np.concatenate(list(rounds))
         return self._ranked(every, self.cost(every, with_doubt=True))
 
     def strengths(self) -> Array:
@@ -78,6 +85,13 @@ class Additions:
             miss + _PER_DOUBLING * np.log2(1 + additions.sum(axis=1)) + _PER_PAINT * (additions > 0).sum(axis=1)
         )
 
+    def _grown(self, parents: Sequence[Array]) -> list[Array]:
+        """Give the best additions that have one paint more than these."""
+        additions = np.array(parents)
+        size = np.count_nonzero(additions[0]) + 1
+        starts = self._pairs(additions) if size == 2 else self._with_one_more(additions)
+        return list(self._refined(self._ranked(starts, self.cost(starts))[:_REFINED]))
+
     def _ranked(self, additions: Array, costs: Array) -> Array:
         """The best addition of each set of paints, best first."""
         additions = additions[np.argsort(costs, kind="stable")]
@@ -97,7 +111,7 @@ class Additions:
         pairs = list(itertools.combinations(range(len(self.batch)), 2))
         amounts = self.coarse
         if len(pairs) * len(amounts) ** 2 > _MOST_PAIRS * 36:
-            leading = {*np.flatnonzero(self.batch).tolist(), *singles[:_EXTENDED].argmax(axis=1).tolist()}
+            leading = {*np.flatnonzero(self.batch).tolist(), *singles.argmax(axis=1).tolist()}
             pairs = [pair for pair in pairs if leading.intersection(pair)][:_MOST_PAIRS]
             amounts = self.coarse[::2]
         grid = np.array(list(itertools.product(amounts, repeat=2)))
@@ -106,15 +120,19 @@ class Additions:
             rows[:, pair] = grid
         return additions.reshape(-1, len(self.batch))
 
-    def _refined(self, additions: Array, size: int) -> Array:
-        """A pattern search on the logs of the amounts, whose step shrinks from half the coarse grid's."""
-        moves = np.array(list(itertools.product((0, -1, 1), repeat=size)))
-        paints = np.nonzero(additions)[1].reshape(-1, 1, size)
-        each = np.arange(len(additions))
-        for step in np.log(_COARSE_STEP) * 0.5 ** np.arange(1, _HALVINGS + 1).repeat(2):
-            trials = additions[:, None].repeat(len(moves), axis=1)
-            amounts = (np.take_along_axis(trials, paints, axis=2) * np.exp(step * moves)).clip(self.least, _MOST)
-            np.put_along_axis(trials, paints, amounts, axis=2)
-            costs = self.cost(trials.reshape(-1, len(self.batch))).reshape(len(each), -1)
-            additions = trials[each, costs.argmin(axis=1)]
-        return additions
+    def _refined(self, additions: Array) -> Array:
+        """Improve the amounts of additions of one size, in steps that shrink from half the coarse grid's."""
+        paints = np.nonzero(additions)[1].reshape(len(additions), 1, -1)
+
+        def as_additions(amounts: Array) -> Array:
+            rows = np.zeros((*amounts.shape[:2], len(self.batch)))
+            np.put_along_axis(rows, paints, amounts, axis=2)
+            return rows.reshape(-1, len(self.batch))
+
+        amounts, _ = pattern_search(
+            lambda trials: self.cost(as_additions(trials)).reshape(trials.shape[:2]),
+            np.take_along_axis(additions, paints[:, 0], axis=1),
+            np.log(_COARSE_STEP) * 0.5 ** np.arange(1, _HALVINGS + 1).repeat(2),
+            lambda trials: trials.clip(self.least, _MOST),
+        )
+        return as_additions(amounts[:, None])

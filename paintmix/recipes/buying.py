@@ -11,6 +11,7 @@ from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, lab_difference, to_lab
 from paintmix.color.notation import Color
 from paintmix.color.perception import SAME, is_white, nearest_hue
+from paintmix.notes import Note
 from paintmix.optimize.least_squares import LeastSquares
 from paintmix.paints.palette import Paint
 from paintmix.pigments.boxes import COMMON
@@ -19,8 +20,9 @@ from paintmix.pigments.library import all_pigments
 
 #: A tube is worth naming if it takes away this share of the miss.
 _WORTH_BUYING = 0.3
-#: In CIEDE2000: what is charged for each paint that a new tube must be mixed with, and for a tube that is seldom owned.
+#: The CIEDE2000 that is charged for each paint that a new tube must be mixed with.
 _PER_PAINT = 0.15
+#: The same for a tube that is seldom owned.
 _FOR_RARITY = 0.4
 #: The weights of lightness, chroma and hue in `hue_first`.
 _HUE_FIRST = (0.8, 0.6, 1.0)
@@ -40,10 +42,11 @@ class Shortfall:
 
     def __str__(self) -> str:
         if not self.tube:
-            return f"It is {self.way} for these paints, and no one tube of the library would help much."
-        gain = "bring it in" if self.delta_e <= SAME else "bring it closer"
-        water = " If they are watercolours, add Water to your box." if self.or_water else ""
-        return f"It is {self.way} for these paints. {self.tube} would {gain}.{water}"
+            return str(Note("no tube helps", way=self.way))
+        advice = Note(
+            "tube brings it in" if self.delta_e <= SAME else "tube brings it closer", way=self.way, tube=self.tube
+        )
+        return str(Note("or water", advice=advice) if self.or_water else advice)
 
 
 def shortfall_of(target: Array, nearest: Color, box: Box, progress: Callable[[], object]) -> Shortfall:

@@ -21,6 +21,7 @@ from paintmix.inference.expected import Expected
 from paintmix.inference.posterior import typical_and_p90
 from paintmix.inference.prediction import predict
 from paintmix.io.recipe_text import unit_in
+from paintmix.notes import Note
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.pigments.identify import is_thinner
 from paintmix.profile.profile import Profile
@@ -34,7 +35,6 @@ from .keeping import question_about, resolved_batches, words_in
 
 #: One more paint must bring a batch this much closer to be worth adding.
 _WORTH_A_PAINT = 0.25
-_TOO_SMALL = "The batch is too small to correct by an amount that can be measured. Mix more of it first."
 
 
 @dataclass(frozen=True)
@@ -65,11 +65,11 @@ class Correction:
     def instruction(self, unit: str = "") -> str:
         """What to do, as one text. A `unit` only renames the amounts: `correct_mix` rounds them for its own."""
         if self.matches:
-            return "It already matches. Add nothing."
+            return str(Note("matches"))
         if self.steps and not (unit and self._dosing):
             return " ".join(self.steps)
         if not self.add:
-            return "None of these paints would bring it closer."
+            return str(Note("nothing helps"))
         dosing = self._dosing or Dosing(self.keep, tuple(Dose(name, amount) for name, amount in self.add.items()))
         return " ".join(dosing.steps(unit))
 
@@ -100,6 +100,11 @@ def correct_mix(
 
     Returns:
         The corrections, best first: close, sure and with little waste.
+
+    Example:
+        >>> batch = {"Titanium White": 8, "Ultramarine Blue": 1}
+        >>> list(correct_mix("#a8bdee", [(batch, "#7f9be2")])[0].add)
+        ['Titanium White']
     """
     box = Box.of(palette, profile)
     max_paints = limits.whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
@@ -200,7 +205,7 @@ class _Adviser:
         nearest = min(float(search.misses(additions).min()), *(each.delta_e for each in (self.as_it_is, *helpful)))
         if not helpful:
             is_too_small = nearest < self.as_it_is.delta_e - MATCH
-            helpful = [replace(self.as_it_is, steps=(_TOO_SMALL,) if is_too_small else ())]
+            helpful = [replace(self.as_it_is, steps=(str(Note("batch too small")),) if is_too_small else ())]
         return [replace(each, out_of_reach=nearest > REACH) for each in helpful[:count]]
 
     def _described(self, keep: float, added: Array) -> Correction:
@@ -212,7 +217,7 @@ class _Adviser:
         parts = self._by_name(amounts[0])
         add = self._by_name(added)
         is_calibrated = self.profile is not None and all(map(self.profile.has_seen, parts))
-        caveat = "This brings in a paint that no batch has shown yet, so the amount is less sure."
+        caveat = str(Note("unseen paint"))
         expected = Expected(
             round(float(typical[0]), 3),
             round(float(p90[0]), 3),

@@ -9,11 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from paintmix.color.colorimetry import Array
+from paintmix.notes import Note, in_words
+from paintmix.optimize.beam_search import beam_search
 from paintmix.paints.totals import amount_in_words, least_measurable, measurable
 
 from .additions import Additions
 
-#: The shares of a batch that are easy to take, and how large it may grow before only a share of it is kept.
+#: The shares of a batch that are easy to take.
 _SHARES = {
     1.0: "all",
     0.75: "three quarters",
@@ -25,10 +27,13 @@ _SHARES = {
     0.05: "a twentieth",
     0.02: "a fiftieth",
 }
+#: How many times larger a batch may grow before only a share of it is kept.
 _MOST_GROWTH = 2.0
+#: How large it then ends, against the whole batch.
 _GROWTH_WHEN_DIVIDED = 1.5
-#: How many measures one measure of a paint may be thinned with, in one go or in two.
+#: How many measures one measure of a paint may be thinned with, in one go.
 _ONCE = ((1,), (2,), (3,), (4,), (5,), (7,), (9,), (12,), (15,), (19,))
+#: The same in two goes.
 _TWICE = ((4, 4), (5, 5), (7, 5), (7, 7), (9, 9), (12, 9), (12, 12), (15, 15), (19, 19))
 #: A dose of fewer of the smallest measures than this may be too coarse to give directly.
 _FINE_ENOUGH = 4
@@ -69,17 +74,26 @@ class Dose(NamedTuple):
             return self.amount
         return self.measure * (1 + sum(self.thinnings)) - self.set_aside
 
-    def in_words(self, unit: str) -> str:
-        """As one step."""
+    def step(self, unit: str) -> Note:
+        """Say how to give it."""
         amount = amount_in_words(self.amount, unit)
-        measure = amount_in_words(self.measure, unit)
-        slowly = ", little by little" if self.is_strong and self.amount > least_measurable(unit) else ""
+        is_gradual = self.is_strong and self.amount > least_measurable(unit)
         if not self.thinnings:
-            return f"Add {amount} {self.paint}{slowly}."
-        thinner = self.thinner or "of what you set aside"
-        first, *again = (f"with {amount_in_words(self.measure * times, unit)} {thinner}" for times in self.thinnings)
-        further = "".join(f", then {measure} of that {each}" for each in again)
-        return f"Thin {measure} {self.paint} {first}{further}, and add {amount} of that{slowly}."
+            return Note("add slowly" if is_gradual else "add", thing=Note("some", amount=amount, paint=self.paint))
+        measure = amount_in_words(self.measure, unit)
+        first, *again = (
+            Note(
+                "some" if self.thinner else "some set aside",
+                amount=amount_in_words(self.measure * times, unit),
+                paint=self.thinner,
+            )
+            for times in self.thinnings
+        )
+        thinned = Note("thinned", thing=Note("some", amount=measure, paint=self.paint), thinner=first)
+        for thinner in again:
+            thinned = Note("thinned again", before=thinned, thing=Note("some of that", amount=measure), thinner=thinner)
+        code = "thin and add slowly" if is_gradual else "thin and add"
+        return Note(code, thinned=thinned, thing=Note("some of that", amount=amount))
 
 
 class Dosing(NamedTuple):
@@ -92,10 +106,10 @@ class Dosing(NamedTuple):
         """What to do, a sentence at a time."""
         steps = []
         if self.share != 1:
-            steps.append(f"Go on with {_SHARES.get(self.share, f'{self.share:.0%}')} of the batch.")
+            steps.append(Note("keep share", share=_SHARES.get(self.share, f"{self.share:.0%}")))
         if aside := sum(dose.set_aside for dose in self.doses):
-            steps.append(f"Set {amount_in_words(aside, unit)} of {'that' if steps else 'the batch'} aside.")
-        return (*steps, *(dose.in_words(unit) for dose in self.doses))
+            steps.append(Note("set aside of that" if steps else "set aside", amount=amount_in_words(aside, unit)))
+        return in_words([*steps, *(dose.step(unit) for dose in self.doses)])
 
 
 class Doser:
@@ -120,23 +134,26 @@ class Doser:
         fitting = (share for share in _SHARES if share * growth <= _GROWTH_WHEN_DIVIDED)
         share = 1.0 if growth <= _MOST_GROWTH else next(fitting, min(_SHARES))
         paints = sorted(np.flatnonzero(addition).tolist(), key=lambda paint: addition[paint])
-        beam = [Dosing(share, ())]
-        costs = np.zeros(1)
-        unrounded = addition.copy()
-        for paint in paints:
-            unrounded[paint] = 0
+
+        def with_next_dose(dosings: Sequence[Dosing]) -> list[Dosing]:
+            paint = paints[len(dosings[0].doses)]
             doses = list(self._doses(paint, float(addition[paint]) * share * self.total, paints))
-            trials = [Dosing(share, (*each.doses, dose)) for each in beam for dose in doses]
-            trials = [each for each in trials if self._can_be_done(each, paints)]
-            if not trials:
-                return None
-            costs = self._costs(trials, unrounded)
-            beam = [trials[i] for i in np.argsort(costs, kind="stable")[:_BEAM]]
+            trials = (Dosing(share, (*each.doses, dose)) for each in dosings for dose in doses)
+            return [each for each in trials if self._can_be_done(each, paints)]
+
+        def cost(dosings: Sequence[Dosing]) -> Array:
+            unrounded = addition.copy()
+            unrounded[paints[: len(dosings[0].doses)]] = 0
+            return self._costs(dosings, unrounded)
+
+        rounds = list(beam_search(Dosing(share, ()), with_next_dose, cost, [_BEAM] * len(paints)))
+        if len(rounds) < len(paints):
+            return None
         weak_first = sorted(
-            beam[0].doses, key=lambda dose: (dose.is_strong, self.strength[self.names.index(dose.paint)])
+            rounds[-1][0].doses, key=lambda dose: (dose.is_strong, self.strength[self.names.index(dose.paint)])
         )
         chosen = Dosing(share, tuple(weak_first))
-        return float(self._costs([chosen], unrounded, with_doubt=True)[0]), chosen
+        return float(self._costs([chosen], 0 * addition, with_doubt=True)[0]), chosen
 
     def outcome(self, dosing: Dosing) -> tuple[float, Array]:
         """The share of the batch that ends in the new one, and how much of each paint joins it."""

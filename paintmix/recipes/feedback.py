@@ -44,16 +44,19 @@ _HUES = {
 }
 #: A hue is leant to by moving toward a colour of that hue with this much more chroma than the target.
 _MORE_CHROMA = 30.0
-#: How far off a batch is taken to be, in CIEDE2000, when it is "a little too", "too" and "much too" something.
+#: How far off a batch is taken to be, in CIEDE2000, when it is "a little too" something.
 _LITTLE = 2.5
+#: The same for "too".
 _PLAINLY = 4.5
+#: The same for "much too".
 _MUCH = 10.0
 #: The least that a fault is taken to be, since it was seen.
 _JUST_SEEN = 1.3
-#: A step shrinks each time that its fault turns into the opposite one (Kesten's rule for stochastic approximation), and
-#: grows while the fault stays.
+#: A step shrinks by this each time that its fault turns into the opposite one (Kesten's rule, 1958).
 _AFTER_OVERSHOOT = 0.5
+#: It grows by this while the fault stays.
 _AFTER_FALLING_SHORT = 1.25
+#: The most that it may grow.
 _MOST_SCALE = 2.0
 
 #: The variance of a miss in any direction, beside that along the line on which its recipe is least sure.

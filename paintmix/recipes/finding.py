@@ -18,7 +18,8 @@ from paintmix.profile.profile import Profile
 from paintmix.support.notebook import Shown
 from paintmix.support.threads import one_blas_thread
 
-from .search import Recipe, RecipeSearch
+from .recipe import Recipe
+from .search import RecipeSearch
 
 __all__ = ["AUTO", "Recipe", "find_recipes"]
 
@@ -67,6 +68,11 @@ def find_recipes(
         Recipes by rising `delta_e`, each of a different set of paints. The first is the closest within the limits.
         With `count` above 1, the simplest one that is nearly as good is among them. A mix that the painter has
         `made`, and that matched, comes before them all.
+
+    Example:
+        >>> closest = find_recipes("#8fb08a", "split-primary")[0]
+        >>> closest.delta_e < 2 and mix(closest.parts) == closest.color
+        True
     """
     box = Box.of(palette, profile, model)
     most_paints = _given(max_paints, "max_paints", limits.RECIPE_PAINTS)

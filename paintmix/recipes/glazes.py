@@ -6,7 +6,8 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, cast
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,26 +27,35 @@ from paintmix.mixing.coats import (
     thin_scatter,
     white_and_black,
 )
-from paintmix.models.base import Model
 from paintmix.models.layers import Ground
+from paintmix.notes import Note, in_words
+from paintmix.optimize.beam_search import beam_search
+from paintmix.optimize.local_search import pattern_search
 from paintmix.paints.mixture import MixtureLike
 from paintmix.paints.palette import Paint, PaletteLike
+from paintmix.paints.pile import tubes_in
 from paintmix.paints.totals import Batch, parse_batch
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.pigments.library import MEDIUM
 from paintmix.profile.profile import Profile
 
-from .steps import find_method, grains_in, in_words, parts_of
+from .method import find_method, grains_in
+from .steps import steps_of
 
 #: Coats whose contrast ratio is above this hide too much of the ground to be a glaze.
 MOST_CONTRAST = 0.3
-#: A glaze is laid in at most so many coats, each of which holds at most this share of an unthinned one.
+#: The same once a glaze has been rounded to whole parts.
+_ROUNDED_CONTRAST = 1.1 * MOST_CONTRAST
+#: The most coats in which a glaze is laid.
 _MOST_COATS = 3
+#: The most paint in one of them, as a share of an unthinned coat.
 _MOST_BODY = 1 / 3
 #: The least of a paint that is tried, in unthinned coats.
 _TRACE = 2e-4
-#: How many of the best single paints are tried with a second, and of the best pairs with a third.
-_PURSUED = (10, 4)
+#: The amount of a single paint that is tried first.
+_FIRST_AMOUNT = 0.02
+#: The widths of the beam: the bare ground, then the single paints and the pairs that are tried with one more.
+_PURSUED = (1, 10, 4)
 #: In CIEDE2000: what is charged for each paint and each coat, and for each unit of contrast past the most.
 _PER_PAINT = 0.8
 _PER_COAT = 0.2
@@ -95,6 +105,10 @@ def find_glazes(
     Returns:
         Glazes of up to three paints, each of a different set. The first is the one to try: the closest, unless a
         simpler one is nearly as close.
+
+    Example:
+        >>> "Hansa Yellow Light" in find_glazes("#5a9a70", "#6ea0e1", ["Hansa Yellow Light", "Burnt Umber"])[0].parts
+        True
     """
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
     batch = None if total is None else parse_batch(str(total))
@@ -109,9 +123,9 @@ def find_glazes(
     under = rounded(ground.levels(model)[0].tolist())
     bare = to_lab(under)
     if (miss := float(lab_delta_e(goal, bare))) <= SAME / 2:
-        advice = "The ground is already that colour, and needs no glaze."
-        return [Glaze({thinner.label: 1}, 0, under, miss, ("Leave the ground bare.",), advice=advice)]
-    search = _Search(profile, paints, thinner, ground, goal)
+        advice = str(Note("no glaze needed"))
+        return [Glaze({thinner.label: 1}, 0, under, miss, in_words([Note("leave bare")]), advice=advice)]
+    search = _GlazeSearch(profile, paints, thinner, ground, goal)
     glazes: dict[frozenset[str], Glaze] = {}
     for candidate in search.candidates()[: count + 2]:
         glaze = search.measured_out(candidate, batch)
@@ -119,7 +133,8 @@ def find_glazes(
     best = sorted(glazes.values(), key=lambda each: _cost(each.delta_e, len(each.parts), each.coats))[:count]
     is_beyond = min(glaze.delta_e for glaze in best) > REACH
     return [
-        replace(glaze, out_of_reach=is_beyond, advice=_advice(glaze, goal, bare, is_beyond, thinner)) for glaze in best
+        replace(glaze, out_of_reach=is_beyond, advice=str(_advice(glaze, goal, bare, is_beyond, thinner)))
+        for glaze in best
     ]
 
 
@@ -139,7 +154,7 @@ class _Candidate(NamedTuple):
     amounts: Array
 
 
-class _Search:
+class _GlazeSearch:
     """A glaze's colour depends only on how much of each paint it leaves, so its thinner and coats are settled last."""
 
     def __init__(
@@ -156,36 +171,28 @@ class _Search:
         self.white, self.black = white_and_black(model)
 
     def candidates(self) -> list[_Candidate]:
-        """The best first. It is a beam search: the best sets of each size are tried with every other paint."""
-        everyone = range(len(self.paints))
-        found = latest = self._refined({(i,): [0.02] for i in everyone})
-        for pursued in _PURSUED[: len(self.paints) - 1]:
-            starts: dict[frozenset[int], tuple[tuple[int, ...], list[float]]] = {}
-            for each, i in itertools.product(latest[:pursued], everyone):
-                if i not in each.chosen:
-                    amounts = [*(0.7 * each.amounts), 0.2 * each.amounts.sum()]
-                    starts.setdefault(frozenset((*each.chosen, i)), ((*each.chosen, i), amounts))
-            latest = self._refined(dict(starts.values()))
+        """Search sets of one, two and three paints, and give those in which each paint earns its place, best first."""
+        bare = _Candidate(math.inf, (), np.zeros(0))
+        found: list[_Candidate] = []
+        for latest in beam_search(bare, self._grown, lambda grown: [each.cost for each in grown], _PURSUED):
             found = found + [each for each in latest if _gains(each, found)]
         return sorted(found, key=lambda each: each.cost)
 
-    def _refined(self, starts: dict[tuple[int, ...], list[float]]) -> list[_Candidate]:
-        """Every set's best amounts, by a pattern search (after Hooke and Jeeves, 1961) of all the sets at once."""
-        sets = np.array(list(starts))
-        amounts = np.array(list(starts.values()))
-        moves = np.array(list(itertools.product((0, -1, 1), repeat=sets.shape[1])))
-        rows = np.arange(len(sets))
-        for step in _STEPS:
-            tried = np.maximum(amounts[:, None] * np.exp(step * moves), _TRACE)
-            tried /= np.maximum(tried.sum(axis=2, keepdims=True) / (_MOST_COATS * _MOST_BODY), 1)
-            misses = self._misses(sets, tried)
-            amounts = tried[rows, misses.argmin(axis=1)]
-            least = misses.min(axis=1)
-        found = [
+    def _grown(self, parents: Sequence[_Candidate]) -> list[_Candidate]:
+        """Try each with every paint that it lacks, in the best amounts."""
+        starts: dict[frozenset[int], tuple[tuple[int, ...], list[float]]] = {}
+        for parent, i in itertools.product(parents, range(len(self.paints))):
+            if i not in parent.chosen:
+                start = [*(0.7 * parent.amounts), 0.2 * parent.amounts.sum() or _FIRST_AMOUNT]
+                starts.setdefault(frozenset((*parent.chosen, i)), ((*parent.chosen, i), start))
+        if not starts:
+            return []
+        sets, first = zip(*starts.values(), strict=True)
+        amounts, misses = pattern_search(partial(self._misses, np.array(sets)), np.array(first), _STEPS, _layable)
+        return [
             _Candidate(_cost(miss, len(chosen), _coats_for(own.sum())), chosen, own)
-            for miss, chosen, own in zip(least, starts, amounts, strict=True)
+            for miss, chosen, own in zip(misses, sets, amounts, strict=True)
         ]
-        return sorted(found, key=lambda each: each.cost)
 
     def _misses(self, sets: Array, amounts: Array) -> Array:
         """For amounts `(sets, tries, paints)`, with the charge for hiding."""
@@ -208,19 +215,42 @@ class _Search:
         dilutions = np.geomspace(1e6, 1, 400)
         dilution = np.interp(total / coats, body_of(1.0, [(self.thinner, dilutions)], self.model), dilutions)
         shares = np.append(candidate.amounts / total, dilution) / (1 + dilution)
-        laid = _Laid(self, candidate.chosen, coats)
-        method = find_method(cast(Model, laid), np.eye(len(shares)), shares, self.goal, grains_in(batch))
-        parts = parts_of(method)
         paints = [*(self.paints[i] for i in candidate.chosen), self.thinner]
-        color = rounded(laid.film(np.array(parts, float)[:, None]).over(self.ground, np.full(1, coats))[0].tolist())
-        last = "Brush on one even coat." if coats == 1 else f"Brush on {coats} even coats, and let each one dry."
+        names = [paint.label for paint in paints]
+        laid = np.full(1, coats)
+
+        def miss_of(mixes: Array) -> Array:
+            film = self._film(candidate.chosen, mixes.T)
+            contrast = contrast_ratio(film.over(self.white, laid), film.over(self.black, laid))
+            miss = lab_delta_e(self.goal, to_lab(np.rint(film.over(self.ground, laid))))
+            return np.where(contrast > _ROUNDED_CONTRAST, np.inf, miss)
+
+        piles = find_method(miss_of, names, shares, grains_in(batch))
+        in_all = tubes_in(piles)[-1]
+        parts = np.array([in_all.get(name, 0) for name in names], float)
+        color = rounded(self._film(candidate.chosen, parts[:, None]).over(self.ground, laid)[0].tolist())
+        brushing = Note("one coat") if coats == 1 else Note("coats", coats=coats)
         return Glaze(
-            {paint.label: part for paint, part in zip(paints, parts, strict=True) if part},
+            {name: in_all[name] for name in names if name in in_all},
             coats,
             color,
             float(lab_delta_e(self.goal, to_lab(color))),
-            (*in_words(method, paints, batch), last),
+            in_words([*steps_of(piles, paints, batch), brushing]),
         )
+
+    def _film(self, chosen: tuple[int, ...], parts: Array) -> Film:
+        """For `parts` `(paints + 1, n)` of the chosen paints, and last of the thinner."""
+        paint = parts[:-1].sum(axis=0)
+        shares = parts[:-1] / paint
+        body = body_of(paint, [(self.thinner, parts[-1])], self.model)
+        latent = self.latents[:, chosen] @ shares
+        return Film(self.model, latent, self.thin[:, chosen] @ shares, (shares**2).sum(axis=0), body, [self.thinner])
+
+
+def _layable(amounts: Array) -> Array:
+    """Keep amounts `(..., paints)` above a trace, and within what the most coats can hold."""
+    amounts = np.maximum(amounts, _TRACE)
+    return np.asarray(amounts / np.maximum(amounts.sum(axis=-1, keepdims=True) / (_MOST_COATS * _MOST_BODY), 1))
 
 
 def _gains(candidate: _Candidate, smaller: Sequence[_Candidate]) -> bool:
@@ -228,40 +258,13 @@ def _gains(candidate: _Candidate, smaller: Sequence[_Candidate]) -> bool:
     return all(candidate.cost < each.cost for each in smaller if set(each.chosen) < set(candidate.chosen))
 
 
-class _Laid(NamedTuple):
-    """What `find_method` needs of a model, for mixes laid as coats. A latent is the parts, the thinner's last."""
-
-    search: _Search
-    chosen: tuple[int, ...]
-    coats: int
-
-    def film(self, parts: Array) -> Film:
-        search = self.search
-        paint = parts[:-1].sum(axis=0)
-        shares = parts[:-1] / paint
-        body = body_of(paint, [(search.thinner, parts[-1])], search.model)
-        latent, thin = (each[:, self.chosen] @ shares for each in (search.latents, search.thin))
-        return Film(search.model, latent, thin, (shares**2).sum(axis=0), body, [search.thinner])
-
-    def decode_array(self, parts: Array, purity: Array) -> Array:
-        """A mix that is rounded until it hides is given a colour far from the goal, so that it is not chosen."""
-        search = self.search
-        film = self.film(parts)
-        coats = np.full(1, self.coats)
-        hides = contrast_ratio(film.over(search.white, coats), film.over(search.black, coats)) > 1.1 * MOST_CONTRAST
-        return np.where(hides, 255.0 * (search.goal[0] < 50), film.over(search.ground, coats).T)
-
-
-def _advice(glaze: Glaze, goal: Array, bare: Array, is_beyond: bool, thinner: Paint) -> str:
+def _advice(glaze: Glaze, goal: Array, bare: Array, is_beyond: bool, thinner: Paint) -> Note:
     if not is_beyond:
-        how = "should come close" if glaze.delta_e <= SAME else "comes near, but will not match"
-        return f"This glaze {how}. Much depends on how thickly you brush, so try it on a scrap, and start thin."
+        return Note("glaze close" if glaze.delta_e <= SAME else "glaze near", caution=Note("glaze caution"))
     if goal[0] > bare[0] + SAME:
-        why = "it is lighter than the ground, and a clear glaze cannot lighten so far"
+        why = Note("cannot lighten")
     elif lab_difference(to_lab(glaze.color), goal)[0] < -0.7 * glaze.delta_e:
-        why = "these paints hide the ground before they make it so dark"
+        why = Note("hides first")
     else:
-        why = "a glaze only takes light away, and these paints cannot filter that colour out of this ground"
-    if is_water(thinner):
-        return f"No glaze gets there: {why}. Lift the first wash, or leave the paper bare there."
-    return f"No glaze gets there: {why}. It needs an opaque mix, or a lighter ground under the glaze."
+        why = Note("cannot filter")
+    return Note("no wash" if is_water(thinner) else "no glaze", why=why)

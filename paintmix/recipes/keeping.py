@@ -56,6 +56,11 @@ def keep_batches(
         palette: The box of paints. The profile holds them all, mixed or not.
         profile: What is already known of the paints.
         trust: Keep even a colour that the batch's paints should not be able to make.
+
+    Example:
+        >>> profile = keep_batches([({"Titanium White": 8, "Ultramarine Blue": 1}, "#8fa8e0")])
+        >>> profile.has_seen("Ultramarine Blue")
+        True
     """
     given = Box.of(palette, profile)
     known = given.known

@@ -4,31 +4,33 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from paintmix import limits
 from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, delta_e, lab_delta_e, to_lab
-from paintmix.color.notation import Color, rounded
+from paintmix.color.notation import rounded
 from paintmix.color.perception import REACH, SAME, is_white
 from paintmix.gslc import Vector
-from paintmix.inference.expected import SLOWLY, Expected
+from paintmix.inference.expected import Expected
 from paintmix.inference.prediction import predict
-from paintmix.io.recipe_text import format_recipe
 from paintmix.names import name_key
+from paintmix.notes import Note, in_words
 from paintmix.optimize.branch_and_bound import BranchAndBound
 from paintmix.optimize.least_squares import LeastSquares, Mixes
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
+from paintmix.paints.pile import Pile, tubes_in
 from paintmix.paints.totals import Batch, amount_in_words, least_measurable
 from paintmix.pigments.identify import is_thinner
 from paintmix.profile.measurements import BATCH
-from paintmix.support.notebook import swatch
 
-from .buying import Shortfall, hue_first, shortfall_of
-from .steps import Stage, find_method, grains_in, in_words, is_direct, parts_of
+from .buying import hue_first, shortfall_of
+from .method import find_method, grains_in, is_direct
+from .recipe import Recipe
+from .steps import gradual_paints, steps_of
 
 #: A simpler recipe within this much CIEDE2000 of the closest is nearly as good.
 NEARLY = 1.0
@@ -39,70 +41,9 @@ _ALTERNATIVE = 2.0
 #: Past this CIEDE2000 a recipe is judged by its hue first, and may miss by this factor more than the best one.
 _FAR = 12.0
 _LIKE_IT = 1.04
-_MOST_TO_PICTURE = 200
 _A_LITTLE_MORE = (1, 1.1, 1.25, 1.5, 2)
 #: Stands in for a recipe's error until the recipe is known to be wanted, since working that out takes time.
 _UNSTATED = Expected(0.0, 0.0, False)
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """Whole parts of some paints, the colour that `mix` gives for them, and its CIEDE2000 from the target.
-
-    `steps` says how to mix it, and `makes` how many parts they end with. `expected` is the model's own error, which
-    comes on top. One recipe is `recommended`: of those nearly as close as the closest, the one that should come closest
-    in real paint. If the painter has `made` this mix, `color` is how it came out, and `enlarged_to` is what the steps
-    make where the amount asked for is too little to measure it.
-
-    `out_of_reach` is set where even the closest recipe is plainly another colour. That speaks of the search's limits if
-    both are given. If either is "auto" it speaks of the paints, and `shortfall` says how they fall short, if they do.
-    """
-
-    parts: dict[str, int]
-    color: Color
-    delta_e: float
-    model: str
-    expected: Expected
-    out_of_reach: bool
-    recommended: bool = False
-    steps: tuple[str, ...] = ()
-    made: bool = False
-    shortfall: Shortfall | None = None
-    makes: int = 0
-    enlarged_to: str = ""
-
-    def __str__(self) -> str:
-        return format_recipe(self.parts.items())
-
-    def _repr_html_(self) -> str:
-        is_limited = self.out_of_reach and self.shortfall is None
-        hint = 'With max_paints="auto" and max_parts="auto" it may come closer.' if is_limited else ""
-        return swatch(self.color.hex, str(self), " ".join(self.steps), f"ΔE {self.delta_e:.1f}. {self.advice}", hint)
-
-    @property
-    def amounts(self) -> dict[str, str]:
-        """Each paint's parts as text, or its percentage where the parts are too many to picture."""
-        total = sum(self.parts.values())
-        if total <= _MOST_TO_PICTURE:
-            return {name: str(part) for name, part in self.parts.items()}
-        shares = {name: 100 * part / total for name, part in self.parts.items()}
-        return {name: f"{share:.{4 if share > 99 else 3 if share > 10 else 2}g}%" for name, share in shares.items()}
-
-    @property
-    def advice(self) -> str:
-        """What is sure of this recipe and what is not, in a line."""
-        if self.made:
-            return "You have made this mix, and it matched."
-        if self.delta_e <= SAME:
-            doubted = self.expected.doubted_paint
-            is_first = any(step.endswith(f" {doubted}.") and "tart with " in step for step in self.steps)
-            is_gradual = not is_first and any("little by little" in step for step in self.steps)
-            return self.expected.advice if is_gradual else self.expected.advice.replace(SLOWLY, "so test a dab")
-        if self.shortfall is not None:
-            return f"{'Out of reach' if self.out_of_reach else 'Close, but not the same'}. {self.shortfall}"
-        if self.delta_e <= REACH:
-            return "This one is close, but not the same."
-        return "This one is plainly off." if self.delta_e <= 2 * REACH else "This one is another colour."
 
 
 class RecipeSearch:
@@ -255,9 +196,11 @@ class RecipeSearch:
                 return counted
         recipe = self._recipe(own, parts)
         if is_direct(parts) and not grains_in(self.batch):
-            return replace(recipe, steps=in_words((Stage(tuple(parts)),), own, self.batch), makes=sum(parts))
+            return _with_steps(
+                recipe, [Pile({paint.label: part for paint, part in zip(own, parts, strict=True)}, 0)], own, self.batch
+            )
         nearest = self._rounded(paints, shares, to_lab(np.array(recipe.color)))
-        return replace(recipe, steps=nearest.steps, makes=nearest.makes)
+        return _with_steps_of(nearest, recipe)
 
     def _is_within_limit(self, recipe: Recipe) -> bool:
         return sum(recipe.parts.values()) <= self._max_parts
@@ -266,8 +209,14 @@ class RecipeSearch:
         """A recipe of about these shares, whose parts are just what its steps give."""
         own = [self.paints[i] for i in paints]
         batch = batch or self.batch
-        method = find_method(self.model, self._latents[:, paints], shares, goal, grains_in(batch))
-        return replace(self._recipe(own, parts_of(method)), steps=in_words(method, own, batch), makes=method[-1].total)
+        names = [paint.label for paint in own]
+
+        def miss_of(mixes: Array) -> Array:
+            return lab_delta_e(goal, to_lab(np.rint(self.model.mix_weights(self._latents[:, paints], mixes))))
+
+        piles = find_method(miss_of, names, shares, grains_in(batch))
+        in_all = tubes_in(piles)[-1]
+        return _with_steps(self._recipe(own, [in_all.get(name, 0) for name in names]), piles, own, batch)
 
     def _as_made(self, paints: Sequence[int], parts: Sequence[int], came_out: Vector) -> Recipe:
         """Where drops change its parts, its colour moves as the model says, and it may no longer be the same mix.
@@ -285,10 +234,10 @@ class RecipeSearch:
             first = next((i for i, each in enumerate(tries) if delta_e(each.color, exact.color) <= NEARLY), 0)
             recipe = tries[first]
             if not self._is_within_limit(recipe):
-                recipe = replace(exact, steps=recipe.steps, makes=recipe.makes)
+                recipe = _with_steps_of(recipe, exact)
             if first:
                 amount = amount_in_words(batches[first].total, self.batch.unit)
-                steps = (*recipe.steps, f"That makes {amount}, which keeps the proportions that matched.")
+                steps = (*recipe.steps, str(Note("enlarged", amount=amount)))
                 recipe = replace(recipe, steps=steps, enlarged_to=amount)
         else:
             recipe = self._whole(paints, parts)
@@ -306,6 +255,15 @@ class RecipeSearch:
         """Whites stand in for each other, and so do thinners."""
         paint = self.paints[self._places[name_key(name)]]
         return "a thinner" if is_thinner(paint) else "a white" if is_white(paint.known_rgb()) else name
+
+
+def _with_steps(recipe: Recipe, piles: Sequence[Pile], paints: Sequence[Paint], batch: Batch | None) -> Recipe:
+    steps = steps_of(piles, paints, batch)
+    return replace(recipe, steps=in_words(steps), makes=piles[-1].total, _gradual=gradual_paints(steps, recipe.parts))
+
+
+def _with_steps_of(other: Recipe, recipe: Recipe) -> Recipe:
+    return replace(recipe, steps=other.steps, makes=other.makes, _gradual=other._gradual)
 
 
 def _is_gain(miss: float, before: float) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -187,10 +186,11 @@ def test_a_mix_that_was_made_is_still_given_for_a_small_batch(total):
 
 
 def test_nobody_is_told_to_add_the_starting_paint_little_by_little():
-    recipe = find_recipes("#8fb08a", "split-primary")[0]
-    assert "little by little" in recipe.advice
-    doubted = recipe.expected.amounts[0][0]
-    assert replace(recipe, steps=(f"Start with 2 parts {doubted}.",)).advice.endswith("so test a dab.")
+    recipes = [each for target in ("#8fb08a", "#d0b040", "#c07050") for each in find_recipes(target, "split-primary")]
+    doubting = [recipe for recipe in recipes if "may need" in recipe.advice and len(recipe.steps) > 1]
+    starts = [recipe.steps[0].endswith(f" {recipe.expected.doubted_paint}.") for recipe in doubting]
+    assert [recipe.advice.endswith("so test a dab.") for recipe in doubting] == starts
+    assert set(starts) == {True, False}
 
 
 def test_a_batch_holds_the_amounts_that_its_steps_name():

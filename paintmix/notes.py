@@ -1,0 +1,124 @@
+"""`Note`: something to tell the painter, as a code and its values. All of a note's words are in this module.
+
+Code decides by a note's `code`, and calls `str` on it last.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+
+class Note:
+    """A `code` of WORDS, and the `values` for its gaps. A value may be another note, or a list of things to name.
+
+    >>> str(Note("mix", things=[Note("some", amount="2 parts", paint="Ochre"), "a little Umber"]))
+    'Mix 2 parts Ochre and a little Umber.'
+    """
+
+    __slots__ = ("code", "values")
+
+    def __init__(self, code: str, **values: object) -> None:
+        self.code = code
+        self.values = values
+
+    def __str__(self) -> str:
+        values = {key: listed(value) if isinstance(value, list) else value for key, value in self.values.items()}
+        return WORDS[self.code].format_map(values)
+
+    def __repr__(self) -> str:
+        return f"Note({self.code!r}, **{self.values!r})"
+
+
+def listed(things: Iterable[object]) -> str:
+    """Join things as in "a, b and c"."""
+    *others, last = map(str, things)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def in_words(notes: Iterable[Note]) -> tuple[str, ...]:
+    """Put each note into words."""
+    return tuple(map(str, notes))
+
+
+_UNDO = 'If it is paint, write "none" in its pigment column'
+
+#: What was assumed of a tube's label. Each is a clause that follows the tube's name.
+_LABELS = {
+    "read as": "was read as {name}",
+    "number left out": "was read without its number {number}",
+    "codes overrule name": "mixes as {pigment}, as its codes say, and not as {named}",
+    "colour overrules pigment": "mixes by its colour alone, which is not that of {pigment}",
+    "unknown code, by name": "holds {unknown}, which the library lacks, so it goes by its name",
+    "unknown code, by kin": "holds {unknown}, which the library lacks, so its nearest kin, {kin}, stands in",
+    "unknown code, left out": "holds {unknown}, which the library lacks, so it is left out",
+    "medium by name": "is taken for a clear medium",
+    "medium by colour": f"is taken for a clear medium, which thins paint and does not whiten it. {_UNDO}",
+    "thinner over paper": f"is taken for a thinner over paper of that colour. {_UNDO}",
+    "not a thinner": 'is taken for a paint of that colour. If it only thins, write "{thinner}" in its pigment column',
+}
+
+#: The steps of mixing, correcting and glazing, and the phrases in them.
+_STEPS = {
+    "some": "{amount} {paint}",
+    "some of that": "{amount} of that",
+    "some of the premix": "{amount} of the thinned mix",
+    "some set aside": "{amount} of what you set aside",
+    "leave bare": "Leave the ground bare.",
+    "use as it is": "Use {thing} as it is.",
+    "thin": "Thin {things} with {thinner}.",
+    "mix": "Mix {things}.",
+    "take": "Take {thing}.",
+    "start": "Start with {thing}.",
+    "start afresh": "In a clean place, start with {thing}.",
+    "mix in": "Mix in {thing}.",
+    "add": "Add {thing}.",
+    "add slowly": "Add {thing}, little by little.",
+    "enlarged": "That makes {amount}, which keeps the proportions that matched.",
+    "keep share": "Go on with {share} of the batch.",
+    "set aside": "Set {amount} of the batch aside.",
+    "set aside of that": "Set {amount} of that aside.",
+    "thinned": "{thing} with {thinner}",
+    "thinned again": "{before}, then {thing} with {thinner}",
+    "thin and add": "Thin {thinned}, and add {thing}.",
+    "thin and add slowly": "Thin {thinned}, and add {thing}, little by little.",
+    "one coat": "Brush on one even coat.",
+    "coats": "Brush on {coats} even coats, and let each one dry.",
+}
+
+#: What is sure of a mix, a correction or a glaze, and what is not.
+_ADVICE = {
+    "made": "You have made this mix, and it matched.",
+    "can make it": "These paints can make it.",
+    "should come close": "These paints should come close.",
+    "may miss hue": "These paints may miss its hue.",
+    "amounts right": "The amounts should be right.",
+    "tubes differ": "Tubes differ, so test a dab.",
+    "trace": "{paint} is only a trace and its amount is a guess, so {remedy}.",
+    "amount in doubt": "{paint} may need {range}, so {remedy}.",
+    "go slowly": "add it little by little",
+    "test a dab": "test a dab",
+    "close": "This one is close, but not the same.",
+    "plainly off": "This one is plainly off.",
+    "another colour": "This one is another colour.",
+    "out of reach": "Out of reach. {shortfall}",
+    "falls short": "Close, but not the same. {shortfall}",
+    "no tube helps": "It is {way} for these paints, and no one tube of the library would help much.",
+    "tube brings it in": "It is {way} for these paints. {tube} would bring it in.",
+    "tube brings it closer": "It is {way} for these paints. {tube} would bring it closer.",
+    "or water": "{advice} If they are watercolours, add Water to your box.",
+    "matches": "It already matches. Add nothing.",
+    "nothing helps": "None of these paints would bring it closer.",
+    "batch too small": "The batch is too small to correct by an amount that can be measured. Mix more of it first.",
+    "unseen paint": "This brings in a paint that no batch has shown yet, so the amount is less sure.",
+    "no glaze needed": "The ground is already that colour, and needs no glaze.",
+    "glaze close": "This glaze should come close. {caution}",
+    "glaze near": "This glaze comes near, but will not match. {caution}",
+    "glaze caution": "Much depends on how thickly you brush, so try it on a scrap, and start thin.",
+    "no wash": "No glaze gets there: {why}. Lift the first wash, or leave the paper bare there.",
+    "no glaze": "No glaze gets there: {why}. It needs an opaque mix, or a lighter ground under the glaze.",
+    "cannot lighten": "it is lighter than the ground, and a clear glaze cannot lighten so far",
+    "hides first": "these paints hide the ground before they make it so dark",
+    "cannot filter": "a glaze only takes light away, and these paints cannot filter that colour out of this ground",
+}
+
+WORDS = _LABELS | _STEPS | _ADVICE
