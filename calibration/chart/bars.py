@@ -13,12 +13,14 @@ from paintmix.pigments.identify import is_thinner
 from .layout import Layout
 from .sampling import Samples, sample_boxes
 
-#: The centres and sizes of what is sampled in `sheet_plan.COAT_BOX` and `BAR`, as shares of the cell: the coat on the
+#: The centres (3, 2) of what is sampled in `sheet_plan.COAT_BOX` and `BAR`, as shares of the cell: the coat on the
 #: paper, the coat on the bar, and the bare end of the bar.
 _CENTERS = np.array([[0.36, 0.33], [0.36, 0.67], [0.82, 0.67]])
+#: The width and height (3, 2) of each of those samples, as shares of the cell.
 _SIZES = np.array([[0.46, 0.22], [0.46, 0.22], [0.13, 0.22]])
-#: Printed black is below this L*, and a half of a box within this CIEDE2000 of its ground looks bare.
+#: Printed black is below this L*.
 _LIGHTEST_BAR = 45
+#: Half of a box looks bare if it is within this CIEDE2000 of its ground.
 _BARE = 3
 
 

@@ -36,9 +36,11 @@ _WORDS = {
     "brown umber sienna sepia": "604028 30241c b07048",
 }
 _LOOKS = {word: looks for words, looks in _WORDS.items() for word in words.split()}
-#: With fewer cells than this, or fewer for each paint, any colours can be explained.
+#: With fewer cells than this, any colours can be explained as mixes.
 _FEWEST_CELLS = 15
+#: With fewer cells than this for each paint, any colours can be explained as mixes.
 _CELLS_A_PAINT = 2.5
+#: Cells look mixed if their incoherence is below this share of what it is when they are shuffled.
 _BETTER_THAN_SHUFFLED = 0.8
 #: From a pale wash to a heavy masstone. By the Beer-Lambert law, a film's thickness is a power of its light.
 _THICKNESSES = np.array([0.12, 0.25, 0.5, 0.75, 1, 1.5, 2.5])
@@ -46,6 +48,7 @@ _THICKNESSES = np.array([0.12, 0.25, 0.5, 0.75, 1, 1.5, 2.5])
 _EXPOSURES = np.array([1, 0.5, 0.25, 0.12])
 #: A colour rules a name out if it is this far from all of those, in CIEDE2000.
 _RULED_OUT = 20
+#: The most paints that a message names as looking unlike their names.
 _MOST_NAMED = 4
 
 

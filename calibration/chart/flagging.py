@@ -15,15 +15,19 @@ from .paper import paper_distance
 _STRENGTHS = np.exp(np.arange(-3, 3.1, 0.5))
 #: A cell within this distance of the paper looks bare.
 _BARE = 3
-#: One above this L*, this far above the paper and below this chroma looks blown out.
+#: A cell that looks blown out is above this L*.
 _BLOWN = 98
+#: A cell that looks blown out is this much L* above the paper.
 _OVER_PAPER = 2
+#: A cell that looks blown out is below this chroma.
 _NEUTRAL = 4
-#: Such a look is let be within this distance of its name's colour, or this CIEDE2000 of what its recipe should give.
+#: A suspect pure cell is plausible within this `paper_distance` of the colour that its name calls for.
 _LIKE_NAME = 15
+#: A suspect mix is plausible within this CIEDE2000 of what its recipe should give.
 _LIKE_RECIPE = 12
-#: Or if its mixes fit it within this CIEDE2000, or within this factor of the colour that they imply.
+#: A suspect pure cell is also plausible if its mixes fit it within this CIEDE2000.
 _FITS_MIXES = 6
+#: It is plausible, too, if their misfit is within this factor of that for the colour that they imply.
 _AS_WELL = 1.3
 
 

@@ -17,9 +17,11 @@ from .layout import Cell, Layout
 
 #: The size of every label, in points.
 LETTERS = 7
+#: Points in a mm.
 POINTS = 72 / 25.4
-#: About how many letters of that size go into a mm; and the fewest that are worth giving a name.
+#: About how many letters of a label go into a mm.
 _LETTERS_A_MM = 0.68
+#: The fewest letters that are worth giving a name.
 _FEWEST_LETTERS = 11
 #: A narrower cell has its paints' numbers alone, in mm.
 _ROOM_FOR_NAMES = 25.0

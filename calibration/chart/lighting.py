@@ -14,45 +14,54 @@ from .paper import Paper, tint_difference
 
 #: The level that a correction gives to white paper, unless it was photographed lighter still.
 _WHITE_LEVEL = 245.0
-#: The light is at fault if the paper's L* ranges by more than this, its chroma passes this, or its L* stays below this.
+#: The light is uneven if the paper's L* ranges by more than this.
 _UNEVEN = 4
+#: The light has a colour cast if the paper's chroma passes this.
 _CAST = 6
+#: The light is dim if the paper's L* stays below this.
 _DIM = 87
 #: Our own sheet is known to be white, so its paper is dim below this L*.
 _DIM_SHEET = 94
-#: The ground is toned, and not white, if this share of the cells reflects this many times as much in some channel.
+#: The ground is toned, and not white, if this share of the cells is lighter than it.
 _LIGHTER_SHARE = 0.08
+#: A cell is lighter than the ground if it reflects this many times as much in some channel.
 _LIGHTER = 1.3
 #: No exposure leaves white paper darker than this L*.
 _DARKEST_WHITE = 35
 #: Ivory canvas and cream paper lie between these in a* and b*. So does white paper under a mild lamp.
 _CREAM = (-6, 0), (4, 22)
-#: A lamp is redder than cream, with an a* past this share of its b*. Only a scanner lights paper within this L*.
+#: A lamp is redder than cream paper, with an a* past this share of its b*.
 _LAMP_REDNESS = 0.08
+#: Only a scanner lights paper evenly within this much L*.
 _SCANNED = 1.5
-#: White paint reflects at least this share of what its ground does. The ground has a tint of its own if theirs differ
-#: by more than this.
+#: White paint reflects at least this share of what its ground does.
 _WHITE_PAINT = 0.7
+#: The ground has a tint of its own if it differs from white paint's by more than this.
 _OWN_TINT = 0.06
 #: Where a tint may be the ground's or the light's, this share of it is in doubt.
 _TINT_DOUBT = 0.5
 #: Where a shadow's edge runs under the paint is a guess, which leaves in doubt this share of the light's range over the
-#: cell. A camera's response is not quite sRGB, which leaves this share of the shadow's depth.
+#: cell.
 _EDGE_DOUBT = 0.3
+#: A camera's response is not quite sRGB, which leaves in doubt this share of a shadow's depth.
 _DEPTH_DOUBT = 0.12
 #: A place is in shadow if the logarithm of its light is this far below that of the lit paper.
 _IN_SHADOW = 0.18
-#: A channel at this level may have been cut off at white. The paper is, if that holds at this share of the cells.
+#: A channel at this sRGB level may have been clipped at white.
 _CLIPPED = 252
+#: The paper is clipped in a channel if it reaches that level at this share of the cells.
 _CLIPPED_PAPER = 0.2
 #: Paper has lost its texture if this share of what is lighter than white paper is cut off.
 _NO_TEXTURE = 0.9
-#: The logarithm of the exposure is then in doubt by this, and by this much more if every cell is cut off too.
+#: Where the paper is clipped, the logarithm of the exposure is in doubt by this.
 _EXPOSURE_DOUBT = 0.25
+#: That doubt grows by this much if every cell is clipped too.
 _MORE_IF_CLIPPED = 0.7
-#: With this share of its cells cut off, a hand-made chart is overexposed; and with this share, any is refused.
+#: With this share of its cells clipped, a hand-made chart is overexposed.
 _SOME_CLIPPED = 0.1
+#: With this share of its cells clipped, any chart is refused.
 _MOST_CLIPPED = 0.6
+
 _LESS_LIGHT = "Photograph it again with less exposure, so that the paper looks light grey."
 _IF_NOT_WHITE = "If the ground is not white, give its own colour with --paper."
 _CREAM_OR_LAMP = (

@@ -23,11 +23,13 @@ from .shadows import with_shadows
 
 #: A swatch reaches as far as its colour stays within this CIELAB distance of the spot pointed at.
 _SAME_PAINT = 9
-#: Its middle is sought within this of that spot; and its half-width lies between these. All are in the view's pixels.
+#: A swatch's middle is sought within this of the spot that was given, in the view's pixels.
 _SEARCH = 25
+#: The least and the greatest half-width of a swatch, in the view's pixels.
 _HALF_WIDTHS = (3.0, 60.0)
 #: Around the swatches, what is looked at for bare paper, as a share of the picture.
 _BORDER = 0.08
+#: A swatch is sampled at this many points on a side.
 _SAMPLES_A_SIDE = 48
 
 

@@ -40,7 +40,9 @@ _TILTED = 0.01
 _FEW_CELLS = 2
 #: Where a cell is looked at for a first idea of its colour, in cells from its centre.
 _MIDDLE = (positions((9, 9)).reshape(-1, 2) / 8 - 0.5) / 4
+#: The most rows that the note on a shadow names.
 _MOST_ROWS = 8
+
 NOT_MIXES = "The cells do not look like mixes of their paints. Check --layout, and the overlay."
 _NO_BAR = (
     "The bare ends of the black bar do not look black, so the coats across it were left out. "

@@ -14,21 +14,27 @@ from .geometry import in_box, pick, positions, project, rectify
 _SAMPLES = 15_000
 #: How far around the grid the paper is sought, in cells.
 _MARGIN = 0.7
-#: White paper has less chroma and more L* than this. Its lightest part is within this much L* of the lightest pixels.
+#: White paper has less chroma than this.
 _MOST_CHROMA = 30
+#: White paper has more L* than this.
 _LEAST_LIGHTNESS = 40
+#: The paper's lightest part is within this much L* of the lightest pixels.
 _LIGHTEST = 15
-#: The share of the grid that shows the ground: as white paper, as toned card, or as a few light gutters.
+#: The least share of the grid that shows the ground, if that is white paper.
 _WHITE_SHARE = 0.12
+#: The least share of the grid that shows the ground, if that is toned card.
 _TONED_SHARE = 0.3
+#: The least share of the grid that shows the ground, if only a few light gutters do.
 _GUTTER_SHARE = 0.03
-#: The share of the margin that shows it: where the cells touch, and around toned card.
+#: The least share of the margin that shows the ground, where the cells touch.
 _MARGIN_SHARE = 0.4
+#: The least share of the margin that shows the ground, if that is toned card.
 _TONED_MARGIN_SHARE = 0.6
 #: So little ground could be a grey paint, unless it has this L*.
 _LIGHT_GUTTER = 70
-#: A sample within this distance of the fitted ground is bare. The fit closes in through these.
+#: A sample within this `paper_distance` of the fitted ground is bare.
 _BARE = 3
+#: The tolerance of each round of the ground's fit, as a `paper_distance`.
 _CLOSING_IN = (4, 4, 4, 3.5, 3, 3, 2.5, 2.5, 2, 2)
 #: From this round on, the fit takes in samples beyond the region that it began in.
 _SPREAD_FROM = 6

@@ -30,14 +30,17 @@ from .sheen import with_sheen
 
 #: Larger pictures are averaged down first. This leaves 32 paints some 80 pixels to a cell.
 MOST_PIXELS = 14_000_000
+#: The shortest side of a picture that can be read, in pixels.
 _LEAST_SIDE = 16
+
 _NOT_AS_PRINTED = (
     "the colours in this sheet's boxes cannot be the mixes that it names. If you painted them in another order, write "
     "that in its layout file, and give the file as --layout, with --corners too."
 )
 _OVERRULED = "This sheet was printed for another layout. It was read by the one given."
-#: A picture is greyscale if its channels agree within the first of these, though it ranges over the second, in levels.
+#: The channels of a greyscale picture agree within this many levels.
 _NO_COLOR = 1
+#: A picture is called greyscale, and not blank, only if it ranges over this many levels.
 _SOME_CONTRAST = 40
 
 

@@ -16,22 +16,29 @@ from .geometry import SQUARE, area, positions, project, rectify
 
 #: The borders tried, as a share of a patch's side. The last is the floor: at least 40% of each side is sampled.
 BUFFERS = np.arange(0.1, 0.31, 0.04)
-#: The least and most pixels to a cell at which it is sampled.
+#: The fewest pixels to a cell at which it is sampled.
 _LEAST_DENSITY = 20
+#: The most pixels to a cell at which it is sampled.
 _MOST_DENSITY = 110
-#: A patch's side where none was seen, and its bounds, in cells. One below this share of the usual may be only a part.
+#: A patch's side where too few were seen, in cells.
 _USUAL_SIDE = 0.75
+#: The bounds on the usual side of a patch, in cells.
 _SIDES = (0.3, 0.95)
+#: A patch with a side below this share of the usual may be only a part of one.
 _PARTIAL = 0.75
-#: A pixel is of the paint if within this many times the distance that this share of them is within, or this many
-#: levels.
+#: A pixel is of the paint if it is within this many times the `_NEAREST_SHARE` quantile of the pixels' distances.
 _REACH = 4.5
+#: The quantile of the pixels' distances from the paint's colour that measures their spread.
 _NEAREST_SHARE = 0.35
+#: A pixel within this many levels of the paint's colour is always of the paint.
 _LEAST_REACH = 4.0
-#: A highlight is this many levels over the paper, or this bright; this far over its cell; and covers this share of it.
+#: A highlight is this many levels over the paper, unless it reaches `_BRIGHT`.
 _OVER_PAPER = 12
+#: The level at which a highlight need not be brighter than the paper.
 _BRIGHT = 232
+#: A highlight is this many levels over the darker part of its cell.
 _OVER_CELL = 40
+#: A cell has glare if highlights cover this share of it.
 _GLARING_SHARE = 0.08
 #: Where across a patch the light is worked out, as shares of its size.
 _GAIN_POINTS = (positions((16, 16)) + 0.5) / 16 - 0.5

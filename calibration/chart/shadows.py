@@ -18,32 +18,40 @@ from .geometry import SQUARE, affine, area, in_box, positions, project, rectify
 from .paper import Paper, Shade, tint_difference
 from .sheet_plan import BOX
 
-#: How far around the grid to look, in cells; and the most pixels to a cell and on a side at which that is done.
+#: How far around the grid to look for shadows, in cells.
 _MARGIN = 0.6
+#: The most pixels to a cell at which shadows are sought.
 _MOST_DENSITY = 48
+#: The most pixels on a side at which shadows are sought.
 _MOST_SIDE = 560
-#: Shaded paper keeps its tint within this, and the logarithm of its light within this range of the smooth field.
+#: Shaded paper keeps its tint within this.
 _SAME_TINT = 0.22
+#: The least logarithm of the paper's light over the smooth field.
 _DARKEST = -1.9
+#: The greatest logarithm of the paper's light over the smooth field.
 _LIGHTEST = 1.2
 #: The logarithm of the light changes by less than this over a cell's width across a shadow's edge, and more at a
 #: stroke's.
 _SOFT_EDGE = 4.0
 #: And by less than this from one sample to the next.
 _SOFT_STEP = 0.1
-#: Paper within this of the smooth field is evenly lit. A shadow is followed if this share of it is past the second.
+#: Paper is evenly lit if the logarithm of its light is within this of the smooth field.
 _EVEN = 0.05
+#: Paper is shaded if the logarithm of its light is further than this from the smooth field.
 _SHADED = 0.12
+#: A shadow is followed if this share of the paper is shaded.
 _SHADED_SHARE = 0.015
-#: Paper narrower than the first of these, in samples, is blurred with its cells. Only the second is proof of a shadow.
+#: Paper narrower than this, in samples, is blurred with its cells.
 _THINNEST = 2
+#: Only paper this wide, in samples, is proof of a shadow.
 _BROAD = 5
 #: Half the side of a cell's middle, which is never taken for paper, in cells.
 _MIDDLE = 0.25
 #: A gutter lies further than this from a cell's centre, in cells.
 _GUTTER = 0.4
-#: A stretch of paper is at least this large, in cells; and this share of one counts for something.
+#: The least area of a stretch of paper, in cells.
 _LEAST_STRETCH = 0.12
+#: The share of a stretch that has to be evenly lit, or in the gutters, to show that it is paper.
 _SOME = 0.12
 #: Darker marks up to this wide, in cells, are lettering, pencil lines or a gutter too thin to show its own colour.
 _MARK_WIDTH = 0.15
@@ -51,12 +59,13 @@ _MARK_WIDTH = 0.15
 _CLOSE = 0.9
 #: Elsewhere it may be off by this share of its range around.
 _UNSEEN = 0.8
-#: On our own sheet, where the paper's place is known: how far a second light may tint it, and how wide a label or a
-#: run of paint may be, in cells.
+#: How far a second light may tint the paper of our own sheet, where the paper's place is known.
 _SHEET_TINT = 0.6
+#: How wide a label or a run of paint may be on our own sheet, in cells.
 _LABEL_WIDTH = 0.3
-#: Its bare paper is taken this far beside the grid, in cells; and at least this share of what should be bare must be.
+#: Our own sheet's bare paper is taken this far beside the grid, in cells.
 _BESIDE = 0.2
+#: At least this share of what should be bare on our own sheet must be so.
 _LEAST_BARE = 0.25
 
 

@@ -16,6 +16,7 @@ from .measuring import Reading, with_doubt
 _LIGHTEST_INK = 0.08
 #: A marker that is lighter than the blackest by this share of the paper has a sheen on it.
 _SHEEN = 0.025
+
 _NOTE = (
     "A reflection greys the black of the corner marks, so the dark cells near them are trusted less. "
     "Do not repaint them: photograph the sheet again, with the light to one side."

@@ -26,11 +26,15 @@ from .labels import LETTERS, POINTS, cell_labels, fitted_labels
 from .layout import PAGES, Layout
 from .sheet_code import code_text, fingerprint
 
-#: The paints' names stand in columns of so many lines, this far apart.
+#: The most lines in a column of the paints' names.
 _LEGEND_LINES = 11
+#: The distance between those lines, in mm.
 _LEGEND_LINE = 3.2
+
 _INK = "#444444"
+#: The squares on a side of a corner marker, with its border.
 _MARKER_SQUARES = 7
+
 _ADVICE = (
     "Fill each box with the mix below it, in equal parts unless it says otherwise.\n"
     "When it is dry, photograph the whole page, with its corner marks and code."

@@ -38,6 +38,7 @@ _USUAL_WORDS = (
 _CAPACITY = 483
 #: The paints' letters. None can be part of a number.
 _LETTERS = string.ascii_uppercase + "fghijk"
+#: The most bytes that a code is unpacked to.
 _MOST_BYTES = 100_000
 
 

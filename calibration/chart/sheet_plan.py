@@ -26,21 +26,25 @@ MARKER = 11.0
 QUIET = 4.0
 #: Where the paints' names start.
 LEGEND_TOP = EDGE + MARKER + QUIET + 2
-#: The box to paint, as shares of its cell; and its least side, below which a brush cannot keep within it.
+#: The width and height of the box to paint, as shares of its cell.
 BOX = np.array([0.86, 0.72])
+#: The least side of a box, in mm. A brush cannot keep within a smaller one.
 LEAST_BOX = 15.0
-#: In a barred cell, as shares of it: the top left and bottom right of the box to paint, and of the bar, whose right end
-#: stays bare.
+#: The top left and bottom right (2, 2) of the box to paint in a barred cell, as shares of the cell.
 COAT_BOX = np.array([[0.07, 0.16], [0.65, 0.84]])
+#: The top left and bottom right (2, 2) of the bar, whose right end stays bare, as shares of the cell.
 BAR = np.array([[0.07, 0.5], [0.93, 0.84]])
+#: The greatest width of a cell, in mm.
 _LARGEST_CELL = 38.0
-_TALLEST_CELL = 1.25  # of its width
+#: The greatest height of a cell, as a multiple of its width.
+_TALLEST_CELL = 1.25
 #: The side of the code in each edition.
 CODE = {1: 36.0, 2: 48.0}
 #: In the first edition the grid lay below the names, which stood in three columns with lines this far apart.
 _FIRST_LEGEND_LINE = 3.6
-#: Each edition's first marker, and how many tags a marker can carry.
+#: The number of the first marker, by the sheet's edition.
 _FIRST_MARKER = {1: 60, 2: 100}
+#: How many tags a marker can carry, by the sheet's edition.
 _TAGS = {1: 1, 2: 64}
 
 

@@ -18,8 +18,9 @@ from .geometry import SQUARE, between, project
 from .layout import Cell, Layout
 from .sheet_plan import BOX, SheetPlan
 
-#: The levels of a printed page's paper and ink in a true scan.
+#: The sRGB level of a printed page's paper in a true scan.
 _PAPER = 245
+#: The sRGB level of a printed page's ink in a true scan.
 _INK = 35
 #: How far a brush strays from the edge of a box, in cells.
 _UNTIDY = 0.04

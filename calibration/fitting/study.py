@@ -39,6 +39,7 @@ METHODS = [
 ]
 #: Fewer mixes than this would fit a channel exactly.
 LEAST_MIXES = 5
+#: The colour spaces whose coordinates may be negative.
 _SIGNED = ("XYV", "CIELAB")
 
 

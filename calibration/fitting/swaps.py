@@ -24,6 +24,7 @@ from paintmix.profile.measurements import Measurements
 _EVIDENCE = 2 * math.log(1000)
 #: A pair is tried if it comes this much nearer to its predictions when swapped, in CIEDE2000 for the two.
 _NEARER = 10.0
+#: The most pairs that are tried.
 _MOST_TRIED = 4
 
 

@@ -18,6 +18,7 @@ from paintmix.profile.profile import Profile
 TINTS = (1, 3, 9, 27)
 #: The standard tint's CIEDE2000 from the white.
 DEPTH = 20
+#: The parts of white to one of paint among which the standard tint is sought.
 _WHITES = np.geomspace(0.01, 10_000, 600)
 
 

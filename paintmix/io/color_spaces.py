@@ -25,13 +25,19 @@ _PRIMARIES: dict[int, tuple[float, ...]] = {
     11: (0.314, 0.351, 0.680, 0.320, 0.265, 0.690, 0.150, 0.060),  # DCI-P3
     12: (*_D65, 0.680, 0.320, 0.265, 0.690, 0.150, 0.060),  # Display P3
 }
+#: The chromaticities of Adobe RGB (1998), in the same order.
 _ADOBE_RGB = (*_D65, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06)
+#: The exponent of Adobe RGB (1998)'s transfer function.
 _ADOBE_GAMMA = 563 / 256
+#: Bradford's matrix (3, 3) from XYZ to cone responses, for chromatic adaptation.
 _BRADFORD = np.array([[0.8951, 0.2664, -0.1614], [-0.7502, 1.7135, 0.0367], [0.0389, -0.0685, 1.0296]])
+#: The HDR transfer functions, by their code in ITU-T H.273.
 _HDR_CURVES = {16: "PQ", 18: "HLG"}
+#: Every 8-bit level (256,), on 0-1.
 _SIGNALS = np.arange(256.0) / 255
 #: A curve whose first 8-bit step is more light than this, twice sRGB's, loses dark colours at 8 bits.
 _COARSE_STEP = 0.0006
+#: The rows of pixels that are converted together, which bounds the memory used.
 _ROWS_AT_ONCE = 64
 
 #: From a signal to light, both on 0-1.

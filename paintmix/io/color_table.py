@@ -30,6 +30,7 @@ _INK_HEADINGS = (
 )
 #: Colours closer than this CIEDE2000 are one colour, rounded or converted by another program.
 _SAME_COLOR = 1.0
+#: A row's written colour agrees with its spectrum within this CIEDE2000.
 _SAME_AS_SPECTRUM = 3.0
 
 

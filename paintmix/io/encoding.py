@@ -28,8 +28,11 @@ _LATIN = {
 }
 # The letters of the other pages. A page is a candidate only if it reads as nothing else.
 _ALPHABETS = {"cp1251": "Ѐ-ӿ", "cp1253": "Ά-ώ", "cp1255": "א-ת", "cp1256": "ء-ۿ", "cp874": "ก-๛"}
+#: The letters of the East Asian pages.
 _EAST_ASIAN = {"cp932": "ぁ-ー一-鿿", "gb2312": "一-鿿", "cp949": "가-힣", "cp950": "一-鿿"}
+#: The signs beyond ASCII that are usual in a list of paints.
 _SYMBOLS = frozenset("‘’“”„«»–—…•·°®™©×±€£½¼¾§´ºªµ\xa0")
+
 _FIX = "Save it as CSV UTF-8, or name its encoding, as in --encoding cp1250."
 
 

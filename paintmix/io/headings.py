@@ -48,13 +48,16 @@ _REMARKS = re.compile(
     r"|lightfastness|permanence|opacity|transparency|sampleloc|device\w*|density\w*|[ch]\*(ab)?"
     r"|(d|δ|delta)([lcahb]\*?(cmc|\d+)?|[ch]\*?ab|e\*?(ab|uv|cmc\w*|cie\w*|\d\w*)?)|"
 )
-#: Headings of a column that names one paint of a mix, and of one that says how much.
+#: The headings of a column that names one paint of a mix.
 PAINT = r"(?:paint|color|pigment|component|ingredient|colorant|tube)"
+#: The headings of a column that says how much of a paint there is.
 AMOUNT = (
     r"(?:parts?|amounts?|amt|weight|wt|mass|volume|vol|grams?|mg|g|ml|drops?|scoops?|tsp|units?|qty|quantity|ratio"
     r"|share|fraction|proportion|percent(?:age)?|pct)"
 )
+#: A heading such as "% 1" or "A (%)".
 _SLOT_PERCENT = re.compile(r"% ?(?:of )?([1-9a-f])|([1-9a-f]) ?(?:%|\(%\))")
+#: A heading such as "Paint 1 (g)".
 _PAINT_IN_UNITS = re.compile(
     rf"{PAINT}[ _]?([1-9a-f]?) ?(?:[(\[](?:{AMOUNT}|%)[)\]]|%)|% ?(?:of )?{PAINT} ?([1-9a-f]?)"
 )
@@ -66,7 +69,9 @@ _COORDINATES: dict[str, tuple[str, str, str]] = {
 }
 # What a heading may say of how a reading was made, outside brackets too.
 _QUALIFIER = re.compile(r"\(.*?\)|\[.*?\]|d[5-7][05](\s*[/_]\s*(2|10)°?)?|hunter(?!lab)|(?<![a-z])sc[ie](?![a-z])")
+#: The heading of one band of a spectrum, such as "R400" or "400 nm".
 _WAVELENGTH = re.compile(r"(?:r|nm|spectral_?nm|spectral|spec|wl|%r)?[ _]?([3-8]\d\d)(?:[.,]0+)? ?(?:nm)?")
+#: The fewest columns of wavelengths that are taken for a spectrum.
 FEWEST_BANDS = 6
 
 

@@ -30,11 +30,13 @@ _STRIP_PIXELS = 4_000_000
 _DEEP_STRIP_PIXELS = 250_000
 #: Pillow keeps the high byte of a 16-bit sample. Told that the bytes are in the other order, it keeps the low one.
 _OTHER_ORDER = {";16B": ";16L", ";16L": ";16B", ";16N": ";16B" if sys.byteorder == "little" else ";16L"}
-_NEARLY_OPAQUE = 250  # of 255
+#: A pixel with this alpha or more, of 255, counts as opaque.
+_NEARLY_OPAQUE = 250
 #: Arithmetic in float32 may leave a sample this share of its scale out of range.
 _ROUNDING = 1e-6
 #: Floats that stay under this, and are mostly under 1, are on 0-1 with brighter highlights, and not on 0-255.
 _HIGHLIGHTS = 32
+
 _TURNS = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
     3: Image.Transpose.ROTATE_180,

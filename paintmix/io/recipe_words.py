@@ -42,8 +42,11 @@ _COUNTED = (
 _WRITTEN = re.compile(rf"(?P<name>.+): ?(?P<amount>{NUMBER}(?: ?{UNIT})?)")
 #: What may stand between paints, the surest first.
 _JOINS = (r"\+", r";|,(?!\d)|&| and | with | plus | to ", r"(?<!\d)/|/(?!\d)", r":")
+#: An amount with no paint, such as "(2x)".
 _AMOUNT_ALONE = re.compile(rf"\(?[x×]?{NUMBER} ?(?:{UNIT}|[x×])?\)?")
+#: A word that joins the terms of a recipe.
 _JOINING_WORD = re.compile(rf"to|and|with|plus|of|{UNIT}|[+,;].*|.*[+,;]")
+#: A Colour Index name with a colon, such as PB15:3, whose last digit is no amount.
 _INDEX_NAME = re.compile(r"\b(?:[PN](?:B[kr]?|[GORVWY])|Pigment \w+) ?\d+:\d\b", re.IGNORECASE)
 
 

@@ -26,11 +26,13 @@ from .disk import PathLike, as_path
 _SPARE = re.compile(r"\..*\.paintmix-(\d+)-[0-9a-f]{8}\.tmp")
 #: Where a process cannot be asked after, its spare file counts as abandoned after this long.
 _ABANDONED_SECONDS = 600
+#: How much of a file's start is searched for the mark that says it can be made again.
 _HEAD_BYTES = 4096
 #: How long a save waits for others to the same file, each of which may be refitting a large profile.
 _LOCK_SECONDS = 120
 #: The pauses between tries at a file that something else holds for a moment, as Windows' virus scanners do.
 _RETRY_SECONDS = (0.02, 0.05, 0.1, 0.3, 0.6)
+
 _UNCHANGED = "Any earlier file is unchanged."
 
 _Stored = TypeVar("_Stored")

@@ -22,6 +22,7 @@ from .workbook import workbook_rows
 _DELIMITERS = "\t;,|"
 # The lines around a block of code, which come with a table that is copied from a chat or a web page.
 _FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
+#: The start of a cell that holds a colour, and not a name.
 _COLOR_VALUE = re.compile(r"'?(#|0x|[\da-f]{3,8}$|unknown$|[a-z]*\(|[\d.,; ]+$)", re.IGNORECASE)
 # What instruments write under their table, in the first cell of a row.
 _FOOTER_KEY = re.compile(

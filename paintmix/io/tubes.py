@@ -22,8 +22,9 @@ from .rows import Row
 _BULLET = re.compile(r"^(?:[-*•·–]|\d{1,3}[.)])\s+")
 _TRAILING_HEX = re.compile(r"(?:^|(?<=[\s,;:=]))#[0-9a-f]{6}$", re.IGNORECASE)
 _CODE_START = re.compile(r"(?<=[\s,;:(\[])[PN]", re.IGNORECASE)
-#: A note names this many tubes, and offers the nearest name for the first few.
+#: The most tubes that a note names.
 _MOST_NAMED = 100
+#: The most unknown tubes for which the nearest name is offered.
 _MOST_HINTS = 10
 
 

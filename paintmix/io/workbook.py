@@ -15,11 +15,15 @@ from .rows import IsHeader, Row, header_index, trimmed_rows
 _MOST_SHEETS = 20
 _CHUNK_BYTES = 1 << 20
 _ROW_START = re.compile(rb"<(?:\w{1,20}:)?row[ />]")
-#: The XML tags that one part may hold. openpyxl builds a whole row, and each of these parts, in memory.
+#: The XML tags that one row may hold, since openpyxl builds a whole row in memory.
 _TAGS_IN_A_ROW = 8 * 16_384  # a spreadsheet has 16,384 columns
+#: The XML tags that each of these parts may hold, since openpyxl builds it whole in memory.
 _TAGS_IN_A_PART = {"sharedStrings": 2_000_000, "styles": 400_000, "workbook": 100_000, "Content_Types": 100_000}
+#: The rows that a sheet may hold.
 _ROWS_IN_A_SHEET = 1_048_576  # as in Excel
+#: The day that a spreadsheet counts its dates and times from.
 _DAY_ZERO = datetime.datetime(1899, 12, 31)
+
 _WAY_OUT = "Copy the table alone into a new file."
 
 

@@ -25,6 +25,7 @@ _BOXES = {
         "Phthalo Green Blue Shade, Burnt Sienna, Water",
     ),
 }
+#: The ready palettes that are a whole part of the library.
 _WHOLE = {"artists": all_pigments, "blends": all_blends}
 #: The tubes that every shop has: those of the boxes, and a few more.
 COMMON = frozenset(name for _, names in _BOXES.values() for name in names.split(", ")) | {

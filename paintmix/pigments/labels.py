@@ -9,7 +9,9 @@ from .spelling import DEPTHS, HUES, USUAL, Words, is_slip, typed_words, usual_wo
 
 #: A paint's name in the library or "", and whether nothing was assumed.
 Reading = tuple[str, bool]
+#: The reading of a label that names no known paint.
 _UNKNOWN: Reading = ("", False)
+#: Text with more words than this is not a label.
 _MOST_WORDS = 24
 
 #: Makers, ranges and sizes that hold words which could be taken for part of the name.
@@ -27,6 +29,7 @@ _MARKED_NUMBER = re.compile(
     r"\b(?:no|nr|series|serie|s|system)\.? ?\d+\b|#\d+\b|(?<![\d.,/])(?:"
     r"(?:[5-9]|[1-9]\d+)(?:[.,]\d+)? ?(?:ml|cc|g)|\d+(?:[.,]\d+)? ?(?:(?:us )?fl\.? ?)?(?:oz|l))\b"
 )
+#: The words for a shade, such as "red shade", "greenish" or "GS".
 _SHADE = r"\b((red|green|blue|yellow|violet|orange) sh(ade)?|reddish|greenish|blue?ish|yellowish|[rgby]s)\b"
 
 
@@ -49,6 +52,7 @@ _GRADES = _set(
     "modern classic original traditional antique intense brilliant bright rich warm cool mix nova synthetic iron "
     "historical replacement alternative"
 )
+#: These name an effect paint, which the library cannot model.
 _EFFECTS = _set(
     "iridescent fluorescent fluo metallic interference pearl pearlescent neon reflex glitter shimmer duochrome glow "
     "phosphorescent luminous mica metal"
@@ -57,6 +61,7 @@ _EFFECTS = _set(
 _TELLING = HUES | _set("tint burnt raw pastel silver copper bronze") | {"blue shade", "green shade"}
 #: Left over, one of these says what an imitation is made of, as in "Cobalt Blue (Ultramarine)".
 _MATERIALS = _set("phthalo azo ultramarine quinacridone naphthol arylide pyrrole")
+#: Left over, one of these names some other pigment.
 _METALS = _set("cadmium cobalt chromium manganese nickel")
 
 

@@ -16,6 +16,7 @@ from .spelling import DEPTHS, Words, codes_in, words_of
 
 #: The light that a library paint's surface returns, however dark the paint is. It is held in its S.
 SURFACE = 0.003
+#: The colour of the ground, which a thinner shows.
 _PAPER = Color(246, 245, 241)
 
 

@@ -10,6 +10,7 @@ from .library import Pigment
 
 #: Each word, with the least scattering SX of one coat that earns it, and the SX that is typical of it.
 _WORDS = {"opaque": (1.5, 2.5), "semi-opaque": (0.7, 1.0), "semi-transparent": (0.3, 0.45), "transparent": (0.0, 0.15)}
+#: The pigments that are rated with each word.
 _PIGMENTS = {
     "opaque": """Titanium White, Mars Black, Carbon Black, Cadmium Lemon, Cadmium Yellow Light, Cadmium Yellow Medium,
         Cadmium Yellow Deep, Cadmium Orange, Cadmium Red Light, Cadmium Red Medium, Cadmium Red Deep, Bismuth Yellow,
@@ -28,6 +29,7 @@ _PIGMENTS = {
         Rose Madder, Madder Lake Deep, Carmine, Anthraquinone Red, Perylene Maroon, Aureolin, Nickel Azo Yellow,
         Isoindolinone Yellow, Green Gold, Green Earth, Transparent Red Oxide, Transparent Yellow Oxide, Disazo Brown""",
 }
+#: The typical SX of one coat, by the pigment's name.
 _RATED = {name.strip(): _WORDS[word][1] for word, names in _PIGMENTS.items() for name in names.split(",")}
 
 

@@ -16,12 +16,15 @@ from .library import Composition, Pigment, blend_of, summed, titanium_white
 GLOSSES = (0, 0.012, 0.035)
 #: A tint is one part of paint in this many of white.
 _TINT = 4
-#: σ of a colour that was typed or picked, in CIE94; and of the log of a share, about the share that was expected.
+#: σ of a colour that was typed or picked, in CIE94.
 _COLOR_SIGMA = 2.5
+#: σ of the log of a share, about the share that was expected.
 _SHARE_SIGMA = 1.3
 #: The steps of the search, in the log of a share.
 _STEPS = (1.0, 0.4, 0.15)
+#: The most moves that are made with each size of step.
 _MOST_MOVES = 8
+#: The XYZ of sRGB's white.
 _WHITE = to_xyz((255, 255, 255))
 
 

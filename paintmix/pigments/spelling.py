@@ -42,9 +42,12 @@ HUES = frozenset(
     ]
 )
 
+#: The depths that one paint is sold in.
 DEPTHS = ("light", "medium", "deep")
 
+#: The letters of a Colour Index code for the hues that are not just their initial.
 _CODE_HUES = {"black": "bk", "bl": "bk", "brown": "br"}
+#: A Colour Index code in folded text. Its groups are unpacked in `codes_in`.
 _CODE = re.compile(
     r"(?<![a-z])(?:c\.? ?i\.? )?(?!n\.?o[ .]*\d|nr\.)"  # "No. 2" and "Nr. 4" are numbers
     r"(?:([pn])[ .-]{0,2}(b\.?[kr]|bl|[wyorvbg])|"
@@ -122,11 +125,15 @@ _SPELLINGS = {
     "hue": "imit imitation imitazione imitacion imitatie substitute subst free tone farbton",
     "": "shade sh genuine cp of de di d",
 }
+#: The library's spelling of each variant. It is "" for a word that is dropped.
 USUAL = {variant: usual for usual, variants in _SPELLINGS.items() for variant in variants.split()}
+#: Initials with stops, such as "G.S." for green shade and "C.P." for chemically pure.
 _INITIALS = re.compile(r"\b(c(?=\. ?p\b)|[grby](?=[./] ?s\b))[./] ?([ps])\b")
+#: The last part of a German compound, as in "Kobaltblau".
 _GERMAN_ENDING = re.compile(
     r"(?<=[a-z]{4})(oxid|lack|ocker|weiss|schwarz|grau|braun|violett|grue?n|blau|gelb|rot\b|(?<=[mh])orange)"
 )
+#: The apostrophe of a possessive, as in "Payne's".
 _APOSTROPHE = re.compile(r"['\u2019`\u00b4] ?(?=s\b)")
 #: After "Light", one of these dark pigments names a tint with white. Before it, only a lighter grade.
 _TINTED = frozenset(("ultramarine", "phthalo", "prussian", "indanthrone", "dioxazine", "quinacridone", "alizarin"))

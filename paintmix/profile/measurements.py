@@ -25,11 +25,13 @@ REPAINT_DOUBT = 6.0
 FLAGS = ("unpainted", "glare", "excluded")
 #: Where a swatch's reflectance is kept, in nm.
 WAVELENGTHS = tuple(range(400, 701, 10))
-#: In the `source` column: a colour that came from a palette, not from a swatch; a chart that was simulated;
-#: and a batch that was kept.
+#: The `source` of a colour that came from a palette, and not from a swatch.
 PALETTE = "palette"
+#: The `source` of a swatch on a chart that was simulated.
 SIMULATED = "simulated"
+#: The `source` of a batch that was kept.
 BATCH = "batch"
+#: The columns that every saved table of measurements has.
 _USUAL_COLUMNS = ("recipe", "r", "g", "b", "sigma_r", "sigma_g", "sigma_b", "row", "column", "flag", "source")
 
 Shares = tuple[tuple[str, float], ...]

@@ -25,6 +25,7 @@ FORMAT = "paintmix profile"
 #: Version 2 adds the spectral model, ties to pigments, and more of what an instrument or a photo says of a swatch.
 #: Version 3 names the spectral model's basis, and adds clear thinners and swatches that are coats.
 VERSION = 3
+#: The fields of a `Measurement` that version 2 added.
 NEW_IN_A_SWATCH = ("unclipped", "spectrum", "doubt", "by_eye")
 #: The odds of a painted ratio are themselves only good to about this factor.
 _ODDS_SLACK = 1.1

@@ -16,6 +16,7 @@ from .sources import Optics
 
 #: The first wavelength of each band, in nm. They are narrow where yellows and reds have their edges.
 STARTS = (400, 450, 480, 510, 540, 570, 590, 620)
+#: The parts of white in each tint (5, 1) that the bands are fitted to.
 _PARTS_OF_WHITE = np.array([0, 0.5, 3, 20, 150])[:, None]
 _LOG_SLACK = 0.25  # σ of a band's log K or log S about its average, against a CIEDE2000 of 1 in each tint
 

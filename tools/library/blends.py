@@ -26,9 +26,11 @@ _ABOUT = (
     "are fitted to model-labelled colours. Which names are common, and what they hold, is partly from Ron Hockman's "
     "watercolour labels (github.com/rhockman/pigment_database, MIT)."
 )
-#: σ of a pure colour and of a tint, in CIE94; and of the log of a share, about the share that `expected_parts` gives.
+#: σ of a pure colour, in CIE94.
 _PURE_SIGMA = 3.0
+#: σ of a tint, in CIE94.
 _TINT_SIGMA = 2.0
+#: σ of the log of a share, about the share that `expected_parts` gives.
 _SHARE_SIGMA = 2.0
 
 # Names | pigments, by name where a code is shared | Lab of the thick paint | Lab of one part in four of titanium white.

@@ -24,16 +24,24 @@ from .population import Population
 
 #: The grid's sRGB levels on each axis.
 LEVELS = (0, 36, 72, 122, 186, 255)
+#: How many of the paints nearest in CIELAB a node starts from.
 _NEIGHBOURS = 40
+#: The most iterations of L-BFGS-B.
 _STEPS = 150
-_BAND_STEP = 1.0  # σ of the change in log S from one band to the next
-_MOVE = 0.5  # σ and limit of a band's change in reflectance, as a share of its room
+#: σ of the change in log S from one band to the next.
+_BAND_STEP = 1.0
+#: σ of a band's change in reflectance, as a share of its room.
+_MOVE = 0.5
+#: The limit of a band's change in reflectance, as a share of its room.
 _MOST_MOVE = 0.8
-_SMOOTH = 0.085  # σ of the change in log S from one node to the next, against a CIEDE2000 of 1 in one mix
-#: Dark paints look alike and tint differently, so the lowest few nodes on each axis may differ this much more.
+#: σ of the change in log S from one node to the next, against a CIEDE2000 of 1 in one mix.
+_SMOOTH = 0.085
+#: The nodes up to this index on every axis are dark.
 _DARK_NODES = 2
+#: Dark paints look alike and tint differently, so dark nodes may differ this many times more.
 _DARK_FREEDOM = 2
-_SOFT = 4.0  # CIEDE2000 past which a miss counts by its size, and not by its square
+#: The CIEDE2000 past which a residual counts by its size, and not by its square.
+_SOFT = 4.0
 #: A guess that errs least is dull, since it averages over pigments. Mixes are taught with this much more chroma.
 _VIVID = 1.1
 #: No paint has a screen's primaries, so no measurement says how they mix. These are what painters expect at 1:1.
@@ -46,8 +54,9 @@ _EXPECTED = (
     ("332949", "f6f7f4", "0074b4"), ("342a46", "f6f7f4", "1470b2"), ("27373d", "f6f7f4", "009488"),
     ("63303b", "f6f7f4", "b44880"),
 )  # fmt: skip
-#: Each counts as this many simulated mixes. Pure red lies so far beyond all paints that it needs more to be heard.
+#: Each expectation counts as this many simulated mixes.
 _EXPECTATION_WEIGHT = 40
+#: An expectation of pure red counts as this many, since it lies so far beyond all paints.
 _RED_WEIGHT = 70
 
 _NODES = np.indices((len(LEVELS),) * 3).reshape(3, -1).T

@@ -27,9 +27,11 @@ from .pigments import significant
 _INDIGOS = {(31, 42, 68): 264, (42, 53, 80): 264, (32, 40, 56): 260, (44, 54, 72): 262, (38, 50, 76): 264}
 #: Dark blues that are more violet than those, whose tints must stay as they are: phthalos and an ultramarine.
 _HELD = ((51, 41, 73), (52, 42, 70), (39, 55, 61), (26, 8, 61), (0, 59, 140), (40, 40, 40))
+#: The parts of white in each tint.
 _WHITES = np.array([1.0, 4.0, 16.0])
-#: σ of the change in a node's log S, against a CIEDE2000 of 1; and the share of its chroma that an indigo's tint keeps.
+#: σ of the change in a node's log S, against a CIEDE2000 of 1.
 _MOVE = 0.25
+#: The share of its chroma that an indigo's tint keeps.
 _GREYER = 0.85
 
 

@@ -20,14 +20,16 @@ _CREDITS = {
 }
 #: No paint scatters less than this, in titanium white's units, since its binder and filler scatter too.
 _LEAST_SCATTER = 0.02
-#: Pigments like these are transparent as paint. On a card it is the ink's filler that scatters,
-#: so their S is held to this many times that of the pigment that they are like.
+#: On a card it is the ink's filler that scatters, so a transparent pigment's S is held to this many times that of the
+#: pigment that it is like.
 _MOST_CLEAR_SCATTER = 2.0
+#: Pigments like these are transparent as paint.
 _CLEAR = ("Quinacridone", "Phthalo")
 #: A masstone with less luminance than this shows the bronze of its surface as much as its own colour.
 _BRONZED = 0.02
-#: A dark pigment whose K varies this many times over has a hue, and returns at least this light where it absorbs least.
+#: A dark pigment whose K varies this many times over has a hue.
 _COLOURED = 3.0
+#: The least reflectance of a dark pigment with a hue, where it absorbs least.
 _LEAST_WINDOW = 0.04
 #: Titanium white is the unit, and carbon takes up so much binder that no maker can load more of it than others do.
 _AS_SOLD = ("kimera white", "kimera black")

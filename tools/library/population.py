@@ -17,23 +17,28 @@ _POPULARITY = {
     "Ultramarine Blue": 16,
     **dict.fromkeys(("Phthalo", "Cadmium", "Hansa", "Burnt", "Alizarin", "Yellow Ochre"), 2),
 }
-#: The share of tubes that are a blend of two pigments, and that hold some white.
+#: The share of tubes that are a blend of two pigments.
 _BLENDED = 0.4
+#: The share of tubes that hold some white.
 _WHITENED = 0.08
-#: The share of boxes that are seen in thin films, and with their gloss; and the most reflectance that gloss adds.
+#: The share of boxes that are seen in thin films.
 _THIN = 0.55
+#: The share of boxes that are seen with their gloss.
 _GLOSSY = 0.7
+#: The most reflectance that gloss adds.
 _MOST_GLOSS = 0.04
-#: σ of the logarithms of a paint's load of pigment, and of each band's K.
+#: σ of the logarithm of a paint's load of pigment.
 _LOAD = 0.4
+#: σ of the logarithm of each band's K.
 _BAND = 0.15
 #: The mean and σ of the log of a paint's scattering, against the library's. Oil wets a pigment, so that it scatters
 #: less.
 _SCATTER = -0.6, 0.8
 #: The same for a white's strength. Many are titanium cut with zinc or filler.
 _WHITE_STRENGTH = -0.2, 0.35
-#: The share of whites that are zinc or lead, which are greyer and scatter this much of what titanium does.
+#: The share of whites that are zinc or lead, which are greyer than titanium.
 _WEAK_WHITES = 0.3
+#: The scattering of such a white, as a share of titanium's.
 _WEAK_SCATTER = 0.25
 
 

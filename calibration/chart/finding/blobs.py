@@ -16,23 +16,31 @@ from ..geometry import pick
 # No one smoothing or edge threshold suits both thin gutters and grainy paint, so every pairing is tried.
 _SMOOTHING = ((3, 1.0), (5, 1.8), (11, 2.5), (17, 3.0))  # median window and Gaussian σ, in pixels
 _EDGES = (0.2, 0.35, 0.6, 1.0, 1.7, 3.0)  # CIELAB units a pixel
+#: The most sightings of patches that are kept.
 _MOST_BLOBS = 20_000
-#: A patch's least area in pixels, and its largest as a share of the picture.
+#: A patch's least area, in pixels.
 _SMALLEST = 60
+#: A patch's largest area, as a share of the picture.
 _LARGEST = 0.4
-#: A patch fills this share of its convex hull, and that this share of its rectangle, which is at most so elongated.
+#: A patch fills at least this share of its convex hull.
 _SOLID = 0.7
+#: A patch's convex hull fills at least this share of its bounding rectangle.
 _RECTANGULAR = 0.68
+#: The largest aspect ratio of a patch's bounding rectangle.
 _LONGEST = 5
-#: Two sightings are of one patch if their centres are within this share of its side, and their areas within this ratio.
+#: Two sightings of one patch have centres within this share of its side.
 _SAME_PLACE = 0.15
+#: Two sightings of one patch have areas within this ratio.
 _SAME_AREA = 0.6
-#: A patch differs by this many CIELAB units from this share of what lies these many pixels around it.
+#: A patch contrasts with a point around it if they differ by this CIELAB distance.
 _CONTRAST = 4
+#: A patch contrasts with at least this share of the points around it.
 _CONTRASTING_SHARE = 0.45
+#: How far outside a patch those points lie, in pixels.
 _GAPS = (3, 6, 10)
-#: Bare paper has less chroma than this, and is within this much L* of the lightest thing around it.
+#: Bare paper has less chroma than this.
 _PAPER_CHROMA = 7
+#: Bare paper is within this much L* of the lightest thing around it.
 _PAPER_LIGHTNESS = 3
 #: How far past the page's outline a patch's centre may lie, in pixels.
 _OVERHANG = 8

@@ -15,16 +15,19 @@ from .faults import ENOUGH_CELLS, fault_of
 from .placement import UPRIGHT, Evidence, Placement, placements
 from .survey import Survey
 
-#: By how much another layout has to outscore the one that the painter stated, and one block of a page another.
+#: By how much another layout has to outscore the one that the painter stated.
 _STATED = 3.3
+#: By how much one block of a page has to outscore the others to be chosen.
 _CLEAR_BLOCK = 5.0
 #: Colours are scored only where the shapes come within this many cells of the best.
 _WORTH_SCORING = 4.0
-#: The triangles of a square are unrelated if they differ by this CIELAB distance, and by this share of any two cells'.
+#: The two triangles of a square are unrelated only if they differ by this CIELAB distance.
 _UNRELATED = 15
+#: Unrelated triangles also differ by this share of the mean distance between any two cells.
 _UNRELATED_SHARE = 0.7
 #: A layout is not suggested if more than this share of its cells would be bare.
 _MOST_BARE = 0.1
+#: How a chart lies, by its number of quarter turns.
 _TURNS = ("upright", "a quarter turn to the left", "upside down", "a quarter turn to the right")
 
 

@@ -17,8 +17,9 @@ from .survey import is_paint
 ENOUGH_CELLS = 10
 #: A grid's patches typically lie within this of where their neighbours put them, in cells.
 _RAGGED = 0.2
-#: At least this share of a layout's cells show a patch, and at most this share look bare.
+#: At least this share of a layout's cells show a patch.
 _LEAST_SEEN = 0.34
+#: Less than this share of a layout's cells look bare.
 _MOST_BARE = 0.35
 #: Two sites within this distance show one surface.
 _SAME_SURFACE = 5

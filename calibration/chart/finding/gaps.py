@@ -12,17 +12,19 @@ from ..geometry import affine, project
 from .blobs import Blobs
 from .lattice import Lattice, describe, fitted, lattice_within
 
-#: A further line lies between these distances from the last, in cells.
+#: The least distance of a further line from the last, in cells.
 _NEAREST = 0.6
+#: The greatest distance of a further line from the last, in cells.
 _FARTHEST = 2.8
-#: Its patches are within this of a row or column and of one another, in cells, and within this factor of the usual
-#: area.
+#: A further line's patches are within this of a row or column, and of one another, in cells.
 _IN_LINE = 0.3
+#: A further line's patches are within this factor of the usual area.
 _AREA_FACTOR = 2.5
 #: It has patches for at least this share of the last line's.
 _FILLED = 0.5
-#: What a line's shift, and a change of perspective, weigh against a patch's miss.
+#: The weight of a line's shift, against a patch's residual.
 _EVEN_SPACING = 0.25
+#: The weight of a change of perspective, against a patch's residual.
 _AS_GROWN = 0.1
 
 

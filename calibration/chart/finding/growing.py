@@ -13,16 +13,21 @@ from ..geometry import SQUARE, affine, area, project
 from .blobs import Blobs
 from .lattice import AREA_FACTOR, CLEAR_VOTES, FAR_REACH, REACH, Lattice, describe, fit_matrix, matches
 
-#: So many lattices are grown, from at most so many patches. A patch already in so many of them seeds no more.
+#: The most lattices that are grown.
 _SEEDS = 24
+#: The most patches that are tried as seeds.
 _MOST_TRIED = 600
+#: A patch that is already in this many lattices seeds no more.
 _WELL_TRIED = 4
-#: A patch's neighbour lies between these distances along its side, and within this to one side, in its own sides.
+#: The least distance from a patch to its neighbour, in lengths of its own side.
 _NEAREST = 0.95
+#: The greatest distance from a patch to its neighbour, in lengths of its own side.
 _FARTHEST = 3.2
+#: How far a neighbour may lie off the line of a patch's side, in lengths of its own side.
 _ASIDE = 0.45
-#: A neighbour's area is within this of the seed's, as a logarithm; and a cell holds at least this share of a patch.
+#: A neighbour's area is within this of the seed's, as a natural logarithm.
 _LIKE_AREA = 0.6
+#: A cell's area is at least this share of its patch's.
 _HOLDS = 0.8
 #: Two lattices agree if they put this share of their common patches in the same rows and columns.
 _AGREEING = 0.95

@@ -15,17 +15,21 @@ from .blobs import Blobs
 
 #: How far a patch may lie from where it is expected, in cells.
 REACH = 0.3
+#: How far a patch may lie from where it is expected in the last round, in cells.
 FAR_REACH = 0.42
-#: A patch's area is within this factor of its neighbours'; or of `_USUAL_FILL` of a cell within the wider one.
+#: A patch's area is within this factor of its neighbours'.
 AREA_FACTOR = 2.2
+#: A patch that is compared with `_USUAL_FILL`, and not with neighbours, is within this factor of it.
 _WIDE_AREA_FACTOR = 4.0
+#: The share of its cell that a patch usually fills.
 _USUAL_FILL = 0.6
 #: What a patch's misfit in the logarithm of its area weighs against its distance in cells.
 _SIZE_WEIGHT = 0.3
 #: No patch is wider or taller than this, in cells.
 _LARGEST_PATCH = 1.3
-#: Perspective is fitted to at least this many sites, whose variance across their narrow way is this, in cells².
+#: The fewest sites that perspective is fitted to.
 _FEWEST_SITES = 6
+#: The least variance of those sites in their narrowest direction, in cells².
 _LEAST_SPREAD = 0.25
 #: The far side of a grid is at most this many times as distant as its near side.
 _STEEPEST = 2.5

@@ -20,8 +20,9 @@ from .ripples import flattened
 
 #: Markers are sought in a picture with this long side, in pixels, and again in the larger one if only some show.
 _SIDES = (1600, 3200)
-#: The code is straightened at these sizes in turn, in pixels to a mm, with this much of the sheet around it, in mm.
+#: The QR code is rectified at these sizes in turn, in pixels to a mm.
 _DENSITIES = (10, 7)
+#: How much of the sheet around the QR code is rectified with it, in mm.
 _AROUND_CODE = 5.0
 #: The markers' corners lie within this of where a layout puts them, in mm, even on curled paper.
 _MARKER_SLACK = 2.5

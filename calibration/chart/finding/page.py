@@ -13,23 +13,27 @@ from paintmix.color.colorimetry import Array, from_linear, to_linear
 from ..geometry import affine, project
 from ..paper import tint_difference
 
-#: The long side of the picture that the grid is sought in, and of the one that the page is sought in, in pixels.
+#: The long side of the picture that the grid is sought in, in pixels.
 WORK_SIDE = 1100
+#: The long side of the picture that the page is sought in, in pixels.
 _SMALL_SIDE = 440
 #: The lightest share of a picture, which is taken to be paper.
 _LIGHTEST = 0.02
-#: How far paper may be from that colour in tint; and how far it may drift where two lights mix.
+#: How far paper may be from the paper's colour in tint.
 _SAME_TINT = 0.2
+#: How far the paper's tint may drift where two lights mix.
 _DRIFTED_TINT = 0.55
-#: The share of the light that is left on lit paper, and in a shadow.
+#: The least share of the light that is left on lit paper.
 _LIT = 0.62
+#: The least share of the light that is left on paper in a shadow.
 _SHADED = 0.2
 #: The logarithm of the light changes by less than this from pixel to pixel, where there is no edge.
 _NO_EDGE = 0.045
 #: Two outlines whose areas are within this share are of one page.
 _SAME_PAGE = 0.03
-#: A page takes up at least this share of the picture, and its bare paper at least this share of the page.
+#: A page takes up at least this share of the picture.
 _SMALLEST_PAGE = 0.02
+#: Bare paper takes up at least this share of the page.
 _LEAST_BARE = 0.1
 #: Left around the page, as a share of its size, for cells at its edge or in a deep shadow.
 _BORDER = 0.12

@@ -24,31 +24,39 @@ from .survey import Survey, is_paint
 _WORTH = (1.0, 0.25, -0.15, -0.5, -1.5, -2.5)
 #: What a patch in or next to the grid counts if the layout has no cell for it.
 _LEFT_OVER = -1.0
-#: The weight of the logarithm of the colours' misfit: this, and one more for each mix up to the second figure.
+#: The weight of the logarithm of the colours' misfit, before 1 is added for each mix.
 _COLOR_WEIGHT = 3
+#: The most mixes that add to that weight.
 _MOST_MIXES = 12
-#: The weight of the logarithm of how far the paints are from their names, to which this much CIEDE2000 is added.
+#: The weight of the logarithm of how far the paints are from their names.
 _NAME_WEIGHT = 7.0
+#: The CIEDE2000 that is added to that distance before its logarithm is taken.
 _NAME_SLACK = 5.0
 #: What a paint counts whose name its own cell rules out, and a corner far off the picture.
 _CLASH = -2.0
 #: One such paint may be an oddly named tube. A reading contradicts itself if the others are this share of those judged.
 _MOST_CLASHES = 0.11
-#: Or if a corner lies this far off the picture, as a share of its side. The first figure is not held against it.
+#: A corner may lie this far off the picture at no cost, as a share of the picture's side.
 OUTSIDE = 0.15
+#: A corner this far off the picture costs a whole `_CLASH`, as a share of the picture's side.
 _FAR_OUTSIDE = 0.3
-#: For lying upright, and for starting at the solid corner mark of a sheet without a code.
+#: What a placement scores for lying upright.
 UPRIGHT = 1.5
+#: What a placement scores for starting at the solid corner mark of a sheet without a code.
 _MARKED = 10.0
-#: That mark: how far its centre lies outside the grid, and its width, in cells. It has this share of the paper's L*.
+#: How far the corner mark's centre lies outside the grid, in cells.
 _MARK_OUT = 0.3
+#: The corner mark's width, in cells.
 _MARK_SIZE = 0.36
+#: The corner mark has less than this share of the paper's L*.
 _MARK_LIGHTNESS = 0.55
-#: A patch belongs to a cell whose centre is within this, and is left over within this of the grid, in cells.
+#: A patch belongs to a cell whose centre is within this, in cells.
 _SAME_CELL = 0.45
+#: A patch that belongs to no cell is left over if it is within this of the grid, in cells.
 _NEXT_TO = 0.95
-#: One with this many times the usual area is two cells of like colour, and may lie this far from either.
+#: A patch with this many times the usual area is two cells of like colour.
 _TWO_CELLS = 1.2
+#: How far a patch of two cells may lie from the centre of either, in cells.
 _BETWEEN_CELLS = 0.7
 #: One with less than this share of the usual area is a label or a blot.
 _SMALLEST_CELL = 0.4

@@ -16,11 +16,13 @@ from ..geometry import positions
 
 #: The squares on a side of the codes that are printed.
 _SIZES = range(25, 70, 2)
-#: The σ of the window in which the phase is found, in squares: first for the pitch, and then for each round.
+#: The σ of the window in which the pitch is found, in squares.
 _PITCH_WINDOW = 4.0
+#: The σ of the window in which the phase is found in each round, in squares.
 _WINDOWS = (2.2, 2.0, 2.0)
 #: The phase is worked out at so many points on a side.
 _SAMPLES = 96
+#: How OpenCV fills in what lies beyond the picture.
 _EDGE = cv2.BORDER_REPLICATE
 
 

@@ -18,19 +18,23 @@ from .lattice import Lattice
 
 #: The sites looked at around a lattice, since a row of pale cells may show no patch.
 BORDER = 3
-#: Distances from the paper, or between two sites: past the first is paint, and within the others is one surface.
+#: A colour that is further than this `paper_distance` from the paper is paint.
 _PAINTED = 3.5
+#: Two neighbouring sites within this `paper_distance` are one stretch of margin.
 _SAME_MARGIN = 2
+#: A site within this `paper_distance` of one on the rim is the same background.
 _SAME_BACKGROUND = 6
 #: The side of the square that gives a site's colour, in cells.
 _LOOK = 0.3
-#: So many lattices are looked at, if they have patches for this share of the layout's cells.
+#: The most lattices that are looked at.
 _MOST_LATTICES = 8
+#: A lattice is looked at if it has patches for this share of the layout's cells.
 _LEAST_SHARE = 0.3
 #: Two lattices have the same axes if a cell of one is within this of a cell of the other, in cells.
 _SAME_AXES = 0.35
-#: In the place of a better lattice, one has to cover this share of its area: with the same axes, and with others.
+#: In the place of a better lattice with the same axes, one has to cover this share of its area.
 _AS_FULL = 0.75
+#: In the place of a better lattice with other axes, one has to cover this many times its area.
 _FULLER = 1.3
 
 

@@ -22,6 +22,7 @@ from .ladders import even_steps
 
 #: An amount that is not known, as in "Blue + White:?".
 _UNKNOWN = re.compile(r"\s*:\s*\?(?=\s*(\+|$))")
+#: The rows that a layout file may have beyond those of the largest chart.
 _TITLE_LINES = 5
 
 

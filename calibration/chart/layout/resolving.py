@@ -24,6 +24,7 @@ NAMED: dict[str, Callable[[int, int], tuple[int, ...]]] = {
     "ratios": lambda r, c: (r, c) if r <= c else (r, r, r, c) if (r + c) % 2 else (r, c, c, c),
     "first-column": lambda r, c: (r,) if c == 0 else (r, c - 1) if c <= r else (),
 }
+#: Every layout that can be asked for by name.
 KINDS = (*NAMED, *USUAL_STEPS, "table")
 PaintsLike = int | Iterable[str | Paint] | PathLike | None
 
