@@ -33,6 +33,12 @@ def read_measurements(path: PathLike, *, white: str | None = None, encoding: str
 
     `white`, such as "D50" or "D65/10", is the white point of L*a*b* readings where the file does not state it.
     `encoding` is needed only where a code page cannot be inferred.
+
+    >>> from pathlib import Path
+    >>> from paintmix.calibration import read_measurements
+    >>> _ = Path("readings.csv").write_text("recipe,hex\\nCobalt,#234b96\\nCobalt + White:4,#8fa9d6\\n")
+    >>> read_measurements("readings.csv")[1].recipe
+    'Cobalt:1 + White:4'
     """
     return load_measurements(path, encoding, Converter(white))
 

@@ -21,7 +21,14 @@ _DECLARATIONS = {".mjs": ".d.mts", ".js": ".d.ts"}
 
 
 def source_for(suffix: str, model: str | None, profile: Profile | None, palette: Palette | None) -> str:
-    """The text of an exported file. The model is by default the profile's, or else "pigment"."""
+    """Generate the mixer's source code for a file ending in `suffix`: ".mjs", ".js" or ".glsl".
+
+    The model is by default the profile's, or else "pigment".
+
+    >>> from paintmix.export import source_for
+    >>> "export function mix(" in source_for(".mjs", None, None, None)
+    True
+    """
     if suffix.lower() not in _WRITERS:
         raise PaintmixError(f"{quote_value(suffix)} is not a kind of export. End the name with .mjs or .glsl.")
     chosen = paint_model(model, profile)
@@ -29,6 +36,12 @@ def source_for(suffix: str, model: str | None, profile: Profile | None, palette:
 
 
 def declarations_for(module: Path) -> dict[Path, str]:
-    """The file of types that TypeScript looks for beside a module, and its text. A shader has none."""
+    """Return the path and the text of the file of types that TypeScript looks for beside a module. A shader has none.
+
+    >>> from pathlib import Path
+    >>> from paintmix.export import declarations_for
+    >>> [file.name for file in declarations_for(Path("mixer.mjs"))]
+    ['mixer.d.mts']
+    """
     suffix = _DECLARATIONS.get(module.suffix.lower())
     return {module.with_suffix(suffix): template("types.d.ts.txt")} if suffix else {}

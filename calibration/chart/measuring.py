@@ -43,7 +43,7 @@ _MIDDLE = (positions((9, 9)).reshape(-1, 2) / 8 - 0.5) / 4
 #: The most rows that the note on a shadow names.
 _MOST_ROWS = 8
 
-NOT_MIXES = "The cells do not look like mixes of their paints. Check --layout, and the overlay."
+_NOT_MIXES = "The cells do not look like mixes of their paints. Check --layout, and the overlay."
 _NO_BAR = (
     "The bare ends of the black bar do not look black, so the coats across it were left out. "
     "Photograph the sheet without glare, and with its four corner marks."
@@ -52,7 +52,10 @@ _NO_BAR = (
 
 @dataclass(frozen=True)
 class Reading:
-    """A chart as read. `corners` are in the file's pixels; `boxes`, which were sampled, in those of `picture`."""
+    """A chart as read. `corners` are in the file's pixels; `boxes`, which were sampled, in those of `picture`.
+
+    `is_incoherent` says that the cells' colours cannot be mixes of their paints.
+    """
 
     measurements: Measurements
     picture: Picture
@@ -60,6 +63,7 @@ class Reading:
     boxes: Array
     buffer: float
     page: PageOfSheet | None = None
+    is_incoherent: bool = False
 
 
 def measure_cells(
@@ -98,7 +102,9 @@ def measure_cells(
     notes += [note for part in parts for note in part.notes]
     measurements = Measurements(tuple(swatches), with_colors_among(palette, found.layout.paints), tuple(notes))
     boxes = project(matrix, np.concatenate([part.samples.boxes for part in parts]))
-    return Reading(measurements, picture, frame * picture.scale, boxes, parts[0].samples.buffer)
+    is_incoherent = any(part.is_incoherent for part in parts)
+    corners = frame * picture.scale
+    return Reading(measurements, picture, corners, boxes, parts[0].samples.buffer, is_incoherent=is_incoherent)
 
 
 def as_vector(values: Array) -> Vector:
@@ -148,6 +154,7 @@ class _Sampled(NamedTuple):
     flags: Array
     notes: list[str]
     grounds: Array | None = None
+    is_incoherent: bool = False
 
 
 def _light_on(
@@ -190,7 +197,9 @@ def _plain_cells(lit: _LitGrid, palette: Palette) -> _Sampled:
     if (flags != "").mean() > 0.5 and (len(flags) > _FEW_CELLS or not lit.found.is_printed):
         raise PaintmixError("most cells are bare or glaring. Check --layout, the corners and the light.")
     outlines = centers[:, None] + (SQUARE - 0.5) * (BOX if lit.found.is_printed else 1)
-    return _Sampled(list(layout.cells), samples, outlines, flags, _layout_notes(layout, lab))
+    is_incoherent = looks_mixed(weights_of(layout), lab) is False
+    notes = _layout_notes(layout, is_incoherent)
+    return _Sampled(list(layout.cells), samples, outlines, flags, notes, is_incoherent=is_incoherent)
 
 
 def _barred_cells(lit: _LitGrid) -> _Sampled:
@@ -212,14 +221,14 @@ def _shadow_note(cells: set[Cell]) -> str:
     )
 
 
-def _layout_notes(layout: Layout, lab: Array) -> list[str]:
+def _layout_notes(layout: Layout, is_incoherent: bool) -> list[str]:
     notes = []
     if layout.by_eye:
         notes.append(f"{len(layout.by_eye)} cells have no measured parts, so those are fitted, in their order.")
-    if layout.name in NAMED and len(lab) < ENOUGH_CELLS:
+    if layout.name in NAMED and len(layout.cells) < ENOUGH_CELLS:
         notes.append(
             "So few cells cannot show that the layout is right. Check that the paints' colours fit their names."
         )
-    if looks_mixed(weights_of(layout), lab) is False:
-        notes.append(NOT_MIXES)
+    if is_incoherent:
+        notes.append(_NOT_MIXES)
     return notes

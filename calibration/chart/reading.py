@@ -23,7 +23,7 @@ from .finding.locating import Location, checked_corners, locate, locate_within
 from .finding.markers import Sheet, find_sheet
 from .identifying import Identity, Stated, identify, missing_pages
 from .layout import PaintsLike
-from .measuring import NOT_MIXES, Reading, measure_cells
+from .measuring import Reading, measure_cells
 from .overlay import draw_found, draw_overlay, save_overlay
 from .refusal import UnreadChartError
 from .sheen import with_sheen
@@ -83,6 +83,14 @@ def read_chart(
 
     Raises:
         PaintmixError: If no grid is found, or it does not fit the paints and the layout.
+
+    Example:
+        >>> from paintmix.calibration import read_chart
+        >>> swatches = read_chart("scan.png", ["Lemon", "Scarlet", "Cobalt", "Viridian", "Umber", "White"])
+        >>> len(swatches)
+        21
+        >>> swatches[1].label
+        'Lemon:1 + Scarlet:1 (row 1, column 2)'
     """
     check_outputs([overlay], [path])
     stated = Stated(layout, paints, Palette() if palette is None else as_palette(palette))
@@ -114,7 +122,7 @@ def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, prog
         progress("Measuring the cells", 0.7)
         with errors_at(file):
             reading = measure_cells(picture, found, file.name, identity.palette, hints.correct_light, true_paper)
-    if identity.is_as_printed and hints.corners is None and NOT_MIXES in reading.measurements.notes:
+    if identity.is_as_printed and hints.corners is None and reading.is_incoherent:
         refusal = UnreadChartError(f"{file}: {_NOT_AS_PRINTED}")
         refusal.patches = reading.boxes
         raise refusal

@@ -33,7 +33,7 @@ _LIGHTEST = 1.2
 #: The logarithm of the light changes by less than this over a cell's width across a shadow's edge, and more at a
 #: stroke's.
 _SOFT_EDGE = 4.0
-#: And by less than this from one sample to the next.
+#: The logarithm of the light at a shadow's edge changes by less than this from one sample to the next.
 _SOFT_STEP = 0.1
 #: Paper is evenly lit if the logarithm of its light is within this of the smooth field.
 _EVEN = 0.05

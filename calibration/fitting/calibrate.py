@@ -1,4 +1,4 @@
-"""`calibrate`."""
+"""Fitting each model to a painter's measurements, and choosing the default."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from paintmix.models.base import Model
 from paintmix.models.gslc import Gslc
 from paintmix.paints.palette import PaletteLike
 from paintmix.profile.measurements import Measurement, Measurements
-from paintmix.profile.profile import Fit, Profile
+from paintmix.profile.profile import Fit, Profile, tagged_note
 
 from ..progress import Progress, silent
 from . import gslc
@@ -52,6 +52,14 @@ def calibrate(
         intercept: Give the GSLC refits a constant term, which the paper's equations lack.
         seed: For the folds and the resampling.
         progress: Called with each step and the share done.
+
+    Example:
+        >>> from paintmix.calibration import Measurement, Measurements, calibrate
+        >>> blue = Measurement({"Cobalt": 1}, "#234b96")
+        >>> white = Measurement({"White": 1}, "#f5f5f3")
+        >>> tint = Measurement({"Cobalt": 1, "White": 4}, "#8fa9d6")
+        >>> calibrate(Measurements((blue, white, tint)), models=["pigment"])
+        <Profile: 2 paints, 3 swatches, model pigment>
     """
     measurements = _checked(measurements, palette)
     wanted = [get_model(name).name for name in ([models] if isinstance(models, str) else models or MODELS)]
@@ -113,9 +121,10 @@ def _refit_matrix(published: Gslc, data: Dataset, intercept: bool, seed: int, ea
     unfitted = Fit(published, data.error(as_published), data.error(as_published))
     refit = gslc.refit(published, data, intercept)
     if refit is None:
-        note = (
-            f"{name}: the mixes are too few or too alike to determine a matrix (the fit is rank-deficient), "
-            "so the published one is kept."
+        note = tagged_note(
+            name,
+            "the mixes are too few or too alike to determine a matrix (the fit is rank-deficient), "
+            "so the published one is kept.",
         )
         return _Result(unfitted, as_published, note)
 
@@ -128,9 +137,10 @@ def _refit_matrix(published: Gslc, data: Dataset, intercept: bool, seed: int, ea
     regression = gslc.describe(published, data, intercept, error, seed)
     if error.mean < unfitted.held_out.mean:
         return _Result(Fit(refit, error, unfitted.held_out, regression), held_out)
-    note = (
-        f"{name}: the refit is no better than the published matrix on held-out mixes "
-        f"(ΔE {error.mean:.1f} against {unfitted.held_out.mean:.1f}), so the published one is kept."
+    note = tagged_note(
+        name,
+        "the refit is no better than the published matrix on held-out mixes "
+        f"(ΔE {error.mean:.1f} against {unfitted.held_out.mean:.1f}), so the published one is kept.",
     )
     return _Result(replace(unfitted, regression=regression), as_published, note)
 

@@ -7,10 +7,11 @@ import math
 
 from paintmix.inference.prediction import Prediction, predict
 from paintmix.inference.training import once_a_profile
+from paintmix.models.gslc import Gslc
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_water
-from paintmix.profile.profile import Fit, Profile
+from paintmix.profile.profile import Fit, Profile, notes_on
 
 from ..fitting.study import METHODS, SPACES
 
@@ -39,11 +40,11 @@ def evidence(profile: Profile) -> str:
 
 def matrix_notes(profile: Profile) -> list[str]:
     """The notes on refitting the paper's matrices."""
-    return [note for note in profile.notes if note.startswith("gslc-")]
+    return notes_on(profile, [fit.model.name for fit in profile.fits if isinstance(fit.model, Gslc)])
 
 
 def painters_notes(profile: Profile) -> list[str]:
-    """All the others, each once."""
+    """List the notes for the painter, each once: all but those on the paper's matrices."""
     notes = dict.fromkeys((*profile.measurements.notes, *profile.notes))
     return [note for note in notes if note not in matrix_notes(profile)]
 

@@ -1,4 +1,8 @@
-"""Palettes and lists of paints, to and from files."""
+"""Reading and writing palettes and lists of paints.
+
+A file in one of `swatch_formats.SWATCH_FORMATS` goes to that format's reader, and any other to `table.parse_table`.
+Both ways give `ListedTube`s, which `tubes.gathered` makes into a `Palette`.
+"""
 
 from __future__ import annotations
 
@@ -15,19 +19,18 @@ from paintmix.paints.palette import BUILTIN, Paint, Palette, make_paint
 from paintmix.pigments.boxes import READY, ready_palette
 from paintmix.pigments.spelling import codes_in
 
-from . import swatch_formats
 from .color_table import UNKNOWN, ColorTable, Instrument, no_header
 from .disk import PathLike, as_path, errors_at, read_bytes, reading, warn
-from .encoding import decode
 from .headings import Columns, is_color_header
 from .rows import Row, Table
 from .saving import write_atomic
 from .shapes import with_header
+from .swatch_formats import SWATCH_FORMATS, SwatchFile, format_of, write_gpl
 from .table import parse_table, to_csv
 from .tubes import ListedTube, gathered, is_known, listed_tubes
 
 #: The endings of the palette files that can be read.
-SUFFIXES = (".csv", ".xlsx", ".gpl", ".kpl", ".ase", ".aco", ".swatches", ".json", ".md", ".txt")
+SUFFIXES = (".csv", ".xlsx", *(each.suffix for each in SWATCH_FORMATS), ".json", ".md", ".txt")
 #: In a `pigment` column, these undo the tie that a paint's name would make.
 _NO_PIGMENT = ("none", "no", "-")
 #: What notes and errors call text that is in no file.
@@ -42,6 +45,13 @@ def load_palette(path: PathLike | None = None, *, encoding: str | None = None) -
     blend, and "split-primary", "zorn", "earth", "watercolour" and "apple-barrel" are small boxes.
     A file of that name comes first. With no path, the built-in palette.
     `encoding` is needed only where a code page cannot be inferred.
+
+    >>> from pathlib import Path
+    >>> _ = Path("two.csv").write_text("name,hex\\nSky,#6ea0e1\\nSand,#d9c08c\\n")
+    >>> [(paint.name, paint.color.hex) for paint in load_palette("two.csv")]
+    [('Sky', '#6ea0e1'), ('Sand', '#d9c08c')]
+    >>> len(load_palette("zorn"))
+    4
     """
     return BUILTIN if path is None else read_palette(path, encoding)
 
@@ -49,7 +59,10 @@ def load_palette(path: PathLike | None = None, *, encoding: str | None = None) -
 def read_palette(
     path: PathLike, encoding: str | None = None, instrument: Instrument | None = None, *, names_suffice: bool = False
 ) -> Palette:
-    """`load_palette`. With `names_suffice` it reads a list of paints, where colours and the header are optional."""
+    """Read a palette from a file, or by a ready palette's name, as `load_palette` does.
+
+    `instrument` converts CIELAB and spectral readings. With `names_suffice`, colours and the header are optional.
+    """
     ready = ready_palette(path) if isinstance(path, str) and not os.path.isfile(path) else None
     if ready is not None:
         return ready
@@ -61,7 +74,7 @@ def read_palette(
 
 
 def read_palette_text(text: str) -> Palette:
-    """`load_palette` for a list or a table that was pasted. Its notes are PaintmixWarnings, as a file's are."""
+    """Read a palette from a list or a table that was pasted. Its notes are PaintmixWarnings, as a file's are."""
     data = text.encode("utf-8", "replace")
     with errors_at(_PASTED):
         limits.check(len(data), limits.FILE_BYTES, "bytes", "Paste fewer paints at a time.")
@@ -74,13 +87,13 @@ def write_palette(palette: Palette, path: PathLike) -> None:
 
 
 def palette_text(palette: Palette, path: PathLike) -> str:
-    """A palette in the format that the name of its file asks for."""
+    """Return a palette as the text of a .csv or a .gpl file, whichever `path` ends with."""
     file = as_path(path)
     if file.suffix.lower() == ".gpl":
         lost = [paint.name for paint in palette if paint.rgb is None]
         if lost:
             warn(file, f"a .gpl cannot list a paint with no colour, so it leaves out {quote_values(lost)}.")
-        return swatch_formats.write_gpl(palette, file.stem)
+        return write_gpl(palette, file.stem)
     if file.suffix.lower() == ".csv":
         columns = {"name": list(palette.names), "hex": [p.color.hex if p.color else UNKNOWN for p in palette]}
         if any(paint.code for paint in palette):
@@ -94,48 +107,35 @@ def palette_text(palette: Palette, path: PathLike) -> str:
 
 
 def stated_pigment(table: ColorTable, row: Row) -> str | None:
-    """A row's `Paint.pigment`, from a `pigment` column that is not itself the paints' names."""
+    """Read a row's `Paint.pigment`: None if it states none, and "" if it says that there is none.
+
+    A `pigment` column that holds the paints' names states nothing.
+    """
     text = table.cell(row, "pigment") if table.columns.at("pigment") != table.label else ""
     return "" if text.lower() in _NO_PIGMENT else text or None
 
 
 def pigment_cell(paint: Paint) -> str:
-    """The inverse of `stated_pigment`."""
+    """Return what to write in a paint's `pigment` cell, for `stated_pigment` to read back."""
     return _NO_PIGMENT[0] if paint.pigment == "" else paint.pigment or ""
 
 
 def _parsed(
     data: bytes, encoding: str | None, file: object, suffix: str, instrument: Instrument | None, names_suffice: bool
 ) -> Palette:
-    swatches = _swatches(data, encoding, file, suffix)
-    if swatches is None:
+    """Parse a file's bytes as a drawing program's swatches, or else as a table."""
+    swatch_format = format_of(data, suffix)
+    if swatch_format is None:
         entries = _tabled(data, encoding, file, instrument, names_suffice)
     else:
-        entries = [_named(*swatch) for swatch in swatches]
+        entries = [_named(*swatch) for swatch in swatch_format.read(SwatchFile(data, file, encoding))]
     return gathered(entries, file, names_suffice=names_suffice)
-
-
-def _swatches(
-    data: bytes, encoding: str | None, file: object, suffix: str
-) -> Iterator[swatch_formats.NamedColor] | None:
-    """The entries of a drawing program's palette, or None if the file is not one."""
-    if suffix == ".ase" or data.startswith(b"ASEF\0"):
-        return swatch_formats.read_ase(data, file)
-    if suffix == ".aco":
-        return swatch_formats.read_aco(data, file)
-    if suffix == ".kpl":
-        return swatch_formats.read_krita(data)
-    if suffix == ".swatches":
-        return swatch_formats.read_procreate(data, file)
-    if suffix == ".gpl" or b"GIMP Palette" in data[:16]:
-        return swatch_formats.read_gpl(decode(data, encoding, file))
-    return None
 
 
 def _tabled(
     data: bytes, encoding: str | None, file: object, instrument: Instrument | None, names_suffice: bool
 ) -> list[ListedTube]:
-    """The entries of a table with colours, of one with names and perhaps codes, or of a plain list."""
+    """Parse the tubes of a table with colours, of one with names and perhaps codes, or of a plain list."""
     table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
     if table.header is None and not names_suffice:
         table = parse_table(data, _is_partial_header, encoding, file)
@@ -153,16 +153,18 @@ def _tabled(
 
 
 def _is_list_header(cells: Sequence[str]) -> bool:
+    """Tell whether a row is a header with a column of names."""
     return Columns(cells).label() is not None
 
 
 def _is_partial_header(cells: Sequence[str]) -> bool:
-    """Names with no colours, or an instrument's readings with no names."""
+    """Tell whether a row heads names with no colours, or an instrument's readings with no names."""
     columns = Columns(cells)
     return columns.label() is not None or (bool(columns.readings or columns.spectrum) and not cells[0].isdigit())
 
 
 def _listed(table: Table, file: object, names_suffice: bool) -> list[ListedTube]:
+    """Read a table with no header as a list of tubes. Several columns that name no known tube are refused."""
     is_wide = len(table.rows) > 1 and len(table.rows[0].cells) > 1
     labels = (label for row in table.rows for label in (row.cells[0], ", ".join(row.cells)))
     if is_wide and not names_suffice and not any(map(is_known, labels)):
@@ -171,6 +173,7 @@ def _listed(table: Table, file: object, names_suffice: bool) -> list[ListedTube]
 
 
 def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[ListedTube]:
+    """Yield a tube for each row of a table that has a header."""
     is_unnamed = not any(row.cell(table.label) for row in table.rows)
     sets = table.columns.every("set")
     coded = _code_columns(table)
@@ -196,7 +199,7 @@ def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[Listed
 
 
 def _code_columns(table: ColorTable) -> list[int]:
-    """The columns that mostly hold Colour Index codes. They are told by that, since they are headed in many ways."""
+    """Find the columns of Colour Index codes by what they hold, since they are headed in many ways."""
     columns = table.columns
     found = []
     keys = {"index", *(columns.keys[i] for i in (*columns.unknown, *columns.every("pigment")))}
@@ -208,7 +211,7 @@ def _code_columns(table: ColorTable) -> list[int]:
 
 
 def _named(place: str, name: str, color: Vector) -> ListedTube:
-    """A swatch may go unnamed. Its hex then names it."""
+    """Make a tube of a swatch. One with no name is named by its hex."""
     with errors_at(place):
         if name_key(name) in ("", "untitled", "unnamed"):
             return ListedTube(place, make_paint(rounded(color).hex, rounded(color)))

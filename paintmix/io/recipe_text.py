@@ -1,6 +1,6 @@
 """Recipe text: `Cadmium Red:1 + Titanium White:4`.
 
-NamedAmounts default to 1. An amount may be a fraction, and have a unit or be a percentage: `White:½ tsp + Blue:3 drops`.
+Parts default to 1. An amount may be a fraction, and have a unit or be a percentage: `White:½ tsp + Blue:3 drops`.
 A name may itself hold `+` or `:`. It is then recognised among the known names, or written in double quotes, with any
 quote inside it doubled. Other wordings, such as `Red + White 1:4`, are first put into this form by `recipe_words`.
 """

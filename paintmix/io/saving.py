@@ -33,7 +33,6 @@ _LOCK_SECONDS = 120
 #: The pauses between tries at a file that something else holds for a moment, as Windows' virus scanners do.
 _RETRY_SECONDS = (0.02, 0.05, 0.1, 0.3, 0.6)
 
-_UNCHANGED = "Any earlier file is unchanged."
 
 _Stored = TypeVar("_Stored")
 
@@ -106,8 +105,8 @@ def write_keeping(files: Mapping[Path, bytes | str], made_again: bytes | None = 
                 file.unlink()
         stranded = [printable(str(aside)) for file, aside in kept.items() if not _put_back(aside, file)]
         if stranded and isinstance(error, PaintmixError):
-            cause = str(error).removesuffix(_UNCHANGED)
-            raise PaintmixError(f"{cause}What was there is kept as {', '.join(stranded)}.") from None
+            failure = error.failure if isinstance(error, _UnwrittenError) else str(error)
+            raise PaintmixError(f"{failure} What was there is kept as {', '.join(stranded)}.") from None
         raise
     for file, aside in kept.items():
         note = f"{printable(str(file))}: the file that was there is kept as {printable(str(aside))}."
@@ -150,8 +149,17 @@ def _retried(step: Callable[[], None]) -> None:
     step()
 
 
+class _UnwrittenError(PaintmixError):
+    """A file could not be written. `failure` says which and why, and nothing of what became of an earlier file."""
+
+    failure: str
+
+
 def _unwritten(file: PathLike, cause: object) -> PaintmixError:
-    return PaintmixError(f"{printable(str(file))}: it cannot be written: {cause}. {_UNCHANGED}")
+    failure = f"{printable(str(file))}: it cannot be written: {cause}."
+    error = _UnwrittenError(f"{failure} Any earlier file is unchanged.")
+    error.failure = failure
+    return error
 
 
 def _spare_for(file: Path) -> Path:

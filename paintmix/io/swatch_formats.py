@@ -1,6 +1,7 @@
-"""Other programs' palettes: GIMP .gpl, Krita .kpl, Adobe .ase and .aco, Procreate .swatches.
+"""Readers of drawing programs' palettes: GIMP .gpl, Krita .kpl, Adobe .ase and .aco, Procreate .swatches.
 
-Each reader yields where an entry is, its name ("" if it has none) and its sRGB colour.
+To add a format, write a function from a `SwatchFile` to its `NamedColor`s, and list it in `SWATCH_FORMATS` at the end
+of this file. `load_palette` and the studio's file dialogs take their formats from that table.
 """
 
 from __future__ import annotations
@@ -11,6 +12,7 @@ import re
 import struct
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from paintmix import limits
 from paintmix.color.notation import from_numbers
@@ -25,7 +27,25 @@ from .encoding import decode
 from .json_documents import parse_json_text
 from .rows import number
 
+#: One swatch: its place in the file, such as "line 3"; its name, or "" if it has none; and its sRGB colour on 0-255.
 NamedColor = tuple[str, str, Vector]
+
+
+class SwatchFile(NamedTuple):
+    """A file to read: its bytes, the name that notes call it by, and its text encoding if the user gave one."""
+
+    data: bytes
+    name: object
+    encoding: str | None
+
+
+class SwatchFormat(NamedTuple):
+    """A format's file ending, its reader, and a pattern for how its files start, which finds them under any name."""
+
+    suffix: str
+    read: Callable[[SwatchFile], Iterator[NamedColor]]
+    signature: bytes | None = None
+
 
 ROUGH_INKS = "its CMYK swatches name no press, so their colours are rough. Export them as RGB or Lab."
 #: The curves of Elle Stone's profiles, which Krita ships, by the end of their names. Any other has sRGB's.
@@ -40,12 +60,13 @@ _KRITA_CURVES: dict[str, Callable[[float], float]] = {
 
 
 def from_cmyk(inks: Sequence[float]) -> Vector:
-    """Four inks on 0-1, by the naive formula of CSS Color 5's `device-cmyk()`."""
+    """Convert four inks on 0-1 to sRGB on 0-255, by the naive formula of CSS Color 5's `device-cmyk()`."""
     return clip(*(round((1 - ink) * (1 - inks[3]) * 255, 3) for ink in inks[:3]))
 
 
-def read_gpl(text: str) -> Iterator[NamedColor]:
-    """Lines of `R G B name` under the heading "GIMP Palette"."""
+def read_gpl(file: SwatchFile) -> Iterator[NamedColor]:
+    """Read a GIMP palette: lines of `R G B name` under the heading "GIMP Palette"."""
+    text = decode(file.data, file.encoding, file.name)
     lines = re.split(r"\r\n|\r|\n", text)
     if not text.lstrip().startswith("GIMP Palette"):
         raise PaintmixError('line 1: a .gpl palette starts with "GIMP Palette".')
@@ -65,13 +86,14 @@ def read_gpl(text: str) -> Iterator[NamedColor]:
 
 
 def write_gpl(palette: Palette, title: str) -> str:
-    """A .gpl palette of the paints that have a colour."""
+    """Return the text of a GIMP palette, with the paints that have a colour."""
     rows = ["{:3} {:3} {:3}\t{}".format(*paint.color, paint.name) for paint in palette if paint.color]
     return "\n".join(["GIMP Palette", f"Name: {tidy(title)}", "#", *rows, ""])
 
 
-def read_ase(data: bytes, file: object) -> Iterator[NamedColor]:
-    """Adobe Swatch Exchange: big-endian blocks, of which type 1 is a colour and the others mark groups."""
+def read_ase(file: SwatchFile) -> Iterator[NamedColor]:
+    """Read Adobe Swatch Exchange: big-endian blocks, of which type 1 is a colour and the others mark groups."""
+    data = file.data
     if not data.startswith(b"ASEF"):
         raise PaintmixError('this is not an Adobe .ase palette: it does not start with "ASEF".')
     at = 12
@@ -95,11 +117,12 @@ def read_ase(data: bytes, file: object) -> Iterator[NamedColor]:
     except (struct.error, UnicodeError):
         raise PaintmixError(f"it is cut short or damaged near byte {at}. Export it again.") from None
     if inks:
-        warn(file, ROUGH_INKS)
+        warn(file.name, ROUGH_INKS)
     yield from entries
 
 
 def _ase_color(space: bytes, values: tuple[float, ...]) -> Vector:
+    """Convert RGB, CMYK or grey on 0-1, or D50 CIELAB with L* on 0-1, to sRGB on 0-255."""
     if space == b"LAB" and 0 <= values[0] <= 1.001 and all(abs(value) <= 200 for value in values):
         from paintmix.color.colorimetry import from_d50_lab
 
@@ -113,8 +136,9 @@ def _ase_color(space: bytes, values: tuple[float, ...]) -> Vector:
     return clip(*(round(value * 255, 3) for value in (values * 3)[:3]))
 
 
-def read_aco(data: bytes, file: object) -> Iterator[NamedColor]:
-    """Photoshop's swatches: a list of colours, which a second list with their names may follow and replace."""
+def read_aco(file: SwatchFile) -> Iterator[NamedColor]:
+    """Read Photoshop's swatches: a list of colours, which a second list with their names may follow and replace."""
+    data = file.data
     at = 0
     entries: list[tuple[str, int, list[int]]] = []
     try:
@@ -138,7 +162,7 @@ def read_aco(data: bytes, file: object) -> Iterator[NamedColor]:
     except (struct.error, UnicodeError):
         raise PaintmixError(f"it is cut short or damaged near byte {at}. Export it again.") from None
     if any(space == 2 for _, space, _ in entries):
-        warn(file, ROUGH_INKS)
+        warn(file.name, ROUGH_INKS)
     for place, (name, space, values) in enumerate(entries, 1):
         with errors_at(f"swatch {place}"):
             color = _aco_color(space, values)
@@ -146,6 +170,7 @@ def read_aco(data: bytes, file: object) -> Iterator[NamedColor]:
 
 
 def _aco_color(space: int, values: list[int]) -> Vector:
+    """Convert a swatch's four 16-bit values to sRGB on 0-255. `space` is Photoshop's number for its colour space."""
     shares = [value / 65535 for value in values]
     if space == 0:
         return _ase_color(b"RGB", tuple(shares[:3]))
@@ -161,11 +186,11 @@ def _aco_color(space: int, values: list[int]) -> Vector:
     raise PaintmixError("this is an ink from a colour book, with no colour of its own. Export it as RGB or Lab.")
 
 
-def read_krita(data: bytes) -> Iterator[NamedColor]:
-    """A zip that holds colorset.xml, with a ColorSetEntry for each swatch and its channels on 0-1."""
+def read_krita(file: SwatchFile) -> Iterator[NamedColor]:
+    """Read a Krita palette: a zip with colorset.xml, which has a ColorSetEntry for each swatch, on 0-1."""
     from defusedxml import ElementTree
 
-    with archive(data, "a Krita palette") as zipped:
+    with archive(file.data, "a Krita palette") as zipped:
         document = _member(zipped, "colorset.xml")
         limits.check(document.count(b"<"), limits.JSON_VALUES, "values", "Split the palette.")
         swatches = list(ElementTree.fromstring(document).iter("ColorSetEntry"))
@@ -177,6 +202,7 @@ def read_krita(data: bytes) -> Iterator[NamedColor]:
 
 
 def _krita_color(model: str, attributes: dict[str, str]) -> Vector:
+    """Convert the XML attributes of a Krita colour to sRGB on 0-255. Only sRGB's primaries are accepted."""
     space = attributes.get("space", "sRGB")
     if model not in ("RGB", "sRGB") or not space.lower().startswith("srgb"):
         raise PaintmixError(f"its colour is in {quote_value(space if model == 'RGB' else model)}. Export it as sRGB.")
@@ -188,18 +214,22 @@ def _krita_color(model: str, attributes: dict[str, str]) -> Vector:
 
 
 def _member(zipped: zipfile.ZipFile, name: str) -> bytes:
+    """Unpack one file of a zip, unless it is too large."""
     limits.check(zipped.getinfo(name).file_size, limits.FILE_BYTES, "bytes when unpacked", "Split the palette.")
     return zipped.read(name)
 
 
-def read_procreate(data: bytes, file: object) -> Iterator[NamedColor]:
-    """A zip that holds Swatches.json: one palette or a list of them, with HSB swatches and null for empty slots."""
-    with archive(data, "a Procreate palette") as zipped:
+def read_procreate(file: SwatchFile) -> Iterator[NamedColor]:
+    """Read a Procreate palette: a zip with Swatches.json.
+
+    That holds one palette or a list of them, with HSB swatches and null for empty slots.
+    """
+    with archive(file.data, "a Procreate palette") as zipped:
         names = [name for name in zipped.namelist() if name.rpartition("/")[2].lower() == "swatches.json"]
         if not names:
             raise PaintmixError("this is not a Procreate palette: there is no Swatches.json in it.")
         document = _member(zipped, names[0])
-    root = parse_json_text(decode(document, None, file), limits.JSON_VALUES)
+    root = parse_json_text(decode(document, None, file.name), limits.JSON_VALUES)
     for palette in root.items() if isinstance(root.value, list) else [root]:
         for slot in palette["swatches"].items():
             if slot.value is not None:
@@ -208,6 +238,7 @@ def read_procreate(data: bytes, file: object) -> Iterator[NamedColor]:
 
 
 def _procreate_color(slot: Field) -> Vector:
+    """Convert an HSB swatch, in sRGB or Display P3, to sRGB on 0-255."""
     hue, saturation, brightness = (slot[key].number(-0.001, 1.001) for key in ("hue", "saturation", "brightness"))
     rgb = [255 * value for value in colorsys.hsv_to_rgb(hue % 1, saturation, brightness)]
     space = slot.get("colorSpace")
@@ -216,3 +247,20 @@ def _procreate_color(slot: Field) -> Vector:
 
         rgb = from_display_p3(rgb).tolist()
     return clip(*(round(level, 3) for level in rgb))
+
+
+#: Every swatch format that can be read, in the order in which a file dialog lists them.
+SWATCH_FORMATS = (
+    SwatchFormat(".gpl", read_gpl, rb".{0,4}GIMP Palette"),  # a byte-order mark may come first
+    SwatchFormat(".kpl", read_krita),
+    SwatchFormat(".ase", read_ase, rb"ASEF\0"),
+    SwatchFormat(".aco", read_aco),
+    SwatchFormat(".swatches", read_procreate),
+)
+
+
+def format_of(data: bytes, suffix: str) -> SwatchFormat | None:
+    """Recognise a swatch format by how a file starts, or else by its lower-case ending. A table gives None."""
+    by_start = [each for each in SWATCH_FORMATS if each.signature and re.match(each.signature, data, re.DOTALL)]
+    by_suffix = [each for each in SWATCH_FORMATS if each.suffix == suffix]
+    return next(iter(by_start + by_suffix), None)

@@ -1,4 +1,7 @@
-"""Tables, however they were saved: text or .xlsx in, CSV that is safe in a spreadsheet out."""
+"""Reading a table from text or .xlsx, and writing CSV that is safe to open in a spreadsheet.
+
+Delimited text is split here, a workbook in `workbook.py`, and any other text format in `text_tables.py`.
+"""
 
 from __future__ import annotations
 
@@ -28,7 +31,7 @@ _COLOR_VALUE = re.compile(r"'?(#|0x|[\da-f]{3,8}$|unknown$|[a-z]*\(|[\d.,; ]+$)"
 _FOOTER_KEY = re.compile(
     r"(illuminant|observer|white ?point|folder|device|instrument|exported|measurement mode|serial)\b", re.IGNORECASE
 )
-#: By how a file starts.
+#: The formats that are refused by name, by a pattern for how their files start.
 _SIGNATURES = {
     rb"\xd0\xcf\x11\xe0": "an old .xls or a password-protected workbook",
     rb"%PDF": "a PDF",
@@ -45,7 +48,7 @@ _SIGNATURES = {
     rb"(\xef\xbb\xbf)?\s*<\?xml": "an XML file",
     rb"PK\x03\x04.{26}mimetypeapplication/vnd.oasis.opendocument": "an OpenDocument file",
 }
-#: By its name, for formats that start with nothing of their own.
+#: The refused formats that start with nothing of their own, by their file ending.
 _SUFFIXES = {
     ".act": "a Photoshop colour table",
     ".afpalette": "an Affinity palette",
@@ -66,7 +69,10 @@ def read_table(file: Path, is_header: IsHeader, encoding: str | None = None) -> 
 
 
 def parse_table(data: bytes, is_header: IsHeader, encoding: str | None, file: object) -> Table:
-    """Read a table from bytes. `is_header` recognises its header row, which also settles the delimiter."""
+    """Read a table from bytes, and split it into its title, header and body.
+
+    `is_header` recognises the header row, which also settles the delimiter. `file` is only the name that notes use.
+    """
     refuse_foreign(data, file)
     if data.startswith(b"PK\x03\x04"):
         rows = workbook_rows(data, is_header, file)
@@ -86,7 +92,10 @@ def parse_table(data: bytes, is_header: IsHeader, encoding: str | None, file: ob
 
 
 def to_csv(rows: Iterable[Sequence[object]]) -> str:
-    """CSV text. Cells that a spreadsheet would run are marked as text, and a byte-order mark protects accents."""
+    """Format rows as CSV text.
+
+    Cells that a spreadsheet would run are marked as text, and a byte-order mark protects accents.
+    """
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(
         [f"'{cell}" if isinstance(cell, str) and cell != "-" and FORMULA.match(cell) else cell for cell in row]
@@ -97,7 +106,7 @@ def to_csv(rows: Iterable[Sequence[object]]) -> str:
 
 
 def _with_names_marked(header: Row, rows: Sequence[Row]) -> Row:
-    """The header, saying that a Colour column of words holds names, unless another column is headed as the names."""
+    """Rename a "Colour" column of words to "Colour name", unless another column is headed as the names."""
     columns = Columns(header.cells)
     at = columns.at("hex")
     if at is None or columns.keys[at] not in ("color", "colors") or columns.label() != columns.at("weak name"):
@@ -108,7 +117,10 @@ def _with_names_marked(header: Row, rows: Sequence[Row]) -> Row:
 
 
 def _footer_start(rows: Sequence[Row]) -> int:
-    """Where the closing rows of a key and a value begin, if one of them is a key that instruments write."""
+    """Find the index of the first row of an instrument's footer, or `len(rows)` if there is none.
+
+    A footer is closing rows of a key and a value, of which at least one has a key that instruments write.
+    """
     start = len(rows)
     while start and sum(map(bool, rows[start - 1].cells)) <= 2 and not rows[start - 1].cells[-1].startswith("#"):
         start -= 1
@@ -120,6 +132,7 @@ def _footer_start(rows: Sequence[Row]) -> int:
 
 
 def _split(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[str]]]:
+    """Yield the line number and the cells of each row of delimited text."""
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
     line = 1
     try:
@@ -133,6 +146,7 @@ def _split(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[
 
 
 def _delimited(text: str, is_header: IsHeader) -> list[Row]:
+    """Split delimited text into rows, by the delimiter of its `sep=` line or else by one that is inferred."""
     declared = re.match(r'"?sep=([^\r\n"])"?[^\r\n]*', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() :]
@@ -145,7 +159,7 @@ def _delimited(text: str, is_header: IsHeader) -> list[Row]:
 
 
 def _delimiter(text: str, is_header: IsHeader) -> str:
-    """The delimiter that reveals a header, else the first that splits most rows cleanly, else one that splits none."""
+    """Infer the delimiter: one that reveals a header, else the first that splits most rows cleanly, else a tab."""
     trials = {d: list(itertools.islice(trimmed_rows(_split(text, d, False)), HEADER_WITHIN)) for d in _DELIMITERS}
     found = {d: rows[at] for d, rows in trials.items() if (at := header_index(rows, is_header)) is not None}
     for delimiter, header in found.items():
@@ -162,7 +176,7 @@ def _delimiter(text: str, is_header: IsHeader) -> str:
 
 
 def refuse_foreign(data: bytes, file: object) -> None:
-    """Stop, with the format's name, if this is one of them."""
+    """Raise a PaintmixError that names the format, if the file is of a known kind that is not a table."""
     by_start = (name for pattern, name in _SIGNATURES.items() if re.match(pattern, data[:500], re.DOTALL))
     name = next(by_start, None) or _SUFFIXES.get(os.path.splitext(str(file))[1].lower())
     if name:

@@ -1,4 +1,8 @@
-"""Tables in text that is not simply delimited: CGATS, Markdown and JSON. Each reader gives numbered rows of cells."""
+"""Readers of tables in text that is not simply delimited: CGATS, Markdown and JSON.
+
+To add a format, write a function from its text to `Numbered` rows, with the header among them, and recognise it in
+`marked_up_rows`. It then works for palettes, layouts and measurements alike.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +18,7 @@ from .disk import warn
 from .headings import Columns
 from .json_documents import parse_json_text
 
+#: Rows of cells, each with its line or entry number for messages. A row that was made up has the number 0.
 Numbered = Iterator[tuple[int, list[str]]]
 
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*\r?$", re.MULTILINE)
@@ -25,7 +30,7 @@ _CGATS_WORD = re.compile(r'"((?:[^"]|"")*)"|(\S+)')
 
 
 def marked_up_rows(text: str, file: object) -> Numbered | None:
-    """The rows of a text in one of these formats, or None if it is in none."""
+    """Read the rows of CGATS, JSON or Markdown text. Return None if the text is none of those."""
     if re.search(r"^\s*BEGIN_DATA_FORMAT\b", text[:100_000].replace("\r", "\n"), re.MULTILINE):
         return _cgats(text, file)
     if re.match(r'\s*(\{\s*["}]|\[\s*(["{\[\]]|$))', text):
@@ -36,7 +41,10 @@ def marked_up_rows(text: str, file: object) -> Numbered | None:
 
 
 def _cgats(text: str, file: object) -> Numbered:
-    """ANSI CGATS.17, which ArgyllCMS's .ti3 and .sp follow: keywords, the fields' names, then each sample's values."""
+    """Read ANSI CGATS.17, which ArgyllCMS's .ti3 and .sp follow.
+
+    Yield the keywords on illuminant and observer, then the fields' names, then each sample's values.
+    """
     keywords, fields, data = _cgats_sections(text)
     conditions = [
         (line, [" ".join(words)])
@@ -56,11 +64,12 @@ def _cgats(text: str, file: object) -> Numbered:
 
 
 def _words(content: str) -> list[str]:
+    """Split a line of CGATS at white space, keeping quoted text whole."""
     return [match[2] or match[1].replace('""', '"') for match in _CGATS_WORD.finditer(content)]
 
 
 def _cgats_sections(text: str) -> tuple[list[tuple[int, str]], list[str], list[tuple[int, str]]]:
-    """The lines of keywords, the fields' names, and the lines of data from BEGIN_DATA on."""
+    """Split CGATS into its numbered keyword lines, its fields' names, and its numbered lines from BEGIN_DATA on."""
     keywords: list[tuple[int, str]] = []
     fields: list[str] = []
     data: list[tuple[int, str]] = []
@@ -83,7 +92,7 @@ def _cgats_sections(text: str) -> tuple[list[tuple[int, str]], list[str], list[t
 
 
 def _cgats_samples(data: list[tuple[int, str]], width: int) -> Numbered:
-    """A line break is only white space, so a sample may be wrapped over several lines."""
+    """Yield a row of `width` values for each sample, which may be wrapped over several lines."""
     lines = []
     for line, content in data:
         words = _words(re.sub(r'\s#\s[^"]*$', "", content))
@@ -100,6 +109,7 @@ def _cgats_samples(data: list[tuple[int, str]], width: int) -> Numbered:
 
 
 def _markdown(text: str) -> Numbered:
+    """Yield the rows of a Markdown table, without its rule, or the bold and code marks around a cell."""
     for line, content in enumerate(text.splitlines(), 1):
         if "|" in content and not _MARKDOWN_RULE.match(content):
             cells = re.split(r"(?<!\\)\|", content.strip().removeprefix("|"))
@@ -107,7 +117,7 @@ def _markdown(text: str) -> Numbered:
 
 
 def _as_one_document(text: str) -> str:
-    """JSON Lines, which has an object on each line, as a list. Other text stays as it is."""
+    """Turn JSON Lines, which has an object on each line, into a JSON list. Other text stays as it is."""
     lines = [line.strip().rstrip(",") for line in text.strip().split("\n")]
     if len(lines) > 1 and all(line[0] + line[-1] == "{}" for line in lines if line):
         return "[" + "\n".join(line and line + "," for line in lines).rstrip(",") + "]"
@@ -115,7 +125,10 @@ def _as_one_document(text: str) -> str:
 
 
 def _json(value: object) -> Numbered:
-    """A list of objects or of colours, or an object from name to colour; perhaps in groups, which become sets."""
+    """Turn parsed JSON into a header and a row for each paint.
+
+    It may be a list of objects or of colours, or an object from name to colour. Groups become a `set` column.
+    """
     if isinstance(value, dict) and str(value.get("format")).startswith("paintmix "):
         raise PaintmixError(f"this is a {value['format']}, not a table. Give a profile with --profile.")
     records = list(_records(value, ""))
@@ -125,7 +138,7 @@ def _json(value: object) -> Numbered:
 
 
 def _records(value: object, group: str) -> Iterator[tuple[str, dict[str, str]]]:
-    """Each paint within a value, with the name of its group."""
+    """Yield each paint within a JSON value, as the name of its group and its cells by heading."""
     if isinstance(value, list):
         for each in value:
             if isinstance(each, dict):
@@ -150,6 +163,7 @@ def _records(value: object, group: str) -> Iterator[tuple[str, dict[str, str]]]:
 
 
 def _is_collection(value: object) -> TypeGuard[list[object]]:
+    """Tell whether a value is a list of objects or of texts, and so not one colour's numbers."""
     return isinstance(value, list) and bool(value) and isinstance(value[0], dict | str)
 
 
@@ -161,7 +175,7 @@ def _is_paint(value: dict[str, object]) -> bool:
 
 
 def _members(value: dict[str, object]) -> Mapping[str, object]:
-    """The members of an object that are groups of paints."""
+    """Select the members of an object that are groups of paints."""
     nested = {key: each for key, each in value.items() if isinstance(each, dict) or _is_collection(each)}
     listed = {key: each for key, each in nested.items() if key.lower() in _LIST_KEYS}
     if listed and not Columns([key for key in value if key not in listed]).has_color:
@@ -174,6 +188,7 @@ def _members(value: dict[str, object]) -> Mapping[str, object]:
 
 
 def _with_header(records: list[dict[str, str]]) -> Numbered:
+    """Yield a header of every key that the records use, and then a row for each record."""
     header = list(dict.fromkeys(key for record in records for key in record))
     limits.check(len(header), limits.TABLE_COLUMNS, "columns", "Drop those that are not needed.")
     yield 0, header
@@ -182,6 +197,7 @@ def _with_header(records: list[dict[str, str]]) -> Numbered:
 
 
 def _flattened(record: dict[str, object]) -> dict[str, str]:
+    """Flatten a nested object into text cells by key. An outer key wins over an inner one."""
     cells: dict[str, str] = {}
     for key, value in record.items():
         if isinstance(value, dict):

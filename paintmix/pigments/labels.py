@@ -1,4 +1,16 @@
-"""Reading a tube's label: past its maker and size, through small misspellings, to the nearest name that is known."""
+"""Matching the words on a tube's label to the name of a paint in the library.
+
+`library.read_name` is the way in, and `spelling.words_of` makes the sets of words that are compared. `Names.read` then
+tries these in turn, and stops at the first that names a paint:
+
+1. The label's words as they stand.
+2. Its words without the maker, the range and the size.
+3. Those with their misspellings corrected, and then without a shade such as "red shade".
+4. Those of step 2, with unknown words allowed to be left over.
+5. The label without what it has in brackets.
+
+A match from step 3 on is always reported as a guess.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +19,7 @@ from collections.abc import Collection, Mapping
 
 from .spelling import DEPTHS, HUES, USUAL, Words, is_slip, typed_words, usual_word, without_codes, words_of
 
-#: A paint's name in the library or "", and whether nothing was assumed.
+#: A match: the paint's name in the library, or "" if there is none; and whether it is sure, and not a guess.
 Reading = tuple[str, bool]
 #: The reading of a label that names no known paint.
 _UNKNOWN: Reading = ("", False)
@@ -37,7 +49,7 @@ def _set(words: str) -> Words:
     return frozenset(words.split())
 
 
-#: These say nothing of the colour.
+#: Makers, ranges and other words that say nothing of the colour.
 _IDLE = _set(
     "liquitex gamblin daler rowney rembrandt amsterdam talens schmincke holbein sennelier lukas maimeri blockx "
     "williamsburg grumbacher utrecht blick pebeo lefranc bourgeois matisse atelier lascaux vallejo reeves arteza "
@@ -66,7 +78,10 @@ _METALS = _set("cadmium cobalt chromium manganese nickel")
 
 
 def stray_number(label: str) -> str:
-    """The first number that is not a code, a size, or a series or product number, and so may be an amount; or ""."""
+    """Find the first number that may be an amount, or return "".
+
+    A Colour Index code, a size, and a series or product number are not amounts.
+    """
     numbers = re.findall(r"(?<![^\W_x])\d+(?:[.,:/⁄]\d+)*(?: ?%)?", _MARKED_NUMBER.sub(" ", without_codes(label)))
     return next((number for number in numbers if not PRODUCT_NUMBER.fullmatch(number)), "")
 
@@ -78,7 +93,13 @@ def names_a_range(label: str) -> bool:
 
 
 class Names:
-    """The names that are known: those that are the `same` paint as one of the library's, and those only `near` one."""
+    """An index of the known names of paints, which labels are matched against.
+
+    Args:
+        same: The library's name for each set of words that means that very paint.
+        near: The library's name for each set of words that means only a paint like it.
+        thinners: The names of water and medium, which match only if no word is left over.
+    """
 
     def __init__(self, same: Mapping[Words, str], near: Mapping[Words, str], thinners: Collection[str]) -> None:
         self._known = {words: (name, False) for words, name in near.items()}
@@ -93,14 +114,14 @@ class Names:
             self._words_for[name] = words | self._words_for.get(name, words)
 
     def read(self, label: str) -> Reading:
-        """The paint that a label names. To pass over a number that may be an amount is a guess."""
+        """Find the paint that a label names. The match is a guess if it passes over a number that may be an amount."""
         if words_of(label) in self._known:
             return self._known[words_of(label)]
         name, is_sure = self._read_words(label)
         return name, is_sure and not stray_number(label)
 
     def _read_words(self, label: str) -> Reading:
-        """The label as it stands; or with its spelling mended; or without its shade, or what it has in brackets."""
+        """Match a label that is not itself a known name, by steps 2 to 5 of the module's docstring."""
         typed = typed_words(re.sub(_PHRASES, " ", without_codes(label)))
         if len(typed) > _MOST_WORDS or _EFFECTS & words_of(label):
             return _UNKNOWN
@@ -118,7 +139,7 @@ class Names:
         return (self._imitated(outer, False)[0] if is_aside else ""), False
 
     def _imitated(self, text: str, is_loose: bool) -> Reading:
-        """A "Hue" is the blend of that name if there is one, and else the paint that it imitates."""
+        """Match text that may say "Hue": to the blend of that name if there is one, else to the paint imitated."""
         words = words_of(text)
         if words in self._known:
             return self._known[words]
@@ -131,11 +152,15 @@ class Names:
         return (hue, is_sure) if hue else (name, False)
 
     def _hue_of(self, name: str) -> str:
+        """Find the name of the "Hue" blend that imitates a paint, or return ""."""
         names = [words_of(name), *(words for words, found in self._known.items() if found == (name, True))]
         return next((self._known[words | {"hue"}][0] for words in names if words | {"hue"} in self._known), "")
 
     def _nearest(self, words: Words, is_loose: bool) -> Reading:
-        """The longest name among the words, in the nearest depth. If loose, unknown words may be left over."""
+        """Find the longest known name among the words, in the nearest depth (light, medium or deep).
+
+        With `is_loose`, unknown words may be left over, unless they would make it some other paint.
+        """
         if words - _IDLE in self._known:
             return self._known[words - _IDLE]
         within = [base for base in self._depths if base <= words]
@@ -161,7 +186,10 @@ class Names:
         return _UNKNOWN
 
     def _mended(self, word: str) -> str:
-        """Its first letter is trusted, since Amber is not Umber; and a plural is no slip."""
+        """Correct a misspelt word, or split two that were run together.
+
+        The first letter is trusted, since Amber is not Umber. A plural is not a misspelling.
+        """
         if word in self._vocabulary or word in _IDLE or word.removesuffix("s") in self._vocabulary:
             return word
         near = [own for own in self._vocabulary if own[0] == word[0] and len(own) > 4 and is_slip(word, own)]
@@ -171,4 +199,5 @@ class Names:
 
 
 def _depth(words: Words) -> int:
+    """Return 1 for a deep paint, -1 for a light one, and 0 for any other."""
     return ("deep" in words) - ("light" in words)

@@ -1,4 +1,8 @@
-"""The pigments, and finding one by a name or a Colour Index code."""
+"""The library of pigments, blends and thinners, and finding one by a name or a Colour Index code.
+
+`find_pigment` is the exact look-up, `read_name` reads a tube's whole label and may guess, and `search_pigments` ranks
+candidates for a search. The data are `pigments.json`, `blends.json`, `names.txt` and `kin.txt`.
+"""
 
 from __future__ import annotations
 
@@ -21,10 +25,11 @@ _PAPER = Color(246, 245, 241)
 
 
 class Pigment:
-    """One pigment as ordinary artists' paint. K and S are for each band, in units of titanium white's scattering.
+    """One pigment, or a blend of several, as ordinary artists' paint.
 
-    `color` is its masstone without gloss. `measured` says whether its strength was measured, or is an estimate. A blend
-    of pigments acts as one, and has them as its `parts`, each with its share.
+    `absorb` and `scatter` are its Kubelka-Munk K and S for each band, in units of titanium white's scattering.
+    `color` is its masstone without gloss, in sRGB. `measured` says whether its strength was measured or estimated.
+    A blend acts as one pigment, and has its own as `parts`, each with its share.
     """
 
     def __init__(
@@ -61,7 +66,7 @@ class Pigment:
 
     @property
     def code(self) -> str:
-        """As a label gives it, such as "PB29 + PBk9"."""
+        """Its Colour Index codes as a label gives them, such as "PB29 + PBk9"."""
         return " + ".join(dict.fromkeys(code for pigment in self.pigments for code in pigment.codes[:1]))
 
     @property
@@ -71,7 +76,7 @@ class Pigment:
 
     @property
     def paint(self) -> Paint:
-        """As an entry of a palette."""
+        """This pigment as an entry of a palette."""
         return Paint(self.name, self.color, self.code, self.name)
 
     def __repr__(self) -> str:
@@ -90,7 +95,7 @@ THINNERS = WATER, MEDIUM = (
 
 @cache
 def all_pigments() -> tuple[Pigment, ...]:
-    """The library, from whites round the hues to earths and blacks, without the thinners."""
+    """Load the single pigments, in order from whites round the hues to earths and blacks."""
     import json
 
     return tuple(Pigment(**entry) for entry in json.loads(data_text(__name__, "pigments.json"))["pigments"])
@@ -98,7 +103,7 @@ def all_pigments() -> tuple[Pigment, ...]:
 
 @cache
 def all_blends() -> tuple[Pigment, ...]:
-    """The convenience colours and hues that makers blend, each in typical proportions."""
+    """Load the convenience colours and hues that makers blend, each in typical proportions."""
     import json
 
     by_name = {pigment.name: pigment for pigment in all_pigments()}
@@ -115,7 +120,7 @@ def titanium_white() -> Pigment:
 
 
 def summed(parts: Composition) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """The K and the S of a blend."""
+    """Compute a blend's K and S, one value for each band, as the sums of its pigments' weighted by their shares."""
     shares = [share for _, share in parts]
     absorb, scatter = (
         tuple(sum(map(mul, shares, band)) for band in zip(*spectra, strict=True))
@@ -125,27 +130,30 @@ def summed(parts: Composition) -> tuple[tuple[float, ...], tuple[float, ...]]:
 
 
 def blend_of(parts: Composition, name: str, color: Sequence[int], aliases: Sequence[str] = ()) -> Pigment:
-    """A blend whose colour is known."""
+    """Make a `Pigment` of a blend whose masstone is known, as sRGB on 0-255."""
     absorb, scatter = summed(parts)
     return Pigment(name, list(color), "a typical blend", aliases=tuple(aliases), k=absorb, s=scatter, parts=parts)
 
 
 @cache
 def by_words() -> dict[Words, Pigment]:
-    """Every name and alias."""
+    """Index every pigment, blend and thinner by the `words_of` its name and of each alias."""
     every = (*all_blends(), *all_pigments(), *THINNERS)
     return {words_of(name): pigment for pigment in every for name in (pigment.name, *pigment.aliases)}
 
 
 def with_code(code: str) -> list[Pigment]:
-    """The pigments of a code, the usual one first. PB15:5, which none has, falls back to PB15."""
+    """List the pigments of a Colour Index code, the usual one first. PB15:5, which none has, falls back to PB15."""
     exact = [pigment for pigment in all_pigments() if code in pigment.codes]
     exact.sort(key=lambda pigment: pigment.codes[0] != code)
     return exact or (with_code(code.partition(":")[0]) if ":" in code else [])
 
 
 def _named(words: Words) -> Pigment | None:
-    """A single pigment is found in any depth. A blend is not, since its depths are other paints."""
+    """Look up a set of words exactly, or else without its depth (light, medium or deep).
+
+    Only a single pigment is found in any depth, since a blend's depths are other paints.
+    """
     named = by_words().get(words) or _other_names("=").get(words)
     if named:
         return named
@@ -154,7 +162,10 @@ def _named(words: Words) -> Pigment | None:
 
 
 def find_pigment(text: str) -> Pigment | None:
-    """The pigment that all of `text` names, in any order of words and any usual spelling; or its code."""
+    """Find the pigment that the whole of `text` names, by its name, its Colour Index code, or both.
+
+    The words may be in any order and any usual spelling. Nothing is guessed: a word left over gives None.
+    """
     words = words_of(text)
     codes = codes_in(text)
     named = _named(words) if words else None
@@ -167,7 +178,7 @@ def find_pigment(text: str) -> Pigment | None:
 
 
 def search_pigments(text: str) -> list[Pigment]:
-    """The pigments, blends and thinners that `text` may mean, best first."""
+    """List the pigments, blends and thinners that `text` may mean, best first."""
     meant = find_pigment(text) or sold_as(text)
 
     def rank(pigment: Pigment) -> Rank | None:
@@ -179,19 +190,22 @@ def search_pigments(text: str) -> list[Pigment]:
 
 
 def sold_as(text: str) -> Pigment | None:
-    """The library's nearest paint to a tube that is sold under just this name, as Venetian Red is to Light Red."""
+    """Find the library's nearest paint to one that it lacks, by its exact name: Light Red for Venetian Red."""
     return _other_names("~").get(words_of(text))
 
 
 def library_paint(text: str) -> Paint | None:
-    """`find_pigment`, as a paint."""
+    """Find a pigment as `find_pigment` does, and return it as an entry of a palette."""
     pigment = find_pigment(text)
     return None if pigment is None else pigment.paint
 
 
 @lru_cache(4096)
 def read_name(label: str) -> tuple[Pigment | None, str]:
-    """The pigment or blend that a label's words name, whatever its codes; and a clause on anything that was assumed."""
+    """Find the pigment or blend that a label's words name, whatever its codes. `labels.py` says how.
+
+    Return it or None, with a clause for a note such as "was read as Viridian" if it is a guess, and else "".
+    """
     words = words_of(label)
     if not words or words in by_words():
         return by_words().get(words), ""
@@ -201,18 +215,19 @@ def read_name(label: str) -> tuple[Pigment | None, str]:
 
 
 def kin_of(code: str) -> Pigment | None:
-    """The library's nearest pigment to one that it lacks. An extender or a pearl has none."""
+    """Find the library's nearest pigment to a Colour Index code that it lacks. An extender or a pearl has none."""
     return _kin().get(code) or _kin().get(code.partition(":")[0])
 
 
 def table_rows(name: str) -> list[tuple[str, str, list[str]]]:
-    """A hand-made table's lines, "Paint = a, b" or "Paint ~ a, b", as the paint, the sign and the list."""
+    """Parse a data file of lines "Paint = a, b" (the same) or "Paint ~ a, b" (near) into paint, sign and list."""
     lines = [line for line in data_text(__name__, name).splitlines() if line and not line.startswith("#")]
     rows = [line.partition(" = " if " = " in line else " ~ ") for line in lines]
     return [(paint, sign.strip(), listed.split(", ")) for paint, sign, listed in rows]
 
 
 def _table(name: str, sign: str) -> dict[str, Pigment]:
+    """Map each entry that a data file lists with this sign to its pigment."""
     rows = [(by_words().get(words_of(paint)), listed) for paint, own, listed in table_rows(name) if own == sign]
     return {entry: pigment for pigment, listed in rows if pigment for entry in listed}
 

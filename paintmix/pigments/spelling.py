@@ -1,4 +1,8 @@
-"""The words and the Colour Index codes in a paint's name, spelt one way."""
+"""Normalising a paint's name into its words and its Colour Index codes, each spelt one way.
+
+Two names mean the same paint if `words_of` gives the same set for both. A new spelling or translation of a word goes in
+`_SPELLINGS`, and a new name for a paint in the library's `names.txt`.
+"""
 
 from __future__ import annotations
 
@@ -140,14 +144,20 @@ _TINTED = frozenset(("ultramarine", "phthalo", "prussian", "indanthrone", "dioxa
 
 
 def folded(text: str) -> str:
-    """Without case, accents, trade marks, or the apostrophe of a possessive."""
+    """Fold text to lower case, without accents, trade marks, or the apostrophe of a possessive."""
     letters = unicodedata.normalize("NFKD", _APOSTROPHE.sub("", text.casefold().replace("\u2122", " ")))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 @lru_cache(4096)
 def words_of(text: str) -> Words:
-    """The words, without any code. Their order is dropped, once a shade and a tint are marked as such."""
+    """Reduce a name to its set of words in the library's spelling, without any Colour Index code.
+
+    Where the order matters, as for a shade or a tint, the word is marked before the order is dropped.
+
+    >>> sorted(words_of("Cad. Yellow Pale (PY35)"))
+    ['cadmium', 'light', 'yellow']
+    """
     found = typed_words(_GERMAN_ENDING.sub(r" \1", _INITIALS.sub(r"\1\2", folded(text))))
     words = [USUAL.get(word, word) for word in found]
     # "Phthalo Blue Green Shade" and "Phthalo Green Blue Shade" hold the same words.
@@ -166,11 +176,16 @@ def words_of(text: str) -> Words:
 
 
 def _is_shade(words: tuple[str, ...], i: int) -> bool:
+    """Tell whether the hue at index `i` names a shade, as in "green shade", "greenish" or "GS"."""
     return words[i] in ("gs", "bs") or words[i].endswith("ish") or words[i + 1 : i + 2] in (("shade",), ("sh",))
 
 
 def codes_in(text: str) -> list[str]:
-    """Each Colour Index code, as PB15:3 or PBk7, however it is spelt: P.W.6/4, PB15.3, Pigment Blue 29."""
+    """List the Colour Index codes in a text, each in its standard form.
+
+    >>> codes_in("P.W.6/4, PB15.3, Pigment Blue 29")
+    ['PW6', 'PW4', 'PB15:3', 'PB29']
+    """
     codes = []
     for kind, letters, long_kind, word, number, form, more in _CODE.findall(folded(text)):
         hue = _CODE_HUES.get(letters or word) or letters.replace(".", "") or word[0]
@@ -180,28 +195,34 @@ def codes_in(text: str) -> list[str]:
 
 
 def without_codes(text: str) -> str:
-    """`folded`, with a space for each code."""
+    """Fold text as `folded` does, and put a space in the place of each Colour Index code."""
     return _CODE.sub(" ", folded(text))
 
 
 def typed_words(text: str, with_codes: bool = False) -> tuple[str, ...]:
-    """The words of `folded` text, in their order."""
+    """Split folded text into its words, in their order and with their spelling as typed."""
     return tuple(re.findall(r"[^\W_]+", folded(text) if with_codes else without_codes(text)))
 
 
 def usual_word(word: str) -> str:
-    """One word as the library spells it."""
+    """Return the library's spelling of one folded word."""
     return USUAL.get(word) or word
 
 
 def is_slip(word: str, right: str) -> bool:
-    """Whether a word is within one slip of another, or two if both are long."""
+    """Tell whether `word` is a typing slip for `right`: one edit away, or two if both have over 8 letters.
+
+    Words of 3 letters or fewer never match.
+    """
     most = 2 if min(len(word), len(right)) > 8 else 1
     return min(len(word), len(right)) > 3 and _within(word, right, most)
 
 
 def _within(a: str, b: str, slips: int) -> bool:
-    """A bounded Damerau-Levenshtein distance: a slip adds, drops, changes or swaps a letter."""
+    """Tell whether the Damerau-Levenshtein distance between two words is at most `slips`.
+
+    A slip adds, drops or changes a letter, or swaps two.
+    """
     if a == b or not slips or abs(len(a) - len(b)) > slips:
         return a == b
     while a[:1] == b[:1]:

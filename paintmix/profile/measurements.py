@@ -55,6 +55,11 @@ class Measurement:
     at each of WAVELENGTHS. `doubt` is how far its colour may be off, in CIEDE2000, beyond the usual noise. `by_eye`
     says that its parts were not measured, and only give its place in a ladder. One that lies `over` a ground of that
     colour is so many brushed `coats`, and any other hides its ground or is a wash.
+
+    >>> from paintmix.calibration import Measurement
+    >>> swatch = Measurement({"Cobalt": 1, "White": 4}, "#8fa9d6")
+    >>> swatch.recipe
+    'Cobalt:1 + White:4'
     """
 
     parts: NamedAmounts
@@ -125,7 +130,14 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Measurements:
-    """Swatches, in order. `palette` gives colours for paints that have no pure swatch; `notes` are for the user."""
+    """Swatches, in order. `palette` gives colours for paints that have no pure swatch; `notes` are for the user.
+
+    >>> from paintmix.calibration import Measurement, Measurements
+    >>> blue = Measurements((Measurement({"Cobalt": 1}, "#234b96"),))
+    >>> white = Measurements((Measurement({"White": 1}, "#f5f5f3"),))
+    >>> len(blue + white + blue)
+    2
+    """
 
     swatches: tuple[Measurement, ...]
     palette: Palette = field(default_factory=Palette)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import asdict, dataclass, fields
 from functools import cached_property
 from itertools import combinations
@@ -143,7 +143,13 @@ class Profile:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write the profile as JSON, atomically. A different file at `path` is replaced only with `overwrite`."""
+        """Write the profile as JSON, atomically. A different file at `path` is replaced only with `overwrite`.
+
+        >>> profile = load_profile("mine.json")
+        >>> profile.save("copy.json")
+        >>> load_profile("copy.json").paints == profile.paints
+        True
+        """
         text = self.to_json()
 
         def checked(file: os.PathLike[str]) -> str:
@@ -191,6 +197,16 @@ class Profile:
 def spectral_of(profile: Profile) -> Spectral | None:
     """A profile's pigment model, unless it has none or has version 1's."""
     return next((fit.model for fit in profile.fits if isinstance(fit.model, Spectral)), None)
+
+
+def tagged_note(model: str, text: str) -> str:
+    """Tag a note with the name of the model that it concerns. A saved profile holds its notes only as text."""
+    return f"{model}: {text}"
+
+
+def notes_on(profile: Profile, models: Collection[str]) -> list[str]:
+    """Select the notes that `tagged_note` tagged with one of these models."""
+    return [note for note in profile.notes if note.partition(": ")[0] in models]
 
 
 def _least_version(profile: Profile) -> int:

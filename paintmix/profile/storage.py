@@ -17,7 +17,12 @@ from .profile import FORMAT, NEW_IN_A_SWATCH, VERSION, Error, Fit, Profile, Regr
 
 
 def load_profile(path: PathLike) -> Profile:
-    """Open a profile that `calibrate` made. This needs none of the calibration libraries."""
+    """Open a profile that `calibrate` made. This needs none of the calibration libraries.
+
+    >>> profile = load_profile("mine.json")
+    >>> profile.models
+    ('gslc-rgb', 'gslc-xyz', 'pigment')
+    """
     with reading(path) as file:
         root = parse_json(read_bytes(file), file)
         check_format(root, FORMAT, VERSION)
