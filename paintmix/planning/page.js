@@ -11,7 +11,7 @@ const spot = Object.assign(document.createElement("div"), { className: "spot", h
 
 /** Veil all but one mix's places, and draw a line around them. A light mix gets a dark veil. */
 function showPlaces(mix) {
-  const [red, green, blue] = getComputedStyle(cards[mix].firstChild).backgroundColor.match(/\d+/g);
+  const [red, green, blue] = getComputedStyle(cards[mix].firstElementChild).backgroundColor.match(/\d+/g);
   const level = 0.3 * red + 0.6 * green + 0.1 * blue > 140 ? 20 : 255;
   const image = new ImageData(width, height);
   labels.forEach((label, at) => {
@@ -48,7 +48,7 @@ for (const frame of document.querySelectorAll("#views .frame")) {
     const copy = Object.assign(document.createElement("article"), { className: "mix" });
     copy.append(...cards[mix].cloneNode(true).children);
     copy.addEventListener("click", () => (veil.hidden ? showPlaces(mix) : (veil.hidden = true)));
-    picked.lastChild.replaceChildren(copy);
+    picked.lastElementChild.replaceChildren(copy);
     Object.assign(spot.style, { left: `${100 * x}%`, top: `${100 * y}%` });
     spot.hidden = picked.hidden = false;
   });
@@ -69,7 +69,7 @@ cards.forEach((card, mix) => {
   });
 });
 
-picked.firstChild.addEventListener("click", () => choose(null));
+picked.firstElementChild.addEventListener("click", () => choose(null));
 document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
 document.getElementById("stage").addEventListener("change", followView);
 window.addEventListener("pageshow", followView);

@@ -1,15 +1,16 @@
-"""A plan as one HTML page that needs no network, for a phone, a desktop or paper."""
+"""A plan as one HTML page that needs no network, for a phone, a desktop or paper.
+
+This module prepares the data and the pictures. All the markup is in the template, page.html.
+"""
 
 from __future__ import annotations
 
 import base64
-import html
 import io
-import json
 from importlib import resources
-from itertools import groupby
-from string import Template
+from typing import NamedTuple
 
+import jinja2
 import numpy as np
 from PIL import Image, ImageFilter
 
@@ -26,16 +27,36 @@ from .previewing import misses
 from .regions import value_study
 from .tubes import Tubes, tubes_for
 
-#: From the first CIEDE2000 to the second, a place goes from grey to pink.
+#: A place that is missed by up to this CIEDE2000 is grey.
 _FOLLOWED = 4.0
+#: A place that is missed by this CIEDE2000 or more is pink.
 _LOST = 8.0
-#: The same for the gain from one more tube.
+#: A place that one more tube brings closer by up to this CIEDE2000 is grey.
 _NO_GAIN = 0.7
+#: A place that one more tube brings closer by this CIEDE2000 or more is pink.
 _PLAIN_GAIN = 2.5
 _PINK = np.array([225, 20, 130], np.float32)
-#: A picture is saved at the first quality that keeps it within this many bytes.
+#: The JPEG qualities, in the order in which they are tried.
 _QUALITIES = (85, 72, 55, 35)
+#: A picture is saved at the first quality that keeps it within this many bytes.
 _MOST_BYTES = 130_000
+
+
+class _Outline(NamedTuple):
+    """The numbered outline, in tenths of a pixel. Each number is its mix, its baseline's x and y, and its size."""
+
+    width: int
+    height: int
+    path: str
+    numbers: list[tuple[int, float, float, float]]
+
+
+class _Gain(NamedTuple):
+    """Pictures of what one more tube would do, as data URLs."""
+
+    before: str
+    after: str
+    where: str
 
 
 @one_blas_thread()
@@ -49,7 +70,7 @@ def plan_page(
     values: int = 4,
     tubes: Tubes | None = None,
 ) -> str:
-    """The page for a plan of this picture, with a study in so many `values`. Give the `tubes` if they are known."""
+    """Render the page for a plan of this picture, with a study in so many `values`. Give the `tubes` if known."""
     report = progress or (lambda step, done: None)
     small = reduced(picture)
     report("Weighing the tubes", 0.0)
@@ -57,160 +78,111 @@ def plan_page(
     report("Drawing the page", 0.5)
     labels = working_labels(plan)
     miss = misses(small.pixels, tubes.preview)
-    noun, nouns = ("wash", "washes") if plan.in_washes else ("mix", "mixes")
-    counted = f"{len(plan.recipes)} {noun if len(plan.recipes) == 1 else nouns}"
     colors = np.array([recipe.color for recipe in plan.recipes], np.uint8)
-    lost = (miss > (_FOLLOWED + _LOST) / 2).mean()
-    where = (
-        f"Pink: where the paints cannot follow ({share_in_words(lost)})." if lost else "The paints follow everywhere."
-    )
-    views = [
-        ("Photo", _photo(small.pixels, "The photo"), "The photo."),
-        ("Preview", _photo(tubes.preview, "The preview"), f"As near as your paints come: mean ΔE {tubes.delta_e:.1f}."),
-        ("Plan", _flat(colors[labels], "The plan"), f"In {counted}: mean ΔE {plan.delta_e:.1f}."),
-        (
-            "Misses",
-            _photo(_picked_out(small.pixels, miss, _FOLLOWED, _LOST), "Where the paints cannot follow"),
-            where,
-        ),
-        ("Outline", _outline(labels), f"Each region with room for it has the number of its {noun}."),
-        ("Values", _flat(value_study(small, values), "The value study"), f"The light and shade, in {values} values."),
-    ]
-    page = Template(_asset("page.html")).substitute(
-        title=_text(title),
+    page = _template().render(
+        title=title,
         style=_asset("page.css"),
         script=_asset("page.js"),
-        shape=f"{labels.shape[1] / labels.shape[0]:.5f}",
-        tabs="".join(_tab(name) for name, _, _ in views),
-        views="\n".join(_figure(image, caption, name.lower()) for name, image, caption in views),
-        noun=noun,
-        counted=counted,
-        mixes=_mixes(plan, noun),
-        tubes=_tubes(tubes, gamut, small.pixels, miss),
+        plan=plan,
+        tubes=tubes,
+        tube_colors={paint.label: paint.color.hex for paint in gamut.box.paints if paint.color},
+        values=values,
+        lost_share=(miss > (_FOLLOWED + _LOST) / 2).mean(),
+        pictures={
+            "photo": _jpeg_url(small.pixels),
+            "preview": _jpeg_url(tubes.preview),
+            "plan": _png_url(colors[labels]),
+            "misses": _jpeg_url(_picked_out(small.pixels, miss, _FOLLOWED, _LOST)),
+            "values": _png_url(value_study(small, values)),
+        },
+        outline=_outline(labels),
+        gain=_gain(tubes, small.pixels, miss),
         places=_runs(labels),
     )
     report("Drawing the page", 1.0)
     return page
 
 
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    environment.filters["share"] = share_in_words
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    return environment.from_string(_asset("page.html"))
+
+
 def _asset(name: str) -> str:
     return resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
-def _text(text: str) -> str:
-    return html.escape(printable(text))
-
-
-def _tab(name: str) -> str:
-    checked = " checked" if name == "Plan" else ""
-    key = f"show-{name.lower()}"
-    return f'<input type="radio" name="view" id="{key}"{checked}><label for="{key}">{name}</label>'
-
-
-def _figure(image: str, caption: str, kind: str = "") -> str:
-    return f'<figure class="{kind}"><div class="frame">{image}</div><figcaption>{_text(caption)}</figcaption></figure>'
-
-
-def _photo(pixels: Array, description: str) -> str:
-    """Made from the pixels alone, so none of the photo's metadata comes along."""
+def _jpeg_url(pixels: Array) -> str:
+    """Encode a photo from its pixels alone, so that none of its metadata comes along."""
     for quality in _QUALITIES:
         file = io.BytesIO()
         Image.fromarray(pixels).save(file, "JPEG", quality=quality)
         if file.tell() <= _MOST_BYTES:
             break
-    return _image(file, "jpeg", description)
+    return _data_url(file, "image/jpeg")
 
 
-def _flat(pixels: Array, description: str) -> str:
-    """A picture of a few colours, which are kept exactly."""
+def _png_url(pixels: Array) -> str:
+    """Encode a picture of a few colours, which are kept exactly."""
     codes, places = np.unique(pixels @ np.array([1 << 16, 1 << 8, 1]), return_inverse=True)
     image = Image.fromarray(places.reshape(pixels.shape[:2]).astype(np.uint8))
     file = io.BytesIO()
     image.putpalette(b"".join(code.to_bytes(3, "big") for code in codes.tolist()))
     image.save(file, "PNG")
-    return _image(file, "png", description)
+    return _data_url(file, "image/png")
 
 
-def _image(file: io.BytesIO, kind: str, description: str) -> str:
-    return f'<img alt="{description}" src="data:image/{kind};base64,{base64.b64encode(file.getvalue()).decode()}">'
+def _data_url(file: io.BytesIO, media_type: str) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(file.getvalue()).decode()}"
 
 
 def _picked_out(pixels: Array, amounts: Array, least: float, most: float) -> Array:
-    """The picture in grey, and pink where the amounts are large. Its own colours would hide a missed black."""
+    """Draw the picture in grey, and pink where the amounts are large. Its own colours would hide a missed black."""
     pale = 120 + np.asarray(Image.fromarray(pixels).convert("L"), np.float32)[..., None] / 2
     marks = Image.fromarray((255 * ((amounts - least) / (most - least)).clip(0, 1)).astype(np.uint8))
     weights = np.asarray(marks.filter(ImageFilter.GaussianBlur(1.5)), np.float32)[..., None] / 255
     return np.asarray(pale + weights * (_PINK - pale), np.uint8)
 
 
-def _outline(labels: Array) -> str:
-    """SVG, in tenths of a pixel."""
+def _outline(labels: Array) -> _Outline:
+    """Trace the borders of the regions, and place their numbers."""
     height, width = (10 * side for side in labels.shape)
     path = []
     for line in borders(labels):
         points = np.rint(10 * line).astype(int)
         moves = " ".join(map(str, np.diff(points, axis=0).ravel().tolist())).replace(" -", "-")
         path.append(f"M{points[0, 0]} {points[0, 1]}l{moves}")
-    texts = "".join(
-        f'<text x="{10 * x:.1f}" y="{10 * (y + 0.35 * size):.1f}" font-size="{10 * size:.3g}">{mix}</text>'
-        for mix, x, y, size in numbers(labels)
-    )
-    thin = max(width, height) / 1200
-    return (
-        f'<svg viewBox="0 0 {width} {height}" role="img" aria-label="The numbered outline">'
-        f'<path stroke-width="{thin:.3g}" d="M0 0H{width}V{height}H0Z{"".join(path)}"/>'
-        f'<g stroke-width="{2.5 * thin:.3g}">{texts}</g></svg>'
-    )
+    placed = [(mix, 10 * x, 10 * (y + 0.35 * size), 10 * size) for mix, x, y, size in numbers(labels)]
+    return _Outline(width, height, "".join(path), placed)
 
 
-def _runs(labels: Array) -> str:
-    """The labels for the script, as runs. Browsers may blur what is read back from a picture, against tracking."""
+def _runs(labels: Array) -> dict[str, int | list[int]]:
+    """Run-length encode the labels for the script, since browsers may blur what is read back from a picture."""
     flat = labels.ravel()
     starts = np.flatnonzero(np.r_[True, flat[1:] != flat[:-1]])
-    runs = {"mixes": flat[starts].tolist(), "lengths": np.diff(starts, append=flat.size).tolist()}
-    return json.dumps({"width": labels.shape[1], "height": labels.shape[0], **runs}, separators=(",", ":"))
+    return {
+        "width": labels.shape[1],
+        "height": labels.shape[0],
+        "mixes": flat[starts].tolist(),
+        "lengths": np.diff(starts, append=flat.size).tolist(),
+    }
 
 
-def _mixes(plan: Plan, noun: str) -> str:
-    families = plan.families
-    return "\n".join(
-        f"<h3>{family}</h3>{''.join(_mix(plan, i, noun) for i in members)}"
-        for family, members in groupby(range(len(families)), families.__getitem__)
-    )
-
-
-def _mix(plan: Plan, i: int, noun: str) -> str:
-    recipe = plan.recipes[i]
-    facts = [f"{share_in_words(plan.shares[i])} of the picture", plan.amounts[i] and f"· make {plan.amounts[i]}"]
-    spans = " ".join(f"<span>{_text(fact)}</span>" for fact in facts if fact)
-    steps = "".join(f"<li>{_text(step)}</li>" for step in recipe.steps)
-    notes = [plan.shortcuts[i], "You have made this one before." if recipe.made else ""]
-    return (
-        f'<article class="mix"><div class="swatch" style="background:{recipe.color.hex}" title="{recipe.color.hex}">'
-        f"</div><div><h4>{noun.title()} {i + 1} {spans}</h4>"
-        f"<ol>{steps}</ol>{''.join(f'<p>{_text(note)}</p>' for note in notes if note)}</div></article>"
-    )
-
-
-def _tubes(tubes: Tubes, gamut: Gamut, photo: Array, miss: Array) -> str:
-    colors = {paint.label: paint.color.hex for paint in gamut.box.paints if paint.color}
-    items = "".join(
-        f'<li><span class="swatch" style="background:{colors.get(name, "none")}"></span>'
-        f"{_text(name)} <small>{share_in_words(share)}</small></li>"
-        for name, share in tubes.needed.items()
-    )
-    parts = [f'<ul class="tubes">{items}</ul>', *(f"<p>{_text(line)}</p>" for line in tubes.in_words())]
-    if tubes.to_buy is not None and tubes.preview_with_it is not None:
-        better = tubes.preview_with_it
-        now = tubes.preview[::2, ::2]
-        then = better[::2, ::2]
-        own = photo[::2, ::2]
-        before = miss[::2, ::2]
-        gain = _picked_out(then, before - misses(own, then), _NO_GAIN, _PLAIN_GAIN)
-        figures = [
-            _figure(_photo(now, "With your paints"), "With your paints"),
-            _figure(_photo(then, "With one more tube"), f"With {tubes.to_buy.label}"),
-            _figure(_photo(gain, "Where it gains"), "Pink: where it gains"),
-        ]
-        parts.append(f'<div class="gain">{"".join(figures)}</div>')
-    return "\n".join(parts)
+def _gain(tubes: Tubes, photo: Array, miss: Array) -> _Gain | None:
+    """Draw, at half size, what the tube to buy would gain. `miss` is each pixel's CIEDE2000 without it."""
+    if tubes.to_buy is None or tubes.preview_with_it is None:
+        return None
+    half = np.s_[::2, ::2]
+    after = tubes.preview_with_it[half]
+    gain = miss[half] - misses(photo[half], after)
+    where = _picked_out(after, gain, _NO_GAIN, _PLAIN_GAIN)
+    return _Gain(_jpeg_url(tubes.preview[half]), _jpeg_url(after), _jpeg_url(where))

@@ -42,6 +42,12 @@ def test_the_page_holds_no_markup_of_names_no_metadata_and_no_address(command, p
     assert not re.search("<img src=x|private|https?:", page)
 
 
+def test_a_title_is_shown_as_text_whatever_it_holds(command, photo):
+    Path("private/photo.jpg").rename("{{ 6 + 1 }} R&D's.jpg")
+    command("plan", "{{ 6 + 1 }} R&D's.jpg", *PLAN[2:])
+    assert "<h1>{{ 6 + 1 }} R&amp;D&#39;s" in Path("plan.html").read_text(encoding="utf-8")
+
+
 def test_the_table_reads_back_as_the_recipes(command, photo):
     mixes = json.loads(command(*PLAN, "--total", "30ml", "-o", "p.csv", "--json"))["mixes"]
     rows = list(csv.DictReader(Path("p.csv").read_text(encoding="utf-8-sig").splitlines()))
