@@ -14,17 +14,22 @@ from paintmix.color.colorimetry import Array, lab_delta_e, to_lab
 
 from .delta_e_bounds import least_delta_e
 
-#: A block's side in levels.
+#: The side of a block, in sRGB levels, in the atlas that is exact for each block.
 FINE = 4
+#: The side of a block in the atlas that sifts very many recipes.
 COARSE = 8
+#: The side of a block in the atlas that sifts fewer.
 COARSEST = 16
+#: Blocks bounded at once.
 _BLOCKS_AT_ONCE = 4096
+#: Blocks whose every colour is measured at once.
 _EXACT_AT_ONCE = 256
 
 
 class Atlas:
-    """Blocks that are surely further than `cutoff` keep their rough floor.
+    """A table of lower bounds on the CIEDE2000 from a Lab `target` to each block of sRGB.
 
+    Blocks that are surely further than `cutoff` keep their rough bound.
     Coarse blocks reach a level past their bounds, so that a colour worked out in single precision may be looked up.
     """
 
@@ -52,7 +57,7 @@ class Atlas:
         self._levels = np.array(levels)
 
     def floor(self, low: Array, high: Array) -> Array:
-        """A floor under the distance to each box, from eight cubes that cover it."""
+        """Bound from below the distance to each box of levels `(n, 3)`, by eight cubes that cover it."""
         first = low.T.astype(int) // self._block
         last = high.T.astype(int) // self._block
         level = np.maximum(0, np.frexp((last - first).max(axis=0))[1] - 1)
@@ -60,6 +65,6 @@ class Atlas:
         return np.asarray(np.min([self._levels[level, r, g, b] for r, g, b in itertools.product(*ends)], axis=0))
 
     def floor_at(self, levels: Array) -> Array:
-        """A floor under the distance to each of the colours `(3, n)`, which need not be clipped or rounded."""
+        """Bound from below the distance to each of the colours `(3, n)`, which need not be clipped or rounded."""
         red, green, blue = (levels.clip(0, 255) * (1 / self._block)).astype(np.int32)
         return np.asarray(self._levels[0].take((red * self._side + green) * self._side + blue, mode="clip"))

@@ -22,15 +22,24 @@ from .cells import Cells
 from .delta_e_bounds import least_delta_e, rough_floor
 from .goals import SLACK, Closest, Found, Goal, Simplest
 
-_BATCH = 1024  # cells bounded at once
-_BLOCK = 8192  # recipes mixed at once
-_LEVEL = 200_000  # cells held at once
-_LONG_SEARCH = 300_000  # cells bounded, after which an atlas pays
+#: Cells bounded at once.
+_BATCH = 1024
+#: Recipes mixed at once.
+_BLOCK = 8192
+#: Cells held at once.
+_LEVEL = 200_000
+#: Cells bounded, after which a fine atlas pays.
+_LONG_SEARCH = 300_000
+#: Fewer cells than this are split again before they are bounded.
 _FEW_CELLS = 128
-_SIFTED = 30_000  # recipes in a batch of sets, past which a coarse atlas pays; and a finer one
+#: Recipes in a batch of sets, past which the coarsest atlas pays.
+_SIFTED = 30_000
+#: Recipes in a batch of sets, past which the coarse atlas pays.
 _MUCH_SIFTED = 1_000_000
-_SIEVE_SLACK = 1.0  # CIEDE2000 by which the search for the simplest recipe reaches further
-_SMALL_SET = 600  # recipes in a set that cost less to mix, by one matrix product, than to bound
+#: The CIEDE2000 by which the search for the simplest recipe reaches further.
+_SIEVE_SLACK = 1.0
+#: A set of up to this many recipes costs less to mix, by one matrix product, than to bound.
+_SMALL_SET = 600
 
 
 class BranchAndBound:
@@ -57,7 +66,7 @@ class BranchAndBound:
         self._sieve: Atlas | None = None
 
     def closest(self, max_paints: int, count: int) -> list[Found]:
-        """The best recipe of each of the `count` best sets of paints. The closest comes first."""
+        """Find the best recipe of each of the `count` best sets of paints. The closest comes first."""
         kept: list[Found] = []
         for sets in self._sets(max_paints):
             goal = Closest(sets, kept, count)
@@ -66,7 +75,7 @@ class BranchAndBound:
         return [self._plainer(found, SLACK if i else 0) for i, found in enumerate(kept)]
 
     def simplest(self, than: Found, within: float) -> Found | None:
-        """Of recipes within `within` that use other paints than `than`: fewest paints, then fewest parts."""
+        """Find the recipe of fewest paints, then fewest parts, that is `within` reach and not of `than`'s paints."""
         best = None
         for sets in self._sets(than.size):
             if best and best.size < len(sets):
@@ -79,7 +88,7 @@ class BranchAndBound:
         return best
 
     def _plainer(self, found: Found, slack: float) -> Found:
-        """The same paints in the fewest parts that come as close, since many ratios round to one colour."""
+        """Find the fewest parts of the same paints that come as close, since many ratios round to one colour."""
         if _is_small(found.size, self.max_parts):
             return found
         return self._fewest_parts(np.array([found.paints]).T, found.delta_e + slack, found.total) or found
@@ -93,7 +102,7 @@ class BranchAndBound:
         return None
 
     def _sets(self, max_paints: int) -> Iterator[Array]:
-        """Batches of sets of paints as columns, the smallest sets first."""
+        """Yield batches of sets of paints as columns, the smallest sets first."""
         for size in range(max(1, len(self.required)), min(max_paints, self.max_parts) + 1):
             choices = itertools.combinations(self.optional, size - len(self.required))
             flat = itertools.chain.from_iterable(map(self.required.__add__, choices))
@@ -167,7 +176,7 @@ class BranchAndBound:
             floors = floors[alive]
 
     def _sifted(self, goal: Goal, owner: Array, weights: Array) -> tuple[Array, Array]:
-        """Which of these sets, in which of these weights, could be worth keeping, by a look in single precision."""
+        """Pick the pairs of a set and its weights that could be worth keeping, by a look in single precision."""
         self._progress()
         could_be = np.ones((len(owner), weights.shape[1]), bool)
         if self._sieve is not None:
@@ -189,7 +198,7 @@ class BranchAndBound:
             goal.offer(owner[near], parts // np.gcd.reduce(parts), lab_delta_e(self.target, lab[near]))
 
     def _floor(self, goal: Goal, owner: Array, corners: Array) -> Array:
-        """A floor under the distance of every recipe within the hull of `corners`, as parts `(size, m, n or 1)`."""
+        """Bound from below the distance of every recipe in the hull of `corners`, as parts `(size, m, n or 1)`."""
         self._progress()
         weights = corners / corners.sum(axis=0)
         own = self.latents.take(goal.sets[:, owner], axis=1)

@@ -9,13 +9,14 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array
 
-# Ratios are halved on a log scale, which turns linear below this: a trace of paint changes little.
+#: Ratios are halved on a log scale, which turns linear below this: a trace of paint changes little.
 _TRACE = 0.02
 
 
 class Cells(NamedTuple):
-    """Each cell belongs to the set `owner`, of which the paint `lead` has the most parts.
+    """Boxes in the space of ratios between paints, as columns.
 
+    Each cell belongs to the set `owner`, of which the paint `lead` has the most parts.
     `low` and `high` have a row for each other paint, counting on from `lead`: its ratio to the lead, in (low, high].
     """
 
@@ -26,28 +27,28 @@ class Cells(NamedTuple):
 
     @classmethod
     def covering(cls, owners: Array, size: int, max_parts: int) -> Cells:
-        """Cells that hold every recipe of these sets."""
+        """Make cells that hold every recipe of these sets."""
         high = np.ones((size - 1, len(owners) * size))
         return cls(owners.repeat(size), np.tile(np.arange(size), len(owners)), high / max_parts, high)
 
     def take(self, which: Array | slice) -> Cells:
-        """Some of the cells."""
+        """Select some of the cells."""
         return Cells(*(field[..., which] for field in self))
 
     def corners(self) -> Array:
-        """The parts at each cell's corners: `(size, corners, n)`."""
+        """Give the parts at each cell's corners: `(size, corners, n)`."""
         ends = [np.array(corner) for corner in itertools.product(*zip(self.low, self.high, strict=True))]
         return self._in_order(np.ones((1, len(ends), len(self.owner))), np.stack(ends, axis=1))
 
     def middles(self, max_parts: int) -> tuple[Array, Array]:
-        """Owners and parts of recipes near the cells' centres."""
+        """Give the owners and parts of recipes near the cells' centres."""
         ratios = (self.low + self.high) / 2
         parts = np.maximum(1, ratios * max_parts / (1 + ratios.sum(axis=0))).astype(int)
         lead = max_parts - parts.sum(axis=0)
         return self.owner[lead > 0], self._in_order(lead[None], parts)[:, lead > 0]
 
     def split(self) -> Cells:
-        """Each cell halved across its widest ratio."""
+        """Halve each cell across its widest ratio."""
         low = self.low + _TRACE
         high = self.high + _TRACE
         widest = (high / low).argmax(axis=0)
@@ -58,13 +59,13 @@ class Cells(NamedTuple):
         return halves
 
     def sparse(self, max_parts: int) -> Array:
-        """Which cells hold so few recipes that mixing them costs less than bounding the cell."""
+        """Mark the cells that hold so few recipes that mixing them costs less than bounding the cell."""
         most = self._most(max_parts)
         size = len(self.low) + 1
         return np.asarray((most * (self.high - self.low)).prod(axis=0) * most / size <= 12 + most / 50)
 
     def recipes(self, max_parts: int) -> tuple[Array, Array]:
-        """Owners and parts of every recipe in the cells. Those under half of `max_parts` appear as multiples."""
+        """List the owner and parts of each recipe in the cells. Those under half of `max_parts` appear as multiples."""
         least = (max_parts / 2 / (1 + self.high.sum(axis=0))).astype(int)
         cell, step = _count_up(np.maximum(0, self._most(max_parts).astype(int) - least))
         lead = least[cell] + 1 + step
@@ -91,6 +92,6 @@ class Cells(NamedTuple):
 
 
 def _count_up(lengths: Array) -> tuple[Array, Array]:
-    """For runs of these lengths laid end to end: the run of each place, and the place within it."""
+    """Give the run of each place, and the place within it, for runs of these lengths laid end to end."""
     run = np.repeat(np.arange(len(lengths)), lengths)
     return run, np.arange(len(run)) - (lengths.cumsum() - lengths)[run]

@@ -1,4 +1,4 @@
-"""A floor under the CIEDE2000 from a target to every colour in a box of sRGB, by interval arithmetic."""
+"""Lower bounds on the CIEDE2000 from a target to every colour in a box of sRGB, by interval arithmetic."""
 
 from __future__ import annotations
 
@@ -15,16 +15,22 @@ from paintmix.color.colorimetry import (
     to_lab,
 )
 
-# Within sRGB, L* rises with every channel, a* falls only with green and b* only with blue.
-# So these corners of a box hold the least and the greatest L*, a* and b* in it.
+#: Within sRGB, L* rises with every channel, a* falls only with green and b* only with blue.
+#: So these corners of a box hold the least and the greatest L*, a* and b* in it.
 _CORNERS = np.array([[0, 0, 0], [1, 1, 1], [0, 1, 0], [1, 0, 1], [0, 0, 1], [1, 1, 0]], bool)[:, None]
+#: The offsets of every colour in a box of three levels a side.
 _STEPS = np.indices((3, 3, 3)).reshape(3, -1).T
+#: Bounds on CIEDE2000's hue weighting T.
 _T_RANGE = (0.36, 1.58)
+#: A bound on the slope of T, per radian of hue.
 _T_SLOPE = 2.41
 
 
 def least_delta_e(target: Array, low: Array, high: Array, cutoff: Array | float = np.inf) -> Array:
-    """`target` is Lab; `low` and `high` are `(n, 3)` integer levels. Floors past `cutoff` are left rough."""
+    """Bound from below the CIEDE2000 from a Lab `target` to each box of sRGB.
+
+    `low` and `high` are `(n, 3)` integer levels. Bounds past `cutoff` are left rough.
+    """
     lab = to_lab(np.where(_CORNERS, high, low))
     a = lab[2:4, :, 1]
     b = lab[4:6, :, 2]
@@ -43,7 +49,7 @@ def least_delta_e(target: Array, low: Array, high: Array, cutoff: Array | float 
 
 
 def rough_floor(target: Array, lab: Array) -> tuple[Array, Array]:
-    """The square of the lightness term, and a quick floor under the square of the whole, for these Labs or further.
+    """Give the squared lightness term, and a quick lower bound on squared CIEDE2000, for these Labs or further.
 
     S_H never exceeds S_C, nor the stretch of a* 1.5, and the rotation term takes at most half its factor.
     """
@@ -56,7 +62,7 @@ def rough_floor(target: Array, lab: Array) -> tuple[Array, Array]:
 
 
 def _least_chromatic(target: Array, a: Array, b: Array) -> Array:
-    """A floor under the chroma, hue and rotation terms. Each interval is a pair of rows: least, greatest."""
+    """Bound from below the chroma, hue and rotation terms. Each interval is a pair of rows: least, greatest."""
     stretch = 1.5 - 0.5 * chroma_weight((np.hypot(target[1], target[2]) + _radius(a, b)[::-1]) / 2)
     a = _product(a, stretch)
     own_a = target[1] * stretch
@@ -85,7 +91,7 @@ def _least_chromatic(target: Array, a: Array, b: Array) -> Array:
 
 
 def _least_turning(turn: Array, middle: Array, blur: Array, chroma: Array, d_chroma: Array, diameter: Array) -> Array:
-    """The same for hues `turn` from the target's, which is within `blur` of `middle`."""
+    """Bound the same terms for hues `turn` from the target's, which is within `blur` of `middle`."""
     hue = middle + turn.mean(axis=0) / 2
     reach = blur + (turn[1] - turn[0]) / 4
     weight = np.clip(hue_weight(hue) + _T_SLOPE * np.array([-reach, reach]), *_T_RANGE)

@@ -14,13 +14,17 @@ from paintmix.support.threads import one_blas_thread
 
 from .least_squares import LeastSquares
 
+#: Mixes in the sample.
 _SAMPLES = 120_000
+#: The most paints in one mix of the sample.
 _PAINTS_A_MIX = 4
 #: The index keeps one mix from each cube of this side, in about CIEDE2000.
 _CELL = 2.0
 #: In finding the closest mix, lightness counts this much more than CIEDE2000 has it: a picture lives by its values.
 _LIGHTNESS_FIRST = np.array([1.1, 1, 1])
+#: Iterations of Levenberg-Marquardt from the nearest mix in the sample.
 _REFINING_STEPS = 4
+#: Distances between pairs of points that are worked out at once.
 _AT_ONCE = 2_000_000
 
 
@@ -34,7 +38,7 @@ class Nearest(NamedTuple):
 
 
 def nearest_rows(points: Array, others: Array) -> Array:
-    """For each point, the position of the nearest of the others."""
+    """Find the position of the nearest of the others to each point."""
     others = others.astype(np.float32)
     half_squares = (others**2).sum(axis=1) / 2
     step = max(1, _AT_ONCE // len(others))
@@ -74,12 +78,12 @@ class Gamut:
         self.lab = to_lab(self.colors)
 
     def nearest(self, lab: Array, among: Sequence[int] | None = None) -> Array:
-        """For each Lab colour, the position of a mix near it in the sample; perhaps one of only some of the paints."""
+        """Find the position in the sample of a mix near each Lab colour, using only the paints `among` if given."""
         rows = self._index if among is None else self._thinned(np.asarray(np.isin(self.sets, among).all(axis=0)))
-        return np.asarray(rows[nearest_rows(to_uniform(lab) * _LIGHTNESS_FIRST, self._even[rows])])
+        return np.asarray(rows[nearest_rows(to_uniform(lab) * _LIGHTNESS_FIRST, self._uniform[rows])])
 
     def closest(self, lab: Array, among: Sequence[int] | None = None) -> Nearest:
-        """The same mixes, with their proportions refined."""
+        """Find the same mixes as `nearest`, and refine their proportions."""
         rows = self.nearest(lab, among)
         sets = self.sets[:, rows]
         shares = self.shares[:, rows]
@@ -91,32 +95,34 @@ class Gamut:
 
     @one_blas_thread()
     def distance(self, color: Sequence[float]) -> float:
-        """CIEDE2000 from a colour to the closest mix."""
+        """Measure the CIEDE2000 from a colour to the closest mix."""
         lab = to_lab(np.array([color], float))
         return float(min(lab_delta_e(lab, self.closest(lab).lab)[0], lab_delta_e(lab, self.lab[self._index]).min()))
 
     @cached_property
-    def _even(self) -> Array:
+    def _uniform(self) -> Array:
         return np.asarray(to_uniform(self.lab) * _LIGHTNESS_FIRST, np.float32)
 
     @cached_property
     def _cells(self) -> Array:
         """Each mix's cube, numbered from 0."""
-        return np.asarray(np.unique((self._even // _CELL).astype(int) @ [1 << 20, 1 << 10, 1], return_inverse=True)[1])
+        return np.asarray(
+            np.unique((self._uniform // _CELL).astype(int) @ [1 << 20, 1 << 10, 1], return_inverse=True)[1]
+        )
 
     @cached_property
     def _index(self) -> Array:
         return self._thinned(np.ones(_SAMPLES, bool))
 
     def _thinned(self, is_allowed: Array) -> Array:
-        """The first allowed mix of each cube. The pure paints come first of all."""
+        """Keep the first allowed mix of each cube. The pure paints come first of all."""
         rows = np.flatnonzero(is_allowed)[::-1]
         firsts = np.full(self._cells.max() + 1, -1)
         firsts[self._cells[rows]] = rows
         return firsts[firsts >= 0]
 
     def view(self, size: int, reach: float, lightness: float, band: float | None) -> tuple[Array, Array]:
-        """A square picture of the a*b* plane out to chroma `reach`, and a mask of the pixels that some mix reaches.
+        """Draw a square of the a*b* plane out to chroma `reach`, and a mask of the pixels that some mix reaches.
 
         Each pixel shows the mix nearest to `lightness`. With `band`, mixes further than that from it are left out.
         """
@@ -136,12 +142,12 @@ class Gamut:
         return picture, mask
 
 
-def _value_first(even: Array, lab: Array) -> Array:
-    return np.asarray((to_uniform(lab) - even) * _LIGHTNESS_FIRST)
+def _value_first(uniform: Array, lab: Array) -> Array:
+    return np.asarray((to_uniform(lab) - uniform) * _LIGHTNESS_FIRST)
 
 
 def _around(values: Array) -> Array:
-    """The sum over each pixel and its eight neighbours."""
+    """Sum over each pixel and its eight neighbours."""
     padded = np.pad(values.astype(int), [(1, 1), (1, 1), (0, 0)])
     return np.asarray(np.lib.stride_tricks.sliding_window_view(padded, (3, 3), axis=(0, 1)).sum(axis=(-1, -2)))
 
@@ -153,6 +159,6 @@ def _blend(picture: Array, mask: Array, chosen: Array) -> None:
 
 
 def position(lab: Array, size: int, reach: float) -> tuple[Array, Array]:
-    """Where Lab colours fall in a view: a* runs right, to red, and b* up, to yellow."""
+    """Place Lab colours in a view: a* runs right, to red, and b* up, to yellow."""
     x, y = (np.clip((1 + value / reach) / 2 * size, 0, size - 1).astype(int) for value in (lab[..., 1], -lab[..., 2]))
     return x, y

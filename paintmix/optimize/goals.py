@@ -9,9 +9,11 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array
 
+#: Distances that differ by less than this CIEDE2000 are equal.
 TIE = 1e-7
 #: The closest recipe is exact. The runners-up may miss their own best by this much CIEDE2000, and 5%.
 SLACK = 0.3
+#: The handicap, in CIEDE2000, of a recipe that does no better than some of its own paints.
 PADDING = 3.0
 
 
@@ -27,7 +29,10 @@ class Found(NamedTuple):
 
 
 class Goal(ABC):
-    """`sets` has a column of palette positions for each set of paints; `owner` always indexes those columns."""
+    """The incumbents of a search: the best recipe so far for each set of paints.
+
+    `sets` has a column of palette positions for each set, and `owner` always indexes those columns.
+    """
 
     def __init__(self, sets: Array) -> None:
         self.sets = sets
@@ -42,10 +47,10 @@ class Goal(ABC):
 
     @abstractmethod
     def worst(self, owner: Array) -> Array:
-        """A recipe is worth keeping only if it is closer than this."""
+        """Give the distance that a recipe of each set must beat to be worth keeping."""
 
     def cutoff(self, owner: Array) -> Array:
-        """A recipe is worth seeking only if it is closer than this."""
+        """Give the distance that a recipe of each set must beat to be worth seeking."""
         return self.worst(owner)
 
     @abstractmethod
@@ -60,7 +65,7 @@ class Goal(ABC):
         self.parts[:, owner[best]] = parts[:, best]
 
     def found(self, count: int) -> list[Found]:
-        """The best of the recipes kept."""
+        """List the best of the recipes kept."""
         kept = np.flatnonzero(self.parts[0])
         ranks = self.ranks
         kept = kept[np.lexsort([self.parts[:, kept].sum(axis=0), ranks[kept]])[:count]]
