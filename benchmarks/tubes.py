@@ -38,14 +38,14 @@ def run(arguments: Namespace) -> None:
 
 
 def _findings(name: str, codes: str) -> list[str]:
-    named, note = read_name(name)
+    named, is_guess = read_name(name)
     own = set(named.pigments if named else ())
     options = [set(with_code(code) or filter(None, [kin_of(code)])) for code in codes_in(codes)]
     options = [option for option in options if option]
     findings = {
         "all": True,
         "named": named,
-        "sure": named and not note,
+        "sure": named and not is_guess,
         "coded": with_library_color(Paint(name, pigment=codes or None)).rgb,
         "same": options and all(own & option for option in options) and own <= set().union(*options),
         "shared": any(own & option for option in options),

@@ -26,8 +26,7 @@ def verdict(profile: Profile) -> str:
     """How good a profile is, in a sentence: by what it states for the pairs that a painter may mix next."""
     stated = [prediction.expected for _, prediction in pair_predictions(profile)]
     middle = sorted(stated, key=lambda expected: expected.typical)[len(stated) // 2]
-    advice = middle.in_words.replace("This mix", "It")
-    return f"A new mix will typically miss by ΔE {middle.typical:.1f}. {advice}."
+    return f"A new mix will typically miss by ΔE {middle.typical:.1f}. It {middle.outlook}."
 
 
 def evidence(profile: Profile) -> str:

@@ -55,14 +55,19 @@ class Expected:
     @property
     def in_words(self) -> str:
         """What to expect of a mix, for a painter who does not think in ΔE."""
+        return f"This mix {self.outlook}"
+
+    @property
+    def outlook(self) -> str:
+        """The same without its subject, such as "should be close"."""
         if self.typical <= SAME:
-            return "This mix should look the same"
+            return "should look the same"
         if self.typical <= CLOSE:
-            return "This mix should be close"
+            return "should be close"
         doubt = self.doubt or "different"
         if self.typical <= _WORTH_A_TEST:
-            return f"This mix may come out a little {doubt}"
-        return f"This mix may come out {doubt}: test a dab"
+            return f"may come out a little {doubt}"
+        return f"may come out {doubt}: test a dab"
 
     @property
     def can_make_it(self) -> bool:

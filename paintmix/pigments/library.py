@@ -201,17 +201,17 @@ def library_paint(text: str) -> Paint | None:
 
 
 @lru_cache(4096)
-def read_name(label: str) -> tuple[Pigment | None, str]:
+def read_name(label: str) -> tuple[Pigment | None, bool]:
     """Find the pigment or blend that a label's words name, whatever its codes. `labels.py` says how.
 
-    Return it or None, with a clause for a note such as "was read as Viridian" if it is a guess, and else "".
+    Return it or None, and whether that is a guess.
     """
     words = words_of(label)
     if not words or words in by_words():
-        return by_words().get(words), ""
+        return by_words().get(words), False
     name, is_sure = _names().read(label)
     pigment = by_words()[words_of(name)] if name else None
-    return pigment, f"was read as {name}" if name and not is_sure else ""
+    return pigment, bool(name) and not is_sure
 
 
 def kin_of(code: str) -> Pigment | None:

@@ -61,7 +61,7 @@ def test_codes_are_read_in_any_usual_spelling(text, codes):
     ],
 )
 def test_a_label_is_read_without_remark(label, name):
-    assert read_name(label) == (find_pigment(name), "")
+    assert read_name(label) == (find_pigment(name), False)
     assert find_pigment(name).name == name
 
 
@@ -81,7 +81,7 @@ def test_a_label_is_read_without_remark(label, name):
     ],
 )
 def test_a_guess_is_said(label, name):
-    assert read_name(label) == (find_pigment(name), f"was read as {name}")
+    assert read_name(label) == (find_pigment(name), True)
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_a_guess_is_said(label, name):
     ids=lambda label: label[:30],
 )
 def test_no_other_paint_is_taken_for_one_of_ours(label):
-    assert read_name(label) == (None, "")
+    assert read_name(label) == (None, False)
 
 
 def test_a_typed_name_may_be_another_name_but_never_a_guess():
