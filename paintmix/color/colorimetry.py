@@ -1,4 +1,8 @@
-"""sRGB, CIELAB and CIEDE2000 on NumPy arrays. Colours are `(..., 3)`; sRGB is 0-255 and the white is D65."""
+"""sRGB, CIELAB and CIEDE2000 on NumPy arrays. Colours are `(..., 3)`; sRGB is 0-255 and the white is D65.
+
+"Sharma" is Sharma, Wu and Dalal, "The CIEDE2000 color-difference formula: implementation notes, supplementary test
+data, and mathematical observations", Color Research and Application 30 (2005), 21-30.
+"""
 
 from __future__ import annotations
 
@@ -15,19 +19,27 @@ from .css_functions import FROM_D50, FROM_P3
 Array = NDArray[Any]
 FloatType = np.dtype[np.floating[Any]]
 
+#: XYZ of D65, from its chromaticity x = 0.3127, y = 0.3290.
 _WHITE = np.array([0.3127 / 0.3290, 1.0, (1 - 0.3127 - 0.3290) / 0.3290])
+#: From linear sRGB to X/Xn, Y/Yn and Z/Zn.
 _TO_RELATIVE_XYZ = np.array(M65) / _WHITE[:, None]
+#: The level at which sRGB's straight toe meets its power curve: 255 × 0.04045.
 _KNEE = 10.31475
-_EVEN_STRETCH = 1.25
+#: The factor on a* in `to_uniform`. CIEDE2000's, 1 + G, runs from 1 for vivid colours to 1.5 for greys.
+_UNIFORM_A_STRETCH = 1.25
 
 
 def to_linear(levels: Array) -> Array:
-    """sRGB levels as linear light, 0-1."""
+    """Decode sRGB levels, 0-255, to linear light, 0-1 (IEC 61966-2-1).
+
+    For v = level / 255 the standard gives v / 12.92 up to 0.04045, and ((v + 0.055) / 1.055)^2.4 above it. Here the
+    255 is folded into the constants: 3294.6 = 255 × 12.92, 14.025 = 255 × 0.055, and 269.025 = 255 × 1.055.
+    """
     return np.where(levels <= _KNEE, levels / 3294.6, ((np.maximum(levels, _KNEE) + 14.025) / 269.025) ** 2.4)
 
 
 def from_linear(light: Array) -> Array:
-    """Linear light as sRGB levels. Values outside 0-1 continue the curve and are not clipped."""
+    """Encode linear light as sRGB levels: `to_linear` inverted. Values outside 0-1 continue the curve, unclipped."""
     levels = np.log(np.maximum(light, _KNEE / 3294.6))
     levels *= 1 / 2.4
     np.exp(levels, out=levels)
@@ -49,12 +61,12 @@ def linearize(levels: Array, dtype: FloatType) -> Array:
 
 
 def to_lab(rgb: ArrayLike) -> Array:
-    """sRGB as CIELAB."""
+    """Convert sRGB levels `(..., 3)`, 0-255, to CIELAB."""
     return linear_to_lab(linearize(np.asarray(rgb), np.dtype(np.float64)))
 
 
 def linear_to_lab(light: Array) -> Array:
-    """Linear sRGB as CIELAB."""
+    """Convert linear sRGB `(..., 3)`, 0-1, to CIELAB (CIE 15:2004, section 8.2.1). 841 / 108 is (29 / 6)² / 3."""
     t = light @ _TO_RELATIVE_XYZ.T
     f = np.where(t > (6 / 29) ** 3, np.cbrt(t), t * (841 / 108) + 4 / 29)
     x = f[..., 0]
@@ -64,17 +76,17 @@ def linear_to_lab(light: Array) -> Array:
 
 
 def from_display_p3(levels: ArrayLike) -> Array:
-    """Display P3 as sRGB, not clipped."""
+    """Convert Display P3 levels `(..., 3)`, 0-255, to sRGB levels, not clipped."""
     return from_linear(to_linear(np.asarray(levels, float)) @ np.array(FROM_P3).T)
 
 
 def from_lab(lab: ArrayLike) -> Array:
-    """CIELAB as sRGB, not clipped."""
+    """Convert CIELAB `(..., 3)` to sRGB levels, not clipped."""
     return from_linear(_relative_xyz(lab) @ np.linalg.inv(_TO_RELATIVE_XYZ).T)
 
 
 def from_d50_lab(lab: ArrayLike) -> Array:
-    """CIELAB with a D50 white, as Adobe stores it, as sRGB, not clipped."""
+    """Convert CIELAB `(..., 3)` with a D50 white, as Adobe stores it, to sRGB levels, not clipped."""
     return from_linear(_relative_xyz(lab) @ np.array(FROM_D50).T)
 
 
@@ -87,7 +99,7 @@ def _relative_xyz(lab: ArrayLike) -> Array:
 
 
 def chroma_weight(chroma: Array) -> Array:
-    """CIEDE2000's sqrt(C⁷ / (C⁷ + 25⁷))."""
+    """Compute √(C⁷ / (C⁷ + 25⁷)), which CIEDE2000 uses in G and in R_C (Sharma, eqs. 4 and 17)."""
     square = chroma * chroma
     seventh = square * square * square * chroma
     weight: Array = np.sqrt(seventh / (seventh + 25.0**7))
@@ -95,14 +107,14 @@ def chroma_weight(chroma: Array) -> Array:
 
 
 def lightness_scale(lightness: Array) -> Array:
-    """CIEDE2000's S_L."""
+    """Compute CIEDE2000's S_L for a mean L* (Sharma, eq. 18)."""
     off = (lightness - 50) ** 2
     scale: Array = 1 + 0.015 * off / np.sqrt(20 + off)
     return scale
 
 
 def hue_weight(hue: Array) -> Array:
-    """CIEDE2000's T, for a hue in radians."""
+    """Compute CIEDE2000's T for a mean hue in radians (Sharma, eq. 15, whose angles are 30°, 6° and 63°)."""
     weight: Array = (
         1
         - 0.17 * np.cos(hue - np.pi / 6)
@@ -113,40 +125,54 @@ def hue_weight(hue: Array) -> Array:
     return weight
 
 
+#: The hue, in radians, at which CIEDE2000's rotation term is greatest (Sharma, eq. 16).
 BLUE = float(np.radians(275))
 
 
 def rotation(chroma: Array, from_blue: Array) -> Array:
-    """CIEDE2000's R_T, for a hue that lies `from_blue` radians from BLUE."""
+    """Compute CIEDE2000's R_T for a mean hue that lies `from_blue` radians from BLUE (Sharma, eqs. 16, 17 and 21).
+
+    π / 3 is twice the 30° of eq. 16, and 7.2 / π is one over its 25°.
+    """
     factor: Array = -2 * chroma_weight(chroma) * np.sin(np.pi / 3 * np.exp(-((from_blue * (7.2 / np.pi)) ** 2)))
     return factor
 
 
 def lab_difference(lab1: Array, lab2: Array) -> Array:
-    """The difference of two Lab colours as a vector whose length is their CIEDE2000."""
-    (l1, a1, b1) = np.moveaxis(lab1, -1, 0)
-    (l2, a2, b2) = np.moveaxis(lab2, -1, 0)
+    """Compute the difference of CIELAB colours `(..., 3)` as a vector `(..., 3)` whose length is their CIEDE2000.
+
+    It is Sharma's eq. 22, with k_L = k_C = k_H = 1. Completing the square folds the cross term R_T into the axes of
+    chroma and hue, so that the vector can be a residual in least squares.
+    """
+    l1, a1, b1 = np.moveaxis(lab1, -1, 0)
+    l2, a2, b2 = np.moveaxis(lab2, -1, 0)
+    # a′ = (1 + G) a*, and C′: eqs. 2-6.
     stretch = 1.5 - 0.5 * chroma_weight((np.sqrt(a1 * a1 + b1 * b1) + np.sqrt(a2 * a2 + b2 * b2)) / 2)
     a1 = a1 * stretch
     a2 = a2 * stretch
     c1 = np.sqrt(a1 * a1 + b1 * b1)
     c2 = np.sqrt(a2 * a2 + b2 * b2)
-    turn = np.arctan2(a1 * b2 - a2 * b1, a1 * a2 + b1 * b2)
-    hue = (np.arctan2(b1, a1) + turn / 2) % (2 * np.pi)
+    # Δh′ and the mean hue, from the angle between the colours, which needs no cases: eqs. 7, 10 and 14.
+    hue_difference = np.arctan2(a1 * b2 - a2 * b1, a1 * a2 + b1 * b2)
+    hue = (np.arctan2(b1, a1) + hue_difference / 2) % (2 * np.pi)
     chroma = (c1 + c2) / 2
+    # ΔC′ / S_C (eqs. 9 and 19), and ΔH′ / S_H (eqs. 11 and 20).
     d_chroma = (c2 - c1) / (1 + 0.045 * chroma)
-    d_hue = 2 * np.sqrt(c1 * c2) * np.sin(turn / 2) / (1 + 0.015 * chroma * hue_weight(hue))
-    half = rotation(chroma, hue - BLUE) / 2
-    d_light = (l2 - l1) / lightness_scale((l1 + l2) / 2)
-    return np.stack([d_light, d_chroma + half * d_hue, np.sqrt(1 - half * half) * d_hue], axis=-1)
+    d_hue = 2 * np.sqrt(c1 * c2) * np.sin(hue_difference / 2) / (1 + 0.015 * chroma * hue_weight(hue))
+    half_rotation = rotation(chroma, hue - BLUE) / 2
+    # ΔL′ / S_L: eqs. 8, 12 and 18.
+    d_lightness = (l2 - l1) / lightness_scale((l1 + l2) / 2)
+    return np.stack(
+        [d_lightness, d_chroma + half_rotation * d_hue, np.sqrt(1 - half_rotation * half_rotation) * d_hue], axis=-1
+    )
 
 
 def to_uniform(lab: Array) -> Array:
-    """CIELAB bent so that plain distance is close to CIEDE2000, for clustering and for finding neighbours.
+    """Map CIELAB `(..., 3)` to a space where plain distance is close to CIEDE2000, for clustering and neighbours.
 
     As in DIN99, lightness and chroma are divided by their scales and integrated. Part of the stretch of a* is kept.
     """
-    a = lab[..., 1] * _EVEN_STRETCH
+    a = lab[..., 1] * _UNIFORM_A_STRETCH
     b = lab[..., 2]
     chroma = np.sqrt(a * a + b * b) + 1e-9
     factor = np.log1p(0.045 * chroma) / (0.045 * chroma)
@@ -154,22 +180,22 @@ def to_uniform(lab: Array) -> Array:
     return np.stack([np.copysign(np.log1p(0.013 * abs(off)), off) / 0.013, a * factor, b * factor], axis=-1)
 
 
-def from_uniform(even: Array) -> Array:
+def from_uniform(uniform: Array) -> Array:
     """The inverse of `to_uniform`."""
-    lightness, a, b = np.moveaxis(even, -1, 0)
+    lightness, a, b = np.moveaxis(uniform, -1, 0)
     chroma = np.sqrt(a * a + b * b) + 1e-9
     factor = np.expm1(0.045 * chroma) / (0.045 * chroma)
     off = np.copysign(np.expm1(0.013 * abs(lightness)), lightness) / 0.013
-    return np.stack([off + 50, a * factor / _EVEN_STRETCH, b * factor], axis=-1)
+    return np.stack([off + 50, a * factor / _UNIFORM_A_STRETCH, b * factor], axis=-1)
 
 
 def lab_delta_e(lab1: Array, lab2: Array) -> Array:
-    """CIEDE2000 between Lab colours."""
+    """Compute CIEDE2000 `(...)` between CIELAB colours `(..., 3)` (Sharma, eq. 22)."""
     difference = lab_difference(lab1, lab2)
     distance: Array = np.sqrt(np.einsum("...i,...i", difference, difference))
     return distance
 
 
 def delta_e(rgb1: ArrayLike, rgb2: ArrayLike) -> Array:
-    """CIEDE2000 between sRGB colours."""
+    """Compute CIEDE2000 `(...)` between sRGB colours `(..., 3)`, 0-255."""
     return lab_delta_e(to_lab(rgb1), to_lab(rgb2))

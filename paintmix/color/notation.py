@@ -46,7 +46,15 @@ else:
 
 
 class Color(_WholeChannels):
-    """An sRGB colour as three ints, 0-255."""
+    """An sRGB colour as three ints, 0-255.
+
+    Example:
+        >>> blue = Color(0, 53, 123)
+        >>> blue.hex
+        '#00357b'
+        >>> blue.g
+        53
+    """
 
     __slots__ = ()
 

@@ -26,14 +26,15 @@ Tried = tuple[Mixture, Vector]
 
 #: The noise of reading a batch's colour, on each axis of CIEDE2000.
 _READING_NOISE = 0.4
-#: What the model still gets wrong is about this large, and alike for recipes within this distance of each other.
-#: The distance is between the square roots of their shares, after each paint is weighted by its effect on the colour.
-_LOCAL_ERROR = 2.0
-_LOCAL_REACH = 2.0
+#: The prior σ of the Gaussian process, which is what the model still gets wrong, on each axis of CIEDE2000.
+_KERNEL_SIGMA = 2.0
+#: The kernel's length scale. The distance between two recipes is that between the square roots of their shares, after
+#: each paint is weighted by its effect on the colour.
+_LENGTH_SCALE = 2.0
 
 
 def as_measurements(tried: Sequence[Tried]) -> Measurements:
-    """The batches as swatches, with their paints' colours as the palette."""
+    """Convert batches to swatches, with their paints' colours as the palette."""
     used = [[(paint, part) for paint, part in mixture if part > 0] for mixture, _ in tried]
     swatches = tuple(
         Measurement(tuple((paint.label, part) for paint, part in mixture), color, source=BATCH)
@@ -44,7 +45,11 @@ def as_measurements(tried: Sequence[Tried]) -> Measurements:
 
 
 class BatchPosterior:
-    """A posterior about `paints` that has seen the batches, and has what it still misses of them put right nearby."""
+    """The posterior over `paints` after seeing the batches, with a Gaussian process on the residuals that remain.
+
+    The process corrects predictions for recipes near a batch (Rasmussen and Williams, Gaussian Processes for Machine
+    Learning, 2006, eqs. 2.25 and 2.26). `amounts` `(batches, paints)` and sRGB `colors` `(batches, 3)` are its data.
+    """
 
     def __init__(self, paints: Sequence[Paint], tried: Sequence[Tried], profile: Profile | None) -> None:
         self.posterior = Posterior.of(_fitted(tried, profile)).about([paint.named(paint.label) for paint in paints])
@@ -55,35 +60,39 @@ class BatchPosterior:
                 row[columns[paint.label]] += part
         self.colors = np.array([color for _, color in tried], float)
         self._strength = np.exp(self.posterior.optics).reshape(len(paints), 2, -1).mean(axis=2).sum(axis=1) ** 0.5
-        seen = self._alike(self.amounts) + (_READING_NOISE / _LOCAL_ERROR) ** 2 * np.eye(len(tried))
-        self._unmix = np.linalg.inv(seen)
+        gram = self._kernel(self.amounts) + (_READING_NOISE / _KERNEL_SIGMA) ** 2 * np.eye(len(tried))
+        self._inverse_gram = np.linalg.inv(gram)
         self._batches_by_unknown = self.posterior.sensitivity(self.amounts).by_unknown
-        self._gaps = self._unmix @ (self.colors - self.posterior.levels(self.amounts).clip(0, 255))
+        self._dual_coefficients = self._inverse_gram @ (self.colors - self.posterior.levels(self.amounts).clip(0, 255))
 
     def levels(self, amounts: Array) -> Array:
-        """The colours of mixes with these amounts `(n, paints)`."""
+        """Predict the sRGB levels `(n, 3)`, clipped, of mixes with these amounts `(n, paints)`."""
         return np.asarray(
-            (self.posterior.levels(amounts).clip(0, 255) + self._alike(amounts) @ self._gaps).clip(0, 255)
+            (self.posterior.levels(amounts).clip(0, 255) + self._kernel(amounts) @ self._dual_coefficients).clip(0, 255)
         )
 
     def covariance(self, amounts: Array) -> Array:
-        """Of each one's miss, `(n, 3, 3)`. What the nearby batches share with it has been seen, so is not unknown."""
-        shares = amounts / amounts.sum(axis=1, keepdims=True)
-        own = self.posterior.sensitivity(shares)
-        alike = self._alike(amounts)
-        borrowed = alike @ self._unmix
-        by_unknown = own.by_unknown - np.einsum("nt,tmu->nmu", borrowed, self._batches_by_unknown)
-        local = _READING_NOISE**2 + _LOCAL_ERROR**2 * (1 - (borrowed * alike).sum(axis=1))
-        return np.asarray(self.posterior.unknown(by_unknown) + local[:, None, None] * np.eye(3))
+        """Compute the covariance `(n, 3, 3)` of the residuals of mixes `(n, paints)`, in CIEDE2000 squared.
 
-    def _alike(self, amounts: Array) -> Array:
-        """From 1 for the same recipe as a batch towards 0 for an unrelated one: `(n, batches)`."""
+        What a mix shares with nearby batches has been observed, so it is taken out of the Jacobian.
+        """
+        shares = amounts / amounts.sum(axis=1, keepdims=True)
+        sensitivity = self.posterior.sensitivity(shares)
+        kernel = self._kernel(amounts)
+        kriging_weights = kernel @ self._inverse_gram
+        by_unknown = sensitivity.by_unknown - np.einsum("nt,tmu->nmu", kriging_weights, self._batches_by_unknown)
+        local_variance = _READING_NOISE**2 + _KERNEL_SIGMA**2 * (1 - (kriging_weights * kernel).sum(axis=1))
+        return np.asarray(self.posterior.predictive_covariance(by_unknown) + local_variance[:, None, None] * np.eye(3))
+
+    def _kernel(self, amounts: Array) -> Array:
+        """Evaluate the exponential kernel `(n, batches)`: 1 for a batch's own recipe, and less for others."""
         own, seen = (each * self._strength for each in (amounts, self.amounts))
         own, seen = (np.sqrt(each / each.sum(axis=1, keepdims=True)) for each in (own, seen))
-        return np.asarray(np.exp(-np.sqrt(np.maximum(0, 2 - 2 * own @ seen.T)) / _LOCAL_REACH))
+        return np.asarray(np.exp(-np.sqrt(np.maximum(0, 2 - 2 * own @ seen.T)) / _LENGTH_SCALE))
 
 
 def _fitted(tried: Sequence[Tried], profile: Profile | None) -> MapEstimate:
+    """Fit the paints to the batches, taking their parts as exact, and to any swatches of the profile."""
     batches = as_measurements(tried)
     # A listed colour counts as a swatch here, since it is all that holds a paint to its own colour.
     listed = [

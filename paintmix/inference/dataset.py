@@ -184,12 +184,12 @@ class Dataset:
         return predicted
 
     def error(self, predicted: Array) -> Error:
-        """The mean miss, and the miss that a further mix should stay within nine times in ten."""
+        """Compute the mean CIEDE2000 error, and the one that a further mix should stay within nine times in ten."""
         if not len(self):
             return Error(0.0, 0.0, 0)
-        misses = np.sort(delta_e(predicted, self.measured))
-        rank = min(len(misses), int(np.ceil(0.9 * (len(misses) + 1))))
-        return Error(round(float(misses.mean()), 3), round(float(misses[rank - 1]), 3), len(misses))
+        errors = np.sort(delta_e(predicted, self.measured))
+        rank = min(len(errors), int(np.ceil(0.9 * (len(errors) + 1))))
+        return Error(round(float(errors.mean()), 3), round(float(errors[rank - 1]), 3), len(errors))
 
 
 def _paint(

@@ -24,8 +24,9 @@ from .training import once_a_profile, posterior_of
 _RATIOS = ((1, 1), (3, 1), (1, 3))
 #: The paler mixes of a paint with a white or a thinner.
 _TINTS = ((1, 9), (1, 24))
-#: A paint with Water; and the parts of Water to each of paint where two are mixed.
+#: The parts of one paint and of Water in its washes.
 _WASHES = ((1, 5), (1, 20), (1, 60), (1, 200))
+#: The parts of Water to each part of paint, where two paints are mixed.
 _WATER_IN_A_MIX = 20
 #: Advice on what to paint next weighs at most this many mixes, which a box of some 20 paints reaches.
 _MOST_CANDIDATES = 600
@@ -36,18 +37,18 @@ _SUGGESTED = 3
 def informative(posterior: Posterior, candidates: Array, count: int, cover: bool = True) -> list[int]:
     """Which `count` rows of `candidates`, the parts of each paint, to paint. With `cover`, each paint gets a mix."""
     weights = candidates / candidates.sum(axis=1, keepdims=True)
-    own = posterior.sensitivity(weights)
-    noise = posterior.swatch_noise(own.by_amount)
-    each = own.by_unknown.shape
-    rows = own.by_unknown.reshape(-1, each[2])
+    sensitivity = posterior.sensitivity(weights)
+    noise = posterior.swatch_noise(sensitivity.by_amount)
+    shape = sensitivity.by_unknown.shape
+    rows = sensitivity.by_unknown.reshape(-1, shape[2])
     # Rows times the covariance, and that times how much each unknown matters. Each choice updates both by rank three.
-    spread = rows @ posterior.covariance
-    weighed = spread @ (rows.T @ rows)
+    cross_covariance = rows @ posterior.covariance
+    weighed = cross_covariance @ (rows.T @ rows)
     chosen: list[int] = []
     for _ in range(count):
-        across = spread.reshape(each).transpose(0, 2, 1)
-        surprise = noise + own.by_unknown @ across
-        gains = np.trace(np.linalg.solve(surprise, weighed.reshape(each) @ across), axis1=1, axis2=2)
+        across = cross_covariance.reshape(shape).transpose(0, 2, 1)
+        innovation_covariance = noise + sensitivity.by_unknown @ across
+        gains = np.trace(np.linalg.solve(innovation_covariance, weighed.reshape(shape) @ across), axis1=1, axis2=2)
         gains[chosen] = -np.inf
         unmixed = ~weights[chosen].any(axis=0)
         if cover and 2 * (count - len(chosen)) <= unmixed.sum() + 1:
@@ -55,9 +56,9 @@ def informative(posterior: Posterior, candidates: Array, count: int, cover: bool
             gains[fresh < fresh.max()] = -np.inf
         chosen.append(int(gains.argmax()))
         taken = slice(3 * chosen[-1], 3 * chosen[-1] + 3)
-        share = rows @ spread[taken].T @ np.linalg.inv(surprise[chosen[-1]])
-        spread -= share @ spread[taken]
-        weighed -= share @ weighed[taken]
+        kalman_gain = rows @ cross_covariance[taken].T @ np.linalg.inv(innovation_covariance[chosen[-1]])
+        cross_covariance -= kalman_gain @ cross_covariance[taken]
+        weighed -= kalman_gain @ weighed[taken]
     return chosen
 
 

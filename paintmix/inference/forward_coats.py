@@ -1,4 +1,4 @@
-"""Measured coats as a function of the fit's unknowns. `Layer.over` predicts them, and is differenced for the slopes."""
+"""Measured coats as a function of the fit's unknowns: `Layer.over`, and its Jacobians by finite differences."""
 
 from __future__ import annotations
 
@@ -16,9 +16,10 @@ from . import forward
 from .dataset import Dataset
 from .priors import SIZE
 
-_NUDGE = 1e-5
-#: Where the anchor and Water's clearness lie in a paint's terms, after its K and S.
+_DIFFERENCE_STEP = 1e-5
+#: Where the anchor lies in a paint's terms, after its K and S.
 _ANCHOR = slice(SIZE, SIZE + 3)
+#: Where Water's clearness lies, after the anchor.
 _CLEAR_WATER = SIZE + 3
 
 
@@ -48,26 +49,28 @@ class CoatedSwatches:
     def linearised(self, optics: Array, settings: Array, amounts: Array) -> forward.Jacobians:
         """Differentiate the coats' outputs, by finite differences."""
         outputs = self.outputs(optics, settings, amounts)
-        turns = settings + _NUDGE * np.eye(len(settings))
-        by_camera = np.stack([self.outputs(optics, turned, amounts) - outputs for turned in turns], axis=2)
+        perturbed_settings = settings + _DIFFERENCE_STEP * np.eye(len(settings))
+        by_camera = np.stack([self.outputs(optics, each, amounts) - outputs for each in perturbed_settings], axis=2)
         camera = Camera(settings.tolist())
         grounds = self._grounds(camera)
         terms = self._terms(optics, np.arange(len(optics)), camera)
         present = amounts.any(axis=0)
-        # Each paint is nudged in each of its optics, and last in its amount.
-        nudges = _NUDGE * np.eye(SIZE + 1)
+        # Each paint is perturbed in each of its optics, and last in its amount.
+        steps = _DIFFERENCE_STEP * np.eye(SIZE + 1)
         by_paint = np.zeros((*outputs.shape, len(optics), SIZE + 1))
         for paint in np.flatnonzero(present):
             rows = np.flatnonzero(amounts[:, paint])
-            nudged_terms = np.tile(terms, (SIZE + 1, 1, 1))
-            nudged_terms[:, paint] = self._terms(optics[paint] + nudges[:, :SIZE], np.full(SIZE + 1, paint), camera)
-            nudged = np.tile(amounts[rows], (SIZE + 1, 1, 1))
-            nudged[..., paint] *= np.exp(nudges[:, SIZE:])
-            totals = np.concatenate(nudged @ nudged_terms)
-            moved = self._laid(totals, np.concatenate(nudged), np.tile(rows, SIZE + 1), grounds, camera)
+            perturbed_terms = np.tile(terms, (SIZE + 1, 1, 1))
+            perturbed_terms[:, paint] = self._terms(optics[paint] + steps[:, :SIZE], np.full(SIZE + 1, paint), camera)
+            perturbed = np.tile(amounts[rows], (SIZE + 1, 1, 1))
+            perturbed[..., paint] *= np.exp(steps[:, SIZE:])
+            totals = np.concatenate(perturbed @ perturbed_terms)
+            moved = self._laid(totals, np.concatenate(perturbed), np.tile(rows, SIZE + 1), grounds, camera)
             by_paint[rows, :, paint] = (moved.reshape(SIZE + 1, len(rows), -1) - outputs[rows]).transpose(1, 2, 0)
         by_optics = by_paint[:, :, present, :SIZE].reshape(*outputs.shape, -1)
-        return forward.Jacobians(by_optics / _NUDGE, by_camera / _NUDGE, by_paint[..., SIZE] / _NUDGE)
+        return forward.Jacobians(
+            by_optics / _DIFFERENCE_STEP, by_camera / _DIFFERENCE_STEP, by_paint[..., SIZE] / _DIFFERENCE_STEP
+        )
 
     def _grounds(self, camera: Camera) -> Ground:
         """A coat's ground was seen by the same camera as the coat."""
@@ -97,8 +100,8 @@ class CoatedSwatches:
             body=body(paint, totals[:, _CLEAR_WATER], medium),
             sinks=amounts @ self._is_water > 0,
         )
-        ground = Ground(grounds.ratios[:, rows], grounds.gaps[:, rows])
+        ground = Ground(grounds.ks[:, rows], grounds.gaps[:, rows])
         surface = layer.over(ground, self._coats[rows] * amounts.sum(axis=1))
-        outputs = forward.outputs(camera, surface.ratios.T, self._count)
+        outputs = forward.outputs(camera, surface.ks.T, self._count)
         outputs[:, :3] += surface.gaps.T
         return outputs

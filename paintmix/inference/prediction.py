@@ -72,7 +72,15 @@ def expected_error(
     profile: Profile | None = None,
     palette: PaletteLike | None = None,
 ) -> Expected:
-    """How far real paint is likely to be from what `mix` gives for the same arguments, which may not be arrays."""
+    """Estimate how far real paint is likely to be from what `mix` gives, in CIEDE2000.
+
+    The arguments are those of `mix`, but may not be arrays.
+
+    Example:
+        >>> error = expected_error(["Ultramarine Blue", "Titanium White"], [1, 4])
+        >>> round(error.typical), round(error.p90), error.calibrated
+        (12, 19, False)
+    """
     get_model(model, profile)
     known = own_paints(palette, profile)
     listed, amounts = listed_terms(colors, parts)

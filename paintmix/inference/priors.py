@@ -1,4 +1,4 @@
-"""What is believed of a paint, and of a camera, before any swatch is seen.
+"""The priors on a paint, and on a camera, before any swatch is seen.
 
 A paint's unknowns are log K for each band, then log S for each. Its prior is a Gaussian around the uncalibrated
 model's optics. The spread is built from the ways in which real tubes differ, each with its σ in natural logarithms.
@@ -23,7 +23,7 @@ SIZE = 2 * BANDS
 
 
 class Spread(NamedTuple):
-    """How one kind of paint may differ from its guess."""
+    """The prior σ of each way in which one kind of paint may differ from its uncalibrated optics."""
 
     load: float  # K and S together: how much pigment the tube holds
     scatter: float  # S alone: filler, and the binder's refractive index
@@ -53,18 +53,20 @@ _TITANIUM = _WHITE._replace(load=0.3)
 _THINNER = Spread(1.0, 0.5, 0, 0, 0.5, 0.01, 0.01)
 #: What a whole box of coloured paints shares, by its medium and its maker.
 _BOX = Spread(0.3, 0.25, 0.1, 0, 0, 0, 0)
-#: Changes along the spectrum are alike over about this many bands.
-_REACH = 1.0
+#: The length scale, in bands, of the squared-exponential kernel for changes along the spectrum.
+_LENGTH_SCALE = 1.0
 #: Gloss and the ground lighten a deep masstone, so such a paint scatters less than its swatch suggests: by this log.
 _LESS_SCATTER = 1.4
 #: A paint is wholly deep if its darkest sRGB level is under the first of these, and not at all if it is over the
 #: second.
 _DEEP_LEVELS = 80, 140
 
+#: σ of a tube's colour about the library's, on each axis of CIEDE2000.
 LIBRARY_DOUBT = 4.0
+#: That σ for a blend of pigments.
 _BLEND_DOUBT = 6.0
 
-#: The mean and the σ of each of the camera's settings.
+#: The prior mean of each of the camera's settings.
 CAMERA_MEAN = np.array([0.006 if name == "flare" else 0 for name in LIMITS])
 _CAMERA_SIGMAS = {
     "flare": 0.012,
@@ -74,6 +76,7 @@ _CAMERA_SIGMAS = {
     "lift": 0.07,
     "contrast": 0.07,
 }
+#: The prior σ of each of the camera's settings.
 CAMERA_SIGMA = np.array([_CAMERA_SIGMAS.get(name, 0.03) for name in LIMITS])
 
 
@@ -89,7 +92,7 @@ def library_doubt(paint: Paint) -> float:
 
 
 def paint_prior(paints: Sequence[Paint], as_listed: bool = False) -> tuple[Array, Array]:
-    """The mean `(paints, SIZE)`, and the covariance of all of it flattened.
+    """Build the Gaussian prior on log optics: its mean `(paints, SIZE)`, and the covariance of that flattened.
 
     With `as_listed`, the mean has exactly each paint's colour, with no allowance for gloss.
     """
@@ -98,12 +101,12 @@ def paint_prior(paints: Sequence[Paint], as_listed: bool = False) -> tuple[Array
     shared = np.zeros((len(paints), SIZE, 3))
     for i, (paint, mean) in enumerate(zip(paints, means, strict=True)):
         spread = _spread_of(paint)
-        ways = _ways(mean, spread)
+        factor = _covariance_factor(mean, spread)
         own = slice(i * SIZE, (i + 1) * SIZE)
-        covariance[own, own] = ways @ ways.T
+        covariance[own, own] = factor @ factor.T
         if spread.contrast:
             mean[BANDS:] -= 0 if as_listed else _LESS_SCATTER * depth(paint.known_rgb())
-            shared[i] = _ways(mean, _BOX)[:, :3]
+            shared[i] = _covariance_factor(mean, _BOX)[:, :3]
     together = shared.reshape(-1, 3)
     return means, covariance + together @ together.T
 
@@ -119,13 +122,13 @@ def _spread_of(paint: Paint) -> Spread:
     return _BARE if pigment is None else _MEASURED if pigment.measured else _ESTIMATED
 
 
-def _ways(mean: Array, spread: Spread) -> Array:
-    """Columns that are independent changes of 1σ."""
+def _covariance_factor(mean: Array, spread: Spread) -> Array:
+    """Build F `(SIZE, ·)` such that a paint's prior covariance is F Fᵀ. Its columns are independent changes of 1σ."""
     log_absorb = mean[:BANDS]
     bands = np.arange(BANDS)
     # Nine tenths smooth, and the rest each band's own.
-    alike = 0.9 * np.exp(-0.5 * ((bands[:, None] - bands) / _REACH) ** 2) + 0.1 * np.eye(BANDS)
-    smooth = np.linalg.cholesky(alike)
+    kernel = 0.9 * np.exp(-0.5 * ((bands[:, None] - bands) / _LENGTH_SCALE) ** 2) + 0.1 * np.eye(BANDS)
+    smooth = np.linalg.cholesky(kernel)
     ones = np.ones((BANDS, 1))
     troughs = (log_absorb - log_absorb.max())[:, None]
     slope = np.gradient(log_absorb)[:, None]

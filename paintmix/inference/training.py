@@ -23,7 +23,7 @@ from paintmix.profile.profile import Fit, Profile, spectral_of
 
 from . import fit as fitting
 from .dataset import Dataset
-from .posterior import Inflation, Posterior, inflation_from, miss_covariance, typical_and_p90
+from .posterior import Inflation, Posterior, inflation_from, residual_covariance, typical_and_p90
 
 #: With fewer mixes than this, a held-out error is only a rough guide.
 ENOUGH_MIXES = 10
@@ -63,7 +63,7 @@ def learn_pigments(data: Dataset, seed: int = 0, each_fold: Callable[[], None] =
         posterior = Posterior.of(fit)
         held_out[held] = data.take(held).predict(fit.model())
         own = posterior.sensitivity(data.weights[held])
-        stated[held] = typical_and_p90(miss_covariance(posterior, own, Inflation()))[0]
+        stated[held] = typical_and_p90(residual_covariance(posterior, own, Inflation()))[0]
     model, suspects = fitting.fit_pigment(data)
     sound = np.delete(np.arange(len(data)), suspects)
     tests_new_pairs = data.has_enough_sets and not data.is_ladders

@@ -25,110 +25,117 @@ from paintmix.profile.profile import Profile, spectral_of
 from .dataset import LISTED_DOUBT
 from .expected import Expected
 from .forward import miss
-from .posterior import Inflation, Posterior, miss_covariance, typical_and_p90
+from .posterior import Inflation, Posterior, residual_covariance, typical_and_p90
 from .priors import LIBRARY_DOUBT, library_doubt
 from .training import ENOUGH_MIXES, once_a_profile, posterior_of, sound_swatches
 
 #: `c`: changing an amount by a factor of e must gain this much CIEDE2000. It keeps changes where `J` still holds.
-_COST = 2.0
+_RIDGE = 2.0
 #: σ of the log of an amount where the colour hardly depends on it, so that the ridge alone would call it sure.
-_UNFELT = 0.7
-#: Nine in ten of a miss's Student distribution lie within this many σ either way.
+_INSENSITIVE_SIGMA = 0.7
+#: Nine in ten of a residual's Student distribution lie within this many σ either way.
 _SIGMAS = 1.81
 #: An uneven cell's doubt, in CIEDE2000, is up to about this share of its ‖σ‖.
 _DOUBT_BY_SIGMA = 0.3
-#: Beliefs about up to this many paints are kept, since a search asks again and again. Larger ones take megabytes.
-_MOST_KEPT = 8
+#: Posteriors over up to this many paints are cached, since a search asks again and again. Larger ones take megabytes.
+_MOST_CACHED_PAINTS = 8
 #: Two colours whose levels differ by no more than this have no direction worth naming.
 _UNSEEN_LEVELS = 3
 #: A factor on an amount that is past this only says that the amount is unknown.
 _WIDEST_FACTOR = 100.0
-#: A paint below this share of its mix gets no range. The range comes from the colour's slope at that amount, and a
-#: trace's slope says little of the many times as much that may be needed. Chosen on the `errors` benchmark.
+#: A paint below this share of its mix gets no range. The range comes from the Jacobian at that amount, which for a
+#: trace says little of the many times as much that may be needed. Chosen on the `errors` benchmark.
 _TRACE_SHARE = 0.01
 
 
-class Parted(NamedTuple):
-    """`ranges` is how far the log of each amount may be off either way, nine times in ten, and is 0 for the bulk paint.
+class AmountSplit(NamedTuple):
+    """A mix's uncertainty, split into what other amounts of its paints would remove and what they would leave.
 
-    `swing` is the change in those logs, as rare as that, which moves the colour most. `to_left` takes a miss to the
-    part of it that no amounts remove.
+    Attributes:
+        ranges: How far each log amount may be off either way, nine times in ten, `(paints,)`. The bulk paint's is 0.
+        swing: The change in those logs `(paints,)`, as rare as that, which moves the colour most.
+        to_remainder: The matrix `(3, 3)` from a residual to the part of it that no amounts remove.
     """
 
     ranges: Array
     swing: Array
-    to_left: Array
+    to_remainder: Array
 
 
-def parted_by_amounts(covariance: Array, by_amount: Array, bulk: int) -> Parted:
-    """Part one mix's miss into what other amounts of its paints would remove, and what they would leave.
+def split_by_amounts(covariance: Array, by_amount: Array, bulk: int) -> AmountSplit:
+    """Split a residual of this covariance `(3, 3)` into what other amounts would remove, and what they would leave.
 
-    A miss `m` is put right by the change `d` in the log of each amount that minimises |m + Jd|² + |cd|² (ridge
-    regression: Hoerl and Kennard, 1970). `J` is `by_amount` `(3, paints)`, with the bulk paint held. `d` and what it
-    leaves are both linear in `m`, so their covariances follow from that of `m`.
+    A residual `r` is put right by the change `d` in the log of each amount that minimises |r + Jd|² + |cd|² (ridge
+    regression: Hoerl and Kennard, 1970). The Jacobian `J` is `by_amount` `(3, paints)`, with the bulk paint held. `d`
+    and what it leaves are both linear in `r`, so their covariances follow from that of `r`.
     """
     is_free = np.arange(by_amount.shape[1]) != bulk
-    slopes = by_amount * is_free
-    inverse = np.linalg.inv(slopes.T @ slopes + _COST**2 * np.eye(len(is_free)))
-    to_change = inverse @ slopes.T
-    changes = to_change @ covariance @ to_change.T
-    unfelt = (_UNFELT * _COST**2) ** 2 * (inverse**2).sum(axis=1)
-    to_left = np.eye(3) - slopes @ to_change
-    variances, axes = np.linalg.eigh(slopes @ changes @ slopes.T)
-    swing = changes @ slopes.T @ axes[:, -1] / np.sqrt(abs(variances[-1]) + 1e-12)
-    ranges = np.sqrt(changes.diagonal() + unfelt) * is_free
-    return Parted(_SIGMAS * ranges, _SIGMAS * swing, to_left)
+    jacobian = by_amount * is_free
+    inverse = np.linalg.inv(jacobian.T @ jacobian + _RIDGE**2 * np.eye(len(is_free)))
+    to_change = inverse @ jacobian.T
+    change_covariance = to_change @ covariance @ to_change.T
+    insensitive_variance = (_INSENSITIVE_SIGMA * _RIDGE**2) ** 2 * (inverse**2).sum(axis=1)
+    to_remainder = np.eye(3) - jacobian @ to_change
+    variances, axes = np.linalg.eigh(jacobian @ change_covariance @ jacobian.T)
+    swing = change_covariance @ jacobian.T @ axes[:, -1] / np.sqrt(abs(variances[-1]) + 1e-12)
+    ranges = np.sqrt(change_covariance.diagonal() + insensitive_variance) * is_free
+    return AmountSplit(_SIGMAS * ranges, _SIGMAS * swing, to_remainder)
 
 
 def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expected:
-    """The pigment model's spread for these paints in these parts, plus any distance from its answer to this model's."""
+    """Estimate the error, in CIEDE2000, of a model's prediction for a mix.
+
+    It is the pigment model's posterior predictive spread, with any distance from its answer to this model's as a bias.
+    """
     paints, shares = _shares(mixture)
     posterior = _posterior(paints, profile)
     is_calibrated = profile is not None and all(
         paint in profile.paints and profile.has_seen(paint.label) for paint in paints
     )
-    widening = Inflation() if profile is None else Inflation(*profile.widening)
+    inflation = Inflation() if profile is None else Inflation(*profile.widening)
     if not is_calibrated:
-        widening = widening._replace(unknown=max(widening.unknown, 1.0))
-    own = posterior.sensitivity(shares[None])
-    reading = (posterior.noise * widening.noise / 2) ** 2 * np.eye(3)
+        inflation = inflation._replace(unknown=max(inflation.unknown, 1.0))
+    sensitivity = posterior.sensitivity(shares[None])
+    reading = (posterior.noise * inflation.noise / 2) ** 2 * np.eye(3)
     if len(paints) == 1:  # nothing is measured out, so only the paint's own colour is in doubt
         covariance = seen = reading + _own_doubt(paints[0], profile) ** 2 * np.eye(3)
     else:
-        covariance = miss_covariance(posterior, own, widening)[0]
-        seen = reading + posterior.of_paints(own.by_unknown)[0] * widening.unknown**2
+        covariance = residual_covariance(posterior, sensitivity, inflation)[0]
+        seen = reading + posterior.covariance_given_camera(sensitivity.by_unknown)[0] * inflation.unknown**2
         if profile is not None:
             photo = _photo_doubt(profile) ** 2 / 3 * np.eye(3)
             covariance = covariance + photo
             seen = seen + photo
 
     bulk = max(range(len(paints)), key=lambda i: (shares[i], sum(paints[i].known_rgb())))
-    parted = parted_by_amounts(covariance, own.by_amount[0], bulk)
-    best = _best_guess(paints, shares, posterior, profile)
-    ends = np.array([_best_guess(paints, shares * np.exp(way * parted.swing), posterior, profile) for way in (-1, 1)])
+    split = split_by_amounts(covariance, sensitivity.by_amount[0], bulk)
+    best = _point_estimate(paints, shares, posterior, profile)
+    ends = np.array(
+        [_point_estimate(paints, shares * np.exp(way * split.swing), posterior, profile) for way in (-1, 1)]
+    )
     ends = ends[np.argsort(to_lab(ends)[:, 0])]
     doubt = perception.either_way(*ends) if np.ptp(ends, axis=0).max() > _UNSEEN_LEVELS else ""
-    offset = np.zeros(3)
+    bias = np.zeros(3)
     if not isinstance(model, Spectral):
         predicted = np.array(mix_paints(model, mixture.paints, mixture.amounts))
-        offset = miss(predicted, best)
-        parted = parted_by_amounts(covariance + np.outer(offset, offset), own.by_amount[0], bulk)
-        doubt = " and ".join(perception.shift(predicted, best)) if offset @ offset > covariance.trace() else doubt
+        bias = miss(predicted, best)
+        split = split_by_amounts(covariance + np.outer(bias, bias), sensitivity.by_amount[0], bulk)
+        doubt = " and ".join(perception.shift(predicted, best)) if bias @ bias > covariance.trace() else doubt
     typical, p90 = typical_and_p90(
-        np.array([covariance, parted.to_left @ seen @ parted.to_left.T]),
-        np.array([offset, parted.to_left @ offset])[:, None],
+        np.array([covariance, split.to_remainder @ seen @ split.to_remainder.T]),
+        np.array([bias, split.to_remainder @ bias])[:, None],
     )
-    is_trace = (shares < _TRACE_SHARE) & (parted.ranges > 0)
+    is_trace = (shares < _TRACE_SHARE) & (split.ranges > 0)
     return Expected(
         typical=round(float(typical[0]), 3),
         p90=round(float(p90[0]), 3),
         calibrated=is_calibrated,
         caveat="" if profile is None else _caveat(paints, shares, profile),
         extremes=tuple(rounded(end) for end in ends.tolist()),
-        amounts=_factors(paints, parted.ranges * ~is_trace),
+        amounts=_factors(paints, split.ranges * ~is_trace),
         beyond_amounts=round(float(typical.min()), 3),
         doubt=doubt or "different from tube to tube",
-        traces=tuple(paints[i].label for i in np.argsort(-parted.ranges, kind="stable").tolist() if is_trace[i]),
+        traces=tuple(paints[i].label for i in np.argsort(-split.ranges, kind="stable").tolist() if is_trace[i]),
     )
 
 
@@ -144,7 +151,7 @@ def _shares(mixture: Mixture) -> tuple[tuple[Paint, ...], Array]:
 
 def _posterior(paints: tuple[Paint, ...], profile: Profile | None) -> Posterior:
     if profile is None:
-        return _kept(paints) if len(paints) <= _MOST_KEPT else _from_colors(paints)
+        return _cached_from_colors(paints) if len(paints) <= _MOST_CACHED_PAINTS else _from_colors(paints)
     mixed = _mixed_paints(profile)
     return posterior_of(profile).about(paints).keeping_greys([name_key(paint.label) not in mixed for paint in paints])
 
@@ -153,7 +160,7 @@ def _from_colors(paints: tuple[Paint, ...]) -> Posterior:
     return Posterior.from_colors(paints).keeping_greys([True] * len(paints))
 
 
-_kept = lru_cache(256)(_from_colors)
+_cached_from_colors = lru_cache(256)(_from_colors)
 
 
 @once_a_profile
@@ -166,7 +173,7 @@ def _mixed_paints(profile: Profile) -> set[str]:
 def _photo_doubt(profile: Profile) -> float:
     """The root mean square of the cells' doubts, beyond what their unevenness explains.
 
-    That is the light's. Cells share it, so it neither averages out nor shows in held-out misses.
+    That is the light's. Cells share it, so it neither averages out nor shows in held-out residuals.
     """
     cells = [swatch for swatch in sound_swatches(profile) if swatch.cell and not swatch.flag]
     squares = [max(0.0, swatch.doubt**2 - (_DOUBT_BY_SIGMA * swatch.spread) ** 2) for swatch in cells]
@@ -192,8 +199,8 @@ def _factors(paints: Sequence[Paint], ranges: Array) -> tuple[tuple[str, float, 
     return tuple((paints[i].label, round(1 / factors[i], 3), round(factors[i], 3)) for i in order)
 
 
-def _best_guess(paints: Sequence[Paint], shares: Array, posterior: Posterior, profile: Profile | None) -> Array:
-    """The pigment model's colour, which has its anchors, if the profile holds one."""
+def _point_estimate(paints: Sequence[Paint], shares: Array, posterior: Posterior, profile: Profile | None) -> Array:
+    """Predict sRGB levels `(3,)` by the pigment model, with anchors, or by the posterior if a profile lacks it."""
     has_spectral = profile is None or spectral_of(profile) is not None
     if has_spectral or len(paints) == 1:
         return np.array(mix_paints(get_model("pigment", profile if has_spectral else None), paints, shares.tolist()))

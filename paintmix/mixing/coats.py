@@ -49,6 +49,10 @@ def glaze(
 
     Returns:
         A Color for single colours. Otherwise an array: uint8, or unrounded floats over an image of floats.
+
+    Example:
+        >>> glaze({"Ultramarine Blue": 1, "Medium": 9}, over="#fcd300").hex
+        '#608245'
     """
     model = coat_model(profile)
     known = own_paints(palette, profile)
@@ -63,14 +67,14 @@ def glaze(
 
 
 def coat_colors(mixture: Mixture, ground: Mixture, coats: Sequence[float], profile: Profile | None) -> list[Color]:
-    """The colour of each number of coats of a mix over a ground."""
+    """Predict the colour of each number of coats of a mix over a ground."""
     film = Film.of(mixture, profile)
     levels = film.over(ground_of(ground, film.model), _checked_coats(list(coats)))
     return [rounded(each) for each in levels.tolist()]
 
 
 class Hiding(NamedTuple):
-    """One unthinned coat. The contrast `ratio` is of its luminance over black to that over white.
+    """The hiding power of one unthinned coat. The contrast `ratio` is its luminance over black to that over white.
 
     `word` is what tubes of its pigment usually say, moved by as much as a profile finds it to scatter more or less.
     A deep paint can have a ratio near 1 and still be "transparent": it darkens white, and cannot lighten black.
@@ -83,15 +87,15 @@ class Hiding(NamedTuple):
 
 
 def hiding(paint: Paint, profile: Profile | None) -> Hiding:
-    """How well a paint hides its ground."""
+    """Predict a paint's hiding power, from one coat over white and one over black."""
     film = Film.of(Mixture([(paint, 1.0)]), profile)
     white, black = (film.over(ground, np.ones(1)) for ground in white_and_black(film.model))
-    word = word_for(_scattering(film.latent[:, 0]) * _as_rated(paint))
+    word = word_for(_scattering_power(film.latent[:, 0]) * _rated_scattering_factor(paint))
     return Hiding(rounded(white[0].tolist()), rounded(black[0].tolist()), float(contrast_ratio(white, black)[0]), word)
 
 
 def thin_scatter(paint: Paint, profile: Profile | None) -> Array:
-    """A paint's S `(BANDS,)` in a thin coat.
+    """Estimate a paint's S `(BANDS,)` in a thin coat.
 
     The library's S comes from masstones and tints, and is too high for clear pigments. So it is lowered to the
     pigment's rating, unless the profile has seen coats of the paint.
@@ -99,28 +103,31 @@ def thin_scatter(paint: Paint, profile: Profile | None) -> Array:
     coats = [swatch for swatch in profile.measurements if swatch.over] if profile else []
     is_learnt = any(name_key(name) == name_key(paint.label) for coat in coats for name, _ in coat.parts)
     scatter = np.array(coat_model(profile).encode_paint(paint)[SCATTER])
-    return scatter if is_learnt else np.asarray(scatter * min(_as_rated(paint), 1))
+    return scatter if is_learnt else np.asarray(scatter * min(_rated_scattering_factor(paint), 1))
 
 
-def _as_rated(paint: Paint) -> float:
-    """How many times more a paint's rating says that it scatters than the library does."""
+def _rated_scattering_factor(paint: Paint) -> float:
+    """Divide the scattering that a paint's opacity rating implies by the library's. It is 1 with no rating."""
     pigment = identify_pigment(paint)
     rated = rated_scattering(pigment) if pigment else None
-    return rated / _scattering(np.array(Spectral().encode_paint(paint))) if rated else 1.0
+    return rated / _scattering_power(np.array(Spectral().encode_paint(paint))) if rated else 1.0
 
 
-def _scattering(latent: Array) -> float:
-    """The SX of one coat, in the band that it absorbs least, where a dark ground would show most."""
+def _scattering_power(latent: Array) -> float:
+    """Compute the SX of one coat of a latent `(size,)`, in the band of least K/S, where a dark ground shows most."""
     return float(COAT * latent[SCATTER][(latent[ABSORB] / latent[SCATTER]).argmin()])
 
 
 def white_and_black(model: Spectral) -> list[Ground]:
-    """The grounds that hiding is judged on."""
+    """Make the white ground and the black one that hiding is judged on."""
     return [ground_of(Mixture([(Paint(None, (level, level, level)), 1.0)]), model) for level in (255, 0)]
 
 
 def contrast_ratio(over_white: Array, over_black: Array) -> Array:
-    """From levels `(n, 3)`: 0 for a clear coat, and 1 for one that hides."""
+    """Compute Y over black / Y over white, `(n,)`, from sRGB levels `(n, 3)` (as in ASTM D2805).
+
+    It is 0 for a clear coat, and 1 for one that hides.
+    """
     white, black = (to_linear(levels) @ _LUMINANCE + 1e-6 for levels in (over_white, over_black))
     return np.asarray(np.minimum(black / white, 1))
 
@@ -128,7 +135,7 @@ def contrast_ratio(over_white: Array, over_black: Array) -> Array:
 def coat_and_ground(
     coat: Sequence[tuple[object, float]], ground: Sequence[tuple[object, float]], known: Palette | None
 ) -> tuple[Mixture, Mixture]:
-    """Resolved as one mix, so that indigo over Water is the tube, as it would be beside it.
+    """Resolve a coat and its ground as one mix, so that indigo over Water is the tube, as it would be beside it.
 
     A ground that is one CSS name stays that colour: ivory or white is then a canvas, and not a tube. Indigo is not.
     """
@@ -157,8 +164,8 @@ def coat_model(profile: Profile | None) -> Spectral:
 
 
 def ground_of(mixture: Mixture, model: Spectral) -> Ground:
-    """The surface of a mix as `mix` shows it: opaque, or a wash."""
-    return Ground.of_latents(*_summed(mixture, model), model)
+    """Make the dry surface of a mix as `mix` shows it: opaque, or a wash."""
+    return Ground.of_latents(*_mixed_latent(mixture, model), model)
 
 
 class Film(NamedTuple):
@@ -176,18 +183,18 @@ class Film(NamedTuple):
 
     @classmethod
     def of(cls, mixture: Mixture, profile: Profile | None) -> Film:
-        """From resolved paints."""
+        """Make the film of one mix of resolved paints."""
         model = coat_model(profile)
         paints = Mixture((paint, part) for paint, part in mixture if part > 0 and not is_thinner(paint))
         thinners = [(paint, part) for paint, part in mixture if part > 0 and is_thinner(paint)]
-        latent, purity = _summed(paints or mixture, model)
+        latent, purity = _mixed_latent(paints or mixture, model)
         solids, parts = zip(*(paints or mixture), strict=True)
         thin = np.average([thin_scatter(paint, profile) for paint in solids], axis=0, weights=parts)[:, None]
         left = float(body_of(sum(part for _, part in paints), thinners, model))
         return cls(model, latent, thin, purity, left, [thinner for thinner, _ in thinners])
 
     def over(self, ground: Ground, coats: Array) -> Array:
-        """The levels `(n, 3)` of so many coats `(n,)`."""
+        """Predict the sRGB levels `(n, 3)` of so many coats `(n,)` over a ground."""
         gaps = self.model.gaps_array(self.latent, self.purity)
         sinks = any(is_water(thinner) for thinner in self.thinners)
         layer = Layer(self.latent[ABSORB], self.latent[SCATTER], self.thin, gaps, self.body, sinks)
@@ -207,7 +214,7 @@ def body_of(paint: float | Array, thinners: Sequence[tuple[Paint, float | Array]
 
 
 def terms_of(coat: object) -> list[tuple[object, float]]:
-    """A `MixtureLike` as colours with their parts."""
+    """List a `MixtureLike` as colours with their parts, scaled so that the largest is 1."""
     terms = (
         [(color, checked_part(part)) for color, part in coat.items()] if isinstance(coat, Mapping) else [(coat, 1.0)]
     )
@@ -215,7 +222,8 @@ def terms_of(coat: object) -> list[tuple[object, float]]:
     return [(color, part / most) for color, part in terms]
 
 
-def _summed(mixture: Mixture, model: Spectral) -> tuple[Array, float]:
+def _mixed_latent(mixture: Mixture, model: Spectral) -> tuple[Array, float]:
+    """Mix paints into a latent `(size, 1)`, and return it with its purity."""
     merged = mixture.merged()
     if not merged:
         raise PaintmixError("A coat and its ground must each hold some paint. Make at least one part positive.")

@@ -68,10 +68,14 @@ def to_latent(
     scale: float | None = None,
     palette: PaletteLike | None = None,
 ) -> Latent:
-    """The latent of a colour, a paint or a dict of parts, as a tuple; or of an array, as float32 `(..., size)`.
+    """Encode a colour, a paint or a dict of parts as a latent: a tuple, or float32 `(..., size)` for an array.
 
     The model is the profile's, or else "pigment". The other arguments are those of `mix`. An RGBA array's alpha is left
     out: keep it beside the latents.
+
+    Example:
+        >>> from_latent(to_latent("#00357b")).hex
+        '#00357b'
     """
     chosen = paint_model(model, profile)
     paints = own_paints(palette, profile)
@@ -107,9 +111,14 @@ def mix_latents(
     model: str | None = None,
     profile: Profile | None = None,
 ) -> Latent:
-    """The latent of latents mixed. Mixing that further gives what mixing them all at once would.
+    """Mix latents by their parts, into a latent. Mixing that further gives what mixing them all at once would.
 
     Latents and parts may be arrays, which broadcast. All models mix alike, so one that is given only checks the size.
+
+    Example:
+        >>> green = mix_latents([to_latent("#00357b"), to_latent("#fcd300")], [1, 3])
+        >>> from_latent(green).hex
+        '#468842'
     """
     listed, amounts = listed_terms(latents, parts)
     size = None if model is None and profile is None else size_of(paint_model(model, profile))
@@ -143,7 +152,12 @@ def from_latent(latent: Array, *, scale: float | None = None, **options: Unpack[
 def from_latent(
     latent: Latent, *, model: str | None = None, profile: Profile | None = None, scale: float | None = None
 ) -> Color | UnitColor | Array:
-    """The colour of a latent. An array of them gives uint8 `(..., 3)`, or with `scale` what `mix` would."""
+    """Decode a latent to its colour. An array `(..., size)` gives uint8 `(..., 3)`, or with `scale` what `mix` would.
+
+    Example:
+        >>> from_latent(to_latent({"#00357b": 1, "#fcd300": 1}))
+        Color(r=34, g=108, b=74)
+    """
     chosen = paint_model(model, profile)
     scale = checked_scale(scale)
     if _is_many(latent):
@@ -196,12 +210,16 @@ def brush(
 
     It passes through the same colours as `mix`, and is the 1:1 mix at 0.5. The coverage may be an array; one of uint8
     runs to 255. The model is the profile's, or else "pigment". A brush only adds: the paint's alpha scales the
-    coverage, and the result has as many channels as `under`, whose alpha grows by the eased
-    coverage, as in Porter and Duff's "over".
+    coverage, and the result has as many channels as `under`, whose alpha grows by the eased coverage, as in Porter and
+    Duff's "over".
+
+    Example:
+        >>> brush("#fcd300", "#00357b", 0.25).hex
+        '#89af34'
     """
     under, below = _without_alpha(under, checked_scale(scale))
     if isinstance(paint, Mapping):
-        (loaded, parts) = listed_terms(paint, None)
+        loaded, parts = listed_terms(paint, None)
         opacity = None
     else:
         paint, opacity = _without_alpha(paint, scale)
@@ -232,7 +250,16 @@ def brush(
 
 
 def brush_share(coverage: Amount) -> float | Array:
-    """The paint's share under `brush`, for `mix_latents([canvas, paint], [1 - share, share])`."""
+    """Convert a coverage, 0-1, to the paint's share under `brush`.
+
+    It is for `mix_latents([canvas, paint], [1 - share, share])`.
+
+    Example:
+        >>> brush_share(0.5)
+        0.5
+        >>> round(brush_share(0.25), 2)
+        0.06
+    """
     return _eased(_covered(coverage))
 
 
@@ -270,7 +297,12 @@ def ramp(
     profile: Profile | None = None,
     palette: PaletteLike | None = None,
 ) -> list[Color]:
-    """Mixes from one colour to another, ends included, that are evenly spaced in CIEDE2000."""
+    """Make `steps` mixes from one colour to another, ends included, that are evenly spaced in CIEDE2000.
+
+    Example:
+        >>> [color.hex for color in ramp("#00357b", "#fcd300", 3)]
+        ['#00357b', '#317946', '#fcd300']
+    """
     import numpy as np
 
     from paintmix import limits

@@ -1,4 +1,4 @@
-"""`predict_mix` and `mix`."""
+"""Predict the colour of mixed paint: `predict_mix` for two paints, and `mix` for any number."""
 
 from __future__ import annotations
 
@@ -140,6 +140,12 @@ def predict_mix(
 
     Raises:
         PaintmixError: For anything wrong in the arguments.
+
+    Example:
+        >>> predict_mix("#00357b", "#fcd300", model="pigment")
+        Color(r=34, g=108, b=74)
+        >>> predict_mix("#00357b", "#fcd300", parts=(1, 3), model="pigment").hex
+        '#468842'
     """
     # The embedded case, two triples of ints in whole parts, skips the general checks, which makes it several times
     # faster. That is the reason for these dense tests.
@@ -243,6 +249,10 @@ def mix(
 
     `parts` has one entry for each colour and defaults to equal parts. `colors` may instead be a dict of colour to
     parts, such as a recipe's `.parts`.
+
+    Example:
+        >>> mix({"Ultramarine Blue": 1, "Titanium White": 4}).hex
+        '#91adeb'
     """
     has_options = profile is not None or palette is not None or scale is not None or alpha is not False
     if not has_options and isinstance(colors, _PLAIN) and len(colors) == 2:

@@ -81,13 +81,13 @@ class FiveBands(Model):
         strength = exp(c.by_light * sqrt(sum(map(mul, M65[1], light)) + 0.001) + by_hue / 255)
         reflectance = [c.floor + (c.ceiling - c.floor) * sum(map(mul, row, light)) for row in self.to_bands]
         scatter = [strength * band**c.scatter for band in reflectance]
-        ratios = [((1 - band) ** 2 / (2 * band)) ** (1 / c.bend) for band in reflectance]
-        return (*map(mul, scatter, ratios), *scatter, 0.0, 0.0, 0.0)
+        ks = [((1 - band) ** 2 / (2 * band)) ** (1 / c.bend) for band in reflectance]
+        return (*map(mul, scatter, ks), *scatter, 0.0, 0.0, 0.0)
 
     def _light(self, latent: Sequence[float]) -> list[float]:
         c = self.constants
-        ratios = [(k / s) ** c.bend for k, s in zip(latent[:BANDS], latent[BANDS : 2 * BANDS], strict=True)]
-        bands = [(1 / (1 + q + sqrt(q * (q + 2))) - c.floor) / (c.ceiling - c.floor) for q in ratios]
+        ks = [(k / s) ** c.bend for k, s in zip(latent[:BANDS], latent[BANDS : 2 * BANDS], strict=True)]
+        bands = [(1 / (1 + q + sqrt(q * (q + 2))) - c.floor) / (c.ceiling - c.floor) for q in ks]
         return [sum(map(mul, row, bands)) for row in self.from_bands]
 
     def decode(self, latent: Sequence[float], purity: float) -> Vector:
@@ -109,9 +109,9 @@ class FiveBands(Model):
 
         from paintmix.color.colorimetry import from_linear
 
-        from .five_bands_arrays import bands_of
+        from .five_bands_arrays import band_reflectance
 
-        bands = bands_of(self.constants, latents[:BANDS] / latents[BANDS : 2 * BANDS])
+        bands = band_reflectance(self.constants, latents[:BANDS] / latents[BANDS : 2 * BANDS])
         levels = from_linear(np.array(self.from_bands, latents.dtype) @ bands)
         if self._paints:
             levels += latents[2 * BANDS :] * purity**FADE
@@ -122,13 +122,13 @@ class FiveBands(Model):
 
         from paintmix.color.colorimetry import from_linear
 
-        from .five_bands_arrays import bands_of
+        from .five_bands_arrays import band_reflectance
 
         # K/S is a ratio of linear functions, so its extremes lie at corners, and reflectance falls as it rises.
-        ratio = corners[:BANDS] / corners[BANDS : 2 * BANDS]
+        ks = corners[:BANDS] / corners[BANDS : 2 * BANDS]
         matrix = np.array(self.from_bands, corners.dtype)
         low, high = transform_bounds(
-            matrix, bands_of(self.constants, ratio.max(axis=1)), bands_of(self.constants, ratio.min(axis=1))
+            matrix, band_reflectance(self.constants, ks.max(axis=1)), band_reflectance(self.constants, ks.min(axis=1))
         )
         return with_anchor_bounds(from_linear(low), from_linear(high), corners[2 * BANDS :], purity, FADE)
 

@@ -26,15 +26,15 @@ def encode(c: Constants, to_bands: Sequence[Sequence[float]], colors: Array, dty
     reflectance = (np.array(to_bands, dtype) * (c.ceiling - c.floor)) @ light
     reflectance += c.floor
     scatter = reflectance**c.scatter * np.exp(log_strength)
-    ratios = ((1 - reflectance) ** 2 / (2 * reflectance)) ** (1 / c.bend)
-    return np.concatenate([scatter * ratios, scatter, np.zeros_like(light)])
+    ks = ((1 - reflectance) ** 2 / (2 * reflectance)) ** (1 / c.bend)
+    return np.concatenate([scatter * ks, scatter, np.zeros_like(light)])
 
 
-def bands_of(c: Constants, ratio: Array) -> Array:
+def band_reflectance(c: Constants, ks: Array) -> Array:
     """K/S as reflectance, on the scale where sRGB runs from 0 to 1."""
-    ratio = ratio if c.bend == 1 else ratio**c.bend
-    bands = np.sqrt(ratio * (ratio + 2))
-    bands += ratio
+    ks = ks if c.bend == 1 else ks**c.bend
+    bands = np.sqrt(ks * (ks + 2))
+    bands += ks
     bands += 1
     np.divide(1 / (c.ceiling - c.floor), bands, out=bands)
     bands -= c.floor / (c.ceiling - c.floor)

@@ -16,31 +16,37 @@ from paintmix.optics.kubelka_munk import layer_ks
 from .spectral import COAT, FIBRES, PAPER, Spectral
 
 #: Paint in Water sinks among the paper's fibres, as in any wash, until they hold this share of an unthinned coat.
-_SINKS = 0.3
-#: How much absorption, KX, among the fibres gives each K/S.
-_TONES = np.geomspace(1e-7, 1e4, 2000)
-_TONED_RATIOS = layer_ks(_TONES, np.full_like(_TONES, FIBRES), 1.0, PAPER)
+_FIBRE_CAPACITY = 0.3
+#: Absorptions KX among the paper's fibres, at which `_FIBRE_KS` is tabulated.
+_FIBRE_KX = np.geomspace(1e-7, 1e4, 2000)
+#: The K/S that paper seems to have with each of those absorptions. Interpolation inverts it.
+_FIBRE_KS = layer_ks(_FIBRE_KX, np.full_like(_FIBRE_KX, FIBRES), 1.0, PAPER)
 
 
 class Ground(NamedTuple):
-    """A dry surface: its K/S `(BANDS, n)`, and the levels `(3, n)` that its colour has beyond those."""
+    """A dry surface under a coat.
 
-    ratios: Array
+    Attributes:
+        ks: The K/S `(BANDS, n)` of an opaque paint that looks the same.
+        gaps: Its colour less the colour of that K/S, `(3, n)`, in sRGB levels.
+    """
+
+    ks: Array
     gaps: Array
 
     @classmethod
     def of_latents(cls, latents: Array, purity: float, model: Spectral) -> Ground:
-        """The surface of mixes `(size, n)` as `mix` shows them: opaque, or as washes."""
-        return cls(model.ratios_array(latents), model.gaps_array(latents, purity))
+        """Make the surface of mixes with these latents `(size, n)`, as `mix` shows them: opaque, or as washes."""
+        return cls(model.ks_array(latents), model.gaps_array(latents, purity))
 
     @classmethod
     def of_colors(cls, colors: Array, model: Spectral) -> Ground:
-        """The surface that the model's camera sees as these levels `(n, 3)`."""
+        """Make the surface that the model's camera sees as these sRGB levels `(n, 3)`, by spectral upsampling."""
         return cls.of_latents(model.encode_array(colors.T, np.dtype(np.float64)), 1.0, model)
 
     def levels(self, model: Spectral) -> Array:
-        """Its colour `(n, 3)`."""
-        return np.asarray((model.seen_array(self.ratios) + self.gaps).clip(0, 255).T)
+        """Compute the surface's sRGB levels `(n, 3)`, clipped to 0-255."""
+        return np.asarray((model.seen_array(self.ks) + self.gaps).clip(0, 255).T)
 
 
 class Layer(NamedTuple):
@@ -62,24 +68,28 @@ class Layer(NamedTuple):
     sinks: bool | Array
 
     def over(self, ground: Ground, coats: Array) -> Ground:
-        """The surface that so many coats `(n,)` leave. The ground's own gap gives way to the paint's."""
+        """Lay so many brushed coats `(n,)` on a ground, and return the new surface (Kubelka, 1948; see `layer_ks`).
+
+        The ground's colour gap gives way to the paint's as the coat's transmittance falls.
+        """
         absorb = self.absorb
         thickness = COAT * self.body * coats
         # Over about one unthinned coat, the scattering builds up to that of the paint's body.
         scatter = self.scatter + (self.thin_scatter - self.scatter) * np.exp(-self.body * coats)
-        sunk = np.minimum(thickness, COAT * _SINKS) * self.sinks
-        under = ground.ratios
+        sunk = np.minimum(thickness, COAT * _FIBRE_CAPACITY) * self.sinks
+        ground_ks = ground.ks
         if np.any(self.sinks):
-            tone = np.interp(under, _TONED_RATIOS, _TONES)
-            soaked = layer_ks(tone + sunk * absorb, FIBRES + sunk * self.scatter, 1.0, PAPER)
-            under = np.where(sunk > 0, soaked, under)
-        ratios = layer_ks(absorb, scatter, thickness - sunk, under)
-        shows = np.exp(-2 * thickness * np.sqrt(absorb * (absorb + 2 * scatter))).mean(axis=0)
-        return Ground(ratios, shows * ground.gaps + (1 - shows) * self.gaps)
+            ground_kx = np.interp(ground_ks, _FIBRE_KS, _FIBRE_KX)
+            soaked = layer_ks(ground_kx + sunk * absorb, FIBRES + sunk * self.scatter, 1.0, PAPER)
+            ground_ks = np.where(sunk > 0, soaked, ground_ks)
+        ks = layer_ks(absorb, scatter, thickness - sunk, ground_ks)
+        # Down to the ground and back: exp(−2bSX) in Kubelka's notation, averaged over the bands.
+        transmittance = np.exp(-2 * thickness * np.sqrt(absorb * (absorb + 2 * scatter))).mean(axis=0)
+        return Ground(ks, transmittance * ground.gaps + (1 - transmittance) * self.gaps)
 
 
 def body(paint: float | Array, clear_water: float | Array, medium: float | Array) -> Array:
-    """How many coats of unthinned paint are left by one coat of so many parts of paint and of thinner.
+    """Compute how many coats of unthinned paint, 0-1, one coat of so many parts of paint and of thinner leaves.
 
     Medium takes its share of the coat. Water is laid more freely and dries away: it leaves as much paint as `mix` has
     in a wash, but never more than an unthinned coat would. `clear_water` is its parts times its clearness.

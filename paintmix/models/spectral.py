@@ -2,14 +2,16 @@
 
 The latent is K for each band, then S for each, then an offset and an anchor, both in sRGB levels, and last how clear
 the mix is. The offset and the anchor each close the gap between a paint's own colour and the colour of its K and S, so
-that a pure paint is always exactly itself. A guessed paint has an offset, which mixes like any other part of the
-latent. A fitted paint has an anchor, which fades as the paint is diluted: its gap is then a fault of one swatch, such
-as gloss, that its mixes do not share.
+that a pure paint is always exactly itself. An upsampled paint has an offset, which mixes like any other part
+of the latent. A fitted paint has an anchor, which fades as the paint is diluted: its gap is then a fault of one swatch,
+such as gloss, that its mixes do not share.
 
 Only water and medium are clear. A mix that holds them is a wash: a coat on white paper, whose thickness is one over how
 clear it is. So paint alone hides the paper, and a trace of water changes little. A thinner's K is its paper's tone.
 
 A latent becomes a colour in three steps: the optics of the mix, the coat over its ground, and the camera.
+
+K and S each mix linearly in concentration (Duncan, 1940).
 """
 
 from __future__ import annotations
@@ -37,16 +39,21 @@ if TYPE_CHECKING:
     from paintmix.paints.palette import Paint, Palette
     from paintmix.support.json_field import Field
 
-#: Where K, S, the offset, the anchor and the clearness lie in a latent.
+#: Where the absorption K of each band lies in a latent.
 ABSORB = slice(0, BANDS)
+#: Where the scattering S of each band lies.
 SCATTER = slice(BANDS, 2 * BANDS)
+#: Where an upsampled paint's colour correction lies, in sRGB levels.
 OFFSET = slice(2 * BANDS, 2 * BANDS + 3)
+#: Where a fitted paint's colour correction lies, in sRGB levels.
 ANCHOR = slice(2 * BANDS + 3, 2 * BANDS + 6)
+#: Where the clearness lies: one over a wash's thickness, or 0 for an opaque mix.
 CLEAR = 2 * BANDS + 6
 #: The anchor is scaled by purity to this power: 0.85 at 99:1, 0.2 at 9:1 and nothing at 1:1.
 FADE = 8
-#: The thickness of one brushed coat, about 25 µm dry, and of a wash, in the units in which titanium white's S is 1.
+#: The thickness of one brushed coat, about 25 µm dry, in the units in which titanium white's S is 1.
 COAT = 4.3
+#: The thickness of a wash, in the same units.
 WASH = 14.0
 #: The K/S of the white under a wash, which is lighter than any paper.
 PAPER = 0.001
@@ -57,25 +64,30 @@ _NO_GAP = (0.0, 0.0, 0.0)
 
 @lru_cache(64)
 def sensitivity_of(camera: Camera, basis: Basis) -> list[list[float]]:
-    """The weight of each band in each channel that a camera sees."""
+    """Return a camera's spectral sensitivities, `(3, BANDS)`."""
     return basis.table.to_light if camera.is_true else camera.sensitivity(basis.table.to_light)
 
 
 @lru_cache(256)
-def _tone(ratio: float) -> float:
-    """The KX that makes a wash of plain water look like paper of this K/S, by bisection of its logarithm."""
+def _paper_kx(ks: float) -> float:
+    """Find the KX that makes a wash of plain water look like paper of this K/S, by bisection of its logarithm."""
     low = 1e-3
     high = 1e2
     for _ in range(16):
         middle = (low * high) ** 0.5
-        low, high = (middle, high) if layer_ks(middle, FIBRES, 1.0, PAPER) < ratio else (low, middle)
+        low, high = (middle, high) if layer_ks(middle, FIBRES, 1.0, PAPER) < ks else (low, middle)
     return low
 
 
 class Spectral(Model):
-    """`paints` gives each fitted paint's name, its colour, and its `optics`. `noise` is that of their swatches.
+    """The two-constant Kubelka-Munk model, uncalibrated or as fitted to a painter's swatches.
 
-    `thinners` names those that are clear. Water that was fitted for a version 2 profile is not, and is a weak white.
+    Args:
+        camera: What saw the swatches. The default changes nothing.
+        paints: Each fitted paint's name, its sRGB colour, and its `optics`.
+        noise: σ of their swatches, on each axis of CIEDE2000.
+        thinners: The names of those that are clear. Water from a version 2 profile is not, and is a weak white.
+        basis: The bands, the surface and the table for spectral upsampling.
     """
 
     name = "pigment"
@@ -112,21 +124,21 @@ class Spectral(Model):
         return tuple(self.latents)
 
     def encode(self, color: Sequence[float], paint: str | None = None) -> Sequence[float]:
-        return self.latents[paint] if paint in self.latents else self._guessed(color, None)
+        return self.latents[paint] if paint in self.latents else self._upsampled(color, None)
 
     def encode_paint(self, paint: Paint) -> Sequence[float]:
         from paintmix.pigments.identify import identify_pigment
 
         if paint.name in self.latents:
             return self.latents[paint.name]
-        return self._guessed(paint.known_rgb(), identify_pigment(paint))
+        return self._upsampled(paint.known_rgb(), identify_pigment(paint))
 
     def thins(self, paint: Paint) -> bool:
         """Whether a paint is clear."""
         return self.encode_paint(paint)[CLEAR] > 0
 
     def optics(self, paint: Paint) -> list[float]:
-        """A paint's K and then its S, as they are fitted and stored. A thinner has its clearness in place of S."""
+        """Return a paint's K and then its S, `(2 * BANDS,)`, as fitted and stored. A thinner has clearness for S."""
         latent = self.encode_paint(paint)
         return [*latent[ABSORB], *([latent[CLEAR]] * BANDS if latent[CLEAR] else latent[SCATTER])]
 
@@ -137,17 +149,18 @@ class Spectral(Model):
         thinners = [paint.label for paint, _ in listed if self.thins(paint)]
         return Spectral(camera or self.camera, fitted, self.noise, thinners, self.basis)
 
-    def _guessed(self, color: Sequence[float], pigment: Pigment | None) -> tuple[float, ...]:
+    def _upsampled(self, color: Sequence[float], pigment: Pigment | None) -> tuple[float, ...]:
+        """Make the latent of a paint that was not fitted, from its colour and any known pigment."""
         true = self.camera.true_color(color)
         is_clear = pigment is not None and pigment.is_thinner
         if pigment is None or is_clear or not self.basis.shares_optics(BASIS):
             light, scatter = upsampling.from_color(true, self.basis)
         else:
             light, scatter = upsampling.from_pigment(true, pigment.absorb, pigment.scatter, pigment.color)
-        ratios = [reflectance_to_ks(band, self.basis.surface) ** (1 / self.camera.bend) for band in light]
+        ks = [reflectance_to_ks(band, self.basis.surface) ** (1 / self.camera.bend) for band in light]
         if is_clear:
-            return self._latent([*(_tone(ratio) / WASH for ratio in ratios), *[1 / WASH] * BANDS], True, color)
-        optics = (*map(mul, scatter, ratios), *scatter)
+            return self._latent([*(_paper_kx(band_ks) / WASH for band_ks in ks), *[1 / WASH] * BANDS], True, color)
+        optics = (*map(mul, scatter, ks), *scatter)
         return (
             (*optics, *_NO_GAP, *_NO_GAP, 0.0) if self.is_plain and not pigment else self._latent(optics, False, color)
         )
@@ -155,7 +168,7 @@ class Spectral(Model):
     def _latent(
         self, optics: Sequence[float], is_clear: bool, color: Sequence[float], is_fitted: bool = False
     ) -> tuple[float, ...]:
-        """With the gap to its colour. A channel at 0 or 255 has none if the optics run past it."""
+        """Make the latent of these optics, with the gap to `color`. A channel that they clip at 0 or 255 has no gap."""
         clear = fsum(optics[SCATTER]) / BANDS if is_clear else 0.0
         own = (*optics[ABSORB], *([FIBRES * clear] * BANDS if is_clear else optics[SCATTER]))
         gap = [
@@ -168,10 +181,10 @@ class Spectral(Model):
         optics = zip(latent[ABSORB], latent[SCATTER], strict=True)
         return self.seen([layer_ks(k, s, 1 / clear, PAPER) if clear else k / s for k, s in optics])
 
-    def seen(self, ratios: Sequence[float]) -> list[float]:
-        """The levels, not clipped, that the camera records for a K/S in each band."""
+    def seen(self, ks: Sequence[float]) -> list[float]:
+        """Convert K/S `(BANDS,)` to the three sRGB levels, not clipped, that the camera records."""
         camera = self.camera
-        bands = [ks_to_reflectance(ratio**camera.bend, self.basis.surface) for ratio in ratios]
+        bands = [ks_to_reflectance(band_ks**camera.bend, self.basis.surface) for band_ks in ks]
         levels = [
             unclipped_level(sum(map(mul, row, bands)) + camera.flare) for row in sensitivity_of(camera, self.basis)
         ]
@@ -190,44 +203,44 @@ class Spectral(Model):
         return encode(self.camera, self.basis, colors, dtype)
 
     def decode_array(self, latents: Array, purity: Array | float) -> Array:
-        return self.seen_array(self.ratios_array(latents)) + self.gaps_array(latents, purity)
+        return self.seen_array(self.ks_array(latents)) + self.gaps_array(latents, purity)
 
-    def ratios_array(self, latents: Array) -> Array:
-        """The K/S `(BANDS, n)` that mixes seem to have: their own, or that of their washes on the paper."""
-        ratios = latents[ABSORB] / latents[SCATTER]
+    def ks_array(self, latents: Array) -> Array:
+        """Compute the apparent K/S `(BANDS, n)` of latents `(size, n)`: their own, or that of their washes on paper."""
+        ks = latents[ABSORB] / latents[SCATTER]
         washes = latents[CLEAR].nonzero()[0]
         if len(washes):
             own = latents[:, washes]
-            ratios[:, washes] = layer_ks(own[ABSORB], own[SCATTER], 1 / own[CLEAR], PAPER)
-        return ratios
+            ks[:, washes] = layer_ks(own[ABSORB], own[SCATTER], 1 / own[CLEAR], PAPER)
+        return ks
 
-    def seen_array(self, ratios: Array) -> Array:
-        """`seen` for `(BANDS, n)`."""
-        from .spectral_arrays import levels_of
+    def seen_array(self, ks: Array) -> Array:
+        """Convert K/S `(BANDS, n)` to the sRGB levels `(3, n)`, not clipped, that the camera records."""
+        from .spectral_arrays import ks_to_levels
 
-        return levels_of(self.camera, ratios, self.basis)
+        return ks_to_levels(self.camera, ks, self.basis)
 
     def gaps_array(self, latents: Array, purity: Array | float) -> Array:
-        """What the offsets and the anchors add to the levels."""
+        """Compute the sRGB levels `(3, n)` that the offsets and anchors of latents `(size, n)` add."""
         return latents[OFFSET] + latents[ANCHOR] * purity**FADE if self.latents else latents[OFFSET]
 
     def bounds(self, corners: Array, purity: tuple[Array, Array]) -> tuple[Array, Array]:
-        from .spectral_arrays import bands_of, seen_levels, to_seen
+        from .spectral_arrays import band_reflectance, seen_levels, to_seen
 
         # K/S is a ratio of linear functions, so its extremes lie at corners, and reflectance falls as it rises.
         camera = self.camera
-        ratio = corners[ABSORB] / corners[SCATTER]
+        ks = corners[ABSORB] / corners[SCATTER]
         offsets = corners[OFFSET]
-        most = ratio.max(axis=1)
-        least = ratio.min(axis=1)
+        most = ks.max(axis=1)
+        least = ks.min(axis=1)
         washes = corners[CLEAR].any(axis=0).nonzero()[0]
         if len(washes):  # so are a wash's KX and SX. Its reflectance falls with the first, and rises with the second
             own = corners[:, :, washes]
             absorb, scatter = (own[part] / own[CLEAR].clip(1e-9) for part in (ABSORB, SCATTER))
             most[:, washes] = layer_ks(absorb.max(axis=1), scatter.min(axis=1), 1.0, PAPER)
             least[:, washes] = layer_ks(absorb.min(axis=1), scatter.max(axis=1), 1.0, PAPER)
-        darkest = bands_of(camera, most, self.basis)
-        lightest = bands_of(camera, least, self.basis)
+        darkest = band_reflectance(camera, most, self.basis)
+        lightest = band_reflectance(camera, least, self.basis)
         low, high = transform_bounds(to_seen(camera, self.basis), darkest, lightest)
         low = seen_levels(camera, low) + offsets.min(axis=1)
         high = seen_levels(camera, high) + offsets.max(axis=1)

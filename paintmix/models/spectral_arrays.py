@@ -15,38 +15,38 @@ from paintmix.optics.upsampling_arrays import from_colors
 
 @lru_cache(64)
 def to_seen(camera: Camera, basis: Basis = BASIS) -> Array:
-    """The matrix from the bands' reflectance to the light that the camera sees, before its flare."""
+    """Return the matrix `(3, BANDS)` from reflectance to the linear light that the camera sees, before its flare."""
     return np.array(camera.sensitivity(basis.table.to_light))
 
 
-def bands_of(camera: Camera, ratio: Array, basis: Basis = BASIS) -> Array:
-    """The reflectance for a K/S."""
-    return ks_to_reflectance(ratio if camera.bend == 1 else ratio**camera.bend, basis.surface)
+def band_reflectance(camera: Camera, ks: Array, basis: Basis = BASIS) -> Array:
+    """Convert K/S to reflectance of the same shape, after raising it to the camera's `bend`."""
+    return ks_to_reflectance(ks if camera.bend == 1 else ks**camera.bend, basis.surface)
 
 
 def seen_levels(camera: Camera, light: Array) -> Array:
-    """The sRGB levels, not clipped, that the camera records for this light."""
+    """Convert linear light to the sRGB levels, not clipped, that the camera records: add flare, encode, and tone."""
     if camera.is_true:
         return from_linear(light)
     levels = from_linear(light + camera.flare)
     return camera.tone(levels, levels.clip(0, 255))
 
 
-def levels_of(camera: Camera, ratio: Array, basis: Basis) -> Array:
-    """The same for a K/S `(BANDS, n)`."""
-    return seen_levels(camera, to_seen(camera, basis).astype(ratio.dtype) @ bands_of(camera, ratio, basis))
+def ks_to_levels(camera: Camera, ks: Array, basis: Basis) -> Array:
+    """Convert K/S `(BANDS, n)` to the sRGB levels `(3, n)`, not clipped, that the camera records."""
+    return seen_levels(camera, to_seen(camera, basis).astype(ks.dtype) @ band_reflectance(camera, ks, basis))
 
 
 def encode(camera: Camera, basis: Basis, colors: Array, dtype: FloatType) -> Array:
-    """The latents of bare colours `(3, n)`."""
+    """Upsample bare sRGB colours `(3, n)`, 0-255, to latents `(size, n)`."""
     reflectance, scatter = from_colors(colors if camera.is_true else _true_colors(camera, colors, dtype), dtype, basis)
     latents = np.zeros((2 * BANDS + 7, colors.shape[1]), dtype)
-    ratio = reflectance_to_ks(reflectance, basis.surface)
-    ratio = ratio if camera.bend == 1 else ratio ** (1 / camera.bend)
-    latents[:BANDS] = ratio * scatter
+    ks = reflectance_to_ks(reflectance, basis.surface)
+    ks = ks if camera.bend == 1 else ks ** (1 / camera.bend)
+    latents[:BANDS] = ks * scatter
     latents[BANDS : 2 * BANDS] = scatter
     if not camera.is_true:
-        latents[2 * BANDS : 2 * BANDS + 3] = gaps_between(colors, levels_of(camera, ratio, basis))
+        latents[2 * BANDS : 2 * BANDS + 3] = gaps_between(colors, ks_to_levels(camera, ks, basis))
     return latents
 
 
@@ -57,7 +57,7 @@ def gaps_between(colors: Array, seen: Array) -> Array:
 
 
 def untoned_light(camera: Camera, seen: Array) -> Array:
-    """The light that the camera records as these levels, by Newton's method."""
+    """Invert the camera's tone curve by Newton's method, from sRGB levels to linear light with its flare."""
     levels = seen
     for _ in range(NEWTON_STEPS):
         levels = (levels - (camera.tone(levels, levels) - seen) / camera.slope(levels)).clip(0, 255)
@@ -65,7 +65,7 @@ def untoned_light(camera: Camera, seen: Array) -> Array:
 
 
 def _true_colors(camera: Camera, seen: Array, dtype: FloatType) -> Array:
-    """`Camera.true_color`. Whole levels are worked out once each."""
+    """Apply `Camera.true_color` to levels `(3, n)`. Whole levels are worked out once each."""
     if seen.dtype.kind == "f":
         light = untoned_light(camera, seen.astype(dtype))
     else:

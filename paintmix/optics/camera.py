@@ -26,12 +26,17 @@ LIMITS = {
     "contrast": 0.45,  # of that curve
     "bend": 0.7,  # log of the power on K/S, which shapes how a tint fades; 0 in Kubelka and Munk's theory
 }
+#: The luminance of linear red, green and blue (ITU-R BT.709).
 _LUMINANCE = (0.2126, 0.7152, 0.0722)
+#: Iterations of Newton's method that invert the tone curve.
 NEWTON_STEPS = 8
 
 
 class Camera:
-    """Seen light is `matrix` times true light, plus `flare`. Its sRGB levels then pass through `tone`."""
+    """A camera's response: a colour matrix, veiling flare and a tone curve, from `settings` in the order of `LIMITS`.
+
+    Seen light is `matrix` times true light, plus `flare`. Its sRGB levels then pass through `tone`.
+    """
 
     def __init__(self, settings: Sequence[float] = (0.0,) * len(LIMITS)) -> None:
         self.settings = tuple(settings)
@@ -51,7 +56,7 @@ class Camera:
         self.matrix: Matrix = (rows[0], rows[1], rows[2])
 
     def sensitivity(self, true_weights: Sequence[Sequence[float]]) -> list[list[float]]:
-        """The weight of each band in each seen channel, given those of true sRGB.
+        """Compute the camera's spectral sensitivities `(3, BANDS)` from those of true sRGB, of the same shape.
 
         True sRGB gives some bands a negative weight, so that a vivid paint drives a channel below zero. A camera that
         fits such colours into its range acts as if it had less of those lobes, and saw only each channel's peak.
@@ -69,13 +74,13 @@ class Camera:
         """Whether it changes nothing."""
         return not any(self.settings)
 
-    def tone(self, levels: Values, within: Values) -> Values:
-        """A rising curve from black to white. `within` is `levels` clipped to 0-255, beyond which it is straight."""
-        value = within / 255
-        return levels + within * (1 - value) * (self.lift + self.contrast * (2 * value - 1))
+    def tone(self, levels: Values, clipped: Values) -> Values:
+        """Apply the tone curve to sRGB levels. `clipped` is `levels` within 0-255, beyond which it is straight."""
+        value = clipped / 255
+        return levels + clipped * (1 - value) * (self.lift + self.contrast * (2 * value - 1))
 
     def true_color(self, seen: Sequence[float]) -> Vector:
-        """The sRGB colour, clipped, that this camera would see as about `seen`. Its narrowness is not undone."""
+        """Invert the camera: find the sRGB colour, clipped, that it sees as about `seen`. Narrowness is not undone."""
         if self.is_true:
             return seen[0], seen[1], seen[2]
         levels = clip(*seen)
@@ -89,9 +94,9 @@ class Camera:
         r, g, b = apply(inverse(self.matrix), *(to_linear(level) - self.flare for level in levels))
         return from_linear(r), from_linear(g), from_linear(b)
 
-    def slope(self, within: Values) -> Values:
-        """The slope of `tone`."""
-        value = within / 255
+    def slope(self, clipped: Values) -> Values:
+        """Differentiate `tone` at these levels, 0-255."""
+        value = clipped / 255
         return 1 + self.lift * (1 - 2 * value) + self.contrast * (6 * value * (1 - value) - 1)
 
     def __eq__(self, other: object) -> bool:

@@ -1,6 +1,6 @@
 """Kubelka and Munk's theory of a layer of paint (1931), with Saunderson's correction for its surface (1942).
 
-K is absorption and S is scattering. Both add in proportion when paints are mixed. Their `ratio` K/S sets the
+K is absorption and S is scattering. Both add in proportion when paints are mixed. Their ratio K/S, `ks`, sets the
 `reflectance` of an opaque layer. `light` is reflectance on the scale of linear sRGB, where white is 1.
 These functions take numbers or arrays alike.
 """
@@ -26,31 +26,35 @@ SURFACE = INTERNAL, FLOOR, CEILING = Surface(0.4, 0.008, 0.88)
 
 
 def reflectance_to_ks(light: Values, surface: Surface = SURFACE) -> Values:
-    """K/S = (1 − R)² / 2R, where R = r / (1 − k₂ + k₂ r) lies under a surface that shows the reflectance r."""
+    """Convert reflectance, on the scale of linear sRGB (0-1), to the K/S of an opaque layer.
+
+    K/S = (1 − R)² / 2R (Kubelka and Munk, 1931), where R = r / (1 − k₂ + k₂ r) lies under a surface that shows the
+    reflectance r (Saunderson, 1942, with k₁ = 0).
+    """
     internal, floor, ceiling = surface
     reflectance = floor + (ceiling - floor) * light
     absorbed = (1 - internal) * (1 - reflectance)
-    ratio: Values = absorbed * absorbed / (2 * reflectance * (1 - internal + internal * reflectance))
-    return ratio
+    ks: Values = absorbed * absorbed / (2 * reflectance * (1 - internal + internal * reflectance))
+    return ks
 
 
-def ks_to_reflectance(ratio: Values, surface: Surface = SURFACE) -> Values:
-    """The inverse of `reflectance_to_ks`."""
+def ks_to_reflectance(ks: Values, surface: Surface = SURFACE) -> Values:
+    """Convert an opaque layer's K/S to reflectance on the scale of linear sRGB: `reflectance_to_ks` inverted."""
     internal, floor, ceiling = surface
     # In steps that reuse one array, since the recipe search spends most of its time here.
-    divisor = ratio + 2
-    divisor *= ratio
+    divisor = ks + 2
+    divisor *= ks
     divisor **= 0.5
-    divisor += ratio
+    divisor += ks
     divisor += 1 - internal
     light: Values = (1 - internal) / (ceiling - floor) / divisor
     light -= floor / (ceiling - floor)
     return light
 
 
-def ks_to_internal_reflectance(ratio: Values) -> Values:
-    """R, under the surface of an opaque layer."""
-    reflectance: Values = 1 / (1 + ratio + (ratio * (ratio + 2)) ** 0.5)
+def ks_to_internal_reflectance(ks: Values) -> Values:
+    """Convert K/S to R∞ = 1 + K/S − √((K/S)² + 2 K/S), the reflectance under the surface of an opaque layer."""
+    reflectance: Values = 1 / (1 + ks + (ks * (ks + 2)) ** 0.5)
     return reflectance
 
 
@@ -59,13 +63,17 @@ def layer_ks(absorb: Values, scatter: Values, thickness: Values | float, ground:
 
     It is Kubelka's hyperbolic solution (1948), written with tanh so that it holds for no thickness and no scattering:
     R = (Rg + t (S − Rg (K + S))) / (1 + t (K + S − Rg S)), where t = tanh(g X) / g and g = √(K (K + 2S)).
+
+    `absorb` is K, `scatter` is S, and `thickness` is X, in any units in which KX and SX are pure numbers.
     """
-    below = ks_to_internal_reflectance(ground + 0 * absorb)
+    ground_reflectance = ks_to_internal_reflectance(ground + 0 * absorb)
     g = (absorb * (absorb + 2 * scatter)) ** 0.5 + 1e-12
-    through = e ** (-2 * g * thickness)
-    t = (1 - through) / (1 + through) / g
-    inside = (
-        abs(below + t * (scatter - below * (absorb + scatter))) / (1 + t * (absorb + scatter - below * scatter)) + 1e-9
+    attenuation = e ** (-2 * g * thickness)
+    t = (1 - attenuation) / (1 + attenuation) / g
+    reflectance = (
+        abs(ground_reflectance + t * (scatter - ground_reflectance * (absorb + scatter)))
+        / (1 + t * (absorb + scatter - ground_reflectance * scatter))
+        + 1e-9
     )
-    ratio: Values = (1 - inside) ** 2 / (2 * inside)
-    return ratio
+    ks: Values = (1 - reflectance) ** 2 / (2 * reflectance)
+    return ks

@@ -1,4 +1,4 @@
-"""The optics of a paint from its colour alone, or from its colour and its pigment.
+"""Spectral upsampling: a paint's reflectance and scattering from its colour alone, or from its colour and pigment.
 
 A generated table holds, at each node of a grid over sRGB, the reflectance and the scattering that real paints of that
 colour have. Between nodes both are interpolated over tetrahedra in linear light, so the reflectance has exactly the
@@ -18,15 +18,20 @@ from paintmix.support.data import data_text
 
 from .kubelka_munk import Surface, ks_to_reflectance, reflectance_to_ks
 
+#: How many bands the visible spectrum is divided into.
 BANDS = 8
 
 #: For each band, reflectance and then S: the value at a tetrahedron's first corner, and its steps to the other three.
 Tetrahedron = tuple[tuple[float, ...], ...]
+#: Reflectance, and then S, each `(BANDS,)`.
 Optics = tuple[list[float], list[float]]
 
 
 class Grid:
-    """`to_light` takes the bands' reflectance to linear sRGB. Nodes are in order of red, then green, then blue."""
+    """A 3D look-up table from sRGB to reflectance and S, each `(nodes, BANDS)`, with tetrahedral interpolation.
+
+    `to_light` `(3, BANDS)` takes reflectance to linear sRGB. Nodes are in order of red, then green, then blue.
+    """
 
     def __init__(
         self,
@@ -53,12 +58,14 @@ class Grid:
         return self.with_color(self._rounded_reflectance[node], light)
 
     def with_color(self, bands: Sequence[float], light: Sequence[float]) -> list[float]:
-        """The least change to a reflectance that gives it this colour."""
+        """Give a reflectance `(BANDS,)` this linear sRGB, by the change of least norm (Lagrange multipliers)."""
         rows = self.to_light
         x, y, z = ([sum(map(mul, one, other)) for other in rows] for one in rows)
         gram: Matrix = ((x[0], x[1], x[2]), (y[0], y[1], y[2]), (z[0], z[1], z[2]))
-        pulls = apply(inverse(gram), *(want - sum(map(mul, row, bands)) for want, row in zip(light, rows, strict=True)))
-        return [own + sum(map(mul, pulls, column)) for own, *column in zip(bands, *rows, strict=True)]
+        multipliers = apply(
+            inverse(gram), *(want - sum(map(mul, row, bands)) for want, row in zip(light, rows, strict=True))
+        )
+        return [own + sum(map(mul, multipliers, column)) for own, *column in zip(bands, *rows, strict=True)]
 
     def locate(self, color: Sequence[float]) -> tuple[Tetrahedron, float, float, float]:
         """The tetrahedron that holds an sRGB colour, and how far along each of its three steps the colour lies."""
@@ -109,7 +116,7 @@ class Basis(namedtuple("Basis", "name file surface")):
 
     @property
     def table(self) -> Grid:
-        """Its table, read when first asked for."""
+        """The basis's look-up table, read when first asked for."""
         return _table(self.file)
 
     def shares_optics(self, other: Basis) -> bool:
@@ -117,8 +124,9 @@ class Basis(namedtuple("Basis", "name file surface")):
         return self is other or (self.surface, self.table.to_light) == (other.surface, other.table.to_light)
 
 
-#: A profile that names no basis has the first. The library and new fits use BASIS, whose indigos keep their hue.
+#: The basis of a profile that names none.
 FIRST_BASIS = Basis("eight bands 1", "guess.json", Surface(0.4, 0.008, 0.88))
+#: The basis of the library and of new fits. Its indigos keep their hue.
 BASIS = Basis("eight bands 2", "guess-2.json", FIRST_BASIS.surface)
 BASES = {basis.name: basis for basis in (FIRST_BASIS, BASIS)}
 
@@ -131,18 +139,18 @@ def _table(file: str) -> Grid:
 
 
 def table() -> Grid:
-    """That of BASIS."""
+    """Return the look-up table of `BASIS`."""
     return _table(BASIS.file)
 
 
 def light_from(bands: Sequence[float]) -> Vector:
-    """The linear sRGB of a reflectance."""
+    """Integrate a reflectance `(BANDS,)` to linear sRGB."""
     red, green, blue = table().to_light
     return sum(map(mul, red, bands)), sum(map(mul, green, bands)), sum(map(mul, blue, bands))
 
 
 def from_color(color: Sequence[float], basis: Basis = BASIS) -> Optics:
-    """The reflectance and S that paints of this sRGB colour have."""
+    """Upsample an sRGB colour, 0-255, to the reflectance and S, each `(BANDS,)`, that paints of that colour have."""
     bands, u, v, w = basis.table.locate(color)
     return (
         [band[0] + u * band[1] + v * band[2] + w * band[3] for band in bands],
@@ -151,25 +159,33 @@ def from_color(color: Sequence[float], basis: Basis = BASIS) -> Optics:
 
 
 def from_pigment(color: Sequence[float], absorb: Sequence[float], scatter: Sequence[float], masstone: Vector) -> Optics:
-    """The reflectance and S of a paint of this colour, made of a pigment with this K, this S and this `masstone`."""
-    ratios = [k / s for k, s in zip(absorb, scatter, strict=True)]
-    own = [ks_to_reflectance(ratio) for ratio in ratios]
+    """Upsample an sRGB colour, 0-255, to reflectance and S, each `(BANDS,)`, for a paint of a known pigment.
+
+    `absorb` and `scatter` are the pigment's K and S, `(BANDS,)`, and `masstone` is its own sRGB colour.
+    """
+    pigment_ks = [k / s for k, s in zip(absorb, scatter, strict=True)]
+    own = [ks_to_reflectance(ks) for ks in pigment_ks]
     if tuple(color) == masstone:
         return own, list(scatter)
     reflectance = _shaped_like(from_color(color)[0], own, from_color(masstone)[0])
     # Tubes of one pigment differ in their dark bands by gloss and scattering, and in their bright ones by absorption.
     # So where it is dark, K is kept and S gives the colour; where it is bright, S is kept.
     return reflectance, [
-        s * (ratio / reflectance_to_ks(new)) ** (1 - max(0.0, min(old, new)) ** 0.5)
-        for s, ratio, old, new in zip(scatter, ratios, own, reflectance, strict=True)
+        s * (ks / reflectance_to_ks(new)) ** (1 - max(0.0, min(old, new)) ** 0.5)
+        for s, ks, old, new in zip(scatter, pigment_ks, own, reflectance, strict=True)
     ]
 
 
 def _shaped_like(usual: list[float], own: list[float], usual_for_own: list[float]) -> list[float]:
-    """`usual` with as much as fits of what sets the pigment's spectrum apart from others of its colour."""
-    unseen = table().with_color([a - b for a, b in zip(own, usual_for_own, strict=True)], (0, 0, 0))
-    rooms = [
-        (1 - band if change > 0 else band) / abs(change) for band, change in zip(usual, unseen, strict=True) if change
+    """Add to the reflectance `usual` as much of the pigment's metameric black as keeps it within 0-1.
+
+    That is the part of `own - usual_for_own` that has no colour (Cohen and Kappauf, 1982).
+    """
+    metameric_black = table().with_color([a - b for a, b in zip(own, usual_for_own, strict=True)], (0, 0, 0))
+    headroom = [
+        (1 - band if change > 0 else band) / abs(change)
+        for band, change in zip(usual, metameric_black, strict=True)
+        if change
     ]
-    share = max(0.0, min(1.0, 0.7 * min(rooms, default=1.0)))
-    return [band + share * change for band, change in zip(usual, unseen, strict=True)]
+    share = max(0.0, min(1.0, 0.7 * min(headroom, default=1.0)))
+    return [band + share * change for band, change in zip(usual, metameric_black, strict=True)]

@@ -1,4 +1,4 @@
-"""`guess.from_color` for arrays of colours."""
+"""Spectral upsampling for arrays of colours: `upsampling.from_color`, vectorised."""
 
 from __future__ import annotations
 
@@ -13,13 +13,16 @@ from .upsampling import BASIS, Basis
 
 @cache
 def node_optics(dtype: FloatType, basis: Basis = BASIS) -> tuple[Array, Array]:
-    """The reflectance and S of each node."""
+    """Return the reflectance and S of the table's nodes, each `(nodes, BANDS)`."""
     own = basis.table
     return np.array([own.reflectance(node) for node in range(len(own.scatter))], dtype), np.array(own.scatter, dtype)
 
 
 def corners(light: Array, axis: Array) -> tuple[Array, Array]:
-    """The four nodes of each colour's tetrahedron, and its weight on each: both `(n, 4)`. `light` is `(n, 3)`."""
+    """Find the nodes of each colour's tetrahedron and their barycentric weights, both `(n, 4)`.
+
+    `light` `(n, 3)` is linear sRGB, and `axis` is the nodes' positions along each channel.
+    """
     cell = np.sum([light >= node for node in axis[1:-1]], axis=0)
     red, green, blue = ((light - axis.take(cell)) / np.diff(axis).take(cell)).T
     by_red = len(axis) ** 2
@@ -37,7 +40,7 @@ def corners(light: Array, axis: Array) -> tuple[Array, Array]:
 
 
 def from_colors(colors: Array, dtype: FloatType, basis: Basis) -> tuple[Array, Array]:
-    """Reflectance and S, each `(BANDS, n)`, for sRGB colours `(3, n)`."""
+    """Upsample sRGB colours `(3, n)`, 0-255, to reflectance and S, each `(BANDS, n)`."""
     nodes, weights = corners(linearize(colors.T, dtype), np.array(basis.table.axis, dtype))
     reflectance, scatter = (
         np.einsum("nc,ncb->nb", weights, values.take(nodes, axis=0)).T for values in node_optics(dtype, basis)

@@ -62,7 +62,7 @@ def test_the_fit_sees_each_coat_as_glaze_shows_it(swatches):
     assert seen.clip(0, 255) == pytest.approx(given_back(profile, data.coats), abs=0.55)
 
 
-def test_the_slopes_of_coats_are_those_of_their_colours(swatches):
+def test_the_jacobians_of_coats_are_those_of_their_colours(swatches):
     data = Dataset.of(swatches)
     fit = MapEstimate(data).run(2)
     coated = CoatedSwatches(data, fit.thins, 3)
@@ -72,7 +72,7 @@ def test_the_slopes_of_coats_are_those_of_their_colours(swatches):
     move, turn, slips = (random.normal(0, 1e-6, each.shape) for each in (optics, camera, amounts))
     before = coated.outputs(optics, camera, amounts)
     after = coated.outputs(optics + move, camera + turn, amounts * np.exp(slips))
-    slopes = coated.linearised(optics, camera, amounts)
-    by_slips = (slopes.by_amounts @ slips[..., None])[..., 0]
-    predicted = slopes.by_optics @ move.ravel() + slopes.by_camera @ turn + by_slips
+    jacobians = coated.linearised(optics, camera, amounts)
+    by_slips = (jacobians.by_amounts @ slips[..., None])[..., 0]
+    predicted = jacobians.by_optics @ move.ravel() + jacobians.by_camera @ turn + by_slips
     assert predicted == pytest.approx(after - before, rel=0.01, abs=1e-5)

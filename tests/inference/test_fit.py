@@ -132,11 +132,11 @@ def test_the_jacobian_is_the_models_slope():
     optics = random.normal(-1, 1, (3, 16))
     weights = random.dirichlet([1] * 3, 5)
     settings = random.normal(0, 0.03, 15)
-    slopes = forward.slopes(settings, forward.ratios(optics, weights))
+    jacobians = forward.output_jacobians(settings, forward.mixture_ks(optics, weights))
     nudge = random.normal(0, 1e-5, optics.shape)
-    moved = forward.outputs(Camera(settings.tolist()), forward.ratios(optics + nudge, weights))
-    predicted = forward.by_optics(slopes.by_ratio, forward.pulls(optics, weights)) @ nudge.ravel()
-    assert moved - slopes.outputs == pytest.approx(predicted, rel=1e-2, abs=1e-6)
+    moved = forward.outputs(Camera(settings.tolist()), forward.mixture_ks(optics + nudge, weights))
+    predicted = forward.by_optics(jacobians.by_log_ks, forward.ks_jacobian(optics, weights)) @ nudge.ravel()
+    assert moved - jacobians.outputs == pytest.approx(predicted, rel=1e-2, abs=1e-6)
 
 
 def test_a_small_chart_does_not_take_a_matrix_for_its_default():

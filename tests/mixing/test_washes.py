@@ -68,8 +68,8 @@ def test_the_slopes_of_washes_are_those_of_their_colours():
     nudge = random.normal(0, 1e-5, (3, 16))
     thins = np.array([False, False, True])
     weights[0, 2] = 0
-    moved = np.log(forward.ratios(optics + nudge, weights, thins) / forward.ratios(optics, weights, thins))
-    predicted = np.einsum("npkb,pkb->nb", forward.pulls(optics, weights, thins), nudge.reshape(3, 2, 8))
+    moved = np.log(forward.mixture_ks(optics + nudge, weights, thins) / forward.mixture_ks(optics, weights, thins))
+    predicted = np.einsum("npkb,pkb->nb", forward.ks_jacobian(optics, weights, thins), nudge.reshape(3, 2, 8))
     assert predicted == pytest.approx(moved, abs=2e-8)
 
 

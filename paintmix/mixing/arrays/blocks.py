@@ -16,8 +16,9 @@ from paintmix.errors import PaintmixError, quote_value
 Index = tuple[int | slice, ...]
 #: Each thread needs this many pixels to repay the cost of starting it.
 _PIXELS_A_THREAD = 131_072
-#: A middling array is cut into at least this many blocks, of at least this many pixels, to need little beside itself.
+#: A middling array is cut into at least this many blocks, to need little beside itself.
 _FEWEST_BLOCKS = 56
+#: No block is cut smaller than this many pixels.
 _SMALLEST_BLOCK = 16_384
 #: What all the threads together may hold at once, in bytes.
 _WORKING_MEMORY = 22_000_000

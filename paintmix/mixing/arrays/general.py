@@ -15,8 +15,9 @@ from paintmix.paints.palette import Paint
 
 from .blocks import Block, Index
 
-#: Sums of parts beyond these may have lost digits, or overflowed, in float32.
+#: A sum of parts below this may have lost digits in float32.
 _LEAST_TOTAL = 1e-20
+#: A sum of parts above this may have overflowed in float32.
 _MOST_TOTAL = 1e20
 
 

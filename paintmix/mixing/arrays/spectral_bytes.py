@@ -27,8 +27,9 @@ from .general import Mixer
 from .tables import LIGHT_STEPS, Transform, store_light
 
 _ESCAPING = 1 - INTERNAL
-#: `reflectance_to_ks` is this times (1 − r)² / (r (r + _ESCAPING / INTERNAL)). K is kept without the factor until the end.
-_RATIO_FACTOR = _ESCAPING**2 / (2 * INTERNAL)
+#: `reflectance_to_ks` is this times (1 − r)² / (r (r + _ESCAPING / INTERNAL)).
+#: K is kept without the factor until the end.
+_KS_FACTOR = _ESCAPING**2 / (2 * INTERNAL)
 #: A level's place holds its cell in the lowest bits, and above them how far along the cell it lies, as a rank.
 _CELL_BITS = 4
 #: A smaller offset, in levels, is lost in float32.
@@ -172,7 +173,7 @@ class SpectralMixer(Mixer):
         self.basis = model.basis
         self.is_true = model.camera.is_true
         self.light_of_level, self.to_true, self.to_light, self.black = _camera_tables(model.camera, model.basis)
-        self.factor = _RATIO_FACTOR ** (1 / model.camera.bend)
+        self.factor = _KS_FACTOR ** (1 / model.camera.bend)
         # Built here, and not by several threads at once.
         self.table = _edges(model.basis) if self.is_true else _cells(model.basis)
 
@@ -241,13 +242,13 @@ class SpectralMixer(Mixer):
         wash = layer_ks(absorb, scatter, 1 / np.maximum(clear, 1e-20), PAPER)
         return np.where(clear > 0, wash, absorb / scatter)
 
-    def _reflectance(self, ratio: Array, spare: Array) -> Array:
+    def _reflectance(self, ks: Array, spare: Array) -> Array:
         """r. It uses up both arrays."""
-        _raise_to(ratio, self.camera.bend)
-        divisor = np.add(ratio, 2, out=spare)
-        divisor *= ratio
+        _raise_to(ks, self.camera.bend)
+        divisor = np.add(ks, 2, out=spare)
+        divisor *= ks
         np.sqrt(divisor, out=divisor)
-        divisor += ratio
+        divisor += ks
         divisor += _ESCAPING
         return np.asarray(np.divide(_ESCAPING, divisor, out=divisor))
 
