@@ -16,7 +16,7 @@ from paintmix.calibration import Measurements
 from paintmix.color.colorimetry import Array, delta_e
 from paintmix.inference.dataset import Dataset
 from paintmix.inference.expected import LIKELY
-from paintmix.inference.forward import miss as miss_of
+from paintmix.inference.forward import residual
 from paintmix.inference.prediction import predict
 from paintmix.inference.training import assemble, learn_pigments
 from paintmix.models import get_model
@@ -138,7 +138,7 @@ def _asked_for(color: Array, truth: list[tuple[Paint, float]], profile: Profile 
     def misses(logs: Array) -> Array:
         shares = np.exp(logs) / np.exp(logs).sum()
         levels = model.decode_array((shares @ latents)[:, None], shares @ shares)[:, 0].clip(0, 255)
-        return np.concatenate([miss_of(levels, color), 0.05 * logs])
+        return np.concatenate([residual(levels, color), 0.05 * logs])
 
     found = least_squares(misses, np.zeros(len(paints)), bounds=(-6, 6), ftol=1e-3)
     expected = predict(Mixture(list(zip(paints, np.exp(found.x).tolist(), strict=True))), "pigment", profile).expected

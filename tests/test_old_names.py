@@ -23,12 +23,15 @@ DELETED = {
     "coats": {"Terms"},
     "colorimetry": {"ADOBE_RGB", "DISPLAY_P3", "from_primaries"},
     "core.colorimetry": {"DISPLAY_P3"},
+    "core.models.five_bands_arrays": {"bands_of"},
     "core.models.kubelka_munk": {"film_reflectance"},
+    "core.models.spectral_arrays": {"bands_of"},
     "core.pigments.library": {"thinner_scatter"},
     "files.columns": {"color_columns", "read_colors", "vector"},
     "files.measurements": {"write_measurements"},
     "files.profiles": {"write_profile"},
     "files.recipe_columns": {"RecipeOf"},
+    "learning.expected": {"SLOWLY"},
     "learning.forward": {"Laid", "as_mixed"},
     "models.fitted": {"ERRORS", "PIGMENT"},
     "models.pigment": {"latents_of"},
@@ -36,6 +39,7 @@ DELETED = {
     "search.gamut": {"gamut_of"},
     "search.reach": {"covering", "wash_thinner"},
     "search.recipes": {"usual_parts"},
+    "search.steps": {"Method", "Stage", "find_method", "in_words", "parts_of"},
     "search.stock": {"chosen_from", "stock_of"},
 }
 

@@ -27,7 +27,7 @@ from paintmix.profile.measurements import Measurement
 
 from . import forward, priors
 from .dataset import Dataset
-from .forward import miss, miss_and_slope
+from .forward import residual, residual_and_jacobian
 from .forward_coats import CoatedSwatches
 from .priors import SIZE
 
@@ -334,7 +334,7 @@ class MapEstimate:
         weight = self._output_weights()
         by_output = np.tile(np.eye(swatches.outputs), (len(predicted), 1, 1))
         residuals = predicted - swatches.observed
-        residuals[:, :3], by_output[:, :3, :3] = miss_and_slope(predicted[:, :3], swatches.observed[:, :3])
+        residuals[:, :3], by_output[:, :3, :3] = residual_and_jacobian(predicted[:, :3], swatches.observed[:, :3])
         return residuals * weight, by_output * weight[..., None]
 
     def _output_weights(self) -> Array:
@@ -349,7 +349,7 @@ class MapEstimate:
         swatches = self.swatches
         predicted = self._predicted(unknowns)
         residuals = predicted - swatches.observed
-        residuals[:, :3] = miss(predicted[:, :3], swatches.observed[:, :3])
+        residuals[:, :3] = residual(predicted[:, :3], swatches.observed[:, :3])
         return np.asarray(
             ((residuals * self._output_weights()) ** 2).sum(axis=1)
             + (unknowns.slips**2).sum(axis=1) / self._slip_sigma() ** 2

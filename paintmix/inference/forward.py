@@ -140,7 +140,7 @@ def by_amounts(by_log_ks: Array, ks_by_optics: Array) -> Array:
     return np.asarray(by_log_ks @ ks_by_optics.sum(axis=2).transpose(0, 2, 1))
 
 
-def miss(predicted: Array, measured: Array) -> Array:
+def residual(predicted: Array, measured: Array) -> Array:
     """Compute the residual `(..., 3)` between sRGB levels `(..., 3)`: a vector whose length is their CIEDE2000.
 
     A channel measured at exactly 0 or 255 was clipped, so any value past it fits.
@@ -150,7 +150,7 @@ def miss(predicted: Array, measured: Array) -> Array:
     return lab_difference(to_lab(measured), to_lab(predicted.clip(low, high)))
 
 
-def miss_and_slope(predicted: Array, measured: Array) -> tuple[Array, Array]:
-    """Compute the residuals `(n, 3)` of `miss`, and their Jacobian `(n, 3, 3)` by the predicted sRGB levels."""
-    residuals = miss(predicted + _LEVEL_STEPS, measured)
+def residual_and_jacobian(predicted: Array, measured: Array) -> tuple[Array, Array]:
+    """Compute the residuals `(n, 3)` of `residual`, and their Jacobian `(n, 3, 3)` by the predicted sRGB levels."""
+    residuals = residual(predicted + _LEVEL_STEPS, measured)
     return residuals[0], ((residuals[1:] - residuals[0]) / _LEVEL_STEP).transpose(1, 2, 0)

@@ -26,7 +26,7 @@ from paintmix.profile.measurements import Measurement
 from . import forward
 from .dataset import Dataset
 from .fit import SLIP, UNSEEN_NOISE, MapEstimate
-from .forward import miss_and_slope
+from .forward import residual_and_jacobian
 from .priors import SIZE
 
 #: A paint is neutral if it is a white, or if, tinted or shaded to a middle tone, it has less than this chroma.
@@ -123,7 +123,7 @@ class Posterior:
         """Linearise the model at mixes with these shares `(n, paints)`."""
         jacobians = forward.output_jacobians(self.camera, forward.mixture_ks(self.optics, weights, self.thins))
         ks_by_optics = forward.ks_jacobian(self.optics, weights, self.thins)
-        by_level = miss_and_slope(jacobians.outputs, jacobians.outputs.clip(0, 255))[1]
+        by_level = residual_and_jacobian(jacobians.outputs, jacobians.outputs.clip(0, 255))[1]
         by_log_ks = by_level @ jacobians.by_log_ks
         by_unknown = np.concatenate(
             [forward.by_optics(by_log_ks, ks_by_optics), by_level @ jacobians.by_camera], axis=2

@@ -24,7 +24,7 @@ from paintmix.profile.profile import Profile, spectral_of
 
 from .dataset import LISTED_DOUBT
 from .expected import Expected
-from .forward import miss
+from .forward import residual
 from .posterior import Inflation, Posterior, residual_covariance, typical_and_p90
 from .priors import LIBRARY_DOUBT, library_doubt
 from .training import ENOUGH_MIXES, once_a_profile, posterior_of, sound_swatches
@@ -118,7 +118,7 @@ def expected(mixture: Mixture, model: Model, profile: Profile | None) -> Expecte
     bias = np.zeros(3)
     if not isinstance(model, Spectral):
         predicted = np.array(mix_paints(model, mixture.paints, mixture.amounts))
-        bias = miss(predicted, best)
+        bias = residual(predicted, best)
         split = split_by_amounts(covariance + np.outer(bias, bias), sensitivity.by_amount[0], bulk)
         doubt = " and ".join(perception.shift(predicted, best)) if bias @ bias > covariance.trace() else doubt
     typical, p90 = typical_and_p90(

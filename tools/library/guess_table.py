@@ -15,7 +15,7 @@ from scipy import sparse
 from scipy.optimize import lsq_linear, minimize
 
 from paintmix.color.colorimetry import Array, from_linear, linear_to_lab, to_linear
-from paintmix.inference.forward import miss_and_slope
+from paintmix.inference.forward import residual_and_jacobian
 from paintmix.optics import kubelka_munk as km
 from paintmix.optics.upsampling_arrays import corners
 
@@ -131,7 +131,7 @@ class _Lessons(NamedTuple):
         total = mixing @ own_scatter
         ratio = mixing @ (own_scatter * own_ratio) / total
         mixed = km.ks_to_reflectance(ratio) @ weights.T
-        misses, by_level = miss_and_slope(from_linear(mixed), self.levels)
+        misses, by_level = residual_and_jacobian(from_linear(mixed), self.levels)
         sizes = np.sqrt(_SOFT**2 + (misses**2).sum(axis=1))
 
         by_mixed = np.einsum("nm,nml->nl", misses * (self.importance / sizes)[:, None], by_level) * _slope(
