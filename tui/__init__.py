@@ -47,7 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _stock(name: str | None) -> Palette:
-    """BUILTIN itself means that no palette was given, so one that was given is a copy."""
+    """Load the palette of `--palette`. A given one is a copy, since BUILTIN itself means that none was given."""
     from paintmix.io.palettes import load_palette
 
     return load_palette() if name is None else Palette(load_palette(name))

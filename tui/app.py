@@ -58,7 +58,7 @@ _THEME = Theme(
 
 
 class PaintmixApp(App[None]):
-    """The studio."""
+    """The studio's app: the tabs, the page that is showing, and the status line."""
 
     TITLE = "paintmix"
     CSS_PATH = "studio.tcss"
@@ -105,14 +105,15 @@ class PaintmixApp(App[None]):
         yield Footer(compact=True, show_command_palette=False)
 
     def on_mount(self) -> None:
+        self.watch(self.studio.paints, "profile", self._show_profile)
         is_first_run = self.studio.is_first_run
-        self.action_page(self.studio.page if self.studio.page in _TAB_OF else MixPage.ID)
+        self.action_page(self.studio.place.page if self.studio.place.page in _TAB_OF else MixPage.ID)
         if is_first_run:
             self.action_box()
-        self.set_interval(_KEEP_EVERY, self.studio.keep_place)
+        self.set_interval(_KEEP_EVERY, self.studio.place.keep)
 
     def on_unmount(self) -> None:
-        self.studio.keep_place()
+        self.studio.place.keep()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "command_palette":
@@ -135,7 +136,7 @@ class PaintmixApp(App[None]):
         self.call_after_refresh(run)
 
     async def action_quit(self) -> None:
-        """Every key that quits comes this way, so that none of them drops a batch."""
+        """Quit, but first let an open correction finish saving or ask about its batches."""
         correcting = next((screen for screen in self.screen_stack if isinstance(screen, CorrectScreen)), None)
         if correcting is None:
             self.exit()
@@ -147,11 +148,12 @@ class PaintmixApp(App[None]):
         self.action_page(others[0].ID if others and self.pages.current == first.ID else first.ID)
 
     def action_page(self, name: str) -> None:
-        self.pages.current = self.studio.page = name
+        self.pages.current = self.studio.place.page = name
         for tab in self.pages.screen.query(PageTab):
             tab.set_class(tab.id in (f"tab-{_TAB_OF[name]}", f"view-{name}"), "current")
             tab.display = str(tab.id).startswith("tab-") or len(_TABS[_TAB_OF[name]]) > 1
         self.on_said(Said(""))
+        self.page.sync()
         self.page.enter()
 
     def action_help(self) -> None:
@@ -171,17 +173,18 @@ class PaintmixApp(App[None]):
         self.action_page(event.page)
 
     def on_said(self, event: Said) -> None:
-        """Every change comes this way, so the page is brought up to date here."""
+        """Show words on the status line, after any notices that are waiting."""
         notices = self.studio.notices[:]
         self.studio.notices[:] = []
         self.status.say(*notices, event.text)
         self.status.display = bool(notices or event.text)
         self.status.set_class(bool(notices) or event.is_problem, "problem")
-        self.source.say(f"Profile (p): {self.studio.title}")
-        self.page.sync()
+
+    def _show_profile(self) -> None:
+        self.source.say(f"Profile (p): {self.studio.paints.title}")
 
     def show_warning(self, message: Warning | str, category: type[Warning], *_: object, **__: object) -> None:
-        """For `warnings.showwarning`: an assumption about a file is shown with the next change.
+        """Keep a warning for the status line's next words. This stands in for `warnings.showwarning`.
 
         That an old file was set aside, which has a class of its own, is no cause for alarm and is passed over.
         """

@@ -49,7 +49,7 @@ _Batch = tuple[dict[str, float], Color | str]
 
 
 class _Corrections(SwatchList):
-    """Its own enter would hide the screen's from the footer."""
+    """The list of corrections. It names its enter key, so that the footer shows it while the list has the focus."""
 
     BINDINGS = [Binding("enter", "choose", "Added it")]
 
@@ -70,7 +70,9 @@ class _Recipe(TextArea):
 
 
 class CorrectScreen(ClosingScreen[str]):
-    """`earlier` are the batches before the one in hand, whose recipe is in `mixed`.
+    """The screen that corrects a batch, step by step.
+
+    `earlier` are the batches before the one in hand, whose recipe is in `mixed`.
 
     `outcome` is how that one came out, or None until the painter says.
     """
@@ -92,7 +94,7 @@ class CorrectScreen(ClosingScreen[str]):
         super().__init__()
         self.studio = studio
         self.unit = unit
-        self.box = Palette(studio.ticked)
+        self.box = studio.paints.box.palette
         self.earlier: list[_Batch] = []
         self.outcome: Color | str | None = None
         self.corrections: list[Correction] = []
@@ -135,7 +137,7 @@ class CorrectScreen(ClosingScreen[str]):
         if fault := exposure_fault(event.color, "the dab"):
             self._unread(fault)
         else:
-            self.picker.show(in_true_light(event.color, self.target_as_seen, self.studio.target))
+            self.picker.show(in_true_light(event.color, self.target_as_seen, self.studio.target.color))
             self.on_picker_changed()
 
     @on(Input.Submitted)
@@ -158,7 +160,7 @@ class CorrectScreen(ClosingScreen[str]):
 
     @on(SwatchList.Chosen)
     def action_added(self) -> None:
-        """The painter has made the chosen correction, so the batch in hand is a new one."""
+        """Take the chosen correction as made, so that the batch in hand is a new one."""
         if self.outcome is None:
             if not self.has_class("photo"):
                 self.on_picker_changed()  # it came out just as the picker shows
@@ -210,7 +212,7 @@ class CorrectScreen(ClosingScreen[str]):
         self.app.push_screen(FileDialog("Which photo of the dab beside the target?", SUFFIXES, open_photo))
 
     def action_mark_target(self) -> None:
-        fault = exposure_fault(self.pointed_at, "the target", self.studio.target) if self.pointed_at else ""
+        fault = exposure_fault(self.pointed_at, "the target", self.studio.target.color) if self.pointed_at else ""
         self.target_as_seen = None if fault else self.pointed_at
         self._unread(fault or "Now point at your dab.")
 
@@ -219,10 +221,10 @@ class CorrectScreen(ClosingScreen[str]):
             tried = self._tried()
             if not tried:
                 raise PaintmixError("There is nothing to keep until you say how a batch came out.")
-            return partial(self._keep, tried, self.studio.checked_profile_path(typed_path(typed)))
+            return partial(self._keep, tried, self.studio.paints.checked_profile_path(typed_path(typed)))
 
         question = "Keep what these batches taught in this profile"
-        self.app.push_screen(TextDialog(question, "Keep", checked, self.studio.usual_profile_path), _follow)
+        self.app.push_screen(TextDialog(question, "Keep", checked, self.studio.paints.usual_profile_path), _follow)
 
     def action_leave(self) -> None:
         if isinstance(self.focused, Input | TextArea):
@@ -255,15 +257,15 @@ class CorrectScreen(ClosingScreen[str]):
 
     def _keep(self, tried: list[_Batch], path: str, trust: bool = False) -> None:
         def kept(profile: Profile) -> None:
-            said = self.studio.adopt(profile, path)
+            said = self.studio.paints.adopt(profile, path)
             if self._quits_when_kept:
                 self.app.exit()
             else:
                 self._close(said)
 
-        usable = self.studio.usable
-        profile = self.studio.profile
-        target = self.studio.target
+        usable = self.studio.paints.usable
+        profile = self.studio.paints.profile
+        target = self.studio.target.color
         box = Palette(usable) if len(usable) <= limits.PROFILE_PAINTS else self.box
         self._keep_on_trust = partial(self._keep, tried, path, trust=True)
         self.photo_jobs.cancel()
@@ -281,7 +283,7 @@ class CorrectScreen(ClosingScreen[str]):
             self.app.push_screen(Dialog(str(error), "Keep it anyway", lambda: self._keep_on_trust), _follow)
 
     def _freeze(self, frozen: bool) -> None:
-        """While batches are being kept, no reading can be given that the save would miss."""
+        """Disable the controls while batches are being kept, so that the save misses no reading."""
         for widget in (self.mixed, self.picker, self.photo, self.list):
             widget.disabled = frozen
         self.refresh_bindings()
@@ -293,7 +295,10 @@ class CorrectScreen(ClosingScreen[str]):
     def _tried(self) -> list[_Batch]:
         if self.outcome is None:
             return self.earlier
-        return [*self.earlier, (parse_batch_amounts(self.mixed.text, KnownNames(self.studio.paints)), self.outcome)]
+        return [
+            *self.earlier,
+            (parse_batch_amounts(self.mixed.text, KnownNames(self.studio.paints.palette)), self.outcome),
+        ]
 
     def _came_out(self, outcome: Color | str) -> None:
         self.outcome = outcome
@@ -301,7 +306,7 @@ class CorrectScreen(ClosingScreen[str]):
         studio = self.studio
         try:
             search = partial(
-                correct_mix, studio.target, self._tried(), self.box, profile=studio.profile, unit=self.unit
+                correct_mix, studio.target.color, self._tried(), self.box, profile=studio.paints.profile, unit=self.unit
             )
         except PaintmixError as error:
             self.jobs.cancel()
@@ -311,7 +316,7 @@ class CorrectScreen(ClosingScreen[str]):
             self._show()
 
     def _unread(self, remark: str) -> None:
-        """Nothing says how the batch in hand came out."""
+        """Forget how the batch in hand came out, and show a remark."""
         self.jobs.cancel()
         self.outcome = None
         self.corrections = []
@@ -328,19 +333,19 @@ class CorrectScreen(ClosingScreen[str]):
 
     def _row(self, correction: Correction) -> ListRow:
         def shown(amount: float) -> str:
-            """An amount that goes in by a thinned mix is left to the steps."""
+            """Write an amount in words. One that goes in by a thinned mix is a trace, and is left to the steps."""
             is_trace = amount < least_measurable(self.unit) / 1.5
             return "a trace of" if is_trace else amount_in_words(measurable(amount, self.unit), self.unit)
 
         first, *rest = (f"+ {shown(amount)} {name}" for name, amount in correction.add.items())
-        kept = "" if correction.keep > 0.8 else f"(keeping {correction.keep:.0%} of the batch)"
-        return ListRow([correction.color], first, f"ΔE {correction.delta_e:.1f}", " ".join([*rest, kept]))
+        kept = [] if correction.keep > 0.8 else [f"(keeping {correction.keep:.0%} of the batch)"]
+        return ListRow([correction.color], first, f"ΔE {correction.delta_e:.1f}", (*rest, *kept))
 
     def _show(self, *remarks: str) -> None:
         batch = f"batch {len(self.earlier) + 1}"
         words = f"Your {batch} is {self.outcome}." if isinstance(self.outcome, str) else ""
         swatches = [] if words else [Swatch(self.picker.color, [batch])]
-        swatches.append(Swatch(self.studio.target, ["target"], main=True))
+        swatches.append(Swatch(self.studio.target.color, ["target"], main=True))
         self.list.show([self._row(each) for each in self.corrections if each.add])
         if self.keeping.busy:
             remarks = (_KEEPING, "Then the studio closes too." if self._quits_when_kept else "")

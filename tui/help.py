@@ -26,7 +26,7 @@ are rough until you calibrate."""
 
 
 def commands_of(owners: Iterable[DOMNode]) -> Iterator[SystemCommand]:
-    """Each action that these have a described key for. A key's tooltip is its full name."""
+    """List the commands that these nodes have a described key for. A key's tooltip is its full name."""
     seen = set()
     for owner in owners:
         kinds = [kind for kind in type(owner).__mro__ if kind.__module__.startswith(__package__)]

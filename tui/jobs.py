@@ -12,6 +12,7 @@ from textual.widget import Widget
 from paintmix.calibration.progress import Progress
 from paintmix.errors import PaintmixError
 
+from .state.observable import Observable, Value
 from .studio import Studio
 
 Result = TypeVar("Result")
@@ -25,33 +26,34 @@ class _CancelledError(Exception):
     pass
 
 
-class Jobs:
-    """One job at a time for a widget. A new one cancels the last, which stops at its next report of progress.
+class Jobs(Observable):
+    """Runs one job at a time for a widget. A new one cancels the last, which stops at its next report of progress.
 
     The callbacks run in the widget's own turn, and never for a cancelled job or on a closed screen.
+    `busy` says whether a result is awaited.
     """
+
+    busy: Value[bool] = Value(False)
 
     def __init__(
         self, owner: Widget, failed: Callable[[PaintmixError], None], progress: Progress | None = None
     ) -> None:
+        super().__init__()
         self._owner = owner
         self._failed = failed
         self._progress = progress
         self._current: object = None
         self._one_at_a_time = threading.Lock()
 
-    @property
-    def busy(self) -> bool:
-        """Whether a result is awaited."""
-        return self._current is not None
-
     def cancel(self) -> None:
         """Drop the current job."""
         self._current = None
+        self.busy = False
 
     def start(self, work: Callable[[Progress], Result], done: Callable[[Result], None]) -> None:
         """Run `work`, then hand its result to `done`."""
         token = self._current = object()
+        self.busy = True
         store = cast(_App, self._owner.app).studio.store
 
         def report(step: str, share: float) -> None:
@@ -80,4 +82,5 @@ class Jobs:
     def _deliver(self, token: object, last: bool, callback: Callable[..., None], *values: object) -> None:
         if self._current is token and self._owner.is_attached and self._owner.screen in self._owner.app.screen_stack:
             self._current = None if last else token
+            self.busy = not last
             callback(*values)

@@ -29,7 +29,7 @@ def is_shop_tube(paint: Paint) -> bool:
 
 
 def split_label(label: str) -> tuple[str, str]:
-    """The name, and the Colour Index codes that end the label. A label of codes alone is its own name."""
+    """Split a label into its name and the Colour Index codes that end it. Codes alone are their own name."""
     label = tidy(label)
     for word in re.finditer(r"(?<![^\s(,;:])\w", label):
         name = label[: word.start()].rstrip(" ([,;:-")
@@ -40,7 +40,7 @@ def split_label(label: str) -> tuple[str, str]:
 
 
 def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
-    """One of `tubes`, or a new one under the painter's name for it, which has no colour if it is unknown.
+    """Find the tube that a label means: one of `tubes`, or a new one, which has no colour if it is unknown.
 
     `found` is what a search of `tubes` gave, best first. The start of a name stands for that tube, and for
     the painter's own or a common one before a rare one.

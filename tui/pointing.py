@@ -51,7 +51,10 @@ class _Pointer(PictureView):
 
 
 class PointingScreen(ClosingScreen[None]):
-    """Adds to `named`, which stays the caller's, so that leaving the screen loses nothing."""
+    """The screen for pointing at loose swatches in a photo and naming them.
+
+    Adds to `named`, which stays the caller's, so that leaving the screen loses nothing.
+    """
 
     AUTO_FOCUS = "_Pointer"
     BINDINGS = [

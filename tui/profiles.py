@@ -16,9 +16,9 @@ from .widgets.swatch_list import ListRow
 
 
 def choose_profile(studio: Studio) -> Dialog:
-    """No profile, one used before, another from a file, or a palette to import."""
+    """Make the dialog that offers no profile, one used before, another from a file, or a palette to import."""
     state = studio.store.state
-    paths = list(dict.fromkeys(filter(None, [studio.profile_path, *state.profiles])))
+    paths = list(dict.fromkeys(filter(None, [studio.paints.profile_path, *state.profiles])))
 
     choices: list[tuple[str, Callable[[], object]]] = [
         *((f"{Path(path).stem}  ({Path(path).parent})", partial(studio.switch, path)) for path in paths),
@@ -30,6 +30,6 @@ def choose_profile(studio: Studio) -> Dialog:
             partial(FileDialog, "Which palette?", SUFFIXES, partial(import_box, studio)),
         ),
     ]
-    current = 0 if studio.profile else len(paths) + (state.own_only and bool(state.paints))
+    current = 0 if studio.paints.profile else len(paths) + (state.own_only and bool(state.paints))
     rows = [ListRow((), text, "in use" if i == current else "") for i, (text, _) in enumerate(choices)]
     return ChoiceDialog("Profile and paints", rows, current, lambda index: choices[index][1]())

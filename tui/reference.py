@@ -32,7 +32,10 @@ class Reference(NamedTuple):
 
 
 def open_reference(path: str) -> Reference:
-    """The copy is made from the pixels alone, so it has no metadata. Its alpha says which of them are opaque."""
+    """Read a photo, and make the copy that the studio keeps.
+
+    The copy is made from the pixels alone, so it has no metadata. Its alpha says which of them are opaque.
+    """
     picture = reduced(as_picture(path, 2 * WORKING_PIXELS), 2 * WORKING_PIXELS)
     copy = io.BytesIO()
     image = Image.fromarray(picture.pixels)
@@ -44,7 +47,7 @@ def open_reference(path: str) -> Reference:
 
 
 def read_copy(folder: Path, painting: Painting) -> Picture:
-    """The very pixels that `open_reference` gave, so that the plan is the same."""
+    """Read the studio's copy of a photo. Its pixels are those that `open_reference` gave, so the plan is the same."""
     with reading(folder / COPY_NAME) as file:
         data = read_bytes(file)
         if hashlib.sha256(data).hexdigest() != painting.digest:
@@ -58,7 +61,10 @@ def read_copy(folder: Path, painting: Painting) -> Picture:
 
 
 class Viewpoint:
-    """`centre` is the place in the middle of the screen, and `place` the cursor's. Both are fractions of the photo."""
+    """The zoom and the cursor on a photo.
+
+    `centre` is the place in the middle of the screen, and `place` the cursor's. Both are fractions of the photo.
+    """
 
     def __init__(self, view: Vector = WHOLE_PHOTO) -> None:
         self.restore(view)

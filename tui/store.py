@@ -24,6 +24,7 @@ from paintmix.gslc import Vector
 from paintmix.io.disk import errors_at, read_bytes
 from paintmix.io.json_documents import NewerFormatError, check_format, paints_to_json, parse_json, read_paints, to_json
 from paintmix.io.saving import locked, move, update
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
 from paintmix.planning.plan import Choice
 from paintmix.support.json_field import Field
@@ -39,10 +40,10 @@ _WAIT_SECONDS = 5
 
 @dataclass(frozen=True)
 class SavedRecipe:
-    """It keeps its paints' colours, so it outlives a paint or a profile."""
+    """A named recipe. It keeps its paints' colours, so it outlives a paint or a profile."""
 
     name: str
-    mixture: tuple[tuple[Paint, int], ...]
+    mixture: Mixture[int]
     color: Vector
     model: str
 
@@ -72,7 +73,9 @@ class Painting:
 
 @dataclass
 class State:
-    """`profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted.
+    """Everything that the studio's file holds.
+
+    `profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted.
 
     `paints` are those that the painter made. `box` names the library's and the paper's that they own, and is None until
     they have been asked. `shelved` names those they unticked, which stay out though `paints` or a profile has them.
@@ -95,13 +98,16 @@ class State:
     target: Color | None = None
     batch: str = ""
     page: str = ""
-    mixture: tuple[tuple[Paint, int], ...] = ()
+    mixture: Mixture[int] = field(default_factory=Mixture)
     unticked: tuple[str, ...] = ()
     view: Vector = WHOLE_PHOTO
 
 
 class Store:
-    """`state` is the file as last read. `notices` gathers what the user must be told about it."""
+    """Reads and saves the studio's file.
+
+    `state` is the file as last read. `notices` gathers what the user must be told about it.
+    """
 
     def __init__(self, folder: Path | None = None) -> None:
         self.folder = folder or platformdirs.user_data_path("paintmix", appauthor=False)
@@ -206,7 +212,7 @@ def _painting_document(painting: Painting) -> dict[str, object]:
     return {**vars(painting), "pins": [pin._asdict() for pin in painting.pins], "choices": choices}
 
 
-def _terms(mixture: tuple[tuple[Paint, int], ...]) -> list[dict[str, object]]:
+def _terms(mixture: Mixture[int]) -> list[dict[str, object]]:
     return [{"name": paint.name, "color": paint.rgb, "pigment": paint.pigment, "parts": n} for paint, n in mixture]
 
 
@@ -243,7 +249,7 @@ def _state(root: Field) -> State:
 
 
 def _target(root: Field) -> Color:
-    """Before version 3 the origin was not kept, so a target counts as a photo's if a photo was open."""
+    """Read the target. Before version 3 its origin was not kept, so it counts as a photo's if a photo was open."""
     color = rounded(root["target"].vector(0, 255))
     origin = root.get("target_origin")
     is_from_photo = origin.text() != "stated" if origin else root.get("painting") is not None
@@ -280,12 +286,12 @@ def _recipe(saved: Field) -> SavedRecipe:
     return SavedRecipe(saved["name"].text(), mixture, saved["color"].vector(0, 255), saved["model"].text())
 
 
-def _mixture(terms: Field) -> tuple[tuple[Paint, int], ...]:
+def _mixture(terms: Field) -> Mixture[int]:
     def paint(term: Field) -> Paint:
         name, pigment = (own.text() if (own := term.get(key)) else None for key in ("name", "pigment"))
         return Paint(name, term["color"].vector(0, 255), "", pigment)
 
-    mixture = tuple((paint(term), term["parts"].whole()) for term in terms.items())
+    mixture = Mixture((paint(term), term["parts"].whole()) for term in terms.items())
     if not any(parts for _, parts in mixture):
         terms.fail("a list of paints with some parts")
     return mixture

@@ -35,7 +35,10 @@ _ASK = "Give the codes on its label, or its colour: type it, pick it by eye, or 
 
 
 class TubeEditor(Dialog):
-    """`rgb` is the colour that the painter gave. While it is None, the name and the codes must supply one."""
+    """The dialog for a tube's name, codes and colour.
+
+    `rgb` is the colour that the painter gave. While it is None, the name and the codes must supply one.
+    """
 
     AUTO_FOCUS = ""
     BINDINGS = [

@@ -35,13 +35,16 @@ _HINT = "Each shows its pure colour, then its tint with white."
 
 
 class _TubeList(SwatchList):
-    """Space ticks, and enter is left to the dialog."""
+    """The list of tubes. Space ticks one, and enter is left to the dialog."""
 
     BINDINGS = [Binding("enter", "screen.submit", show=False)]
 
 
 class _Search(TextBox):
-    """Enter empties it at once, so that a fast typist's next label is not joined on. The dialog takes a pasted list."""
+    """The box for a tube's label.
+
+    Enter empties it at once, so that a fast typist's next label is not joined on. The dialog takes a pasted list.
+    """
 
     @dataclass
     class Entered(Message):
@@ -63,7 +66,9 @@ class _Search(TextBox):
 
 
 class TubesDialog(Dialog):
-    """`tubes` is all that can be ticked, the painter's first. One with no colour is still to be added.
+    """The dialog that asks which tubes the painter owns.
+
+    `tubes` is all that can be ticked, the painter's first. One with no colour is still to be added.
 
     Nothing is saved until it is accepted. It starts by offering to add any `unknown` tubes.
     """
@@ -83,15 +88,15 @@ class TubesDialog(Dialog):
         super().__init__(question, "Use these", studio.use_tubes)
         self.studio = studio
         self.unknown = unknown
-        self.ticked = list(studio.box.names)
-        self.tubes = studio.box.plus(unknown).plus(studio.own_paints).plus(shop_tubes())
+        self.ticked = list(studio.paints.owned.names)
+        self.tubes = studio.paints.owned.plus(unknown).plus(studio.paints.own_paints).plus(shop_tubes())
         self.listed = list(self.tubes)
         self._has_added = False
-        own = studio.own_paints
+        own = studio.paints.own_paints
         self._tint_of = lru_cache(None)(
-            lambda paint, water: tint_of(paint, studio.profile if paint in own else None, water)
+            lambda paint, water: tint_of(paint, studio.paints.profile if paint in own else None, water)
         )
-        self._water = studio.water
+        self._water = studio.paints.water
         self.search = _Search(placeholder="/ Type a tube's label and press enter, or paste a list", id="tube-search")
         self.list = _TubeList("tubes")
         self.count = Note(id="ticked", classes="hint")
@@ -226,7 +231,7 @@ class TubesDialog(Dialog):
     def _load(self, palette: Palette, kept: Sequence[str]) -> None:
         """Tick a list's known tubes beside those `kept`, and offer to add the rest."""
         added = [paint for paint in map(self.tubes.__getitem__, self.ticked) if not is_library_paint(paint)]
-        known, unknown = self.studio.sort_out(palette, added)
+        known, unknown = self.studio.paints.sort_out(palette, added)
         self.tubes = known.plus(unknown).plus(self.tubes)
         self.ticked = [self.tubes[name].label for name in Palette(self.tubes[n] for n in (*kept, *known.names)).names]
         notices = self.studio.notices[:]
@@ -255,7 +260,7 @@ class TubesDialog(Dialog):
         self.list.cursor = 0
 
     def _found(self, label: str) -> list[Paint]:
-        """What a label may mean. The first is what enter takes it for."""
+        """List the tubes that a label may mean. The first is what enter takes it for."""
         found = ranked(label, self.tubes)
         meant = tube_meant(label, self.tubes, found)
         namesake = self.tubes.get(meant.label)
@@ -292,6 +297,6 @@ class TubesDialog(Dialog):
 
 def import_box(studio: Studio, path: str) -> Dialog | str:
     """Make a palette the box at once. If some of its tubes are unknown, the dialog then offers to add them."""
-    known, unknown = studio.sort_out(load_palette(path))
+    known, unknown = studio.paints.sort_out(load_palette(path))
     said = studio.use_tubes(list(known)) if known else ""
     return TubesDialog(studio, unknown) if unknown else said

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from math import gcd
 
 from paintmix.box.box import Box
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
 from paintmix.pigments.identify import is_thinner
 
@@ -14,8 +15,7 @@ DILUTIONS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 
 #: The dilutions of a wash of middle depth, and of a usual glaze in medium.
 WASH = 30
 GLAZE = 10
-
-Parts = list[tuple[Paint, int]]
+LESS_SURE = "Glazes are less sure than mixes: much depends on how thickly you brush."
 
 
 def water_of(paints: Sequence[Paint]) -> Paint | None:
@@ -23,20 +23,20 @@ def water_of(paints: Sequence[Paint]) -> Paint | None:
     return None if all(map(is_thinner, paints)) else Box.of(Palette(paints)).wash_thinner
 
 
-def body_of(mixture: Iterable[tuple[Paint, int]]) -> Parts:
+def body_of(mixture: Mixture[int]) -> Mixture[int]:
     """The paints that give a mix its colour."""
-    return [(paint, parts) for paint, parts in mixture if parts and not is_thinner(paint)]
+    return Mixture((paint, parts) for paint, parts in mixture if parts and not is_thinner(paint))
 
 
-def dilution_of(mixture: Parts) -> float:
-    """Its parts of thinner to one of paint; 0 if it lacks either."""
+def dilution_of(mixture: Mixture[int]) -> float:
+    """A mix's parts of thinner to one of paint; 0 if it lacks either."""
     body = sum(parts for _, parts in body_of(mixture))
     return sum(parts for _, parts in mixture) / body - 1 if body else 0
 
 
-def thinned(body: Parts, thinner: Paint | None, dilution: int) -> Parts:
-    """With so many parts of thinner to each of paint."""
-    return [*body, (thinner, dilution * sum(parts for _, parts in body))] if thinner and dilution and body else body
+def thinned(body: Mixture[int], thinner: Paint | None, dilution: int) -> Mixture[int]:
+    """Add `dilution` parts of thinner for each part of paint."""
+    return Mixture([*body, (thinner, dilution * sum(body.amounts))]) if thinner and dilution and body else body
 
 
 def next_dilution(dilution: float, by: int) -> int:
@@ -46,9 +46,9 @@ def next_dilution(dilution: float, by: int) -> int:
     return next((step for step in reversed(DILUTIONS) if step < dilution), 0)
 
 
-def at_dilution(mixture: Parts, dilution: int, amounts: Sequence[int] | None = None) -> Parts:
-    """The same places, with all the thinning done by the first thinner, and the paints perhaps in other amounts."""
+def at_dilution(mixture: Mixture[int], dilution: int, amounts: Sequence[int] | None = None) -> Mixture[int]:
+    """Thin a mix to `dilution` by its first thinner alone. The paints keep their places, and may get new `amounts`."""
     given = zip(mixture, amounts or [parts for _, parts in mixture], strict=True)
     body = [0 if is_thinner(paint) else parts for (paint, _), parts in given]
     body[next(i for i, (paint, _) in enumerate(mixture) if is_thinner(paint))] = dilution * sum(body)
-    return [(paint, parts // gcd(*body)) for (paint, _), parts in zip(mixture, body, strict=True)]
+    return Mixture((paint, parts // gcd(*body)) for paint, parts in zip(mixture.paints, body, strict=True))

@@ -23,7 +23,7 @@ KEPT = Path("state/my-paints.json")
 async def correcting(parts=TINT):
     Studio(Store(Path("state"))).use_tubes(load_palette("split-primary"))
     async with studio() as pilot:
-        pilot.app.studio.target = mix(list(TINT), [14, 1])
+        pilot.app.studio.target.color = mix(list(TINT), [14, 1])
         await pilot.app.push_screen(CorrectScreen(pilot.app.studio, parts, COLOR, ""))
         await see(pilot, "How did it come out?")
         yield pilot
@@ -61,7 +61,7 @@ async def test_a_slow_save_shows_at_once_and_no_key_drops_it(key):
             await pilot.press("enter", "s", "enter", key)
             assert "Keeping your batches" in text(pilot)
             assert not pilot.app._exit
-        while not pilot.app.studio.profile:
+        while not pilot.app.studio.paints.profile:
             await pilot.pause(0.05)
         assert pilot.app._exit == (key != "escape")
     assert len(load_profile(KEPT).measurements) == 1
@@ -71,17 +71,17 @@ async def test_the_box_is_whole_tomorrow_in_any_folder_and_holds_what_the_comman
     state = Path("state").absolute()
     box = set(load_palette("split-primary").names)
     async with correcting() as pilot:
-        pilot.app.studio.unticked = box - set(TINT)
+        pilot.app.studio.paints.tick_all_but(box - set(TINT))
         command("correct", "#9db4dc", "--mixed", "PW6:3 + PB29", "--got", mix(list(TINT), [3, 1]).hex, "--save", KEPT)
         await pilot.press("enter", "s", "enter")
-        while not pilot.app.studio.profile:
+        while not pilot.app.studio.paints.profile:
             await pilot.pause(0.05)
-        assert set(pilot.app.studio.paints.names) == box
+        assert set(pilot.app.studio.paints.palette.names) == box
     os.mkdir("elsewhere")
     os.chdir("elsewhere")
     for tomorrow in (Studio(Store(state)), Studio(Store(state), load_palette("split-primary"))):
-        assert (len(tomorrow.profile.measurements), set(tomorrow.paints.names)) == (2, box)
-    assert Studio(Store(state), load_palette("zorn")).profile is None
+        assert (len(tomorrow.paints.profile.measurements), set(tomorrow.paints.palette.names)) == (2, box)
+    assert Studio(Store(state), load_palette("zorn")).paints.profile is None
 
 
 async def test_an_impossible_reading_is_kept_only_if_the_painter_insists():
@@ -93,7 +93,7 @@ async def test_an_impossible_reading_is_kept_only_if_the_painter_insists():
         await pilot.press("s", "enter")
         await see(pilot, "Keep it anyway")
         await pilot.press("enter")
-        while not pilot.app.studio.profile:
+        while not pilot.app.studio.paints.profile:
             await pilot.pause(0.05)
     assert len(load_profile(KEPT).measurements) == 1
 

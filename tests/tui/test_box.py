@@ -46,7 +46,7 @@ async def test_labels_tick_the_best_match_by_name_and_never_untick():
         await see(pilot, "Your box has 3 paints")
     tomorrow = reopened()
     assert tomorrow.store.state.box == ["Burnt Sienna", "Ultramarine Blue"]
-    assert len(identify_pigment(tomorrow.paints["Acme Storm"]).parts) == 2
+    assert len(identify_pigment(tomorrow.paints.palette["Acme Storm"]).parts) == 2
 
 
 async def test_labels_typed_without_a_pause_stay_apart_and_keep_their_names():
@@ -75,7 +75,7 @@ async def test_an_unknown_name_is_added_by_its_codes_or_from_a_photo():
         await pilot.press("right", "enter")
         await see(pilot, "Ticked Quux")
         await pilot.press("enter")
-    paints = reopened().paints
+    paints = reopened().paints.palette
     assert (paints.names, paints["Quux"].color.hex) == (("Zebedee", "Quux"), "#80602c")
 
 
@@ -91,7 +91,7 @@ async def test_a_pasted_list_loads_what_is_known_and_offers_the_rest(keys):
         await see(pilot, "(3 of 4)")
         await pilot.press("ctrl+r", "enter")
         await see(pilot, "Your box has 3 paints")
-    assert set(reopened().paints.names) == {"Raw Umber", "Zebedee", "Titanium White"}
+    assert set(reopened().paints.palette.names) == {"Raw Umber", "Zebedee", "Titanium White"}
 
 
 @pytest.mark.parametrize(("before", "after"), [(("b", "o"), ("enter",)), (("p", "end", "enter"), ())])
@@ -105,7 +105,7 @@ async def test_an_import_is_the_box_and_destroys_nothing(before, after):
         await see(pilot, "[ ] Moss")
         assert "[✓] Sky" in text(pilot)
     tomorrow = reopened()
-    assert [(paint.name, paint.code) for paint in tomorrow.paints] == [("Mud", "A7"), ("Sky", "B2")]
+    assert [(paint.name, paint.code) for paint in tomorrow.paints.palette] == [("Mud", "A7"), ("Sky", "B2")]
     assert tomorrow.store.state.paints["Mud (earlier 1)"].rgb == (90, 70, 50)
 
 
@@ -119,7 +119,7 @@ async def test_an_unticked_tube_goes_though_the_profile_holds_it():
         async with studio() as pilot:
             await pilot.press("b", *["down"] * (3 * (count == 4)), "space", "enter")
             await see(pilot, f"Your box has {count} paints")
-        assert (len(reopened().paints), len(reopened().profile.paints)) == (count, 4)
+        assert (len(reopened().paints.palette), len(reopened().paints.profile.paints)) == (count, 4)
     assert not reopened().store.state.paints
 
 

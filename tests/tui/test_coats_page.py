@@ -22,7 +22,7 @@ def pigment(parts):
 
 
 def in_mixer(pilot):
-    return {paint.label: parts for paint, parts in pilot.app.studio.mixture}
+    return {paint.label: parts for paint, parts in pilot.app.studio.mixer.mixture}
 
 
 async def test_a_box_with_water_is_listed_and_mixed_as_washes():

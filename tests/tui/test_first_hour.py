@@ -16,7 +16,7 @@ async def test_long_recipes_and_the_keys_show_whole_at_80_columns():
         await see(pilot, "c Copy")
         recipes = pilot.app.query_one("#recipes")
         listed = " ".join(recipes.render_line(y).text for y in range(3))
-        _, second, third, *_ = recipes.rows[0].detail.split("+ ")
+        second, third, *_ = (piece.removeprefix("+ ") for piece in recipes.rows[0].details)
         assert second.strip() in listed
         assert third in listed
 
@@ -39,7 +39,7 @@ async def test_a_ready_box_can_be_taken_and_changed_later():
     async with studio(first_run=True) as pilot:
         await pilot.press("2", "enter")
         await see(pilot, "Your box has 4 paints")
-        assert pilot.app.studio.paints == load_palette("zorn")
+        assert pilot.app.studio.paints.palette == load_palette("zorn")
         await pilot.press("b", "5", "enter")
         await see(pilot, "Admiral Blue")
 

@@ -7,6 +7,7 @@ from textual.message import Message
 from textual.message_pump import MessagePump
 
 from paintmix import mix
+from paintmix.paints.mixture import Mixture
 from paintmix.pigments.library import library_paint
 from paintmix.tui.pages import gamut
 from paintmix.tui.pages.base import Page
@@ -26,12 +27,12 @@ async def test_tubes_get_one_answer_and_the_papers_models_are_a_key_away():
 async def test_it_opens_where_the_painter_left_off():
     async with studio(first_run=True) as pilot:
         await pilot.press("1", "enter", "right", "right", "a", "1", "enter")
-        mixture = pilot.app.studio.mixture
-        unticked = pilot.app.studio.unticked
+        mixture = pilot.app.studio.mixer.mixture
+        unticked = pilot.app.studio.paints.unticked
     async with studio() as pilot:
         await see(pilot, "[ ]")
         assert (len(mixture), len(unticked)) == (3, 1)
-        assert (pilot.app.studio.mixture, pilot.app.studio.unticked) == (mixture, unticked)
+        assert (pilot.app.studio.mixer.mixture, pilot.app.studio.paints.unticked) == (mixture, unticked)
 
 
 async def test_an_action_is_found_by_name_and_every_action_has_one():
@@ -83,13 +84,13 @@ async def test_another_pages_action_is_found_and_run_there():
 
 def test_a_loaded_wash_marks_its_paint_and_not_its_water():
     kept = Studio(Store(Path("state")))
-    kept.load([(library_paint("Water"), 500), (library_paint("Sepia"), 1)])
-    assert kept.active == 1
+    kept.mixer.load(Mixture([(library_paint("Water"), 500), (library_paint("Sepia"), 1)]))
+    assert kept.mixer.active == 1
     assert "tick a white, or Water" in kept.use_tubes([library_paint("Sepia"), library_paint("Indigo")])
 
 
 def test_zooming_a_photo_does_not_answer_which_tubes_are_owned():
     first = Studio(Store(Path("state")))
-    first.view.zoom = 2
-    first.keep_place()
+    first.planner.view.zoom = 2
+    first.place.keep()
     assert Studio(Store(Path("state"))).is_first_run

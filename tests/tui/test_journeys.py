@@ -15,7 +15,7 @@ async def test_match_save_export_and_load():
         await see(pilot, best.color.hex)
         await pilot.press("s", *"=Rust", "enter", "enter")
         await see(pilot, "1:9")
-        assert {paint.name: parts for paint, parts in pilot.app.studio.mixture} == best.parts
+        assert {paint.name: parts for paint, parts in pilot.app.studio.mixer.mixture} == best.parts
     async with studio() as pilot:
         await pilot.press("7", "x", "enter")
         await see(pilot, "Exported")

@@ -66,7 +66,7 @@ async def test_a_cell_of_the_chart_loads_its_pair():
     async with studio() as pilot:
         await pilot.press("1", "v", "down", "right", "enter")
         await see(pilot, "1:9")
-        assert [paint.name for paint, _ in pilot.app.studio.mixture] == ["Purple Pansy", "Admiral Blue"]
+        assert [paint.name for paint, _ in pilot.app.studio.mixer.mixture] == ["Purple Pansy", "Admiral Blue"]
 
 
 async def test_own_paints_are_added_edited_and_removed_across_restarts():
@@ -112,7 +112,7 @@ def test_two_studios_keep_each_others_work():
     other = Studio(Store(Path()))
     one.save_paints([PAINTS[0]])
     other.save_paints([PAINTS[1]])
-    one.remove_paint(PAINTS[2])
+    one.paints.remove_paint(PAINTS[2])
     assert Store(Path()).state.paints.names == PAINTS.names[:2]
 
 

@@ -25,10 +25,10 @@ async def test_a_target_from_a_photo_teaches_nothing_tomorrow_either():
         await pilot.press("o", *"p.png", "enter")
         await see(pilot, "target #878c96")
         await pilot.press("k", "right")
-        pilot.app.studio.keep_place()
+        pilot.app.studio.place.keep()
     async with studio() as pilot:
-        assert not is_absolute(pilot.app.studio.target)
-        paint = pilot.app.studio.usable[0]
+        assert not is_absolute(pilot.app.studio.target.color)
+        paint = pilot.app.studio.paints.usable[0]
         await pilot.app.push_screen(CorrectScreen(pilot.app.studio, {paint.label: 1}, Color(90, 90, 90), ""))
         await pilot.press("/", *"just right", "enter", "s", "enter")
         await see(pilot, "Nothing was kept. A colour that")
@@ -36,7 +36,7 @@ async def test_a_target_from_a_photo_teaches_nothing_tomorrow_either():
         await pilot.press("escape", "enter")
         await pilot.press("/", *"#9db4dc", "enter")
         await see(pilot, "target #9db4dc")
-        assert is_absolute(pilot.app.studio.target)
+        assert is_absolute(pilot.app.studio.target.color)
 
 
 def test_a_version_3_studio_knows_that_its_target_is_a_photos():

@@ -78,7 +78,7 @@ async def test_the_plan_and_the_target_outlast_the_photos_file():
         before = page.plan
         await pilot.press("enter")
         await see(pilot, "your mix")
-        target = page.studio.target
+        target = page.studio.target.color
     Path("p.png").unlink()
     assert b"Secret" not in COPY.read_bytes()
     async with studio() as pilot:
@@ -86,7 +86,11 @@ async def test_the_plan_and_the_target_outlast_the_photos_file():
         await see(pilot, "30 ml")
         page = pilot.app.page
         assert [each.steps for each in page.plan.recipes] == [each.steps for each in before.recipes]
-        assert (page.studio.target, page.studio.batch, page.studio.painting.mixes) == (target, "30 ml", 11)
+        assert (page.studio.target.color, page.studio.target.batch, page.studio.planner.painting.mixes) == (
+            target,
+            "30 ml",
+            11,
+        )
         await see(pilot, "×2")
         await pilot.press("k")
         await see(pilot, "Unpinned")
@@ -95,10 +99,10 @@ async def test_the_plan_and_the_target_outlast_the_photos_file():
 @pytest.mark.parametrize("harm", [Path.unlink, lambda copy: copy.write_bytes(copy.read_bytes()[:60])])
 def test_a_lost_copy_is_a_notice(harm):
     save_photo()
-    Studio(Store(Path("state"))).use_photo(open_reference("p.png"))
+    Studio(Store(Path("state"))).planner.use_photo(open_reference("p.png"))
     harm(COPY)
     again = Studio(Store(Path("state")))
-    assert again.photo is None
+    assert again.planner.photo is None
     assert "last photo could not be opened" in again.notices[0]
 
 
@@ -118,10 +122,10 @@ async def test_a_kept_batch_is_offered_and_leaves_the_other_mixes_as_they_were()
         at = page.list.cursor
         await pilot.press("enter")
         own = {"Holly Branch": 3, "King's Gold": 2, "White": 1}
-        profile = keep_batches([(own, before.recipes[at].color)], kept.usable, trust=True)
+        profile = keep_batches([(own, before.recipes[at].color)], kept.paints.usable, trust=True)
         profile.save("kept.json")
-        kept.adopt(profile, "kept.json")
-    assert Studio(Store(Path("state"))).choice == before.choice
+        kept.paints.adopt(profile, "kept.json")
+    assert Studio(Store(Path("state"))).planner.choice == before.choice
     async with studio() as pilot:
         await pilot.press("2")
         await see(pilot, "Mix ")

@@ -14,20 +14,23 @@ from paintmix import limits
 from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.io.images import SUFFIXES
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 
 from ..dialogs import Dialog, TextDialog
 from ..file_dialog import FileDialog
 from ..jobs import Jobs
+from ..recipe_words import describe
 from ..reference import Reference, open_reference
+from ..state.observable import Observable
 from ..store import SavedRecipe
-from ..studio import Studio, describe
+from ..studio import Studio
 from ..terminal import is_apple_terminal
 
 
 @dataclass
 class Said(Message):
-    """Something changed. `text` is for the status line."""
+    """Words for the status line."""
 
     text: str
     is_problem: bool = False
@@ -48,7 +51,7 @@ class Panel(Container):
         self.studio = studio
 
     def say(self, text: str = "") -> None:
-        """Announce a change."""
+        """Show words on the status line, or clear it."""
         self.app.post_message(Said(text))
 
     def complain(self, error: PaintmixError) -> None:
@@ -73,7 +76,7 @@ class Panel(Container):
 
 
 class Page(Panel):
-    """A page has one mixture in view, which the shared keys copy or save."""
+    """A page of the studio. It has one mixture in view, which the shared keys copy or save."""
 
     ID = HELP = ""
     BINDINGS = [
@@ -85,31 +88,48 @@ class Page(Panel):
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio, self.ID)
+        self._is_sync_due = False
+
+    def follow(self, *states: Observable) -> None:
+        """Redraw whenever one of these states changes."""
+        for state in states:
+            state.subscribe(self, self._sync_soon)
 
     def sync(self) -> None:
-        """Show the studio as it now is."""
+        """Draw the page from its states. The app also calls this on turning to the page."""
+
+    def _sync_soon(self) -> None:
+        """Redraw once, after the action in hand has made all its changes. A hidden page waits to be turned to."""
+        if self.display and not self._is_sync_due:
+            self._is_sync_due = True
+            self.call_later(self._sync_if_showing)
+
+    def _sync_if_showing(self) -> None:
+        self._is_sync_due = False
+        if self.display:
+            self.sync()
 
     def enter(self) -> None:
         """Put the focus on the page's main control."""
 
-    def mixture(self) -> list[tuple[Paint, int]]:
+    def mixture(self) -> Mixture[int]:
         """The mixture in view."""
-        return self.studio.mixture
+        return self.studio.mixer.mixture
 
     def color(self) -> Color:
-        """Its colour."""
-        return self.studio.color_of(self.mixture())
+        """The colour of the mixture in view."""
+        return self.studio.paints.color_of(self.mixture())
 
     def load(self, page: str = "mix") -> None:
         """Put the mixture in view in the mixer, and turn to a page that shows it."""
-        self.studio.load(self.mixture())
+        self.studio.mixer.load(self.mixture())
         self.app.post_message(Goto(page))
 
     def ask_for_photo(self, jobs: Jobs, then: Callable[[], object]) -> None:
         """Open the reference photo, which the pages share."""
 
         def use(reference: Reference) -> None:
-            self.studio.use_photo(reference)
+            self.studio.planner.use_photo(reference)
             then()
 
         def open_photo(path: str) -> str:
@@ -129,19 +149,19 @@ class Page(Panel):
 
     def save_mixture(self, color: Color, name: str = "") -> None:
         """Ask what to call the mixture in view, and save it."""
-        mixture = tuple(
+        mixture = Mixture(
             (Paint(paint.name, paint.rgb, "", paint.pigment), parts) for paint, parts in self.mixture() if parts
         )
-        recipe = SavedRecipe("", mixture, color, self.studio.model)
+        recipe = SavedRecipe("", mixture, color, self.studio.paints.model)
 
         def save(name: str) -> str:
-            self.studio.save_recipe(name, recipe)
+            self.studio.saved.save_recipe(name, recipe)
             return "Saved. Your recipes are on page 7."
 
         self.ask(TextDialog(f"Name this recipe: {describe(mixture)}", "Save", save, name[: limits.NAME_LENGTH]))
 
     def action_model(self) -> None:
-        self.attempt(self.studio.next_model)
+        self.attempt(self.studio.paints.next_model)
 
     def action_leave(self) -> None:
         self.enter()

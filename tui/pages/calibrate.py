@@ -21,7 +21,7 @@ from .steps.scan import ScanStep
 
 
 class CalibratePage(Page):
-    """The steps share one background job, and its progress bar."""
+    """The Calibrate page. Its steps share one background job, and its progress bar."""
 
     ID = "calibrate"
     HELP = """\
@@ -66,6 +66,9 @@ Fit    Learn your paints, see the error, then save the profile and use it.
                 yield button
         yield from (self.switcher, self.working)
 
+    def on_mount(self) -> None:
+        self.follow(self.studio.paints, self.jobs)
+
     def enter(self) -> None:
         self.step.enter()
 
@@ -100,13 +103,12 @@ Fit    Learn your paints, see the error, then save the profile and use it.
         self.step.begin()
         self.step.enter()
         self.refresh_bindings()
+        self.sync()
         self.say()
 
     def _progress(self, step: str, done: float) -> None:
-        self.working.display = True
         self.doing.say(f"{step}…")
         self.bar.update(progress=done)
 
     def _failed(self, error: PaintmixError) -> None:
-        self.working.display = False
         self.complain(PaintmixError(in_studio_words(str(error))))

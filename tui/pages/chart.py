@@ -7,11 +7,12 @@ from textual.binding import Binding
 
 from paintmix.color.notation import Color
 from paintmix.inference.prediction import measured
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_thinner
 
-from ..studio import LESS_SURE, Studio
-from ..washes import GLAZE, WASH, Parts, next_dilution, thinned
+from ..studio import Studio
+from ..washes import GLAZE, LESS_SURE, WASH, next_dilution, thinned
 from ..widgets.pair_grid import PairGrid
 from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Note
@@ -19,7 +20,7 @@ from .base import Page
 
 
 class ChartPage(Page):
-    """Every 1:1 pair by the chosen model, or each paint glazed over each."""
+    """The Pairs page: every 1:1 pair by the chosen model, or each paint glazed over each."""
 
     ID = "chart"
     HELP = """\
@@ -44,16 +45,19 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         self.heading = Note(classes="heading line")
         self.shows_figures = self.is_glazed = False
         self._water: Paint | None = None
-        self._thinner = studio.thinner
+        self._thinner = studio.paints.thinner
         self._dilution = GLAZE
 
     def compose(self) -> ComposeResult:
         yield from (self.heading, self.grid, self.swatches, self.notes)
 
+    def on_mount(self) -> None:
+        self.follow(self.studio.paints)
+
     def enter(self) -> None:
         self.grid.focus()
 
-    def mixture(self) -> Parts:
+    def mixture(self) -> Mixture[int]:
         return self._coat(self.grid.pair[1]) if self.is_glazed else self._mixed(*self.grid.pair)
 
     def color(self) -> Color:
@@ -61,13 +65,13 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
 
     def sync(self) -> None:
         studio = self.studio
-        water = self.studio.water
+        water = self.studio.paints.water
         if water != self._water:
             self._dilution = WASH if water else GLAZE
         self._water = water
-        self._thinner = studio.thinner
-        paints = [paint for paint in studio.usable if not (is_thinner(paint) and (water or self.is_glazed))]
-        self.grid.show(paints or studio.usable, self._cell)
+        self._thinner = studio.paints.thinner
+        paints = [paint for paint in studio.paints.usable if not (is_thinner(paint) and (water or self.is_glazed))]
+        self.grid.show(paints or studio.paints.usable, self._cell)
         depth = f"1:{self._dilution} in {self._thinner.label}"
         if self.is_glazed:
             self.heading.say(
@@ -85,8 +89,8 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         if self.is_glazed:
             self._show_glaze(*self.grid.pair)
             return
-        prediction = self.studio.predict(self.mixture())
-        painted = measured(self.mixture(), self.studio.profile)
+        prediction = self.studio.paints.predict(self.mixture())
+        painted = measured(self.mixture(), self.studio.paints.profile)
         one, other = (Swatch(self._alone(paint), [paint.label]) for paint in self.grid.pair)
         mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
         mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
@@ -100,20 +104,22 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
 
     def action_glazed(self) -> None:
         self.is_glazed = not self.is_glazed
+        self.sync()
         self.say()
 
     def action_thin(self, by: int) -> None:
         self._dilution = max(1, next_dilution(self._dilution, by))
+        self.sync()
         self.say()
 
     def on_pair_grid_chosen(self) -> None:
         if self.is_glazed:
-            self.studio.ground = f"the chart's {self.grid.pair[0].label}", self._mixed(self.grid.pair[0])
+            self.studio.mixer.ground = f"the chart's {self.grid.pair[0].label}", self._mixed(self.grid.pair[0])
         self.load("glaze" if self.is_glazed else "mix")
 
     def _show_glaze(self, under: Paint, over: Paint) -> None:
         color = self.color()
-        alone = self.studio.coats(self._coat(over), self.studio.paper, 1)[0]
+        alone = self.studio.paints.coats(self._coat(over), self.studio.paints.paper, 1)[0]
         self.swatches.show([
             Swatch(self._alone(under), [f"under: {under.label}"], 3),
             Swatch(color, [f"{color.hex} glazed"], 2, main=True),
@@ -121,16 +127,16 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         ])  # fmt: skip
         self.notes.say(LESS_SURE)
 
-    def _mixed(self, *paints: Paint) -> Parts:
-        return thinned([(paint, 1) for paint in dict.fromkeys(paints)], self._water, self._dilution)
+    def _mixed(self, *paints: Paint) -> Mixture[int]:
+        return thinned(Mixture((paint, 1) for paint in dict.fromkeys(paints)), self._water, self._dilution)
 
-    def _coat(self, paint: Paint) -> Parts:
-        return thinned([(paint, 1)], self._thinner, self._dilution)
+    def _coat(self, paint: Paint) -> Mixture[int]:
+        return thinned(Mixture([(paint, 1)]), self._thinner, self._dilution)
 
     def _alone(self, paint: Paint) -> Color:
-        return paint.color if paint.color and not self._water else self.studio.color_of(self._mixed(paint))
+        return paint.color if paint.color and not self._water else self.studio.paints.color_of(self._mixed(paint))
 
     def _cell(self, row: Paint, column: Paint) -> Color:
         if self.is_glazed:
-            return self.studio.coats(self._coat(column), self._mixed(row), 1)[0]
-        return self._alone(row) if row == column else self.studio.color_of(self._mixed(row, column))
+            return self.studio.paints.coats(self._coat(column), self._mixed(row), 1)[0]
+        return self._alone(row) if row == column else self.studio.paints.color_of(self._mixed(row, column))

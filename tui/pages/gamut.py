@@ -7,12 +7,11 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
 
-from paintmix.box.box import Box
 from paintmix.color.colorimetry import to_lab
 from paintmix.color.perception import REACH
-from paintmix.models import get_model
 from paintmix.optimize.gamut import Gamut
-from paintmix.paints.palette import Paint, Palette
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.palette import Paint
 
 from ..jobs import Jobs
 from ..studio import Studio
@@ -24,7 +23,7 @@ from .base import Page
 
 
 class GamutPage(Page):
-    """The paints to tick at the left, which Match uses too; their reach at the right."""
+    """The Reach page: the paints to tick at the left, which Match uses too; their reach at the right."""
 
     ID = "gamut"
     HELP = """\
@@ -50,41 +49,45 @@ v      every pair of paints, mixed or glazed"""
         self.notes = Note(id="notes")
         self.lightness = Slider("Lightness", range(101))
         self.jobs = Jobs(self, self.complain)
-        self._asked: tuple[object, ...] = ()
+        self._needs_gamut = True
         self._listed: list[Paint] = []
 
     def compose(self) -> ComposeResult:
         yield Vertical(self.list, classes="side")
         yield Vertical(self.view, self.lightness, self.notes, classes="main")
 
+    def on_mount(self) -> None:
+        self.follow(self.studio.paints, self.studio.target)
+        self.watch(self.studio.paints, "box", self._expire_gamut)
+
     def enter(self) -> None:
         self.list.focus()
 
-    def mixture(self) -> list[tuple[Paint, int]]:
-        return [(Paint(None, self.studio.target), 1)]
+    def mixture(self) -> Mixture[int]:
+        return Mixture([(Paint(None, self.studio.target.color), 1)])
 
     def sync(self) -> None:
         studio = self.studio
-        ticked = self.studio.ticked
-        self._listed = studio.usable
+        box = studio.paints.box
+        if self.view.target != studio.target.color or not self._listed:
+            self.lightness.value = round(to_lab(np.array(studio.target.color))[0])
+        self._listed = studio.paints.usable
         self.list.show(
-            [ListRow([p.color], f"{'[ ]' if p.name in studio.unticked else '[✓]'} {p.name}") for p in self._listed]
+            [
+                ListRow([p.color], f"{'[ ]' if p.name in studio.paints.unticked else '[✓]'} {p.name}")
+                for p in self._listed
+            ]
         )
-        if self.view.target != studio.target or not self._asked:
-            self.lightness.value = round(to_lab(np.array(studio.target))[0])
-        model = get_model(studio.model, studio.profile)
-        if (model, ticked) != self._asked:
-            self._asked = model, ticked
-            self.jobs.start(lambda _: Gamut(Box(Palette(ticked), None, model)) if ticked else None, self._draw)
+        if self._needs_gamut:
+            self._needs_gamut = False
+            self.jobs.start(lambda _: Gamut(box) if box.paints else None, self._draw)
         self._draw(self.view.gamut)
 
     def on_swatch_list_chosen(self, event: SwatchList.Chosen) -> None:
-        self.studio.unticked ^= {self.studio.usable[event.index].label}
+        self.studio.paints.tick_all_but(self.studio.paints.unticked ^ {self._listed[event.index].label})
         self.say()
 
     def on_swatch_list_moved(self) -> None:
-        if self._listed != self.studio.usable:  # another studio has changed the box
-            self.sync()
         self.view.chosen = self._listed[self.list.cursor]
         self.view.refresh()
 
@@ -93,11 +96,12 @@ v      every pair of paints, mixed or glazed"""
         self.sync()
 
     def action_all(self) -> None:
-        self.studio.unticked = set() if self.studio.unticked else set(self.studio.paints.names)
+        self.studio.paints.tick_all_but(() if self.studio.paints.unticked else self.studio.paints.palette.names)
         self.say()
 
     def action_mixer(self) -> None:
-        self.studio.unticked = set(self.studio.paints.names) - {paint.name for paint, _ in self.studio.mixture}
+        mixed = {paint.name for paint in self.studio.mixer.mixture.paints}
+        self.studio.paints.tick_all_but(name for name in self.studio.paints.palette.names if name not in mixed)
         self.say()
 
     def action_slice(self) -> None:
@@ -107,14 +111,17 @@ v      every pair of paints, mixed or glazed"""
     def action_lightness(self, by: int) -> None:
         self.lightness.action_step(by)
 
+    def _expire_gamut(self) -> None:
+        self._needs_gamut = True
+
     def _draw(self, gamut: Gamut | None) -> None:
         view = self.view
-        target = self.studio.target
+        target = self.studio.target.color
         view.gamut = gamut
-        view.paints = self.studio.ticked
+        view.paints = list(self.studio.paints.box.paints)
         view.target = target
         view.lightness = self.lightness.value
-        view.chosen = self.studio.usable[self.list.cursor]
+        view.chosen = self._listed[self.list.cursor]
         view.redraw()
         self.lightness.refresh()
         if gamut is None:

@@ -10,14 +10,16 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.mixing.coats import hiding
-from paintmix.paints.palette import Paint, Palette
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_thinner
 from paintmix.recipes.glazes import Glaze, find_glazes
 
 from ..dialogs import ColorDialog
 from ..jobs import Jobs
-from ..studio import LESS_SURE, Studio, describe
-from ..washes import DILUTIONS, GLAZE, WASH, Parts, body_of, dilution_of, thinned
+from ..recipe_words import describe
+from ..studio import Studio
+from ..washes import DILUTIONS, GLAZE, LESS_SURE, WASH, body_of, dilution_of, thinned
 from ..widgets.slider import Slider
 from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
@@ -25,18 +27,18 @@ from ..widgets.text import Note, fit
 from .base import Page
 
 _COATS = 4
-_BLACK = [(Paint(None, Color(0, 0, 0)), 1)]
+_BLACK = Mixture([(Paint(None, Color(0, 0, 0)), 1)])
 
 
 class _Grounds(SwatchList):
-    """The cursor alone chooses the ground, so a click does no more than move it."""
+    """The list of grounds. Its cursor chooses the ground, so a click only moves the cursor."""
 
     def clicked(self, x: int, again: bool) -> None:
-        """Only enter tries the glaze."""
+        """Do nothing more, since only enter tries the glaze."""
 
 
 class GlazePage(Page):
-    """The coats above; below, the grounds at the left, and the way to the target at the right."""
+    """The Glaze page: the coats above; below, the grounds at the left, and the way to the target at the right."""
 
     ID = "glaze"
     HELP = """\
@@ -69,15 +71,15 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         self.searches = Jobs(self, self._failed)
         self.found: Glaze | None = None
         self.coats = 1
-        self._grounds: list[tuple[str, Parts]] = []
+        self._grounds: list[tuple[str, Mixture[int]]] = []
         self._hiding: dict[Paint, ListRow] = {}
-        self._hidden_by = studio.profile
-        self._mixed: Parts = []
-        self._own_ground = studio.ground
-        self._asked: tuple[object, ...] = ()
+        self._mixed: Mixture[int] = Mixture()
+        self._has_new_ground = False
+        #: The ground's colour in the last search, or None if the box or the target has changed since.
+        self._searched_over: Color | None = None
 
     @property
-    def ground(self) -> Parts:
+    def ground(self) -> Mixture[int]:
         """What the coats lie on."""
         return self._grounds[self.list.cursor][1]
 
@@ -92,34 +94,41 @@ The target is Match's, and the paints are those ticked on the Paints page."""
                 yield from (self.outcome, VerticalScroll(self.steps))
         yield Note(LESS_SURE, classes="hint line")
 
+    def on_mount(self) -> None:
+        studio = self.studio
+        self.follow(studio.paints, studio.mixer, studio.target)
+        self.watch(studio.paints, "box", self._expire_search)
+        self.watch(studio.target, "color", self._expire_search)
+        self.watch(studio.paints, "profile", self._forget_hiding)
+        self.watch(studio.mixer, "ground", self._note_new_ground, init=False)
+
     def enter(self) -> None:
         self.list.focus()
 
-    def mixture(self) -> Parts:
-        mixture = self.studio.mixture
+    def mixture(self) -> Mixture[int]:
+        mixture = self.studio.mixer.mixture
         if self.slider.value == round(dilution_of(mixture)):
-            return [(paint, parts) for paint, parts in mixture if parts]
-        return thinned(body_of(mixture), self.studio.thinner, self.slider.value) or mixture
+            return Mixture((paint, parts) for paint, parts in mixture if parts)
+        return thinned(body_of(mixture), self.studio.paints.thinner, self.slider.value) or mixture
 
     def color(self) -> Color:
-        return self.studio.coats(self.mixture(), self.ground, self.coats)[-1]
+        return self.studio.paints.coats(self.mixture(), self.ground, self.coats)[-1]
 
     def action_save(self) -> None:
-        """A recipe is a mix, so it keeps the colour of that mix alone, and its name tells of the ground."""
+        """Save the glaze with the colour of its mix alone, and suggest a name that tells of the ground."""
         over = f"{_coats(self.coats)} over {self._grounds[self.list.cursor][0]} gives {self.color().hex}"
-        self.save_mixture(self.studio.color_of(self.mixture()), over)
+        self.save_mixture(self.studio.paints.color_of(self.mixture()), over)
 
     def sync(self) -> None:
         studio = self.studio
         self._follow_mixer()
         self._list_grounds()
-        self.heading.say(
-            f"{describe(body_of(studio.mixture) or studio.mixture)}, over {self._grounds[self.list.cursor][0]}"
-        )
-        bare = studio.color_of(self.ground, "pigment")
+        body = body_of(studio.mixer.mixture) or studio.mixer.mixture
+        self.heading.say(f"{describe(body)}, over {self._grounds[self.list.cursor][0]}")
+        bare = studio.paints.color_of(self.ground, "pigment")
         most = max(_COATS, self.coats)
         swatches = [Swatch(bare, ["bare ground", bare.hex])]
-        for count, color in enumerate(studio.coats(self.mixture(), self.ground, most), 1):
+        for count, color in enumerate(studio.paints.coats(self.mixture(), self.ground, most), 1):
             is_chosen = count == self.coats
             swatches.append(Swatch(color, [f"{'▸' * is_chosen}{_coats(count)}", color.hex], main=is_chosen))
         self.swatches.show(swatches)
@@ -128,6 +137,7 @@ The target is Match's, and the paints are those ticked on the Paints page."""
     @on(Slider.Changed)
     @on(SwatchList.Moved)
     def _changed(self) -> None:
+        self.sync()
         self.say()
 
     @on(Swatches.Clicked, "#coats")
@@ -139,7 +149,7 @@ The target is Match's, and the paints are those ticked on the Paints page."""
 
     def action_coats(self, by: int) -> None:
         self.coats = max(1, min(self.coats + by, max(_COATS, self.coats)))
-        self.say()
+        self._changed()
 
     def action_dry(self) -> None:
         self._lay_on(self.color(), "dried")
@@ -148,7 +158,7 @@ The target is Match's, and the paints are those ticked on the Paints page."""
 
     def action_ground(self) -> None:
         def preview(color: Color) -> list[Swatch]:
-            glazed = self.studio.coats(self.mixture(), [(Paint(None, color), 1)], self.coats)[-1]
+            glazed = self.studio.paints.coats(self.mixture(), Mixture([(Paint(None, color), 1)]), self.coats)[-1]
             return [Swatch(color, ["ground"]), Swatch(glazed, ["glazed"])]
 
         self.ask(ColorDialog("What is on the canvas?", self._lay_on, self.swatches.swatches[0].color, preview))
@@ -158,9 +168,9 @@ The target is Match's, and the paints are those ticked on the Paints page."""
             return [Swatch(self.swatches.swatches[0].color, ["ground"]), Swatch(color, ["target"])]
 
         def aim(color: Color) -> None:
-            self.studio.target = color
+            self.studio.target.color = color
 
-        self.ask(ColorDialog("Which colour do you want?", aim, self.studio.target, preview))
+        self.ask(ColorDialog("Which colour do you want?", aim, self.studio.target.color, preview))
 
     @on(SwatchList.Chosen)
     @on(Swatches.Clicked, "#outcome")
@@ -170,20 +180,22 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         if found is None:
             return
         if self.ground is self._mixed:  # the mixer is about to change, and the ground must not
-            studio.ground = "your last mix", self.ground
-        studio.load((studio.paints.get(name) or studio.thinner, parts) for name, parts in found.parts.items())
+            studio.mixer.ground = "your last mix", self.ground
+        paints = studio.paints
+        studio.mixer.load(Mixture((paints.palette.get(name) or paints.thinner, n) for name, n in found.parts.items()))
         self._follow_mixer(0)
         self.coats = found.coats
+        self.sync()
         self.say("That glaze is in the mixer now.")
 
     def _lay_on(self, color: Color, word: str = "") -> None:
-        self.studio.ground = f"{word} {color.hex}".strip(), [(Paint(None, color), 1)]
+        self.studio.mixer.ground = f"{word} {color.hex}".strip(), Mixture([(Paint(None, color), 1)])
 
     def _follow_mixer(self, unthinned: int | None = None) -> None:
-        """A new mix sets the slider, if it holds its own thinner."""
-        self.slider.label = f"{fit(self.studio.thinner.label, 20).rstrip()}, parts to 1 of paint "
-        if self.studio.mixture != self._mixed or unthinned is not None:
-            self._mixed = list(self.studio.mixture)
+        """Set the slider to the dilution of a new mix, if that holds its own thinner."""
+        self.slider.label = f"{fit(self.studio.paints.thinner.label, 20).rstrip()}, parts to 1 of paint "
+        if self.studio.mixer.mixture != self._mixed or unthinned is not None:
+            self._mixed = Mixture(self.studio.mixer.mixture)
             self.slider.value = round(dilution_of(self._mixed)) or (
                 self.slider.value if unthinned is None else unthinned
             )
@@ -192,33 +204,45 @@ The target is Match's, and the paints are those ticked on the Paints page."""
 
     def _list_grounds(self) -> None:
         studio = self.studio
-        water = self.studio.water
-        plain = [("the paper" if water else "white", studio.paper), ("black", _BLACK), ("the mix itself", self._mixed)]
-        plain += [studio.ground] if studio.ground else []
-        paints = [paint for paint in studio.usable if not is_thinner(paint)]
+        water = self.studio.paints.water
+        plain = [
+            ("the paper" if water else "white", studio.paints.paper),
+            ("black", _BLACK),
+            ("the mix itself", self._mixed),
+        ]
+        plain += [studio.mixer.ground] if studio.mixer.ground else []
+        paints = [paint for paint in studio.paints.usable if not is_thinner(paint)]
         chosen = self._grounds[self.list.cursor][0] if self._grounds else ""
         depth = f" 1:{WASH}" if water else ""
-        self._grounds = plain + [(paint.label + depth, thinned([(paint, 1)], water, WASH)) for paint in paints]
-        if self._hidden_by is not studio.profile:
-            self._hiding = {}
-            self._hidden_by = studio.profile
+        self._grounds = plain + [(paint.label + depth, thinned(Mixture([(paint, 1)]), water, WASH)) for paint in paints]
         for paint in paints:
             if paint not in self._hiding:
-                hides = hiding(paint, studio.profile)
+                hides = hiding(paint, studio.paints.profile)
                 self._hiding[paint] = ListRow([hides.over_white, hides.over_black], paint.label, hides.word)
-        rows = [ListRow([studio.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain]
-        is_new = studio.ground is not self._own_ground
-        self._own_ground = studio.ground
+        rows = [
+            ListRow([studio.paints.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain
+        ]
         same = next((i for i, (name, _) in enumerate(self._grounds) if name == chosen), 0)
-        self.list.show(rows + [self._hiding[paint] for paint in paints], len(plain) - 1 if is_new else same)
+        self.list.show(
+            rows + [self._hiding[paint] for paint in paints], len(plain) - 1 if self._has_new_ground else same
+        )
+        self._has_new_ground = False
+
+    def _note_new_ground(self) -> None:
+        self._has_new_ground = True
+
+    def _forget_hiding(self) -> None:
+        self._hiding = {}
+
+    def _expire_search(self) -> None:
+        self._searched_over = None
 
     def _search(self, bare: Color) -> None:
-        target = self.studio.target
-        ticked = Palette(self.studio.ticked)
-        profile = self.studio.profile
-        asked = target, bare, list(ticked), profile
-        if asked != self._asked:
-            self._asked = asked
+        target = self.studio.target.color
+        ticked = self.studio.paints.box.palette
+        profile = self.studio.paints.profile
+        if bare != self._searched_over:
+            self._searched_over = bare
             self.found = None
             self._show_outcome("Searching…")
             self.searches.start(lambda _: find_glazes(target, bare, ticked, profile=profile)[0], self._found)
@@ -232,10 +256,12 @@ The target is Match's, and the paints are those ticked on the Paints page."""
             self._show_outcome(*steps, found.advice)
 
     def _failed(self, error: PaintmixError) -> None:
-        self._show_outcome(str(error) if self.studio.ticked else "No paints are ticked. Tick some on page 1.")
+        self._show_outcome(
+            str(error) if self.studio.paints.box.paints else "No paints are ticked. Tick some on page 1."
+        )
 
     def _show_outcome(self, *lines: str) -> None:
-        target = self.studio.target
+        target = self.studio.target.color
         found = self.found
         glazed = (
             [

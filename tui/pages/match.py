@@ -15,6 +15,7 @@ from paintmix.calibration.progress import Progress
 from paintmix.color.perception import SAME
 from paintmix.errors import PaintmixError
 from paintmix.names import printable
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
 from paintmix.paints.totals import parse_batch
 from paintmix.recipes.finding import AUTO, Recipe, find_recipes
@@ -36,13 +37,13 @@ _PARTS = (0, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100)
 
 
 class _RecipeList(SwatchList):
-    """Its own enter would hide the page's from the footer."""
+    """The list of recipes. It names its enter key, so that the footer shows it while the list has the focus."""
 
     BINDINGS = [Binding("enter", "choose", "To mixer")]
 
 
 class MatchPage(Page):
-    """The target at the left, from the picker or a photo; recipes at the right, which follow it as it moves."""
+    """The Match page: the target at the left, from the picker or a photo; its recipes at the right."""
 
     ID = "match"
     HELP = """\
@@ -67,8 +68,8 @@ The paints to use are those ticked on the Paints page."""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.picker = Picker(studio.target)
-        self.photo = Photo(studio.view)
+        self.picker = Picker(studio.target.color)
+        self.photo = Photo(studio.planner.view)
         self.limits = Slider("Paints", range(5), zero=AUTO), Slider("Parts ", _PARTS, zero=AUTO)
         self.amount = TextBox(placeholder="30ml, 12 drops", id="batch")
         self.swatches = Swatches()
@@ -79,9 +80,9 @@ The paints to use are those ticked on the Paints page."""
         self.photos = Jobs(self, self.complain)
         self.steps = Note(id="method")
         self.shows_figures = False
-        self._asked: tuple[object, ...] = ()
-        self._offered: Recipe | None = None
-        self._offered_for: tuple[object, ...] = ()
+        self._needs_search = True
+        #: The batch that the plan's recipe was worked out for.
+        self._offered_batch = ""
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="side"):
@@ -91,63 +92,76 @@ The paints to use are those ticked on the Paints page."""
 
     def on_mount(self) -> None:
         with self.amount.prevent(Input.Changed):
-            self.amount.value = printable(self.studio.batch)
+            self.amount.value = printable(self.studio.target.batch)
+        studio = self.studio
+        self.follow(studio.paints, studio.target, studio.planner)
+        studio.target.subscribe(self, self._expire_search)
+        self.watch(studio.paints, "box", self._expire_search)
+        self.watch(studio.target, "offered", self._take_offer)
 
     def enter(self) -> None:
         (self.photo if self.has_class("photo") else self.picker.field).focus()
 
-    def mixture(self) -> list[tuple[Paint, int]]:
+    def mixture(self) -> Mixture[int]:
         parts = self.recipes[self.list.cursor].parts if self.recipes else {}
-        paints = [(self.studio.paints.get(name), amount) for name, amount in parts.items()]
-        return [(paint, amount) for paint, amount in paints if paint] or [(Paint(None, self.studio.target), 1)]
+        paints = [(self.studio.paints.palette.get(name), amount) for name, amount in parts.items()]
+        known = [(paint, amount) for paint, amount in paints if paint]
+        return Mixture(known or [(Paint(None, self.studio.target.color), 1)])
 
     def sync(self) -> None:
-        studio = self.studio
-        paints = self.limits[0].value or AUTO
-        parts = self.limits[1].value or AUTO
-        if studio.photo is not None and studio.photo.pixels is not self.photo.picture:
-            self.photo.show(studio.photo.pixels)
-        offered = studio.offered
-        studio.offered = None
-        if offered:
-            self.amount.value = studio.batch
-        total = None if self._amount_problem() else self.amount.value.strip() or None
-        studio.batch = total or ""
-        self.picker.show(studio.target)
-        asked = (studio.target, studio.ticked, studio.profile, studio.model, paints, parts, total)
-        if offered:
-            self._offered = offered
-            self._offered_for = asked
-            self._found([offered])
-        elif asked[:-1] != self._offered_for[:-1]:
-            self._offered = None
-            self._offered_for = ()
-        if offered or asked != self._asked:
-            self._asked = asked
-            planned = self._offered
-            is_same_batch = asked == self._offered_for
-            ticked = Palette(studio.ticked)
-            search = partial(find_recipes, studio.target, profile=studio.profile, model=studio.model, total=total)
-
-            def work(report: Progress) -> list[Recipe]:
-                """A plan's recipe stays first. For another Batch, it is worked out again from the same paints."""
-                found = search(ticked, max_paints=paints, max_parts=parts, progress=lambda: report("Searching", 0.0))
-                if planned is None:
-                    return found
-                own = Palette(ticked[name] for name in planned.parts)
-                first = planned if is_same_batch else search(own, max_paints=AUTO, max_parts=AUTO)[0]
-                return [replace(first, recommended=False), *(each for each in found if each.parts != first.parts)]
-
-            self.searches.start(work, self._found)
+        photo = self.studio.planner.photo
+        if photo is not None and photo.pixels is not self.photo.picture:
+            self.photo.show(photo.pixels)
+        self.studio.target.batch = self._typed_batch()
+        self.picker.show(self.studio.target.color)
+        if self._needs_search:
+            self._needs_search = False
+            self._search()
         self._show_chosen()
+
+    def _expire_search(self) -> None:
+        self._needs_search = True
+
+    def _take_offer(self, offered: Recipe | None) -> None:
+        """Show a plan's recipe and its batch at once, ahead of the search."""
+        if offered:
+            self.amount.value = self.studio.target.batch
+            self._offered_batch = self._typed_batch()
+            self._found([offered])
+
+    def _search(self) -> None:
+        target = self.studio.target
+        ticked = self.studio.paints.box.palette
+        profile = self.studio.paints.profile
+        paints = target.max_paints or AUTO
+        parts = target.max_parts or AUTO
+        planned = target.offered
+        is_same_batch = target.batch == self._offered_batch
+        total = target.batch or None
+        search = partial(find_recipes, target.color, profile=profile, model=self.studio.paints.model, total=total)
+
+        def work(report: Progress) -> list[Recipe]:
+            """Find recipes, with a plan's first. For another batch, that is worked out again from the same paints."""
+            found = search(ticked, max_paints=paints, max_parts=parts, progress=lambda: report("Searching", 0.0))
+            if planned is None:
+                return found
+            own = Palette(ticked[name] for name in planned.parts)
+            first = planned if is_same_batch else search(own, max_paints=AUTO, max_parts=AUTO)[0]
+            return [replace(first, recommended=False), *(each for each in found if each.parts != first.parts)]
+
+        self.searches.start(work, self._found)
 
     @on(Picker.Changed)
     @on(Photo.Picked)
     def _retarget(self, event: Picker.Changed | Photo.Picked) -> None:
-        self.studio.target = event.color
+        self.studio.target.color = event.color
+        self.picker.show(event.color)  # a change of origin alone is not announced
         self.say()
 
-    @on(Slider.Changed)
+    def on_slider_changed(self) -> None:
+        self.studio.target.max_paints = self.limits[0].value
+        self.studio.target.max_parts = self.limits[1].value
+
     @on(SwatchList.Moved)
     @on(Input.Changed)
     def _changed(self) -> None:
@@ -173,6 +187,7 @@ The paints to use are those ticked on the Paints page."""
         if was_searching:
             self.recipes = []
             self.list.show([])
+            self._show_chosen()
         self.enter()
         self.say("The search was stopped. Change the target or a limit to search again." if was_searching else "")
 
@@ -205,7 +220,7 @@ The paints to use are those ticked on the Paints page."""
 
     def action_photo(self) -> None:
         def show() -> None:
-            self.photo.show(self.studio.photo.pixels if self.studio.photo else None)
+            self.photo.show(self.studio.planner.photo.pixels if self.studio.planner.photo else None)
             self.add_class("photo")
             self.enter()
             self.call_after_refresh(self.photo.action_move, 0, 0)
@@ -214,21 +229,28 @@ The paints to use are those ticked on the Paints page."""
 
     def _found(self, recipes: list[Recipe]) -> None:
         self.recipes = recipes
+        offered = self.studio.target.offered
         rows: list[ListRow] = []
         for recipe in recipes:
             first, *rest = (f"{parts} {name}" for name, parts in recipe.amounts.items())
             distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
-            distance = "plan" if self._offered and not rows else distance
+            distance = "plan" if offered and not rows else distance
             rows.append(
-                ListRow([self.studio.target, recipe.color], first, distance, " ".join(f"+ {term}" for term in rest))
+                ListRow([self.studio.target.color, recipe.color], first, distance, tuple(f"+ {term}" for term in rest))
             )
-        self.list.show(rows, 0 if self._offered else next(i for i, recipe in enumerate(recipes) if recipe.recommended))
+        self.list.show(rows, 0 if offered else next(i for i, recipe in enumerate(recipes) if recipe.recommended))
         self._show_chosen()
 
     def _failed(self, error: PaintmixError) -> None:
         self.recipes = []
         self.list.show([])
-        self.complain(error if self.studio.ticked else PaintmixError("No paints are ticked. Tick some on page 1."))
+        self._show_chosen()
+        self.complain(
+            error if self.studio.paints.box.paints else PaintmixError("No paints are ticked. Tick some on page 1.")
+        )
+
+    def _typed_batch(self) -> str:
+        return "" if self._amount_problem() else self.amount.value.strip()
 
     def _amount_problem(self) -> str:
         try:
@@ -238,7 +260,7 @@ The paints to use are those ticked on the Paints page."""
         return ""
 
     def _show_chosen(self) -> None:
-        target = Swatch(self.studio.target, [f"target {self.studio.target.hex}"], main=True)
+        target = Swatch(self.studio.target.color, [f"target {self.studio.target.color.hex}"], main=True)
         searching = "Searching… esc stops." if self.searches.busy else ""
         if not self.recipes:
             self.swatches.show([target])
@@ -248,8 +270,8 @@ The paints to use are those ticked on the Paints page."""
         recipe = self.recipes[self.list.cursor]
         self.swatches.show([target, Swatch(recipe.color, [f"your mix {recipe.color.hex}"], main=True)])
         self.steps.list_steps(recipe.steps)
-        ticked = len(self.studio.ticked)
-        usable = len(self.studio.usable)
+        ticked = len(self.studio.paints.box.paints)
+        usable = len(self.studio.paints.usable)
         is_limited = any(slider.value for slider in self.limits) and recipe.shortfall is None
         self.notes.say(
             self._amount_problem() or searching or recipe.advice,

@@ -26,7 +26,7 @@ from .base import Panel
 
 
 class PaintBox(Panel):
-    """The user's own paints are marked with a star."""
+    """The list of paints with its search box. The user's own are marked with a star."""
 
     BINDINGS = [
         Binding("n", "new", "New", tooltip="Add a tube of your own"),
@@ -49,8 +49,8 @@ class PaintBox(Panel):
         self.listed: list[Paint] = []
         self._follow: str | None = None
         self._tints: dict[Paint, Color | None] = {}
-        self._tinted_by = studio.profile
-        self._water = studio.water
+        self._tinted_by = studio.paints.profile
+        self._water = studio.paints.water
 
     @property
     def paint(self) -> Paint:
@@ -66,12 +66,12 @@ class PaintBox(Panel):
         """List the paints that match the search."""
         follow = self._follow or (self.paint.name if self.listed else None)
         typed = self.search.value.strip()
-        own = self.studio.store.state.paints
-        self.listed = list(ranked(typed, list(self.studio.paints)) if typed else self.studio.paints)
-        if self._tinted_by is not self.studio.profile or self._water != self.studio.water:
+        own = self.studio.paints.made
+        self.listed = list(ranked(typed, list(self.studio.paints.palette)) if typed else self.studio.paints.palette)
+        if self._tinted_by is not self.studio.paints.profile or self._water != self.studio.paints.water:
             self._tints = {}
-            self._tinted_by = self.studio.profile
-            self._water = self.studio.water
+            self._tinted_by = self.studio.paints.profile
+            self._water = self.studio.paints.water
         rows = [self._row(paint, own.get(paint.label) == paint) for paint in self.listed]
         self.list.show(rows, next((i for i, paint in enumerate(self.listed) if paint.name == follow), None))
         self._follow = None
@@ -105,7 +105,9 @@ class PaintBox(Panel):
 
     def action_remove(self) -> None:
         def question(paint: Paint) -> Dialog:
-            return Dialog(f"Remove {paint.name} from your paints?", "Remove", lambda: self.studio.remove_paint(paint))
+            return Dialog(
+                f"Remove {paint.name} from your paints?", "Remove", lambda: self.studio.paints.remove_paint(paint)
+            )
 
         self.attempt(lambda: question(self._own()))
 
@@ -113,14 +115,14 @@ class PaintBox(Panel):
         self.attempt(lambda: self.studio.toggle_tie(self._own()))
 
     def _row(self, paint: Paint, is_own: bool) -> ListRow:
-        """Its colour, its tint or wash, its name, and the codes of the pigments that it mixes as."""
+        """A paint's row: its colour, its tint or wash, its name, and the codes of the pigments that it mixes as."""
         if paint not in self._tints:
-            self._tints[paint] = tint_of(paint, self.studio.profile, self._water)
+            self._tints[paint] = tint_of(paint, self.studio.paints.profile, self._water)
         label = paint.label + (" *" if is_own else "")
         return ListRow([paint.color, self._tints[paint]], label, codes_of(paint), spare=True)
 
     def _own(self) -> Paint:
-        if self.paint not in self.studio.store.state.paints:
+        if self.paint not in self.studio.paints.made:
             raise PaintmixError("Only your own paints, marked *, can be changed. Press n to add one.")
         return self.paint
 
@@ -129,6 +131,7 @@ class PaintBox(Panel):
             self.studio.save_paints([paint], replacing)
             self.search.value = ""
             self._follow = paint.name
+            self.sync()
             pigment = identify_pigment(paint)
             note = tie_note(paint)
             tie = f" It mixes as {pigment.name}; t undoes that." if pigment else ""

@@ -12,14 +12,13 @@ from textual.binding import Binding
 from textual.containers import Vertical, VerticalScroll
 
 from paintmix import limits
-from paintmix.box.box import Box
 from paintmix.calibration.progress import Progress
 from paintmix.color.colorimetry import Array
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
 from paintmix.io.saving import write_atomic
 from paintmix.optimize.gamut import Gamut
-from paintmix.paints.palette import Paint, Palette
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.totals import parse_batch
 from paintmix.planning.page import plan_page
 from paintmix.planning.plan import Plan, plan_of
@@ -29,7 +28,7 @@ from .. import plan_pictures
 from ..dialogs import TextDialog
 from ..file_dialog import before_writing, typed_path
 from ..jobs import Jobs
-from ..store import Painting, Pin
+from ..store import Pin
 from ..studio import Studio
 from ..widgets.plan_view import PlanView
 from ..widgets.swatch_list import ListRow, SwatchList
@@ -52,13 +51,13 @@ _CAPTIONS = {
 
 
 class _MixList(SwatchList):
-    """Its own enter would hide the page's from the footer."""
+    """The list of mixes. It names its enter key, so that the footer shows it while the list has the focus."""
 
     BINDINGS = [Binding("enter", "choose", "Match")]
 
 
 class PlanPage(Page):
-    """The picture, and beside it the mixes and the steps of the one under the cursor."""
+    """The Plan page: the picture, and beside it the mixes and the steps of the one under the cursor."""
 
     ID = "plan"
     HELP = """\
@@ -93,7 +92,7 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.canvas = PlanView(studio.view)
+        self.canvas = PlanView(studio.planner.view)
         self.caption = Note(id="caption")
         self.list = _MixList("mixes", one_click=False)
         self.swatches = Swatches()
@@ -109,32 +108,37 @@ w      write the plan as a web page, for a phone or for paper"""
         self._gains: dict[str, Array] = {}
         self._homes: dict[int, Array] = {}
         self._doing = ""
-        self._photo: Picture | None = None
-        self._box: tuple[object, ...] = ()
-        self._settings: Painting | None = None
+        self._needs_pictures = True
+        self._needs_plan = True
 
     def compose(self) -> ComposeResult:
         yield Vertical(self.canvas, self.caption, classes="main")
         yield Vertical(self.list, self.swatches, VerticalScroll(self.words, id="mix-words"), id="mix-panel")
 
+    def on_mount(self) -> None:
+        studio = self.studio
+        self.follow(studio.paints, studio.planner, self.planning, self.advising, self.writing)
+        self.watch(studio.paints, "box", self._expire_pictures)
+        self.watch(studio.planner, "photo", self._expire_pictures)
+        self.watch(studio.planner, "painting", self._expire_plan)
+
     def enter(self) -> None:
         self.canvas.focus()
 
-    def mixture(self) -> list[tuple[Paint, int]]:
+    def mixture(self) -> Mixture[int]:
         if self.plan is None:
             return super().mixture()
-        return [(self.studio.paints[name], parts) for name, parts in self.plan.recipes[self.list.cursor].parts.items()]
+        recipe = self.plan.recipes[self.list.cursor]
+        return Mixture((self.studio.paints.palette[name], parts) for name, parts in recipe.parts.items())
 
     def sync(self) -> None:
-        studio = self.studio
-        if studio.photo is not None and not self._is_current():
-            self._photo = studio.photo
-            self._box = (studio.ticked, studio.profile, studio.model)
-            self._settings = None
-            self.pictures = {"photo": studio.photo.pixels}
-        if studio.photo is not None and studio.painting != self._settings:
-            self._settings = studio.painting
-            self._replan(studio.photo)
+        photo = self.studio.planner.photo
+        if photo is not None and self._needs_pictures:
+            self._needs_pictures = False
+            self.pictures = {"photo": photo.pixels}
+        if photo is not None and self._needs_plan:
+            self._needs_plan = False
+            self._replan(photo)
         self._show()
 
     @on(PlanView.Picked)
@@ -159,7 +163,7 @@ w      write the plan as a web page, for a phone or for paper"""
     @on(SwatchList.Chosen)
     def action_match(self) -> None:
         if self._has_plan() and self.plan:
-            self.studio.offer(self.plan.recipes[self.list.cursor], self.plan.amounts[self.list.cursor])
+            self.studio.target.offer(self.plan.recipes[self.list.cursor], self.plan.amounts[self.list.cursor])
             self.app.post_message(Goto("match"))
 
     def action_photo(self) -> None:
@@ -191,20 +195,21 @@ w      write the plan as a web page, for a phone or for paper"""
             jobs.cancel()
         self.shows_places = self.shows_tubes = False
         self.enter()
+        self._show()
         self.say("Stopped." if was_busy else "")
 
     def action_mixes(self, by: int) -> None:
-        painting = self.studio.painting
+        painting = self.studio.planner.painting
         mixes = max(1, len(painting.pins), min(painting.mixes + by, limits.PLAN_MIXES))
-        self.attempt(lambda: self.studio.plan_with(replace(painting, mixes=mixes)))
+        self.attempt(lambda: self.studio.planner.plan_with(replace(painting, mixes=mixes)))
 
     def action_pin(self) -> None:
-        photo = self.studio.photo
-        painting = self.studio.painting
+        photo = self.studio.planner.photo
+        painting = self.studio.planner.painting
         if photo is None:
             self._has_plan()
             return
-        x, y = self.studio.view.place.tolist()
+        x, y = self.studio.planner.view.place.tolist()
         new = Pin(self.canvas.color_in(photo.pixels), x, y)
         pins = tuple(pin for pin in painting.pins if pin.color != new.color and not self.canvas.is_at(pin))
         is_new = pins == painting.pins
@@ -212,15 +217,17 @@ w      write the plan as a web page, for a phone or for paper"""
             self.complain(PaintmixError("Every mix is pinned. Press > for more mixes, or k on a ◆ to unpin it."))
             return
         said = f"Pinned {new.color.hex}: it gets a mix of its own." if is_new else "Unpinned."
-        self.attempt(lambda: self.studio.plan_with(replace(painting, pins=(*pins, new) if is_new else pins), said))
+        self.attempt(
+            lambda: self.studio.planner.plan_with(replace(painting, pins=(*pins, new) if is_new else pins), said)
+        )
 
     def action_amount(self) -> None:
         def use(total: str) -> str:
             parse_batch(total or "1")
-            return self.studio.plan_with(replace(self.studio.painting, total=total))
+            return self.studio.planner.plan_with(replace(self.studio.planner.painting, total=total))
 
         question = "How much paint for the whole picture, such as 60ml? Leave it empty for parts."
-        self.ask(TextDialog(question, "Use", use, self.studio.painting.total))
+        self.ask(TextDialog(question, "Use", use, self.studio.planner.painting.total))
 
     def action_tubes(self) -> None:
         if self.shows_tubes or self._has_plan():
@@ -232,12 +239,12 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def action_write(self) -> None:
         plan = self.plan
-        photo = self.studio.photo
+        photo = self.studio.planner.photo
         studio = self.studio
         gamut = self._sampler()
         if not self._has_plan() or plan is None or photo is None:
             return
-        title = Path(studio.painting.source).stem
+        title = Path(studio.planner.painting.source).stem
 
         def write(path: str, report: Progress) -> str:
             page = plan_page(photo, plan, gamut(), title, report)
@@ -247,7 +254,7 @@ w      write the plan as a web page, for a phone or for paper"""
 
         def start(typed: str) -> object:
             path = typed_path(typed)
-            inputs = [str(studio.store.file), studio.profile_path, studio.painting.source]
+            inputs = [str(studio.store.file), studio.paints.profile_path, studio.planner.painting.source]
             return before_writing(
                 [path], inputs, lambda: self.writing.start(lambda report: write(path, report), self.say)
             )
@@ -259,32 +266,30 @@ w      write the plan as a web page, for a phone or for paper"""
         return self.planning.busy or self.advising.busy or self.writing.busy
 
     def _has_plan(self) -> bool:
-        """If there is none, say why."""
-        if self.studio.photo is None:
+        """Tell whether there is a plan, and if there is none, say why."""
+        if self.studio.planner.photo is None:
             self.say("Press o to open a photo first.")
         elif self.plan is None:
             self.say("Try again once the plan shows." if self.planning.busy else "No plan yet. Press > to make one.")
         return self.plan is not None
 
     def _sampler(self) -> Callable[[], Gamut]:
-        """For a job to call, since sampling takes a while. It is of the paints as they are now."""
-        paints = tuple(self.studio.ticked)
-        name = self.studio.model
-        profile = self.studio.profile
+        """Give a function that samples the gamut of the box as it is now. That takes a while, so a job calls it."""
+        box = self.studio.paints.box
 
         def sample() -> Gamut:
-            if not paints:
+            if not box.paints:
                 raise PaintmixError("No paints are ticked. Tick some on the Paints page.")
-            limits.check(len(paints), limits.PLAN_PAINTS, "paints", "Untick some on the Paints page.")
-            return Gamut(Box.of(Palette(paints), profile, name).covering())
+            limits.check(len(box.paints), limits.PLAN_PAINTS, "paints", "Untick some on the Paints page.")
+            return Gamut(box.covering())
 
         return sample
 
     def _replan(self, photo: Picture) -> None:
-        painting = self.studio.painting
+        painting = self.studio.planner.painting
         gamut = self._sampler()
         has_studies = "preview" in self.pictures
-        earlier = self.studio.choice
+        earlier = self.studio.planner.choice
         self.plan = None
         self.tubes = None
         self._gains = {}
@@ -303,16 +308,18 @@ w      write the plan as a web page, for a phone or for paper"""
             return plan, plan_pictures.homes(plan), studies
 
         def done(result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
-            if self._is_current() and self.studio.painting == painting and result[0].choice:
-                self.studio.keep_choice(result[0].choice)
+            if not self._needs_plan and result[0].choice:
+                self.studio.planner.keep_choice(result[0].choice)
             self._planned(result)
 
         self.planning.start(work, done)
 
-    def _is_current(self) -> bool:
-        """Whether the plan is of this photo and box. Another page may have changed them."""
-        studio = self.studio
-        return studio.photo is self._photo and (studio.ticked, studio.profile, studio.model) == self._box
+    def _expire_plan(self) -> None:
+        self._needs_plan = True
+
+    def _expire_pictures(self) -> None:
+        self._needs_pictures = True
+        self._expire_plan()
 
     def _planned(self, result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
         plan, self._homes, studies = result
@@ -330,7 +337,7 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def _advise(self) -> None:
         plan = self.plan
-        photo = self.studio.photo
+        photo = self.studio.planner.photo
         gamut = self._sampler()
         if not self.shows_tubes or self.tubes or self.advising.busy or plan is None or photo is None:
             return
@@ -366,12 +373,12 @@ w      write the plan as a web page, for a phone or for paper"""
     def _show(self) -> None:
         view = self._view
         self.set_class(self.shows_tubes or self.plan is None, "words-only")
-        self.set_class(self.studio.photo is None, "empty")
+        self.set_class(self.studio.planner.photo is None, "empty")
         if view == "places" and self.plan:
             picture: Array | None = plan_pictures.places(self.plan, self.list.cursor)
         else:
             picture = (self.pictures | self._gains).get(view)
-        self.canvas.display_as(picture, view in ("plan", "places", "values"), self.studio.painting.pins)
+        self.canvas.display_as(picture, view in ("plan", "places", "values"), self.studio.planner.painting.pins)
         self._show_caption()
         self._show_words()
         if self.plan:
@@ -380,25 +387,25 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def _show_caption(self) -> None:
         caption = _CAPTIONS[self._view]
-        zoom = self.studio.view.zoom
+        zoom = self.studio.planner.view.zoom
         if self.plan and self._view == "plan":
             kind = ("wash", "washes") if self.plan.in_washes else ("mix", "mixes")
             count = len(self.plan.recipes)
-            asked = self.studio.painting.mixes
+            asked = self.studio.planner.painting.mixes
             caption += f": {count} {kind[count > 1]}{f' of {asked}' * (count < asked)}, ΔE {self.plan.delta_e:.1f}"
         if self.plan and (self.has_class("filled") or self._view == "places"):
             caption += f" · mix {self.list.cursor + 1}"
         caption += f" · ×{zoom:g}" if zoom > 1 else " · +- zoom" * (len(caption) < 40)
-        self.caption.say(self._doing if self._is_busy else caption if self.studio.photo else "")
+        self.caption.say(self._doing if self._is_busy else caption if self.studio.planner.photo else "")
 
     def _show_words(self) -> None:
         plan = self.plan
         i = self.list.cursor
         words = self.words
-        if self.studio.photo is None:
+        if self.studio.planner.photo is None:
             words.say("Press o to open a photo.", " ", "You will see it in your paints, with the mixes to make.")
         elif plan is None:
-            count = self.studio.painting.mixes
+            count = self.studio.planner.painting.mixes
             words.say(f"Planning {count} mixes…" if self.planning.busy else "Press > to plan again.")
         elif self.shows_tubes:
             advice = self.tubes.in_words()[::-1] if self.tubes else ["Trying tubes…"]

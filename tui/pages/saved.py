@@ -9,19 +9,20 @@ from paintmix.color.notation import Color, rounded
 from paintmix.io.recipe_text import format_recipe, needs_quotes
 from paintmix.io.saving import write_atomic
 from paintmix.io.table import to_csv
-from paintmix.paints.palette import Paint
+from paintmix.paints.mixture import Mixture
 
 from ..dialogs import Dialog, TextDialog
 from ..file_dialog import before_writing, typed_path
+from ..recipe_words import describe_terms
 from ..store import SavedRecipe
-from ..studio import Studio, describe
+from ..studio import Studio
 from ..widgets.swatch_list import ListRow, SwatchList
 from ..widgets.swatches import Swatch, Swatches
 from .base import Page
 
 
 class SavedPage(Page):
-    """Each recipe with the colour that it had when it was saved."""
+    """The Saved page: each recipe with the colour that it had when it was saved."""
 
     ID = "saved"
     HELP = """\
@@ -41,11 +42,14 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
 
     @property
     def recipe(self) -> SavedRecipe:
-        """The one under the cursor."""
-        return self.studio.store.state.recipes[self.list.cursor]
+        """The recipe under the cursor."""
+        return self.studio.saved.recipes[self.list.cursor]
 
     def compose(self) -> ComposeResult:
         yield from (self.list, self.swatches)
+
+    def on_mount(self) -> None:
+        self.follow(self.studio.saved)
 
     def enter(self) -> None:
         self.list.focus()
@@ -54,16 +58,16 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
         needs_recipe = action in ("load", "rename", "remove", "export", "copy")
         return action not in ("save", "model") and (bool(self.list.rows) or not needs_recipe)
 
-    def mixture(self) -> list[tuple[Paint, int]]:
-        return list(self.recipe.mixture)
+    def mixture(self) -> Mixture[int]:
+        return self.recipe.mixture
 
     def color(self) -> Color:
         return rounded(self.recipe.color)
 
     def sync(self) -> None:
-        saved = [(recipe, rounded(recipe.color)) for recipe in self.studio.store.state.recipes]
+        saved = [(recipe, rounded(recipe.color)) for recipe in self.studio.saved.recipes]
         self.list.show(
-            [ListRow([color] * 2, recipe.name, color.hex, describe(recipe.mixture)) for recipe, color in saved]
+            [ListRow([color] * 2, recipe.name, color.hex, describe_terms(recipe.mixture)) for recipe, color in saved]
         )
         self.on_swatch_list_moved()
         self.refresh_bindings()
@@ -86,22 +90,24 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
     def action_rename(self) -> None:
         old = self.recipe
         self.ask(
-            TextDialog("Rename this recipe", "Rename", lambda name: self.studio.save_recipe(name, old, old), old.name)
+            TextDialog(
+                "Rename this recipe", "Rename", lambda name: self.studio.saved.save_recipe(name, old, old), old.name
+            )
         )
 
     def action_remove(self) -> None:
         recipe = self.recipe
-        self.ask(Dialog(f"Remove the recipe {recipe.name}?", "Remove", lambda: self.studio.remove_recipe(recipe)))
+        self.ask(Dialog(f"Remove the recipe {recipe.name}?", "Remove", lambda: self.studio.saved.remove_recipe(recipe)))
 
     def action_export(self) -> None:
         def export(typed: str) -> object:
             path = typed_path(typed)
             rows = [("name", "recipe", "hex", "model")]
-            for recipe in self.studio.store.state.recipes:
+            for recipe in self.studio.saved.recipes:
                 parts = [(paint.label, amount) for paint, amount in recipe.mixture]
                 text = format_recipe(parts, quote=needs_quotes(name for name, _ in parts))
                 rows.append((recipe.name, text, rounded(recipe.color).hex, recipe.model))
-            inputs = [str(self.studio.store.file), self.studio.profile_path]
+            inputs = [str(self.studio.store.file), self.studio.paints.profile_path]
             return before_writing([path], inputs, lambda: write_atomic(path, to_csv(rows)), f"Exported to {path}")
 
         self.ask(TextDialog("Export every recipe to this CSV file", "Export", export, "recipes.csv"))

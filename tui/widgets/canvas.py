@@ -43,13 +43,13 @@ class Pointable(Widget):
 
 
 class Canvas(Pointable):
-    """A subclass gives the pixels, and characters to set on them."""
+    """A widget drawn in pixels. A subclass gives the pixels, and characters to set on them."""
 
     _drawn: tuple[Size, Array, list[Strip]] | None = None
     _marks: Mapping[tuple[int, int], str] = {}
 
     def pixels(self, width: int, height: int) -> Array:
-        """`(height, width, 3)` levels."""
+        """Give the pixels to draw, as `(height, width, 3)` levels."""
         return ground(width, height)
 
     def marks(self) -> Mapping[tuple[int, int], str]:
@@ -61,7 +61,7 @@ class Canvas(Pointable):
         return on(under)
 
     def redraw(self) -> None:
-        """The pixels have changed. Where only the marks have, `refresh` is enough."""
+        """Draw the pixels afresh. Where only the marks have changed, `refresh` is enough."""
         self._drawn = None
         self.refresh()
 
@@ -111,7 +111,7 @@ class PictureView(Canvas, can_focus=True):
 
     @property
     def step(self) -> Array:
-        """One cell, as a fraction."""
+        """The size of one cell, as a fraction of the picture."""
         return np.asarray(np.array([1, 2]) / self._frame()[1])
 
     def cell_of(self, place: Array) -> tuple[int, int]:

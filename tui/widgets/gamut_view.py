@@ -18,7 +18,10 @@ _OTHER_LIGHTNESS = (62, 62, 62)
 
 
 class GamutView(Canvas):
-    """Greys lie at the centre. At one lightness, what only other lightnesses reach is dark grey."""
+    """A map of the hues and chromas that the paints reach.
+
+    Greys lie at the centre. At one lightness, what only other lightnesses reach is dark grey.
+    """
 
     gamut: Gamut | None = None
     paints: Sequence[Paint] = ()

@@ -22,7 +22,7 @@ _MOST_FOR_NAMES = 30
 
 
 class PairGrid(Widget, can_focus=True):
-    """A palette too large for the screen scrolls with the cursor."""
+    """A grid of every pair of paints. One too large for the screen scrolls with the cursor."""
 
     ALLOW_SELECT = False
     BINDINGS = [*arrows("move"), Binding("enter", "choose", "Load pair")]

@@ -22,7 +22,7 @@ _LEFT_BUTTON = 1
 
 
 class Photo(PictureView):
-    """Moving the cursor picks the colour under it. Photos that share a `Viewpoint` show the same place."""
+    """A photo whose cursor picks the colour under it. Photos that share a `Viewpoint` show the same place."""
 
     BINDINGS = [
         *arrows("move"),
@@ -97,7 +97,7 @@ class Photo(PictureView):
         return np.asarray((np.array(self.size) - 1) / 2)
 
     def _reach(self) -> Array:
-        """From the middle of the widget to its edge, as a fraction."""
+        """The distance from the middle of the widget to its edge, as a fraction of the picture."""
         return np.asarray(np.array(self.size) * self.step / 2)
 
     def _pan_to(self, centre: Array) -> None:
@@ -108,7 +108,7 @@ class Photo(PictureView):
             self.redraw()
 
     def _zoom(self, by: int, about: Array) -> None:
-        """The place `about` stays where it is on the screen."""
+        """Change the zoom, keeping the place `about` where it is on the screen."""
         before = self.view.zoom
         self.view.zoom = ZOOMS[max(0, min(ZOOMS.index(before) + by, len(ZOOMS) - 1))]
         self._pan_to(about + (self.view.centre - about) * before / self.view.zoom)

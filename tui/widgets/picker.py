@@ -29,7 +29,7 @@ def _rgb(hue: float, saturation: float, value: float) -> Color:
 
 
 class HueField(Canvas, can_focus=True):
-    """Hue across and saturation up, at one brightness."""
+    """A field of colours, with hue across and saturation up, at one brightness."""
 
     BINDINGS = [*arrows("move")]
     hue = saturation = brightness = 0.0
@@ -63,7 +63,7 @@ class HueField(Canvas, can_focus=True):
 
 
 class Picker(Vertical):
-    """`color` is the current colour, and `problem` what is wrong with the typed text, if anything.
+    """A colour picker. `color` is the current colour, and `problem` what is wrong with the typed text, if anything.
 
     A colour that is moved keeps its origin, such as a photo. One that is typed starts afresh.
     """

@@ -19,7 +19,10 @@ class PlanView(Photo):
     pins: Sequence[Pin] = ()
 
     def display_as(self, picture: Array | None, is_flat: bool, pins: Sequence[Pin]) -> None:
-        """A flat picture's colours are not averaged, which would show mixes that are not in it."""
+        """Show a picture with its pins.
+
+        A flat picture's colours are not averaged, which would show mixes that are not in it.
+        """
         self.pins = pins
         self.resampling = Image.Resampling.NEAREST if is_flat else Image.Resampling.BOX
         if picture is not self.picture:

@@ -18,7 +18,7 @@ _STEP = 0.005
 
 
 class ScanView(PictureView):
-    """`corners` and the sampled spots are fractions of the picture."""
+    """A scan with its chart's `corners` and sampled spots, which are fractions of the picture."""
 
     BINDINGS = [
         *arrows("nudge", far=8),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -31,20 +30,21 @@ _RULED = Style(underline=True)
 
 
 class ListRow(NamedTuple):
-    """`aside` stands at the right, and `detail` below if the list has the lines. A None colour is a blank.
+    """One row of a SwatchList.
 
+    `aside` stands at the right, and `details` below if the list has the lines. A None colour is a blank.
     A `spare` aside gives up its room where the text would otherwise be cut short.
     """
 
     colors: Sequence[Color | None]
     text: str
     aside: str = ""
-    detail: str = ""
+    details: tuple[str, ...] = ()
     spare: bool = False
 
 
 class SwatchList(ScrollView, can_focus=True):
-    """With `one_click` a click chooses a row; otherwise it takes a click on the row that the cursor is on."""
+    """A list of rows with swatches. Without `one_click`, only a click on the cursor's row chooses it."""
 
     BINDINGS = [
         Binding("up", "move(-1)", show=False),
@@ -146,10 +146,10 @@ class SwatchList(ScrollView, can_focus=True):
         return Strip(segments).adjust_cell_length(width, PLAIN)
 
     def _details(self, row: ListRow) -> list[str]:
-        """The detail on as many lines as it needs, broken before a "+" or a bracket."""
+        """Lay a row's details on as many lines as they need, breaking only between them."""
         room = (self.size.width or _ROOM_FOR_WIDE_CHIPS) - _CHIP * len(row.colors) - _MARGINS
         lines: list[str] = []
-        for piece in re.split(r" (?=\+ |\(keeping )", row.detail.strip()):
+        for piece in row.details:
             if lines and cell_len(f"{lines[-1]} {piece}") <= room:
                 lines[-1] += f" {piece}"
             else:

@@ -30,7 +30,7 @@ ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 
 @lru_cache(4096)
 def on(color: tuple[int, ...]) -> Style:
-    """A swatch, with ink that shows on it."""
+    """The style of a swatch: its colour behind, and ink that shows on it."""
     ink = ScreenColor(color[0], color[1], color[2]).get_contrast_text(1).rich_color
     return Style.from_color(ink, RichColor.from_rgb(*color))
 
@@ -43,7 +43,7 @@ def patch(color: tuple[int, ...], width: int, edge: str = " ") -> Segment:
 
 
 def fit(text: str, width: int) -> str:
-    """Users' text in exactly this many cells."""
+    """Pad or cut users' text to exactly this many cells."""
     text = printable(text)
     return (
         set_cell_size(text, max(0, width))
@@ -53,7 +53,7 @@ def fit(text: str, width: int) -> str:
 
 
 def percent(share: float) -> str:
-    """A trace is not rounded to nothing, nor the rest to everything."""
+    """Write a share as a percentage. A trace is not rounded to nothing, nor the rest to everything."""
     return "<1%" if 0 < share < 0.01 else ">99%" if 0.99 < share < 1 else f"{share:.0%}"
 
 

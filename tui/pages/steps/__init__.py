@@ -30,7 +30,7 @@ def in_studio_words(message: str) -> str:
 
 
 class Step(Panel):
-    """One step."""
+    """One step of the Calibrate page."""
 
     TITLE = ""
 

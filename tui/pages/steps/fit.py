@@ -40,7 +40,7 @@ _KEY = "Painted, then predicted without seeing it"
 
 
 class FitStep(Step):
-    """The fit starts by itself when the user turns here with a chart read."""
+    """The Fit step. It starts by itself when the user turns here with a chart read."""
 
     TITLE = "Fit"
 
@@ -64,7 +64,7 @@ class FitStep(Step):
 
     def begin(self) -> None:
         scanned = self.scan.measurements
-        profile = self.studio.profile
+        profile = self.studio.paints.profile
         if scanned and scanned is not self._fitted:
             with self.join.prevent(Checkbox.Changed):
                 self.join.value = profile is not None and _extends(scanned, profile)
@@ -73,7 +73,7 @@ class FitStep(Step):
 
     def sync(self) -> None:
         self.save.disabled = self.profile is None
-        self.join.display = self.studio.profile is not None
+        self.join.display = self.studio.paints.profile is not None
 
     def rest(self) -> None:
         self.sync()
@@ -91,7 +91,7 @@ class FitStep(Step):
         self.verdict.say("Not fitted yet." if measurements else "There is nothing to fit until a scan has been read.")
         if measurements is None:
             return
-        self._joined = self.studio.profile if self.join.value else None
+        self._joined = self.studio.paints.profile if self.join.value else None
         if self._joined:
             measurements = self._joined.measurements + measurements
 
@@ -129,7 +129,7 @@ class FitStep(Step):
 
     @on(Button.Pressed, "#save-profile")
     def _ask_where(self) -> None:
-        path = self.studio.profile_path if self.join.value and self.studio.profile else "my-paints.json"
+        path = self.studio.paints.profile_path if self.join.value and self.studio.paints.profile else "my-paints.json"
         self.ask(TextDialog("Save the profile here, with its report beside it", "Save", self._save, path))
 
     def _save(self, typed: str) -> object:
@@ -140,7 +140,7 @@ class FitStep(Step):
         report = file.with_suffix(".html")
         scanned = self._fitted
         joined = self._joined
-        joined_path = self.studio.profile_path
+        joined_path = self.studio.paints.profile_path
         colors = self.scan.plan.known_colors
         assert profile and scanned
 
@@ -184,7 +184,7 @@ class FitStep(Step):
 def _row(miss: float, swatch: Measurement, guess: Vector) -> ListRow:
     first, *rest = (f"{amount:g} {name}" for name, amount in swatch.parts)
     return ListRow(
-        [rounded(swatch.color), rounded(guess)], first, f"ΔE {miss:.1f}", " ".join(f"+ {term}" for term in rest)
+        [rounded(swatch.color), rounded(guess)], first, f"ΔE {miss:.1f}", tuple(f"+ {term}" for term in rest)
     )
 
 

@@ -48,7 +48,7 @@ _LAYOUTS = {
 
 
 class PlanStep(Step):
-    """`layout_source` is what the scan is read by: a layout's name, or its file."""
+    """The Chart step. `layout_source` is what the scan is read by: a layout's name, or its file."""
 
     TITLE = "Chart"
 
@@ -75,14 +75,14 @@ class PlanStep(Step):
     @property
     def known_colors(self) -> Palette:
         """The colours that the painter has vouched for, for paints with no pure cell."""
-        return Palette(paint for paint in self.studio.usable if paint not in BUILTIN)
+        return Palette(paint for paint in self.studio.paints.usable if paint not in BUILTIN)
 
     @property
     def _box(self) -> list[str]:
         """The painter's paints, if they have said which those are."""
         studio = self.studio
-        has_box = studio.store.state.box is not None or studio.stock is not BUILTIN
-        return [paint.label for paint in (studio.usable if has_box else studio.store.state.paints)]
+        has_box = studio.store.state.box is not None or studio.paints.stock is not BUILTIN
+        return [paint.label for paint in (studio.paints.usable if has_box else studio.paints.made)]
 
     def compose(self) -> ComposeResult:
         yield Vertical(Note("Your paints, one to a line", classes="heading"), self.names, classes="side")
@@ -109,7 +109,9 @@ class PlanStep(Step):
     def _work(self) -> str:
         """How much there is to paint."""
         if self._kind in CHOSEN:
-            beyond = f" They add to {self.studio.title}. Pure paints are painted again too." if self._profile else ""
+            beyond = (
+                f" They add to {self.studio.paints.title}. Pure paints are painted again too." if self._profile else ""
+            )
             return f"{len(self.paints)} paints, and {self._count()} mixes to paint.{beyond}"
         try:
             cells = resolve_layout(self._kind, self.paints)[0].cells.values()
@@ -125,7 +127,7 @@ class PlanStep(Step):
     @property
     def _profile(self) -> Profile | None:
         """The profile in use, if a chart of these paints would add to it."""
-        profile = self.studio.profile
+        profile = self.studio.paints.profile
         return profile if profile and is_of_paints(profile, self.paints) else None
 
     def remember(self) -> None:
@@ -136,7 +138,7 @@ class PlanStep(Step):
             state.chart_layout = self.layout_source
 
         try:
-            self.studio.store.change(edit)
+            self.studio.memory.change(edit)
         except PaintmixError as error:
             self.studio.notices.append(str(error))
 
@@ -181,7 +183,7 @@ class PlanStep(Step):
             saved = f"Saved {os.path.abspath(files[0])}, with its checklist and layout. Paint it, then scan it."
             self.say(" ".join([saved, *notes]))
 
-        return before_writing(files, [self.studio.profile_path], lambda: self.jobs.start(work, done))
+        return before_writing(files, [self.studio.paints.profile_path], lambda: self.jobs.start(work, done))
 
 
 def is_of_paints(profile: Profile, names: Collection[str]) -> bool:

@@ -38,7 +38,7 @@ if TYPE_CHECKING:
 
 
 class ScanStep(Step):
-    """`measurements` is None until a read succeeds, and again as soon as a corner moves."""
+    """The Scan step. `measurements` is None until a read succeeds, and again as soon as a corner moves."""
 
     TITLE = "Scan"
 
@@ -260,9 +260,9 @@ class ScanStep(Step):
         self.notes.say(f"Read {len(measurements)} cells. {verdict}", *map(in_studio_words, measurements.notes))
         places = ["row {}, col {}: ".format(*swatch.cell) if swatch.cell else "" for swatch in bad]
         rows = [
-            ListRow([rounded(s.color)], s.recipe, "", at + (s.flag or "uneven"))
+            ListRow([rounded(s.color)], s.recipe, "", (at + (s.flag or "uneven"),))
             for s, at in zip(bad, places, strict=True)
         ]
         pure = [s for s in measurements if len(s.parts) == 1 and not s.problem]
-        self.cells.show(rows + [ListRow([rounded(s.color)], s.recipe, "", rounded(s.color).hex) for s in pure], 0)
+        self.cells.show(rows + [ListRow([rounded(s.color)], s.recipe, "", (rounded(s.color).hex,)) for s in pure], 0)
         self.say()

@@ -1,0 +1,1 @@
+"""What the painter is working on, as small states that announce their changes. They know nothing of widgets."""

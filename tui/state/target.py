@@ -1,0 +1,49 @@
+"""The colour to match, and what is asked of its recipes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from textual.reactive import var
+
+from paintmix.color.notation import Color
+from paintmix.color.origin import PhotoColor
+from paintmix.recipes.finding import Recipe
+
+from .observable import Observable, Value
+from .paints import Paints
+
+_FIRST_TARGET = Color(107, 142, 35)
+
+
+class Target(Observable):
+    """What Match searches for. Glaze and Reach use its colour too.
+
+    Attributes:
+        batch: How much to make, such as "30 ml", or "" for parts.
+        max_paints: The most paints in a recipe. 0 leaves that to the search, as it does for `max_parts`.
+        offered: A plan's recipe for this colour. It lapses when the colour, a limit or the box changes.
+    """
+
+    color: Value[Color] = Value(_FIRST_TARGET)
+    batch: Value[str] = Value("")
+    max_paints: Value[int] = Value(0)
+    max_parts: Value[int] = Value(0)
+    offered: var[Recipe | None] = var(None, always_update=True)
+
+    def __init__(self, paints: Paints, color: Color | None, batch: str) -> None:
+        super().__init__()
+        self.color = color or _FIRST_TARGET
+        self.batch = batch
+        self.watch(paints, "box", self._withdraw_offer, init=False)
+        for name in ("color", "max_paints", "max_parts"):
+            self.watch(self, name, self._withdraw_offer, init=False)
+
+    def offer(self, recipe: Recipe, amount: str) -> None:
+        """Hand Match a plan's recipe, whose colour becomes the target."""
+        self.color = PhotoColor(*recipe.color)
+        self.batch = amount
+        self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
+
+    def _withdraw_offer(self) -> None:
+        self.offered = None
