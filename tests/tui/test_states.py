@@ -50,6 +50,13 @@ def test_the_box_holds_the_ticked_paints_and_the_model():
     assert paints.box.model.name == "gslc-rgb"
 
 
+def test_reading_a_state_announces_nothing():
+    opened = Studio(Store(Path("state")))
+    heard = []
+    opened.target.subscribe(opened.mixer, lambda: heard.append("target"))
+    assert (opened.target.max_paints, opened.target.offered, heard) == (0, None, [])
+
+
 def test_an_equal_target_keeps_its_origin():
     target = Studio(Store(Path("state"))).target
     target.color = PhotoColor(*target.color)

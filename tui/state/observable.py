@@ -27,8 +27,13 @@ class Value(var[Held]):
 class Observable(DOMNode):
     """A holder of reactive attributes. It is never mounted, so it also works with no app running."""
 
+    def __init__(self) -> None:
+        super().__init__()
+        self._announced = [name for name, attribute in vars(type(self)).items() if isinstance(attribute, Reactive)]
+        for name in self._announced:
+            getattr(self, name)  # Textual announces a default when it is first read, so read it before anyone watches
+
     def subscribe(self, node: DOMNode, callback: Callable[[], None]) -> None:
         """Call back whenever any reactive attribute changes, for as long as `node` lives."""
-        for name, attribute in vars(type(self)).items():
-            if isinstance(attribute, Reactive):
-                node.watch(self, name, callback, init=False)
+        for name in self._announced:
+            node.watch(self, name, callback, init=False)
