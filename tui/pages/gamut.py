@@ -57,7 +57,7 @@ v      every pair of paints, mixed or glazed"""
         yield Vertical(self.view, self.lightness, self.notes, classes="main")
 
     def on_mount(self) -> None:
-        self.follow(self.studio.paints, self.studio.target)
+        self.follow(self.studio.paints, self.studio.target, self.jobs)
         self.watch(self.studio.paints, "box", self._expire_gamut)
 
     def enter(self) -> None:
