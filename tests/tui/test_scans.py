@@ -46,7 +46,7 @@ async def test_a_second_chart_joins_the_profile_as_it_now_is_and_the_old_file_is
         await see(pilot, "Read 21 cells")
         await pilot.press("]")
         await see(pilot, "typically miss")
-        batch = {paint.label: 7 + i for i, paint in enumerate(list(first.paints.palette)[:2])}
+        batch = {paint.label: 7 + i for i, paint in enumerate(list(first.paints)[:2])}
         keep_in_file("my-paints.json", Color(0, 0, 0), [(batch, "#c8783c")], None, None, trust=True)
         await pilot.press("s", "enter")
         await see(pilot, "earlier profile is kept")
