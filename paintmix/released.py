@@ -149,6 +149,8 @@ RENAMED = {
     "mixing.predict:mix_paints": "models.blending:mix_paints",
     "models.five_bands:Constants": "models.five_bands_constants:Constants",
     "models.five_bands:Pigment": "models.five_bands:FiveBands",
+    "models.five_bands_arrays:bands_of": "models.five_bands_arrays:band_reflectance",
+    "models.spectral_arrays:bands_of": "models.spectral_arrays:band_reflectance",
     "models.five_bands:RANGES": "models.five_bands_constants:RANGES",
     "models.spectral_arrays:levels_of": "models.spectral_arrays:ks_to_levels",
     "models:Pigment": "models.five_bands:FiveBands",

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from paintmix.names import name_key, tidy
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import COMMON
-from paintmix.pigments.identify import identify_pigment, is_library_paint, tie_note, with_library_color
+from paintmix.pigments.identify import identify_pigment, is_library_paint, tie_note, tie_notes, with_library_color
 from paintmix.pigments.library import THINNERS, all_blends, all_pigments, find_pigment, sold_as
 from paintmix.pigments.spelling import codes_in, words_of
 
@@ -71,8 +71,9 @@ def how_it_mixes(paint: Paint) -> str:
     """A sentence on what a tube is taken for, with anything that was assumed; or "" if its name says it all."""
     pigment = identify_pigment(paint)
     note = tie_note(paint)
+    is_told = any(each.code == "codes overrule name" for each in tie_notes(paint))
     said = []
-    if pigment and name_key(pigment.name) != name_key(paint.label) and "mixes as" not in note:
+    if pigment and name_key(pigment.name) != name_key(paint.label) and not is_told:
         said.append(f"It mixes as {pigment.name}.")
     if pigment and pigment.parts and is_library_paint(paint):
         said.append("Its proportions are typical ones.")

@@ -19,7 +19,7 @@ CLOSE = 4.0
 REACH = 5.0
 
 #: The CIELAB hue angle, in degrees, of each hue that a painter names.
-HUES = {"red": 25, "orange": 58, "yellow": 92, "green": 160, "blue": 268, "violet": 320}
+HUES = {"red": 25, "orange": 58, "yellow": 92, "green": 145, "blue": 268, "violet": 320}
 #: The word for a move towards a hue.
 _TOWARDS = {"red": "redder", "yellow": "yellower", "green": "greener", "blue": "bluer", "violet": "more violet"}
 #: A colour within this many degrees of one of those hues is of that hue, so cannot move towards it.

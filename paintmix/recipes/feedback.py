@@ -34,6 +34,7 @@ _NO_COLORS = ("chalky", "muddy", "dull", "drab", "muted")
 #: The CIELAB hue angle that a quality leans to.
 _HUES = {
     **HUES,
+    "green": 160,  # as a fault, it is the opposite of red
     "pink": 0,
     "warm": 55,
     "brown": 60,
