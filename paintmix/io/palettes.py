@@ -30,7 +30,7 @@ from .table import parse_table, to_csv
 from .tubes import ListedTube, gathered, is_known, listed_tubes
 
 #: The endings of the palette files that can be read.
-SUFFIXES = (".csv", ".xlsx", *(each.suffix for each in SWATCH_FORMATS), ".json", ".md", ".txt")
+SUFFIXES = (".csv", ".xlsx", *(each.suffix for each in SWATCH_FORMATS if each.suffix), ".json", ".md", ".txt")
 #: In a `pigment` column, these undo the tie that a paint's name would make.
 _NO_PIGMENT = ("none", "no", "-")
 #: What notes and errors call text that is in no file.

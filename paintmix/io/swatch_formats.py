@@ -40,9 +40,12 @@ class SwatchFile(NamedTuple):
 
 
 class SwatchFormat(NamedTuple):
-    """A format's file ending, its reader, and a pattern for how its files start, which finds them under any name."""
+    """A format's file ending, its reader, and a pattern for how its files start, which finds them under any name.
 
-    suffix: str
+    A format that shares its ending with tables, as .txt does, has no `suffix`, and is known by its start alone.
+    """
+
+    suffix: str | None
     read: Callable[[SwatchFile], Iterator[NamedColor]]
     signature: bytes | None = None
 

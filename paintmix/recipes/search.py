@@ -47,7 +47,7 @@ _UNSTATED = Expected(0.0, 0.0, False)
 
 
 class RecipeSearch:
-    """`required` are positions in `paints`. Its recipes have no `expected` until they are `stated`."""
+    """`required` are positions in `paints`. Its recipes have no `expected` until `add_expected` gives it."""
 
     def __init__(
         self,
