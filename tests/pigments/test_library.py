@@ -185,7 +185,7 @@ def test_the_shipped_pigments_are_the_generators(real_data):
     main([str(real_data / "spectra"), "."])
     again, shipped = (
         json.loads(Path(folder, "pigments.json").read_text("utf-8"))["pigments"]
-        for folder in (".", ROOT / "paintmix/core/pigments")
+        for folder in (".", ROOT / "paintmix/pigments")
     )
     for made, kept in zip(again, shipped, strict=True):
         assert made["name"] == kept["name"]

@@ -25,7 +25,7 @@ def main(words: Sequence[str] | None = None) -> None:
     """Write pigments.json, and with --table a table for bare colours."""
     parser = argparse.ArgumentParser("python -m tools.library", description=__doc__)
     parser.add_argument("spectra", type=Path, help="the folder of measured spectra")
-    parser.add_argument("output", type=Path, help="the folder to write to: paintmix/core/pigments")
+    parser.add_argument("output", type=Path, help="the folder to write to: paintmix/pigments")
     parser.add_argument("--table", action="store_true", help="write new-table.json too, for a new basis")
     arguments = parser.parse_args(words)
     with threadpool_limits(1):
