@@ -202,18 +202,20 @@ def _paint(
     listed = palette.get(name) or Paint(name)
     if replicates:
         swatch = _averaged(replicates)
-        return Paint(name, swatch.color, "", listed.pigment), swatch
+        return Paint(name, swatch.color, "", listed.pigment, listed.marks), swatch
     if listed.rgb and not (is_charted and is_library_paint(listed)):
         swatch = Measurement(((name, 1),), listed.rgb, doubt=LISTED_DOUBT)
-        return Paint(name, listed.rgb, "", listed.pigment), swatch
-    return usual_paint(Paint(name, None, "", listed.pigment)), None
+        return Paint(name, listed.rgb, "", listed.pigment, listed.marks), swatch
+    return usual_paint(Paint(name, None, "", listed.pigment, listed.marks)), None
 
 
 def _as_coated(paint: Paint, coats: Sequence[Measurement]) -> Paint:
     """A paint with no known colour starts from that of its thickest coat on a light ground, if it has one."""
     alone = ((name_key(paint.label), 1),)
     own = [c for c in coats if c.over and shares_of(c.parts) == alone and to_lab(c.over)[0] >= _LIGHT_GROUND]
-    return Paint(paint.name, max(own, key=lambda coat: coat.coats).color, "", paint.pigment) if own else paint
+    return (
+        Paint(paint.name, max(own, key=lambda coat: coat.coats).color, "", paint.pigment, paint.marks) if own else paint
+    )
 
 
 def _weights_of(swatches: Sequence[Measurement], paints: Palette) -> Array:

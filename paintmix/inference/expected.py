@@ -82,11 +82,11 @@ class Expected:
     @property
     def advice(self) -> str:
         """One line for a recipe that is predicted to match: what is sure, and then what is not."""
-        return self.advice_for(is_gradual=True)
+        return self.advice_for(self.doubted_paint, is_gradual=True)
 
-    def advice_for(self, is_gradual: bool) -> str:
-        """Give `advice` for steps that do, or do not, add the doubted paint little by little."""
-        notes = self._of_amounts(is_gradual)
+    def advice_for(self, name: str, is_gradual: bool) -> str:
+        """Give `advice` for steps that call the doubted paint `name`, and do or do not add it little by little."""
+        notes = self._of_amounts(name, is_gradual)
         if self.doubted_paint or self.can_make_it:
             notes.insert(0, Note(next(code for most, code in _REACH if self._left <= most)))
         return " ".join(in_words(notes))
@@ -94,15 +94,15 @@ class Expected:
     @property
     def amounts_in_words(self) -> str:
         """The second sentence of `advice`, which is true however far the recipe is from its target."""
-        return " ".join(in_words(self._of_amounts(is_gradual=True)))
+        return " ".join(in_words(self._of_amounts(self.doubted_paint, is_gradual=True)))
 
-    def _of_amounts(self, is_gradual: bool) -> list[Note]:
+    def _of_amounts(self, name: str, is_gradual: bool) -> list[Note]:
         remedy = Note("go slowly" if is_gradual else "test a dab")
         if self.traces:
-            return [Note("trace", paint=self.doubted_paint, remedy=remedy)]
+            return [Note("trace", paint=name, remedy=remedy)]
         if not self.amounts:
             return [] if self.typical <= SAME else [Note("tubes differ")]
-        name, _, most = self.amounts[0]
+        _, _, most = self.amounts[0]
         if self.typical <= SAME or most < 1.2:
             return [Note("amounts right")]
         factor = min(_FACTORS, key=lambda factor: abs(math.log(most**LIKELY / factor)))

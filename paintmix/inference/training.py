@@ -111,7 +111,9 @@ def _with_box(profile: Profile, box: Palette) -> Profile:
     held = profile.paints.plus(others[:room])
     listed = Palette(paint for paint in box if paint.label in held)
     paints = Palette(
-        Paint(own.name, own.rgb, paint.code, own.pigment) for paint in listed.plus(held) for own in [held[paint.label]]
+        Paint(own.name, own.rgb, paint.code, own.pigment, paint.marks)
+        for paint in listed.plus(held)
+        for own in [held[paint.label]]
     )
 
     def with_all_paints(fit: Fit) -> Fit:
@@ -156,7 +158,7 @@ def posterior_of(profile: Profile) -> Posterior:
 def _as_fitted(paint: Paint, model: Spectral, is_estimated: bool) -> Paint:
     """With its colour if that was estimated, and its tie written down, so that a later library cannot change it."""
     rgb = model.colors[paint.label] if is_estimated else paint.rgb
-    return Paint(paint.name, rgb, paint.code, pigment_name(paint))
+    return Paint(paint.name, rgb, paint.code, pigment_name(paint), paint.marks)
 
 
 def _notes(data: Dataset, fit: Fit) -> Iterator[str]:

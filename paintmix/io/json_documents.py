@@ -7,6 +7,7 @@ import re
 
 from paintmix import limits
 from paintmix.errors import PaintmixError, quote_value
+from paintmix.paints.marks import CHOICES
 from paintmix.paints.palette import Palette, make_paint
 from paintmix.support.json_field import Field
 
@@ -83,12 +84,17 @@ def read_paints(field: Field, *, colors_needed: bool = True) -> Palette:
         pigment = item.get("pigment")
         color = item["color"].vector(0, 255) if colors_needed or item.get("color") else None
         with errors_at(item.path):
-            paints.append(make_paint(name, color, code.text() if code else "", pigment.text() if pigment else None))
+            paint = make_paint(name, color, code.text() if code else "", pigment.text() if pigment else None)
+            paints.append(paint.marked(*(mark.text() if (mark := item.get(key)) else "" for key in CHOICES)))
     with errors_at(field.path):
         return Palette(paints)
 
 
 def paints_to_json(palette: Palette) -> list[dict[str, object]]:
     """Each paint's name, and whatever else it has."""
-    entries = [{"name": p.name, "color": p.rgb, "code": p.code or None, "pigment": p.pigment} for p in palette]
+    entries = [
+        {"name": paint.name, "color": paint.rgb, "code": paint.code or None, "pigment": paint.pigment}
+        | {key: mark for key, mark in paint.marks._asdict().items() if mark}
+        for paint in palette
+    ]
     return [{key: value for key, value in entry.items() if value is not None} for entry in entries]

@@ -12,6 +12,8 @@ from paintmix.errors import PaintmixError, quote_value, suggestion
 from paintmix.gslc import Vector
 from paintmix.names import name_key, tidy
 
+from .marks import UNMARKED, Marks
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import NamedTuple, Self
@@ -29,7 +31,8 @@ class Paint(_PaintFields):
     """A paint. `rgb` is sRGB 0-255, unrounded, or None where no colour is known. A bare colour has no `name`.
 
     `pigment` ties it to one of the library's, by name or code. None leaves that to its name, and "" ties it to none.
-    It is not one of the tuple's fields, so a Paint unpacks as its name, colour and code.
+    `marks` has its medium, kind and opacity, which `marked` sets. Neither is one of the tuple's fields, so a Paint
+    unpacks as its name, colour and code.
 
     Example:
         >>> Paint("My Blue", (20, 40, 160), pigment="PB29").color.hex
@@ -37,18 +40,30 @@ class Paint(_PaintFields):
     """
 
     pigment: str | None = None
+    marks: Marks = UNMARKED
 
-    def __new__(cls, name: str | None, rgb: Vector | None = None, code: str = "", pigment: str | None = None) -> Self:
+    def __new__(
+        cls,
+        name: str | None,
+        rgb: Vector | None = None,
+        code: str = "",
+        pigment: str | None = None,
+        marks: Marks = UNMARKED,
+    ) -> Self:
         paint = super().__new__(cls, name, rgb, code)
         if pigment is not None:
             vars(paint)["pigment"] = pigment
+        if marks != UNMARKED:
+            vars(paint)["marks"] = marks
         return paint
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a paint is immutable")
 
     def __eq__(self, other: object) -> bool:
-        return tuple.__eq__(self, other) is True and self.pigment == getattr(other, "pigment", self.pigment)
+        if tuple.__eq__(self, other) is not True:
+            return False
+        return not isinstance(other, Paint) or (self.pigment == other.pigment and self.marks == other.marks)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -57,22 +72,28 @@ class Paint(_PaintFields):
         return tuple.__hash__(self)
 
     def __repr__(self) -> str:
-        return super().__repr__() if self.pigment is None else f"{super().__repr__()[:-1]}, pigment={self.pigment!r})"
+        extras = "".join(f", {name}={value!r}" for name, value in vars(self).items())
+        return f"{super().__repr__()[:-1]}{extras})"
 
     if not TYPE_CHECKING:  # mypy makes its own for a named tuple
 
         def _replace(self, **fields: object) -> Paint:
-            return Paint(**{**self._asdict(), "pigment": self.pigment, **fields})
+            return Paint(**{**self._asdict(), **vars(self), **fields})
 
         __replace__ = _replace
 
     def named(self, name: str) -> Paint:
         """This paint under another name."""
-        return Paint(name, self.rgb, self.code, self.pigment)
+        return Paint(name, self.rgb, self.code, self.pigment, self.marks)
 
     def tied(self, pigment: str | None) -> Paint:
         """This paint with another `pigment`."""
-        return Paint(self.name, self.rgb, self.code, pigment)
+        return Paint(self.name, self.rgb, self.code, pigment, self.marks)
+
+    def marked(self, medium: str = "", kind: str = "", opacity: str = "") -> Paint:
+        """This paint with a medium, a kind or an opacity stated. Its other marks stay."""
+        marks = Marks(medium, kind, opacity).checked().over(self.marks)
+        return Paint(self.name, self.rgb, self.code, self.pigment, marks)
 
     @property
     def color(self) -> Color | None:
@@ -94,7 +115,9 @@ class Paint(_PaintFields):
         return self.rgb
 
 
-def make_paint(name: object, color: object = None, code: str = "", pigment: str | None = None) -> Paint:
+def make_paint(
+    name: object, color: object = None, code: str = "", pigment: str | None = None, marks: Marks = UNMARKED
+) -> Paint:
     """A Paint from a user's name and colour, both checked."""
     if not isinstance(name, str) or not name_key(name):
         raise PaintmixError(f"{quote_value(name)} cannot name a paint: give it a name in text.")
@@ -106,13 +129,13 @@ def make_paint(name: object, color: object = None, code: str = "", pigment: str 
         rgb = from_numbers(tuple(color), 255)
     if rgb is None and color is not None:
         raise PaintmixError(f"{quote_value(color)} is not a colour. Write {FORMS.rpartition(', ')[0]}.")
-    return Paint(tidy(name), rgb, code, pigment)
+    return Paint(tidy(name), rgb, code, pigment, marks)
 
 
 def _as_paint(entry: object) -> Paint:
     """An entry of a palette: a Paint, a name with its colour, or a colour alone, which its hex then names."""
     if isinstance(entry, Paint):
-        return make_paint(entry.name, entry.rgb, entry.code, entry.pigment)
+        return make_paint(entry.name, entry.rgb, entry.code, entry.pigment, entry.marks)
     if isinstance(entry, tuple) and len(entry) in (2, 3) and isinstance(entry[0], str):
         name, color, *code = entry
         return make_paint(name, from_unscaled(color) or color, *code)
@@ -156,6 +179,10 @@ class Palette:
         """This palette, then those of `others` whose names it lacks."""
         return Palette([*self, *(paint for paint in others if paint.label not in self)])
 
+    def in_medium(self, medium: str) -> Palette:
+        """This palette with every paint stated to be of one medium, such as "watercolour"."""
+        return Palette(paint.marked(medium=medium) for paint in self)
+
     def __getitem__(self, name: str | int) -> Paint:
         if isinstance(name, int):
             return self._paints[name]
@@ -165,6 +192,8 @@ class Palette:
         return paint
 
     def __contains__(self, name: object) -> bool:
+        if isinstance(name, Paint):  # it is the same tube however it is marked
+            return any(name[:] == own[:] and name.pigment == own.pigment for own in self._paints)
         return self.get(name) is not None if isinstance(name, str) else name in self._paints
 
     def __iter__(self) -> Iterator[Paint]:
@@ -195,10 +224,12 @@ PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]
 
 
 def with_colors_among(palette: Palette, names: Iterable[str]) -> Palette:
-    """The paints of `palette` that have one of these names, and a colour or a tie."""
+    """The paints of `palette` that have one of these names, and a colour, a tie or a mark."""
     keys = {name_key(name) for name in names}
     return Palette(
-        paint for paint in palette if (paint.rgb or paint.pigment is not None) and name_key(paint.label) in keys
+        paint
+        for paint in palette
+        if (paint.rgb or paint.pigment is not None or any(paint.marks)) and name_key(paint.label) in keys
     )
 
 

@@ -107,7 +107,7 @@ def with_library_color(paint: Paint) -> Paint:
     if pigment is None:
         return paint
     stated = paint.pigment if paint.pigment and pigment.parts and codes_in(paint.pigment) else pigment.name
-    return Paint(paint.name, _usual_color(paint, pigment), paint.code, stated)
+    return Paint(paint.name, _usual_color(paint, pigment), paint.code, stated, paint.marks)
 
 
 def usual_paint(paint: Paint) -> Paint:
@@ -115,7 +115,7 @@ def usual_paint(paint: Paint) -> Paint:
     known = with_library_color(paint)
     hues = words_of(paint.label) & HUES
     usual = find_pigment(_USUAL[next(iter(hues))]) if len(hues) == 1 and hues <= set(_USUAL) else None
-    return known if known.rgb or usual is None else Paint(paint.name, usual.color, paint.code, paint.pigment)
+    return known if known.rgb or usual is None else paint._replace(rgb=usual.color)
 
 
 def _usual_color(paint: Paint, pigment: Pigment) -> Color:

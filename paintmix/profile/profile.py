@@ -24,7 +24,8 @@ from .measurements import Measurements, Shares, shares_of
 FORMAT = "paintmix profile"
 #: Version 2 adds the spectral model, ties to pigments, and more of what an instrument or a photo says of a swatch.
 #: Version 3 names the spectral model's basis, and adds clear thinners and swatches that are coats.
-VERSION = 3
+#: Version 4 adds a paint's medium, kind and opacity.
+VERSION = 4
 #: The fields of a `Measurement` that version 2 added.
 NEW_IN_A_SWATCH = ("unclipped", "spectrum", "doubt", "by_eye")
 #: The odds of a painted ratio are themselves only good to about this factor.
@@ -213,6 +214,8 @@ def _least_version(profile: Profile) -> int:
     """The oldest that can hold a profile, so that the release that made it can still open it once it is saved."""
     spectral = spectral_of(profile)
     paints = (*profile.paints, *profile.measurements.palette)
+    if any(any(paint.marks) for paint in paints):
+        return 4
     if (spectral and not spectral.is_of_version_2) or any(swatch.over for swatch in profile.measurements):
         return 3
     has_new_swatch = any(getattr(swatch, key) for swatch in profile.measurements for key in NEW_IN_A_SWATCH)
