@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix import Paint, glaze, mix
+from paintmix import Paint, Palette, glaze, mix
 from paintmix.calibration import Measurement, Measurements, calibrate
 from paintmix.color.colorimetry import Array, delta_e, from_linear, to_linear
 from paintmix.gslc import Vector
@@ -103,7 +103,7 @@ def from_names(layers: Sequence[Layer]) -> tuple[list[Layer], Array, list[float]
     return known, misses.reshape(2, -1), _blended(known * 2, np.array(opaque), sides)
 
 
-def from_light_side(layers: Sequence[Layer]) -> Array:
+def from_light_side(layers: Sequence[Layer], opacity: str = "") -> Array:
     """The misses on the other ground, by one profile of these coats on the light ground, and of nothing else."""
     swatches = (
         Measurement(
@@ -114,7 +114,8 @@ def from_light_side(layers: Sequence[Layer]) -> Array:
         )
         for each in layers
     )
-    profile = calibrate(Measurements(tuple(swatches)))
+    marked = Palette(Paint(name).marked(opacity=opacity) for each in layers for name, _ in each.parts)
+    profile = calibrate(Measurements(tuple(swatches), marked if opacity else Palette()))
     predicted = [
         _glossy(
             tuple(glaze(dict(e.parts), _matt(e.other.ground, e.gloss), thickness=e.other.coats, profile=profile)),
@@ -125,12 +126,21 @@ def from_light_side(layers: Sequence[Layer]) -> Array:
     return delta_e(np.array(predicted), np.array([each.other.color for each in layers]))
 
 
-def _overprint_misses(prints: Sequence[Layer]) -> Array:
+def _overprint_misses(prints: Sequence[Layer], opacity: str = "") -> Array:
     """Fit each standard apart, since it has inks of its own. It lists an ink on paper again for each ground."""
     standards: dict[str, list[Layer]] = {}
     for layer in prints:
         standards.setdefault(layer.sample.split()[0], []).append(layer)
-    return np.concatenate([from_light_side(own) for own in standards.values()])
+    return np.concatenate([from_light_side(own, opacity) for own in standards.values()])
+
+
+def _as_clear_films(prints: Sequence[Layer]) -> Array:
+    """Give the misses of inks that are marked transparent, and known only by their colours on paper."""
+    predicted = []
+    for each in prints:
+        ink = Paint("Ink", _matt(each.light.color, each.gloss)).marked(opacity="transparent")
+        predicted.append(_glossy(tuple(glaze("Ink", _matt(each.other.ground, each.gloss), palette=[ink])), each.gloss))
+    return delta_e(np.array(predicted), np.array([each.other.color for each in prints]))
 
 
 def _row(given: str, layers: Sequence[Layer], misses: Array, target: str = "") -> list[object]:
@@ -163,5 +173,9 @@ def run(arguments: Namespace) -> None:
     for entered, microns in ((f"a {_MICRONS_OF_INK} µm film", _MICRONS_OF_INK), ("one coat", _MICRONS_A_COAT)):
         prints = read(folder / "offset-overprints.csv", microns)
         rows.append(_row(f"Overprints: a standard's inks on paper, as {entered}", prints, _overprint_misses(prints)))
+    rows += [
+        _row("The same, marked transparent", prints, _overprint_misses(prints, "transparent"), "≤ 7.5"),
+        _row("Overprints: marked transparent, with no profile, so taken as on white", prints, _as_clear_films(prints)),
+    ]
     header = ["Given", "Predicts", "Coats", "Multiply", "Alpha", "paintmix", "Target"]
     table("Mean ΔE00 of coats that were not fitted", header, rows)

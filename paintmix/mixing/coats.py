@@ -14,18 +14,17 @@ from paintmix.color.colorimetry import Array, to_linear
 from paintmix.color.notation import Color, checked_part, rounded
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import M65
-from paintmix.models import get_model
 from paintmix.models.layers import Ground, Layer, body
-from paintmix.models.spectral import ABSORB, CLEAR, COAT, SCATTER, WASH, Spectral
+from paintmix.models.spectral import ABSORB, CLEAR, SCATTER, WASH, Spectral
 from paintmix.names import name_key
 from paintmix.paints.mixture import Mixture, MixtureLike
 from paintmix.paints.palette import Paint, Palette, PaletteLike
-from paintmix.pigments.identify import identify_pigment, is_thinner, is_water
-from paintmix.pigments.opacity import rated_scattering, word_for
-from paintmix.profile.profile import Profile, spectral_of
+from paintmix.pigments.identify import is_thinner, is_water
+from paintmix.profile.profile import Profile
 
 from .arrays.blocks import Block, Index, for_each_block
 from .arrays.inputs import checked_colors, checked_parts, common_shape, without_channel_axis
+from .coat_optics import coat_latent, coat_model, opacity_of, thin_scatter
 
 _BLOCK = Block(8_192, 900)
 _LUMINANCE = M65[1]
@@ -90,32 +89,8 @@ def hiding(paint: Paint, profile: Profile | None) -> Hiding:
     """Predict a paint's hiding power, from one coat over white and one over black."""
     film = Film.of(Mixture([(paint, 1.0)]), profile)
     white, black = (film.over(ground, np.ones(1)) for ground in white_and_black(film.model))
-    word = word_for(_scattering_power(film.latent[:, 0]) * _rated_scattering_factor(paint))
+    word = opacity_of(paint, profile)
     return Hiding(rounded(white[0].tolist()), rounded(black[0].tolist()), float(contrast_ratio(white, black)[0]), word)
-
-
-def thin_scatter(paint: Paint, profile: Profile | None) -> Array:
-    """Estimate a paint's S `(BANDS,)` in a thin coat.
-
-    The library's S comes from masstones and tints, and is too high for clear pigments. So it is lowered to the
-    pigment's rating, unless the profile has seen coats of the paint.
-    """
-    coats = [swatch for swatch in profile.measurements if swatch.over] if profile else []
-    is_learnt = any(name_key(name) == name_key(paint.label) for coat in coats for name, _ in coat.parts)
-    scatter = np.array(coat_model(profile).encode_paint(paint)[SCATTER])
-    return scatter if is_learnt else np.asarray(scatter * min(_rated_scattering_factor(paint), 1))
-
-
-def _rated_scattering_factor(paint: Paint) -> float:
-    """Divide the scattering that a paint's opacity rating implies by the library's. It is 1 with no rating."""
-    pigment = identify_pigment(paint)
-    rated = rated_scattering(pigment) if pigment else None
-    return rated / _scattering_power(np.array(Spectral().encode_paint(paint))) if rated else 1.0
-
-
-def _scattering_power(latent: Array) -> float:
-    """Compute the SX of one coat of a latent `(size,)`, in the band of least K/S, where a dark ground shows most."""
-    return float(COAT * latent[SCATTER][(latent[ABSORB] / latent[SCATTER]).argmin()])
 
 
 def white_and_black(model: Spectral) -> list[Ground]:
@@ -157,15 +132,10 @@ def _checked_coats(thickness: ArrayLike) -> Array:
     return coats.astype(float)
 
 
-def coat_model(profile: Profile | None) -> Spectral:
-    """The profile's pigment model, or the uncalibrated one if it has none that knows of coats."""
-    get_model(None, profile)
-    return (profile and spectral_of(profile)) or Spectral()
-
-
 def ground_of(mixture: Mixture, model: Spectral) -> Ground:
     """Make the dry surface of a mix as `mix` shows it: opaque, or a wash."""
-    return Ground.of_latents(*_mixed_latent(mixture, model), model)
+    paints, weights = _shares(mixture)
+    return Ground.of_latents((model.latents_of(paints) @ weights)[:, None], float(weights @ weights), model)
 
 
 class Film(NamedTuple):
@@ -187,11 +157,11 @@ class Film(NamedTuple):
         model = coat_model(profile)
         paints = Mixture((paint, part) for paint, part in mixture if part > 0 and not is_thinner(paint))
         thinners = [(paint, part) for paint, part in mixture if part > 0 and is_thinner(paint)]
-        latent, purity = _mixed_latent(paints or mixture, model)
-        solids, parts = zip(*(paints or mixture), strict=True)
-        thin = np.average([thin_scatter(paint, profile) for paint in solids], axis=0, weights=parts)[:, None]
+        solids, weights = _shares(paints or mixture)
+        latent = (weights @ np.array([coat_latent(paint, profile) for paint in solids]))[:, None]
+        thin = (weights @ np.array([thin_scatter(paint, profile) for paint in solids]))[:, None]
         left = float(body_of(sum(part for _, part in paints), thinners, model))
-        return cls(model, latent, thin, purity, left, [thinner for thinner, _ in thinners])
+        return cls(model, latent, thin, float(weights @ weights), left, [thinner for thinner, _ in thinners])
 
     def over(self, ground: Ground, coats: Array) -> Array:
         """Predict the sRGB levels `(n, 3)` of so many coats `(n,)` over a ground."""
@@ -222,13 +192,12 @@ def terms_of(coat: object) -> list[tuple[object, float]]:
     return [(color, part / most) for color, part in terms]
 
 
-def _mixed_latent(mixture: Mixture, model: Spectral) -> tuple[Array, float]:
-    """Mix paints into a latent `(size, 1)`, and return it with its purity."""
+def _shares(mixture: Mixture) -> tuple[list[Paint], Array]:
+    """List each paint once, with its share of the whole."""
     merged = mixture.merged()
     if not merged:
         raise PaintmixError("A coat and its ground must each hold some paint. Make at least one part positive.")
-    weights = np.array(merged.amounts) / sum(merged.amounts)
-    return (model.latents_of(merged.paints) @ weights)[:, None], float(weights @ weights)
+    return merged.paints, np.array(merged.amounts) / sum(merged.amounts)
 
 
 def _over_image(film: Film, image: Array, coats: Array) -> Array:

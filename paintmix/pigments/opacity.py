@@ -41,6 +41,11 @@ def rated_scattering(pigment: Pigment) -> float | None:
     return sum(_RATED[part.name] * share for part, share in parts) / sum(share for _, share in parts)
 
 
+def typical_scattering(word: str) -> float | None:
+    """Give the SX that is typical of a word such as "opaque", or None for no word."""
+    return _WORDS[word][1] if word else None
+
+
 def word_for(scattering: float) -> str:
     """What a tube would say of a coat with this SX."""
     return next(word for word, (least, _) in _WORDS.items() if scattering >= least)
