@@ -54,7 +54,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--save", metavar="FILE", help="write a profile that has learnt from these batches; it may be the --profile")
     add("--trust", action="store_true", help="use and keep a reading that was questioned")
     add("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
-    options.add_paints(parser)
+    options.add_box(parser)
     options.add_force(parser)
 
 
@@ -71,6 +71,7 @@ def run(arguments: Namespace) -> None:
     palette = options.palette_of(arguments)
     known = own_paints(palette, profile)
     target = _color(arguments.target, known, arguments)
+    palette = options.owned(arguments, palette)
     recipes = [_amounts(text, known) for text in arguments.mixed]
     tried = list(zip(recipes, _outcomes(arguments, target, known), strict=True))
     (amounts, got) = tried[-1]

@@ -43,14 +43,14 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--over", metavar="COLOUR", help="lay the mix as a coat over this dry colour or recipe")
     parser.add_argument("--coats", type=float, metavar="N", help="how many coats, with --over; 0.5 is a thin one (1)")
     parser.add_argument("--figures", action="store_true", help="also give the likely error in ΔE, and its range")
-    options.add_paints(parser)
+    options.add_box(parser)
 
 
 def run(arguments: Namespace) -> None:
     from paintmix.inference.prediction import measured, model_names, predict
 
     profile = options.profile_of(arguments)
-    known = own_paints(options.palette_of(arguments), profile)
+    known = own_paints(options.owned(arguments, options.palette_of(arguments)), profile)
     terms = parse_recipes(arguments.paints, KnownNames(known))
     if arguments.over is not None:
         _show_coat(arguments, terms, known, profile)

@@ -9,7 +9,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from paintmix.errors import PaintmixError
-from paintmix.paints.palette import Palette
+from paintmix.paints.marks import MEDIA
+from paintmix.paints.palette import BUILTIN, Palette
 
 if TYPE_CHECKING:
     from paintmix.profile.profile import Profile
@@ -27,19 +28,58 @@ def add_paints(parser: ArgumentParser) -> None:
     parser.add_argument("--profile", metavar="FILE", help="your calibration, from `paintmix calibrate`")
 
 
+def add_box(parser: ArgumentParser) -> None:
+    """`add_paints`, with `--medium` and `--own`."""
+    add_paints(parser)
+    parser.add_argument("--medium", metavar="NAME", help=f"of the palette, whatever its labels say: {', '.join(MEDIA)}")
+    parser.add_argument(
+        "--own",
+        action="append",
+        metavar="NAMES|FILE",
+        help="of a maker's range, the pots that you have, with commas between them; may repeat",
+    )
+
+
 def add_force(parser: ArgumentParser) -> None:
     """`--force`."""
     parser.add_argument("--force", "--overwrite", action="store_true", help="allow an existing profile to be replaced")
 
 
 def palette_of(arguments: Namespace) -> Palette | None:
-    """The `--palette`, if one was given."""
-    if arguments.palette is None:
+    """The `--palette`, if one was given, in its `--medium`. With that flag alone, it is the profile's paints."""
+    medium = getattr(arguments, "medium", None)
+    if arguments.palette is None and medium is None:
         return None
     from paintmix.calibration.instrument import Converter
     from paintmix.io.palettes import read_palette
+    from paintmix.pigments.marks import mark_in_cell
 
-    return read_palette(arguments.palette, arguments.encoding, Converter(getattr(arguments, "white", None)))
+    if arguments.palette is None:
+        profile = profile_of(arguments)
+        palette = BUILTIN if profile is None else profile.paints
+    else:
+        palette = read_palette(arguments.palette, arguments.encoding, Converter(getattr(arguments, "white", None)))
+    return palette if medium is None else palette.in_medium(mark_in_cell("medium", medium) or medium)
+
+
+def owned(arguments: Namespace, palette: Palette | None) -> Palette | None:
+    """The pots of the palette that `--own` names, or without that flag all of them."""
+    if not arguments.own:
+        return palette
+    if palette is None:
+        raise PaintmixError("--own picks pots from a range. Give the range with --palette.")
+    from paintmix.box.owning import pots_named
+    from paintmix.io.disk import errors_at
+    from paintmix.io.palettes import read_palette
+
+    names: list[str] = []
+    for text in arguments.own:
+        if os.path.isfile(text):
+            names += read_palette(text, arguments.encoding, names_suffice=True).names
+        else:
+            names += [text] if text in palette else text.split(",")
+    with errors_at("--own"):
+        return pots_named(names, palette)
 
 
 def profile_of(arguments: Namespace) -> Profile | None:

@@ -16,6 +16,7 @@ from rich.console import Console
 from rich.text import Text
 
 from paintmix.color.notation import Color
+from paintmix.io.recipe_text import format_recipe
 from paintmix.names import printable
 from paintmix.tui.terminal import color_advice
 
@@ -94,8 +95,8 @@ def _pad(cell: Piece, width: int, right: bool, last: bool) -> Piece:
 
 def recipe_text(recipe: Recipe) -> str:
     """A recipe as it is shown: in parts, or in percentages where the parts are too many to picture."""
-    terms = " + ".join(f"{name}:{amount}" for name, amount in recipe.amounts.items())
-    return terms if len(recipe.parts) > 1 else str(recipe)
+    terms = " + ".join(f"{recipe.short_names[name]}:{amount}" for name, amount in recipe.amounts.items())
+    return terms if len(recipe.parts) > 1 else format_recipe((name, 1) for name in recipe.short_names.values())
 
 
 def print_json(value: object) -> None:

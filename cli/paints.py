@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from paintmix.box.ingredients import own_paints
 from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError, quote_value
+from paintmix.paints.marks import ORDINARY_KINDS
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import READY, ready_palette
 from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner, tie_note
 from paintmix.pigments.library import Pigment, all_blends, find_pigment
+from paintmix.pigments.marks import kind_of, medium_of
 from paintmix.pigments.search import did_you_mean, ranked
 from paintmix.pigments.spelling import codes_in
 
@@ -30,6 +32,7 @@ EXAMPLES = (
     "paintmix paints artists --search phthalo",
     "paintmix paints --profile mine.json",
     "paintmix paints mine.csv -o mine.gpl",
+    'paintmix paints artists --own "Viridian, Raw Umber, Zinc White" -o mine.csv',
 )
 #: The parts of water in the wash that is shown.
 _WATER = 20
@@ -39,9 +42,10 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", help=f"a palette file, or one of {', '.join(READY)}")
     parser.add_argument("words", nargs="*", metavar="WORD", help="the same as --search")
     parser.add_argument("--search", metavar="TEXT", help="only the paints of this name or code, the best match first")
+    parser.add_argument("--labels", action="store_true", help="show each whole label, and not its short name")
     parser.add_argument("-o", "--output", metavar="FILE", help="write the paints as .csv or .gpl")
     parser.add_argument("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
-    options.add_paints(parser)
+    options.add_box(parser)
     options.add_force(parser)
 
 
@@ -52,7 +56,7 @@ def run(arguments: Namespace) -> None:
         arguments.palette = arguments.file
     options.check_files([arguments.output], [arguments.palette, arguments.profile], arguments.force)
     profile = options.profile_of(arguments)
-    paints = own_paints(options.palette_of(arguments), profile) or BUILTIN
+    paints = own_paints(options.owned(arguments, options.palette_of(arguments)), profile) or BUILTIN
     box = paints
     if wanted := " ".join(filter(None, [arguments.search, *arguments.words])):
         if paints == ready_palette("artists"):
@@ -65,13 +69,20 @@ def run(arguments: Namespace) -> None:
     if arguments.output is not None and not arguments.json:
         Output().line(f"Wrote {arguments.output}")
         return
-    looks = list(zip(paints, _looks(paints, box, profile), strict=True))
+    from paintmix.box.box import Box
+
+    whole = Box.of(box)
+    names = whole.holding(paints).short_names
+    water = None if box == ready_palette("artists") else whole.wash_thinner
+    looks = list(zip(paints, _looks(paints, water, profile), strict=True))
     if arguments.json:
-        print_json([_describe(paint, look) for paint, look in looks])
+        print_json([_describe(paint, look, names[paint.label], whole.medium) for paint, look in looks])
     else:
-        rows = [_row(paint, look) for paint, look in looks]
+        rows = [_row(paint, look, paint.label if arguments.labels else names[paint.label]) for paint, look in looks]
         filled = [i for i in range(len(rows[0])) if any(row[i] != "" for row in rows)]
         Output().table([[row[i] for i in filled] for row in rows])
+        if whole.medium:
+            Output().line(f"The medium is {whole.medium}{', so mixes are washes with Water' if water else ''}.")
 
 
 class _Look(NamedTuple):
@@ -82,12 +93,10 @@ class _Look(NamedTuple):
     hiding: Hiding | None = None
 
 
-def _looks(paints: Palette, box: Palette, profile: Profile | None) -> Iterator[_Look]:
-    from paintmix.box.box import Box
+def _looks(paints: Palette, water: Paint | None, profile: Profile | None) -> Iterator[_Look]:
     from paintmix.inference.prediction import mixed_color, pigment_profile, tint_of
     from paintmix.mixing.coats import hiding
 
-    water = None if box == ready_palette("artists") else Box.of(box).wash_thinner
     own = pigment_profile(profile)
     for paint in paints:
         if not paint.rgb:
@@ -107,12 +116,13 @@ def _matching(paints: Palette, text: str) -> Palette:
     return found
 
 
-def _row(paint: Paint, look: _Look) -> list[Piece]:
+def _row(paint: Paint, look: _Look, name: str) -> list[Piece]:
     return [
         paint.color,
         look.wash or look.tint,
-        paint.label,
+        name,
         paint.code,
+        "" if kind_of(paint) in ORDINARY_KINDS else kind_of(paint),
         paint.color.hex if paint.color else "no published colour",
         look.hiding.over_white if look.hiding else None,
         look.hiding.over_black if look.hiding else None,
@@ -136,7 +146,7 @@ def _about(paint: Paint, pigment: Pigment | None) -> str:
     return f"mixes as {pigment.name}" + (f" ({pigment.code})" if pigment.code else "")
 
 
-def _describe(paint: Paint, look: _Look) -> dict[str, object]:
+def _describe(paint: Paint, look: _Look, name: str, box_medium: str) -> dict[str, object]:
     pigment = identify_pigment(paint)
     coat = look.hiding
     hides = coat and {
@@ -157,6 +167,9 @@ def _describe(paint: Paint, look: _Look) -> dict[str, object]:
     }
     return {
         "name": paint.name,
+        "short_name": name,
+        "kind": kind_of(paint),
+        "medium": medium_of(paint) or box_medium or None,
         **color_json(paint.color),
         "code": paint.code or None,
         "tint": look.tint and look.tint.hex,

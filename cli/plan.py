@@ -41,7 +41,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--values", type=int, choices=(3, 4, 5), default=4, help="greys in the page's value study (4)")
     parser.add_argument("-o", "--output", default="plan.html", metavar="FILE", help=".html, .png or .csv (plan.html)")
-    options.add_paints(parser)
+    options.add_box(parser)
 
 
 def run(arguments: Namespace) -> None:
@@ -66,7 +66,7 @@ def run(arguments: Namespace) -> None:
         title = Path(arguments.photo).stem
         pins = [_pin(text, picture, own_paints(palette, profile)) for text in arguments.pin]
         progress("Sampling the paints", 0.1)
-        gamut = gamut_of(Box.of(palette, profile))
+        gamut = gamut_of(Box.of(options.owned(arguments, palette), profile))
         plan = plan_of(
             picture,
             gamut,

@@ -48,7 +48,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--figures", action="store_true", help="add each recipe's expected error, in ΔE")
     parser.add_argument("--model", metavar="NAME", help="instead of the profile's default, or of pigment")
     parser.add_argument("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
-    options.add_paints(parser)
+    options.add_box(parser)
 
 
 def run(arguments: Namespace) -> None:
@@ -59,6 +59,7 @@ def run(arguments: Namespace) -> None:
     palette = options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
     targets = list(_targets(arguments, own_paints(palette, profile)))
+    palette = options.owned(arguments, palette)
     if arguments.over is not None:
         _run_glazes(arguments, targets, palette, profile)
         return

@@ -87,6 +87,9 @@ _STEPS = {
 
 #: What is sure of a mix, a correction or a glaze, and what is not.
 _ADVICE = {
+    "pot": "{name} ({kind})",
+    "more": "{count} more",
+    "left out": "Recipes leave out {pots}. To use such a pot, require it, or set its kind to paint.",
     "made": "You have made this mix, and it matched.",
     "can make it": "These paints can make it.",
     "should come close": "These paints should come close.",
@@ -105,7 +108,7 @@ _ADVICE = {
     "no tube helps": "It is {way} for these paints, and no one tube of the library would help much.",
     "tube brings it in": "It is {way} for these paints. {tube} would bring it in.",
     "tube brings it closer": "It is {way} for these paints. {tube} would bring it closer.",
-    "or water": "{advice} If they are watercolours, add Water to your box.",
+    "or water": "{advice} If they are watercolours, say so, or add Water to your box.",
     "matches": "It already matches. Add nothing.",
     "nothing helps": "None of these paints would bring it closer.",
     "batch too small": "The batch is too small to correct by an amount that can be measured. Mix more of it first.",

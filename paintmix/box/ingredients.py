@@ -56,7 +56,11 @@ def own_paints(palette: PaletteLike | None, profile: Profile | None) -> Palette 
     """The user's paints, the profile's first. None means that the built-in paints and CSS names apply."""
     if palette is None:
         return None if profile is None else profile.paints
-    return as_palette(palette) if profile is None else profile.paints.plus(as_palette(palette))
+    given = as_palette(palette)
+    if profile is None:
+        return given
+    learnt = (paint.marked(*given[paint.label].marks) if paint.label in given else paint for paint in profile.paints)
+    return Palette(learnt).plus(given)
 
 
 def single(color: object, paints: Palette | None, scale: float | None = None) -> Paint | None:
@@ -136,7 +140,7 @@ def _unnamed(paint: Paint, rgb: Vector) -> Paint:
     from paintmix.pigments.identify import pigment_name
 
     tie = pigment_name(Paint(paint.name, rgb, paint.code, paint.pigment))
-    return Paint(None, rgb, "", tie) if paint.pigment and tie else Paint(None, rgb, tie)
+    return (Paint(None, rgb, "", tie) if paint.pigment and tie else Paint(None, rgb, tie)).marked(*paint.marks)
 
 
 def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
@@ -156,14 +160,19 @@ def _from_text(text: str, paints: Palette | None, scale: float | None) -> Paint:
 
 
 def named_paint(text: str, paints: Palette | None) -> Paint:
-    """The user's paint of this name, or a built-in one; else their one tube of this pigment; else the library's."""
+    """Find the user's paint of this name or short name; else their one tube of this pigment; else the library's."""
     from paintmix.pigments.identify import identify_pigment, tie_note
     from paintmix.pigments.labels import stray_number
     from paintmix.pigments.library import find_pigment, sold_as
+    from paintmix.pigments.short_names import called
 
     paint = (BUILTIN if paints is None else paints).get(text)
     if paint is not None:
         return paint
+    if paints and (namesakes := called(text, paints)):
+        if len(namesakes) > 1:
+            raise PaintmixError(f"{quote_value(text)} could be {quote_values(p.name for p in namesakes)}. Say which.")
+        return namesakes[0]
     if not find_pigment(text) and (number := stray_number(text)):
         raise PaintmixError(
             f"{quote_value(text)} holds the number {number}, which is no part of a paint's name. "
@@ -197,10 +206,13 @@ def named_paint(text: str, paints: Palette | None) -> Paint:
 
 
 def default_model(paints: Iterable[Paint], profile: Profile | None) -> str | None:
-    """ "pigment" where a paint's pigment is stated, as a library paint's is. Otherwise None, for the usual default."""
+    """Give "pigment" where a paint's pigment or medium is stated, and otherwise None, for the usual default."""
     if profile is not None and "pigment" not in profile.models:
         return None
-    is_stated = any(paint.pigment and (profile is None or paint.label not in profile.paints) for paint in paints)
+    is_stated = any(
+        (paint.pigment or paint.marks.medium) and (profile is None or paint.label not in profile.paints)
+        for paint in paints
+    )
     return "pigment" if is_stated else None
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -49,13 +50,19 @@ class Tubes:
     to_buy: Paint | None = None
     preview_with_it: Array | None = None
     delta_e_with_it: float = 0.0
+    #: What to call each tube, by its label.
+    short_names: Mapping[str, str] = field(default_factory=dict)
+
+    def listed(self, labels: Iterable[str]) -> str:
+        """Name some tubes, with commas between them."""
+        return ", ".join(self.short_names.get(label, label) for label in labels)
 
     def in_words(self) -> list[str]:
         """A sentence for each of the three questions."""
-        spare = f" It does not need {', '.join(self.unused)}." if 0 < len(self.unused) <= len(self.needed) else ""
-        lines = [f"The plan uses {', '.join(self.needed)}.{spare}"]
+        spare = f" It does not need {self.listed(self.unused)}." if 0 < len(self.unused) <= len(self.needed) else ""
+        lines = [f"The plan uses {self.listed(self.needed)}.{spare}"]
         if len(self.few) < len(self.needed):
-            lines.append(f"These {len(self.few)} would nearly do: {', '.join(self.few)}.")
+            lines.append(f"These {len(self.few)} would nearly do: {self.listed(self.few)}.")
         if self.to_buy is None:
             return [*lines, "No one tube of the library would bring the picture much closer."]
         gain = f"the preview's mean miss would go from ΔE {self.delta_e:.1f} to {self.delta_e_with_it:.1f}"
@@ -79,6 +86,7 @@ def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
         few = tuple(name for name in few if name in needed)
     painted = in_paint(picture, gamut)
     tubes = Tubes(needed, tuple(name for name in totals if not totals[name]), few, painted, _miss(picture, painted))
+    tubes = replace(tubes, short_names=gamut.box.short_names)
     tube = _best_buy(colors, gamut)
     if tube is not None:
         better = in_paint(picture, Gamut(gamut.box.holding([*gamut.box.paints, tube])))

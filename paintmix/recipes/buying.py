@@ -67,7 +67,7 @@ def shortfall_of(target: Array, nearest: Color, box: Box, progress: Callable[[],
     way = " and ".join(f"too {each}" for each in ways)
     is_worth_it = distance <= (1 - _WORTH_BUYING) * np.linalg.norm(difference)
     has_paler = any(is_thinner(paint) or is_white(paint.known_rgb()) for paint in paints)
-    or_water = "light" in ways and not has_paler
+    or_water = "light" in ways and not has_paler and not box.medium
     return Shortfall(way, tube, round(distance, 3), or_water) if is_worth_it else Shortfall(way)
 
 

@@ -119,7 +119,9 @@ def correct_mix(
     used = {paint.label: paint for mixture, _ in batches for paint, _ in mixture}
     if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):
         stock = Palette()  # a painter who names their own tubes does not own the paper's
-    paints = box.holding(({paint.label: paint for paint in stock} | used).values()).covering(used.values()).paints
+    box = box.holding(({paint.label: paint for paint in stock} | used).values())
+    box = box.ordinary(used.values()).covering(used.values())
+    paints = box.paints
     limits.check(
         len(paints), limits.CORRECTION_PAINTS, "paints to correct with", "Give a palette of those that you own."
     )
@@ -129,7 +131,7 @@ def correct_mix(
     # An earlier fault in words has no size to learn from. It has set the size of the last one.
     is_fault = [bool(said) and not says_right(said) for said in words]
     sized = [batch for batch, fault in zip(batches[:-1], is_fault, strict=False) if not fault]
-    adviser = _Adviser(BatchPosterior(paints, [*sized, batches[-1]], profile), paints, wanted, profile, set(used))
+    adviser = _Adviser(BatchPosterior(paints, [*sized, batches[-1]], profile), box, wanted, set(used))
     if adviser.as_it_is.delta_e <= MATCH and not is_fault[-1]:
         corrections = [replace(adviser.as_it_is, matches=True)]
     else:
@@ -178,14 +180,15 @@ class _Adviser:
     def __init__(
         self,
         batch_posterior: BatchPosterior,
-        paints: Sequence[Paint],
+        box: Box,
         target: Vector,
-        profile: Profile | None,
         used: set[str],
     ) -> None:
         self.batch_posterior = batch_posterior
         self.target = target
-        self.profile = profile
+        self.profile = box.profile
+        self.short_names = [box.short_names[name] for name in box.names]
+        paints = box.paints
         self.used = used
         self.names = [paint.label for paint in paints]
         self.is_pale = np.array([_is_pale(paint) for paint in paints])
@@ -195,7 +198,7 @@ class _Adviser:
         """Those that help, best first, or else the batch as it is."""
         search = Additions(self.batch_posterior, self.target, self.is_pale)
         additions = search.best(max_paints)[: 3 * count + 6]
-        doser = Doser(search, self.names, self.is_pale, unit, max_paints)
+        doser = Doser(search, self.short_names, self.is_pale, unit, max_paints)
         helpful: list[Correction] = []
         for _, dosing in sorted(filter(None, map(doser.best, additions)), key=lambda found: found[0]):
             each = self._described(*doser.outcome(dosing))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -17,14 +17,13 @@ from paintmix.color.colorimetry import Array, lab_delta_e, lab_difference, to_la
 from paintmix.color.notation import Color, rounded
 from paintmix.color.perception import REACH, SAME, is_white
 from paintmix.errors import PaintmixError
+from paintmix.mixing.coat_optics import coat_latent, coat_model, thin_scatter
 from paintmix.mixing.coats import (
     Film,
     body_of,
-    coat_model,
     contrast_ratio,
     ground_of,
     terms_of,
-    thin_scatter,
     white_and_black,
 )
 from paintmix.models.layers import Ground
@@ -128,7 +127,7 @@ def find_glazes(
     search = _GlazeSearch(profile, paints, thinner, ground, goal)
     glazes: dict[frozenset[str], Glaze] = {}
     for candidate in search.candidates()[: count + 2]:
-        glaze = search.measured_out(candidate, batch)
+        glaze = search.measured_out(candidate, batch, {thinner.label: thinner.label} | box.short_names)
         glazes.setdefault(frozenset(glaze.parts), glaze)
     best = sorted(glazes.values(), key=lambda each: _cost(each.delta_e, len(each.parts), each.coats))[:count]
     is_beyond = min(glaze.delta_e for glaze in best) > REACH
@@ -167,7 +166,7 @@ class _GlazeSearch:
         self.thinner = thinner
         self.ground = ground
         self.goal = goal
-        self.latents = model.latents_of(paints)
+        self.latents = np.array([coat_latent(paint, profile) for paint in paints]).T
         self.white, self.black = white_and_black(model)
 
     def candidates(self) -> list[_Candidate]:
@@ -208,7 +207,7 @@ class _GlazeSearch:
         miss = lab_delta_e(self.goal, to_lab(film.over(self.ground, once)))
         return np.asarray(miss + _FOR_HIDING * np.maximum(contrast - MOST_CONTRAST, 0)).reshape(body.shape)
 
-    def measured_out(self, candidate: _Candidate, batch: Batch | None) -> Glaze:
+    def measured_out(self, candidate: _Candidate, batch: Batch | None, short_names: Mapping[str, str]) -> Glaze:
         """In whole parts and whole coats."""
         total = candidate.amounts.sum()
         coats = _coats_for(total)
@@ -235,7 +234,7 @@ class _GlazeSearch:
             coats,
             color,
             float(lab_delta_e(self.goal, to_lab(color))),
-            in_words([*steps_of(piles, paints, batch), brushing]),
+            in_words([*steps_of(piles, paints, batch, short_names), brushing]),
         )
 
     def _film(self, chosen: tuple[int, ...], parts: Array) -> Film:

@@ -43,6 +43,13 @@ class Recipe:
     enlarged_to: str = ""
     #: The paints that the steps add little by little.
     _gradual: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    #: What the steps call each paint of `parts`.
+    _names: tuple[str, ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def short_names(self) -> dict[str, str]:
+        """What the steps call each paint, by its label in `parts`."""
+        return dict(zip(self.parts, self._names or self.parts, strict=False))
 
     def __str__(self) -> str:
         return format_recipe(self.parts.items())
@@ -67,7 +74,8 @@ class Recipe:
         if self.made:
             return str(Note("made"))
         if self.delta_e <= SAME:
-            return self.expected.advice_for(is_gradual=self.expected.doubted_paint in self._gradual)
+            doubted = self.expected.doubted_paint
+            return self.expected.advice_for(self.short_names.get(doubted, doubted), doubted in self._gradual)
         if self.shortfall is not None:
             return str(Note("out of reach" if self.out_of_reach else "falls short", shortfall=self.shortfall))
         if self.delta_e <= REACH:

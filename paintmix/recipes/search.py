@@ -249,7 +249,8 @@ class RecipeSearch:
         mixture = Mixture(sorted(zip(paints, parts, strict=True), key=lambda term: -term[1]))
         color = self.box.color(mixture)
         named = {paint.label: part for paint, part in mixture}
-        return Recipe(named, color, float(delta_e(color, self.target)), self.model.name, _UNSTATED, False)
+        names = tuple(self.box.short_names[label] for label in named)
+        return Recipe(named, color, float(delta_e(color, self.target)), self.model.name, _UNSTATED, False, _names=names)
 
     def _role(self, name: str) -> str:
         """Whites stand in for each other, and so do thinners."""
@@ -258,8 +259,10 @@ class RecipeSearch:
 
 
 def _with_steps(recipe: Recipe, piles: Sequence[Pile], paints: Sequence[Paint], batch: Batch | None) -> Recipe:
-    steps = steps_of(piles, paints, batch)
-    return replace(recipe, steps=in_words(steps), makes=piles[-1].total, _gradual=gradual_paints(steps, recipe.parts))
+    steps = steps_of(piles, paints, batch, recipe.short_names)
+    return replace(
+        recipe, steps=in_words(steps), makes=piles[-1].total, _gradual=gradual_paints(steps, recipe.short_names)
+    )
 
 
 def _with_steps_of(other: Recipe, recipe: Recipe) -> Recipe:

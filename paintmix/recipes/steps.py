@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -18,20 +18,25 @@ from paintmix.pigments.identify import is_thinner
 from .method import MOST_GRAINS, grains_in, is_direct
 
 
-def steps_of(piles: Sequence[Pile], paints: Sequence[Paint], batch: Batch | None) -> list[Note]:
-    """List the steps for a chain of piles. The pale or weak paint comes first, since a strong one is soon overdone."""
+def steps_of(
+    piles: Sequence[Pile], paints: Sequence[Paint], batch: Batch | None, names: Mapping[str, str]
+) -> list[Note]:
+    """List the steps for a chain of piles. The pale or weak paint comes first, since a strong one is soon overdone.
+
+    `names` has what to call each paint, by its label.
+    """
     last = piles[-1]
     unit = batch.unit if batch else ""
     if len(paints) == 1 and is_thinner(paints[0]):
         return [Note("leave bare")]
     if len(paints) == 1:
-        name = paints[0].label
+        name = names[paints[0].label]
         amount = amount_in_words(_scaled(last.total, last.total, batch), unit)
         return [Note("use as it is", thing=Note("some", amount=amount, paint=name) if batch else name)]
     order = [paint.label for paint in sorted(paints, key=_strength)]
-    steps = _premixing(piles, order, batch)
+    steps = _premixing(piles, order, batch, names)
     amounts = {source: amount_in_words(_scaled(part, last.total, batch), unit) for source, part in last.parts.items()}
-    things = [Note("some", amount=amounts[name], paint=name) for name in order if name in amounts]
+    things = [Note("some", amount=amounts[name], paint=names[name]) for name in order if name in amounts]
     things += [Note("some of the premix" if things else "some of that", amount=amounts[i]) for i in last.earlier]
     first, *rest = things
     if not rest:
@@ -46,16 +51,18 @@ def steps_of(piles: Sequence[Pile], paints: Sequence[Paint], batch: Batch | None
     ]
 
 
-def gradual_paints(steps: Sequence[Note], paints: Iterable[str]) -> tuple[str, ...]:
+def gradual_paints(steps: Sequence[Note], names: Mapping[str, str]) -> tuple[str, ...]:
     """Name the paints whose amounts the steps let a painter creep up on: not the one that they start with."""
     if not any(step.code == "add slowly" for step in steps):
         return ()
     starts = (step.values["thing"] for step in steps if step.code in ("start", "start afresh"))
     first = {thing.values.get("paint") for thing in starts if isinstance(thing, Note)}
-    return tuple(paint for paint in paints if paint not in first)
+    return tuple(label for label, name in names.items() if name not in first)
 
 
-def _premixing(piles: Sequence[Pile], order: Sequence[str], batch: Batch | None) -> list[Note]:
+def _premixing(
+    piles: Sequence[Pile], order: Sequence[str], batch: Batch | None, names: Mapping[str, str]
+) -> list[Note]:
     """A step for each pile but the last. Each makes enough for the next."""
     *premixes, last = piles
     unit = batch.unit if batch else ""
@@ -66,7 +73,7 @@ def _premixing(piles: Sequence[Pile], order: Sequence[str], batch: Batch | None)
     for pile in reversed(premixes):
         part = math.ceil(needed / pile.total / _least_part(batch) - 1e-9) * _least_part(batch)
         tubes = {
-            name: Note("some", amount=amount_in_words(pile.parts[name] * part, unit), paint=name)
+            name: Note("some", amount=amount_in_words(pile.parts[name] * part, unit), paint=names[name])
             for name in order
             if name in pile.parts
         }

@@ -1,0 +1,122 @@
+"""Reading a pot's medium, kind and opacity from the plain words of its label, or of a cell in a table."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from paintmix.paints.marks import CHOICES, Marks
+from paintmix.paints.palette import Paint
+
+from .identify import is_thinner
+from .library import find_pigment, sold_as
+from .short_names import short_name
+from .spelling import HUES, folded, usual_word
+
+#: The words for each medium. Where a label has several, as "Water Mixable Oil Colour" does, the first row counts.
+_MEDIA = {
+    "ink": r"inks?(?! (?:blue|black))|encres?|tusche",
+    "gouache": r"gouaches?|guazzo|poster (?:colou?r|paint)s?",
+    "oil": r"oils?|alkyds?|huiles?|oleos?|olio|olfarben?",
+    "acrylic": r"acryl\w*|acrilic\w+|akryl\w*",
+    "watercolour": r"water[ -]?colou?rs?|aquarel\w*|acuarelas?|acquerell[oi]|(?:half|whole|full) pans?",
+}
+#: Ranges that are sold in one medium alone. They count where no plain word does.
+_RANGES = {
+    "watercolour": r"cotman|horadam|qor|aquafine|mission gold|white nights|gansai|primatek",
+    "oil": r"winton|georgian|griffin|mussini|norma|gamblin|williamsburg|michael harding",
+    "acrylic": r"galeria|cryla|system ?3|liquitex|(?:heavy|soft) body|citadel|vallejo|army painter|apple barrel",
+}
+#: These name a kind wherever they stand. A few are the best known of the hobby ranges' own names for metals.
+_KINDS = {
+    "varnish": r"varnish|vernis|firnis|lacquer|sealer|top ?coat",
+    "texture": r"textured?|paste|crackle|pumice|(?:glass|micro) ?beads|gesso",
+    "fluorescent": r"fluorescent|fluoro?|neon|day-?glo|phosphorescent|glow in the dark",
+    "pearl": r"iridescent|interference|pearlescent|pearli[sz]ed|duochrome|shimmer|glitter|mica|colou?r ?shift",
+    "metallic": r"(?<!non[ -])metal(?:l?ic)?s?|gunmetal|(?:chain|plate) ?mail|leadbelcher|ironbreaker|retributor",
+    "shade": r"(?:quick|earth|flesh)shade|washe?s?|panel liner",
+}
+#: These name a kind only as the name's last word: Antique Gold is a metal, and Gold Ochre is not.
+_LAST_WORDS = {
+    "metallic": r"gold|silver|copper|bronze|brass|steel|pewter|platinum|alumini?um|chrome",
+    "pearl": r"pearl",
+}
+_OPACITIES = {
+    "semi-transparent": r"semi[ -]?transp\w*|translucent|s/?t|halblasierend",
+    "semi-opaque": r"semi[ -]?opaque|s/?o|halbdeckend",
+    "transparent": r"transp\w*|t|lasierend",
+    "opaque": r"opaque|o|deckend",
+}
+#: In a column, these say that a pot is what each kind's name says, though in a label they would not.
+_IN_A_CELL = {
+    "paint": r"paint|ordinary|normal|regular|standard",
+    "shade": r"shades?|contrast|speed ?paint",
+    "medium": r"medium|thinner|retarder",
+    "texture": r"technical",
+}
+
+
+def _first(table: dict[str, str], text: str, ending: str = r"\b") -> str:
+    return next((name for name, words in table.items() if re.search(rf"\b(?:{words}){ending}", text)), "")
+
+
+@lru_cache(8192)
+def marks_in_label(label: str) -> Marks:
+    """Read the marks that a label states plainly.
+
+    >>> marks_in_label("Liquitex Iridescent Bright Gold")
+    Marks(medium='acrylic', kind='pearl', opacity='')
+    """
+    text = folded(label)
+    name = short_name(label)
+    kind = "" if find_pigment(name) or sold_as(name) else _kind_in(text, folded(name))
+    medium = "" if kind == "shade" else _first(_MEDIA, text) or _first(_RANGES, text)  # Nuln Oil is no oil
+    is_transparent = re.search(r"(?<!semi[ -])\btransparent\b", text)
+    return Marks(medium, kind, "transparent" if is_transparent else "")
+
+
+def _kind_in(label: str, name: str) -> str:
+    words = re.findall(r"[a-z]+", label)
+    before_shade = [usual_word(before) for before, word in zip(["", *words], words, strict=False) if word == "shade"]
+    if any(before not in HUES for before in before_shade):  # Phthalo Blue Green Shade is a paint
+        return "shade"
+    return _first(_KINDS, label) or _first(_LAST_WORDS, name, r"\W*(?:(?:light|deep|dark|pale|fine|\d+)\W*)*$")
+
+
+def mark_in_cell(mark: str, cell: str) -> str:
+    """Read a table's cell as a "medium", a "kind" or an "opacity". Give "" if it names none."""
+    text = folded(cell).strip()
+    if text in CHOICES[mark]:
+        return text
+    if mark == "medium":
+        return _first(_MEDIA, text)
+    if mark == "opacity":
+        return next((name for name, words in _OPACITIES.items() if re.fullmatch(words, text)), "")
+    alone = (name for name, words in _IN_A_CELL.items() if re.fullmatch(words, text))
+    return _first(_KINDS, text) or _first(_LAST_WORDS, text) or next(alone, "")
+
+
+def medium_of(paint: Paint) -> str:
+    """Give a paint's medium as it was stated, or else as its label says; or ""."""
+    return paint.marks.medium or marks_in_label(paint.name or "").medium
+
+
+def kind_of(paint: Paint) -> str:
+    """Give a paint's kind as it was stated, or else as its label says. It is "paint" if nothing says otherwise."""
+    return paint.marks.kind or marks_in_label(paint.name or "").kind or ("medium" if is_thinner(paint) else "paint")
+
+
+def medium_of_box(paints: Sequence[Paint], has_white: bool) -> str:
+    """Give the medium that most of a box's paints have, or "". What was stated comes before what labels say.
+
+    A white speaks against washes. So beside one, labels count only if half of the paints have a medium in theirs.
+    """
+    read = [medium for paint in paints if (medium := medium_of(paint))]
+    is_enough = not has_white or 2 * len(read) >= len(paints)
+    return _commonest(paint.marks.medium for paint in paints) or (_commonest(read) if is_enough else "")
+
+
+def _commonest(media: Iterable[str]) -> str:
+    return next((medium for medium, _ in Counter(filter(None, media)).most_common(1)), "")
