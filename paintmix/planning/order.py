@@ -82,7 +82,6 @@ def shortcuts(recipes: Sequence[Recipe], box: Box) -> list[str]:
         verb = "thin it with" if is_thinner(paint) else "add"
         taken = amount_in_words(of_mix, "")
         added = amount_in_words(of_tube, "")
-        found.append(
-            f"Or make extra of mix {earlier[best] + 1}, take {taken} of it, and {verb} {added} {box.short_names[paint.label]}."
-        )
+        name = box.short_names[paint.label]
+        found.append(f"Or make extra of mix {earlier[best] + 1}, take {taken} of it, and {verb} {added} {name}.")
     return found
