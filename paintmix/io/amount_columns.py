@@ -18,8 +18,8 @@ _CELL = re.compile(rf"({NUMBER}) ?({UNIT})?")
 _NOTHING = re.compile(r"[-–—]?|none", re.IGNORECASE)
 _NUMBERS = re.compile(rf"[~≈<>+-]? ?{NUMBER}(?: ?[^\W\d]+| ?%|(?: ?(?::|to) ?{NUMBER})+| ?[-–+] ?{NUMBER})?")
 _HEADING_UNIT = re.compile(
-    rf"\s*[(\[（]\s*(?:in |wt ?)?({UNIT})\s*[)\]）]$|[ _,/]+(?i:(?:in )?(g|ml|mg|grams?|parts|drops))$|\s*(%)$"
-    r"|^(%|(?i:parts|drops|grams|ml))[ _]*(?i:of )?(?=\b\w)"
+    rf"\s*[(\[（]\s*(?:in |wt ?)?({UNIT})\s*[)\]）]$|[ _,/]+(?i:(?:in )?(g|ml|mg|grams?|parts|drops|tsp|tbsp))$|\s*(%)$"
+    r"|^(%|(?i:parts|drops|grams|ml))[ _]*(?i:of[ _])?(?<![^\W_])(?=\w)"
 )
 _PAINT_WORD = re.compile(
     r"\b(white|black|gr[ae]y|red|orange|yellow|green|blue|violet|purple|magenta|cyan|pink|brown|ochre|umber|sienna"
@@ -33,7 +33,8 @@ _OTHER_NUMBERS = re.compile(
     r"|id|page|sheet|card|replicate|rep|repeat|reading|readings|rating|score|price|cost|total|sum|gloss|aperture|angle"
     r"|serial|index|whiteness|yellowness|wi|yi|opacity|contrast|strength|density|munsell|metamerism|stdev|tolerance"
     r"|lightness|chroma|saturation|brightness|luminance|hs[lvb]|pixels?|delta)\b"
-    r"|^(batch|sample|swatch|mix|test|trial|patch|row|run|lot|item)( ?(no|nr|number|#))?\W*$|^(hue|value|d \w+)$"
+    r"|^(batch|sample|swatch|mix|test|trial|patch|row|run|lot|item|cup|pot|jar|well|dab|pile|experiment|attempt|step)"
+    r"( ?(no|nr|number|#))?\W*$|^(hue|value|d \w+)$"
     r"|\w (no|nr|number|code)\W*$"
 )
 

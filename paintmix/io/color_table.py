@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
 
 from paintmix.color.notation import from_notation, from_numbers
 from paintmix.errors import PaintmixError, quote_value, quote_values
 from paintmix.gslc import Vector, clip
 
+from .bad_rows import BadRows
 from .disk import errors_at, warn
 from .headings import Columns, Coordinates
 from .rows import Row, Table, number, optional_number
@@ -21,6 +23,8 @@ UNKNOWN = "unknown"
 
 _WITH_GLOSS = re.compile(r"(?<![a-z])(sci|spin|rsin|included)(?![a-z])", re.IGNORECASE)
 _WITHOUT_GLOSS = re.compile(r"(?<![a-z])(sce|spex|rsex|excluded)(?![a-z])", re.IGNORECASE)
+#: A cell of words, such as "Blue" or "Red-violet", and not of a colour's digits.
+_WORDS = re.compile(rf"(?!(?:[a-f]{{6}}|{UNKNOWN})$)[^\W\d][^#\d]*", re.IGNORECASE)
 _INK_HEADINGS = (
     ("c", "m", "y", "k"),
     ("cyan", "magenta", "yellow", "black"),
@@ -64,17 +68,21 @@ class ColorRead(NamedTuple):
 
 
 class ColorTable:
-    """A table that must have a `label` column ("name" or "recipe") and, unless `readings` is never asked, colours."""
+    """A table that must have a `label` column ("name" or "recipe") and, unless `readings` is never asked, colours.
 
-    def __init__(self, table: Table, label: str, file: object) -> None:
+    `bad_rows` says whether a row that cannot be read stops the reading, which by default it does.
+    """
+
+    def __init__(self, table: Table, label: str, file: object, bad_rows: BadRows | None = None) -> None:
         table = with_header(table)
         if table.header is None:
             raise no_header(table, label)
         self.title = table.title
         self.rows = table.rows
         self.file = file
+        self.bad_rows = bad_rows or BadRows()
         self.columns = Columns(table.header.cells)
-        self.columns = Columns(table.header.cells, self._amounts_named_as_colors())
+        self.columns = Columns(table.header.cells, [*self._amounts_named_as_colors(), *self._hue_columns()])
         self.label = self.columns.label(label)
         with errors_at(f"line {table.header.line}"):
             self.columns.check_unique()
@@ -87,6 +95,10 @@ class ColorTable:
     def cell(self, row: Row, role: str) -> str:
         """The text in the column with this role, or ""."""
         return row.cell(self.columns.at(role))
+
+    def catching(self, row: Row) -> AbstractContextManager[None]:
+        """Hand an error in reading this row to `bad_rows`."""
+        return self.bad_rows.catching(row, row.cell(self.label))
 
     def vector(self, row: Row, at: Sequence[int]) -> Vector:
         """Three cells' numbers."""
@@ -117,7 +129,8 @@ class ColorTable:
         coordinates = self._best_coordinates() if not has_srgb and len(spectral) < len(self.rows) else None
         readings: list[ColorRead | None] = []
         for i, row in enumerate(self.rows):
-            with errors_at(f"line {row.line}"):
+            reading = None
+            with self.catching(row):
                 reading = self._written(row, () if is_device else columns.rgb)
                 if i in spectral:
                     reading = self._reconciled(row, reading, spectral[i])
@@ -136,16 +149,17 @@ class ColorTable:
 
     def from_inks(self, at: Sequence[int]) -> list[Vector | None]:
         """Each row's rough colour from its `ink_columns`, which are percentages, or all within 0-1."""
-        inks = []
+        inks: dict[Row, list[float]] = {}
         for row in self.rows:
             cells = [row.cell(i) for i in at] if len(at) > 1 else re.findall(r"-?[\d.]+", row.cell(at[0]))
-            with errors_at(f"line {row.line}"):
-                inks.append([number(cell.rstrip("% "), "an ink") for cell in cells] if any(cells) else [])
-                if len(inks[-1]) not in (0, 4) or not all(0 <= ink <= 100 for ink in inks[-1]):
+            with self.catching(row):
+                amounts = [number(cell.rstrip("% "), "an ink") for cell in cells] if any(cells) else []
+                if len(amounts) not in (0, 4) or not all(0 <= ink <= 100 for ink in amounts):
                     raise PaintmixError("CMYK is four numbers from 0 to 100.")
-        full = 100 if any(ink > 1 for row in inks for ink in row) else 1
+                inks[row] = amounts
+        full = 100 if any(ink > 1 for amounts in inks.values() for ink in amounts) else 1
         warn(self.file, ROUGH_INKS)
-        return [from_cmyk([ink / full for ink in row]) if row else None for row in inks]
+        return [from_cmyk([ink / full for ink in inks[row]]) if inks.get(row) else None for row in self.rows]
 
     def _amounts_named_as_colors(self) -> list[int]:
         """Columns headed White, or Red, Green and Blue, that hold how much of a paint is in each mix."""
@@ -162,15 +176,27 @@ class ColorTable:
                 amounts += columns.rgb
         return amounts
 
+    def _is_hue(self, row: Row) -> bool:
+        """Whether a row has only a word, such as "Blue", under a heading of "Colour" that might have held its hex."""
+        at = self.columns.at("hex")
+        return at is not None and self.columns.keys[at] in ("color", "colors") and bool(_WORDS.fullmatch(row.cell(at)))
+
+    def _hue_columns(self) -> list[int]:
+        """Find a column headed "Colour" that holds only such words."""
+        at = self.columns.at("hex")
+        are_hues = [self._is_hue(row) for row in self.rows if row.cell(at)]
+        return [at] if at is not None and are_hues and all(are_hues) else []
+
     def _check_widths(self) -> None:
         width = len(self.columns.header)
         for row in self.rows:
             extra = row.cells[width:]
             if extra and (self.label == width - 1 or any(re.fullmatch(r"#?[\d.a-fA-F]+", cell) for cell in extra)):
-                raise PaintmixError(
-                    f"line {row.line}: there are {len(row.cells)} cells under {width} headings. "
-                    "Put quotes round any name or number that holds a comma."
-                )
+                with self.catching(row):
+                    raise PaintmixError(
+                        f"there are {len(row.cells)} cells under {width} headings. "
+                        "Put quotes round any name or number that holds a comma."
+                    )
 
     def _specular_column(self) -> int | None:
         """By its heading, or else by what it holds, since every maker heads it differently."""
@@ -224,7 +250,7 @@ class ColorTable:
 
     def _written(self, row: Row, rgb: Sequence[int]) -> ColorRead | None:
         """The colour that the row gives as hex, or as r, g and b."""
-        text = self.cell(row, "hex").lstrip("'")
+        text = "" if self._is_hue(row) else self.cell(row, "hex").lstrip("'")
         color = None
         if text and text.lower() != UNKNOWN:
             color = from_notation(re.sub(r"^0[xX]", "#", text), 255)

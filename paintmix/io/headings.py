@@ -11,12 +11,34 @@ from paintmix.errors import PaintmixError, quote_value
 
 _CHANNELS = {"r": "red", "g": "green", "b": "blue"}
 _SIGMA = ("sigma", "σ", "sd", "std", "stdev", "stddev")
+#: What a log may put before or after the heading of a colour, as in "measured_red" or "hex_result".
+_MEASURED = (
+    *("measured", "meas", "observed", "obs", "actual", "result", "resulting", "reading", "scanned", "scan", "photo"),
+    *("sampled", "swatch", "dry", "dried", "final", "output", "out", "mean", "average", "avg", "median"),
+)
+_AS_MEASURED = tuple(form for word in _MEASURED for form in (word + "{}", "{}" + word))
+_LAB = rf"(cie|lab|cielab|{'|'.join(_MEASURED)})?"
+#: The headings of red, of green and of blue, best first and each in the same order.
+_CHANNEL_HEADINGS = [
+    [
+        short,
+        f"srgb{short}",
+        *(form.format(word) for word in (short, long) for form in _AS_MEASURED),
+        long,
+        f"rgb{short}",
+    ]
+    for short, long in _CHANNELS.items()
+]
 #: The headings of each role that one column fills, best first, as `heading_key` spells them.
 _ROLES: dict[str, tuple[str, ...]] = {
     "recipe": ("recipe", "recipes", "mix", "mixture", "formula"),
     "name": ("name", "paintname", "colorname", "paint", "names", "paints", "samplename", "swatchname", "dataname"),
     "weak name": ("sample", "swatch", "label", "title", "trial", "target", "description", "pigment", "sampleid"),
-    "hex": ("hex", "hexcode", "hexcolor", "hexvalue", "colorhex", "rgbhex", "html", "rgb", "srgb"),
+    "hex": (
+        *("hex", "hexcode", "hexcolor", "hexvalue", "colorhex", "rgbhex", "html", "rgb", "srgb"),
+        *(form.format(word) for word in ("hex", "rgb", "srgb") for form in _AS_MEASURED),
+        *("measuredcolor", "observedcolor", "resultcolor", "resultingcolor"),
+    ),
     "code": ("code", "productcode", "sku", "colorcode", "itemno", "reference", "ref"),
     "set": ("set", "range", "line", "productline", "collection", "series", "brand", "manufacturer", "maker", "type"),
     "pigment": (
@@ -63,7 +85,7 @@ _PAINT_IN_UNITS = re.compile(
 )
 #: Each kind of instrument reading, and the spellings of its three coordinates.
 _COORDINATES: dict[str, tuple[str, str, str]] = {
-    "Lab": (r"(cie|lab|cielab)?l(\*|star)?", r"(cie|lab|cielab)?a(\*|star)?", r"(cie|lab|cielab)?b(\*|star)?"),
+    "Lab": (rf"{_LAB}l(\*|star)?", rf"{_LAB}a(\*|star)?", rf"{_LAB}b(\*|star)?"),
     "LCh": (r"(cie|lab|lch)?l(\*|star)?", r"(cie|lab|lch)?c(\*|star)?(ab)?", r"(cie|lab|lch)?h\*?(ab)?"),
     "XYZ": (r"(cie|xyz)?x", r"(cie|xyz)?y", r"(cie|xyz)?z"),
 }
@@ -179,7 +201,8 @@ class Columns:
                     self.keys[i] += str(slot)
 
     def _first(self, spellings: Sequence[str], besides: Sequence[int] = ()) -> int | None:
-        found = (i for spelling in spellings for i, key in enumerate(self.keys) if key == spelling and i not in besides)
+        present = filter(set(self.keys).__contains__, spellings)
+        found = (i for spelling in present for i, key in enumerate(self.keys) if key == spelling and i not in besides)
         return next(found, None)
 
     def _three(self, spellings: Sequence[Sequence[str]], besides: Sequence[int] = ()) -> list[int]:
@@ -189,12 +212,11 @@ class Columns:
     def _find_rgb(self) -> list[int]:
         """Three channels spelt alike come first, since a lone "Blue" beside `r,g,b` is a paint."""
         taken = [i for reading in self.readings for i in reading.columns]
-        forms = ("{short}", "srgb{short}", "mean{short}", "{short}mean", "{long}", "rgb{short}")
-        spellings = [[form.format(short=short, long=long) for form in forms] for short, long in _CHANNELS.items()]
-        for alike in zip(*spellings, strict=True):
-            if found := self._three([[spelling] for spelling in alike], taken):
+        keys = set(self.keys)
+        for alike in zip(*_CHANNEL_HEADINGS, strict=True):
+            if keys.issuperset(alike) and (found := self._three([[spelling] for spelling in alike], taken)):
                 return found
-        return self._three(spellings, taken)
+        return self._three(_CHANNEL_HEADINGS, taken)
 
     def _find_readings(self) -> list[Coordinates]:
         """Each three coordinates that share a qualifier. Of two columns headed "b", b* is the one after a*."""

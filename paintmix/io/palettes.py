@@ -8,20 +8,24 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from paintmix import limits
 from paintmix.color.notation import rounded
 from paintmix.errors import PaintmixError, quote_value, quote_values, suggestion
 from paintmix.gslc import Vector
 from paintmix.names import name_key, printable
+from paintmix.paints.marks import CHOICES, UNMARKED, Marks
 from paintmix.paints.palette import BUILTIN, Paint, Palette, make_paint
 from paintmix.pigments.boxes import READY, ready_palette
 from paintmix.pigments.spelling import codes_in
 
+from .bad_rows import BadRows
 from .color_table import UNKNOWN, ColorTable, Instrument, no_header
 from .disk import PathLike, as_path, errors_at, read_bytes, reading, warn
 from .headings import Columns, is_color_header
+from .mark_columns import MarkColumns
+from .markdown import list_items
 from .rows import Row, Table
 from .saving import write_atomic
 from .shapes import with_header
@@ -100,6 +104,10 @@ def palette_text(palette: Palette, path: PathLike) -> str:
             columns["code"] = [paint.code for paint in palette]
         if any(paint.pigment is not None for paint in palette):
             columns["pigment"] = [pigment_cell(paint) for paint in palette]
+        for mark in CHOICES:
+            cells = [paint.marks._asdict()[mark] for paint in palette]
+            if any(cells):
+                columns[mark] = cells
         return to_csv([list(columns), *zip(*columns.values(), strict=True)])
     raise PaintmixError(
         f"{quote_value(str(file))}: a palette is written as .csv or .gpl. End the name with one of them."
@@ -126,30 +134,49 @@ def _parsed(
     """Parse a file's bytes as a drawing program's swatches, or else as a table."""
     swatch_format = format_of(data, suffix)
     if swatch_format is None:
-        entries = _tabled(data, encoding, file, instrument, names_suffice)
+        bad_rows = BadRows(is_lenient=not names_suffice)  # on a chart, a lost row would shift the others
+        entries = _tabled(data, encoding, file, instrument, names_suffice, bad_rows)
+        bad_rows.report(file, has_good_row=any(entry.paint.rgb or is_known(entry.paint.label) for entry in entries))
     else:
         entries = [_named(*swatch) for swatch in swatch_format.read(SwatchFile(data, file, encoding))]
     return gathered(entries, file, names_suffice=names_suffice)
 
 
 def _tabled(
-    data: bytes, encoding: str | None, file: object, instrument: Instrument | None, names_suffice: bool
+    data: bytes,
+    encoding: str | None,
+    file: object,
+    instrument: Instrument | None,
+    names_suffice: bool,
+    bad_rows: BadRows,
 ) -> list[ListedTube]:
     """Parse the tubes of a table with colours, of one with names and perhaps codes, or of a plain list."""
     table = parse_table(data, _is_list_header if names_suffice else is_color_header, encoding, file)
     if table.header is None and not names_suffice:
         table = parse_table(data, _is_partial_header, encoding, file)
+    if table.header is None or len(table.header.cells) == 1:
+        table = _without_markdown(table, data, encoding, file)
     if table.header is None:
         shaped = with_header(table)
         above = [row for row in table.rows if shaped.header and shaped.rows and row.line < shaped.rows[0].line]
         # Tubes with no colour may stand above the first that has one, where a title would.
         if shaped.header is None or any(is_known(row.cells[0]) for row in above):
-            return _listed(table, file, names_suffice)
+            return _listed(table, file, names_suffice, bad_rows)
         table = shaped
     elif Columns(table.header.cells).label() is None:
         header, *rows = (Row(row.line, ("", *row.cells)) for row in (table.header, *table.rows))
         table = Table(table.title, Row(header.line, ("name", *header.cells[1:])), rows)
-    return list(_headed(ColorTable(table, "name", file), instrument))
+    return _headed(ColorTable(table, "name", file, bad_rows), instrument)
+
+
+def _without_markdown(table: Table, data: bytes, encoding: str | None, file: object) -> Table:
+    """Take the marks off a list. What passed for a header of one cell may be one of the list's own headings."""
+    rows = table.rows if table.header is None else [table.header, *table.rows]
+    if list_items(rows) == rows:
+        return table
+    if table.title:
+        rows = parse_table(data, lambda _: False, encoding, file).rows
+    return Table("", None, list_items(rows))
 
 
 def _is_list_header(cells: Sequence[str]) -> bool:
@@ -163,39 +190,54 @@ def _is_partial_header(cells: Sequence[str]) -> bool:
     return columns.label() is not None or (bool(columns.readings or columns.spectrum) and not cells[0].isdigit())
 
 
-def _listed(table: Table, file: object, names_suffice: bool) -> list[ListedTube]:
+def _listed(table: Table, file: object, names_suffice: bool, bad_rows: BadRows) -> list[ListedTube]:
     """Read a table with no header as a list of tubes. Several columns that name no known tube are refused."""
     is_wide = len(table.rows) > 1 and len(table.rows[0].cells) > 1
     labels = (label for row in table.rows for label in (row.cells[0], ", ".join(row.cells)))
-    if is_wide and not names_suffice and not any(map(is_known, labels)):
+    if is_wide and not names_suffice and not any(map(is_known, labels)) and not _has_hex(table):
         raise no_header(table, "name")
-    return list(listed_tubes(table.rows, file))
+    return list(listed_tubes(table.rows, file, bad_rows))
 
 
-def _headed(table: ColorTable, instrument: Instrument | None) -> Iterator[ListedTube]:
-    """Yield a tube for each row of a table that has a header."""
+def _has_hex(table: Table) -> bool:
+    """Tell whether most rows are a name and a hex."""
+    return 2 * sum(len(row.cells) == 2 and row.cells[1].startswith("#") for row in table.rows) > len(table.rows)
+
+
+def _headed(table: ColorTable, instrument: Instrument | None) -> list[ListedTube]:
+    """Make a tube of each row of a table that has a header."""
     is_unnamed = not any(row.cell(table.label) for row in table.rows)
-    sets = table.columns.every("set")
+    marked = MarkColumns(table)
+    sets = list(dict.fromkeys([*table.columns.every("set"), *marked.qualifiers]))
     coded = _code_columns(table)
     inks = table.ink_columns()
     colors = table.from_inks(inks) if inks else [found and found.color for found in table.readings(instrument)]
+    tubes = []
     for row, color in zip(table.rows, colors, strict=True):
+        if row in table.bad_rows:
+            continue
         place = f"line {row.line}"
         name = row.cell(table.label)
         code = table.cell(row, "code")
         if color and is_unnamed:
-            yield _named(place, "", color)
+            tubes.append(_named(place, "", color, marked.marks(row)))
             continue
         stated = stated_pigment(table, row)
         if color is None and table.cell(row, "pigment") == "-":  # in a list of tubes, a dash is a gap
             stated = None
         if stated != "":
             stated = ", ".join(row.cell(i) for i in coded if codes_in(row.cell(i))) or stated
-        with errors_at(place):
-            paint = make_paint(name, color, code, stated)
         qualifiers = [row.cell(i) for i in sets] + ([] if table.columns.at("code") is None else [code])
-        yield ListedTube(place, paint, tuple(qualifiers), color is None and table.cell(row, "hex").lower() != UNKNOWN)
-    table.note_unused([*coded, *inks], roles=["ratio"])
+        wants_color = color is None and table.cell(row, "hex").lower() != UNKNOWN
+        with table.catching(row):
+            tubes.append(
+                ListedTube(
+                    place, make_paint(name, color, code, stated, marked.marks(row)), tuple(qualifiers), wants_color
+                )
+            )
+    marked.note_unread()
+    table.note_unused([*coded, *inks, *marked.at], roles=["ratio"])
+    return tubes
 
 
 def _code_columns(table: ColorTable) -> list[int]:
@@ -210,9 +252,9 @@ def _code_columns(table: ColorTable) -> list[int]:
     return found
 
 
-def _named(place: str, name: str, color: Vector) -> ListedTube:
+def _named(place: str, name: str, color: Vector, marks: Marks = UNMARKED) -> ListedTube:
     """Make a tube of a swatch. One with no name is named by its hex."""
     with errors_at(place):
         if name_key(name) in ("", "untitled", "unnamed"):
-            return ListedTube(place, make_paint(rounded(color).hex, rounded(color)))
-        return ListedTube(place, make_paint(name, color))
+            return ListedTube(place, make_paint(rounded(color).hex, rounded(color), marks=marks))
+        return ListedTube(place, make_paint(name, color, marks=marks))

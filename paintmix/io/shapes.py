@@ -9,6 +9,8 @@ from .headings import FEWEST_BANDS, wavelength_of
 from .rows import HEADER_WITHIN, Row, Table, optional_number
 
 _COLOR = r"#[0-9a-f]{3,8}|(?:rgba?|hsla?|hwb|lab|lch|oklab|oklch|color)\([^()]*\)"
+#: A colour with the brackets or the dashes that set it off from its label.
+_SET_OFF_COLOR = re.compile(rf"(?: [-–—] ?|[–—])?(?:[(\[](?:{_COLOR})[)\]]|{_COLOR})(?: ?[-–—] )?", re.IGNORECASE)
 _BARE_HEX = re.compile(r"(?:0x)?[0-9a-f]{6}", re.IGNORECASE)
 
 
@@ -25,7 +27,7 @@ def labelled_colors(cells: Sequence[str]) -> list[tuple[str, str]]:
     line = ",".join(filled)
     colors = re.findall(_COLOR, line, re.IGNORECASE)
     # With words on both sides of the colour, those after it are a remark.
-    sides = [side.strip(" \t,;:=") for side in re.split(_COLOR, line, flags=re.IGNORECASE)]
+    sides = [side.strip(" \t,;:=") for side in _SET_OFF_COLOR.split(line)]
     label = next(filter(None, sides), "")
     if len(colors) == 1 or (colors and not label):
         return [(label, color) for color in colors]

@@ -8,8 +8,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping
-from typing import TypeGuard
+from collections.abc import Iterator
 
 from paintmix import limits
 from paintmix.errors import PaintmixError
@@ -17,6 +16,8 @@ from paintmix.errors import PaintmixError
 from .disk import warn
 from .headings import Columns
 from .json_documents import parse_json_text
+from .json_paints import paint_records
+from .markdown import plain_text
 
 #: Rows of cells, each with its line or entry number for messages. A row that was made up has the number 0.
 Numbered = Iterator[tuple[int, list[str]]]
@@ -24,8 +25,7 @@ Numbered = Iterator[tuple[int, list[str]]]
 _MARKDOWN_RULE = re.compile(r"^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*\r?$", re.MULTILINE)
 _CGATS_CONDITION = re.compile("ILLUMINA|OBSERVER|WEIGHTING|MEASUREMENT_SOURCE")
 _CGATS_MARKS = ("BEGIN_DATA_FORMAT", "END_DATA_FORMAT", "BEGIN_DATA", "END_DATA")
-_LIST_KEYS = ("colors", "colours", "paints", "swatches", "tubes")
-_COLOR_TEXT = re.compile(r"#|(0x)?[\da-f]{6}$|[a-z]+\(|[\d.]+[, ]", re.IGNORECASE)
+_JSON_COMMENT = re.compile(r"^[ \t]*//.*", re.MULTILINE)
 _CGATS_WORD = re.compile(r'"((?:[^"]|"")*)"|(\S+)')
 
 
@@ -33,8 +33,9 @@ def marked_up_rows(text: str, file: object) -> Numbered | None:
     """Read the rows of CGATS, JSON or Markdown text. Return None if the text is none of those."""
     if re.search(r"^\s*BEGIN_DATA_FORMAT\b", text[:100_000].replace("\r", "\n"), re.MULTILINE):
         return _cgats(text, file)
-    if re.match(r'\s*(\{\s*["}]|\[\s*(["{\[\]]|$))', text):
-        return _json(parse_json_text(_as_one_document(text), limits.JSON_VALUES).value)
+    uncommented = _JSON_COMMENT.sub("", text)
+    if re.match(r'\s*(\{\s*["}]|\[\s*(["{\[]|\]\s*$|$))', uncommented):
+        return _json(parse_json_text(_as_one_document(uncommented), limits.JSON_VALUES).value)
     if _MARKDOWN_RULE.search(text[:100_000]):
         return _markdown(text)
     return None
@@ -109,11 +110,11 @@ def _cgats_samples(data: list[tuple[int, str]], width: int) -> Numbered:
 
 
 def _markdown(text: str) -> Numbered:
-    """Yield the rows of a Markdown table, without its rule, or the bold and code marks around a cell."""
+    """Yield the rows of a Markdown table, without its rule, or the marks of emphasis in a cell."""
     for line, content in enumerate(text.splitlines(), 1):
         if "|" in content and not _MARKDOWN_RULE.match(content):
             cells = re.split(r"(?<!\\)\|", content.strip().removeprefix("|"))
-            yield line, [re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell.strip()).replace("\\|", "|") for cell in cells]
+            yield line, [plain_text(cell.strip()).replace("\\|", "|") for cell in cells]
 
 
 def _as_one_document(text: str) -> str:
@@ -131,60 +132,10 @@ def _json(value: object) -> Numbered:
     """
     if isinstance(value, dict) and str(value.get("format")).startswith("paintmix "):
         raise PaintmixError(f"this is a {value['format']}, not a table. Give a profile with --profile.")
-    records = list(_records(value, ""))
+    records = list(paint_records(value, ""))
     if len({group for group, _ in records}) > 1:
         records = [(group, {"set": group} | record) for group, record in records]
     yield from _with_header([record for _, record in records])
-
-
-def _records(value: object, group: str) -> Iterator[tuple[str, dict[str, str]]]:
-    """Yield each paint within a JSON value, as the name of its group and its cells by heading."""
-    if isinstance(value, list):
-        for each in value:
-            if isinstance(each, dict):
-                yield from _records(each, group) if _members(each) else [(group, _flattened(each))]
-            elif _is_collection(each) and not (len(each) == 2 and isinstance(each[1], str)):
-                yield from _records(each, group)
-            elif isinstance(each, str) and not _COLOR_TEXT.match(each):
-                yield group, {"name": each}
-            else:
-                yield group, _flattened({"name": "", "hex": each})
-    elif not isinstance(value, dict):
-        raise PaintmixError("it must hold a list of paints.")
-    elif members := _members(value):
-        title = next((value[key] for key in ("name", "brand", "title") if isinstance(value.get(key), str)), group)
-        for key, member in members.items():
-            yield from _records(member, title if key.lower() in _LIST_KEYS else f"{group} {key}".strip())
-    elif _is_paint(value):
-        yield group, _flattened(value)
-    else:
-        for name, each in value.items():
-            yield group, _flattened({"name": name, **(each if isinstance(each, dict) else {"hex": each})})
-
-
-def _is_collection(value: object) -> TypeGuard[list[object]]:
-    """Tell whether a value is a list of objects or of texts, and so not one colour's numbers."""
-    return isinstance(value, list) and bool(value) and isinstance(value[0], dict | str)
-
-
-def _is_paint(value: dict[str, object]) -> bool:
-    """Whether an object's keys are a paint's fields, and not paints' names."""
-    columns = Columns([key for key, each in value.items() if not isinstance(each, dict) or key in ("rgb", "color")])
-    is_named = any(columns.at(role) is not None for role in ("name", "recipe", "pigment", "hex"))
-    return is_named or bool(columns.readings or columns.spectrum) or (bool(columns.rgb) and "r" in columns.keys)
-
-
-def _members(value: dict[str, object]) -> Mapping[str, object]:
-    """Select the members of an object that are groups of paints."""
-    nested = {key: each for key, each in value.items() if isinstance(each, dict) or _is_collection(each)}
-    listed = {key: each for key, each in nested.items() if key.lower() in _LIST_KEYS}
-    if listed and not Columns([key for key in value if key not in listed]).has_color:
-        return listed
-    objects = {key: each for key, each in nested.items() if isinstance(each, list) and isinstance(each[0], dict)}
-    if _is_paint(value):
-        return {} if Columns(list(value)).has_color else objects
-    groups = {key: each for key, each in nested.items() if not isinstance(each, dict) or not _is_paint(each)}
-    return objects or groups
 
 
 def _with_header(records: list[dict[str, str]]) -> Numbered:
@@ -194,14 +145,3 @@ def _with_header(records: list[dict[str, str]]) -> Numbered:
     yield 0, header
     for entry, record in enumerate(records, 1):
         yield entry, [record.get(key, "") for key in header]
-
-
-def _flattened(record: dict[str, object]) -> dict[str, str]:
-    """Flatten a nested object into text cells by key. An outer key wins over an inner one."""
-    cells: dict[str, str] = {}
-    for key, value in record.items():
-        if isinstance(value, dict):
-            cells = _flattened(value) | cells
-        else:
-            cells[key] = ",".join(map(str, value)) if isinstance(value, list) else "" if value is None else str(value)
-    return cells

@@ -11,16 +11,18 @@ from paintmix.color.notation import from_notation
 from paintmix.errors import PaintmixError, quote_value, quote_values
 from paintmix.names import name_key
 from paintmix.paints.palette import Paint, Palette, make_paint
-from paintmix.pigments.identify import is_thinner, tie_note, with_library_color
-from paintmix.pigments.library import find_pigment
+from paintmix.pigments.identify import is_thinner, is_water, tie_note, with_library_color
+from paintmix.pigments.library import MEDIUM, find_pigment
+from paintmix.pigments.marks import marks_in_label
 from paintmix.pigments.search import did_you_mean
 from paintmix.pigments.spelling import codes_in, words_of
 
+from .bad_rows import BadRows
 from .disk import errors_at, warn
 from .rows import Row
+from .shapes import labelled_colors
 
-_BULLET = re.compile(r"^(?:[-*•·–]|\d{1,3}[.)])\s+")
-_TRAILING_HEX = re.compile(r"(?:^|(?<=[\s,;:=]))#[0-9a-f]{6}$", re.IGNORECASE)
+_HEX = re.compile(r"(?<![^\s,;:=(\[–—-])#[0-9a-f]{6}(?!\w)", re.IGNORECASE)
 _CODE_START = re.compile(r"(?<=[\s,;:(\[])[PN]", re.IGNORECASE)
 #: The most tubes that a note names.
 _MOST_NAMED = 100
@@ -60,10 +62,10 @@ def with_codes_apart(paint: Paint) -> Paint:
     is_apart = len(codes_in(codes)) > 1 or before.rstrip().endswith((",", ";"))
     if paint.pigment is not None or not is_apart or not words_of(name) or name.count("(") != name.count(")"):
         return paint
-    return Paint(name, paint.rgb, paint.code, codes)
+    return paint.named(name).tied(codes)
 
 
-def listed_tubes(rows: Sequence[Row], file: object) -> Iterator[ListedTube]:
+def listed_tubes(rows: Sequence[Row], file: object, bad_rows: BadRows) -> Iterator[ListedTube]:
     """Names down the page or along one line, each perhaps followed by its codes and its colour."""
     is_apart = len(rows) > 2 and rows[1].line > rows[0].line + 1 and rows[-1].line - rows[1].line == len(rows) - 2
     if is_apart and not is_known(rows[0].cells[0]):
@@ -71,24 +73,26 @@ def listed_tubes(rows: Sequence[Row], file: object) -> Iterator[ListedTube]:
         rows = rows[1:]
     for row in rows:
         place = f"line {row.line}"
-        with errors_at(place):
+        paints = []
+        with bad_rows.catching(row, row.cells[0]):
             paints = _on_line(_rejoined(row.cells), is_whole_list=len(rows) == 1)
-            if len(paints) > 1 and len(rows) > 1 and not all(is_known(paint.label) for paint in paints):
-                raise PaintmixError('there are several columns and no header. Head the paints\' column "name".')
+        if len(paints) > 1 and len(rows) > 1 and not all(is_known(paint.label) for paint in paints):
+            raise PaintmixError(f'{place}: there are several columns and no header. Head the paints\' column "name".')
         yield from (ListedTube(place, paint, wants_color=paint.rgb is None) for paint in paints)
 
 
 def _rejoined(cells: Sequence[str]) -> list[str]:
-    """The cells that hold anything, where a comma in brackets divides none and a closing hex is one of its own."""
+    """The cells that hold anything, where a comma in brackets divides none and a hex in the last is one of its own."""
     joined: list[str] = []
     for cell in filter(None, cells):
         if joined and joined[-1].count("(") > joined[-1].count(")"):
             joined[-1] += f", {cell}"
         else:
-            joined.append(_BULLET.sub("", cell))
-    color = _TRAILING_HEX.search(joined[-1])
-    if color and (color.start() or len(joined) == 1):  # a colour alone is named by its hex
-        joined[-1:] = [joined[-1][: color.start()].rstrip(" \t,;:=") or color[0], color[0]]
+            joined.append(cell)
+    if _HEX.search(joined[-1]) and len(found := labelled_colors(joined[-1:])) == 1:
+        label, color = found[0]
+        if label or len(joined) == 1:  # a colour alone is named by its hex
+            joined[-1:] = [label or color, color]
     return joined
 
 
@@ -122,8 +126,10 @@ def gathered(entries: Sequence[ListedTube], file: object, *, names_suffice: bool
     """
     limits.check(len({entry.paint for entry in entries}), limits.PALETTE_PAINTS, "paints", "Split the palette.")
     if names_suffice:
+        entries = [e._replace(paint=_with_medium_tied(e.paint)) for e in entries]
         return _without_repeats(entries, list(_told_apart(entries, [e.paint for e in entries], file)), allowed=False)
     entries = [e._replace(paint=with_codes_apart(e.paint)) if e.wants_color else e for e in entries]
+    entries = [e._replace(paint=_with_label_opacity(_with_medium_tied(e.paint))) for e in entries]
     paints = [with_library_color(e.paint) if e.wants_color or e.paint.pigment else e.paint for e in entries]
     paints = list(_told_apart(entries, paints, file))
     unknown = [paint for entry, paint in zip(entries, paints, strict=True) if entry.wants_color and paint.rgb is None]
@@ -138,6 +144,17 @@ def gathered(entries: Sequence[ListedTube], file: object, *, names_suffice: bool
     if unknown:
         warn(file, f"{_about_unknown(unknown)} The other paints were read.")
     return palette
+
+
+def _with_medium_tied(paint: Paint) -> Paint:
+    """Tie a pot of the kind "medium" to the library's Medium, unless it has a pigment or is water."""
+    is_untied = paint.marks.kind == "medium" and paint.pigment is None and not is_water(paint)
+    return paint.tied(MEDIUM.name) if is_untied else paint
+
+
+def _with_label_opacity(paint: Paint) -> Paint:
+    """Mark a paint with the opacity that its label states, unless a column has given one."""
+    return paint.marked(opacity=paint.marks.opacity or marks_in_label(paint.label).opacity)
 
 
 def _assumed(paint: Paint) -> str:

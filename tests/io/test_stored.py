@@ -49,7 +49,7 @@ def test_a_profile_loads_without_the_calibration_libraries():
 @pytest.mark.parametrize(
     ("edit", "cause"),
     [
-        (lambda p: p.update(version=4), "newer paintmix"),
+        (lambda p: p.update(version=99), "newer paintmix"),
         (lambda p: p.pop("paints"), "field paints is missing"),
         (lambda p: p["models"]["gslc-rgb"]["matrix"].pop(), r"models.gslc-rgb.matrix .* list of 3"),
         (lambda p: p["models"]["pigment"]["constants"].update(floor=float("nan")), "constants.floor is nan"),
