@@ -186,6 +186,8 @@ def _is_list_header(cells: Sequence[str]) -> bool:
 
 def _is_partial_header(cells: Sequence[str]) -> bool:
     """Tell whether a row heads names with no colours, or an instrument's readings with no names."""
+    if any(re.fullmatch(r"#[\da-fA-F]{6}", cell) for cell in cells):  # a row whose kind is "paint" heads nothing
+        return False
     columns = Columns(cells)
     return columns.label() is not None or (bool(columns.readings or columns.spectrum) and not cells[0].isdigit())
 

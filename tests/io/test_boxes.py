@@ -53,6 +53,11 @@ def test_values_that_are_no_mark_get_one_note_under_a_plain_heading():
     assert "odder" in notes[0]
 
 
+def test_a_row_whose_kind_is_paint_is_not_taken_for_the_header():
+    with pytest.raises(PaintmixError, match="no header"):
+        read("hex,kind\n#2a6f97,paint\n#3f7f5f,pearl\n")
+
+
 def test_marks_survive_codes_namesakes_and_library_colours():
     palette, _ = read('name,type\n"Sap Green (PG7, PY110)",Oil\nViridian,Base\nViridian,Gouache\n')
     assert {paint.name: paint.marks.medium for paint in palette} == {
