@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import itertools
 from collections import namedtuple
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import hypot
 
@@ -18,8 +18,9 @@ from paintmix.notes import Note, in_words
 from paintmix.optics.kubelka_munk import reflectance_to_ks
 from paintmix.paints.palette import Paint
 
+from .agreement import as_sold, codes_agree, has_other_hue, is_too_dark, is_white
 from .labels import stray_number
-from .library import MEDIUM, SURFACE, Composition, Pigment, find_pigment, kin_of, read_name, with_code
+from .library import MEDIUM, SURFACE, Composition, Pigment, find_pigment, kin_of, read_name, sold_as, with_code
 from .proportions import (
     GLOSSES,
     as_blend,
@@ -30,7 +31,9 @@ from .proportions import (
     lab_of_light,
     light_of_paint,
     looks_of,
+    tinted,
 )
+from .short_names import short_name
 from .spelling import HUES, codes_in, words_of
 
 #: A pigment's own colours: its masstone, thick or so thin that the ground lightens it as this much white would.
@@ -41,7 +44,11 @@ _IN_OIL = 0.25
 _FURTHEST = 14.0
 #: The same for a pigment that is named outright, as in a file that was saved when the library had other colours.
 _FURTHEST_IF_SPELT = 32.0
+#: A name and codes whose colours are further apart than this contradict each other.
+_FURTHEST_NAME = 20.0
 _USUAL = {"white": "Titanium White", "black": "Mars Black"}
+#: The kinds of paint whose look no pigment of the library has.
+_EFFECTS = ("metallic", "pearl", "fluorescent")
 #: A paint that is only called Water is taken for a thinner if it could be paper, which has less chroma than this.
 _PAPER_CHROMA = 10.0
 #: Cream paper has less than this.
@@ -70,7 +77,8 @@ def identify_pigment(paint: Paint) -> Pigment | None:
 
 def tie_notes(paint: Paint) -> tuple[Note, ...]:
     """List what was assumed in identifying a paint, such as a mended spelling."""
-    return tuple(_tie_for(paint, paint.rgb).notes)
+    usual = _usual_for(paint)
+    return (Note("usual paint", name=usual.name),) if usual else tuple(_tie_for(paint, paint.rgb).notes)
 
 
 def tie_note(paint: Paint) -> str:
@@ -102,8 +110,24 @@ def is_library_paint(paint: Paint) -> bool:
 
 
 def with_library_color(paint: Paint) -> Paint:
-    """A paint that has no colour takes its pigment's, if it has one. It keeps its name, and a blend's codes."""
-    pigment = None if paint.rgb else identify_pigment(paint)
+    """A paint that has no colour takes its pigment's, if it has one. It keeps its name, and a blend's codes.
+
+    It is taken for a tube from a shop: plain "white" is the usual white, and "Vermilion" is what is sold as that.
+    """
+    pigment = None if paint.rgb else _usual_for(paint) or identify_pigment(paint)
+    if pigment and paint.pigment is None:
+        pigment = as_sold(pigment, paint.label, codes_in(f"{paint.label} {paint.code}"))
+    return _colored(paint, pigment)
+
+
+def _usual_for(paint: Paint) -> Pigment | None:
+    """Find the usual white or black, for a paint of which nothing else is said."""
+    if paint.rgb or paint.pigment is not None or codes_in(f"{paint.name} {paint.code}") or _effect_of(paint):
+        return None
+    return find_pigment(_USUAL.get(" ".join(words_of(short_name(paint.name or ""))), ""))
+
+
+def _colored(paint: Paint, pigment: Pigment | None) -> Paint:
     if pigment is None:
         return paint
     stated = paint.pigment if paint.pigment and pigment.parts and codes_in(paint.pigment) else pigment.name
@@ -111,8 +135,8 @@ def with_library_color(paint: Paint) -> Paint:
 
 
 def usual_paint(paint: Paint) -> Paint:
-    """`with_library_color`; and any other white or black takes the colour of the usual one, without its pigment."""
-    known = with_library_color(paint)
+    """Give a paint with no colour its pigment's. Any other white or black takes the usual one's colour alone."""
+    known = paint if paint.rgb else _colored(paint, identify_pigment(paint))
     hues = words_of(paint.label) & HUES
     usual = find_pigment(_USUAL[next(iter(hues))]) if len(hues) == 1 and hues <= set(_USUAL) else None
     return known if known.rgb or usual is None else paint._replace(rgb=usual.color)
@@ -123,7 +147,7 @@ def _usual_color(paint: Paint, pigment: Pigment) -> Color:
     named = read_name(paint.name or "")[0]
     if named is None or not named.parts or pigment.is_thinner:
         return pigment.color
-    differs = cie94(lab_of(named.color), lab_of(pigment.color)) > _FURTHEST / 2
+    differs = _apart(named, pigment.color) > _FURTHEST / 2
     return named.color if differs and _distance(pigment, named.color) <= _FURTHEST / 2 else pigment.color
 
 
@@ -131,35 +155,105 @@ def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
     """A `code` may be a maker's number, and counts only if it is the Colour Index's or the paint has no name."""
     has_code = paint.name is None or codes_in(paint.code)
     stated = paint.code if paint.pigment is None and has_code else paint.pigment
-    return _Tie(None) if stated == "" else _tie(paint.name or "", stated, rgb)
+    if stated == "":
+        return _Tie(None)
+    if (effect := _effect_of(paint)) and not _spelt_out(stated or ""):
+        return _Tie(None, [] if rgb else [Note("effect paint", effect=effect)])
+    return _tie(paint.name or "", stated, rgb)
 
 
-@lru_cache(4096)
+def _effect_of(paint: Paint) -> str:
+    """Give a paint's kind if it is metallic, pearl or fluorescent, or else ""."""
+    from .marks import marks_in_label  # which imports this module
+
+    kind = paint.marks.kind or marks_in_label(paint.name or "").kind
+    return kind if kind in _EFFECTS else ""
+
+
+@lru_cache(8192)
 def _tie(name: str, stated: str | None, rgb: Vector | None) -> _Tie:
     if rgb is not None and (unseen := _tie(name, stated, None)).pigment and unseen.pigment.color == rgb:
         return unseen
     named, is_guess = read_name(name)
-    spelt = _spelt_out(stated or "")
-    if spelt and spelt[0].is_thinner:
-        return _Tie(spelt[0])
-    options, notes = _options(codes_in(stated or "") or codes_in(name), read_name(stated or "")[0] or named)
-    if spelt:
+    if spelt := _spelt_out(stated or ""):
+        if spelt[0].is_thinner:
+            return _Tie(spelt[0])
         pigment = _proportioned([[pigment] for pigment in spelt], named, rgb)
-        notes = []
-    elif options and not _are_among(options, named):
-        pigment = _proportioned(options, named, rgb)
+        return _if_possible(_Tie(pigment), rgb, _FURTHEST_IF_SPELT)
+    codes = codes_in(stated or "") or codes_in(name)
+    if named and codes and rgb is None:
+        named = as_sold(named, name, codes)
+    is_shade = named is not None and not named.parts and any(named in with_code(code) for code in codes)
+    options, notes = _options(codes, named if is_shade else read_name(stated or "")[0] or named)
+    if options and not _are_among(options, named):
         if not stated and (number := stray_number(name)):
             notes.append(Note("number left out", number=number))
-        if named and not named.parts and named not in pigment.pigments and not notes:
-            notes.append(Note("codes overrule name", pigment=pigment.name, named=named.name))
+        tie = _by_codes(name, named, codes, options, notes, rgb)
     elif named and not named.is_thinner:
-        pigment = _proportioned([[named]], None, rgb)
-        notes += [Note("read as", name=named.name)] if is_guess else []
+        tie = _by_name(name, named, notes, rgb)
+        if rgb is not None and is_guess and not codes and _apart(named, rgb) > _FURTHEST:  # a doubtful name
+            return _Tie(None)
     else:
         return _as_thinner(name, named, rgb) or _Tie(None, notes)
-    if rgb is not None and _distance(pigment, rgb) > (_FURTHEST_IF_SPELT if spelt else _FURTHEST):
-        return _Tie(None, [Note("colour overrules pigment", pigment=pigment.name)] if stated else [])
+    tie = _if_possible(tie, rgb, _FURTHEST)
+    return tie if stated or tie.pigment or rgb is None else _Tie(None)
+
+
+def _by_name(name: str, named: Pigment, notes: list[Note], rgb: Vector | None) -> _Tie:
+    """Tie a tube to the paint that it names. With no colour to check, a guess must suit the label's other words."""
+    is_guess = read_name(name)[1]
+    if rgb is None and is_guess and not sold_as(name) and _is_belied(name, named):
+        return _Tie(None, [Note("name belies pigment", pigment=named.name)])
+    return _Tie(_proportioned([[named]], None, rgb), [*notes, Note("read as", name=named.name)] if is_guess else notes)
+
+
+def _by_codes(
+    name: str,
+    named: Pigment | None,
+    codes: Sequence[str],
+    options: list[list[Pigment]],
+    notes: list[Note],
+    rgb: Vector | None,
+) -> _Tie:
+    """Tie a tube to what its codes hold; or to the paint that it names, if they are true of that and look unlike it."""
+    is_guess = read_name(name)[1]
+    if rgb is None and len(options) == 1:
+        options = [[pigment for pigment in options[0] if not has_other_hue(name, pigment)] or options[0]]
+    pigment = _proportioned(options, named, rgb)
+    named = None if named is None or named.is_thinner else named
+    agrees = named is not None and codes_agree(named, codes, is_guess)
+    if named and not named.parts and named not in pigment.pigments and not agrees and not notes:
+        notes = [Note("codes overrule name", pigment=pigment.name, named=named.name)]
+    if rgb is not None:
+        is_possible = any(distance <= _FURTHEST for distance in _distances(pigment, rgb))
+        return _by_name(name, named, [], rgb) if named and agrees and not is_possible else _Tie(pigment, notes)
+    if any(map(is_white, codes)) and is_too_dark(name, pigment):
+        return _Tie(tinted(pigment), [*notes, Note("tint by name")])
+    apart = _apart(named, pigment.color) if named else 0
+    if named and agrees and apart > _FURTHEST / 2 and (not named.parts or apart > _FURTHEST):
+        return _by_name(name, named, [], None)
+    if named and not is_guess and apart > _FURTHEST_NAME:
+        return _Tie(None, [Note("codes contradict name", pigment=pigment.name, named=named.name)])
+    is_confirmed = named is not None and apart <= _FURTHEST
+    if not is_confirmed and _is_belied(name, pigment):
+        return _Tie(None, [Note("name belies pigment", pigment=pigment.name)])
     return _Tie(pigment, notes)
+
+
+def _is_belied(name: str, pigment: Pigment) -> bool:
+    return is_too_dark(name, pigment) or has_other_hue(name, pigment)
+
+
+def _apart(pigment: Pigment, rgb: Vector) -> float:
+    """The CIE94 from a colour to that of a thick layer of this paint."""
+    return cie94(lab_of(pigment.color), lab_of(rgb))
+
+
+def _if_possible(tie: _Tie, rgb: Vector | None, furthest: float) -> _Tie:
+    """Undo a tie whose pigment has no colour within `furthest` CIE94 of the tube's."""
+    if rgb is None or any(distance <= furthest for distance in _distances(tie.pigment, rgb)):
+        return tie
+    return _Tie(None, [Note("colour overrules pigment", pigment=tie.pigment.name)])
 
 
 def _are_among(options: list[list[Pigment]], named: Pigment | None) -> bool:
@@ -180,7 +274,7 @@ def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pig
     notes = []
     for code in list(dict.fromkeys(codes))[:_MOST_CODES]:
         coded = with_code(code)
-        if not coded and named and len(codes) == 1 and not named.is_thinner:  # the name says more than a kin would
+        if not coded and named and len(codes) == 1 and _stands_in(named, code):
             return [], [Note("unknown code, by name", unknown=code)]
         if not coded:
             coded = list(filter(None, [kin_of(code)]))
@@ -189,6 +283,12 @@ def _options(codes: Sequence[str], named: Pigment | None) -> tuple[list[list[Pig
         own = [pigment for pigment in coded if named and pigment in named.pigments][:1] or coded
         options += [own] if own and own not in options else []
     return options, notes
+
+
+def _stands_in(named: Pigment, code: str) -> bool:
+    """Whether a name says more than the kin of a code that the library lacks: it does, unless the two contradict."""
+    kin = kin_of(code)
+    return not named.is_thinner and (kin is None or _apart(named, kin.color) <= _FURTHEST_NAME)
 
 
 def _proportioned(options: list[list[Pigment]], named: Pigment | None, rgb: Vector | None) -> Pigment:
@@ -232,11 +332,17 @@ def _as_thinner(name: str, named: Pigment | None, rgb: Vector | None) -> _Tie | 
 
 def _distance(pigment: Pigment, rgb: Vector) -> float:
     """The CIE94 from a colour to the nearest that this pigment has."""
+    return min(_distances(pigment, rgb))
+
+
+def _distances(pigment: Pigment, rgb: Vector) -> Iterator[float]:
+    """Yield the CIE94 from a colour to each that this pigment has: in oil, thick, and in thin layers."""
     lab = lab_of(rgb)
     bands = zip(pigment.absorb, pigment.scatter, strict=True)
     body = [
         max(scatter - absorb / reflectance_to_ks(SURFACE), scatter / 10) for absorb, scatter in bands
     ]  # without its surface
     layers = [([own * _IN_OIL for own in body], 0), (pigment.scatter, 0), *((body, white) for white in _THIN_LAYERS)]
-    lights = [light_of_paint(pigment.absorb, scatter, white) for scatter, white in layers]
-    return min(cie94(lab, lab_of_light(light, gloss)) for light in lights for gloss in GLOSSES)
+    for scatter, white in layers:
+        light = light_of_paint(pigment.absorb, scatter, white)
+        yield from (cie94(lab, lab_of_light(light, gloss)) for gloss in GLOSSES)
