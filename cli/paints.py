@@ -14,8 +14,8 @@ from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import READY, ready_palette
 from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner, tie_note
+from paintmix.pigments.kinds import kind_of, medium_of
 from paintmix.pigments.library import Pigment, all_blends, find_pigment
-from paintmix.pigments.marks import kind_of, medium_of
 from paintmix.pigments.search import did_you_mean, ranked
 from paintmix.pigments.spelling import codes_in
 
@@ -32,7 +32,6 @@ EXAMPLES = (
     "paintmix paints artists --search phthalo",
     "paintmix paints --profile mine.json",
     "paintmix paints mine.csv -o mine.gpl",
-    'paintmix paints artists --own "Viridian, Raw Umber, Zinc White" -o mine.csv',
 )
 #: The parts of water in the wash that is shown.
 _WATER = 20

@@ -20,8 +20,8 @@ from paintmix.paints.marks import ORDINARY_KINDS, WASH_MEDIA
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.pigments.identify import is_thinner, is_water
+from paintmix.pigments.kinds import kind_of, medium_of_box
 from paintmix.pigments.library import WATER, find_pigment
-from paintmix.pigments.marks import kind_of, medium_of_box
 from paintmix.pigments.short_names import called, short_names
 from paintmix.profile.profile import Profile
 

@@ -11,7 +11,7 @@ from paintmix.color.notation import from_notation
 from paintmix.errors import PaintmixError, quote_value, quote_values
 from paintmix.names import name_key
 from paintmix.paints.palette import Paint, Palette, make_paint
-from paintmix.pigments.identify import is_thinner, is_water, tie_note, with_library_color
+from paintmix.pigments.identify import is_thinner, is_water, tie_note, tie_notes, with_library_color
 from paintmix.pigments.library import MEDIUM, find_pigment
 from paintmix.pigments.marks import marks_in_label
 from paintmix.pigments.search import did_you_mean
@@ -165,6 +165,8 @@ def _assumed(paint: Paint) -> str:
 
 def _about_unknown(paints: Sequence[Paint]) -> str:
     names = list(dict.fromkeys(paint.label for paint in paints))
+    if all(any(note.code == "effect paint" for note in tie_notes(paint)) for paint in paints):
+        return f'Give a colour for {quote_values(names, _MOST_NAMED)} in a "hex" column.'
     if len(names) == 1:
         return (
             f"{quote_value(names[0])} has no colour, and is no library pigment or blend.{did_you_mean(names[0])} "

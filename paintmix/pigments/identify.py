@@ -21,6 +21,7 @@ from paintmix.paints.palette import Paint
 from .agreement import as_sold, codes_agree, has_other_hue, is_too_dark, is_white
 from .labels import stray_number
 from .library import MEDIUM, SURFACE, Composition, Pigment, find_pigment, kin_of, read_name, sold_as, with_code
+from .marks import marks_in_label
 from .proportions import (
     GLOSSES,
     as_blend,
@@ -164,8 +165,6 @@ def _tie_for(paint: Paint, rgb: Vector | None) -> _Tie:
 
 def _effect_of(paint: Paint) -> str:
     """Give a paint's kind if it is metallic, pearl or fluorescent, or else ""."""
-    from .marks import marks_in_label  # which imports this module
-
     kind = paint.marks.kind or marks_in_label(paint.name or "").kind
     return kind if kind in _EFFECTS else ""
 

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from paintmix.paints.marks import CHOICES, Marks
-from paintmix.paints.palette import Paint
+from paintmix.paints.palette import BUILTIN
 
-from .identify import is_thinner
-from .library import find_pigment, sold_as
+from .library import find_pigment, read_name, sold_as
 from .short_names import short_name
 from .spelling import HUES, folded, usual_word
 
@@ -71,7 +68,7 @@ def marks_in_label(label: str) -> Marks:
     """
     text = folded(label)
     name = short_name(label)
-    kind = "" if find_pigment(name) or sold_as(name) else _kind_in(text, folded(name))
+    kind = "" if find_pigment(name) or sold_as(name) else _kind_in(text, name)
     medium = "" if kind == "shade" else _first(_MEDIA, text) or _first(_RANGES, text)  # Nuln Oil is no oil
     is_transparent = re.search(r"(?<!semi[ -])\btransparent\b", text)
     return Marks(medium, kind, "transparent" if is_transparent else "")
@@ -82,7 +79,9 @@ def _kind_in(label: str, name: str) -> str:
     before_shade = [usual_word(before) for before, word in zip(["", *words], words, strict=False) if word == "shade"]
     if any(before not in HUES for before in before_shade):  # Phthalo Blue Green Shade is a paint
         return "shade"
-    return _first(_KINDS, label) or _first(_LAST_WORDS, name, r"\W*(?:(?:light|deep|dark|pale|fine|\d+)\W*)*$")
+    last = _first(_LAST_WORDS, folded(name), r"\W*(?:(?:light|deep|dark|pale|fine|\d+)\W*)*$")
+    is_known = last and (name in BUILTIN or read_name(name)[0] is not None)  # as King's Gold and Rich Green Gold are
+    return _first(_KINDS, label) or ("" if is_known else last)
 
 
 def mark_in_cell(mark: str, cell: str) -> str:
@@ -96,27 +95,3 @@ def mark_in_cell(mark: str, cell: str) -> str:
         return next((name for name, words in _OPACITIES.items() if re.fullmatch(words, text)), "")
     alone = (name for name, words in _IN_A_CELL.items() if re.fullmatch(words, text))
     return _first(_KINDS, text) or _first(_LAST_WORDS, text) or next(alone, "")
-
-
-def medium_of(paint: Paint) -> str:
-    """Give a paint's medium as it was stated, or else as its label says; or ""."""
-    return paint.marks.medium or marks_in_label(paint.name or "").medium
-
-
-def kind_of(paint: Paint) -> str:
-    """Give a paint's kind as it was stated, or else as its label says. It is "paint" if nothing says otherwise."""
-    return paint.marks.kind or marks_in_label(paint.name or "").kind or ("medium" if is_thinner(paint) else "paint")
-
-
-def medium_of_box(paints: Sequence[Paint], has_white: bool) -> str:
-    """Give the medium that most of a box's paints have, or "". What was stated comes before what labels say.
-
-    A white speaks against washes. So beside one, labels count only if half of the paints have a medium in theirs.
-    """
-    read = [medium for paint in paints if (medium := medium_of(paint))]
-    is_enough = not has_white or 2 * len(read) >= len(paints)
-    return _commonest(paint.marks.medium for paint in paints) or (_commonest(read) if is_enough else "")
-
-
-def _commonest(media: Iterable[str]) -> str:
-    return next((medium for medium, _ in Counter(filter(None, media)).most_common(1)), "")

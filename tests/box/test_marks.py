@@ -44,6 +44,7 @@ POTS = {
         ("Gloss Varnish", "varnish"),
         *((label, "") for label in ("Phthalo Blue (Red Shade)", "Green Gold", "Holbein Quinacridone Gold")),
         *((label, "") for label in ("Gold Ochre", "Steel Blue", "Pearl Grey", "Cadmium Red Medium", "Silver White")),
+        *((label, "") for label in ("King's Gold", "Quinacridone Gold Deep", "Nickel Quinacridone Gold")),
     ],
 )
 def test_a_kind_is_read_only_from_plain_words(label, kind):

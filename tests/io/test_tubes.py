@@ -86,7 +86,7 @@ def test_namesakes_with_no_colours(text, names):
 
 
 def test_one_note_gathers_what_was_assumed():
-    _, notes = read("name,hex,pigment\nCobalt Blue,,PG18\nQuux Medium,#f4f4f2,\nViridian,,")
+    _, notes = read("name,hex,pigment\nCobalt Blue,,PB29\nQuux Medium,#f4f4f2,\nViridian,,")
     assert len(notes) == 1
     assert "as its codes say" in notes[0]
     assert "clear medium" in notes[0]
