@@ -15,6 +15,7 @@ from textual.widgets import ContentSwitcher, Footer
 
 from paintmix.errors import PaintmixWarning
 
+from .boxes import choose_box
 from .correcting import CorrectScreen
 from .help import Help, commands_of
 from .pages.base import Goto, Page, Said
@@ -69,6 +70,8 @@ class PaintmixApp(App[None]):
         *(Binding(f"{i},f{i}", f"tab('{tab}')", f"Go to {tab}", show=False) for i, tab in enumerate(_TABS, 1)),
         Binding("question_mark", "help", "Help for this page", show=False, priority=True),
         Binding("b", "box", "Change your box of tubes", show=False),
+        Binding("B", "boxes", "Switch, make, rename or remove a box", show=False),
+        Binding("L", "labels", "Show full labels, or short names", show=False),
         Binding("p", "profile", "Switch profile", show=False),
         Binding("q,ctrl+c", "quit", "Quit", show=False),
     ]
@@ -80,6 +83,8 @@ class PaintmixApp(App[None]):
         self.pages = ContentSwitcher(*pages, initial=MixPage.ID, id="pages")
         self.status = Note(id="status")
         self.source = Note(id="source")
+        self.box_name = PageTab("", "boxes", "box-name")
+        self.left_out = Note(id="left-out")
         self.register_theme(_THEME)
         self.theme = _THEME.name
 
@@ -98,14 +103,16 @@ class PaintmixApp(App[None]):
         with Horizontal(classes="line"):
             yield PageTab("Reach", f"page('{GamutPage.ID}')", f"view-{GamutPage.ID}")
             yield PageTab("Pairs", f"page('{ChartPage.ID}')", f"view-{ChartPage.ID}")
-            yield self.source
-        yield from (self.pages, self.status)
+            yield from (self.box_name, self.source)
+        yield from (self.pages, self.left_out, self.status)
         if advice := color_advice(self.console.color_system):
             yield Note(advice, id="advice")
         yield Footer(compact=True, show_command_palette=False)
 
     def on_mount(self) -> None:
         self.watch(self.studio.paints, "profile", self._show_profile)
+        self.watch(self.studio.memory, "state", self._show_box_name)
+        self.studio.paints.subscribe(self, self._show_left_out)
         is_first_run = self.studio.is_first_run
         self.action_page(self.studio.place.page if self.studio.place.page in _TAB_OF else MixPage.ID)
         if is_first_run:
@@ -118,7 +125,7 @@ class PaintmixApp(App[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "command_palette":
             return len(self.screen_stack) == 1 or isinstance(self.screen, CorrectScreen)
-        return action not in ("help", "tab", "page", "profile", "box") or len(self.screen_stack) == 1
+        return action not in ("help", "tab", "page", "profile", "box", "boxes") or len(self.screen_stack) == 1
 
     def get_system_commands(self, screen: Screen[object]) -> Iterator[SystemCommand]:
         if isinstance(screen, CorrectScreen):
@@ -151,8 +158,9 @@ class PaintmixApp(App[None]):
         self.pages.current = self.studio.place.page = name
         for tab in self.pages.screen.query(PageTab):
             tab.set_class(tab.id in (f"tab-{_TAB_OF[name]}", f"view-{name}"), "current")
-            tab.display = str(tab.id).startswith("tab-") or len(_TABS[_TAB_OF[name]]) > 1
+            tab.display = not str(tab.id).startswith("view-") or len(_TABS[_TAB_OF[name]]) > 1
         self.on_said(Said(""))
+        self._show_left_out()
         self.page.sync()
         self.page.enter()
 
@@ -161,6 +169,12 @@ class PaintmixApp(App[None]):
 
     def action_box(self) -> None:
         self.page.ask(TubesDialog(self.studio))
+
+    def action_boxes(self) -> None:
+        self.page.ask(choose_box(self.studio))
+
+    def action_labels(self) -> None:
+        self.studio.paints.shows_labels = not self.studio.paints.shows_labels
 
     def action_profile(self) -> None:
         self.page.ask(choose_profile(self.studio))
@@ -179,6 +193,15 @@ class PaintmixApp(App[None]):
         self.status.say(*notices, event.text)
         self.status.display = bool(notices or event.text)
         self.status.set_class(bool(notices) or event.is_problem, "problem")
+
+    def _show_box_name(self) -> None:
+        self.box_name.say(f"Box (B): {self.studio.boxes.name}")
+
+    def _show_left_out(self) -> None:
+        paints = self.studio.paints
+        names = [paints.name_of(pot.label) for pot in paints.left_out]
+        self.left_out.say(f"{len(names)} special pot{'s' * (len(names) != 1)} left out: {', '.join(names)}")
+        self.left_out.display = bool(names) and self.pages.current in (PlanPage.ID, MatchPage.ID)
 
     def _show_profile(self) -> None:
         self.source.say(f"Profile (p): {self.studio.paints.title}")

@@ -102,7 +102,7 @@ class CorrectScreen(ClosingScreen[str]):
         self.pointed_at: Color | None = None
         self.picker = Picker(predicted)
         self.photo = Photo()
-        self.mixed = _Recipe(format_batch(parts))
+        self.mixed = _Recipe(self._written(parts))
         self.swatches = Swatches()
         self.notes = Note(id="notes")
         self.list = _Corrections("corrections", lines=2, one_click=False)
@@ -171,7 +171,7 @@ class CorrectScreen(ClosingScreen[str]):
             except PaintmixError as error:
                 self._failed(error)
                 return
-            self.mixed.text = printable(format_batch(chosen.parts))
+            self.mixed.text = self._written(chosen.parts)
             self.target_as_seen = None
             self.remove_class("photo")
             self.picker.show(chosen.color)
@@ -295,10 +295,17 @@ class CorrectScreen(ClosingScreen[str]):
     def _tried(self) -> list[_Batch]:
         if self.outcome is None:
             return self.earlier
-        return [
-            *self.earlier,
-            (parse_batch_amounts(self.mixed.text, KnownNames(self.studio.paints.palette)), self.outcome),
-        ]
+        paints = self.studio.paints
+        labels = {paints.short_names[label]: label for label in paints.palette.names}
+        known = paints.palette.plus(paints.palette[label].named(name) for name, label in labels.items())
+        amounts: dict[str, float] = {}
+        for name, amount in parse_batch_amounts(self.mixed.text, KnownNames(known)).items():
+            label = labels.get(name, name)
+            amounts[label] = amounts.get(label, 0) + amount
+        return [*self.earlier, (amounts, self.outcome)]
+
+    def _written(self, amounts: Mapping[str, float]) -> str:
+        return printable(format_batch({self.studio.paints.name_of(label): n for label, n in amounts.items()}))
 
     def _came_out(self, outcome: Color | str) -> None:
         self.outcome = outcome
@@ -337,7 +344,8 @@ class CorrectScreen(ClosingScreen[str]):
             is_trace = amount < least_measurable(self.unit) / 1.5
             return "a trace of" if is_trace else amount_in_words(measurable(amount, self.unit), self.unit)
 
-        first, *rest = (f"+ {shown(amount)} {name}" for name, amount in correction.add.items())
+        name_of = self.studio.paints.name_of
+        first, *rest = (f"+ {shown(amount)} {name_of(name)}" for name, amount in correction.add.items())
         kept = [] if correction.keep > 0.8 else [f"(keeping {correction.keep:.0%} of the batch)"]
         return ListRow([correction.color], first, f"ΔE {correction.delta_e:.1f}", (*rest, *kept))
 

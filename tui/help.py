@@ -18,7 +18,7 @@ _EVERYWHERE = """\
 1-7, F1-F7  pages             tab  next control        esc  leave a text box
 c  copy the hex               s    save the recipe     m    next model
 b  your box of tubes          p    switch profile      ?, q help, quit
-ctrl+p  find any action by its name"""
+B  switch or make a box       L    full labels         ctrl+p  find an action"""
 _ABOUT = """\
 ΔE says how different two colours look: under 2 is hard to see, and over 10
 is another colour. A colour does not tell a paint's strength, so predictions

@@ -5,11 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from paintmix.color.notation import from_notation
 from paintmix.names import name_key, tidy
+from paintmix.paints.marks import ORDINARY_KINDS
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import COMMON
 from paintmix.pigments.identify import identify_pigment, is_library_paint, tie_note, tie_notes, with_library_color
 from paintmix.pigments.library import THINNERS, all_blends, all_pigments, find_pigment, sold_as
+from paintmix.pigments.marks import kind_of
+from paintmix.pigments.short_names import short_name
 from paintmix.pigments.spelling import codes_in, words_of
 
 
@@ -37,6 +41,32 @@ def split_label(label: str) -> tuple[str, str]:
         if codes_in(rest) and not words_of(rest):
             return name or label, rest
     return label, ""
+
+
+def tube_with_color(label: str) -> Paint | None:
+    """Read a label that ends in a hex colour, such as "Deep Scarlet #C2191F". Give None for any other."""
+    typed = re.fullmatch(r"(.*?[^\s,;:(])[\s,;:(]*(#[0-9a-fA-F]{6})\)?", tidy(label))
+    if typed is None:
+        return None
+    name, codes = split_label(typed[1])
+    return Paint(name, from_notation(typed[2]), pigment=codes or None)
+
+
+def pots_begun(typed: str, pots: Iterable[Paint]) -> list[Paint]:
+    """Find the pots of whose label or code each typed word starts a word. The nearest short name comes first."""
+    found = [pot for pot in pots if _begins(typed, [f"{pot.label} {pot.code}"])]
+    return sorted(found, key=lambda pot: (not is_begun(typed, pot), len(short_name(pot.label))))
+
+
+def is_begun(typed: str, pot: Paint) -> bool:
+    """Whether each typed word starts a word of a pot's short name."""
+    return _begins(typed, [short_name(pot.label)])
+
+
+def special_kind(paint: Paint) -> str:
+    """A pot's kind, or "" for an ordinary one."""
+    kind = kind_of(paint)
+    return "" if kind in ORDINARY_KINDS else kind
 
 
 def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:

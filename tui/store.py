@@ -9,7 +9,7 @@ import contextlib
 import os
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -24,6 +24,7 @@ from paintmix.gslc import Vector
 from paintmix.io.disk import errors_at, read_bytes
 from paintmix.io.json_documents import NewerFormatError, check_format, paints_to_json, parse_json, read_paints, to_json
 from paintmix.io.saving import locked, move, update
+from paintmix.paints.marks import Marks
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
 from paintmix.planning.plan import Choice
@@ -31,7 +32,8 @@ from paintmix.support.json_field import Field
 
 FORMAT = "paintmix studio"
 #: Version 2 adds the box of tubes, and paints' ties to pigments. Version 3 adds where the target came from.
-VERSION = 3
+#: Version 4 adds a box's name, medium, kinds and range, and the other boxes.
+VERSION = 4
 WHOLE_PHOTO = (0.5, 0.5, 1.0)
 _LOG_LENGTH = 100_000
 #: How long the screen may wait for another studio's save.
@@ -71,27 +73,58 @@ class Painting:
     choices: Mapping[tuple[str, ...], Choice] = field(default_factory=dict, compare=False)
 
 
-@dataclass
-class State:
-    """Everything that the studio's file holds.
+@dataclass(frozen=True)
+class Contents:
+    """What the painter has said of a box, besides which tubes it holds.
 
-    `profile` is the path in use, or "". `chart_paints` and `chart_layout` are of the chart being painted.
+    Attributes:
+        medium: The medium that they stated. "" leaves it to the labels, and so does None, until they have been asked.
+        kinds: The kinds that they set, by the pot's label.
+        range: The imported pots, owned or not, from which they tick their own.
+    """
+
+    medium: str | None = None
+    kinds: Mapping[str, str] = field(default_factory=dict)
+    range: Palette = field(default_factory=Palette)
+
+    def marked(self, paint: Paint) -> Paint:
+        """Give a paint the medium and the kind that were stated for it."""
+        return paint.marked(medium=self.medium or "", kind=self.kinds.get(paint.label, ""))
+
+
+@dataclass
+class SavedBox:
+    """One named box.
 
     `paints` are those that the painter made. `box` names the library's and the paper's that they own, and is None until
     they have been asked. `shelved` names those they unticked, which stay out though `paints` or a profile has them.
-    `target` and `batch` are Match's. With `page`, `mixture`, `unticked` and `view` they are where the painter left
-    off. `view` is the cursor's x and y on the photo, and the share of the photo that the zoom shows.
+    `unticked` names those that are unticked on the Paints page. `profile` is the path in use, or "".
     """
 
+    box_name: str = "My box"
     paints: Palette = field(default_factory=Palette)
-    recipes: list[SavedRecipe] = field(default_factory=list)
-    profiles: list[str] = field(default_factory=list)
-    profile: str = ""
-    own_only: bool = False
-    chart_paints: list[str] = field(default_factory=list)
-    chart_layout: str = "upper"
     box: list[str] | None = None
     shelved: list[str] = field(default_factory=list)
+    unticked: tuple[str, ...] = ()
+    own_only: bool = False
+    profile: str = ""
+    contents: Contents = field(default_factory=Contents)
+
+
+@dataclass
+class State(SavedBox):
+    """Everything that the studio's file holds: the open box, the others, and what all of them share.
+
+    `chart_paints` and `chart_layout` are of the chart being painted. `target` and `batch` are Match's. With `page`,
+    `mixture` and `view` they are where the painter left off. `view` is the cursor's x and y on the photo, and the share
+    of the photo that the zoom shows.
+    """
+
+    other_boxes: tuple[SavedBox, ...] = ()
+    recipes: list[SavedRecipe] = field(default_factory=list)
+    profiles: list[str] = field(default_factory=list)
+    chart_paints: list[str] = field(default_factory=list)
+    chart_layout: str = "upper"
     painting: Painting | None = None
     #: The plans of other photos, the latest first.
     earlier: tuple[Painting, ...] = ()
@@ -99,8 +132,14 @@ class State:
     batch: str = ""
     page: str = ""
     mixture: Mixture[int] = field(default_factory=Mixture)
-    unticked: tuple[str, ...] = ()
     view: Vector = WHOLE_PHOTO
+
+    def open_box(self, name: str) -> None:
+        """Put the open box away, and open the other one of this name, if there is one."""
+        if wanted := next((box for box in self.other_boxes if box.box_name == name), None):
+            closed = SavedBox(**{each.name: getattr(self, each.name) for each in fields(SavedBox)})
+            self.other_boxes = (closed, *(box for box in self.other_boxes if box is not wanted))
+            vars(self).update(vars(wanted))
 
 
 class Store:
@@ -181,6 +220,8 @@ class Store:
 
 
 def _text(state: State) -> str:
+    pots = sum(len(box.paints) + len(box.contents.range) for box in (state, *state.other_boxes))
+    limits.check(pots, limits.PALETTE_PAINTS, "paints in all of your boxes and ranges", "Remove a box.")
     text = to_json(_document(state)) + "\n"
     limits.check(len(text.encode(errors="replace")), limits.FILE_BYTES, "bytes", "Remove some recipes.")
     return text
@@ -194,14 +235,20 @@ def _document(state: State) -> dict[str, object]:
     return {
         "format": FORMAT,
         "version": VERSION,
-        **vars(state),
-        "paints": paints_to_json(state.paints),
+        **_box_document(state),
+        "other_boxes": [_box_document(box) for box in state.other_boxes],
         "recipes": recipes,
         "target_origin": "stated" if is_absolute(state.target) else "photo",
         "mixture": _terms(state.mixture),
         "painting": state.painting and _painting_document(state.painting),
         "earlier": [_painting_document(painting) for painting in state.earlier],
     }
+
+
+def _box_document(box: SavedBox) -> dict[str, object]:
+    kinds = [{"name": name, "kind": kind} for name, kind in box.contents.kinds.items()]
+    contents = {"medium": box.contents.medium, "kinds": kinds, "range": paints_to_json(box.contents.range)}
+    return {**vars(box), "paints": paints_to_json(box.paints), "contents": contents}
 
 
 def _painting_document(painting: Painting) -> dict[str, object]:
@@ -219,15 +266,12 @@ def _terms(mixture: Mixture[int]) -> list[dict[str, object]]:
 def _state(root: Field) -> State:
     check_format(root, FORMAT, VERSION)
     state = State(
-        paints=read_paints(root["paints"]),
+        **vars(_box(root)),
+        other_boxes=tuple(map(_box, others.items())) if (others := root.get("other_boxes")) else (),
         recipes=[_recipe(each) for each in root["recipes"].items()],
         profiles=[each.text() for each in root["profiles"].items()],
-        profile=root["profile"].text(),
-        own_only=root["own_only"].flag(),
         chart_paints=[each.text() for each in root["chart_paints"].items()],
         chart_layout=root["chart_layout"].text(),
-        box=[each.text() for each in box.items()] if (box := root.get("box")) else None,
-        shelved=[each.text() for each in shelved.items()] if (shelved := root.get("shelved")) else [],
     )
     # These are quickly set again, so a fault in one does not cost the painter their paints and recipes.
     with contextlib.suppress(PaintmixError):
@@ -242,10 +286,33 @@ def _state(root: Field) -> State:
         state.batch = root["batch"].text()
     with contextlib.suppress(PaintmixError):
         state.page = root["page"].text()
-        state.unticked = _texts(root["unticked"])
         state.mixture = _mixture(root["mixture"])
         state.view = root["view"].vector(0, 1)
     return state
+
+
+def _box(saved: Field) -> SavedBox:
+    """Read a box. Before version 4 there was one, which had no name and no `contents`."""
+    box = SavedBox(
+        paints=read_paints(saved["paints"]),
+        box=list(_texts(names)) if (names := saved.get("box")) else None,
+        shelved=list(_texts(shelved)) if (shelved := saved.get("shelved")) else [],
+        own_only=saved["own_only"].flag(),
+        profile=saved["profile"].text(),
+    )
+    if name := saved.get("box_name"):
+        box.box_name = name.text()
+    if contents := saved.get("contents"):
+        box.contents = _contents(contents)
+    with contextlib.suppress(PaintmixError):
+        box.unticked = _texts(saved["unticked"])
+    return box
+
+
+def _contents(saved: Field) -> Contents:
+    medium = Marks(medium=stated.text()).checked().medium if (stated := saved.get("medium")) else None
+    kinds = {each["name"].text(): Marks(kind=each["kind"].text()).checked().kind for each in saved["kinds"].items()}
+    return Contents(medium, kinds, read_paints(saved["range"]))
 
 
 def _target(root: Field) -> Color:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.identify import identify_pigment
 
+from .state.boxes import Boxes
 from .state.memory import Memory
 from .state.mixer import Mixer
 from .state.paints import Paints
@@ -16,7 +17,7 @@ from .state.place import Place
 from .state.planner import Planner
 from .state.saved import Saved
 from .state.target import Target
-from .store import WHOLE_PHOTO, State, Store
+from .store import WHOLE_PHOTO, Contents, State, Store
 
 
 class Studio:
@@ -26,6 +27,7 @@ class Studio:
         self.store = store
         self.notices = store.notices
         self.memory = Memory(store)
+        self.boxes = Boxes(self.memory)
         self.paints = Paints(self.memory, stock, profile_path)
         self.mixer = Mixer(self.paints, store.state.mixture)
         self.target = Target(self.paints, store.state.target, store.state.batch)
@@ -48,11 +50,25 @@ class Studio:
         )
         return state == State() and self.paints.profile is None and self.paints.stock is BUILTIN and not self.notices
 
-    def use_tubes(self, tubes: Sequence[Paint]) -> str:
+    def use_tubes(self, tubes: Sequence[Paint], contents: Contents | None = None) -> str:
         """Make these tubes the box, and start the mixer again."""
-        said = self.paints.use_tubes(tubes)
+        said = self.paints.use_tubes(tubes, contents)
         self.mixer.reset()
         return said
+
+    def state_medium(self, medium: str) -> str:
+        """Set the box's medium, and start the mixer again."""
+        self.paints.state_medium(medium)
+        self.mixer.reset()
+        return self.paints.summary()
+
+    def change_box(self, change: Callable[[], None]) -> str:
+        """Make a change of `boxes` that opens another box, and take that box up."""
+        self.place.keep()
+        change()
+        self.paints.take_up_box()
+        self.mixer.reset()
+        return f"Now using the box {self.boxes.name}."
 
     def switch(self, path: str, own_only: bool = False) -> None:
         """Use the profile at `path`, or none for "". The ticks, the mixer and the plan start again."""

@@ -136,7 +136,7 @@ class TubeEditor(Dialog):
             raise PaintmixError(
                 f"{quote_value(typed)} is no pigment code, such as PB29. A colour goes on the next line."
             )
-        return with_library_color(make_paint(name, self.rgb, self.start.code, pigment))
+        return with_library_color(make_paint(name, self.rgb, self.start.code, pigment, self.start.marks))
 
     def _preview(self) -> None:
         self.problem.say()

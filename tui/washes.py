@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import gcd
 
 from paintmix.box.box import Box
+from paintmix.models import get_model
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
 from paintmix.pigments.identify import is_thinner
@@ -18,9 +19,14 @@ GLAZE = 10
 LESS_SURE = "Glazes are less sure than mixes: much depends on how thickly you brush."
 
 
-def water_of(paints: Sequence[Paint]) -> Paint | None:
+def box_of(paints: Iterable[Paint]) -> Box:
+    """Make a box of just these paints, to ask for its medium, its special pots or its short names."""
+    return Box(Palette(paints), None, get_model("pigment", None))
+
+
+def water_of(box: Box) -> Paint | None:
     """The thinner of a box that is painted in washes."""
-    return None if all(map(is_thinner, paints)) else Box.of(Palette(paints)).wash_thinner
+    return None if all(map(is_thinner, box.paints)) else box.wash_thinner
 
 
 def body_of(mixture: Mixture[int]) -> Mixture[int]:

@@ -158,7 +158,8 @@ class Page(Panel):
             self.studio.saved.save_recipe(name, recipe)
             return "Saved. Your recipes are on page 7."
 
-        self.ask(TextDialog(f"Name this recipe: {describe(mixture)}", "Save", save, name[: limits.NAME_LENGTH]))
+        question = f"Name this recipe: {describe(self.studio.paints.as_shown(mixture))}"
+        self.ask(TextDialog(question, "Save", save, name[: limits.NAME_LENGTH]))
 
     def action_model(self) -> None:
         self.attempt(self.studio.paints.next_model)

@@ -71,8 +71,8 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         self._water = water
         self._thinner = studio.paints.thinner
         paints = [paint for paint in studio.paints.usable if not (is_thinner(paint) and (water or self.is_glazed))]
-        self.grid.show(paints or studio.paints.usable, self._cell)
-        depth = f"1:{self._dilution} in {self._thinner.label}"
+        self.grid.show(paints or studio.paints.usable, self._cell, self._name_of)
+        depth = f"1:{self._dilution} in {self._name_of(self._thinner)}"
         if self.is_glazed:
             self.heading.say(
                 f"Glazed: each column's paint, {depth}, over each row's dry {'wash' if water else 'paint'}"
@@ -91,7 +91,7 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
             return
         prediction = self.studio.paints.predict(self.mixture())
         painted = measured(self.mixture(), self.studio.paints.profile)
-        one, other = (Swatch(self._alone(paint), [paint.label]) for paint in self.grid.pair)
+        one, other = (Swatch(self._alone(paint), [self._name_of(paint)]) for paint in self.grid.pair)
         mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
         mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
         self.swatches.show([one, *mixes, other])
@@ -114,16 +114,20 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
 
     def on_pair_grid_chosen(self) -> None:
         if self.is_glazed:
-            self.studio.mixer.ground = f"the chart's {self.grid.pair[0].label}", self._mixed(self.grid.pair[0])
+            under = self.grid.pair[0]
+            self.studio.mixer.ground = f"the chart's {self._name_of(under)}", self._mixed(under)
         self.load("glaze" if self.is_glazed else "mix")
+
+    def _name_of(self, paint: Paint) -> str:
+        return self.studio.paints.name_of(paint.label)
 
     def _show_glaze(self, under: Paint, over: Paint) -> None:
         color = self.color()
         alone = self.studio.paints.coats(self._coat(over), self.studio.paints.paper, 1)[0]
         self.swatches.show([
-            Swatch(self._alone(under), [f"under: {under.label}"], 3),
+            Swatch(self._alone(under), [f"under: {self._name_of(under)}"], 3),
             Swatch(color, [f"{color.hex} glazed"], 2, main=True),
-            Swatch(alone, [f"over: {over.label}"], 3),
+            Swatch(alone, [f"over: {self._name_of(over)}"], 3),
         ])  # fmt: skip
         self.notes.say(LESS_SURE)
 

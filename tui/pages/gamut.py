@@ -14,6 +14,7 @@ from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 
 from ..jobs import Jobs
+from ..labels import special_kind
 from ..studio import Studio
 from ..widgets.gamut_view import GamutView
 from ..widgets.slider import Slider
@@ -72,12 +73,7 @@ v      every pair of paints, mixed or glazed"""
         if self.view.target != studio.target.color or not self._listed:
             self.lightness.value = round(to_lab(np.array(studio.target.color))[0])
         self._listed = studio.paints.usable
-        self.list.show(
-            [
-                ListRow([p.color], f"{'[ ]' if p.name in studio.paints.unticked else '[✓]'} {p.name}")
-                for p in self._listed
-            ]
-        )
+        self.list.show([self._row(paint) for paint in self._listed])
         if self._needs_gamut:
             self._needs_gamut = False
             self.jobs.start(lambda _: Gamut(box) if box.paints else None, self._draw)
@@ -110,6 +106,13 @@ v      every pair of paints, mixed or glazed"""
 
     def action_lightness(self, by: int) -> None:
         self.lightness.action_step(by)
+
+    def _row(self, paint: Paint) -> ListRow:
+        paints = self.studio.paints
+        is_ticked = paint.label in paints.box.palette or paint in paints.left_out
+        return ListRow(
+            [paint.color], f"{'[✓]' if is_ticked else '[ ]'} {paints.name_of(paint.label)}", special_kind(paint)
+        )
 
     def _expire_gamut(self) -> None:
         self._needs_gamut = True

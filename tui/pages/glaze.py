@@ -17,6 +17,7 @@ from paintmix.recipes.glazes import Glaze, find_glazes
 
 from ..dialogs import ColorDialog
 from ..jobs import Jobs
+from ..labels import special_kind
 from ..recipe_words import describe
 from ..studio import Studio
 from ..washes import DILUTIONS, GLAZE, LESS_SURE, WASH, body_of, dilution_of, thinned
@@ -124,7 +125,7 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         self._follow_mixer()
         self._list_grounds()
         body = body_of(studio.mixer.mixture) or studio.mixer.mixture
-        self.heading.say(f"{describe(body)}, over {self._grounds[self.list.cursor][0]}")
+        self.heading.say(f"{describe(studio.paints.as_shown(body))}, over {self._grounds[self.list.cursor][0]}")
         bare = studio.paints.color_of(self.ground, "pigment")
         most = max(_COATS, self.coats)
         swatches = [Swatch(bare, ["bare ground", bare.hex])]
@@ -193,7 +194,8 @@ The target is Match's, and the paints are those ticked on the Paints page."""
 
     def _follow_mixer(self, unthinned: int | None = None) -> None:
         """Set the slider to the dilution of a new mix, if that holds its own thinner."""
-        self.slider.label = f"{fit(self.studio.paints.thinner.label, 20).rstrip()}, parts to 1 of paint "
+        thinner = self.studio.paints.name_of(self.studio.paints.thinner.label)
+        self.slider.label = f"{fit(thinner, 20).rstrip()}, parts to 1 of paint "
         if self.studio.mixer.mixture != self._mixed or unthinned is not None:
             self._mixed = Mixture(self.studio.mixer.mixture)
             self.slider.value = round(dilution_of(self._mixed)) or (
@@ -214,11 +216,17 @@ The target is Match's, and the paints are those ticked on the Paints page."""
         paints = [paint for paint in studio.paints.usable if not is_thinner(paint)]
         chosen = self._grounds[self.list.cursor][0] if self._grounds else ""
         depth = f" 1:{WASH}" if water else ""
-        self._grounds = plain + [(paint.label + depth, thinned(Mixture([(paint, 1)]), water, WASH)) for paint in paints]
+        names = {paint: studio.paints.name_of(paint.label) for paint in paints}
+        self._grounds = plain + [
+            (names[paint] + depth, thinned(Mixture([(paint, 1)]), water, WASH)) for paint in paints
+        ]
         for paint in paints:
             if paint not in self._hiding:
                 hides = hiding(paint, studio.paints.profile)
-                self._hiding[paint] = ListRow([hides.over_white, hides.over_black], paint.label, hides.word)
+                self._hiding[paint] = ListRow(
+                    [hides.over_white, hides.over_black], "", special_kind(paint) or hides.word
+                )
+            self._hiding[paint] = self._hiding[paint]._replace(text=names[paint])
         rows = [
             ListRow([studio.paints.color_of(parts, "pigment")] * 2, name[0].upper() + name[1:]) for name, parts in plain
         ]

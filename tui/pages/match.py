@@ -48,12 +48,13 @@ class MatchPage(Page):
     ID = "match"
     HELP = """\
 Which paints give this colour? Move the picker with the arrows or the mouse.
-/      type a hex or r,g,b            o    open a photo, and point at it
+/      type a hex, or a pot's name    o    open a photo, and point at it
 [ ]    another recipe                 k    back to the picker
 enter  load the recipe into the mixer x    it came out wrong: correct it
 i      the expected error, in figures  + -  zoom the photo
 a      the batch, as 30ml or 12 drops ★    marks the surest recipe
-The paints to use are those ticked on the Paints page."""
+The paints to use are those ticked on the Paints page. Any pot of your range
+may be the target, but metallics, shades and the like stay out of recipes."""
     BINDINGS = [
         Binding("enter", "load", "To mixer", tooltip="Load the recipe into the mixer"),
         Binding("right_square_bracket", "recipe(1)", "Recipe", key_display="[]", tooltip="The next recipe"),
@@ -68,7 +69,7 @@ The paints to use are those ticked on the Paints page."""
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.picker = Picker(studio.target.color)
+        self.picker = Picker(studio.target.color, lambda: studio.paints.pots)
         self.photo = Photo(studio.planner.view)
         self.limits = Slider("Paints", range(5), zero=AUTO), Slider("Parts ", _PARTS, zero=AUTO)
         self.amount = TextBox(placeholder="30ml, 12 drops", id="batch")
@@ -97,6 +98,7 @@ The paints to use are those ticked on the Paints page."""
         self.follow(studio.paints, studio.target, studio.planner)
         studio.target.subscribe(self, self._expire_search)
         self.watch(studio.paints, "box", self._expire_search)
+        self.watch(studio.paints, "shows_labels", lambda: self._relist(), init=False)
         self.watch(studio.target, "offered", self._take_offer)
 
     def enter(self) -> None:
@@ -156,7 +158,7 @@ The paints to use are those ticked on the Paints page."""
     def _retarget(self, event: Picker.Changed | Photo.Picked) -> None:
         self.studio.target.color = event.color
         self.picker.show(event.color)  # a change of origin alone is not announced
-        self.say()
+        self.say(f"The target is {self.picker.pot.label}." if self.picker.pot else "")
 
     def on_slider_changed(self) -> None:
         self.studio.target.max_paints = self.limits[0].value
@@ -229,17 +231,21 @@ The paints to use are those ticked on the Paints page."""
 
     def _found(self, recipes: list[Recipe]) -> None:
         self.recipes = recipes
+        self._relist(0 if self.studio.target.offered else next(i for i, each in enumerate(recipes) if each.recommended))
+        self._show_chosen()
+
+    def _relist(self, cursor: int | None = None) -> None:
         offered = self.studio.target.offered
+        name_of = self.studio.paints.name_of
         rows: list[ListRow] = []
-        for recipe in recipes:
-            first, *rest = (f"{parts} {name}" for name, parts in recipe.amounts.items())
+        for recipe in self.recipes:
+            first, *rest = (f"{parts} {name_of(name)}" for name, parts in recipe.amounts.items())
             distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
             distance = "plan" if offered and not rows else distance
             rows.append(
                 ListRow([self.studio.target.color, recipe.color], first, distance, tuple(f"+ {term}" for term in rest))
             )
-        self.list.show(rows, 0 if offered else next(i for i, recipe in enumerate(recipes) if recipe.recommended))
-        self._show_chosen()
+        self.list.show(rows, cursor)
 
     def _failed(self, error: PaintmixError) -> None:
         self.recipes = []
@@ -270,7 +276,7 @@ The paints to use are those ticked on the Paints page."""
         recipe = self.recipes[self.list.cursor]
         self.swatches.show([target, Swatch(recipe.color, [f"your mix {recipe.color.hex}"], main=True)])
         self.steps.list_steps(recipe.steps)
-        ticked = len(self.studio.paints.box.paints)
+        ticked = len(self.studio.paints.box.paints) + len(self.studio.paints.left_out)
         usable = len(self.studio.paints.usable)
         is_limited = any(slider.value for slider in self.limits) and recipe.shortfall is None
         self.notes.say(

@@ -111,7 +111,7 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
         total = sum(parts for _, parts in studio.mixer.mixture)
         self.parts.styles.height = len(studio.mixer.mixture)
         rows = [
-            ListRow([p.color], p.label, f"{percent(parts / total):>4}   − {parts:^4} +")
+            ListRow([p.color], studio.paints.name_of(p.label), f"{percent(parts / total):>4}   − {parts:^4} +")
             for p, parts in studio.mixer.mixture
         ]
         self.parts.show(rows, studio.mixer.active)
@@ -230,7 +230,8 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
             trial = Mixture((Paint(None, color) if i == studio.mixer.active else p, n) for i, (p, n) in terms)
             return [Swatch(color, ["colour"]), Swatch(studio.paints.color_of(trial), ["mix"])]
 
-        question = f"Any colour, in place of {studio.mixer.mixture[studio.mixer.active][0].label}"
+        replaced = studio.mixer.mixture.paints[studio.mixer.active]
+        question = f"Any colour, in place of {studio.paints.name_of(replaced.label)}"
         self.ask(ColorDialog(question, lambda color: studio.mixer.pick(Paint(None, color)), self.picker.color, preview))
 
     @property
@@ -251,7 +252,7 @@ In a wash it keeps the depth; with the ▸ on Water it runs from deep to pale.""
     def _is_comparing(self) -> bool:
         """Whether every model is shown. Unasked, that is only for the paper's own paints."""
         if self._compares is None:
-            return all(BUILTIN.get(paint.label) == paint for paint, _ in self.studio.mixer.mixture)
+            return all(paint in BUILTIN for paint, _ in self.studio.mixer.mixture)
         return self._compares
 
     def _model_order(self) -> list[str]:

@@ -17,7 +17,7 @@ from paintmix.pigments.identify import identify_pigment, tie_note
 from paintmix.pigments.search import ranked
 
 from ..dialogs import Dialog
-from ..labels import codes_of
+from ..labels import codes_of, special_kind
 from ..studio import Studio
 from ..tube_editor import TubeEditor
 from ..widgets.swatch_list import ListRow, SwatchList
@@ -72,7 +72,7 @@ class PaintBox(Panel):
             self._tints = {}
             self._tinted_by = self.studio.paints.profile
             self._water = self.studio.paints.water
-        rows = [self._row(paint, own.get(paint.label) == paint) for paint in self.listed]
+        rows = [self._row(paint, paint in own) for paint in self.listed]
         self.list.show(rows, next((i for i, paint in enumerate(self.listed) if paint.name == follow), None))
         self._follow = None
 
@@ -118,13 +118,14 @@ class PaintBox(Panel):
         """A paint's row: its colour, its tint or wash, its name, and the codes of the pigments that it mixes as."""
         if paint not in self._tints:
             self._tints[paint] = tint_of(paint, self.studio.paints.profile, self._water)
-        label = paint.label + (" *" if is_own else "")
-        return ListRow([paint.color, self._tints[paint]], label, codes_of(paint), spare=True)
+        label = self.studio.paints.name_of(paint.label) + (" *" if is_own else "")
+        kind = special_kind(paint)
+        return ListRow([paint.color, self._tints[paint]], label, kind or codes_of(paint), spare=not kind)
 
     def _own(self) -> Paint:
         if self.paint not in self.studio.paints.made:
             raise PaintmixError("Only your own paints, marked *, can be changed. Press n to add one.")
-        return self.paint
+        return self.studio.paints.made[self.paint.label]
 
     def _editor(self, question: str, start: Paint | None = None, replacing: Paint | None = None) -> Dialog:
         def save(paint: Paint) -> str:

@@ -49,7 +49,7 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
         yield from (self.list, self.swatches)
 
     def on_mount(self) -> None:
-        self.follow(self.studio.saved)
+        self.follow(self.studio.saved, self.studio.paints)
 
     def enter(self) -> None:
         self.list.focus()
@@ -65,9 +65,13 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
         return rounded(self.recipe.color)
 
     def sync(self) -> None:
+        shown = self.studio.paints.as_shown
         saved = [(recipe, rounded(recipe.color)) for recipe in self.studio.saved.recipes]
         self.list.show(
-            [ListRow([color] * 2, recipe.name, color.hex, describe_terms(recipe.mixture)) for recipe, color in saved]
+            [
+                ListRow([color] * 2, recipe.name, color.hex, describe_terms(shown(recipe.mixture)))
+                for recipe, color in saved
+            ]
         )
         self.on_swatch_list_moved()
         self.refresh_bindings()
@@ -76,9 +80,8 @@ enter  load into the mixer    e  rename    d  remove    x  export as CSV"""
         if not self.list.rows:
             self.swatches.show([])
             return
-        paints = [
-            Swatch(rounded(paint.known_rgb()), [f"{parts} {paint.label}"]) for paint, parts in self.recipe.mixture
-        ]
+        mixture = self.studio.paints.as_shown(self.recipe.mixture)
+        paints = [Swatch(rounded(paint.known_rgb()), [f"{parts} {paint.label}"]) for paint, parts in mixture]
         self.swatches.show([Swatch(self.color(), [f"{self.color().hex} {self.recipe.model}"], 2, True), *paints])
 
     def on_swatch_list_chosen(self) -> None:

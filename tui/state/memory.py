@@ -24,9 +24,14 @@ class Memory(Observable):
         self.state = store.state
 
     def change(self, edit: Callable[[State], None]) -> None:
-        """Save an edit, or raise a PaintmixError."""
+        """Save an edit, or raise a PaintmixError. It is made in this studio's box, though another has switched."""
+
+        def in_own_box(state: State) -> None:
+            state.open_box(self.state.box_name)
+            edit(state)
+
         try:
-            self.store.change(edit)
+            self.store.change(in_own_box)
         finally:
             self.state = self.store.state
 

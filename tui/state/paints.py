@@ -6,6 +6,7 @@ import contextlib
 import itertools
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from textual.reactive import var
 
@@ -19,16 +20,18 @@ from paintmix.io.disk import as_path, check_outputs, same_file
 from paintmix.mixing.coats import coat_colors
 from paintmix.models import get_model
 from paintmix.names import name_key
+from paintmix.paints.marks import WASH_MEDIA
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import BUILTIN, Paint, Palette
-from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner
-from paintmix.pigments.library import MEDIUM, library_paint
+from paintmix.pigments.identify import identify_pigment, is_library_paint, is_thinner, is_water
+from paintmix.pigments.library import MEDIUM, WATER, library_paint
+from paintmix.pigments.short_names import short_names
 from paintmix.profile.profile import Profile
 from paintmix.profile.storage import is_profile, load_profile
 
 from ..labels import is_shop_tube
-from ..store import State
-from ..washes import water_of
+from ..store import Contents, State
+from ..washes import box_of, water_of
 from .memory import Memory
 from .observable import Observable, Value
 
@@ -41,7 +44,9 @@ class Paints(Observable):
         palette: Every paint that is listed. Some may have no colour.
         made: The paints that the painter made, listed or not.
         unticked: The names of those that recipes, plans and glazes may not use.
-        box: The ticked paints, with the model and the profile.
+        box: The ticked paints but for the special pots, with the model and the profile.
+        left_out: The special pots that are ticked.
+        shows_labels: Whether tubes are shown by their full labels, and not by their short names.
     """
 
     palette: Value[Palette] = Value(Palette)
@@ -50,19 +55,19 @@ class Paints(Observable):
     profile: var[Profile | None] = var(None, always_update=True)
     model: Value[str] = Value("pigment")
     box: Value[Box] = Value(lambda: Box.of(None))
+    left_out: Value[tuple[Paint, ...]] = Value(())
+    shows_labels: Value[bool] = Value(False)
 
     def __init__(self, memory: Memory, stock: Palette, profile_path: str | None) -> None:
         super().__init__()
         self._memory = memory
         self.stock = stock
         self.profile_path = ""
+        self._whole = box_of(())
         if profile_path is not None:
             self.open_profile(profile_path)
         elif memory.state.profile and stock is BUILTIN:
-            try:
-                self.open_profile(memory.state.profile)
-            except PaintmixError as error:
-                memory.notices.append(f"Your last profile could not be opened. {error}")
+            self._open_last_profile()
         elif memory.state.profile:
             self._resume_with_stock()
         self._restock()
@@ -84,7 +89,29 @@ class Paints(Observable):
     @property
     def water(self) -> Paint | None:
         """The box's thinner, if it is painted in washes."""
-        return water_of(self.usable)
+        return water_of(self._whole)
+
+    @property
+    def contents(self) -> Contents:
+        """What the painter has said of the box. A palette that the studio was started with has its own medium."""
+        contents = self._memory.state.contents
+        return contents if self.stock is BUILTIN else replace(contents, medium=None)
+
+    @property
+    def needs_medium(self) -> bool:
+        """Whether to ask for the medium: the box has no white, nothing says how it is used, and nobody was asked."""
+        whole = self._whole
+        return self.contents.medium is None and not (whole.has_white or whole.medium or whole.wash_thinner)
+
+    @property
+    def short_names(self) -> dict[str, str]:
+        """The short name of every listed paint, by its label."""
+        return self._whole.short_names
+
+    @property
+    def pots(self) -> list[Paint]:
+        """The pots that may be named as a target: the box's, and then the rest of its range."""
+        return [*self.usable, *(pot for pot in self.contents.range if pot.label not in self.palette)]
 
     @property
     def thinner(self) -> Paint:
@@ -106,7 +133,7 @@ class Paints(Observable):
         """The tubes that the painter has said they own. The paper's paints, when they only stand in, are not."""
         state = self._memory.state
         if self.stock is not BUILTIN:
-            return Palette(self.usable)
+            return Palette(paint for paint in self._listed() if paint.rgb)
         owned = Palette(paint for paint in self._unshelved(self.own_paints) if paint.rgb)
         return owned if state.own_only and state.paints and not self.profile else owned.plus(_named_tubes(state))
 
@@ -114,6 +141,17 @@ class Paints(Observable):
     def usual_profile_path(self) -> str:
         """Where batches are kept unless the painter says otherwise. It does not depend on the current folder."""
         return self.profile_path or os.path.abspath(self._memory.store.folder / "my-paints.json")
+
+    def name_of(self, label: str) -> str:
+        """Give the name to show for a paint of the box."""
+        return label if self.shows_labels else self.short_names.get(label, label)
+
+    def as_shown(self, mixture: Mixture[int]) -> Mixture[int]:
+        """Rename a mixture's paints for the screen. They need not be in the box."""
+        if self.shows_labels:
+            return mixture
+        names = short_names([*self.palette.names, *(paint.label for paint in mixture.paints)])
+        return Mixture((paint.named(names[paint.label]), parts) for paint, parts in mixture)
 
     def coats(self, mixture: Mixture, ground: Mixture, most: int) -> list[Color]:
         """The colours of one coat, two coats and so on, over a dry ground."""
@@ -145,21 +183,26 @@ class Paints(Observable):
     def sort_out(self, palette: Palette, unsaved: Iterable[Paint] = ()) -> tuple[Palette, list[Paint]]:
         """Split a list into known tubes and unknown ones. A bare name means the painter's own paint, if any."""
         own = Palette(unsaved).plus(self.own_paints)
-        paints = [(own.get(p.label) or p) if p.rgb is None or is_library_paint(p) else p for p in palette]
+        paints = [
+            own[p.label].marked(*p.marks) if p.label in own and (p.rgb is None or is_library_paint(p)) else p
+            for p in palette
+        ]
         return Palette(paint for paint in paints if paint.rgb), [paint for paint in paints if not paint.rgb]
 
-    def use_tubes(self, tubes: Sequence[Paint]) -> str:
+    def use_tubes(self, tubes: Sequence[Paint], contents: Contents | None = None) -> str:
         """Make these tubes the box. A profile stays in use, and the painter's other paints are kept, unticked."""
         chosen = Palette(tubes)
         learnt = self.profile.paints if self.profile else Palette()
 
         def remember(state: State) -> None:
             before = [*state.shelved, *(state.box or ()), *state.paints.names, *learnt.names]
-            named = [p for p in chosen if is_shop_tube(p) or (p in learnt and p.label in (state.box or ()))]
+            plain = [paint for paint in chosen if not any(paint.marks)]
+            named = [p for p in plain if is_shop_tube(p) or (p in learnt and p.label in (state.box or ()))]
             made = Palette(paint for paint in chosen if paint not in named and paint not in learnt)
             state.paints = self._with_new(state.paints, made)
             state.box = [paint.label for paint in named]
             state.own_only = False
+            state.contents = contents or state.contents
             state.shelved = [name for name in dict.fromkeys([*before, *state.paints.names]) if name not in chosen]
 
         self.stock = BUILTIN
@@ -170,10 +213,31 @@ class Paints(Observable):
             remember(self._memory.state)
             self._restock()
             return str(error)
-        count = len(self.usable)
+        return self.summary()
+
+    def summary(self) -> str:
+        """Say how many paints the box has, and how it makes pale colours."""
+        count = len(self.owned)
         can_pale = any(is_thinner(paint) or is_white(paint.known_rgb()) for paint in self.usable)
-        hint = "Press b to change it." if can_pale else "To mix pale colours, press b and tick a white, or Water."
-        return f"Your box has {count} paint{'s' * (count != 1)}. {hint}"
+        white = "a white" if self._whole.medium else "a white, or Water"
+        hint = "Press b to change it." if can_pale else f"To mix pale colours, press b and tick {white}."
+        washes = ", painted in washes" * (self._whole.medium in WASH_MEDIA)
+        return f"Your box has {count} paint{'s' * (count != 1)}{washes}. {hint}"
+
+    def state_medium(self, medium: str) -> None:
+        """Remember the box's medium. "" leaves it to the labels."""
+
+        def remember(state: State) -> None:
+            state.contents = replace(state.contents, medium=medium)
+
+        self._memory.keep(remember, "The medium")
+
+    def take_up_box(self) -> None:
+        """Use the paints, the profile and the ticks of the box that has just been opened."""
+        self.stock = BUILTIN
+        self._open_last_profile()
+        self._restock()
+        self.tick_all_but(set(self._memory.state.unticked) & set(self.palette.names))
 
     def save_paints(self, paints: Sequence[Paint], replacing: Paint | None = None) -> None:
         """Add to the user's own paints, perhaps in place of one."""
@@ -253,6 +317,13 @@ class Paints(Observable):
         self.profile = profile  # after its path, which its watchers read
         self.model = profile.default_model if profile else "pigment"
 
+    def _open_last_profile(self) -> None:
+        try:
+            self.open_profile(self._memory.state.profile)
+        except PaintmixError as error:
+            self._use(None, "")
+            self._memory.notices.append(f"Your last profile could not be opened. {error}")
+
     def _resume_with_stock(self) -> None:
         """Use the last profile with a given palette, if it is of just those paints and the painter's own."""
         state = self._memory.state
@@ -262,6 +333,16 @@ class Paints(Observable):
                 self._use(last, state.profile)
 
     def _restock(self) -> None:
+        listed = Palette(map(self.contents.marked, self._listed()))
+        medium = box_of(listed).medium
+        if medium in WASH_MEDIA:  # every paint is marked, so that any few of them are still painted in washes
+            listed = listed.plus([] if any(map(is_water, listed)) else [WATER.paint]).in_medium(medium)
+        self._whole = box_of(listed)
+        self.palette = listed
+        self.made = self._memory.state.paints
+        self._fill_box()
+
+    def _listed(self) -> Palette:
         state = self._memory.state
         stock = self.stock if self.stock is not BUILTIN else _named_tubes(state)
         own = self._unshelved(state.paints)
@@ -274,13 +355,16 @@ class Paints(Observable):
             listed = own
         else:
             listed = own.plus(self.stock if state.box is None else stock)
-        self.palette = listed if any(paint.rgb for paint in listed) else listed.plus(BUILTIN)
-        self.made = state.paints
-        self._fill_box()
+        return listed if any(paint.rgb for paint in listed) else listed.plus(BUILTIN)
 
     def _fill_box(self) -> None:
-        ticked = Palette(paint for paint in self.usable if paint.name not in self.unticked)
-        self.box = Box(ticked, ticked, get_model(self.model, self.profile), self.profile)
+        whole = self._whole
+        self.left_out = tuple(pot for pot in whole.special if pot.name not in self.unticked)
+        kept_out = self.unticked | {pot.label for pot in whole.special}
+        ticked = Palette(paint for paint in self.usable if paint.name not in kept_out)
+        if ticked and whole.medium in WASH_MEDIA:
+            ticked = ticked.plus(filter(is_water, self.usable))
+        self.box = Box(ticked, ticked, get_model(self.model, self.profile), self.profile, whole)
 
     def _unshelved(self, paints: Palette) -> Palette:
         shelved = {name_key(name) for name in self._memory.state.shelved}

@@ -34,6 +34,7 @@ class PairGrid(Widget, can_focus=True):
         """The user chose the pair under the cursor."""
 
     paints: Sequence[Paint] = ()
+    _paint_names: Sequence[str] = ()
     cursor = (0, 1)  # row and column
 
     @property
@@ -41,9 +42,10 @@ class PairGrid(Widget, can_focus=True):
         """The paints under the cursor."""
         return self.paints[self.cursor[0]], self.paints[self.cursor[1]]
 
-    def show(self, paints: Sequence[Paint], mix: Callable[[Paint, Paint], Color]) -> None:
-        """Replace the paints, and the colour of a row's with a column's."""
+    def show(self, paints: Sequence[Paint], mix: Callable[[Paint, Paint], Color], name: Callable[[Paint], str]) -> None:
+        """Replace the paints, their names, and the colour of a row's with a column's."""
         self.paints = paints
+        self._paint_names = [name(paint) for paint in paints]
         self._color = cache(lambda r, c: mix(paints[r], paints[c]))
         self._place(*self.cursor)
 
@@ -78,7 +80,7 @@ class PairGrid(Widget, can_focus=True):
             segments = [Segment(" " * self._names, PLAIN)]
             segments += [Segment(f"{c + 1:^{width}}"[-width:], FOCUS if c == self.cursor[1] else FAINT) for c in across]
         elif step < rows:
-            name = fit(f"{row + 1:2} {self.paints[row].name}" * middle, self._names - 1)
+            name = fit(f"{row + 1:2} {self._paint_names[row]}" * middle, self._names - 1)
             segments = [Segment(name, FOCUS if middle and row == self.cursor[0] else PLAIN), Segment(" ", PLAIN)]
             for column in across:
                 mark = "◆" if middle and (row, column) == self.cursor else ""
@@ -99,7 +101,7 @@ class PairGrid(Widget, can_focus=True):
     @property
     def _names(self) -> int:
         """The width of the column of names: what they need, up to a third of the screen."""
-        longest = max((cell_len(paint.label) for paint in self.paints), default=0)
+        longest = max(map(cell_len, self._paint_names), default=0)
         return max(4, min(longest + 4, _MOST_FOR_NAMES, self.size.width // 3))
 
     @property

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import colorsys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -18,7 +18,10 @@ from paintmix.color.colorimetry import Array
 from paintmix.color.notation import Color, rounded
 from paintmix.color.origin import derived_from, is_absolute
 from paintmix.errors import PaintmixError
+from paintmix.paints.palette import Paint
+from paintmix.pigments.short_names import called
 
+from ..labels import pots_begun
 from .canvas import Canvas
 from .slider import Slider
 from .text import TextBox, arrows
@@ -66,6 +69,7 @@ class Picker(Vertical):
     """A colour picker. `color` is the current colour, and `problem` what is wrong with the typed text, if anything.
 
     A colour that is moved keeps its origin, such as a photo. One that is typed starts afresh.
+    The name of any of `pots` may be typed too. `pot` is the one that was, if any.
     """
 
     @dataclass
@@ -74,8 +78,10 @@ class Picker(Vertical):
 
         color: Color
 
-    def __init__(self, color: Color) -> None:
+    def __init__(self, color: Color, pots: Callable[[], Sequence[Paint]] = tuple) -> None:
         super().__init__()
+        self._pots = pots
+        self.pot: Paint | None = None
         self.color = color
         self.problem = ""
         self.field = HueField()
@@ -109,10 +115,26 @@ class Picker(Vertical):
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
         try:
-            self._choose(rounded(one_rgb(event.value, None)), keep_text=True)
+            typed = self._read(event.value)
         except PaintmixError as error:
             self.problem = str(error)
             self.entry.add_class("unread")
+        else:
+            self._choose(rounded(typed.known_rgb()), keep_text=True)
+            self.pot = typed if typed.name else None
+
+    def _read(self, text: str) -> Paint:
+        """Read a pot's whole name; or else any colour, which has no name; or else a few words of a pot's label."""
+        pots = self._pots()
+        if named := called(text, pots):
+            return named[0]
+        try:
+            return Paint(None, one_rgb(text, None))
+        except PaintmixError:
+            is_notation = text.lstrip().startswith("#") or "," in text
+            if begun := pots_begun(text, () if is_notation else pots):
+                return begun[0]
+            raise
 
     def _choose(self, color: Color, keep_field: bool = False, keep_text: bool = False) -> None:
         self._set(color, keep_field, keep_text)
@@ -121,6 +143,7 @@ class Picker(Vertical):
     def _set(self, color: Color, keep_field: bool = False, keep_text: bool = False) -> None:
         self.color = color
         self.problem = ""
+        self.pot = None
         field = self.field
         self.entry.remove_class("unread")
         if not keep_field:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -41,6 +41,28 @@ class ListRow(NamedTuple):
     aside: str = ""
     details: tuple[str, ...] = ()
     spare: bool = False
+
+
+class LazyRows(Sequence[ListRow]):
+    """Rows that are made only when they are drawn, for a list of thousands."""
+
+    def __init__(self, count: int, row_at: Callable[[int], ListRow]) -> None:
+        self._indices = range(count)
+        self._row_at = row_at
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    @overload
+    def __getitem__(self, index: int) -> ListRow: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[ListRow]: ...
+
+    def __getitem__(self, index: int | slice) -> ListRow | list[ListRow]:
+        if isinstance(index, slice):
+            return [self._row_at(each) for each in self._indices[index]]
+        return self._row_at(self._indices[index])
 
 
 class SwatchList(ScrollView, can_focus=True):

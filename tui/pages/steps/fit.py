@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -109,7 +110,9 @@ class FitStep(Step):
         self.verdict.say(in_studio_words(verdict))
         pairs = zip(profile.measurements, profile.predictions, strict=True)
         misses = [(float(delta_e(swatch.color, guess)), swatch, guess) for swatch, guess in pairs if guess]
-        self.compared.show([_row(*each) for each in sorted(misses, key=lambda each: -each[0])])
+        self.compared.show(
+            [_row(*each, self.studio.paints.name_of) for each in sorted(misses, key=lambda each: -each[0])]
+        )
         from paintmix.calibration.report.tables import painters_notes
 
         swatches = profile.measurements
@@ -181,8 +184,8 @@ class FitStep(Step):
         return before_writing([file, report], [self.scan.path, self.studio.store.file], write, aside=kept)
 
 
-def _row(miss: float, swatch: Measurement, guess: Vector) -> ListRow:
-    first, *rest = (f"{amount:g} {name}" for name, amount in swatch.parts)
+def _row(miss: float, swatch: Measurement, guess: Vector, name_of: Callable[[str], str]) -> ListRow:
+    first, *rest = (f"{amount:g} {name_of(name)}" for name, amount in swatch.parts)
     return ListRow(
         [rounded(swatch.color), rounded(guess)], first, f"ΔE {miss:.1f}", tuple(f"+ {term}" for term in rest)
     )
