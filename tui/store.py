@@ -6,11 +6,13 @@ Every change locks the file, reads it afresh and writes it whole, so two open st
 from __future__ import annotations
 
 import contextlib
+import json
 import os
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -312,7 +314,13 @@ def _box(saved: Field) -> SavedBox:
 def _contents(saved: Field) -> Contents:
     medium = Marks(medium=stated.text()).checked().medium if (stated := saved.get("medium")) else None
     kinds = {each["name"].text(): Marks(kind=each["kind"].text()).checked().kind for each in saved["kinds"].items()}
-    return Contents(medium, kinds, read_paints(saved["range"]))
+    return Contents(medium, kinds, _range(json.dumps(saved["range"].value)))
+
+
+@lru_cache(16)
+def _range(text: str) -> Palette:
+    """Read a range from its JSON. Every save reads the file again, and thousands of pots would stall the screen."""
+    return read_paints(Field(json.loads(text), "range"))
 
 
 def _target(root: Field) -> Color:

@@ -101,7 +101,7 @@ async def test_an_import_is_the_box_and_destroys_nothing(before, after):
     async with studio() as pilot:
         await pilot.press(*before, *"b.csv", "enter", *after)
         await see(pilot, "Your box has 2 paints")
-        await pilot.press("b")
+        await pilot.press("escape", "b")
         await see(pilot, "[ ] Moss")
         assert "[✓] Sky" in text(pilot)
     tomorrow = reopened()
