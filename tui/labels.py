@@ -11,8 +11,8 @@ from paintmix.paints.marks import ORDINARY_KINDS
 from paintmix.paints.palette import BUILTIN, Paint, Palette
 from paintmix.pigments.boxes import COMMON
 from paintmix.pigments.identify import identify_pigment, is_library_paint, tie_note, tie_notes, with_library_color
+from paintmix.pigments.kinds import kind_of
 from paintmix.pigments.library import THINNERS, all_blends, all_pigments, find_pigment, sold_as
-from paintmix.pigments.marks import kind_of
 from paintmix.pigments.short_names import short_name
 from paintmix.pigments.spelling import codes_in, words_of
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from paintmix.paints.marks import KINDS, MEDIA, ORDINARY_KINDS, WASH_MEDIA
 from paintmix.paints.palette import Paint
-from paintmix.pigments.marks import kind_of
+from paintmix.pigments.kinds import kind_of
 
 from .dialogs import ChoiceDialog, Dialog
 from .widgets.swatch_list import ListRow

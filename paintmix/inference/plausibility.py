@@ -11,8 +11,10 @@ from paintmix.color.notation import rounded
 from paintmix.color.perception import is_white
 from paintmix.gslc import Vector
 from paintmix.models.spectral import Spectral
+from paintmix.notes import listed
 from paintmix.paints.mixture import Mixture
 from paintmix.pigments.library import titanium_white
+from paintmix.pigments.short_names import short_names
 from paintmix.profile.profile import Profile, spectral_of
 
 from .batches import Tried
@@ -35,8 +37,7 @@ def question_about(tried: Sequence[Tried], profile: Profile | None) -> str:
     model = (None if profile is None else spectral_of(profile)) or Spectral()
     for mixture, color in reversed(tried):
         if fault := _fault(mixture, color, model):
-            *others, last = dict.fromkeys(paint.label for paint, _ in mixture)
-            names = f"{', '.join(others)} and {last}" if others else last
+            names = listed(short_names(paint.label for paint in mixture.paints).values())
             return f"{names} can hardly have made {rounded(color).hex}{fault}. Check the paints and the reading."
     return ""
 
