@@ -9,12 +9,12 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from paintmix import limits
-from paintmix.box.ingredients import KnownNames, one_color, own_paints
+from paintmix.box.ingredients import KnownNames, own_paints
 from paintmix.errors import PaintmixError
 from paintmix.paints.palette import Paint, Palette
 
 from . import options
-from .output import Output, color_json, print_json, recipe_text
+from .output import Output, color_json, complain, print_json, recipe_text
 
 if TYPE_CHECKING:
     from paintmix.paints.totals import Batch
@@ -166,6 +166,7 @@ def _limit(text: str) -> int | str:
 
 
 def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
+    from paintmix.box.owning import caution_for, target_among
     from paintmix.box.targets import parse_targets
     from paintmix.calibration.instrument import Converter
     from paintmix.io.disk import errors_at, read_bytes, reading, warn
@@ -174,7 +175,10 @@ def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
     nothing = not words and arguments.targets is None and arguments.photo is None
     if nothing and (sys.stdin is None or sys.stdin.isatty()):
         raise PaintmixError('there is no colour to match. Give one, such as "#6b8e23", or --targets, or --photo.')
-    yield from (one_color(word, known) for word in words if word != "-")
+    for target in (target_among(word, known) for word in words if word != "-"):
+        if caution := caution_for(target):
+            complain(f"note: {caution}")
+        yield target
     if nothing or "-" in (*words, arguments.targets):
         with errors_at("no colour was named, so standard input was read" if nothing else "standard input"):
             if sys.stdin is None:

@@ -95,6 +95,7 @@ _ADVICE = {
     "pot": "{name} ({kind})",
     "more": "{count} more",
     "left out": "Recipes leave out {pots}. To use such a pot, require it, or set its kind to paint.",
+    "special target": "{name} is a {kind} pot. A mix of ordinary paint can have its colour, but will not look like it.",
     "made": "You have made this mix, and it matched.",
     "can make it": "These paints can make it.",
     "should come close": "These paints should come close.",

@@ -303,6 +303,10 @@ class TubesDialog(Dialog):
             self._has_added = True
         else:
             ticked = f"Ticked {len(known)} of the list's {len(palette)}." if unknown else f"Ticked all {len(known)}."
+        if special := box_of(known).special:
+            ticked += (
+                f" Metallics, shades and the like: {len(special)}. Press k on any other, since a name may not tell."
+            )
         self.tubes = known.plus(unknown).plus(self.tubes)
         names = kept if is_range else (*kept, *known.names)
         self.ticked = list(dict.fromkeys(self.tubes[name].label for name in names))

@@ -120,7 +120,7 @@ class Box:
     @cached_property
     def has_white(self) -> bool:
         """Whether it holds white paint."""
-        return any(is_white(paint.known_rgb()) and kind_of(paint) == "paint" for paint in self.paints)
+        return any(map(_is_white_paint, self.paints))
 
     def rgb(self, color: object) -> Vector:
         """Look up one colour in any form, which may be the name of a known paint."""
@@ -173,10 +173,12 @@ class Box:
         return Note("left out", pots=named + more)
 
     def covering(self, wanted: Collection[Paint] = ()) -> Box:
-        """Leave out the medium of a box that has a white, unless it is wanted: it pales only by baring the ground."""
-        if self.wash_thinner is not None:
+        """Keep one way of making pale colours, and whatever is wanted: water in washes, and otherwise white."""
+        if self.wash_thinner is None:
+            return self.holding(paint for paint in self.paints if paint in wanted or not is_thinner(paint))
+        if self.medium not in WASH_MEDIA:
             return self
-        return self.holding(paint for paint in self.paints if paint in wanted or not is_thinner(paint))
+        return self.holding(paint for paint in self.paints if paint in wanted or not _is_white_paint(paint))
 
     def _named(self, names: Iterable[str] | str) -> set[Paint]:
         return {self._in_palette(name) for name in ([names] if isinstance(names, str) else names or ())}
@@ -187,3 +189,7 @@ class Box:
             isinstance(name, str) and name not in self.palette and (find_pigment(name) or called(name, self.palette))
         )
         return self.palette[named_paint(name, self.palette).label if is_other else name]
+
+
+def _is_white_paint(paint: Paint) -> bool:
+    return is_white(paint.known_rgb()) and kind_of(paint) == "paint"

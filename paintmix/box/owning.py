@@ -1,14 +1,19 @@
-"""Picking the pots that a painter owns from a maker's whole range."""
+"""Picking pots from a maker's whole range: those that a painter owns, and one to match."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
 from paintmix.errors import PaintmixError, quote_value, quote_values, suggestion
+from paintmix.notes import Note
+from paintmix.paints.marks import ORDINARY_KINDS
 from paintmix.paints.palette import Paint, Palette
+from paintmix.pigments.kinds import kind_of
 from paintmix.pigments.search import ranked
 from paintmix.pigments.short_names import called, short_name
 from paintmix.pigments.spelling import typed_words
+
+from .ingredients import one_color
 
 
 def pots_named(names: Iterable[str], paints: Palette) -> Palette:
@@ -22,9 +27,8 @@ def pots_named(names: Iterable[str], paints: Palette) -> Palette:
 def _pot(name: str, paints: Palette) -> Paint:
     if exact := paints.get(name):
         return exact
-    words = set(typed_words(name))
     found = called(name, paints) or [paint for paint in paints if paint.code == name]
-    found = found or [paint for paint in paints if words and words <= set(typed_words(paint.label))]
+    found = found or _pots_with_words(name, paints)
     if len(found) > 1:
         raise PaintmixError(f"{quote_value(name)} could be {quote_values(paint.name for paint in found)}. Say which.")
     if not found:
@@ -33,3 +37,24 @@ def _pot(name: str, paints: Palette) -> Paint:
             f"{quote_value(name)} is not in the range.{suggestion(name, (short_name(p.label) for p in near))}"
         )
     return found[0]
+
+
+def target_among(text: str, paints: Palette | None) -> Paint:
+    """Read a target: any colour or paint, or else the one pot that has these words."""
+    try:
+        return one_color(text, paints)
+    except PaintmixError:
+        if paints is None or not _pots_with_words(text, paints):
+            raise
+    return _pot(text, paints)
+
+
+def caution_for(target: Paint) -> str:
+    """Say that a target is a special pot, whose effect no mix has; or give ""."""
+    kind = kind_of(target)
+    return "" if kind in ORDINARY_KINDS else str(Note("special target", name=short_name(target.label), kind=kind))
+
+
+def _pots_with_words(text: str, paints: Palette) -> list[Paint]:
+    words = set(typed_words(text))
+    return [paint for paint in paints if words and words <= set(typed_words(paint.label))]

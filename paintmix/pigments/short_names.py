@@ -31,9 +31,11 @@ _RANGE = (
 )
 #: A size, or a product or series number.
 _NUMBER = (
-    r"\d+(?:[.,]\d+)? ?(?:ml|cc|g|(?:fl\.? ?)?oz)|(?:no|nr|series)\.? ?\w{1,4}|#?\d{3,}|\d+\.\d{3}|"
+    r"\d+(?:[.,]\d+)? ?(?:ml|cc|g|(?:fl\.? ?)?oz)|(?:no|nr|series)\.? ?\w{1,4}|(?:#|[a-z]{1,2})?\d{3,}|\d+\.\d{3}|"
     r"(?:half|whole|full) pan|tube"
 )
+#: These are no colour's name, so what stands before them is.
+_FINISHES = frozenset(("gloss", "matt", "matte", "satin"))
 _GAP = r"[\s,:|·–—-]+"
 _MAKER_AT_START = re.compile(rf"(?:{_MAKERS}){_GAP}", re.IGNORECASE)
 _PREFIX = re.compile(rf"(?:(?:{_MAKERS}|{_RANGE}|{_NUMBER}){_GAP})+", re.IGNORECASE)
@@ -61,7 +63,7 @@ def short_name(label: str) -> str:
         return name
     rest = name[start.end() :]
     rest = rest[prefix.end() :] if (prefix := _PREFIX.match(rest)) else rest
-    is_a_name = words_of(rest) and not (start[0].strip().casefold() in HUES and words_of(rest) <= HUES)
+    is_a_name = words_of(rest) - _FINISHES and not (start[0].strip().casefold() in HUES and words_of(rest) <= HUES)
     return rest if is_a_name else name
 
 

@@ -16,11 +16,14 @@ from paintmix import (
     find_recipes,
     glaze,
     keep_batches,
+    load_palette,
     load_profile,
     mix,
 )
 from paintmix.box.box import Box
+from paintmix.box.owning import caution_for
 from paintmix.color.colorimetry import delta_e
+from paintmix.pigments.library import library_paint
 from paintmix.pigments.marks import marks_in_label
 from paintmix.pigments.short_names import short_name, short_names
 
@@ -148,3 +151,23 @@ def test_a_pot_of_a_range_is_matched_from_those_that_are_owned(command):
     assert set(found["recipes"][0]["parts"]) == {"Acme Snow", "Acme Soot"}
     assert "Say which" in command("paints", "range.csv", "--own", "ash", status=2)
     assert "not in the range" in command("paints", "range.csv", "--own", "sno", status=2)
+
+
+def test_a_watercolour_box_thins_and_uses_its_white_only_when_required():
+    box = load_palette("watercolour").in_medium("watercolour").plus([library_paint("Titanium White")])
+    limits = {"max_paints": "auto", "max_parts": "auto"}
+    assert all("Titanium White" not in recipe.parts for recipe in find_recipes("#e8c0c0", box, **limits))
+    assert "Titanium White" in find_recipes("#e8c0c0", box, require="Titanium White", **limits)[0].parts
+
+
+def test_a_pot_is_matched_by_a_word_of_its_name_and_a_metal_is_said_to_be_unmixable(command):
+    write("range.csv", "name,hex\n" + "".join(f"{name},{color}\n" for name, color in POTS.items()))
+    own = ("--palette", "range.csv", "--own", "Snow, Soot")
+    assert "target: Acme Brick" in command("recipe", "brick", *own)
+    assert caution_for(Paint("Acme Brick", (160, 42, 34))) == ""
+    assert "is a metallic pot" in caution_for(Paint("Acme Antique Silver", (139, 142, 144)))
+
+
+def test_a_short_name_loses_a_lettered_number_and_is_never_a_finish_alone():
+    assert short_name("Holbein Artists' Water Color Hooker's Green W062") == "Hooker's Green"
+    assert short_name("Lamp Oil Matt") == "Lamp Oil Matt"

@@ -11,6 +11,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
+from paintmix.box.owning import caution_for
 from paintmix.calibration.progress import Progress
 from paintmix.color.perception import SAME
 from paintmix.errors import PaintmixError
@@ -158,7 +159,8 @@ may be the target, but metallics, shades and the like stay out of recipes."""
     def _retarget(self, event: Picker.Changed | Photo.Picked) -> None:
         self.studio.target.color = event.color
         self.picker.show(event.color)  # a change of origin alone is not announced
-        self.say(f"The target is {self.picker.pot.label}." if self.picker.pot else "")
+        pot = self.picker.pot
+        self.say(f"The target is {pot.label}. {caution_for(pot)}" if pot else "")
 
     def on_slider_changed(self) -> None:
         self.studio.target.max_paints = self.limits[0].value
