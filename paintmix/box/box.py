@@ -22,7 +22,7 @@ from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.pigments.kinds import kind_of, medium_of_box
 from paintmix.pigments.library import WATER, find_pigment
-from paintmix.pigments.short_names import called, short_names
+from paintmix.pigments.short_names import called, short_names, with_words
 from paintmix.profile.profile import Profile
 
 from .ingredients import as_palette, mixture_of, named_paint, one_rgb, own_paints
@@ -184,7 +184,9 @@ class Box:
         return {self._in_palette(name) for name in ([names] if isinstance(names, str) else names or ())}
 
     def _in_palette(self, name: str) -> Paint:
-        """Find a paint by its label, by its short name, or by its pigment's."""
+        """Find a paint by its label, by its short name, by its pigment's, or by words that only it has."""
+        if isinstance(name, str) and name not in self.palette and len(found := with_words(name, self.palette)) == 1:
+            return found[0]
         is_other = (
             isinstance(name, str) and name not in self.palette and (find_pigment(name) or called(name, self.palette))
         )

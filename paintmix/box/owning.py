@@ -10,8 +10,7 @@ from paintmix.paints.marks import ORDINARY_KINDS
 from paintmix.paints.palette import Paint, Palette
 from paintmix.pigments.kinds import kind_of
 from paintmix.pigments.search import ranked
-from paintmix.pigments.short_names import called, short_name
-from paintmix.pigments.spelling import typed_words
+from paintmix.pigments.short_names import called, short_name, with_words
 
 from .ingredients import one_color
 
@@ -28,7 +27,7 @@ def _pot(name: str, paints: Palette) -> Paint:
     if exact := paints.get(name):
         return exact
     found = called(name, paints) or [paint for paint in paints if paint.code == name]
-    found = found or _pots_with_words(name, paints)
+    found = found or with_words(name, paints)
     if len(found) > 1:
         raise PaintmixError(f"{quote_value(name)} could be {quote_values(paint.name for paint in found)}. Say which.")
     if not found:
@@ -44,7 +43,7 @@ def target_among(text: str, paints: Palette | None) -> Paint:
     try:
         return one_color(text, paints)
     except PaintmixError:
-        if paints is None or not _pots_with_words(text, paints):
+        if paints is None or not with_words(text, paints):
             raise
     return _pot(text, paints)
 
@@ -53,8 +52,3 @@ def caution_for(target: Paint) -> str:
     """Say that a target is a special pot, whose effect no mix has; or give ""."""
     kind = kind_of(target)
     return "" if kind in ORDINARY_KINDS else str(Note("special target", name=short_name(target.label), kind=kind))
-
-
-def _pots_with_words(text: str, paints: Palette) -> list[Paint]:
-    words = set(typed_words(text))
-    return [paint for paint in paints if words and words <= set(typed_words(paint.label))]

@@ -11,7 +11,7 @@ from paintmix.names import name_key
 from paintmix.paints.palette import Paint
 
 from .library import find_pigment, sold_as
-from .spelling import HUES, codes_in, words_of
+from .spelling import HUES, codes_in, typed_words, words_of
 
 _MAKERS = (
     r"w(?:insor|indsor)? ?(?:&|and|\+|/)? ?n(?:ewton)?|old holland|van gogh|da vinci|m\.? ?graham|michael harding|"
@@ -38,7 +38,8 @@ _NUMBER = (
 _FINISHES = frozenset(("gloss", "matt", "matte", "satin"))
 _GAP = r"[\s,:|·–—-]+"
 _MAKER_AT_START = re.compile(rf"(?:{_MAKERS}){_GAP}", re.IGNORECASE)
-_PREFIX = re.compile(rf"(?:(?:{_MAKERS}|{_RANGE}|{_NUMBER}){_GAP})+", re.IGNORECASE)
+#: After another maker, "Golden" is part of the colour's name.
+_PREFIX = re.compile(rf"(?:(?!golden)(?:{_MAKERS}|{_RANGE}|{_NUMBER}){_GAP})+", re.IGNORECASE)
 #: Whatever stands before a medium's name is a maker, though it be one that is not listed.
 _UP_TO_MEDIUM = re.compile(rf".*?\b(?:water[ -]?colou?rs?|oils?|acrylics?|gouache){_GAP}", re.IGNORECASE)
 _SUFFIX = re.compile(
@@ -95,3 +96,9 @@ def called(name: str, paints: Iterable[Paint]) -> list[Paint]:
     """Find the paints that go by this short name, with their maker or without."""
     key = name_key(name)
     return [paint for paint in paints if key in (name_key(short_name(paint.label)), name_key(_with_maker(paint.label)))]
+
+
+def with_words(text: str, paints: Iterable[Paint]) -> list[Paint]:
+    """Find the paints whose labels have every word of this text."""
+    words = set(typed_words(text))
+    return [paint for paint in paints if words and words <= set(typed_words(paint.label))]

@@ -171,3 +171,9 @@ def test_a_pot_is_matched_by_a_word_of_its_name_and_a_metal_is_said_to_be_unmixa
 def test_a_short_name_loses_a_lettered_number_and_is_never_a_finish_alone():
     assert short_name("Holbein Artists' Water Color Hooker's Green W062") == "Hooker's Green"
     assert short_name("Lamp Oil Matt") == "Lamp Oil Matt"
+    assert short_name("Vallejo Model Color 70.877 Golden Brown") == "Golden Brown"
+
+
+def test_a_pot_is_required_by_a_word_that_only_it_has():
+    with pytest.warns(PaintmixWarning, match="Mud Texture"):
+        assert "Acme Antique Silver" in find_recipes("#808080", POTS, require="antique")[0].parts

@@ -160,7 +160,7 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         self.studio.target.color = event.color
         self.picker.show(event.color)  # a change of origin alone is not announced
         pot = self.picker.pot
-        self.say(f"The target is {pot.label}. {caution_for(pot)}" if pot else "")
+        self.say(f"The target is {pot.label}." if pot else "")
 
     def on_slider_changed(self) -> None:
         self.studio.target.max_paints = self.limits[0].value
@@ -283,6 +283,7 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         is_limited = any(slider.value for slider in self.limits) and recipe.shortfall is None
         self.notes.say(
             self._amount_problem() or searching or recipe.advice,
+            caution_for(self.picker.pot) if self.picker.pot else "",
             "Set Paints and Parts to auto to find all that they reach." if is_limited and recipe.delta_e > SAME else "",
             f"Only {ticked} of your {usable} paints are ticked." if recipe.shortfall and ticked < usable else "",
             *((recipe.expected.brief, recipe.expected.caveat) if self.shows_figures else ()),

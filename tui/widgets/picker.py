@@ -19,7 +19,7 @@ from paintmix.color.notation import Color, rounded
 from paintmix.color.origin import derived_from, is_absolute
 from paintmix.errors import PaintmixError
 from paintmix.paints.palette import Paint
-from paintmix.pigments.short_names import called
+from paintmix.pigments.short_names import called, with_words
 
 from ..labels import pots_begun
 from .canvas import Canvas
@@ -97,7 +97,8 @@ class Picker(Vertical):
 
     def show(self, color: Color) -> None:
         """Set the colour without announcing it."""
-        if color != self.color or is_absolute(color) != is_absolute(self.color):
+        is_other = color != self.color or is_absolute(color) != is_absolute(self.color)
+        if is_other and not self.entry.has_focus:  # what is being typed is newer
             self._set(color)
 
     def on_hue_field_moved(self) -> None:
@@ -124,9 +125,9 @@ class Picker(Vertical):
             self.pot = typed if typed.name else None
 
     def _read(self, text: str) -> Paint:
-        """Read a pot's whole name; or else any colour, which has no name; or else a few words of a pot's label."""
+        """Read a pot's name, or words of it; or else any colour, which has no name; or else the start of a pot's."""
         pots = self._pots()
-        if named := called(text, pots):
+        if named := called(text, pots) or (text.replace(" ", "").isalpha() and with_words(text, pots)):
             return named[0]
         try:
             return Paint(None, one_rgb(text, None))
