@@ -16,12 +16,12 @@ from rich.console import Console
 from rich.text import Text
 
 from paintmix.color.notation import Color
-from paintmix.io.recipe_text import format_recipe
 from paintmix.names import printable
 from paintmix.tui.terminal import color_advice
 
 if TYPE_CHECKING:
     from paintmix.calibration.progress import Progress
+    from paintmix.paints.pile import Pile
     from paintmix.recipes.recipe import Recipe
 
 Piece = str | Color | None
@@ -94,14 +94,25 @@ def _pad(cell: Piece, width: int, right: bool, last: bool) -> Piece:
 
 
 def recipe_text(recipe: Recipe) -> str:
-    """A recipe as it is shown: in parts, or in percentages where the parts are too many to picture."""
-    terms = " + ".join(f"{recipe.short_names[name]}:{amount}" for name, amount in recipe.amounts.items())
-    return terms if len(recipe.parts) > 1 else format_recipe((name, 1) for name in recipe.short_names.values())
+    """Show a recipe in a line, as its piles."""
+    return "; ".join(recipe.summary)
 
 
 def print_json(value: object) -> None:
     """Print ASCII JSON, in which no character can act on a terminal."""
     print(json.dumps(value, indent=2))
+
+
+def piles_json(piles: Sequence[Pile]) -> list[dict[str, object]]:
+    """Describe piles. An earlier pile is given by its index in this list."""
+    return [
+        {
+            "tubes": pile.tubes,
+            "piles": [{"index": i, "parts": part} for i, part in pile.earlier.items()],
+            "mix": pile.mix,
+        }
+        for pile in piles
+    ]
 
 
 def color_json(color: Color | None) -> dict[str, object]:

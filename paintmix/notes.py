@@ -11,8 +11,8 @@ from collections.abc import Iterable
 class Note:
     """A `code` of WORDS, and the `values` for its gaps. A value may be another note, or a list of things to name.
 
-    >>> str(Note("mix", things=[Note("some", amount="2 parts", paint="Ochre"), "a little Umber"]))
-    'Mix 2 parts Ochre and a little Umber.'
+    >>> str(Note("make extra", children=[Note("numbered", number=2), Note("numbered", number=5)]))
+    'Make extra, since it goes into mix 2 and mix 5.'
     """
 
     __slots__ = ("code", "values")
@@ -65,13 +65,23 @@ _LABELS = {
 #: The steps of mixing, correcting and glazing, and the phrases in them.
 _STEPS = {
     "some": "{amount} {paint}",
-    "some of that": "{amount} of that",
-    "some of the premix": "{amount} of the thinned mix",
+    "some of": "{amount} of {paint}",
+    "premix": "premix {letter}",
+    "numbered": "mix {number}",
+    "base": "the base",
+    "shadow": "shadow {number}",
+    "highlight": "highlight {number}",
+    "it": "it",
+    "pile": "{name} = {things}",
+    "last pile": "{things}",
+    "make premix": "Make {name}: mix {things} into {bulk}.",
+    "make extra": "Make extra, since it goes into {children}.",
+    "need about": "You need about {amount} of {name}.",
+    "left over": "About {amount} of {name} will be left over.",
+    "from a mix": "Make it from another mix: {things}.",
     "some set aside": "{amount} of what you set aside",
     "leave bare": "Leave the ground bare.",
     "use as it is": "Use {thing} as it is.",
-    "thin": "Thin {things} with {thinner}.",
-    "mix": "Mix {things}.",
     "take": "Take {thing}.",
     "start": "Start with {thing}.",
     "start afresh": "In a clean place, start with {thing}.",
@@ -82,10 +92,6 @@ _STEPS = {
     "keep share": "Go on with {share} of the batch.",
     "set aside": "Set {amount} of the batch aside.",
     "set aside of that": "Set {amount} of that aside.",
-    "thinned": "{thing} with {thinner}",
-    "thinned again": "{before}, then {thing} with {thinner}",
-    "thin and add": "Thin {thinned}, and add {thing}.",
-    "thin and add slowly": "Thin {thinned}, and add {thing}, little by little.",
     "one coat": "Brush on one even coat.",
     "coats": "Brush on {coats} even coats, and let each one dry.",
 }

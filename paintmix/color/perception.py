@@ -30,6 +30,38 @@ _GREY = 12.0
 _WORTH_NAMING = 0.45
 
 
+class _Family(NamedTuple):
+    """A range of CIELAB hue angles, with other names for its deep and dull colours, and for its light and soft ones.
+
+    A colour is deep below the L* `deep_below`, and then dull if its chroma passes its L* by less than `dull_below`.
+    A lighter one is soft below the chroma `soft_below`.
+    """
+
+    first_hue: float
+    name: str
+    deep: str
+    soft: str
+    deep_below: float = 0
+    dull_below: float = 0
+    soft_below: float = 0
+
+
+_FAMILIES = (
+    _Family(345, "Reds", "Reds", "Pinks", deep_below=58, soft_below=60),
+    _Family(30, "Reds", "Browns", "Pinks", deep_below=55, dull_below=10, soft_below=45),
+    _Family(46, "Oranges", "Browns", "Tans", deep_below=55, dull_below=12, soft_below=42),
+    _Family(78, "Yellows", "Browns", "Creams", deep_below=58, dull_below=20, soft_below=28),
+    _Family(93, "Yellows", "Olives", "Creams", deep_below=66, dull_below=20, soft_below=24),
+    _Family(108, "Greens", "Greens", "Greens"),
+    _Family(195, "Blues", "Blues", "Blues"),
+    _Family(309, "Violets", "Violets", "Violets"),
+)
+#: A colour with less L* and less chroma than this is a dark, whatever its hue.
+_DARK = 18.0
+#: A colour with less chroma than this is a grey.
+_NO_FAMILY = 8.0
+
+
 class Whiteness(NamedTuple):
     """The least L* and the most chroma that pass for white."""
 
@@ -59,6 +91,24 @@ def nearest_hue(a: float, b: float, among: Iterable[str] = HUES) -> str:
     """Name the hue that a direction in the a*b* plane points to."""
     angle = np.degrees(np.arctan2(b, a))
     return min(among, key=lambda name: abs((HUES[name] - angle + 180) % 360 - 180))
+
+
+def family_of(color: Sequence[float]) -> str:
+    """Name a colour's family as a painter would, such as "Greens" or "Browns"."""
+    lab = to_lab(np.array(color, float))
+    lightness, a, b = lab
+    chroma = np.hypot(a, b)
+    if looks_white(lab, PURE_WHITE):
+        return "Whites"
+    if lightness < _DARK and chroma < _DARK:
+        return "Darks"
+    if chroma < _NO_FAMILY:
+        return "Greys"
+    hue = np.degrees(np.arctan2(b, a))
+    family = min(_FAMILIES, key=lambda family: (hue - family.first_hue) % 360)
+    if lightness < family.deep_below and chroma < lightness + family.dull_below:
+        return family.deep
+    return family.soft if lightness >= family.deep_below and chroma < family.soft_below else family.name
 
 
 def shift(start: Array, end: Array) -> list[str]:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+
+#: The share by which an amount that is measured by hand may be off.
+_BY_HAND = 0.06
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,11 @@ class Pile:
         """The parts that come from earlier piles."""
         return {source: part for source, part in self.parts.items() if isinstance(source, int)}
 
+    def moved(self, places: Mapping[int, int]) -> Pile:
+        """Give the same pile in another sequence, where the earlier piles have these new indices."""
+        parts = {places[source] if isinstance(source, int) else source: part for source, part in self.parts.items()}
+        return Pile(parts, self.mix)
+
 
 def tubes_in(piles: Sequence[Pile]) -> list[dict[str, int]]:
     """Work out the tubes that each pile holds in all, exactly and in lowest terms.
@@ -53,6 +62,29 @@ def tubes_in(piles: Sequence[Pile]) -> list[dict[str, int]]:
     return [_in_whole_parts(own) for own in shares]
 
 
+def needed_for(piles: Sequence[Pile], mixes: Iterable[int]) -> list[Pile]:
+    """Take the piles of these mixes and all that they are made from, in the same order."""
+    wanted = set(mixes)
+    needed = {index for index, pile in enumerate(piles) if pile.mix in wanted}
+    for index in reversed(range(len(piles))):
+        needed.update(piles[index].earlier if index in needed else ())
+    places = {index: place for place, index in enumerate(sorted(needed))}
+    return [piles[index].moved(places) for index in places]
+
+
 def _in_whole_parts(shares: dict[str, Fraction]) -> dict[str, int]:
     whole = math.lcm(*(share.denominator for share in shares.values()))
     return {tube: int(share * whole) for tube, share in shares.items()}
+
+
+def measurable_parts(amounts: Sequence[float]) -> list[int]:
+    """Round amounts to the smallest whole parts that keep each within what a knife can measure.
+
+    >>> measurable_parts([4.257, 1.4, 0.7])
+    [6, 2, 1]
+    """
+    for least in itertools.count(1):
+        scaled = [amount * least / min(amounts) for amount in amounts]
+        if all(abs(value - round(value)) <= _BY_HAND * value for value in scaled):
+            break
+    return [round(value) for value in scaled]

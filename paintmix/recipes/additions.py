@@ -12,6 +12,8 @@ from paintmix.inference.batches import BatchPosterior
 from paintmix.optimize.beam_search import beam_search
 from paintmix.optimize.local_search import pattern_search
 
+from .cost import ADDITION, DOUBLING, miss_to_expect
+
 #: The least of one paint that may be added, as a share of the batch.
 _LEAST = 0.002
 #: The most.
@@ -29,9 +31,6 @@ _REFINED = 60
 #: How many of those have one more paint tried with them.
 _EXTENDED = 8
 _MOST_PAIRS = 1200
-#: What is charged against a correction, in CIEDE2000: for each doubling of the batch, and for each paint added.
-_PER_DOUBLING = 0.35
-_PER_PAINT = 0.15
 #: The share of a correction's variance that counts against it. A bold one also teaches, for the next.
 _CAUTION = 0.3
 
@@ -76,14 +75,12 @@ class Additions:
         return lab_delta_e(self.target, to_lab(self.batch_posterior.levels(self.batch + additions)))
 
     def cost(self, additions: Array, *, with_doubt: bool = False) -> Array:
-        """Each one's miss, and what is charged for the paint that it uses."""
-        mixes = self.batch + additions
+        """Give each one's cost: its miss, its additions, and the paint that it wastes."""
         miss = self.misses(additions)
         if with_doubt:
-            miss = np.sqrt(miss**2 + _CAUTION * np.trace(self.batch_posterior.covariance(mixes), axis1=1, axis2=2))
-        return np.asarray(
-            miss + _PER_DOUBLING * np.log2(1 + additions.sum(axis=1)) + _PER_PAINT * (additions > 0).sum(axis=1)
-        )
+            variance = np.trace(self.batch_posterior.covariance(self.batch + additions), axis1=1, axis2=2)
+            miss = miss_to_expect(miss, np.sqrt(_CAUTION * variance))
+        return np.asarray(miss + DOUBLING * np.log2(1 + additions.sum(axis=1)) + ADDITION * (additions > 0).sum(axis=1))
 
     def _grown(self, parents: Sequence[Array]) -> list[Array]:
         """Give the best additions that have one paint more than these."""

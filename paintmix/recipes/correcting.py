@@ -13,7 +13,7 @@ from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, delta_e
 from paintmix.color.notation import Color, rounded
 from paintmix.color.origin import derived_from
-from paintmix.color.perception import MATCH, REACH, is_white
+from paintmix.color.perception import MATCH, REACH, SAME, is_white
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
 from paintmix.inference.batches import BatchPosterior, Tried
@@ -27,14 +27,12 @@ from paintmix.pigments.identify import is_thinner
 from paintmix.profile.profile import Profile
 
 from .additions import Additions
+from .cost import ADDITION
 from .doses import Dose, Doser, Dosing
 from .feedback import color_meant, says_right
 from .keeping import Batch as Batch
 from .keeping import keep_batches as keep_batches
 from .keeping import question_about, resolved_batches, words_in
-
-#: One more paint must bring a batch this much closer to be worth adding.
-_WORTH_A_PAINT = 0.25
 
 
 @dataclass(frozen=True)
@@ -132,10 +130,7 @@ def correct_mix(
     is_fault = [bool(said) and not says_right(said) for said in words]
     sized = [batch for batch, fault in zip(batches[:-1], is_fault, strict=False) if not fault]
     adviser = _Adviser(BatchPosterior(paints, [*sized, batches[-1]], profile), box, wanted, set(used))
-    if adviser.as_it_is.delta_e <= MATCH and not is_fault[-1]:
-        corrections = [replace(adviser.as_it_is, matches=True)]
-    else:
-        corrections = adviser.corrections(max_paints, count, unit)
+    corrections = adviser.corrections(max_paints, count, unit, may_match=not is_fault[-1])
     if is_fault[-1]:
         corrections = [
             replace(each, expected=_widened(each.expected, adviser.as_it_is.delta_e)) for each in corrections
@@ -194,17 +189,27 @@ class _Adviser:
         self.is_pale = np.array([_is_pale(paint) for paint in paints])
         self.as_it_is = self._described(1.0, np.zeros(len(paints)))
 
-    def corrections(self, max_paints: int, count: int, unit: str) -> list[Correction]:
-        """Those that help, best first, or else the batch as it is."""
+    def corrections(self, max_paints: int, count: int, unit: str, may_match: bool) -> list[Correction]:
+        """List those that pay for their work, the cheapest first, or else the batch as it is.
+
+        A batch matches if it looks the same and nothing pays. One that does not is worth any addition that helps.
+        """
+        miss = self.as_it_is.delta_e
+        may_match = may_match and miss <= SAME
+        if may_match and miss <= MATCH:
+            return [replace(self.as_it_is, matches=True)]
         search = Additions(self.batch_posterior, self.target, self.is_pale)
         additions = search.best(max_paints)[: 3 * count + 6]
         doser = Doser(search, self.short_names, self.is_pale, unit, max_paints)
+        to_beat = float(search.cost(0 * additions[:1], with_doubt=True)[0]) if may_match else np.inf
         helpful: list[Correction] = []
-        for _, dosing in sorted(filter(None, map(doser.best, additions)), key=lambda found: found[0]):
+        for cost, dosing in sorted(filter(None, map(doser.best, additions)), key=lambda found: found[0]):
             each = self._described(*doser.outcome(dosing))
-            plainer = [other for other in (self.as_it_is, *helpful) if set(other.add) <= set(each.add)]
-            if each.delta_e < min(other.delta_e for other in plainer) - _WORTH_A_PAINT:
+            is_padded = any(set(other.add) <= set(each.add) for other in helpful)
+            if cost < to_beat and each.delta_e < miss - ADDITION and not is_padded:
                 helpful.append(replace(each, steps=dosing.steps(unit), _dosing=dosing))
+        if may_match and not helpful:
+            return [replace(self.as_it_is, matches=True)]
         nearest = min(float(search.misses(additions).min()), *(each.delta_e for each in (self.as_it_is, *helpful)))
         if not helpful:
             is_too_small = nearest < self.as_it_is.delta_e - MATCH

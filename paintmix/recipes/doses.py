@@ -1,9 +1,11 @@
-"""An addition as doses that a person can measure, some by way of a thinned mix, and as steps to follow."""
+"""An addition as doses that a person can measure, some by way of a premix, and as steps to follow."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
+from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +16,7 @@ from paintmix.optimize.beam_search import beam_search
 from paintmix.paints.totals import amount_in_words, least_measurable, measurable
 
 from .additions import Additions
+from .cost import ADDITION, LEFT_OVER, PREMIX
 
 #: The shares of a batch that are easy to take.
 _SHARES = {
@@ -37,14 +40,11 @@ _ONCE = ((1,), (2,), (3,), (4,), (5,), (7,), (9,), (12,), (15,), (19,))
 _TWICE = ((4, 4), (5, 5), (7, 5), (7, 7), (9, 9), (12, 9), (12, 12), (15, 15), (19, 19))
 #: A dose of fewer of the smallest measures than this may be too coarse to give directly.
 _FINE_ENOUGH = 4
-#: What is charged, in CIEDE2000, for each thinning, and for using up the whole of a batch to thin with.
-_PER_THINNING = 0.15
-_PER_BATCH_LOST = 1.5
 _BEAM = 8
 
 
 class Dose(NamedTuple):
-    """Add `amount` of a paint, or of a thinned mix of it.
+    """Add `amount` of a paint, or of a premix of it.
 
     That is `measure` of the paint with `thinnings[0]` times as much `thinner`, and so again for each further thinning.
     With no `thinner` named, it is thinned with some of the batch.
@@ -69,31 +69,28 @@ class Dose(NamedTuple):
 
     @property
     def fresh(self) -> float:
-        """How much paint it takes from the tubes, with what is left over of a thinned mix."""
+        """How much paint it takes from the tubes, with what is left over of a premix."""
         if not self.thinnings:
             return self.amount
         return self.measure * (1 + sum(self.thinnings)) - self.set_aside
 
-    def step(self, unit: str) -> Note:
-        """Say how to give it."""
-        amount = amount_in_words(self.amount, unit)
-        is_gradual = self.is_strong and self.amount > least_measurable(unit)
-        if not self.thinnings:
-            return Note("add slowly" if is_gradual else "add", thing=Note("some", amount=amount, paint=self.paint))
-        measure = amount_in_words(self.measure, unit)
-        first, *again = (
-            Note(
-                "some" if self.thinner else "some set aside",
-                amount=amount_in_words(self.measure * times, unit),
-                paint=self.thinner,
+    def steps(self, unit: str, letters: Iterator[str]) -> list[Note]:
+        """Say how to give it. Each premix is named by the next of the `letters`."""
+        steps = []
+        some = partial(Note, "some", paint=self.paint)
+        for times in self.thinnings:
+            name = Note("premix", letter=next(letters))
+            amount = amount_in_words(self.measure * times, unit)
+            bulk = Note("some" if self.thinner else "some set aside", amount=amount, paint=self.thinner)
+            steps.append(
+                Note("make premix", name=name, things=some(amount=amount_in_words(self.measure, unit)), bulk=bulk)
             )
-            for times in self.thinnings
-        )
-        thinned = Note("thinned", thing=Note("some", amount=measure, paint=self.paint), thinner=first)
-        for thinner in again:
-            thinned = Note("thinned again", before=thinned, thing=Note("some of that", amount=measure), thinner=thinner)
-        code = "thin and add slowly" if is_gradual else "thin and add"
-        return Note(code, thinned=thinned, thing=Note("some of that", amount=amount))
+            some = partial(Note, "some of", paint=name)
+        is_gradual = self.is_strong and self.amount > least_measurable(unit)
+        return [
+            *steps,
+            Note("add slowly" if is_gradual else "add", thing=some(amount=amount_in_words(self.amount, unit))),
+        ]
 
 
 class Dosing(NamedTuple):
@@ -109,7 +106,8 @@ class Dosing(NamedTuple):
             steps.append(Note("keep share", share=_SHARES.get(self.share, f"{self.share:.0%}")))
         if aside := sum(dose.set_aside for dose in self.doses):
             steps.append(Note("set aside of that" if steps else "set aside", amount=amount_in_words(aside, unit)))
-        return in_words([*steps, *(dose.step(unit) for dose in self.doses)])
+        letters = iter(ascii_uppercase)
+        return in_words([*steps, *(step for dose in self.doses for step in dose.steps(unit, letters))])
 
 
 class Doser:
@@ -174,7 +172,7 @@ class Doser:
             keep, added = self.outcome(trial)
             rows.append(np.maximum(unrounded, added / (keep * self.total)))
             thinnings = sum(len(dose.thinnings) for dose in trial.doses)
-            trouble.append(_PER_THINNING * thinnings + _PER_BATCH_LOST * (1 - keep / trial.share))
+            trouble.append((PREMIX + ADDITION) * thinnings + LEFT_OVER * (1 - keep / trial.share))
         return np.asarray(self.search.cost(np.array(rows), with_doubt=with_doubt) + trouble)
 
     def _can_be_done(self, dosing: Dosing, paints: Sequence[int]) -> bool:

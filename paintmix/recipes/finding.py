@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from math import comb, hypot
+from math import comb
 from typing import Literal
 
 from paintmix import limits
 from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array
-from paintmix.color.perception import REACH, SAME
+from paintmix.color.perception import REACH
 from paintmix.errors import PaintmixError
 from paintmix.paints.palette import Paint, PaletteLike
 from paintmix.paints.totals import parse_batch
@@ -18,6 +18,7 @@ from paintmix.profile.profile import Profile
 from paintmix.support.notebook import Shown
 from paintmix.support.threads import one_blas_thread
 
+from .cost import could_pay, doubt_in
 from .recipe import Recipe
 from .search import RecipeSearch
 
@@ -25,13 +26,10 @@ __all__ = ["AUTO", "Recipe", "find_recipes"]
 
 Limit = int | Literal["auto"]
 AUTO: Literal["auto"] = "auto"
-#: Where "auto" begins.
+#: The paints with which "auto" begins.
 USUAL_PAINTS = 3
+#: The parts with which it begins.
 USUAL_PARTS = 12
-#: The surest recipe is chosen among those within this much CIEDE2000 of the closest.
-_NEAR_EQUAL = 2.0
-#: A plainer recipe that still matches may miss by this much more. One that does not match has a third of that.
-_LOOKS_ALIKE = 1.5
 
 
 @one_blas_thread()
@@ -67,7 +65,8 @@ def find_recipes(
     Returns:
         Recipes by rising `delta_e`, each of a different set of paints. The first is the closest within the limits.
         With `count` above 1, the simplest one that is nearly as good is among them. A mix that the painter has
-        `made`, and that matched, comes before them all.
+        `made`, and that matched, comes before them all. It is `recommended`, or else the one of least cost is: the miss
+        to expect in real paint, plus the work of mixing.
 
     Example:
         >>> closest = find_recipes("#8fb08a", "split-primary")[0]
@@ -75,6 +74,21 @@ def find_recipes(
         True
     """
     box = Box.of(palette, profile, model)
+    return recipes_in(box, target, max_paints, max_parts, count, require, exclude, progress, total)
+
+
+def recipes_in(
+    box: Box,
+    target: object,
+    max_paints: Limit,
+    max_parts: Limit,
+    count: int = 5,
+    require: Iterable[str] | str = (),
+    exclude: Iterable[str] | str = (),
+    progress: Callable[[], object] | None = None,
+    total: str | None = None,
+) -> list[Recipe]:
+    """Do `find_recipes`'s work in a box."""
     most_paints = _given(max_paints, "max_paints", limits.RECIPE_PAINTS)
     most_parts = _given(max_parts, "max_parts", limits.RECIPE_PARTS)
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
@@ -97,28 +111,14 @@ def find_recipes(
     made = search.recall_made(most_paints, most_parts, swatches_too=is_auto)
     if not is_auto:
         recipes = [replace(recipe, out_of_reach=recipes[0].delta_e > REACH and not made) for recipe in recipes]
-    elif recipes[0].delta_e > SAME and not made:
+    elif could_pay(recipes[0].delta_e, search.doubt) and not made:
         recipes = search.search_beyond_limits(recipes, most_paints, most_parts, count)
     recipes = [*made, *(recipe for recipe in recipes if all(recipe.parts != own.parts for own in made))]
-    recipes = [
-        search.add_expected(recipe) for recipe in (search.pick_distinct(recipes, count) if is_auto else recipes[:count])
-    ]
-    best = recipes[0] if made else _surest(_plainest(recipes) if is_auto else recipes)
+    recipes = search.pick_distinct(recipes, count) if is_auto else recipes[:count]
+    recipes = [recipe.with_expected(box) for recipe in recipes]
+    best = recipes[0] if made else min(recipes, key=lambda recipe: search.cost(recipe, doubt_in(recipe.expected)))
     return Shown(replace(recipe, recommended=recipe is best) for recipe in recipes)
 
 
 def _given(limit: Limit, name: str, most: int) -> int | None:
     return None if isinstance(limit, str) and limit == AUTO else limits.whole_number(limit, name, most, ' or "auto"')
-
-
-def _plainest(recipes: list[Recipe]) -> list[Recipe]:
-    """Of those that look the same as the closest, the ones with the fewest steps."""
-    closest = recipes[0].delta_e
-    worst = min(SAME, closest + _LOOKS_ALIKE) if closest <= SAME else closest + _LOOKS_ALIKE / 3
-    alike = [recipe for recipe in recipes if recipe.delta_e <= worst]
-    return [recipe for recipe in alike if len(recipe.steps) == min(len(each.steps) for each in alike)]
-
-
-def _surest(recipes: list[Recipe]) -> Recipe:
-    near = [recipe for recipe in recipes if recipe.delta_e <= recipes[0].delta_e + _NEAR_EQUAL]
-    return min(near, key=lambda recipe: hypot(recipe.delta_e, recipe.expected.typical))

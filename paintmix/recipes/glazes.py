@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -38,8 +38,9 @@ from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.pigments.library import MEDIUM
 from paintmix.profile.profile import Profile
 
+from .cost import ADDITION, matching_cost, miss_to_expect
 from .method import find_method, grains_in
-from .steps import steps_of
+from .steps import instructions_for
 
 #: Coats whose contrast ratio is above this hide too much of the ground to be a glaze.
 MOST_CONTRAST = 0.3
@@ -55,9 +56,9 @@ _TRACE = 2e-4
 _FIRST_AMOUNT = 0.02
 #: The widths of the beam: the bare ground, then the single paints and the pairs that are tried with one more.
 _PURSUED = (1, 10, 4)
-#: In CIEDE2000: what is charged for each paint and each coat, and for each unit of contrast past the most.
-_PER_PAINT = 0.8
-_PER_COAT = 0.2
+#: The doubt that a glaze is chosen with, in CIEDE2000. A painter sees each coat, and can stop in time.
+_DOUBT = 2.0
+#: What is charged for each unit of contrast past the most.
 _FOR_HIDING = 400.0
 #: The steps of the pattern search, in the logarithm of each paint's amount.
 _STEPS = (2, 2, 1, 1, 1, 0.5, 0.5, 0.25, 0.25, 0.12, 0.06, 0.03)
@@ -127,7 +128,7 @@ def find_glazes(
     search = _GlazeSearch(profile, paints, thinner, ground, goal)
     glazes: dict[frozenset[str], Glaze] = {}
     for candidate in search.candidates()[: count + 2]:
-        glaze = search.measured_out(candidate, batch, {thinner.label: thinner.label} | box.short_names)
+        glaze = search.measured_out(candidate, batch, box.holding([*paints, thinner]))
         glazes.setdefault(frozenset(glaze.parts), glaze)
     best = sorted(glazes.values(), key=lambda each: _cost(each.delta_e, len(each.parts), each.coats))[:count]
     is_beyond = min(glaze.delta_e for glaze in best) > REACH
@@ -138,7 +139,7 @@ def find_glazes(
 
 
 def _cost(miss: float, paints: int, coats: int) -> float:
-    return max(miss, SAME / 2) + miss / 10 + _PER_PAINT * paints + _PER_COAT * coats
+    return float(miss_to_expect(miss, _DOUBT)) + ADDITION * (paints + coats)
 
 
 def _coats_for(amount: float) -> int:
@@ -207,7 +208,7 @@ class _GlazeSearch:
         miss = lab_delta_e(self.goal, to_lab(film.over(self.ground, once)))
         return np.asarray(miss + _FOR_HIDING * np.maximum(contrast - MOST_CONTRAST, 0)).reshape(body.shape)
 
-    def measured_out(self, candidate: _Candidate, batch: Batch | None, short_names: Mapping[str, str]) -> Glaze:
+    def measured_out(self, candidate: _Candidate, batch: Batch | None, box: Box) -> Glaze:
         """In whole parts and whole coats."""
         total = candidate.amounts.sum()
         coats = _coats_for(total)
@@ -218,13 +219,13 @@ class _GlazeSearch:
         names = [paint.label for paint in paints]
         laid = np.full(1, coats)
 
-        def miss_of(mixes: Array) -> Array:
+        def cost_of(mixes: Array) -> Array:
             film = self._film(candidate.chosen, mixes.T)
             contrast = contrast_ratio(film.over(self.white, laid), film.over(self.black, laid))
             miss = lab_delta_e(self.goal, to_lab(np.rint(film.over(self.ground, laid))))
-            return np.where(contrast > _ROUNDED_CONTRAST, np.inf, miss)
+            return np.where(contrast > _ROUNDED_CONTRAST, np.inf, matching_cost(miss, _DOUBT))
 
-        piles = find_method(miss_of, names, shares, grains_in(batch))
+        piles = find_method(cost_of, names, shares, grains_in(batch))
         in_all = tubes_in(piles)[-1]
         parts = np.array([in_all.get(name, 0) for name in names], float)
         color = rounded(self._film(candidate.chosen, parts[:, None]).over(self.ground, laid)[0].tolist())
@@ -234,7 +235,7 @@ class _GlazeSearch:
             coats,
             color,
             float(lab_delta_e(self.goal, to_lab(color))),
-            in_words([*steps_of(piles, paints, batch, short_names), brushing]),
+            in_words([*instructions_for(piles, box, batch)[0].steps, brushing]),
         )
 
     def _film(self, chosen: tuple[int, ...], parts: Array) -> Film:

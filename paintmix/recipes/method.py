@@ -5,29 +5,26 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from paintmix.color.colorimetry import Array
-from paintmix.color.perception import SAME
 from paintmix.paints.pile import Pile
 from paintmix.paints.totals import Batch, least_measurable
 
+from .cost import LEFT_OVER, PREMIX, pile_work
+
 #: Nobody measures one part in more than this many.
-_WIDEST_RATIO = 24
-#: The parts that one stage may have in all, and how many of those may be of a thinned mix.
+WIDEST_RATIO = 24
+#: The parts that one pile may have in all.
 _TOTALS = (*range(2, 25), *range(26, 49, 2))
+#: How many of those may be of a premix.
 _THINNED = (1, 2, 3)
 #: A batch of no more than this many of the least that can be measured is counted out in those.
 MOST_GRAINS = 100
-#: What is charged against a method, in CIEDE2000: for each part of the bulk paint (three times that for any other), and
-#: for each thinned mix. Whoever counts drops would rather not waste any on thinning.
-_PER_PART = 0.01
-_PER_THINNING = 0.7
-_PER_THINNING_IN_DROPS = 1.4
-#: A method whose colour does not look the same is charged this much more.
-_FOR_A_MISS = 2.0
+#: How many methods go on to another premix.
 _PURSUED = 8
 
 
@@ -38,9 +35,20 @@ class _Stage(NamedTuple):
     thinned: int = 0
 
 
+@cache
+def ratios(size: int, finest: int) -> Array:
+    """List the ratios of so many things, `(n, size)`. None is finer than 1 to `finest`, or needs many parts."""
+    counts = [1, 2, 3, 4, 5, 6, 8, 10, *range(12, finest + 1, 4)]
+    return np.array([
+        parts
+        for parts in itertools.product(counts, repeat=size)
+        if math.gcd(*parts) == 1 and sum(parts) <= (finest + 1 if min(parts) == 1 else 9)
+    ])  # fmt: skip
+
+
 def is_direct(parts: Sequence[float]) -> bool:
     """Whether these parts can be measured out as they stand."""
-    return sum(parts) <= min(_WIDEST_RATIO * min(parts), MOST_GRAINS)
+    return sum(parts) <= min(WIDEST_RATIO * min(parts), MOST_GRAINS)
 
 
 def grains_in(batch: Batch | None) -> int | None:
@@ -58,15 +66,15 @@ class _Partial(NamedTuple):
     wanted: Array
     weight: float
     measured: Array
-    effort: float
+    work: float
 
 
 def find_method(
-    miss_of: Callable[[Array], Array], names: Sequence[str], shares: Array, grains: int | None = None
+    cost_of: Callable[[Array], Array], names: Sequence[str], shares: Array, grains: int | None = None
 ) -> tuple[Pile, ...]:
-    """Find the piles that make about these `shares` of the paints, trading the last one's miss against the effort.
+    """Find the piles that make about these `shares` of the paints, at the least cost.
 
-    `miss_of` takes mixes `(n, paints)` to their CIEDE2000 from the goal, and gives infinity for one that will not do.
+    `cost_of` takes mixes `(n, paints)` to their cost before any work, and gives infinity for one that will not do.
 
     It is built backwards. Each stage measures the paints that there is enough of, and takes the rest from a mix of them
     with the bulk paint, which is then planned in the same way. With `grains`, the last stage has exactly that many.
@@ -74,12 +82,10 @@ def find_method(
     if len(shares) == 1:
         return (Pile({names[0]: grains or 1}, 0),)
     bulk = int(shares.argmax())
-    per_thinning = _PER_THINNING_IN_DROPS if grains else _PER_THINNING
     pending = [_Partial((), shares / shares.sum(), 1.0, 0 * shares, 0.0)]
     done = []
-    while pending:  # each stage adds to the effort, so in the end none is worth pursuing
+    while pending:  # each stage adds to the work, so in the end none is worth pursuing
         ranked = []
-        per_part = _PER_PART * (3 if grains and pending[0].stages else 1)
         for later in pending:
             counts, thinned, traces = _stages(later.wanted, bulk, None if later.stages else grains)
             totals = counts.sum(axis=1) + thinned
@@ -88,12 +94,14 @@ def find_method(
             weight = later.weight * thinned / totals
             measured = later.measured + later.weight * counts / totals[:, None]
             mixes = measured + weight[:, None] * wanted
-            miss = miss_of(mixes)
-            effort = later.effort + per_part * (3 * totals - 2 * counts[:, bulk]) + per_thinning * (thinned > 0)
-            cost = miss + _FOR_A_MISS * (miss > SAME) + effort + _effort_left(wanted, per_thinning) * (thinned > 0)
+            additions = np.count_nonzero(counts, axis=1) + (thinned > 0) - 1
+            work = later.work + pile_work(additions, totals) + PREMIX * (thinned > 0)
+            if grains and later.stages:
+                work = work + LEFT_OVER * np.maximum(totals - later.stages[0].thinned, 0) / grains
+            cost = cost_of(mixes) + work + least_work(wanted) * (thinned > 0)
             for i in {*np.argsort(cost)[:_PURSUED].tolist(), int(np.where(thinned, np.inf, cost).argmin())}:
                 stages = (_Stage(tuple(counts[i].tolist()), int(thinned[i])), *later.stages)
-                ranked.append((cost[i], _Partial(stages, wanted[i], weight[i], measured[i], effort[i])))
+                ranked.append((cost[i], _Partial(stages, wanted[i], weight[i], measured[i], work[i])))
         ranked.sort(key=lambda each: each[0])
         done += [(cost, each.stages) for cost, each in ranked if not each.weight]
         best = min((cost for cost, _ in done), default=math.inf)
@@ -110,11 +118,12 @@ def _as_piles(stages: Sequence[_Stage], names: Sequence[str]) -> tuple[Pile, ...
     return tuple(piles)
 
 
-def _effort_left(wanted: Array, per_thinning: float) -> Array:
-    """About what it will take to make each of these mixes."""
-    dilution = 1 / np.where(wanted > 0, wanted, 1).min(axis=1)
-    thinnings = np.ceil(np.log(dilution) / np.log(_WIDEST_RATIO)).clip(1) - 1
-    return np.asarray(per_thinning * thinnings + _PER_PART * (thinnings + 1) * dilution ** (1 / (thinnings + 1)))
+def least_work(shares: Array) -> Array:
+    """Estimate the work of mixes with these shares `(n, paints)`, before their piles are known."""
+    dilution = 1 / np.where(shares > 0, shares, 1).min(axis=1)
+    premixes = np.ceil(np.log(dilution) / np.log(WIDEST_RATIO)).clip(1) - 1
+    parts = (premixes + 1) * dilution ** (1 / (premixes + 1))
+    return np.asarray(pile_work(np.count_nonzero(shares, axis=1) - 1 + premixes, parts) + PREMIX * premixes)
 
 
 def _stages(wanted: Array, bulk: int, grains: int | None) -> tuple[Array, Array, Array]:
@@ -139,7 +148,7 @@ def _stages(wanted: Array, bulk: int, grains: int | None) -> tuple[Array, Array,
     every = np.column_stack([counts, thinned])
     can_be = (counts[:, bulk] >= (thinned == 0)) & (traces.sum(axis=1) <= 0.8 * thinned)
     if not grains:
-        can_be &= totals <= _WIDEST_RATIO * np.where(every > 0, every, np.inf).min(axis=1)
+        can_be &= totals <= WIDEST_RATIO * np.where(every > 0, every, np.inf).min(axis=1)
     rows = np.flatnonzero(can_be)
     if not len(rows):  # too few grains for so many paints, so all of them come from a larger mix
         return np.zeros((1, len(wanted)), int), totals[:1].astype(int), amounts[:1]

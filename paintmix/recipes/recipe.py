@@ -2,28 +2,39 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
+from paintmix.box.box import Box
+from paintmix.color.colorimetry import delta_e
 from paintmix.color.notation import Color
 from paintmix.color.perception import REACH, SAME
 from paintmix.inference.expected import Expected
+from paintmix.inference.prediction import predict
 from paintmix.io.recipe_text import format_recipe
-from paintmix.notes import Note
+from paintmix.notes import Note, in_words
+from paintmix.paints.mixture import Mixture
+from paintmix.paints.pile import Pile
 from paintmix.support.notebook import swatch
 
 from .buying import Shortfall
+from .steps import Instructions, Measured
 
-_MOST_TO_PICTURE = 200
+#: Stands in for a recipe's error until the recipe is known to be wanted.
+_UNSTATED = Expected(0.0, 0.0, False)
 
 
 @dataclass(frozen=True)
 class Recipe:
     """Whole parts of some paints, the colour that `mix` gives for them, and its CIEDE2000 from the target.
 
-    `steps` says how to mix it, and `makes` how many parts they end with. `expected` is the model's own error, which
-    comes on top. One recipe is `recommended`: of those nearly as close as the closest, the one that should come closest
-    in real paint. If the painter has `made` this mix, `color` is how it came out, and `enlarged_to` is what the steps
-    make where the amount asked for is too little to measure it.
+    `parts` has the tubes in all, and `piles` how they are mixed by hand: any premixes, and last the mix itself. `steps`
+    says that in sentences and `summary` in brief, and `makes` is how many parts they end with. `expected` is the
+    model's own error, which comes on top.
+
+    One recipe is `recommended`: a mix that the painter has `made`, or else the one of least cost.
+    Of a mix that was made, `color` is how it came out, and `enlarged_to` is what the steps make where the amount asked
+    for is too little to measure it.
 
     `out_of_reach` is set where even the closest recipe is plainly another colour. That speaks of the search's limits if
     both are given. If either is "auto" it speaks of the paints, and `shortfall` says how they fall short, if they do.
@@ -45,6 +56,34 @@ class Recipe:
     _gradual: tuple[str, ...] = field(default=(), repr=False, compare=False)
     #: What the steps call each paint of `parts`.
     _names: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    piles: tuple[Pile, ...] = field(default=(), repr=False)
+    summary: tuple[str, ...] = field(default=(), repr=False)
+    measured: Measured = field(default=Measured(), repr=False, compare=False)
+
+    @classmethod
+    def of(cls, parts: Mapping[str, int], box: Box, target: Sequence[float]) -> Recipe:
+        """Predict whole parts of a box's paints. The recipe has no steps yet, and its error is not stated."""
+        ordered = dict(sorted(parts.items(), key=lambda term: -term[1]))
+        color = box.color(Mixture((box.palette[name], part) for name, part in ordered.items()))
+        names = tuple(box.short_names[name] for name in ordered)
+        return cls(ordered, color, float(delta_e(color, target)), box.model.name, _UNSTATED, False, _names=names)
+
+    def mixed_as(self, piles: Sequence[Pile], instructions: Instructions) -> Recipe:
+        """Give this recipe the steps of the last of these piles."""
+        return replace(
+            self,
+            piles=tuple(piles),
+            steps=in_words(instructions.steps),
+            summary=in_words(instructions.summary),
+            makes=piles[-1].total,
+            measured=instructions.measured,
+            _gradual=instructions.gradual,
+        )
+
+    def with_expected(self, box: Box) -> Recipe:
+        """State its error, which takes some time."""
+        mixture = Mixture((box.palette[name], part) for name, part in self.parts.items())
+        return replace(self, expected=predict(mixture, box.model.name, box.profile).expected)
 
     @property
     def short_names(self) -> dict[str, str]:
@@ -57,16 +96,18 @@ class Recipe:
     def _repr_html_(self) -> str:
         is_limited = self.out_of_reach and self.shortfall is None
         hint = 'With max_paints="auto" and max_parts="auto" it may come closer.' if is_limited else ""
-        return swatch(self.color.hex, str(self), " ".join(self.steps), f"ΔE {self.delta_e:.1f}. {self.advice}", hint)
+        return swatch(
+            self.color.hex,
+            "; ".join(self.summary) or str(self),
+            " ".join(self.steps),
+            f"ΔE {self.delta_e:.1f}. {self.advice}",
+            hint,
+        )
 
     @property
     def amounts(self) -> dict[str, str]:
-        """Each paint's parts as text, or its percentage where the parts are too many to picture."""
-        total = sum(self.parts.values())
-        if total <= _MOST_TO_PICTURE:
-            return {name: str(part) for name, part in self.parts.items()}
-        shares = {name: 100 * part / total for name, part in self.parts.items()}
-        return {name: f"{share:.{4 if share > 99 else 3 if share > 10 else 2}g}%" for name, share in shares.items()}
+        """Each paint's parts in all, as text. `summary` has the amounts to measure."""
+        return {name: str(part) for name, part in self.parts.items()}
 
     @property
     def advice(self) -> str:

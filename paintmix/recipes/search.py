@@ -14,40 +14,35 @@ from paintmix.color.colorimetry import Array, delta_e, lab_delta_e, to_lab
 from paintmix.color.notation import rounded
 from paintmix.color.perception import REACH, SAME, is_white
 from paintmix.gslc import Vector
-from paintmix.inference.expected import Expected
-from paintmix.inference.prediction import predict
 from paintmix.names import name_key
-from paintmix.notes import Note, in_words
+from paintmix.notes import Note
 from paintmix.optimize.branch_and_bound import BranchAndBound
 from paintmix.optimize.least_squares import LeastSquares, Mixes
-from paintmix.paints.mixture import Mixture
-from paintmix.paints.palette import Paint
 from paintmix.paints.pile import Pile, tubes_in
 from paintmix.paints.totals import Batch, amount_in_words, least_measurable
 from paintmix.pigments.identify import is_thinner
 from paintmix.profile.measurements import BATCH
 
 from .buying import hue_first, shortfall_of
-from .method import find_method, grains_in, is_direct
+from .cost import ADDITION, could_pay, doubt_of, matching_cost, work_of
+from .method import find_method, grains_in, is_direct, least_work
 from .recipe import Recipe
-from .steps import gradual_paints, steps_of
+from .steps import instructions_for
 
 #: A simpler recipe within this much CIEDE2000 of the closest is nearly as good.
 NEARLY = 1.0
-#: One more paint, or many more parts, must gain this much CIEDE2000.
-_WORTH_IT = 0.5
-#: An alternative may miss by this much more than the closest.
-_ALTERNATIVE = 2.0
-#: Past this CIEDE2000 a recipe is judged by its hue first, and may miss by this factor more than the best one.
+#: An alternative may cost this much more than the best recipe.
+_ALTERNATIVE = 4 * ADDITION
+#: Past this CIEDE2000, which is not made for such distances, a recipe is judged by its hue first.
 _FAR = 12.0
+#: It may then miss by this factor more than the best one.
 _LIKE_IT = 1.04
+#: The factors by which a batch may be enlarged, so that a mix that was made can be measured again.
 _A_LITTLE_MORE = (1, 1.1, 1.25, 1.5, 2)
-#: Stands in for a recipe's error until the recipe is known to be wanted, since working that out takes time.
-_UNSTATED = Expected(0.0, 0.0, False)
 
 
 class RecipeSearch:
-    """`required` are positions in `paints`. Its recipes have no `expected` until `add_expected` gives it."""
+    """`required` are positions in `paints`. Its recipes have no `expected` yet."""
 
     def __init__(
         self,
@@ -66,10 +61,16 @@ class RecipeSearch:
         self.required = required
         self.target = target
         self.batch = batch
+        self.doubt = doubt_of(box)
         self._progress = progress
         self._lab = to_lab(np.array(target, float))
         self._latents = box.latents
         self._places = {name_key(paint.label): i for i, paint in enumerate(box.paints)}
+
+    def cost(self, recipe: Recipe, doubt: float | None = None) -> float:
+        """Give a recipe's cost, by the box's doubt unless its own is given."""
+        miss = float(matching_cost(recipe.delta_e, self.doubt if doubt is None else doubt))
+        return miss + work_of(recipe.piles, grains_in(self.batch))
 
     def search_within_limits(self, max_paints: int, max_parts: int, count: int) -> list[Recipe]:
         """The closest that exist within limits, and the simplest that is nearly as good."""
@@ -92,14 +93,11 @@ class RecipeSearch:
         for mixes in solver.grow(starts, optional, limits.RECIPE_PAINTS):
             size = len(mixes.sets)
             nearest = min(nearest, mixes.delta_e[0])
-            closest = recipes[0].delta_e
-            is_allowed = size <= (max_paints or size) and size <= (max_parts or size)
-            if is_allowed and _is_gain(mixes.delta_e[0], closest):
-                more = self._closest_of(mixes, max_parts, count)
-                is_fourth = size == limits.RECIPE_PAINTS and max_paints is None
-                kept = [each for each in more if _is_gain(each.delta_e, closest if is_fourth else usual[0].delta_e)]
-                recipes = _closest_first([*recipes, *kept])
-            if size >= limits.RECIPE_PAINTS - 1 and recipes[0].delta_e <= SAME:
+            if size <= (max_paints or size) and size <= (max_parts or size):
+                recipes = _closest_first(
+                    [*recipes, *self._cheaper(mixes, min(map(self.cost, recipes)), max_parts, count)]
+                )
+            if size >= limits.RECIPE_PAINTS - 1 and not could_pay(recipes[0].delta_e, self.doubt):
                 return recipes
         if min(nearest, recipes[0].delta_e) <= SAME:
             return recipes
@@ -133,33 +131,15 @@ class RecipeSearch:
         return []
 
     def pick_distinct(self, recipes: list[Recipe], count: int) -> list[Recipe]:
-        """The first recipe and its real alternatives: near it, not padded, and differing in more than their white."""
-        worst = max(SAME, recipes[0].delta_e + _ALTERNATIVE / 2, min(recipes[0].delta_e + _ALTERNATIVE, 1.5 * SAME))
-        kept: dict[frozenset[str], Recipe] = {}
-        for recipe in recipes:
+        """Keep the first recipe and its cheapest real alternatives: not padded, and differing in more than a white."""
+        first = recipes[0]
+        dearest = min(map(self.cost, recipes)) + _ALTERNATIVE
+        kept = {self._roles(first): first}
+        for recipe in sorted(recipes, key=self.cost):
             plainer = (other for other in recipes if other.parts.keys() < recipe.parts.keys())
-            is_padded = any(not _is_gain(recipe.delta_e, other.delta_e) for other in plainer)
-            if recipe is recipes[0] or (recipe.delta_e <= worst and not is_padded):
-                kept.setdefault(frozenset(self._role(name) for name in recipe.parts), recipe)
-        first, *others = kept.values()
-        if len(others) >= count > 1:  # the plainest keeps its place
-            plainest = min(others, key=lambda recipe: len(recipe.steps))
-            others = _closest_first([plainest, *[recipe for recipe in others if recipe is not plainest][: count - 2]])
-        return [first, *others][:count]
-
-    def thin_to_wash(self, recipe: Recipe, thinner: int) -> Recipe:
-        """With at least as much of a thinner as of paint, since less cannot be laid as a wash."""
-        parts = {self._places[name_key(name)]: part for name, part in recipe.parts.items()}
-        paint = sum(parts.values()) - parts.get(thinner, 0)
-        if parts.get(thinner, 0) >= paint:
-            return recipe
-        parts[thinner] = paint
-        return self._rounded(list(parts), np.array(list(parts.values()), float), self._lab)
-
-    def add_expected(self, recipe: Recipe) -> Recipe:
-        """With its expected error."""
-        mixture = Mixture((self.box.palette[name], part) for name, part in recipe.parts.items())
-        return replace(recipe, expected=predict(mixture, self.model.name, self.profile).expected)
+            if self.cost(recipe) <= min([dearest, *map(self.cost, plainer)]):
+                kept.setdefault(self._roles(recipe), recipe)
+        return [first, *_closest_first(list(kept.values())[1:count])]
 
     def _of_its_hue(
         self, recipes: list[Recipe], starts: Sequence[Sequence[int]], pool: Sequence[int], max_paints: int
@@ -172,10 +152,11 @@ class RecipeSearch:
         aim = to_lab(self.model.mix_sets(self._latents, best.sets[:, :1], best.shares[:, :1]))[0]
         return alike or [self._rounded(best.sets[:, 0].tolist(), best.shares[:, 0], aim)]
 
-    def _closest_of(self, mixes: Mixes, max_parts: int | None, count: int) -> list[Recipe]:
-        """The best few of these in whole parts. Of sets that all come close, those without traces are preferred."""
-        costs = np.maximum(mixes.delta_e, _WORTH_IT) - 0.1 * np.log(mixes.shares.min(axis=0))
-        best = mixes.take(np.argsort(costs, kind="stable")[: count + 2])
+    def _cheaper(self, mixes: Mixes, to_beat: float, max_parts: int | None, count: int) -> list[Recipe]:
+        """Put the best few of these mixes into whole parts, if they may cost less than `to_beat`."""
+        costs = matching_cost(mixes.delta_e, self.doubt) + least_work(mixes.shares.T)
+        order = np.argsort(costs, kind="stable")[: count + 2]
+        best = mixes.take(order[costs[order] < to_beat])
         recipes = []
         for paints, shares in zip(best.sets.T.tolist(), best.shares.T, strict=True):
             if max_parts is None:
@@ -188,53 +169,57 @@ class RecipeSearch:
 
     def _whole(self, paints: Sequence[int], parts: Sequence[int]) -> Recipe:
         """A recipe of exactly these parts, unless a batch of few drops rounds them to others within the limit."""
-        own = [self.paints[i] for i in paints]
         shares = np.array(parts, float)
         if grains_in(self.batch):
             counted = self._rounded(paints, shares, self._lab)
             if self._is_within_limit(counted):
                 return counted
-        recipe = self._recipe(own, parts)
+        recipe = self._recipe(paints, parts)
         if is_direct(parts) and not grains_in(self.batch):
-            return _with_steps(
-                recipe, [Pile({paint.label: part for paint, part in zip(own, parts, strict=True)}, 0)], own, self.batch
-            )
-        nearest = self._rounded(paints, shares, to_lab(np.array(recipe.color)))
-        return _with_steps_of(nearest, recipe)
+            return self._mixed_as(recipe, [Pile(dict(recipe.parts.items()), 0)], self.batch)
+        # These steps stand for given parts, so no doubt excuses straying from them.
+        return self._mixed_as(recipe, self._method(paints, shares, to_lab(recipe.color), 0.0, self.batch), self.batch)
 
     def _is_within_limit(self, recipe: Recipe) -> bool:
         return sum(recipe.parts.values()) <= self._max_parts
 
-    def _rounded(self, paints: Sequence[int], shares: Array, goal: Array, batch: Batch | None = None) -> Recipe:
+    def _rounded(
+        self, paints: Sequence[int], shares: Array, goal: Array, batch: Batch | None = None, doubt: float | None = None
+    ) -> Recipe:
         """A recipe of about these shares, whose parts are just what its steps give."""
-        own = [self.paints[i] for i in paints]
         batch = batch or self.batch
-        names = [paint.label for paint in own]
+        piles = self._method(paints, shares, goal, self.doubt if doubt is None else doubt, batch)
+        return self._mixed_as(Recipe.of(tubes_in(piles)[-1], self.box, self.target), piles, batch)
 
-        def miss_of(mixes: Array) -> Array:
-            return lab_delta_e(goal, to_lab(np.rint(self.model.mix_weights(self._latents[:, paints], mixes))))
+    def _method(
+        self, paints: Sequence[int], shares: Array, goal: Array, doubt: float, batch: Batch | None
+    ) -> tuple[Pile, ...]:
+        def cost_of(mixes: Array) -> Array:
+            colors = np.rint(self.model.mix_weights(self._latents[:, paints], mixes))
+            return matching_cost(lab_delta_e(goal, to_lab(colors)), doubt)
 
-        piles = find_method(miss_of, names, shares, grains_in(batch))
-        in_all = tubes_in(piles)[-1]
-        return _with_steps(self._recipe(own, [in_all.get(name, 0) for name in names]), piles, own, batch)
+        return find_method(cost_of, [self.box.names[i] for i in paints], shares, grains_in(batch))
+
+    def _mixed_as(self, recipe: Recipe, piles: Sequence[Pile], batch: Batch | None) -> Recipe:
+        return recipe.mixed_as(piles, instructions_for(piles, self.box, batch)[0])
 
     def _as_made(self, paints: Sequence[int], parts: Sequence[int], came_out: Vector) -> Recipe:
         """Where drops change its parts, its colour moves as the model says, and it may no longer be the same mix.
 
         Of a paint that is not counted in drops, a little more is made if that is what it takes to measure the same mix.
         """
-        exact = self._recipe([self.paints[i] for i in paints], parts)
+        exact = self._recipe(paints, parts)
         if self.batch and grains_in(self.batch):
             more = (1,) if self.batch.is_counted else _A_LITTLE_MORE
             least = least_measurable(self.batch.unit)
             batches = [self.batch._replace(total=max(1, round(self.batch.total * by / least)) * least) for by in more]
             shares = np.array(parts, float)
             goal = to_lab(np.array(exact.color))
-            tries = [self._rounded(paints, shares, goal, batch) for batch in batches]
+            tries = [self._rounded(paints, shares, goal, batch, doubt=0.0) for batch in batches]
             first = next((i for i, each in enumerate(tries) if delta_e(each.color, exact.color) <= NEARLY), 0)
             recipe = tries[first]
             if not self._is_within_limit(recipe):
-                recipe = _with_steps_of(recipe, exact)
+                recipe = self._mixed_as(exact, recipe.piles, batches[first])
             if first:
                 amount = amount_in_words(batches[first].total, self.batch.unit)
                 steps = (*recipe.steps, str(Note("enlarged", amount=amount)))
@@ -245,32 +230,18 @@ class RecipeSearch:
         is_same = bool(delta_e(recipe.color, exact.color) <= NEARLY)
         return replace(recipe, color=color, delta_e=float(delta_e(color, self.target)), made=is_same)
 
-    def _recipe(self, paints: Sequence[Paint], parts: Sequence[int]) -> Recipe:
-        mixture = Mixture(sorted(zip(paints, parts, strict=True), key=lambda term: -term[1]))
-        color = self.box.color(mixture)
-        named = {paint.label: part for paint, part in mixture}
-        names = tuple(self.box.short_names[label] for label in named)
-        return Recipe(named, color, float(delta_e(color, self.target)), self.model.name, _UNSTATED, False, _names=names)
+    def _recipe(self, paints: Sequence[int], parts: Sequence[int]) -> Recipe:
+        return Recipe.of(
+            {self.box.names[i]: part for i, part in zip(paints, parts, strict=True)}, self.box, self.target
+        )
 
-    def _role(self, name: str) -> str:
+    def _roles(self, recipe: Recipe) -> frozenset[str]:
         """Whites stand in for each other, and so do thinners."""
-        paint = self.paints[self._places[name_key(name)]]
-        return "a thinner" if is_thinner(paint) else "a white" if is_white(paint.known_rgb()) else name
-
-
-def _with_steps(recipe: Recipe, piles: Sequence[Pile], paints: Sequence[Paint], batch: Batch | None) -> Recipe:
-    steps = steps_of(piles, paints, batch, recipe.short_names)
-    return replace(
-        recipe, steps=in_words(steps), makes=piles[-1].total, _gradual=gradual_paints(steps, recipe.short_names)
-    )
-
-
-def _with_steps_of(other: Recipe, recipe: Recipe) -> Recipe:
-    return replace(recipe, steps=other.steps, makes=other.makes, _gradual=other._gradual)
-
-
-def _is_gain(miss: float, before: float) -> bool:
-    return bool(miss <= before - _WORTH_IT or miss <= SAME < before)
+        paints = (self.box.palette[name] for name in recipe.parts)
+        return frozenset(
+            "a thinner" if is_thinner(paint) else "a white" if is_white(paint.known_rgb()) else paint.label
+            for paint in paints
+        )
 
 
 def _closest_first(recipes: list[Recipe]) -> list[Recipe]:

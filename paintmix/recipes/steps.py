@@ -1,118 +1,211 @@
-"""The steps that a painter follows to mix some piles."""
+"""The steps that a painter follows to mix some piles. Every page shows a recipe by what is made here."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
+from itertools import count
+from string import ascii_uppercase
+from typing import NamedTuple
 
 import numpy as np
 
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import to_lab
-from paintmix.inference.prediction import tint_of
+from paintmix.inference.prediction import mixed_color
 from paintmix.notes import Note
-from paintmix.paints.palette import Paint
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.pile import Pile, tubes_in
-from paintmix.paints.totals import Batch, amount_in_words, least_measurable
+from paintmix.paints.totals import Batch, amount_in_words, measurable
 from paintmix.pigments.identify import is_thinner
+from paintmix.pigments.library import titanium_white
 
-from .method import MOST_GRAINS, grains_in, is_direct
+from .portions import Portion, portions_of
 
 
-def steps_of(
-    piles: Sequence[Pile], paints: Sequence[Paint], batch: Batch | None, names: Mapping[str, str]
-) -> list[Note]:
-    """List the steps for a chain of piles. The pale or weak paint comes first, since a strong one is soon overdone.
+class Source(NamedTuple):
+    """Something that goes into a mix: its `key` in `Pile.parts`, its name in the steps, and how much of it."""
 
-    `names` has what to call each paint, by its label.
+    key: str | int
+    name: str
+    amount: float
+    #: The tubes that it holds, in whole parts.
+    tubes: Mapping[str, int]
+
+
+class Measured(NamedTuple):
+    """A mix as its steps measure it out. The `unit` is "" for parts."""
+
+    sources: tuple[Source, ...] = ()
+    unit: str = ""
+
+
+class Instructions(NamedTuple):
+    """How to make one mix, with any premixes that it is the first to need.
+
+    Attributes:
+        steps: What to do.
+        summary: The same amounts in brief, with an entry for each pile.
+        gradual: The tubes whose amounts the steps let a painter creep up on.
+        amount: How much the steps make, or "" where no total was given.
     """
-    last = piles[-1]
-    unit = batch.unit if batch else ""
-    if len(paints) == 1 and is_thinner(paints[0]):
-        return [Note("leave bare")]
-    if len(paints) == 1:
-        name = names[paints[0].label]
-        amount = amount_in_words(_scaled(last.total, last.total, batch), unit)
-        return [Note("use as it is", thing=Note("some", amount=amount, paint=name) if batch else name)]
-    order = [paint.label for paint in sorted(paints, key=_strength)]
-    steps = _premixing(piles, order, batch, names)
-    amounts = {source: amount_in_words(_scaled(part, last.total, batch), unit) for source, part in last.parts.items()}
-    things = [Note("some", amount=amounts[name], paint=names[name]) for name in order if name in amounts]
-    things += [Note("some of the premix" if things else "some of that", amount=amounts[i]) for i in last.earlier]
-    first, *rest = things
-    if not rest:
-        return [*steps, Note("take", thing=first)]
-    counts = [*(last.parts[name] for name in order if name in amounts), *last.earlier.values()]
-    is_one_drop = batch is not None and batch.is_counted and counts[-1] == 1
-    return [
-        *steps,
-        Note("start afresh" if steps else "start", thing=first),
-        *(Note("mix in", thing=thing) for thing in rest[:-1]),
-        Note("add" if is_one_drop else "add slowly", thing=rest[-1]),
-    ]
+
+    steps: list[Note]
+    summary: list[Note]
+    gradual: tuple[str, ...]
+    amount: str
+    measured: Measured
 
 
-def gradual_paints(steps: Sequence[Note], names: Mapping[str, str]) -> tuple[str, ...]:
-    """Name the paints whose amounts the steps let a painter creep up on: not the one that they start with."""
-    if not any(step.code == "add slowly" for step in steps):
-        return ()
-    starts = (step.values["thing"] for step in steps if step.code in ("start", "start afresh"))
-    first = {thing.values.get("paint") for thing in starts if isinstance(thing, Note)}
-    return tuple(label for label, name in names.items() if name not in first)
+def instructions_for(
+    piles: Sequence[Pile],
+    box: Box,
+    batch: Batch | None = None,
+    shares: Mapping[int, float] | None = None,
+    names: Mapping[int, Note] | None = None,
+) -> dict[int, Instructions]:
+    """Give the instructions for each mix among these piles, by its `Pile.mix`.
+
+    Args:
+        batch: All the paint that is wanted.
+        shares: Each mix's share of that. By default there is one mix, which has it all.
+        names: What to call each mix. By default it is called by its number.
+    """
+    writer = _Writer(piles, box, batch, portions_of(piles, batch, shares or {0: 1.0}), names or {})
+    return {pile.mix: writer.instructions(index) for index, pile in enumerate(piles) if pile.mix is not None}
 
 
-def _premixing(
-    piles: Sequence[Pile], order: Sequence[str], batch: Batch | None, names: Mapping[str, str]
-) -> list[Note]:
-    """A step for each pile but the last. Each makes enough for the next."""
-    *premixes, last = piles
-    unit = batch.unit if batch else ""
-    in_all = tubes_in(piles)[-1]
-    bulk = max(in_all, key=in_all.__getitem__)
-    steps: list[Note] = []
-    needed = _scaled(sum(last.earlier.values()), last.total, batch)
-    for pile in reversed(premixes):
-        part = math.ceil(needed / pile.total / _least_part(batch) - 1e-9) * _least_part(batch)
-        tubes = {
-            name: Note("some", amount=amount_in_words(pile.parts[name] * part, unit), paint=names[name])
-            for name in order
-            if name in pile.parts
+class _Writer:
+    """It is asked for the mixes in their order, and explains each premix once."""
+
+    def __init__(
+        self,
+        piles: Sequence[Pile],
+        box: Box,
+        batch: Batch | None,
+        portions: Sequence[Portion],
+        names: Mapping[int, Note],
+    ) -> None:
+        self.piles = piles
+        self.box = box
+        self.batch = batch
+        self.portions = portions
+        self.tubes = tubes_in(piles)
+        letters = (letter * times for times in count(1) for letter in ascii_uppercase)
+        self.names = [
+            Note("premix", letter=next(letters))
+            if pile.mix is None
+            else names.get(pile.mix, Note("numbered", number=pile.mix + 1))
+            for pile in piles
+        ]
+        self._explained: set[int] = set()
+
+    def instructions(self, index: int) -> Instructions:
+        premixes = self._new_premixes(index)
+        sources = self._in_order(index)
+        steps = [self._premixing(premix) for premix in premixes]
+        steps += self._mixing(index, sources, is_after_premix=bool(premixes))
+        steps += [note for each in (index, *premixes) for note in self._of_amount(each)]
+        summary = [Note("pile", name=self.names[each], things=self._brief(each)) for each in premixes]
+        summary.append(Note("last pile", things=self._brief(index)))
+        is_gradual = any(step.code == "add slowly" for step in steps)
+        gradual = tuple(tube for tube in self.tubes[index] if is_gradual and tube != sources[0])
+        measured = Measured(tuple(self._source(index, key) for key in sources), self.portions[index].unit)
+        return Instructions(steps, summary, gradual, self._amount(index), measured)
+
+    def _source(self, index: int, key: str | int) -> Source:
+        tubes = {key: 1} if isinstance(key, str) else self.tubes[key]
+        return Source(key, str(self._name(key)), self.portions[index].amounts[key], tubes)
+
+    def _amount(self, index: int) -> str:
+        if self.batch is None:
+            return ""
+        return amount_in_words(measurable(self.portions[index].makes, self.batch.unit), self.batch.unit)
+
+    def _new_premixes(self, index: int) -> list[int]:
+        found: list[int] = []
+        for source in self.piles[index].earlier:
+            if self.piles[source].mix is None and source not in self._explained:
+                self._explained.add(source)
+                found += [*self._new_premixes(source), source]
+        return found
+
+    def _mixing(self, index: int, sources: Sequence[str | int], is_after_premix: bool) -> list[Note]:
+        portion = self.portions[index]
+        first, *rest = (self._some(index, source) for source in sources)
+        if not rest and isinstance(sources[0], int):
+            return [Note("take", thing=first)]
+        if not rest and is_thinner(self.box.palette[sources[0]]):
+            return [Note("leave bare")]
+        if not rest:
+            return [Note("use as it is", thing=first if portion.unit else self._name(sources[0]))]
+        is_one_drop = self.batch is not None and self.batch.is_counted and portion.amounts[sources[-1]] == 1
+        return [
+            Note("start afresh" if is_after_premix else "start", thing=first),
+            *(Note("mix in", thing=thing) for thing in rest[:-1]),
+            Note("add" if is_one_drop else "add slowly", thing=rest[-1]),
+        ]
+
+    def _premixing(self, index: int) -> Note:
+        parts = self.piles[index].parts
+        bulk = max(self._in_order(index), key=parts.__getitem__)
+        others = [self._some(index, source) for source in self._in_order(index) if source != bulk]
+        return Note("make premix", name=self.names[index], things=others, bulk=self._some(index, bulk))
+
+    def _of_amount(self, index: int) -> list[Note]:
+        """Say what the amounts alone do not: how much a pile in parts must come to, or what is left over."""
+        portion = self.portions[index]
+        name = self.names[index] if self.piles[index].mix is None else Note("it")
+        if self.batch is None:
+            children = [self.names[i] for i, pile in enumerate(self.piles) if index in pile.earlier]
+            return [Note("make extra", children=children)] if children and self.piles[index].mix is not None else []
+        unit = self.batch.unit
+        if portion.unit != unit:
+            return [Note("need about", name=name, amount=self._amount(index))]
+        left = measurable(portion.left_over, unit)
+        is_worth_saying = portion.left_over >= 0.75 * left > 0  # less than the least measure is not
+        return [Note("left over", name=name, amount=amount_in_words(left, unit))] if is_worth_saying else []
+
+    def _brief(self, index: int) -> str:
+        portion = self.portions[index]
+        if len(portion.amounts) == 1 and not portion.unit:
+            return str(self._name(next(iter(portion.amounts))))
+        amounts = {
+            source: amount_in_words(amount, portion.unit) if portion.unit else f"{amount:g}"
+            for source, amount in portion.amounts.items()
         }
-        needed = sum(pile.earlier.values()) * part
-        thinner = tubes.pop(bulk, None)
-        strong = [Note("some of that", amount=amount_in_words(needed, unit))] if needed else []
-        strong += tubes.values()
-        if thinner and (last.tubes or pile is not premixes[-1]):
-            steps.insert(0, Note("thin", things=strong, thinner=thinner))
-        else:
-            steps.insert(0, Note("mix", things=[thinner, *strong] if thinner else strong))
-    return steps
+        return " + ".join(str(self._named(source, amounts[source])) for source in self._in_order(index))
 
+    def _some(self, index: int, source: str | int) -> Note:
+        portion = self.portions[index]
+        return self._named(source, amount_in_words(portion.amounts[source], portion.unit))
 
-def measured_out(parts: Mapping[str, int], batch: Batch) -> dict[str, float]:
-    """How much of each paint a batch holds when it is mixed by the steps, which round what they name."""
-    if grains_in(batch) or not is_direct(list(parts.values())):
-        return batch.amounts(parts)
-    return {name: _scaled(part, sum(parts.values()), batch) for name, part in parts.items()}
+    def _named(self, source: str | int, amount: str) -> Note:
+        return Note("some" if isinstance(source, str) else "some of", amount=amount, paint=self._name(source))
 
+    def _name(self, source: str | int) -> str | Note:
+        return self.box.short_names[source] if isinstance(source, str) else self.names[source]
 
-def _least_part(batch: Batch | None) -> float:
-    """The smallest part of a thinned mix. Whoever makes a bucketful has no scale that weighs drops."""
-    if batch is None:
-        return 1
-    least = least_measurable(batch.unit)
-    return least if grains_in(batch) else max(least, float(f"{batch.total / MOST_GRAINS:.1g}"))
+    def _in_order(self, index: int) -> list[str | int]:
+        """Put the weak paint first, since a strong one is soon overdone.
 
+        But an earlier pile comes first if it is the bulk, and a little of a premix goes in last of all.
+        """
+        parts = self.piles[index].parts
 
-def _scaled(count: int, total: int, batch: Batch | None) -> float:
-    if batch is None:
-        return count
-    grain = least_measurable(batch.unit)
-    if grains_in(batch):
-        return count * grain
-    grain = max(grain, 10.0 ** math.floor(math.log10(batch.total / MOST_GRAINS)))
-    return round(count / total * batch.total / grain) * grain
+        def rank(source: str | int) -> tuple[int, float]:
+            if isinstance(source, str):
+                return 0, self._strength(source)
+            if parts[source] == max(parts.values()):
+                return -1, 0.0
+            return self.piles[source].mix is None, self._strength(source)
 
+        return sorted(parts, key=rank)
 
-def _strength(paint: Paint) -> float:
-    """How far a paint darkens white. A yellow goes in early however vivid it is, since it cannot swamp a mix."""
-    return -np.inf if is_thinner(paint) else -float(to_lab(np.array(tint_of(paint, None) or (255, 255, 255)))[0])
+    def _strength(self, source: str | int) -> float:
+        """How far it darkens white. A yellow goes in early however vivid it is, since it cannot swamp a mix."""
+        tubes = {source: 1} if isinstance(source, str) else self.tubes[source]
+        mixture = [(self.box.palette[name], part) for name, part in tubes.items()]
+        if all(is_thinner(paint) for paint, _ in mixture):
+            return -np.inf
+        tint = mixed_color(Mixture([*mixture, (titanium_white().paint, 4 * sum(tubes.values()))]), "pigment", None)
+        return -float(to_lab(np.array(tint))[0])

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -12,7 +13,6 @@ from paintmix.color.colorimetry import delta_e
 from paintmix.paints.amounts import read_number
 from paintmix.paints.totals import parse_batch
 from paintmix.pigments.library import library_paint
-from paintmix.recipes.steps import measured_out
 
 
 def auto(target, palette="split-primary", **options):
@@ -21,8 +21,9 @@ def auto(target, palette="split-primary", **options):
 
 def followed(steps, names):
     """What a painter has who does just what the steps say: each paint's share, and the amounts in each mix."""
-    term = rf"(\d+) (?:parts?|drops?) (of that|of the thinned mix|{'|'.join(sorted(names, key=len, reverse=True))})"
-    thinnings = [step for step in steps if re.match(r"(Thin|Mix) \d", step)]
+    term = rf"(\d+) (?:parts?|drops?) (of premix [A-Z]|{'|'.join(sorted(names, key=len, reverse=True))})"
+    thinnings = [step for step in steps if step.startswith("Make premix")]
+    steps = [step for step in steps if "left over" not in step]
     shares = Counter()
     amounts = []
     for text in [*thinnings, " ".join(steps[len(thinnings) :])]:
@@ -96,16 +97,35 @@ def test_drops_are_whole_add_up_and_give_the_colour_shown(target, drops):
         assert mix({name: float(share) for name, share in shares.items()}) == recipe.color
 
 
-@pytest.mark.parametrize("total", ["12 drops", "40 drops", "250 ml", "2 tsp"])
-def test_a_thinned_mix_is_in_the_unit_and_makes_enough(total):
-    recipes = [recipe for target in ("#7a8b5c", "#e9e0ee", "#a9c4e0") for recipe in auto(target, total=total)]
-    thinned = [recipe.steps for recipe in recipes if recipe.steps[0].startswith("Thin")]
-    assert thinned
-    for steps in thinned:
-        amounts = [re.findall(r"([\d.]*[⅛¼⅜½⅝¾⅞]?) (?:drop|ml|tsp)", step) for step in steps]
-        last_thinning = max(i for i, step in enumerate(steps) if step.startswith("Thin"))
-        assert sum(map(read_number, amounts[last_thinning])) >= read_number(amounts[-1][0])
-        assert "part" not in " ".join(steps)
+@pytest.mark.parametrize("total", ["12 drops", "40 drops", "250 ml", "30 ml"])
+def test_a_premix_is_named_makes_enough_and_says_what_is_left(total):
+    recipes = [recipe for target in ("#f2ecd9", "#e9e0ee", "#dce8f5") for recipe in auto(target, total=total)]
+    premixed = [recipe.steps for recipe in recipes if len(recipe.piles) == 2]
+    assert premixed
+    for steps in premixed:
+        made = sum(map(float, re.findall(r"([\d.]+) (?:drop|ml)", steps[0])))
+        (taken,) = re.findall(r"(?:with|in|Add|Take) ([\d.]+) \w+ of premix A", " ".join(steps))
+        left = re.findall(r"About ([\d.]+) \w+ of premix A will be left over", steps[-1]) or [0]
+        assert made == pytest.approx(float(taken) + float(left[0]), rel=0.05, abs=0.1)
+
+
+def test_a_recipe_is_shown_as_its_piles_and_never_as_a_percentage():
+    recipe = auto(mix({"Titanium White": 1100, "Phthalo Blue Green Shade": 1}), ["PW6", "PB15:3"])[0]
+    assert [entry.partition(" = ")[0] for entry in recipe.summary[:-1]] == ["premix A", "premix B"]
+    assert "of premix A" in recipe.summary[1]
+    assert "of premix B" in recipe.summary[2]
+    assert max(map(int, re.findall(r"\d+", " ".join(recipe.summary)))) <= 24
+    assert "%" not in str(recipe.amounts)
+
+
+def test_a_calibrated_painter_is_given_finer_amounts(learnt):
+    targets = [mix({"White": white, "Cobalt": 1}, profile=learnt) for white in (13.5, 15, 17, 19, 22)]
+
+    def mean_miss(**options):
+        return np.mean([next(r for r in auto(each, **options) if r.recommended).delta_e for each in targets])
+
+    unlearnt = replace(learnt, fits=tuple(replace(fit, held_out=replace(fit.held_out, mean=9)) for fit in learnt.fits))
+    assert mean_miss(palette=None, profile=learnt) < mean_miss(palette=None, profile=unlearnt) - 0.2
 
 
 def test_a_colour_far_out_of_reach_keeps_its_hue():
@@ -116,7 +136,7 @@ def test_a_colour_far_out_of_reach_keeps_its_hue():
 
 
 def test_millilitres_add_up():
-    steps = " ".join(step for step in auto("#9c7a5b", total="40 ml")[0].steps if not step.startswith("Thin"))
+    steps = " ".join(step for step in auto("#9c7a5b", total="40 ml")[0].steps if "premix A:" not in step)
     assert sum(map(float, re.findall(r"([\d.]+) ml", steps))) == pytest.approx(40, abs=0.2)
 
 
@@ -162,7 +182,7 @@ def test_a_limit_is_a_number_or_auto():
 
 def test_the_command_gives_steps_for_a_pale_tint_and_figures_when_asked(command):
     printed = command("recipe", "#f4e6ea", "--palette", "split-primary")
-    assert "1. Thin " in printed
+    assert "1. Make premix A" in printed
     assert "reach" not in printed
     assert "±" not in printed
     assert "9 in 10" in command("recipe", "#f4e6ea", "--palette", "split-primary", "--figures")
@@ -195,8 +215,15 @@ def test_nobody_is_told_to_add_the_starting_paint_little_by_little():
 
 def test_a_batch_holds_the_amounts_that_its_steps_name():
     recipe = find_recipes("#8fb08a", "split-primary", total="30ml")[0]
-    amounts = measured_out(recipe.parts, parse_batch("30ml"))
-    assert all(f" {amount:g} ml {name}" in " ".join(recipe.steps) for name, amount in amounts.items())
+    assert all(f" {each.amount:g} ml {each.name}" in " ".join(recipe.steps) for each in recipe.measured.sources)
+    assert sum(each.amount for each in recipe.measured.sources) == pytest.approx(30, rel=0.04)
+
+
+def test_twelve_drops_take_no_large_premix_for_a_small_gain():
+    limits = {"max_parts": "auto", "max_paints": "auto", "total": "12 drops"}
+    for target in ("#d6a875", "#70756e", "#6b8e23"):
+        best = next(recipe for recipe in find_recipes(target, "split-primary", **limits) if recipe.recommended)
+        assert sum(sum(pile.tubes.values()) for pile in best.piles) <= 18
 
 
 def test_one_drop_is_not_added_little_by_little():

@@ -48,20 +48,24 @@ def followed(steps, batch):
         return Counter({name: part * amount / mixture.total() for name, part in mixture.items()})
 
     first = Counter(batch)
+    premix = Counter()
     for step in steps:
         if share := re.fullmatch(r"Go on with (.*) of the batch\.", step):
             batch = scaled(batch, batch.total() * SHARES[share[1]])
             continue
         pot = Counter()
-        for number, what in re.findall(r"([\d.⅛¼⅜½⅝¾⅞]+) \w+ (.+?)(?= with |,|\.$)", step):
+        for number, what in re.findall(r"([\d.⅛¼⅜½⅝¾⅞]+) \w+ (.+?)(?= into |,|\.$)", step):
             measured.append(amount := parse_batch(number).total)
             if step.startswith("Set "):
                 batch = scaled(batch, batch.total() - amount)
-            elif what == "of that":
-                pot = scaled(pot, amount)
+            elif what.startswith("of premix"):
+                pot += scaled(premix, amount)
             else:
                 pot += scaled(first, amount) if what == "of what you set aside" else Counter({what: amount})
-        batch += pot
+        if step.startswith("Make premix"):
+            premix = pot
+        else:
+            batch += pot
     return dict(batch), measured
 
 
@@ -86,12 +90,20 @@ def test_the_steps_can_be_measured_and_give_the_parts_stated(batch, wanted, unit
         assert each.parts == pytest.approx({n: each.keep * batch.get(n, 0) + each.add.get(n, 0) for n in made})
 
 
-def test_a_pale_wash_is_corrected_by_a_thinned_mix():
+def test_a_pale_wash_is_corrected_by_a_premix():
     wash = {"Water": 300, "Burnt Sienna": 1}
-    target = mix({**wash, "Phthalo Blue Green Shade": 0.04})
+    target = mix({**wash, "Phthalo Blue Green Shade": 0.09})
     best = correct_mix(target, [(wash, mix(wash))], [*wash, "Phthalo Blue Green Shade"])[0]
     assert best.delta_e < 1 < delta_e(mix(wash), target) / 2
-    assert "Thin ½ part Phthalo Blue" in str(best)
+    assert "Make premix A: mix ½ part Phthalo Blue" in str(best)
+
+
+def test_a_batch_that_looks_the_same_matches_unless_a_correction_pays():
+    batch = {WHITE: 8, YELLOW: 4, BLUE: 1}
+    near, far = (came_out({**batch, BLUE: blue}) for blue in (1.10, 1.6))
+    assert 1 < delta_e(came_out(batch), near) < 1.5
+    assert correct_mix(near, [(batch, came_out(batch))], BOX)[0].matches
+    assert correct_mix(far, [(batch, came_out(batch))], BOX)[0].add
 
 
 def test_white_goes_in_first_and_the_strong_paint_little_by_little():
