@@ -14,7 +14,7 @@ from paintmix.errors import PaintmixError
 from paintmix.paints.palette import Paint, Palette
 
 from . import options
-from .output import Output, color_json, complain, print_json, recipe_text
+from .output import Output, color_json, complain, piles_json, print_json, recipe_text
 
 if TYPE_CHECKING:
     from paintmix.paints.totals import Batch
@@ -28,6 +28,7 @@ EXAMPLES = (
     'paintmix recipe "#e8d8d0" --profile mine.json --total 30ml',
     'paintmix recipe olive --require "King\'s Gold" --exclude Black',
     'paintmix recipe "#5a9a70" --over "#6ea0e1" --palette split-primary',
+    'paintmix recipe "#c88d69" --palette zorn --string',
     "paintmix recipe --photo harbour.jpg --colors 6",
     "paintmix recipe - < targets.txt",
 )
@@ -39,6 +40,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--photo", metavar="IMAGE", help="match the main colours of a picture")
     parser.add_argument("--colors", "--colours", type=int, default=5, metavar="N", help="how many of those (5)")
     parser.add_argument("--over", metavar="COLOUR", help="find a glaze to lay over this dry colour or recipe")
+    parser.add_argument(
+        "--string", nargs="?", type=int, const=5, metavar="N", help="give N steps from shadow to highlight (5)"
+    )
     parser.add_argument("--max-paints", type=_limit, default="auto", metavar="N", help="in a recipe, up to 4 (auto)")
     parser.add_argument("--max-parts", type=_limit, default="auto", metavar="N", help="in all, up to 1,000 (auto)")
     parser.add_argument("--count", type=int, default=5, metavar="N", help="recipes for each target (5)")
@@ -60,6 +64,9 @@ def run(arguments: Namespace) -> None:
     batch = None if arguments.total is None else parse_batch(arguments.total)
     targets = list(_targets(arguments, own_paints(palette, profile)))
     palette = options.owned(arguments, palette)
+    if arguments.string is not None:
+        _run_strings(arguments, targets, palette, profile)
+        return
     if arguments.over is not None:
         _run_glazes(arguments, targets, palette, profile)
         return
@@ -79,6 +86,38 @@ def run(arguments: Namespace) -> None:
         print_json(described)
     elif profile is not None and profile.measurements.simulated:
         out.line("This profile is of simulated paint.")
+
+
+def _run_strings(arguments: Namespace, targets: list[Paint], palette: Palette | None, profile: Profile | None) -> None:
+    """`--string`."""
+    from paintmix.box.box import Box
+    from paintmix.paints.totals import parse_batch
+    from paintmix.recipes.strings import step_names, string_in
+
+    for key in ("over", "max_paints", "max_parts"):
+        if getattr(arguments, key) not in (None, "auto"):
+            raise PaintmixError(f"--{key.replace('_', '-')} does not go with --string.")
+    box, _ = Box.of(palette, profile, arguments.model).choosing(arguments.require, arguments.exclude)
+    batch = None if arguments.total is None else parse_batch(arguments.total)
+    out = Output()
+    described = []
+    for i, target in enumerate(targets):
+        recipes = string_in(box, target.known_rgb(), arguments.string, arguments.total, arguments.require)
+        names = step_names(len(recipes))
+        described.append(_describe(target, recipes, batch) | {"names": names})
+        if not arguments.json:
+            _show_target(out, target, first=i == 0)
+            _show_string(out, recipes, names)
+    if arguments.json:
+        print_json(described)
+
+
+def _show_string(out: Output, recipes: list[Recipe], names: list[str]) -> None:
+    """The whole run, and then the steps: the base's first."""
+    named = list(zip(names, recipes, strict=True))
+    out.table([[recipe.color, recipe.color.hex, name, recipe_text(recipe)] for name, recipe in named])
+    for name, recipe in sorted(named, key=lambda each: not each[1].recommended):
+        out.line(f"{name.capitalize()}: {' '.join(recipe.steps)}", *[recipe.advice] * recipe.recommended)
 
 
 def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | None, profile: Profile | None) -> None:
@@ -219,6 +258,8 @@ def _describe(target: Paint, recipes: list[Recipe], batch: Batch | None) -> dict
                 "recommended": recipe.recommended,
                 "made": recipe.made,
                 "steps": recipe.steps,
+                "summary": recipe.summary,
+                "piles": piles_json(recipe.piles),
                 "advice": recipe.advice,
                 "expected": asdict(recipe.expected),
                 **({"amounts": batch.amounts(recipe.parts), "unit": batch.unit} if batch else {}),
@@ -250,8 +291,6 @@ def _show(out: Output, target: Paint, recipes: list[Recipe], arguments: Namespac
         out.line("Or:")
     for recipe in (recipe for recipe in recipes if recipe is not best):
         _show_recipe(out, recipe, arguments.figures)
-        if arguments.total is not None or len(recipe.steps) > len(recipe.parts):
-            out.line(f"  {' '.join(recipe.steps)}")
 
 
 def _show_recipe(out: Output, recipe: Recipe, with_figures: bool) -> None:

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .io.palettes import load_palette
     from .mixing.coats import glaze
     from .mixing.latents import brush, brush_share, from_latent, mix_latents, ramp, to_latent
+    from .paints.pile import Pile
     from .planning.plan import Plan, plan_painting
     from .planning.previewing import preview
     from .profile.profile import Profile
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from .recipes.finding import Recipe, find_recipes
     from .recipes.glazes import find_glazes
     from .recipes.keeping import keep_batches
+    from .recipes.strings import value_string
 
 __version__ = "0.3.0"
 __all__ = [
@@ -40,6 +42,7 @@ __all__ = [
     "PaintmixError",
     "PaintmixWarning",
     "Palette",
+    "Pile",
     "Plan",
     "Profile",
     "Recipe",
@@ -61,6 +64,7 @@ __all__ = [
     "preview",
     "ramp",
     "to_latent",
+    "value_string",
 ]
 
 if not os.path.isdir(os.path.join(__path__[0], "cli")):
@@ -77,6 +81,7 @@ released.install()
 _LAZY = {
     "Correction": "recipes.correcting",
     "Expected": "inference.expected",
+    "Pile": "paints.pile",
     "Plan": "planning.plan",
     "Profile": "profile.profile",
     "Recipe": "recipes.finding",
@@ -96,6 +101,7 @@ _LAZY = {
     "preview": "planning.previewing",
     "ramp": "mixing.latents",
     "to_latent": "mixing.latents",
+    "value_string": "recipes.strings",
 }
 
 
