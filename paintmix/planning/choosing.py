@@ -1,4 +1,4 @@
-"""Choosing a picture's mixes together, among those that the paints can make.
+"""The colours that a picture's mixes should aim at, among those that the paints can make.
 
 It is Lloyd's k-means (1982), seeded by k-means++ (Arthur and Vassilvitskii, 2007), with each centre moved to the
 nearest mix at every step. Colours are in `colorimetry.to_uniform`, where plain distance is close to CIEDE2000.
@@ -10,21 +10,26 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array, from_uniform, to_uniform
 from paintmix.optimize.gamut import Gamut, nearest_rows
+from paintmix.recipes.cost import ADDITION
 
 from .photo import Colors
 
 _STARTS = 4
 _ROUNDS = 12
 _ROUNDS_IN_PAINT = 6
-#: A colour is an accent if its mix misses it by this much in hue and chroma, and colours within the second figure of it
-#: cover this share of the picture.
+#: A colour is an accent if its mix misses it by this much in hue and chroma.
 _PLAINLY_MISSED = 6.0
+#: Colours within this distance of an accent are part of it.
 _ALIKE = 5.0
+#: They must cover this share of the picture.
 _LEAST_AREA = 0.0003
-#: One mix in this many may go to accents. Together they may add this share to the mean miss; a glaring one, the second.
+#: One mix in this many may go to accents.
 _MIXES_AN_ACCENT = 4
+#: Together they may add this share to the mean miss.
 _WORTH = 0.03
+#: A glaring one may add this share.
 _WORTH_IF_GLARING = 0.25
+#: An accent is glaring if it is missed by this much.
 _GLARING = 20.0
 _UNSEEN = 0.05
 
@@ -42,11 +47,12 @@ def choose(colors: Colors, solid: Colors, gamut: Gamut, count: int, pins: Array)
     centres = min(free, key=lambda each: _mean_miss(points, colors.shares, each))
     centres = _moved(points, colors.shares, centres, len(fixed), gamut)
     held = len(fixed)
+    centres = _those_that_pay(points, colors.shares, centres, held, ADDITION / count)
     paintable = to_uniform(gamut.lab[gamut.nearest(solid.lab)])
     plain = _mean_miss(points, colors.shares, centres)
     for _ in range(count // _MIXES_AN_ACCENT):
         accent, glare = _accent(paintable, solid.shares, centres)
-        if accent is None or held >= len(centres) - 1:
+        if accent is None or held >= count - 1:
             break
         others = centres if len(centres) < count else _without_least_needed(points, colors.shares, centres, held)
         trial = _moved(points, colors.shares, np.insert(others, held, accent, axis=0), held + 1, gamut)
@@ -108,6 +114,16 @@ def _without_twins(points: Array, weights: Array, centres: Array, held: int, gam
 
 def _mean_miss(points: Array, weights: Array, centres: Array) -> float:
     return float(weights @ np.linalg.norm(points - centres[nearest_rows(points, centres)], axis=1))
+
+
+def _those_that_pay(points: Array, weights: Array, centres: Array, held: int, work: float) -> Array:
+    """Drop centres for as long as that adds less to the mean miss than the `work` that it saves."""
+    while len(centres) > max(1, held):
+        fewer = _without_least_needed(points, weights, centres, held)
+        if _mean_miss(points, weights, fewer) > _mean_miss(points, weights, centres) + work:
+            break
+        centres = fewer
+    return centres
 
 
 def _without_least_needed(points: Array, weights: Array, centres: Array, held: int) -> Array:
