@@ -7,13 +7,14 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from paintmix import limits
 from paintmix.box.ingredients import one_rgb, own_paints
-from paintmix.color.notation import Color
+from paintmix.color.notation import Color, rounded
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.paints.palette import Palette
 
 from . import options
-from .output import Output, Piece, color_json, print_json, progress_bar, recipe_text
+from .output import Output, Piece, color_json, piles_json, print_json, progress_bar, recipe_text
 
 if TYPE_CHECKING:
     from paintmix.io.images import Picture
@@ -34,7 +35,11 @@ _REACH = 0.003
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("photo", metavar="PHOTO", help="the picture to paint")
-    parser.add_argument("--mixes", type=int, default=12, metavar="N", help="how many, at most (12)")
+    parser.add_argument("--mixes", type=int, metavar="N", help="how many, at most (12, and one for each pin)")
+    area = "LEFT,TOP,RIGHT,BOTTOM"
+    parser.add_argument("--crop", metavar=area, help="the part of the photo to paint, in pixels")
+    parser.add_argument("--focus", metavar=area, help="a part that gets more of the mixes, such as a face")
+    parser.add_argument("--few", action="store_true", help="use only the few tubes that would nearly do")
     parser.add_argument("--total", metavar="AMOUNT", help="the paint for the whole picture, such as 60ml")
     parser.add_argument(
         "--pin", action="append", default=[], metavar="COLOUR|X,Y", help="give a colour or a place a mix; may repeat"
@@ -54,29 +59,29 @@ def run(arguments: Namespace) -> None:
         from paintmix.box.box import Box
         from paintmix.planning.drawing import plan_sheet
         from paintmix.planning.page import plan_page
-        from paintmix.planning.photo import WORKING_PIXELS, as_picture
-        from paintmix.planning.plan import plan_of
+        from paintmix.planning.photo import WORKING_PIXELS, as_picture, framed
+        from paintmix.planning.plan import Brief, plan_of
         from paintmix.planning.previewing import gamut_of
-        from paintmix.planning.tubes import tubes_for
+        from paintmix.planning.tubes import few_tubes, tubes_for
 
         progress("Reading the photo", 0.05)
         profile = options.profile_of(arguments)
         palette = options.palette_of(arguments)
-        picture = as_picture(arguments.photo, 2 * WORKING_PIXELS)
+        picture, focus = framed(arguments.photo, _corners(arguments.crop), _corners(arguments.focus))
+        whole = as_picture(arguments.photo, 2 * WORKING_PIXELS) if arguments.crop and arguments.pin else picture
         title = Path(arguments.photo).stem
-        pins = [_pin(text, picture, own_paints(palette, profile)) for text in arguments.pin]
+        pins = tuple(rounded(_pin(text, whole, own_paints(palette, profile))) for text in arguments.pin)
+        mixes = min(Brief.mixes + len(pins), limits.PLAN_MIXES) if arguments.mixes is None else arguments.mixes
+        brief = Brief(mixes, pins, arguments.total, focus)
         progress("Sampling the paints", 0.1)
         gamut = gamut_of(Box.of(options.owned(arguments, palette), profile))
-        plan = plan_of(
-            picture,
-            gamut,
-            arguments.mixes,
-            pins,
-            arguments.total,
-            lambda s, done: progress(s, 0.15 + done / 2),
-        )
+        plan = plan_of(picture, gamut, brief, lambda step, done: progress(step, 0.15 + done / 2))
         progress("Weighing the tubes", 0.65)
         tubes = tubes_for(plan, picture, gamut)
+        if arguments.few:
+            gamut = gamut_of(few_tubes(tubes.few, gamut.box))
+            plan = plan_of(picture, gamut, brief, lambda step, done: progress(step, 0.7 + done / 8))
+            tubes = tubes_for(plan, picture, gamut)
         progress("Drawing the plan", 0.85)
         if kind == ".csv":
             options.save(output, _table(plan))
@@ -88,6 +93,10 @@ def run(arguments: Namespace) -> None:
         print_json(_describe(plan, tubes, output))
     else:
         _show(plan, tubes, output, profile is not None and profile.measurements.simulated)
+
+
+def _corners(text: str | None) -> list[str] | None:
+    return None if text is None else text.split(",")
 
 
 def _pin(text: str, picture: Picture, known: Palette | None) -> tuple[float, ...] | Color:
@@ -129,10 +138,13 @@ def _describe(plan: Plan, tubes: Tubes, output: str) -> dict[str, object]:
                 "share": round(plan.shares[i], 5),
                 "amount": plan.amounts[i] or None,
                 "steps": recipe.steps,
+                "summary": recipe.summary,
                 "shortcut": plan.shortcuts[i] or None,
             }
             for i, (recipe, family) in enumerate(zip(plan.recipes, plan.families, strict=True))
         ],
+        "piles": piles_json(plan.piles),
+        "strings": [string._asdict() for string in plan.strings],
         "tubes": {
             "needed": {name: round(share, 5) for name, share in tubes.needed.items()},
             "unused": tubes.unused,
@@ -142,17 +154,23 @@ def _describe(plan: Plan, tubes: Tubes, output: str) -> dict[str, object]:
     }
 
 
+def _row(plan: Plan, mix: int) -> list[Piece]:
+    recipe = plan.recipes[mix]
+    share = f"{plan.shares[mix]:4.0%}" if plan.shares[mix] > 0.005 else " <1%"
+    amount = [plan.amounts[mix]] if plan.amounts[mix] else []
+    return [f"{mix + 1:4}", recipe.color, recipe.color.hex, share, *amount, recipe_text(recipe)]
+
+
 def _show(plan: Plan, tubes: Tubes, output: str, is_simulated: bool) -> None:
     out = Output()
     count = len(plan.recipes)
     noun = ("wash" if plan.in_washes else "mix") + "es" * (count > 1)
     out.line(f"{count} {noun}, at a mean ΔE of {plan.delta_e:.1f} from the photo:")
-    rows: list[list[Piece]] = []
-    for i, recipe in enumerate(plan.recipes):
-        share = f"{plan.shares[i]:4.0%}" if plan.shares[i] > 0.005 else " <1%"
-        amount = [plan.amounts[i]] if plan.amounts[i] else []
-        rows.append([f"{i + 1:2}", recipe.color, recipe.color.hex, share, *amount, recipe_text(recipe)])
-    out.table(rows)
+    for string in plan.strings:
+        out.line(*(plan.recipes[mix].color for mix in string.mixes), f"{string.title}:")
+        out.table([_row(plan, mix) for mix in plan.mixing_order if mix in string.mixes])
+    if any(plan.shortcuts):
+        out.line("Mix each string in the order listed, and make extra of a mix that others are made from.")
     for line in tubes.in_words():
         out.line(line)
     if is_simulated:

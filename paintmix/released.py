@@ -69,6 +69,8 @@ MOVED = {
     "painter": "profile",
     "painter.profile_files": "profile.storage",
     "palette": "paints.palette",
+    "planning.order": "planning.strings",
+    "planning.recipes": "planning.following",
     "prediction": "inference.prediction",
     "profile": "profile.profile",
     "search": "recipes",
@@ -182,6 +184,8 @@ RENAMED = {
     "recipes.search:Finder": "recipes.search:RecipeSearch",
     "recipes.search:REACH": "color.perception:REACH",
     "recipes.steps:SAME": "color.perception:SAME",
+    "recipes.steps:grains_in": "recipes.method:grains_in",
+    "recipes.steps:is_direct": "recipes.method:is_direct",
 }
 
 #: Released advice for a colour whose numbers all lie within 0-1, in a call that takes a `scale`.

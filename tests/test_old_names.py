@@ -33,11 +33,13 @@ DELETED = {
     "learning.forward": {"Laid", "as_mixed"},
     "models.fitted": {"ERRORS", "PIGMENT"},
     "models.pigment": {"latents_of"},
+    "planning.order": {"mixing_order", "shortcuts"},
+    "planning.recipes": {"Mixer"},
     "search.branch": {"latents_for", "mix_many"},
     "search.gamut": {"gamut_of"},
     "search.reach": {"covering", "wash_thinner"},
     "search.recipes": {"usual_parts"},
-    "search.steps": {"Method", "Stage", "find_method", "in_words", "parts_of"},
+    "search.steps": {"Method", "Stage", "find_method", "in_words", "measured_out", "parts_of"},
     "search.stock": {"chosen_from", "stock_of"},
 }
 

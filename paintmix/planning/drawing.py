@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from paintmix.color.colorimetry import Array
+from paintmix.color.colorimetry import Array, to_lab
+from paintmix.color.notation import Color
 from paintmix.names import printable
 
 from .photo import WORKING_PIXELS, stretched
@@ -52,6 +53,11 @@ def working_labels(plan: Plan) -> Array:
 def share_in_words(share: float) -> str:
     """Such as "12%"."""
     return f"{share:.0%}" if share >= 0.0095 else "under 1%"
+
+
+def ink_on(color: Color) -> str:
+    """Choose black or white for text on a colour."""
+    return "black" if to_lab(color)[0] > 55 else "white"
 
 
 def borders(labels: Array) -> list[Array]:
@@ -106,9 +112,9 @@ def plan_sheet(plan: Plan, title: str) -> bytes:
     font = _font(_TEXT)
     scale = min(inner / labels.shape[1], inner / _PAGE_SHAPE / labels.shape[0])
     size = max(1, round(labels.shape[1] * scale)), max(1, round(labels.shape[0] * scale))
-    colors = np.array([recipe.color for recipe in plan.recipes], np.uint8)
-    painted = Image.fromarray(colors[labels]).resize(size, Image.Resampling.BILINEAR)
-    blocks = [painted, _outline(labels, size), *(_mix(plan, i, inner, font) for i in range(len(colors)))]
+    painted = Image.fromarray(stretched(plan.picture, labels.shape)).resize(size, Image.Resampling.BILINEAR)
+    blocks = [painted, _outline(labels, size), _palette(plan, inner, font)]
+    blocks += [_mix(plan, i, inner, font) for i in plan.mixing_order]
     top = _MARGIN + 3 * _TEXT
     gap = _TEXT
     sheet = Image.new("RGB", (_WIDTH, top + sum(block.height + gap for block in blocks) + _MARGIN), "white")
@@ -137,15 +143,36 @@ def _outline(labels: Array, size: tuple[int, int]) -> Image.Image:
     return image
 
 
+def _palette(plan: Plan, width: int, font: Font) -> Image.Image:
+    """Draw the strings, each from light to dark."""
+    places = {}
+    x = y = 0
+    for string in plan.strings:
+        for mix in string.mixes:
+            room = _SWATCH * (len(string.mixes) if mix == string.mixes[0] else 1)
+            if x and x + room > width:
+                x = 0
+                y += _SWATCH + _TEXT
+            places[mix] = x, y
+            x += _SWATCH
+        x += _SWATCH // 2
+    image = Image.new("RGB", (width, y + _SWATCH + 1), "white")
+    draw = ImageDraw.Draw(image)
+    for mix, (x, y) in places.items():
+        color = plan.recipes[mix].color
+        draw.ellipse((x, y, x + _SWATCH, y + _SWATCH), color.hex, "grey")
+        draw.text((x + _SWATCH / 2, y + _SWATCH / 2), str(mix + 1), ink_on(color), font, anchor="mm")
+    return image
+
+
 def _mix(plan: Plan, i: int, width: int, font: Font) -> Image.Image:
     recipe = plan.recipes[i]
     left = _SWATCH + _TEXT
     leading = round(1.35 * _TEXT)
     facts = [f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}", share_in_words(plan.shares[i]), plan.amounts[i]]
     texts = [
-        f"{', '.join(filter(None, facts))}: {', '.join(recipe.short_names.values())}",
+        f"{', '.join(filter(None, facts))}: {'; '.join(recipe.summary)}",
         " ".join(recipe.steps),
-        plan.shortcuts[i],
     ]
     lines = [line for text in texts if text for line in _wrapped(_drawable(text, font), font, width - left)]
     image = Image.new("RGB", (width, max(_SWATCH + 1, leading * len(lines))), "white")

@@ -1,10 +1,10 @@
 // Touching a place shows its mix, and touching a mix shows its places. The rest of the page needs no script.
 "use strict";
 const { width, height, mixes, lengths } = JSON.parse(document.getElementById("places").textContent);
-const labels = new Uint8Array(width * height);
+const labels = new Int8Array(width * height);
 lengths.reduce((start, length, run) => (labels.fill(mixes[run], start, start + length), start + length), 0);
 
-const cards = [...document.querySelectorAll("#mixes .mix")];
+const cards = [...document.querySelectorAll("#mixes .mix")].sort((one, other) => one.dataset.mix - other.dataset.mix);
 const picked = document.getElementById("picked");
 const veil = Object.assign(document.createElement("canvas"), { width, height, hidden: true });
 const spot = Object.assign(document.createElement("div"), { className: "spot", hidden: true });
@@ -45,6 +45,7 @@ for (const frame of document.querySelectorAll("#views .frame")) {
     const x = (event.clientX - box.left) / box.width, y = (event.clientY - box.top) / box.height;
     const mix = labels[within(y, height) * width + within(x, width)];
     choose(mix);
+    if (mix < 0) return; // bare ground
     const copy = Object.assign(document.createElement("article"), { className: "mix" });
     copy.append(...cards[mix].cloneNode(true).children);
     copy.addEventListener("click", () => (veil.hidden ? showPlaces(mix) : (veil.hidden = true)));
@@ -68,6 +69,13 @@ cards.forEach((card, mix) => {
     card.click();
   });
 });
+
+for (const pile of document.querySelectorAll(".pile")) {
+  pile.addEventListener("click", () => {
+    cards[pile.dataset.mix].scrollIntoView();
+    cards[pile.dataset.mix].click();
+  });
+}
 
 picked.firstElementChild.addEventListener("click", () => choose(null));
 document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));

@@ -20,8 +20,8 @@ from paintmix.names import printable
 from paintmix.optimize.gamut import Gamut
 from paintmix.support.threads import one_blas_thread
 
-from .drawing import borders, numbers, share_in_words, working_labels
-from .photo import reduced
+from .drawing import borders, ink_on, numbers, share_in_words, working_labels
+from .photo import reduced, stretched
 from .plan import Plan, Progress
 from .previewing import misses
 from .regions import value_study
@@ -78,7 +78,6 @@ def plan_page(
     report("Drawing the page", 0.5)
     labels = working_labels(plan)
     miss = misses(small.pixels, tubes.preview)
-    colors = np.array([recipe.color for recipe in plan.recipes], np.uint8)
     page = _template().render(
         title=title,
         style=_asset("page.css"),
@@ -91,7 +90,7 @@ def plan_page(
         pictures={
             "photo": _jpeg_url(small.pixels),
             "preview": _jpeg_url(tubes.preview),
-            "plan": _png_url(colors[labels]),
+            "plan": _png_url(stretched(plan.picture, labels.shape)),
             "misses": _jpeg_url(_picked_out(small.pixels, miss, _FOLLOWED, _LOST)),
             "values": _png_url(value_study(small, values)),
         },
@@ -113,6 +112,7 @@ def _template() -> jinja2.Template:
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
     environment.filters["share"] = share_in_words
+    environment.filters["ink"] = ink_on
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment.from_string(_asset("page.html"))
 

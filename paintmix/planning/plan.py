@@ -4,59 +4,84 @@ from __future__ import annotations
 
 import io
 from base64 import b64encode
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PIL import Image
 
 from paintmix import limits
 from paintmix.box.box import Box
-from paintmix.box.ingredients import one_rgb
-from paintmix.color.colorimetry import Array, to_lab, to_uniform
-from paintmix.color.notation import Color
-from paintmix.errors import PaintmixError
-from paintmix.gslc import Vector
+from paintmix.color.colorimetry import Array, delta_e, to_lab, to_uniform
+from paintmix.color.notation import Color, rounded
+from paintmix.color.perception import family_of
+from paintmix.errors import PaintmixError, quote_value
 from paintmix.io.images import Picture
-from paintmix.optimize.gamut import Gamut, nearest_rows
+from paintmix.notes import Note
+from paintmix.optimize.gamut import Gamut
 from paintmix.paints.palette import Paint, PaletteLike
-from paintmix.paints.totals import parse_batch
+from paintmix.paints.pile import Pile, needed_for, tubes_in
+from paintmix.paints.totals import Batch, parse_batch
 from paintmix.profile.profile import Profile
 from paintmix.recipes.recipe import Recipe
+from paintmix.recipes.steps import instructions_for
 from paintmix.support.notebook import swatch
 from paintmix.support.threads import one_blas_thread
 
-from .choosing import choose
-from .order import family_of, mixing_order, shortcuts
-from .photo import WORKING_PIXELS, Colors, ImageLike, as_picture, colors_of, reduced, stretched
+from .choice import Choice
+from .following import followed
+from .laying_out import Subject, lay_out
+from .photo import (
+    WORKING_PIXELS,
+    Area,
+    Colors,
+    ImageLike,
+    bare_ground,
+    colors_of,
+    edge_blends,
+    framed,
+    importance,
+    in_focus,
+    inside_patches,
+    reduced,
+    stretched,
+)
 from .previewing import eased, gamut_of, misses
-from .recipes import Mixer
-from .regions import label, without_specks
+from .regions import BARE, label, without_specks
+from .strings import String, strings_of
 
 Progress = Callable[[str, float], object]
 _SHOWN_PIXELS = 640
+_BARE_COLOR = (255, 255, 255)
 
 
-class Choice(NamedTuple):
-    """What a plan chose. `numbers` has the mix of each of the `centres`, which are in Lab and begin with `accents`.
+#: However small its places, a mix is given this share of the paint.
+_LEAST_SHARE = 0.005
 
-    `mixes` has each mix's colour and paints.
-    """
 
-    centres: tuple[Vector, ...]
-    accents: int
-    numbers: tuple[int, ...]
-    mixes: tuple[tuple[Color, tuple[str, ...]], ...]
+@dataclass(frozen=True)
+class Brief:
+    """What a painter asks of a plan. The fields are `plan_painting`'s arguments, but `focus` is in fractions."""
+
+    mixes: int = 12
+    pins: tuple[Color, ...] = ()
+    total: str | None = None
+    focus: Area | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """Some mixes, and where each goes. Every tuple has an entry for each mix, in the order of mixing.
+    """Some mixes, how to make them, and where each goes.
 
-    `labels` `(height, width)` indexes them, and `picture` is their colours so placed. `shares` are of its area, and
-    `delta_e` is its mean CIEDE2000 from the photo. `amounts` says how much to make of each, if a total was given.
-    `shortcuts` says how to make a mix from an earlier one, or is "".
+    Attributes:
+        recipes: The mixes, numbered string by string from light to dark. Any for pins come last.
+        shares: Each one's share of the picture's area.
+        labels: The mix of each pixel, `(height, width)`, or -1 where the ground is left bare.
+        picture: The mixes' colours, so placed.
+        delta_e: Its mean CIEDE2000 from the photo.
+        amounts: How much of each to make, if a total was given. That covers the mixes that are made from it.
+        shortcuts: For each, how it is made from another mix, or "".
+        piles: The mixes and their premixes, in the order of mixing.
     """
 
     recipes: tuple[Recipe, ...]
@@ -68,11 +93,22 @@ class Plan:
     shortcuts: tuple[str, ...]
     in_washes: bool = False
     choice: Choice | None = None
+    piles: tuple[Pile, ...] = ()
+
+    @property
+    def strings(self) -> list[String]:
+        """The mixes, grouped by their mother colours."""
+        return strings_of(self.piles, [recipe.color for recipe in self.recipes])
+
+    @property
+    def mixing_order(self) -> list[int]:
+        """The mixes, each after the one that it is made from."""
+        return [pile.mix for pile in self.piles if pile.mix is not None] or list(range(len(self.recipes)))
 
     @property
     def families(self) -> tuple[str, ...]:
         """Each mix's family of hue, such as "Greens"."""
-        return tuple(family_of(recipe.color, self.in_washes) for recipe in self.recipes)
+        return tuple(family_of(recipe.color) for recipe in self.recipes)
 
     def _repr_html_(self) -> str:
         small = Image.fromarray(self.picture)
@@ -99,6 +135,8 @@ def plan_painting(
     pins: Iterable[str | Paint | Sequence[float]] = (),
     total: str | None = None,
     progress: Progress | None = None,
+    crop: Iterable[float] | None = None,
+    focus: Iterable[float] | None = None,
 ) -> Plan:
     """Choose the mixes for a whole picture, and map it to them. The same input gives the same plan.
 
@@ -106,117 +144,102 @@ def plan_painting(
         image: A path, a Pillow image, or an array `(height, width, 3)` of sRGB.
         palette, profile: The paints, as for `find_recipes`.
         mixes: How many, at most. There are fewer if the picture or the paints have no more colours.
-        pins: Colours that must each have a mix.
+        pins: Colours that each get one of those mixes. The others are planned as if there were no pins.
         total: The paint for the whole picture, such as "60ml". Each mix's steps are then for its share of that.
         progress: Called with a step's name and the share done. Raise from it to stop.
+        crop: The part of the picture to paint, as its left, top, right and bottom in pixels.
+        focus: A part that gets more of the mixes and finer regions, such as a face, in pixels of the whole picture.
 
     Example:
         >>> plan = plan_painting("scan.png", "split-primary", mixes=4)
         >>> len(plan.recipes), plan.picture.shape[2]
         (4, 3)
     """
-    gamut = gamut_of(Box.of(palette, profile))
-    return plan_of(as_picture(image, WORKING_PIXELS * 2), gamut, mixes, pins, total, progress)
+    box = Box.of(palette, profile)
+    if not isinstance(pins, Iterable):
+        raise PaintmixError(f"pins is {quote_value(pins)}. Give a list of colours.")
+    colors = tuple(rounded(box.rgb(pin)) for pin in ([pins] if isinstance(pins, str) else pins))
+    picture, inner = framed(image, crop, focus)
+    return plan_of(picture, gamut_of(box), Brief(mixes, colors, total, inner), progress)
 
 
 @one_blas_thread()
 def plan_of(
     picture: Picture,
     gamut: Gamut,
-    mixes: int = 12,
-    pins: Iterable[str | Paint | Sequence[float]] = (),
-    total: str | None = None,
+    brief: Brief,
     progress: Progress | None = None,
     earlier: Choice | None = None,
+    keep: Collection[int] | None = None,
 ) -> Plan:
-    """`plan_painting`, for a picture that has been read and paints that have been sampled.
+    """Do `plan_painting`'s work, for a picture that has been read and paints that have been sampled.
 
-    With an `earlier` plan's choice, its mixes keep their numbers, colours and paints, and only their amounts change.
+    Of an `earlier` plan's choice, the mixes to `keep` stay, with their numbers and colours; by default all do. A mix
+    that the profile shows to have been made always stays. The rest are chosen afresh.
     """
     report = progress or (lambda step, done: None)
-    count = limits.whole_number(mixes, "mixes", limits.PLAN_MIXES)
-    batch = None if total is None else parse_batch(str(total))
-    pinned = list(dict.fromkeys(one_rgb(pin) for pin in ([pins] if isinstance(pins, str) else pins)))
-    if len(pinned) > count:
-        raise PaintmixError(f"{len(pinned)} colours are pinned, and there are only {count} mixes. Ask for more mixes.")
-
+    count = limits.whole_number(brief.mixes, "mixes", limits.PLAN_MIXES)
+    batch = None if brief.total is None else parse_batch(str(brief.total))
+    pins = list(dict.fromkeys(brief.pins))
+    if len(pins) > count:
+        raise PaintmixError(f"{len(pins)} colours are pinned, and there are only {count} mixes. Ask for more mixes.")
     report("Choosing the mixes", 0.05)
     small = reduced(picture)
     smooth = without_specks(small)
-    colors = colors_of(small)
+    weights = importance(small, brief.focus)
+    colors = colors_of(small, weights)
 
     def in_range(lab: Array) -> Array:
         """Clouds are worth a mix of their own. Shadows beyond the darkest paint are painted as one mass."""
         return eased(lab, colors, gamut, shadows_too=False)
 
-    if earlier:
-        centres = np.array(earlier.centres)
-        accents = earlier.accents
-    else:
-        every, solid = (Colors(in_range(lab), shares) for lab, shares in (colors, colors_of(smooth)))
-        centres, accents = choose(every, solid, gamut, count, to_lab(np.array(pinned, float).reshape(-1, 3)))
-    report("Finding the regions", 0.25)
-    labels = label(to_uniform(in_range(to_lab(smooth.pixels))), to_uniform(centres), accents)
-    areas = np.bincount(labels.ravel(), minlength=len(centres)) / labels.size
+    unblended = weights * ~edge_blends(small)
+    each = colors, colors_of(small, unblended), colors_of(smooth, weights * inside_patches(smooth))
+    subject = Subject(*(Colors(in_range(lab), shares) for lab, shares in each))
+    choice = lay_out(
+        subject, gamut, count, pins, earlier, keep, lambda done: report("Laying out the palette", 0.2 + 0.6 * done)
+    )
+    report("Finding the regions", 0.8)
+    points = to_uniform(in_range(to_lab(smooth.pixels)))
+    labels = label(
+        points, to_uniform(np.array(choice.centres)), choice.accents, bare_ground(small), in_focus(small, brief.focus)
+    )
+    labels = np.array([*choice.numbers, BARE], np.int8)[labels]
+    if earlier is None:
+        used = sorted({*np.unique(labels).tolist(), *(mix for _, mix in choice.pins)} - {BARE}) or [0]
+        choice = choice.with_only(used)
+        labels = np.where(labels == BARE, BARE, np.searchsorted(used, labels)).astype(np.int8)
+    return _measured_out(choice, stretched(labels, picture.pixels.shape), picture, gamut.box, batch)
 
-    mixer = Mixer(gamut.box, batch)
-    if earlier:
-        choice = earlier
-        ordered = tuple(_again(earlier, areas, len(pinned), mixer, report))
-    else:
-        choice, ordered = _chosen(centres, accents, areas, len(pinned), mixer, report)
-    labels = np.array(choice.numbers, np.uint8)[labels]
-    own_areas = np.bincount(choice.numbers, areas).tolist()
-    palette = np.array([recipe.color for recipe in ordered], np.uint8)
 
-    labels = stretched(labels, picture.pixels.shape)
-    painted = palette[labels]
+def _measured_out(choice: Choice, labels: Array, picture: Picture, box: Box, batch: Batch | None) -> Plan:
+    """Make the plan of a choice whose places are known."""
+    planned, piles, made = followed(choice, box)
+    counts = np.sum([np.bincount(row[row != BARE], minlength=len(choice.mixes)) for row in labels], axis=0)
+    shares = np.maximum(counts / max(1, counts.sum()), _LEAST_SHARE)
+    instructions = instructions_for(piles, box, batch, dict(enumerate((shares / shares.sum()).tolist())))
+    derived = {pile.mix for pile in piles if any(piles[index].mix is not None for index in pile.earlier)}
+    recipes = []
+    for mix, (color, _) in enumerate(choice.mixes):
+        own = needed_for(piles, [mix])
+        recipe = Recipe.of(tubes_in(own)[-1], box, color).mixed_as(own, instructions[mix]).with_expected(box)
+        shown = made.get(mix) or Recipe.of(tubes_in(needed_for(planned, [mix]))[-1], box, color).color
+        miss = float(delta_e(shown, color))
+        recipes.append(replace(recipe, color=shown, delta_e=miss, made=mix in made, recommended=True))
+    painted = np.array([*(recipe.color for recipe in recipes), _BARE_COLOR], np.uint8)[labels]
     step = 1 + int((labels.size / WORKING_PIXELS) ** 0.5)
-    counts = np.sum([np.bincount(row, minlength=len(ordered)) for row in labels], axis=0)
     return Plan(
-        recipes=ordered,
+        recipes=tuple(recipes),
         shares=tuple((counts / labels.size).tolist()),
         labels=labels,
         picture=painted,
         delta_e=float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean()),
-        amounts=tuple(each.enlarged_to or mixer.amount(area) for each, area in zip(ordered, own_areas, strict=True)),
+        amounts=tuple(instructions[mix].amount for mix in range(len(recipes))),
         shortcuts=tuple(
-            "" if each.made else way for each, way in zip(ordered, shortcuts(ordered, gamut.box), strict=True)
+            str(Note("from a mix", things=each.summary[-1])) if mix in derived else ""
+            for mix, each in enumerate(recipes)
         ),
-        in_washes=gamut.box.wash_thinner is not None,
+        in_washes=box.wash_thinner is not None,
         choice=choice,
+        piles=tuple(piles),
     )
-
-
-def _chosen(
-    centres: Array, accents: int, areas: Array, pins: int, mixer: Mixer, report: Progress
-) -> tuple[Choice, tuple[Recipe, ...]]:
-    """A recipe for each centre that is used, in the order of mixing. Two that come to one recipe are made once."""
-    recipes: dict[str, Recipe] = {}
-    keys = [""] * len(centres)
-    for i in (i for i in range(len(centres)) if areas[i] or i < pins):
-        report("Finding the recipes", 0.4 + 0.6 * i / len(centres))
-        recipe = mixer.recipe(centres[i], areas[i], is_pinned=i < pins)
-        keys[i] = str(recipe)
-        if keys[i] in recipes and mixer.batch:
-            both = sum(area for area, key in zip(areas, keys, strict=True) if key == keys[i])
-            recipe = mixer.recipe(to_lab(np.array(recipe.color)), both)
-        recipes[keys[i]] = recipe
-    found = list(recipes)
-    in_washes = mixer.box.wash_thinner is not None
-    order = [found[i] for i in mixing_order(np.array([recipes[key].color for key in found]), in_washes)]
-    ordered = tuple(recipes[key] for key in order)
-    nearest = nearest_rows(to_uniform(centres), to_uniform(to_lab(np.array([recipe.color for recipe in ordered]))))
-    numbers = tuple(order.index(key) if key else int(near) for key, near in zip(keys, nearest, strict=True))
-    places = tuple((lightness, a, b) for lightness, a, b in centres.tolist())
-    return Choice(places, accents, numbers, tuple((each.color, tuple(each.parts)) for each in ordered)), ordered
-
-
-def _again(choice: Choice, areas: Array, pins: int, mixer: Mixer, report: Progress) -> Iterator[Recipe]:
-    for number, (color, names) in enumerate(choice.mixes):
-        report("Finding the recipes", 0.4 + 0.6 * number / len(choice.mixes))
-        own = np.flatnonzero(np.array(choice.numbers) == number)
-        largest = own[areas[own].argmax()]
-        area = areas[own].sum()
-        fresh = mixer.recipe(np.array(choice.centres[largest]), area, is_pinned=largest < pins)
-        yield mixer.again(fresh, color, names, area)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from PIL import Image, ImageFilter
@@ -18,25 +18,30 @@ from .photo import Colors, colors_of
 _BRUSH = 0.002
 #: The side of the smallest region, likewise.
 _SMALLEST = 0.018
-#: An accent's region, or a stark one, may have this share of the smallest area.
+#: An accent's region, a stark one or one in the focus may have this share of the smallest area.
 _ACCENT_AREA = 0.25
 #: A region is stark, as an eye is, if it differs by this CIEDE2000 from all around it.
 _STARK = 26.0
 _MERGING_ROUNDS = 8
+#: The label of a pixel that is not painted.
+BARE = -1
 
 
 def without_specks(picture: Picture) -> Picture:
     """A picture without what is too fine for any brush."""
     if _side(picture.pixels) * _BRUSH < 0.4:
         return picture
-    return Picture(np.asarray(Image.fromarray(picture.pixels).filter(ImageFilter.MedianFilter(3))))
+    return replace(picture, pixels=np.asarray(Image.fromarray(picture.pixels).filter(ImageFilter.MedianFilter(3))))
 
 
-def label(even: Array, centres: Array, accents: int = 0) -> Array:
+def label(
+    even: Array, centres: Array, accents: int = 0, bare: Array | None = None, focus: Array | None = None
+) -> Array:
     """Give each pixel the centre that it is painted with. Both are in `to_uniform`. The first `accents` matter most.
 
     Each centre's miss is blurred before the least is taken (cost-volume filtering; Rhemann et al., 2011), which smooths
     an edge without inventing a colour along it. Small regions then join the neighbour that is most like them.
+    Pixels that are `bare` get the label -1, and regions in the `focus` may be smaller.
     """
     side = _side(even)
     planes = np.ascontiguousarray(even.transpose(2, 0, 1), np.float32)
@@ -44,12 +49,15 @@ def label(even: Array, centres: Array, accents: int = 0) -> Array:
     labels = np.zeros(even.shape[:2], np.uint8)
     for i, centre in enumerate(centres.astype(np.float32)):
         miss = np.sqrt(((planes - centre[:, None, None]) ** 2).sum(axis=0))
+        miss = miss if bare is None else miss * ~bare
         levels = Image.fromarray(np.minimum(254 * miss / (miss + 12), 254).astype(np.uint8))
         blurred = np.asarray(levels.filter(ImageFilter.GaussianBlur(_BRUSH * side)))
         labels[blurred < least] = i
         least = np.minimum(least, blurred)
     areas = (_SMALLEST * side) ** 2 * np.where(np.arange(len(centres)) < accents, _ACCENT_AREA, 1)
-    return _merged(labels, np.linalg.norm(centres[:, None] - centres, axis=2), areas)
+    weights = np.ones(labels.shape) if focus is None else np.where(focus, 1 / _ACCENT_AREA, 1)
+    labels = _merged(labels, np.linalg.norm(centres[:, None] - centres, axis=2), areas, weights).astype(np.int8)
+    return labels if bare is None else np.where(bare, BARE, labels).astype(np.int8)
 
 
 def regions_of(labels: Array) -> Array:
@@ -77,7 +85,7 @@ def outline(labels: Array) -> Array:
 
 
 def middles(labels: Array) -> list[tuple[int, int, int, int]]:
-    """For each region: its label, the x and y of its roomiest place, and the room there in pixels."""
+    """For each painted region: its label, the x and y of its roomiest place, and the room there in pixels."""
     inside = np.pad(~outline(labels)[1:-1, 1:-1], 1)
     room = np.zeros(labels.shape, np.uint8)
     for _ in range(math.ceil(2 * _SMALLEST * _side(labels)) if min(labels.shape) > 2 else 0):
@@ -94,7 +102,7 @@ def middles(labels: Array) -> list[tuple[int, int, int, int]]:
     np.maximum.at(best, regions, score)
     places = np.flatnonzero(score == best[regions])
     places = places[np.unique(regions[places], return_index=True)[1]].tolist()
-    return [(int(labels.flat[i]), int(x[i]), int(y[i]), int(room.flat[i])) for i in places]
+    return [(int(labels.flat[i]), int(x[i]), int(y[i]), int(room.flat[i])) for i in places if labels.flat[i] != BARE]
 
 
 def value_study(picture: Picture, values: int = 4) -> Array:
@@ -105,10 +113,10 @@ def value_study(picture: Picture, values: int = 4) -> Array:
     return np.asarray(np.rint(from_lab(greys)).clip(0, 255).astype(np.uint8)[labels])
 
 
-def _merged(labels: Array, unlike: Array, least_areas: Sequence[float] | Array) -> Array:
+def _merged(labels: Array, unlike: Array, least_areas: Array, weights: Array) -> Array:
     for _ in range(_MERGING_ROUNDS):
         regions = regions_of(labels)
-        sizes = np.bincount(regions.ravel())
+        sizes = np.bincount(regions.ravel(), weights.ravel())
         own = np.zeros(regions.max() + 1, np.uint8)
         own[regions] = labels
         across = regions[:, 1:] != regions[:, :-1]

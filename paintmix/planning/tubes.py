@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, lab_delta_e
 from paintmix.io.images import Picture
 from paintmix.optimize.gamut import Gamut
@@ -93,6 +94,11 @@ def tubes_for(plan: Plan, picture: Picture, gamut: Gamut) -> Tubes:
         if (miss := _miss(picture, better)) <= tubes.delta_e - _WORTH_BUYING:
             return replace(tubes, to_buy=tube, preview_with_it=better, delta_e_with_it=miss)
     return tubes
+
+
+def few_tubes(few: Collection[str], box: Box) -> Box:
+    """Keep only the few tubes that would nearly do, and the water of a box of washes."""
+    return box.holding(paint for paint in box.paints if paint.label in few or paint == box.wash_thinner)
 
 
 def _miss(picture: Picture, painted: Array) -> float:
