@@ -23,10 +23,12 @@ from paintmix.io.recipe_text import format_batch, parse_batch_amounts
 from paintmix.names import printable
 from paintmix.paints.palette import Palette
 from paintmix.paints.totals import amount_in_words, least_measurable, measurable
+from paintmix.planning.choice import Made
 from paintmix.profile.profile import Profile
 from paintmix.recipes.correcting import Correction, correct_mix
 from paintmix.recipes.feedback import FAULTS, is_words
 from paintmix.recipes.keeping import QuestionedError, keep_in_file
+from paintmix.recipes.steps import Measured
 
 from .dialogs import ChoiceDialog, Dialog, TextDialog
 from .file_dialog import FileDialog, typed_path
@@ -74,7 +76,7 @@ class CorrectScreen(ClosingScreen[str]):
 
     `earlier` are the batches before the one in hand, whose recipe is in `mixed`.
 
-    `outcome` is how that one came out, or None until the painter says.
+    `outcome` is how that one came out, or None until the painter says. The batch may be this `mix` of the plan.
     """
 
     AUTO_FOCUS = "HueField"
@@ -90,10 +92,12 @@ class CorrectScreen(ClosingScreen[str]):
         Binding("escape", "leave", "Back", tooltip="Go back"),
     ]
 
-    def __init__(self, studio: Studio, parts: Mapping[str, float], predicted: Color, unit: str) -> None:
+    def __init__(self, studio: Studio, measured: Measured, predicted: Color, mix: int | None = None) -> None:
         super().__init__()
         self.studio = studio
-        self.unit = unit
+        self.unit = measured.unit
+        self.mix = mix
+        self.piles = {source.name: source for source in measured.sources if isinstance(source.key, int)}
         self.box = studio.paints.box.palette
         self.earlier: list[_Batch] = []
         self.outcome: Color | str | None = None
@@ -102,7 +106,7 @@ class CorrectScreen(ClosingScreen[str]):
         self.pointed_at: Color | None = None
         self.picker = Picker(predicted)
         self.photo = Photo()
-        self.mixed = _Recipe(self._written(parts))
+        self.mixed = _Recipe(self._written({source.key: source.amount for source in measured.sources}))
         self.swatches = Swatches()
         self.notes = Note(id="notes")
         self.list = _Corrections("corrections", lines=2, one_click=False)
@@ -168,10 +172,13 @@ class CorrectScreen(ClosingScreen[str]):
             chosen = self._chosen
             try:
                 self.earlier = self._tried()
+                amounts = {key: chosen.keep * amount for key, amount in self._in_hand().items()}
             except PaintmixError as error:
                 self._failed(error)
                 return
-            self.mixed.text = self._written(chosen.parts)
+            for tube, amount in chosen.add.items():
+                amounts[tube] = amounts.get(tube, 0) + amount
+            self.mixed.text = self._written(amounts)
             self.target_as_seen = None
             self.remove_class("photo")
             self.picker.show(chosen.color)
@@ -223,6 +230,11 @@ class CorrectScreen(ClosingScreen[str]):
                 raise PaintmixError("There is nothing to keep until you say how a batch came out.")
             return partial(self._keep, tried, self.studio.paints.checked_profile_path(typed_path(typed)))
 
+        if self.mix is not None and self.corrections and self._chosen.matches:
+            self.studio.planner.record(self.mix, Made.of(self.mix, self._in_hand()))
+            if not is_absolute(self._chosen.color):
+                self._close(f"Mix {self.mix + 1} is kept in the plan as you made it.")
+                return
         question = "Keep what these batches taught in this profile"
         self.app.push_screen(TextDialog(question, "Keep", checked, self.studio.paints.usual_profile_path), _follow)
 
@@ -295,17 +307,30 @@ class CorrectScreen(ClosingScreen[str]):
     def _tried(self) -> list[_Batch]:
         if self.outcome is None:
             return self.earlier
-        paints = self.studio.paints
-        labels = {paints.short_names[label]: label for label in paints.palette.names}
-        known = paints.palette.plus(paints.palette[label].named(name) for name, label in labels.items())
+        held = {pile.key: pile.tubes for pile in self.piles.values()}
         amounts: dict[str, float] = {}
-        for name, amount in parse_batch_amounts(self.mixed.text, KnownNames(known)).items():
-            label = labels.get(name, name)
-            amounts[label] = amounts.get(label, 0) + amount
+        for key, amount in self._in_hand().items():
+            tubes = {key: 1} if isinstance(key, str) else held[key]
+            for tube, part in tubes.items():
+                amounts[tube] = amounts.get(tube, 0) + amount * part / sum(tubes.values())
         return [*self.earlier, (amounts, self.outcome)]
 
-    def _written(self, amounts: Mapping[str, float]) -> str:
-        return printable(format_batch({self.studio.paints.name_of(label): n for label, n in amounts.items()}))
+    def _in_hand(self) -> dict[str | int, float]:
+        """Read the batch as it is written: tubes by their labels, and piles by their keys."""
+        paints = self.studio.paints
+        keys: dict[str, str | int] = {paints.short_names[label]: label for label in paints.palette.names}
+        keys |= {name: pile.key for name, pile in self.piles.items()}
+        known = paints.palette.plus(Palette(dict.fromkeys(keys)))
+        amounts: dict[str | int, float] = {}
+        for name, amount in parse_batch_amounts(self.mixed.text, KnownNames(known)).items():
+            key = keys.get(known[name].label if name in known else name, name)
+            amounts[key] = amounts.get(key, 0) + amount
+        return {key: amount for key, amount in amounts.items() if amount}
+
+    def _written(self, amounts: Mapping[str | int, float]) -> str:
+        names = {pile.key: name for name, pile in self.piles.items()}
+        named = {names.get(key) or self.studio.paints.name_of(str(key)): amount for key, amount in amounts.items()}
+        return printable(format_batch({name: float(f"{amount:.3g}") for name, amount in named.items()}))
 
     def _came_out(self, outcome: Color | str) -> None:
         self.outcome = outcome
@@ -361,6 +386,7 @@ class CorrectScreen(ClosingScreen[str]):
             chosen = self._chosen
             reach = "The target is out of reach of the ticked paints." if chosen.out_of_reach else ""
             keep = " Press s to keep it for next time." if is_absolute(chosen.color) else f" {_NOT_FOR_KEEPING}"
+            keep = keep if self.mix is None else " Press s to keep it in the plan."
             advice = chosen.instruction(self.unit) + keep * chosen.matches
             remarks = (chosen.question, advice) if chosen.question else (words, advice, reach, chosen.expected.caveat)
             swatches += [Swatch(chosen.color, ["corrected"])] if chosen.add else []

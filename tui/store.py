@@ -29,12 +29,14 @@ from paintmix.io.saving import locked, move, update
 from paintmix.paints.marks import Marks
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
-from paintmix.planning.plan import Choice
+from paintmix.paints.pile import Pile
+from paintmix.planning.choice import Choice, Made
+from paintmix.planning.photo import WHOLE, Area
 from paintmix.support.json_field import Field
 
 FORMAT = "paintmix studio"
 #: Version 2 adds the box of tubes, and paints' ties to pigments. Version 3 adds where the target came from.
-#: Version 4 adds a box's name, medium, kinds and range, and the other boxes.
+#: Version 4 adds a box's name, medium, kinds and range; the other boxes; and a plan's piles, crop and focus.
 VERSION = 4
 WHOLE_PHOTO = (0.5, 0.5, 1.0)
 _LOG_LENGTH = 100_000
@@ -64,7 +66,8 @@ class Pin(NamedTuple):
 class Painting:
     """The settings of a plan. `source` is where its photo came from, and `digest` the SHA-256 of the studio's copy.
 
-    `choices` are those of the plans last made of the photo, the latest last, by what each was made with.
+    `choices` are those of the plans last made of the photo, the latest last, by what each was made with. `crop`,
+    `focus` and the pins' places are fractions of the whole photo. `few` names the only tubes to use, if any.
     """
 
     source: str = ""
@@ -73,6 +76,9 @@ class Painting:
     pins: tuple[Pin, ...] = ()
     total: str = ""
     choices: Mapping[tuple[str, ...], Choice] = field(default_factory=dict, compare=False)
+    crop: Area = WHOLE
+    focus: Area | None = None
+    few: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -254,11 +260,17 @@ def _box_document(box: SavedBox) -> dict[str, object]:
 
 
 def _painting_document(painting: Painting) -> dict[str, object]:
-    choices = [
-        {"with": key, **choice._asdict(), "mixes": [{"color": color, "paints": names} for color, names in choice.mixes]}
-        for key, choice in painting.choices.items()
-    ]
+    choices = [{"with": key, **_choice_document(choice)} for key, choice in painting.choices.items()]
     return {**vars(painting), "pins": [pin._asdict() for pin in painting.pins], "choices": choices}
+
+
+def _choice_document(choice: Choice) -> dict[str, object]:
+    return {
+        **choice._asdict(),
+        "mixes": [{"color": color, "paints": names} for color, names in choice.mixes],
+        "piles": [{"parts": list(pile.parts.items()), "mix": pile.mix} for pile in choice.piles],
+        "made": [made._asdict() for made in choice.made],
+    }
 
 
 def _terms(mixture: Mixture[int]) -> list[dict[str, object]]:
@@ -343,8 +355,26 @@ def _painting(saved: Field) -> Painting:
     mixes = saved["mixes"].whole(max(1, len(pins)), limits.PLAN_MIXES)
     choices = {}
     with contextlib.suppress(PaintmixError):
-        choices = {_texts(each["with"]): _choice(each) for each in saved["choices"].items()}
-    return Painting(saved["source"].text(), saved["digest"].text(), mixes, pins, saved["total"].text(), choices)
+        choices = {_key(each["with"]): _choice(each) for each in saved["choices"].items()}
+    painting = Painting(saved["source"].text(), saved["digest"].text(), mixes, pins, saved["total"].text(), choices)
+    few = _texts(names) if (names := saved.get("few")) else ()
+    return replace(painting, crop=_area(saved.get("crop")) or WHOLE, focus=_area(saved.get("focus")), few=few)
+
+
+def _key(saved: Field) -> tuple[str, ...]:
+    key = _texts(saved)
+    if len(key) < 3 or not key[1].isdecimal():
+        saved.fail("a model, a number of mixes, the pins and the paints")
+    return key
+
+
+def _area(saved: Field | None) -> Area | None:
+    if saved is None:
+        return None
+    left, top, right, bottom = saved.numbers(4, 0, 1)
+    if right <= left or bottom <= top:
+        saved.fail("a left, a top, a right and a bottom")
+    return left, top, right, bottom
 
 
 def _choice(saved: Field) -> Choice:
@@ -353,7 +383,31 @@ def _choice(saved: Field) -> Choice:
     numbers = tuple(number.whole() for number in saved["numbers"].items(len(centres)))
     if not 0 < len(centres) <= limits.PLAN_MIXES or set(numbers) != set(range(len(mixes))):
         saved.fail("a mix for each centre, and a centre for each mix")
-    return Choice(centres, saved["accents"].whole(0, len(centres)), numbers, mixes)
+    choice = Choice(centres, saved["accents"].whole(0, len(centres)), numbers, mixes)
+    if saved.get("piles") is None:  # before version 4, each mix was made of its own tubes
+        return choice
+    last = len(mixes) - 1
+    piles = tuple(_pile(pile, index) for index, pile in enumerate(saved["piles"].items()))
+    if piles and sorted(pile.mix for pile in piles if pile.mix is not None) != list(range(len(mixes))):
+        saved.fail("a pile for each mix")
+    pins = tuple((rounded(color.vector(0, 255)), mix.whole(0, last)) for color, mix in _pairs(saved["pins"]))
+    return choice._replace(piles=piles, pins=pins, made=tuple(_made(each, last) for each in saved["made"].items()))
+
+
+def _pile(saved: Field, index: int) -> Pile:
+    parts: dict[str | int, int] = {}
+    for source, part in _pairs(saved["parts"]):
+        parts[source.text() if isinstance(source.value, str) else source.whole(0, index - 1)] = part.whole(1)
+    return Pile(parts, mix.whole() if (mix := saved.get("mix")) else None)
+
+
+def _made(saved: Field, last: int) -> Made:
+    tubes = tuple((name.text(), part.whole(1)) for name, part in _pairs(saved["tubes"]))
+    return Made(saved["mix"].whole(0, last), tubes, saved["base"].whole())
+
+
+def _pairs(saved: Field) -> list[list[Field]]:
+    return [pair.items(2) for pair in saved.items()]
 
 
 def _recipe(saved: Field) -> SavedRecipe:

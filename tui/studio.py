@@ -71,14 +71,14 @@ class Studio:
         return f"Now using the box {self.boxes.name}."
 
     def switch(self, path: str, own_only: bool = False) -> None:
-        """Use the profile at `path`, or none for "". The ticks, the mixer and the plan start again."""
+        """Use the profile at `path`, or none for "". The ticks, the mixer and a plan not yet begun start again."""
         self.paints.open_profile(path)
         self.paints.tick_all_but(())
         try:
             self.paints.remember_profile(own_only)
         finally:
             self.mixer.reset()
-        self.planner.plan_with(replace(self.planner.painting, choices={}))
+        self.planner.forget_unmade()
 
     def save_paints(self, paints: Sequence[Paint], replacing: Paint | None = None) -> None:
         """Add to the painter's own paints, perhaps in place of one, which the mixer then gives up too."""

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 from pathlib import Path
 
+from paintmix.recipes.steps import Measured, Source
 from paintmix.tui.app import PaintmixApp
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
@@ -48,3 +49,16 @@ async def click(pilot, words):
     y, line = next((y, line) for y, line in enumerate(text(pilot).splitlines()) if words in line)
     await pilot.click(offset=(line.index(words), y))
     await pilot.pause()
+
+
+def in_parts(parts):
+    """A batch of tubes alone, for the screen that corrects it."""
+    return Measured(tuple(Source(name, name, part, {name: 1}) for name, part in parts.items()))
+
+
+async def until(pilot, condition):
+    for _ in range(400):
+        await pilot.pause(0.05)
+        if condition():
+            return
+    raise AssertionError(f"It never came about:\n{text(pilot)}")

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 import pytest
-from driving import see, studio, text
+from driving import in_parts, see, studio, text
 from PIL import Image
 
 from paintmix import load_palette, load_profile, mix
@@ -24,7 +24,7 @@ async def correcting(parts=TINT):
     Studio(Store(Path("state"))).use_tubes(load_palette("split-primary"))
     async with studio() as pilot:
         pilot.app.studio.target.color = mix(list(TINT), [14, 1])
-        await pilot.app.push_screen(CorrectScreen(pilot.app.studio, parts, COLOR, ""))
+        await pilot.app.push_screen(CorrectScreen(pilot.app.studio, in_parts(parts), COLOR))
         await see(pilot, "How did it come out?")
         yield pilot
 

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from driving import see, studio
+from driving import in_parts, see, studio
 from PIL import Image
 
 from paintmix import Color
@@ -29,7 +29,7 @@ async def test_a_target_from_a_photo_teaches_nothing_tomorrow_either():
     async with studio() as pilot:
         assert not is_absolute(pilot.app.studio.target.color)
         paint = pilot.app.studio.paints.usable[0]
-        await pilot.app.push_screen(CorrectScreen(pilot.app.studio, {paint.label: 1}, Color(90, 90, 90), ""))
+        await pilot.app.push_screen(CorrectScreen(pilot.app.studio, in_parts({paint.label: 1}), Color(90, 90, 90)))
         await pilot.press("/", *"just right", "enter", "s", "enter")
         await see(pilot, "Nothing was kept. A colour that")
         assert not Path("state/my-paints.json").exists()

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
-from driving import cells_of, see, studio, text
+from driving import cells_of, see, studio, text, until
 from PIL import Image, PngImagePlugin
 
 from paintmix import keep_batches
@@ -66,7 +66,7 @@ async def test_views_tubes_the_web_page_and_a_new_box():
         assert "<html" in Path("p-plan.html").read_text(encoding="utf-8")
         page.say(page.studio.use_tubes([library_paint(name) for name in ["Titanium White", "Burnt Umber"]]))
         await see(pilot, "Your box has 2")
-        await see(pilot, "Mix ")
+        await until(pilot, lambda: page.plan)
         assert {name for recipe in page.plan.recipes for name in recipe.parts} <= {"Titanium White", "Burnt Umber"}
 
 
@@ -89,7 +89,7 @@ async def test_the_plan_and_the_target_outlast_the_photos_file():
         assert (page.studio.target.color, page.studio.target.batch, page.studio.planner.painting.mixes) == (
             target,
             "30 ml",
-            11,
+            12,
         )
         await see(pilot, "×2")
         await pilot.press("k")
@@ -128,12 +128,12 @@ async def test_a_kept_batch_is_offered_and_leaves_the_other_mixes_as_they_were()
     assert Studio(Store(Path("state"))).planner.choice == before.choice
     async with studio() as pilot:
         await pilot.press("2")
-        await see(pilot, "Mix ")
+        await see(pilot, "Plan: ")
         page = pilot.app.page
-        assert (page.plan.choice, page.plan.recipes[at].parts) == (before.choice, own)
+        assert (page.plan.choice.mixes, page.plan.recipes[at].parts) == (before.choice.mixes, own)
         await see(pilot, "✓")
         await pilot.press(*["less_than_sign"] * 10)
         await see(pilot, "Plan: 2 mixes")
         await pilot.press(*["greater_than_sign"] * 10)
         await see(pilot, "of 12")
-        assert page.plan.choice == before.choice
+        assert page.plan.choice.mixes == before.choice.mixes

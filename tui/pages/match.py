@@ -18,9 +18,9 @@ from paintmix.errors import PaintmixError
 from paintmix.names import printable
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
-from paintmix.paints.totals import parse_batch
+from paintmix.paints.totals import amount_in_words, parse_batch
 from paintmix.recipes.finding import AUTO, Recipe, find_recipes
-from paintmix.recipes.steps import measured_out
+from paintmix.recipes.strings import step_names, string_in
 
 from ..correcting import CorrectScreen
 from ..jobs import Jobs
@@ -35,6 +35,7 @@ from .base import Page
 
 #: On either slider, 0 leaves the limit to the search.
 _PARTS = (0, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100)
+_STRING_STEPS = 5
 
 
 class _RecipeList(SwatchList):
@@ -53,7 +54,8 @@ Which paints give this colour? Move the picker with the arrows or the mouse.
 [ ]    another recipe                 k    back to the picker
 enter  load the recipe into the mixer x    it came out wrong: correct it
 i      the expected error, in figures  + -  zoom the photo
-a      the batch, as 30ml or 12 drops ★    marks the surest recipe
+a      the batch, as 30ml or 12 drops v    its shadows and highlights
+★ marks the recipe to try first: the best for the work of mixing it.
 The paints to use are those ticked on the Paints page. Any pot of your range
 may be the target, but metallics, shades and the like stay out of recipes."""
     BINDINGS = [
@@ -63,6 +65,7 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         Binding("slash", "type", "Hex", tooltip="Type the target"),
         Binding("o", "photo", "Photo", tooltip="Open a photo"),
         Binding("x", "correct", "Correct", tooltip="Correct a batch"),
+        Binding("v", "string", "Values", tooltip="Show this recipe's shadows and highlights, or the recipes again"),
         Binding("a", "amount", "Set the amount of the batch", show=False),
         Binding("k", "picker", "Pick the target", show=False),
         Binding("i", "figures", "Show the error in figures", show=False),
@@ -82,6 +85,8 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         self.photos = Jobs(self, self.complain)
         self.steps = Note(id="method")
         self.shows_figures = False
+        #: The recipes that wait while the list shows a string.
+        self._put_aside: tuple[list[Recipe], int] | None = None
         self._needs_search = True
         #: The batch that the plan's recipe was worked out for.
         self._offered_batch = ""
@@ -200,13 +205,30 @@ may be the target, but metallics, shades and the like stay out of recipes."""
             self.complain(PaintmixError("There is no recipe to correct yet."))
             return
         recipe = self.recipes[self.list.cursor]
-        try:
-            batch = parse_batch(recipe.enlarged_to or self.amount.value or str(recipe.makes))
-        except PaintmixError as error:
-            self.complain(error)
-            return
-        screen = CorrectScreen(self.studio, measured_out(recipe.parts, batch), recipe.color, batch.unit)
+        target = self.studio.target
+        if self._put_aside and not recipe.recommended:  # a shadow or a highlight is corrected towards its own colour
+            target.offer(recipe, target.batch)
+        is_planned = target.offered is not None and target.offered.piles == recipe.piles
+        screen = CorrectScreen(self.studio, recipe.measured, recipe.color, target.offered_mix if is_planned else None)
         self.app.push_screen(screen, lambda said: self.say(said or ""))
+
+    def action_string(self) -> None:
+        def show(string: list[Recipe]) -> None:
+            self._put_aside = self.recipes, self.list.cursor
+            self.recipes = string
+            self._relist(len(string) // 2)
+            self._show_chosen()
+
+        if self._put_aside:
+            self.recipes, cursor = self._put_aside
+            self._put_aside = None
+            self._relist(cursor)
+            self._show_chosen()
+        elif self.recipes and not self.searches.busy:
+            base = self.recipes[self.list.cursor]
+            box = self.studio.paints.box
+            total = self.studio.target.batch or None
+            self.searches.start(lambda _: string_in(box, base.color, _STRING_STEPS, total, base=base), show)
 
     def action_figures(self) -> None:
         self.shows_figures = not self.shows_figures
@@ -232,22 +254,35 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         self.ask_for_photo(self.photos, show)
 
     def _found(self, recipes: list[Recipe]) -> None:
+        self._put_aside = None
         self.recipes = recipes
         self._relist(0 if self.studio.target.offered else next(i for i, each in enumerate(recipes) if each.recommended))
         self._show_chosen()
 
     def _relist(self, cursor: int | None = None) -> None:
-        offered = self.studio.target.offered
-        name_of = self.studio.paints.name_of
+        target = self.studio.target
         rows: list[ListRow] = []
-        for recipe in self.recipes:
-            first, *rest = (f"{parts} {name_of(name)}" for name, parts in recipe.amounts.items())
+        for i, recipe in enumerate(self.recipes):
+            first, *rest = self._terms(recipe)
+            if self._put_aside:
+                rows.append(ListRow([recipe.color], first, step_names(len(self.recipes))[i], tuple(rest)))
+                continue
             distance = f"{'made ' if recipe.made else '★ ' if recipe.recommended else ''}ΔE {recipe.delta_e:.1f}"
-            distance = "plan" if offered and not rows else distance
-            rows.append(
-                ListRow([self.studio.target.color, recipe.color], first, distance, tuple(f"+ {term}" for term in rest))
-            )
+            is_planned = target.offered and target.offered_mix is not None and not i
+            rows.append(ListRow([target.color, recipe.color], first, "plan" if is_planned else distance, tuple(rest)))
         self.list.show(rows, cursor)
+
+    def _terms(self, recipe: Recipe) -> list[str]:
+        """Write what goes into a recipe's last pile, and name the tubes of any pile among that."""
+        name_of = self.studio.paints.name_of
+        unit = recipe.measured.unit
+        terms: list[str] = []
+        for key, name, amount, tubes in recipe.measured.sources:
+            measure = amount_in_words(amount, unit) if unit else f"{amount:g}"
+            terms.append(f"{'+ ' * bool(terms)}{measure} {name_of(key) if isinstance(key, str) else f'of {name}'}")
+            if isinstance(key, int) and not self._put_aside:
+                terms += f"({', '.join(map(name_of, tubes))})".split()
+        return terms
 
     def _failed(self, error: PaintmixError) -> None:
         self.recipes = []
@@ -276,13 +311,18 @@ may be the target, but metallics, shades and the like stay out of recipes."""
             self.notes.say(searching)
             return
         recipe = self.recipes[self.list.cursor]
-        self.swatches.show([target, Swatch(recipe.color, [f"your mix {recipe.color.hex}"], main=True)])
+        if self._put_aside:
+            self.swatches.show([Swatch(each.color, [each.color.hex], main=each is recipe) for each in self.recipes])
+        else:
+            self.swatches.show([target, Swatch(recipe.color, [f"your mix {recipe.color.hex}"], main=True)])
         self.steps.list_steps(recipe.steps)
         ticked = len(self.studio.paints.box.paints) + len(self.studio.paints.left_out)
         usable = len(self.studio.paints.usable)
         is_limited = any(slider.value for slider in self.limits) and recipe.shortfall is None
         self.notes.say(
-            self._amount_problem() or searching or recipe.advice,
+            self._amount_problem()
+            or searching
+            or ("" if self._put_aside and not recipe.recommended else recipe.advice),
             caution_for(self.picker.pot) if self.picker.pot else "",
             "Set Paints and Parts to auto to find all that they reach." if is_limited and recipe.delta_e > SAME else "",
             f"Only {ticked} of your {usable} paints are ticked." if recipe.shortfall and ticked < usable else "",

@@ -20,18 +20,21 @@ from paintmix.io.saving import write_atomic
 from paintmix.optimize.gamut import Gamut
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.totals import parse_batch
+from paintmix.planning.choice import Made
 from paintmix.planning.page import plan_page
 from paintmix.planning.plan import Plan, plan_of
+from paintmix.planning.regions import BARE
 from paintmix.planning.tubes import Tubes, tubes_for
 
 from .. import plan_pictures
+from ..correcting import CorrectScreen
 from ..dialogs import TextDialog
 from ..file_dialog import before_writing, typed_path
 from ..jobs import Jobs
 from ..store import Pin
 from ..studio import Studio
 from ..widgets.plan_view import PlanView
-from ..widgets.swatch_list import ListRow, SwatchList
+from ..widgets.string_grid import StringGrid
 from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Note, percent
 from .base import Goto, Page
@@ -50,12 +53,6 @@ _CAPTIONS = {
 }
 
 
-class _MixList(SwatchList):
-    """The list of mixes. It names its enter key, so that the footer shows it while the list has the focus."""
-
-    BINDINGS = [Binding("enter", "choose", "Match")]
-
-
 class PlanPage(Page):
     """The Plan page: the picture, and beside it the mixes and the steps of the one under the cursor."""
 
@@ -63,12 +60,13 @@ class PlanPage(Page):
     HELP = """\
 Can my paints do this photo, what do I mix, and what should I buy?
 o      open a photo                   v    next view: preview, values…
-arrows point at a place, for its mix  [ ]  choose a mix, to see its places
-+ - 0  zoom, as the wheel does        ctrl+arrows, or a right drag, pan
-< >    fewer or more mixes            k    pin this colour, or unpin it
-a      the amount of paint in all     t    tubes: which to use, which to buy
-enter  take the mix to Match          f    fill the screen with the picture
-w      write the plan as a web page, for a phone or for paper"""
+arrows point at a place, for its mix  [ ]  the mixes, in the order of mixing
++ - 0  zoom; ctrl+arrows pan          f    fill the screen with the picture
+C, F   crop; focus, as on a face      k    pin this colour, or unpin it
+< >    fewer or more mixes            a    the amount of paint in all
+t      tubes: to use, and to buy      T    only the few that nearly do
+d      I have made this mix           x    it came out wrong: correct it
+enter  take the mix to Match          w    write a page, for phone or paper"""
     BINDINGS = [
         Binding("enter", "match", "Match", tooltip="Take the mix to Match"),
         Binding("o", "photo", "Photo", tooltip="Open a photo"),
@@ -79,7 +77,12 @@ w      write the plan as a web page, for a phone or for paper"""
         Binding("right_square_bracket", "choose(1)", "The next mix", show=False),
         Binding("left_square_bracket", "choose(-1)", "The mix before", show=False),
         Binding("k", "pin", "Pin", tooltip="Pin this colour"),
-        Binding("a", "amount", "Amount", tooltip="Set the amount of paint"),
+        Binding("C", "mark('crop')", "Crop", tooltip="Crop the photo"),
+        Binding("F", "mark('focus')", "Focus", tooltip="Mark an area that gets more of the mixes"),
+        Binding("T", "few", "Use only the few tubes that would nearly do, or all again", show=False),
+        Binding("d", "made", "Made", tooltip="Tick this mix as made, or untick it"),
+        Binding("x", "correct", "Correct this mix", show=False),
+        Binding("a", "amount", "Set the amount of paint", show=False),
         Binding("t", "tubes", "Tubes", tooltip="Which tubes are needed, and which to buy"),
         Binding("w", "write", "Write", tooltip="Write the plan as a web page"),
         Binding("f", "fill", "Give the picture the whole width", show=False),
@@ -94,7 +97,7 @@ w      write the plan as a web page, for a phone or for paper"""
         super().__init__(studio)
         self.canvas = PlanView(studio.planner.view)
         self.caption = Note(id="caption")
-        self.list = _MixList("mixes", one_click=False)
+        self.list = StringGrid("mixes")
         self.swatches = Swatches()
         self.words = Note()
         self.planning, self.advising, self.writing = (Jobs(self, self._failed, self._progress) for _ in range(3))
@@ -108,6 +111,7 @@ w      write the plan as a web page, for a phone or for paper"""
         self._gains: dict[str, Array] = {}
         self._homes: dict[int, Array] = {}
         self._doing = ""
+        self._marking = ""
         self._needs_pictures = True
         self._needs_plan = True
 
@@ -121,6 +125,7 @@ w      write the plan as a web page, for a phone or for paper"""
         self.watch(studio.paints, "box", self._expire_pictures)
         self.watch(studio.planner, "photo", self._expire_pictures)
         self.watch(studio.planner, "painting", self._expire_plan)
+        self.watch(studio.planner, "made", self._expire_plan)
 
     def enter(self) -> None:
         self.canvas.focus()
@@ -143,8 +148,8 @@ w      write the plan as a web page, for a phone or for paper"""
 
     @on(PlanView.Picked)
     def _pointed(self) -> None:
-        if self.plan is not None:
-            self.list.show(self.list.rows, self.canvas.label_in(self.plan.labels))
+        if self.plan is not None and (mix := self.canvas.label_in(self.plan.labels)) != BARE:
+            self.list.choose(mix)
         self.shows_places = False
         self._show()
 
@@ -152,7 +157,7 @@ w      write the plan as a web page, for a phone or for paper"""
     def _zoomed(self) -> None:
         self._show_caption()
 
-    @on(SwatchList.Moved)
+    @on(StringGrid.Moved)
     def _chosen(self) -> None:
         self.shows_places = True
         self.shows_tubes = False
@@ -160,17 +165,68 @@ w      write the plan as a web page, for a phone or for paper"""
             self.canvas.go_to(self._homes[self.list.cursor])
         self._show()
 
-    @on(SwatchList.Chosen)
     def action_match(self) -> None:
         if self._has_plan() and self.plan:
-            self.studio.target.offer(self.plan.recipes[self.list.cursor], self.plan.amounts[self.list.cursor])
+            mix = self.list.cursor
+            self.studio.target.offer(self.plan.recipes[mix], self.plan.amounts[mix], mix)
             self.app.post_message(Goto("match"))
+
+    def action_correct(self) -> None:
+        if self._has_plan() and self.plan:
+            mix = self.list.cursor
+            self.studio.target.offer(self.plan.recipes[mix], self.plan.amounts[mix], mix)
+            screen = CorrectScreen(self.studio, self.plan.recipes[mix].measured, self.plan.recipes[mix].color, mix)
+            self.app.push_screen(screen, lambda said: self.say(said or ""))
+
+    def action_made(self) -> None:
+        choice = self.studio.planner.choice
+        if self._has_plan() and choice:
+            mix = self.list.cursor
+            was_made = any(made.mix == mix for made in choice.made)
+            self.studio.planner.record(mix, None if was_made else Made(mix))
+            self.say(f"Mix {mix + 1} is unticked." if was_made else f"Mix {mix + 1} is made, and stays in the plan.")
+
+    def action_mark(self, what: str) -> None:
+        """Take the cursor as one corner of the crop or the focus, and next time as the other."""
+        planner = self.studio.planner
+        if planner.photo is None:
+            self._has_plan()
+        elif self._marking != what:
+            self._marking = what
+            self.canvas.corner = planner.view.place.copy()
+            self.say(f"Move to the opposite corner, and press {what[0].upper()} again. Without moving, it is cleared.")
+        else:
+            area = self.canvas.marked_area()
+            self._stop_marking()
+            self.attempt(lambda: planner.crop(area) if what == "crop" else planner.focus_on(area))
+        self.canvas.refresh()
+
+    def _stop_marking(self) -> None:
+        self._marking = ""
+        self.canvas.corner = None
+
+    def action_few(self) -> None:
+        planner = self.studio.planner
+        plan = self.plan
+        photo = planner.photo
+        gamut = self._sampler()
+
+        def use(few: tuple[str, ...]) -> None:
+            self._expire_pictures()
+            names = ", ".join(map(self.studio.paints.name_of, few))
+            said = f"Using only {names}. T brings the others back." if few else "Using all your ticked tubes."
+            self.say(planner.plan_with(replace(planner.painting, few=few), said))
+
+        if planner.uses_few:
+            use(())
+        elif self._has_plan() and plan and photo:
+            self.advising.start(lambda _: tubes_for(plan, photo, gamut()).few, use)
 
     def action_photo(self) -> None:
         self.ask_for_photo(self.photos, self.say)
 
     def action_choose(self, by: int) -> None:
-        self.list.action_move(by)
+        self.list.move(by)
 
     def action_zoom(self, by: int) -> None:
         self.canvas.action_zoom(by)
@@ -194,6 +250,7 @@ w      write the plan as a web page, for a phone or for paper"""
         for jobs in (self.planning, self.advising, self.writing):
             jobs.cancel()
         self.shows_places = self.shows_tubes = False
+        self._stop_marking()
         self.enter()
         self._show()
         self.say("Stopped." if was_busy else "")
@@ -204,22 +261,20 @@ w      write the plan as a web page, for a phone or for paper"""
         self.attempt(lambda: self.studio.planner.plan_with(replace(painting, mixes=mixes)))
 
     def action_pin(self) -> None:
-        photo = self.studio.planner.photo
-        painting = self.studio.planner.painting
-        if photo is None:
+        planner = self.studio.planner
+        if planner.photo is None:
             self._has_plan()
             return
-        x, y = self.studio.planner.view.place.tolist()
-        new = Pin(self.canvas.color_in(photo.pixels), x, y)
-        pins = tuple(pin for pin in painting.pins if pin.color != new.color and not self.canvas.is_at(pin))
-        is_new = pins == painting.pins
-        if is_new and len(pins) >= painting.mixes:
-            self.complain(PaintmixError("Every mix is pinned. Press > for more mixes, or k on a ◆ to unpin it."))
-            return
-        said = f"Pinned {new.color.hex}: it gets a mix of its own." if is_new else "Unpinned."
-        self.attempt(
-            lambda: self.studio.planner.plan_with(replace(painting, pins=(*pins, new) if is_new else pins), said)
+        new = Pin(self.canvas.color_in(planner.photo.pixels), *planner.in_whole_photo(planner.view.place).tolist())
+        pins = tuple(
+            pin for shown, pin in planner.pins.items() if pin.color != new.color and not self.canvas.is_at(shown)
         )
+        if pins == planner.painting.pins:
+            self.attempt(
+                lambda: planner.pin((*pins, new), f"Pinned {new.color.hex}. It gets a mix, unless one matches it.")
+            )
+        else:
+            self.attempt(lambda: planner.pin(pins, "Unpinned."))
 
     def action_amount(self) -> None:
         def use(total: str) -> str:
@@ -275,7 +330,7 @@ w      write the plan as a web page, for a phone or for paper"""
 
     def _sampler(self) -> Callable[[], Gamut]:
         """Give a function that samples the gamut of the box as it is now. That takes a while, so a job calls it."""
-        box = self.studio.paints.box
+        box = self.studio.planner.box
 
         def sample() -> Gamut:
             if not box.paints:
@@ -286,25 +341,23 @@ w      write the plan as a web page, for a phone or for paper"""
         return sample
 
     def _replan(self, photo: Picture) -> None:
-        painting = self.studio.planner.painting
+        brief = self.studio.planner.brief
         gamut = self._sampler()
         has_studies = "preview" in self.pictures
-        earlier = self.studio.planner.choice
+        start = self.studio.planner.start
         self.plan = None
         self.tubes = None
         self._gains = {}
         self._homes = {}
         self.shows_places = False
-        self.list.show([])
+        self.list.show(None)
         self.advising.cancel()
 
         def work(report: Progress) -> tuple[Plan, dict[int, Array], dict[str, Array]]:
             report("Mixing your paints", 0.0)
             sampled = gamut()
-            pins = [pin.color for pin in painting.pins]
             studies = {} if has_studies else plan_pictures.studies(photo, sampled, _part(report, 0.1, 0.3))
-            total = painting.total or None
-            plan = plan_of(photo, sampled, painting.mixes, pins, total, _part(report, 0.3, 1), earlier)
+            plan = plan_of(photo, sampled, brief, _part(report, 0.3, 1), *start)
             return plan, plan_pictures.homes(plan), studies
 
         def done(result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
@@ -325,13 +378,7 @@ w      write the plan as a web page, for a phone or for paper"""
         plan, self._homes, studies = result
         self.plan = plan
         self.pictures |= {**studies, "plan": plan.picture}
-        mixes = enumerate(zip(plan.recipes, plan.families, plan.shares, strict=True), 1)
-        self.list.show(
-            [
-                ListRow([recipe.color], f"{i:2} {family}{' ✓' * recipe.made}", percent(share))
-                for i, (recipe, family, share) in mixes
-            ]
-        )
+        self.list.show(plan)
         self._advise()
         self._pointed()
 
@@ -378,7 +425,8 @@ w      write the plan as a web page, for a phone or for paper"""
             picture: Array | None = plan_pictures.places(self.plan, self.list.cursor)
         else:
             picture = (self.pictures | self._gains).get(view)
-        self.canvas.display_as(picture, view in ("plan", "places", "values"), self.studio.planner.painting.pins)
+        self.canvas.focus_area = self.studio.planner.brief.focus
+        self.canvas.display_as(picture, view in ("plan", "places", "values"), list(self.studio.planner.pins))
         self._show_caption()
         self._show_words()
         if self.plan:
@@ -414,7 +462,7 @@ w      write the plan as a web page, for a phone or for paper"""
             recipe = plan.recipes[i]
             name = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}"
             heading = f"{name} · {percent(plan.shares[i])} · {plan.amounts[i] or recipe.color.hex}"
-            words.list_steps(recipe.steps, heading, "✓ You have made this." if recipe.made else plan.shortcuts[i])
+            words.list_steps(recipe.steps, heading, "✓ You have made this." * recipe.made)
 
 
 def _part(report: Progress, start: float, end: float) -> Progress:

@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
+import contextlib
 from dataclasses import replace
+from typing import NamedTuple
 
+import numpy as np
 from textual.reactive import var
 
+from paintmix import limits
+from paintmix.box.box import Box
+from paintmix.color.colorimetry import Array
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
 from paintmix.io.saving import write_atomic
-from paintmix.planning.plan import Choice
+from paintmix.planning.choice import Choice, Made
+from paintmix.planning.photo import WHOLE, Area, area_within, cropped
+from paintmix.planning.plan import Brief
+from paintmix.planning.tubes import few_tubes
 
 from ..reference import COPY_NAME, Reference, Viewpoint, read_copy
-from ..store import WHOLE_PHOTO, Painting, State
+from ..store import WHOLE_PHOTO, Painting, Pin, State
 from .memory import Memory
 from .observable import Observable, Value
 from .paints import Paints
@@ -21,21 +30,32 @@ _PLANS_KEPT = 30
 _PHOTOS_KEPT = 20
 
 
+class Start(NamedTuple):
+    """What a plan starts from: an `earlier` choice, and which of its mixes to `keep`. None keeps them all."""
+
+    earlier: Choice | None = None
+    keep: frozenset[int] | None = None
+
+
 class Planner(Observable):
-    """The painting being planned: its `photo`, the settings in `painting`, and the `view` that Plan and Match share."""
+    """The painting being planned: its cropped `photo`, its settings, and the `view` that Plan and Match share."""
 
     photo: var[Picture | None] = var(None, always_update=True)
     painting: Value[Painting] = Value(Painting)
+    #: The mixes of the present plan that the painter has made.
+    made: Value[tuple[Made, ...]] = Value(())
 
     def __init__(self, memory: Memory, paints: Paints) -> None:
         super().__init__()
         self._memory = memory
         self._paints = paints
         self.view = Viewpoint(memory.state.view)
+        self._whole: Picture | None = None
         if memory.state.painting:
             self.painting = memory.state.painting
             try:
-                self.photo = read_copy(memory.store.folder, self.painting)
+                self._whole = read_copy(memory.store.folder, self.painting)
+                self._show_crop()
             except PaintmixError as error:
                 memory.notices.append(f"Your last photo could not be opened. {error} Press o on Plan to open it again.")
 
@@ -44,11 +64,81 @@ class Planner(Observable):
         """The mixes of an earlier plan with these paints and settings, which the painter may have begun on."""
         return self.painting.choices.get(self._planned_with())
 
+    @property
+    def box(self) -> Box:
+        """The paints to plan with: those that are ticked, or the few of them that were asked for."""
+        box = self._paints.box
+        return few_tubes(self.painting.few, box) if self.uses_few else box
+
+    @property
+    def uses_few(self) -> bool:
+        """Whether the plan keeps to a few tubes. That lapses if one of them is no longer ticked."""
+        return bool(self.painting.few) and set(self.painting.few) <= set(self._paints.box.names)
+
+    @property
+    def brief(self) -> Brief:
+        """What is asked of the plan of the cropped photo."""
+        painting = self.painting
+        focus = None
+        with contextlib.suppress(PaintmixError):  # a focus that was cropped away waits for the crop to be undone
+            focus = painting.focus and area_within(painting.focus, painting.crop)
+        return Brief(painting.mixes, tuple(pin.color for pin in painting.pins), painting.total or None, focus)
+
+    @property
+    def pins(self) -> dict[Pin, Pin]:
+        """Each pin, by the same pin with its place in the cropped photo."""
+        left, top, right, bottom = self.painting.crop
+        return {
+            pin._replace(x=(pin.x - left) / (right - left), y=(pin.y - top) / (bottom - top)): pin
+            for pin in self.painting.pins
+        }
+
+    @property
+    def start(self) -> Start:
+        """Choose what to plan from. A change of pins alone leaves the other mixes as they are."""
+        if self.choice:
+            return Start(self.choice)
+        choices = self._of_this_box()
+        if not choices:
+            return Start()
+        key, latest = list(choices.items())[-1]
+        if _without_pins(key) != _without_pins(self._planned_with()):
+            return Start(latest, frozenset())
+        unpinned = {mix for color, mix in latest.pins if color not in self.brief.pins}
+        return Start(latest, frozenset(range(len(latest.mixes))) - unpinned if unpinned else None)
+
+    def in_whole_photo(self, places: Array) -> Array:
+        """Turn fractions `(..., 2)` of the cropped photo into those of the whole."""
+        start, end = np.reshape(self.painting.crop, (2, 2))
+        return np.asarray(start + places * (end - start))
+
+    def pin(self, pins: tuple[Pin, ...], said: str = "") -> str:
+        """Change the pins. Each one adds a mix."""
+        mixes = self.painting.mixes + len(pins) - len(self.painting.pins)
+        limits.check(mixes, limits.PLAN_MIXES, "mixes", "Press < for fewer, or k on a ◆ to unpin it.")
+        return self.plan_with(replace(self.painting, pins=pins, mixes=max(1, mixes)), said)
+
+    def crop(self, area: Area | None) -> None:
+        """Paint only this part of the photo as it is now shown, or with None all of it again."""
+        crop = WHOLE if area is None else self._in_whole_photo(area)
+        if self._whole is not None:
+            self.photo = cropped(self._whole, crop)
+            self.plan_with(replace(self.painting, crop=crop))
+            self.view.restore(WHOLE_PHOTO)
+
+    def focus_on(self, area: Area | None) -> None:
+        """Give more of the mixes to this part of the photo as it is now shown, or with None to no part."""
+        self.plan_with(replace(self.painting, focus=area and self._in_whole_photo(area)))
+
+    def _in_whole_photo(self, area: Area) -> Area:
+        left, top, right, bottom = self.in_whole_photo(np.reshape(area, (2, 2))).clip(0, 1).ravel().tolist()
+        return left, top, right, bottom
+
     def use_photo(self, reference: Reference) -> None:
         """Make this the photo of Match and Plan. Pins and mixes belong to a photo. Other settings carry over."""
         new = reference.painting
         old = self.painting
-        self.photo = reference.picture
+        self._whole = reference.picture
         is_same = new.digest == old.digest
         self.painting = replace(old, source=new.source) if is_same else replace(new, mixes=old.mixes, total=old.total)
         self.view.restore(WHOLE_PHOTO)
@@ -66,6 +156,7 @@ class Planner(Observable):
                 notices.append(f"Plans of {_PHOTOS_KEPT} other photos are kept, so that of {lost.source} is gone.")
 
         self._memory.keep(keep, "The photo")
+        self._show_crop()
 
     def plan_with(self, painting: Painting, said: str = "") -> str:
         """Change the plan's settings. They are not kept if another studio has since opened another photo."""
@@ -86,6 +177,41 @@ class Planner(Observable):
             latest = [*(each for each in choices if each[0] != key), (key, choice)]
             self.plan_with(replace(self.painting, choices=dict(latest[-_PLANS_KEPT:])))
 
+    def record(self, mix: int, made: Made | None) -> None:
+        """Remember that a mix of the present plan was made, or was not. Earlier plans, which may lack it, go."""
+        if choice := self.choice:
+            outdated = self._of_this_box()
+            others = {key: each for key, each in self.painting.choices.items() if key not in outdated}
+            choice = choice.with_made(mix, made)
+            self.plan_with(replace(self.painting, choices=others | {self._planned_with(): choice}))
+            self.made = choice.made
+
+    def forget_unmade(self) -> None:
+        """Forget the plans of which no mix was made."""
+        begun = {key: choice for key, choice in self.painting.choices.items() if choice.made}
+        self.plan_with(replace(self.painting, choices=begun))
+
+    def _of_this_box(self) -> dict[tuple[str, ...], Choice]:
+        """The earlier plans, but for those whose tubes are mostly another box's."""
+        names = set(self._paints.palette.names)
+
+        def is_ours(choice: Choice) -> bool:
+            tubes = {tube for _, own in choice.mixes for tube in own}
+            return 2 * len(tubes & names) > len(tubes)
+
+        return {key: choice for key, choice in self.painting.choices.items() if is_ours(choice)}
+
+    def _show_crop(self) -> None:
+        self.photo = self._whole and cropped(self._whole, self.painting.crop)
+
     def _planned_with(self) -> tuple[str, ...]:
-        pins = " ".join(pin.color.hex for pin in self.painting.pins)
-        return self._paints.model, str(self.painting.mixes), pins, *sorted(self._paints.box.names)
+        painting = self.painting
+        pins = " ".join(pin.color.hex for pin in painting.pins)
+        areas = [] if (painting.crop, painting.focus) == (WHOLE, None) else [f"{painting.crop} {painting.focus}"]
+        return self._paints.model, str(painting.mixes), pins, *sorted(self.box.names), *areas
+
+
+def _without_pins(key: tuple[str, ...]) -> tuple[object, ...]:
+    """Give what a plan was made with, as it would be if nothing were pinned."""
+    model, mixes, pins, *rest = key
+    return model, int(mixes) - len(pins.split()), rest

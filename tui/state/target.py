@@ -35,14 +35,16 @@ class Target(Observable):
         super().__init__()
         self.color = color or _FIRST_TARGET
         self.batch = batch
+        self.offered_mix: int | None = None
         self.watch(paints, "box", self._withdraw_offer, init=False)
         for name in ("color", "max_paints", "max_parts"):
             self.watch(self, name, self._withdraw_offer, init=False)
 
-    def offer(self, recipe: Recipe, amount: str) -> None:
-        """Hand Match a plan's recipe, whose colour becomes the target."""
+    def offer(self, recipe: Recipe, amount: str, mix: int | None = None) -> None:
+        """Hand Match a recipe, whose colour becomes the target. It may be this `mix` of the plan."""
         self.color = PhotoColor(*recipe.color)
         self.batch = amount
+        self.offered_mix = mix
         self.offered = replace(recipe, delta_e=0.0, out_of_reach=False, shortfall=None, recommended=False)
 
     def _withdraw_offer(self) -> None:
