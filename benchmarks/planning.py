@@ -1,4 +1,4 @@
-"""Previews and plans beside Pillow's quantizer and k-means, which may use any colours; and their time and memory."""
+"""Plans beside Pillow's quantizer and k-means, which may use any colours; their work; and their time and memory."""
 
 from __future__ import annotations
 
@@ -16,11 +16,25 @@ from threadpoolctl import threadpool_limits
 
 from paintmix import find_recipes, plan_painting, preview
 from paintmix.color.colorimetry import Array, delta_e, lab_delta_e, to_lab
+from paintmix.paints.palette import PaletteLike
 
 from .common import in_fresh_python, sample_photos, table
 
 _MIXES = 12
 _EVERY = 3
+EARTHS = [
+    "Titanium White",
+    "Cadmium Yellow Medium",
+    "Yellow Ochre",
+    "Cadmium Red Medium",
+    "Quinacridone Rose",
+    "Burnt Sienna",
+    "Burnt Umber",
+    "Ultramarine Blue",
+    "Phthalo Blue Green Shade",
+    "Viridian",
+    "Ivory Black",
+]
 _OTHER_PHOTOS = ("sketchbook-on-desk", "tints-and-shades")
 
 
@@ -46,8 +60,29 @@ def run(arguments: Namespace) -> None:
         ["Photo", "Box", "Preview", "Each pixel to its nearest mix", "Pillow", "k-means", "Ratio", "In regions"],
         rows,
     )
+    _work(photos, arguments.data)
     _costs(photos["china"])
     _threads(photos["china"])
+
+
+def _work(photos: dict[str, Array], data: Path | None) -> None:
+    boxes: dict[str, PaletteLike] = {"11 tubes with earths": EARTHS, "split-primary": "split-primary"}
+    boxes |= {"An oil box's labels": data / "faults" / "oil-labels.txt"} if data else {}
+    rows = []
+    for title, box in boxes.items():
+        for name, photo in photos.items():
+            plan = plan_painting(photo, box, mixes=_MIXES)
+            lab = to_lab(photo[::_EVERY, ::_EVERY]).reshape(-1, 3)
+            additions = sum(len(pile.parts) - 1 for pile in plan.piles)
+            tubes = {tube for pile in plan.piles for tube in pile.tubes}
+            finest = max(pile.total / min(pile.parts.values()) - 1 for pile in plan.piles)
+            miss = _nearest(lab, to_lab([recipe.color for recipe in plan.recipes]))
+            rows.append([title, name, len(plan.strings), additions, len(tubes), f"1:{finest:.0f}", miss])
+    table(
+        "The work of 12 mixes (targets: at most 17 additions, 8 tubes and 1:12)",
+        ["Box", "Photo", "Strings", "Additions", "Tubes", "Finest ratio", "Each pixel to its nearest mix"],
+        rows,
+    )
 
 
 def _nearest(lab: Array, colors: Array) -> float:
