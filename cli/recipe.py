@@ -113,10 +113,11 @@ def _run_strings(arguments: Namespace, targets: list[Paint], palette: Palette | 
 
 
 def _show_string(out: Output, recipes: list[Recipe], names: list[str]) -> None:
-    """The whole run, and then the steps: the base's first."""
+    """The whole run, and then the steps: the base's first, and each side's from the outermost in."""
     named = list(zip(names, recipes, strict=True))
     out.table([[recipe.color, recipe.color.hex, name, recipe_text(recipe)] for name, recipe in named])
-    for name, recipe in sorted(named, key=lambda each: not each[1].recommended):
+    middle = len(named) // 2
+    for name, recipe in (named[middle], *named[:middle], *named[:middle:-1]):
         out.line(f"{name.capitalize()}: {' '.join(recipe.steps)}", *[recipe.advice] * recipe.recommended)
 
 

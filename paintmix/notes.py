@@ -76,6 +76,8 @@ _STEPS = {
     "last pile": "{things}",
     "make premix": "Make {name}: mix {things} into {bulk}.",
     "make extra": "Make extra, since it goes into {children}.",
+    "in parts": "In parts, that is {ratio}.",
+    "no step": "No tube of yours makes an even step from the base here, so this is the base itself.",
     "need about": "You need about {amount} of {name}.",
     "left over": "About {amount} of {name} will be left over.",
     "from a mix": "Make it from another mix: {things}.",

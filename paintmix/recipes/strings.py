@@ -21,7 +21,7 @@ from paintmix.profile.profile import Profile
 from paintmix.support.notebook import Shown
 from paintmix.support.threads import one_blas_thread
 
-from .cost import TUBE, pile_work
+from .cost import TUBE, miss_to_expect, pile_work
 from .finding import AUTO, recipes_in
 from .method import WIDEST_RATIO, ratios
 from .recipe import Recipe
@@ -37,12 +37,21 @@ _ROOM = 0.75
 _FADING = 0.5
 #: The weights of lightness, chroma and hue in a step's miss: its value matters most, and then its hue.
 _WEIGHTS = np.array([2.0, 0.5, 1.5])
+#: A step may be duller than its aim. One that is more vivid has a cast, which counts this many times as much.
+_FOR_A_CAST = 4.0
+#: The cost of making a step by way of the outermost one, and not straight from the base.
+_BY_WAY_OF = 2.0
 #: How many of the best single tubes are tried with a second.
 _PURSUED = 6
+#: An added tube may well be this many times as strong as it is taken to be. The shift in hue is a step's doubt.
+_STRONGER = 1.5
 
 
 class _Side(NamedTuple):
-    """The steps on one side of the base: their cost, their tubes, and their parts `(steps, 1 + tubes)`."""
+    """The steps on one side of the base, from the outermost in.
+
+    `parts` is `(steps, 2 + tubes)`: of the base, of the outermost step, and of each of the `tubes`.
+    """
 
     cost: float
     tubes: tuple[int, ...]
@@ -68,6 +77,7 @@ def value_string(
 
     Returns:
         Recipes from shadow to highlight. The middle one is the base, and each other is that pile with one or two tubes.
+        A step that needs less than can be measured takes them by way of the outermost step.
 
     Example:
         >>> [recipe.color.g > 141 for recipe in value_string("#c88d69", "zorn", steps=3)[::2]]
@@ -86,16 +96,16 @@ def string_in(
     box, needed = box.choosing(require)
     box = box.covering(needed)
     if base is None:
-        found = recipes_in(box, target, AUTO, AUTO, require=[paint.label for paint in needed])
+        found = recipes_in(box, target, AUTO, AUTO, require=[paint.label for paint in needed], total=total)
         base = next(recipe for recipe in found if recipe.recommended)
     middle = count // 2
     aims = _aims(to_lab(base.color), box, middle, count - 1 - middle)
     piles = [*(Pile(pile.parts) for pile in base.piles[:-1]), Pile(base.piles[-1].parts, middle)]
-    source = len(piles) - 1
+    source = next(iter(base.parts)) if len(base.parts) == 1 else len(piles) - 1  # a bottle needs no pile
     drops = round(batch.total) if batch and batch.is_counted and 2 < batch.total <= WIDEST_RATIO else 0
-    for numbers in filter(None, (range(middle - 1, -1, -1), range(middle + 1, count))):
-        side = _cheapest_side(box, base, aims[list(numbers)], drops)
-        sources: list[str | int] = [source, *(box.names[tube] for tube in side.tubes)]
+    for numbers in filter(None, (range(middle), range(count - 1, middle, -1))):
+        side = _Stepper(box, base, drops).cheapest_side(aims[list(numbers)])
+        sources: list[str | int] = [source, len(piles), *(box.names[tube] for tube in side.tubes)]
         for number, parts in zip(numbers, side.parts.tolist(), strict=True):
             piles.append(Pile({each: part for each, part in zip(sources, parts, strict=True) if part}, number))
     whole = batch and batch._replace(total=batch.total * count)
@@ -105,7 +115,8 @@ def string_in(
     for number, aim in enumerate(from_lab(aims).clip(0, 255).tolist()):
         recipe = base if number == middle else Recipe.of(tubes[number], box, aim).with_expected(box)
         recipe = recipe.mixed_as(needed_for(piles, [number]), instructions[number])
-        recipes.append(replace(recipe, recommended=number == middle))
+        remarks = [str(Note("no step"))] if number != middle and recipe.parts == base.parts else []
+        recipes.append(replace(recipe, steps=(*recipe.steps, *remarks), recommended=number == middle))
     return Shown(recipes)
 
 
@@ -130,39 +141,77 @@ def _aims(base: Array, box: Box, shadows: int, lights: int) -> Array:
     return np.column_stack([lightness, left[:, None] ** _FADING * base[1:]])
 
 
-def _cheapest_side(box: Box, base: Recipe, aims: Array, drops: int) -> _Side:
-    """Find the one or two tubes that take the base through these colours, in order, at the least cost."""
-    shares = np.array([base.parts.get(name, 0) for name in box.names], float)
-    shares /= shares.sum()
-    latents = np.column_stack([box.latents, box.latents @ shares])
+class _Stepper:
+    """Finds the one or two tubes that take a base through some colours at the least cost."""
 
-    def side_of(tubes: tuple[int, ...]) -> _Side:
-        parts = _parts(len(tubes), drops)
-        weights = parts / parts.sum(axis=1, keepdims=True)
-        mixes = weights[:, :1] * shares
-        mixes[:, tubes] += weights[:, 1:]
-        levels = box.model.decode_array(latents[:, [-1, *tubes]] @ weights.T, (mixes**2).sum(axis=1)).clip(0, 255).T
-        misses = np.linalg.norm(lab_difference(aims[:, None], to_lab(levels)) * _WEIGHTS, axis=2)
-        costs = misses + pile_work(np.count_nonzero(parts, axis=1) - 1, parts.sum(axis=1))
-        new_tubes = np.count_nonzero(shares[list(tubes)] == 0)
-        return _Side(float(costs.min(axis=1).sum()) + TUBE * new_tubes, tubes, parts[costs.argmin(axis=1)])
+    def __init__(self, box: Box, base: Recipe, drops: int) -> None:
+        self._box = box
+        self._drops = drops
+        self._shares = np.array([base.parts.get(name, 0) for name in box.names]) / sum(base.parts.values())
+        self._lab = to_lab(base.color)
 
-    singles = sorted((side_of((tube,)) for tube in range(len(shares))), key=lambda side: side.cost)
-    pairs = {tuple(sorted((one.tubes[0], other))) for one in singles[:_PURSUED] for other in range(len(shares))}
-    return min(
-        [singles[0], *(side_of(pair) for pair in sorted(pairs) if pair[0] != pair[1])], key=lambda side: side.cost
-    )
+    def cheapest_side(self, aims: Array) -> _Side:
+        """Choose the tubes and the parts for these CIELAB colours, of which the first is the furthest from the base."""
+        others = np.flatnonzero(self._shares < 1).tolist()
+        singles = sorted((self._side(aims, (tube,)) for tube in others), key=lambda side: side.cost)
+        pairs = {(*sorted((one.tubes[0], other)),) for one in singles[:_PURSUED] for other in others}
+        doubles = [self._side(aims, pair) for pair in sorted(pairs) if pair[0] != pair[1]]
+        return min([self._side(aims, ()), *singles[:1], *doubles], key=lambda side: side.cost)
+
+    def _side(self, aims: Array, tubes: tuple[int, ...]) -> _Side:
+        direct = _parts(len(tubes), self._drops)
+        if self._drops and len(tubes) == 1:  # one drop of a strong paint may be too much for a single batch
+            direct = np.vstack([direct, [2 * self._drops - 1, 1]])
+        direct = np.insert(direct, 1, 0, axis=1)
+        added = direct[:, 2:] / direct.sum(axis=1, keepdims=True)
+        outer_costs = self._costs(aims[:1], tubes, direct, added)[0]
+        outer = int(outer_costs.argmin())
+        blends = np.pad(_parts(1, self._drops), [(0, 0), (0, len(tubes))])
+        parts = np.vstack([direct, blends])
+        added = np.vstack([added, blends[:, 1:2] / blends.sum(axis=1, keepdims=True) * added[outer]])
+        # The inner steps are spaced evenly up to the value that the outermost really has.
+        inner = aims[1:].copy()
+        reached = self._colors(tubes, added[[outer]])[0, 0]
+        inner[:, 0] = np.linspace(reached, self._lab[0], len(aims) + 1)[1:-1]
+        costs = self._costs(inner, tubes, parts, added) + _BY_WAY_OF * (parts[:, 1] > 0)
+        work = TUBE * np.count_nonzero(self._shares[list(tubes)] == 0)
+        return _Side(outer_costs[outer] + costs.min(axis=1).sum() + work, tubes, parts[[outer, *costs.argmin(axis=1)]])
+
+    def _costs(self, aims: Array, tubes: tuple[int, ...], parts: Array, added: Array) -> Array:
+        """Cost `(aims, n)` piles of these `parts`, in which the tubes have the shares `added` `(n, tubes)`."""
+        labs = self._colors(tubes, added)
+        variance = np.zeros(len(labs))
+        for factors in 1 + (_STRONGER - 1) * np.eye(len(tubes)):
+            stronger = self._colors(tubes, added * factors / (1 + added @ (factors - 1))[:, None])
+            variance += (lab_difference(labs, stronger)[:, 1:] ** 2) @ _WEIGHTS[1:] ** 2
+        differences = lab_difference(aims[:, None], labs)
+        is_more_vivid = np.linalg.norm(labs[:, 1:], axis=1) > np.linalg.norm(aims[:, None, 1:], axis=2)
+        differences[..., 1] *= np.where(is_more_vivid, _FOR_A_CAST, 1)
+        misses = np.linalg.norm(differences * _WEIGHTS, axis=2)
+        work = pile_work(np.count_nonzero(parts, axis=1) - 1, parts.sum(axis=1))
+        return np.asarray(miss_to_expect(misses, np.sqrt(variance)) + work)
+
+    def _colors(self, tubes: tuple[int, ...], added: Array) -> Array:
+        """Predict the CIELAB of the base with these shares `(n, tubes)` of some tubes."""
+        mixes = (1 - added.sum(axis=1, keepdims=True)) * self._shares
+        mixes[:, tubes] += added
+        used = np.flatnonzero(mixes.any(axis=0))
+        return to_lab(self._box.model.mix_weights(self._box.latents[:, used], mixes[:, used]))
 
 
 @cache
 def _parts(tubes: int, drops: int) -> Array:
     """The parts of the base and of so many tubes, `(n, 1 + tubes)`, which add up to `drops` unless that is 0.
 
-    Of two tubes, either may be left out.
+    Of two tubes, either may be left out, and the lesser is no more than the base.
     """
+    if not tubes:
+        return np.array([[drops or 1]])
     if drops:
         every = np.diff(list(itertools.combinations(range(1, drops), tubes)), prepend=0, append=drops)
     else:
         every = ratios(1 + tubes, WIDEST_RATIO)
-    fewer = [np.insert(_parts(1, drops), column, 0, axis=1) for column in (1, 2)] if tubes > 1 else []
-    return np.vstack([every, *fewer])
+    if tubes == 1:
+        return np.asarray(every)
+    fewer = [np.insert(_parts(1, drops), column, 0, axis=1) for column in (1, 2)]
+    return np.vstack([every[every[:, 1:].min(axis=1) <= every[:, 0]], *fewer])

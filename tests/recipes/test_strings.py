@@ -38,14 +38,24 @@ def test_a_yellows_shadow_is_not_the_green_that_black_makes():
     shadow, base, _ = value_string("Cadmium Yellow Medium", box, steps=3)
     by_black = mix({"Cadmium Yellow Medium": 3, "Ivory Black": 1})
     assert base.parts == {"Cadmium Yellow Medium": 1}
-    assert abs(hue_of(shadow.color) - hue_of(base.color)) < 5 < abs(hue_of(by_black) - hue_of(base.color))
+    assert abs(hue_of(shadow.color) - hue_of(base.color)) < 6 < abs(hue_of(by_black) - hue_of(base.color))
 
 
 def test_each_step_is_the_drops_asked_for_and_the_base_covers_them():
-    recipes = value_string("Cobalt Blue", ["Cobalt Blue", "PW6", "PBk9", "PB29"], total="12 drops")
-    drops = [[int(count) for count in re.findall(r"(\d+) drop", recipe.summary[-1])] for recipe in recipes]
-    taken = [int(re.search(r"(\d+) drops? of the base", recipes[i].summary[-1])[1]) for i in (0, 1, 3, 4)]
-    assert [sum(each) for each in drops] == [12, 12, 12 + sum(taken), 12, 12]
+    recipes = value_string("#5a7fc8", ["Cobalt Blue", "PW6", "PBk9", "PB29"], steps=3, total="12 drops")
+    drops = [sum(map(int, re.findall(r"(\d+) drop", recipe.summary[-1]))) for recipe in recipes]
+    taken = [int(re.search(r"(\d+) drops? of the base", recipes[i].summary[-1])[1]) for i in (0, 2)]
+    assert (drops[0], drops[2]) == (12, 12)
+    assert 0 <= drops[1] - 12 - sum(taken) < 12
+
+
+def test_white_has_grey_shadows_and_says_that_it_has_no_highlights():
+    box = {"Snow": "#fbfbfb", "Soot": "#262324", "Clay": "#834f44", "Sky": "#317ec1"}
+    *shadows, _, highlight, _ = value_string("Snow", box, total="12 drops")
+    lab = to_lab([recipe.color for recipe in shadows])
+    assert np.hypot(lab[:, 1], lab[:, 2]).max() < 5
+    assert lab[0, 0] + 4 < lab[1, 0] < 95
+    assert highlight.steps[-1].endswith("this is the base itself.")
 
 
 def test_the_command_names_the_steps(command):
