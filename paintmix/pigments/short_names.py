@@ -31,8 +31,8 @@ _RANGE = (
 )
 #: A size, or a product or series number.
 _NUMBER = (
-    r"\d+(?:[.,]\d+)? ?(?:ml|cc|g|(?:fl\.? ?)?oz)|(?:no|nr|series)\.? ?\w{1,4}|(?:#|[a-z]{1,2})?\d{3,}|\d+\.\d{3}|"
-    r"(?:half|whole|full) pan|tube"
+    r"\d+(?:[.,]\d+)? ?(?:ml|cc|g|(?:fl\.? ?)?oz)|(?:no|nr|series)\.? ?\w{1,4}|(?:#|[a-z]{1,2})?\d{3,}|"
+    r"[a-e]\d\d|\d+\.\d{3}|(?:half|whole|full) pan|tube"
 )
 #: These are no colour's name, so what stands before them is.
 _FINISHES = frozenset(("gloss", "matt", "matte", "satin"))
@@ -59,13 +59,17 @@ def short_name(label: str) -> str:
     name = _without_suffixes(label)
     if find_pigment(name) or sold_as(name):  # Golden Ochre has no maker
         return name
-    start = _MAKER_AT_START.match(name) or _UP_TO_MEDIUM.match(name)
-    if start is None:
-        return name
-    rest = name[start.end() :]
+    starts = filter(None, (_MAKER_AT_START.match(name), _UP_TO_MEDIUM.match(name)))
+    rests = [_after(start) for start in starts] or [name]
+    return min(rests, key=lambda rest: (not (find_pigment(rest) or sold_as(rest) or words_of(rest) & HUES), len(rest)))
+
+
+def _after(maker: re.Match[str]) -> str:
+    """Give what follows a maker and its range, or the whole text if that is no name."""
+    rest = maker.string[maker.end() :]
     rest = rest[prefix.end() :] if (prefix := _PREFIX.match(rest)) else rest
-    is_a_name = words_of(rest) - _FINISHES and not (start[0].strip().casefold() in HUES and words_of(rest) <= HUES)
-    return rest if is_a_name else name
+    is_a_name = words_of(rest) - _FINISHES and not (maker[0].strip().casefold() in HUES and words_of(rest) <= HUES)
+    return rest if is_a_name else maker.string
 
 
 def _without_suffixes(label: str) -> str:

@@ -170,6 +170,7 @@ def test_a_pot_is_matched_by_a_word_of_its_name_and_a_metal_is_said_to_be_unmixa
 
 def test_a_short_name_loses_a_lettered_number_and_is_never_a_finish_alone():
     assert short_name("Holbein Artists' Water Color Hooker's Green W062") == "Hooker's Green"
+    assert short_name("Gamblin Handcrafted Oil Colors Raw Sienna B53") == "Raw Sienna"
     assert short_name("Lamp Oil Matt") == "Lamp Oil Matt"
     assert short_name("Vallejo Model Color 70.877 Golden Brown") == "Golden Brown"
 
