@@ -49,7 +49,7 @@ class _Family(NamedTuple):
 _FAMILIES = (
     _Family(345, "Reds", "Reds", "Pinks", deep_below=58, soft_below=60),
     _Family(30, "Reds", "Browns", "Pinks", deep_below=55, dull_below=10, soft_below=45),
-    _Family(46, "Oranges", "Browns", "Tans", deep_below=55, dull_below=12, soft_below=42),
+    _Family(44, "Oranges", "Browns", "Tans", deep_below=55, dull_below=12, soft_below=42),
     _Family(78, "Yellows", "Browns", "Creams", deep_below=58, dull_below=20, soft_below=28),
     _Family(93, "Yellows", "Olives", "Creams", deep_below=66, dull_below=20, soft_below=24),
     _Family(108, "Greens", "Greens", "Greens"),

@@ -170,10 +170,7 @@ def _mix(plan: Plan, i: int, width: int, font: Font) -> Image.Image:
     left = _SWATCH + _TEXT
     leading = round(1.35 * _TEXT)
     facts = [f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}", share_in_words(plan.shares[i]), plan.amounts[i]]
-    texts = [
-        f"{', '.join(filter(None, facts))}: {'; '.join(recipe.summary)}",
-        " ".join(recipe.steps),
-    ]
+    texts = [", ".join(filter(None, facts)), " ".join(recipe.steps)]
     lines = [line for text in texts if text for line in _wrapped(_drawable(text, font), font, width - left)]
     image = Image.new("RGB", (width, max(_SWATCH + 1, leading * len(lines))), "white")
     draw = ImageDraw.Draw(image)

@@ -35,9 +35,9 @@ _THRESHOLD = 0.03
 #: The piles of a palette miss together, and are judged beside each other. So only this share of the doubt counts.
 _SHARED_DOUBT = 0.5
 #: A string may reach this many times its mother's chroma.
-_MOST_CHROMA = 2.5
+_MOST_CHROMA = 1.8
 #: It keeps at least this share of that, but for less as it comes within `_NEAR_THE_END` of black or white.
-_LEAST_CHROMA = 0.45
+_LEAST_CHROMA = 0.55
 _NEAR_THE_END = 22.0
 #: The lightness of black and white paint, either side of 0.
 _END = 34.0

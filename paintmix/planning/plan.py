@@ -56,7 +56,7 @@ _BARE_COLOR = (255, 255, 255)
 
 
 #: However small its places, a mix is given this share of the paint.
-_LEAST_SHARE = 0.005
+_LEAST_SHARE = 0.015
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from paintmix.inference.batches import BatchPosterior
 from paintmix.optimize.beam_search import beam_search
 from paintmix.optimize.local_search import pattern_search
 
-from .cost import ADDITION, DOUBLING, miss_to_expect
+from .cost import ADDITION, DOUBLING, matching_cost
 
 #: The least of one paint that may be added, as a share of the batch.
 _LEAST = 0.002
@@ -79,7 +79,7 @@ class Additions:
         miss = self.misses(additions)
         if with_doubt:
             variance = np.trace(self.batch_posterior.covariance(self.batch + additions), axis1=1, axis2=2)
-            miss = miss_to_expect(miss, np.sqrt(_CAUTION * variance))
+            miss = matching_cost(miss, np.sqrt(_CAUTION * variance))
         return np.asarray(miss + DOUBLING * np.log2(1 + additions.sum(axis=1)) + ADDITION * (additions > 0).sum(axis=1))
 
     def _grown(self, parents: Sequence[Array]) -> list[Array]:

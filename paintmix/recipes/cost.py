@@ -8,6 +8,7 @@ So where the doubt is large, as with only the tubes' names, a finer amount gains
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -62,16 +63,20 @@ def pile_work(additions: ArrayLike, parts: ArrayLike) -> Array:
     return np.asarray(ADDITION * np.asarray(additions) + PART * np.asarray(parts))
 
 
-def work_of(piles: Sequence[Pile], grains: int | None = None) -> float:
-    """Add up the work of mixing these piles. In a batch of a few `grains`, such as drops, their waste counts too."""
-    work = sum(float(pile_work(len(pile.parts) - 1, pile.total)) + PREMIX * (pile.mix is None) for pile in piles)
+def work_of(piles: Sequence[Pile]) -> float:
+    """Add up the work of mixing these piles."""
+    return sum(float(pile_work(len(pile.parts) - 1, pile.total)) + PREMIX * (pile.mix is None) for pile in piles)
+
+
+def waste_of(piles: Sequence[Pile], grains: int | None) -> float:
+    """Charge for what is left of the premixes of a batch of a few `grains`, such as drops. Any other has no waste."""
     left = sum(max(0, piles[index].total - part) for pile in piles for index, part in pile.earlier.items())
-    return work + (LEFT_OVER * left / grains if grains else 0)
+    return LEFT_OVER * left / grains if grains else 0.0
 
 
 def doubt_in(expected: Expected) -> float:
-    """Give the doubt in one mix. A painter puts a larger miss right by eye, so it is capped."""
-    return min(expected.typical, _UNCALIBRATED)
+    """Give the doubt in one mix. A painter puts much of a large miss right by eye, so that counts for less."""
+    return min(expected.typical, math.sqrt(_UNCALIBRATED * expected.typical))
 
 
 def doubt_of(box: Box) -> float:

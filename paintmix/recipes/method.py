@@ -14,7 +14,7 @@ from paintmix.color.colorimetry import Array
 from paintmix.paints.pile import Pile
 from paintmix.paints.totals import Batch, least_measurable
 
-from .cost import LEFT_OVER, PREMIX, pile_work
+from .cost import PREMIX, pile_work, waste_of
 
 #: Nobody measures one part in more than this many.
 WIDEST_RATIO = 24
@@ -96,14 +96,13 @@ def find_method(
             mixes = measured + weight[:, None] * wanted
             additions = np.count_nonzero(counts, axis=1) + (thinned > 0) - 1
             work = later.work + pile_work(additions, totals) + PREMIX * (thinned > 0)
-            if grains and later.stages:
-                work = work + LEFT_OVER * np.maximum(totals - later.stages[0].thinned, 0) / grains
             cost = cost_of(mixes) + work + least_work(wanted) * (thinned > 0)
             for i in {*np.argsort(cost)[:_PURSUED].tolist(), int(np.where(thinned, np.inf, cost).argmin())}:
                 stages = (_Stage(tuple(counts[i].tolist()), int(thinned[i])), *later.stages)
                 ranked.append((cost[i], _Partial(stages, wanted[i], weight[i], measured[i], work[i])))
         ranked.sort(key=lambda each: each[0])
-        done += [(cost, each.stages) for cost, each in ranked if not each.weight]
+        finished = [(cost, each.stages) for cost, each in ranked if not each.weight]
+        done += [(cost + waste_of(_as_piles(stages, names), grains), stages) for cost, stages in finished]
         best = min((cost for cost, _ in done), default=math.inf)
         pending = [each for cost, each in ranked if each.weight and cost < best][:_PURSUED]
     return _as_piles(min(done)[1], names)

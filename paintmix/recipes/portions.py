@@ -60,7 +60,8 @@ def _measured(pile: Pile, needed: float, batch: Batch, most_waste: float) -> Por
         pile.mix is not None and not batch.is_counted and part * min(pile.parts.values()) >= _FINE_ENOUGH * grain
     )
     if waste and can_round:
-        amounts = {source: measurable(amount, batch.unit) for source, amount in _times(pile, part).items()}
+        exact = _times(pile, part)
+        amounts = {source: round(measurable(amount, batch.unit) / grain) * grain for source, amount in exact.items()}
         return Portion(amounts, batch.unit, sum(amounts.values()))
     if batch.is_counted or waste <= most_waste:
         return Portion(_times(pile, whole_part), batch.unit, whole_part * pile.total, waste)

@@ -24,7 +24,7 @@ from paintmix.pigments.identify import is_thinner
 from paintmix.profile.measurements import BATCH
 
 from .buying import hue_first, shortfall_of
-from .cost import ADDITION, could_pay, doubt_of, matching_cost, work_of
+from .cost import ADDITION, could_pay, doubt_of, matching_cost, waste_of, work_of
 from .method import find_method, grains_in, is_direct, least_work
 from .recipe import Recipe
 from .steps import instructions_for
@@ -70,7 +70,7 @@ class RecipeSearch:
     def cost(self, recipe: Recipe, doubt: float | None = None) -> float:
         """Give a recipe's cost, by the box's doubt unless its own is given."""
         miss = float(matching_cost(recipe.delta_e, self.doubt if doubt is None else doubt))
-        return miss + work_of(recipe.piles, grains_in(self.batch))
+        return miss + work_of(recipe.piles) + waste_of(recipe.piles, grains_in(self.batch))
 
     def search_within_limits(self, max_paints: int, max_parts: int, count: int) -> list[Recipe]:
         """The closest that exist within limits, and the simplest that is nearly as good."""

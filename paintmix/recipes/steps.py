@@ -19,7 +19,11 @@ from paintmix.paints.totals import Batch, amount_in_words, measurable
 from paintmix.pigments.identify import is_thinner
 from paintmix.pigments.library import titanium_white
 
+from .method import grains_in
 from .portions import Portion, portions_of
+
+#: A tube that makes this share of a pile is its bulk.
+_BULK = 0.75
 
 
 class Source(NamedTuple):
@@ -104,6 +108,7 @@ class _Writer:
         sources = self._in_order(index)
         steps = [self._premixing(premix) for premix in premixes]
         steps += self._mixing(index, sources, is_after_premix=bool(premixes))
+        steps += self._in_parts(index, sources)
         steps += [note for each in (index, *premixes) for note in self._of_amount(each)]
         summary = [Note("pile", name=self.names[each], things=self._brief(each)) for each in premixes]
         summary.append(Note("last pile", things=self._brief(index)))
@@ -145,6 +150,12 @@ class _Writer:
             Note("add" if is_one_drop else "add slowly", thing=rest[-1]),
         ]
 
+    def _in_parts(self, index: int, sources: Sequence[str | int]) -> list[Note]:
+        """Give the ratio behind amounts that are weighed or poured, since a knife goes by that."""
+        if self.batch is None or grains_in(self.batch) or not self.portions[index].unit or len(sources) < 2:
+            return []
+        return [Note("in parts", ratio=" : ".join(str(self.piles[index].parts[source]) for source in sources))]
+
     def _premixing(self, index: int) -> Note:
         parts = self.piles[index].parts
         bulk = max(self._in_order(index), key=parts.__getitem__)
@@ -161,7 +172,7 @@ class _Writer:
         unit = self.batch.unit
         if portion.unit != unit:
             return [Note("need about", name=name, amount=self._amount(index))]
-        left = measurable(portion.left_over, unit)
+        left = measurable(round(portion.left_over, 1) or portion.left_over, unit)
         is_worth_saying = portion.left_over >= 0.75 * left > 0  # less than the least measure is not
         return [Note("left over", name=name, amount=amount_in_words(left, unit))] if is_worth_saying else []
 
@@ -188,13 +199,13 @@ class _Writer:
     def _in_order(self, index: int) -> list[str | int]:
         """Put the weak paint first, since a strong one is soon overdone.
 
-        But an earlier pile comes first if it is the bulk, and a little of a premix goes in last of all.
+        But the bulk of a pile comes before a touch of anything, and a little of a premix goes in last of all.
         """
         parts = self.piles[index].parts
 
         def rank(source: str | int) -> tuple[int, float]:
             if isinstance(source, str):
-                return 0, self._strength(source)
+                return -(parts[source] >= _BULK * self.piles[index].total), self._strength(source)
             if parts[source] == max(parts.values()):
                 return -1, 0.0
             return self.piles[source].mix is None, self._strength(source)

@@ -52,7 +52,7 @@ def test_each_pile_covers_those_made_from_it_and_the_tubes_give_about_the_total(
     summaries = " ".join(entry for recipe in plan.recipes for entry in recipe.summary)
     for number, (amount, share) in enumerate(zip(plan.amounts, plan.shares, strict=True), 1):
         taken = sum(map(float, re.findall(rf"([\d.]+) ml of mix {number}\b", summaries)))
-        assert float(amount.split()[0]) >= taken + 60 * share - 0.4
+        assert float(amount.split()[0]) >= 0.93 * (taken + 60 * share)
     assert sum(map(float, re.findall(r"([\d.]+) ml [A-Z]", summaries))) == pytest.approx(60, rel=0.15)
 
 

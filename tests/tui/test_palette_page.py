@@ -1,5 +1,6 @@
 """Laying out a plan's palette in the studio: what matters, what is made, and a colour's string."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -52,7 +53,9 @@ async def test_a_corrected_pile_is_kept_with_its_number_and_those_made_from_it_f
     async with studio() as pilot:
         await see(pilot, "Plan: ")
         assert pilot.app.page.plan.recipes[mother].parts == after.recipes[mother].parts
-        fewer = await replanned(pilot, *["less_than_sign"] * 11)
+        planner = pilot.app.studio.planner
+        planner.plan_with(replace(planner.painting, mixes=2, few=("Titanium White", "Ivory Black")))
+        fewer = await replanned(pilot)
         assert fewer.recipes[mother].parts == after.recipes[mother].parts
 
 

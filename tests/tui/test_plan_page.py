@@ -132,8 +132,8 @@ async def test_a_kept_batch_is_offered_and_leaves_the_other_mixes_as_they_were()
         page = pilot.app.page
         assert (page.plan.choice.mixes, page.plan.recipes[at].parts) == (before.choice.mixes, own)
         await see(pilot, "✓")
-        await pilot.press(*["less_than_sign"] * 10)
+        page.action_mixes(-10)
         await see(pilot, "Plan: 2 mixes")
-        await pilot.press(*["greater_than_sign"] * 10)
+        page.action_mixes(10)
         await see(pilot, "of 12")
         assert page.plan.choice.mixes == before.choice.mixes

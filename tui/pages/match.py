@@ -67,6 +67,7 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         Binding("x", "correct", "Correct", tooltip="Correct a batch"),
         Binding("v", "string", "Values", tooltip="Show this recipe's shadows and highlights, or the recipes again"),
         Binding("a", "amount", "Set the amount of the batch", show=False),
+        Binding("m", "model", show=False),
         Binding("k", "picker", "Pick the target", show=False),
         Binding("i", "figures", "Show the error in figures", show=False),
     ]

@@ -462,7 +462,7 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
             recipe = plan.recipes[i]
             name = f"{'Wash' if plan.in_washes else 'Mix'} {i + 1}"
             heading = f"{name} · {percent(plan.shares[i])} · {plan.amounts[i] or recipe.color.hex}"
-            words.list_steps(recipe.steps, heading, "✓ You have made this." * recipe.made)
+            words.list_steps(recipe.steps, heading, "✓ Made. If you run short, mix more in this way." * recipe.made)
 
 
 def _part(report: Progress, start: float, end: float) -> Progress:

@@ -15,6 +15,7 @@ from paintmix.color.colorimetry import Array
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
 from paintmix.io.saving import write_atomic
+from paintmix.paints.pile import needed_for
 from paintmix.planning.choice import Choice, Made
 from paintmix.planning.photo import WHOLE, Area, area_within, cropped
 from paintmix.planning.plan import Brief
@@ -66,9 +67,16 @@ class Planner(Observable):
 
     @property
     def box(self) -> Box:
-        """The paints to plan with: those that are ticked, or the few of them that were asked for."""
+        """The paints to plan with: those that are ticked, or the few that were asked for; and any in a made pile."""
         box = self._paints.box
-        return few_tubes(self.painting.few, box) if self.uses_few else box
+        box = few_tubes(self.painting.few, box) if self.uses_few else box
+        begun = [needed_for(each.piles, [made.mix for made in each.made]) for each in self._of_this_box().values()]
+        corrected = [made.tubes for each in self._of_this_box().values() for made in each.made]
+        on_palette = {tube for piles in begun for pile in piles for tube in pile.tubes}
+        on_palette |= {tube for tubes in corrected for tube, _ in tubes}
+        if on_palette <= set(box.names):
+            return box
+        return box.holding(paint for paint in self._paints.usable if paint.label in on_palette or paint in box.paints)
 
     @property
     def uses_few(self) -> bool:
