@@ -37,12 +37,13 @@ def followed(choice: Choice, box: Box) -> Followed:
     """Bring a choice's piles up to date. Every mix keeps its number, and comes as near to its colour as it can.
 
     A mix for which the profile holds a batch that matched is that batch. The piles made from it still are, in new parts
-    if they need them. A mix that has lost a tube, or was stored with no piles, gets a recipe of its own.
+    if they need them. A mix that has lost a tube, or was stored with no piles, gets a recipe of its own,
+    which has yet to be made.
     """
     stored = choice.piles or [Pile({}, number) for number in range(len(choice.mixes))]
     piles: list[Pile] = []
     places: dict[int, int] = {}
-    made = {each.mix: choice.mixes[each.mix][0] for each in choice.made}
+    made = {}
     by_eye = {each.mix: each for each in choice.made if all(tube in box.names for tube, _ in each.tubes)}
     for index, pile in enumerate(stored):
         can_be_mixed = pile.parts and set(pile.tubes) <= set(box.names) and set(pile.earlier) <= set(places)
@@ -56,7 +57,8 @@ def followed(choice: Choice, box: Box) -> Followed:
                 made[pile.mix] = batches[0].color
                 by_eye.pop(pile.mix, None)
                 piles += appended(batches[0], pile.mix, len(piles))
-            elif can_be_mixed and pile.mix in made:
+            elif can_be_mixed and pile.mix in by_eye:
+                made[pile.mix] = color
                 piles.append(pile.moved(places))
             elif can_be_mixed:
                 piles.append(_retuned(pile.moved(places), piles, color, box))
@@ -64,6 +66,7 @@ def followed(choice: Choice, box: Box) -> Followed:
                 piles += appended(recipe_for(color, tubes, box), pile.mix, len(piles))
         places[index] = len(piles) - 1
     piles = needed_for(piles, range(len(choice.mixes)))
+    by_eye = {mix: each for mix, each in by_eye.items() if mix in made}
     return Followed(piles, [by_eye[pile.mix].instead_of(pile) if pile.mix in by_eye else pile for pile in piles], made)
 
 

@@ -59,7 +59,9 @@ def lay_out(
     piles, _, made = followed(earlier, gamut.box)
     pinned = {color: mix for color, mix in earlier.pins if color in pins}
     new_pins = [pin for pin in pins if pin not in pinned]
-    kept = needed_for(piles, range(len(earlier.mixes)) if keep is None else {*keep, *made, *pinned.values()})
+    staying = {*(keep or ()), *made, *(each.mix for each in earlier.made), *pinned.values()}
+    kept = needed_for(piles, range(len(earlier.mixes)) if keep is None else staying)
+    earlier = earlier._replace(made=tuple(each for each in earlier.made if each.mix in made))
     colors = {pile.mix: earlier.mixes[pile.mix][0] for pile in kept if pile.mix is not None}
     if colors and keep is None and not new_pins:
         return earlier._replace(piles=tuple(kept), pins=tuple(pinned.items()))

@@ -22,8 +22,8 @@ from paintmix.pigments.library import titanium_white
 from .method import grains_in
 from .portions import Portion, portions_of
 
-#: A tube that makes this share of a pile is its bulk.
-_BULK = 0.75
+#: Up to this share of the largest amount in a pile is only a touch.
+_TOUCH = 0.3
 
 
 class Source(NamedTuple):
@@ -199,18 +199,19 @@ class _Writer:
     def _in_order(self, index: int) -> list[str | int]:
         """Put the weak paint first, since a strong one is soon overdone.
 
-        But the bulk of a pile comes before a touch of anything, and a little of a premix goes in last of all.
+        But a pile never starts with a touch of something, and a little of a premix goes in last of all.
         """
         parts = self.piles[index].parts
+        most = max(parts.values())
 
         def rank(source: str | int) -> tuple[int, float]:
             if isinstance(source, str):
-                return -(parts[source] >= _BULK * self.piles[index].total), self._strength(source)
-            if parts[source] == max(parts.values()):
-                return -1, 0.0
-            return self.piles[source].mix is None, self._strength(source)
+                return 0, self._strength(source)
+            return -1 if parts[source] == most else self.piles[source].mix is None, self._strength(source)
 
-        return sorted(parts, key=rank)
+        ordered = sorted(parts, key=rank)
+        first = next(source for source in ordered if parts[source] > _TOUCH * most)
+        return [first, *(source for source in ordered if source != first)]
 
     def _strength(self, source: str | int) -> float:
         """How far it darkens white. A yellow goes in early however vivid it is, since it cannot swamp a mix."""

@@ -14,6 +14,7 @@ from paintmix.color.notation import Color
 from paintmix.color.perception import family_of
 from paintmix.paints.amounts import read_number
 from paintmix.paints.pile import tubes_in
+from paintmix.planning.choice import Made
 from paintmix.planning.photo import as_picture
 from paintmix.planning.plan import Brief, plan_of
 from paintmix.planning.previewing import gamut_of
@@ -172,3 +173,14 @@ def test_a_large_box_is_planned_with_a_few_of_its_tubes():
 )
 def test_a_family_is_what_a_painter_would_call_it(color, family):
     assert family_of(mix([color])) == family
+
+
+def test_a_made_mix_that_loses_a_tube_keeps_its_number_and_colour_but_not_its_tick(plan):
+    mix = next(i for i, recipe in enumerate(plan.recipes) if len(recipe.parts) == 2)
+    choice = plan.choice.with_made(mix, Made(mix))
+    lost = list(plan.recipes[mix].parts)[-1]
+    without = gamut_of(Box.of([name for name in BOX.names if name != lost]))
+    assert plan_of(PICTURE, GAMUT, Brief(8), earlier=choice).recipes[mix].made
+    again = plan_of(PICTURE, without, Brief(2), earlier=choice, keep=[])
+    assert not again.recipes[mix].made
+    assert again.choice.mixes[mix][0] == choice.mixes[mix][0]

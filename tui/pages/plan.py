@@ -213,9 +213,9 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
 
         def use(few: tuple[str, ...]) -> None:
             self._expire_pictures()
-            names = ", ".join(map(self.studio.paints.name_of, few))
-            said = f"Using only {names}. T brings the others back." if few else "Using all your ticked tubes."
-            self.say(planner.plan_with(replace(planner.painting, few=few), said))
+            planner.plan_with(replace(planner.painting, few=few))
+            names = ", ".join(map(self.studio.paints.name_of, planner.box.names))
+            self.say(f"Using only {names}. T brings the others back." if few else "Using all your ticked tubes.")
 
         if planner.uses_few:
             use(())
@@ -258,7 +258,13 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
     def action_mixes(self, by: int) -> None:
         painting = self.studio.planner.painting
         mixes = max(1, len(painting.pins), min(painting.mixes + by, limits.PLAN_MIXES))
-        self.attempt(lambda: self.studio.planner.plan_with(replace(painting, mixes=mixes)))
+        said = "Made and pinned mixes stay, with their numbers." if by < 0 and self._has_fixed_mixes else ""
+        self.attempt(lambda: self.studio.planner.plan_with(replace(painting, mixes=mixes), said))
+
+    @property
+    def _has_fixed_mixes(self) -> bool:
+        earlier = self.studio.planner.start.earlier
+        return earlier is not None and bool(earlier.made or earlier.pins)
 
     def action_pin(self) -> None:
         planner = self.studio.planner
