@@ -12,13 +12,14 @@ from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, to_lab, to_uniform
 from paintmix.recipes.cost import pile_work
 from paintmix.recipes.method import ratios
+from paintmix.recipes.washes import FLOWING, WATER_PARTS
 
 #: The finest ratio in a pile is one part to this many of all the rest.
 FINEST = 12
 #: A pile is made from another only if it takes at least this share of the colour that is added, white aside.
 _LEAST_OF_PARENT = 0.5
-#: A wash flows if it holds at least this share of water.
-FLOWING = 0.75
+#: The ratios of a wash's two tubes.
+_PAIRS = ((1, 1), (2, 1), (3, 1), (5, 1), (8, 1), (12, 1))
 
 
 class Derivations(NamedTuple):
@@ -56,6 +57,17 @@ def _patterns(tubes: int, has_base: bool) -> tuple[Array, Array]:
     return table[:, 0], table[:, 1:]
 
 
+@cache
+def wash_patterns(tubes: int, water: int) -> Array:
+    """List the parts `(n, tubes)` of every wash of one or two tubes that flows. `water` is that column."""
+    colors = np.delete(np.eye(tubes, dtype=int), water, axis=0)
+    pairs = (a * one + b * other for one, other in itertools.permutations(colors, 2) for a, b in _PAIRS)
+    paints = np.unique([*colors, *pairs], axis=0)
+    washes = np.repeat(paints, len(WATER_PARTS), axis=0)
+    washes[:, water] = np.tile(WATER_PARTS, len(paints))
+    return np.asarray(washes[washes[:, water] >= FLOWING * np.repeat(paints.sum(axis=1), len(WATER_PARTS))])
+
+
 class Deriver:
     """Mixes the piles of one small box. Its `lightener` is the position of its white, or of its water."""
 
@@ -68,7 +80,11 @@ class Deriver:
 
     def from_tubes(self) -> Derivations:
         """List the piles that start from a tube."""
-        return self._paintable(*_patterns(len(self.box.paints), False), np.zeros(len(self.box.paints)))
+        tubes = len(self.box.paints)
+        if self._in_washes and tubes > 1:
+            counts = np.vstack([wash_patterns(tubes, self.lightener), np.eye(tubes, dtype=int)[self.lightener]])
+            return self.mixed(np.zeros(len(counts), int), counts, np.zeros(tubes))
+        return self._paintable(*_patterns(tubes, False), np.zeros(tubes))
 
     def from_pile(self, shares: Array) -> Derivations:
         """List the piles that start from one with these shares of the tubes."""
@@ -89,11 +105,12 @@ class Deriver:
         shares = (base[:, None] * parent + counts) / total[:, None]
         points = to_uniform(to_lab(self.box.colors(shares))).astype(np.float32)
         additions = np.count_nonzero(counts, axis=1) + (base > 0) - 1
-        return Derivations(base, counts, shares, points, pile_work(additions, total))
+        poured = counts[:, self.lightener] * self._in_washes  # water is poured in one go, and not counted out
+        return Derivations(base, counts, shares, points, pile_work(additions, total - poured))
 
     def _paintable(self, base: Array, counts: Array, parent: Array) -> Derivations:
         if self._in_washes:
             water = base * parent[self.lightener] + counts[:, self.lightener]
-            flows = water >= FLOWING * (base + counts.sum(axis=1))
+            flows = water >= FLOWING * (base + counts.sum(axis=1) - water)
             return self.mixed(base[flows], counts[flows], parent)
         return self.mixed(base, counts, parent)

@@ -23,7 +23,7 @@ from paintmix.inference.prediction import predict
 from paintmix.io.recipe_text import unit_in
 from paintmix.notes import Note
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
-from paintmix.pigments.identify import is_thinner
+from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.profile.profile import Profile
 
 from .additions import Additions
@@ -187,6 +187,7 @@ class _Adviser:
         self.used = used
         self.names = [paint.label for paint in paints]
         self.is_pale = np.array([_is_pale(paint) for paint in paints])
+        self.is_wash = any(is_water(paint) for paint in paints if paint.label in used)
         self.as_it_is = self._described(1.0, np.zeros(len(paints)))
 
     def corrections(self, max_paints: int, count: int, unit: str, may_match: bool) -> list[Correction]:
@@ -200,7 +201,7 @@ class _Adviser:
             return [replace(self.as_it_is, matches=True)]
         search = Additions(self.batch_posterior, self.target, self.is_pale)
         additions = search.best(max_paints)[: 3 * count + 6]
-        doser = Doser(search, self.short_names, self.is_pale, unit, max_paints)
+        doser = Doser(search, self.short_names, self.is_pale, unit, max_paints, self.is_wash)
         to_beat = float(search.cost(0 * additions[:1], with_doubt=True)[0]) if may_match else np.inf
         helpful: list[Correction] = []
         for cost, dosing in sorted(filter(None, map(doser.best, additions)), key=lambda found: found[0]):

@@ -56,6 +56,8 @@ class Dose(NamedTuple):
     thinner: str = ""
     measure: float = 1.0
     is_strong: bool = False
+    #: For a touch that is too small to measure: its share of what the batch already holds of that paint.
+    again: float = 0.0
 
     @property
     def neat(self) -> float:
@@ -76,6 +78,8 @@ class Dose(NamedTuple):
 
     def steps(self, unit: str, letters: Iterator[str]) -> list[Note]:
         """Say how to give it. Each premix is named by the next of the `letters`."""
+        if self.again:
+            return [Note("add a touch", paint=self.paint, share=_SHARES[self.again])]
         steps = []
         some = partial(Note, "some", paint=self.paint)
         for times in self.thinnings:
@@ -113,10 +117,14 @@ class Dosing(NamedTuple):
 class Doser:
     """Finds the doses that come nearest to what an addition would do, for the least trouble.
 
-    `total` is the size of the batch in `unit`, and `is_pale` marks the whites and the thinners among `names`.
+    `total` is the size of the batch in `unit`, and `is_pale` marks the whites and the thinners among `names`. A
+    wash is strengthened from the tip of a brush, and not by way of a premix.
     """
 
-    def __init__(self, search: Additions, names: Sequence[str], is_pale: Array, unit: str, max_paints: int) -> None:
+    def __init__(
+        self, search: Additions, names: Sequence[str], is_pale: Array, unit: str, max_paints: int, is_wash: bool
+    ) -> None:
+        self.is_wash = is_wash
         self.search = search
         self.names = list(names)
         self.unit = unit
@@ -189,6 +197,11 @@ class Doser:
         for each in sorted({measurable(each, self.unit) for each in near if each > 0}):
             yield Dose(name, each, is_strong=is_strong)
         if amount >= _FINE_ENOUGH * least:
+            return
+        held = float(self.search.batch[paint]) * self.total
+        if self.is_wash and held:
+            touches = (share for share in _SHARES if 0.5 * amount <= share * held < min(2 * amount, least))
+            yield from (Dose(name, share * held, is_strong=is_strong, again=share) for share in touches)
             return
         for thinner in self._thinners(paint, others):
             for measures in (1, 2, 3):

@@ -59,6 +59,8 @@ class Recipe:
     piles: tuple[Pile, ...] = field(default=(), repr=False)
     summary: tuple[str, ...] = field(default=(), repr=False)
     measured: Measured = field(default=Measured(), repr=False, compare=False)
+    #: For a wash: "tea", "coffee", "milk", "cream" or "butter".
+    strength: str = field(default="", repr=False, compare=False)
 
     @classmethod
     def of(cls, parts: Mapping[str, int], box: Box, target: Sequence[float]) -> Recipe:
@@ -77,6 +79,7 @@ class Recipe:
             summary=in_words(instructions.summary),
             makes=piles[-1].total,
             measured=instructions.measured,
+            strength=instructions.strength,
             _gradual=instructions.gradual,
         )
 

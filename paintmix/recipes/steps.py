@@ -16,11 +16,12 @@ from paintmix.notes import Note
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.pile import Pile, tubes_in
 from paintmix.paints.totals import Batch, amount_in_words, measurable
-from paintmix.pigments.identify import is_thinner
+from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.pigments.library import titanium_white
 
 from .method import grains_in
 from .portions import Portion, portions_of
+from .washes import strength_of
 
 #: Up to this share of the largest amount in a pile is only a touch.
 _TOUCH = 0.3
@@ -51,6 +52,8 @@ class Instructions(NamedTuple):
         summary: The same amounts in brief, with an entry for each pile.
         gradual: The tubes whose amounts the steps let a painter creep up on.
         amount: How much the steps make, or "" where no total was given.
+        measured: What goes into the mix's own pile.
+        strength: A wash's, such as "tea"; or "".
     """
 
     steps: list[Note]
@@ -58,6 +61,7 @@ class Instructions(NamedTuple):
     gradual: tuple[str, ...]
     amount: str
     measured: Measured
+    strength: str
 
 
 def instructions_for(
@@ -98,7 +102,7 @@ class _Writer:
         self.names = [
             Note("premix", letter=next(letters))
             if pile.mix is None
-            else names.get(pile.mix, Note("numbered", number=pile.mix + 1))
+            else names.get(pile.mix, Note("wash" if box.wash_thinner else "numbered", number=pile.mix + 1))
             for pile in piles
         ]
         self._explained: set[int] = set()
@@ -109,13 +113,14 @@ class _Writer:
         steps = [self._premixing(premix) for premix in premixes]
         steps += self._mixing(index, sources, is_after_premix=bool(premixes))
         steps += self._in_parts(index, sources)
+        steps += [Note("as thick as", strength=strength)] if (strength := self._wash_strength(index)) else []
         steps += [note for each in (index, *premixes) for note in self._of_amount(each)]
         summary = [Note("pile", name=self.names[each], things=self._brief(each)) for each in premixes]
         summary.append(Note("last pile", things=self._brief(index)))
         is_gradual = any(step.code == "add slowly" for step in steps)
         gradual = tuple(tube for tube in self.tubes[index] if is_gradual and tube != sources[0])
         measured = Measured(tuple(self._source(index, key) for key in sources), self.portions[index].unit)
-        return Instructions(steps, summary, gradual, self._amount(index), measured)
+        return Instructions(steps, summary, gradual, self._amount(index), measured, strength)
 
     def _source(self, index: int, key: str | int) -> Source:
         tubes = {key: 1} if isinstance(key, str) else self.tubes[key]
@@ -155,6 +160,11 @@ class _Writer:
         if self.batch is None or grains_in(self.batch) or not self.portions[index].unit or len(sources) < 2:
             return []
         return [Note("in parts", ratio=" : ".join(str(self.piles[index].parts[source]) for source in sources))]
+
+    def _wash_strength(self, index: int) -> str:
+        water = sum(part for name, part in self.tubes[index].items() if is_water(self.box.palette[name]))
+        paint = sum(self.tubes[index].values()) - water
+        return strength_of(paint, water) if water and paint else ""
 
     def _premixing(self, index: int) -> Note:
         parts = self.piles[index].parts
