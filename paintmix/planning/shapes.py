@@ -1,0 +1,90 @@
+"""Where each of some washes goes, in shapes that are large and simple enough for a brush.
+
+Each place takes one stack of washes. The energy is its miss, plus a charge wherever a wash's presence differs from that
+around it. That is lowered by mean-field annealing on a coarse grid, with Gaussian filtering (Krähenbühl and Koltun,
+2011).
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from PIL import Image
+
+from paintmix.color.colorimetry import Array
+
+from .regions import regions_of
+from .wash_search import DEEPEST, stacks_of
+
+#: The reach of the first wash's pull on its surroundings, and the last's: a big brush, and then a smaller one. Each is
+#: a share of the side of a square of the picture's area.
+_REACH = (0.02, 0.01)
+#: The miss, in CIEDE2000, that a place would rather bear than differ from all around it in one wash.
+_COHESION = 5.0
+#: Each step of the annealing: its temperature in CIEDE2000, and how many times as far the pull then reaches.
+_ANNEALING = np.geomspace((4, 3), (0.7, 1), 14).tolist()
+#: Edges are rounded over this share of that side.
+_ROUNDING = 0.006
+#: The side of the smallest island or hole in a wash, likewise.
+_SMALLEST = 0.035
+#: In the focus, one may have this share of that area.
+_IN_FOCUS = 0.3
+
+
+def presence_of(misses: Array, washes: int) -> Array:
+    """Give each wash's presence `(washes, height, width)`, 0-1, from the `misses` `(stacks, height, width)`."""
+    holds = np.array([[number in stack for number in range(washes)] for stack in stacks_of(washes)], np.float32)
+    side = math.sqrt(misses[0].size)
+    reaches = side * np.geomspace(*_REACH, washes)
+    energy = _blurred(misses, reaches[-1]).reshape(len(holds), -1)
+    for temperature, spread in _ANNEALING:
+        odds = np.exp((energy.min(axis=0) - energy) / temperature)
+        presence = (holds.T @ odds / odds.sum(axis=0)).reshape(washes, *misses.shape[1:])
+        around = np.array([_blurred(own, spread * reach).ravel() for own, reach in zip(presence, reaches, strict=True)])
+        energy = misses.reshape(len(holds), -1) - _COHESION * holds @ (2 * around - 1)
+    return np.asarray(presence)
+
+
+def masks_of(presence: Array, painted: Array, focus: Array) -> Array:
+    """Enlarge each wash's presence to a mask of the shape of `painted`, with smooth edges and no specks."""
+    side = math.sqrt(presence[0].size)
+    size = painted.shape[1], painted.shape[0]
+    smooth = _blurred(presence, _ROUNDING * side)
+    levels = np.array([Image.fromarray(each).resize(size, Image.Resampling.BICUBIC) for each in smooth])
+    masks = (levels > 0.5) & painted
+    weights = np.where(focus, 1 / _IN_FOCUS, 1) / (_SMALLEST**2 * painted.size)
+    for mask in masks:
+        mask |= _specks(~mask, weights) & painted
+    while (too_deep := masks.sum(axis=0) > DEEPEST).any():
+        faintest = np.where(masks[:, too_deep], levels[:, too_deep], np.inf).argmin(axis=0)
+        masks[(faintest, *np.nonzero(too_deep))] = False
+    for mask in masks:
+        mask &= ~_specks(mask, weights)
+    return np.asarray(masks)
+
+
+def stack_indices(masks: Array) -> Array:
+    """Give each pixel's index in `stacks_of`."""
+    indices = np.zeros(1 << len(masks), np.int16)
+    for index, stack in enumerate(stacks_of(len(masks))):
+        indices[sum(1 << number for number in stack)] = index
+    return np.asarray(indices[np.tensordot(1 << np.arange(len(masks), dtype=np.int16), masks, 1)])
+
+
+def _specks(mask: Array, weights: Array) -> Array:
+    """Mark the patches of a mask whose `weights` sum to less than 1."""
+    regions = regions_of(mask)
+    return np.asarray(mask & (np.bincount(regions.ravel(), weights.ravel()) < 1)[regions])
+
+
+def _blurred(planes: Array, sigma: float) -> Array:
+    """Blur `(..., height, width)` by a Gaussian, which for small planes is quickest as two products of matrices."""
+    down, across = (_gaussian(length, sigma) for length in planes.shape[-2:])
+    return np.asarray(down @ planes @ across.T)
+
+
+def _gaussian(length: int, sigma: float) -> Array:
+    distances = (np.arange(length)[:, None] - np.arange(length)) / sigma
+    weights = np.exp(-(distances**2) / 2) * (abs(distances) < 4)
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True), np.float32)
