@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 HELP = "plan a whole painting from a photo: its mixes, its regions and its tubes"
 EXAMPLES = (
     "paintmix plan garden.jpg --palette split-primary",
+    "paintmix plan garden.jpg --palette watercolour --layers",
     'paintmix plan garden.jpg --palette split-primary --mixes 8 --pin "#b0303a" --pin 120,80 -o garden.png',
     "paintmix plan garden.jpg --profile mine.json --mixes 5 --total 60ml -o mixes.csv",
 )
@@ -35,7 +36,10 @@ _REACH = 0.003
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("photo", metavar="PHOTO", help="the picture to paint")
-    parser.add_argument("--mixes", type=int, metavar="N", help="how many, at most (12, and one for each pin)")
+    parser.add_argument("--layers", action="store_true", help="plan a watercolour as washes laid over each other")
+    parser.add_argument(
+        "--mixes", "--washes", type=int, metavar="N", help="how many, at most (12 and one for each pin; 6 in layers)"
+    )
     area = "LEFT,TOP,RIGHT,BOTTOM"
     parser.add_argument("--crop", metavar=area, help="the part of the photo to paint, in pixels")
     parser.add_argument("--focus", metavar=area, help="a part that gets more of the mixes, such as a face")
@@ -58,6 +62,7 @@ def run(arguments: Namespace) -> None:
     with progress_bar() as progress:
         from paintmix.box.box import Box
         from paintmix.planning.drawing import plan_sheet
+        from paintmix.planning.layers import USUAL_WASHES, in_washes, washes_of
         from paintmix.planning.page import plan_page
         from paintmix.planning.photo import WORKING_PIXELS, as_picture, framed
         from paintmix.planning.plan import Brief, plan_of
@@ -71,16 +76,18 @@ def run(arguments: Namespace) -> None:
         whole = as_picture(arguments.photo, 2 * WORKING_PIXELS) if arguments.crop and arguments.pin else picture
         title = Path(arguments.photo).stem
         pins = tuple(rounded(_pin(text, whole, own_paints(palette, profile))) for text in arguments.pin)
-        mixes = min(Brief.mixes + len(pins), limits.PLAN_MIXES) if arguments.mixes is None else arguments.mixes
-        brief = Brief(mixes, pins, arguments.total, focus)
+        usual = USUAL_WASHES if arguments.layers else min(Brief.mixes + len(pins), limits.PLAN_MIXES)
+        brief = Brief(usual if arguments.mixes is None else arguments.mixes, pins, arguments.total, focus)
         progress("Sampling the paints", 0.1)
-        gamut = gamut_of(Box.of(options.owned(arguments, palette), profile))
-        plan = plan_of(picture, gamut, brief, lambda step, done: progress(step, 0.15 + done / 2))
+        box = Box.of(options.owned(arguments, palette), profile)
+        gamut = gamut_of(in_washes(box) if arguments.layers else box)
+        planner = washes_of if arguments.layers else plan_of
+        plan = planner(picture, gamut, brief, lambda step, done: progress(step, 0.15 + done / 2))
         progress("Weighing the tubes", 0.65)
         tubes = tubes_for(plan, picture, gamut)
         if arguments.few:
             gamut = gamut_of(few_tubes(tubes.few, gamut.box))
-            plan = plan_of(picture, gamut, brief, lambda step, done: progress(step, 0.7 + done / 8))
+            plan = planner(picture, gamut, brief, lambda step, done: progress(step, 0.7 + done / 8))
             tubes = tubes_for(plan, picture, gamut)
         progress("Drawing the plan", 0.85)
         if kind == ".csv":
@@ -90,9 +97,9 @@ def run(arguments: Namespace) -> None:
         else:
             options.save(output, plan_page(picture, plan, gamut, title, values=arguments.values, tubes=tubes))
     if arguments.json:
-        print_json(_describe(plan, tubes, output))
+        print_json(_describe(plan, tubes, output) | {"in_layers": arguments.layers})
     else:
-        _show(plan, tubes, output, profile is not None and profile.measurements.simulated)
+        _show(plan, tubes, output, arguments.layers, profile is not None and profile.measurements.simulated)
 
 
 def _corners(text: str | None) -> list[str] | None:
@@ -139,6 +146,7 @@ def _describe(plan: Plan, tubes: Tubes, output: str) -> dict[str, object]:
                 "amount": plan.amounts[i] or None,
                 "steps": recipe.steps,
                 "summary": recipe.summary,
+                "strength": recipe.strength or None,
                 "shortcut": plan.shortcuts[i] or None,
             }
             for i, (recipe, family) in enumerate(zip(plan.recipes, plan.families, strict=True))
@@ -158,19 +166,30 @@ def _row(plan: Plan, mix: int) -> list[Piece]:
     recipe = plan.recipes[mix]
     share = f"{plan.shares[mix]:4.0%}" if plan.shares[mix] > 0.005 else " <1%"
     amount = [plan.amounts[mix]] if plan.amounts[mix] else []
-    return [f"{mix + 1:4}", recipe.color, recipe.color.hex, share, *amount, recipe_text(recipe)]
+    strength = [recipe.strength or "paper"] if plan.in_washes else []
+    return [f"{mix + 1:4}", recipe.color, recipe.color.hex, share, *amount, *strength, recipe_text(recipe)]
 
 
-def _show(plan: Plan, tubes: Tubes, output: str, is_simulated: bool) -> None:
-    out = Output()
-    count = len(plan.recipes)
-    noun = ("wash" if plan.in_washes else "mix") + "es" * (count > 1)
-    out.line(f"{count} {noun}, at a mean ΔE of {plan.delta_e:.1f} from the photo:")
+def _show_strings(out: Output, plan: Plan) -> None:
     for string in plan.strings:
         out.line(*(plan.recipes[mix].color for mix in string.mixes), f"{string.title}:")
         out.table([_row(plan, mix) for mix in plan.mixing_order if mix in string.mixes])
     if any(plan.shortcuts):
         out.line("Mix each string in the order listed, and make extra of a mix that others are made from.")
+    if plan.in_washes:
+        out.line("Each of these goes on bare paper. For washes that are laid over each other, add --layers.")
+
+
+def _show(plan: Plan, tubes: Tubes, output: str, in_layers: bool, is_simulated: bool) -> None:
+    out = Output()
+    count = len(plan.recipes)
+    noun = ("wash" if plan.in_washes else "mix") + "es" * (count > 1)
+    out.line(f"{count} {noun}, at a mean ΔE of {plan.delta_e:.1f} from the photo:")
+    if in_layers:
+        out.line(f"Leave {(plan.labels < 0).mean():.0%} of the sheet white. Lay these in turn, and let each one dry:")
+        out.table([_row(plan, mix) for mix in plan.mixing_order])
+    else:
+        _show_strings(out, plan)
     for line in tubes.in_words():
         out.line(line)
     if is_simulated:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .mixing.coats import glaze
     from .mixing.latents import brush, brush_share, from_latent, mix_latents, ramp, to_latent
     from .paints.pile import Pile
+    from .planning.layers import WashPlan, plan_washes
     from .planning.plan import Plan, plan_painting
     from .planning.previewing import preview
     from .profile.profile import Profile
@@ -46,6 +47,7 @@ __all__ = [
     "Plan",
     "Profile",
     "Recipe",
+    "WashPlan",
     "brush",
     "brush_share",
     "correct_mix",
@@ -60,6 +62,7 @@ __all__ = [
     "mix",
     "mix_latents",
     "plan_painting",
+    "plan_washes",
     "predict_mix",
     "preview",
     "ramp",
@@ -85,6 +88,7 @@ _LAZY = {
     "Plan": "planning.plan",
     "Profile": "profile.profile",
     "Recipe": "recipes.finding",
+    "WashPlan": "planning.layers",
     "brush": "mixing.latents",
     "brush_share": "mixing.latents",
     "correct_mix": "recipes.correcting",
@@ -98,6 +102,7 @@ _LAZY = {
     "load_profile": "profile.storage",
     "mix_latents": "mixing.latents",
     "plan_painting": "planning.plan",
+    "plan_washes": "planning.layers",
     "preview": "planning.previewing",
     "ramp": "mixing.latents",
     "to_latent": "mixing.latents",

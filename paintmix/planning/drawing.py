@@ -6,18 +6,20 @@ import io
 import math
 import unicodedata
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from paintmix.color.colorimetry import Array, to_lab
 from paintmix.color.notation import Color
 from paintmix.names import printable
 
+from .layers import WashPlan
 from .photo import WORKING_PIXELS, stretched
 from .plan import Plan
-from .regions import middles
+from .regions import BARE, middles
 
 #: The height of a region's number, as shares of the picture's width on paper. On A4 that is 6 to 11 points.
 _SMALLEST_NUMBER = 0.0115
@@ -32,13 +34,16 @@ _SWATCH = 130
 #: Pillow's own font has little beyond ASCII, so the system's are tried first.
 _FONTS = ("DejaVuSans.ttf", "Arial Unicode.ttf", "arial.ttf", "LiberationSans-Regular.ttf")
 
+_DARK_GROUND = (90, 90, 90)
+_LIGHT_GROUND = (232, 232, 232)
+
 Font = ImageFont.FreeTypeFont | ImageFont.ImageFont
 
 
 class Number(NamedTuple):
-    """A mix's number, where it stands in a region, and its height. All are in pixels of the labels."""
+    """A region's number, where it stands, and its height. All are in pixels of the labels."""
 
-    mix: int
+    text: str
     x: float
     y: float
     size: float
@@ -53,6 +58,18 @@ def working_labels(plan: Plan) -> Array:
 def share_in_words(share: float) -> str:
     """Such as "12%"."""
     return f"{share:.0%}" if share >= 0.0095 else "under 1%"
+
+
+def where(plan: Plan, mix: int) -> Array:
+    """Draw a mix's places in its colour, on a grey that it shows against."""
+    color = plan.recipes[mix].color
+    ground = _DARK_GROUND if ink_on(color) == "black" else _LIGHT_GROUND
+    return np.asarray(np.array([ground, color], np.uint8)[plan.places_of(mix).astype(np.uint8)])
+
+
+def whites(plan: Plan) -> Array:
+    """Draw the places that are left bare in white, on grey."""
+    return np.asarray(np.array([_DARK_GROUND, (255, 255, 255)], np.uint8)[(plan.labels == BARE).astype(np.uint8)])
 
 
 def ink_on(color: Color) -> str:
@@ -89,7 +106,7 @@ def _smoothed(points: Array) -> Array:
     return np.vstack([points[:-1:2], points[-1:]])
 
 
-def numbers(labels: Array) -> list[Number]:
+def numbers(labels: Array, stacks: Sequence[Sequence[int]]) -> list[Number]:
     """A number for each region, as large as its room allows. One that would lie on a roomier region's is left out."""
     height, width = labels.shape
     across = max(width, height * _PAGE_SHAPE)
@@ -97,11 +114,14 @@ def numbers(labels: Array) -> list[Number]:
     boxes = np.empty((0, 4))
     for label, x, y, room in sorted(middles(labels), key=lambda middle: -middle[3]):
         size = min(max(1.3 * room, _SMALLEST_NUMBER * across), _LARGEST_NUMBER * across)
-        half = np.array([0.3 * len(str(label + 1)), 0.42]) * size
+        text = "+".join(str(mix + 1) for mix in stacks[label])
+        if len(stacks[label]) > 1 and 2 * room < size:  # a sliver where two washes' edges cross
+            continue
+        half = np.array([0.3 * len(text), 0.42]) * size
         at = np.clip([x + 0.5, y + 0.5], half, np.array([width, height]) - half)
         if not (abs(boxes[:, :2] - at) < boxes[:, 2:] + half).all(axis=1).any():
             boxes = np.vstack([boxes, [*at, *half]])
-            placed.append(Number(label + 1, float(at[0]), float(at[1]), size))
+            placed.append(Number(text, float(at[0]), float(at[1]), size))
     return placed
 
 
@@ -113,8 +133,13 @@ def plan_sheet(plan: Plan, title: str) -> bytes:
     scale = min(inner / labels.shape[1], inner / _PAGE_SHAPE / labels.shape[0])
     size = max(1, round(labels.shape[1] * scale)), max(1, round(labels.shape[0] * scale))
     painted = Image.fromarray(stretched(plan.picture, labels.shape)).resize(size, Image.Resampling.BILINEAR)
-    blocks = [painted, _outline(labels, size), _palette(plan, inner, font)]
-    blocks += [_mix(plan, i, inner, font) for i in plan.mixing_order]
+    blocks = [painted, _outline(labels, plan.stacks, size), _palette(plan, inner, font)]
+    if isinstance(plan, WashPlan):
+        blocks += [_words("Reserve the whites.", inner, font), _side_by_side([whites(plan)], size)]
+    for i in plan.mixing_order:
+        blocks.append(_mix(plan, i, inner, font))
+        if isinstance(plan, WashPlan):
+            blocks.append(_side_by_side([where(plan, i), plan.stage(i + 1)], size))
     top = _MARGIN + 3 * _TEXT
     gap = _TEXT
     sheet = Image.new("RGB", (_WIDTH, top + sum(block.height + gap for block in blocks) + _MARGIN), "white")
@@ -127,11 +152,11 @@ def plan_sheet(plan: Plan, title: str) -> bytes:
     return file.getvalue()
 
 
-def _outline(labels: Array, size: tuple[int, int]) -> Image.Image:
+def _outline(labels: Array, stacks: Sequence[Sequence[int]], size: tuple[int, int]) -> Image.Image:
     image = Image.new("L", size, 255)
     scale = np.divide(size, labels.shape[::-1])
     draw = ImageDraw.Draw(image)
-    placed = numbers(labels)
+    placed = numbers(labels, stacks)
     for line in borders(labels):
         draw.line((line * scale).ravel().tolist(), 120, 2)
     draw.rectangle((0, 0, size[0] - 1, size[1] - 1), outline=120, width=2)
@@ -139,7 +164,22 @@ def _outline(labels: Array, size: tuple[int, int]) -> Image.Image:
     fonts = {height: ImageFont.load_default(height) for height in set(heights)}
     for number, height in zip(placed, heights, strict=True):
         at = number.x * scale[0], number.y * scale[1]
-        draw.text(at, str(number.mix), 0, fonts[height], anchor="mm", stroke_width=2, stroke_fill=255)
+        draw.text(at, number.text, 0, fonts[height], anchor="mm", stroke_width=2, stroke_fill=255)
+    return image
+
+
+def _side_by_side(pictures: Sequence[Array], whole: tuple[int, int]) -> Image.Image:
+    size = max(1, whole[0] * 2 // 5), max(1, whole[1] * 2 // 5)
+    image = Image.new("RGB", (len(pictures) * (size[0] + _TEXT), size[1] + 2), "white")
+    for i, pixels in enumerate(pictures):
+        framed = ImageOps.expand(Image.fromarray(pixels).resize(size, Image.Resampling.BILINEAR), 1, "grey")
+        image.paste(framed, (i * (size[0] + _TEXT), 0))
+    return image
+
+
+def _words(text: str, width: int, font: Font) -> Image.Image:
+    image = Image.new("RGB", (width, 2 * _TEXT), "white")
+    ImageDraw.Draw(image).text((0, _TEXT // 2), text, "black", font)
     return image
 
 

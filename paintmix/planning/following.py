@@ -65,9 +65,16 @@ def followed(choice: Choice, box: Box) -> Followed:
             else:
                 piles += appended(recipe_for(color, tubes, box), pile.mix, len(piles))
         places[index] = len(piles) - 1
-    piles = needed_for(piles, range(len(choice.mixes)))
-    by_eye = {mix: each for mix, each in by_eye.items() if mix in made}
-    return Followed(piles, [by_eye[pile.mix].instead_of(pile) if pile.mix in by_eye else pile for pile in piles], made)
+    needed = tuple(needed_for(piles, range(len(choice.mixes))))
+    still_made = tuple(each for mix, each in by_eye.items() if mix in made)
+    return as_chosen(choice._replace(piles=needed, made=still_made))._replace(made=made)
+
+
+def as_chosen(choice: Choice) -> Followed:
+    """Take a choice's piles as they are, but for the painter's own corrections."""
+    by_eye = {each.mix: each for each in choice.made}
+    as_mixed = [by_eye[pile.mix].instead_of(pile) if pile.mix in by_eye else pile for pile in choice.piles]
+    return Followed(list(choice.piles), as_mixed, {mix: choice.mixes[mix][0] for mix in by_eye})
 
 
 def recipe_for(color: Color, tubes: Sequence[str], box: Box) -> Recipe:

@@ -1,7 +1,7 @@
 // Touching a place shows its mix, and touching a mix shows its places. The rest of the page needs no script.
 "use strict";
-const { width, height, mixes, lengths } = JSON.parse(document.getElementById("places").textContent);
-const labels = new Int8Array(width * height);
+const { width, height, mixes, lengths, stacks } = JSON.parse(document.getElementById("places").textContent);
+const labels = new Int16Array(width * height);
 lengths.reduce((start, length, run) => (labels.fill(mixes[run], start, start + length), start + length), 0);
 
 const cards = [...document.querySelectorAll("#mixes .mix")].sort((one, other) => one.dataset.mix - other.dataset.mix);
@@ -14,11 +14,12 @@ function showPlaces(mix) {
   const [red, green, blue] = getComputedStyle(cards[mix].firstElementChild).backgroundColor.match(/\d+/g);
   const level = 0.3 * red + 0.6 * green + 0.1 * blue > 140 ? 20 : 255;
   const image = new ImageData(width, height);
-  labels.forEach((label, at) => {
-    if (label === mix) return;
+  const holds = stacks.map((stack) => stack.includes(mix));
+  const has = (at) => holds[labels[at]];
+  labels.forEach((_, at) => {
+    if (has(at)) return;
     const x = at % width;
-    const isEdge = (x > 0 && labels[at - 1] === mix) || (x < width - 1 && labels[at + 1] === mix)
-      || labels[at - width] === mix || labels[at + width] === mix;
+    const isEdge = (x > 0 && has(at - 1)) || (x < width - 1 && has(at + 1)) || has(at - width) || has(at + width);
     image.data.fill(level, 4 * at, 4 * at + 3);
     image.data[4 * at + 3] = isEdge ? 255 : 200;
   });
@@ -38,18 +39,22 @@ function followView() {
   document.querySelector(`#views .${name} .frame`).append(veil, spot);
 }
 
+/** A mix's card, which shows its places when it is touched. */
+function copyOf(mix) {
+  const copy = Object.assign(document.createElement("article"), { className: "mix" });
+  copy.append(...cards[mix].cloneNode(true).children);
+  copy.addEventListener("click", () => (veil.hidden ? showPlaces(mix) : (veil.hidden = true)));
+  return copy;
+}
+
 for (const frame of document.querySelectorAll("#views .frame")) {
   frame.addEventListener("click", (event) => {
     const box = frame.getBoundingClientRect();
     const within = (share, side) => Math.max(0, Math.min(side - 1, Math.floor(share * side)));
     const x = (event.clientX - box.left) / box.width, y = (event.clientY - box.top) / box.height;
-    const mix = labels[within(y, height) * width + within(x, width)];
-    choose(mix);
-    if (mix < 0) return; // bare ground
-    const copy = Object.assign(document.createElement("article"), { className: "mix" });
-    copy.append(...cards[mix].cloneNode(true).children);
-    copy.addEventListener("click", () => (veil.hidden ? showPlaces(mix) : (veil.hidden = true)));
-    picked.lastElementChild.replaceChildren(copy);
+    const stack = stacks[labels[within(y, height) * width + within(x, width)]] ?? [];
+    choose(stack.at(-1));
+    picked.lastElementChild.replaceChildren(...(stack.length ? stack.map(copyOf) : ["Leave this place bare."]));
     Object.assign(spot.style, { left: `${100 * x}%`, top: `${100 * y}%` });
     spot.hidden = picked.hidden = false;
   });

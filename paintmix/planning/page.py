@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import base64
 import io
+from collections.abc import Sequence
+from dataclasses import replace
 from importlib import resources
 from typing import NamedTuple
 
@@ -20,11 +22,12 @@ from paintmix.names import printable
 from paintmix.optimize.gamut import Gamut
 from paintmix.support.threads import one_blas_thread
 
-from .drawing import borders, ink_on, numbers, share_in_words, working_labels
+from .drawing import borders, ink_on, numbers, share_in_words, where, whites, working_labels
+from .layers import WashPlan
 from .photo import reduced, stretched
 from .plan import Plan, Progress
 from .previewing import misses
-from .regions import value_study
+from .regions import BARE, value_study
 from .tubes import Tubes, tubes_for
 
 #: A place that is missed by up to this CIEDE2000 is grey.
@@ -48,7 +51,16 @@ class _Outline(NamedTuple):
     width: int
     height: int
     path: str
-    numbers: list[tuple[int, float, float, float]]
+    numbers: list[tuple[str, float, float, float]]
+
+
+class _Stages(NamedTuple):
+    """Pictures of the whites to reserve and their share, and of each wash's places and the sheet after it."""
+
+    whites: str
+    white_share: float
+    where: list[str]
+    after: list[str]
 
 
 class _Gain(NamedTuple):
@@ -94,9 +106,10 @@ def plan_page(
             "misses": _jpeg_url(_picked_out(small.pixels, miss, _FOLLOWED, _LOST)),
             "values": _png_url(value_study(small, values)),
         },
-        outline=_outline(labels),
+        outline=_outline(labels, plan.stacks),
+        stages=_stages(plan, labels.shape) if isinstance(plan, WashPlan) else None,
         gain=_gain(tubes, small.pixels, miss),
-        places=_runs(labels),
+        places=_runs(labels) | {"stacks": plan.stacks},
     )
     report("Drawing the page", 1.0)
     return page
@@ -133,8 +146,9 @@ def _jpeg_url(pixels: Array) -> str:
 
 def _png_url(pixels: Array) -> str:
     """Encode a picture of a few colours, which are kept exactly."""
-    codes, places = np.unique(pixels @ np.array([1 << 16, 1 << 8, 1]), return_inverse=True)
-    image = Image.fromarray(places.reshape(pixels.shape[:2]).astype(np.uint8))
+    packed = pixels @ np.array([1 << 16, 1 << 8, 1], np.int32)
+    codes = np.unique(packed[np.diff(packed, prepend=-1) != 0])
+    image = Image.fromarray(np.searchsorted(codes, packed).astype(np.uint8))
     file = io.BytesIO()
     image.putpalette(b"".join(code.to_bytes(3, "big") for code in codes.tolist()))
     image.save(file, "PNG")
@@ -153,7 +167,18 @@ def _picked_out(pixels: Array, amounts: Array, least: float, most: float) -> Arr
     return np.asarray(pale + weights * (_PINK - pale), np.uint8)
 
 
-def _outline(labels: Array) -> _Outline:
+def _stages(plan: WashPlan, shape: tuple[int, ...]) -> _Stages:
+    small = replace(plan, labels=stretched(plan.labels, shape))
+    numbers = range(len(plan.washes))
+    return _Stages(
+        _png_url(whites(small)),
+        float((small.labels == BARE).mean()),
+        [_png_url(where(small, number)) for number in numbers],
+        [_png_url(small.stage(number + 1)) for number in numbers],
+    )
+
+
+def _outline(labels: Array, stacks: Sequence[Sequence[int]]) -> _Outline:
     """Trace the borders of the regions, and place their numbers."""
     height, width = (10 * side for side in labels.shape)
     path = []
@@ -161,7 +186,7 @@ def _outline(labels: Array) -> _Outline:
         points = np.rint(10 * line).astype(int)
         moves = " ".join(map(str, np.diff(points, axis=0).ravel().tolist())).replace(" -", "-")
         path.append(f"M{points[0, 0]} {points[0, 1]}l{moves}")
-    placed = [(mix, 10 * x, 10 * (y + 0.35 * size), 10 * size) for mix, x, y, size in numbers(labels)]
+    placed = [(mix, 10 * x, 10 * (y + 0.35 * size), 10 * size) for mix, x, y, size in numbers(labels, stacks)]
     return _Outline(width, height, "".join(path), placed)
 
 
@@ -184,5 +209,5 @@ def _gain(tubes: Tubes, photo: Array, miss: Array) -> _Gain | None:
     half = np.s_[::2, ::2]
     after = tubes.preview_with_it[half]
     gain = miss[half] - misses(photo[half], after)
-    where = _picked_out(after, gain, _NO_GAIN, _PLAIN_GAIN)
-    return _Gain(_jpeg_url(tubes.preview[half]), _jpeg_url(after), _jpeg_url(where))
+    marked = _picked_out(after, gain, _NO_GAIN, _PLAIN_GAIN)
+    return _Gain(_jpeg_url(tubes.preview[half]), _jpeg_url(after), _jpeg_url(marked))

@@ -6,6 +6,7 @@ import io
 from base64 import b64encode
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from PIL import Image
@@ -29,7 +30,7 @@ from paintmix.support.notebook import swatch
 from paintmix.support.threads import one_blas_thread
 
 from .choice import Choice
-from .following import followed
+from .following import Followed, followed
 from .laying_out import Subject, lay_out
 from .photo import (
     WORKING_PIXELS,
@@ -53,8 +54,6 @@ from .strings import String, strings_of
 Progress = Callable[[str, float], object]
 _SHOWN_PIXELS = 640
 _BARE_COLOR = (255, 255, 255)
-
-
 #: However small its places, a mix is given this share of the paint.
 _LEAST_SHARE = 0.015
 
@@ -99,6 +98,15 @@ class Plan:
     def strings(self) -> list[String]:
         """The mixes, grouped by their mother colours."""
         return strings_of(self.piles, [recipe.color for recipe in self.recipes])
+
+    @property
+    def stacks(self) -> Sequence[tuple[int, ...]]:
+        """For each label, the mixes that are laid on its places."""
+        return [(mix,) for mix in range(len(self.recipes))]
+
+    def places_of(self, mix: int) -> Array:
+        """Mark the pixels that a mix is laid on."""
+        return np.asarray(np.array([*(mix in stack for stack in self.stacks), False])[self.labels])
 
     @property
     def mixing_order(self) -> list[int]:
@@ -212,13 +220,19 @@ def plan_of(
     return _measured_out(choice, stretched(labels, picture.pixels.shape), picture, gamut.box, batch)
 
 
-def _measured_out(choice: Choice, labels: Array, picture: Picture, box: Box, batch: Batch | None) -> Plan:
-    """Make the plan of a choice whose places are known."""
-    planned, piles, made = followed(choice, box)
-    counts = np.sum([np.bincount(row[row != BARE], minlength=len(choice.mixes)) for row in labels], axis=0)
-    shares = np.maximum(counts / max(1, counts.sum()), _LEAST_SHARE)
+class Mixed(NamedTuple):
+    """The fields of a plan that say what to mix."""
+
+    recipes: tuple[Recipe, ...]
+    amounts: tuple[str, ...]
+    piles: tuple[Pile, ...]
+
+
+def recipes_of(choice: Choice, followed: Followed, areas: Array, box: Box, batch: Batch | None) -> Mixed:
+    """Write the recipes of a choice's mixes, which share the `batch` by their `areas`."""
+    planned, piles, made = followed
+    shares = np.maximum(areas / (areas.sum() or 1), _LEAST_SHARE)
     instructions = instructions_for(piles, box, batch, dict(enumerate((shares / shares.sum()).tolist())))
-    derived = {pile.mix for pile in piles if any(piles[index].mix is not None for index in pile.earlier)}
     recipes = []
     for mix, (color, _) in enumerate(choice.mixes):
         own = needed_for(piles, [mix])
@@ -226,20 +240,33 @@ def _measured_out(choice: Choice, labels: Array, picture: Picture, box: Box, bat
         shown = made.get(mix) or Recipe.of(tubes_in(needed_for(planned, [mix]))[-1], box, color).color
         miss = float(delta_e(shown, color))
         recipes.append(replace(recipe, color=shown, delta_e=miss, made=mix in made, recommended=True))
+    return Mixed(tuple(recipes), tuple(instructions[mix].amount for mix in range(len(recipes))), tuple(piles))
+
+
+def mean_miss(picture: Picture, painted: Array) -> float:
+    """Give the mean CIEDE2000 of a painted picture from its photo, on a sample if it is large."""
+    step = 1 + int((painted.size / 3 / WORKING_PIXELS) ** 0.5)
+    return float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean())
+
+
+def _measured_out(choice: Choice, labels: Array, picture: Picture, box: Box, batch: Batch | None) -> Plan:
+    """Make the plan of a choice whose places are known."""
+    counts = np.sum([np.bincount(row[row != BARE], minlength=len(choice.mixes)) for row in labels], axis=0)
+    recipes, amounts, piles = recipes_of(choice, followed(choice, box), counts, box, batch)
+    derived = {pile.mix for pile in piles if any(piles[index].mix is not None for index in pile.earlier)}
     painted = np.array([*(recipe.color for recipe in recipes), _BARE_COLOR], np.uint8)[labels]
-    step = 1 + int((labels.size / WORKING_PIXELS) ** 0.5)
     return Plan(
-        recipes=tuple(recipes),
+        recipes=recipes,
         shares=tuple((counts / labels.size).tolist()),
         labels=labels,
         picture=painted,
-        delta_e=float(misses(picture.pixels[::step, ::step], painted[::step, ::step]).mean()),
-        amounts=tuple(instructions[mix].amount for mix in range(len(recipes))),
+        delta_e=mean_miss(picture, painted),
+        amounts=amounts,
         shortcuts=tuple(
             str(Note("from a mix", things=each.summary[-1])) if mix in derived else ""
             for mix, each in enumerate(recipes)
         ),
         in_washes=box.wash_thinner is not None,
         choice=choice,
-        piles=tuple(piles),
+        piles=piles,
     )

@@ -77,7 +77,8 @@ def test_every_border_is_traced_once_and_every_region_numbered():
     labels[30:70, 20:60] = 2
     lengths = sorted(np.linalg.norm(np.diff(line, axis=0), axis=1).sum() for line in borders(labels))
     assert lengths == pytest.approx([100, 160], rel=0.03)
-    assert sorted((each.mix, labels[int(each.y), int(each.x)]) for each in numbers(labels)) == [(1, 0), (2, 1), (3, 2)]
+    placed = numbers(labels, [[0], [1], [2]])
+    assert sorted((each.text, labels[int(each.y), int(each.x)]) for each in placed) == [("1", 0), ("2", 1), ("3", 2)]
 
 
 @needs_browser

@@ -1,0 +1,110 @@
+"""A watercolour that is planned in layers."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+from sklearn.datasets import load_sample_image
+
+from paintmix import PaintmixError, correct_mix, glaze, load_palette, mix, plan_washes
+from paintmix.box.box import Box
+from paintmix.color.colorimetry import delta_e, to_lab
+from paintmix.planning.choice import Made
+from paintmix.planning.layers import washes_of
+from paintmix.planning.photo import as_picture
+from paintmix.planning.plan import Brief
+from paintmix.planning.previewing import gamut_of
+from paintmix.planning.regions import regions_of
+from paintmix.recipes.washes import balanced_parts, strength_of
+
+PHOTO = load_sample_image("china.jpg")[::2, ::2].copy()
+PHOTO[10:50, 240:300] = 250
+BOX = load_palette("watercolour")
+
+
+@pytest.fixture(scope="module")
+def plan():
+    return plan_washes(PHOTO, BOX)
+
+
+def test_the_picture_is_the_paper_with_each_wash_glazed_in_turn(plan):
+    sheet = np.full(PHOTO.shape, mix(["Water"]), np.uint8)
+    for laid, (wash, mask) in enumerate(zip(plan.washes, plan.masks, strict=True), 1):
+        sheet[mask] = glaze(wash.parts, over=sheet[mask])
+        assert np.array_equal(sheet, plan.stage(laid))
+    assert np.array_equal(sheet, plan.picture)
+    assert plan.delta_e == pytest.approx(delta_e(sheet, PHOTO).mean())
+    assert plan.delta_e < 12
+
+
+def test_washes_flow_go_from_light_to_dark_and_keep_the_whites(plan):
+    for wash in plan.washes:
+        *_, water = parts = sorted(wash.parts.values())
+        assert (wash.parts["Water"], len(parts) <= 3) == (water, True)
+        assert water >= 3 * sum(parts[:-1])
+        assert wash.strength in wash.steps[-1]
+    assert (np.diff(to_lab([wash.color for wash in plan.washes])[:, 0]) <= 0.5).all()
+    depth = np.sum(plan.masks, axis=0)
+    assert (depth.max(), depth[20:40, 250:290].max()) == (3, 0)
+    assert plan.shares[0] > 0.35
+
+
+def test_every_shape_is_large_enough_for_a_brush(plan):
+    for mask in plan.masks:
+        sizes = np.bincount(regions_of(mask)[mask])
+        assert np.count_nonzero(sizes) < 15
+        assert sizes[sizes > 0].min() > 0.001 * mask.size
+
+
+def test_a_stored_plan_comes_back_and_a_made_wash_keeps_its_number(plan):
+    picture = as_picture(PHOTO, 10**6)
+    gamut = gamut_of(Box.of(BOX))
+    assert np.array_equal(washes_of(picture, gamut, Brief(6), earlier=plan.choice).picture, plan.picture)
+    fewer = washes_of(picture, gamut, Brief(2), earlier=plan.choice.with_made(2, Made(2)), keep=[])
+    assert (fewer.washes[2].parts, fewer.washes[2].made) == (plan.washes[2].parts, True)
+
+
+def test_any_box_but_oils_is_given_water_and_loses_its_white():
+    (wash,) = plan_washes(np.full((1, 300, 3), (200, 150, 120), np.uint8), "zorn", washes=1).washes
+    assert "Water" in wash.parts
+    assert "Titanium White" not in wash.parts
+    with pytest.raises(PaintmixError, match="oils"):
+        plan_washes(PHOTO, BOX.in_medium("oil"))
+    with pytest.raises(PaintmixError, match="1 to 10"):
+        plan_washes(PHOTO, BOX, washes=11)
+
+
+def test_the_command_shows_every_stage(command):
+    Image.fromarray(PHOTO[::3, ::3]).save("p.png")
+    words = ("plan", "p.png", "--palette", "watercolour", "--layers", "--washes", 3)
+    assert len(json.loads(command(*words, "--json"))["mixes"]) == 3
+    page = Path("plan.html").read_text(encoding="utf-8")
+    assert (page.count('alt="The whites"'), page.count('alt="The sheet after it"')) == (1, 3)
+
+
+@pytest.mark.parametrize(("water", "word"), [(200, "tea"), (30, "coffee"), (10, "milk"), (3, "cream"), (1, "butter")])
+def test_strengths(water, word):
+    assert strength_of(1, water) == word
+
+
+@pytest.mark.parametrize("unit", ["", "drops"])
+@pytest.mark.parametrize("fault", ["too light", "a little too light"])
+def test_a_wash_that_is_too_light_wants_more_of_its_paints(fault, unit):
+    batch = {"Water": 60, "Ultramarine Blue": 1, "Hansa Yellow Light": 1}
+    best = correct_mix(mix(batch), [(batch, fault)], BOX, unit=unit)[0]
+    assert best.keep == 1
+    assert "Ultramarine Blue" in best.add
+    assert set(best.add) <= {"Ultramarine Blue", "Hansa Yellow Light"}
+    assert "premix" not in str(best)
+
+
+def test_a_balanced_pair_holds_less_of_the_strong_paint_and_looks_midway():
+    yellow, green = BOX["Hansa Yellow Light"], BOX["Phthalo Green Blue Shade"]
+    much, little = balanced_parts(yellow, green, BOX["Water"], 30, Box.of(BOX))
+    washes = [
+        mix([yellow.name, green.name, "Water"], [a, b, 30 * (a + b)]) for a, b in ((much, little), (1, 0), (0, 1))
+    ]
+    assert much > 2 * little
+    assert delta_e(washes[0], washes[1]) == pytest.approx(delta_e(washes[0], washes[2]), rel=0.25)
