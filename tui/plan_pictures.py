@@ -9,6 +9,8 @@ from paintmix.calibration.progress import Progress
 from paintmix.color.colorimetry import Array
 from paintmix.io.images import Picture
 from paintmix.optimize.gamut import Gamut
+from paintmix.planning.drawing import where
+from paintmix.planning.layers import WashPlan
 from paintmix.planning.photo import reduced
 from paintmix.planning.plan import Plan
 from paintmix.planning.previewing import in_paint, misses
@@ -47,14 +49,22 @@ def gains(picture: Picture, tubes: Tubes) -> dict[str, Array]:
 
 def places(plan: Plan, mix: int) -> Array:
     """One mix in its colour, on a ground that it shows against."""
-    return _lit(plan.picture, plan.labels == mix, _grey(plan.picture[plan.labels == mix]))
+    return where(plan, mix) if isinstance(plan, WashPlan) else _lit_places(plan.picture, plan.places_of(mix))
+
+
+def _lit_places(picture: Array, places: Array) -> Array:
+    return _lit(picture, places, _grey(picture[places]))
 
 
 def homes(plan: Plan) -> dict[int, Array]:
     """The roomiest place of each mix, as fractions of the picture."""
     step = 1 + int((plan.labels.size / _MAP_PIXELS) ** 0.5)
     roomiest_last = sorted(middles(plan.labels[::step, ::step]), key=lambda middle: middle[3])
-    return {mix: (np.array([x, y]) * step + 0.5) / plan.labels.shape[::-1] for mix, x, y, _ in roomiest_last}
+    return {
+        mix: (np.array([x, y]) * step + 0.5) / plan.labels.shape[::-1]
+        for label, x, y, _ in roomiest_last
+        for mix in plan.stacks[label]
+    }
 
 
 def _small(pixels: Array) -> Array:

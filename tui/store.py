@@ -79,6 +79,9 @@ class Painting:
     crop: Area = WHOLE
     focus: Area | None = None
     few: tuple[str, ...] = ()
+    #: Whether a box of washes is planned in layers, and then in how many.
+    in_layers: bool = True
+    washes: int = 6
 
 
 @dataclass(frozen=True)
@@ -358,6 +361,10 @@ def _painting(saved: Field) -> Painting:
         choices = {_key(each["with"]): _choice(each) for each in saved["choices"].items()}
     painting = Painting(saved["source"].text(), saved["digest"].text(), mixes, pins, saved["total"].text(), choices)
     few = _texts(names) if (names := saved.get("few")) else ()
+    if washes := saved.get("washes"):
+        painting = replace(painting, washes=washes.whole(1, limits.PLAN_WASHES), in_layers=saved["in_layers"].flag())
+    else:  # a plan that was begun in separate washes goes on in those
+        painting = replace(painting, in_layers=not any("Water" in key for key in choices))
     return replace(painting, crop=_area(saved.get("crop")) or WHOLE, focus=_area(saved.get("focus")), few=few)
 
 

@@ -49,7 +49,10 @@ async def test_the_chart_of_a_box_with_water_is_of_washes():
     async with studio() as pilot:
         await use(pilot, WASHES, "1v")
         assert "4 Water" not in text(pilot)
-        assert cells_of(pilot, pigment({"Cobalt Blue": 1, "Quinacridone Rose": 1, "Water": 60})) > 20
+        balanced = pilot.app.page.mixture().named()
+        assert balanced["Cobalt Blue"] > balanced["Quinacridone Rose"]
+        assert cells_of(pilot, pigment(balanced)) > 20
+        await see(pilot, f"{balanced['Cobalt Blue']} × Cobalt Blue")
         await pilot.press("minus")
         assert cells_of(pilot, pigment({"Quinacridone Rose": 1, "Water": 50})) > 20
         await pilot.press("enter")

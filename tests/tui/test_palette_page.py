@@ -13,9 +13,9 @@ from paintmix.tui.store import Store
 SKIN = mix(["Yellow Ochre", "Vermilion", "Titanium White"], [3, 1, np.repeat([2, 6, 24], 30)])
 
 
-async def planned(pilot):
+async def planned(pilot, box="zorn"):
     """Three values of skin, above a grey."""
-    pilot.app.studio.use_tubes(list(load_palette("zorn")))
+    pilot.app.studio.use_tubes(list(load_palette(box)))
     pixels = np.tile(SKIN, (60, 1, 1))
     pixels[45:] = (90, 92, 96)
     Image.fromarray(pixels).save("p.png")
@@ -95,3 +95,14 @@ async def test_match_gives_a_recipes_shadows_and_highlights():
         assert [recipe.color.g for recipe in page.recipes] == sorted(recipe.color.g for recipe in page.recipes)
         await pilot.press("v")
         assert page.recipes[page.list.cursor] is base
+
+
+async def test_a_box_of_washes_is_planned_in_layers_with_every_stage():
+    async with studio() as pilot:
+        page = await planned(pilot, "watercolour")
+        assert "here: " in text(pilot)
+        for key, words in (("v", "whites to reserve"), ("]", "Where this"), ("v", "when this wash is dry")):
+            await pilot.press(key)
+            await see(pilot, words)
+        assert np.array_equal(page.canvas.picture, page.plan.stage(page.list.cursor + 1))
+        assert not hasattr(await replanned(pilot, "l"), "masks")

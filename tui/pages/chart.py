@@ -10,6 +10,7 @@ from paintmix.inference.prediction import measured
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_thinner
+from paintmix.recipes.washes import balanced_parts
 
 from ..studio import Studio
 from ..washes import GLAZE, LESS_SURE, WASH, next_dilution, thinned
@@ -20,11 +21,12 @@ from .base import Page
 
 
 class ChartPage(Page):
-    """The Pairs page: every 1:1 pair by the chosen model, or each paint glazed over each."""
+    """The Pairs page: every pair by the chosen model, or each paint glazed over each."""
 
     ID = "chart"
     HELP = """\
 Every pair of paints at 1:1, with each paint alone down the diagonal.
+Washes are balanced to look midway, in the parts that show under the grid.
 arrows  move (shift: further)       enter or a click  load the pair
 g       glazed, or mixed again      - +  a paler or deeper wash or glaze
 i       the likely error in figures   v  what the paints can reach
@@ -78,7 +80,9 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
                 f"Glazed: each column's paint, {depth}, over each row's dry {'wash' if water else 'paint'}"
             )
         else:
-            self.heading.say(f"Mixed: each pair as a wash, {depth}" if water else "Mixed: each pair at 1:1")
+            self.heading.say(
+                f"Mixed: each pair balanced by eye, as a wash, {depth}" if water else "Mixed: each pair at 1:1"
+            )
         self.refresh_bindings()
         self.on_pair_grid_moved()
 
@@ -91,7 +95,8 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
             return
         prediction = self.studio.paints.predict(self.mixture())
         painted = measured(self.mixture(), self.studio.paints.profile)
-        one, other = (Swatch(self._alone(paint), [self._name_of(paint)]) for paint in self.grid.pair)
+        parts = {paint: f"{part} × " for paint, part in self.mixture()} if self._water else {}
+        one, other = (Swatch(self._alone(each), [parts.get(each, "") + self._name_of(each)]) for each in self.grid.pair)
         mixes = [Swatch(prediction.color, [f"{prediction.color.hex} {prediction.model}"], main=True)]
         mixes += [Swatch(painted, [f"{painted.hex} measured"], main=True)] if painted else []
         self.swatches.show([one, *mixes, other])
@@ -132,7 +137,12 @@ Glazed, each column's paint is laid over each row's, once that is dry."""
         self.notes.say(LESS_SURE)
 
     def _mixed(self, *paints: Paint) -> Mixture[int]:
-        return thinned(Mixture((paint, 1) for paint in dict.fromkeys(paints)), self._water, self._dilution)
+        """One paint or a pair, which in a wash is balanced as a painter would by eye."""
+        distinct = list(dict.fromkeys(paints))
+        parts = (1, 1)
+        if self._water and len(distinct) == 2:
+            parts = balanced_parts(distinct[0], distinct[1], self._water, self._dilution, self.studio.paints.box)
+        return thinned(Mixture(zip(distinct, parts, strict=False)), self._water, self._dilution)
 
     def _coat(self, paint: Paint) -> Mixture[int]:
         return thinned(Mixture([(paint, 1)]), self._thinner, self._dilution)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,6 +21,8 @@ from paintmix.optimize.gamut import Gamut
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.totals import parse_batch
 from paintmix.planning.choice import Made
+from paintmix.planning.drawing import whites
+from paintmix.planning.layers import WashPlan, washes_of
 from paintmix.planning.page import plan_page
 from paintmix.planning.plan import Plan, plan_of
 from paintmix.planning.regions import BARE
@@ -39,7 +41,7 @@ from ..widgets.swatches import Swatch, Swatches
 from ..widgets.text import Note, percent
 from .base import Goto, Page
 
-_VIEWS = ("photo", "preview", "plan", "misses", "values")
+_VIEWS = ("photo", "preview", "plan", "whites", "misses", "values")
 _CAPTIONS = {
     "photo": "Photo",
     "preview": "Preview, as near as your paints come",
@@ -47,6 +49,8 @@ _CAPTIONS = {
     "misses": "In colour: where your paints cannot follow",
     "values": "Values",
     "places": "Where this mix goes",
+    "stage": "The sheet, when this wash is dry",
+    "whites": "The whites to reserve",
     "gain": "Where the new tube gains; the rest is faded",
     "with": "With the new tube",
     "without": "With your tubes alone",
@@ -66,7 +70,8 @@ C, F   crop; focus, as on a face      k    pin this colour, or unpin it
 < >    fewer or more mixes            a    the amount of paint in all
 t      tubes: to use, and to buy      T    only the few that nearly do
 d      I have made this mix           x    it came out wrong: correct it
-enter  take the mix to Match          w    write a page, for phone or paper"""
+enter  take the mix to Match          w    write a page, for phone or paper
+l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"""
     BINDINGS = [
         Binding("enter", "match", "Match", tooltip="Take the mix to Match"),
         Binding("o", "photo", "Photo", tooltip="Open a photo"),
@@ -80,6 +85,7 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         Binding("C", "mark('crop')", "Crop", tooltip="Crop the photo"),
         Binding("F", "mark('focus')", "Focus", tooltip="Mark an area that gets more of the mixes"),
         Binding("T", "few", "Use only the few tubes that would nearly do, or all again", show=False),
+        Binding("l", "layers", "Plan washes in layers, or each on bare paper", show=False),
         Binding("d", "made", "Made", tooltip="Tick this mix as made, or untick it"),
         Binding("x", "correct", "Correct this mix", show=False),
         Binding("a", "amount", "Set the amount of paint", show=False),
@@ -108,6 +114,7 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         self.showing = "plan"
         self.shows_tubes = False
         self.shows_places = False
+        self.shows_stage = False
         self._gains: dict[str, Array] = {}
         self._homes: dict[int, Array] = {}
         self._doing = ""
@@ -148,10 +155,15 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
 
     @on(PlanView.Picked)
     def _pointed(self) -> None:
-        if self.plan is not None and (mix := self.canvas.label_in(self.plan.labels)) != BARE:
-            self.list.choose(mix)
+        if stack := self._stack_here():
+            self.list.choose(stack[-1])
         self.shows_places = False
         self._show()
+
+    def _stack_here(self) -> Sequence[int]:
+        """The mixes that are laid on the place under the cursor."""
+        label = BARE if self.plan is None else self.canvas.label_in(self.plan.labels)
+        return () if self.plan is None or label == BARE else self.plan.stacks[label]
 
     @on(PlanView.Zoomed)
     def _zoomed(self) -> None:
@@ -241,8 +253,12 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
             names = list(self._gains)
             self._gains = {name: self._gains[name] for name in names[by:] + names[:by]}
         elif not self.shows_places:
-            self.showing = _VIEWS[(_VIEWS.index(self.showing) + by) % len(_VIEWS)]
-        self.shows_places = False
+            views = [view for view in _VIEWS if view != "whites" or view in self.pictures or view == self.showing]
+            self.showing = views[(views.index(self.showing) + by) % len(views)]
+        elif isinstance(self.plan, WashPlan):
+            self.shows_stage = not self.shows_stage
+        else:
+            self.shows_places = False
         self._show()
 
     def action_leave(self) -> None:
@@ -256,10 +272,15 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         self.say("Stopped." if was_busy else "")
 
     def action_mixes(self, by: int) -> None:
-        painting = self.studio.planner.painting
-        mixes = max(1, len(painting.pins), min(painting.mixes + by, limits.PLAN_MIXES))
         said = "Made and pinned mixes stay, with their numbers." if by < 0 and self._has_fixed_mixes else ""
-        self.attempt(lambda: self.studio.planner.plan_with(replace(painting, mixes=mixes), said))
+        self.attempt(lambda: self.studio.planner.add_mixes(by, said))
+
+    def action_layers(self) -> None:
+        planner = self.studio.planner
+        if self.studio.paints.water is None:
+            self.say("Only a box of washes is planned in layers. Press b, and then m, to set its medium.")
+        else:
+            planner.plan_with(replace(planner.painting, in_layers=not planner.in_layers))
 
     @property
     def _has_fixed_mixes(self) -> bool:
@@ -351,6 +372,7 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         gamut = self._sampler()
         has_studies = "preview" in self.pictures
         start = self.studio.planner.start
+        planner = washes_of if self.studio.planner.in_layers else plan_of
         self.plan = None
         self.tubes = None
         self._gains = {}
@@ -363,7 +385,7 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
             report("Mixing your paints", 0.0)
             sampled = gamut()
             studies = {} if has_studies else plan_pictures.studies(photo, sampled, _part(report, 0.1, 0.3))
-            plan = plan_of(photo, sampled, brief, _part(report, 0.3, 1), *start)
+            plan = planner(photo, sampled, brief, _part(report, 0.3, 1), *start)
             return plan, plan_pictures.homes(plan), studies
 
         def done(result: tuple[Plan, dict[int, Array], dict[str, Array]]) -> None:
@@ -384,6 +406,9 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         plan, self._homes, studies = result
         self.plan = plan
         self.pictures |= {**studies, "plan": plan.picture}
+        self.pictures.pop("whites", None)
+        if isinstance(plan, WashPlan):
+            self.pictures["whites"] = whites(plan)
         self.list.show(plan)
         self._advise()
         self._pointed()
@@ -420,7 +445,7 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         if self.shows_tubes and self._gains:
             return next(iter(self._gains))
         if self.shows_places and self.plan:
-            return "places"
+            return "stage" if self.shows_stage and isinstance(self.plan, WashPlan) else "places"
         return self.showing if self.showing in self.pictures else "photo"
 
     def _show(self) -> None:
@@ -429,10 +454,12 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         self.set_class(self.studio.planner.photo is None, "empty")
         if view == "places" and self.plan:
             picture: Array | None = plan_pictures.places(self.plan, self.list.cursor)
+        elif view == "stage" and isinstance(self.plan, WashPlan):
+            picture = self.plan.stage(self.list.cursor + 1)
         else:
             picture = (self.pictures | self._gains).get(view)
         self.canvas.focus_area = self.studio.planner.brief.focus
-        self.canvas.display_as(picture, view in ("plan", "places", "values"), list(self.studio.planner.pins))
+        self.canvas.display_as(picture, view in ("plan", "places", "stage", "values"), list(self.studio.planner.pins))
         self._show_caption()
         self._show_words()
         if self.plan:
@@ -445,9 +472,13 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         if self.plan and self._view == "plan":
             kind = ("wash", "washes") if self.plan.in_washes else ("mix", "mixes")
             count = len(self.plan.recipes)
-            asked = self.studio.planner.painting.mixes
+            asked = self.studio.planner.brief.mixes
             caption += f": {count} {kind[count > 1]}{f' of {asked}' * (count < asked)}, ΔE {self.plan.delta_e:.1f}"
-        if self.plan and (self.has_class("filled") or self._view == "places"):
+        if isinstance(self.plan, WashPlan) and self.shows_places:
+            caption += f" · {self.list.cursor + 1} · v: {'where' if self.shows_stage else 'the sheet after'}"
+        elif isinstance(self.plan, WashPlan):
+            caption += f" · here: {'+'.join(str(mix + 1) for mix in self._stack_here()) or 'white'}"
+        elif self.plan and (self.has_class("filled") or self._view == "places"):
             caption += f" · mix {self.list.cursor + 1}"
         caption += f" · ×{zoom:g}" if zoom > 1 else " · +- zoom" * (len(caption) < 40)
         self.caption.say(self._doing if self._is_busy else caption if self.studio.planner.photo else "")
@@ -459,7 +490,7 @@ enter  take the mix to Match          w    write a page, for phone or paper"""
         if self.studio.planner.photo is None:
             words.say("Press o to open a photo.", " ", "You will see it in your paints, with the mixes to make.")
         elif plan is None:
-            count = self.studio.planner.painting.mixes
+            count = self.studio.planner.brief.mixes
             words.say(f"Planning {count} mixes…" if self.planning.busy else "Press > to plan again.")
         elif self.shows_tubes:
             advice = self.tubes.in_words()[::-1] if self.tubes else ["Trying tubes…"]

@@ -29,6 +29,8 @@ from .paints import Paints
 
 _PLANS_KEPT = 30
 _PHOTOS_KEPT = 20
+#: This ends the key of a plan in layers.
+_LAYERS = "(in layers)"
 
 
 class Start(NamedTuple):
@@ -79,6 +81,11 @@ class Planner(Observable):
         return box.holding(paint for paint in self._paints.usable if paint.label in on_palette or paint in box.paints)
 
     @property
+    def in_layers(self) -> bool:
+        """Whether the plan is of washes that are laid over each other."""
+        return self.painting.in_layers and self._paints.water is not None
+
+    @property
     def uses_few(self) -> bool:
         """Whether the plan keeps to a few tubes. That lapses if one of them is no longer ticked."""
         return bool(self.painting.few) and set(self.painting.few) <= set(self._paints.box.names)
@@ -90,7 +97,8 @@ class Planner(Observable):
         focus = None
         with contextlib.suppress(PaintmixError):  # a focus that was cropped away waits for the crop to be undone
             focus = painting.focus and area_within(painting.focus, painting.crop)
-        return Brief(painting.mixes, tuple(pin.color for pin in painting.pins), painting.total or None, focus)
+        mixes = painting.washes if self.in_layers else painting.mixes
+        return Brief(mixes, tuple(pin.color for pin in painting.pins), painting.total or None, focus)
 
     @property
     def pins(self) -> dict[Pin, Pin]:
@@ -110,7 +118,7 @@ class Planner(Observable):
         if not choices:
             return Start()
         key, latest = list(choices.items())[-1]
-        if _without_pins(key) != _without_pins(self._planned_with()):
+        if self.in_layers or _without_pins(key) != _without_pins(self._planned_with()):
             return Start(latest, frozenset())
         unpinned = {mix for color, mix in latest.pins if color not in self.brief.pins}
         return Start(latest, frozenset(range(len(latest.mixes))) - unpinned if unpinned else None)
@@ -119,6 +127,14 @@ class Planner(Observable):
         """Turn fractions `(..., 2)` of the cropped photo into those of the whole."""
         start, end = np.reshape(self.painting.crop, (2, 2))
         return np.asarray(start + places * (end - start))
+
+    def add_mixes(self, by: int, said: str = "") -> str:
+        """Ask for more mixes or washes, or for fewer."""
+        painting = self.painting
+        if self.in_layers:
+            return self.plan_with(replace(painting, washes=max(1, min(painting.washes + by, limits.PLAN_WASHES))), said)
+        mixes = max(1, len(painting.pins), min(painting.mixes + by, limits.PLAN_MIXES))
+        return self.plan_with(replace(painting, mixes=mixes), said)
 
     def pin(self, pins: tuple[Pin, ...], said: str = "") -> str:
         """Change the pins. Each one adds a mix."""
@@ -207,7 +223,11 @@ class Planner(Observable):
             tubes = {tube for _, own in choice.mixes for tube in own}
             return 2 * len(tubes & names) > len(tubes)
 
-        return {key: choice for key, choice in self.painting.choices.items() if is_ours(choice)}
+        return {
+            key: choice
+            for key, choice in self.painting.choices.items()
+            if is_ours(choice) and (key[-1] == _LAYERS) == self.in_layers
+        }
 
     def _show_crop(self) -> None:
         self.photo = self._whole and cropped(self._whole, self.painting.crop)
@@ -216,7 +236,8 @@ class Planner(Observable):
         painting = self.painting
         pins = " ".join(pin.color.hex for pin in painting.pins)
         areas = [] if (painting.crop, painting.focus) == (WHOLE, None) else [f"{painting.crop} {painting.focus}"]
-        return self._paints.model, str(painting.mixes), pins, *sorted(self.box.names), *areas
+        way = [_LAYERS] if self.in_layers else []
+        return self._paints.model, str(self.brief.mixes), pins, *sorted(self.box.names), *areas, *way
 
 
 def _without_pins(key: tuple[str, ...]) -> tuple[object, ...]:
