@@ -7,6 +7,7 @@ import time
 import timeit
 from argparse import Namespace
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,11 +15,12 @@ from PIL import Image
 from sklearn.cluster import KMeans
 from threadpoolctl import threadpool_limits
 
-from paintmix import find_recipes, plan_painting, preview
+from paintmix import find_recipes, plan_painting, plan_washes, preview
 from paintmix.color.colorimetry import Array, delta_e, lab_delta_e, to_lab
 from paintmix.paints.palette import PaletteLike
+from paintmix.planning.regions import regions_of
 
-from .common import in_fresh_python, sample_photos, table
+from .common import in_fresh_python, race, sample_photos, table
 
 _MIXES = 12
 _EVERY = 3
@@ -61,6 +63,7 @@ def run(arguments: Namespace) -> None:
         rows,
     )
     _work(photos, arguments.data)
+    _layers(photos)
     _costs(photos["china"])
     _threads(photos["china"])
 
@@ -85,6 +88,30 @@ def _work(photos: dict[str, Array], data: Path | None) -> None:
     )
 
 
+def _layers(photos: dict[str, Array]) -> None:
+    rows = []
+    for name, photo in photos.items():
+        plan = plan_washes(photo, "watercolour")
+        shapes = [len(np.unique(regions_of(mask)[mask])) for mask in plan.masks]
+        layered, apart = race(
+            partial(plan_washes, photo, "watercolour"), partial(plan_painting, photo, "watercolour"), rounds=1
+        )
+        separate = plan_painting(photo, "watercolour").delta_e
+        rows.append([name, plan.delta_e, separate, f"{plan.shares[0]:.0%}", max(shapes), f"{layered / apart:.1f}×"])
+    table(
+        "Six washes in layers (target: a mean ΔE00 of 9 over the first three)",
+        [
+            "Photo",
+            "ΔE00",
+            "Twelve separate washes",
+            "The first wash covers",
+            "Most shapes in a wash",
+            "Time against those",
+        ],
+        rows,
+    )
+
+
 def _nearest(lab: Array, colors: Array) -> float:
     return float(lab_delta_e(lab[:, None], colors).min(axis=1).mean())
 
@@ -99,6 +126,7 @@ def _costs(photo: Array) -> None:
             "Pillow's quantizer": f"from PIL import Image; Image.open({str(file)!r}).quantize({_MIXES})",
             "`preview`": f"import paintmix; paintmix.preview({str(file)!r}, 'split-primary')",
             "The whole page": f"from paintmix.cli import main; main({words})",
+            "The same, in layers": f"from paintmix.cli import main; main({[*words, '--layers']})",
         }
         for size in ((1265, 949), (4000, 3000)):
             Image.fromarray(photo).resize(size, Image.Resampling.LANCZOS).save(file, quality=92)
