@@ -262,7 +262,7 @@ def _show(target: Color, got: Outcome, corrections: list[Correction], unit: str,
         out.line("The target is out of reach of these paints. Give more with --palette, or raise --max-paints.")
     if best.add:
         out.line(f"The first: {best.expected}. {best.expected.caveat}".rstrip())
-        total = ["--total", f"{round(sum(best.parts.values()), 6):.15g} {unit}"] if unit else []
+        total = ["--total", f"{round(sum(best.parts.values()), 2):.15g} {unit}"] if unit else []
         batch = command_line("--mixed", format_batch(best.parts), *total)
         out.line(f"If it is still off, run this again with: {batch} --got COLOUR added.")
     if saved:

@@ -76,7 +76,7 @@ _STEPS = {
     "last pile": "{things}",
     "make premix": "Make {name}: mix {things} into {bulk}.",
     "make extra": "Make extra, since it goes into {children}.",
-    "as thick as": "Its strength is that of {strength}.",
+    "as thick as": "It should be as strong as {strength}. Go by a dab on a scrap, once that is dry.",
     "wash": "wash {number}",
     "in parts": "In parts, that is {ratio}.",
     "no step": "No tube of yours makes an even step from the base here, so this is the base itself.",

@@ -34,7 +34,7 @@ _SWATCH = 130
 #: Pillow's own font has little beyond ASCII, so the system's are tried first.
 _FONTS = ("DejaVuSans.ttf", "Arial Unicode.ttf", "arial.ttf", "LiberationSans-Regular.ttf")
 
-_DARK_GROUND = (90, 90, 90)
+_DARK_GROUND = (160, 160, 160)
 _LIGHT_GROUND = (232, 232, 232)
 
 Font = ImageFont.FreeTypeFont | ImageFont.ImageFont

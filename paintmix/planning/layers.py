@@ -72,7 +72,9 @@ class WashPlan(Plan):
 
     @property
     def strings(self) -> list[String]:
-        return [String(f"{family}: {self.washes[i].strength}", (i,), i) for i, family in enumerate(self.families)]
+        return [
+            String(f"{family}, {self.washes[i].strength} strength", (i,), i) for i, family in enumerate(self.families)
+        ]
 
     def stage(self, laid: int) -> Array:
         """Draw the sheet as it should look when so many of the washes are dry."""

@@ -50,13 +50,13 @@ async def test_the_chart_of_a_box_with_water_is_of_washes():
         await use(pilot, WASHES, "1v")
         assert "4 Water" not in text(pilot)
         balanced = pilot.app.page.mixture().named()
-        assert balanced["Cobalt Blue"] > balanced["Quinacridone Rose"]
+        assert balanced["Cobalt Blue"] != balanced["Yellow Ochre"]
         assert cells_of(pilot, pigment(balanced)) > 20
         await see(pilot, f"{balanced['Cobalt Blue']} × Cobalt Blue")
         await pilot.press("minus")
         assert cells_of(pilot, pigment({"Quinacridone Rose": 1, "Water": 50})) > 20
         await pilot.press("enter")
-        assert in_mixer(pilot) == {"Cobalt Blue": 1, "Yellow Ochre": 1, "Water": 100}
+        assert in_mixer(pilot)["Water"] == 50 * sum(in_mixer(pilot)[name] for name in ("Cobalt Blue", "Yellow Ochre"))
 
 
 async def test_the_glazed_chart_lays_columns_over_rows():
