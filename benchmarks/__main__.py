@@ -22,7 +22,7 @@ _NEED_DATA = (
     "tubes",
     "coats",
 )
-NAMES = (*_NEED_DATA, "sheets", "reaching", "planning", "blends", "edges", "speed", "scaling")
+NAMES = (*_NEED_DATA, "sheets", "lamps", "reaching", "planning", "blends", "edges", "speed", "scaling")
 
 
 def main() -> None:
