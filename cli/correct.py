@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from typing import TYPE_CHECKING
@@ -16,6 +15,7 @@ from paintmix.paints.palette import Palette
 
 from . import options
 from .output import Output, color_json, command_line, print_json
+from .photos import Photos, Spot, add_white_at
 
 if TYPE_CHECKING:
     from paintmix.profile.profile import Profile
@@ -27,10 +27,10 @@ EXAMPLES = (
     'paintmix correct "#8fb08a" --mixed "White:9 + Lemon:4 + Cobalt" --got "#7fa393" --profile mine.json --total 30ml',
     'paintmix correct "#8fb08a" --mixed "PW6:6 + PY3:3 + PB29:1" --got dab.jpg@150,90 --target-at 280,90 --save a.json',
 )
-_IN_A_PHOTO = re.compile(r"(.+)@\s*([^@]*)")
-_POINT = re.compile(r"\s*(\d{1,6}(?:\.\d*)?)\s*,\s*(\d{1,6}(?:\.\d*)?)\s*")
-#: A colour is the median of a square that reaches this share of the photo's width from the point.
-_REACH = 0.008
+_UNKNOWN_LIGHT = (
+    "its light will shift the colour. Photograph the dab beside the target, and give --target-at; "
+    "or beside white paper, and give --white-at."
+)
 
 #: How a batch came out: a colour, or words such as "too dark".
 Outcome = Color | str
@@ -48,6 +48,7 @@ def configure(parser: ArgumentParser) -> None:
         help="how it came out: a colour, words such as 'too dark', PHOTO@X,Y or a file of readings",
     )
     add("--target-at", action="append", default=[], metavar="X,Y", help="where the target lies in each --got photo")
+    add_white_at(parser)
     add("--total", metavar="AMOUNT", help="how much of the last batch there is, such as 30ml")
     add("--max-paints", type=int, default=2, metavar="N", help="to add at once, up to 4 (2)")
     add("--count", type=int, default=3, metavar="N", help="corrections to show (3)")
@@ -70,10 +71,12 @@ def run(arguments: Namespace) -> None:
     profile = options.profile_of(arguments)
     palette = options.palette_of(arguments)
     known = own_paints(palette, profile)
-    target = _color(arguments.target, known, arguments)
+    photos = Photos(arguments.white_at, known, [arguments.target, *arguments.got])
+    target = photos.color(arguments.target) or _color(arguments.target, known, arguments)
     palette = options.owned(arguments, palette)
     recipes = [_amounts(text, known) for text in arguments.mixed]
-    tried = list(zip(recipes, _outcomes(arguments, target, known), strict=True))
+    tried = list(zip(recipes, _outcomes(arguments, target, known, photos), strict=True))
+    photos.check_used()
     (amounts, got) = tried[-1]
     unit = unit_in(arguments.mixed[-1])
     if arguments.total is not None:
@@ -103,15 +106,15 @@ def _amounts(text: str, known: Palette | None) -> dict[str, float]:
     return amounts
 
 
-def _outcomes(arguments: Namespace, target: Color, known: Palette | None) -> list[Outcome]:
+def _outcomes(arguments: Namespace, target: Color, known: Palette | None, photos: Photos) -> list[Outcome]:
     """How each batch came out."""
-    photos = [_photo_in(text, known) for text in arguments.got]
-    if arguments.target_at and len(arguments.target_at) != sum(map(bool, photos)):
+    spots = [photos.spot(text) for text in arguments.got]
+    if arguments.target_at and len(arguments.target_at) != sum(map(bool, spots)):
         raise PaintmixError("give one --target-at for each --got that is a place in a photo, or none.")
     places = iter(arguments.target_at)
     return [
-        _dab(text, next(places, None), target, known, arguments) if photo else _stated(text, known, arguments)
-        for text, photo in zip(arguments.got, photos, strict=True)
+        _dab(spot, next(places, None), target, photos, arguments) if spot else _stated(text, known, arguments)
+        for text, spot in zip(arguments.got, spots, strict=True)
     ]
 
 
@@ -122,22 +125,24 @@ def _stated(text: str, known: Palette | None, arguments: Namespace) -> Outcome:
     return text if not is_named and is_words(text) else _color(text, known, arguments)
 
 
-def _dab(text: str, target_at: str | None, target: Color, known: Palette | None, arguments: Namespace) -> Color:
-    """The colour at a place in a photo. Where the photo shows the target too, the light is cancelled."""
-    from paintmix.io.disk import warn
+def _dab(spot: Spot, target_at: str | None, target: Color, photos: Photos, arguments: Namespace) -> Color:
+    """The colour at a place in a photo. The light is cancelled by the target beside it, or else by white paper."""
+    from paintmix.io.disk import as_path, same_file, warn
     from paintmix.io.photo_colors import exposure_fault, in_true_light
 
-    photo = _photo_in(text, known)
-    color = _color(text, known, arguments)
-    fault = exposure_fault(color, "the dab")
+    photo = spot.photo
+    photograph, place = photos.locate(spot)
+    color = photograph.color_at(place)
+    fault = photograph.fault_at(place, what="the dab")
+    of_target = photos.spot(arguments.target)
     if target_at is not None:
-        seen = _color_in(photo, target_at)
-        fault = fault or exposure_fault(seen, "the target", target)
-        color = in_true_light(color, seen, target)
-    elif photo == _photo_in(arguments.target, known):
-        fault = fault or exposure_fault(target, "the target")
-    elif not fault:
-        warn(photo, "its light will shift the colour. Photograph the dab beside the target, and give --target-at.")
+        _, beside = photos.locate(Spot(photo, target_at))
+        fault = fault or exposure_fault(photograph.as_taken(beside), "the target", target)
+        color = in_true_light(color, photograph.color_at(beside), target)
+    elif of_target and same_file(as_path(of_target.photo), as_path(photo)):
+        fault = fault or photograph.fault_at(photos.locate(of_target)[1], what="the target")
+    elif not fault and photograph.light is None:
+        warn(photo, _UNKNOWN_LIGHT)
     if fault and not arguments.trust:
         raise PaintmixError(f'{photo}: {fault} Or say what you see, as in --got "too dark".')
     if fault:
@@ -145,44 +150,19 @@ def _dab(text: str, target_at: str | None, target: Color, known: Palette | None,
     return color
 
 
-def _photo_in(text: str, known: Palette | None) -> str:
-    match = _IN_A_PHOTO.fullmatch(text)
-    return match[1] if match and text not in (known or ()) and not os.path.isfile(text) else ""
-
-
 def _color(text: str, known: Palette | None, arguments: Namespace) -> Color:
-    """From a colour, a place in a photo, or an instrument's file, whose last reading is the newest."""
-    if photo := _photo_in(text, known):
-        return _color_in(photo, text.rpartition("@")[2])
+    """From a colour, or an instrument's file, whose last reading is the newest."""
     if text in (known or ()) or not os.path.isfile(text):
         return rounded(one_rgb(text, known))
     from paintmix.box.targets import parse_targets
     from paintmix.calibration.instrument import Converter
     from paintmix.io.disk import read_bytes, reading
-    from paintmix.io.images import is_picture
 
-    if is_picture(text):
-        raise PaintmixError(f"say where the colour is in {quote_value(text)}, as in {text}@120,340.")
     with reading(text) as file:
         readings = parse_targets(read_bytes(file), known, arguments.encoding, file, Converter(arguments.white))
         if not readings:
             raise PaintmixError("it holds no colour.")
     return rounded(readings[-1].known_rgb())
-
-
-def _color_in(photo: str, point: str) -> Color:
-    from paintmix.io.disk import errors_at, warn
-    from paintmix.io.images import read_reference
-    from paintmix.io.photo_colors import color_at_pixel
-
-    picture = read_reference(photo)
-    match = _POINT.fullmatch(point)
-    if not match:
-        raise PaintmixError(f"{quote_value(point)} is not a place in {photo}. Give X,Y in its pixels.")
-    for note in picture.notes:
-        warn(photo, note)
-    with errors_at(photo):
-        return color_at_pixel(picture, float(match[1]), float(match[2]), _REACH)
 
 
 def _extends(arguments: Namespace) -> bool:

@@ -19,6 +19,7 @@ from paintmix.pigments.identify import pigment_name
 
 from . import options
 from .output import Output, color_json, print_json
+from .photos import Photos, add_white_at
 
 if TYPE_CHECKING:
     from paintmix.inference.prediction import Prediction
@@ -38,11 +39,12 @@ _COAT_ERROR = 7.0
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("paints", nargs="+", metavar="PAINT[:PARTS]", help="a name, #rrggbb or r,g,b")
+    parser.add_argument("paints", nargs="+", metavar="PAINT[:PARTS]", help="a name, #rrggbb, r,g,b or PHOTO@X,Y")
     parser.add_argument("--model", metavar="NAME", help=f"{', '.join(MODELS)} or all")
     parser.add_argument("--over", metavar="COLOUR", help="lay the mix as a coat over this dry colour or recipe")
     parser.add_argument("--coats", type=float, metavar="N", help="how many coats, with --over; 0.5 is a thin one (1)")
     parser.add_argument("--figures", action="store_true", help="also give the likely error in ΔE, and its range")
+    add_white_at(parser)
     options.add_box(parser)
 
 
@@ -51,9 +53,12 @@ def run(arguments: Namespace) -> None:
 
     profile = options.profile_of(arguments)
     known = own_paints(options.owned(arguments, options.palette_of(arguments)), profile)
-    terms = parse_recipes(arguments.paints, KnownNames(known))
-    if arguments.over is not None:
-        _show_coat(arguments, terms, known, profile)
+    photos = Photos(arguments.white_at, known, [*arguments.paints, arguments.over])
+    terms = parse_recipes([photos.in_recipe(text) for text in arguments.paints], KnownNames(known))
+    over = None if arguments.over is None else photos.in_recipe(arguments.over)
+    photos.check_used()
+    if over is not None:
+        _show_coat(arguments, terms, over, known, profile)
         return
     if arguments.coats is not None:
         raise PaintmixError('--coats needs a ground to lay them on. Add --over, such as --over "#ffffff".')
@@ -121,7 +126,7 @@ def _paints_json(mixture: Mixture) -> list[dict[str, object]]:
 
 
 def _show_coat(
-    arguments: Namespace, terms: Sequence[tuple[str, float]], known: Palette | None, profile: Profile | None
+    arguments: Namespace, terms: Sequence[tuple[str, float]], over: str, known: Palette | None, profile: Profile | None
 ) -> None:
     """`--over`. The error of laying a coat adds to that of the mix itself."""
     from paintmix.inference.prediction import pigment_profile, predict
@@ -130,7 +135,7 @@ def _show_coat(
     if arguments.model not in (None, "pigment"):
         raise PaintmixError("only the pigment model knows of coats. Leave out --model, or --over.")
     with errors_at("--over"):
-        under = parse_recipes([arguments.over], KnownNames(known))
+        under = parse_recipes([over], KnownNames(known))
     mixture, ground = coat_and_ground(terms, under, known)
     coats = 1.0 if arguments.coats is None else arguments.coats
     (color,), (bare,) = (coat_colors(mixture, ground, [each], profile) for each in (coats, 0))

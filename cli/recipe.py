@@ -15,6 +15,7 @@ from paintmix.paints.palette import Paint, Palette
 
 from . import options
 from .output import Output, color_json, complain, piles_json, print_json, recipe_text
+from .photos import Photos, add_white_at
 
 if TYPE_CHECKING:
     from paintmix.paints.totals import Batch
@@ -30,12 +31,15 @@ EXAMPLES = (
     'paintmix recipe "#5a9a70" --over "#6ea0e1" --palette split-primary',
     'paintmix recipe "#c88d69" --palette zorn --string',
     "paintmix recipe --photo harbour.jpg --colors 6",
+    "paintmix recipe wall.jpg@600,580 --white-at 1100,600",
     "paintmix recipe - < targets.txt",
 )
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("colors_wanted", nargs="*", metavar="TARGET", help="a colour, or - for standard input")
+    parser.add_argument(
+        "colors_wanted", nargs="*", metavar="TARGET", help="a colour, PHOTO@X,Y, or - for standard input"
+    )
     parser.add_argument("--targets", metavar="FILE", help="a file with a colour on each line, or a table of them")
     parser.add_argument("--photo", metavar="IMAGE", help="match the main colours of a picture")
     parser.add_argument("--colors", "--colours", type=int, default=5, metavar="N", help="how many of those (5)")
@@ -52,6 +56,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--figures", action="store_true", help="add each recipe's expected error, in ΔE")
     parser.add_argument("--model", metavar="NAME", help="instead of the profile's default, or of pigment")
     parser.add_argument("--white", metavar="D50|D65", help="the white point of L*a*b* readings")
+    add_white_at(parser)
     options.add_box(parser)
 
 
@@ -62,13 +67,17 @@ def run(arguments: Namespace) -> None:
     profile = options.profile_of(arguments)
     palette = options.palette_of(arguments)
     batch = None if arguments.total is None else parse_batch(arguments.total)
-    targets = list(_targets(arguments, own_paints(palette, profile)))
+    known = own_paints(palette, profile)
+    photos = Photos(arguments.white_at, known, [*arguments.colors_wanted, arguments.over], [arguments.photo])
+    targets = list(_targets(arguments, known, photos))
+    over = None if arguments.over is None else photos.in_recipe(arguments.over)
+    photos.check_used()
     palette = options.owned(arguments, palette)
     if arguments.string is not None:
         _run_strings(arguments, targets, palette, profile)
         return
-    if arguments.over is not None:
-        _run_glazes(arguments, targets, palette, profile)
+    if over is not None:
+        _run_glazes(arguments, targets, over, palette, profile)
         return
     settings = {
         key: getattr(arguments, key)
@@ -121,7 +130,9 @@ def _show_string(out: Output, recipes: list[Recipe], names: list[str]) -> None:
         out.line(f"{name.capitalize()}: {' '.join(recipe.steps)}", *[recipe.advice] * recipe.recommended)
 
 
-def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | None, profile: Profile | None) -> None:
+def _run_glazes(
+    arguments: Namespace, targets: list[Paint], over: str, palette: Palette | None, profile: Profile | None
+) -> None:
     """`--over`."""
     from paintmix.io.disk import errors_at
     from paintmix.io.recipe_text import parse_batch_amounts
@@ -131,7 +142,7 @@ def _run_glazes(arguments: Namespace, targets: list[Paint], palette: Palette | N
         if getattr(arguments, key) not in (None, False, [], "auto", "pigment"):
             raise PaintmixError(f"--{key.replace('_', '-')} does not go with --over.")
     with errors_at("--over"):
-        ground = parse_batch_amounts(arguments.over, KnownNames(own_paints(palette, profile)))
+        ground = parse_batch_amounts(over, KnownNames(own_paints(palette, profile)))
     out = Output()
     described = []
     for i, target in enumerate(targets):
@@ -205,17 +216,21 @@ def _limit(text: str) -> int | str:
         return text.strip().lower()
 
 
-def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
+def _targets(arguments: Namespace, known: Palette | None, photos: Photos) -> Iterator[Paint]:
     from paintmix.box.owning import caution_for, target_among
     from paintmix.box.targets import parse_targets
     from paintmix.calibration.instrument import Converter
-    from paintmix.io.disk import errors_at, read_bytes, reading, warn
+    from paintmix.io.disk import errors_at, read_bytes, reading
 
     words = arguments.colors_wanted
     nothing = not words and arguments.targets is None and arguments.photo is None
     if nothing and (sys.stdin is None or sys.stdin.isatty()):
         raise PaintmixError('there is no colour to match. Give one, such as "#6b8e23", or --targets, or --photo.')
-    for target in (target_among(word, known) for word in words if word != "-"):
+    for word in (word for word in words if word != "-"):
+        if seen := photos.color(word):
+            yield Paint(word, seen)
+            continue
+        target = target_among(word, known)
         if caution := caution_for(target):
             complain(f"note: {caution}")
         yield target
@@ -225,18 +240,16 @@ def _targets(arguments: Namespace, known: Palette | None) -> Iterator[Paint]:
                 raise PaintmixError("it is closed.")
             data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
             limits.check(len(data), limits.FILE_BYTES, "bytes", "Split the list.")
-            yield from parse_targets(data, known, arguments.encoding, "standard input")
+            yield from parse_targets(data, known, arguments.encoding, "standard input", from_photo=photos.color)
     if arguments.targets not in (None, "-"):
         with reading(arguments.targets) as file:
-            yield from parse_targets(read_bytes(file), known, arguments.encoding, file, Converter(arguments.white))
+            instrument = Converter(arguments.white)
+            yield from parse_targets(read_bytes(file), known, arguments.encoding, file, instrument, photos.color)
     if arguments.photo is not None:
-        from paintmix.io.images import read_reference
         from paintmix.io.photo_colors import main_colors
 
         limits.whole_number(arguments.colors, "--colors", limits.PHOTO_COLORS)
-        picture = read_reference(arguments.photo)
-        for note in picture.notes:
-            warn(arguments.photo, note)
+        picture = photos.whole(arguments.photo)
         pixels = picture.pixels if picture.opaque is None else picture.pixels[picture.opaque]
         if not pixels.size:
             raise PaintmixError(f"{arguments.photo}: it is transparent all over, so it has no colours to match.")

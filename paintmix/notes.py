@@ -141,4 +141,25 @@ _ADVICE = {
     "cannot filter": "a glaze only takes light away, and these paints cannot filter that colour out of this ground",
 }
 
-WORDS = _LABELS | _STEPS | _ADVICE
+#: The light in a photo, and the white paper that tells it.
+_LIGHT = {
+    "light in it": "A photo's colour has its light in it, so the real thing may differ. {remedy}",
+    "mark white by option": "Photograph it beside white paper, and give the paper's place as --white-at X,Y.",
+    "mark white by key": "Point at white paper in the photo and press W.",
+    "point again": "Now that white is marked, point at your colour.",
+    "mark white on match": "On Match, point at white paper in it and press W.",
+    "white marked": "White is marked □.",
+    "target in other light": "The target still has its photo's light in it, so mark it here too, with t.",
+    "how to unmark": "The light is taken out. W on the mark removes it.",
+    "white removed": "The mark is removed, so the photo's light is in its colours again.",
+    "no paper": "The picture is transparent there. Point at white paper.",
+    "paper burnt out": "The paper is burnt out. Take the photo darker, so that the paper looks light grey.",
+    "paper too dark": "That is too dark for white paper ({color}). Point at the paper, or use more light.",
+    "paper not white": "That is not white paper: no usual lamp makes it {color}. Point at the paper.",
+    "paper outshone": "Much of the photo is lighter than that paper. Check that it is white, and not in shadow.",
+    "uneven light": "The light is uneven across the paper, so trust only colours that lie close to it.",
+    "strong cast": "Under such a lamp, vivid colours may still be off. Daylight is surer.",
+    "lighter than paper": "The photo is lighter at {what} than at the paper. Lay both in the same light.",
+}
+
+WORDS = _LABELS | _STEPS | _ADVICE | _LIGHT

@@ -7,27 +7,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from paintmix.color.colorimetry import Array, delta_e, from_linear, linear_to_lab, to_linear
+from paintmix.color.paper import PAPER_LEVEL, PAPER_REFLECTANCE, UNEVEN, is_outshone, is_too_dark, tint_difference
 from paintmix.errors import PaintmixError
 from paintmix.gslc import Vector
 
-from .paper import Paper, tint_difference
+from .paper import Paper
 
-#: The level that a correction gives to white paper, unless it was photographed lighter still.
-_WHITE_LEVEL = 245.0
-#: The light is uneven if the paper's L* ranges by more than this.
-_UNEVEN = 4
 #: The light has a colour cast if the paper's chroma passes this.
 _CAST = 6
 #: The light is dim if the paper's L* stays below this.
 _DIM = 87
 #: Our own sheet is known to be white, so its paper is dim below this L*.
 _DIM_SHEET = 94
-#: The ground is toned, and not white, if this share of the cells is lighter than it.
-_LIGHTER_SHARE = 0.08
-#: A cell is lighter than the ground if it reflects this many times as much in some channel.
-_LIGHTER = 1.3
-#: No exposure leaves white paper darker than this L*.
-_DARKEST_WHITE = 35
 #: Ivory canvas and cream paper lie between these in a* and b*. So does white paper under a mild lamp.
 _CREAM = (-6, 0), (4, 22)
 #: A lamp is redder than cream paper, with an a* past this share of its b*.
@@ -149,7 +140,7 @@ def judge_light(
         )
         return replace(seen, notes=(note,))
 
-    white = np.full(3, max(float(to_linear(np.array(_WHITE_LEVEL))), float(ground.max())))
+    white = np.full(3, max(PAPER_REFLECTANCE, float(ground.max())))  # it may be photographed lighter still
     tint = np.ones(3) if is_printed or correct else _own_tint(ground, colors, whites)
     faults = _faults(ground if tint is None else ground / tint, seen.paper, _DIM_SHEET if is_printed else _DIM)
     listed = " and ".join(faults.values())
@@ -189,7 +180,7 @@ def judge_exposure(
     channels = (light.ground(spots) >= limit).mean(axis=0) > _CLIPPED_PAPER
     if not is_printed:
         some = pixels[::4, ::4]
-        channels &= (some > _CLIPPED).sum(axis=(0, 1)) > _NO_TEXTURE * (some > _WHITE_LEVEL).sum(axis=(0, 1))
+        channels &= (some > _CLIPPED).sum(axis=(0, 1)) > _NO_TEXTURE * (some > PAPER_LEVEL).sum(axis=(0, 1))
     is_clipped = (colors[:, channels] >= limit).any(axis=1)
     count = int(is_clipped.sum())
     share = float(is_clipped.mean())
@@ -204,7 +195,7 @@ def judge_exposure(
     unsure = channels * (_EXPOSURE_DOUBT + _MORE_IF_CLIPPED * share)
     target = light.target
     if target is not None and count:  # the paper was at least as light as it looks
-        target = target * min(1, to_linear(np.array(_WHITE_LEVEL)) / target.max())
+        target = target * min(1, PAPER_REFLECTANCE / target.max())
     return replace(light, target=target, notes=(note,), unsure=unsure)
 
 
@@ -251,14 +242,13 @@ def _lit_level(points: Array, level: Array) -> Array:
 
 
 def _is_white(ground: Array, colors: Array) -> bool:
-    is_lighter = (colors > _LIGHTER * ground).any(axis=1)
-    return bool(linear_to_lab(ground)[:, 0].max() > _DARKEST_WHITE and is_lighter.mean() < _LIGHTER_SHARE)
+    return not is_too_dark(ground) and not is_outshone(ground, colors)
 
 
 def _faults(ground: Array, paper: Paper, dim: float) -> dict[str, str]:
     lightness, a, b = linear_to_lab(ground).T
     faults = {}
-    if np.ptp(lightness) > _UNEVEN:
+    if np.ptp(lightness) > UNEVEN:
         what = "the light is uneven" if paper.shade is None else "a shadow lies on the chart"
         faults["uneven"] = f"{what} (the paper runs from L* {lightness.min():.0f} to {lightness.max():.0f})"
     if np.hypot(a.mean(), b.mean()) > _CAST:

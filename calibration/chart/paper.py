@@ -8,6 +8,7 @@ import cv2
 import numpy as np
 
 from paintmix.color.colorimetry import Array, from_lab, linear_to_lab, to_lab, to_linear
+from paintmix.color.paper import tint_difference as tint_difference
 
 from .geometry import in_box, pick, positions, project, rectify
 
@@ -88,12 +89,6 @@ class Paper:
 def paper_distance(lab: Array, paper: Array) -> Array:
     """CIELAB distance in which lightness counts for half, since shadows move it."""
     return np.asarray(np.linalg.norm((lab - paper) * [0.5, 1, 1], axis=-1))
-
-
-def tint_difference(light: Array, other: Array) -> Array:
-    """How far two linear colours differ however bright they are: the range of their channels' log ratios."""
-    red, green, blue = np.moveaxis(np.log(light / other), -1, 0)
-    return np.asarray(np.maximum(np.maximum(red, green), blue) - np.minimum(np.minimum(red, green), blue))
 
 
 def find_paper(image: Array, matrix: Array, size: Array) -> Paper | None:

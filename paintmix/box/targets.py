@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from paintmix import limits
+from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.io.color_table import ColorTable, Instrument
 from paintmix.io.disk import errors_at
@@ -16,16 +19,24 @@ from .ingredients import one_color, one_rgb
 
 
 def parse_targets(
-    data: bytes, paints: Palette | None, encoding: str | None, source: object, instrument: Instrument | None = None
+    data: bytes,
+    paints: Palette | None,
+    encoding: str | None,
+    source: object,
+    instrument: Instrument | None = None,
+    from_photo: Callable[[str], Color | None] = lambda _: None,
 ) -> list[Paint]:
-    """One colour on each line, perhaps with a label; or a table with a header. A target's name is its label."""
+    """One colour on each line, perhaps with a label; or a table with a header. A target's name is its label.
+
+    `from_photo` reads a colour that is a place in a photo, and gives None for any other text.
+    """
     table = parse_table(data, lambda cells: Columns(cells).has_color, encoding, source)
     limits.check(len(table.rows), limits.TARGETS, "targets", "Split the list.")
     targets = []
     if table.header is None:
         for row in table.rows:
             with errors_at(f"line {row.line}"):
-                targets += _in_line(row, paints)
+                targets += _in_line(row, paints, from_photo)
         return targets
     colors = ColorTable(table, "name", source)
     for row, reading in zip(colors.rows, colors.readings(instrument), strict=True):
@@ -36,13 +47,17 @@ def parse_targets(
     return targets
 
 
-def _in_line(row: Row, paints: Palette | None) -> list[Paint]:
+def _in_line(row: Row, paints: Palette | None, from_photo: Callable[[str], Color | None]) -> list[Paint]:
     """Lines of one list may be split in different ways, so each is joined and read afresh."""
     text = ",".join(filter(None, row.cells)).replace(";", ",").strip(", ")
     if not text:
         return []
     if paints and text in paints:
         return [one_color(text, paints)]
+    if "@" in text:
+        label, _, place = text.partition(",") if "," in text.rpartition("@")[0] else ("", "", text)
+        if seen := from_photo(place.strip()):
+            return [Paint(label or place, seen)]
     found = labelled_colors(row.cells) or labelled_colors(text.split(","))
     if found:
         return [Paint(label or None, one_rgb(color)) for label, color in found]

@@ -39,12 +39,17 @@ def color_at(pixels: Array, x: float, y: float, reach: float) -> PhotoColor:
 
 def color_at_pixel(picture: Picture, x: float, y: float, reach: float) -> PhotoColor:
     """`color_at` a place that a user gave in the pixels of the original picture, once it is checked."""
+    return color_at(picture.pixels, *place_of_pixel(picture, x, y), reach)
+
+
+def place_of_pixel(picture: Picture, x: float, y: float) -> tuple[float, float]:
+    """Check a place that a user gave in the pixels of the original picture, and give it as fractions."""
     height, width = (side * picture.scale for side in picture.pixels.shape[:2])
     if not (0 <= x < width and 0 <= y < height):
         raise PaintmixError(f"{x:g},{y:g} is not a place in the photo. Give X,Y in its {width} by {height} pixels.")
     if picture.opaque is not None and not picture.opaque[int(y) // picture.scale, int(x) // picture.scale]:
         raise PaintmixError(f"the picture is transparent at {x:g},{y:g}, so it has no colour there.")
-    return color_at(picture.pixels, x / width, y / height, reach)
+    return x / width, y / height
 
 
 def main_colors(pixels: Array, count: int) -> list[tuple[Color, float]]:
@@ -89,9 +94,14 @@ def in_true_light(dab: Sequence[float], target_as_seen: Sequence[float], target:
     )
 
 
+def is_clipped(seen: Sequence[float]) -> bool:
+    """Whether the camera cut off a channel of this colour."""
+    return max(seen) >= _CLIPPED
+
+
 def exposure_fault(seen: Sequence[float], place: str, true: Sequence[float] | None = None) -> str:
     """Why a photo cannot tell the colour at a `place`, such as "the dab", or "". `true` is that colour, if known."""
-    if max(seen) >= _CLIPPED:
+    if is_clipped(seen):
         return f"The photo is too bright at {place} to tell its colour. Take it again darker, or out of the glare."
     light = to_linear(max(seen))
     if max(seen) <= _BLACK or (true is not None and light < min(2 * _FLARE, _UNDEREXPOSED * to_linear(max(true)))):

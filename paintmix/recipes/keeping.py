@@ -34,7 +34,7 @@ __all__ = ["Batch", "keep_batches", "question_about", "resolved_batches", "words
 #: Why a batch whose colour is a `PhotoColor` is left out.
 UNKNOWN_LIGHT = (
     "A colour that rests on a photo alone is shifted by the light: it shows how far a batch is off, but not its true "
-    "colour. To keep a batch, type its true colour, or photograph it beside a target whose true colour you typed."
+    "colour. To keep a batch, mark white paper in its photo and in the target's, or type its true colour."
 )
 
 #: A batch as a caller gives it: a dict of paint to amount, or recipe text; and its colour.
