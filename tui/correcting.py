@@ -12,13 +12,14 @@ from textual.containers import Horizontal, Vertical
 from textual.message import Message
 from textual.widgets import Footer, Input, TextArea
 
-from paintmix import limits
+from paintmix import limits, notes
 from paintmix.box.ingredients import KnownNames
 from paintmix.color.notation import Color
 from paintmix.color.origin import is_absolute
 from paintmix.errors import PaintmixError
 from paintmix.io.images import SUFFIXES, Picture, read_reference
 from paintmix.io.photo_colors import exposure_fault, in_true_light
+from paintmix.io.photograph import Photograph
 from paintmix.io.recipe_text import format_batch, parse_batch_amounts
 from paintmix.names import printable
 from paintmix.paints.palette import Palette
@@ -35,14 +36,17 @@ from .file_dialog import FileDialog, typed_path
 from .jobs import Jobs
 from .screens import ClosingScreen
 from .studio import Studio
-from .widgets.photo import Photo
+from .widgets.photo import MARK_WHITE, Photo
 from .widgets.picker import Picker
 from .widgets.swatch_list import ListRow, SwatchList
 from .widgets.swatches import Swatch, Swatches
 from .widgets.text import Note
 
 _ASK = "How did it come out? Press w to say it in words, match the picker to it, type it with /, or o for a photo."
-_POINT_AT_TARGET = "Point at the target in the photo and press t, so that the light cancels. Then point at your dab."
+_POINT_AT_TARGET = (
+    "Point at the target in the photo and press t, or at white paper and press W, so that the light cancels. "
+    "Then point at your dab."
+)
 _NOT_FOR_KEEPING = "It cannot be kept, since its colour is known only in a photo's light."
 _KEEPING = "Keeping your batches… This screen closes when they are saved."
 
@@ -88,6 +92,7 @@ class CorrectScreen(ClosingScreen[str]):
         Binding("slash", "type", "Type", tooltip="Type the batch's colour"),
         Binding("o", "photo", "Photo", tooltip="Open a photo"),
         Binding("t", "mark_target", "Target", tooltip="Mark the target in the photo"),
+        MARK_WHITE,
         Binding("s", "keep", "Keep", tooltip="Keep the batches"),
         Binding("escape", "leave", "Back", tooltip="Go back"),
     ]
@@ -103,7 +108,6 @@ class CorrectScreen(ClosingScreen[str]):
         self.outcome: Color | str | None = None
         self.corrections: list[Correction] = []
         self.target_as_seen: Color | None = None
-        self.pointed_at: Color | None = None
         self.picker = Picker(predicted)
         self.photo = Photo()
         self.mixed = _Recipe(self._written({source.key: source.amount for source in measured.sources}))
@@ -129,20 +133,34 @@ class CorrectScreen(ClosingScreen[str]):
         self._show(_ASK)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return not self.keeping.busy and (action != "mark_target" or self.has_class("photo"))
+        return not self.keeping.busy and (action not in ("mark_target", "white") or self.has_class("photo"))
 
     def on_picker_changed(self) -> None:
         self._came_out(self.picker.color)
 
     def on_photo_picked(self, event: Photo.Picked) -> None:
-        self.pointed_at = event.color
-        if self.target_as_seen is None:
+        photograph = self.photo.photograph
+        if photograph is None or (self.target_as_seen is None and photograph.light is None):
             return
-        if fault := exposure_fault(event.color, "the dab"):
+        target = self.studio.target
+        if fault := photograph.fault_at(*self.photo.spot, "the dab"):
             self._unread(fault)
-        else:
-            self.picker.show(in_true_light(event.color, self.target_as_seen, self.studio.target.color))
+        elif self.target_as_seen is not None:
+            self.picker.show(in_true_light(event.color, self.target_as_seen, target.color))
             self.on_picker_changed()
+        elif target.has_light_in_it:
+            self._unread(str(notes.Note("target in other light")))
+        else:
+            self.picker.show(event.color)
+            self.on_picker_changed()
+
+    def on_photo_white_marked(self, event: Photo.WhiteMarked) -> None:
+        self.photo.open(event.photograph)
+        self.target_as_seen = None
+        self._unread(f"{event.said} {'Now point at your dab.' if event.photograph.light else _POINT_AT_TARGET}")
+
+    def on_photo_white_refused(self, event: Photo.WhiteRefused) -> None:
+        self._show(str(event.error))
 
     @on(Input.Submitted)
     def _typed(self) -> None:
@@ -205,7 +223,7 @@ class CorrectScreen(ClosingScreen[str]):
 
     def action_photo(self) -> None:
         def show(picture: Picture) -> None:
-            self.photo.show(picture.pixels)
+            self.photo.open(Photograph(picture))
             self.target_as_seen = None
             self.add_class("photo")
             self.photo.focus()
@@ -216,12 +234,20 @@ class CorrectScreen(ClosingScreen[str]):
         def open_photo(path: str) -> None:
             self.photo_jobs.start(lambda _: read_reference(path), show)
 
-        self.app.push_screen(FileDialog("Which photo of the dab beside the target?", SUFFIXES, open_photo))
+        self.app.push_screen(
+            FileDialog("Which photo of the dab beside the target or white paper?", SUFFIXES, open_photo)
+        )
 
     def action_mark_target(self) -> None:
-        fault = exposure_fault(self.pointed_at, "the target", self.studio.target.color) if self.pointed_at else ""
-        self.target_as_seen = None if fault else self.pointed_at
+        photograph = self.photo.photograph
+        if photograph is None:
+            return
+        fault = exposure_fault(photograph.as_taken(*self.photo.spot), "the target", self.studio.target.color)
+        self.target_as_seen = None if fault else photograph.color_at(*self.photo.spot)
         self._unread(fault or "Now point at your dab.")
+
+    def action_white(self) -> None:
+        self.photo.action_white()
 
     def action_keep(self) -> None:
         def checked(typed: str) -> Callable[[], None]:

@@ -68,6 +68,7 @@ class Painting:
 
     `choices` are those of the plans last made of the photo, the latest last, by what each was made with. `crop`,
     `focus` and the pins' places are fractions of the whole photo. `few` names the only tubes to use, if any.
+    `white` is the place of white paper in the whole photo. The pins' colours are as photographed, whatever that is.
     """
 
     source: str = ""
@@ -82,6 +83,7 @@ class Painting:
     #: Whether a box of washes is planned in layers, and then in how many.
     in_layers: bool = True
     washes: int = 6
+    white: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -365,6 +367,9 @@ def _painting(saved: Field) -> Painting:
         painting = replace(painting, washes=washes.whole(1, limits.PLAN_WASHES), in_layers=saved["in_layers"].flag())
     else:  # a plan that was begun in separate washes goes on in those
         painting = replace(painting, in_layers=not any("Water" in key for key in choices))
+    if white := saved.get("white"):
+        x, y = white.numbers(2, 0, 1)
+        painting = replace(painting, white=(x, y))
     return replace(painting, crop=_area(saved.get("crop")) or WHOLE, focus=_area(saved.get("focus")), few=few)
 
 

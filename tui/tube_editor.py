@@ -10,11 +10,14 @@ from textual.containers import Horizontal
 from textual.widget import Widget
 from textual.widgets import Button, Input
 
+from paintmix import notes
 from paintmix.color.notation import Color
+from paintmix.color.origin import is_absolute
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.inference.prediction import tint_of
 from paintmix.io.images import SUFFIXES, Picture, read_reference
 from paintmix.io.palettes import pigment_cell
+from paintmix.io.photograph import Photograph
 from paintmix.paints.palette import Paint, make_paint
 from paintmix.pigments.identify import identify_pigment, is_library_paint, with_library_color
 from paintmix.pigments.spelling import codes_in
@@ -101,6 +104,16 @@ class TubeEditor(Dialog):
         if isinstance(event, Photo.Picked):
             self.picker.show(event.color)
         self._preview()
+        if isinstance(event, Photo.Picked) and not is_absolute(event.color):
+            self.reading.say(event.fault or str(notes.Note("light in it", remedy=notes.Note("mark white by key"))))
+
+    def on_photo_white_marked(self, event: Photo.WhiteMarked) -> None:
+        self.photo.open(event.photograph)
+        self.problem.say()
+        self.reading.say(event.said, "Now point at the paint.")
+
+    def on_photo_white_refused(self, event: Photo.WhiteRefused) -> None:
+        self.complain(event.error)
 
     def action_forget_color(self) -> None:
         self.rgb = None
@@ -114,10 +127,10 @@ class TubeEditor(Dialog):
 
     def action_photo(self) -> None:
         def show(picture: Picture) -> None:
-            self.photo.show(picture.pixels)
+            self.photo.open(Photograph(picture))
             self.add_class("photo")
             self.photo.focus()
-            self.reading.say("Point at the paint, with the arrows or the mouse.", *picture.notes)
+            self.reading.say("Point at white paper and press W, and then at the paint.", *picture.notes)
 
         def open_photo(path: str) -> None:
             self.reading.say("Opening the photo…")

@@ -26,6 +26,7 @@ from ..state.observable import Observable
 from ..store import SavedRecipe
 from ..studio import Studio
 from ..terminal import is_apple_terminal
+from ..widgets.photo import Photo
 
 
 @dataclass
@@ -137,6 +138,13 @@ class Page(Panel):
             return "Opening the photo…"
 
         self.ask(FileDialog("Which photo?", SUFFIXES, open_photo))
+
+    def on_photo_white_marked(self, event: Photo.WhiteMarked) -> None:
+        self.studio.planner.mark_white(event.photograph)
+        self.say(event.said)
+
+    def on_photo_white_refused(self, event: Photo.WhiteRefused) -> None:
+        self.complain(event.error)
 
     def action_copy(self) -> None:
         text = self.color().hex

@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, Vertical, VerticalScroll
 
+from paintmix import notes
 from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.mixing.coats import hiding
@@ -258,10 +259,10 @@ The target is Match's, and the paints are those ticked on the Paints page."""
     def _found(self, found: Glaze) -> None:
         self.found = found
         steps = [f"{number}. {step}" for number, step in enumerate(found.steps, 1)]
-        if found.out_of_reach:
-            self._show_outcome(found.advice)
-        else:
-            self._show_outcome(*steps, found.advice)
+        lines = [found.advice] if found.out_of_reach else [*steps, found.advice]
+        if self.studio.target.has_light_in_it:
+            lines.insert(0, str(notes.Note("light in it", remedy=notes.Note("mark white on match"))))
+        self._show_outcome(*lines)
 
     def _failed(self, error: PaintmixError) -> None:
         self._show_outcome(

@@ -11,6 +11,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Input
 
+from paintmix import notes
 from paintmix.box.owning import caution_for
 from paintmix.calibration.progress import Progress
 from paintmix.color.perception import SAME
@@ -25,7 +26,7 @@ from paintmix.recipes.strings import step_names, string_in
 from ..correcting import CorrectScreen
 from ..jobs import Jobs
 from ..studio import Studio
-from ..widgets.photo import Photo
+from ..widgets.photo import MARK_WHITE, Photo
 from ..widgets.picker import Picker
 from ..widgets.slider import Slider
 from ..widgets.swatch_list import ListRow, SwatchList
@@ -55,6 +56,7 @@ Which paints give this colour? Move the picker with the arrows or the mouse.
 enter  load the recipe into the mixer x    it came out wrong: correct it
 i      the expected error, in figures  + -  zoom the photo
 a      the batch, as 30ml or 12 drops v    its shadows and highlights
+W      mark white paper in the photo, to take its light out; again removes it
 ★ marks the recipe to try first: the best for the work of mixing it.
 The paints to use are those ticked on the Paints page. Any pot of your range
 may be the target, but metallics, shades and the like stay out of recipes."""
@@ -64,6 +66,7 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         Binding("left_square_bracket", "recipe(-1)", "The recipe before", show=False),
         Binding("slash", "type", "Hex", tooltip="Type the target"),
         Binding("o", "photo", "Photo", tooltip="Open a photo"),
+        MARK_WHITE,
         Binding("x", "correct", "Correct", tooltip="Correct a batch"),
         Binding("v", "string", "Values", tooltip="Show this recipe's shadows and highlights, or the recipes again"),
         Binding("a", "amount", "Set the amount of the batch", show=False),
@@ -118,15 +121,20 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         return Mixture(known or [(Paint(None, self.studio.target.color), 1)])
 
     def sync(self) -> None:
-        photo = self.studio.planner.photo
-        if photo is not None and photo.pixels is not self.photo.picture:
-            self.photo.show(photo.pixels)
+        self._show_photo()
         self.studio.target.batch = self._typed_batch()
         self.picker.show(self.studio.target.color)
         if self._needs_search:
             self._needs_search = False
             self._search()
         self._show_chosen()
+
+    def _show_photo(self) -> None:
+        planner = self.studio.planner
+        self.photo.photograph = planner.photograph
+        self.photo.frame = planner.painting.crop
+        if planner.photo is not None and planner.photo.pixels is not self.photo.picture:
+            self.photo.show(planner.photo.pixels)
 
     def _expire_search(self) -> None:
         self._needs_search = True
@@ -166,7 +174,9 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         self.studio.target.color = event.color
         self.picker.show(event.color)  # a change of origin alone is not announced
         pot = self.picker.pot
-        self.say(f"The target is {pot.label}." if pot else "")
+        fault = event.fault if isinstance(event, Photo.Picked) else ""
+        self.say(f"The target is {pot.label}." if pot else fault)
+        self._show_chosen()
 
     def on_slider_changed(self) -> None:
         self.studio.target.max_paints = self.limits[0].value
@@ -245,9 +255,18 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         self.set_class(not self.has_class("photo") and self.photo.picture is not None, "photo")
         self.enter()
 
+    def action_white(self) -> None:
+        if self.photo.picture is None:
+            self.say("Press o to open a photo first.")
+        elif self.has_class("photo"):
+            self.photo.action_white()
+        else:
+            self.action_picker()
+            self.say(str(notes.Note("mark white by key")))
+
     def action_photo(self) -> None:
         def show() -> None:
-            self.photo.show(self.studio.planner.photo.pixels if self.studio.planner.photo else None)
+            self._show_photo()
             self.add_class("photo")
             self.enter()
             self.call_after_refresh(self.photo.action_move, 0, 0)
@@ -303,6 +322,12 @@ may be the target, but metallics, shades and the like stay out of recipes."""
             return str(error)
         return ""
 
+    def _light_note(self) -> str:
+        if not self.studio.target.has_light_in_it:
+            return ""
+        is_marked = self.studio.planner.painting.white is not None
+        return str(notes.Note("light in it", remedy=notes.Note("point again" if is_marked else "mark white by key")))
+
     def _show_chosen(self) -> None:
         target = Swatch(self.studio.target.color, [f"target {self.studio.target.color.hex}"], main=True)
         searching = "Searching… esc stops." if self.searches.busy else ""
@@ -324,6 +349,7 @@ may be the target, but metallics, shades and the like stay out of recipes."""
             self._amount_problem()
             or searching
             or ("" if self._put_aside and not recipe.recommended else recipe.advice),
+            self._light_note(),
             caution_for(self.picker.pot) if self.picker.pot else "",
             "Set Paints and Parts to auto to find all that they reach." if is_limited and recipe.delta_e > SAME else "",
             f"Only {ticked} of your {usable} paints are ticked." if recipe.shortfall and ticked < usable else "",

@@ -35,6 +35,7 @@ from ..file_dialog import before_writing, typed_path
 from ..jobs import Jobs
 from ..store import Pin
 from ..studio import Studio
+from ..widgets.photo import MARK_WHITE
 from ..widgets.plan_view import PlanView
 from ..widgets.string_grid import StringGrid
 from ..widgets.swatches import Swatch, Swatches
@@ -71,6 +72,7 @@ C, F   crop; focus, as on a face      k    pin this colour, or unpin it
 t      tubes: to use, and to buy      T    only the few that nearly do
 d      I have made this mix           x    it came out wrong: correct it
 enter  take the mix to Match          w    write a page, for phone or paper
+W      mark white paper in the photo, to take its light out; again removes it
 l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"""
     BINDINGS = [
         Binding("enter", "match", "Match", tooltip="Take the mix to Match"),
@@ -84,6 +86,7 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
         Binding("k", "pin", "Pin", tooltip="Pin this colour"),
         Binding("C", "mark('crop')", "Crop", tooltip="Crop the photo"),
         Binding("F", "mark('focus')", "Focus", tooltip="Mark an area that gets more of the mixes"),
+        MARK_WHITE,
         Binding("T", "few", "Use only the few tubes that would nearly do, or all again", show=False),
         Binding("l", "layers", "Plan washes in layers, or each on bare paper", show=False),
         Binding("d", "made", "Made", tooltip="Tick this mix as made, or untick it"),
@@ -237,6 +240,11 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
     def action_photo(self) -> None:
         self.ask_for_photo(self.photos, self.say)
 
+    def action_white(self) -> None:
+        if self.studio.planner.photo is None:
+            self._has_plan()
+        self.canvas.action_white()
+
     def action_choose(self, by: int) -> None:
         self.list.move(by)
 
@@ -289,17 +297,17 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
 
     def action_pin(self) -> None:
         planner = self.studio.planner
-        if planner.photo is None:
+        if planner.photograph is None:
             self._has_plan()
             return
-        new = Pin(self.canvas.color_in(planner.photo.pixels), *planner.in_whole_photo(planner.view.place).tolist())
+        place, reach = self.canvas.spot
+        new = Pin(planner.photograph.as_taken(place, reach), *place)
         pins = tuple(
             pin for shown, pin in planner.pins.items() if pin.color != new.color and not self.canvas.is_at(shown)
         )
         if pins == planner.painting.pins:
-            self.attempt(
-                lambda: planner.pin((*pins, new), f"Pinned {new.color.hex}. It gets a mix, unless one matches it.")
-            )
+            said = f"Pinned {planner.color_of(new).hex}. It gets a mix, unless one matches it."
+            self.attempt(lambda: planner.pin((*pins, new), said))
         else:
             self.attempt(lambda: planner.pin(pins, "Unpinned."))
 
@@ -458,6 +466,8 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
             picture = self.plan.stage(self.list.cursor + 1)
         else:
             picture = (self.pictures | self._gains).get(view)
+        self.canvas.photograph = self.studio.planner.photograph
+        self.canvas.frame = self.studio.planner.painting.crop
         self.canvas.focus_area = self.studio.planner.brief.focus
         self.canvas.display_as(picture, view in ("plan", "places", "stage", "values"), list(self.studio.planner.pins))
         self._show_caption()

@@ -11,9 +11,10 @@ from textual.reactive import var
 
 from paintmix import limits
 from paintmix.box.box import Box
-from paintmix.color.colorimetry import Array
+from paintmix.color.notation import Color
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
+from paintmix.io.photograph import Photograph
 from paintmix.io.saving import write_atomic
 from paintmix.paints.pile import needed_for
 from paintmix.planning.choice import Choice, Made
@@ -41,7 +42,10 @@ class Start(NamedTuple):
 
 
 class Planner(Observable):
-    """The painting being planned: its cropped `photo`, its settings, and the `view` that Plan and Match share."""
+    """The painting being planned: its cropped `photo`, its settings, and the `view` that Plan and Match share.
+
+    `photograph` is the whole photo as it was taken. `photo` is in neutral light, if white paper is marked.
+    """
 
     photo: var[Picture | None] = var(None, always_update=True)
     painting: Value[Painting] = Value(Painting)
@@ -53,12 +57,11 @@ class Planner(Observable):
         self._memory = memory
         self._paints = paints
         self.view = Viewpoint(memory.state.view)
-        self._whole: Picture | None = None
+        self.photograph: Photograph | None = None
         if memory.state.painting:
             self.painting = memory.state.painting
             try:
-                self._whole = read_copy(memory.store.folder, self.painting)
-                self._show_crop()
+                self._take_up(read_copy(memory.store.folder, self.painting))
             except PaintmixError as error:
                 memory.notices.append(f"Your last photo could not be opened. {error} Press o on Plan to open it again.")
 
@@ -98,7 +101,11 @@ class Planner(Observable):
         with contextlib.suppress(PaintmixError):  # a focus that was cropped away waits for the crop to be undone
             focus = painting.focus and area_within(painting.focus, painting.crop)
         mixes = painting.washes if self.in_layers else painting.mixes
-        return Brief(mixes, tuple(pin.color for pin in painting.pins), painting.total or None, focus)
+        return Brief(mixes, tuple(map(self.color_of, painting.pins)), painting.total or None, focus)
+
+    def color_of(self, pin: Pin) -> Color:
+        """A pin's colour as the photo now shows it."""
+        return pin.color if self.photograph is None else self.photograph.corrected(pin.color, (pin.x, pin.y))
 
     @property
     def pins(self) -> dict[Pin, Pin]:
@@ -123,11 +130,6 @@ class Planner(Observable):
         unpinned = {mix for color, mix in latest.pins if color not in self.brief.pins}
         return Start(latest, frozenset(range(len(latest.mixes))) - unpinned if unpinned else None)
 
-    def in_whole_photo(self, places: Array) -> Array:
-        """Turn fractions `(..., 2)` of the cropped photo into those of the whole."""
-        start, end = np.reshape(self.painting.crop, (2, 2))
-        return np.asarray(start + places * (end - start))
-
     def add_mixes(self, by: int, said: str = "") -> str:
         """Ask for more mixes or washes, or for fewer."""
         painting = self.painting
@@ -145,24 +147,30 @@ class Planner(Observable):
     def crop(self, area: Area | None) -> None:
         """Paint only this part of the photo as it is now shown, or with None all of it again."""
         crop = WHOLE if area is None else self._in_whole_photo(area)
-        if self._whole is not None:
-            self.photo = cropped(self._whole, crop)
+        if self.photograph is not None:
+            self.photo = cropped(self.photograph.neutral(), crop)
             self.plan_with(replace(self.painting, crop=crop))
             self.view.restore(WHOLE_PHOTO)
+
+    def mark_white(self, photograph: Photograph) -> None:
+        """Take the same photo with white paper marked elsewhere, or nowhere."""
+        self.photograph = photograph
+        self.plan_with(replace(self.painting, white=photograph.white))
+        self._show_crop()
 
     def focus_on(self, area: Area | None) -> None:
         """Give more of the mixes to this part of the photo as it is now shown, or with None to no part."""
         self.plan_with(replace(self.painting, focus=area and self._in_whole_photo(area)))
 
     def _in_whole_photo(self, area: Area) -> Area:
-        left, top, right, bottom = self.in_whole_photo(np.reshape(area, (2, 2))).clip(0, 1).ravel().tolist()
+        start, end = np.reshape(self.painting.crop, (2, 2))
+        left, top, right, bottom = (start + np.reshape(area, (2, 2)) * (end - start)).clip(0, 1).ravel().tolist()
         return left, top, right, bottom
 
     def use_photo(self, reference: Reference) -> None:
-        """Make this the photo of Match and Plan. Pins and mixes belong to a photo. Other settings carry over."""
+        """Make this the photo of Match and Plan. Pins, mixes and white paper belong to a photo. The rest carries over."""
         new = reference.painting
         old = self.painting
-        self._whole = reference.picture
         is_same = new.digest == old.digest
         self.painting = replace(old, source=new.source) if is_same else replace(new, mixes=old.mixes, total=old.total)
         self.view.restore(WHOLE_PHOTO)
@@ -172,7 +180,7 @@ class Planner(Observable):
             known = {each.digest: each for each in filter(None, [state.painting, *state.earlier])}
             if (resumed := known.pop(new.digest, None)) and not is_same:
                 self.painting = replace(resumed, source=new.source)
-            planned = [each for each in known.values() if each.pins or each.choices]
+            planned = [each for each in known.values() if each.pins or each.choices or each.white]
             write_atomic(self._memory.store.folder / COPY_NAME, reference.copy)
             state.painting = self.painting
             state.earlier = tuple(planned[:_PHOTOS_KEPT])
@@ -180,7 +188,7 @@ class Planner(Observable):
                 notices.append(f"Plans of {_PHOTOS_KEPT} other photos are kept, so that of {lost.source} is gone.")
 
         self._memory.keep(keep, "The photo")
-        self._show_crop()
+        self._take_up(reference.picture)
 
     def plan_with(self, painting: Painting, said: str = "") -> str:
         """Change the plan's settings. They are not kept if another studio has since opened another photo."""
@@ -229,15 +237,26 @@ class Planner(Observable):
             if is_ours(choice) and (key[-1] == _LAYERS) == self.in_layers
         }
 
+    def _take_up(self, picture: Picture) -> None:
+        """Use the painting's whole photo, with the white paper that was marked in it."""
+        self.photograph = Photograph(picture)
+        try:
+            self.photograph = self.photograph.with_white(self.painting.white)
+        except PaintmixError as error:
+            self.painting = replace(self.painting, white=None)
+            self._memory.notices.append(f"The mark of white paper is gone from the photo. {error}")
+        self._show_crop()
+
     def _show_crop(self) -> None:
-        self.photo = self._whole and cropped(self._whole, self.painting.crop)
+        self.photo = self.photograph and cropped(self.photograph.neutral(), self.painting.crop)
 
     def _planned_with(self) -> tuple[str, ...]:
         painting = self.painting
         pins = " ".join(pin.color.hex for pin in painting.pins)
         areas = [] if (painting.crop, painting.focus) == (WHOLE, None) else [f"{painting.crop} {painting.focus}"]
+        white = [] if painting.white is None else [f"white at {painting.white}"]
         way = [_LAYERS] if self.in_layers else []
-        return self._paints.model, str(self.brief.mixes), pins, *sorted(self.box.names), *areas, *way
+        return self._paints.model, str(self.brief.mixes), pins, *sorted(self.box.names), *areas, *white, *way
 
 
 def _without_pins(key: tuple[str, ...]) -> tuple[object, ...]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from textual.reactive import var
 
 from paintmix.color.notation import Color
-from paintmix.color.origin import PhotoColor
+from paintmix.color.origin import PhotoColor, is_absolute
 from paintmix.recipes.finding import Recipe
 
 from .observable import Observable, Value
@@ -39,6 +39,11 @@ class Target(Observable):
         self.watch(paints, "box", self._withdraw_offer, init=False)
         for name in ("color", "max_paints", "max_parts"):
             self.watch(self, name, self._withdraw_offer, init=False)
+
+    @property
+    def has_light_in_it(self) -> bool:
+        """Whether the colour was taken from a photo whose light is not known."""
+        return self.offered is None and not is_absolute(self.color)
 
     def offer(self, recipe: Recipe, amount: str, mix: int | None = None) -> None:
         """Hand Match a recipe, whose colour becomes the target. It may be this `mix` of the plan."""
