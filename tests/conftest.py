@@ -7,8 +7,10 @@ os.environ.update(TEXTUAL_ANIMATIONS="none", OPENBLAS_NUM_THREADS="1", OMP_NUM_T
 os.environ.update(MALLOC_MMAP_THRESHOLD_=str(1 << 25), MALLOC_TRIM_THRESHOLD_=str(1 << 29))
 
 import pytest
+from browsing import PHONE, Screen
 from helpers import FIXTURES, ROOT
 from hypothesis import settings
+from running import BROWSER
 
 from paintmix import load_profile
 from paintmix.cli import main
@@ -46,6 +48,33 @@ def profile():
 def learnt():
     """The same swatches, as the spectral model fits them."""
     return load_profile(FIXTURES / "profile-v2.json")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Playwright holds an event loop while it runs, so it cannot last into the studio's tests."""
+    playwright = pytest.importorskip("playwright.sync_api")
+    if not BROWSER:
+        pytest.skip("Chromium is not installed")
+    with playwright.sync_playwright() as driver:
+        flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+        with driver.chromium.launch(executable_path=BROWSER, args=flags) as chromium:
+            yield chromium
+
+
+@pytest.fixture
+def screen(browser):
+    """Makes a `Screen`, a phone's unless another size is given. An error in a page's script fails the test."""
+    made = []
+
+    def make(size=PHONE, **options):
+        made.append(Screen(browser, size, **options))
+        return made[-1]
+
+    yield make
+    for each in made:
+        each.page.close()
+    assert [error for each in made for error in each.errors] == []
 
 
 @pytest.fixture

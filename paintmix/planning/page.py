@@ -30,15 +30,13 @@ from .previewing import misses
 from .regions import BARE, value_study
 from .tubes import Tubes, tubes_for
 
-#: A place that is missed by up to this CIEDE2000 is grey.
-_FOLLOWED = 4.0
-#: A place that is missed by this CIEDE2000 or more is pink.
-_LOST = 8.0
-#: A place that one more tube brings closer by up to this CIEDE2000 is grey.
-_NO_GAIN = 0.7
-#: A place that one more tube brings closer by this CIEDE2000 or more is pink.
-_PLAIN_GAIN = 2.5
-_PINK = np.array([225, 20, 130], np.float32)
+#: The paints cannot follow where they miss by more than this CIEDE2000.
+_LOST = 6.0
+#: One more tube gains where it brings a place closer by more than this CIEDE2000.
+_GAINED = 1.5
+#: The radius in pixels over which such differences are averaged, so that a photo's grain is not marked.
+_GRAIN = 1.5
+_PINK = (225, 20, 130)
 #: The JPEG qualities, in the order in which they are tried.
 _QUALITIES = (85, 72, 55, 35)
 #: A picture is saved at the first quality that keeps it within this many bytes.
@@ -90,26 +88,28 @@ def plan_page(
     report("Drawing the page", 0.5)
     labels = working_labels(plan)
     miss = misses(small.pixels, tubes.preview)
+    is_lost = _above(miss, _LOST)
     page = _template().render(
         title=title,
         style=_asset("page.css"),
-        script=_asset("page.js"),
+        scripts=[_asset("zoom.js"), _asset("page.js")],
         plan=plan,
         tubes=tubes,
         tube_colors={paint.label: paint.color.hex for paint in gamut.box.paints if paint.color},
         values=values,
-        lost_share=(miss > (_FOLLOWED + _LOST) / 2).mean(),
+        lost=_LOST,
+        lost_share=is_lost.mean(),
         pictures={
             "photo": _jpeg_url(small.pixels),
             "preview": _jpeg_url(tubes.preview),
             "plan": _png_url(stretched(plan.picture, labels.shape)),
-            "misses": _jpeg_url(_picked_out(small.pixels, miss, _FOLLOWED, _LOST)),
+            "misses": _jpeg_url(_picked_out(small.pixels, is_lost)),
             "values": _png_url(value_study(small, values)),
         },
         outline=_outline(labels, plan.stacks),
         stages=_stages(plan, labels.shape) if isinstance(plan, WashPlan) else None,
         gain=_gain(tubes, small.pixels, miss),
-        places=_runs(labels) | {"stacks": plan.stacks},
+        places=_runs(labels) | {"stacks": plan.stacks, "colors": [list(recipe.color) for recipe in plan.recipes]},
     )
     report("Drawing the page", 1.0)
     return page
@@ -159,12 +159,17 @@ def _data_url(file: io.BytesIO, media_type: str) -> str:
     return f"data:{media_type};base64,{base64.b64encode(file.getvalue()).decode()}"
 
 
-def _picked_out(pixels: Array, amounts: Array, least: float, most: float) -> Array:
-    """Draw the picture in grey, and pink where the amounts are large. Its own colours would hide a missed black."""
-    pale = 120 + np.asarray(Image.fromarray(pixels).convert("L"), np.float32)[..., None] / 2
-    marks = Image.fromarray((255 * ((amounts - least) / (most - least)).clip(0, 1)).astype(np.uint8))
-    weights = np.asarray(marks.filter(ImageFilter.GaussianBlur(1.5)), np.float32)[..., None] / 255
-    return np.asarray(pale + weights * (_PINK - pale), np.uint8)
+def _above(differences: Array, threshold: float) -> Array:
+    """Mark where the differences, averaged over the grain, are above a threshold."""
+    level = 64  # the threshold's own, in the 8 bits that Pillow blurs
+    levels = Image.fromarray(np.rint(differences * (level / threshold)).clip(0, 255).astype(np.uint8))
+    return np.asarray(levels.filter(ImageFilter.GaussianBlur(_GRAIN))) > level
+
+
+def _picked_out(pixels: Array, marked: Array) -> Array:
+    """Draw the picture in grey, and pink where it is marked. Its own colours would hide a missed black."""
+    pale = 120 + np.asarray(Image.fromarray(pixels).convert("L")) // 2
+    return np.where(marked[..., None], np.array(_PINK, np.uint8), pale[..., None])
 
 
 def _stages(plan: WashPlan, shape: tuple[int, ...]) -> _Stages:
@@ -209,5 +214,5 @@ def _gain(tubes: Tubes, photo: Array, miss: Array) -> _Gain | None:
     half = np.s_[::2, ::2]
     after = tubes.preview_with_it[half]
     gain = miss[half] - misses(photo[half], after)
-    marked = _picked_out(after, gain, _NO_GAIN, _PLAIN_GAIN)
+    marked = _picked_out(after, _above(gain, _GAINED))
     return _Gain(_jpeg_url(tubes.preview[half]), _jpeg_url(after), _jpeg_url(marked))

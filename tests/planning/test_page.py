@@ -1,7 +1,8 @@
-"""`paintmix plan`, and its page in a browser."""
+"""`paintmix plan`, and the files that it writes."""
 
 import base64
 import csv
+import io
 import json
 import re
 from pathlib import Path
@@ -10,7 +11,6 @@ import numpy as np
 import pytest
 from helpers import write
 from PIL import Image
-from running import in_browser, needs_browser
 
 from paintmix.io.recipe_text import parse_recipe
 from paintmix.planning.drawing import borders, numbers
@@ -63,7 +63,7 @@ def test_a_pinned_place_has_its_mix_on_the_sheet(command, photo):
 
 @pytest.mark.parametrize(
     ("words", "cause"),
-    [(["-o", "p.pdf"], ".html, .png or .csv"), (["--pin", "180,5"], "180 by 120"), (["-o", "box.csv"], "box.csv")],
+    [(["-o", "p.doc"], ".html, "), (["--pin", "180,5"], "180 by 120"), (["-o", "box.csv"], "box.csv")],
 )
 def test_a_mistake_is_named_and_nothing_is_written(command, photo, words, cause):
     assert cause in command(*PLAN, *words, status=2)
@@ -76,36 +76,18 @@ def test_every_border_is_traced_once_and_every_region_numbered():
     labels[:, 100:] = 1
     labels[30:70, 20:60] = 2
     lengths = sorted(np.linalg.norm(np.diff(line, axis=0), axis=1).sum() for line in borders(labels))
-    assert lengths == pytest.approx([100, 160], rel=0.03)
+    assert lengths == pytest.approx([100, 160], rel=0.04)  # corners are rounded
     placed = numbers(labels, [[0], [1], [2]])
     assert sorted((each.text, labels[int(each.y), int(each.x)]) for each in placed) == [("1", 0), ("2", 1), ("3", 2)]
 
 
-@needs_browser
-def test_on_a_phone_a_place_shows_its_mix_and_a_mix_its_places(command, photo):
-    red = next(mix["number"] for mix in json.loads(command(*PLAN, "--json"))["mixes"] if mix["family"] == "Reds")
-    seen = in_browser(f"""
-        const frame = Object.assign(document.createElement("iframe"), {{src: "plan.html", width: 390, height: 844}});
-        await new Promise((done) => {{ frame.onload = done; document.body.append(frame); }});
-        const page = frame.contentDocument, one = (selector) => page.querySelector(selector);
-        const touch = (element, x = 0.5, y = 0.5) => {{
-            const box = element.getBoundingClientRect();
-            const clientX = box.left + x * box.width, clientY = box.top + y * box.height;
-            page.elementFromPoint(clientX, clientY).dispatchEvent(
-                new MouseEvent("click", {{clientX, clientY, bubbles: true}}));
-        }};
-        touch(one("[for=show-outline]"));
-        touch(one("svg"), 0.85, 0.8);
-        const picked = one("#picked h4").textContent;
-        const gap = one("#picked").getBoundingClientRect().top - one("svg").getBoundingClientRect().bottom;
-        touch(one("#picked button"));
-        page.querySelectorAll("#mixes .mix")[{red - 1}].click();
-        const veil = (x, y) => one(".outline canvas").getContext("2d").getImageData(x, y, 1, 1).data[3] > 0;
-        const shown = [...page.querySelectorAll("#views figure")].filter((each) => each.offsetHeight);
-        return {{picked, gap, closed: one("#picked").hidden, veiled: [veil(150, 90), veil(20, 20)],
-            shown: shown.map((each) => each.className), width: page.documentElement.scrollWidth}};
-    """)
-    assert seen["picked"].startswith(f"Mix {red} ")
-    assert seen["gap"] > 0
-    assert (seen["closed"], seen["veiled"], seen["shown"]) == (True, [False, True], ["outline"])
-    assert seen["width"] <= 390
+def test_the_share_that_the_caption_gives_is_the_share_that_is_pink(command):
+    greens = np.linspace((128, 128, 128), (100, 150, 100), 300).astype(np.uint8)
+    Image.fromarray(np.tile(greens, (100, 1, 1))).save("greens.png")
+    write("greys.csv", "name,hex\nSoot,#202020\nChalk,#f5f5f5\n")
+    command("plan", "greens.png", "--palette", "greys.csv", "--mixes", 2)
+    page = Path("plan.html").read_text(encoding="utf-8")
+    data, stated = re.search(r'cannot follow" src="[^,]*,([^"]*)".*?\((\d+)%\)', page).groups()
+    pixels = np.asarray(Image.open(io.BytesIO(base64.b64decode(data))), int)
+    assert 20 < int(stated) < 90
+    assert 100 * (pixels[..., 0] - pixels[..., 1] > 25).mean() == pytest.approx(int(stated), abs=1.5)
