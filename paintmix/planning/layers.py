@@ -21,14 +21,15 @@ from paintmix.profile.profile import Profile
 from paintmix.recipes.recipe import Recipe
 from paintmix.support.threads import one_blas_thread
 
+from .canvas import parse_size
 from .choice import Choice
 from .choosing import typical_colors
 from .following import as_chosen
 from .laying_out import tubes_to_put_out
+from .morphology import BARE
 from .photo import ImageLike, bare_ground, colors_of, framed, importance, in_focus, reduced, stretched
 from .plan import Brief, Plan, Progress, mean_miss, recipes_of
 from .previewing import eased, gamut_of
-from .regions import BARE
 from .shapes import masks_of, presence_of, stack_indices
 from .strings import String
 from .wash_search import DEEPEST, Stack, Washes, WashSearch, costs_of, stacks_of
@@ -94,11 +95,12 @@ def plan_washes(
     progress: Progress | None = None,
     crop: Iterable[float] | None = None,
     focus: Iterable[float] | None = None,
+    size: str | None = None,
 ) -> WashPlan:
     """Plan a watercolour in layers: a few washes, light before dark, and at most three deep.
 
     Args:
-        image, profile, total, progress, crop, focus: As for `plan_painting`.
+        image, profile, total, progress, crop, focus, size: As for `plan_painting`.
         palette: The paints. They are given Water if they have none, and their white is not used.
         washes: How many, at most.
 
@@ -109,7 +111,8 @@ def plan_washes(
     """
     box = in_washes(Box.of(palette, profile))
     picture, inner = framed(image, crop, focus)
-    return washes_of(picture, gamut_of(box), Brief(washes, (), total, inner), progress)
+    brief = Brief(washes, (), total, inner, None if size is None else parse_size(size))
+    return washes_of(picture, gamut_of(box), brief, progress)
 
 
 def in_washes(box: Box) -> Box:
@@ -227,7 +230,8 @@ class _Sheet:
     def masks(self, washes: Washes, rows: Sequence[int]) -> Array:
         """Find where each of these washes goes, `(washes, height, width)`."""
         presence = self._presence(self._grid(_FINE_PIXELS), washes, rows)
-        return masks_of(presence, ~bare_ground(self._picture), in_focus(self._picture, self._brief.focus))
+        focus = in_focus(self._picture, self._brief.focus)
+        return masks_of(presence, ~bare_ground(self._picture), focus, self._brief.size)
 
     def _presence(self, grid: Picture, washes: Washes, rows: Sequence[int]) -> Array:
         costs = costs_of(self._points(grid), washes.colors(rows), stacks_of(len(rows)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -83,16 +83,22 @@ def area_within(area: Area, crop: Area) -> Area:
 
 
 def framed(
-    image: ImageLike, crop: Iterable[float | str] | None, focus: Iterable[float | str] | None
+    image: ImageLike,
+    crop: Iterable[float | str] | None,
+    focus: Iterable[float | str] | None,
+    lit: Callable[[Picture], Picture] = lambda picture: picture,
 ) -> tuple[Picture, Area | None]:
-    """Read and crop a picture for planning. The focus comes back as fractions of the crop."""
+    """Read and crop a picture for planning. The focus comes back as fractions of the crop.
+
+    `lit` corrects the light of the whole picture, before the crop can cut its white paper away.
+    """
     whole = as_picture(image, 2 * WORKING_PIXELS)
     frame = WHOLE if crop is None else area_of(whole, crop, "crop")
     inner = None if focus is None else area_within(area_of(whole, focus, "focus"), frame)
     if frame != WHOLE and whole.scale > 1:
         share = (frame[2] - frame[0]) * (frame[3] - frame[1])
         whole = as_picture(image, min(_MOST_TO_CROP, int(2 * WORKING_PIXELS / share)))
-    return cropped(whole, frame), inner
+    return cropped(lit(whole), frame), inner
 
 
 def cropped(picture: Picture, area: Area) -> Picture:

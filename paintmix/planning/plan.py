@@ -29,9 +29,11 @@ from paintmix.recipes.steps import instructions_for
 from paintmix.support.notebook import swatch
 from paintmix.support.threads import one_blas_thread
 
+from .canvas import Canvas, parse_size
 from .choice import Choice
 from .following import Followed, followed
 from .laying_out import Subject, lay_out
+from .morphology import BARE
 from .photo import (
     WORKING_PIXELS,
     Area,
@@ -48,7 +50,7 @@ from .photo import (
     stretched,
 )
 from .previewing import eased, gamut_of, misses
-from .regions import BARE, label, without_specks
+from .regions import label, without_specks
 from .strings import String, strings_of
 
 Progress = Callable[[str, float], object]
@@ -66,6 +68,7 @@ class Brief:
     pins: tuple[Color, ...] = ()
     total: str | None = None
     focus: Area | None = None
+    size: Canvas | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +148,7 @@ def plan_painting(
     progress: Progress | None = None,
     crop: Iterable[float] | None = None,
     focus: Iterable[float] | None = None,
+    size: str | None = None,
 ) -> Plan:
     """Choose the mixes for a whole picture, and map it to them. The same input gives the same plan.
 
@@ -157,6 +161,7 @@ def plan_painting(
         progress: Called with a step's name and the share done. Raise from it to stop.
         crop: The part of the picture to paint, as its left, top, right and bottom in pixels.
         focus: A part that gets more of the mixes and finer regions, such as a face, in pixels of the whole picture.
+        size: The canvas, such as "40x50cm". On a smaller one, small regions are merged so that a brush can paint them.
 
     Example:
         >>> plan = plan_painting("scan.png", "split-primary", mixes=4)
@@ -168,7 +173,8 @@ def plan_painting(
         raise PaintmixError(f"pins is {quote_value(pins)}. Give a list of colours.")
     colors = tuple(rounded(box.rgb(pin)) for pin in ([pins] if isinstance(pins, str) else pins))
     picture, inner = framed(image, crop, focus)
-    return plan_of(picture, gamut_of(box), Brief(mixes, colors, total, inner), progress)
+    brief = Brief(mixes, colors, total, inner, None if size is None else parse_size(size))
+    return plan_of(picture, gamut_of(box), brief, progress)
 
 
 @one_blas_thread()
@@ -209,9 +215,8 @@ def plan_of(
     )
     report("Finding the regions", 0.8)
     points = to_uniform(in_range(to_lab(smooth.pixels)))
-    labels = label(
-        points, to_uniform(np.array(choice.centres)), choice.accents, bare_ground(small), in_focus(small, brief.focus)
-    )
+    centres = to_uniform(np.array(choice.centres))
+    labels = label(points, centres, choice.accents, bare_ground(small), in_focus(small, brief.focus), brief.size)
     labels = np.array([*choice.numbers, BARE], np.int8)[labels]
     if earlier is None:
         used = sorted({*np.unique(labels).tolist(), *(mix for _, mix in choice.pins)} - {BARE}) or [0]

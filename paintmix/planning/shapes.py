@@ -14,7 +14,8 @@ from PIL import Image
 
 from paintmix.color.colorimetry import Array
 
-from .regions import regions_of
+from .canvas import Canvas, pixels_a_millimetre
+from .morphology import regions_of, without_slivers
 from .wash_search import DEEPEST, stacks_of
 
 #: The reach of the first wash's pull on its surroundings, and the last's: a big brush, and then a smaller one. Each is
@@ -26,15 +27,19 @@ _COHESION = 5.0
 _ANNEALING = np.geomspace((4, 3), (0.7, 1), 14).tolist()
 #: Edges are rounded over this share of that side.
 _ROUNDING = 0.006
-#: The side of the smallest island or hole in a wash, likewise.
-_SMALLEST = 0.035
+#: With no canvas, a picture has the area of a square of this many millimetres, as a quarter sheet within a border has.
+_USUAL_SIDE = 300.0
+#: The side of the smallest island or hole in a wash, in millimetres.
+_SMALLEST = 10.5
+#: Edges of washes that run closer than this many millimetres are painted as one.
+_ONE_EDGE = 5.0
 #: In the focus, one may have this share of that area.
 _IN_FOCUS = 0.3
 
 
 def presence_of(misses: Array, washes: int) -> Array:
     """Give each wash's presence `(washes, height, width)`, 0-1, from the `misses` `(stacks, height, width)`."""
-    holds = np.array([[number in stack for number in range(washes)] for stack in stacks_of(washes)], np.float32)
+    holds = _holding(washes).astype(np.float32)
     side = math.sqrt(misses[0].size)
     reaches = side * np.geomspace(*_REACH, washes)
     energy = _blurred(misses, reaches[-1]).reshape(len(holds), -1)
@@ -46,22 +51,22 @@ def presence_of(misses: Array, washes: int) -> Array:
     return np.asarray(presence)
 
 
-def masks_of(presence: Array, painted: Array, focus: Array) -> Array:
+def masks_of(presence: Array, painted: Array, focus: Array, canvas: Canvas | None = None) -> Array:
     """Enlarge each wash's presence to a mask of the shape of `painted`, with smooth edges and no specks."""
     side = math.sqrt(presence[0].size)
     size = painted.shape[1], painted.shape[0]
     smooth = _blurred(presence, _ROUNDING * side)
     levels = np.array([Image.fromarray(each).resize(size, Image.Resampling.BICUBIC) for each in smooth])
     masks = (levels > 0.5) & painted
-    weights = np.where(focus, 1 / _IN_FOCUS, 1) / (_SMALLEST**2 * painted.size)
+    scale = pixels_a_millimetre(painted.shape, canvas, _USUAL_SIDE)
+    weights = np.where(focus, 1 / _IN_FOCUS, 1) / (_SMALLEST * scale) ** 2
     for mask in masks:
         mask |= _specks(~mask, weights) & painted
     while (too_deep := masks.sum(axis=0) > DEEPEST).any():
         faintest = np.where(masks[:, too_deep], levels[:, too_deep], np.inf).argmin(axis=0)
         masks[(faintest, *np.nonzero(too_deep))] = False
-    for mask in masks:
-        mask &= ~_specks(mask, weights)
-    return np.asarray(masks)
+    stacks = without_slivers(stack_indices(masks), _ONE_EDGE * scale, ~painted)
+    return np.array([mask & ~_specks(mask, weights) for mask in _holding(len(masks)).T[:, stacks]])
 
 
 def stack_indices(masks: Array) -> Array:
@@ -70,6 +75,11 @@ def stack_indices(masks: Array) -> Array:
     for index, stack in enumerate(stacks_of(len(masks))):
         indices[sum(1 << number for number in stack)] = index
     return np.asarray(indices[np.tensordot(1 << np.arange(len(masks), dtype=np.int16), masks, 1)])
+
+
+def _holding(washes: int) -> Array:
+    """Mark which washes each stack holds, `(stacks, washes)`."""
+    return np.array([[number in stack for number in range(washes)] for stack in stacks_of(washes)])
 
 
 def _specks(mask: Array, weights: Array) -> Array:

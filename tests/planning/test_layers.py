@@ -13,10 +13,10 @@ from paintmix.box.box import Box
 from paintmix.color.colorimetry import delta_e, to_lab
 from paintmix.planning.choice import Made
 from paintmix.planning.layers import washes_of
+from paintmix.planning.morphology import regions_of
 from paintmix.planning.photo import as_picture
 from paintmix.planning.plan import Brief
 from paintmix.planning.previewing import gamut_of
-from paintmix.planning.regions import regions_of
 from paintmix.recipes.washes import balanced_parts, strength_of
 
 PHOTO = load_sample_image("china.jpg")[::2, ::2].copy()

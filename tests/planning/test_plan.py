@@ -11,9 +11,10 @@ from PIL import Image
 from paintmix import PaintmixError, find_recipes, mix, plan_painting, preview
 from paintmix.box.box import Box
 from paintmix.color.colorimetry import delta_e, to_lab
+from paintmix.planning.morphology import middles, regions_of
 from paintmix.planning.photo import as_picture
 from paintmix.planning.previewing import gamut_of
-from paintmix.planning.regions import middles, regions_of, value_study
+from paintmix.planning.regions import value_study
 from paintmix.planning.tubes import tubes_for
 
 BOAT = np.s_[150:158, 200:214]
