@@ -19,6 +19,7 @@ from .output import Output, Piece, color_json, piles_json, print_json, progress_
 if TYPE_CHECKING:
     from paintmix.io.images import Picture
     from paintmix.planning.plan import Plan
+    from paintmix.planning.tracing import Tracing
     from paintmix.planning.tubes import Tubes
 
 HELP = "plan a whole painting from a photo: its mixes, its regions and its tubes"
@@ -26,9 +27,11 @@ EXAMPLES = (
     "paintmix plan garden.jpg --palette split-primary",
     "paintmix plan garden.jpg --palette watercolour --layers",
     'paintmix plan garden.jpg --palette split-primary --mixes 8 --pin "#b0303a" --pin 120,80 -o garden.png',
+    "paintmix plan garden.jpg --palette split-primary --size 40x50cm --grid -o outline.pdf",
     "paintmix plan garden.jpg --profile mine.json --mixes 5 --total 60ml -o mixes.csv",
 )
-_KINDS = (".html", ".htm", ".png", ".csv")
+_KINDS = (".html", ".htm", ".png", ".svg", ".pdf", ".csv")
+_TRACINGS = (".svg", ".pdf")
 _POINT = re.compile(r"\s*(-?\d{1,9}(?:\.\d+)?)\s*,\s*(-?\d{1,9}(?:\.\d+)?)\s*")
 #: A pinned place's colour is the median of a square that reaches this share of the photo's width from it.
 _REACH = 0.003
@@ -49,7 +52,20 @@ def configure(parser: ArgumentParser) -> None:
         "--pin", action="append", default=[], metavar="COLOUR|X,Y", help="give a colour or a place a mix; may repeat"
     )
     parser.add_argument("--values", type=int, choices=(3, 4, 5), default=4, help="greys in the page's value study (4)")
-    parser.add_argument("-o", "--output", default="plan.html", metavar="FILE", help=".html, .png or .csv (plan.html)")
+    parser.add_argument("--size", metavar="WxH", help="the canvas, such as 40x50cm, which sets the smallest region")
+    parser.add_argument(
+        "--page", type=str.lower, choices=("a4", "letter", "a3"), help="the paper that a .pdf is tiled over (a4)"
+    )
+    parser.add_argument(
+        "--grid", nargs="?", const=True, default=False, metavar="LENGTH", help="rule the outline in squares, as of 5cm"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        default="plan.html",
+        metavar="FILE",
+        help=".html or .png for the whole plan, .svg or .pdf for an outline to trace, or .csv (plan.html)",
+    )
     options.add_box(parser)
 
 
@@ -57,27 +73,39 @@ def run(arguments: Namespace) -> None:
     output = arguments.output
     kind = Path(arguments.output).suffix.lower()
     if kind not in _KINDS:
-        raise PaintmixError(f"a plan cannot be saved as {quote_value(output)}. End the name with .html, .png or .csv.")
+        raise PaintmixError(
+            f"a plan cannot be saved as {quote_value(output)}. End the name with .html, .png, .svg, .pdf or .csv."
+        )
+    if (arguments.grid or arguments.page) and kind not in _TRACINGS:
+        raise PaintmixError("--grid and --page are for an outline to trace. Add -o outline.pdf or -o outline.svg.")
     options.check_files([output], [arguments.photo, arguments.palette, arguments.profile], force=False)
     with progress_bar() as progress:
         from paintmix.box.box import Box
+        from paintmix.planning.canvas import parse_size
         from paintmix.planning.drawing import plan_sheet
         from paintmix.planning.layers import USUAL_WASHES, in_washes, washes_of
         from paintmix.planning.page import plan_page
         from paintmix.planning.photo import WORKING_PIXELS, as_picture, framed
         from paintmix.planning.plan import Brief, plan_of
         from paintmix.planning.previewing import gamut_of
+        from paintmix.planning.tracing import grid_spacing, tracing_of
         from paintmix.planning.tubes import few_tubes, tubes_for
 
+        size = None if arguments.size is None else parse_size(arguments.size)
+        grid = grid_spacing(arguments.grid) if isinstance(arguments.grid, str) else arguments.grid
         progress("Reading the photo", 0.05)
         profile = options.profile_of(arguments)
         palette = options.palette_of(arguments)
-        picture, focus = framed(arguments.photo, _corners(arguments.crop), _corners(arguments.focus))
+        crop = _corners(arguments.crop)
+        picture, focus = framed(arguments.photo, crop, _corners(arguments.focus))
+        frame = [
+            float(corner) for corner in crop or (0, 0, *(side * picture.scale for side in picture.pixels.shape[1::-1]))
+        ]
         whole = as_picture(arguments.photo, 2 * WORKING_PIXELS) if arguments.crop and arguments.pin else picture
         title = Path(arguments.photo).stem
         pins = tuple(rounded(_pin(text, whole, own_paints(palette, profile))) for text in arguments.pin)
         usual = USUAL_WASHES if arguments.layers else min(Brief.mixes + len(pins), limits.PLAN_MIXES)
-        brief = Brief(usual if arguments.mixes is None else arguments.mixes, pins, arguments.total, focus)
+        brief = Brief(usual if arguments.mixes is None else arguments.mixes, pins, arguments.total, focus, size)
         progress("Sampling the paints", 0.1)
         box = Box.of(options.owned(arguments, palette), profile)
         gamut = gamut_of(in_washes(box) if arguments.layers else box)
@@ -90,16 +118,34 @@ def run(arguments: Namespace) -> None:
             plan = planner(picture, gamut, brief, lambda step, done: progress(step, 0.7 + done / 8))
             tubes = tubes_for(plan, picture, gamut)
         progress("Drawing the plan", 0.85)
-        if kind == ".csv":
+        tracing = tracing_of(plan, size, arguments.page or "a4", grid) if kind in _TRACINGS else None
+        if tracing is not None:
+            options.save(output, _traced(tracing, plan, title, kind))
+        elif kind == ".csv":
             options.save(output, _table(plan))
         elif kind == ".png":
             options.save(output, plan_sheet(plan, title))
         else:
             options.save(output, plan_page(picture, plan, gamut, title, values=arguments.values, tubes=tubes))
     if arguments.json:
-        print_json(_describe(plan, tubes, output) | {"in_layers": arguments.layers})
-    else:
-        _show(plan, tubes, output, arguments.layers, profile is not None and profile.measurements.simulated)
+        outline = tracing and _describe_tracing(tracing)
+        print_json(_describe(plan, tubes, output) | {"in_layers": arguments.layers, "outline": outline})
+        return
+    out = Output()
+    _show(out, plan, tubes, arguments.layers, profile is not None and profile.measurements.simulated)
+    if tracing is not None:
+        _show_tracing(out, tracing, kind, frame)
+    out.line(f"Wrote {output}.")
+
+
+def _traced(tracing: Tracing, plan: Plan, title: str, kind: str) -> str | bytes:
+    from paintmix.planning.tracing import tracing_svg
+
+    if kind == ".svg":
+        return tracing_svg(tracing, title)
+    from paintmix.planning.tracing_pdf import tracing_pdf
+
+    return tracing_pdf(tracing, plan, title)
 
 
 def _corners(text: str | None) -> list[str] | None:
@@ -180,8 +226,7 @@ def _show_strings(out: Output, plan: Plan) -> None:
         out.line("Each of these goes on bare paper. For washes that are laid over each other, add --layers.")
 
 
-def _show(plan: Plan, tubes: Tubes, output: str, in_layers: bool, is_simulated: bool) -> None:
-    out = Output()
+def _show(out: Output, plan: Plan, tubes: Tubes, in_layers: bool, is_simulated: bool) -> None:
     count = len(plan.recipes)
     noun = ("wash" if plan.in_washes else "mix") + "es" * (count > 1)
     out.line(f"{count} {noun}, at a mean ΔE of {plan.delta_e:.1f} from the photo:")
@@ -194,4 +239,26 @@ def _show(plan: Plan, tubes: Tubes, output: str, in_layers: bool, is_simulated: 
         out.line(line)
     if is_simulated:
         out.line("This profile is of simulated paint.")
-    out.line(f"Wrote {output}.")
+
+
+def _describe_tracing(tracing: Tracing) -> dict[str, object]:
+    return {
+        "canvas_mm": [round(side, 1) for side in tracing.canvas[:2]],
+        "picture_mm": [round(side, 1) for side in tracing.picture[:2]],
+        "grid_mm": tracing.grid,
+        "sheets": len(tracing.sheets),
+        "regions": len(tracing.numbers),
+    }
+
+
+def _show_tracing(out: Output, tracing: Tracing, kind: str, frame: list[float]) -> None:
+    """Say how the outline lies on the canvas. `frame` is the picture's left, top, right and bottom in its photo."""
+    canvas = tracing.canvas
+    sheets = len(tracing.sheets)
+    out.line(f"The outline is {tracing.picture}. Numbered regions: {len(tracing.numbers)}.")
+    if str(tracing.picture) != str(canvas):
+        crop = ",".join(map(str, canvas.filled_by(frame)))
+        out.line(f"It lies in the middle of your {canvas} canvas. To fill that, give --crop {crop}")
+    if kind == ".pdf":
+        on = "one sheet" if sheets == 1 else f"{sheets} sheets"
+        out.line(f"Print it at actual size. It takes {on}, and then comes a key to the numbers.")

@@ -1,0 +1,166 @@
+"""An outline to trace: where it lies on a canvas, its grid, the sheets that it is printed on, and its SVG.
+
+Lengths are in millimetres, from the canvas's top left.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from html import escape
+from string import ascii_uppercase
+from typing import NamedTuple
+
+import numpy as np
+
+from paintmix import limits
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.names import printable
+
+from .canvas import INCH, PAPERS, Canvas, parse_length
+from .outline import Number, Outline, outline_of, svg_path, working_labels
+from .plan import Plan
+
+#: Most printers cannot print this near to the paper's edge.
+MARGIN = 10.0
+#: Neighbouring sheets both print a strip of this width, which holds the marks to join them by.
+OVERLAP = 10.0
+LINE_WIDTH = 0.2
+LINE_COLOR = "#555555"
+GRID_COLOR = "#7db4e6"
+#: The size of the largest number. A larger one is no easier to read, and harder to cover with paint.
+_LARGEST_NUMBER = 4.0
+#: The spacings from which a grid's is chosen, by the canvas's unit.
+_SPACINGS = {"cm": (10, 20, 25, 50, 100, 200, 250, 500), "in": tuple(INCH * n for n in (0.5, 1, 2, 3, 4, 6, 12))}
+#: A chosen spacing gives about this many squares along the longer side.
+_SQUARES = 9
+#: The units of the SVG's path to a pixel.
+_PRECISION = 10
+
+
+class Sheet(NamedTuple):
+    """One printed sheet: its name, such as "B1", and the left and top of its part of the canvas."""
+
+    name: str
+    left: float
+    top: float
+
+
+@dataclass(frozen=True)
+class Tracing:
+    """An outline in the middle of a canvas.
+
+    Attributes:
+        grid: The spacing of a grid, if there is one.
+        paper: The width and height of each printed sheet.
+    """
+
+    outline: Outline
+    canvas: Canvas
+    grid: float | None
+    paper: tuple[float, float]
+
+    @property
+    def picture(self) -> Canvas:
+        """The size of the outline itself."""
+        return self.canvas.covered_by((self.outline.height, self.outline.width))
+
+    @property
+    def scale(self) -> float:
+        """Millimetres to a pixel of the outline."""
+        return self.picture.width / self.outline.width
+
+    @property
+    def corner(self) -> tuple[float, float]:
+        """The left and top of the outline."""
+        return (self.canvas.width - self.picture.width) / 2, (self.canvas.height - self.picture.height) / 2
+
+    @property
+    def numbers(self) -> list[Number]:
+        """The outline's numbers, at a size for paper. They are in its pixels."""
+        return [each._replace(size=min(each.size, _LARGEST_NUMBER / self.scale)) for each in self.outline.numbers]
+
+    @property
+    def grid_lines(self) -> list[tuple[float, float, float, float]]:
+        """The x and y of both ends of each line, which are measured from the canvas's corner as a ruler would."""
+        width, height, _ = self.canvas
+        if self.grid is None:
+            return []
+        down = [(x, 0.0, x, height) for x in np.arange(self.grid, width, self.grid).tolist()]
+        return down + [(0.0, y, width, y) for y in np.arange(self.grid, height, self.grid).tolist()]
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        """The sheets that cover the canvas, row by row. A letter names the row."""
+        lefts = _starts(self.canvas.width, self.paper[0])
+        tops = _starts(self.canvas.height, self.paper[1])
+        return [
+            Sheet(f"{ascii_uppercase[row]}{column + 1}", left, top)
+            for row, top in enumerate(tops)
+            for column, left in enumerate(lefts)
+        ]
+
+
+def _starts(length: float, paper: float) -> list[float]:
+    step = paper - 2 * MARGIN - OVERLAP
+    return [i * step for i in range(math.ceil(round((length - OVERLAP) / step, 6)))]
+
+
+def grid_spacing(text: str) -> float:
+    """Read the spacing of a grid, such as "5cm"."""
+    spacing = parse_length(text)
+    least, most = limits.GRID_MILLIMETRES
+    if not least <= spacing <= most:
+        raise PaintmixError(
+            f"a grid of {quote_value(text)} is past the limit. Give {least / 10:g} to {most / 10:g} cm."
+        )
+    return spacing
+
+
+def tracing_of(plan: Plan, size: Canvas | None = None, page: str = "a4", grid: float | bool = False) -> Tracing:
+    """Lay a plan's outline on a canvas, which is turned to suit it.
+
+    Args:
+        size: The canvas. With none, the outline fills one page.
+        page: One of `PAPERS`. It is turned whichever way takes fewer sheets.
+        grid: The spacing of a grid, or True to have one chosen.
+    """
+    outline = outline_of(working_labels(plan), plan.stacks)
+    shape = outline.height, outline.width
+    short, long = PAPERS[page]
+    printable_area = Canvas(short - 2 * MARGIN, long - 2 * MARGIN, "in" if page == "letter" else "cm")
+    canvas = printable_area.covered_by(shape) if size is None else size.turned_for(shape)
+    if grid is True:
+        wanted = max(canvas.width, canvas.height) / _SQUARES
+        grid = min(_SPACINGS[canvas.unit], key=lambda spacing: abs(math.log(spacing / wanted)))
+    papers = [(long, short), (short, long)] if canvas.width > canvas.height else [(short, long), (long, short)]
+    return min((Tracing(outline, canvas, grid or None, paper) for paper in papers), key=lambda each: len(each.sheets))
+
+
+def tracing_svg(tracing: Tracing, title: str) -> str:
+    """Write the outline as one SVG of the canvas's size. The grid, the lines and the numbers are each a group."""
+    width, height, _ = tracing.canvas
+    left, top = tracing.corner
+    outline = tracing.outline
+    unit = tracing.scale / _PRECISION
+    placed = f'transform="translate({left:.3f} {top:.3f}) scale({unit:.7g})"'
+    grid = "".join(f"M{x:.2f} {y:.2f}L{to_x:.2f} {to_y:.2f}" for x, y, to_x, to_y in tracing.grid_lines)
+    numbers = "\n".join(
+        f'<text x="{_PRECISION * each.x:.0f}" y="{_PRECISION * each.baseline:.0f}" '
+        f'font-size="{_PRECISION * each.size:.1f}">{each.text}</text>'
+        for each in tracing.numbers
+    )
+    return f"""<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{height:g}mm" viewBox="0 0 {width:g} {height:g}">
+<title>{escape(printable(title))}</title>
+<rect width="{width:g}" height="{height:g}" fill="white"/>
+<g id="grid" fill="none" stroke="{GRID_COLOR}" stroke-width="{LINE_WIDTH}"><path d="{grid}"/></g>
+<g id="lines" {placed} fill="none" stroke="{LINE_COLOR}" stroke-width="{LINE_WIDTH / unit:.3g}" stroke-linecap="round">
+<rect width="{_PRECISION * outline.width}" height="{_PRECISION * outline.height}"/>
+<path d="{svg_path(outline.lines, _PRECISION)}"/>
+</g>
+<g id="numbers" {placed} fill="{LINE_COLOR}" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">
+{numbers}
+</g>
+</svg>
+"""
