@@ -249,6 +249,14 @@ def test_the_report_on_a_phone_leads_with_the_next_step_and_needs_no_hover(scree
     assert cell.get_attribute("title") in phone.page.inner_text("details")
 
 
+def test_the_report_of_pure_swatches_alone_scores_no_predictions(command):
+    Path("pure.csv").write_text("recipe,hex\nWhite,#f5f5f0\nLemon,#e9d52a\nCobalt,#1c4a9c\n")
+    command("calibrate", "pure.csv", "--report", "report.html")
+    headings = re.findall("<h2>(.*)</h2>", Path("report.html").read_text("utf-8"))
+    assert headings[0] == "What to paint next"
+    assert {"The swatches", "Measured against predicted", "Worst misses"} & {*headings} == {"The swatches"}
+
+
 def test_the_painting_example_fills_a_phone_takes_two_fingers_and_clears(screen, command):
     command("export", "-o", "paintmix.glsl")
     shutil.copy(ROOT / "examples/paint.html", ".")

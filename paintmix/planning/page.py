@@ -88,7 +88,7 @@ def plan_page(
     report("Drawing the page", 0.5)
     labels = working_labels(plan)
     miss = misses(small.pixels, tubes.preview)
-    is_lost = _above(miss, _LOST)
+    lost_picture, lost_share = _lost(small.pixels, miss)
     page = _template().render(
         title=title,
         style=_asset("page.css"),
@@ -98,12 +98,12 @@ def plan_page(
         tube_colors={paint.label: paint.color.hex for paint in gamut.box.paints if paint.color},
         values=values,
         lost=_LOST,
-        lost_share=is_lost.mean(),
+        lost_share=lost_share,
         pictures={
             "photo": _jpeg_url(small.pixels),
             "preview": _jpeg_url(tubes.preview),
             "plan": _png_url(stretched(plan.picture, labels.shape)),
-            "misses": _jpeg_url(_picked_out(small.pixels, is_lost)),
+            "misses": lost_picture,
             "values": _png_url(value_study(small, values)),
         },
         outline=_outline(labels, plan.stacks),
@@ -170,6 +170,12 @@ def _picked_out(pixels: Array, marked: Array) -> Array:
     """Draw the picture in grey, and pink where it is marked. Its own colours would hide a missed black."""
     pale = 120 + np.asarray(Image.fromarray(pixels).convert("L")) // 2
     return np.where(marked[..., None], np.array(_PINK, np.uint8), pale[..., None])
+
+
+def _lost(photo: Array, miss: Array) -> tuple[str, float]:
+    """Draw where the paints cannot follow, and give the share of the picture that this marks."""
+    is_lost = _above(miss, _LOST)
+    return _jpeg_url(_picked_out(photo, is_lost)), float(is_lost.mean())
 
 
 def _stages(plan: WashPlan, shape: tuple[int, ...]) -> _Stages:
