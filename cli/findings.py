@@ -27,6 +27,8 @@ from .output import Output, Piece, color_json, command_line, print_json
 
 _FILES = ("output", "overlay", "measurements", "report")
 _MOST_TO_REPAINT = 4
+#: A matrix has this many unknowns for each channel, so it passes through so many mixes whatever their colours.
+_FITTED_EXACTLY = 3
 
 
 def print_findings(profile: Profile, readings: Sequence[Reading], arguments: Namespace) -> None:
@@ -39,6 +41,8 @@ def print_findings(profile: Profile, readings: Sequence[Reading], arguments: Nam
     out = Output()
     out.line(verdict(profile))
     out.line(evidence(profile))
+    if not profile.fit().held_out.count and not arguments.details:
+        out.table([[paint.color, rounded(paint.known_rgb()).hex, paint.label] for paint in profile.paints])
     _print_what_to_mend(out, profile)
     if to_paint:
         out.line("These mixes would teach it most next:")
@@ -53,7 +57,7 @@ def print_findings(profile: Profile, readings: Sequence[Reading], arguments: Nam
         out.line(f'Now try: paintmix recipe "#8fb08a" --profile {command_line(files["profile"])}')
     else:
         out.line("No profile was saved. Add -o mine.json to keep it.")
-    _print_matrices(out, profile)
+    _print_matrices(out, profile, arguments.details)
     if arguments.details:
         _print_details(out, profile, readings)
 
@@ -75,9 +79,11 @@ def _print_what_to_mend(out: Output, profile: Profile) -> None:
         out.line(f"  The report lists {len(doubtful) - _MOST_TO_REPAINT} more.")
 
 
-def _print_matrices(out: Output, profile: Profile) -> None:
+def _print_matrices(out: Output, profile: Profile, in_detail: bool) -> None:
     refitted = [fit for fit in profile.fits if fit.regression]
     notes = matrix_notes(profile)
+    if refitted and profile.fit().held_out.count <= _FITTED_EXACTLY and not in_detail:
+        return
     if refitted or notes:
         out.line()
         out.line("The paper's matrices, refitted to these swatches. --details adds its score table.")

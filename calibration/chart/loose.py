@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import cv2
 import numpy as np
 
 from paintmix.color.colorimetry import Array, to_lab, to_linear
+from paintmix.gslc import Vector
 from paintmix.io.images import Picture
 from paintmix.io.recipe_text import NamedAmounts
 from paintmix.paints.palette import Palette, with_colors_among
 from paintmix.profile.measurements import Measurement, Measurements
 
-from .finding.page import view_around
+from .finding.page import View, view_around
 from .geometry import SQUARE, affine, pick, project, rectify
 from .lighting import Lighting, doubt_of, judge_exposure, judge_light
-from .measuring import as_vector, with_doubt
+from .measuring import Reading, as_vector, is_a_white, with_doubt
 from .paper import find_paper
 from .sampling import BUFFERS, corrected, measure_patch
 from .shadows import with_shadows
@@ -33,6 +35,14 @@ _BORDER = 0.08
 _SAMPLES_A_SIDE = 48
 
 
+class Spots(NamedTuple):
+    """The `centers` and `half_widths` of squares that lie within swatches, in the pixels of `view`."""
+
+    view: View
+    centers: Array
+    half_widths: Array
+
+
 def measure_swatches(
     picture: Picture, swatches: Sequence[tuple[Array, NamedAmounts]], source: str, palette: Palette
 ) -> Measurements:
@@ -44,31 +54,48 @@ def measure_swatches(
     view = view_around(picture.pixels, low + SQUARE * (high - low), 0.0)
     lab = to_lab(cv2.medianBlur(view.image, 5))
     extents = [_extent(lab, spot) for spot in project(np.linalg.inv(view.to_picture), spots)]
-    centers = np.array([center for center, _ in extents])
-    half_widths = np.array([half for _, half in extents])
+    found = Spots(view, np.array([center for center, _ in extents]), np.array([half for _, half in extents]))
+    return measure_spots(picture, found, [parts for _, parts in swatches], source, palette).measurements
 
+
+def measure_spots(
+    picture: Picture,
+    spots: Spots,
+    recipes: Sequence[NamedAmounts],
+    source: str,
+    palette: Palette,
+    correct: bool | None = None,
+    true_paper: Vector | None = None,
+) -> Reading:
+    """Sample a swatch of each recipe, in light that is judged by the paper around them."""
+    view, centers, half_widths = spots
     # The paper is sought as it is around a grid, here one of cells twice as wide as a swatch.
     cell = 4 * float(np.median(half_widths))
     size = np.ceil(np.array(view.image.shape[1::-1]) / cell).clip(1, 40).astype(int)
     grid = affine(view.image.shape[1::-1] / size)
     paper = find_paper(view.image, grid, size)
-    paper = paper and with_shadows(paper, view.image, grid, size, project(np.linalg.inv(grid), centers), np.zeros(2))
+    in_cells = project(np.linalg.inv(grid), centers)
+    paper = paper and with_shadows(paper, view.image, grid, size, in_cells, cell / 2 / grid.diagonal()[:2])
     rough = to_linear(pick(picture.pixels, project(view.to_picture, centers)).astype(float))
-    light = judge_light(Lighting(paper, view.lamp), centers, rough)
+    whites = np.array([len(parts) == 1 and is_a_white(parts[0][0], palette) for parts in recipes])
+    light = judge_light(Lighting(paper, view.lamp), centers, rough, correct, true_paper, whites=whites)
     light = judge_exposure(light, centers, rough, picture.pixels)
 
+    squares = centers[:, None] + (2 * SQUARE - 1) * half_widths[:, None, None]
+    by_shadow = light.shadow(squares)[1]
     measured = []
-    for (_, parts), center, half, gain in zip(swatches, centers, half_widths, light.gains(centers), strict=True):
-        pixels = rectify(
-            picture.pixels, view.to_picture @ affine(2 * half, center - half), (0, 0), (1, 1), _SAMPLES_A_SIDE
-        )[0]
+    for i, (parts, gain) in enumerate(zip(recipes, light.gains(centers), strict=True)):
+        to_picture = view.to_picture @ affine(2 * half_widths[i], squares[i, 0])
+        pixels = rectify(picture.pixels, to_picture, (0, 0), (1, 1), _SAMPLES_A_SIDE)[0]
         color, sigma, doubt = measure_patch(corrected(pixels, gain[None, None]), BUFFERS[0])
-        by_light = float(doubt_of(color, light.unsure))
+        by_light = float(np.hypot(doubt_of(color, light.unsure), doubt_of(color, by_shadow[i])))
         measured.append(
             with_doubt(Measurement(parts, as_vector(color), as_vector(sigma), source=source), doubt, by_light)
         )
-    names = [name for _, parts in swatches for name, _ in parts]
-    return Measurements(tuple(measured), with_colors_among(palette, names), (*picture.notes, *light.notes))
+    names = [name for parts in recipes for name, _ in parts]
+    measurements = Measurements(tuple(measured), with_colors_among(palette, names), (*picture.notes, *light.notes))
+    frame = project(view.to_picture, SQUARE * view.image.shape[1::-1])
+    return Reading(measurements, picture, frame * picture.scale, project(view.to_picture, squares), BUFFERS[0])
 
 
 def _extent(lab: Array, spot: Array) -> tuple[Array, float]:

@@ -170,14 +170,15 @@ def _light_on(
     middles = project(found.view.to_picture @ lattice.matrix, centers[:, None] + _MIDDLE)
     spots = project(lattice.matrix, centers)
     colors = to_linear(np.median(pick(picture.pixels, middles), axis=1))
-    whites = np.array([len(parts) == 1 and _is_a_white(parts[0][0], palette) for parts in layout.cells.values()])
+    whites = np.array([len(parts) == 1 and is_a_white(parts[0][0], palette) for parts in layout.cells.values()])
     seen = Lighting(paper, found.view.lamp)
     light = judge_light(seen, spots, colors, correct, true_color, is_printed=found.is_printed, whites=whites)
     is_tilted = np.linalg.norm(frame[0] - frame[1] + frame[2] - frame[3]) > _TILTED * np.ptp(frame, axis=0).max()
     return judge_exposure(light, spots, colors, picture.pixels, is_printed=found.is_printed, is_tilted=bool(is_tilted))
 
 
-def _is_a_white(name: str, palette: Palette) -> bool:
+def is_a_white(name: str, palette: Palette) -> bool:
+    """Whether a paint's colour in the palette, or else its name, says that it is white."""
     looks = looks_of(name, palette)
     return looks is not None and bool(looks_white(looks, PURE_WHITE).any())
 

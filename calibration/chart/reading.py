@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import operator
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -22,11 +23,12 @@ from ..progress import Progress, silent
 from .finding.locating import Location, checked_corners, locate, locate_within
 from .finding.markers import Sheet, find_sheet
 from .identifying import Identity, Stated, identify, missing_pages
-from .layout import PaintsLike
+from .layout import Layout, PaintsLike
 from .measuring import Reading, measure_cells
 from .overlay import draw_found, draw_overlay, save_overlay
 from .refusal import UnreadChartError
 from .sheen import with_sheen
+from .swatch_card import read_swatch_card
 
 #: Larger pictures are averaged down first. This leaves 32 paints some 80 pixels to a cell.
 MOST_PIXELS = 14_000_000
@@ -72,7 +74,8 @@ def read_chart(
     Args:
         path: The picture.
         paints: Their names in the chart's order, a file that lists them, or their number. A layout file names its own.
-        layout: A layout's name, such as "full" or "tints", or a layout file. It is the sheet's own, or else "upper".
+        layout: A layout's name, such as "full" or "tints", or a layout file. It is the sheet's own; or else "pure"
+            if there is just one swatch for each paint, and otherwise "upper".
         corners: Of the whole grid, as (x, y) pixels: top left, top right, bottom right, bottom left.
         palette: Colours for paints that have no pure cell.
         correct_light: Whether to even out the light and remove its cast, by the bare paper. None does so if needed.
@@ -118,10 +121,25 @@ def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, prog
         with errors_at(file):
             _check_has_color(picture.pixels)
             sheet = find_sheet(picture.pixels)
-        found, identity = _find(picture, sheet, file, stated, hints)
-        progress("Measuring the cells", 0.7)
+        size = np.array(picture.pixels.shape[1::-1]) * picture.scale
+        corners = None if hints.corners is None else checked_corners(hints.corners, size) / picture.scale
+        identity = _of_sheet(sheet, stated, file, corners is not None) if sheet else Identity(*stated.resolve())
+
+        def as_card(names: Sequence[str]) -> Reading:
+            palette = identity.palette
+            return read_swatch_card(picture, names, file.name, palette, corners, hints.correct_light, true_paper)
+
+        def as_grid() -> Reading:
+            found = _find(picture.pixels, sheet, identity, corners, hints.block)
+            progress("Measuring the cells", 0.7)
+            return measure_cells(picture, found, file.name, identity.palette, hints.correct_light, true_paper)
+
         with errors_at(file):
-            reading = measure_cells(picture, found, file.name, identity.palette, hints.correct_light, true_paper)
+            if sheet is None and identity.layout.is_pure:
+                return as_card([parts[0][0] for parts in identity.layout.cells.values()])
+            if sheet is None and stated.layout is None and corners is None:
+                return _grid_or_card(identity.layout, as_grid, as_card)
+            reading = as_grid()
     if identity.is_as_printed and hints.corners is None and reading.is_incoherent:
         refusal = UnreadChartError(f"{file}: {_NOT_AS_PRINTED}")
         refusal.patches = reading.boxes
@@ -129,21 +147,38 @@ def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, prog
     return replace(with_sheen(reading, sheet) if sheet else reading, page=identity.page)
 
 
-def _find(picture: Picture, sheet: Sheet | None, file: Path, stated: Stated, hints: Hints) -> tuple[Location, Identity]:
-    pixels = picture.pixels
-    size = np.array(pixels.shape[1::-1]) * picture.scale
-    corners = None if hints.corners is None else checked_corners(hints.corners, size) / picture.scale
-    identity = _of_sheet(sheet, stated, file, corners is not None) if sheet else Identity(*stated.resolve())
+def _grid_or_card(
+    usual: Layout, as_grid: Callable[[], Reading], as_card: Callable[[Sequence[str]], Reading]
+) -> Reading:
+    """Read a chart whose layout nobody gave as the usual one, unless it has only a swatch for each paint."""
+    paints = len(usual.paints)
+    try:
+        reading = as_grid()
+    except UnreadChartError as no_grid:
+        try:
+            return as_card(usual.paints)
+        except UnreadChartError as no_card:
+            if not 0 < 2 * len(no_card.patches) < paints + len(usual.cells):
+                raise no_grid from None
+            refusal = UnreadChartError(f"no grid of mixes was found, and {no_card}")
+            refusal.patches = no_card.patches
+            raise refusal from None
+    if sum(not swatch.flag for swatch in reading.measurements) <= paints:
+        with contextlib.suppress(UnreadChartError):
+            return as_card(usual.paints)
+    return reading
+
+
+def _find(pixels: Array, sheet: Sheet | None, identity: Identity, corners: Array | None, block: int | None) -> Location:
     layout = identity.layout
     palette = identity.palette
-    with errors_at(file):
-        if corners is not None:
-            found = locate_within(pixels, layout, corners, palette, is_printed=False)
-        elif sheet and (marked := sheet.corners(layout)) is not None:
-            found = locate_within(pixels, layout, marked, palette, is_printed=identity.is_as_printed)
-        else:
-            found = locate(pixels, layout, palette, _checked_block(hints.block))
-    return replace(found, notes=(*identity.notes, *found.notes), is_printed=sheet is not None), identity
+    if corners is not None:
+        found = locate_within(pixels, layout, corners, palette, is_printed=False)
+    elif sheet and (marked := sheet.corners(layout)) is not None:
+        found = locate_within(pixels, layout, marked, palette, is_printed=identity.is_as_printed)
+    else:
+        found = locate(pixels, layout, palette, _checked_block(block))
+    return replace(found, notes=(*identity.notes, *found.notes), is_printed=sheet is not None)
 
 
 def _of_sheet(sheet: Sheet, stated: Stated, file: Path, has_corners: bool) -> Identity:

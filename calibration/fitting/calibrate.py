@@ -68,7 +68,7 @@ def calibrate(
     data = mixes_of(measurements)
     if not len(data):
         if "pigment" not in wanted:
-            raise PaintmixError("There are coats but no mixes, and only the pigment model learns from coats. Fit that.")
+            raise PaintmixError("There are no mixes, and only the pigment model can do without them. Fit that.")
         wanted = ["pigment"]
     steps = iter(np.linspace(0, _FITTING_SHARE, len(wanted) * FOLDS, endpoint=False).tolist())
 

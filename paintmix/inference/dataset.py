@@ -248,6 +248,6 @@ def _no_pure_swatch(missing: list[str], painted: list[str], measurements: Measur
     cause = f" {flagged[0].label} is {flagged[0].problem}." if flagged else suggestion(missing[0], painted)
     return PaintmixError(
         f"There is no pure swatch of {', '.join(map(quote_value, missing[:5]))}.{cause} "
-        "Add one, or give its colour in a "
-        "palette (--palette FILE, or palette= in code): a CSV with name and hex columns."
+        "Add one, or give its colour in a palette (--palette FILE, or palette= in code): a CSV with name and hex "
+        "columns. A later card has none, and is calibrated together with its profile."
     )

@@ -250,7 +250,8 @@ class MapEstimate:
         )  # how many unknowns the swatches have set
         squares = self._squared_residuals(self.unknowns)
         degrees_of_freedom = max(0.0, self.swatches.readings[self.used].sum() - effective_parameters)
-        prior_noise = NOISE + (UNSEEN_NOISE - NOISE) * self.data.share_of_batches
+        unseen_share = self.data.share_of_batches if self.data.has_chart else 1.0
+        prior_noise = NOISE + (UNSEEN_NOISE - NOISE) * unseen_share
         self.noise = float(
             np.sqrt(
                 (self._robust_weights(squares) @ squares + _NOISE_COUNT * prior_noise**2)

@@ -43,12 +43,10 @@ class Learnt(NamedTuple):
 
 
 def mixes_of(measurements: Measurements) -> Dataset:
-    """The data, which must hold a mix or a coat."""
+    """The data, which must hold a coat or two paints."""
     data = Dataset.of(measurements)
-    if not len(data) and not data.coats:
-        raise PaintmixError(
-            "There are no mixes to learn from. At least one swatch must be a mix of two paints, or a coat."
-        )
+    if len(data.paints) < 2 and not data.coats:
+        raise PaintmixError("There are no mixes to learn from, and fewer than two paints. Add a swatch of another.")
     return data
 
 
@@ -172,13 +170,12 @@ def _notes(data: Dataset, fit: Fit) -> Iterator[str]:
 
 
 def _thin_data(data: Dataset) -> Iterator[str]:
-    if not len(data):
+    if not len(data) and not data.coats:
+        yield "There are no mixes, so the paints have their own colours, but how they mix is still a guess."
+    elif not len(data):
         yield "There are coats but no mixes, so no error was measured. Paint some mixes to learn how the paints mix."
     elif len(data) < ENOUGH_MIXES:
-        yield (
-            f"Too little data: with only {len(data)} of the {ENOUGH_MIXES} or more mixes needed, "
-            "the errors are a rough guide."
-        )
+        yield f"Too little data to test the errors: with fewer than {ENOUGH_MIXES} mixes, they are a rough guide."
     charts: dict[str, set[object]] = {}
     for swatch in (swatch for swatch in data.mixes if swatch.cell):
         charts.setdefault(swatch.source, set()).add((swatch.cell, swatch.parts))
@@ -196,8 +193,10 @@ def _thin_data(data: Dataset) -> Iterator[str]:
         yield f"{' and '.join(names)} were fitted as different paints. If they are one tube, spell it one way."
     uses = data.weights.sum(axis=0) + data.coat_weights.sum(axis=0)
     unmixed = [paint.label for paint, used in zip(data.paints, uses, strict=True) if not used]
-    if unmixed:
+    if unmixed and uses.any():
         yield f"These paints are in no mix, so their strength is a guess: {', '.join(unmixed)}."
+    if charts and data.is_estimated.mean() > 0.5:
+        yield "Most paints have no pure swatch here. If this is a later card, calibrate it together with its profile."
     for paint, is_estimated in zip(data.paints, data.is_estimated, strict=True):
         if is_estimated and not is_thinner(paint):
             told = "coats" if not len(data) else "mixes and coats" if data.coats else "mixes"

@@ -60,7 +60,7 @@ def read_layout(path: PathLike, known: Palette, encoding: str | None = None) -> 
         grid = [list(recipes(row)) for row in rows]
         mixes = [(r, c) for r, c in texts if len(grid[r][c]) > 1]
         barred = frozenset(cell for cell, text in texts.items() if text.endswith(ON_BAR))
-        if barred.issuperset(mixes):
+        if not mixes and len(used) < 2:
             raise PaintmixError('it holds no mixes. A layout has a recipe in each cell, such as "Red:1 + White:4".')
         check_paint_count(len(used))
         _note_remarks(grid, rows, columns, known, file)
@@ -101,21 +101,28 @@ def _space_out(grid: list[list[NamedAmounts]], unknown: Sequence[Cell]) -> None:
 def _note_remarks(
     grid: Sequence[Sequence[NamedAmounts]], rows: Sequence[Row], columns: Sequence[int], known: Palette, file: object
 ) -> None:
-    """Name the cells that may hold a remark: a name in no mix, or one used once that only adds words to another."""
+    """Name the cells that may hold a remark: a name in no mix, or one used once that only adds words to another.
+
+    A card has all its pure paints before its mixes, and there it is usual for a paint to be in no mix.
+    """
     recipes = [parts for row in grid for parts in row]
     mixed = {name for parts in recipes if len(parts) > 1 for name, _ in parts}
     uses = Counter(name for parts in recipes for name, _ in parts)
+    is_mix = [len(parts) > 1 for parts in recipes if parts]
+    is_card = is_mix == sorted(is_mix)
     for row, cells in zip(rows, grid, strict=True):
         for column, parts in zip(columns, cells, strict=True):
             for name, _ in parts:
                 adds_words = uses[name] == 1 and any(name.startswith(f"{other} ") for other in uses)
-                if name not in known and (name not in mixed or adds_words):
+                if name not in known and not is_card and (name not in mixed or adds_words):
                     where = f"line {row.line}, column {column + 1}"
                     warn(file, f"{where}: {quote_value(name)} was taken for a paint. If it is a remark, take it out.")
 
 
 def _without_title(rows: list[Row], file: object) -> list[Row]:
-    """A title is a lone cell at the top that no recipe below mentions."""
+    """A title is a lone cell at the top that no recipe below mentions. A plain column of paints has none."""
+    if all(sum(map(bool, row.cells)) == 1 and "+" not in "".join(row.cells) for row in rows):
+        return rows
     first = [text for text in rows[0].cells if text]
     below = name_key("\0".join(text for row in rows[1:] for text in row.cells))
     head = name_key(first[0].replace('"', "").split("+")[0].rpartition(":")[0] or first[0].split("+")[0].strip('"'))

@@ -50,6 +50,11 @@ class Layout:
         """The cells to paint, in reading order."""
         return {(r, c): parts for r, row in enumerate(self.grid) for c, parts in enumerate(row) if parts}
 
+    @property
+    def is_pure(self) -> bool:
+        """Whether it holds only plain swatches of pure paints."""
+        return not self.barred and all(len(parts) == 1 for parts in self.cells.values())
+
     def __str__(self) -> str:
         if self.name:
             return f'{len(self.listed)} paints in the "{self.name}" layout'

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 from paintmix.errors import PaintmixError, quote_value, suggestion
 from paintmix.io.disk import PathLike
@@ -12,7 +13,7 @@ from paintmix.io.recipe_text import NamedAmounts
 from paintmix.paints.palette import Paint, Palette, make_paint
 
 from .files import read_layout
-from .grid import Layout, check_paint_count
+from .grid import Layout, check_paint_count, listed_layout
 from .ladders import USUAL_STEPS, ladder_layout
 
 #: The layouts of every pair: the paints in the cell at a row and column. One listed three times has three parts.
@@ -25,7 +26,7 @@ NAMED: dict[str, Callable[[int, int], tuple[int, ...]]] = {
     "first-column": lambda r, c: (r,) if c == 0 else (r, c - 1) if c <= r else (),
 }
 #: Every layout that can be asked for by name.
-KINDS = (*NAMED, *USUAL_STEPS, "table")
+KINDS = (*NAMED, *USUAL_STEPS, "table", "pure")
 PaintsLike = int | Iterable[str | Paint] | PathLike | None
 
 
@@ -43,6 +44,8 @@ def named_layout(name: str, paints: Sequence[str]) -> Layout:
         return _table(steps, paints)
     if steps:
         raise PaintmixError(f'The "{kind}" layout has no steps. Give its name alone.')
+    if kind == "pure":
+        return replace(listed_layout([((name, 1.0),) for name in paints], paints), name=kind, listed=tuple(paints))
 
     def recipe(used: tuple[int, ...]) -> NamedAmounts:
         return tuple((paints[i], float(used.count(i)) if len(set(used)) > 1 else 1.0) for i in dict.fromkeys(used))
