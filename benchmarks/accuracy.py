@@ -20,6 +20,7 @@ from paintmix.models.base import Model
 from paintmix.pigments.identify import identify_pigment
 
 from . import peers
+from .cards import compare_cards
 from .common import table
 from .data import OLD_HOLLAND, UNSEEN, WATERCOLOUR, even_pairs, load, one_tint_each, pairs, untied, white_of
 
@@ -62,6 +63,7 @@ def run(arguments: Namespace) -> None:
         ],
     )
     _chosen_mixes(oils)
+    compare_cards(arguments.data)
 
 
 def compare_names(sets: Sequence[Dataset]) -> None:

@@ -209,8 +209,12 @@ def misnaming(layout: Layout, weights: Array, lab: Array, palette: Palette) -> f
 
 
 def looks_mixed(weights: Array, lab: Array) -> bool | None:
-    """Whether the cells fit their recipes clearly better than they would if shuffled. None if too few to tell."""
-    if len(lab) < max(_FEWEST_CELLS, _CELLS_A_PAINT * weights.shape[1]):
+    """Whether the cells fit their recipes clearly better than they would if shuffled.
+
+    None if they are too few to tell, or if most paints have no pure cell to judge them by, as on a later card.
+    """
+    has_pure_cell = (weights == 1).any(axis=0)
+    if len(lab) < max(_FEWEST_CELLS, _CELLS_A_PAINT * weights.shape[1]) or has_pure_cell.mean() < 0.5:
         return None
     random = np.random.default_rng(0)
     shuffled = np.mean([incoherence(weights, random.permutation(lab)) for _ in range(5)])

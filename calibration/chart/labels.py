@@ -11,6 +11,7 @@ from matplotlib.textpath import text_to_path
 
 from paintmix.io.recipe_text import NamedAmounts
 from paintmix.names import printable
+from paintmix.pigments.short_names import short_names
 
 from ..drawing import can_print
 from .layout import Cell, Layout
@@ -32,14 +33,15 @@ _ABBREVIATED = 3
 def cell_labels(layout: Layout, paints: Sequence[str], width: float) -> dict[Cell, list[str]]:
     """Two lines at most: names if the page has room for them, else numbers, else the way to the checklist."""
     numbers = {name: f"#{number}" for number, name in enumerate(paints, 1)}
-    named = fitted_labels(paints, width - _width("24 × ")) if width >= _ROOM_FOR_NAMES else None
+    short = short_names(paints)
+    named = fitted_labels([short[name] for name in paints], width - _width("24 × ")) if width >= _ROOM_FOR_NAMES else {}
 
     def label(parts: NamedAmounts) -> list[str]:
         is_even = len({amount for _, amount in parts}) == 1
         ratio = [] if is_even else [":".join(f"{amount:g}" for _, amount in parts)]
         choices = [["+".join(numbers[name] for name, _ in parts), *ratio]]
         if named and len(parts) <= 2:
-            choices.insert(0, [("" if is_even else f"{amount:g} × ") + named[name] for name, amount in parts])
+            choices.insert(0, [("" if is_even else f"{amount:g} × ") + named[short[name]] for name, amount in parts])
         return next((lines for lines in choices if max(map(_width, lines)) <= width), ["see the", "checklist"])
 
     return {cell: label(parts) for cell, parts in layout.cells.items()}

@@ -1,13 +1,14 @@
 """Choosing the mixes that teach most.
 
-With the model linearised, each candidate mix would shrink the variance of the predictions for all the others by a known
-amount. The best is taken, and so on: a greedy Bayesian I-optimal design.
+With the model linearised, each candidate mix would shrink the variance of the predictions for the mixes that matter by
+a known amount. The best is taken, and so on: a greedy Bayesian I-optimal design.
 """
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from paintmix.paints.palette import Paint
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.profile.profile import Profile
 
-from .posterior import Posterior
+from .posterior import Inflation, Posterior, residual_covariance, typical_and_p90
 from .training import once_a_profile, posterior_of
 
 _RATIOS = ((1, 1), (3, 1), (1, 3))
@@ -34,16 +35,24 @@ _MOST_CANDIDATES = 600
 _SUGGESTED = 3
 
 
-def informative(posterior: Posterior, candidates: Array, count: int, cover: bool = True) -> list[int]:
-    """Which `count` rows of `candidates`, the parts of each paint, to paint. With `cover`, each paint gets a mix."""
-    weights = candidates / candidates.sum(axis=1, keepdims=True)
+def informative(
+    posterior: Posterior, candidates: Array, count: int, cover: bool = True, targets: Array | None = None
+) -> list[int]:
+    """Choose which `count` rows of `candidates`, the parts of each paint, to paint.
+
+    They teach most about the `targets`, which are such rows too, and by default the candidates themselves. With
+    `cover`, each paint gets a mix, if there are enough to go round.
+    """
+    weights = _shares(candidates)
     sensitivity = posterior.sensitivity(weights)
     noise = posterior.swatch_noise(sensitivity.by_amount)
     shape = sensitivity.by_unknown.shape
     rows = sensitivity.by_unknown.reshape(-1, shape[2])
+    wanted = rows if targets is None else posterior.sensitivity(_shares(targets)).by_unknown.reshape(-1, shape[2])
+    cover = cover and 2 * count >= candidates.shape[1]
     # Rows times the covariance, and that times how much each unknown matters. Each choice updates both by rank three.
     cross_covariance = rows @ posterior.covariance
-    weighed = cross_covariance @ (rows.T @ rows)
+    weighed = cross_covariance @ (wanted.T @ wanted)
     chosen: list[int] = []
     for _ in range(count):
         across = cross_covariance.reshape(shape).transpose(0, 2, 1)
@@ -60,6 +69,27 @@ def informative(posterior: Posterior, candidates: Array, count: int, cover: bool
         cross_covariance -= kalman_gain @ cross_covariance[taken]
         weighed -= kalman_gain @ weighed[taken]
     return chosen
+
+
+def expected_miss(posterior: Posterior, painted: Array, targets: Array, inflation: Inflation) -> float:
+    """Forecast the mean CIEDE2000 on the `targets`, once the mixes `painted` are measured. Both are rows of parts.
+
+    A linear model's posterior covariance does not depend on what is measured, so it is known beforehand (preposterior
+    analysis: Raiffa and Schlaifer, 1961).
+    """
+    covariance = posterior.covariance
+    if len(painted):
+        sensitivity = posterior.sensitivity(_shares(painted))
+        for jacobian, noise in zip(sensitivity.by_unknown, posterior.swatch_noise(sensitivity.by_amount), strict=True):
+            cross_covariance = jacobian @ covariance
+            innovation_covariance = noise + cross_covariance @ jacobian.T
+            covariance = covariance - cross_covariance.T @ np.linalg.solve(innovation_covariance, cross_covariance)
+    after = replace(posterior, covariance=covariance)
+    return float(typical_and_p90(residual_covariance(after, after.sensitivity(_shares(targets)), inflation))[0].mean())
+
+
+def _shares(parts: Array) -> Array:
+    return np.asarray(parts / parts.sum(axis=1, keepdims=True))
 
 
 def paintable(paints: Sequence[Paint]) -> Array:

@@ -190,8 +190,8 @@ def test_informative_charts_hold_every_paint_ratios_and_tints():
     assert {name for parts in informative_layout(PAINTS, 3).cells.values() if len(parts) > 1 for name, _ in parts} == {
         *PAINTS.names
     }
-    with pytest.raises(PaintmixError, match="from 3 to 55"):
-        informative_layout(PAINTS, 2)
+    with pytest.raises(PaintmixError, match="from 0 to 55"):
+        informative_layout(PAINTS, 56)
 
 
 def test_tinting_strength_is_the_white_that_fades_a_paint(profile):

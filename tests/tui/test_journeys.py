@@ -46,7 +46,7 @@ async def test_from_naming_the_paints_to_using_the_profile():
     scan(grid, colors)
     async with studio() as pilot:
         await pilot.press("6", *(key for name in PAINTS.names for key in (*name, "enter")))
-        await see(pilot, "6 paints, and 18 mixes")
+        await see(pilot, "6 pure paints and 3 mixes")
         pilot.app.query_one("PlanStep").kind.value = "upper"
         await click(pilot, "Save the chart")
         await pilot.press("enter")

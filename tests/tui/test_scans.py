@@ -8,9 +8,9 @@ from driving import click, see, studio
 from helpers import PAINTS, chart, measured, misses, painted_sheet, random_paints, scan
 from PIL import Image
 
-from paintmix import Color, load_profile
+from paintmix import Color, load_palette, load_profile
 from paintmix.calibration import calibrate
-from paintmix.calibration.chart.layout import named_layout, resolve_layout
+from paintmix.calibration.chart.layout import listed_layout, named_layout, resolve_layout
 from paintmix.calibration.chart.planning import informative_layout, save_chart
 from paintmix.calibration.chart.sheet_plan import pages_of
 from paintmix.calibration.chart.simulating import Scene, render, simulated_mixes
@@ -64,13 +64,58 @@ async def test_a_second_chart_is_of_mixes_that_the_profile_lacks():
         pilot.app.studio.switch("mine.json")
         await pilot.press("6", *(key for name in PAINTS.names for key in (*name, "enter")))
         pilot.app.query_one("PlanStep").kind.value = "more"
-        await see(pilot, "and 6 mixes to paint. They")
+        await see(pilot, "They add to mine")
         await click(pilot, "Save the chart")
         await pilot.press("enter")
         await see(pilot, "Paint it")
-    mixes = [parts for parts in resolve_layout("chart.layout.csv", None)[0].cells.values() if len(parts) > 1]
-    assert len(mixes) == 6
-    assert not any(map(first.measured, mixes))
+    later = resolve_layout("chart.layout.csv", None)[0]
+    assert [len(parts) for parts in later.cells.values()] == [2] * 6
+    assert not any(map(first.measured, later.cells.values()))
+
+
+async def test_a_later_card_joins_its_profile_even_if_most_of_its_paints_are_new():
+    grid = named_layout("upper", PAINTS.names[:4])
+    first = calibrate(replace(measured(grid, simulated_mixes(grid, PAINTS)), simulated=False), models="pigment")
+    first.save("mine.json")
+    pure = [((name, 1.0),) for name in PAINTS.names[4:]]
+    later = listed_layout([*pure, (("Cobalt", 1.0), ("White", 3.0))], ["Cobalt", *PAINTS.names[4:]])
+    save_chart(later, "chart.png", "a4")
+    Image.fromarray(painted_sheet("chart.png", simulated_mixes(later, PAINTS))).reduce(3).save("scan.png")
+    async with studio() as pilot:
+        pilot.app.studio.switch("mine.json")
+        await open_scan(pilot)
+        await see(pilot, "Read 3 cells")
+        await pilot.press("]")
+        await see(pilot, "typically miss")
+        assert len(pilot.app.query_one("FitStep").profile.measurements) == 13
+
+
+async def test_the_card_is_chosen_for_the_present_plan():
+    Image.fromarray(np.repeat(np.uint8([[(150, 180, 220)], [(90, 110, 170)]]), 20, 0).repeat(60, 1)).save("p.png")
+    async with studio() as pilot:
+        state = pilot.app.studio
+        state.use_tubes(list(load_palette("split-primary")))
+        await pilot.press("2", "o", *"p.png", "enter")
+        await see(pilot, "White")
+        await pilot.press("6")
+        tubes = {tube for _, own in state.planner.choice.mixes for tube in own}
+        await see(pilot, f"{len(tubes)} pure paints and 3 mixes")
+        await click(pilot, "For the painting")
+        assert len(tubes) < 8
+        await see(pilot, "8 pure paints and 3 mixes")
+
+
+async def test_a_card_of_pure_swatches_gives_the_paints_their_colours():
+    colors = {(0, i): paint.rgb for i, paint in enumerate(list(PAINTS)[:3])}
+    Image.fromarray(render((1, 3), colors, Scene(gutter=0.3))[0]).save("scan.png")
+    async with studio() as pilot:
+        step = await open_scan(pilot, PAINTS.names[:3])
+        await see(pilot, "Read 3 cells")
+        await pilot.press("right", "enter")
+        await see(pilot, "Read 3 cells")
+        assert misses(step.measurements, colors).max() < 1
+        await pilot.press("]")
+        await see(pilot, "Your paints' own colours")
 
 
 async def test_the_pages_of_a_sheet_are_gathered():

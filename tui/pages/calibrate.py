@@ -25,7 +25,8 @@ class CalibratePage(Page):
 
     ID = "calibrate"
     HELP = """\
-Chart  Name your paints, save a chart, print or rule it, and paint it.
+Chart  Name your paints, save a card, print it, and paint it. Start small:
+       a later card adds to it. With a plan, it is chosen for that painting.
 Scan   Open its picture. Each · was sampled; each × is to repaint. If the
        corners are wrong: space picks one, the arrows nudge it or a click
        places it, t turns the chart, and enter reads it again.

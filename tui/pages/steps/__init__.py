@@ -12,7 +12,9 @@ from ..base import Panel
 _WORDS = {
     r"Or give the corners of.*": "Or place the four corners yourself, and press enter.",
     r"Use --correct-light": "Tick Correct light",
-    r"Add one, or give its colour in a palette.*": "Add it to your own paints with n on the Mix page, then fit again.",
+    r"Add one, or give its colour in a palette.*": (
+        "Add it to your own paints with n on the Mix page, or switch to the profile that this card adds to. Fit again."
+    ),
     r", or give the ground's own colour with --paper": "",
     r"Loose swatches are read in the studio, one by one\.": "For loose swatches, press Swatches….",
     r" (--block N reads another|If the light was poor, give .*--paper)\.": "",

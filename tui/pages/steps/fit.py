@@ -50,6 +50,7 @@ class FitStep(Step):
         self.scan = scan
         self.verdict = Note(id="verdict", classes="heading")
         self.notes = Note()
+        self.key = Note(_KEY, classes="hint")
         self.compared = SwatchList("compared", lines=2)
         self.profile: Profile | None = None
         self._fitted: Measurements | None = None
@@ -61,7 +62,7 @@ class FitStep(Step):
     def compose(self) -> ComposeResult:
         yield Horizontal(Button("Fit", id="refit", compact=True), self.save, self.join, classes="line")
         yield self.verdict
-        yield Horizontal(Vertical(Note(_KEY, classes="hint"), self.compared), VerticalScroll(self.notes))
+        yield Horizontal(Vertical(self.key, self.compared), VerticalScroll(self.notes))
 
     def begin(self) -> None:
         scanned = self.scan.measurements
@@ -110,9 +111,11 @@ class FitStep(Step):
         self.verdict.say(in_studio_words(verdict))
         pairs = zip(profile.measurements, profile.predictions, strict=True)
         misses = [(float(delta_e(swatch.color, guess)), swatch, guess) for swatch, guess in pairs if guess]
-        self.compared.show(
-            [_row(*each, self.studio.paints.name_of) for each in sorted(misses, key=lambda each: -each[0])]
-        )
+        name_of = self.studio.paints.name_of
+        rows = [_row(*each, name_of) for each in sorted(misses, key=lambda each: -each[0])]
+        own = [ListRow([p.color], name_of(p.label), rounded(p.known_rgb()).hex) for p in profile.paints if p.color]
+        self.key.say(_KEY if rows else "Your paints' own colours")
+        self.compared.show(rows or own)
         from paintmix.calibration.report.tables import painters_notes
 
         swatches = profile.measurements
@@ -192,8 +195,10 @@ def _row(miss: float, swatch: Measurement, guess: Vector, name_of: Callable[[str
 
 
 def _extends(scanned: Measurements, profile: Profile) -> bool:
-    """Whether a chart is of the profile's paints, and is not just another photo of one that it holds."""
+    """Whether a chart leaves out pure paints that the profile has measured, or else is a new chart of its paints."""
     names = {name for swatch in scanned for name, _ in swatch.parts}
     held = {(swatch.cell, swatch.parts) for swatch in profile.measurements}
     is_again = all(swatch.cell and (swatch.cell, swatch.parts) in held for swatch in scanned)
-    return is_of_paints(profile, names) and not is_again
+    pure = {swatch.parts[0][0] for swatch in scanned if len(swatch.parts) == 1 and not swatch.over}
+    relies_on_it = not profile.measurements.simulated and any(profile.measured([(name, 1)]) for name in names - pure)
+    return relies_on_it or (is_of_paints(profile, names) and not is_again)

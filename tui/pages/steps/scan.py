@@ -58,6 +58,7 @@ class ScanStep(Step):
         self.pointed: list[Pointed] = []
         self._asked: tuple[list[str], str] = ([], "")
         self._chosen_file = ""
+        self._is_pure = False
         self._pages: dict[PageOfSheet, Measurements] = {}
 
     def compose(self) -> ComposeResult:
@@ -155,6 +156,7 @@ class ScanStep(Step):
         if picture is None:
             return
         corners = self.view.corners * self._extent if self.by_hand else None
+        usual = "pure" if self._is_pure and self.by_hand else None  # a card stays one when its corners are moved
         self.reading = self.measurements = None
         self.cells.show([])
         self.view.mark(self.view.corners)
@@ -171,7 +173,7 @@ class ScanStep(Step):
             if sheet and (source in CHOSEN or (is_known and corners is None and source != self._chosen_file)):
                 stated = Stated(None, None, colors)  # the plan may have moved on since this sheet was printed
             elif source in CHOSEN:  # only a printed sheet has those mixes, so this is a chart of the painter's own
-                stated = Stated(None, names, colors)
+                stated = Stated(usual, names, colors)
             else:
                 stated = Stated(source, names if is_named(source) else None, colors)
             try:
@@ -224,6 +226,7 @@ class ScanStep(Step):
         self.path = path
         self.picture = picture
         self.by_hand = False
+        self._is_pure = False
         self.reading = None
         self.measurements = None
         self.block = None
@@ -240,6 +243,7 @@ class ScanStep(Step):
 
     def _show_reading(self, reading: Reading) -> None:
         self.reading = reading
+        self._is_pure = all(len(swatch.parts) == 1 for swatch in reading.measurements)
         places = reading.boxes.mean(axis=1) * reading.picture.scale / self._extent
         sound = [not swatch.problem for swatch in reading.measurements]
         self.view.mark(reading.corners / self._extent, list(zip(places, sound, strict=True)))
@@ -264,5 +268,7 @@ class ScanStep(Step):
             for s, at in zip(bad, places, strict=True)
         ]
         pure = [s for s in measurements if len(s.parts) == 1 and not s.problem]
-        self.cells.show(rows + [ListRow([rounded(s.color)], s.recipe, "", (rounded(s.color).hex,)) for s in pure], 0)
+        name_of = self.studio.paints.name_of
+        rows += [ListRow([rounded(s.color)], name_of(s.parts[0][0]), "", (rounded(s.color).hex,)) for s in pure]
+        self.cells.show(rows, 0)
         self.say()
