@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 HELP = "make a chart to paint: a printable sheet, its layout and a checklist"
 EXAMPLES = (
     'paintmix chart --paints "Lemon,Scarlet,Ultramarine,White" --card -o chart.pdf',
-    "paintmix chart --paints paints.txt --card large --page letter -o chart.pdf",
-    "paintmix chart --palette split-primary --plan garden.jpg -o chart.pdf",
+    "paintmix chart --paints paints.txt --swatches 36 --page letter -o chart.pdf",
+    "paintmix chart --palette split-primary --plan portrait.jpg -o chart.pdf",
     "paintmix chart --palette mine.csv --layout ratios --black-bar -o chart.png",
 )
 
