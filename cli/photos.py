@@ -111,6 +111,25 @@ class Photos:
             _note_light(photo)
         return photograph.neutral()
 
+    def in_neutral_light(self, photo: str, picture: Picture) -> Picture:
+        """Take the light out of a photo that has been read whole, at any scale. With no white marked, it stays."""
+        return self._marked(photo, picture).neutral()
+
+    def _marked(self, photo: str, picture: Picture) -> Photograph:
+        """Mark a photo's white paper, and note any doubt about it."""
+        from paintmix.io.photograph import Photograph
+
+        white = self._white_in(photo)
+        if white is None:
+            return Photograph(picture)
+        with errors_at("--white-at"):
+            place = _place(picture, white)
+            with errors_at(f"{photo}@{white.point}"):
+                photograph = Photograph(picture).with_white(place)
+        for doubt in photograph.doubts:
+            warn(photo, str(doubt))
+        return photograph
+
     def check_used(self) -> None:
         """Once every colour is read, refuse a `--white-at` that was of none of their photos."""
         if self._unnamed is not None and self._unnamed_is_of is None:
@@ -150,17 +169,10 @@ class Photos:
 
     def _open(self, photo: str) -> Photograph:
         from paintmix.io.images import read_reference
-        from paintmix.io.photograph import Photograph
 
         if self._last is None or self._last[0] != _key(photo):
-            white = self._white_in(photo)
-            photograph = Photograph(read_reference(photo))
-            if white is not None:
-                with errors_at("--white-at"):
-                    place = _place(photograph.picture, white)
-                    with errors_at(f"{photo}@{white.point}"):
-                        photograph = photograph.with_white(place)
-            for note in (*photograph.picture.notes, *map(str, photograph.doubts)):
+            photograph = self._marked(photo, read_reference(photo))
+            for note in photograph.picture.notes:
                 warn(photo, note)
             self._last = _key(photo), photograph
         return self._last[1]

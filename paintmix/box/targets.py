@@ -38,13 +38,20 @@ def parse_targets(
             with errors_at(f"line {row.line}"):
                 targets += _in_line(row, paints, from_photo)
         return targets
-    colors = ColorTable(table, "name", source)
+    colors = ColorTable(table._replace(rows=[_with_hex(row, from_photo) for row in table.rows]), "name", source)
     for row, reading in zip(colors.rows, colors.readings(instrument), strict=True):
         if reading is None:
             raise PaintmixError(f"line {row.line}: there is no colour. Fill it in or drop the row.")
         targets.append(Paint(row.cell(colors.label) or None, reading.color))
     colors.note_unused()
     return targets
+
+
+def _with_hex(row: Row, from_photo: Callable[[str], Color | None]) -> Row:
+    """Put a hex colour in each cell that is a place in a photo."""
+    with errors_at(f"line {row.line}"):
+        seen = [from_photo(cell) if "@" in cell else None for cell in row.cells]
+    return row._replace(cells=tuple(color.hex if color else cell for color, cell in zip(seen, row.cells, strict=True)))
 
 
 def _in_line(row: Row, paints: Palette | None, from_photo: Callable[[str], Color | None]) -> list[Paint]:

@@ -16,7 +16,7 @@ from paintmix.notes import Note
 
 from .images import Picture
 from .paper_light import PaperLight, Place, fit_paper_light, in_blocks, places_in
-from .photo_colors import color_at, exposure_fault, is_clipped, place_of_pixel
+from .photo_colors import color_at, exposure_fault, is_clipped
 
 #: A colour is the median of a square that reaches this share of the photo's width from the place.
 SPOT = 0.008
@@ -98,11 +98,6 @@ class Photograph:
             bare = ~picture.opaque & (picture.pixels == 255).all(axis=2)
             pixels[bare] = 255
         return replace(picture, pixels=pixels, notes=(*picture.notes, *map(str, self.doubts)))
-
-
-def in_neutral_light(picture: Picture, x: float, y: float) -> Picture:
-    """Take the light out of a picture, by the white paper that lies at `x`, `y` in the pixels of the original."""
-    return Photograph(picture).with_white(place_of_pixel(picture, x, y)).neutral()
 
 
 def _linear(color: Sequence[float]) -> Array:

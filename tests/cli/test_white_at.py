@@ -24,6 +24,7 @@ def _photos():
         levels[:, 60:] = 245
         Image.fromarray(np.rint(from_linear(to_linear(levels) * lamp)).astype(np.uint8)).save(name)
     Path("targets.txt").write_text("hall, wall.png@20,20\nwall.png@30,20\n")
+    Path("table.csv").write_text('name,color\nhall,"wall.png@20,20"\n')
 
 
 @pytest.mark.parametrize(
@@ -32,6 +33,7 @@ def _photos():
         (["recipe", "wall.png@20,20", *QUICK], [0, "target"]),
         (["recipe", "wall.png@20,20", "--string", "3", *QUICK], [0, "target"]),
         (["recipe", "--targets", "targets.txt", *QUICK], [0, "target"]),
+        (["recipe", "--targets", "table.csv", *QUICK], [0, "target"]),
         (["recipe", "--photo", "wall.png", "--colors", "1", *QUICK], [0, "target"]),
         (["mix", "White:2 + wall.png@20,20:3"], ["paints", 1]),
         (["mix", "3 parts wall.png@20,20 + 1 part White"], ["paints", 0]),

@@ -7,7 +7,7 @@ from paintmix import PaintmixError
 from paintmix.color.colorimetry import delta_e, from_linear, to_linear
 from paintmix.color.origin import is_absolute
 from paintmix.io.images import Picture
-from paintmix.io.photograph import Photograph, in_neutral_light
+from paintmix.io.photograph import Photograph
 
 WALL = (169, 184, 176)
 WARM = (0.6, 0.5, 0.38)
@@ -45,7 +45,7 @@ def test_a_gradient_is_followed_past_the_sheet_and_is_told():
 
 def test_the_whole_picture_agrees_with_its_spots_and_keeps_its_scale():
     picture = photo(gradient=0.2, scale=2)
-    neutral = in_neutral_light(picture, 336, 180)
+    neutral = Photograph(picture).with_white(PAPER).neutral()
     assert neutral.scale == 2
     assert delta_e(Photograph(neutral).as_taken(BESIDE), Photograph(picture).with_white(PAPER).color_at(BESIDE)) < 0.5
 
@@ -74,4 +74,5 @@ def test_a_wall_taken_for_the_paper_is_doubted_and_what_outshines_it_is_not_trus
 
 
 def test_a_picture_of_one_pixel_can_be_marked():
-    assert in_neutral_light(Picture(np.full((1, 1, 3), 200, np.uint8)), 0, 0).pixels.tolist() == [[[245] * 3]]
+    grey = Photograph(Picture(np.full((1, 1, 3), 200, np.uint8)))
+    assert grey.with_white((0, 0)).neutral().pixels.tolist() == [[[245] * 3]]
