@@ -11,10 +11,11 @@ from paintmix.io.images import Picture
 from paintmix.optimize.gamut import Gamut
 from paintmix.planning.drawing import where
 from paintmix.planning.layers import WashPlan
+from paintmix.planning.morphology import middles
 from paintmix.planning.photo import reduced
 from paintmix.planning.plan import Plan
 from paintmix.planning.previewing import in_paint, misses
-from paintmix.planning.regions import middles, value_study
+from paintmix.planning.regions import value_study
 from paintmix.planning.tubes import Tubes
 
 #: A terminal shows few pixels, so what only points at places is worked out on this many.

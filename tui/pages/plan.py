@@ -23,9 +23,9 @@ from paintmix.paints.totals import parse_batch
 from paintmix.planning.choice import Made
 from paintmix.planning.drawing import whites
 from paintmix.planning.layers import WashPlan, washes_of
+from paintmix.planning.morphology import BARE
 from paintmix.planning.page import plan_page
 from paintmix.planning.plan import Plan, plan_of
-from paintmix.planning.regions import BARE
 from paintmix.planning.tubes import Tubes, tubes_for
 
 from .. import plan_pictures

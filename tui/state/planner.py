@@ -168,7 +168,7 @@ class Planner(Observable):
         return left, top, right, bottom
 
     def use_photo(self, reference: Reference) -> None:
-        """Make this the photo of Match and Plan. Pins, mixes and white paper belong to a photo. The rest carries over."""
+        """Make this the photo of Match and Plan. Pins, mixes and white belong to a photo. The rest carries over."""
         new = reference.painting
         old = self.painting
         is_same = new.digest == old.digest
@@ -248,7 +248,7 @@ class Planner(Observable):
         self._show_crop()
 
     def _show_crop(self) -> None:
-        self.photo = self.photograph and cropped(self.photograph.neutral(), self.painting.crop)
+        self.photo = None if self.photograph is None else cropped(self.photograph.neutral(), self.painting.crop)
 
     def _planned_with(self) -> tuple[str, ...]:
         painting = self.painting
