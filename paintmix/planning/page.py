@@ -22,12 +22,14 @@ from paintmix.names import printable
 from paintmix.optimize.gamut import Gamut
 from paintmix.support.threads import one_blas_thread
 
-from .drawing import borders, ink_on, numbers, share_in_words, where, whites, working_labels
+from .drawing import ink_on, share_in_words, where, whites
 from .layers import WashPlan
+from .morphology import BARE
+from .outline import PRECISION, outline_of, svg_path, working_labels
 from .photo import reduced, stretched
 from .plan import Plan, Progress
 from .previewing import misses
-from .regions import BARE, value_study
+from .regions import value_study
 from .tubes import Tubes, tubes_for
 
 #: The paints cannot follow where they miss by more than this CIEDE2000.
@@ -44,7 +46,7 @@ _MOST_BYTES = 130_000
 
 
 class _Outline(NamedTuple):
-    """The numbered outline, in tenths of a pixel. Each number is its mix, its baseline's x and y, and its size."""
+    """The numbered outline, in its SVG's units. Each number is its mix, its baseline's x and y, and its size."""
 
     width: int
     height: int
@@ -191,14 +193,12 @@ def _stages(plan: WashPlan, shape: tuple[int, ...]) -> _Stages:
 
 def _outline(labels: Array, stacks: Sequence[Sequence[int]]) -> _Outline:
     """Trace the borders of the regions, and place their numbers."""
-    height, width = (10 * side for side in labels.shape)
-    path = []
-    for line in borders(labels):
-        points = np.rint(10 * line).astype(int)
-        moves = " ".join(map(str, np.diff(points, axis=0).ravel().tolist())).replace(" -", "-")
-        path.append(f"M{points[0, 0]} {points[0, 1]}l{moves}")
-    placed = [(mix, 10 * x, 10 * (y + 0.35 * size), 10 * size) for mix, x, y, size in numbers(labels, stacks)]
-    return _Outline(width, height, "".join(path), placed)
+    outline = outline_of(labels, stacks)
+    placed = [
+        (number.text, PRECISION * number.x, PRECISION * number.baseline, PRECISION * number.size)
+        for number in outline.numbers
+    ]
+    return _Outline(PRECISION * outline.width, PRECISION * outline.height, svg_path(outline.lines), placed)
 
 
 def _runs(labels: Array) -> dict[str, int | list[int]]:

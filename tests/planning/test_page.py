@@ -13,7 +13,7 @@ from helpers import write
 from PIL import Image
 
 from paintmix.io.recipe_text import parse_recipe
-from paintmix.planning.drawing import borders, numbers
+from paintmix.planning.outline import borders, numbers
 
 BOX = "name,hex\n<img src=x> $title,#c83732\nBlack + Blue,#234b96\nLemon,#f0dc46\nWhite,#f5f5f3\n"
 PLAN = ("plan", "private/photo.jpg", "--palette", "box.csv", "--mixes", 3)
