@@ -130,7 +130,9 @@ class TubeEditor(Dialog):
             self.photo.open(Photograph(picture))
             self.add_class("photo")
             self.photo.focus()
-            self.reading.say("Point at white paper and press W, and then at the paint.", *picture.notes)
+            self.reading.say(
+                "Point at the paint. If white paper shows, point at that first and press W.", *picture.notes
+            )
 
         def open_photo(path: str) -> None:
             self.reading.say("Opening the photo…")
