@@ -39,6 +39,7 @@ _KINDS = {
 _LAST_WORDS = {
     "metallic": r"gold|silver|copper|bronze|brass|steel|pewter|platinum|alumini?um|chrome",
     "pearl": r"pearl",
+    "shade": r"glaze",
 }
 _OPACITIES = {
     "semi-transparent": r"semi[ -]?transp\w*|translucent|s/?t|halblasierend",
@@ -68,20 +69,29 @@ def marks_in_label(label: str) -> Marks:
     """
     text = folded(label)
     name = short_name(label)
-    kind = "" if find_pigment(name) or sold_as(name) else _kind_in(text, name)
+    kind = _kind_in(text, name)
     medium = "" if kind == "shade" else _first(_MEDIA, text) or _first(_RANGES, text)  # Nuln Oil is no oil
     is_transparent = re.search(r"(?<!semi[ -])\btransparent\b", text)
     return Marks(medium, kind, "transparent" if is_transparent else "")
 
 
 def _kind_in(label: str, name: str) -> str:
-    words = re.findall(r"[a-z]+", label)
-    before_shade = [usual_word(before) for before, word in zip(["", *words], words, strict=False) if word == "shade"]
-    if any(before not in HUES for before in before_shade):  # Phthalo Blue Green Shade is a paint
+    if re.search(r"\bshade\b", label) and not _is_leaning(name):
         return "shade"
+    if find_pigment(name) or sold_as(name):
+        return ""
     last = _first(_LAST_WORDS, folded(name), r"\W*(?:(?:light|deep|dark|pale|fine|\d+)\W*)*$")
     is_known = last and (name in BUILTIN or read_name(name)[0] is not None)  # as King's Gold and Rich Green Gold are
     return _first(_KINDS, label) or ("" if is_known else last)
+
+
+def _is_leaning(name: str) -> bool:
+    """Tell whether "Shade" only says which way a paint leans, as in Phthalo Blue Green Shade, and not Sepia Shade."""
+    before, shade, _ = folded(name).partition("shade")
+    words = [usual_word(word) for word in re.findall(r"[a-z]+", before)]
+    if not shade or len(words) < 2:
+        return False
+    return (words[-1] in HUES and words[-2] in HUES) or read_name(name)[0] is not None
 
 
 def mark_in_cell(mark: str, cell: str) -> str:
