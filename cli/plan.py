@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,9 +16,11 @@ from paintmix.paints.palette import Palette
 
 from . import options
 from .output import Output, Piece, color_json, piles_json, print_json, progress_bar, recipe_text
+from .photos import Photos, add_white_at
 
 if TYPE_CHECKING:
     from paintmix.io.images import Picture
+    from paintmix.planning.photo import Area
     from paintmix.planning.plan import Plan
     from paintmix.planning.tracing import Tracing
     from paintmix.planning.tubes import Tubes
@@ -66,18 +69,13 @@ def configure(parser: ArgumentParser) -> None:
         metavar="FILE",
         help=".html or .png for the whole plan, .svg or .pdf for an outline to trace, or .csv (plan.html)",
     )
+    add_white_at(parser)
     options.add_box(parser)
 
 
 def run(arguments: Namespace) -> None:
     output = arguments.output
-    kind = Path(arguments.output).suffix.lower()
-    if kind not in _KINDS:
-        raise PaintmixError(
-            f"a plan cannot be saved as {quote_value(output)}. End the name with .html, .png, .svg, .pdf or .csv."
-        )
-    if (arguments.grid or arguments.page) and kind not in _TRACINGS:
-        raise PaintmixError("--grid and --page are for an outline to trace. Add -o outline.pdf or -o outline.svg.")
+    kind = _kind_of_file(arguments)
     options.check_files([output], [arguments.photo, arguments.palette, arguments.profile], force=False)
     with progress_bar() as progress:
         from paintmix.box.box import Box
@@ -85,10 +83,10 @@ def run(arguments: Namespace) -> None:
         from paintmix.planning.drawing import plan_sheet
         from paintmix.planning.layers import USUAL_WASHES, in_washes, washes_of
         from paintmix.planning.page import plan_page
-        from paintmix.planning.photo import WORKING_PIXELS, as_picture, framed
         from paintmix.planning.plan import Brief, plan_of
         from paintmix.planning.previewing import gamut_of
         from paintmix.planning.tracing import grid_spacing, tracing_of
+        from paintmix.planning.tracing_files import tracing_file
         from paintmix.planning.tubes import few_tubes, tubes_for
 
         size = None if arguments.size is None else parse_size(arguments.size)
@@ -96,14 +94,8 @@ def run(arguments: Namespace) -> None:
         progress("Reading the photo", 0.05)
         profile = options.profile_of(arguments)
         palette = options.palette_of(arguments)
-        crop = _corners(arguments.crop)
-        picture, focus = framed(arguments.photo, crop, _corners(arguments.focus))
-        frame = [
-            float(corner) for corner in crop or (0, 0, *(side * picture.scale for side in picture.pixels.shape[1::-1]))
-        ]
-        whole = as_picture(arguments.photo, 2 * WORKING_PIXELS) if arguments.crop and arguments.pin else picture
+        picture, focus, pins = _read_photo(arguments, own_paints(palette, profile))
         title = Path(arguments.photo).stem
-        pins = tuple(rounded(_pin(text, whole, own_paints(palette, profile))) for text in arguments.pin)
         usual = USUAL_WASHES if arguments.layers else min(Brief.mixes + len(pins), limits.PLAN_MIXES)
         brief = Brief(usual if arguments.mixes is None else arguments.mixes, pins, arguments.total, focus, size)
         progress("Sampling the paints", 0.1)
@@ -120,7 +112,7 @@ def run(arguments: Namespace) -> None:
         progress("Drawing the plan", 0.85)
         tracing = tracing_of(plan, size, arguments.page or "a4", grid) if kind in _TRACINGS else None
         if tracing is not None:
-            options.save(output, _traced(tracing, plan, title, kind))
+            options.save(output, tracing_file(tracing, plan, title, kind))
         elif kind == ".csv":
             options.save(output, _table(plan))
         elif kind == ".png":
@@ -134,31 +126,46 @@ def run(arguments: Namespace) -> None:
     out = Output()
     _show(out, plan, tubes, arguments.layers, profile is not None and profile.measurements.simulated)
     if tracing is not None:
+        height, width = (side * picture.scale for side in picture.pixels.shape[:2])
+        frame = [float(corner) for corner in _corners(arguments.crop) or (0, 0, width, height)]
         _show_tracing(out, tracing, kind, frame)
     out.line(f"Wrote {output}.")
 
 
-def _traced(tracing: Tracing, plan: Plan, title: str, kind: str) -> str | bytes:
-    from paintmix.planning.tracing import tracing_svg
+def _kind_of_file(arguments: Namespace) -> str:
+    kind = Path(arguments.output).suffix.lower()
+    if kind not in _KINDS:
+        raise PaintmixError(
+            f"a plan cannot be saved as {quote_value(arguments.output)}. "
+            "End the name with .html, .png, .svg, .pdf or .csv."
+        )
+    if (arguments.grid or arguments.page) and kind not in _TRACINGS:
+        raise PaintmixError("--grid and --page are for an outline to trace. Add -o outline.pdf or -o outline.svg.")
+    return kind
 
-    if kind == ".svg":
-        return tracing_svg(tracing, title)
-    from paintmix.planning.tracing_pdf import tracing_pdf
 
-    return tracing_pdf(tracing, plan, title)
+def _read_photo(arguments: Namespace, known: Palette | None) -> tuple[Picture, Area | None, tuple[Color, ...]]:
+    """Give the part of the photo to paint, the focus within it, and the pinned colours."""
+    from paintmix.io.photo_colors import color_at_pixel
+    from paintmix.planning.photo import WORKING_PIXELS, as_picture, framed
+
+    photos = Photos(arguments.white_at, known, arguments.pin, [arguments.photo])
+    lit = partial(photos.in_neutral_light, arguments.photo)
+    picture, focus = framed(arguments.photo, _corners(arguments.crop), _corners(arguments.focus), lit)
+    whole = lit(as_picture(arguments.photo, 2 * WORKING_PIXELS)) if arguments.crop and arguments.pin else picture
+
+    def pinned(text: str) -> Color:
+        if point := _POINT.fullmatch(text):
+            return rounded(color_at_pixel(whole, float(point[1]), float(point[2]), _REACH))
+        return rounded(photos.color(text) or one_rgb(text, known))
+
+    pins = tuple(map(pinned, arguments.pin))
+    photos.check_used()
+    return picture, focus, pins
 
 
 def _corners(text: str | None) -> list[str] | None:
     return None if text is None else text.split(",")
-
-
-def _pin(text: str, picture: Picture, known: Palette | None) -> tuple[float, ...] | Color:
-    from paintmix.io.photo_colors import color_at_pixel
-
-    point = _POINT.fullmatch(text)
-    if not point:
-        return one_rgb(text, known)
-    return color_at_pixel(picture, float(point[1]), float(point[2]), _REACH)
 
 
 def _table(plan: Plan) -> str:

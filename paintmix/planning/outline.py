@@ -28,6 +28,8 @@ _SMOOTHING_PASSES = 8
 _LEEWAY = 0.6
 #: A line's curve passes through about one in so many of its points.
 _KNOT_STEP = 4
+#: The units of an SVG to a pixel.
+PRECISION = 10
 
 
 class Number(NamedTuple):
@@ -124,11 +126,11 @@ def curves(line: Array) -> Array:
     return np.stack([knots[:-1], knots[:-1] + handles[:-1], knots[1:] - handles[1:], knots[1:]], axis=1)
 
 
-def svg_path(lines: Sequence[Array], scale: float) -> str:
-    """Write lines as an SVG path of smooth curves, in whole units of which a pixel has `scale`."""
+def svg_path(lines: Sequence[Array]) -> str:
+    """Write lines as an SVG path of smooth curves, in whole units of which a pixel has `PRECISION`."""
     path = []
     for line in lines:
-        segments = np.rint(scale * curves(line)).astype(int)
+        segments = np.rint(PRECISION * curves(line)).astype(int)
         steps = segments[:, 1:] - segments[:, :1]
         path.append(f"M{_listed(segments[0, 0])}c{_listed(steps[0])}s{_listed(steps[1:, 1:])}")
     return "".join(path)

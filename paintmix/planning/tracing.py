@@ -1,4 +1,4 @@
-"""An outline to trace: where it lies on a canvas, its grid, the sheets that it is printed on, and its SVG.
+"""An outline to trace: where it lies on a canvas, its grid, and the sheets that it is printed on.
 
 Lengths are in millimetres, from the canvas's top left.
 """
@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from html import escape
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -15,10 +14,9 @@ import numpy as np
 
 from paintmix import limits
 from paintmix.errors import PaintmixError, quote_value
-from paintmix.names import printable
 
 from .canvas import INCH, PAPERS, Canvas, parse_length
-from .outline import Number, Outline, outline_of, svg_path, working_labels
+from .outline import Number, Outline, outline_of, working_labels
 from .plan import Plan
 
 #: Most printers cannot print this near to the paper's edge.
@@ -34,8 +32,6 @@ _LARGEST_NUMBER = 4.0
 _SPACINGS = {"cm": (10, 20, 25, 50, 100, 200, 250, 500), "in": tuple(INCH * n for n in (0.5, 1, 2, 3, 4, 6, 12))}
 #: A chosen spacing gives about this many squares along the longer side.
 _SQUARES = 9
-#: The units of the SVG's path to a pixel.
-_PRECISION = 10
 
 
 class Sheet(NamedTuple):
@@ -135,32 +131,3 @@ def tracing_of(plan: Plan, size: Canvas | None = None, page: str = "a4", grid: f
         grid = min(_SPACINGS[canvas.unit], key=lambda spacing: abs(math.log(spacing / wanted)))
     papers = [(long, short), (short, long)] if canvas.width > canvas.height else [(short, long), (long, short)]
     return min((Tracing(outline, canvas, grid or None, paper) for paper in papers), key=lambda each: len(each.sheets))
-
-
-def tracing_svg(tracing: Tracing, title: str) -> str:
-    """Write the outline as one SVG of the canvas's size. The grid, the lines and the numbers are each a group."""
-    width, height, _ = tracing.canvas
-    left, top = tracing.corner
-    outline = tracing.outline
-    unit = tracing.scale / _PRECISION
-    placed = f'transform="translate({left:.3f} {top:.3f}) scale({unit:.7g})"'
-    grid = "".join(f"M{x:.2f} {y:.2f}L{to_x:.2f} {to_y:.2f}" for x, y, to_x, to_y in tracing.grid_lines)
-    numbers = "\n".join(
-        f'<text x="{_PRECISION * each.x:.0f}" y="{_PRECISION * each.baseline:.0f}" '
-        f'font-size="{_PRECISION * each.size:.1f}">{each.text}</text>'
-        for each in tracing.numbers
-    )
-    return f"""<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{height:g}mm" viewBox="0 0 {width:g} {height:g}">
-<title>{escape(printable(title))}</title>
-<rect width="{width:g}" height="{height:g}" fill="white"/>
-<g id="grid" fill="none" stroke="{GRID_COLOR}" stroke-width="{LINE_WIDTH}"><path d="{grid}"/></g>
-<g id="lines" {placed} fill="none" stroke="{LINE_COLOR}" stroke-width="{LINE_WIDTH / unit:.3g}" stroke-linecap="round">
-<rect width="{_PRECISION * outline.width}" height="{_PRECISION * outline.height}"/>
-<path d="{svg_path(outline.lines, _PRECISION)}"/>
-</g>
-<g id="numbers" {placed} fill="{LINE_COLOR}" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">
-{numbers}
-</g>
-</svg>
-"""

@@ -15,7 +15,8 @@ from paintmix import PaintmixError, plan_painting, plan_washes
 from paintmix.planning.canvas import Canvas, parse_size
 from paintmix.planning.morphology import regions_of, room_at, widths_of
 from paintmix.planning.outline import borders, curves, outline_of
-from paintmix.planning.tracing import MARGIN, OVERLAP, tracing_of, tracing_svg
+from paintmix.planning.tracing import MARGIN, OVERLAP, tracing_of
+from paintmix.planning.tracing_files import tracing_svg
 from paintmix.planning.tracing_pdf import tracing_pdf
 
 PHOTO = load_sample_image("china.jpg")[:400, :500].copy()
