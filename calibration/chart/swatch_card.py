@@ -90,7 +90,7 @@ def _find(pixels: Array, corners: Array | None, paints: int, colored: int) -> tu
         views = [replace(around, page=project(np.linalg.inv(around.to_picture), corners))]
     seen = []
     for view in views:
-        swatches = swatches_among(find_blobs(view.image, view.page), colored or paints)
+        swatches = swatches_among(find_blobs(view.image, view.page))
         if len(swatches.areas) in {paints, colored} - {0}:
             return view, swatches
         seen.append(_outlines(swatches, view))

@@ -10,6 +10,8 @@ from paintmix.color.colorimetry import Array
 
 from .blobs import Blobs
 
+#: A typical swatch is the median of this many of the largest, or of the clearest. Two swatches outvote one stray mark.
+_TYPICAL_OF = 3
 #: A swatch has at least this share of a typical one's area. Smaller marks are lettering and drips.
 _LEAST_AREA = 0.2
 #: A swatch is seen in at least this share of the passes that see a typical one. A shadow's edge is softer.
@@ -24,11 +26,11 @@ _PAPER_CHROMA = 12
 _COVERED = 0.02
 
 
-def swatches_among(blobs: Blobs, about: int) -> Blobs:
-    """Keep one patch for each swatch, going by what is typical of `about` so many. The blobs come largest first."""
+def swatches_among(blobs: Blobs) -> Blobs:
+    """Keep one patch for each swatch. The blobs come largest first."""
     if not len(blobs.areas):
         return blobs
-    blobs = blobs.take(blobs.votes > _LEAST_VOTES * np.median(np.sort(blobs.votes)[-about:]))
+    blobs = blobs.take(blobs.votes > _LEAST_VOTES * np.median(np.sort(blobs.votes)[-_TYPICAL_OF:]))
     blobs = blobs.take(np.arange(min(len(blobs.areas), _MOST_PATCHES)))
     offsets = blobs.centers[None] - blobs.centers[:, None]
     along = offsets @ blobs.sides.transpose(0, 2, 1) / (blobs.sides**2).sum(axis=2)[:, None]
@@ -41,7 +43,7 @@ def swatches_among(blobs: Blobs, about: int) -> Blobs:
         if not holds[kept, blob].any():
             kept.append(blob)
     outermost = blobs.take(np.array(kept, int))
-    return outermost.take(outermost.areas > _LEAST_AREA * np.median(outermost.areas[:about]))
+    return outermost.take(outermost.areas > _LEAST_AREA * np.median(outermost.areas[:_TYPICAL_OF]))
 
 
 def reading_orders(swatches: Blobs) -> Iterator[list[list[int]]]:
