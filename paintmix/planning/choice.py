@@ -45,6 +45,7 @@ class Choice(NamedTuple):
         piles: How they are mixed. A choice that was stored without these has each mix made of its own tubes.
         pins: Each pinned colour, with its mix.
         made: The mixes that are on the palette. Those are never dropped or renumbered.
+        places: Where washes in layers go, as `shapes.packed` writes it. One that is made keeps its places.
     """
 
     centres: tuple[Vector, ...]
@@ -54,6 +55,7 @@ class Choice(NamedTuple):
     piles: tuple[Pile, ...] = ()
     pins: tuple[tuple[Color, int], ...] = ()
     made: tuple[Made, ...] = ()
+    places: str = ""
 
     def with_made(self, mix: int, made: Made | None) -> Choice:
         """Record how a mix was made, or with None that it was not."""

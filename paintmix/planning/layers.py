@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,7 +30,7 @@ from .morphology import BARE
 from .photo import ImageLike, bare_ground, colors_of, framed, importance, in_focus, reduced, stretched
 from .plan import Brief, Plan, Progress, mean_miss, recipes_of
 from .previewing import eased, gamut_of
-from .shapes import masks_of, presence_of, stack_indices
+from .shapes import masks_of, packed, presence_of, stack_indices, unpacked
 from .strings import String
 from .wash_search import DEEPEST, Stack, Washes, WashSearch, costs_of, stacks_of
 
@@ -141,10 +141,12 @@ def washes_of(
         raise PaintmixError("Washes need Water and at least one paint that is not white.")
     report("Choosing the washes", 0.05)
     small = reduced(picture)
-    sheet = _Sheet(small, gamut, brief)
     earlier = earlier or Choice((), 0, (), ())
     staying = range(len(earlier.mixes)) if keep is None else {*keep, *(made.mix for made in earlier.made)}
     kept = [pile for pile in earlier.piles if pile.mix in staying and set(pile.parts) <= set(gamut.box.names)]
+    stored = unpacked(earlier.places, len(earlier.mixes), small.pixels.shape)
+    laid = {} if stored is None else {pile.mix or 0: stored[pile.mix or 0] for pile in kept}
+    sheet = _Sheet(small, gamut, brief, laid)
     count = max([len(earlier.mixes) if kept and keep is None else count, *((pile.mix or 0) + 1 for pile in kept)])
     box = tubes_to_put_out(gamut, sheet.typical.lab, {tube for pile in kept for tube in pile.tubes})
     washes = Washes(box, kept)
@@ -157,9 +159,8 @@ def washes_of(
         masks = sheet.masks(washes, rows)
     piles = tuple(washes.pile(row, number) for number, row in enumerate(rows))
     colors = washes.colors(rows).astype(int)
-    choice = _as_choice(piles, colors[1 : len(rows) + 1])._replace(
-        made=tuple(m for m in earlier.made if m.mix in fixed)
-    )
+    made = tuple(each for each in earlier.made if each.mix in fixed)
+    choice = _as_choice(piles, colors[1 : len(rows) + 1])._replace(made=made, places=packed(masks))
     shares = masks.mean(axis=(1, 2))
     mixed = recipes_of(choice, as_chosen(choice), shares, gamut.box, batch)
     labels = stretched(stack_indices(masks) + BARE, picture.pixels.shape)
@@ -193,9 +194,10 @@ def _as_choice(piles: tuple[Pile, ...], colors: Array) -> Choice:
 
 
 class _Sheet:
-    """A picture, prepared for finding washes and their shapes."""
+    """A picture, prepared for finding washes and their shapes. `laid` holds the masks of those that keep theirs."""
 
-    def __init__(self, picture: Picture, gamut: Gamut, brief: Brief) -> None:
+    def __init__(self, picture: Picture, gamut: Gamut, brief: Brief, laid: Mapping[int, Array]) -> None:
+        self._laid = laid
         self._picture = picture
         self._gamut = gamut
         self._brief = brief
@@ -229,14 +231,16 @@ class _Sheet:
 
     def masks(self, washes: Washes, rows: Sequence[int]) -> Array:
         """Find where each of these washes goes, `(washes, height, width)`."""
+        if len(self._laid) == len(rows):
+            return np.array([self._laid[number] for number in range(len(rows))])
         presence = self._presence(self._grid(_FINE_PIXELS), washes, rows)
         focus = in_focus(self._picture, self._brief.focus)
-        return masks_of(presence, ~bare_ground(self._picture), focus, self._brief.size)
+        return masks_of(presence, self._laid, ~bare_ground(self._picture), focus, self._brief.size)
 
     def _presence(self, grid: Picture, washes: Washes, rows: Sequence[int]) -> Array:
         costs = costs_of(self._points(grid), washes.colors(rows), stacks_of(len(rows)))
         weights = np.where(in_focus(grid, self._brief.focus), _IN_FOCUS, 1).astype(np.float32)
-        return presence_of(costs.reshape(-1, *weights.shape) * weights, len(rows))
+        return presence_of(costs.reshape(-1, *weights.shape) * weights, len(rows), self._laid)
 
     def _grid(self, pixels: int) -> Picture:
         short, long = sorted(self._picture.pixels.shape[:2])

@@ -7,7 +7,10 @@ around it. That is lowered by mean-field annealing on a coarse grid, with Gaussi
 
 from __future__ import annotations
 
+import io
 import math
+from base64 import b64decode, b64encode
+from collections.abc import Mapping
 
 import numpy as np
 from PIL import Image
@@ -16,6 +19,7 @@ from paintmix.color.colorimetry import Array
 
 from .canvas import Canvas, pixels_a_millimetre
 from .morphology import regions_of, without_slivers
+from .photo import stretched
 from .wash_search import DEEPEST, stacks_of
 
 #: The reach of the first wash's pull on its surroundings, and the last's: a big brush, and then a smaller one. Each is
@@ -35,11 +39,18 @@ _SMALLEST = 10.5
 _ONE_EDGE = 5.0
 #: In the focus, one may have this share of that area.
 _IN_FOCUS = 0.3
+#: The miss, in CIEDE2000, that is charged for moving a wash that has been laid. No gain could pay for it.
+_IMMOVABLE = 500.0
 
 
-def presence_of(misses: Array, washes: int) -> Array:
-    """Give each wash's presence `(washes, height, width)`, 0-1, from the `misses` `(stacks, height, width)`."""
+def presence_of(misses: Array, washes: int, laid: Mapping[int, Array]) -> Array:
+    """Give each wash's presence `(washes, height, width)`, 0-1, from the `misses` `(stacks, height, width)`.
+
+    Washes that are `laid` already keep their masks.
+    """
     holds = _holding(washes).astype(np.float32)
+    for number, mask in laid.items():
+        misses = misses + np.float32(_IMMOVABLE) * (holds[:, number, None, None] != stretched(mask, misses.shape[1:]))
     side = math.sqrt(misses[0].size)
     reaches = side * np.geomspace(*_REACH, washes)
     energy = _blurred(misses, reaches[-1]).reshape(len(holds), -1)
@@ -51,12 +62,14 @@ def presence_of(misses: Array, washes: int) -> Array:
     return np.asarray(presence)
 
 
-def masks_of(presence: Array, painted: Array, focus: Array, canvas: Canvas | None = None) -> Array:
+def masks_of(presence: Array, laid: Mapping[int, Array], painted: Array, focus: Array, canvas: Canvas | None) -> Array:
     """Enlarge each wash's presence to a mask of the shape of `painted`, with smooth edges and no specks."""
     side = math.sqrt(presence[0].size)
     size = painted.shape[1], painted.shape[0]
     smooth = _blurred(presence, _ROUNDING * side)
     levels = np.array([Image.fromarray(each).resize(size, Image.Resampling.BICUBIC) for each in smooth])
+    for number, mask in laid.items():
+        levels[number] = 2 * mask  # above any other's, so that it is never the one to give way
     masks = (levels > 0.5) & painted
     scale = pixels_a_millimetre(painted.shape, canvas, _USUAL_SIDE)
     weights = np.where(focus, 1 / _IN_FOCUS, 1) / (_SMALLEST * scale) ** 2
@@ -75,6 +88,24 @@ def stack_indices(masks: Array) -> Array:
     for index, stack in enumerate(stacks_of(len(masks))):
         indices[sum(1 << number for number in stack)] = index
     return np.asarray(indices[np.tensordot(1 << np.arange(len(masks), dtype=np.int16), masks, 1)])
+
+
+def packed(masks: Array) -> str:
+    """Write masks `(washes, height, width)` as text: a PNG in base 64, with each mask below the one before."""
+    file = io.BytesIO()
+    Image.fromarray(np.vstack(list(masks))).save(file, "PNG")
+    return b64encode(file.getvalue()).decode()
+
+
+def unpacked(text: str, washes: int, shape: tuple[int, ...]) -> Array | None:
+    """Read what `packed` wrote. Give None if that is not so many masks of this `(height, width)`."""
+    try:
+        with Image.open(io.BytesIO(b64decode(text)), formats=["PNG"]) as image:
+            if image.size == (shape[1], washes * shape[0]):
+                return np.asarray(image.convert("1")).reshape(washes, *shape[:2])
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        pass  # the shapes can be found again
+    return None
 
 
 def _holding(washes: int) -> Array:
