@@ -12,7 +12,7 @@ from paintmix.inference.batches import BatchPosterior
 from paintmix.optimize.beam_search import beam_search
 from paintmix.optimize.local_search import pattern_search
 
-from .cost import ADDITION, DOUBLING, matching_cost
+from .cost import ADDITION, DOUBLING, TUBE, matching_cost, miss_to_expect
 
 #: The least of one paint that may be added, as a share of the batch.
 _LEAST = 0.002
@@ -39,9 +39,13 @@ class Additions:
     """The search, for the last of the batches.
 
     An addition is a row with each paint's amount, as a share of that batch. `is_pale` marks the whites and thinners.
+    `vagueness` is the doubt in a colour that was given in words, in CIEDE2000. No match can be predicted from those.
     """
 
-    def __init__(self, batch_posterior: BatchPosterior, target: Sequence[float], is_pale: Array) -> None:
+    def __init__(
+        self, batch_posterior: BatchPosterior, target: Sequence[float], is_pale: Array, vagueness: float = 0.0
+    ) -> None:
+        self.vagueness = vagueness
         self.batch_posterior = batch_posterior
         self.target = to_lab(np.array(target, float))
         self.batch = batch_posterior.amounts[-1] / batch_posterior.amounts[-1].sum()
@@ -75,12 +79,14 @@ class Additions:
         return lab_delta_e(self.target, to_lab(self.batch_posterior.levels(self.batch + additions)))
 
     def cost(self, additions: Array, *, with_doubt: bool = False) -> Array:
-        """Give each one's cost: its miss, its additions, and the paint that it wastes."""
+        """Give each one's cost: its miss, its additions and new tubes, and the paint that it wastes."""
         miss = self.misses(additions)
         if with_doubt:
             variance = np.trace(self.batch_posterior.covariance(self.batch + additions), axis1=1, axis2=2)
-            miss = matching_cost(miss, np.sqrt(_CAUTION * variance))
-        return np.asarray(miss + DOUBLING * np.log2(1 + additions.sum(axis=1)) + ADDITION * (additions > 0).sum(axis=1))
+            doubt = np.sqrt(_CAUTION * variance + self.vagueness**2)
+            miss = miss_to_expect(miss, doubt) if self.vagueness else matching_cost(miss, doubt)
+        work = (additions > 0) @ (ADDITION + TUBE * (self.batch == 0))
+        return np.asarray(miss + work + DOUBLING * np.log2(1 + additions.sum(axis=1)))
 
     def _grown(self, parents: Sequence[Array]) -> list[Array]:
         """Give the best additions that have one paint more than these."""

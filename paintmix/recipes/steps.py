@@ -19,9 +19,9 @@ from paintmix.paints.totals import Batch, amount_in_words, measurable
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.pigments.library import titanium_white
 
-from .method import grains_in
+from .method import grains_in, is_direct
 from .portions import Portion, portions_of
-from .washes import strength_of
+from .washes import bead_in_a_teaspoon, strength_of
 
 #: Up to this share of the largest amount in a pile is only a touch.
 _TOUCH = 0.3
@@ -113,7 +113,9 @@ class _Writer:
         steps = [self._premixing(premix) for premix in premixes]
         steps += self._mixing(index, sources, is_after_premix=bool(premixes))
         steps += self._in_parts(index, sources)
-        steps += [Note("as thick as", strength=strength)] if (strength := self._wash_strength(index)) else []
+        steps += self._in_beads(index, sources)
+        strength = self._wash_strength(index)
+        steps += [Note("too thick" if strength == "butter" else "as thick as", strength=strength)] if strength else []
         steps += [note for each in (index, *premixes) for note in self._of_amount(each)]
         summary = [Note("pile", name=self.names[each], things=self._brief(each)) for each in premixes]
         summary.append(Note("last pile", things=self._brief(index)))
@@ -161,10 +163,23 @@ class _Writer:
             return []
         return [Note("in parts", ratio=" : ".join(str(self.piles[index].parts[source]) for source in sources))]
 
+    def _in_beads(self, index: int, sources: Sequence[str | int]) -> list[Note]:
+        """Give a wash whose parts are too many to count as the beads of paint for a spoon of water."""
+        parts = self.piles[index].parts
+        first, *paints = sources
+        is_wash = isinstance(first, str) and is_water(self.box.palette[first])
+        if not is_wash or is_direct(list(parts.values())) or self.piles[index].earlier:
+            return []
+        beads = [
+            Note("bead", width=bead_in_a_teaspoon(parts[paint], parts[first]), paint=self._name(paint))
+            for paint in paints
+        ]
+        return [Note("in beads", beads=beads)]
+
     def _wash_strength(self, index: int) -> str:
         water = sum(part for name, part in self.tubes[index].items() if is_water(self.box.palette[name]))
         paint = sum(self.tubes[index].values()) - water
-        return strength_of(paint, water) if water and paint else ""
+        return strength_of(paint, water) if paint and (water or self.box.wash_thinner) else ""
 
     def _premixing(self, index: int) -> Note:
         parts = self.piles[index].parts

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 from sklearn.datasets import load_sample_image
 
-from paintmix import PaintmixError, correct_mix, glaze, load_palette, mix, plan_washes
+from paintmix import PaintmixError, correct_mix, find_recipes, glaze, load_palette, mix, plan_washes
 from paintmix.box.box import Box
 from paintmix.color.colorimetry import delta_e, to_lab
 from paintmix.planning.choice import Made
@@ -17,7 +17,7 @@ from paintmix.planning.morphology import regions_of
 from paintmix.planning.photo import as_picture
 from paintmix.planning.plan import Brief
 from paintmix.planning.previewing import gamut_of
-from paintmix.recipes.washes import balanced_parts, strength_of
+from paintmix.recipes.washes import balanced_parts, bead_in_a_teaspoon, strength_of
 
 PHOTO = load_sample_image("china.jpg")[::2, ::2].copy()
 PHOTO[10:50, 240:300] = 250
@@ -66,6 +66,19 @@ def test_a_stored_plan_comes_back_and_a_made_wash_keeps_its_number(plan):
     assert (fewer.washes[2].parts, fewer.washes[2].made) == (plan.washes[2].parts, True)
 
 
+def test_a_wash_that_is_on_the_paper_keeps_its_places_when_the_others_change(plan):
+    begun = plan.choice.with_made(0, Made(0))
+    replanned = washes_of(as_picture(PHOTO, 10**6), gamut_of(Box.of(BOX)), Brief(3), earlier=begun, keep=[])
+    assert (replanned.masks[0] != plan.masks[0]).mean() < 0.01
+    assert np.sum(replanned.masks, axis=0).max() <= 3
+
+
+def test_damaged_places_are_found_again(plan):
+    damaged = plan.choice._replace(places=plan.choice.places[:200])
+    again = washes_of(as_picture(PHOTO, 10**6), gamut_of(Box.of(BOX)), Brief(6), earlier=damaged)
+    assert np.array_equal(again.picture, plan.picture)
+
+
 def test_any_box_but_oils_is_given_water_and_loses_its_white():
     (wash,) = plan_washes(np.full((1, 300, 3), (200, 150, 120), np.uint8), "zorn", washes=1).washes
     assert "Water" in wash.parts
@@ -98,6 +111,18 @@ def test_a_wash_that_is_too_light_wants_more_of_its_paints(fault, unit):
     assert "Ultramarine Blue" in best.add
     assert set(best.add) <= {"Ultramarine Blue", "Hansa Yellow Light"}
     assert "premix" not in str(best)
+
+
+@pytest.mark.parametrize(("paint", "water"), [("Ultramarine Blue", 200), ("Quinacridone Rose", 100)])
+def test_a_fault_in_words_brings_in_no_tube_for_a_hue_that_nobody_named(paint, water):
+    batch = {"Water": water, paint: 1}
+    assert list(correct_mix(mix(batch), [(batch, "too light")], BOX)[0].add) == [paint]
+
+
+def test_a_pale_wash_is_given_in_beads_and_a_neat_dark_is_called_butter(plan):
+    assert bead_in_a_teaspoon(1, 150) == 4  # a ball of 4 mm holds 33.5 of a teaspoon's 5,000 cubic millimetres
+    assert "mm bead of" in " ".join(plan.washes[0].steps)
+    assert find_recipes("#25221f", BOX, max_parts=3)[0].strength == "butter"
 
 
 def test_a_balanced_pair_holds_less_of_the_strong_paint_and_looks_midway():
