@@ -30,6 +30,7 @@ from paintmix.paints.marks import Marks
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import Paint, Palette
 from paintmix.paints.pile import Pile
+from paintmix.planning.canvas import parse_size
 from paintmix.planning.choice import Choice, Made
 from paintmix.planning.photo import WHOLE, Area
 from paintmix.support.json_field import Field
@@ -84,6 +85,8 @@ class Painting:
     in_layers: bool = True
     washes: int = 6
     white: tuple[float, float] | None = None
+    #: The canvas as it was typed, such as "40x50cm", or "".
+    size: str = ""
 
 
 @dataclass(frozen=True)
@@ -370,6 +373,9 @@ def _painting(saved: Field) -> Painting:
     if white := saved.get("white"):
         x, y = white.numbers(2, 0, 1)
         painting = replace(painting, white=(x, y))
+    if (size := saved.get("size")) and size.text():
+        parse_size(size.text())
+        painting = replace(painting, size=size.text())
     return replace(painting, crop=_area(saved.get("crop")) or WHOLE, focus=_area(saved.get("focus")), few=few)
 
 
@@ -403,7 +409,9 @@ def _choice(saved: Field) -> Choice:
     if piles and sorted(pile.mix for pile in piles if pile.mix is not None) != list(range(len(mixes))):
         saved.fail("a pile for each mix")
     pins = tuple((rounded(color.vector(0, 255)), mix.whole(0, last)) for color, mix in _pairs(saved["pins"]))
-    return choice._replace(piles=piles, pins=pins, made=tuple(_made(each, last) for each in saved["made"].items()))
+    made = tuple(_made(each, last) for each in saved["made"].items())
+    places = stored.text() if (stored := saved.get("places")) else ""
+    return choice._replace(piles=piles, pins=pins, made=made, places=places)
 
 
 def _pile(saved: Field, index: int) -> Pile:

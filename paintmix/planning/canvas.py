@@ -25,6 +25,7 @@ PAPERS = {
     "a1": (594.0, 841.0),
     "letter": (8.5 * INCH, 11 * INCH),
 }
+_SHORTEST_SIDE = 50.0
 #: A picture whose side is longer than this is painted with larger brushes, and not in more detail.
 _LONGEST_DETAILED = 1000.0
 
@@ -75,11 +76,8 @@ def parse_size(text: object) -> Canvas:
         raise PaintmixError(f"{quote_value(text)} is not a size. Give one with its unit, as in 40x50cm, 16x20in or A3.")
     width = _millimetres(match[1], match[2] or match[4])
     height = _millimetres(match[3], match[4])
-    shortest, longest = limits.CANVAS_MILLIMETRES
-    if not (shortest <= width <= longest and shortest <= height <= longest):
-        raise PaintmixError(
-            f"the size {quote_value(text)} is past the limit. Give sides from {shortest / 10:g} to {longest / 10:g} cm."
-        )
+    check_length(width, _SHORTEST_SIDE, text)
+    check_length(height, _SHORTEST_SIDE, text)
     return Canvas(width, height, "in" if _UNITS[match[4].lower()] == INCH else "cm")
 
 
@@ -89,6 +87,13 @@ def parse_length(text: str) -> float:
     if not match:
         raise PaintmixError(f"{quote_value(text)} is not a length. Give one with its unit, as in 5cm or 2in.")
     return _millimetres(match[1], match[2])
+
+
+def check_length(length: float, least: float, text: object) -> None:
+    """Refuse a length that was read from `text`, if it is under `least` or longer than any canvas."""
+    most = limits.CANVAS_CENTIMETRES
+    if not least <= length <= 10 * most:
+        raise PaintmixError(f"{quote_value(text)} is past the limit. Keep within {least / 10:g} to {most} cm.")
 
 
 def _millimetres(number: str, unit: str) -> float:

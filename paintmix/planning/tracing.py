@@ -12,10 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paintmix import limits
-from paintmix.errors import PaintmixError, quote_value
-
-from .canvas import INCH, PAPERS, Canvas, parse_length
+from .canvas import INCH, PAPERS, Canvas, check_length, parse_length
 from .outline import Number, Outline, outline_of, working_labels
 from .plan import Plan
 
@@ -28,6 +25,7 @@ LINE_COLOR = "#555555"
 GRID_COLOR = "#7db4e6"
 #: The size of the largest number. A larger one is no easier to read, and harder to cover with paint.
 _LARGEST_NUMBER = 4.0
+_FINEST_GRID = 5.0
 #: The spacings from which a grid's is chosen, by the canvas's unit.
 _SPACINGS = {"cm": (10, 20, 25, 50, 100, 200, 250, 500), "in": tuple(INCH * n for n in (0.5, 1, 2, 3, 4, 6, 12))}
 #: A chosen spacing gives about this many squares along the longer side.
@@ -105,11 +103,7 @@ def _starts(length: float, paper: float) -> list[float]:
 def grid_spacing(text: str) -> float:
     """Read the spacing of a grid, such as "5cm"."""
     spacing = parse_length(text)
-    least, most = limits.GRID_MILLIMETRES
-    if not least <= spacing <= most:
-        raise PaintmixError(
-            f"a grid of {quote_value(text)} is past the limit. Give {least / 10:g} to {most / 10:g} cm."
-        )
+    check_length(spacing, _FINEST_GRID, text)
     return spacing
 
 

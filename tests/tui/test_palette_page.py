@@ -105,4 +105,26 @@ async def test_a_box_of_washes_is_planned_in_layers_with_every_stage():
             await pilot.press(key)
             await see(pilot, words)
         assert np.array_equal(page.canvas.picture, page.plan.stage(page.list.cursor + 1))
+        assert page.list.cursor == 0
+        await replanned(pilot, "d")
+        assert page.list.cursor == 0
+        await pilot.press("]")
+        assert page.list.cursor == 1
+        (stored,) = Store(Path("state")).state.painting.choices.values()
+        assert stored.places == page.plan.choice.places != ""
         assert not hasattr(await replanned(pilot, "l"), "masks")
+
+
+async def test_an_outline_is_written_at_the_size_of_the_canvas():
+    async with studio() as pilot:
+        await planned(pilot)
+        await pilot.press("S", *"9x6", "enter")
+        await see(pilot, "not a size")
+        await replanned(pilot, *"in", "enter")
+        await pilot.press("w", "end", "ctrl+u", *"o.svg", "enter")
+        await see(pilot, "With a grid")
+        await pilot.press("down", "enter")
+        await see(pilot, "Wrote")
+        assert 'width="228.6mm"' in Path("o.svg").read_text("utf-8")
+        assert "M25.40 0.00L25.40 152.40" in Path("o.svg").read_text("utf-8")
+        assert Store(Path("state")).state.painting.size == "9x6in"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from textual import on
@@ -16,7 +17,6 @@ from paintmix.calibration.progress import Progress
 from paintmix.color.colorimetry import Array
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
-from paintmix.io.saving import write_atomic
 from paintmix.optimize.gamut import Gamut
 from paintmix.paints.mixture import Mixture
 from paintmix.paints.totals import parse_batch
@@ -24,7 +24,6 @@ from paintmix.planning.choice import Made
 from paintmix.planning.drawing import whites
 from paintmix.planning.layers import WashPlan, washes_of
 from paintmix.planning.morphology import BARE
-from paintmix.planning.page import plan_page
 from paintmix.planning.plan import Plan, plan_of
 from paintmix.planning.tubes import Tubes, tubes_for
 
@@ -33,6 +32,7 @@ from ..correcting import CorrectScreen
 from ..dialogs import TextDialog
 from ..file_dialog import before_writing, typed_path
 from ..jobs import Jobs
+from ..plan_files import PlanFile, Printing, choose_printing
 from ..store import Pin
 from ..studio import Studio
 from ..widgets.photo import MARK_WHITE
@@ -71,7 +71,8 @@ C, F   crop; focus, as on a face      k    pin this colour, or unpin it
 < >    fewer or more mixes            a    the amount of paint in all
 t      tubes: to use, and to buy      T    only the few that nearly do
 d      I have made this mix           x    it came out wrong: correct it
-enter  take the mix to Match          w    write a page, for phone or paper
+enter  take the mix to Match          w    write a page, or an outline to trace
+S      the canvas's size, which sets the smallest region and the outline's size
 W      mark white paper in the photo, to take its light out; again removes it
 l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"""
     BINDINGS = [
@@ -93,7 +94,8 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
         Binding("x", "correct", "Correct this mix", show=False),
         Binding("a", "amount", "Set the amount of paint", show=False),
         Binding("t", "tubes", "Tubes", tooltip="Which tubes are needed, and which to buy"),
-        Binding("w", "write", "Write", tooltip="Write the plan as a web page"),
+        Binding("w", "write", "Write", tooltip="Write the plan as a web page, or an outline to trace"),
+        Binding("S", "size", "Set the size of the canvas", show=False),
         Binding("f", "fill", "Give the picture the whole width", show=False),
         Binding("plus,equals_sign", "zoom(1)", "Zoom in", show=False),
         Binding("minus", "zoom(-1)", "Zoom out", show=False),
@@ -246,6 +248,9 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
         self.canvas.action_white()
 
     def action_choose(self, by: int) -> None:
+        if isinstance(self.plan, WashPlan) and not self.shows_places:  # washes are followed from the next to lay
+            self.list.choose(next((i for i, wash in enumerate(self.plan.washes) if not wash.made), 0))
+            by = 0
         self.list.move(by)
 
     def action_zoom(self, by: int) -> None:
@@ -327,29 +332,27 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
             self._advise()
             self._show()
 
+    def action_size(self) -> None:
+        question = "How large is your canvas, such as 40x50cm or 16x20in? It sets the smallest region."
+        self.ask(TextDialog(question, "Use", self.studio.planner.set_size, self.studio.planner.painting.size))
+
     def action_write(self) -> None:
-        plan = self.plan
-        photo = self.studio.planner.photo
-        studio = self.studio
-        gamut = self._sampler()
-        if not self._has_plan() or plan is None or photo is None:
+        planner = self.studio.planner
+        if not self._has_plan() or self.plan is None or planner.photo is None:
             return
-        title = Path(studio.planner.painting.source).stem
+        title = Path(planner.painting.source).stem
+        file = PlanFile(self.plan, planner.photo, self._sampler(), title, planner.brief.size)
+        inputs = [str(self.studio.store.file), self.studio.paints.profile_path, planner.painting.source]
 
-        def write(path: str, report: Progress) -> str:
-            page = plan_page(photo, plan, gamut(), title, report)
-            report("Writing", 1.0)
-            write_atomic(path, page)
-            return f"Wrote {path}. Open it in a browser, or send it to your phone."
+        def start(path: str, printing: Printing) -> object:
+            write = partial(file.write, path, printing)
+            return before_writing([path], inputs, lambda: self.writing.start(write, self.say))
 
-        def start(typed: str) -> object:
-            path = typed_path(typed)
-            inputs = [str(studio.store.file), studio.paints.profile_path, studio.planner.painting.source]
-            return before_writing(
-                [path], inputs, lambda: self.writing.start(lambda report: write(path, report), self.say)
-            )
+        def named(typed: str) -> object:
+            return choose_printing(typed_path(typed), partial(start, typed_path(typed)))
 
-        self.ask(TextDialog("Write the plan to this web page", "Write", start, f"{title}-plan.html"))
+        question = "Write the plan as a web page. Or end the name with .pdf or .svg, for an outline to trace."
+        self.ask(TextDialog(question, "Write", named, f"{title}-plan.html"))
 
     @property
     def _is_busy(self) -> bool:
@@ -419,7 +422,10 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
             self.pictures["whites"] = whites(plan)
         self.list.show(plan)
         self._advise()
-        self._pointed()
+        if self.list.cursor in self._stack_here():
+            self._show()
+        else:
+            self._pointed()
 
     def _advise(self) -> None:
         plan = self.plan

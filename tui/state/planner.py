@@ -17,6 +17,7 @@ from paintmix.io.images import Picture
 from paintmix.io.photograph import Photograph
 from paintmix.io.saving import write_atomic
 from paintmix.paints.pile import needed_for
+from paintmix.planning.canvas import parse_size
 from paintmix.planning.choice import Choice, Made
 from paintmix.planning.photo import WHOLE, Area, area_within, cropped
 from paintmix.planning.plan import Brief
@@ -101,7 +102,8 @@ class Planner(Observable):
         with contextlib.suppress(PaintmixError):  # a focus that was cropped away waits for the crop to be undone
             focus = painting.focus and area_within(painting.focus, painting.crop)
         mixes = painting.washes if self.in_layers else painting.mixes
-        return Brief(mixes, tuple(map(self.color_of, painting.pins)), painting.total or None, focus)
+        size = parse_size(painting.size) if painting.size else None
+        return Brief(mixes, tuple(map(self.color_of, painting.pins)), painting.total or None, focus, size)
 
     def color_of(self, pin: Pin) -> Color:
         """A pin's colour as the photo now shows it."""
@@ -144,12 +146,18 @@ class Planner(Observable):
         limits.check(mixes, limits.PLAN_MIXES, "mixes", "Press < for fewer, or k on a ◆ to unpin it.")
         return self.plan_with(replace(self.painting, pins=pins, mixes=max(1, mixes)), said)
 
+    def set_size(self, size: str) -> str:
+        """Plan for a canvas of this size, or with "" of no stated size."""
+        said = f"The regions now suit a canvas of {parse_size(size)}." if size else ""
+        return self.plan_with(replace(self.painting, size=size), said)
+
     def crop(self, area: Area | None) -> None:
         """Paint only this part of the photo as it is now shown, or with None all of it again."""
         crop = WHOLE if area is None else self._in_whole_photo(area)
         if self.photograph is not None:
             self.photo = cropped(self.photograph.neutral(), crop)
-            self.plan_with(replace(self.painting, crop=crop))
+            unplaced = {key: choice._replace(places="") for key, choice in self.painting.choices.items()}
+            self.plan_with(replace(self.painting, crop=crop, choices=unplaced))
             self.view.restore(WHOLE_PHOTO)
 
     def mark_white(self, photograph: Photograph) -> None:
@@ -255,8 +263,9 @@ class Planner(Observable):
         pins = " ".join(pin.color.hex for pin in painting.pins)
         areas = [] if (painting.crop, painting.focus) == (WHOLE, None) else [f"{painting.crop} {painting.focus}"]
         white = [] if painting.white is None else [f"white at {painting.white}"]
+        size = [f"on {painting.size}"] if painting.size else []
         way = [_LAYERS] if self.in_layers else []
-        return self._paints.model, str(self.brief.mixes), pins, *sorted(self.box.names), *areas, *white, *way
+        return self._paints.model, str(self.brief.mixes), pins, *sorted(self.box.names), *areas, *white, *size, *way
 
 
 def _without_pins(key: tuple[str, ...]) -> tuple[object, ...]:
