@@ -116,7 +116,8 @@ def run(arguments: Namespace) -> None:
     out.line("When it is dry, photograph or scan the whole sheet, and run:")
     photos = "photo.jpg" if len(pages_of(layout, arguments.page)) == 1 else "page1.jpg page2.jpg ..."
     joined = f"{command_line(arguments.profile)} {photos} -o both.json" if profile else f"{photos} -o mine.json"
-    out.line(f"  paintmix calibrate {joined} --report report.html")
+    tubes = f" {command_line('--palette', arguments.palette)}" if arguments.palette else ""  # a sheet holds only names
+    out.line(f"  paintmix calibrate {joined}{tubes} --report report.html")
 
 
 def _paints(arguments: Namespace, known: Palette | None) -> Palette:

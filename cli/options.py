@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from paintmix.profile.profile import Profile
 
 LAYOUTS = (
-    "upper (the default), lower, full, ratios, first-column, tints, shades, washes, values, ladders, table or a file"
+    "upper (the default), lower, full, ratios, first-column, tints, shades, washes, values, ladders, table, pure "
+    "or a file"
 )
 
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from paintmix.color.notation import from_notation
+from paintmix.io.tubes import with_codes_apart
 from paintmix.names import name_key, tidy
 from paintmix.paints.marks import ORDINARY_KINDS
 from paintmix.paints.palette import BUILTIN, Paint, Palette
@@ -79,7 +80,7 @@ def tube_meant(label: str, tubes: Palette, found: Sequence[Paint]) -> Paint:
     if same := tubes.get(label) or next(numbered, None):
         return same
     name, codes = split_label(label)
-    own = with_library_color(Paint(name, pigment=codes or None))
+    own = with_library_color(with_codes_apart(Paint(tidy(label))))  # named as a file of labels would name it
     pigment = identify_pigment(own)
     listed = tubes.get(pigment.name) if pigment else None
     if listed and identify_pigment(listed) is pigment and (not words_of(name) or _is_start_of(name, listed.label)):

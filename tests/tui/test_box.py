@@ -9,7 +9,7 @@ from PIL import Image
 from textual.events import Key, Paste
 
 from paintmix import PaintmixError, keep_batches, load_palette, mix
-from paintmix.paints.palette import Paint
+from paintmix.paints.palette import Paint, Palette
 from paintmix.pigments.identify import identify_pigment
 from paintmix.pigments.library import library_paint, read_name
 from paintmix.pigments.search import ranked
@@ -22,6 +22,12 @@ pytestmark = pytest.mark.filterwarnings("ignore::paintmix.PaintmixWarning")
 
 def reopened():
     return Studio(Store(Path("state")))
+
+
+def test_a_typed_label_gets_the_name_that_a_file_gives_it():
+    labels = ["Daniel Smith Quinacridone Rose PV19", "Daniel Smith Sap Green PO48 PG7 PY150"]
+    Path("box.txt").write_text("\n".join(labels))
+    assert tuple(tube_meant(label, Palette(), []).label for label in labels) == load_palette("box.txt").names
 
 
 async def enter(pilot, label):
