@@ -79,6 +79,10 @@ def supply_inputs(words):
             Image.fromarray(painted_sheet("sheet.png", colors)).reduce(2).save(word)
         elif word == "dab.jpg":
             Image.new("RGB", (400, 200), "#8fb08a").save(word)
+        elif word == "wall.jpg":
+            wall = Image.new("RGB", (1600, 1200), "#878974")
+            wall.paste("#c8bea0", (900, 400, 1300, 900))
+            wall.save(word)
         elif word.endswith((".png", ".jpg")) and flag not in ("-o", "--overlay"):
             grid, _ = resolve_layout(options.get("--layout", "upper"), PAINTS.names)
             scan(grid, simulated_mixes(grid, PAINTS), name=word)

@@ -70,7 +70,7 @@ def test_recipe_prints_what_the_library_finds(command, source, form, kind, monke
     if form:
         assert json.loads(printed)[0]["recipes"][0]["parts"] == recipes[0].parts
     else:
-        assert printed.splitlines()[1].startswith(f"{best.color.hex}  ΔE {best.delta_e:4.1f}  {best}")
+        assert printed.splitlines()[1].startswith(f"{best.color.hex}  ΔE {best.delta_e:4.1f}  {best.summary[0]}")
 
 
 @pytest.mark.parametrize("output", [[], ["-o", "out.csv"]], ids=["listed", "written"])
@@ -136,6 +136,9 @@ def test_correct_prints_what_the_library_finds(command, source, form, kind):
 ANSWERS = {
     "--coats 2": "2 coats",
     "#5a9a70": "Brush on",
+    "outline.pdf": "sheets, and then comes a key",
+    "--string": "highlight 2",
+    "wall.jpg@": "  target",
     "garden.png": "Wrote garden.png",
     "mixes.csv": " ml ",
     "plan garden.jpg": "Wrote plan.html",

@@ -15,10 +15,10 @@ async def test_long_recipes_and_the_keys_show_whole_at_80_columns():
         assert "…" not in "".join(text(pilot).splitlines()[2:-2])
         await see(pilot, "c Copy")
         recipes = pilot.app.query_one("#recipes")
-        listed = " ".join(recipes.render_line(y).text for y in range(3))
-        second, third, *_ = (piece.removeprefix("+ ") for piece in recipes.rows[0].details)
-        assert second.strip() in listed
-        assert third in listed
+        listed = " ".join(recipes.render_line(y).text for y in range(recipes.size.height))
+        others = recipes.rows[recipes.cursor].details
+        assert len(others) >= 2
+        assert all(piece in listed for piece in others)
 
 
 async def test_the_first_run_asks_for_tubes_and_every_page_then_uses_them():
