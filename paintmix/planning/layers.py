@@ -14,6 +14,7 @@ from paintmix.color.notation import rounded
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
 from paintmix.optimize.gamut import Gamut, nearest_rows
+from paintmix.paints.mixture import Mixture
 from paintmix.paints.palette import PaletteLike
 from paintmix.paints.pile import Pile
 from paintmix.paints.totals import parse_batch
@@ -160,7 +161,7 @@ def washes_of(
     piles = tuple(washes.pile(row, number) for number, row in enumerate(rows))
     colors = washes.colors(rows).astype(int)
     made = tuple(each for each in earlier.made if each.mix in fixed)
-    choice = _as_choice(piles, colors[1 : len(rows) + 1])._replace(made=made, places=packed(masks))
+    choice = _as_choice(piles, gamut.box)._replace(made=made, places=packed(masks))
     shares = masks.mean(axis=(1, 2))
     mixed = recipes_of(choice, as_chosen(choice), shares, gamut.box, batch)
     labels = stretched(stack_indices(masks) + BARE, picture.pixels.shape)
@@ -187,7 +188,8 @@ def _used(masks: Array, fixed: Collection[int]) -> list[int]:
     return [number for number, mask in enumerate(masks) if mask.any() or number <= max(fixed, default=-1)] or [0]
 
 
-def _as_choice(piles: tuple[Pile, ...], colors: Array) -> Choice:
+def _as_choice(piles: tuple[Pile, ...], box: Box) -> Choice:
+    colors = np.array([box.color(Mixture((box.palette[tube], n) for tube, n in pile.tubes.items())) for pile in piles])
     centres = tuple((lightness, a, b) for lightness, a, b in to_lab(colors).tolist())
     mixes = tuple((rounded(color), tuple(pile.tubes)) for color, pile in zip(colors.tolist(), piles, strict=True))
     return Choice(centres, 0, tuple(range(len(piles))), mixes, piles)

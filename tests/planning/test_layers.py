@@ -63,6 +63,7 @@ def test_a_stored_plan_comes_back_and_a_made_wash_keeps_its_number(plan):
     gamut = gamut_of(Box.of(BOX))
     assert np.array_equal(washes_of(picture, gamut, Brief(6), earlier=plan.choice).picture, plan.picture)
     fewer = washes_of(picture, gamut, Brief(2), earlier=plan.choice.with_made(2, Made(2)), keep=[])
+    assert fewer.washes[2].color == plan.washes[2].color
     assert (fewer.washes[2].parts, fewer.washes[2].made) == (plan.washes[2].parts, True)
 
 

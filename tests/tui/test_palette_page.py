@@ -112,6 +112,11 @@ async def test_a_box_of_washes_is_planned_in_layers_with_every_stage():
         assert page.list.cursor == 1
         (stored,) = Store(Path("state")).state.painting.choices.values()
         assert stored.places == page.plan.choice.places != ""
+        planner = page.studio.planner
+        planner.forget_unmade()
+        assert (planner.start.earlier.made, planner.start.keep) == (stored.made, frozenset())
+        await replanned(pilot, "k")
+        assert planner.brief.mixes == 7
         assert not hasattr(await replanned(pilot, "l"), "masks")
 
 

@@ -141,10 +141,12 @@ class Planner(Observable):
         return self.plan_with(replace(painting, mixes=mixes), said)
 
     def pin(self, pins: tuple[Pin, ...], said: str = "") -> str:
-        """Change the pins. Each one adds a mix."""
-        mixes = self.painting.mixes + len(pins) - len(self.painting.pins)
+        """Change the pins. Each one adds a mix, or a wash."""
+        added = len(pins) - len(self.painting.pins)
+        mixes = self.painting.mixes + added
+        washes = max(1, min(self.painting.washes + added, limits.PLAN_WASHES))
         limits.check(mixes, limits.PLAN_MIXES, "mixes", "Press < for fewer, or k on a ◆ to unpin it.")
-        return self.plan_with(replace(self.painting, pins=pins, mixes=max(1, mixes)), said)
+        return self.plan_with(replace(self.painting, pins=pins, mixes=max(1, mixes), washes=washes), said)
 
     def set_size(self, size: str) -> str:
         """Plan for a canvas of this size, or with "" of no stated size."""
@@ -227,8 +229,15 @@ class Planner(Observable):
             self.made = choice.made
 
     def forget_unmade(self) -> None:
-        """Forget the plans of which no mix was made."""
-        begun = {key: choice for key, choice in self.painting.choices.items() if choice.made}
+        """Forget the plans of which no mix was made.
+
+        A begun plan in layers is kept as if another model had made it, so its unlaid washes are chosen afresh.
+        """
+        begun = {
+            ("", *key[1:]) if key[-1] == _LAYERS else key: choice
+            for key, choice in self.painting.choices.items()
+            if choice.made
+        }
         self.plan_with(replace(self.painting, choices=begun))
 
     def _of_this_box(self) -> dict[tuple[str, ...], Choice]:
