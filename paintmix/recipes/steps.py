@@ -120,8 +120,8 @@ class _Writer:
         summary = [Note("pile", name=self.names[each], things=self._brief(each)) for each in premixes]
         summary.append(Note("last pile", things=self._brief(index)))
         is_gradual = any(step.code == "add slowly" for step in steps)
-        gradual = tuple(tube for tube in self.tubes[index] if is_gradual and tube != sources[0])
         measured = Measured(tuple(self._source(index, key) for key in sources), self.portions[index].unit)
+        gradual = tuple(tube for tube in measured.sources[-1].tubes if is_gradual and tube != sources[0])
         return Instructions(steps, summary, gradual, self._amount(index), measured, strength)
 
     def _source(self, index: int, key: str | int) -> Source:
