@@ -44,7 +44,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("photo", metavar="PHOTO", help="the picture to paint")
     parser.add_argument("--layers", action="store_true", help="plan a watercolour as washes laid over each other")
     parser.add_argument(
-        "--mixes", "--washes", type=int, metavar="N", help="how many, at most (12 and one for each pin; 6 in layers)"
+        "--mixes", "--washes", type=int, metavar="N", help="how many, at most (12, or 6 in layers, and one a pin)"
     )
     area = "LEFT,TOP,RIGHT,BOTTOM"
     parser.add_argument("--crop", metavar=area, help="the part of the photo to paint, in pixels")
@@ -96,7 +96,9 @@ def run(arguments: Namespace) -> None:
         palette = options.palette_of(arguments)
         picture, focus, pins = _read_photo(arguments, own_paints(palette, profile))
         title = Path(arguments.photo).stem
-        usual = USUAL_WASHES if arguments.layers else min(Brief.mixes + len(pins), limits.PLAN_MIXES)
+        usual = min(Brief.mixes + len(pins), limits.PLAN_MIXES)
+        if arguments.layers:
+            usual = min(USUAL_WASHES + len(pins), limits.PLAN_WASHES)
         brief = Brief(usual if arguments.mixes is None else arguments.mixes, pins, arguments.total, focus, size)
         progress("Sampling the paints", 0.1)
         box = Box.of(options.owned(arguments, palette), profile)
@@ -254,18 +256,15 @@ def _describe_tracing(tracing: Tracing) -> dict[str, object]:
         "picture_mm": [round(side, 1) for side in tracing.picture[:2]],
         "grid_mm": tracing.grid,
         "sheets": len(tracing.sheets),
-        "regions": len(tracing.numbers),
+        "numbers": len(tracing.numbers),
     }
 
 
 def _show_tracing(out: Output, tracing: Tracing, kind: str, frame: list[float]) -> None:
     """Say how the outline lies on the canvas. `frame` is the picture's left, top, right and bottom in its photo."""
-    canvas = tracing.canvas
-    sheets = len(tracing.sheets)
-    out.line(f"The outline is {tracing.picture}. Numbered regions: {len(tracing.numbers)}.")
-    if str(tracing.picture) != str(canvas):
-        crop = ",".join(map(str, canvas.filled_by(frame)))
-        out.line(f"It lies in the middle of your {canvas} canvas. To fill that, give --crop {crop}")
-    if kind == ".pdf":
-        on = "one sheet" if sheets == 1 else f"{sheets} sheets"
-        out.line(f"Print it at actual size. It takes {on}, and then comes a key to the numbers.")
+    for note in tracing.in_words(is_tiled=kind == ".pdf"):
+        out.line(str(note))
+    if not tracing.fills_canvas:
+        out.line(
+            f"The middle of the photo in that shape is --crop {','.join(map(str, tracing.canvas.filled_by(frame)))}"
+        )

@@ -77,7 +77,7 @@ _STEPS = {
     "make premix": "Make {name}: mix {things} into {bulk}.",
     "make extra": "Make extra, since it goes into {children}.",
     "as thick as": "It should be as strong as {strength}. Go by a dab on a scrap, once that is dry.",
-    "too thick": "It is as thick as {strength}, so keep it for small accents. Build a large dark from two washes.",
+    "too thick": "It is as thick as {strength}, so keep it for accents. For a large dark, thin it and lay it twice.",
     "bead": "a {width:g} mm bead of {paint}",
     "in beads": "For a teaspoon of water, that is {beads}.",
     "wash": "wash {number}",
@@ -95,7 +95,7 @@ _STEPS = {
     "mix in": "Mix in {thing}.",
     "add": "Add {thing}.",
     "add slowly": "Add {thing}, little by little.",
-    "add a touch": "Add a touch more {paint} from the tip of a brush: about {share} of what went in.",
+    "add a touch": "Add more {paint} from the tip of a brush: about {share} of what went in.",
     "enlarged": "That makes {amount}, which keeps the proportions that matched.",
     "keep share": "Go on with {share} of the batch.",
     "set aside": "Set {amount} of the batch aside.",
@@ -165,4 +165,12 @@ _LIGHT = {
     "lighter than paper": "The photo is lighter at {what} than at the paper. Lay both in the same light.",
 }
 
-WORDS = _LABELS | _STEPS | _ADVICE | _LIGHT
+#: An outline to trace.
+_TRACING = {
+    "outline": "The outline is {size}.",
+    "in the middle": "It lies in the middle of your {canvas} canvas, so crop the photo to fill that.",
+    "tiled": "Print it at actual size. It takes {sheets}, and then comes a key to the numbers.",
+    "no key": "The plan's page, or the same outline as a PDF, says what each number is.",
+}
+
+WORDS = _LABELS | _STEPS | _ADVICE | _LIGHT | _TRACING

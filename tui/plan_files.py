@@ -10,6 +10,7 @@ from paintmix.calibration.progress import Progress
 from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
 from paintmix.io.saving import write_atomic
+from paintmix.notes import in_words
 from paintmix.optimize.gamut import Gamut
 from paintmix.planning.canvas import Canvas
 from paintmix.planning.page import plan_page
@@ -38,6 +39,8 @@ _WAYS = {
         "On A4, with a grid": Printing("a4", grid=True),
         "On letter": Printing("letter"),
         "On letter, with a grid": Printing("letter", grid=True),
+        "On A3": Printing("a3"),
+        "On A3, with a grid": Printing("a3", grid=True),
     },
 }
 
@@ -64,8 +67,8 @@ class PlanFile(NamedTuple):
         contents = tracing_file(tracing, self.plan, self.title, kind)
         report("Writing", 1.0)
         write_atomic(path, contents)
-        advice = "Print it at actual size." if self.size else "Press S to give your canvas's size."
-        return f"Wrote {path}. The outline is {tracing.picture}. {advice}"
+        said = [f"Wrote {path}.", *in_words(tracing.in_words(is_tiled=kind == ".pdf"))]
+        return " ".join(said if self.size else [*said, "Press S to give your canvas's size."])
 
 
 def choose_printing(path: str, use: Callable[[Printing], object]) -> Dialog | object:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -79,14 +80,27 @@ def widths_of(regions: Array, ample: float) -> Array:
     """Give the diameter of the largest disc in each region, in pixels, up to `ample` or a little more."""
     room = np.zeros(regions.max() + 1, np.float32)
     np.maximum.at(room, regions.ravel(), room_at(regions, ample / 2).ravel())
-    return np.asarray(2 * room + 0.5)  # a disc centred between two pixels is up to one pixel wider
+    return np.asarray(2 * room)
 
 
-def middles(labels: Array) -> list[tuple[int, int, int, float]]:
-    """For each painted region, give its label, the x and y of its roomiest place, and the room there in pixels."""
+class Middle(NamedTuple):
+    """The roomiest place of a region, and the room there in pixels."""
+
+    label: int
+    x: int
+    y: int
+    room: float
+
+
+def middles(labels: Array, cell: int | None = None) -> list[Middle]:
+    """Find the middle of each painted region; or of each part of one that lies in a square `cell` of a grid."""
     room = room_at(labels, _AMPLE_ROOM * math.sqrt(labels.size)).ravel()
     regions = regions_of(labels).ravel()
     (y, x) = np.indices(labels.shape).reshape(2, -1)
+    if cell is not None:
+        columns = labels.shape[1] // cell + 1
+        parts = regions * columns * (labels.shape[0] // cell + 1) + y // cell * columns + x // cell
+        regions = (np.bincount(parts) > 0).cumsum()[parts] - 1
     sizes = np.bincount(regions)
     off_centre = sum((axis - (np.bincount(regions, axis) / sizes)[regions]) ** 2 for axis in (x, y))
     score = room - off_centre / labels.size / 8
@@ -94,7 +108,8 @@ def middles(labels: Array) -> list[tuple[int, int, int, float]]:
     np.maximum.at(best, regions, score)
     places = np.flatnonzero(score == best[regions])
     places = places[np.unique(regions[places], return_index=True)[1]].tolist()
-    return [(int(labels.flat[i]), int(x[i]), int(y[i]), float(room[i])) for i in places if labels.flat[i] != BARE]
+    found = (Middle(int(labels.flat[i]), int(x[i]), int(y[i]), float(room[i])) for i in places)
+    return [middle for middle in found if middle.label != BARE]
 
 
 def dilated(labels: Array, growing: Array, into: Array) -> tuple[Array, Array]:

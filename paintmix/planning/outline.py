@@ -11,7 +11,7 @@ import numpy as np
 
 from paintmix.color.colorimetry import Array
 
-from .morphology import middles
+from .morphology import Middle, middles, regions_of
 from .photo import WORKING_PIXELS, stretched
 from .plan import Plan
 
@@ -23,6 +23,8 @@ PAGE_SHAPE = 0.76
 _DIGIT = np.array([0.66, 0.76])
 #: A number takes this share of the room that it could, so that it stands clear of the lines.
 _CLEARANCE = 0.88
+#: A large region has its number again at this distance, as a share of the picture's longer side.
+_REPEAT = 0.17
 _SMOOTHING_PASSES = 8
 #: Smoothing moves no point further than this along either axis, so that small regions keep their size.
 _LEEWAY = 0.6
@@ -61,10 +63,11 @@ def working_labels(plan: Plan) -> Array:
     return stretched(plan.labels, tuple(max(1, round(side * factor)) for side in plan.labels.shape))
 
 
-def outline_of(labels: Array, stacks: Sequence[Sequence[int]]) -> Outline:
-    """Trace the regions of `labels`, and number each with the mixes of its stack."""
+def outline_of(labels: Array, stacks: Sequence[Sequence[int]], repeat: bool = False) -> Outline:
+    """Trace the regions of `labels`, and number each with the mixes of its stack. A large one may `repeat` that."""
     lines = borders(labels)
-    return Outline(labels.shape[1], labels.shape[0], lines, _fitted_numbers(labels, stacks, lines))
+    places = _spread_middles(labels) if repeat else middles(labels)
+    return Outline(labels.shape[1], labels.shape[0], lines, _fitted_numbers(places, labels.shape, stacks, lines))
 
 
 def numbers(labels: Array, stacks: Sequence[Sequence[int]] | None = None) -> list[Number]:
@@ -140,15 +143,31 @@ def _listed(values: Array) -> str:
     return " ".join(map(str, values.ravel().tolist())).replace(" -", "-")
 
 
-def _fitted_numbers(labels: Array, stacks: Sequence[Sequence[int]], lines: Sequence[Array]) -> list[Number]:
-    """Put a number at the roomiest place of each region, as large as it can be without touching a line."""
-    height, width = labels.shape
+def _spread_middles(labels: Array) -> list[Middle]:
+    """Find each region's middle, and its other roomy places that are far from those before."""
+    apart = _REPEAT * max(labels.shape)
+    least_room = _LARGEST_NUMBER * max(labels.shape) / 2
+    regions = regions_of(labels)
+    chosen: dict[int, list[Middle]] = {}
+    for middle in sorted(middles(labels, math.ceil(apart)), key=lambda middle: -middle.room):
+        own = chosen.setdefault(int(regions[middle.y, middle.x]), [])
+        is_far = all(math.hypot(middle.x - other.x, middle.y - other.y) > apart for other in own)
+        if not own or (is_far and middle.room >= least_room):
+            own.append(middle)
+    return [middle for own in chosen.values() for middle in own]
+
+
+def _fitted_numbers(
+    places: Sequence[Middle], shape: tuple[int, ...], stacks: Sequence[Sequence[int]], lines: Sequence[Array]
+) -> list[Number]:
+    """Put a number at each place, as large as it can be without touching a line."""
+    height, width = shape
     largest = _LARGEST_NUMBER * max(width, height * PAGE_SHAPE)
     points = np.vstack([np.empty((0, 2)), *lines, *((line[1:] + line[:-1]) / 2 for line in lines)])
     points = points[np.argsort(points[:, 1])]
     rows = points[:, 1].copy()
     placed = []
-    for label, column, row, _ in middles(labels):
+    for label, column, row, _ in places:
         text = "+".join(str(mix + 1) for mix in stacks[label])
         half = _DIGIT * [len(text), 1] / 2 / _CLEARANCE
         centre = np.array([column, row]) + 0.5

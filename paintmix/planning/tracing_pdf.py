@@ -78,6 +78,8 @@ class _Pages:
         document.lines(tracing.grid_lines)
         document.setStrokeColor(LINE_COLOR)
         document.rect(0, 0, width, height)
+        self._draw_marks()
+        document.setStrokeColor(LINE_COLOR)
         document.translate(*tracing.corner)
         document.rect(0, 0, tracing.picture.width, tracing.picture.height)
         for line in tracing.outline.lines:
@@ -135,7 +137,6 @@ class _Pages:
             window.rect(sheet.left - LINE_WIDTH, sheet.top - LINE_WIDTH, width - 2 * spare, height - 2 * spare)
             document.clipPath(window, stroke=0)
             document.doForm("outline")
-            self._draw_marks()
         with self._moved(MARGIN, MARGIN):
             document.setStrokeColor(_MARK_COLOR)
             document.setDash(2, 2)
@@ -148,18 +149,11 @@ class _Pages:
         document.showPage()
 
     def _draw_marks(self) -> None:
-        """Draw two registration marks in each strip that two sheets share."""
-        tracing = self._tracing
         self.document.setStrokeColor(_MARK_COLOR)
-        for sheet in tracing.sheets:
-            across = min(tracing.paper[0] - 2 * MARGIN, tracing.canvas.width - sheet.left)
-            down = min(tracing.paper[1] - 2 * MARGIN, tracing.canvas.height - sheet.top)
-            at_left = [(OVERLAP / 2, share * down) for share in (0.2, 0.8) if sheet.left]
-            at_top = [(share * across, OVERLAP / 2) for share in (0.2, 0.8) if sheet.top]
-            for x, y in at_left + at_top:
-                with self._moved(sheet.left + x, sheet.top + y):
-                    self.document.circle(0, 0, _MARK_RADIUS)
-                    self.document.lines([(-OVERLAP / 2, 0, OVERLAP / 2, 0), (0, -OVERLAP / 2, 0, OVERLAP / 2)])
+        for x, y in self._tracing.marks:
+            with self._moved(x, y):
+                self.document.circle(0, 0, _MARK_RADIUS)
+                self.document.lines([(-OVERLAP / 2, 0, OVERLAP / 2, 0), (0, -OVERLAP / 2, 0, OVERLAP / 2)])
 
     def draw_guide(self, title: str) -> None:
         """Say how to print and join the sheets."""
@@ -200,7 +194,9 @@ class _Pages:
         """List the mixes in the order of mixing, each with its steps."""
         if isinstance(plan, WashPlan):
             self._paragraph("A place marked 1+3 gets washes 1 and 3. Lay them in order, and let each one dry.")
-        self._paragraph("A place with no number is left bare. A printed swatch is only a rough guide to its colour.")
+        self._paragraph(
+            "A region with no number anywhere in it is left bare. A printed swatch is only a rough guide to its colour."
+        )
         left = _TEXT_MARGIN + _SWATCH + 4
         for mix in plan.mixing_order:
             recipe = plan.recipes[mix]

@@ -110,6 +110,9 @@ def test_the_sheets_cover_the_canvas_at_its_true_size(plan, page, paper, count):
     last = tracing.sheets[-1]
     assert last.left + OVERLAP < 500 <= last.left + tracing.paper[0] - 2 * MARGIN
     assert last.top + OVERLAP < 400 <= last.top + tracing.paper[1] - 2 * MARGIN
+    numbers = tracing.scale * np.array([number[1:3] for number in tracing.numbers])
+    assert len(tracing.marks) == 14
+    assert np.linalg.norm(np.array(tracing.marks)[:, None] - numbers, axis=2).min() > 7
     data = tracing_pdf(tracing, plan, "<b>Ö & co")
     pages = PdfReader(io.BytesIO(data)).pages
     assert sorted(pages[0].mediabox[2:]) == pytest.approx([POINTS * side for side in paper], abs=0.01)
@@ -126,7 +129,9 @@ def test_the_svg_has_the_canvas_s_size_and_keeps_a_title_as_text(plan):
     root = ElementTree.fromstring(tracing_svg(tracing, "</title><script>&\x07"))
     assert (root.get("width"), root.get("height"), tracing.corner) == ("500mm", "500mm", (0, 50))
     assert root.findtext(f"{SVG}title").startswith("</title><script>&")
-    assert len(root.findall(f".//{SVG}text")) == regions_of(plan.labels).max() + 1
+    places = [(int(text.get("y")) // 10, int(text.get("x")) // 10) for text in root.findall(f".//{SVG}text")]
+    regions = regions_of(plan.labels)
+    assert len(places) > len({regions[y - 1, x] for y, x in places}) == regions.max() + 1
     assert root.find(f"{SVG}g[@id='grid']/{SVG}path").get("d").count("M") == 8
 
 
