@@ -46,10 +46,22 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f" Did you mean {' or '.join(quote_value(by_key[k]) for k in near[:3])}?" if near else ""
 
 
+def install_command(requirement: str) -> str:
+    """The command that installs a package, whose `requirement` is quoted for the shell, beside paintmix."""
+    from paintmix import installing  # it is slow to import, and seldom needed
+
+    return installing.install_command(requirement)
+
+
 def missing_extra(job: str, extra: str) -> PaintmixError:
     """The error for a job whose optional libraries are not installed."""
-    import sys
+    from paintmix.installing import how_to_reinstall
 
-    return PaintmixError(
-        f'{job} needs the "{extra}" extra. In the paintmix folder, run: {sys.executable} -m pip install ".[{extra}]"'
-    )
+    return PaintmixError(f'{job} needs the "{extra}" extra. {how_to_reinstall(extra)}')
+
+
+def missing_package(error: ModuleNotFoundError) -> PaintmixError:
+    """The error for a program that is run on an install of the runtime alone."""
+    from paintmix.installing import how_to_reinstall
+
+    return PaintmixError(f"this needs the package {error.name}, which is not installed. {how_to_reinstall()}")

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Sequence
 
 from paintmix import PaintmixError, PaintmixWarning, Palette, __version__
+from paintmix.errors import missing_package
 from paintmix.support.threads import start_blas_with_one_thread
 
 
@@ -41,6 +42,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return app.return_code or 0
     except PaintmixError as error:
         print(f"paintmix-tui: error: {error}", file=sys.stderr)
+        return 2
+    except ModuleNotFoundError as error:
+        print(f"paintmix-tui: error: {missing_package(error)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

@@ -1,7 +1,6 @@
 import io
 import json
 import os
-import pty
 import shutil
 import subprocess
 import sys
@@ -21,7 +20,7 @@ RUN = [sys.executable, "-m", "paintmix.cli"]
 
 
 def on_a_terminal(*words, **environment):
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty", exc_type=ImportError).openpty()
     subprocess.run([*RUN, *words], stdout=theirs, stderr=theirs, env=os.environ | {"TERM": "xterm"} | environment)
     output = os.read(ours, 10_000).decode()
     os.close(theirs)

@@ -11,8 +11,9 @@ import pytest
 from helpers import FIXTURES, PAINTS, chart, scan, supply_inputs, write
 from PIL import Image
 
-from paintmix import Palette, cli, correct_mix, find_recipes, load_palette, load_profile, mix
+from paintmix import Palette, correct_mix, find_recipes, load_palette, load_profile, mix
 from paintmix.calibration.chart.layout import named_layout, read_layout
+from paintmix.cli.running import COMMANDS
 from paintmix.color.colorimetry import delta_e
 
 PALETTE = Palette({"Ochre": "#c08c38", "Teal": "#1e6e78", "White": "#fafafa"})
@@ -172,7 +173,7 @@ ANSWERS = {
 }
 
 
-@pytest.mark.parametrize("line", [line for each in cli._COMMANDS for line in each.EXAMPLES])
+@pytest.mark.parametrize("line", [line for each in COMMANDS for line in each.EXAMPLES])
 def test_every_example_in_the_help_gives_its_answer(command, line, monkeypatch):
     write("paints.txt", "\n".join(PAINTS.names))
     write("readings.csv", "recipe,L*,a*,b*\nBlue,32,9,-46\nWhite,96,0,1\nBlue + White,52,0,-37\n")
