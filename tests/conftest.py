@@ -26,6 +26,7 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
     monkeypatch.setenv("COLORTERM", "truecolor")
+    monkeypatch.setenv("SSH_CONNECTION", "test")  # so that the studio leaves the real clipboard alone
     for name in ("NO_COLOR", "FORCE_COLOR"):
         monkeypatch.delenv(name, raising=False)
 

@@ -29,7 +29,7 @@ from .pages.plan import PlanPage
 from .pages.saved import SavedPage
 from .profiles import choose_profile
 from .studio import Studio
-from .terminal import color_advice
+from .terminal import color_advice, without_empty_no_color
 from .tubes import TubesDialog
 from .widgets.text import Note
 
@@ -77,7 +77,8 @@ class PaintmixApp(App[None]):
     ]
 
     def __init__(self, studio: Studio) -> None:
-        super().__init__()
+        with without_empty_no_color():
+            super().__init__()
         self.studio = studio
         pages = (page(studio) for tab in _TABS.values() for page in tab)
         self.pages = ContentSwitcher(*pages, initial=MixPage.ID, id="pages")

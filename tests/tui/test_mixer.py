@@ -1,3 +1,5 @@
+import os
+import sys
 import threading
 from pathlib import Path
 
@@ -15,7 +17,7 @@ async def test_picking_two_paints_shows_their_mix_by_every_model(size):
     async with studio(size) as pilot:
         await pilot.press("/", *"flag", "enter", "end", "enter", "right", "c")
         color = predict_mix("Flag Red", "White", parts=(2, 1), model="pigment")
-        await see(pilot, f"Copied {color.hex}")
+        await see(pilot, f"to copy {color.hex}")
         assert pilot.app.clipboard == color.hex
         assert cells_of(pilot, color) > 120
         for model in ("gslc-rgb", "gslc-xyz"):
@@ -138,6 +140,25 @@ async def test_a_terminal_that_cannot_copy_is_not_said_to(monkeypatch):
         await pilot.press("c")
         await see(pilot, "cannot copy")
         assert "Copied" not in text(pilot)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for the clipboard is a shell script")
+async def test_it_says_copied_only_when_the_system_took_the_text(monkeypatch):
+    Path("wl-copy").write_text("#!/bin/sh\n/bin/cat > clipboard\n")
+    Path("wl-copy").chmod(0o755)
+    monkeypatch.setenv("PATH", str(Path.cwd()))
+    monkeypatch.delenv("SSH_CONNECTION")
+    async with studio() as pilot:
+        await pilot.press("c")
+        await see(pilot, "Copied #48695f")
+    assert Path("clipboard").read_text() == "#48695f"
+
+
+async def test_an_empty_no_color_asks_for_nothing(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "")
+    async with studio() as pilot:
+        assert not pilot.app.no_color
+    assert os.environ["NO_COLOR"] == ""
 
 
 async def test_the_profile_switch_is_remembered(profile):

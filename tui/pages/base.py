@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -25,7 +24,7 @@ from ..reference import Reference, open_reference
 from ..state.observable import Observable
 from ..store import SavedRecipe
 from ..studio import Studio
-from ..terminal import is_apple_terminal
+from ..terminal import copy_on_this_computer, is_apple_terminal
 from ..widgets.photo import Photo
 
 
@@ -149,8 +148,12 @@ class Page(Panel):
     def action_copy(self) -> None:
         text = self.color().hex
         self.app.copy_to_clipboard(text)
-        copied = not is_apple_terminal() or _copy_on_macos(text)
-        self.say(f"Copied {text}" if copied else f"This terminal cannot copy. The colour is {text}")
+        if copy_on_this_computer(text):
+            self.say(f"Copied {text}")
+        elif is_apple_terminal():
+            self.say(f"This terminal cannot copy. The colour is {text}")
+        else:  # a terminal does not answer OSC 52, so nothing tells whether it obeyed
+            self.say(f"Asked the terminal to copy {text}. Some ignore that, so check when you paste.")
 
     def action_save(self) -> None:
         self.save_mixture(self.color())
@@ -175,10 +178,3 @@ class Page(Panel):
     def action_leave(self) -> None:
         self.enter()
         self.say()
-
-
-def _copy_on_macos(text: str) -> bool:
-    try:
-        return subprocess.run(["pbcopy"], input=text.encode(), timeout=2).returncode == 0
-    except (OSError, subprocess.TimeoutExpired):
-        return False
