@@ -5,7 +5,7 @@ PYTHON ?= $(shell $(BIN)/python .ci/python_version.py > /dev/null 2>&1 && echo $
 UNFIT = $(shell if command -v $(PYTHON) > /dev/null; then $(PYTHON) .ci/python_version.py; \
 	else echo $(PYTHON) was not found. Name another Python with PYTHON=NAME; fi)
 
-.PHONY: run test test-oldest lint bench pictures always
+.PHONY: run test test-oldest lint bench pictures reference always
 
 run: .venv/.calibration
 	$(BIN)/paintmix-tui $(ARGS)
@@ -37,6 +37,9 @@ bench: .venv/.bench
 
 pictures: .venv/.calibration
 	$(BIN)/python docs/pictures.py $(ARGS)
+
+reference: .venv/.calibration
+	$(BIN)/python -m tools.reference docs/reference.md
 
 .venv/pyvenv.cfg: always
 	$(if $(UNFIT),$(error $(UNFIT)))

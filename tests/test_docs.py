@@ -11,6 +11,7 @@ import pytest
 from helpers import ROOT, chart, scan, supply_inputs, write
 
 from paintmix import limits
+from tools.reference import reference
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -26,7 +27,15 @@ def text_of(page):
     return page.read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=lambda page: page.name)
+#: The reference's examples are those of the docstrings, which have a test of their own.
+WITH_EXAMPLES = [page for page in PAGES if BLOCK.search(text_of(page)) and page.name != "reference.md"]
+
+
+def test_the_reference_is_what_the_docstrings_give():
+    assert text_of(ROOT / "docs/reference.md") == reference(), "Run `make reference`."
+
+
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_examples_run_and_print_what_they_show(page, command):
     scan(*chart())
     names = {}
