@@ -34,6 +34,7 @@ from paintmix.calibration.drawing import as_png, figure
 from paintmix.calibration.progress import silent
 from paintmix.export import source_for
 from paintmix.io.recipe_text import NamedAmounts
+from paintmix.planning.drawing import ink_on
 from paintmix.tui.app import PaintmixApp
 from paintmix.tui.store import Store
 from paintmix.tui.studio import Studio
@@ -159,18 +160,31 @@ async def screens(folder: Path) -> None:
 
 
 def photo_to_plan() -> None:
-    """A photo, its plan, and the plan's mixes."""
+    """A photo, its plan, and its palette: a row for each string, with what goes into each pile."""
     plan = plan_painting(LANDSCAPE, "split-primary")
-    with figure(12, 5.7) as drawn:
+    strings = plan.strings
+    across = max(len(string.mixes) for string in strings)
+    below = 0.72 * len(strings)
+    height = 4.05 + below
+    with figure(12, height) as drawn:
         for left, picture in ((0, Image.open(LANDSCAPE)), (0.505, plan.picture)):
-            drawn.add_axes((left, 0.3, 0.495, 0.7), xticks=[], yticks=[], frame_on=False).imshow(picture)
-        axes = drawn.add_axes((0, 0, 1, 0.29), xlim=(0, 6), ylim=(2, 0), xticks=[], yticks=[], frame_on=False)
-        for i, recipe in enumerate(plan.recipes):
-            row, column = divmod(i, 6)
-            axes.bar(column, 0.88, 0.2, row, align="edge", color=recipe.color.hex, edgecolor="grey", linewidth=0.5)
-            lines = [f"{parts} {name}" for name, parts in recipe.parts.items()]
-            axes.text(column + 0.23, row + 0.44, "\n".join(lines), va="center", size=7.5)
+            place = (left, 1 - 3.96 / height, 0.495, 3.96 / height)
+            drawn.add_axes(place, xticks=[], yticks=[], frame_on=False).imshow(picture)
+        axes = drawn.add_axes((0, 0, 1, below / height), xlim=(0, across), ylim=(len(strings), 0))
+        axes.set_axis_off()
+        for row, string in enumerate(strings):
+            for column, number in enumerate(string.mixes):
+                recipe = plan.recipes[number]
+                x = column + 0.028 * across
+                axes.scatter(x, row + 0.5, 1900, recipe.color.hex, edgecolors="grey", linewidths=0.5)
+                axes.text(x, row + 0.5, str(number + 1), color=ink_on(recipe.color), ha="center", va="center", size=12)
+                words = "\n".join(line for pile in recipe.summary for line in _in_lines(pile))
+                axes.text(x + 0.031 * across, row + 0.5, words, va="center", size=8)
         Image.open(io.BytesIO(as_png(drawn, 100))).convert("RGB").save(HERE / "photo-to-plan.jpg", quality=88)
+
+
+def _in_lines(pile: str) -> list[str]:
+    return pile.replace(" + ", "\n+ ").splitlines()
 
 
 def easel_page(folder: Path) -> None:
@@ -182,7 +196,7 @@ def easel_page(folder: Path) -> None:
 
 def chart() -> None:
     """The printed sheet, beside what the reader makes of a simulated one."""
-    sheet = Image.open(io.BytesIO(draw_sheet(informative_layout(load_palette("split-primary"), 24), "a4", "png")[0]))
+    sheet = Image.open(io.BytesIO(draw_sheet(informative_layout(load_palette("split-primary"), 3), "a4", "png")[0]))
     pictures = [picture.convert("RGB") for picture in (sheet, draw_overlay(read_demo(silent)))]
     pictures = [picture.resize((picture.width * 640 // picture.height, 640), reducing_gap=2) for picture in pictures]
     Image.fromarray(np.hstack(pictures)).save(HERE / "chart.jpg", quality=85)
