@@ -10,7 +10,7 @@ import os
 import sys
 
 from . import released
-from .color.notation import Color
+from .color.notation import AlphaColor, Color, UnitColor
 from .errors import PaintmixError, PaintmixWarning
 from .mixing.predict import mix, predict_mix
 from .paints.palette import Paint, Palette
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .io.palettes import load_palette
     from .mixing.coats import glaze
     from .mixing.latents import brush, brush_share, from_latent, mix_latents, ramp, to_latent
+    from .mixing.lerp import lerp
     from .paints.pile import Pile
     from .planning.layers import WashPlan, plan_washes
     from .planning.plan import Plan, plan_painting
@@ -30,15 +31,17 @@ if TYPE_CHECKING:
     from .profile.storage import load_profile
     from .recipes.correcting import Correction, correct_mix
     from .recipes.finding import Recipe, find_recipes
-    from .recipes.glazes import find_glazes
+    from .recipes.glazes import Glaze, find_glazes
     from .recipes.keeping import keep_batches
     from .recipes.strings import value_string
 
 __version__ = "0.3.0"
 __all__ = [
+    "AlphaColor",
     "Color",
     "Correction",
     "Expected",
+    "Glaze",
     "Paint",
     "PaintmixError",
     "PaintmixWarning",
@@ -47,6 +50,7 @@ __all__ = [
     "Plan",
     "Profile",
     "Recipe",
+    "UnitColor",
     "WashPlan",
     "brush",
     "brush_share",
@@ -57,6 +61,7 @@ __all__ = [
     "from_latent",
     "glaze",
     "keep_batches",
+    "lerp",
     "load_palette",
     "load_profile",
     "mix",
@@ -84,6 +89,7 @@ released.install()
 _LAZY = {
     "Correction": "recipes.correcting",
     "Expected": "inference.expected",
+    "Glaze": "recipes.glazes",
     "Pile": "paints.pile",
     "Plan": "planning.plan",
     "Profile": "profile.profile",
@@ -98,6 +104,7 @@ _LAZY = {
     "from_latent": "mixing.latents",
     "glaze": "mixing.coats",
     "keep_batches": "recipes.keeping",
+    "lerp": "mixing.lerp",
     "load_palette": "io.palettes",
     "load_profile": "profile.storage",
     "mix_latents": "mixing.latents",
@@ -110,18 +117,23 @@ _LAZY = {
 }
 
 
-def __getattr__(name: str) -> object:
+def _load(name: str) -> object:
+    """Import a name when it is first asked for, and keep it, so that `paintmix.lerp` is quick in a loop."""
     from importlib import import_module
 
     if name in _LAZY:
         try:
-            return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+            return globals().setdefault(name, getattr(import_module(f".{_LAZY[name]}", __name__), name))
         except ModuleNotFoundError as error:
             error.add_note(f"paintmix.{name} needs {error.name}, which an install of the runtime alone leaves out.")
             raise
     if name in released.MOVED:
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+if not TYPE_CHECKING:  # a checker that saw this would accept any name
+    __getattr__ = _load
 
 
 def __dir__() -> list[str]:

@@ -91,7 +91,7 @@ MOVED = {
     "search.targets": "box.targets",
     "search.words": "recipes.feedback",
     "terminal": "tui.terminal",
-    "text_pairs": "mixing.text_pairs",
+    "text_pairs": "mixing.plain",
 }
 
 #: Released modules whose names now belong to packages.
@@ -147,6 +147,7 @@ RENAMED = {
     "io.table:Table": "io.rows:Table",
     "mixing.coats:Coat": "paints.mixture:MixtureLike",
     "mixing.coats:Ground": "models.layers:Ground",
+    "mixing.plain:mix_texts": "mixing.plain:mix_two",
     "mixing.predict:checked_part": "color.notation:checked_part",
     "mixing.predict:mix_paints": "models.blending:mix_paints",
     "models.five_bands:Constants": "models.five_bands_constants:Constants",

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
+from paintmix import limits
 from paintmix.color.notation import (
     FORMS,
     AmbiguousScaleError,
@@ -13,12 +15,13 @@ from paintmix.color.notation import (
     from_numbers,
     from_unscaled,
     is_array,
+    is_iterable,
 )
 from paintmix.errors import PaintmixError, quote_value, quote_values, suggestion
 from paintmix.gslc import Vector
 from paintmix.names import name_key, tidy
 from paintmix.paints.mixture import Mixture
-from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
+from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike, checked_fields
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +34,7 @@ def as_palette(palette: PaletteLike) -> Palette:
         from paintmix.io.palettes import load_palette
 
         return load_palette(palette)
-    if not isinstance(palette, Iterable):
+    if not is_iterable(palette):
         raise PaintmixError(
             f"{quote_value(palette)} is not a palette. Give a file, a Palette or a dict of name to colour."
         )
@@ -68,8 +71,9 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
     if isinstance(color, str):
         return _from_text(color, paints, scale)
     if isinstance(color, Paint):
+        color = checked_fields(color)
+        rgb = from_numbers(tuple(color.known_rgb()), 255)
         own = paints.get(color.name) if paints and color.name else None
-        rgb = from_numbers(color.known_rgb(), 255)
         if own is None and any(level % 1 for level in rgb):
             from_unscaled(rgb)
         return own if own and own.rgb == rgb else _unnamed(color, rgb)
@@ -92,15 +96,22 @@ def among_others(colors: Sequence[object], paints: Palette | None, scale: float 
 
 def tube_of(color: object, paints: Palette | None) -> Paint | None:
     """The library's tube, if `color` is a name that it shares with a CSS colour, as indigo is."""
-    if paints is not None or not isinstance(color, str) or color in BUILTIN:
+    if paints is not None or not isinstance(color, str) or color.startswith("#"):
+        return None
+    return _css_tube(color) if len(color) <= limits.NAME_LENGTH else None
+
+
+@lru_cache(1024)
+def _css_tube(name: str) -> Paint | None:
+    if name in BUILTIN:
         return None
     from paintmix.color.css_names import CSS_COLORS
 
-    if name_key(color) not in CSS_COLORS:
+    if name_key(name) not in CSS_COLORS:
         return None
     from paintmix.pigments.library import library_paint
 
-    return library_paint(color)
+    return library_paint(name)
 
 
 def mixture_of(terms: Iterable[tuple[object, float]], paints: Palette | None) -> Mixture:

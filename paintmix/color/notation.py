@@ -21,7 +21,7 @@ _CSS_FUNCTIONS = ("rgb(", "rgba(", "hsl(", "hsla(", "hwb(", "lab(", "lch(", "okl
 
 TYPE_CHECKING = False  # importing `typing` would cost more than the rest of this package
 if TYPE_CHECKING:
-    from typing import NamedTuple
+    from typing import NamedTuple, TypeGuard
 
     class _WholeChannels(NamedTuple):
         r: int
@@ -46,7 +46,13 @@ else:
 
 
 class Color(_WholeChannels):
-    """An sRGB colour as three ints, 0-255.
+    """An sRGB colour as a named tuple of three ints, 0-255. It is what mixing single colours gives.
+
+    Args:
+        r, g, b: Red, green and blue, from 0 to 255. Under `scale=65535` a mix gives a Color whose channels run to that.
+
+    Attributes:
+        hex: The colour as `#rrggbb`.
 
     Example:
         >>> blue = Color(0, 53, 123)
@@ -79,7 +85,20 @@ class DeepColor(Color):
 
 
 class UnitColor(_UnitChannels):
-    """An sRGB colour as three floats, 0-1: the result under `scale=1`."""
+    """An sRGB colour as three floats, 0-1, which is what mixing gives under `scale=1`.
+
+    It is a named tuple, and matplotlib takes it as a colour.
+
+    Args:
+        r, g, b: Red, green and blue, from 0 to 1, not rounded.
+
+    Attributes:
+        hex: The nearest `#rrggbb`.
+
+    Example:
+        >>> UnitColor(0.0, 0.2, 1.0).hex
+        '#0033ff'
+    """
 
     __slots__ = ()
 
@@ -93,7 +112,23 @@ class UnitColor(_UnitChannels):
 
 
 class AlphaColor(_AlphaChannels):
-    """An sRGB colour and its straight alpha, as four ints, 0-255."""
+    """An sRGB colour and its straight alpha, as a named tuple of four ints, 0-255.
+
+    Mixing gives one if some colour is not opaque, or if you pass `alpha=True`. Under `scale=1` or `scale=65535` the
+    four channels of that result are on that scale.
+
+    Args:
+        r, g, b: Red, green and blue, from 0 to 255, not premultiplied.
+        a: The opacity, from 0 for clear to 255 for opaque.
+
+    Attributes:
+        hex: The nearest `#rrggbbaa`.
+
+    Example:
+        >>> veil = AlphaColor(0, 53, 123, 51)
+        >>> veil.hex, veil.a
+        ('#00357b33', 51)
+    """
 
     __slots__ = ()
     _top = 255
@@ -179,7 +214,7 @@ def split_alpha(color: object, scale: float | None) -> tuple[object, float]:
     if not isinstance(color, tuple | list) or len(color) != 4 or isinstance(color[0], Sequence) or is_array(color[0]):
         return color, 1.0
     top = scale or 255
-    alpha = _snapped(as_number(color[3], f"The colour {quote_value(color)}"), top)
+    alpha = _snapped(_channel(color[3], color), top)
     if not 0 <= alpha <= top:
         raise PaintmixError(f"{quote_value(color)} is out of range: its alpha must be from 0 to {top:g}.")
     if scale is None and 0 < alpha <= 1 and not hasattr(color[3], "__index__"):
@@ -214,13 +249,12 @@ def _snapped(value: float, top: float) -> float:
 def from_numbers(values: Sequence[object], scale: float | None = None) -> Vector:
     """Check three numbers and give them on 0-255. A fourth is allowed if it is an alpha that says opaque."""
     top = scale or 255
-    owner = f"The colour {quote_value(values)}"
-    if len(values) == 4 and _snapped(as_number(values[3], owner), top) == top:
+    if len(values) == 4 and _snapped(_channel(values[3], values), top) == top:
         values = list(values)[:3]
     if len(values) != 3:
         hint = ALPHA_HINT if len(values) == 4 else "Give red, green and blue."
         raise PaintmixError(f"{quote_value(values)} has {len(values)} values, and a colour has 3. {hint}")
-    r, g, b = (as_number(value, owner) for value in values)
+    r, g, b = [_channel(value, values) for value in values]
     if not (0 <= r <= top and 0 <= g <= top and 0 <= b <= top):
         r, g, b = (_snapped(value, top) for value in (r, g, b))
         if min(r, g, b) < 0 or max(r, g, b) > top:
@@ -230,12 +264,21 @@ def from_numbers(values: Sequence[object], scale: float | None = None) -> Vector
     return (r, g, b) if top == 255 else (r * 255 / top, g * 255 / top, b * 255 / top)
 
 
+def _channel(value: object, color: object) -> float:
+    """`as_number`, which words the colour only if it may be at fault, since that costs more than a mix."""
+    if isinstance(value, float) and isfinite(value):
+        return float(value)
+    if type(value) is int and 0 <= value <= SCALES[-1]:
+        return float(value)
+    return as_number(value, f"The colour {quote_value(color)}")
+
+
 def from_unscaled(color: object) -> Vector | None:
     """Read notation or three numbers, for a call that takes no `scale`. None for anything else."""
     try:
         if isinstance(color, str):
             return from_notation(color)
-        return from_numbers(tuple(color)) if isinstance(color, Iterable) else None
+        return from_numbers(tuple(color)) if is_iterable(color) else None
     except AmbiguousScaleError as error:
         raise AmbiguousScaleError(error.subject, has_scale=False) from None
 
@@ -249,6 +292,8 @@ def check_levels(colors: Sequence[Sequence[float]], what: str) -> None:
 
 def as_number(value: object, owner: str) -> float:
     """`value` as a finite float. Text and booleans are not numbers."""
+    if type(value) is float and isfinite(value):
+        return value
     if hasattr(value, "__float__") and not isinstance(value, str | bytes) and "bool" not in type(value).__name__:
         try:
             number = float(value)
@@ -270,7 +315,8 @@ def from_notation(text: str, scale: float | None = None) -> Vector | None:
         from .css_functions import read_function
 
         levels = read_function(word, text)
-        return from_numbers(levels, None if scale is None and word.startswith("rgb") and "%" not in word else 255)
+        is_doubtful = scale is None and word.startswith("rgb") and "%" not in word
+        return from_unscaled(levels) if is_doubtful else from_numbers(levels, 255)  # CSS has one scale only
     numbers = _numbers(word.removeprefix("(").removesuffix(")"))
     return from_numbers(numbers, scale) if numbers and len(numbers) > 1 else None
 
@@ -301,6 +347,14 @@ def checked_part(amount: object) -> float:
     return number
 
 
+def is_iterable(value: object) -> TypeGuard[Iterable[object]]:
+    """Whether `value` can be looped over. An array with no axes claims that it can."""
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) != 0
+
+
 def is_array(value: object) -> bool:
     """Whether `value` holds many colours, or many parts, rather than being one."""
-    return getattr(value, "ndim", 0) > 0 or (hasattr(value, "__array_interface__") and not hasattr(value, "ndim"))
+    axes = getattr(value, "ndim", None)
+    if axes is None:
+        return hasattr(value, "__array_interface__") and not isinstance(value, type)
+    return isinstance(axes, int) and axes > 0

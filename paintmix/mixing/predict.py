@@ -17,27 +17,38 @@ from paintmix.color.notation import (
     with_alpha,
 )
 from paintmix.errors import PaintmixError, quote_value
-from paintmix.models import DEFAULT, MODELS, get_model
+from paintmix.models import get_model
 from paintmix.models.base import Model
 from paintmix.models.blending import mix_paints
 from paintmix.paints.palette import Paint, PaletteLike
 
-from .text_pairs import mix_texts
+from .plain import mix_many, mix_two
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Literal, overload
+    from typing import Literal, Protocol, TypedDict, Unpack, overload
 
     from numpy.typing import ArrayLike
 
     from paintmix.color.colorimetry import Array
     from paintmix.profile.profile import Profile
 
-    OneColor = str | Paint | Sequence[float]
-    Colors = OneColor | ArrayLike
-    Amount = float | ArrayLike
+    class _Image(Protocol):
+        """A Pillow image, or anything else that lends its pixels to NumPy."""
 
-_HUGE = 1 << 50
+        @property
+        def __array_interface__(self) -> Mapping[str, object]: ...
+
+    class _Options(TypedDict, total=False):
+        model: str | None
+        profile: Profile | None
+        palette: PaletteLike | None
+        threads: int | None
+
+    OneColor = str | Paint | Sequence[float]
+    Colors = OneColor | ArrayLike | _Image
+    Amount = float | ArrayLike | _Image
+
 _PLAIN = (tuple, list)
 
 
@@ -50,11 +61,9 @@ if TYPE_CHECKING:
         c2: OneColor,
         *,
         parts: Iterable[float] | None = ...,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: Literal[255, 65535] | None = None,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        alpha: Literal[False] = False,
+        **options: Unpack[_Options],
     ) -> Color: ...
     @overload
     def predict_mix(
@@ -62,11 +71,9 @@ if TYPE_CHECKING:
         c2: OneColor,
         *,
         parts: Iterable[float] | None = ...,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: Literal[1],
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        alpha: Literal[False] = False,
+        **options: Unpack[_Options],
     ) -> UnitColor: ...
     @overload
     def predict_mix(  # type: ignore[overload-overlap]
@@ -74,11 +81,9 @@ if TYPE_CHECKING:
         c2: OneColor,
         *,
         parts: Iterable[float] | None = ...,
-        model: str | None = None,
-        profile: Profile | None = None,
-        scale: float,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        scale: float | None,
+        alpha: Literal[False] = False,
+        **options: Unpack[_Options],
     ) -> Color | UnitColor: ...
     @overload
     def predict_mix(  # type: ignore[overload-overlap]
@@ -86,12 +91,19 @@ if TYPE_CHECKING:
         c2: OneColor,
         *,
         parts: Iterable[float] | None = ...,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: float | None = None,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        alpha: Literal[True],
+        **options: Unpack[_Options],
+    ) -> AlphaColor: ...
+    @overload
+    def predict_mix(  # type: ignore[overload-overlap]
+        c1: OneColor,
+        c2: OneColor,
+        *,
+        parts: Iterable[float] | None = ...,
+        scale: float | None = None,
         alpha: bool,
+        **options: Unpack[_Options],
     ) -> Color | UnitColor | AlphaColor: ...
     @overload
     def predict_mix(
@@ -99,12 +111,9 @@ if TYPE_CHECKING:
         c2: Colors,
         *,
         parts: Iterable[Amount] | None = ...,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: float | None = None,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
         alpha: bool = False,
+        **options: Unpack[_Options],
     ) -> Array: ...
 
 
@@ -122,9 +131,14 @@ def predict_mix(
 ) -> Color | UnitColor | AlphaColor | Array:
     """Predict the colour of two paints mixed.
 
+    Plain colours are mixed by the paper's published matrix, "gslc-rgb", unless you choose another model. It works on
+    the geometric mean of each channel, so it makes pure blue and pure yellow black. Pass `model="pigment"` to get the
+    green that paint gives, or a `profile` of your own paints.
+
     Args:
-        c1, c2: Hex, a CSS colour such as `rgb(0,53,123)`, `0,53,123`, three numbers, a paint's name, or an array
-            `(..., 3)`. Arrays broadcast. A fourth channel is straight alpha, which weights that colour's parts.
+        c1, c2: Hex, a CSS colour such as `rgb(0,53,123)`, `0,53,123`, three numbers, a paint's name, an array
+            `(..., 3)`, a Pillow image, or a column of hex strings. Arrays broadcast.
+            A fourth channel is straight alpha, which weights that colour's parts.
         parts: How much of each. Either may be an array, as a per-pixel mask.
         model: "gslc-rgb", "gslc-xyz" or "pigment". The default is the profile's, or else "gslc-rgb"; but it is
             "pigment" where a library pigment, Water or Medium is named.
@@ -135,40 +149,24 @@ def predict_mix(
         alpha: Always give four channels. Otherwise there are four only if some colour is not opaque.
 
     Returns:
-        A Color for single colours. Otherwise an array: uint8 for integers, unrounded for floats.
-        Its alpha, if it has one, is the mean by parts.
+        For single colours, a Color. It is a UnitColor with `scale=1`, and an AlphaColor if it has four channels.
+        For arrays, an array: uint8 for integers, and unrounded for floats. Alpha is the mean by parts.
 
     Raises:
         PaintmixError: For anything wrong in the arguments.
 
     Example:
-        >>> predict_mix("#00357b", "#fcd300", model="pigment")
-        Color(r=34, g=108, b=74)
+        >>> predict_mix("Admiral Blue", "King's Gold")
+        Color(r=116, g=117, b=90)
+        >>> predict_mix("#0000ff", "#ffff00").hex
+        '#000000'
+        >>> predict_mix("#0000ff", "#ffff00", model="pigment").hex
+        '#17825a'
         >>> predict_mix("#00357b", "#fcd300", parts=(1, 3), model="pigment").hex
         '#468842'
     """
-    # The embedded case, two triples of ints in whole parts, skips the general checks, which makes it several times
-    # faster. That is the reason for these dense tests.
-    has_options = profile is not None or palette is not None or scale is not None or alpha is not False
-    if not has_options and isinstance(c1, _PLAIN) and isinstance(c2, _PLAIN) and type(parts) is tuple:
-        try:
-            (r1, g1, b1), (r2, g2, b2), (p1, p2) = c1, c2, parts
-            chosen = MODELS[DEFAULT if model is None else model]
-        except (ValueError, KeyError, TypeError):
-            pass
-        else:
-            if (
-                type(r1) is int and type(g1) is int and type(b1) is int and type(p1) is int
-                and type(r2) is int and type(g2) is int and type(b2) is int and type(p2) is int
-                and not (r1 | g1 | b1 | r2 | g2 | b2) >> 8 and 0 < p1 < _HUGE and 0 < p2 < _HUGE
-            ):  # fmt: skip
-                one, other = (r1, g1, b1), (r2, g2, b2)
-                if p1 == p2:
-                    r, g, b = chosen.pair(one, other)
-                else:
-                    r, g, b = chosen.mix_two(one, other, p1 / (p1 + p2), p2 / (p1 + p2))
-                return tuple.__new__(Color, (round(r), round(g), round(b)))
-    elif not has_options and type(c1) is str and type(c2) is str and (color := mix_texts(c1, c2, parts, model)):
+    is_plain = profile is None and palette is None and scale is None and alpha is False
+    if is_plain and (color := mix_two(c1, c2, parts, model)):
         return color
     return _mix((c1, c2), parts, model, profile, scale, palette, threads, alpha)
 
@@ -180,57 +178,54 @@ if TYPE_CHECKING:
         colors: Iterable[OneColor],
         parts: Iterable[float] | None = None,
         *,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: Literal[255, 65535] | None = None,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        alpha: Literal[False] = False,
+        **options: Unpack[_Options],
     ) -> Color: ...
     @overload
     def mix(
         colors: Iterable[OneColor],
         parts: Iterable[float] | None = None,
         *,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: Literal[1],
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        alpha: Literal[False] = False,
+        **options: Unpack[_Options],
     ) -> UnitColor: ...
     @overload
     def mix(  # type: ignore[overload-overlap]
         colors: Iterable[OneColor],
         parts: Iterable[float] | None = None,
         *,
-        model: str | None = None,
-        profile: Profile | None = None,
-        scale: float,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        scale: float | None,
+        alpha: Literal[False] = False,
+        **options: Unpack[_Options],
     ) -> Color | UnitColor: ...
     @overload
     def mix(  # type: ignore[overload-overlap]
         colors: Iterable[OneColor],
         parts: Iterable[float] | None = None,
         *,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: float | None = None,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
+        alpha: Literal[True],
+        **options: Unpack[_Options],
+    ) -> AlphaColor: ...
+    @overload
+    def mix(  # type: ignore[overload-overlap]
+        colors: Iterable[OneColor],
+        parts: Iterable[float] | None = None,
+        *,
+        scale: float | None = None,
         alpha: bool,
+        **options: Unpack[_Options],
     ) -> Color | UnitColor | AlphaColor: ...
     @overload
     def mix(
         colors: Iterable[Colors],
         parts: Iterable[Amount] | None = None,
         *,
-        model: str | None = None,
-        profile: Profile | None = None,
         scale: float | None = None,
-        palette: PaletteLike | None = None,
-        threads: int | None = None,
         alpha: bool = False,
+        **options: Unpack[_Options],
     ) -> Array: ...
 
 
@@ -245,19 +240,30 @@ def mix(
     threads: int | None = None,
     alpha: bool = False,
 ) -> Color | UnitColor | AlphaColor | Array:
-    """Predict the colour of any number of paints mixed. See `predict_mix` for the arguments and the result.
+    """Predict the colour of any number of paints mixed.
 
-    `parts` has one entry for each colour and defaults to equal parts. `colors` may instead be a dict of colour to
-    parts, such as a recipe's `.parts`.
+    Args:
+        colors: The colours, each in any form that `predict_mix` takes. Or a dict of colour to parts, such as a recipe's
+            `parts`.
+        parts: How much of each colour, as a number or an array. The default is equal parts.
+        model, profile, scale, palette, threads, alpha: As for `predict_mix`.
+
+    Returns:
+        What `predict_mix` does: a Color for single colours, and an array for arrays. The order of the colours does not
+        matter.
+
+    Raises:
+        PaintmixError: For anything wrong in the arguments.
 
     Example:
+        >>> mix(["Flag Red", "King's Gold", "White"], [1, 2, 8], model="pigment").hex
+        '#fbaa8a'
         >>> mix({"Ultramarine Blue": 1, "Titanium White": 4}).hex
         '#91adeb'
     """
-    has_options = profile is not None or palette is not None or scale is not None or alpha is not False
-    if not has_options and isinstance(colors, _PLAIN) and len(colors) == 2:
-        c1, c2 = colors
-        if type(c1) is str and type(c2) is str and (color := mix_texts(c1, c2, parts, model)):
+    if profile is None and palette is None and scale is None and alpha is False and isinstance(colors, _PLAIN):
+        color = mix_two(colors[0], colors[1], parts, model) if len(colors) == 2 else mix_many(colors, parts, model)
+        if color:
             return color
     return _mix(colors, parts, model, profile, scale, palette, threads, alpha)
 

@@ -29,7 +29,7 @@ from paintmix.optics.upsampling import BANDS, BASES, BASIS, FIRST_BASIS, Basis
 from paintmix.pigments.library import Pigment
 
 from .base import Model, transform_bounds, with_anchor_bounds
-from .spectral_pair import mix_pair
+from .spectral_pair import bare_latent, mix_pair
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -151,6 +151,8 @@ class Spectral(Model):
 
     def _upsampled(self, color: Sequence[float], pigment: Pigment | None) -> tuple[float, ...]:
         """Make the latent of a paint that was not fitted, from its colour and any known pigment."""
+        if self.is_plain and pigment is None:
+            return bare_latent(color)
         true = self.camera.true_color(color)
         is_clear = pigment is not None and pigment.is_thinner
         if pigment is None or is_clear or not self.basis.shares_optics(BASIS):
@@ -160,10 +162,7 @@ class Spectral(Model):
         ks = [reflectance_to_ks(band, self.basis.surface) ** (1 / self.camera.bend) for band in light]
         if is_clear:
             return self._latent([*(_paper_kx(band_ks) / WASH for band_ks in ks), *[1 / WASH] * BANDS], True, color)
-        optics = (*map(mul, scatter, ks), *scatter)
-        return (
-            (*optics, *_NO_GAP, *_NO_GAP, 0.0) if self.is_plain and not pigment else self._latent(optics, False, color)
-        )
+        return self._latent((*map(mul, scatter, ks), *scatter), False, color)
 
     def _latent(
         self, optics: Sequence[float], is_clear: bool, color: Sequence[float], is_fitted: bool = False

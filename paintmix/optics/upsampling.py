@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from functools import cache
 from operator import mul
 
-from paintmix.gslc import Matrix, Vector, apply, inverse, to_linear
+from paintmix.gslc import Vector, apply, inverse, to_linear
 from paintmix.support.data import data_text
 
 from .kubelka_munk import Surface, ks_to_reflectance, reflectance_to_ks
@@ -25,12 +25,15 @@ BANDS = 8
 Tetrahedron = tuple[tuple[float, ...], ...]
 #: Reflectance, and then S, each `(BANDS,)`.
 Optics = tuple[list[float], list[float]]
+#: The six tetrahedra of a cube, each by the axes of its first two steps. Red is 0, green 1 and blue 2.
+_AXIS_ORDERS = ((0, 1), (0, 2), (2, 0), (1, 0), (1, 2), (2, 1))
 
 
 class Grid:
     """A 3D look-up table from sRGB to reflectance and S, each `(nodes, BANDS)`, with tetrahedral interpolation.
 
-    `to_light` `(3, BANDS)` takes reflectance to linear sRGB. Nodes are in order of red, then green, then blue.
+    `to_light` `(3, BANDS)` takes reflectance to linear sRGB, and `band_lights` is its transpose.
+    Nodes are in order of red, then green, then blue.
     """
 
     def __init__(
@@ -44,26 +47,33 @@ class Grid:
     ) -> None:
         self.starts = starts
         self.to_light = to_light
+        self.band_lights = list(zip(*to_light, strict=True))
         self.averaging = averaging
         self.axis = [to_linear(level) for level in levels]
         self.scatter = scatter
         self._rounded_reflectance = reflectance
         self._strides = len(levels) ** 2, len(levels), 1
-        self._tetrahedra: dict[tuple[int, int, int], Tetrahedron] = {}
-        self._whole_levels = [self._place(to_linear(level)) for level in range(256)]
+        self._reflectances: dict[int, list[float]] = {}
+        self._tetrahedra: list[Tetrahedron | None] = [None] * (len(levels) ** 3 * len(_AXIS_ORDERS))
+        places = [self._place(to_linear(level)) for level in range(256)]
+        self._whole_levels = [
+            [(cell * stride * len(_AXIS_ORDERS), along) for cell, along in places] for stride in self._strides
+        ]
+        x, y, z = ([sum(map(mul, one, other)) for other in to_light] for one in to_light)
+        self._inverse_gram = inverse(((x[0], x[1], x[2]), (y[0], y[1], y[2]), (z[0], z[1], z[2])))
 
     def reflectance(self, node: int) -> list[float]:
         """A node's reflectance, mended of the rounding that it was stored with."""
-        light = [self.axis[node // stride % len(self.axis)] for stride in self._strides]
-        return self.with_color(self._rounded_reflectance[node], light)
+        if node not in self._reflectances:
+            light = [self.axis[node // stride % len(self.axis)] for stride in self._strides]
+            self._reflectances[node] = self.with_color(self._rounded_reflectance[node], light)
+        return self._reflectances[node]
 
     def with_color(self, bands: Sequence[float], light: Sequence[float]) -> list[float]:
         """Give a reflectance `(BANDS,)` this linear sRGB, by the change of least norm (Lagrange multipliers)."""
         rows = self.to_light
-        x, y, z = ([sum(map(mul, one, other)) for other in rows] for one in rows)
-        gram: Matrix = ((x[0], x[1], x[2]), (y[0], y[1], y[2]), (z[0], z[1], z[2]))
         multipliers = apply(
-            inverse(gram), *(want - sum(map(mul, row, bands)) for want, row in zip(light, rows, strict=True))
+            self._inverse_gram, *(want - sum(map(mul, row, bands)) for want, row in zip(light, rows, strict=True))
         )
         return [own + sum(map(mul, multipliers, column)) for own, *column in zip(bands, *rows, strict=True)]
 
@@ -71,39 +81,44 @@ class Grid:
         """The tetrahedron that holds an sRGB colour, and how far along each of its three steps the colour lies."""
         red, green, blue = color
         if type(red) is int and type(green) is int and type(blue) is int:
-            whole = self._whole_levels
-            (i, r), (j, g), (k, b) = whole[red], whole[green], whole[blue]
+            reds, greens, blues = self._whole_levels
+            i, r = reds[red]
+            j, g = greens[green]
+            k, b = blues[blue]
+            cube = i + j + k
         else:
-            (i, r), (j, g), (k, b) = (self._place(to_linear(level)) for level in color)
-        by_red, by_green, _ = self._strides
-        node = i * by_red + j * by_green + k
-        # The steps go along the axes in order of how far the colour lies on each.
-        if r >= g >= b:
-            key, first, second, third = (node, by_red, by_green), r, g, b
-        elif r >= b >= g:
-            key, first, second, third = (node, by_red, 1), r, b, g
-        elif g >= r >= b:
-            key, first, second, third = (node, by_green, by_red), g, r, b
-        elif g >= b >= r:
-            key, first, second, third = (node, by_green, 1), g, b, r
-        elif r >= g:
-            key, first, second, third = (node, 1, by_red), b, r, g
-        else:
-            key, first, second, third = (node, 1, by_green), b, g, r
-        return self._tetrahedra.get(key) or self._tetrahedron(key), first, second, third
+            i, r = self._place(to_linear(red))
+            j, g = self._place(to_linear(green))
+            k, b = self._place(to_linear(blue))
+            cube = (i * self._strides[0] + j * self._strides[1] + k) * len(_AXIS_ORDERS)
+        # The steps go along the axes in order of how far the colour lies on each. The cases follow _AXIS_ORDERS.
+        known = self._tetrahedra
+        if r >= g:
+            if g >= b:
+                return known[cube] or self._tetrahedron(cube), r, g, b
+            if r >= b:
+                return known[cube + 1] or self._tetrahedron(cube + 1), r, b, g
+            return known[cube + 2] or self._tetrahedron(cube + 2), b, r, g
+        if r >= b:
+            return known[cube + 3] or self._tetrahedron(cube + 3), g, r, b
+        if g >= b:
+            return known[cube + 4] or self._tetrahedron(cube + 4), g, b, r
+        return known[cube + 5] or self._tetrahedron(cube + 5), b, g, r
 
     def _place(self, light: float) -> tuple[int, float]:
         cell = min(bisect_right(self.axis, light), len(self.axis) - 1) - 1
         return cell, (light - self.axis[cell]) / (self.axis[cell + 1] - self.axis[cell])
 
-    def _tetrahedron(self, key: tuple[int, int, int]) -> Tetrahedron:
-        node, first, second = key
+    def _tetrahedron(self, index: int) -> Tetrahedron:
+        node, order = divmod(index, len(_AXIS_ORDERS))
+        first, second = (self._strides[axis] for axis in _AXIS_ORDERS[order])
         corners = node, node + first, node + first + second, node + sum(self._strides)
         bands = zip(*map(self.reflectance, corners), *(self.scatter[corner] for corner in corners), strict=True)
-        self._tetrahedra[key] = tuple(
+        tetrahedron = tuple(
             (r0, r1 - r0, r2 - r1, r3 - r2, s0, s1 - s0, s2 - s1, s3 - s2) for r0, r1, r2, r3, s0, s1, s2, s3 in bands
         )
-        return self._tetrahedra[key]
+        self._tetrahedra[index] = tetrahedron
+        return tetrahedron
 
 
 class Basis(namedtuple("Basis", "name file surface")):

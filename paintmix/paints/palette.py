@@ -7,7 +7,7 @@ from collections import namedtuple
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from paintmix import limits
-from paintmix.color.notation import FORMS, Color, from_notation, from_numbers, from_unscaled, rounded
+from paintmix.color.notation import FORMS, Color, from_numbers, from_unscaled, is_iterable, rounded
 from paintmix.errors import PaintmixError, quote_value, suggestion
 from paintmix.gslc import Vector
 from paintmix.names import name_key, tidy
@@ -28,15 +28,19 @@ else:
 
 
 class Paint(_PaintFields):
-    """A paint. `rgb` is sRGB 0-255, unrounded, or None where no colour is known. A bare colour has no `name`.
+    """One paint, which unpacks as its name, colour and code.
 
-    `pigment` ties it to one of the library's, by name or code. None leaves that to its name, and "" ties it to none.
-    `marks` has its medium, kind and opacity, which `marked` sets. Neither is one of the tuple's fields, so a Paint
-    unpacks as its name, colour and code.
+    Args:
+        name: What it is called. A bare colour has None.
+        rgb: Its sRGB colour, 0-255 and unrounded, or None where no colour is known. `color` gives it as a Color.
+        code: The maker's or the pigment's code.
+        pigment: The library's pigment that it is made of, by name or code. None leaves that to its name, and "" ties it
+            to none.
+        marks: Its medium, kind and opacity. Set them with `marked`.
 
     Example:
-        >>> Paint("My Blue", (20, 40, 160), pigment="PB29").color.hex
-        '#1428a0'
+        >>> Paint("My Blue", (20, 40, 160), pigment="PB29").color
+        Color(r=20, g=40, b=160)
     """
 
     pigment: str | None = None
@@ -124,12 +128,25 @@ def make_paint(
     limits.check(len(name), limits.NAME_LENGTH, "characters in a paint's name", "Shorten it.")
     rgb = None
     if isinstance(color, str):
-        rgb = from_notation(color)
-    elif isinstance(color, Iterable):
+        rgb = from_unscaled(color)
+    elif is_iterable(color):
         rgb = from_numbers(tuple(color), 255)
     if rgb is None and color is not None:
         raise PaintmixError(f"{quote_value(color)} is not a colour. Write {FORMS.rpartition(', ')[0]}.")
-    return Paint(tidy(name), rgb, code, pigment, marks)
+    return checked_fields(Paint(tidy(name), rgb, code, pigment, marks))
+
+
+def checked_fields(paint: Paint) -> Paint:
+    """A user's Paint, if each field is of the right type. A code may be a number, and is given back as text."""
+    is_text = isinstance(paint.name, str | None) and isinstance(paint.pigment, str | None)
+    if not (is_text and isinstance(paint.marks, Marks) and (paint.rgb is None or is_iterable(paint.rgb))):
+        raise PaintmixError(
+            f"{quote_value(paint)} is not a paint. Give its name and pigment as text, its colour as three numbers, "
+            "and its marks by `marked`."
+        )
+    if isinstance(paint.code, str):
+        return paint
+    return Paint(paint.name, paint.rgb, "" if paint.code is None else str(paint.code), paint.pigment, paint.marks)
 
 
 def _as_paint(entry: object) -> Paint:
@@ -148,14 +165,19 @@ def _as_paint(entry: object) -> Paint:
 class Palette:
     """An immutable, ordered set of paints. Iterate for Paints; index by name or by position.
 
+    Args:
+        paints: Paints, pairs of a name and a colour, or a dict of name to colour. To read a file, use `load_palette`.
+
     Example:
-        >>> Palette({"My Blue": "#1428a0", "Chalk": (250, 250, 245)})["chalk"].color.hex
-        '#fafaf5'
+        >>> Palette({"My Blue": "#1428a0", "Chalk": (250, 250, 245)})["chalk"].color
+        Color(r=250, g=250, b=245)
     """
 
     __slots__ = ("_by_key", "_paints")
 
     def __init__(self, paints: Iterable[Paint | Sequence[object]] | Mapping[str, object] = ()) -> None:
+        if not is_iterable(paints):
+            raise PaintmixError(f"{quote_value(paints)} is not a list of paints, or a dict of name to colour.")
         self._by_key: dict[str, Paint] = {}
         for entry in paints.items() if isinstance(paints, Mapping) else paints:
             paint = _as_paint(entry)
@@ -173,7 +195,7 @@ class Palette:
 
     def get(self, name: str) -> Paint | None:
         """The paint called `name`, ignoring case, spacing and the style of apostrophe."""
-        return self._by_key.get(name_key(name))
+        return self._by_key.get(name_key(name)) if isinstance(name, str) else None
 
     def plus(self, others: Iterable[Paint]) -> Palette:
         """This palette, then those of `others` whose names it lacks."""
@@ -186,7 +208,7 @@ class Palette:
     def __getitem__(self, name: str | int) -> Paint:
         if isinstance(name, int):
             return self._paints[name]
-        paint = self.get(name) if isinstance(name, str) else None
+        paint = self.get(name)
         if paint is None:
             raise PaintmixError(f"There is no paint called {quote_value(name)}.{suggestion(str(name), self.names)}")
         return paint

@@ -62,6 +62,33 @@ def test_pairs_of_text_mix_as_the_general_path_does(model):
         assert mix(pair, parts, model=model) == predict_mix(*pair, parts=parts, model=model) == general
 
 
+@pytest.mark.parametrize("model", [None, *MODELS])
+def test_any_number_of_plain_colours_mix_as_the_general_path_does_in_any_order(model):
+    chance = random.Random(5)
+    kinds = [
+        [tuple(chance.randbytes(3)) for _ in range(200)],
+        [f"#{chance.getrandbits(24):06x}" for _ in range(50)],
+        [pigment.name for pigment in all_pigments()],
+        ["Water", "indigo", "Admiral Blue", "#037", [0, 0, 255], (255, 255, 255), (1.5, 2, 30)],
+    ]
+    for _ in range(400):
+        among = kinds[: chance.randint(1, 4)]
+        colors = [chance.choice(chance.choice(among)) for _ in range(chance.randint(1, 4))]
+        parts = [1, *(chance.choice([0, 1, 3, chance.random()]) for _ in colors[1:])]
+        general = mix(iter(colors), parts, model=model)
+        assert mix(colors, parts, model=model) == mix(colors[::-1], parts[::-1], model=model) == general
+
+
+@pytest.mark.parametrize("count", [2, 3])
+@pytest.mark.parametrize(
+    ("color", "part"),
+    [((256, 0, 0), 1), ((0, -1, 0), 1), ((0, 0, True), 1), (BLUE, -1), (BLUE, True), (BLUE, np.nan), (BLUE, np.inf)],
+)
+def test_plain_colours_and_parts_are_still_checked(color, part, count):
+    with pytest.raises(PaintmixError):
+        mix([color, GOLD, GOLD][:count], [part, 2, 2][:count])
+
+
 @pytest.mark.parametrize("text", ["#12 456", "#12345g", "#12345 ", "#+12345", "no such paint"])
 def test_bad_text_is_still_explained(text):
     with pytest.raises(PaintmixError):
