@@ -11,9 +11,10 @@ from paintmix.color.colorimetry import Array, from_linear
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
 from paintmix.io.color_table import Conditions
-from paintmix.io.disk import PathLike
+from paintmix.paints.sources import TableLike
 from paintmix.profile.measurement_tables import load_measurements
 from paintmix.profile.measurements import WAVELENGTHS, Measurements
+from paintmix.support.arguments import checked_text
 
 from .colour_library import colour_science, spectral_weights
 
@@ -28,17 +29,26 @@ _ILLUMINANT = re.compile(
 _OBSERVER = re.compile(r"/ ?(2|10)(?![\d/])|\b(2|10) ?(?:°|º|DEG)|OBSERVER[A-Z_]*[:=, ]+(2|10)\b|CIE ?19(31|64)")
 
 
-def read_measurements(path: PathLike, *, white: str | None = None, encoding: str | None = None) -> Measurements:
+def read_measurements(path: TableLike, *, white: str | None = None, encoding: str | None = None) -> Measurements:
     """Read a table with a recipe and a colour in each row: `hex`, `r,g,b`, `L*,a*,b*` or reflectance.
 
-    `white`, such as "D50" or "D65/10", is the white point of L*a*b* readings where the file does not state it.
-    `encoding` is needed only where a code page cannot be inferred.
+    Args:
+        path: A path, an open stream, the file's bytes, or a pandas DataFrame.
+        white: The white point of `L*,a*,b*` readings, such as "D50" or "D65/10", where the table does not state it.
+        encoding: The file's code page, such as "cp1250". It is needed only where that cannot be inferred.
 
-    >>> from pathlib import Path
-    >>> from paintmix.calibration import read_measurements
-    >>> _ = Path("readings.csv").write_text("recipe,hex\\nCobalt,#234b96\\nCobalt + White:4,#8fa9d6\\n")
-    >>> read_measurements("readings.csv")[1].recipe
-    'Cobalt:1 + White:4'
+    Returns:
+        A swatch for each row, ready for `calibrate`.
+
+    Raises:
+        PaintmixError: If a row cannot be read. It names the line, and counts a DataFrame's header as line 1.
+
+    Example:
+        >>> from io import StringIO
+        >>> from paintmix.calibration import read_measurements
+        >>> table = StringIO("recipe,hex\\nCobalt,#234b96\\nCobalt + White:4,#8fa9d6\\n")
+        >>> read_measurements(table)[1].recipe
+        'Cobalt:1 + White:4'
     """
     return load_measurements(path, encoding, Converter(white))
 
@@ -47,8 +57,8 @@ class Converter:
     """Turns readings into sRGB, not clipped. Spectra are lit by D65; the rest is adapted to it by Bradford's method."""
 
     def __init__(self, white: str | None = None) -> None:
-        self._given = "" if white is None else _illuminant_named(str(white))
-        self._given_observer = _observer_in(str(white or ""))
+        self._given = "" if white is None else _illuminant_named(checked_text(white, "white", '"D50"'))
+        self._given_observer = _observer_in(white or "")
 
     def from_coordinates(self, space: str, values: Vector, conditions: Conditions) -> Vector:
         illuminant = self._illuminant(space, conditions)

@@ -7,6 +7,7 @@ import operator
 from paintmix.errors import PaintmixError, quote_value
 
 IMAGE_PIXELS = 175_000_000
+JPEG_PIXELS = 250_000_000
 IMAGE_BYTES = 1_200_000_000
 FILE_BYTES = 20_000_000
 UNPACKED_BYTES = 100_000_000
@@ -49,7 +50,10 @@ def check(amount: int, limit: int, what: str, way_out: str) -> None:
 
 def whole_number(value: object, name: str, most: int, besides: str = "", least: int = 1) -> int:
     """An argument that must be from `least` to `most`. `besides` says what else it may be."""
-    number = operator.index(value) if hasattr(value, "__index__") and not isinstance(value, bool) else least - 1
+    try:
+        number = least - 1 if isinstance(value, bool) else operator.index(value)  # type: ignore[arg-type]
+    except TypeError:
+        number = least - 1
     if not least <= number <= most:
         raise PaintmixError(
             f"{name} is {quote_value(value)}, and it must be a whole number from {least} to {most:,}{besides}."

@@ -5,13 +5,13 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import NamedTuple
 
 from paintmix.errors import PaintmixError, quote_values
-from paintmix.io.disk import PathLike
+from paintmix.io.disk import File
 from paintmix.names import name_key
 from paintmix.paints.palette import Palette
+from paintmix.paints.sources import TableLike
 
 from .bars import with_black_bar
 from .finding.markers import Sheet
@@ -41,7 +41,7 @@ class PageOfSheet(NamedTuple):
 class Stated:
     """What the painter says is on the chart. `palette` has colours for its paints, and stands in for their list."""
 
-    layout: PathLike | None
+    layout: TableLike | File | None
     paints: PaintsLike
     palette: Palette
     encoding: str | None = None
@@ -70,7 +70,7 @@ class Identity(NamedTuple):
     is_as_printed: bool = False
 
 
-def identify(sheet: Sheet, stated: Stated, picture: Path) -> Identity:
+def identify(sheet: Sheet, stated: Stated, picture: File) -> Identity:
     """By the sheet's code; or by its markers, if they fit a layout that is known here; or as the painter says."""
     code = sheet.code
     notes = []
@@ -94,7 +94,7 @@ def identify(sheet: Sheet, stated: Stated, picture: Path) -> Identity:
     return Identity(pages[index], palette, PageOfSheet(code.fingerprint, index + 1, len(pages)), is_as_printed=True)
 
 
-def _recalled(sheet: Sheet, stated: Stated, picture: Path) -> SheetCode | None:
+def _recalled(sheet: Sheet, stated: Stated, picture: File) -> SheetCode | None:
     """The code that a sheet must have had, if the tags of its markers fit just one layout that is known here."""
     known = list(known_layouts(picture, lambda own: sheet.index_in(own) is not None))
     if stated.names_a_chart:
@@ -109,7 +109,7 @@ def _recalled(sheet: Sheet, stated: Stated, picture: Path) -> SheetCode | None:
     return SheetCode(*fitting.popitem()) if len(fitting) == 1 else None
 
 
-def _layout_of(code: SheetCode, stated: Stated, picture: Path) -> tuple[Layout, Palette]:
+def _layout_of(code: SheetCode, stated: Stated, picture: File) -> tuple[Layout, Palette]:
     """The layout of a printed sheet. One that was printed with numbers for names takes the painter's names."""
     if stated.layout is not None:
         if code.layout and stated.paints is None and is_named(stated.layout):

@@ -9,7 +9,7 @@ from pathlib import Path
 import platformdirs
 
 from paintmix.errors import PaintmixError
-from paintmix.io.disk import warn
+from paintmix.io.disk import File, warn
 from paintmix.io.saving import write_atomic
 from paintmix.paints.palette import Palette
 
@@ -28,7 +28,7 @@ def remember(layout: Layout) -> None:
         warn(_folder(), "this folder cannot be written to, so the sheet is not remembered. Keep its layout file.")
 
 
-def known_layouts(picture: Path, could_be: Callable[[str], bool]) -> Iterator[Layout]:
+def known_layouts(picture: File, could_be: Callable[[str], bool]) -> Iterator[Layout]:
     """Those whose fingerprint `could_be` the sheet's: remembered, beside the picture, or in the current folder."""
     remembered = [file for file in sorted(_folder().glob("*.csv")) if could_be(file.stem)]
     near = [file for folder in (picture.parent, Path()) for file in sorted(folder.glob("*.layout*.csv"))]

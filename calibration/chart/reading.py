@@ -6,24 +6,28 @@ import contextlib
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
+from PIL import Image
 from threadpoolctl import threadpool_limits
 
 from paintmix.box.ingredients import as_palette, one_color
 from paintmix.color.colorimetry import Array
 from paintmix.errors import PaintmixError, quote_value
-from paintmix.io.disk import PathLike, as_path, check_outputs, errors_at, warn
-from paintmix.io.images import Picture, read_image
+from paintmix.io.disk import File, PathLike, as_file, check_outputs, errors_at, is_file_like, warn
+from paintmix.io.images import ImageLike, Picture, as_image, read_image
+from paintmix.io.memory_files import MemoryFile
 from paintmix.paints.palette import Palette, PaletteLike
+from paintmix.paints.sources import TableLike
 from paintmix.profile.measurements import Measurements
+from paintmix.support.arguments import checked_flag, checked_progress, is_collection
 
 from ..progress import Progress, silent
 from .finding.locating import Location, checked_corners, locate, locate_within
 from .finding.markers import Sheet, find_sheet
 from .identifying import Identity, Stated, identify, missing_pages
 from .layout import Layout, PaintsLike
+from .layout.files import layout_file
 from .measuring import Reading, measure_cells
 from .overlay import draw_found, draw_overlay, save_overlay
 from .refusal import UnreadChartError
@@ -57,32 +61,36 @@ class Hints:
 
 
 def read_chart(
-    path: PathLike,
+    path: ImageLike,
     paints: PaintsLike = None,
-    layout: PathLike | None = None,
+    layout: TableLike | None = None,
     corners: Iterable[object] | None = None,
     *,
     palette: PaletteLike | None = None,
     correct_light: bool | None = None,
     paper: object = None,
     overlay: PathLike | None = None,
-    progress: Progress = silent,
+    progress: Progress | None = silent,
     block: int | None = None,
 ) -> Measurements:
-    """Measure every cell of a scanned or photographed chart. A sheet that paintmix printed needs only its path.
+    """Measure every cell of a scanned or photographed chart. A sheet that paintmix printed needs nothing else.
 
     Args:
-        path: The picture.
+        path: The picture: a path, an open stream, the file's bytes, a Pillow image, or an array
+            `(height, width, 3)` of sRGB. OpenCV's arrays have blue first, so reverse their last axis.
         paints: Their names in the chart's order, a file that lists them, or their number. A layout file names its own.
-        layout: A layout's name, such as "full" or "tints", or a layout file. It is the sheet's own; or else "pure"
-            if there is just one swatch for each paint, and otherwise "upper".
-        corners: Of the whole grid, as (x, y) pixels: top left, top right, bottom right, bottom left.
+        layout: A layout's name, such as "full" or "tints", or a layout file or DataFrame. By default it is the
+            sheet's own; or else "pure" if there is just one swatch for each paint, and otherwise "upper".
+        corners: The grid's corners, as (x, y) pixels: top left, top right, bottom right, bottom left.
         palette: Colours for paints that have no pure cell.
         correct_light: Whether to even out the light and remove its cast, by the bare paper. None does so if needed.
         paper: The paper's true colour, if it is not white. Giving it turns the correction on.
         overlay: A PNG file to write, which shows what was sampled, or what was found in a picture that is refused.
         progress: Called with each step and the share done.
         block: Which of several blocks on the page to read, counted from 1 in reading order.
+
+    Returns:
+        A swatch for each painted cell, ready for `calibrate`. Its `notes` tell of doubts, and of corrected light.
 
     Raises:
         PaintmixError: If no grid is found, or it does not fit the paints and the layout.
@@ -95,12 +103,17 @@ def read_chart(
         >>> swatches[1].label
         'Lemon:1 + Scarlet:1 (row 1, column 2)'
     """
-    check_outputs([overlay], [path])
-    stated = Stated(layout, paints, Palette() if palette is None else as_palette(palette))
+    progress = checked_progress(progress)
+    correct_light = None if correct_light is None else checked_flag(correct_light, "correct_light")
+    hints = Hints(corners, _checked_block(block), correct_light, paper)
+    stated = _stated(layout, paints, palette)
+    image = as_image(path)
+    file = MemoryFile("the picture", b"") if isinstance(image, Image.Image) else image
+    check_outputs([overlay], [str(file)])
     progress("Opening the picture", 0.0)
-    picture = read_image(path, MOST_PIXELS)
+    picture = read_image(image, MOST_PIXELS)
     try:
-        reading = measure(picture, path, stated, Hints(corners, block, correct_light, paper), progress)
+        reading = measure(picture, file, stated, hints, progress)
     except UnreadChartError as refusal:
         if overlay is not None:
             save_overlay(draw_found(picture, refusal), overlay)
@@ -108,13 +121,26 @@ def read_chart(
     if overlay is not None:
         save_overlay(draw_overlay(reading), overlay)
     for note in missing_pages([reading.page]):
-        warn(as_path(path), f"{note} Join the readings with +.")
+        warn(file, f"{note} Join the readings with +.")
     return reading.measurements
 
 
-def measure(picture: Picture, path: PathLike, stated: Stated, hints: Hints, progress: Progress = silent) -> Reading:
+def _stated(layout: TableLike | File | None, paints: PaintsLike, palette: PaletteLike | None) -> Stated:
+    """Take in a caller's streams and iterators, which can be read only once, while a layout may be resolved again."""
+    if layout is not None and not isinstance(layout, str):
+        layout = layout_file(layout)
+    if is_file_like(paints):
+        paints = paints if isinstance(paints, str) else as_file(paints)
+    elif is_collection(paints):
+        paints = list(paints)
+    return Stated(layout, paints, Palette() if palette is None else as_palette(palette))
+
+
+def measure(
+    picture: Picture, path: PathLike | File, stated: Stated, hints: Hints, progress: Progress = silent
+) -> Reading:
     """`read_chart`, for a picture that is already open."""
-    file = as_path(path)
+    file = as_file(path)
     true_paper = None if hints.paper is None else one_color(hints.paper, None).rgb
     with threadpool_limits(1):
         progress("Finding the grid", 0.3)
@@ -181,7 +207,7 @@ def _find(pixels: Array, sheet: Sheet | None, identity: Identity, corners: Array
     return replace(found, notes=(*identity.notes, *found.notes), is_printed=sheet is not None)
 
 
-def _of_sheet(sheet: Sheet, stated: Stated, file: Path, has_corners: bool) -> Identity:
+def _of_sheet(sheet: Sheet, stated: Stated, file: File, has_corners: bool) -> Identity:
     """What a printed sheet holds. A painter who gives its corners and its layout overrules it."""
     try:
         with errors_at(file):

@@ -24,6 +24,7 @@ from paintmix.models.gslc import Gslc
 from paintmix.paints.palette import PaletteLike
 from paintmix.profile.measurements import Measurement, Measurements
 from paintmix.profile.profile import Fit, Profile, tagged_note
+from paintmix.support.arguments import checked_flag, checked_progress, listed_names
 
 from ..progress import Progress, silent
 from . import gslc
@@ -41,17 +42,24 @@ def calibrate(
     models: Iterable[str] | None = None,
     intercept: bool = False,
     seed: int = 0,
-    progress: Progress = silent,
+    progress: Progress | None = silent,
 ) -> Profile:
     """Fit the models to a painter's swatches, and score each on mixes that it was not fitted to.
 
     Args:
-        measurements: From `read_chart` or `read_measurements`; join several with `+`. A profile is refitted.
+        measurements: The swatches, from `read_chart` or `read_measurements`. Join several sets with `+`. A profile
+            is fitted afresh to its own.
         palette: Colours for paints that have no pure swatch, and pigments to tie paints to.
-        models: The models to fit; all of them by default.
+        models: The models to fit, of "gslc-rgb", "gslc-xyz" and "pigment". By default all are fitted.
         intercept: Give the GSLC refits a constant term, which the paper's equations lack.
-        seed: For the folds and the resampling.
+        seed: The seed of the folds and the resampling. The same seed gives the same profile.
         progress: Called with each step and the share done.
+
+    Returns:
+        A profile, which is not yet saved. Its `matrix` gives the refitted Θ, and its `notes` are for the painter.
+
+    Raises:
+        PaintmixError: If a measurement is unsound, or there are too few to fit.
 
     Example:
         >>> from paintmix.calibration import Measurement, Measurements, calibrate
@@ -62,7 +70,9 @@ def calibrate(
         <Profile: 2 paints, 3 swatches, model pigment>
     """
     measurements = _checked(measurements, palette)
-    wanted = [get_model(name).name for name in ([models] if isinstance(models, str) else models or MODELS)]
+    wanted = [get_model(name).name for name in listed_names(models, "models", "models' names") or MODELS]
+    intercept = checked_flag(intercept, "intercept")
+    report = checked_progress(progress)
     if type(seed) is not int or seed < 0:
         raise PaintmixError(f"The seed is {quote_value(seed)}, and it must be a whole number from 0 up.")
     data = mixes_of(measurements)
@@ -73,7 +83,7 @@ def calibrate(
     steps = iter(np.linspace(0, _FITTING_SHARE, len(wanted) * FOLDS, endpoint=False).tolist())
 
     def each_fold(name: str) -> Callable[[], None]:
-        return lambda: progress(f"Fitting {name}", next(steps))
+        return lambda: report(f"Fitting {name}", next(steps))
 
     with threadpool_limits(1):  # the matrices are small, and threads only wait on each other
         learnt = learn_pigments(data, seed, each_fold("pigment")) if "pigment" in wanted else None
@@ -86,14 +96,14 @@ def calibrate(
             for name, model in MODELS.items()
             if name in wanted and isinstance(model, Gslc)
         ]
-        progress("Running the paper's study", _FITTING_SHARE)
+        report("Running the paper's study", _FITTING_SHARE)
         study = tuple(run_study(data, seed)) if len(data) >= LEAST_MIXES else ()
     if learnt:
         results.append(_Result(learnt.fit, learnt.held_out))
     best = _default(results, data)
     fits = tuple(result.fit for result in results)
     profile = assemble(measurements, data, fits, best.fit.model.name, best.held_out, learnt)
-    progress("Done", 1.0)
+    report("Done", 1.0)
     return replace(profile, study=study, notes=(*profile.notes, *(result.note for result in results if result.note)))
 
 
@@ -147,8 +157,6 @@ def _refit_matrix(published: Gslc, data: Dataset, intercept: bool, seed: int, ea
 
 def _checked_swatch(number: int, swatch: Measurement) -> Measurement:
     with errors_at(f"measurement {number}"):
-        if not isinstance(swatch, Measurement):
-            raise PaintmixError(f"{quote_value(swatch)} is not a Measurement.")
         return swatch.checked()
 
 

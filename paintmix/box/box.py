@@ -24,6 +24,7 @@ from paintmix.pigments.kinds import kind_of, medium_of_box
 from paintmix.pigments.library import WATER, find_pigment
 from paintmix.pigments.short_names import called, short_names, with_words
 from paintmix.profile.profile import Profile
+from paintmix.support.arguments import listed_names
 
 from .ingredients import as_palette, mixture_of, named_paint, one_rgb, own_paints
 
@@ -144,8 +145,8 @@ class Box:
 
     def choosing(self, require: Iterable[str] | str = (), exclude: Iterable[str] | str = ()) -> tuple[Box, list[Paint]]:
         """Give the box without the excluded paints and the special ones, and the required ones."""
-        needed = self._named(require)
-        banned = self._named(exclude)
+        needed = self._named(require, "require")
+        banned = self._named(exclude, "exclude")
         for paint in needed:
             paint.known_rgb()
             if paint in banned:
@@ -180,16 +181,14 @@ class Box:
             return self
         return self.holding(paint for paint in self.paints if paint in wanted or not _is_white_paint(paint))
 
-    def _named(self, names: Iterable[str] | str) -> set[Paint]:
-        return {self._in_palette(name) for name in ([names] if isinstance(names, str) else names or ())}
+    def _named(self, names: Iterable[str] | str, argument: str) -> set[Paint]:
+        return {self._in_palette(name) for name in listed_names(names, argument)}
 
     def _in_palette(self, name: str) -> Paint:
         """Find a paint by its label, by its short name, by its pigment's, or by words that only it has."""
-        if isinstance(name, str) and name not in self.palette and len(found := with_words(name, self.palette)) == 1:
+        if name not in self.palette and len(found := with_words(name, self.palette)) == 1:
             return found[0]
-        is_other = (
-            isinstance(name, str) and name not in self.palette and (find_pigment(name) or called(name, self.palette))
-        )
+        is_other = name not in self.palette and (find_pigment(name) or called(name, self.palette))
         return self.palette[named_paint(name, self.palette).label if is_other else name]
 
 

@@ -32,14 +32,24 @@ _FACTORS = {
 
 @dataclass(frozen=True)
 class Expected:
-    """The mean and the 90th percentile of one mix's miss, in CIEDE2000, and what that miss is made of.
+    """How far real paint is likely to be from one prediction, and why. All misses are in CIEDE2000.
 
-    `extremes` is a darker and a lighter colour that the mix takes if its paints are stronger or weaker than thought,
-    and `doubt` says how those two differ, such as "lighter or darker".
-    `amounts` has each paint but the bulk one and the traces, most doubtful first, with the factors on its amount
-    between which the amount that really gives this colour lies: nine times in ten by the model, and less often on real
-    mixes. `traces` names the paints under 1% of the mix, most doubtful first, for which no range can be trusted.
-    `beyond_amounts` is the typical miss left once the amounts are right.
+    Attributes:
+        typical: The mean miss.
+        p90: The miss that nine mixes in ten stay within.
+        calibrated: Whether these figures rest on the painter's own swatches.
+        caveat: A warning, such as that the mix lies beyond what was painted. It is usually empty.
+        extremes: A darker and a lighter colour that the mix takes if its paints are stronger or weaker than thought.
+        amounts: Each paint but the bulk one and the traces, most doubtful first, with two factors on its amount. The
+            amount that really gives this colour lies between them nine times in ten by the model, and less often on
+            real mixes.
+        beyond_amounts: The typical miss that is left once the amounts are right.
+        doubt: How the two extremes differ, such as "lighter or darker".
+        traces: The paints under 1% of the mix, most doubtful first. No range can be trusted for them.
+
+    Example:
+        >>> expected_error(["Yellow Ochre", "Titanium White"], [1, 4]).in_words
+        'This mix may come out deeper or paler: test a dab'
     """
 
     typical: float
@@ -59,7 +69,7 @@ class Expected:
 
     @property
     def outlook(self) -> str:
-        """The same without its subject, such as "should be close"."""
+        """`in_words` without its subject, such as "should be close"."""
         if self.typical <= SAME:
             return "should look the same"
         if self.typical <= CLOSE:
@@ -85,7 +95,12 @@ class Expected:
         return self.advice_for(self.doubted_paint, is_gradual=True)
 
     def advice_for(self, name: str, is_gradual: bool) -> str:
-        """Give `advice` for steps that call the doubted paint `name`, and do or do not add it little by little."""
+        """Word `advice` to fit a recipe's steps.
+
+        Args:
+            name: What the steps call the `doubted_paint`.
+            is_gradual: Whether they add it little by little.
+        """
         notes = self._of_amounts(name, is_gradual)
         if self.doubted_paint or self.can_make_it:
             notes.insert(0, Note(next(code for most, code in _REACH if self._left <= most)))
@@ -114,7 +129,7 @@ class Expected:
 
     @property
     def brief(self) -> str:
-        """For a narrow screen."""
+        """The two figures in a line that fits a narrow screen."""
         kind = "Typical" if self.calibrated else "Uncalibrated"
         return f"{kind} error ΔE {self.typical:.1f}, 9 in 10 within {self.p90:.1f}"
 

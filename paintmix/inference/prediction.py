@@ -74,7 +74,15 @@ def expected_error(
 ) -> Expected:
     """Estimate how far real paint is likely to be from what `mix` gives, in CIEDE2000.
 
-    The arguments are those of `mix`, but may not be arrays.
+    Args:
+        colors: The paints or single colours, or a dict of those to their parts. None may be an image.
+        parts: How much of each. By default they are equal.
+        model: The model that mixes them, with the same default as in `mix`.
+        profile: What is known of the paints, from `load_profile` or `calibrate`.
+        palette: More paints to look names up in.
+
+    Returns:
+        The likely miss, in figures and in words.
 
     Example:
         >>> error = expected_error(["Ultramarine Blue", "Titanium White"], [1, 4])

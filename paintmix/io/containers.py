@@ -7,7 +7,6 @@ import re
 import struct
 import zlib
 from collections.abc import Iterator
-from pathlib import Path
 from typing import BinaryIO
 
 from .color_spaces import CodePoints
@@ -20,33 +19,31 @@ _LONG_TEXT = 1_000_000
 _HEAD_BYTES = 65_536
 
 
-def prepare(file: Path) -> tuple[Path | BinaryIO, CodePoints | None]:
+def prepare(stream: BinaryIO) -> tuple[BinaryIO, CodePoints | None]:
     """What Pillow should open, and the colour space that the container declares."""
-    with file.open("rb") as stream:
-        head = stream.read(_HEAD_BYTES)
-        if head[4:8] == b"ftyp":
-            box = re.search(rb"colrnclx(.{4})", head, re.DOTALL)
-            return file, CodePoints(*struct.unpack(">HH", box[1])) if box else None
-        if not head.startswith(_PNG):
-            return file, None
-        codes = None
-        kept = [(0, len(_PNG))]
-        dropped = False
-        for kind, start, length in _chunks(stream):
-            if kind == b"cICP" and length >= 2:
-                codes = CodePoints(*stream.read(2))
-            if kind in _TEXT_CHUNKS and _is_long(kind, stream.read(min(length, _LONG_TEXT))):
-                dropped = True
-            else:
-                kept.append((start, length + 12))
-        if not dropped:
-            return file, codes
-        without_text = io.BytesIO()
-        for start, length in kept:
-            stream.seek(start)
-            without_text.write(stream.read(length))
-        without_text.seek(0)
-        return without_text, codes
+    head = stream.read(_HEAD_BYTES)
+    if head[4:8] == b"ftyp":
+        box = re.search(rb"colrnclx(.{4})", head, re.DOTALL)
+        return stream, CodePoints(*struct.unpack(">HH", box[1])) if box else None
+    if not head.startswith(_PNG):
+        return stream, None
+    codes = None
+    kept = [(0, len(_PNG))]
+    dropped = False
+    for kind, start, length in _chunks(stream):
+        if kind == b"cICP" and length >= 2:
+            codes = CodePoints(*stream.read(2))
+        if kind in _TEXT_CHUNKS and _is_long(kind, stream.read(min(length, _LONG_TEXT))):
+            dropped = True
+        else:
+            kept.append((start, length + 12))
+    if not dropped:
+        return stream, codes
+    without_text = io.BytesIO()
+    for start, length in kept:
+        stream.seek(start)
+        without_text.write(stream.read(length))
+    return without_text, codes
 
 
 def _chunks(stream: BinaryIO) -> Iterator[tuple[bytes, int, int]]:

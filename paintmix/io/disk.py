@@ -1,4 +1,4 @@
-"""Paths, bounded reads, and errors and notes that name their file."""
+"""The one door for files, on disk or in memory: bounded reads, and errors and notes that name their file."""
 
 from __future__ import annotations
 
@@ -7,21 +7,67 @@ import io
 import os
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import TypeGuard, cast
 
 from paintmix import limits
 from paintmix.errors import PaintmixError, PaintmixWarning, quote_value
 from paintmix.names import printable
+from paintmix.paints.sources import Frame, Stream, TableLike
+
+from .frames import is_frame, table_bytes
+from .memory_files import MemoryFile, read_stream, stream_name
 
 PathLike = str | os.PathLike[str]
+#: A file that may be opened as often as a reader needs.
+File = Path | MemoryFile
+
+_TOO_LARGE = "Check that this is the right file, or split it."
 
 
 def as_path(path: PathLike) -> Path:
     """A Path, with `~` expanded."""
     if not isinstance(path, str | os.PathLike) or not os.fspath(path) or "\0" in str(path):
         raise PaintmixError(f"{quote_value(path)} is not a file's path.")
-    return Path(os.path.expanduser(path))
+    return Path(os.path.expanduser(os.fsdecode(path)))
+
+
+def is_file_like(given: object) -> TypeGuard[TableLike | File]:
+    """Tell whether something is a path, a stream, some bytes or a DataFrame."""
+    return (
+        isinstance(given, str | os.PathLike | bytes | bytearray | memoryview | MemoryFile)
+        or is_frame(given)
+        or callable(getattr(given, "read", None))
+    )
+
+
+def as_file(
+    given: TableLike | File,
+    most_bytes: int = limits.FILE_BYTES,
+    way_out: str = _TOO_LARGE,
+    frame_bytes: Callable[[Frame], bytes] = table_bytes,
+) -> File:
+    """Take a path, a stream, some bytes or a DataFrame as a file. A stream is read now, once, and is left open."""
+    if isinstance(given, MemoryFile):
+        return given
+    if isinstance(given, str | os.PathLike):
+        return as_path(given)
+    if isinstance(given, bytes | bytearray | memoryview):
+        return MemoryFile("the data", bytes(given))
+    if is_frame(given):
+        with errors_at("the DataFrame"):
+            return MemoryFile("the DataFrame", frame_bytes(given))
+    if not is_file_like(given):
+        raise PaintmixError(f"{quote_value(given)} is not a file. Give its path, an open stream or its bytes.")
+    stream = cast(Stream, given)
+    with errors_at(stream_name(stream)):
+        return MemoryFile(stream_name(stream), read_stream(stream, most_bytes, way_out))
+
+
+def size_of(file: File) -> int:
+    """Count a file's bytes, without reading it."""
+    return len(file.data) if isinstance(file, MemoryFile) else file.stat().st_size
 
 
 @contextlib.contextmanager
@@ -36,9 +82,9 @@ def errors_at(place: object) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def reading(path: PathLike) -> Iterator[Path]:
-    """Name the file in every error raised while it is read."""
-    file = as_path(path)
+def reading(path: TableLike | File) -> Iterator[File]:
+    """Take anything that `as_file` does, and name it in every error raised while it is read."""
+    file = as_file(path)
     with errors_at(file):
         try:
             yield file
@@ -53,13 +99,12 @@ def warn(file: object, message: str) -> None:
     warnings.warn(PaintmixWarning(f"{printable(str(file))}: {message}"), stacklevel=3)
 
 
-def read_bytes(file: Path) -> bytes:
+def read_bytes(file: File) -> bytes:
     """The whole of a file that is not an image."""
-    way_out = "Check that this is the right file, or split it."
-    limits.check(file.stat().st_size, limits.FILE_BYTES, "bytes", way_out)
+    limits.check(size_of(file), limits.FILE_BYTES, "bytes", _TOO_LARGE)
     with file.open("rb") as stream:
         data = stream.read(limits.FILE_BYTES + 1)
-    limits.check(len(data), limits.FILE_BYTES, "bytes", way_out)
+    limits.check(len(data), limits.FILE_BYTES, "bytes", _TOO_LARGE)
     return data
 
 

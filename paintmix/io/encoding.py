@@ -38,11 +38,13 @@ _FIX = "Save it as CSV UTF-8, or name its encoding, as in --encoding cp1250."
 
 def decode(data: bytes, encoding: str | None, file: object) -> str:
     """The text of a file. A byte-order mark wins over `encoding`."""
+    if not isinstance(encoding, str | None) or "\0" in (encoding or ""):
+        raise _unknown_encoding(encoding)
     codec = next((codec for mark, codec in _MARKS if data.startswith(mark)), None) or encoding or _wide(data)
     try:
         text = data.decode(codec or "utf-8")
-    except (LookupError, TypeError):
-        raise PaintmixError(f"{quote_value(encoding)} is not an encoding. Try utf-8, utf-16 or cp1252.") from None
+    except LookupError:
+        raise _unknown_encoding(encoding) from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         page = None if codec or _is_binary(data.decode("latin-1")) else _code_page(data)
@@ -57,6 +59,10 @@ def decode(data: bytes, encoding: str | None, file: object) -> str:
     if _is_binary(text):
         raise PaintmixError("this is not a text file. Give a CSV or .xlsx table.")
     return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _unknown_encoding(encoding: object) -> PaintmixError:
+    return PaintmixError(f"{quote_value(encoding)} is not an encoding. Try utf-8, utf-16 or cp1252.")
 
 
 def _is_binary(text: str) -> bool:

@@ -6,25 +6,27 @@ import math
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, replace
 from typing import BinaryIO
 
 import numpy as np
-from numpy.typing import ArrayLike
 from PIL import ExifTags, Image, ImageFile, PngImagePlugin, TiffImagePlugin, UnidentifiedImageError
 
 from paintmix import limits
 from paintmix.color.colorimetry import Array
-from paintmix.errors import PaintmixError, missing_extra, quote_value
+from paintmix.errors import PaintmixError, quote_value
+from paintmix.paints.sources import FileLike
 
 from . import containers
 from .color_spaces import CodePoints, deep_converter, to_srgb
-from .disk import PathLike, reading
+from .disk import File, PathLike, as_file, as_path, is_file_like, reading, size_of
+from .frames import is_frame
+from .image_files import TOO_LARGE, draft_within_limits, open_image, without_size_warning
+
+#: A picture as a caller gives it: a file, a Pillow image, or an array of sRGB.
+ImageLike = FileLike | File | Image.Image | Array
 
 SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".heic", ".heif", ".avif", ".bmp", ".gif", ".pdf")
-_FORMATS = ("PNG", "JPEG", "TIFF", "WEBP", "HEIF", "AVIF", "BMP", "GIF")
-_HEIF_BRANDS = (b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1")
 _COLOR_MODES = ("RGB", "RGBA", "RGBX", "P", "PA", "CMYK", "YCbCr", "LAB")
 _STRIP_PIXELS = 4_000_000
 _DEEP_STRIP_PIXELS = 250_000
@@ -61,31 +63,52 @@ class Picture:
     opaque: Array | None = None
 
 
-def read_image(path: PathLike, most_pixels: int, *, allow_grey: bool = False) -> Picture:
-    """Read a picture, averaged down by a whole factor if it has more than `most_pixels`."""
-    with reading(path) as file:
-        _check_kind(file)
+def as_image(given: ImageLike) -> File | Image.Image:
+    """Take a caller's picture as something that may be read again and again: a file, or a Pillow image."""
+    if isinstance(given, Image.Image):
+        return given
+    if is_file_like(given) and not is_frame(given):
+        return as_file(given, limits.IMAGE_BYTES, TOO_LARGE)
+    return _from_array(given)
+
+
+def read_image(path: ImageLike, most_pixels: int, *, allow_grey: bool = False) -> Picture:
+    """Read a picture in any form, averaged down by a whole factor if it has more than `most_pixels`."""
+    image = as_image(path)
+    if isinstance(image, Image.Image):
+        with _in_memory(image):
+            _check_mode(image, allow_grey)
+            return _read(image, None, most_pixels)
+    with reading(image) as file, file.open("rb") as stream:
+        limits.check(size_of(file), limits.IMAGE_BYTES, "bytes", TOO_LARGE)
         try:
-            source, codes = containers.prepare(file)
-            Image.init()
-            with Image.open(source, formats=[name for name in _FORMATS if name in Image.OPEN]) as image:
-                limits.check(image.width * image.height, limits.IMAGE_PIXELS, "pixels", "Scan at 300 dpi.")
-                if image.mode not in _COLOR_MODES and not allow_grey:
-                    raise PaintmixError(
-                        "this image is greyscale, so it holds no colours. Scan or photograph in colour."
-                    )
-                deep = _from_deep(image, source, codes)
-                return _read(deep, None, most_pixels) if deep else _read(_from_planes(image, file), codes, most_pixels)
+            return _decoded(stream, most_pixels, allow_grey)
         except (PaintmixError, MemoryError):
             raise
         except UnidentifiedImageError:
             raise PaintmixError("this is not an image, or it is damaged. Give a PNG, JPEG, TIFF or WebP.") from None
         except Image.DecompressionBombError:
-            raise PaintmixError(f"it is past the limit of {limits.IMAGE_PIXELS:,} pixels. Scan at 300 dpi.") from None
+            raise PaintmixError(f"it has more pixels than Pillow will decode. {TOO_LARGE}") from None
         except Exception as error:  # decoders raise many types for damaged data
             raise PaintmixError(
                 f"the image is truncated or damaged ({quote_value(str(error))}). Copy it again."
             ) from None
+
+
+def _decoded(stream: BinaryIO, most_pixels: int, allow_grey: bool) -> Picture:
+    source, codes = containers.prepare(stream)
+    image = open_image(source)
+    drafted = draft_within_limits(image, most_pixels)
+    _check_mode(image, allow_grey)
+    with without_size_warning(image):
+        deep = _from_deep(image, source, codes)
+        picture = _read(deep, None, most_pixels) if deep else _read(_from_planes(image, source), codes, most_pixels)
+    return replace(picture, scale=picture.scale * drafted)
+
+
+def _check_mode(image: Image.Image, allow_grey: bool) -> None:
+    if image.mode not in _COLOR_MODES and not allow_grey:
+        raise PaintmixError("this image is greyscale, so it holds no colours. Scan or photograph in colour.")
 
 
 def read_reference(path: PathLike) -> Picture:
@@ -93,10 +116,9 @@ def read_reference(path: PathLike) -> Picture:
     return read_image(path, 1_000_000, allow_grey=True)
 
 
-def picture_of(image: Image.Image | ArrayLike) -> Picture:
-    """A Pillow image that a caller has opened, or an array of grey, RGB or RGBA pixels, whole."""
-    with _in_memory(image) as opened:
-        return _read(opened, None, limits.IMAGE_PIXELS)
+def picture_of(image: ImageLike) -> Picture:
+    """Read a picture whole. It may be grey."""
+    return read_image(image, limits.IMAGE_PIXELS, allow_grey=True)
 
 
 def pixels_of(image: Image.Image) -> tuple[Array, tuple[str, ...]]:
@@ -118,29 +140,38 @@ def upright(layer: Image.Image, original: Image.Image) -> Array:
 
 
 @contextmanager
-def _in_memory(given: Image.Image | ArrayLike) -> Iterator[Image.Image]:
-    image = given if isinstance(given, Image.Image) else _from_array(given)
+def _in_memory(image: Image.Image) -> Iterator[Image.Image]:
     limits.check(image.width * image.height, limits.IMAGE_PIXELS, "pixels", "Scale the picture down.")
     if not image.width * image.height:
         raise PaintmixError("The picture has no pixels.")
     try:
-        image.load()
-        yield image
+        with without_size_warning(image):
+            _load(image)
+            yield image
     except PaintmixError:
         raise
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, Image.DecompressionBombError) as error:
         raise PaintmixError(f"The picture cannot be read: {quote_value(str(error))}.") from None
 
 
-def _from_array(given: ArrayLike) -> Image.Image:
+def _load(image: Image.Image) -> None:
+    try:
+        image.load()
+    except (AssertionError, AttributeError):  # what Pillow raises once it has let go of the file
+        raise PaintmixError("The picture's file was closed before it was read. Call its load() first.") from None
+
+
+def _from_array(given: object) -> Image.Image:
     try:
         pixels = np.asarray(given)
     except ValueError:
         pixels = np.zeros(0)
     is_image = pixels.ndim == 2 or (pixels.ndim == 3 and pixels.shape[2] in (3, 4))
-    if not is_image or not pixels.size or pixels.dtype.kind not in "uif":
+    if not is_image or not pixels.size or pixels.dtype.kind not in "uif" or is_frame(given):
         shown = f"An array of shape {pixels.shape}" if isinstance(given, np.ndarray) else quote_value(given)
-        raise PaintmixError(f"{shown} is not a picture. Give a path, a Pillow image or an array (height, width, 3).")
+        raise PaintmixError(
+            f"{shown} is not a picture. Give a path, a stream, a Pillow image or an array (height, width, 3)."
+        )
     limits.check(pixels.shape[0] * pixels.shape[1], limits.IMAGE_PIXELS, "pixels", "Scale the picture down.")
     return Image.fromarray(_as_bytes(pixels))
 
@@ -162,7 +193,8 @@ def _as_bytes(samples: Array) -> Array:
 
 def is_picture(path: PathLike) -> bool:
     """Whether a file is meant as a picture, by its name or else by how it starts."""
-    with reading(path) as file:
+    file = as_path(path)
+    with reading(file):
         if file.suffix.lower() in SUFFIXES or not file.is_file():
             return file.suffix.lower() in SUFFIXES
         with file.open("rb") as stream:
@@ -170,30 +202,7 @@ def is_picture(path: PathLike) -> bool:
     return head.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"RIFF", b"%PDF")) or head[4:8] == b"ftyp"
 
 
-def _check_kind(file: Path) -> None:
-    limits.check(file.stat().st_size, limits.IMAGE_BYTES, "bytes", "Scan at 300 dpi.")
-    with file.open("rb") as stream:
-        head = stream.read(32)
-    if head.startswith(b"%PDF"):
-        raise PaintmixError(
-            "this is a PDF. Scan to PNG or JPEG instead, or convert it: pdftoppm -r 300 -png -singlefile scan.pdf scan"
-        )
-    if head[4:8] == b"ftyp" and (b"avif" in head or b"avis" in head):
-        Image.init()
-        if "AVIF" not in Image.OPEN or "AVIF" not in Image.SAVE:  # a Pillow built without the codec has only an opener
-            raise PaintmixError(
-                "this is an AVIF, which the installed Pillow cannot read. Save it as PNG or JPEG, or run: "
-                f'{sys.executable} -m pip install --upgrade "pillow>=11.3"'
-            )
-    elif head[4:8] == b"ftyp" and head[8:12] in _HEIF_BRANDS:
-        try:
-            import pillow_heif
-        except ImportError:
-            raise missing_extra("reading HEIC", "heic") from None
-        pillow_heif.register_heif_opener()
-
-
-def _from_deep(image: Image.Image, source: Path | BinaryIO, codes: CodePoints | None) -> Image.Image | None:
+def _from_deep(image: Image.Image, source: BinaryIO, codes: CodePoints | None) -> Image.Image | None:
     """A 16-bit picture of linear light, converted to sRGB before it is cut to 8 bits. None for any other picture."""
     if not isinstance(image, PngImagePlugin.PngImageFile | TiffImagePlugin.TiffImageFile) or not image.tile:
         return None
@@ -226,9 +235,9 @@ def _raw_mode(arguments: object) -> str:
     return str(arguments[0] if isinstance(arguments, tuple) else arguments)
 
 
-def _low_bytes(source: Path | BinaryIO, raw_mode: str) -> Image.Image:
+def _low_bytes(source: BinaryIO, raw_mode: str) -> Image.Image:
     swapped = raw_mode[:-4] + _OTHER_ORDER[raw_mode[-4:]]
-    with Image.open(source, formats=["PNG", "TIFF"]) as image:
+    with open_image(source) as image:
         image.tile = [
             ImageFile._Tile(codec, box, offset, (swapped, *given[1:]) if isinstance(given, tuple) else swapped)
             for codec, box, offset, given in image.tile
@@ -236,7 +245,7 @@ def _low_bytes(source: Path | BinaryIO, raw_mode: str) -> Image.Image:
         return image.copy()
 
 
-def _from_planes(image: Image.Image, file: Path) -> Image.Image:
+def _from_planes(image: Image.Image, source: BinaryIO) -> Image.Image:
     """Pillow misreads a TIFF that keeps 16-bit red, green and blue in separate planes, so tifffile decodes that."""
     if not isinstance(image, TiffImagePlugin.TiffImageFile) or len(image.getbands()) < 3:
         return image
@@ -247,7 +256,8 @@ def _from_planes(image: Image.Image, file: Path) -> Image.Image:
         return image
     import tifffile
 
-    planes = tifffile.imread(file, key=0)[: len(image.getbands())]
+    source.seek(0)
+    planes = tifffile.imread(source, key=0)[: len(image.getbands())]
     whole = Image.merge(image.mode, [Image.fromarray((plane >> 8).astype(np.uint8)) for plane in planes])
     whole.info = dict(image.info)
     whole.getexif()[ExifTags.Base.Orientation] = tags.get(ExifTags.Base.Orientation, 1)
@@ -255,19 +265,12 @@ def _from_planes(image: Image.Image, file: Path) -> Image.Image:
 
 
 def _read(image: Image.Image, codes: CodePoints | None, most_pixels: int) -> Picture:
-    scale = math.ceil(math.sqrt(image.width * image.height / most_pixels))
-    width = image.width
-    drafted = 1
-    if image.format in ("JPEG", "MPO") and scale > 1:  # JPEG can skip most of the work of decoding
-        step = min(8, 2 ** int(math.log2(scale)))
-        image.draft(image.mode, (max(1, image.width // step), max(1, image.height // step)))
-        drafted = round(width / image.width)
+    factor = math.ceil(math.sqrt(image.width * image.height / most_pixels))
     image.load()  # TIFF and HEIF turn themselves upright here, so the orientation is read after
-    factor = math.ceil(scale / drafted)
     small, alpha = _reduce(image, factor)
     small, notes = to_srgb(small, image, codes)
     opaque = None if alpha is None else upright(alpha, image) >= _NEARLY_OPAQUE
-    return Picture(upright(small, image), factor * drafted, notes, opaque)
+    return Picture(upright(small, image), factor, notes, opaque)
 
 
 def _reduce(image: Image.Image, factor: int) -> tuple[Image.Image, Image.Image | None]:

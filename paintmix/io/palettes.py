@@ -17,12 +17,13 @@ from paintmix.gslc import Vector
 from paintmix.names import name_key, printable
 from paintmix.paints.marks import CHOICES, UNMARKED, Marks
 from paintmix.paints.palette import BUILTIN, Paint, Palette, make_paint
+from paintmix.paints.sources import TableLike
 from paintmix.pigments.boxes import READY, ready_palette
 from paintmix.pigments.spelling import codes_in
 
 from .bad_rows import BadRows
 from .color_table import UNKNOWN, ColorTable, Instrument, no_header
-from .disk import PathLike, as_path, errors_at, read_bytes, reading, warn
+from .disk import File, PathLike, as_path, errors_at, read_bytes, reading, warn
 from .headings import Columns, is_color_header
 from .mark_columns import MarkColumns
 from .markdown import list_items
@@ -41,27 +42,42 @@ _NO_PIGMENT = ("none", "no", "-")
 _PASTED = "The list"
 
 
-def load_palette(path: PathLike | None = None, *, encoding: str | None = None) -> Palette:
-    """Read a palette: a table with `name` and `hex` or `r,g,b`, or a drawing program's swatches.
+def load_palette(path: TableLike | None = None, *, encoding: str | None = None) -> Palette:
+    """Read a palette: a table with `name` and `hex` or `r,g,b`, a list of tubes, or a drawing program's swatches.
 
     Tubes that the library knows need only their names, or their labels' codes. Any other is listed with no colour, and
-    is named in a warning. Or name a ready one: "artists" is every pigment of the library, "blends" every typical
-    blend, and "split-primary", "zorn", "earth", "watercolour" and "apple-barrel" are small boxes.
-    A file of that name comes first. With no path, the built-in palette.
-    `encoding` is needed only where a code page cannot be inferred.
+    is named in a warning.
 
-    >>> from pathlib import Path
-    >>> _ = Path("two.csv").write_text("name,hex\\nSky,#6ea0e1\\nSand,#d9c08c\\n")
-    >>> [(paint.name, paint.color.hex) for paint in load_palette("two.csv")]
-    [('Sky', '#6ea0e1'), ('Sand', '#d9c08c')]
-    >>> len(load_palette("zorn"))
-    4
+    Args:
+        path: A path, an open stream, the file's bytes, or a pandas DataFrame. It may also name a ready palette:
+            "artists" is every pigment of the library, "blends" is every typical blend, and "split-primary", "zorn",
+            "earth", "watercolour" and "apple-barrel" are small boxes. A file of that name comes first. None gives the
+            built-in palette.
+        encoding: The file's code page, such as "cp1250". It is needed only where that cannot be inferred.
+
+    Returns:
+        The paints, in the file's order.
+
+    Raises:
+        PaintmixError: If the file cannot be read, or has no good row.
+
+    Example:
+        >>> from io import StringIO
+        >>> paints = load_palette(StringIO("name,hex\\nSky,#6ea0e1\\nSand,#d9c08c\\n"))
+        >>> paints.names
+        ('Sky', 'Sand')
+        >>> len(load_palette("zorn"))
+        4
     """
     return BUILTIN if path is None else read_palette(path, encoding)
 
 
 def read_palette(
-    path: PathLike, encoding: str | None = None, instrument: Instrument | None = None, *, names_suffice: bool = False
+    path: TableLike | File,
+    encoding: str | None = None,
+    instrument: Instrument | None = None,
+    *,
+    names_suffice: bool = False,
 ) -> Palette:
     """Read a palette from a file, or by a ready palette's name, as `load_palette` does.
 

@@ -255,10 +255,10 @@ def _procreate_color(slot: Field) -> Vector:
 #: Every swatch format that can be read, in the order in which a file dialog lists them.
 SWATCH_FORMATS = (
     SwatchFormat(".gpl", read_gpl, rb".{0,4}GIMP Palette"),  # a byte-order mark may come first
-    SwatchFormat(".kpl", read_krita),
+    SwatchFormat(".kpl", read_krita, rb"PK\x03\x04.*(?i:colorset\.xml)"),  # a zip names its members in plain text
     SwatchFormat(".ase", read_ase, rb"ASEF\0"),
-    SwatchFormat(".aco", read_aco),
-    SwatchFormat(".swatches", read_procreate),
+    SwatchFormat(".aco", read_aco, rb"\0[\x01\x02]..\0[\0-\x09]"),  # a version, a count and a colour space
+    SwatchFormat(".swatches", read_procreate, rb"PK\x03\x04.*(?i:swatches\.json)"),
 )
 
 

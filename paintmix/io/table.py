@@ -11,11 +11,10 @@ import itertools
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
 
 from paintmix.errors import PaintmixError
 
-from .disk import read_bytes
+from .disk import File, read_bytes
 from .encoding import decode
 from .headings import Columns
 from .rows import FORMULA, HEADER_WITHIN, IsHeader, Row, Table, header_index, trimmed_rows
@@ -63,7 +62,7 @@ _SUFFIXES = {
 }
 
 
-def read_table(file: Path, is_header: IsHeader, encoding: str | None = None) -> Table:
+def read_table(file: File, is_header: IsHeader, encoding: str | None = None) -> Table:
     """Read the table in a file."""
     return parse_table(read_bytes(file), is_header, encoding, file)
 

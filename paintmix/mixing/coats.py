@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, DTypeLike
 
 from paintmix import limits
-from paintmix.box.ingredients import mixture_of, own_paints, single
+from paintmix.box.ingredients import among_others, mixture_of, one_color, own_paints, single
 from paintmix.color.colorimetry import Array, to_linear
-from paintmix.color.notation import Color, checked_part, rounded
+from paintmix.color.notation import Color, UnitColor, checked_part, checked_scale, on_scale, rounded
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import M65
 from paintmix.models.layers import Ground, Layer, body
@@ -26,43 +27,117 @@ from .arrays.blocks import Block, Index, for_each_block
 from .arrays.inputs import checked_colors, checked_parts, common_shape, without_channel_axis
 from .coat_optics import coat_latent, coat_model, opacity_of, thin_scatter
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+Terms = Sequence[tuple[object, float]]
+
 _BLOCK = Block(8_192, 900)
 _LUMINANCE = M65[1]
 
 
-def glaze(
+# The first that fits is taken, so the last, for arrays, may overlap the others.
+@overload
+def glaze(  # type: ignore[overload-overlap]
     coat: MixtureLike,
-    over: MixtureLike | ArrayLike,
+    over: MixtureLike,
     *,
-    thickness: float | ArrayLike = 1,
+    thickness: float = 1,
     palette: PaletteLike | None = None,
     profile: Profile | None = None,
-) -> Color | Array:
+    scale: Literal[255, 65535] | None = None,
+) -> Color: ...
+@overload
+def glaze(
+    coat: MixtureLike,
+    over: MixtureLike,
+    *,
+    thickness: float = 1,
+    palette: PaletteLike | None = None,
+    profile: Profile | None = None,
+    scale: Literal[1],
+) -> UnitColor: ...
+@overload
+def glaze(  # type: ignore[overload-overlap]
+    coat: MixtureLike,
+    over: MixtureLike,
+    *,
+    thickness: float = 1,
+    palette: PaletteLike | None = None,
+    profile: Profile | None = None,
+    scale: float | None,
+) -> Color | UnitColor: ...
+@overload
+def glaze(
+    coat: MixtureLike,
+    over: MixtureLike | ArrayLike | Image,
+    *,
+    thickness: ArrayLike | Image = 1,
+    palette: PaletteLike | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+) -> Array: ...
+def glaze(
+    coat: MixtureLike,
+    over: MixtureLike | ArrayLike | Image,
+    *,
+    thickness: ArrayLike | Image = 1,
+    palette: PaletteLike | None = None,
+    profile: Profile | None = None,
+    scale: float | None = None,
+) -> Color | UnitColor | Array:
     """Predict the colour of a coat of paint over a dry ground.
 
     Args:
         coat: A paint, a colour, or a dict of parts, which may hold Medium or Water.
-        over: Any of those, or an image.
+        over: The ground: any of those, a Pillow image, or an array `(..., 3)`.
         thickness: 1 is one brushed coat, about 25 µm dry. It may be an array, which broadcasts with an image.
-        palette, profile: As for `mix`.
+        palette: More paints to look names up in.
+        profile: What is known of the paints, from `load_profile` or `calibrate`.
+        scale: Numbers are sRGB 0-255. With `scale=1` or `scale=65535` they are read and returned on that scale.
 
     Returns:
-        A Color for single colours. Otherwise an array: uint8, or unrounded floats over an image of floats.
+        A Color for single colours, or a UnitColor with `scale=1`. Otherwise an array, which holds unrounded floats
+        with `scale=1` or over an image of floats, and whole numbers for the rest.
 
     Example:
         >>> glaze({"Ultramarine Blue": 1, "Medium": 9}, over="#fcd300").hex
         '#608245'
+        >>> glaze({"Ultramarine Blue": 1, "Medium": 9}, over=(0.988, 0.827, 0.0), scale=1).hex
+        '#608245'
     """
     model = coat_model(profile)
     known = own_paints(palette, profile)
-    is_image = not isinstance(over, Mapping) and single(over, known) is None
-    mixture, ground = coat_and_ground(terms_of(coat), [] if is_image else terms_of(over), known)
+    scale = checked_scale(scale)
+    is_image = not isinstance(over, Mapping) and single(over, known, scale) is None
+    under = [] if is_image else terms_of(over)
+    mixture, ground = coat_and_ground(terms_of(coat), under, known, partial(_mixture_on, scale))
     film = Film.of(mixture, profile)
     coats = _checked_coats(thickness)
     if is_image:
-        return _over_image(film, checked_colors(over, None), coats)
-    colors = film.over(ground_of(ground, model), coats.reshape(-1))
-    return np.rint(colors).astype(np.uint8).reshape(*coats.shape, 3) if coats.ndim else rounded(colors[0].tolist())
+        return _over_image(film, checked_colors(over, scale), coats, scale)
+    levels = film.over(ground_of(ground, model), coats.reshape(-1))
+    if not coats.ndim:
+        return on_scale(levels[0].tolist(), scale)
+    return _as_samples(levels, scale, _sample_type(scale)).reshape(*coats.shape, 3)
+
+
+def _mixture_on(scale: float | None, terms: Terms, known: Palette | None) -> Mixture:
+    """Resolve single colours whose numbers are on `scale`, each with its part."""
+    colors = [color.tolist() if isinstance(color, np.ndarray) else color for color, _ in terms]
+    found = zip(among_others(colors, known, scale), terms, strict=True)
+    return Mixture((paint or one_color(color, known), part) for paint, (color, part) in found)
+
+
+def _sample_type(scale: float | None) -> DTypeLike:
+    """Give the type of a result on this scale, as `mix` does, where no array of floats sets it."""
+    return np.float64 if scale == 1 else np.uint16 if scale == 65535 else np.uint8
+
+
+def _as_samples(levels: Array, scale: float | None, dtype: DTypeLike) -> Array:
+    """Put sRGB levels of 0-255 on the caller's scale, rounded unless they are to be floats."""
+    scaled = levels * ((scale or 255) / 255)
+    return np.asarray(scaled if np.dtype(dtype).kind == "f" else np.rint(scaled), dtype)
 
 
 def coat_colors(mixture: Mixture, ground: Mixture, coats: Sequence[float], profile: Profile | None) -> list[Color]:
@@ -108,18 +183,18 @@ def contrast_ratio(over_white: Array, over_black: Array) -> Array:
 
 
 def coat_and_ground(
-    coat: Sequence[tuple[object, float]], ground: Sequence[tuple[object, float]], known: Palette | None
+    coat: Terms, ground: Terms, known: Palette | None, resolve: Callable[[Terms, Palette | None], Mixture] = mixture_of
 ) -> tuple[Mixture, Mixture]:
     """Resolve a coat and its ground as one mix, so that indigo over Water is the tube, as it would be beside it.
 
     A ground that is one CSS name stays that colour: ivory or white is then a canvas, and not a tube. Indigo is not.
     """
-    both = mixture_of([*coat, *ground], known)
+    both = resolve([*coat, *ground], known)
     is_canvas = len(ground) == 1 and name_key(str(ground[0][0])) != "indigo"
-    return Mixture(both[: len(coat)]), mixture_of(ground, known) if is_canvas else Mixture(both[len(coat) :])
+    return Mixture(both[: len(coat)]), resolve(ground, known) if is_canvas else Mixture(both[len(coat) :])
 
 
-def _checked_coats(thickness: ArrayLike) -> Array:
+def _checked_coats(thickness: object) -> Array:
     try:
         coats = checked_parts(thickness)
     except PaintmixError:
@@ -200,17 +275,19 @@ def _shares(mixture: Mixture) -> tuple[list[Paint], Array]:
     return merged.paints, np.array(merged.amounts) / sum(merged.amounts)
 
 
-def _over_image(film: Film, image: Array, coats: Array) -> Array:
+def _over_image(film: Film, image: Array, coats: Array, scale: float | None) -> Array:
     coats = without_channel_axis(coats, [image])
     shape = common_shape([image.shape[:-1]], [coats.shape])
-    out = np.empty((*shape, 3), image.dtype if image.dtype.kind == "f" else np.uint8)
+    out = np.empty((*shape, 3), image.dtype if image.dtype.kind == "f" else _sample_type(scale))
     pixels = np.broadcast_to(image, out.shape)
+    top = scale or 255
     thicknesses = np.broadcast_to(coats, shape)
 
     def fill(index: Index) -> None:
-        ground = Ground.of_colors(pixels[index].reshape(-1, 3), film.model)
+        colors = pixels[index].reshape(-1, 3)
+        ground = Ground.of_colors(colors if top == 255 else colors * np.float64(255 / top), film.model)
         levels = film.over(ground, thicknesses[index].reshape(-1))
-        out[index] = (levels if out.dtype.kind == "f" else np.rint(levels)).reshape(out[index].shape)
+        out[index] = _as_samples(levels, scale, out.dtype).reshape(out[index].shape)
 
     for_each_block(fill, shape, _BLOCK, None)
     return out

@@ -19,6 +19,11 @@ class Pile:
     Attributes:
         parts: Whole parts of each tube, by its name, and of each earlier pile, by its index in the sequence.
         mix: The index of the recipe that it is, or None for a premix that is not painted.
+
+    Example:
+        >>> tint = Pile({"White": 9, 0: 1})
+        >>> tint.total, tint.tubes, tint.earlier
+        (10, {'White': 9}, {0: 1})
     """
 
     parts: dict[str | int, int]
@@ -26,7 +31,7 @@ class Pile:
 
     @property
     def total(self) -> int:
-        """All its parts."""
+        """The sum of its parts."""
         return sum(self.parts.values())
 
     @property

@@ -20,6 +20,7 @@ from paintmix.paints.pile import Pile
 from paintmix.paints.totals import parse_batch
 from paintmix.profile.profile import Profile
 from paintmix.recipes.recipe import Recipe
+from paintmix.support.arguments import checked_progress
 from paintmix.support.threads import one_blas_thread
 
 from .canvas import parse_size
@@ -53,7 +54,9 @@ _IN_FOCUS = 2.0
 
 @dataclass(frozen=True, eq=False, repr=False)
 class WashPlan(Plan):
-    """A `Plan` whose mixes overlap. Its `labels` index its `stacks`, and are -1 on the whites to reserve.
+    """A `Plan` whose mixes overlap. `plan_washes` gives one.
+
+    It has all the fields of a plan. Its `labels` index its `stacks`, and are -1 on the whites to reserve.
 
     Attributes:
         masks: For each wash, a boolean array `(height, width)` of where it goes.
@@ -70,16 +73,26 @@ class WashPlan(Plan):
 
     @property
     def stacks(self) -> Sequence[Stack]:
+        """For each label, the indices of the washes that lie one over another on its places."""
         return stacks_of(len(self.recipes))[1:]
 
     @property
     def strings(self) -> list[String]:
+        """Each wash as a group of its own, named by its hue and its strength."""
         return [
             String(f"{family}, {self.washes[i].strength} strength", (i,), i) for i, family in enumerate(self.families)
         ]
 
     def stage(self, laid: int) -> Array:
-        """Draw the sheet as it should look when so many of the washes are dry."""
+        """Draw the sheet as it should look when some of the washes are dry.
+
+        Args:
+            laid: How many have been laid. 0 gives the bare paper.
+
+        Returns:
+            An array `(height, width, 3)` of uint8.
+        """
+        laid = limits.whole_number(laid, "laid", limits.PLAN_WASHES, least=0)
         colors = dict(zip((*self.stacks, ()), self.colors, strict=True))
         so_far = [colors[tuple(number for number in stack if number < laid)] for stack in colors]
         return np.asarray(np.array(so_far, np.uint8)[self.labels])
@@ -101,9 +114,21 @@ def plan_washes(
     """Plan a watercolour in layers: a few washes, light before dark, and at most three deep.
 
     Args:
-        image, profile, total, progress, crop, focus, size: As for `plan_painting`.
-        palette: The paints. They are given Water if they have none, and their white is not used.
+        image: A path, an open stream, the file's bytes, a Pillow image, or an array `(height, width, 3)` of sRGB.
+        palette: The paints, as for `find_recipes`. They are given Water if they have none, and their white is not used.
+        profile: What is known of the paints, from `load_profile` or `calibrate`.
         washes: How many, at most.
+        total: The paint for the whole picture, such as "60ml". Each wash's steps are then for its share of that.
+        progress: Called with a step's name and the share done. Raise from it to stop.
+        crop: The part of the picture to paint, as its left, top, right and bottom in pixels.
+        focus: A part that is followed more closely, such as a face, in pixels of the whole picture.
+        size: The paper, such as "30x40cm". On a smaller sheet, small shapes are merged so that a brush can paint them.
+
+    Returns:
+        The washes in the order of laying, and where each goes.
+
+    Raises:
+        PaintmixError: If the paints are oils, or anything is wrong in the arguments.
 
     Example:
         >>> plan = plan_washes("scan.png", "watercolour", washes=3)
@@ -135,7 +160,7 @@ def washes_of(
     keep: Collection[int] | None = None,
 ) -> WashPlan:
     """Do `plan_washes`' work. The arguments are those of `plan_of`, but a pin only draws the washes towards itself."""
-    report = progress or (lambda step, done: None)
+    report = checked_progress(progress)
     count = limits.whole_number(brief.mixes, "washes", limits.PLAN_WASHES)
     batch = None if brief.total is None else parse_batch(str(brief.total))
     if gamut.box.wash_thinner is None or len(gamut.box.paints) < 2:

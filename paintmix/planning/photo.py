@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,9 +12,9 @@ from PIL import Image
 from paintmix.color.colorimetry import Array, to_lab
 from paintmix.errors import PaintmixError, quote_value
 from paintmix.io.disk import warn
-from paintmix.io.images import Picture, picture_of, read_image
+from paintmix.io.images import ImageLike as ImageLike
+from paintmix.io.images import Picture, as_image, picture_of, read_image
 
-ImageLike = str | os.PathLike[str] | Image.Image | Array
 #: A plan is worked out on a picture of about this many pixels.
 WORKING_PIXELS = 500_000
 #: A rectangle's left, top, right and bottom, as fractions of a picture's width and height.
@@ -46,12 +45,13 @@ def as_picture(image: ImageLike, most_pixels: int) -> Picture:
 
     What is transparent is laid on white, as bare ground.
     """
-    if isinstance(image, str | os.PathLike):
-        picture = read_image(image, most_pixels, allow_grey=True)
-        for note in picture.notes:
-            warn(image, note)
+    source = as_image(image)
+    if isinstance(source, Image.Image):
+        picture = picture_of(source)
     else:
-        picture = picture_of(image)
+        picture = read_image(source, most_pixels, allow_grey=True)
+    for note in picture.notes:
+        warn("the picture" if isinstance(source, Image.Image) else source, note)
     if picture.opaque is not None and not picture.opaque.any():
         raise PaintmixError("The picture is transparent all over, so it has no colours to paint.")
     return picture
@@ -63,7 +63,7 @@ def area_of(picture: Picture, corners: Iterable[float | str], name: str) -> Area
     slack = picture.scale - 1  # averaging down drops a few pixels
     try:
         left, top, right, bottom = (float(corner) for corner in corners if not isinstance(corners, str))
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise PaintmixError(f"{name} is {quote_value(corners)}. Give four numbers: left, top, right, bottom.") from None
     if not (0 <= left <= right - 1 < width + slack and 0 <= top <= bottom - 1 < height + slack):
         raise PaintmixError(
@@ -92,6 +92,7 @@ def framed(
 
     `lit` corrects the light of the whole picture, before the crop can cut its white paper away.
     """
+    image = as_image(image)
     whole = as_picture(image, 2 * WORKING_PIXELS)
     frame = WHOLE if crop is None else area_of(whole, crop, "crop")
     inner = None if focus is None else area_within(area_of(whole, focus, "focus"), frame)

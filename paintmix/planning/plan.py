@@ -16,7 +16,7 @@ from paintmix.box.box import Box
 from paintmix.color.colorimetry import Array, delta_e, to_lab, to_uniform
 from paintmix.color.notation import Color, rounded
 from paintmix.color.perception import family_of
-from paintmix.errors import PaintmixError, quote_value
+from paintmix.errors import PaintmixError
 from paintmix.io.images import Picture
 from paintmix.notes import Note
 from paintmix.optimize.gamut import Gamut
@@ -26,6 +26,7 @@ from paintmix.paints.totals import Batch, parse_batch
 from paintmix.profile.profile import Profile
 from paintmix.recipes.recipe import Recipe
 from paintmix.recipes.steps import instructions_for
+from paintmix.support.arguments import checked_progress, listed
 from paintmix.support.notebook import swatch
 from paintmix.support.threads import one_blas_thread
 
@@ -73,17 +74,25 @@ class Brief:
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """Some mixes, how to make them, and where each goes.
+    """Some mixes, how to make them, and where each goes. `plan_painting` gives one.
 
     Attributes:
         recipes: The mixes, numbered string by string from light to dark. Any for pins come last.
         shares: Each one's share of the picture's area.
         labels: The mix of each pixel, `(height, width)`, or -1 where the ground is left bare.
-        picture: The mixes' colours, so placed.
-        delta_e: Its mean CIEDE2000 from the photo.
+        picture: The mixes' colours in those places, as uint8 `(height, width, 3)`.
+        delta_e: That picture's mean CIEDE2000 from the photo.
         amounts: How much of each to make, if a total was given. That covers the mixes that are made from it.
         shortcuts: For each, how it is made from another mix, or "".
+        in_washes: Whether the paints are thinned with water, and not lightened with white.
+        choice: What the studio keeps in order to make the same plan again. Programs have no need of it.
         piles: The mixes and their premixes, in the order of mixing.
+
+    Example:
+        >>> import numpy as np
+        >>> plan = plan_painting(np.full((2, 2, 3), (169, 196, 224), np.uint8), "split-primary")
+        >>> plan.shares, plan.labels.tolist()
+        ((1.0,), [[0, 0], [0, 0]])
     """
 
     recipes: tuple[Recipe, ...]
@@ -99,7 +108,7 @@ class Plan:
 
     @property
     def strings(self) -> list[String]:
-        """The mixes, grouped by their mother colours."""
+        """The mixes, grouped into runs from light to dark that are made from one mother colour."""
         return strings_of(self.piles, [recipe.color for recipe in self.recipes])
 
     @property
@@ -108,12 +117,20 @@ class Plan:
         return [(mix,) for mix in range(len(self.recipes))]
 
     def places_of(self, mix: int) -> Array:
-        """Mark the pixels that a mix is laid on."""
+        """Mark the pixels that a mix is laid on.
+
+        Args:
+            mix: Its index in `recipes`.
+
+        Returns:
+            A boolean array `(height, width)`.
+        """
+        mix = limits.whole_number(mix, "mix", limits.PLAN_MIXES, least=0)
         return np.asarray(np.array([*(mix in stack for stack in self.stacks), False])[self.labels])
 
     @property
     def mixing_order(self) -> list[int]:
-        """The mixes, each after the one that it is made from."""
+        """The indices of the mixes, each after the one that it is made from."""
         return [pile.mix for pile in self.piles if pile.mix is not None] or list(range(len(self.recipes)))
 
     @property
@@ -153,8 +170,9 @@ def plan_painting(
     """Choose the mixes for a whole picture, and map it to them. The same input gives the same plan.
 
     Args:
-        image: A path, a Pillow image, or an array `(height, width, 3)` of sRGB.
-        palette, profile: The paints, as for `find_recipes`.
+        image: A path, an open stream, the file's bytes, a Pillow image, or an array `(height, width, 3)` of sRGB.
+        palette: The paints to use, as for `find_recipes`.
+        profile: What is known of the paints, from `load_profile` or `calibrate`.
         mixes: How many, at most. There are fewer if the picture or the paints have no more colours.
         pins: Colours that each get one of those mixes. The others are planned as if there were no pins.
         total: The paint for the whole picture, such as "60ml". Each mix's steps are then for its share of that.
@@ -163,15 +181,16 @@ def plan_painting(
         focus: A part that gets more of the mixes and finer regions, such as a face, in pixels of the whole picture.
         size: The canvas, such as "40x50cm". On a smaller one, small regions are merged so that a brush can paint them.
 
+    Returns:
+        The plan. For a file it has at most a megapixel, while a Pillow image or an array keeps its size.
+
     Example:
         >>> plan = plan_painting("scan.png", "split-primary", mixes=4)
         >>> len(plan.recipes), plan.picture.shape[2]
         (4, 3)
     """
     box = Box.of(palette, profile)
-    if not isinstance(pins, Iterable):
-        raise PaintmixError(f"pins is {quote_value(pins)}. Give a list of colours.")
-    colors = tuple(rounded(box.rgb(pin)) for pin in ([pins] if isinstance(pins, str) else pins))
+    colors = tuple(rounded(box.rgb(pin)) for pin in listed(pins, "pins", "colours"))
     picture, inner = framed(image, crop, focus)
     brief = Brief(mixes, colors, total, inner, None if size is None else parse_size(size))
     return plan_of(picture, gamut_of(box), brief, progress)
@@ -191,7 +210,7 @@ def plan_of(
     Of an `earlier` plan's choice, the mixes to `keep` stay, with their numbers and colours; by default all do. A mix
     that the profile shows to have been made always stays. The rest are chosen afresh.
     """
-    report = progress or (lambda step, done: None)
+    report = checked_progress(progress)
     count = limits.whole_number(brief.mixes, "mixes", limits.PLAN_MIXES)
     batch = None if brief.total is None else parse_batch(str(brief.total))
     pins = list(dict.fromkeys(brief.pins))

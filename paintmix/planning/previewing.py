@@ -37,11 +37,12 @@ def preview(image: ImageLike, palette: PaletteLike | None = None, *, profile: Pr
     """Show a picture as near as some paints can come, with its light and shade kept.
 
     Args:
-        image: A path, a Pillow image, or an array `(height, width, 3)` of sRGB.
-        palette, profile: The paints, as for `find_recipes`.
+        image: A path, an open stream, the file's bytes, a Pillow image, or an array `(height, width, 3)` of sRGB.
+        palette: The paints to use, as for `find_recipes`.
+        profile: What is known of the paints, from `load_profile` or `calibrate`.
 
     Returns:
-        An array `(height, width, 3)` of uint8.
+        An array `(height, width, 3)` of uint8. A file of over 25 megapixels is averaged down first.
 
     Example:
         >>> preview("scan.png", "zorn").dtype.name

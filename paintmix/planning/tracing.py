@@ -96,8 +96,8 @@ class Tracing:
             across = min(self.paper[0] - 2 * MARGIN, self.canvas.width - sheet.left)
             down = min(self.paper[1] - 2 * MARGIN, self.canvas.height - sheet.top)
             middle = np.full(_ALONG.shape, OVERLAP / 2)
-            at_left = np.dstack([middle, _ALONG * down]) if sheet.left else []
-            at_top = np.dstack([_ALONG * across, middle]) if sheet.top else []
+            at_left = list(np.dstack([middle, _ALONG * down])) if sheet.left else []
+            at_top = list(np.dstack([_ALONG * across, middle])) if sheet.top else []
             for on_sheet in (*at_left, *at_top):
                 options = np.add(on_sheet, (sheet.left, sheet.top))
                 clearance = np.linalg.norm(options[:, None] - numbers, axis=2).min(axis=1, initial=2 * OVERLAP)

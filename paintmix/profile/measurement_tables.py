@@ -12,7 +12,7 @@ from paintmix.errors import PaintmixError, quote_value, suggestion
 from paintmix.gslc import Vector
 from paintmix.io.amount_columns import is_nothing
 from paintmix.io.color_table import ColorRead, ColorTable, Instrument
-from paintmix.io.disk import PathLike, errors_at, reading
+from paintmix.io.disk import errors_at, reading
 from paintmix.io.headings import Columns
 from paintmix.io.palettes import stated_pigment
 from paintmix.io.recipe_columns import read_recipes
@@ -21,11 +21,12 @@ from paintmix.io.rows import Row, number
 from paintmix.io.table import read_table
 from paintmix.names import name_key
 from paintmix.paints.palette import Palette, make_paint
+from paintmix.paints.sources import TableLike
 
 from .measurements import FLAGS, PALETTE, SIMULATED, Measurement, Measurements
 
 
-def load_measurements(path: PathLike, encoding: str | None, instrument: Instrument | None) -> Measurements:
+def load_measurements(path: TableLike, encoding: str | None, instrument: Instrument | None) -> Measurements:
     """Read a table with a `recipe` and a colour in each row."""
     with reading(path) as file:
         table = ColorTable(read_table(file, _is_header, encoding), "recipe", file)

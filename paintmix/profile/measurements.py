@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import hypot
+from numbers import Real
+from typing import TYPE_CHECKING, TypeVar, cast
 
+from paintmix import limits
 from paintmix.color.notation import checked_part, from_numbers, from_unscaled, rounded
-from paintmix.errors import PaintmixError
+from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
 from paintmix.io.palettes import pigment_cell
 from paintmix.io.recipe_text import NamedAmounts, format_recipe, needs_quotes
@@ -16,6 +19,7 @@ from paintmix.io.saving import write_atomic
 from paintmix.io.table import to_csv
 from paintmix.names import name_key
 from paintmix.paints.palette import Palette, with_colors_among
+from paintmix.support.arguments import checked_flag, checked_text, is_collection, listed, listed_names
 
 #: The paper repaints a cell whose ‖σ‖ is above this.
 REPAINT_SIGMA = 15.0
@@ -35,6 +39,18 @@ BATCH = "batch"
 _USUAL_COLUMNS = ("recipe", "r", "g", "b", "sigma_r", "sigma_g", "sigma_b", "row", "column", "flag", "source")
 
 Shares = tuple[tuple[str, float], ...]
+Numbers = TypeVar("Numbers", bound=tuple[float, ...])
+#: A recipe as a caller gives it: a dict of name to amount, or pairs of those.
+PartsLike = Mapping[str, float] | Iterable[tuple[str, float]]
+
+
+def named_amounts(parts: PartsLike) -> list[tuple[str, float]]:
+    """Check a caller's recipe, and list it as pairs of name and amount."""
+    terms = parts.items() if isinstance(parts, Mapping) else parts
+    pairs = [tuple(term) if is_collection(term) else () for term in terms] if is_collection(terms) else [()]
+    if not all(len(pair) == 2 and isinstance(pair[0], str) for pair in pairs):
+        raise PaintmixError(f"{quote_value(parts)} is not a recipe. Give a dict of each paint's name to its amount.")
+    return [(pair[0], checked_part(pair[1])) for pair in pairs]
 
 
 def shares_of(parts: Iterable[tuple[str, float]]) -> Shares:
@@ -49,17 +65,27 @@ def shares_of(parts: Iterable[tuple[str, float]]) -> Shares:
 
 @dataclass(frozen=True)
 class Measurement:
-    """One swatch. `color` and `sigma` are sRGB 0-255; `cell` is its row and column on a chart, counted from 1.
+    """One swatch: what was mixed, and the colour that it came out. `calibrate` checks its fields.
 
-    An instrument's reading may add `unclipped`, its levels where they lie beyond sRGB, and `spectrum`, its reflectance
-    at each of WAVELENGTHS. `doubt` is how far its colour may be off, in CIEDE2000, beyond the usual noise. `by_eye`
-    says that its parts were not measured, and only give its place in a ladder. One that lies `over` a ground of that
-    colour is so many brushed `coats`, and any other hides its ground or is a wash.
+    Attributes:
+        parts: Pairs of a paint's name and its amount. They may be given as a dict.
+        color: Its colour, as sRGB on 0-255. It may be given as hex or in any other notation.
+        sigma: The spread of each channel within the swatch, on the same scale, if that is known.
+        cell: Its row and its column on a chart, counted from 1.
+        flag: "unpainted", "glare" or "excluded" keeps it out of the fit. It is otherwise empty.
+        source: Where it came from, such as the scan's name.
+        unclipped: Its levels as an instrument read them, if they lie beyond sRGB.
+        spectrum: Its reflectance on 0-1, from 400 to 700 nm in steps of 10, if an instrument read that.
+        doubt: How far its colour may be off beyond the usual noise, in CIEDE2000.
+        by_eye: Whether its parts were not measured, and only give its place in a ladder.
+        over: For a thin coat, the colour of the ground. Any other swatch hides its ground, or is a wash.
+        coats: How many brushed coats lie on that ground.
 
-    >>> from paintmix.calibration import Measurement
-    >>> swatch = Measurement({"Cobalt": 1, "White": 4}, "#8fa9d6")
-    >>> swatch.recipe
-    'Cobalt:1 + White:4'
+    Example:
+        >>> from paintmix.calibration import Measurement
+        >>> swatch = Measurement({"Cobalt": 1, "White": 4}, "#8fa9d6")
+        >>> swatch.recipe
+        'Cobalt:1 + White:4'
     """
 
     parts: NamedAmounts
@@ -75,6 +101,24 @@ class Measurement:
     over: Vector | None = None
     coats: float = 1.0
 
+    if TYPE_CHECKING:  # the constructor takes more than the fields hold
+
+        def __init__(
+            self,
+            parts: PartsLike,
+            color: str | Sequence[float],
+            sigma: Vector | None = None,
+            cell: tuple[int, int] | None = None,
+            flag: str = "",
+            source: str = "",
+            unclipped: Vector | None = None,
+            spectrum: tuple[float, ...] | None = None,
+            doubt: float = 0.0,
+            by_eye: bool = False,
+            over: str | Sequence[float] | None = None,
+            coats: float = 1.0,
+        ) -> None: ...
+
     def __post_init__(self) -> None:
         """Take a dict of parts, and a colour in any notation."""
         if isinstance(self.parts, Mapping):
@@ -85,22 +129,31 @@ class Measurement:
                 object.__setattr__(self, name, from_unscaled(color) or color)
 
     def checked(self) -> Measurement:
-        """This swatch in plain tuples, once its recipe and its colours are known to be sound."""
-        try:
-            terms = [(name, checked_part(amount)) for name, amount in self.parts]
-            colors = [from_numbers(tuple(color), 255) for color in (self.color, self.over) if color is not None]
-        except PaintmixError:
-            raise
-        except (TypeError, ValueError):
-            raise PaintmixError(
-                "give its parts as a dict of name to amount, and its colour as three numbers."
-            ) from None
-        if not any(amount for _, amount in terms) or not colors or not all(isinstance(name, str) for name, _ in terms):
+        """Give this swatch in plain tuples, or raise a PaintmixError that says which field is unsound."""
+        parts = tuple(self.parts) if is_collection(self.parts) else self.parts
+        terms = named_amounts(parts)
+        if not any(amount for _, amount in terms) or self.color is None:
             raise PaintmixError("it needs a colour, and at least one named paint with a positive amount.")
-        if not self.source and not self.sigma and any(level % 1 for level in colors[0]):
-            from_unscaled(colors[0])
-        over = None if self.over is None else colors[-1]
-        return replace(self, parts=tuple((name, amount) for name, amount in self.parts), color=colors[0], over=over)
+        color = _levels(self.color)
+        if checked_text(self.flag, "flag", '"glare"') not in ("", *FLAGS):
+            raise PaintmixError(f"the flag {quote_value(self.flag)} is not known. Use {', '.join(FLAGS)}, or none.")
+        swatch = replace(
+            self,
+            parts=tuple((name, amount) for name, amount in parts),
+            color=color,
+            sigma=_numbers(self.sigma, "sigma", 3, 0, 255),
+            cell=_cell(self.cell),
+            source=checked_text(self.source, "source", '"scan.png"'),
+            unclipped=_numbers(self.unclipped, "unclipped", 3, -10_000, 10_000),
+            spectrum=_numbers(self.spectrum, "spectrum", len(WAVELENGTHS), -2, 2),
+            doubt=_number(self.doubt, "doubt", 0, 200),
+            by_eye=checked_flag(self.by_eye, "by_eye"),
+            over=None if self.over is None else _levels(self.over),
+            coats=_number(self.coats, "coats", 1e-9, limits.COATS - 1e-9),
+        )
+        if not swatch.source and not swatch.sigma and any(level % 1 for level in color):
+            from_unscaled(color)
+        return swatch
 
     @property
     def recipe(self) -> str:
@@ -115,7 +168,7 @@ class Measurement:
 
     @property
     def spread(self) -> float:
-        """‖σ‖, or 0 where σ is not known."""
+        """The length of `sigma` as a vector, or 0 where that is not known."""
         return hypot(*self.sigma) if self.sigma else 0.0
 
     @property
@@ -130,19 +183,48 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Measurements:
-    """Swatches, in order. `palette` gives colours for paints that have no pure swatch; `notes` are for the user.
+    """Swatches in order, as `calibrate` takes them. Iterate over them, index them, or join two sets with `+`.
 
-    >>> from paintmix.calibration import Measurement, Measurements
-    >>> blue = Measurements((Measurement({"Cobalt": 1}, "#234b96"),))
-    >>> white = Measurements((Measurement({"White": 1}, "#f5f5f3"),))
-    >>> len(blue + white + blue)
-    2
+    Attributes:
+        swatches: Each `Measurement`. They may be given as a list.
+        palette: Colours for the paints that have no pure swatch.
+        notes: What the painter should be told about the reading, such as that the light was corrected.
+        simulated: Whether any of them was simulated, and not painted.
+
+    Example:
+        >>> from paintmix.calibration import Measurement, Measurements
+        >>> blue = Measurements([Measurement({"Cobalt": 1}, "#234b96")])
+        >>> white = Measurements([Measurement({"White": 1}, "#f5f5f3")])
+        >>> len(blue + white + blue)
+        2
     """
 
     swatches: tuple[Measurement, ...]
     palette: Palette = field(default_factory=Palette)
     notes: tuple[str, ...] = ()
     simulated: bool = False
+
+    if TYPE_CHECKING:  # the constructor takes more than the fields hold
+
+        def __init__(
+            self,
+            swatches: Iterable[Measurement],
+            palette: Palette = ...,
+            notes: Iterable[str] = (),
+            simulated: bool = False,
+        ) -> None: ...
+
+    def __post_init__(self) -> None:
+        """Take the swatches and the notes in any collection."""
+        swatches = listed(self.swatches, "swatches", "Measurement objects")
+        for number, swatch in enumerate(swatches, 1):
+            if not isinstance(swatch, Measurement):
+                raise PaintmixError(f"measurement {number}: {quote_value(swatch)} is not a Measurement.")
+        if not isinstance(self.palette, Palette):
+            raise PaintmixError(f"palette is {quote_value(self.palette)}. Give a Palette, such as load_palette does.")
+        object.__setattr__(self, "swatches", tuple(swatches))
+        object.__setattr__(self, "notes", tuple(listed_names(self.notes, "notes", "sentences")))
+        object.__setattr__(self, "simulated", checked_flag(self.simulated, "simulated"))
 
     def __iter__(self) -> Iterator[Measurement]:
         return iter(self.swatches)
@@ -155,6 +237,8 @@ class Measurements:
 
     def __add__(self, other: Measurements) -> Measurements:
         """Both sets. A swatch that this set already holds, to the last digit, is not added again."""
+        if not isinstance(other, Measurements):
+            raise PaintmixError(f"{quote_value(other)} is not measurements. Put swatches in Measurements to add them.")
         held = set(self.swatches)
         return Measurements(
             self.swatches + tuple(swatch for swatch in other if swatch not in held),
@@ -171,27 +255,37 @@ class Measurements:
         return tuple(sorted(faulty, key=lambda swatch: (not swatch.flag, -swatch.doubt, -swatch.spread)))
 
     def label_of(self, swatch: Measurement) -> str:
-        """A swatch's label, with its picture's name if there are several."""
+        """Give a swatch's label, with its picture's name if these swatches come from several.
+
+        Args:
+            swatch: One of these swatches.
+        """
+        if not isinstance(swatch, Measurement):
+            raise PaintmixError(f"{quote_value(swatch)} is not a Measurement.")
         has_several = len({each.source for each in self if each.cell}) > 1
         return swatch.label + (f" in {swatch.source}" if has_several and swatch.cell else "")
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the swatches as CSV, atomically."""
+        """Write the swatches as CSV, which `read_measurements` reads back. A failure leaves any old file whole.
+
+        Args:
+            path: The file to write. One that is already there is replaced.
+        """
         write_atomic(path, self.to_csv())
 
     def to_csv(self) -> str:
-        """The text of that file. Columns beyond the usual are there only if some swatch fills them."""
+        """Give the text that `save` writes. Columns beyond the usual are there only if some swatch fills them."""
         used = {name for swatch in self for name, _ in swatch.parts}
         pure = Palette({s.parts[0][0]: None for s in self if len(s.parts) == 1 and not s.flag and not s.over})
         paints = with_colors_among(self.palette, used)
-        listed = [
+        given = [
             Measurement(((paint.label, 1),), paint.rgb, source=PALETTE)
             for paint in paints
             if paint.rgb and paint.name not in pure
         ]
         quote = needs_quotes(used)
         rows: list[dict[object, object]] = []
-        for s in (*self, *listed):
+        for s in (*self, *given):
             tied = paints.get(s.parts[0][0]) if len(s.parts) == 1 else None
             row: dict[object, object] = {
                 "recipe": format_recipe(s.parts, quote=quote),
@@ -208,6 +302,33 @@ class Measurements:
         filled = (key for row in rows for key, value in row.items() if value != "")
         header = list(dict.fromkeys([*_USUAL_COLUMNS, *filled]))
         return to_csv([header, *([row.get(key, "") for key in header] for row in rows)])
+
+
+def _levels(color: object) -> Vector:
+    if not is_collection(color):
+        raise PaintmixError(f"{quote_value(color)} is not a colour. Give its hex, or three numbers.")
+    return from_numbers(tuple(color), 255)
+
+
+def _number(value: object, name: str, least: float, most: float) -> float:
+    if not isinstance(value, Real) or not least <= value <= most:  # type: ignore[operator]
+        raise PaintmixError(f"{name} has {quote_value(value)}, where it needs a number from {least:g} to {most:g}.")
+    return float(value)
+
+
+def _numbers(values: Numbers | None, name: str, count: int, least: float, most: float) -> Numbers | None:
+    """Check a field that holds so many numbers, or nothing."""
+    if values is None:
+        return None
+    numbers = tuple(_number(value, name, least, most) for value in values) if is_collection(values) else ()
+    if len(numbers) != count:
+        raise PaintmixError(f"{name} is {quote_value(values)}, and it must be {count} numbers, or None.")
+    return cast(Numbers, numbers)
+
+
+def _cell(cell: tuple[int, int] | None) -> tuple[int, int] | None:
+    place = _numbers(cell, "cell", 2, 1, 1e6)
+    return place and (int(place[0]), int(place[1]))
 
 
 def _ground_cell(color: Vector) -> str:

@@ -10,16 +10,18 @@ from itertools import combinations
 
 from paintmix.color.notation import Color, rounded
 from paintmix.errors import PaintmixError, quote_value
-from paintmix.gslc import Matrix, Vector
+from paintmix.gslc import SIGMA_RGB, SIGMA_XYZ, Matrix, Vector
 from paintmix.io.disk import read_bytes, reading
 from paintmix.io.json_documents import paints_to_json, to_json
 from paintmix.io.saving import update
 from paintmix.models.base import Model
+from paintmix.models.gslc import Gslc
 from paintmix.models.spectral import Spectral
 from paintmix.names import name_key
 from paintmix.paints.palette import Palette
+from paintmix.support.arguments import checked_flag, checked_text, listed_names
 
-from .measurements import Measurements, Shares, shares_of
+from .measurements import Measurements, PartsLike, Shares, named_amounts, shares_of
 
 FORMAT = "paintmix profile"
 #: Version 2 adds the spectral model, ties to pigments, and more of what an instrument or a photo says of a swatch.
@@ -34,7 +36,13 @@ _ODDS_SLACK = 1.1
 
 @dataclass(frozen=True)
 class Error:
-    """A model's CIEDE2000 on `count` mixes that it was not fitted to."""
+    """How far a model's predictions are from mixes that it was not fitted to, in CIEDE2000.
+
+    Attributes:
+        mean: The mean miss.
+        p90: The miss that nine mixes in ten stay within.
+        count: How many mixes were scored.
+    """
 
     mean: float
     p90: float
@@ -43,7 +51,19 @@ class Error:
 
 @dataclass(frozen=True)
 class Regression:
-    """A refitted GSLC matrix and its in-sample scores. Each `_sigma` is the ± from resampling."""
+    """A refitted GSLC matrix and its scores, whether or not it is in use. `Profile.matrix` gives the one in use.
+
+    Attributes:
+        matrix: Θ, as three rows of three numbers.
+        matrix_sigma: Its ±. This and each other `_sigma` come from resampling the swatches within their own spread.
+        intercept: The constant term, which is zero unless one was asked for.
+        intercept_sigma: Its ±.
+        r2: R² for each channel, on the mixes that it was fitted to.
+        r2_sigma: Its ±.
+        mse: The mean squared error for each channel, on the same mixes.
+        mse_sigma: Its ±.
+        held_out: The refit's error on mixes that it was not fitted to.
+    """
 
     matrix: Matrix
     matrix_sigma: Matrix
@@ -58,12 +78,37 @@ class Regression:
 
 @dataclass(frozen=True)
 class Fit:
-    """A model in use, its held-out error, and the error of the same model uncalibrated on the same mixes."""
+    """One model of a profile, and how well it does.
+
+    Attributes:
+        model: The model in use. Its `name` is what `model=` takes.
+        held_out: Its error on mixes that it was not fitted to.
+        uncalibrated: The error of the same model with no profile, on the same mixes.
+        regression: For a GSLC model, the refit. It is None if the mixes could not determine one.
+    """
 
     model: Model
     held_out: Error
     uncalibrated: Error
     regression: Regression | None = None
+
+
+@dataclass(frozen=True)
+class MixingMatrix:
+    """The paper's matrix Θ as a profile mixes with it, in plain tuples.
+
+    Attributes:
+        theta: Three rows of three numbers, which `gslc.mix_rgb` or `gslc.mix_xyz` takes as `theta`.
+        sigma: The ± of each. A refit's comes from the spread within the swatches, and is 0 where that is not known.
+        intercept: The constant term. It is zero unless `calibrate` was given `intercept=True`; `gslc.py` has none.
+        is_refitted: False if the published matrix was kept, because the refit was no better or could not be made.
+            `theta` and `sigma` are then the paper's, and the profile's `notes` say why.
+    """
+
+    theta: Matrix
+    sigma: Matrix
+    intercept: Vector
+    is_refitted: bool
 
 
 @dataclass(frozen=True)
@@ -80,11 +125,27 @@ class StudyScore:
 
 @dataclass(frozen=True)
 class Profile:
-    """The result of `calibrate`. Immutable.
+    """What is known of a painter's own paints. `calibrate`, `keep_batches` and `load_profile` give one.
 
-    `predictions` has the default model's held-out colour for each measurement, or None for any but a sound mix.
-    `suspects` indexes the measurements that disagree with all the rest. `widening` is what the held-out misses said of
-    the stated errors: a factor on what is unknown of the paints, and one on a swatch's noise.
+    A profile is immutable, and can be pickled.
+
+    Attributes:
+        paints: The paints, each with its colour.
+        measurements: The swatches and the batches that it was fitted to.
+        fits: Each model, as it was fitted. `fit` finds one by name.
+        default_model: The name of the model that is used unless another is asked for.
+        predictions: For each measurement, the colour that the default model predicted without seeing it. It is None
+            for any but a sound mix.
+        suspects: The indices of the measurements that disagree with all the rest.
+        study: The paper's table of scores, worked out on these mixes. It is empty if they are too few.
+        notes: What the fit has to tell the painter.
+        widening: How much the held-out misses widened the stated errors: a factor on what is unknown of the paints,
+            and one on a swatch's noise.
+
+    Example:
+        >>> profile = load_profile("mine.json")
+        >>> profile.paints.names[:2]
+        ('Lemon', 'Scarlet')
     """
 
     paints: Palette
@@ -103,8 +164,16 @@ class Profile:
         return tuple(fit.model.name for fit in self.fits)
 
     def fit(self, model: str | None = None) -> Fit:
-        """The fit of the named model, or of the default."""
-        for fit in self.fits:
+        """Give one model's fit, with its errors.
+
+        Args:
+            model: One of `models`, or None for the default.
+
+        Example:
+            >>> load_profile("mine.json").fit("gslc-rgb").held_out.count
+            30
+        """
+        for fit in self.fits if isinstance(model, str | None) else ():
             if fit.model.name == (model or self.default_model):
                 return fit
         raise PaintmixError(
@@ -112,18 +181,66 @@ class Profile:
             "Refit it with `paintmix calibrate PROFILE -o NEW`."
         )
 
-    def measured(self, parts: Iterable[tuple[str, float]]) -> Color | None:
-        """The colour of this recipe if it was painted, averaged over replicates. Coats and suspects do not count."""
-        colors = self._painted.get(shares_of(parts))
+    def matrix(self, model: str = "gslc-rgb") -> MixingMatrix:
+        """Give the matrix Θ that this profile mixes with, and its ±, for use with `gslc.py` alone.
+
+        Args:
+            model: "gslc-rgb" for `gslc.mix_rgb`, or "gslc-xyz" for `gslc.mix_xyz`.
+
+        Returns:
+            The refit; or the published matrix, with `is_refitted` false, if the refit was no better on held-out mixes.
+
+        Example:
+            >>> from paintmix import gslc
+            >>> profile = load_profile("mine.json")
+            >>> blue, gold = (35, 62, 153), (254, 195, 57)
+            >>> alone = gslc.mix_rgb(blue, gold, profile.matrix().theta)
+            >>> tuple(map(round, alone)) == predict_mix(blue, gold, profile=profile, model="gslc-rgb")
+            True
+        """
+        fit = self.fit(model)
+        if not isinstance(fit.model, Gslc):
+            raise PaintmixError(f'The {fit.model.name} model has no matrix. Ask for "gslc-rgb" or "gslc-xyz".')
+        if fit.regression is None or fit.model.theta == fit.model.published:
+            sigma = SIGMA_RGB if fit.model.name == "gslc-rgb" else SIGMA_XYZ
+            return MixingMatrix(fit.model.theta, sigma, fit.model.intercept, is_refitted=False)
+        return MixingMatrix(fit.model.theta, fit.regression.matrix_sigma, fit.model.intercept, is_refitted=True)
+
+    def measured(self, parts: PartsLike) -> Color | None:
+        """Give the colour that a recipe had when it was painted.
+
+        Args:
+            parts: A dict of each paint's name to its amount, such as a recipe's `parts`; or pairs of those.
+
+        Returns:
+            The mean of its swatches, or None if it has none. Coats and suspects do not count.
+
+        Example:
+            >>> load_profile("mine.json").measured({"Lemon": 2, "Cobalt": 2})
+            Color(...)
+        """
+        colors = self._painted.get(shares_of(named_amounts(parts)))
         return rounded([sum(channel) / len(colors) for channel in zip(*colors, strict=True)]) if colors else None
 
     def has_seen(self, name: str) -> bool:
-        """Whether a paint is in any swatch or batch. The rest of the box is known no better than with no profile."""
-        return name_key(name) in self._seen
+        """Tell whether a paint is in any swatch or batch. Any other is known no better than with no profile.
 
-    def within_painted(self, parts: Iterable[tuple[str, float]]) -> bool:
-        """Whether each paint's share of this recipe is within the range of its shares in the painted mixes."""
-        shares = shares_of(parts)
+        Args:
+            name: The paint's name, in any case or spacing.
+        """
+        return name_key(checked_text(name, "name", '"Cobalt"')) in self._seen
+
+    def within_painted(self, parts: PartsLike) -> bool:
+        """Tell whether each paint's share of a recipe is within the range of its shares in the painted mixes.
+
+        Args:
+            parts: A dict of each paint's name to its amount, such as a recipe's `parts`; or pairs of those.
+
+        Example:
+            >>> load_profile("mine.json").within_painted({"Lemon": 99, "Cobalt": 1})
+            False
+        """
+        shares = shares_of(named_amounts(parts))
         ranges = [self._ranges.get(key, (1.0, 0.0)) for key, _ in shares]
         return len(shares) == 1 or all(
             low * (1 - share) <= _ODDS_SLACK * share * (1 - low)
@@ -132,25 +249,36 @@ class Profile:
         )
 
     def mixed_together(self, names: Iterable[str]) -> bool:
-        """Whether every two of these paints met in some painted mix."""
-        return all(pair in self._pairs for pair in combinations(sorted({*map(name_key, names)}), 2))
+        """Tell whether every two of some paints met in a painted mix.
+
+        Args:
+            names: The paints' names.
+        """
+        keys = {name_key(name) for name in listed_names(names, "names")}
+        return all(pair in self._pairs for pair in combinations(sorted(keys), 2))
 
     @cached_property
     def workings(self) -> dict[str, object]:
-        """Where paintmix keeps what it has worked out from this profile, so as to do that once."""
+        """A cache of what paintmix has worked out from this profile. Programs have no need of it."""
         return {}
 
     def __getstate__(self) -> dict[str, object]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write the profile as JSON, atomically. A different file at `path` is replaced only with `overwrite`.
+        """Write the profile as JSON. A failure leaves any old file whole.
 
-        >>> profile = load_profile("mine.json")
-        >>> profile.save("copy.json")
-        >>> load_profile("copy.json").paints == profile.paints
-        True
+        Args:
+            path: The file to write.
+            overwrite: Replace a different file that is already there. Without this, that is an error.
+
+        Example:
+            >>> profile = load_profile("mine.json")
+            >>> profile.save("copy.json")
+            >>> load_profile("copy.json").paints == profile.paints
+            True
         """
+        overwrite = checked_flag(overwrite, "overwrite")
         text = self.to_json()
 
         def checked(file: os.PathLike[str]) -> str:
@@ -163,7 +291,7 @@ class Profile:
         update(path, checked, str)
 
     def to_json(self) -> str:
-        """The text of that file."""
+        """Give the text that `save` writes."""
         return to_json(_document(self)) + "\n"
 
     def __repr__(self) -> str:

@@ -10,18 +10,29 @@ from paintmix.io.json_documents import check_format, parse_json, read_paints
 from paintmix.models import MODELS
 from paintmix.models.five_bands import FiveBands
 from paintmix.paints.palette import Palette
+from paintmix.paints.sources import FileLike
 from paintmix.support.json_field import Field
 
 from .measurements import FLAGS, WAVELENGTHS, Measurement, Measurements
 from .profile import FORMAT, NEW_IN_A_SWATCH, VERSION, Error, Fit, Profile, Regression, StudyScore
 
 
-def load_profile(path: PathLike) -> Profile:
-    """Open a profile that `calibrate` made. This needs none of the calibration libraries.
+def load_profile(path: FileLike) -> Profile:
+    """Open a profile that `calibrate` or `keep_batches` made. This needs none of the calibration libraries.
 
-    >>> profile = load_profile("mine.json")
-    >>> profile.models
-    ('gslc-rgb', 'gslc-xyz', 'pigment')
+    Args:
+        path: A path, an open stream, or the file's bytes.
+
+    Returns:
+        The profile, to pass as `profile` to any call that mixes.
+
+    Raises:
+        PaintmixError: If the file is not a profile, is damaged, or was written by a newer release.
+
+    Example:
+        >>> profile = load_profile("mine.json")
+        >>> profile.models
+        ('gslc-rgb', 'gslc-xyz', 'pigment')
     """
     with reading(path) as file:
         root = parse_json(read_bytes(file), file)

@@ -14,7 +14,6 @@ from paintmix.color.colorimetry import Array, delta_e
 from paintmix.color.notation import Color, rounded
 from paintmix.color.origin import derived_from
 from paintmix.color.perception import MATCH, REACH, SAME, is_white
-from paintmix.errors import PaintmixError, quote_value
 from paintmix.gslc import Vector
 from paintmix.inference.batches import BatchPosterior, Tried
 from paintmix.inference.expected import Expected
@@ -25,6 +24,7 @@ from paintmix.notes import Note
 from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike
 from paintmix.pigments.identify import is_thinner, is_water
 from paintmix.profile.profile import Profile
+from paintmix.support.arguments import checked_text, is_collection
 
 from .additions import Additions
 from .cost import ADDITION
@@ -34,15 +34,29 @@ from .keeping import Batch as Batch
 from .keeping import keep_batches as keep_batches
 from .keeping import question_about, resolved_batches, words_in
 
+_UNITS = '"drops" or "ml"'
+
 
 @dataclass(frozen=True)
 class Correction:
-    """Go on with the share `keep` of the batch, and `add` these amounts, in the batch's units.
+    """What to add to a batch to bring it to a colour. `correct_mix` gives these.
 
-    `parts` is all that is then in it, and `color` how it should look, `delta_e` from the target. `matches` says that
-    the batch needs nothing, and `out_of_reach` that no addition brings it near. `steps` says how to do it, in
-    amounts that can be measured, and `keep` and `add` are what really ends in the batch by them. `question` is a doubt
-    about the colour that was given, to put to the painter first.
+    Attributes:
+        keep: The share of the batch to go on with, from 0 to 1.
+        add: How much of each paint ends in the batch by the steps, in the batch's units.
+        parts: All that is then in the batch, ready to be given as the next one tried.
+        color: How it should then look.
+        delta_e: That colour's CIEDE2000 from the target.
+        expected: How far real paint may be from that colour.
+        matches: Whether the batch needs nothing.
+        out_of_reach: Whether no addition brings it near.
+        steps: What to do, in sentences and in amounts that can be measured.
+        question: A doubt about the colour that was given, to put to the painter first. It is usually empty.
+
+    Example:
+        >>> batch = {"Titanium White": 8, "Ultramarine Blue": 1}
+        >>> correct_mix("#7f9be2", [(batch, "#7f9be2")])[0].matches
+        True
     """
 
     keep: float
@@ -61,7 +75,12 @@ class Correction:
         return self.instruction()
 
     def instruction(self, unit: str = "") -> str:
-        """What to do, as one text. A `unit` only renames the amounts: `correct_mix` rounds them for its own."""
+        """Say what to do, as one text.
+
+        Args:
+            unit: A word for the amounts, such as "ml". It only renames them: give `correct_mix` the unit to round to.
+        """
+        checked_text(unit, "unit", _UNITS)
         if self.matches:
             return str(Note("matches"))
         if self.steps and not (unit and self._dosing):
@@ -73,7 +92,7 @@ class Correction:
 
 
 def correct_mix(
-    target: str | Paint | Sequence[float],
+    target: str | Paint | Sequence[float] | Array,
     tried: Iterable[Batch],
     palette: PaletteLike | None = None,
     *,
@@ -107,12 +126,11 @@ def correct_mix(
     box = Box.of(palette, profile)
     max_paints = limits.whole_number(max_paints, "max_paints", limits.RECIPE_PAINTS)
     count = limits.whole_number(count, "count", limits.RECIPE_COUNT)
-    if not isinstance(unit, str):
-        raise PaintmixError(f'unit is {quote_value(unit)}, and it must be text, such as "drops" or "ml".')
+    checked_text(unit, "unit", _UNITS)
     known = box.known
     stock = box.palette
     wanted = box.rgb(target)
-    entries = list(tried) if isinstance(tried, Iterable) else []
+    entries = list(tried) if is_collection(tried) else []
     batches, words = _read(entries, wanted, known)
     used = {paint.label: paint for mixture, _ in batches for paint, _ in mixture}
     if palette is None and profile is None and not any(paint in BUILTIN for paint in used.values()):

@@ -15,6 +15,7 @@ from paintmix.errors import PaintmixError
 from paintmix.paints.palette import Paint, PaletteLike
 from paintmix.paints.totals import parse_batch
 from paintmix.profile.profile import Profile
+from paintmix.support.arguments import checked_progress
 from paintmix.support.notebook import Shown
 from paintmix.support.threads import one_blas_thread
 
@@ -51,14 +52,15 @@ def find_recipes(
 
     Args:
         target: One colour, in any form that `predict_mix` takes.
-        palette: The paints to use: a palette, a ready one's name, or some paints' names. By default the profile's, else
-            the built-in ones.
+        palette: The paints to use: a Palette, anything that `load_palette` reads, a dict of name to colour, or some
+            paints' names. By default they are the profile's, or else the built-in ones.
         profile: Search with the paints and the default model of this calibration.
         max_paints: Paints in one recipe, 1 to 4; or "auto", for a fourth only where three fall short.
         max_parts: Parts in one recipe, all told; or "auto", for more than 12 only where those fall short.
         count: Recipes to return, at most.
-        model: Instead of the profile's default, or of "pigment" where there is no profile.
-        require, exclude: Names of paints that every recipe must use, or that none may.
+        model: The model to mix by. The default is the profile's, or "pigment" where there is no profile.
+        require: The names of paints that every recipe must use.
+        exclude: The names of paints that no recipe may use.
         progress: Called often while the search runs. Raise from it to stop the search.
         total: How much to make, such as "30ml" or "12 drops". The steps are then in that unit.
 
@@ -106,7 +108,7 @@ def recipes_in(
     sets = sum(comb(len(paints) - len(required), extra) for extra in range(first_paints - len(required) + 1))
     limits.check(sets, limits.SEARCH_SETS, "sets of paints to search", "Use fewer paints, or fewer in a recipe.")
 
-    search = RecipeSearch(box, required, wanted, batch, progress or (lambda: None), most_parts)
+    search = RecipeSearch(box, required, wanted, batch, checked_progress(progress), most_parts)
     recipes = search.search_within_limits(first_paints, most_parts or USUAL_PARTS, count)
     made = search.recall_made(most_paints, most_parts, swatches_too=is_auto)
     if not is_auto:

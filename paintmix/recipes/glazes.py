@@ -66,9 +66,21 @@ _STEPS = (2, 2, 1, 1, 1, 0.5, 0.5, 0.25, 0.25, 0.12, 0.06, 0.03)
 
 @dataclass(frozen=True)
 class Glaze:
-    """So many `coats` of a mix of these `parts` give `color`, which is `delta_e` from the target.
+    """A thin mix, and how many coats of it bring a ground to a colour. `find_glazes` gives these.
 
-    `out_of_reach` is whether no glaze of the paints comes close, and `advice` then says why.
+    Attributes:
+        parts: The whole parts of each paint and of the thinner, by name, as `glaze` takes them.
+        coats: How many coats to lay. It is 0 if the ground is right as it is.
+        color: The colour that they should give.
+        delta_e: That colour's CIEDE2000 from the target.
+        steps: How to mix it and lay it, in sentences.
+        out_of_reach: Whether no glaze of these paints comes close.
+        advice: A remark for the painter, such as why none does. It may be empty.
+
+    Example:
+        >>> best = find_glazes("#5a9a70", "#6ea0e1", ["Hansa Yellow Light", "Burnt Umber"])[0]
+        >>> glaze(best.parts, "#6ea0e1", thickness=best.coats) == best.color
+        True
     """
 
     parts: dict[str, int]
@@ -97,8 +109,9 @@ def find_glazes(
     Args:
         target: The colour that is wanted.
         over: What is on the canvas: a colour, a paint, or a dict of parts.
-        palette, profile: As for `find_recipes`. White is never used, since it veils. The paints are thinned with the
-            palette's Water if it has any, and otherwise with Medium.
+        palette: The paints to use, as for `find_recipes`. White is never used, since it veils. They are thinned with
+            the palette's Water if it has any, and otherwise with Medium.
+        profile: What is known of the paints, from `load_profile` or `calibrate`.
         count: Glazes to return, at most.
         total: How much to make, such as "5ml", so that the steps are in that unit.
 

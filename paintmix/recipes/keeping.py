@@ -26,6 +26,7 @@ from paintmix.pigments.identify import is_library_paint
 from paintmix.profile.measurements import BATCH
 from paintmix.profile.profile import Profile
 from paintmix.profile.storage import is_profile, load_profile
+from paintmix.support.arguments import checked_flag, is_collection
 
 from .feedback import is_words, says_right
 
@@ -44,7 +45,7 @@ Batch = tuple[Mapping[str, float] | str, str | Paint | Sequence[float]]
 def keep_batches(
     tried: Iterable[Batch], palette: PaletteLike | None = None, *, profile: Profile | None = None, trust: bool = False
 ) -> Profile:
-    """A profile that has learnt from these batches, as well as from all that `profile` holds.
+    """Make a profile that has learnt from these batches, as well as from all that `profile` holds.
 
     The pigment model is refitted, and becomes the default. A paint keeps its colour unless a batch is of it alone.
     This needs none of the calibration libraries.
@@ -57,6 +58,12 @@ def keep_batches(
         profile: What is already known of the paints.
         trust: Keep even a colour that the batch's paints should not be able to make.
 
+    Returns:
+        A new profile, which is not yet saved.
+
+    Raises:
+        PaintmixError: If no batch can be kept, or one has a colour that its paints should not be able to make.
+
     Example:
         >>> profile = keep_batches([({"Titanium White": 8, "Ultramarine Blue": 1}, "#8fa8e0")])
         >>> profile.has_seen("Ultramarine Blue")
@@ -66,7 +73,7 @@ def keep_batches(
     known = given.known
     stock = given.palette
     resolved = resolved_batches(_measured(tried, known), known)
-    if not trust and (question := question_about(resolved, profile)):
+    if not checked_flag(trust, "trust") and (question := question_about(resolved, profile)):
         raise PaintmixError(f"{question} Nothing was kept. If it is right, use --trust, or trust=True in code.")
     batches = as_measurements(resolved)
     if palette is None and profile is None and not any(paint in BUILTIN for paint in batches.palette):
@@ -91,7 +98,7 @@ def words_in(entry: object, known: Palette | None) -> str:
 
 def _measured(tried: Iterable[Batch], known: Palette | None) -> list[Batch]:
     """Without the batches whose own colour is unknown: those in words, and those in a photo's light."""
-    entries = list(tried) if isinstance(tried, Iterable) else []
+    entries = list(tried) if is_collection(tried) else []
     measured = [entry for entry in entries if _is_measured(entry, known)]
     photographed = sum(not is_absolute(_outcome_of(entry)) for entry in entries)
     if photographed and not measured:
@@ -131,7 +138,7 @@ def _box_of(profile: Profile | None) -> Palette:
 
 def resolved_batches(tried: Iterable[Batch], known: Palette | None) -> list[Tried]:
     """Each batch's paints and colour, checked."""
-    entries = list(tried) if isinstance(tried, Iterable) else []
+    entries = list(tried) if is_collection(tried) else []
     if not entries:
         raise PaintmixError("tried must list at least one batch, as ({paint: amount}, the colour that came out).")
     limits.check(len(entries), limits.BATCHES, "batches", "Keep the earlier ones in a profile.")

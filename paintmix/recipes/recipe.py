@@ -26,18 +26,31 @@ _UNSTATED = Expected(0.0, 0.0, False)
 
 @dataclass(frozen=True)
 class Recipe:
-    """Whole parts of some paints, the colour that `mix` gives for them, and its CIEDE2000 from the target.
+    """Which paints make a colour, and how to mix them. `find_recipes`, `value_string` and the plans give these.
 
-    `parts` has the tubes in all, and `piles` how they are mixed by hand: any premixes, and last the mix itself. `steps`
-    says that in sentences and `summary` in brief, and `makes` is how many parts they end with. `expected` is the
-    model's own error, which comes on top.
+    Attributes:
+        parts: The whole parts of each tube in all, by its name, as `mix` takes them.
+        color: The colour that `mix` gives for them. For a mix that was `made`, it is how that came out.
+        delta_e: That colour's CIEDE2000 from the target.
+        model: The name of the model that predicted it.
+        expected: How far real paint may be from the prediction. This comes on top of `delta_e`.
+        out_of_reach: Whether even the closest recipe is plainly another colour. If the search was given both its
+            limits, this speaks of those. If either was "auto", it speaks of the paints.
+        recommended: Whether this is the one to mix: a mix that was `made`, or else the one of least cost.
+        steps: How to mix it, in sentences.
+        made: Whether the profile shows that the painter has mixed it, and that it matched.
+        shortfall: How the paints fall short of the target, if a limit was "auto" and they do. Print it for a sentence.
+        makes: How many parts the steps end with.
+        enlarged_to: What the steps make, if the mix was `made` and the amount asked for is too little to measure it.
+        piles: How it is mixed by hand: any premixes, and last the mix itself.
+        summary: The steps in brief, with one line for each pile.
+        measured: The amounts that the last pile's steps measure out.
+        strength: For a wash, "tea", "coffee", "milk", "cream" or "butter". It is otherwise empty.
 
-    One recipe is `recommended`: a mix that the painter has `made`, or else the one of least cost.
-    Of a mix that was made, `color` is how it came out, and `enlarged_to` is what the steps make where the amount asked
-    for is too little to measure it.
-
-    `out_of_reach` is set where even the closest recipe is plainly another colour. That speaks of the search's limits if
-    both are given. If either is "auto" it speaks of the paints, and `shortfall` says how they fall short, if they do.
+    Example:
+        >>> recipe = find_recipes("#8fb08a", "split-primary")[0]
+        >>> mix(recipe.parts) == recipe.color
+        True
     """
 
     parts: dict[str, int]

@@ -71,7 +71,8 @@ def value_string(
 
     Args:
         color: The base: any colour, or one of the paints by name.
-        palette, profile: The paints, as for `find_recipes`.
+        palette: The paints to use, as for `find_recipes`.
+        profile: What is known of the paints, from `load_profile` or `calibrate`.
         steps: How many recipes, the base's among them.
         total: How much of each step to make, such as "12 drops". The base's amount then covers the others.
 

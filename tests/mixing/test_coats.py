@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from paintmix import PaintmixError, find_glazes, glaze, load_profile, mix
 from paintmix.color.colorimetry import delta_e
@@ -105,3 +106,19 @@ def test_a_glazes_total_is_read_as_a_recipes_is():
     assert find_glazes("#c0a060", "#ffffff", "zorn", total=5) == find_glazes("#c0a060", "#ffffff", "zorn", total="5")
     with pytest.raises(PaintmixError, match="not an amount"):
         find_glazes("#ffffff", "#ffffff", "zorn", total="lots")
+
+
+@pytest.mark.parametrize("scale", [1, 65535])
+def test_a_glaze_reads_and_returns_its_scale(scale):
+    coat, ground = np.array([(200, 40, 90), (110, 160, 225)])
+    thickness = np.array([0.05, 0.2])
+    levels = glaze(tuple(coat), np.array([ground], float), thickness=thickness)
+    scaled = tuple(coat * scale / 255)
+    under = ground * scale / 255
+    for over in (tuple(under), np.array([under]), Image.new("RGB", (1, 1), (110, 160, 225))):
+        result = glaze(scaled, over, thickness=thickness, scale=scale)
+        assert result.reshape(2, 3) * (255 / scale) == pytest.approx(levels, abs=0.01)
+    assert (
+        glaze(scaled, tuple(under), thickness=0.2, scale=scale).hex
+        == glaze(tuple(coat), tuple(ground), thickness=0.2).hex
+    )

@@ -28,7 +28,7 @@ def test_a_ratio_is_within_those_painted_to_a_tenth(ladder, b, is_within):
 
 
 def test_paints_met_only_in_a_sound_swatch(ladder):
-    assert [ladder.mixed_together(names) for names in ("AB", "CB", "AC", "ABC")] == [True, True, False, False]
+    assert [ladder.mixed_together([*names]) for names in ("AB", "CB", "AC", "ABC")] == [True, True, False, False]
 
 
 def test_a_painted_recipe_gives_the_mean_of_its_replicates(ladder):

@@ -9,12 +9,14 @@ from pathlib import Path
 
 from paintmix import limits
 from paintmix.errors import PaintmixError, quote_value
-from paintmix.io.disk import PathLike, as_path, errors_at, reading, warn
+from paintmix.io.disk import File, PathLike, as_file, as_path, errors_at, reading, warn
+from paintmix.io.frames import grid_bytes
 from paintmix.io.recipe_text import NamedAmounts, names_in, parse_recipe
 from paintmix.io.rows import Row
 from paintmix.io.table import read_table
 from paintmix.names import name_key
 from paintmix.paints.palette import Palette
+from paintmix.paints.sources import TableLike
 from paintmix.profile.measurement_tables import checked_parts
 
 from .grid import BARE, ON_BAR, ROUGHLY, Cell, Layout, check_paint_count
@@ -36,9 +38,14 @@ def chart_files(sheet: PathLike) -> tuple[Path, Path, Path]:
     return file, file.with_suffix(".layout.csv"), file.with_suffix(".checklist.txt")
 
 
-def read_layout(path: PathLike, known: Palette, encoding: str | None = None) -> Layout:
+def layout_file(given: TableLike | File) -> File:
+    """Take a layout as a file. Of a DataFrame, only the cells count."""
+    return as_file(given, frame_bytes=grid_bytes)
+
+
+def read_layout(path: TableLike | File, known: Palette, encoding: str | None = None) -> Layout:
     """Read a grid of recipes. Rows and columns that are wholly empty are dropped."""
-    with reading(path) as file:
+    with reading(layout_file(path)) as file:
         rows = read_table(file, lambda cells: False, encoding).rows
         limits.check(len(rows), limits.CHART_SIDE + _TITLE_LINES, "rows", "Split the chart.")
         rows = _without_title(rows, file)

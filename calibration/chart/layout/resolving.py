@@ -5,12 +5,15 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from numbers import Integral
 
 from paintmix.errors import PaintmixError, quote_value, suggestion
-from paintmix.io.disk import PathLike
+from paintmix.io.disk import File, is_file_like
 from paintmix.io.palettes import read_palette
 from paintmix.io.recipe_text import NamedAmounts
 from paintmix.paints.palette import Paint, Palette, make_paint
+from paintmix.paints.sources import TableLike
+from paintmix.support.arguments import is_collection
 
 from .files import read_layout
 from .grid import Layout, check_paint_count, listed_layout
@@ -27,7 +30,7 @@ NAMED: dict[str, Callable[[int, int], tuple[int, ...]]] = {
 }
 #: Every layout that can be asked for by name.
 KINDS = (*NAMED, *USUAL_STEPS, "table", "pure")
-PaintsLike = int | Iterable[str | Paint] | PathLike | None
+PaintsLike = int | Iterable[str | Paint] | TableLike | File | None
 
 
 def is_named(text: object) -> bool:
@@ -81,7 +84,7 @@ def chart_paints(paints: PaintsLike, encoding: str | None = None) -> Palette:
 
 
 def resolve_layout(
-    layout: PathLike, paints: PaintsLike, encoding: str | None = None, palette: Palette | None = None
+    layout: TableLike | File, paints: PaintsLike, encoding: str | None = None, palette: Palette | None = None
 ) -> tuple[Layout, Palette]:
     """The layout that a name or a file means, and the paints as listed. Unlisted, they are the palette's."""
     if is_named(layout):
@@ -110,11 +113,11 @@ def _named(name: str, paints: PaintsLike, encoding: str | None) -> tuple[Layout,
 
 
 def _entries(paints: PaintsLike, encoding: str | None) -> list[Paint]:
-    if isinstance(paints, str | os.PathLike):
+    if is_file_like(paints):
         return list(read_palette(paints, encoding, names_suffice=True))
-    if isinstance(paints, Iterable):
+    if is_collection(paints):
         return [paint if isinstance(paint, Paint) else make_paint(paint) for paint in paints]
-    if paints is not None and hasattr(paints, "__index__"):
+    if isinstance(paints, Integral):
         check_paint_count(int(paints))
-        return [Paint(f"Paint {number + 1}", None) for number in range(paints)]
+        return [Paint(f"Paint {number + 1}", None) for number in range(int(paints))]
     raise PaintmixError("Say which paints are on the chart: --paints with their number, or a file of their names.")
