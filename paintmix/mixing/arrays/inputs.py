@@ -6,6 +6,7 @@ import math
 import sys
 import warnings
 from collections.abc import Sequence
+from numbers import Real
 from typing import TYPE_CHECKING, TypeGuard
 
 import numpy as np
@@ -13,6 +14,8 @@ import numpy as np
 from paintmix.color.colorimetry import Array
 from paintmix.color.notation import AmbiguousScaleError, checked_part, is_array
 from paintmix.errors import PaintmixError, PaintmixWarning, quote_value
+
+from .columns import cell_name, holds_text, read_colors
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -23,6 +26,28 @@ ROUNDING = 1e-6
 
 def numeric(value: object, what: str, kinds: str) -> Array:
     """An array of one of these kinds of number. `what` it holds is for the error."""
+    return _numbers_in(_as_array(value, what), value, what, kinds)
+
+
+def _numbers_in(cells: Array, source: object, what: str, kinds: str) -> Array:
+    array = _unboxed(cells, source, what) if cells.dtype.kind == "O" else cells
+    if array.dtype.kind not in kinds:
+        raise PaintmixError(f"An array of {what} must hold numbers, and this one holds {array.dtype}.")
+    return array
+
+
+def _unboxed(cells: Array, source: object, what: str) -> Array:
+    """Numbers, or rows of them, that are held as objects, as pandas gives its nullable columns."""
+    array = _as_array(cells.tolist(), what) if cells.size else cells.astype(np.uint8)
+    if array.dtype.kind not in "biuf":
+        for i, cell in enumerate(cells.flat):
+            if cells.ndim and not isinstance(cell, Real):
+                place = cell_name(source, cells.shape, i)
+                raise PaintmixError(f"{place} holds {quote_value(cell)}, and an array of {what} must hold numbers.")
+    return array
+
+
+def _as_array(value: object, what: str) -> Array:
     if np.ma.is_masked(value):
         raise PaintmixError(f"The array of {what} has masked values. Fill them first, with .filled(value).")
     if _is_pillow_image(value):  # a mask turns as the picture that it was made from does
@@ -30,20 +55,18 @@ def numeric(value: object, what: str, kinds: str) -> Array:
 
         value = upright(value, value)
     try:
-        array = np.asarray(value)
+        return np.asarray(value)
     except ValueError:
         raise PaintmixError(
             f"{quote_value(value)} is ragged: the rows of an array of {what} must be equally long."
         ) from None
-    if array.dtype.kind not in kinds:
-        raise PaintmixError(f"An array of {what} must hold numbers, and this one holds {array.dtype}.")
-    return array
 
 
-def _extremes(array: Array, what: str) -> tuple[float, float]:
+def _extremes(array: Array, source: object, what: str) -> tuple[float, float]:
     low, high = (float(array.min()), float(array.max())) if array.size else (0.0, 0.0)
     if not (math.isfinite(low) and math.isfinite(high)):
-        raise PaintmixError(f"The array of {what} holds NaN or infinity. Replace those values first.")
+        place = cell_name(source, array.shape, int(np.isfinite(array).argmin()))
+        raise PaintmixError(f"{place}: the array of {what} holds NaN or infinity. Replace those values first.")
     return low, high
 
 
@@ -59,6 +82,10 @@ def _pixels_of(image: Image, scale: float) -> Array:
     pixels, notes = pixels_of(image)
     for note in notes:
         warnings.warn(PaintmixWarning(note), stacklevel=2)
+    return _bytes_on_scale(pixels, scale)
+
+
+def _bytes_on_scale(pixels: Array, scale: float) -> Array:
     if scale == 255:
         return pixels
     return pixels / np.float32(255) if scale == 1 else pixels * np.uint16(257)
@@ -66,7 +93,10 @@ def _pixels_of(image: Image, scale: float) -> Array:
 
 def has_alpha_channel(colors: object) -> bool:
     """Whether an image or an array of colours has alpha, even if it is opaque all over."""
-    return colors.has_transparency_data if _is_pillow_image(colors) else np.asarray(colors).shape[-1] == 4
+    if _is_pillow_image(colors):
+        return colors.has_transparency_data
+    cells = np.asarray(colors)
+    return not holds_text(cells) and numeric(cells, "colours", "iuf").shape[-1] == 4
 
 
 def without_channel_axis(amount: Array, images: Sequence[Array]) -> Array:
@@ -86,14 +116,19 @@ def checked_colors(value: object, scale: float | None) -> Array:
 def checked_pixels(value: object, scale: float | None) -> Array:
     """An array within its scale: `(..., 3)` if it is wholly opaque, and otherwise `(..., 4)`."""
     top = scale or 255
-    array = numeric(_pixels_of(value, top) if _is_pillow_image(value) else value, "colours", "iuf")
+    if _is_pillow_image(value):
+        array = _pixels_of(value, top)
+    elif holds_text(cells := _as_array(value, "colours")):
+        array = _bytes_on_scale(read_colors(cells, value, scale), top)
+    else:
+        array = _numbers_in(cells, value, "colours", "iuf")
     if array.shape[-1:] not in ((3,), (4,)):
         raise PaintmixError(
             f"An array of colours must have the shape (..., 3), or (..., 4) with alpha, not {array.shape}. "
             "Put red, green and blue on the last axis."
         )
     if array.dtype != np.uint8 or top != 255:
-        low, high = _extremes(array, "colours")
+        low, high = _extremes(array, value, "colours")
         if low < -top * ROUNDING or high > top * (1 + ROUNDING):
             worst = low if low < -top * ROUNDING else high
             raise PaintmixError(f"The array holds {worst:.7g}, which is out of range: 0 to {top:g}.")
@@ -116,7 +151,7 @@ def checked_parts(value: object) -> Array:
     if not isinstance(value, list | tuple) and not is_array(value):
         return np.array(checked_part(value))
     array = numeric(value, "parts", "biuf")
-    checked_part(_extremes(array, "parts")[0])
+    checked_part(_extremes(array, value, "parts")[0])
     return array
 
 

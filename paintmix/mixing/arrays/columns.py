@@ -1,0 +1,90 @@
+"""Columns of colours that are written as text: a NumPy array of strings, or a pandas Series of any kind."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+
+from paintmix import limits
+from paintmix.color.colorimetry import Array
+from paintmix.color.notation import from_notation, split_alpha
+from paintmix.errors import PaintmixError, quote_value
+
+#: So many cells are read at once, which keeps the working memory to a few megabytes.
+_CELLS_A_BLOCK = 16_384
+#: One more character than `#rrggbbaa` has, so that longer text is told from it.
+_WIDTH = 10
+_NOT_A_DIGIT = 16
+#: The value of each ASCII character as a hex digit.
+_DIGITS = np.array([int(c, 16) if c in "0123456789abcdefABCDEF" else _NOT_A_DIGIT for c in map(chr, range(128))], "u1")
+
+
+def holds_text(cells: Array) -> bool:
+    """Whether these are strings, or objects of which any is a string. An empty column counts."""
+    if cells.dtype.kind != "O":
+        return cells.dtype.kind in "UT"
+    return cells.shape == (0,) or any(isinstance(cell, str) for cell in cells.flat)
+
+
+def read_colors(cells: Array, source: object, scale: float | None) -> Array:
+    """Read each cell as bytes: `(..., 3)`, or `(..., 4)` if any is not opaque. `source` names the rows in an error."""
+    pixels = np.empty((cells.size, 4), np.uint8)
+    for start in range(0, cells.size, _CELLS_A_BLOCK):
+        block = cells.flat[start : start + _CELLS_A_BLOCK].tolist()
+        own = pixels[start : start + len(block)]
+        is_read = _read_long_hex([cell if isinstance(cell, str) else "" for cell in block], own)
+        for i in np.flatnonzero(~is_read).tolist():
+            try:
+                own[i] = _read_cell(block[i], scale)
+            except PaintmixError as error:
+                raise PaintmixError(f"{cell_name(source, cells.shape, start + i)}: {error}") from None
+    pixels = pixels.reshape(*cells.shape, 4)
+    return pixels[..., :3] if pixels[..., 3].min(initial=255) == 255 else pixels
+
+
+def cell_name(source: object, shape: tuple[int, ...], flat_index: int) -> str:
+    """Name a cell, to begin a sentence: by its labels in pandas, and otherwise by its index."""
+    index = [int(i) for i in np.unravel_index(flat_index, shape)]
+    axes = getattr(source, "axes", None)
+    if not axes:
+        return f"Row {index[0]}" if len(index) == 1 else f"Cell {index}"
+    row, *columns = (axis[i : i + 1].tolist()[0] for axis, i in zip(axes, index, strict=False))
+    column = columns[0] if columns else getattr(source, "name", None)
+    position = "" if type(row) is int and row == index[0] else f" (at position {index[0]})"
+    return f"Row {quote_value(row)}{position}" + ("" if column is None else f" of the column {quote_value(column)}")
+
+
+def _read_long_hex(texts: list[str], pixels: Array) -> Array:
+    """Read into `pixels` all the texts of six or eight hex digits, with or without #. Return which those were."""
+    codes = np.array(texts, f"U{_WIDTH}").view(np.uint32).reshape(-1, _WIDTH)
+    characters = np.ascontiguousarray(np.minimum(codes, 127).T, np.uint8)
+    characters = np.where(characters[0] == ord("#"), characters[1:], characters[:-1])
+    digits = _DIGITS.take(characters[:8])
+    is_digit = digits != _NOT_A_DIGIT
+    has_six = is_digit[:6].all(axis=0) & ~characters[6:].any(axis=0)
+    has_eight = is_digit.all(axis=0) & (characters[8] == 0)
+    levels = digits[::2] * 16 + digits[1::2]
+    levels[3, has_six] = 255
+    pixels[:] = levels.T
+    return np.asarray(has_six | has_eight)
+
+
+def _read_cell(cell: object, scale: float | None) -> tuple[int, ...]:
+    if not isinstance(cell, str) or not cell.strip():
+        raise PaintmixError(f"the colour is missing, or is not text: {quote_value(cell)}. Give one, or drop the row.")
+    limits.check(len(cell), limits.NAME_LENGTH, "characters", "Give a colour such as #00357b.")
+    return _read_notation(cell, scale)
+
+
+@lru_cache(4096)
+def _read_notation(text: str, scale: float | None) -> tuple[int, ...]:
+    """A name is refused, since it stands for a paint's pigment as well as its colour, and a pixel cannot hold that."""
+    opaque, opacity = split_alpha(text, scale)
+    rgb = from_notation(str(opaque), scale)
+    if rgb is None:
+        raise PaintmixError(
+            f"{quote_value(text)} is not a colour such as #00357b or rgb(0,53,123). "
+            "A column cannot hold names: mix named paints a row at a time."
+        )
+    return (*map(round, rgb), round(255 * opacity))
