@@ -1,13 +1,18 @@
 """Large arrays: the quick 8-bit forms, and threads."""
 
 import threading
+import tracemalloc
 
 import numpy as np
 import pytest
 from helpers import MODELS
 
 from paintmix import PaintmixError, mix, predict_mix
+from paintmix.mixing.arrays import mix_arrays
 from paintmix.mixing.arrays.general import Mixer
+from paintmix.models.spectral import Spectral
+from paintmix.optics.camera import LIMITS, Camera
+from paintmix.pigments.library import library_paint
 
 RANDOM = np.random.default_rng(0)
 IMAGES = RANDOM.choice([0, 255, *range(256)], size=(2, 601, 701, 3)).astype(np.uint8)
@@ -105,3 +110,27 @@ def test_a_pixel_with_no_paint_is_named_however_many_threads_run():
     mask[-1, -1] = 0
     with pytest.raises(PaintmixError, match="Every part is zero"):
         predict_mix(*IMAGES, parts=(mask, mask), threads=3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_bytes_give_the_exact_result_through_cameras_that_are_far_from_true(seed):
+    settings = np.random.default_rng(seed).uniform(-0.5, 0.5, len(LIMITS)) * list(LIMITS.values())
+    model = Spectral(Camera(settings.tolist()))
+    corners = np.indices((2, 2, 2)).reshape(3, -1).T * 255
+    one, other = (np.vstack([corners, *image[:20]]).astype(np.uint8) for image in IMAGES)
+    paints = [library_paint(name) for name in ("Ultramarine Blue", "Water")]
+    mask = np.resize(MASK, len(one))
+    for others, parts in (([other[::-1]], [1, 1]), (paints[:1], [1 - mask, mask]), (paints, [1, mask, 3 * mask])):
+        floats = [source.astype(float) if isinstance(source, np.ndarray) else source for source in (one, *others)]
+        exact = mix_arrays(model, floats, parts, None)
+        assert abs(mix_arrays(model, [one, *others], parts, None) - exact).max() < 0.6
+
+
+def test_images_with_a_profile_need_little_memory_however_many_threads_run():
+    model = Spectral(Camera([0.01] * len(LIMITS)))
+    images = [*np.tile(IMAGES, (1, 2, 2, 1))]
+    tracemalloc.start()
+    mixed = mix_arrays(model, images, [1, 2], None, threads=64)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak - mixed.nbytes < 32e6
