@@ -14,8 +14,9 @@ from .common import race
 
 Rows = Iterator[tuple[str, str, str]]
 Rgb = tuple[int, ...]
-_ROUNDS = 25
-_CALLS = 300
+#: Rounds are short, so that on a busy machine some are not interrupted.
+_ROUNDS = 100
+_CALLS = 75
 
 
 def rows() -> Rows:

@@ -16,6 +16,7 @@ from paintmix.color.notation import (
     from_unscaled,
     is_array,
     is_iterable,
+    is_nested,
 )
 from paintmix.errors import PaintmixError, quote_value, quote_values, suggestion
 from paintmix.gslc import Vector
@@ -25,12 +26,15 @@ from paintmix.paints.palette import BUILTIN, Paint, Palette, PaletteLike, checke
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import TypeGuard
+
+    from paintmix.paints.sources import TableLike
     from paintmix.profile.profile import Profile
 
 
 def as_palette(palette: PaletteLike) -> Palette:
     """A Palette from whatever a `palette=` argument may be. A library pigment needs no colour."""
-    if isinstance(palette, str | os.PathLike):
+    if _is_table(palette):
         from paintmix.io.palettes import load_palette
 
         return load_palette(palette)
@@ -38,9 +42,10 @@ def as_palette(palette: PaletteLike) -> Palette:
         raise PaintmixError(
             f"{quote_value(palette)} is not a palette. Give a file, a Palette or a dict of name to colour."
         )
-    if not isinstance(palette, Palette | Mapping):
-        palette = [_listed_pigment(entry) if isinstance(entry, str) else entry for entry in palette]
-    given = palette if isinstance(palette, Palette) else Palette(palette)
+    if isinstance(palette, Palette | Mapping):
+        given = palette if isinstance(palette, Palette) else Palette(palette)
+    else:
+        given = Palette(_listed_pigment(entry) if isinstance(entry, str) else entry for entry in palette)  # type: ignore[misc]
     colors = [paint.rgb for paint in given if paint.rgb]
     if colors and max(colors[len(colors) // 2]) <= 1:  # a quick look first, since a program may mix in a loop
         check_levels(colors, "this palette")
@@ -51,8 +56,14 @@ def as_palette(palette: PaletteLike) -> Palette:
     return Palette(map(with_library_color, given))
 
 
+def _is_table(palette: object) -> TypeGuard[TableLike]:
+    """Whether it is for `load_palette` to read: a path, a file's bytes, a stream or a DataFrame."""
+    is_file = isinstance(palette, str | os.PathLike | bytes | bytearray | memoryview)
+    return is_file or hasattr(palette, "read") or hasattr(palette, "columns")
+
+
 def _listed_pigment(text: str) -> Paint | str:
-    return text if from_notation(text) else named_paint(text, None)
+    return text if from_unscaled(text) else named_paint(text, None)
 
 
 def own_paints(palette: PaletteLike | None, profile: Profile | None) -> Palette | None:
@@ -78,9 +89,7 @@ def single(color: object, paints: Palette | None, scale: float | None = None) ->
             from_unscaled(rgb)
         return own if own and own.rgb == rgb else _unnamed(color, rgb)
     if isinstance(color, Sequence) and not isinstance(color, bytes | bytearray):
-        if color and not isinstance(color[0], str) and (isinstance(color[0], Sequence) or is_array(color[0])):
-            return None
-        return Paint(None, from_numbers(color, scale))
+        return None if is_nested(color) else Paint(None, from_numbers(color, scale))
     if is_array(color):
         return None
     raise PaintmixError(f"{quote_value(color)} is not a colour. Give {FORMS}.")

@@ -211,7 +211,7 @@ def split_alpha(color: object, scale: float | None) -> tuple[object, float]:
     """A single colour without its alpha, and that alpha on 0-1. Anything else is left as it is, and is opaque."""
     if isinstance(color, str):
         return _split_text(color)
-    if not isinstance(color, tuple | list) or len(color) != 4 or isinstance(color[0], Sequence) or is_array(color[0]):
+    if not isinstance(color, tuple | list) or len(color) != 4 or is_nested(color):
         return color, 1.0
     top = scale or 255
     alpha = _snapped(_channel(color[3], color), top)
@@ -345,6 +345,15 @@ def checked_part(amount: object) -> float:
     if number < 0:
         raise PaintmixError(f"parts holds {quote_value(amount)}, which is negative. Give zero or more of each paint.")
     return number
+
+
+def is_nested(values: Sequence[object]) -> bool:
+    """Whether a sequence holds colours, as rows or as `#` and hex, and not the channels of one."""
+    if not values or isinstance(first := values[0], int | float):
+        return False
+    if isinstance(first, str):
+        return type(values) in (tuple, list) and first.startswith("#")  # a Paint's name may be hex
+    return isinstance(first, Sequence) or is_array(first)
 
 
 def is_iterable(value: object) -> TypeGuard[Iterable[object]]:

@@ -20,6 +20,7 @@ from paintmix.color.notation import (
     checked_part,
     checked_scale,
     is_array,
+    is_nested,
     on_scale,
     split_alpha,
     with_alpha,
@@ -414,7 +415,7 @@ def _end_of_ramp(color: object, paints: Palette | None, scale: float | None) -> 
 
 
 def _is_many(value: object) -> bool:
-    return is_array(value) or (isinstance(value, list | tuple) and bool(value) and isinstance(value[0], list | tuple))
+    return is_array(value) or (isinstance(value, list | tuple) and is_nested(value))
 
 
 def _is_number(value: object) -> bool:

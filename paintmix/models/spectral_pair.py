@@ -72,7 +72,9 @@ def mix_opaque(colors: Terms, latents: Terms, total: float) -> Vector:
     table = upsampling.table()
     located = []
     for color, part in colors:
-        located.append((*table.locate(color), part / total))
+        bands, t, u, v = table.locate(color)
+        located.append((bands, t, u, v, part / total))
+    escaping = _ESCAPING / INTERNAL  # INTERNAL is taken out of the inner loop
     red = green = blue = 0.0
     for band, (to_red, to_green, to_blue) in enumerate(table.band_lights):
         absorb = scatter = 0.0
@@ -81,8 +83,9 @@ def mix_opaque(colors: Terms, latents: Terms, total: float) -> Vector:
             own = FLOOR + _SPAN * (r0 + t * r1 + u * r2 + v * r3)
             own_scatter = weight * (s0 + t * s1 + u * s2 + v * s3)
             scatter += own_scatter
-            absorb += own_scatter * (1.0 - own) * (1.0 - own) / (own * (_ESCAPING + INTERNAL * own))
-        absorb *= _HALF_SQUARE
+            absorbed = 1.0 - own
+            absorb += own_scatter * absorbed * absorbed / (own * (escaping + own))
+        absorb *= _HALF_SQUARE / INTERNAL
         if latents:
             for latent, part in latents:
                 absorb += part / total * latent[band]

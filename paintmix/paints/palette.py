@@ -18,6 +18,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import NamedTuple, Self
 
+    from .sources import TableLike
+
     class _PaintFields(NamedTuple):
         name: str | None
         rgb: Vector | None = None
@@ -242,7 +244,10 @@ class Palette:
         return f"Palette({list(self._paints)!r})"
 
 
-PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]] | str | os.PathLike[str]
+if TYPE_CHECKING:
+    PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]] | TableLike
+else:  # streams and DataFrames are known by protocols, which would import `typing`
+    PaletteLike = Palette | Mapping[str, object] | Sequence[Paint | Sequence[object]] | str | os.PathLike[str]
 
 
 def with_colors_among(palette: Palette, names: Iterable[str]) -> Palette:

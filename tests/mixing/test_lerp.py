@@ -1,6 +1,7 @@
 """`lerp`, colours to matplotlib and back, and arguments of the wrong type."""
 
 import contextlib
+import io
 import random
 import subprocess
 import sys
@@ -41,6 +42,12 @@ def test_lerp_mixes_as_pigment_and_takes_a_profile_or_a_palette(learnt):
     assert lerp(BLUE, GOLD, 0.25) == predict_mix(BLUE, GOLD, parts=(3, 1), model="pigment")
     assert lerp("Lemon", BLUE, 0.25, profile=learnt) == mix(["Lemon", BLUE], [3, 1], profile=learnt, model="pigment")
     assert lerp("White", GOLD, 0.25, palette={"White": BLUE}) == lerp(BLUE, GOLD, 0.25)
+
+
+def test_a_palette_may_be_a_stream_or_its_bytes():
+    table = "name,hex\nInk,#143caa\n"
+    for palette in (io.StringIO(table), table.encode()):
+        assert lerp("Ink", GOLD, 0.25, palette=palette) == lerp(BLUE, GOLD, 0.25)
 
 
 def test_lerp_takes_arrays_and_a_mask_of_bytes():
@@ -108,6 +115,11 @@ def test_the_scale_that_an_error_asks_for_is_taken(call, alpha, form):
 def test_css_has_one_scale_so_none_is_advised():
     with pytest.raises(PaintmixError, match="Multiply"):
         lerp("rgb(0.1, 0.2, 0.6)", GOLD, 0.5)
+
+
+def test_a_palette_has_one_scale_so_none_is_advised():
+    with pytest.raises(PaintmixError, match="Multiply"):
+        lerp(BLUE, GOLD, 0.5, palette=["0.1, 0.2, 0.6"])
 
 
 WRONG = [
