@@ -59,6 +59,7 @@ def test_an_empty_column_gives_no_rows():
         ("", "missing"),
         (123456, "not text"),
         ("#00357g", "not a hex colour"),
+        ("f0a", "not a colour"),
         ("#00357b0", "not a hex colour"),
         ("#00357bff0", "not a hex colour"),
         ("#00357\u0162", "not a hex colour"),
@@ -80,8 +81,9 @@ def test_a_table_of_levels_mixes_as_an_array_does(dtype):
 
 
 @pytest.mark.parametrize("dtype", ["Int64", "float64"])
-def test_a_missing_level_or_part_is_named_by_its_row(dtype):
-    table = pd.DataFrame({"r": [1, 2], "g": [30, None], "b": [5, 6]}, dtype=dtype)
+@pytest.mark.parametrize("cell", [None, -1])
+def test_a_bad_level_or_part_is_named_by_its_row(dtype, cell):
+    table = pd.DataFrame({"r": [1, 2], "g": [30, cell], "b": [5, 6]}, dtype=dtype)
     with pytest.raises(PaintmixError, match=r"Row 1 of the column .g."):
         predict_mix(table, "#fff")
     with pytest.raises(PaintmixError, match=r"Row 1 of the column .g."):

@@ -33,7 +33,7 @@ def read_colors(cells: Array, source: object, scale: float | None) -> Array:
     for start in range(0, cells.size, _CELLS_A_BLOCK):
         block = cells.flat[start : start + _CELLS_A_BLOCK].tolist()
         own = pixels[start : start + len(block)]
-        is_read = _read_long_hex([cell if isinstance(cell, str) else "" for cell in block], own)
+        is_read = _read_hex([cell if isinstance(cell, str) else "" for cell in block], own)
         for i in np.flatnonzero(~is_read).tolist():
             try:
                 own[i] = _read_cell(block[i], scale)
@@ -55,19 +55,23 @@ def cell_name(source: object, shape: tuple[int, ...], flat_index: int) -> str:
     return f"Row {quote_value(row)}{position}" + ("" if column is None else f" of the column {quote_value(column)}")
 
 
-def _read_long_hex(texts: list[str], pixels: Array) -> Array:
-    """Read into `pixels` all the texts of six or eight hex digits, with or without #. Return which those were."""
+def _read_hex(texts: list[str], pixels: Array) -> Array:
+    """Read into `pixels` all the texts that are `#rgb`, or six or eight hex digits. Return which those were."""
     codes = np.array(texts, f"U{_WIDTH}").view(np.uint32).reshape(-1, _WIDTH)
     characters = np.ascontiguousarray(np.minimum(codes, 127).T, np.uint8)
-    characters = np.where(characters[0] == ord("#"), characters[1:], characters[:-1])
+    has_hash = characters[0] == ord("#")
+    characters = np.where(has_hash, characters[1:], characters[:-1])
     digits = _DIGITS.take(characters[:8])
-    is_digit = digits != _NOT_A_DIGIT
-    has_six = is_digit[:6].all(axis=0) & ~characters[6:].any(axis=0)
-    has_eight = is_digit.all(axis=0) & (characters[8] == 0)
+
+    def has_digits(count: int) -> Array:
+        return np.asarray((digits[:count] != _NOT_A_DIGIT).all(axis=0) & ~characters[count:].any(axis=0))
+
+    is_short = has_hash & has_digits(3)
+    has_alpha = has_digits(8)
     levels = digits[::2] * 16 + digits[1::2]
-    levels[3, has_six] = 255
-    pixels[:] = levels.T
-    return np.asarray(has_six | has_eight)
+    pixels[:, :3] = np.where(is_short, digits[:3] * 17, levels[:3]).T
+    pixels[:, 3] = np.where(has_alpha, levels[3], 255)
+    return np.asarray(is_short | has_digits(6) | has_alpha)
 
 
 def _read_cell(cell: object, scale: float | None) -> tuple[int, ...]:

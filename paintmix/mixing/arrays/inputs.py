@@ -123,6 +123,7 @@ def checked_pixels(value: object, scale: float | None) -> Array:
     else:
         array = _numbers_in(cells, value, "colours", "iuf")
     if array.shape[-1:] not in ((3,), (4,)):
+        _extremes(array, value, "colours")  # a column whose cells are all missing holds NaN
         raise PaintmixError(
             f"An array of colours must have the shape (..., 3), or (..., 4) with alpha, not {array.shape}. "
             "Put red, green and blue on the last axis."
@@ -131,7 +132,8 @@ def checked_pixels(value: object, scale: float | None) -> Array:
         low, high = _extremes(array, value, "colours")
         if low < -top * ROUNDING or high > top * (1 + ROUNDING):
             worst = low if low < -top * ROUNDING else high
-            raise PaintmixError(f"The array holds {worst:.7g}, which is out of range: 0 to {top:g}.")
+            place = cell_name(value, array.shape, int((array == worst).argmax()))
+            raise PaintmixError(f"{place}: the array holds {worst:.7g}, which is out of range: 0 to {top:g}.")
         if low < 0 or high > top:
             array = array.clip(0, top)
         if scale is None and array.dtype.kind == "f":
@@ -151,7 +153,10 @@ def checked_parts(value: object) -> Array:
     if not isinstance(value, list | tuple) and not is_array(value):
         return np.array(checked_part(value))
     array = numeric(value, "parts", "biuf")
-    checked_part(_extremes(array, value, "parts")[0])
+    least, _ = _extremes(array, value, "parts")
+    if least < 0:
+        place = cell_name(value, array.shape, int(array.argmin()))
+        raise PaintmixError(f"{place}: parts holds {least:g}, which is negative. Give zero or more of each paint.")
     return array
 
 
