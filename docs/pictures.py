@@ -160,31 +160,27 @@ async def screens(folder: Path) -> None:
 
 
 def photo_to_plan() -> None:
-    """A photo, its plan, and its palette: a row for each string, with what goes into each pile."""
+    """A photo, its plan, and its palette: a column for each string, with what goes into each pile."""
     plan = plan_painting(LANDSCAPE, "split-primary")
     strings = plan.strings
-    across = max(len(string.mixes) for string in strings)
-    below = 0.72 * len(strings)
+    down = max(len(string.mixes) for string in strings)
+    below = 0.72 * down
     height = 4.05 + below
     with figure(12, height) as drawn:
         for left, picture in ((0, Image.open(LANDSCAPE)), (0.505, plan.picture)):
             place = (left, 1 - 3.96 / height, 0.495, 3.96 / height)
             drawn.add_axes(place, xticks=[], yticks=[], frame_on=False).imshow(picture)
-        axes = drawn.add_axes((0, 0, 1, below / height), xlim=(0, across), ylim=(len(strings), 0))
+        axes = drawn.add_axes((0, 0, 1, below / height), xlim=(0, len(strings)), ylim=(down, 0))
         axes.set_axis_off()
-        for row, string in enumerate(strings):
-            for column, number in enumerate(string.mixes):
+        for column, string in enumerate(strings):
+            for row, number in enumerate(string.mixes):
                 recipe = plan.recipes[number]
-                x = column + 0.028 * across
-                axes.scatter(x, row + 0.5, 1900, recipe.color.hex, edgecolors="grey", linewidths=0.5)
+                x = column + 0.02 * len(strings)
+                axes.scatter(x, row + 0.5, 1000, recipe.color.hex, edgecolors="grey", linewidths=0.5)
                 axes.text(x, row + 0.5, str(number + 1), color=ink_on(recipe.color), ha="center", va="center", size=12)
-                words = "\n".join(line for pile in recipe.summary for line in _in_lines(pile))
-                axes.text(x + 0.031 * across, row + 0.5, words, va="center", size=8)
+                words = "\nthen ".join(recipe.summary).replace(" + ", "\n+ ").replace("premix ", "")
+                axes.text(x + 0.023 * len(strings), row + 0.5, words, va="center", size=7.2)
         Image.open(io.BytesIO(as_png(drawn, 100))).convert("RGB").save(HERE / "photo-to-plan.jpg", quality=88)
-
-
-def _in_lines(pile: str) -> list[str]:
-    return pile.replace(" + ", "\n+ ").splitlines()
 
 
 def easel_page(folder: Path) -> None:
