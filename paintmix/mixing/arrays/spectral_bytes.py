@@ -86,7 +86,7 @@ class _TrueView:
 
 
 class _CameraView:
-    """Through a profile's camera. Each curve with a power in it is a table, since that is three times as quick."""
+    """Through a profile's camera. Each curve with a power in it is a table, which is several times quicker."""
 
     ks_factor = 1.0
     block = Block(24_576, 300)
@@ -94,7 +94,7 @@ class _CameraView:
     def __init__(self, camera: Camera, basis: Basis) -> None:
         self.tetrahedra = tetrahedra_of(basis)
         self.light_of_levels = ByteTable(untoned_light(camera, np.arange(256.0)) - camera.flare)
-        self.to_true = Transform(np.linalg.inv(camera.matrix) * TRUE_LIGHT_STEPS)
+        self.to_true = (np.linalg.inv(camera.matrix) * TRUE_LIGHT_STEPS).astype(np.float32)
         self.ks_of_reflectance = EvenTable(
             lambda steps: reflectance_to_ks(steps / REFLECTANCE_STEPS) ** (1 / camera.bend),
             low=0,
@@ -119,7 +119,7 @@ class _CameraView:
 
     def upsample(self, pixels: Array) -> tuple[Array, Array, Array]:
         levels = np.ascontiguousarray(pixels, np.uint8)
-        light = np.ascontiguousarray(self.to_true(self.light_of_levels(levels)).T)
+        light = self.to_true @ self.light_of_levels(levels).T
         reflectance, scatter = self.tetrahedra.optics(light.clip(0, TRUE_LIGHT_STEPS, out=light))
         gap = self._seen(reflectance)
         np.subtract(levels, gap, out=gap)
@@ -137,7 +137,7 @@ class _CameraView:
 
 @lru_cache(4)
 def _view_through(camera: Camera, basis: Basis) -> _View:
-    """Kept for the next call. A camera's tables take 4 MB."""
+    """Kept for the next call. A camera's tables take about 4 MB."""
     return _TrueView(basis) if camera.is_true else _CameraView(camera, basis)
 
 

@@ -54,18 +54,17 @@ class LogTable:
     """
 
     def __init__(self, function: Callable[[Array], Array], low: float, high: float) -> None:
-        self.low, self.high = np.array([low, high], np.float32).view(np.int32)
-        self.shift = int(self.high - self.low).bit_length() - _LOG_TABLE_BITS
-        middles = np.arange(self.low, self.high + 1, 1 << self.shift, dtype=np.int32) + (1 << self.shift - 1)
+        self.first, last = np.array([low, high], np.float32).view(np.int32)
+        self.shift = int(last - self.first).bit_length() - _LOG_TABLE_BITS
+        middles = np.arange(self.first, last + 1, 1 << self.shift, dtype=np.int32) + (1 << self.shift - 1)
         self.table = function(middles.view(np.float32))
 
     def __call__(self, values: Array) -> Array:
         """Replace the values by their results."""
         bits = values.view(np.int32)
-        bits.clip(self.low, self.high, out=bits)
-        bits -= self.low
+        bits -= self.first
         bits >>= self.shift
-        return self.table.take(bits.astype(np.intp), mode="wrap", out=values)
+        return self.table.take(bits.astype(np.intp), mode="clip", out=values)
 
 
 def repeated(weight: Array, times: int) -> Array:
