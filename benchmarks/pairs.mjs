@@ -1,23 +1,30 @@
 // Seconds to mix a pair of sRGB colours, for the exported module named on the command line and for its peers.
+// Every call has new colours and a new share.
 import { pathToFileURL } from "node:url";
 import mixbox from "mixbox";
 import spectral from "spectral.js";
 
+const CALLS = 4000;
+const ROUNDS = 150;
 const paintmix = await import(pathToFileURL(process.argv[2]));
-const colors = Array.from({ length: 1000 }, (_, i) => [(i * 37) % 256, (i * 101) % 256, (i * 211) % 256]);
 const mixers = {
-  paintmix: (a, b) => paintmix.lerp(a, b, 0.5),
-  "spectral.js": (a, b) => spectral.mix([new spectral.Color(a), 1], [new spectral.Color(b), 1]).sRGB,
-  Mixbox: (a, b) => mixbox.lerp(a, b, 0.5),
+  paintmix: (a, b, t) => paintmix.lerp(a, b, t),
+  "spectral.js": (a, b, t) => spectral.mix([new spectral.Color(a), 1 - t], [new spectral.Color(b), t]).sRGB,
+  Mixbox: (a, b, t) => mixbox.lerp(a, b, t),
 };
+
+let seed = 1;
+const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+const color = () => [(random() * 256) | 0, (random() * 256) | 0, (random() * 256) | 0];
 
 const best = {};
 let kept = 0; // so that no call can be optimised away
-for (let round = 0; round < 40; round++) {
+for (let round = 0; round < ROUNDS; round++) {
   for (const [name, mix] of Object.entries(mixers)) {
+    const cases = Array.from({ length: CALLS }, () => ({ a: color(), b: color(), t: random() }));
     const start = performance.now();
-    colors.forEach((color, i) => (kept += mix(color, colors[(i * 7) % colors.length])[0]));
-    best[name] = Math.min(best[name] ?? Infinity, (performance.now() - start) / 1000 / colors.length);
+    for (const { a, b, t } of cases) kept += mix(a, b, t)[0];
+    best[name] = Math.min(best[name] ?? Infinity, (performance.now() - start) / 1000 / CALLS);
   }
 }
 console.log(JSON.stringify({ ...best, kept }));

@@ -21,12 +21,13 @@ function mixImages(a, b, t, out, isSoft) {
   const even = mask ? 0 : checkedShare(t), hasBytes = isBytes(mask);
   const one = isImage(a) ? a.data : null, other = isImage(b) ? b.data : null;
   const first = one ? FIRST : latentOf(a, FIRST), second = other ? SECOND : latentOf(b, SECOND);
+  const firstAlpha = alphaOf(a), secondAlpha = alphaOf(b);
   const result = out ?? blankImage(width, height), data = result.data;
 
   for (let pixel = 0, at = 0; pixel < count; pixel++, at += 4) {
     const share = !mask ? even : hasBytes ? SHARE_OF_BYTE[mask[pixel]] : mask[pixel];
-    const opacity = other ? other[at + 3] : 255, laid = isSoft ? 255 * eased((share * opacity) / 255) : share * opacity;
-    const alpha = laid + (1 - (isSoft ? laid / 255 : share)) * (one ? one[at + 3] : 255);
+    const opacity = other ? other[at + 3] : secondAlpha, laid = isSoft ? 255 * eased((share * opacity) / 255) : share * opacity;
+    const alpha = laid + (1 - (isSoft ? laid / 255 : share)) * (one ? one[at + 3] : firstAlpha);
     const weight = alpha > 0 ? laid / alpha : isSoft ? 0 : share;
     const whole = weight === 0 ? one : weight === 1 ? other : null;
     if (whole) {

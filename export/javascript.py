@@ -8,6 +8,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from paintmix import gslc, limits
 from paintmix.mixing.latents import EASING
 
 from .contents import Contents, ExportedPaint, Number, template
@@ -17,11 +18,22 @@ def source(contents: Contents) -> str:
     """The whole file."""
     notice = "\n".join(f" * {line}".rstrip() for line in contents.notice.splitlines())
     size = len(contents.paints[0].latent) - contents.fitted
-    sizes = {"MODEL_SIZE": size, "FITTED": contents.fitted, "EASING": EASING}
-    numbers = "\n".join(f"const {name} = {_literal(value)};" for name, value in (contents.numbers | sizes).items())
+    own: dict[str, Number] = {
+        "MODEL_SIZE": size,
+        "FITTED": contents.fitted,
+        "EASING": EASING,
+        "RAMP_STEPS": limits.RAMP_STEPS,
+        "SRGB_TO_XYZ": np.array(gslc.M65),
+    }
+    numbers = "\n".join(f"const {name} = {_literal(value)};" for name, value in (contents.numbers | own).items())
     paints = "".join(_paint(paint, size) for paint in (*contents.paints, *contents.blends))
-    formulas = (template(name) for name in ("srgb.js", f"{contents.form}.js", "mixing.js", "images.js"))
+    formulas = map(_code, ("srgb.js", f"{contents.form}.js", "mixing.js", "images.js", "ramp.js"))
     return "\n".join([f"/*!\n{notice}\n */\n", f"{numbers}\n", f"const PAINTS = [\n{paints}];\n", *formulas])
+
+
+def _code(name: str) -> str:
+    """A template without the comments on its workings, to leave room for paints. Those on its exports stay."""
+    return re.sub(r"^ *//.*\n", "", template(name), flags=re.MULTILINE)
 
 
 def _paint(paint: ExportedPaint, size: int) -> str:

@@ -28,17 +28,27 @@ export const paints = Object.freeze(PAINTS.map(([names]) => names[0]));
 /** How many numbers a latent has. The last is its purity: 1 for one paint, 1/2 for two in equal parts. */
 export const LATENT_SIZE = PURITY + 1;
 
-/** Two colours mixed, as three whole numbers. `t` is the share of the second, from 0 to 1. */
+/**
+ * Two colours mixed, as three whole numbers. `t` is the share of the second, from 0 to 1. If either has a fourth number,
+ * its alpha, each share is weighted by its alpha, and the result has a fourth: their mean by shares.
+ */
 export function lerp(a, b, t) {
   checkedShare(t);
-  if (mixPlain && isWhole(a) && isWhole(b)) mixPlain(a, b, t, LEVELS);
-  else mixPair(latentOf(a, FIRST), latentOf(b, SECOND), t);
+  if (hasAlpha(a) || hasAlpha(b)) return lerpPixels(a, b, t);
+  mixColors(a, b, t);
   return [rounded(LEVELS[0]), rounded(LEVELS[1]), rounded(LEVELS[2])];
 }
 
-/** As `lerp`, but eased at both ends, so that a soft brush has no hard rim. */
+/**
+ * As `lerp`, but eased at both ends, so that a soft brush has no hard rim. The paint is laid over: its alpha scales the
+ * coverage, and the result has alpha if `under` has.
+ */
 export function brush(under, paint, coverage) {
-  return lerp(under, paint, brushShare(coverage));
+  const laid = 255 * eased((checkedShare(coverage) * alphaOf(paint)) / 255);
+  const alpha = laid + (1 - laid / 255) * alphaOf(under);
+  mixColors(under, paint, alpha > 0 ? Math.min(1, laid / alpha) : 0);
+  const red = rounded(LEVELS[0]), green = rounded(LEVELS[1]), blue = rounded(LEVELS[2]);
+  return hasAlpha(under) ? [red, green, blue, rounded(alpha)] : [red, green, blue];
 }
 
 /** The paint's share under `brush`, for `mixLatents([canvas, paint], [1 - share, share])`. */
@@ -46,11 +56,18 @@ export function brushShare(coverage) {
   return eased(checkedShare(coverage));
 }
 
-/** The colour of paints mixed, as three whole numbers. `parts` has a number for each, and is equal parts if left out. */
+/** The colour of paints mixed, with alpha as in `lerp`. `parts` has a number for each, and is equal parts if left out. */
 export function mix(colors, parts) {
   if (!Array.isArray(colors)) throw new TypeError("Give the colours as an array.");
   const weights = weightsOf(parts === undefined ? colors.map(() => 1) : parts, colors.length);
   if (colors.length === 2) return lerp(colors[0], colors[1], weights[1]);
+  if (!colors.some(hasAlpha)) return mixByWeights(colors, weights);
+  const shown = weights.map((weight, i) => weight * alphaOf(colors[i]));
+  const alpha = shown.reduce((sum, own) => sum + own);
+  return [...mixByWeights(colors, alpha > 0 ? weightsOf(shown, colors.length) : weights), rounded(alpha)];
+}
+
+function mixByWeights(colors, weights) {
   const latents = colors.map(toLatent), mixed = mixLatents(latents, weights);
   let purity = mixed[PURITY];
   if (FITTED && MERGES_REPEATS) {
@@ -62,7 +79,7 @@ export function mix(colors, parts) {
   return decoded(mixed, purity).map(Math.round);
 }
 
-/** The latent of three numbers 0-255, of "#rrggbb" or "#rgb", or of a paint's name. */
+/** The latent of three numbers 0-255, of "#rrggbb" or "#rgb", or of a paint's name. A pixel's alpha is left out. */
 export function toLatent(color) {
   const own = latentOf(color, FIRST), latent = [];
   for (let k = 0; k < PURITY; k++) latent.push(own[k]);
@@ -103,7 +120,20 @@ function decoded(latent, purity) {
   return [clip(LEVELS[0]), clip(LEVELS[1]), clip(LEVELS[2])];
 }
 
-// Leaves the colour in LEVELS.
+// Where nothing shows, the colour is that of the shares alone.
+function lerpPixels(a, b, t) {
+  const laid = t * alphaOf(b), alpha = laid + (1 - t) * alphaOf(a);
+  mixColors(a, b, alpha > 0 ? laid / alpha : t);
+  return [rounded(LEVELS[0]), rounded(LEVELS[1]), rounded(LEVELS[2]), rounded(alpha)];
+}
+
+// Leaves the colour in LEVELS, and takes no notice of alpha.
+function mixColors(a, b, t) {
+  if (mixPlain && isWhole(a) && isWhole(b)) mixPlain(a, b, t, LEVELS);
+  else mixPair(latentOf(a, FIRST), latentOf(b, SECOND), t);
+}
+
+// The same for two latents.
 function mixPair(one, other, t) {
   const s = 1 - t;
   for (let k = 0; k < MODEL_SIZE; k++) MIXED[k] = s * one[k] + t * other[k];
@@ -127,8 +157,22 @@ function latentOf(color, room) {
   return room;
 }
 
+function hasAlpha(color) {
+  return color?.length === 4 && typeof color !== "string";
+}
+
+// From 0 to 255.
+function alphaOf(color) {
+  if (!hasAlpha(color)) return 255;
+  const alpha = color[3];
+  if ((alpha & 255) === alpha) return alpha;
+  if (!(typeof alpha === "number" && alpha >= 0 && alpha <= 255)) refuse(color);
+  if (alpha < 1) throw new RangeError(`An alpha of ${alpha} is ambiguous, since it is read as 0-255. Multiply it by 255.`);
+  return alpha;
+}
+
 function isWhole(color) {
-  if (color?.length !== 3) return false;
+  if (color?.length !== 3 && color?.length !== 4) return false;
   return (color[0] & 255) === color[0] && (color[1] & 255) === color[1] && (color[2] & 255) === color[2];
 }
 
@@ -147,13 +191,14 @@ function latentOfText(text, room) {
 }
 
 function refuse(color) {
-  throw new RangeError(`${JSON.stringify(color)} is not a colour. Give three numbers from 0 to 255, or a name.`);
+  const text = color?.length > 4 ? `A list of ${color.length} values` : JSON.stringify(color?.length ? Array.from(color) : color);
+  throw new RangeError(`${text} is not a colour. Give three numbers from 0 to 255, four with alpha, or a name.`);
 }
 
-// For a colour that is not three whole levels.
+// For a colour that does not have three whole levels.
 function checkLevels(color) {
-  if (color?.length !== 3) refuse(color);
-  const levels = Array.from(color);
+  if (color?.length !== 3 && color?.length !== 4) refuse(color);
+  const levels = [color[0], color[1], color[2]];
   if (!levels.every((level) => typeof level === "number" && level >= 0 && level <= 255)) refuse(color);
   if (Math.max(...levels) <= 1) {
     const hint = "Multiply by 255 if these are 0-1 values, or round them if the colour really is almost black.";

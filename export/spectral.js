@@ -7,15 +7,20 @@ const BANDS = 8;
 const OFFSET = 2 * BANDS;
 const ANCHOR = OFFSET + 3;
 const CLEAR = ANCHOR + 3;
-const GRID = Float64Array.from(NODES.flat());
+const GRID = Float64Array.from(NODES.flat(), (value, i) => (i % (2 * BANDS) < BANDS ? FLOOR + (CEILING - FLOOR) * value : value));
 const WEIGHTS = Float64Array.from(SENSITIVITY.flat());
 const BLUE_STRIDE = 2 * BANDS, GREEN_STRIDE = SIDE * BLUE_STRIDE, RED_STRIDE = SIDE * GREEN_STRIDE;
+const STRIDES = Int32Array.of(RED_STRIDE, GREEN_STRIDE, BLUE_STRIDE);
+// The channels along which a colour lies most and least, by three bits: green > red, blue > red, and blue > green.
+const FURTHEST = Uint8Array.of(0, 0, 0, 2, 1, 0, 1, 2), NEAREST = Uint8Array.of(2, 1, 1, 1, 2, 1, 0, 0);
 const PLACE_OF_LEVEL = tableOf(256, (level) => placeOf(toLight(level)));
 const TRUE_LIGHT_OF_LEVEL = tableOf(256, lightBeforeTone);
-const PLACE = new Float64Array(3), SEEN = new Float64Array(3), CORNERS = new Int32Array(8), SHARES = new Float64Array(8);
+const PLACE = new Float64Array(3), ALONG = new Float64Array(3), SEEN = new Float64Array(3);
+const CORNERS = new Int32Array(8), SHARES = new Float64Array(8), OPTICS = new Float64Array(2 * BANDS);
 
-function ratioOf(light) {
-  const reflectance = FLOOR + (CEILING - FLOOR) * light;
+const lightOf = (reflectance) => (reflectance - FLOOR) * (1 / (CEILING - FLOOR));
+
+function ratioOf(reflectance) {
   const absorbed = (1 - INTERNAL) * (1 - reflectance);
   const ratio = (absorbed * absorbed) / (2 * reflectance * (1 - INTERNAL + INTERNAL * reflectance));
   return BEND === 1 ? ratio : ratio ** (1 / BEND);
@@ -73,7 +78,7 @@ function seenLevels(latent, levels) {
     const reflectance = isPlain
       ? reflectanceOf(absorb, scatter)
       : reflectanceOf(seemingRatio(absorb, scatter, clear) ** BEND, 1);
-    const light = (reflectance - FLOOR) * (1 / (CEILING - FLOOR));
+    const light = lightOf(reflectance);
     red += WEIGHTS[band] * light;
     green += WEIGHTS[BANDS + band] * light;
     blue += WEIGHTS[2 * BANDS + band] * light;
@@ -85,19 +90,18 @@ function seenLevels(latent, levels) {
 }
 
 // GRID holds the reflectance and S of real paints on a grid over sRGB. It is interpolated over tetrahedra.
-// This notes the four corners round PLACE, and their shares, from index `at`.
+// This notes the four corners round PLACE, and their shares, from index `at`. The way to the far corner goes along the
+// channels in order of how far the colour lies on each. That order is looked up, since branches on it are mispredicted.
 function locate(at) {
   const redCell = PLACE[0] | 0, greenCell = PLACE[1] | 0, blueCell = PLACE[2] | 0;
-  const x = PLACE[0] - redCell, y = PLACE[1] - greenCell, z = PLACE[2] - blueCell;
+  const x = (ALONG[0] = PLACE[0] - redCell), y = (ALONG[1] = PLACE[1] - greenCell), z = (ALONG[2] = PLACE[2] - blueCell);
+  const order = ((y > x) << 2) | ((z > x) << 1) | (z > y);
+  const furthest = FURTHEST[order], nearest = NEAREST[order];
+  const most = ALONG[furthest], least = ALONG[nearest], middle = x + y + z - most - least;
   const first = redCell * RED_STRIDE + greenCell * GREEN_STRIDE + blueCell * BLUE_STRIDE;
   const fourth = first + RED_STRIDE + GREEN_STRIDE + BLUE_STRIDE;
-  let most = x, least = z, second = first + RED_STRIDE, third = fourth - BLUE_STRIDE;
-  if (y > most) most = y, second = first + GREEN_STRIDE;
-  if (z > most) most = z, second = first + BLUE_STRIDE;
-  if (y < least) least = y, third = fourth - GREEN_STRIDE;
-  if (x < least) least = x, third = fourth - RED_STRIDE;
-  const middle = x + y + z - most - least;
-  CORNERS[at] = first, CORNERS[at + 1] = second, CORNERS[at + 2] = third, CORNERS[at + 3] = fourth;
+  CORNERS[at] = first, CORNERS[at + 1] = first + STRIDES[furthest];
+  CORNERS[at + 2] = fourth - STRIDES[nearest], CORNERS[at + 3] = fourth;
   SHARES[at] = 1 - most, SHARES[at + 1] = most - middle, SHARES[at + 2] = middle - least, SHARES[at + 3] = least;
 }
 
@@ -117,7 +121,8 @@ function encode(red, green, blue, latent) {
   interpolate(latent);
 }
 
-// Two plain colours encoded, mixed and decoded in one pass. K and S share a denominator, so a band divides only once.
+// Two plain colours encoded, mixed and decoded. K and S share a denominator, so a band divides only once.
+// The roots have a loop of their own, in which the processor can overlap them.
 const mixPlain = !CAMERA_IS_TRUE || BEND !== 1 ? null : (one, other, t, levels) => {
   for (let at = 0; at < 8; at += 4) {
     const color = at ? other : one;
@@ -128,16 +133,19 @@ const mixPlain = !CAMERA_IS_TRUE || BEND !== 1 ? null : (one, other, t, levels) 
   const j0 = CORNERS[4], j1 = CORNERS[5], j2 = CORNERS[6], j3 = CORNERS[7];
   const a0 = SHARES[0], a1 = SHARES[1], a2 = SHARES[2], a3 = SHARES[3];
   const b0 = SHARES[4], b1 = SHARES[5], b2 = SHARES[6], b3 = SHARES[7];
-  const range = CEILING - FLOOR, passed = 1 - INTERNAL;
-  let red = 0, green = 0, blue = 0;
+  const passed = 1 - INTERNAL, rest = 1 - t;
   for (let k = 0, s = BANDS; k < BANDS; k++, s++) {
-    const r1 = FLOOR + range * (a0 * GRID[i0 + k] + a1 * GRID[i1 + k] + a2 * GRID[i2 + k] + a3 * GRID[i3 + k]);
-    const r2 = FLOOR + range * (b0 * GRID[j0 + k] + b1 * GRID[j1 + k] + b2 * GRID[j2 + k] + b3 * GRID[j3 + k]);
-    const s1 = (1 - t) * (a0 * GRID[i0 + s] + a1 * GRID[i1 + s] + a2 * GRID[i2 + s] + a3 * GRID[i3 + s]);
+    const r1 = a0 * GRID[i0 + k] + a1 * GRID[i1 + k] + a2 * GRID[i2 + k] + a3 * GRID[i3 + k];
+    const r2 = b0 * GRID[j0 + k] + b1 * GRID[j1 + k] + b2 * GRID[j2 + k] + b3 * GRID[j3 + k];
+    const s1 = rest * (a0 * GRID[i0 + s] + a1 * GRID[i1 + s] + a2 * GRID[i2 + s] + a3 * GRID[i3 + s]);
     const s2 = t * (b0 * GRID[j0 + s] + b1 * GRID[j1 + s] + b2 * GRID[j2 + s] + b3 * GRID[j3 + s]);
     const d1 = r1 * (passed + INTERNAL * r1), d2 = r2 * (passed + INTERNAL * r2);
-    const absorb = (passed * passed / 2) * (s1 * (1 - r1) * (1 - r1) * d2 + s2 * (1 - r2) * (1 - r2) * d1);
-    const light = (reflectanceOf(absorb, (s1 + s2) * d1 * d2) - FLOOR) * (1 / range);
+    OPTICS[k] = ((passed * passed) / 2) * (s1 * (1 - r1) * (1 - r1) * d2 + s2 * (1 - r2) * (1 - r2) * d1);
+    OPTICS[s] = (s1 + s2) * d1 * d2;
+  }
+  let red = 0, green = 0, blue = 0;
+  for (let k = 0, s = BANDS; k < BANDS; k++, s++) {
+    const light = lightOf(reflectanceOf(OPTICS[k], OPTICS[s]));
     red += WEIGHTS[k] * light;
     green += WEIGHTS[s] * light;
     blue += WEIGHTS[BANDS + s] * light;

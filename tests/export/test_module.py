@@ -10,7 +10,7 @@ from helpers import FIXTURES
 from running import PAIRS, SHARES, in_node, needs_node
 
 from paintmix import load_profile, mix
-from paintmix.mixing.latents import brush, brush_share, to_latent
+from paintmix.mixing.latents import brush, brush_share, ramp, to_latent
 
 pytestmark = needs_node
 PROFILE = FIXTURES / "profile-v2.json"
@@ -28,6 +28,36 @@ def test_pairs_brushes_short_hex_and_blends_agree_with_python(module):
     plain, soft = in_node("[p.lerp, p.brush].map((f) => data.map((given) => f(...given)))", cases)
     assert abs(np.array(plain) - [mix([a, b], [1 - t, t], model="pigment") for a, b, t in cases]).max() <= 1
     assert abs(np.array(soft) - [brush(*case) for case in cases]).max() <= 1
+
+
+@pytest.mark.parametrize("options", [{}, {"model": "gslc-rgb"}, {"profile": PROFILE}], ids=str)
+def test_a_ramp_is_pythons(command, options):
+    command("export", "-o", "p.mjs", *(f"--{name}={value}" for name, value in options.items()))
+    options = {"profile": load_profile(PROFILE)} if "profile" in options else options
+    cases = [(a, b, 9) for a, b in PAIRS[:25].tolist()]
+    cases += [("PB29", "Titanium White", 300), ("#000", "#fff", 2), ([0, 53, 123, 40], "#fcd300", 5)]
+    for case, colors in zip(cases, in_node("data.map((given) => p.ramp(...given))", cases), strict=True):
+        assert abs(np.array(colors) - ramp(*case, **options)).max() <= 1
+
+
+def test_a_pixel_mixes_by_its_alpha_as_in_python_and_in_an_image(module):
+    pixels = np.random.default_rng(4).integers(256, size=(40, 3, 4))
+    pixels[:4, :, 3] = [[0], [255], [1], [128]]
+    pixels[4:8, 0, 3] = [0, 0, 255, 255]
+    calls = f"""data.map((bytes) => {{
+        const all = Uint8ClampedArray.from(bytes.flat()), [a, b, c] = [0, 4, 8].map((i) => all.subarray(i, i + 4));
+        const images = [p.lerpImage({IMAGE}(a), b, 0.3), p.lerpImage(a, {IMAGE}(b), 0.3),
+            p.brushImage({IMAGE}(a), b, 0.6)];
+        return [p.lerp(a, b, 0.3), p.lerp("#037", [...b], 0.3), p.mix([a, b, c], [1, 2, 3]), p.brush(a, b, 0.6),
+            p.brush("#037", b, 0.6), ...images.map((image) => [...image.data]), p.fromLatent(p.toLatent(a))];
+    }})"""
+    options = {"model": "pigment", "alpha": True}
+    for (a, b, c), results in zip(pixels.tolist(), in_node(calls, pixels.tolist()), strict=True):
+        pair = mix([a, b], [7, 3], **options)
+        wanted = [pair, mix(["#037", b], [7, 3], **options), mix([a, b, c], [1, 2, 3], **options), brush(a, b, 0.6)]
+        wanted += [brush("#037", b, 0.6), pair, pair, brush(a, b, 0.6), a[:3]]
+        for result, color in zip(results, wanted, strict=True):
+            assert result == pytest.approx(list(color), abs=1)
 
 
 def test_images_mix_by_their_alpha(module):
@@ -89,6 +119,10 @@ def test_bad_input_is_explained(module):
         "p.lerp(['1', 2, 3], '#fff', 0.5)": "not a colour",
         "p.lerp('#000', '#fff')": "from 0 to 1",
         "p.brush('#000', '#fff', 2)": "from 0 to 1",
+        "p.lerp([9, 9, 9, 0.5], '#fff', 0.5)": "alpha of 0.5",
+        "p.mix([[9, 9, 9, 256], '#fff', '#000'])": "not a colour",
+        "p.lerp(new Uint8ClampedArray(400), '#fff', 0.5)": "400 values",
+        "p.ramp('#000', '#fff', 1)": "from 2 to",
         "p.fromLatent([1])": "A latent has",
         "p.fromLatent(new Float32Array(p.LATENT_SIZE))": "Begin a canvas",
         "p.lerpImage('#000', '#fff', 0.5)": "at least one ImageData",
@@ -111,11 +145,14 @@ def test_every_export_is_declared(module):
 @pytest.mark.skipif(not shutil.which("tsc"), reason="TypeScript is not installed")
 def test_a_strict_typescript_program_compiles(module):
     Path("use.mts").write_text("""
-        import { brushImage, fromLatent, lerp, mix, mixLatents, toLatent } from "./p.mjs";
+        import { brushImage, fromLatent, lerp, mix, mixLatents, ramp, toLatent } from "./p.mjs";
         declare const context: CanvasRenderingContext2D;
         const color: [number, number, number] = lerp("#037", mix(["PW6", [1, 2, 3]], [1, 2]), 0.5);
         context.putImageData(brushImage(context.getImageData(0, 0, 1, 1), color, new Float32Array(1)), 0, 0);
         fromLatent(mixLatents([toLatent(color)]));
+        const { data } = context.getImageData(0, 0, 1, 1);
+        const [, , , alpha] = lerp(data.subarray(0, 4), ramp("#037", color, 3)[1], 0.5);
+        const pixel: [number, number, number, number] = lerp([1, 2, 3, alpha ?? 255], color, 0.5);
         // @ts-expect-error
         lerp(1, 2, "half");
     """)
