@@ -77,6 +77,7 @@ def calls():
         "read_measurements": (read_measurements, {"path": b"recipe,hex\nSky,#6ea0e1"}),
         "calibrate": (calibrate, {"measurements": swatches, "models": "pigment", "progress": stop}),
         "Measurement": (fitted_swatch, {"parts": TINT, "color": "#8fa9d6"}),
+        "Measurement.label": (lambda parts, color: Measurement(parts, color).label, {"parts": TINT, "color": "#fff"}),
         "Measurements": (fitted_swatches, {"swatches": (*PURE, Measurement(*TRIED[0]))}),
         "Measurements.+": (swatches.__add__, {}),
         "Measurements.label_of": (swatches.label_of, {}),

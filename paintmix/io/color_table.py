@@ -305,8 +305,11 @@ class ColorTable:
         return {at: _within_srgb(*each) for at, each in zip(spectra, converted, strict=True)}
 
     def _check_scale(self, readings: Sequence[ColorRead | None]) -> None:
-        levels = [level for reading in readings if reading for level in reading.color]
-        if self.columns.rgb and 0 < max(levels, default=0) <= 1 and any(level % 1 for level in levels):
+        """Refuse `r,g,b` on 0-1. One colour in whole levels may be that dark, but not a set."""
+        colors = [reading.color for reading in readings if reading and any(reading.color)]
+        levels = [level for color in colors for level in color]
+        could_be_levels = len(colors) == 1 and not any(level % 1 for level in levels)
+        if self.columns.rgb and 0 < max(levels, default=0) <= 1 and not could_be_levels:
             raise PaintmixError(
                 f"line {self.rows[0].line}: every value is within 0-1, but colours are 0-255. Multiply them by 255."
             )

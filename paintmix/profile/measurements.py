@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import hypot
-from numbers import Real
+from numbers import Number, Real
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from paintmix import limits
@@ -46,11 +46,15 @@ PartsLike = Mapping[str, float] | Iterable[tuple[str, float]]
 
 def named_amounts(parts: PartsLike) -> list[tuple[str, float]]:
     """Check a caller's recipe, and list it as pairs of name and amount."""
+    return [(name, checked_part(amount)) for name, amount in _pairs(parts)]
+
+
+def _pairs(parts: PartsLike) -> NamedAmounts:
     terms = parts.items() if isinstance(parts, Mapping) else parts
     pairs = [tuple(term) if is_collection(term) else () for term in terms] if is_collection(terms) else [()]
-    if not all(len(pair) == 2 and isinstance(pair[0], str) for pair in pairs):
+    if not all(len(pair) == 2 and isinstance(pair[0], str) and isinstance(pair[1], Number) for pair in pairs):
         raise PaintmixError(f"{quote_value(parts)} is not a recipe. Give a dict of each paint's name to its amount.")
-    return [(pair[0], checked_part(pair[1])) for pair in pairs]
+    return tuple((pair[0], pair[1]) for pair in pairs)
 
 
 def shares_of(parts: Iterable[tuple[str, float]]) -> Shares:
@@ -120,26 +124,21 @@ class Measurement:
         ) -> None: ...
 
     def __post_init__(self) -> None:
-        """Take a dict of parts, and a colour in any notation."""
-        if isinstance(self.parts, Mapping):
-            object.__setattr__(self, "parts", tuple(self.parts.items()))
-        for name in ("color", "over"):
-            color = getattr(self, name)
-            if isinstance(color, str):
-                object.__setattr__(self, name, from_unscaled(color) or color)
+        """Take a dict of parts, and a colour in any notation. Their values are left to `checked`."""
+        object.__setattr__(self, "parts", _pairs(self.parts))
+        object.__setattr__(self, "color", _channels(self.color))
+        if self.over is not None:
+            object.__setattr__(self, "over", _channels(self.over))
 
     def checked(self) -> Measurement:
         """Give this swatch in plain tuples, or raise a PaintmixError that says which field is unsound."""
-        parts = tuple(self.parts) if is_collection(self.parts) else self.parts
-        terms = named_amounts(parts)
-        if not any(amount for _, amount in terms) or self.color is None:
-            raise PaintmixError("it needs a colour, and at least one named paint with a positive amount.")
-        color = _levels(self.color)
+        if not any(amount for _, amount in named_amounts(self.parts)):
+            raise PaintmixError("it needs at least one named paint with a positive amount.")
+        color = from_numbers(self.color, 255)
         if checked_text(self.flag, "flag", '"glare"') not in ("", *FLAGS):
             raise PaintmixError(f"the flag {quote_value(self.flag)} is not known. Use {', '.join(FLAGS)}, or none.")
         swatch = replace(
             self,
-            parts=tuple((name, amount) for name, amount in parts),
             color=color,
             sigma=_numbers(self.sigma, "sigma", 3, 0, 255),
             cell=_cell(self.cell),
@@ -148,7 +147,7 @@ class Measurement:
             spectrum=_numbers(self.spectrum, "spectrum", len(WAVELENGTHS), -2, 2),
             doubt=_number(self.doubt, "doubt", 0, 200),
             by_eye=checked_flag(self.by_eye, "by_eye"),
-            over=None if self.over is None else _levels(self.over),
+            over=None if self.over is None else from_numbers(self.over, 255),
             coats=_number(self.coats, "coats", 1e-9, limits.COATS - 1e-9),
         )
         if not swatch.source and not swatch.sigma and any(level % 1 for level in color):
@@ -304,10 +303,13 @@ class Measurements:
         return to_csv([header, *([row.get(key, "") for key in header] for row in rows)])
 
 
-def _levels(color: object) -> Vector:
-    if not is_collection(color):
+def _channels(color: object) -> tuple[object, ...]:
+    """Read a colour as a tuple of numbers. One that is a tuple already keeps its class."""
+    given = from_unscaled(color) if isinstance(color, str) else color
+    channels = given if isinstance(given, tuple) else tuple(given) if is_collection(given) else ()
+    if len(channels) < 3 or not all(isinstance(level, Number) for level in channels):
         raise PaintmixError(f"{quote_value(color)} is not a colour. Give its hex, or three numbers.")
-    return from_numbers(tuple(color), 255)
+    return channels
 
 
 def _number(value: object, name: str, least: float, most: float) -> float:

@@ -131,6 +131,11 @@ def test_a_dataframe_is_a_palette(frame):
     assert listed(frame) == TWO
 
 
+def test_floats_on_0_to_1_are_refused_even_if_all_are_whole():
+    with pytest.raises(PaintmixError, match="Multiply them by 255"):
+        load_palette(FRAME[["name"]].assign(r=[0.0, 1.0], g=[0.0, 1.0], b=[1.0, 0.0]))
+
+
 def test_whole_numbers_beside_a_gap_stay_whole():
     assert [paint.code for paint in load_palette(FRAME.assign(code=[599, np.nan]))] == ["599", ""]
 
