@@ -241,7 +241,8 @@ def _show(target: Color, got: Outcome, corrections: list[Correction], unit: str,
     if best.out_of_reach and not best.question:
         out.line("The target is out of reach of these paints. Give more with --palette, or raise --max-paints.")
     if best.add:
-        out.line(f"The first: {best.expected}. {best.expected.caveat}".rstrip())
+        which = "The first" if len(corrections) > 1 else "This correction"
+        out.line(f"{which}: {best.expected}. {best.expected.caveat}".rstrip())
         total = ["--total", f"{round(sum(best.parts.values()), 2):.15g} {unit}"] if unit else []
         batch = command_line("--mixed", format_batch(best.parts), *total)
         out.line(f"If it is still off, run this again with: {batch} --got COLOUR added.")

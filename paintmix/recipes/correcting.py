@@ -29,7 +29,7 @@ from paintmix.support.arguments import checked_text, is_collection
 from .additions import Additions
 from .cost import ADDITION
 from .doses import Dose, Doser, Dosing
-from .feedback import color_meant, says_right
+from .feedback import color_meant, says_right, share_unsaid
 from .keeping import Batch as Batch
 from .keeping import keep_batches as keep_batches
 from .keeping import question_about, resolved_batches, words_in
@@ -148,7 +148,7 @@ def correct_mix(
     is_fault = [bool(said) and not says_right(said) for said in words]
     sized = [batch for batch, fault in zip(batches[:-1], is_fault, strict=False) if not fault]
     adviser = _Adviser(BatchPosterior(paints, [*sized, batches[-1]], profile), box, wanted, set(used))
-    corrections = adviser.corrections(max_paints, count, unit, in_words=is_fault[-1])
+    corrections = adviser.corrections(max_paints, count, unit, faults=words[-1] * is_fault[-1])
     if is_fault[-1]:
         corrections = [
             replace(each, expected=_widened(each.expected, adviser.as_it_is.delta_e)) for each in corrections
@@ -208,17 +208,18 @@ class _Adviser:
         self.is_wash = any(is_water(paint) for paint in paints if paint.label in used)
         self.as_it_is = self._described(1.0, np.zeros(len(paints)))
 
-    def corrections(self, max_paints: int, count: int, unit: str, in_words: bool) -> list[Correction]:
+    def corrections(self, max_paints: int, count: int, unit: str, faults: str) -> list[Correction]:
         """List those that pay for their work, the cheapest first, or else the batch as it is.
 
         A batch matches if it looks the same and nothing pays. One that does not is worth any addition that helps.
-        A fault `in_words` leaves the rest of the colour about as unsure as that fault is large.
+        `faults` are the painter's words for it, if any. What they leave unsaid is about as unsure as they are large.
         """
         miss = self.as_it_is.delta_e
-        may_match = not in_words and miss <= SAME
+        may_match = not faults and miss <= SAME
         if may_match and miss <= MATCH:
             return [replace(self.as_it_is, matches=True)]
-        search = Additions(self.batch_posterior, self.target, self.is_pale, miss * in_words)
+        vagueness = miss * share_unsaid(faults) if faults else 0.0
+        search = Additions(self.batch_posterior, self.target, self.is_pale, vagueness)
         additions = search.best(max_paints)[: 3 * count + 6]
         doser = Doser(search, self.short_names, self.is_pale, unit, max_paints, self.is_wash)
         to_beat = float(search.cost(0 * additions[:1], with_doubt=True)[0]) if may_match else np.inf

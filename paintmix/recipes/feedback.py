@@ -97,6 +97,11 @@ def says_right(text: str) -> bool:
     return bool(_RIGHT.fullmatch(_plain(text)))
 
 
+def share_unsaid(text: str) -> float:
+    """Of the two dimensions of colour that one fault leaves open, give the share that these words leave open too."""
+    return max(0, 3 - len(_faults(text))) / 2
+
+
 def color_meant(
     text: str, target: Sequence[float], earlier: Iterable[object] = (), extremes: Sequence[Color] = ()
 ) -> Color:

@@ -171,15 +171,18 @@ class _Writer:
         if not is_wash or is_direct(list(parts.values())) or self.piles[index].earlier:
             return []
         beads = [
-            Note("bead", width=bead_in_a_teaspoon(parts[paint], parts[first]), paint=self._name(paint))
+            Note("bead", width=f"{bead_in_a_teaspoon(parts[paint], parts[first]):g}", paint=self._name(paint))
             for paint in paints
         ]
         return [Note("in beads", beads=beads)]
 
     def _wash_strength(self, index: int) -> str:
-        water = sum(part for name, part in self.tubes[index].items() if is_water(self.box.palette[name]))
-        paint = sum(self.tubes[index].values()) - water
-        return strength_of(paint, water) if paint and (water or self.box.wash_thinner) else ""
+        paints = {self.box.palette[name]: part for name, part in self.tubes[index].items()}
+        water = sum(part for each, part in paints.items() if is_water(each))
+        paint = sum(paints.values()) - water
+        thinner = self.box.wash_thinner
+        is_neat = thinner is not None and is_water(thinner) and not any(map(is_thinner, paints))
+        return strength_of(paint, water) if paint and (water or is_neat) else ""
 
     def _premixing(self, index: int) -> Note:
         parts = self.piles[index].parts

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 from sklearn.datasets import load_sample_image
 
-from paintmix import PaintmixError, correct_mix, find_recipes, glaze, load_palette, mix, plan_washes
+from paintmix import PaintmixError, correct_mix, find_glazes, find_recipes, glaze, load_palette, mix, plan_washes
 from paintmix.box.box import Box
 from paintmix.color.colorimetry import delta_e, to_lab
 from paintmix.planning.choice import Made
@@ -118,6 +118,16 @@ def test_a_wash_that_is_too_light_wants_more_of_its_paints(fault, unit):
 def test_a_fault_in_words_brings_in_no_tube_for_a_hue_that_nobody_named(paint, water):
     batch = {"Water": water, paint: 1}
     assert list(correct_mix(mix(batch), [(batch, "too light")], BOX)[0].add) == [paint]
+
+
+def test_two_faults_in_words_are_both_put_right():
+    batch = {"Titanium White": 8, "Hansa Yellow Light": 3, "Ultramarine Blue": 1}
+    best = correct_mix("#8fb08a", [(batch, "too dark and a little too blue")])[0]
+    assert set(best.add) == {"Titanium White", "Hansa Yellow Light"}
+
+
+def test_a_glaze_in_medium_has_no_watercolourists_strength():
+    assert "butter" not in " ".join(find_glazes("#5a9a70", "#6ea0e1", "split-primary", count=1)[0].steps)
 
 
 def test_a_pale_wash_is_given_in_beads_and_a_neat_dark_is_called_butter(plan):
