@@ -186,7 +186,7 @@ def _grid_or_card(
         except UnreadChartError as no_card:
             if not 0 < 2 * len(no_card.patches) < paints + len(usual.cells):
                 raise no_grid from None
-            refusal = UnreadChartError(f"no grid of mixes was found, and {no_card}")
+            refusal = UnreadChartError(f"{no_grid} Nor is it a card of pure paints: {no_card}")
             refusal.patches = no_card.patches
             raise refusal from None
     if sum(not swatch.flag for swatch in reading.measurements) <= paints:
