@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from paintmix.color.colorimetry import Array
-from paintmix.color.notation import Color, from_notation, rounded
+from paintmix.color.notation import Color, from_unscaled, rounded
 from paintmix.color.perception import is_white
 from paintmix.errors import PaintmixError, PaintmixWarning, quote_value
 from paintmix.gslc import Vector
@@ -63,7 +63,7 @@ class Box:
         if isinstance(palette, list | tuple) and all(isinstance(name, str) for name in palette):
             names = [str(name) for name in palette]
             stock = Palette(
-                name if name not in stock and from_notation(name) else named_paint(name, known) for name in names
+                name if name not in stock and from_unscaled(name) else named_paint(name, known) for name in names
             )
         elif palette is not None:
             given = as_palette(palette)

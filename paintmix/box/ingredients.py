@@ -42,7 +42,9 @@ def as_palette(palette: PaletteLike) -> Palette:
         raise PaintmixError(
             f"{quote_value(palette)} is not a palette. Give a file, a Palette or a dict of name to colour."
         )
-    if isinstance(palette, Palette | Mapping):
+    if hasattr(palette, "to_dict") and all(isinstance(name, str) for name in palette.to_dict()):
+        given = Palette(palette.to_dict())  # a pandas column of colours, indexed by name
+    elif isinstance(palette, Palette | Mapping):
         given = palette if isinstance(palette, Palette) else Palette(palette)
     else:
         given = Palette(_listed_pigment(entry) if isinstance(entry, str) else entry for entry in palette)  # type: ignore[misc]

@@ -63,3 +63,9 @@ def test_sixteen_bit_colours_come_back_in_sixteen_bits():
 def test_a_list_of_colours_is_a_palette():
     assert find_recipes("#234b96", ["#234b96", "#ffffff"])[0].parts == {"#234b96": 1}
     assert find_recipes("#234b96", [(35, 75, 150), (255, 255, 255)])[0].parts == {"#234b96": 1}
+
+
+def test_a_column_of_colours_keeps_the_names_in_its_index():
+    pandas = pytest.importorskip("pandas")
+    colors = {"Lemon": "#f0dc46", "Cobalt": "#234b96"}
+    assert mix(["Lemon", "Cobalt"], palette=pandas.Series(colors)) == mix(["Lemon", "Cobalt"], palette=colors)
