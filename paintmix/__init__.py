@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .recipes.keeping import keep_batches
     from .recipes.strings import value_string
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "AlphaColor",
     "Color",
