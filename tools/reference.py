@@ -21,7 +21,7 @@ It is made from the docstrings by `make reference`, and the tests run their exam
 _SECTIONS = {
     "paintmix": ("paintmix", ()),
     "paintmix.calibration": ("paintmix.calibration", ()),
-    "What a profile's fit holds": ("paintmix.profile.profile", ("Fit", "Regression", "Error")),
+    "What a profile gives": ("paintmix.profile.profile", ("MixingMatrix", "Fit", "Regression", "Error")),
     "paintmix.gslc": ("paintmix.gslc", ("mix_rgb", "mix_xyz")),
 }
 _WIDTH = 116
