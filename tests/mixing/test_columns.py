@@ -88,3 +88,10 @@ def test_a_bad_level_or_part_is_named_by_its_row(dtype, cell):
         predict_mix(table, "#fff")
     with pytest.raises(PaintmixError, match=r"Row 1 of the column .g."):
         predict_mix("#000", "#fff", parts=(table.g, 1))
+
+
+def test_a_frames_channels_are_taken_by_their_labels():
+    frame = pd.DataFrame({"Unnamed: 0": [7], "B": [200], "green": [10], "R": [5]})
+    assert predict_mix(frame, "#ffffff").tolist() == [list(predict_mix((5, 10, 200), "#ffffff"))]
+    with pytest.raises(PaintmixError, match="CIELAB"):
+        predict_mix(pd.DataFrame({"L*": [50], "a*": [10], "b*": [20]}), "#ffffff")

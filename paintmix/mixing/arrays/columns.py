@@ -1,4 +1,4 @@
-"""Columns of colours that are written as text: a NumPy array of strings, or a pandas Series of any kind."""
+"""Columns of colours: text in a NumPy array or a pandas Series, and the channels of a DataFrame."""
 
 from __future__ import annotations
 
@@ -10,14 +10,29 @@ from paintmix import limits
 from paintmix.color.colorimetry import Array
 from paintmix.color.notation import from_notation, split_alpha
 from paintmix.errors import PaintmixError, quote_value
+from paintmix.io.frames import is_frame
 
 #: So many cells are read at once, which keeps the working memory to a few megabytes.
 _CELLS_A_BLOCK = 16_384
 #: One more character than `#rrggbbaa` has, so that longer text is told from it.
 _WIDTH = 10
 _NOT_A_DIGIT = 16
+_CHANNELS = (("r", "red"), ("g", "green"), ("b", "blue"), ("a", "alpha"))
 #: The value of each ASCII character as a hex digit.
 _DIGITS = np.array([int(c, 16) if c in "0123456789abcdefABCDEF" else _NOT_A_DIGIT for c in map(chr, range(128))], "u1")
+
+
+def in_channel_order(colors: object) -> object:
+    """Pick a DataFrame's red, green, blue and any alpha by their labels, if it has those. Leave anything else alone."""
+    if not is_frame(colors):
+        return colors
+    places = {str(label).strip().lower().rstrip("*"): i for i, label in enumerate(colors.columns)}
+    found = [next((places[name] for name in names if name in places), None) for names in _CHANNELS]
+    if None not in found[:3]:
+        return colors.iloc[:, [place for place in found if place is not None]]
+    if {"l", "a", "b"} <= set(places):
+        raise PaintmixError("These columns are CIELAB, and colours are mixed as sRGB. Convert them to r, g and b.")
+    return colors
 
 
 def holds_text(cells: Array) -> bool:

@@ -15,7 +15,7 @@ from paintmix.color.colorimetry import Array
 from paintmix.color.notation import AmbiguousScaleError, checked_part, is_array
 from paintmix.errors import PaintmixError, PaintmixWarning, quote_value
 
-from .columns import cell_name, holds_text, read_colors
+from .columns import cell_name, holds_text, in_channel_order, read_colors
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -116,6 +116,7 @@ def checked_colors(value: object, scale: float | None) -> Array:
 def checked_pixels(value: object, scale: float | None) -> Array:
     """An array within its scale: `(..., 3)` if it is wholly opaque, and otherwise `(..., 4)`."""
     top = scale or 255
+    value = in_channel_order(value)
     if _is_pillow_image(value):
         array = _pixels_of(value, top)
     elif holds_text(cells := _as_array(value, "colours")):
