@@ -82,12 +82,16 @@ def clip(r: float, g: float, b: float) -> Vector:
 
 
 def mix_rgb(c1: Sequence[float], c2: Sequence[float], theta: Matrix = THETA_RGB) -> Vector:
-    """The 1:1 mix by the RGB model."""
+    """Mix two sRGB colours of 0-255 at 1:1 by the RGB model, with the published Θ or your own. It does not round.
+
+    >>> [round(level) for level in mix_rgb((35, 62, 153), (254, 195, 57))]
+    [116, 117, 90]
+    """
     r, g, b = apply(theta, sqrt(c1[0] * c2[0]), sqrt(c1[1] * c2[1]), sqrt(c1[2] * c2[2]))
     return clip(r, g, b)
 
 
 def mix_xyz(c1: Sequence[float], c2: Sequence[float], theta: Matrix = THETA_XYZ) -> Vector:
-    """The 1:1 mix by the CIEXYZ model."""
+    """Mix as `mix_rgb` does, but by the CIEXYZ model. The colours, in and out, are still sRGB of 0-255."""
     (x1, y1, z1), (x2, y2, z2) = to_xyz(c1), to_xyz(c2)
     return from_xyz(*apply(theta, sqrt(x1 * x2), sqrt(y1 * y2), sqrt(z1 * z2)))

@@ -79,7 +79,10 @@ def programs(tmp_path_factory):
         blocks = list(code_in(page))
         if page.name == "reference.md":  # each docstring stands alone, and has the package's names
             apart = (f"def example_{i}() -> None:\n{textwrap.indent(code, '    ')}" for i, code in enumerate(blocks))
-            blocks = [f"from paintmix import {', '.join(paintmix.__all__)}\n", *apart]
+            blocks = [
+                f"from paintmix import {', '.join(paintmix.__all__)}\nfrom paintmix.gslc import mix_rgb\n",
+                *apart,
+            ]
         (folder / f"page_{page.stem.replace('-', '_')}.py").write_text("".join(blocks), "utf-8")
     (folder / "inferred.py").write_text(INFERRED)
     (folder / "wrong.py").write_text(WRONG)

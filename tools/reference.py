@@ -16,6 +16,22 @@ _INTRODUCTION = """\
 
 This page lists every public call and class. [Library](library.md) shows how they are used together.
 It is made from the docstrings by `make reference`, and the tests run their examples.
+
+The signatures use these names for what an argument may be.
+
+| Name | May be |
+| --- | --- |
+| `Colors` | One colour in [any form](library.md#mixing), or an array, an image or a column of them |
+| `Amount` | A number, or an array of numbers |
+| `MixtureLike`, `PartsLike` | A dict of paint to parts. The first may also be one paint or colour |
+| `PaletteLike` | A `Palette`, a table, a ready box's name, a list of pigments' names, or a dict of name to colour |
+| `FileLike` | A path, a stream or bytes |
+| `TableLike`, `ImageLike` | One of those; or a DataFrame, and a Pillow image or an array |
+| `Batch` | A recipe and how it came out, as in `({"PW6": 8, "PB29": 1}, "#7f9be2")` |
+| `Limit` | A whole number, or `"auto"` |
+| `Progress` | A function that is called with a step's name and the share done |
+| `Latent` | What `to_latent` gives: a tuple for one colour, and an array for many |
+| `Array`, `Vector`, `Matrix` | A NumPy array; three floats; three rows of three |
 """
 #: Each section's module, and its names if that has no `__all__`.
 _SECTIONS = {
@@ -24,6 +40,8 @@ _SECTIONS = {
     "What a profile gives": ("paintmix.profile.profile", ("MixingMatrix", "Fit", "Regression", "Error")),
     "paintmix.gslc": ("paintmix.gslc", ("mix_rgb", "mix_xyz")),
 }
+#: These members of public classes serve paintmix itself.
+_INTERNAL = ("of", "mixed_as", "with_expected", "workings")
 _WIDTH = 116
 _LISTS = ("Args", "Attributes", "Raises")
 _SECTION = re.compile(r"^(Args|Attributes|Raises|Returns|Examples?):\n((?:(?: .*)?\n)+)", re.MULTILINE)
@@ -80,7 +98,8 @@ def _is_public(member: ast.stmt) -> bool:
         return not ast.unparse(member.target).startswith("_")
     if not isinstance(member, ast.FunctionDef):
         return False
-    return member.name == "__init__" or (not member.name.startswith("_") and bool(ast.get_docstring(member)))
+    is_internal = member.name.startswith("_") or member.name in _INTERNAL
+    return member.name == "__init__" or (not is_internal and bool(ast.get_docstring(member)))
 
 
 def _member(member: ast.stmt) -> str:
@@ -94,8 +113,11 @@ def _member(member: ast.stmt) -> str:
 
 
 def _summaries(node: ast.ClassDef) -> Iterator[str]:
-    for member in node.body:
-        if isinstance(member, ast.FunctionDef) and _is_public(member) and (text := ast.get_docstring(member)):
+    """Sum up each method that the class's own docstring does not list."""
+    listed = re.findall(r"^    (\w+): ", ast.get_docstring(node) or "", re.MULTILINE)
+    methods = (member for member in node.body if isinstance(member, ast.FunctionDef) and member.name not in listed)
+    for member in methods:
+        if _is_public(member) and (text := ast.get_docstring(member)):
             yield _item(member.name, text.partition("\n\n")[0])
 
 

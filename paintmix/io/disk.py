@@ -51,6 +51,8 @@ def as_file(
     """Take a path, a stream, some bytes or a DataFrame as a file. A stream is read now, once, and is left open."""
     if isinstance(given, MemoryFile):
         return given
+    if isinstance(given, str) and "\n" in given and not os.path.exists(given):
+        raise PaintmixError(f"{quote_value(given)} is not a file's path. Give a file's text as io.StringIO(text).")
     if isinstance(given, str | os.PathLike):
         return as_path(given)
     if isinstance(given, bytes | bytearray | memoryview):

@@ -178,7 +178,7 @@ class Profile:
                 return fit
         raise PaintmixError(
             f"This profile has no {quote_value(model)} model, only {', '.join(self.models)}. "
-            "Refit it with `paintmix calibrate PROFILE -o NEW`."
+            "Choose one of those as the model, or refit it with `paintmix calibrate PROFILE -o NEW`."
         )
 
     def matrix(self, model: str = "gslc-rgb") -> MixingMatrix:
@@ -198,9 +198,9 @@ class Profile:
             >>> tuple(map(round, alone)) == predict_mix(blue, gold, profile=profile, model="gslc-rgb")
             True
         """
-        fit = self.fit(model)
-        if not isinstance(fit.model, Gslc):
-            raise PaintmixError(f'The {fit.model.name} model has no matrix. Ask for "gslc-rgb" or "gslc-xyz".')
+        fit = self.fit(model) if model in ("gslc-rgb", "gslc-xyz") else None
+        if fit is None or not isinstance(fit.model, Gslc):
+            raise PaintmixError(f'The model {quote_value(model)} has no matrix. Ask for "gslc-rgb" or "gslc-xyz".')
         if fit.regression is None or fit.model.theta == fit.model.published:
             sigma = SIGMA_RGB if fit.model.name == "gslc-rgb" else SIGMA_XYZ
             return MixingMatrix(fit.model.theta, sigma, fit.model.intercept, is_refitted=False)

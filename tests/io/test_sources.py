@@ -250,3 +250,9 @@ def test_help_lists_the_calibration_calls(has_extra, monkeypatch):
     for name in ("calibrate", "read_chart", "read_measurements"):
         assert name in dir(calibration)
         assert f"    {name}(" in shown
+
+
+def test_a_files_text_is_not_taken_for_its_path():
+    with pytest.raises(PaintmixError, match="StringIO") as refused:
+        load_palette("name,hex\n" + "Sky,#6ea0e1\n" * 500)
+    assert len(str(refused.value)) < 250
