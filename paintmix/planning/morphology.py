@@ -80,7 +80,7 @@ def widths_of(regions: Array, ample: float) -> Array:
     """Give the diameter of the largest disc in each region, in pixels, up to `ample` or a little more."""
     room = np.zeros(regions.max() + 1, np.float32)
     np.maximum.at(room, regions.ravel(), room_at(regions, ample / 2).ravel())
-    return np.asarray(2 * room)
+    return np.asarray(2 * room + 0.5)  # a disc that is centred between two pixels is up to one pixel wider
 
 
 class Middle(NamedTuple):
@@ -123,13 +123,23 @@ def dilated(labels: Array, growing: Array, into: Array) -> tuple[Array, Array]:
     return labels, growing
 
 
-def without_slivers(labels: Array, least_width: float, fixed: Array) -> Array:
-    """Share out each region that is nowhere `least_width` pixels wide among those around it. `fixed` pixels stay."""
+def without_slivers(labels: Array, least_width: float | Array, fixed: Array) -> Array:
+    """Share out among its neighbours each region that is nowhere `least_width` pixels wide. `fixed` pixels stay.
+
+    That width may be given for each pixel, and a region then needs only the least of its own.
+    """
     regions = regions_of(labels)
-    slivers = (widths_of(regions, least_width) < least_width)[regions] & ~fixed
-    settled = ~slivers & ~fixed
+    is_wide_enough = widths_of(regions, float(np.max(least_width)))[regions] >= least_width
+    slivers = (np.bincount(regions.ravel(), is_wide_enough.ravel()) == 0)[regions]
+    return filled_in(labels, slivers, fixed)
+
+
+def filled_in(labels: Array, holes: Array, fixed: Array) -> Array:
+    """Give the `holes` the labels that lie nearest around them. `fixed` pixels neither change nor spread."""
+    holes = holes & ~fixed
+    settled = ~holes & ~fixed
     count = 0
-    while count < settled.sum() and (slivers & ~settled).any():
+    while count < settled.sum() and (holes & ~settled).any():
         count = settled.sum()
-        labels, settled = dilated(labels, settled, slivers)
+        labels, settled = dilated(labels, settled, holes)
     return labels

@@ -21,7 +21,8 @@ _USUAL_SIDE = 450.0
 #: Edges are smoothed over this many millimetres.
 _SMOOTHING = 0.9
 #: The width of the finest brush, in millimetres. Every region is that wide somewhere, and so holds its number.
-_BRUSH = 4.0
+#: The focus is painted with a finer one, in proportion to its smaller regions.
+_BRUSH = 4.4
 #: The side of a square of the smallest region's area, in millimetres.
 _SMALLEST = 8.1
 #: An accent's region, a stark one or one in the focus may have this share of the smallest area.
@@ -68,8 +69,9 @@ def label(
     areas = (_SMALLEST * scale) ** 2 * np.where(np.arange(len(centres)) < accents, _ACCENT_AREA, 1)
     weights = np.ones(labels.shape) if focus is None else np.where(focus, 1 / _ACCENT_AREA, 1)
     unlike = np.linalg.norm(centres[:, None] - centres, axis=2)
-    labels = _lines_widened(_merged(labels, unlike, areas, weights), unlike, _BRUSH * scale, ~bare)
-    return without_slivers(np.where(bare, BARE, labels.astype(np.int8)), _BRUSH * scale, bare)
+    brush = (_BRUSH * scale / np.sqrt(weights)).astype(np.float32)
+    labels = _lines_widened(_merged(labels, unlike, areas, weights), unlike, brush, ~bare)
+    return without_slivers(np.where(bare, BARE, labels.astype(np.int8)), brush, bare)
 
 
 def value_study(picture: Picture, values: int = 4) -> Array:
@@ -106,15 +108,16 @@ def _merged(labels: Array, unlike: Array, least_areas: Array, weights: Array) ->
     return labels
 
 
-def _lines_widened(labels: Array, unlike: Array, width: float, painted: Array) -> Array:
-    """Widen each stark region that is finer than the brush to its `width` in pixels, as painting it would."""
+def _lines_widened(labels: Array, unlike: Array, width: Array, painted: Array) -> Array:
+    """Widen each stark region that is finer than the brush to its `width` there, in pixels, as painting would."""
     regions = regions_of(labels)
     one, other = neighbours(regions)
     own = np.zeros(regions.max() + 1, np.uint8)
     own[regions] = labels
     contrast = np.full(len(own), np.inf)
     np.minimum.at(contrast, one, unlike[own[one], own[other]])
-    lacking = np.where(contrast > _STARK, width - widths_of(regions, width), 0).astype(np.float32)[regions]
+    widths = np.where(contrast > _STARK, widths_of(regions, width.max()), np.inf).astype(np.float32)
+    lacking = width - widths[regions]
     while (lacking > 0).any():
         labels = dilated(labels, lacking > 0, painted)[0]
         lacking = dilated(lacking, lacking > 0, painted)[0] - 2

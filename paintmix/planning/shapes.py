@@ -18,7 +18,7 @@ from PIL import Image
 from paintmix.color.colorimetry import Array
 
 from .canvas import Canvas, pixels_a_millimetre
-from .morphology import regions_of, without_slivers
+from .morphology import filled_in, regions_of, without_slivers
 from .photo import stretched
 from .wash_search import DEEPEST, stacks_of
 
@@ -79,7 +79,10 @@ def masks_of(presence: Array, laid: Mapping[int, Array], painted: Array, focus: 
         faintest = np.where(masks[:, too_deep], levels[:, too_deep], np.inf).argmin(axis=0)
         masks[(faintest, *np.nonzero(too_deep))] = False
     stacks = without_slivers(stack_indices(masks), _ONE_EDGE * scale, ~painted)
-    return np.array([mask & ~_specks(mask, weights) for mask in _holding(len(masks)).T[:, stacks]])
+    holds = _holding(len(masks)).T
+    # A speck may be all that covers a hole in another wash, so its place takes the washes around it.
+    specks = np.any([_specks(mask, weights) for mask in holds[:, stacks]], axis=0)
+    return np.array([mask & ~_specks(mask, weights) for mask in holds[:, filled_in(stacks, specks, ~painted)]])
 
 
 def stack_indices(masks: Array) -> Array:

@@ -11,12 +11,14 @@ from sklearn.datasets import load_sample_image
 from paintmix import PaintmixError, correct_mix, find_glazes, find_recipes, glaze, load_palette, mix, plan_washes
 from paintmix.box.box import Box
 from paintmix.color.colorimetry import delta_e, to_lab
+from paintmix.planning.canvas import Canvas
 from paintmix.planning.choice import Made
 from paintmix.planning.layers import washes_of
 from paintmix.planning.morphology import regions_of
 from paintmix.planning.photo import as_picture
 from paintmix.planning.plan import Brief
 from paintmix.planning.previewing import gamut_of
+from paintmix.planning.shapes import masks_of
 from paintmix.recipes.washes import balanced_parts, bead_in_a_teaspoon, strength_of
 
 PHOTO = load_sample_image("china.jpg")[::2, ::2].copy()
@@ -49,6 +51,8 @@ def test_washes_flow_go_from_light_to_dark_and_keep_the_whites(plan):
     depth = np.sum(plan.masks, axis=0)
     assert (depth.max(), depth[20:40, 250:290].max()) == (3, 0)
     assert plan.shares[0] > 0.35
+    assert plan.strings[0].title.startswith(f"{plan.washes[0].strength.title()}: ")
+    assert "Water" not in plan.strings[0].title
 
 
 def test_every_shape_is_large_enough_for_a_brush(plan):
@@ -56,6 +60,16 @@ def test_every_shape_is_large_enough_for_a_brush(plan):
         sizes = np.bincount(regions_of(mask)[mask])
         assert np.count_nonzero(sizes) < 15
         assert sizes[sizes > 0].min() > 0.001 * mask.size
+
+
+def test_a_speck_that_covers_a_hole_in_another_wash_leaves_no_white_spot():
+    presence = np.zeros((3, 100, 100), np.float32)
+    presence[0] = 1
+    presence[0, 40:45, 40:46] = 0
+    presence[1, 40:45, 40:43] = 1
+    presence[2, 40:45, 43:46] = 1
+    everywhere = np.ones((100, 100), bool)
+    assert masks_of(presence, {}, everywhere, ~everywhere, Canvas(220, 220)).any(axis=0).all()
 
 
 def test_a_stored_plan_comes_back_and_a_made_wash_keeps_its_number(plan):
@@ -132,7 +146,7 @@ def test_a_glaze_in_medium_has_no_watercolourists_strength():
 
 def test_a_pale_wash_is_given_in_beads_and_a_neat_dark_is_called_butter(plan):
     assert bead_in_a_teaspoon(1, 150) == 4  # a ball of 4 mm holds 33.5 of a teaspoon's 5,000 cubic millimetres
-    assert "mm bead of" in " ".join(plan.washes[0].steps)
+    assert "a bead of" in " ".join(plan.washes[0].steps)
     assert find_recipes("#25221f", BOX, max_parts=3)[0].strength == "butter"
 
 

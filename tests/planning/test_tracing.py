@@ -91,6 +91,15 @@ def test_a_smaller_canvas_has_fewer_regions_and_every_number_can_be_read(plan):
         assert min(number.size for number in tracing.numbers) * tracing.scale * POINTS > 5
 
 
+def test_the_focus_keeps_a_detail_that_is_too_fine_elsewhere():
+    drawn = np.full((400, 500, 3), 200, np.uint8)
+    drawn[:, :100] = 150
+    drawn[100:103, 200:300] = 150
+    drawn[300:303, 200:300] = 150
+    labels = plan_painting(drawn, "zorn", mixes=2, size="40x50cm", focus=(150, 50, 350, 150)).labels
+    assert labels[101, 250] == labels[200, 50] != labels[301, 250]
+
+
 def test_washes_leave_no_sliver_between_their_edges():
     washes = plan_washes(PHOTO[::2, ::2], "watercolour", washes=4, size="20x25cm")
     assert widths_of(regions_of(washes.labels), 10).min() >= 5
