@@ -78,7 +78,7 @@ _STEPS = {
     "make extra": "Make extra, since it goes into {children}.",
     "as thick as": "It should be as strong as {strength}. Go by a dab on a scrap, once that is dry.",
     "too thick": "It is as thick as {strength}, so keep it for accents. For a large dark, thin it and lay it twice.",
-    "bead": "a {width} mm bead of {paint}",
+    "bead": "a bead of {paint} {width} mm wide",
     "in beads": "For a teaspoon of water, that is {beads}.",
     "wash": "wash {number}",
     "in parts": "In parts, that is {ratio}.",

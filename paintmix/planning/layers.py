@@ -79,9 +79,12 @@ class WashPlan(Plan):
     @property
     def strings(self) -> list[String]:
         """Each wash as a group of its own, named by its hue and its strength."""
-        return [
-            String(f"{family}, {self.washes[i].strength} strength", (i,), i) for i, family in enumerate(self.families)
-        ]
+
+        def title(wash: Recipe) -> str:
+            _, *paints = sorted(wash.parts, key=wash.parts.__getitem__, reverse=True)  # most of a wash is water
+            return f"{wash.strength.title()}: {' + '.join(wash.short_names[paint] for paint in paints)}"
+
+        return [String(title(wash), (i,), i) for i, wash in enumerate(self.washes)]
 
     def stage(self, laid: int) -> Array:
         """Draw the sheet as it should look when some of the washes are dry.

@@ -31,7 +31,7 @@ from paintmix.support.notebook import swatch
 from paintmix.support.threads import one_blas_thread
 
 from .canvas import Canvas, parse_size
-from .choice import Choice
+from .choice import Choice, Made
 from .following import Followed, followed
 from .laying_out import Subject, lay_out
 from .morphology import BARE
@@ -265,6 +265,12 @@ def recipes_of(choice: Choice, followed: Followed, areas: Array, box: Box, batch
         miss = float(delta_e(shown, color))
         recipes.append(replace(recipe, color=shown, delta_e=miss, made=mix in made, recommended=True))
     return Mixed(tuple(recipes), tuple(instructions[mix].amount for mix in range(len(recipes))), tuple(piles))
+
+
+def ticked(plan: Plan, mix: int) -> Plan:
+    """Give the same plan, with one more of its mixes made as it was planned."""
+    recipes = tuple(replace(each, made=True) if i == mix else each for i, each in enumerate(plan.recipes))
+    return replace(plan, recipes=recipes, choice=plan.choice and plan.choice.with_made(mix, Made(mix)))
 
 
 def mean_miss(picture: Picture, painted: Array) -> float:

@@ -205,12 +205,12 @@ def test_a_mix_that_was_made_is_still_given_for_a_small_batch(total):
     assert not recipe.enlarged_to or recipe.enlarged_to in recipe.steps[-1]
 
 
-def test_nobody_is_told_to_add_the_starting_paint_little_by_little():
-    recipes = [each for target in ("#8fb08a", "#d0b040", "#c07050") for each in find_recipes(target, "split-primary")]
+def test_only_the_paint_that_is_added_last_is_to_go_in_little_by_little():
+    recipes = [each for target in ("#8fb08a", "#d0b040", "#91adeb") for each in find_recipes(target, "split-primary")]
     doubting = [recipe for recipe in recipes if "may need" in recipe.advice and len(recipe.steps) > 1]
-    starts = [recipe.steps[0].endswith(f" {recipe.expected.doubted_paint}.") for recipe in doubting]
-    assert [recipe.advice.endswith("so test a dab.") for recipe in doubting] == starts
-    assert set(starts) == {True, False}
+    last = [f" {recipe.expected.doubted_paint}, little by little" in recipe.steps[-1] for recipe in doubting]
+    assert [recipe.advice.endswith("so add it little by little.") for recipe in doubting] == last
+    assert set(last) == {True, False}
 
 
 def test_a_batch_holds_the_amounts_that_its_steps_name():

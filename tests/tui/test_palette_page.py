@@ -106,10 +106,9 @@ async def test_a_box_of_washes_is_planned_in_layers_with_every_stage():
             await see(pilot, words)
         assert np.array_equal(page.canvas.picture, page.plan.stage(page.list.cursor + 1))
         assert page.list.cursor == 0
-        await replanned(pilot, "d")
-        assert page.list.cursor == 0
-        await pilot.press("]")
-        assert page.list.cursor == 1
+        labels = page.plan.labels
+        await pilot.press("d", "]")
+        assert (page.list.cursor, page.plan.washes[0].made, page.plan.labels is labels) == (1, True, True)
         (stored,) = Store(Path("state")).state.painting.choices.values()
         assert stored.places == page.plan.choice.places != ""
         planner = page.studio.planner

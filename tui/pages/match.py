@@ -252,6 +252,7 @@ may be the target, but metallics, shades and the like stay out of recipes."""
         self.amount.focus()
 
     def action_picker(self) -> None:
+        self.picker.show(self.studio.target.color)  # it passes over a colour that comes while its text has the focus
         self.set_class(not self.has_class("photo") and self.photo.picture is not None, "photo")
         self.enter()
 

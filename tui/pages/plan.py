@@ -24,7 +24,7 @@ from paintmix.planning.choice import Made
 from paintmix.planning.drawing import whites
 from paintmix.planning.layers import WashPlan, washes_of
 from paintmix.planning.morphology import BARE
-from paintmix.planning.plan import Plan, plan_of
+from paintmix.planning.plan import Plan, plan_of, ticked
 from paintmix.planning.tubes import Tubes, tubes_for
 
 from .. import plan_pictures
@@ -137,7 +137,7 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
         self.watch(studio.paints, "box", self._expire_pictures)
         self.watch(studio.planner, "photo", self._expire_pictures)
         self.watch(studio.planner, "painting", self._expire_plan)
-        self.watch(studio.planner, "made", self._expire_plan)
+        self.watch(studio.planner, "made", self._follow_ticks)
 
     def enter(self) -> None:
         self.canvas.focus()
@@ -197,9 +197,12 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
 
     def action_made(self) -> None:
         choice = self.studio.planner.choice
-        if self._has_plan() and choice:
+        if self._has_plan() and self.plan and choice:
             mix = self.list.cursor
             was_made = any(made.mix == mix for made in choice.made)
+            if not was_made:  # that changes no mix, so there is no need to wait for a new plan
+                self.plan = ticked(self.plan, mix)
+                self.list.show(self.plan)
             self.studio.planner.record(mix, None if was_made else Made(mix))
             self.say(f"Mix {mix + 1} is unticked." if was_made else f"Mix {mix + 1} is made, and stays in the plan.")
 
@@ -408,6 +411,10 @@ l      washes in layers, or apart. With ] on a wash, v shows the sheet after it"
 
     def _expire_plan(self) -> None:
         self._needs_plan = True
+
+    def _follow_ticks(self) -> None:
+        if self.plan is None or self.plan.choice is None or self.plan.choice.made != self.studio.planner.made:
+            self._expire_plan()
 
     def _expire_pictures(self) -> None:
         self._needs_pictures = True
