@@ -212,13 +212,14 @@ class _Adviser:
         """List those that pay for their work, the cheapest first, or else the batch as it is.
 
         A batch matches if it looks the same and nothing pays. One that does not is worth any addition that helps.
-        `faults` are the painter's words for it, if any. What they leave unsaid is about as unsure as they are large.
+        `faults` are the painter's words for it, if any. A wash's lightness cannot change without its chroma and
+        hue, so what the words leave unsaid of one is taken to be about as unsure as their faults are large.
         """
         miss = self.as_it_is.delta_e
         may_match = not faults and miss <= SAME
         if may_match and miss <= MATCH:
             return [replace(self.as_it_is, matches=True)]
-        vagueness = miss * share_unsaid(faults) if faults else 0.0
+        vagueness = miss * share_unsaid(faults) if faults and self.is_wash else 0.0
         search = Additions(self.batch_posterior, self.target, self.is_pale, vagueness)
         additions = search.best(max_paints)[: 3 * count + 6]
         doser = Doser(search, self.short_names, self.is_pale, unit, max_paints, self.is_wash)
