@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -78,7 +79,8 @@ def _arrays() -> Rows:
 def _import() -> Rows:
     def seconds(code: str) -> float:
         timed = f"import time; start = time.perf_counter(); {code}; print(time.perf_counter() - start)"
-        return min(float(subprocess.check_output([sys.executable, "-c", timed])) for _ in range(7))
+        cached = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # as an installed package is
+        return min(float(subprocess.check_output([sys.executable, "-c", timed], env=cached)) for _ in range(7))
 
     ours = seconds("import paintmix; paintmix.predict_mix('#233e99', '#fec339')")
     yield "`import paintmix` and one mix, against `import numpy`", "≤ 0.5", f"{ours / seconds('import numpy'):.2f}"
