@@ -42,8 +42,9 @@ def as_palette(palette: PaletteLike) -> Palette:
         raise PaintmixError(
             f"{quote_value(palette)} is not a palette. Give a file, a Palette or a dict of name to colour."
         )
-    if hasattr(palette, "to_dict") and all(isinstance(name, str) for name in palette.to_dict()):
-        given = Palette(palette.to_dict())  # a pandas column of colours, indexed by name
+    column = getattr(palette, "to_dict", dict)()  # a pandas column of colours may be indexed by name
+    if column and all(isinstance(name, str) for name in column):
+        given = Palette(column)
     elif isinstance(palette, Palette | Mapping):
         given = palette if isinstance(palette, Palette) else Palette(palette)
     else:
