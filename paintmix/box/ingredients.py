@@ -42,7 +42,8 @@ def as_palette(palette: PaletteLike) -> Palette:
         raise PaintmixError(
             f"{quote_value(palette)} is not a palette. Give a file, a Palette or a dict of name to colour."
         )
-    column = getattr(palette, "to_dict", dict)()  # a pandas column of colours may be indexed by name
+    # A pandas column of colours may be indexed by name.
+    column: dict[str, object] = getattr(palette, "to_dict", dict)()
     if column and all(isinstance(name, str) for name in column):
         given = Palette(column)
     elif isinstance(palette, Palette | Mapping):

@@ -198,7 +198,7 @@ class Profile:
             >>> tuple(map(round, alone)) == predict_mix(blue, gold, profile=profile, model="gslc-rgb")
             True
         """
-        fit = self.fit(model) if model in ("gslc-rgb", "gslc-xyz") else None
+        fit = None if isinstance(model, str) and model == "pigment" else self.fit(model)
         if fit is None or not isinstance(fit.model, Gslc):
             raise PaintmixError(f'The model {quote_value(model)} has no matrix. Ask for "gslc-rgb" or "gslc-xyz".')
         if fit.regression is None or fit.model.theta == fit.model.published:
