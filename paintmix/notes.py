@@ -96,6 +96,7 @@ _STEPS = {
     "add": "Add {thing}.",
     "add slowly": "Add {thing}, little by little.",
     "add a touch": "Add more {paint} from the tip of a brush: about {share} of what went in.",
+    "lay it again": "If it is already on the paper, let it dry and lay the same wash again instead.",
     "enlarged": "That makes {amount}, which keeps the proportions that matched.",
     "keep share": "Go on with {share} of the batch.",
     "set aside": "Set {amount} of the batch aside.",

@@ -229,7 +229,7 @@ class _Adviser:
             each = self._described(*doser.outcome(dosing))
             is_padded = any(set(other.add) <= set(each.add) for other in helpful)
             if cost < to_beat and each.delta_e < miss - ADDITION and not is_padded:
-                helpful.append(replace(each, steps=dosing.steps(unit), _dosing=dosing))
+                helpful.append(replace(each, steps=dosing.steps(unit) + self._if_laid(each), _dosing=dosing))
         if may_match and not helpful:
             return [replace(self.as_it_is, matches=True)]
         nearest = min(float(search.misses(additions).min()), *(each.delta_e for each in (self.as_it_is, *helpful)))
@@ -237,6 +237,11 @@ class _Adviser:
             is_too_small = nearest < self.as_it_is.delta_e - MATCH
             helpful = [replace(self.as_it_is, steps=(str(Note("batch too small")),) if is_too_small else ())]
         return [replace(each, out_of_reach=nearest > REACH) for each in helpful[:count]]
+
+    def _if_laid(self, correction: Correction) -> tuple[str, ...]:
+        """Say what to do instead with a wash that only wants more of its own paints, and is on the paper already."""
+        own = {name for name, is_pale in zip(self.names, self.is_pale, strict=True) if not is_pale} & self.used
+        return (str(Note("lay it again")),) if self.is_wash and set(correction.add) <= own else ()
 
     def _described(self, keep: float, added: Array) -> Correction:
         amounts = (keep * self.batch_posterior.amounts[-1] + added)[None]

@@ -93,5 +93,8 @@ def test_a_bad_level_or_part_is_named_by_its_row(dtype, cell):
 def test_a_frames_channels_are_taken_by_their_labels():
     frame = pd.DataFrame({"Unnamed: 0": [7], "B": [200], "green": [10], "R": [5]})
     assert predict_mix(frame, "#ffffff").tolist() == [list(predict_mix((5, 10, 200), "#ffffff"))]
-    with pytest.raises(PaintmixError, match="CIELAB"):
-        predict_mix(pd.DataFrame({"L*": [50], "a*": [10], "b*": [20]}), "#ffffff")
+    assert list(predict_mix(frame.iloc[0], "#ffffff")) == list(predict_mix((5, 10, 200), "#ffffff"))
+    assert predict_mix(pd.Series({"blue": "#00f", "red": "#f00", "green": "#0f0"}), "#fff", parts=(1, 0))[0, 2] == 255
+    for other in (pd.DataFrame({"L*": [50], "a*": [10], "b*": [20]}), frame.drop(columns="B")):
+        with pytest.raises(PaintmixError, match="not sRGB"):
+            predict_mix(other, "#ffffff")

@@ -126,6 +126,7 @@ def test_a_wash_that_is_too_light_wants_more_of_its_paints(fault, unit):
     assert "Ultramarine Blue" in best.add
     assert set(best.add) <= {"Ultramarine Blue", "Hansa Yellow Light"}
     assert "premix" not in str(best)
+    assert "lay the same wash again" in best.steps[-1]
 
 
 @pytest.mark.parametrize(("paint", "water"), [("Ultramarine Blue", 200), ("Quinacridone Rose", 100)])

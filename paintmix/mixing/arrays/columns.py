@@ -9,7 +9,7 @@ import numpy as np
 from paintmix import limits
 from paintmix.color.colorimetry import Array
 from paintmix.color.notation import from_notation, split_alpha
-from paintmix.errors import PaintmixError, quote_value
+from paintmix.errors import PaintmixError, quote_value, quote_values
 from paintmix.io.frames import is_frame
 
 #: So many cells are read at once, which keeps the working memory to a few megabytes.
@@ -23,15 +23,18 @@ _DIGITS = np.array([int(c, 16) if c in "0123456789abcdefABCDEF" else _NOT_A_DIGI
 
 
 def in_channel_order(colors: object) -> object:
-    """Pick a DataFrame's red, green, blue and any alpha by their labels, if it has those. Leave anything else alone."""
-    if not is_frame(colors):
+    """Pick red, green, blue and any alpha by their labels, from a DataFrame or one of its rows that has such labels."""
+    if not hasattr(colors, "iloc") or not hasattr(colors, "axes"):
         return colors
-    places = {str(label).strip().lower().rstrip("*"): i for i, label in enumerate(colors.columns)}
+    labels = colors.axes[-1]
+    if len(labels) > limits.TABLE_COLUMNS:  # a long column, whose labels are those of its rows
+        return colors
+    places = {str(label).strip().lower().rstrip("*"): i for i, label in enumerate(labels)}
     found = [next((places[name] for name in names if name in places), None) for names in _CHANNELS]
-    if None not in found[:3]:
-        return colors.iloc[:, [place for place in found if place is not None]]
-    if {"l", "a", "b"} <= set(places):
-        raise PaintmixError("These columns are CIELAB, and colours are mixed as sRGB. Convert them to r, g and b.")
+    if None not in found[:3] and not holds_text(np.asarray(colors.iloc[..., found[:1]])):
+        return colors.iloc[..., [place for place in found if place is not None]]
+    if is_frame(colors) and (found[:3].count(None) == 1 or {"l", "a", "b"} <= set(places)):
+        raise PaintmixError(f"The columns {quote_values(labels)} are not sRGB. Give columns named r, g and b.")
     return colors
 
 
