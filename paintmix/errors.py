@@ -46,13 +46,6 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f" Did you mean {' or '.join(quote_value(by_key[k]) for k in near[:3])}?" if near else ""
 
 
-def install_command(requirement: str) -> str:
-    """The command that installs a package, whose `requirement` is quoted for the shell, beside paintmix."""
-    from paintmix import installing  # it is slow to import, and seldom needed
-
-    return installing.install_command(requirement)
-
-
 def missing_extra(job: str, extra: str) -> PaintmixError:
     """The error for a job whose optional libraries are not installed."""
     from paintmix.installing import how_to_reinstall

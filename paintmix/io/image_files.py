@@ -11,7 +11,7 @@ from typing import BinaryIO
 from PIL import Image, ImageFile, UnidentifiedImageError
 
 from paintmix import limits
-from paintmix.errors import PaintmixError, install_command, missing_extra
+from paintmix.errors import PaintmixError, missing_extra
 
 #: The way out of every limit on an image's size, whether it is a photo or a scan.
 TOO_LARGE = "Save a smaller copy: 12 megapixels is plenty for a photo, and 300 dpi for a scan."
@@ -75,6 +75,8 @@ def _check_kind(head: bytes) -> None:
         )
     if head[4:8] == b"ftyp" and (b"avif" in head or b"avis" in head):
         if "AVIF" not in Image.OPEN or "AVIF" not in Image.SAVE:  # a Pillow built without the codec has only an opener
+            from paintmix.installing import install_command  # it is slow to import, and seldom needed
+
             command = install_command('"pillow>=11.3"')
             raise PaintmixError(
                 f"this is an AVIF, which the installed Pillow cannot read. Save it as PNG or JPEG, or run: {command}"
