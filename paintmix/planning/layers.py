@@ -78,7 +78,7 @@ class WashPlan(Plan):
 
     @property
     def strings(self) -> list[String]:
-        """Each wash as a group of its own, named by its hue and its strength."""
+        """Each wash as a group of its own, named by its strength and its tubes."""
 
         def title(wash: Recipe) -> str:
             _, *paints = sorted(wash.parts, key=wash.parts.__getitem__, reverse=True)  # most of a wash is water
